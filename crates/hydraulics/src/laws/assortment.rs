@@ -1,0 +1,91 @@
+//! Standard pipes (`hydraulics`, appendices 13 and 14) and the speeds recommended in them (its table 2.9).
+//!
+//! Sizes are in millimetres.
+
+use super::catalogue::{number, rows};
+
+/// A standard pipe.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct StandardPipe {
+    /// The size by which fittings are chosen: the nominal bore of a steel pipe, the outer diameter of a plastic one.
+    pub nominal: f64,
+    pub outer: f64,
+    pub wall: f64,
+    /// The nominal pressure of a polyethylene pipe, МПа.
+    pub rating: Option<f64>,
+}
+
+impl StandardPipe {
+    pub fn bore(&self) -> f64 {
+        self.outer - 2.0 * self.wall
+    }
+}
+
+/// Electric-welded steel pipes with their recommended walls, from the narrowest up.
+pub fn steel() -> Vec<StandardPipe> {
+    let read = |row: Vec<&str>| StandardPipe {
+        nominal: number(row[0]),
+        outer: number(row[1]),
+        wall: number(row[2]),
+        rating: None,
+    };
+    rows(include_str!("../../data/steel_pipes.csv")).map(read).collect()
+}
+
+/// The nominal pressures of grade ПЭ 63, МПа: the columns of polyethylene_pipes.csv.
+const RATINGS: [f64; 8] = [0.25, 0.32, 0.4, 0.5, 0.6, 0.63, 0.8, 1.0];
+
+/// Pipes of polyethylene ПЭ 63, from the narrowest up, and within a size from the thinnest wall up.
+pub fn polyethylene() -> Vec<StandardPipe> {
+    let mut pipes = Vec::new();
+    for row in rows(include_str!("../../data/polyethylene_pipes.csv")) {
+        let outer = number(row[0]);
+        for (wall, rating) in row[1..].iter().zip(RATINGS).filter(|(wall, _)| !wall.is_empty()) {
+            pipes.push(StandardPipe { nominal: outer, outer, wall: number(wall), rating: Some(rating) });
+        }
+    }
+    pipes
+}
+
+/// A side of a pump.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Side {
+    Suction,
+    Discharge,
+}
+
+/// The least and the greatest recommended speed, м/с, in a pipe of up to 800 мм.
+///
+/// The table lists 250 мм in both of its rows; such a pipe takes the row that suits its `velocity`.
+pub(crate) fn recommended_velocities(side: Side, nominal: f64, velocity: f64) -> (f64, f64) {
+    let (small, large) = match side {
+        Side::Suction => ((0.6, 1.0), (0.8, 1.5)),
+        Side::Discharge => ((0.8, 2.0), (1.0, 3.0)),
+    };
+    if nominal < 250.0 || (nominal == 250.0 && velocity <= small.1) { small } else { large }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn steel_bores_rise_and_stay_near_the_nominal_bore() {
+        let pipes = steel();
+        assert!(pipes.windows(2).all(|pair| pair[0].bore() < pair[1].bore() && pair[0].wall <= pair[1].wall));
+        assert!(pipes.iter().all(|pipe| (1.0..1.13).contains(&(pipe.bore() / pipe.nominal))));
+        let bore = |outer| pipes.iter().find(|pipe| pipe.outer == outer).unwrap().bore();
+        assert_eq!((bore(102.0), bore(76.0)), (96.0, 70.0));
+    }
+
+    /// GOST 18599 makes each column one ratio of diameter to wall, and rounds the wall up.
+    #[test]
+    fn polyethylene_walls_follow_the_standard_ratios() {
+        let ratios = [41.0, 33.0, 26.0, 21.0, 17.6, 17.0, 13.6, 11.0];
+        for pipe in polyethylene() {
+            let column = RATINGS.iter().position(|&rating| Some(rating) == pipe.rating).unwrap();
+            let wall = (pipe.outer / ratios[column]).max(2.0);
+            assert!((pipe.wall - wall).abs() < 0.25, "{pipe:?}");
+        }
+    }
+}

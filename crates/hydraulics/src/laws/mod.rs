@@ -1,0 +1,3 @@
+pub mod assortment;
+pub mod catalogue;
+pub mod marking;

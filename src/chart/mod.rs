@@ -1,0 +1,78 @@
+//! Draws a chart's description as an SVG picture in true millimetres, in black and greys.
+
+mod geometry;
+mod legend;
+mod lettering;
+mod marks;
+mod paper;
+mod placement;
+mod plot;
+mod scale;
+#[cfg(test)]
+mod tests;
+
+use worksheet::{Chart, Language, Remark, Span, Trace};
+
+use geometry::Spot;
+use marks::Constructions;
+use paper::{Marker, Paper, Pen};
+use placement::Placer;
+use plot::Plot;
+
+/// A picture, and the size at which a ruler reads it.
+pub(crate) struct Svg {
+    pub text: String,
+    pub width_mm: f64,
+    pub height_mm: f64,
+}
+
+/// Draws a chart; `label` gives the words of its legend and marks. A point that an axis cannot show (not a number,
+/// or zero on a log axis) is left out.
+pub(crate) fn render(chart: &Chart, label: &dyn Fn(&Remark) -> Vec<Span>, language: Language) -> Svg {
+    let mut paper = Paper::default();
+    let (width_mm, height_mm) = draw(&mut paper, chart, label, language);
+    Svg { text: paper.finish(width_mm, height_mm), width_mm, height_mm }
+}
+
+/// Gives the width and the height of what it drew.
+fn draw(paper: &mut Paper, chart: &Chart, label: &dyn Fn(&Remark) -> Vec<Span>, language: Language) -> (f64, f64) {
+    let plot = Plot::new(chart, language);
+    marks::shade(paper, &plot, &chart.marks);
+    plot.draw_grid(paper);
+    plot.draw_axes(paper);
+
+    let mut placer = Placer::new(plot.field);
+    let (mut pens, mut markers) = ((0..).map(Pen::of_line), (0..).map(Marker::of_points));
+    let mut entries = Vec::new();
+    let mut measured = Vec::new();
+    for trace in &chart.traces {
+        let pen = (trace.line.len() > 1).then(|| pens.next()).flatten();
+        let marker = (!trace.points.is_empty()).then(|| markers.next()).flatten();
+        if let Some(pen) = pen {
+            for piece in pieces(&plot, trace) {
+                paper.line(&piece, pen);
+                placer.avoid_line(&piece);
+            }
+        }
+        let points: Vec<Spot> = trace.points.iter().filter_map(|point| plot.spot(*point, trace.axis)).collect();
+        measured.extend(marker.map(|marker| (marker, points)));
+        if pen.is_some() || marker.is_some() {
+            entries.push(legend::Entry { words: label(&trace.label), pen, marker });
+        }
+    }
+    let requests = Constructions { paper, placer: &mut placer, plot: &plot }.draw(&chart.marks, label);
+    // The first trace is usually the measured one, so its points go on top.
+    for (marker, points) in measured.iter().rev() {
+        paper.markers(points, *marker);
+        points.iter().for_each(|point| placer.avoid_point(*point));
+    }
+    requests.iter().for_each(|request| placer.place(paper, request));
+    (plot.width(), legend::draw(paper, &entries, plot.width(), plot.bottom()).ceil())
+}
+
+/// A trace's line on the page, broken where a point cannot be shown.
+fn pieces(plot: &Plot, trace: &Trace) -> Vec<Vec<Spot>> {
+    let spots: Vec<Option<Spot>> = trace.line.iter().map(|point| plot.spot(*point, trace.axis)).collect();
+    let pieces = spots.split(Option::is_none).map(|piece| piece.iter().flatten().copied().collect::<Vec<_>>());
+    pieces.map(|piece| if trace.smooth { geometry::smooth(&piece) } else { piece }).collect()
+}

@@ -1,0 +1,214 @@
+//! The field of a chart: its scales, grid, axes and their numbers.
+
+use worksheet::{Axis, Chart, Language, Mark, Point, Span, symbol};
+
+use super::geometry::{Rect, Spot};
+use super::lettering::{Label, NORMAL, SMALL};
+use super::paper::{BLACK, Paper, Pen};
+use super::scale::{LARGEST, Range, Scale};
+
+/// The width of the text on a page, and the most that the field takes of its height.
+pub(super) const WIDTH: f64 = 165.0;
+const HEIGHT: f64 = 100.0;
+/// The room above the field, for the names of the ordinates, and below it for the abscissa.
+const HEAD: f64 = 8.0;
+const FOOT: f64 = 11.5;
+const TICK: f64 = 1.2;
+const GAP: f64 = 2.0;
+const AXIS: Pen = Pen::solid(0.35, BLACK);
+
+/// An axis with its scale.
+struct Ruler<'a> {
+    axis: &'a Axis,
+    scale: Scale,
+    name: Label,
+}
+
+/// A value in the unit of the axis, if the axis can show it.
+fn amount(axis: &Axis, si: f64) -> Option<f64> {
+    let amount = si / axis.unit.factor();
+    (amount.abs() < LARGEST && (!axis.logarithmic || amount > 1.0 / LARGEST)).then_some(amount)
+}
+
+fn range(axis: &Axis, values: impl Iterator<Item = f64>) -> Range {
+    let values = values.chain(axis.includes.iter().copied()).chain(axis.from_zero.then_some(0.0));
+    Range::of(values.filter_map(|value| amount(axis, value)), axis.logarithmic).padded(0.015)
+}
+
+/// Everything that the chart places, as an abscissa and an ordinate on some axis; either may be absent.
+fn coordinates(chart: &Chart) -> Vec<(Option<f64>, Option<(usize, f64)>)> {
+    let mut all = Vec::new();
+    for trace in &chart.traces {
+        let shown = |(x, y): &&Point| {
+            amount(&chart.x, *x).and(chart.y.get(trace.axis).and_then(|axis| amount(axis, *y))).is_some()
+        };
+        all.extend(
+            trace.points.iter().chain(&trace.line).filter(shown).map(|(x, y)| (Some(*x), Some((trace.axis, *y)))),
+        );
+    }
+    for mark in &chart.marks {
+        match *mark {
+            Mark::Point { at, axis, .. } => all.push((Some(at.0), Some((axis, at.1)))),
+            Mark::Zone { from, to, .. } => all.extend([(Some(from), None), (Some(to), None)]),
+            Mark::Height { x, from, to, .. } => all.extend([(Some(x), Some((0, from))), (None, Some((0, to)))]),
+            Mark::Vertical { x, .. } => all.push((Some(x), None)),
+            Mark::Horizontal { y, axis, .. } => all.push((None, Some((axis, y)))),
+        }
+    }
+    all
+}
+
+impl<'a> Ruler<'a> {
+    fn new(axis: &'a Axis, scale: Scale, language: Language) -> Ruler<'a> {
+        let mut name: Vec<Span> = symbol::symbol(axis.symbol);
+        let unit = axis.unit.name(language);
+        if !unit.is_empty() {
+            name.extend(symbol::prose(&format!("{}{unit}", if name.is_empty() { "" } else { ", " })));
+        }
+        Ruler { axis, scale, name: Label::new(&name, NORMAL) }
+    }
+
+    fn place(&self, si: f64) -> Option<f64> {
+        Some(self.scale.place(amount(self.axis, si)?))
+    }
+
+    fn ticks(&self) -> Vec<f64> {
+        self.scale.ticks.iter().map(|tick| self.scale.place(tick.value.value())).collect()
+    }
+
+    /// The numbers that have room, by whole ranks, with their places. `size` is a number's extent along the axis.
+    fn numerals(&self, size: fn(&Label) -> f64) -> Vec<(f64, Label)> {
+        let up_to = |rank: u8| -> Vec<(f64, Label)> {
+            let ticks = self.scale.ticks.iter().zip(self.ticks()).filter(|(tick, _)| tick.rank <= rank);
+            ticks.map(|(tick, at)| (at, Label::new(&self.scale.numeral(*tick), SMALL))).collect()
+        };
+        let apart = |a: &(f64, Label), b: &(f64, Label)| b.0 - a.0 >= (size(&a.1) + size(&b.1)) / 2.0;
+        let roomy = (1..=3).rev().map(up_to).find(|all| all.windows(2).all(|pair| apart(&pair[0], &pair[1])));
+        let mut numerals = roomy.unwrap_or_else(|| up_to(0));
+        if numerals.len() < 3 {
+            numerals = up_to(3);
+        }
+        numerals.dedup_by(|next, kept| !apart(kept, next));
+        numerals
+    }
+
+    fn across(&self) -> Vec<(f64, Label)> {
+        self.numerals(|label| label.width + 1.6)
+    }
+
+    fn upright(&self) -> Vec<(f64, Label)> {
+        self.numerals(Label::height)
+    }
+
+    /// The width of an ordinate's numbers and their ticks.
+    fn breadth(&self) -> f64 {
+        GAP + self.upright().iter().map(|(_, label)| label.width).fold(0.0, f64::max)
+    }
+}
+
+pub(super) struct Plot<'a> {
+    pub field: Rect,
+    x: Ruler<'a>,
+    y: Vec<Ruler<'a>>,
+    /// How far the axes reach to the right of the field.
+    beyond: f64,
+}
+
+impl<'a> Plot<'a> {
+    /// The first ordinate stands on the left, the others on the right. The whole is centred in [`WIDTH`].
+    pub fn new(chart: &'a Chart, language: Language) -> Plot<'a> {
+        let all = coordinates(chart);
+        let ordinates = |index: usize| all.iter().filter_map(move |(_, y)| y.filter(|y| y.0 == index)).map(|y| y.1);
+        let ranges: Vec<Range> =
+            chart.y.iter().enumerate().map(|(index, axis)| range(axis, ordinates(index))).collect();
+        let scales = chart.y.iter().zip(Scale::fit(&ranges, HEIGHT));
+        let y: Vec<Ruler> = scales.map(|(axis, scale)| Ruler::new(axis, scale, language)).collect();
+
+        let abscissas = [range(&chart.x, all.iter().filter_map(|(x, _)| *x))];
+        let ruler = |room: f64| Ruler::new(&chart.x, Scale::fit(&abscissas, room).remove(0), language);
+        let overhang =
+            ruler(WIDTH - 20.0).across().iter().map(|(_, label)| label.width / 2.0).fold(0.0, f64::max) + 1.5;
+        let before = y.first().map_or(0.0, Ruler::breadth).max(overhang) + 0.5;
+        let beyond = (y.iter().skip(1).map(Plot::column).sum::<f64>() - GAP).max(overhang);
+        let x = ruler(WIDTH - before - beyond);
+
+        let left = before + (WIDTH - before - x.scale.length - beyond).max(0.0) / 2.0;
+        let bottom = HEAD + y.first().map_or(HEIGHT, |ruler| ruler.scale.length);
+        Plot { field: Rect { left, top: HEAD, right: left + x.scale.length, bottom }, x, y, beyond }
+    }
+
+    /// The width that an ordinate on the right takes.
+    fn column(ruler: &Ruler) -> f64 {
+        ruler.breadth().max(ruler.name.width) + GAP + 0.5
+    }
+
+    pub fn width(&self) -> f64 {
+        WIDTH.max((self.field.right + self.beyond).ceil())
+    }
+
+    /// Where the axes end and the legend may start.
+    pub fn bottom(&self) -> f64 {
+        self.field.bottom + FOOT
+    }
+
+    pub fn x(&self, si: f64) -> Option<f64> {
+        Some(self.field.left + self.x.place(si)?)
+    }
+
+    pub fn y(&self, si: f64, axis: usize) -> Option<f64> {
+        Some(self.field.bottom - self.y.get(axis)?.place(si)?)
+    }
+
+    pub fn spot(&self, (x, y): Point, axis: usize) -> Option<Spot> {
+        self.x(x).zip(self.y(y, axis))
+    }
+
+    pub fn draw_grid(&self, paper: &mut Paper) {
+        let Rect { left, top, right, bottom } = self.field;
+        // One line runs to and fro over the field; the frame hides its turns.
+        let mut rule = |places: &[f64], upright: bool, pen: Pen| {
+            let ends = places.iter().enumerate().flat_map(|(index, at)| {
+                let ends = if upright {
+                    [(left + at, top), (left + at, bottom)]
+                } else {
+                    [(left, bottom - at), (right, bottom - at)]
+                };
+                [ends[index % 2], ends[1 - index % 2]]
+            });
+            paper.line(&ends.collect::<Vec<_>>(), pen);
+        };
+        let rulers = || [(&self.x, true)].into_iter().chain(self.y.first().map(|ruler| (ruler, false)));
+        rulers().for_each(|(ruler, upright)| rule(&ruler.scale.fine, upright, Pen::solid(0.08, 185)));
+        rulers().for_each(|(ruler, upright)| rule(&ruler.ticks(), upright, Pen::solid(0.14, 115)));
+        if let Some(zero) = self.y(0.0, 0).filter(|y| (top + 1.0..bottom - 1.0).contains(y)) {
+            paper.line(&[(left, zero), (right, zero)], Pen::solid(0.25, BLACK));
+        }
+        paper.frame(self.field, AXIS);
+    }
+
+    pub fn draw_axes(&self, paper: &mut Paper) {
+        let Rect { left, top, right, bottom } = self.field;
+        let comb = |ruler: &Ruler, foot: &dyn Fn(f64, f64) -> Spot| -> Vec<Spot> {
+            ruler.ticks().into_iter().flat_map(|at| [foot(at, 0.0), foot(at, TICK), foot(at, 0.0)]).collect()
+        };
+        paper.line(&comb(&self.x, &|at, out| (left + at, bottom + out)), AXIS);
+        for (at, numeral) in self.x.across() {
+            paper.label(&numeral, (left + at, bottom + 4.1));
+        }
+        paper.label(&self.x.name, (right - self.x.name.width / 2.0, bottom + 8.6));
+
+        let mut edge = right;
+        for (index, ruler) in self.y.iter().enumerate() {
+            let (x, way) = if index == 0 { (left, -1.0) } else { (edge, 1.0) };
+            paper.line(&comb(ruler, &|at, out| (x + way * out, bottom - at)), AXIS);
+            for (at, numeral) in ruler.upright() {
+                paper.label(&numeral, (x + way * (GAP + numeral.width / 2.0), bottom - at));
+            }
+            let start = if index == 0 { (left - ruler.breadth().max(ruler.name.width / 2.0)).max(0.5) } else { x };
+            paper.label(&ruler.name, (start + ruler.name.width / 2.0, top - 5.0));
+            if index > 0 {
+                edge += Plot::column(ruler);
+            }
+        }
+    }
+}

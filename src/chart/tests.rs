@@ -1,0 +1,115 @@
+use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
+use worksheet::{Axis, Mark, Point, Quantity, remark, symbol};
+
+use super::*;
+
+const FLOW: Quantity = Quantity::new("flow", "Q", "l/s");
+const HEAD: Quantity = Quantity::new("head", "H_н", "m");
+const POWER: Quantity = Quantity::new("power", "N", "kW");
+const EFFICIENCY: Quantity = Quantity::new("efficiency", "η", "%");
+
+/// The tests' remarks are their own words.
+fn words(remark: &Remark) -> Vec<Span> {
+    symbol::prose(remark.id)
+}
+
+fn svg(chart: &Chart) -> String {
+    render(chart, &words, Language::Russian).text
+}
+
+fn over_flow(values: [f64; 6]) -> Vec<Point> {
+    values.iter().enumerate().map(|(run, value)| (run as f64 * 1.3e-3, *value)).collect()
+}
+
+fn pump() -> Chart {
+    Chart::new("pump", FLOW, HEAD)
+        .axis(POWER)
+        .axis(EFFICIENCY)
+        .trace(Trace::joined("напор $H_н$", over_flow([33.0, 34.0, 33.1, 30.4, 26.0, 20.2])).smooth())
+        .trace(Trace::joined("$N$", over_flow([900.0, 1300.0, 1650.0, 1900.0, 2150.0, 2300.0])).smooth().on_axis(1))
+        .trace(Trace::joined("$η$", over_flow([0.0, 0.33, 0.51, 0.61, 0.62, 0.56])).smooth().on_axis(2))
+        .mark(Mark::Zone { label: remark("рабочая зона"), from: 3.2e-3, to: 6.1e-3 })
+        .mark(Mark::Point { label: remark("$η_max$ = 62 %"), at: (5.2e-3, 0.62), axis: 2 })
+}
+
+/// Draws the chart, and checks that each label lies on the sheet and clear of the others.
+fn labels(chart: &Chart) -> usize {
+    let mut paper = Paper::default();
+    let (right, bottom) = draw(&mut paper, chart, &words, Language::Russian);
+    let sheet = geometry::Rect { left: 0.0, top: 0.0, right, bottom };
+    for (index, label) in paper.lettered.iter().enumerate() {
+        assert!(sheet.holds(*label), "{label:?} is off {sheet:?}");
+        let other = paper.lettered[..index].iter().find(|other| other.meets(label.grown(-0.3)));
+        assert_eq!(other, None, "it lies on {label:?}");
+    }
+    paper.lettered.len()
+}
+
+#[test]
+fn a_ruler_reads_a_point_back() {
+    let chart = Chart::new("line", FLOW, HEAD).trace(Trace::points("runs", vec![(1.5e-3, 12.0), (6.8e-3, 48.0)]));
+    let plot = Plot::new(&chart, Language::Russian);
+    let (x, y) = plot.spot((1.5e-3, 12.0), 0).unwrap();
+    // 20 mm to 1 l/s, and 20 mm to 10 m.
+    assert!((x - plot.field.left - 30.0).abs() < 1e-9 && (plot.field.bottom - y - 24.0).abs() < 1e-9);
+    assert!(svg(&chart).contains(&format!(r#"cx="{}" cy="{}""#, paper::dots(x), paper::dots(y))));
+}
+
+#[test]
+fn axes_have_symbols_units_and_real_subscripts() {
+    let text = svg(&pump());
+    for piece in [r#"italic">Q<"#, ">, л/с<", ">, кВт<", r#"font-size="140">н<"#] {
+        assert!(text.contains(piece), "{piece} is missing");
+    }
+    assert!(text.len() < 16_000, "{} bytes", text.len());
+    labels(&pump());
+}
+
+#[test]
+fn series_differ_in_marker_and_dash() {
+    for (first, second) in (0..15).flat_map(|second| (0..second).map(move |first| (first, second))) {
+        assert_ne!(Marker::of_points(first), Marker::of_points(second));
+        assert_ne!(Pen::of_line(first), Pen::of_line(second));
+    }
+}
+
+#[test]
+fn crowded_marks_all_keep_their_labels() {
+    let crowd =
+        (0..10).map(|i| Mark::Point {
+            label: remark("точка $A_1$"), at: (3e-3 + 1e-5 * f64::from(i), 20.0), axis: 0
+        });
+    assert_eq!(labels(&crowd.fold(pump(), Chart::mark)), labels(&pump()) + 10);
+}
+
+#[test]
+fn words_stay_text() {
+    let chart = Chart::new("", FLOW, HEAD).trace(Trace::points("<b>&\u{1}漢 ∇", vec![(1.0, 1.0)]));
+    assert!(svg(&chart).contains(">&lt;b&gt;&amp; ? <") && svg(&chart).contains(r#"Math">∇<"#));
+}
+
+fn value() -> impl Strategy<Value = f64> {
+    let odd = [0.0, 1.0, 1.0 + 1e-15, 1.00001, f64::NAN, f64::INFINITY, f64::MAX, f64::MIN, 5e-324];
+    prop_oneof![prop::sample::select(odd.to_vec()), -10.0..100.0, (-120.0..120.0).prop_map(|power| 10_f64.powf(power))]
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig { cases: 400, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Default::default() })]
+
+    #[test]
+    fn any_numbers_give_a_sound_chart(points in prop::collection::vec((value(), value()), 0..5), kinds in any::<[bool; 4]>()) {
+        let axis = |quantity, logarithmic, from_zero| Axis { logarithmic, from_zero, ..Axis::of(quantity) };
+        let mut chart = Chart::new("", axis(FLOW, kinds[0], kinds[1]), axis(HEAD, kinds[2], kinds[3]));
+        chart = chart.trace(Trace::joined("runs", points.clone()).smooth());
+        if let [(x, from), (_, to), _] = points[..] {
+            chart = chart.mark(Mark::Height { label: remark("$h$"), x, from, to });
+        }
+        labels(&chart);
+        let plot = Plot::new(&chart, Language::Russian);
+        for spot in points.iter().filter_map(|point| plot.spot(*point, 0)) {
+            prop_assert!(geometry::distance(spot, plot.field.nearest(spot)) < 1e-3, "{spot:?} is off the field");
+        }
+        prop_assert_eq!(svg(&chart), svg(&chart));
+    }
+}

@@ -1,1 +1,22 @@
+//! The laws, reference tables and works of five hydraulics courses. No input, no output and no prose.
+//!
+//! This crate is a part of the `hydrolab` program, not a library for other programs: see that crate's README for
+//! what stays stable.
+
 pub mod laws;
+mod numerics;
+#[cfg(test)]
+mod testing;
+mod works;
+
+use worksheet::Work;
+
+/// Every work, in the order of the books.
+pub fn works() -> impl Iterator<Item = &'static Work> {
+    works::COURSES.into_iter().flatten().copied()
+}
+
+/// The work with this id.
+pub fn work(id: &str) -> Option<&'static Work> {
+    works().find(|work| work.id == id)
+}

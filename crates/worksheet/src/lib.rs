@@ -1,1 +1,47 @@
+//! Calculations that print themselves.
+//!
+//! A [`Work`] solves its [`Inputs`] on a [`Sheet`], one [`Expr`] a step. The same expression gives the value, the
+//! formula and the substitution, so the [`Solution`] cannot print what it did not compute.
+//!
+//! This crate is a part of the `hydrolab` program, not a library for other programs: see that crate's README for
+//! what stays stable.
 
+mod calculator;
+pub mod chart;
+mod conversion;
+mod csv;
+mod expr;
+mod formula;
+mod inputs;
+mod line;
+mod math;
+mod number;
+mod quantity;
+mod remark;
+mod sheet;
+mod solution;
+pub mod symbol;
+mod table;
+mod unit;
+mod variant;
+mod work;
+
+pub use chart::{Axis, Chart, Mark, Point, Trace};
+pub use csv::{Csv, Record};
+pub use expr::{Expr, constant, mean, ratio, sum};
+pub use formula::{Formula, Function, Operand};
+pub use inputs::{Entry, Inputs};
+pub use math::{Math, Sign};
+pub use number::Number;
+pub use quantity::{Bounds, Content, Quantity};
+pub use remark::{Arg, Remark, remark};
+pub use sheet::Sheet;
+pub use solution::{Block, Cell, Origin, Reading, Solution, Step};
+pub use symbol::{Level, Span};
+pub use table::{Column, MOST_ROWS, Role, Row, Series, Table};
+pub use unit::{Language, Unit, Value};
+pub use variant::{LETTERS, Parameter, Variant, Variants};
+pub use work::{GRAVITY, Kind, PI, Rounding, Work};
+
+/// The significant figures of a result.
+const DIGITS: u32 = 3;

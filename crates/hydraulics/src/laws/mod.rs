@@ -1,3 +1,5 @@
 pub mod assortment;
 pub mod catalogue;
+pub mod flow;
 pub mod marking;
+pub mod water;

@@ -1,0 +1,5 @@
+//! Embeds the templates anew whenever one changes.
+
+fn main() {
+    println!("cargo::rerun-if-changed=templates");
+}

@@ -1,0 +1,76 @@
+//! Water, and the viscosity of other liquids, by temperature: appendices 5 and 6 of the hydraulics course.
+
+use std::sync::LazyLock;
+
+use worksheet::{Csv, Expr, Number, Quantity, Sheet};
+
+/// Density in kg/m³ and vapour pressure in kPa, from 0 to 149 °C.
+pub const WATER: Csv = Csv::new(include_str!("../../data/water.csv"));
+/// Kinematic viscosity in cm²/s from 0 to 70 °C, one column a liquid.
+pub const VISCOSITIES: Csv = Csv::new(include_str!("../../data/viscosity.csv"));
+
+type Points = LazyLock<Vec<(Number, Number)>>;
+static DENSITY: Points = LazyLock::new(|| WATER.pairs("temperature", "density"));
+static VAPOUR_PRESSURE: Points = LazyLock::new(|| WATER.pairs("temperature", "vapour pressure"));
+
+/// Looks up the density of water as the step `quantity`. The source is `water-table`.
+pub fn density(sheet: &Sheet, quantity: Quantity, temperature: Expr) -> Expr {
+    sheet.look_up(quantity, temperature, &DENSITY, ("degC", "kg/m3"), "water-table")
+}
+
+/// Looks up the absolute pressure of saturated water vapour. The source is `water-table`.
+pub fn vapour_pressure(sheet: &Sheet, quantity: Quantity, temperature: Expr) -> Expr {
+    sheet.look_up(quantity, temperature, &VAPOUR_PRESSURE, ("degC", "kPa"), "water-table")
+}
+
+/// Looks up the kinematic viscosity of water. The source is `viscosity-table`.
+pub fn viscosity(sheet: &Sheet, quantity: Quantity, temperature: Expr) -> Expr {
+    viscosity_of(sheet, quantity, "water", temperature)
+}
+
+/// Looks up the kinematic viscosity of a liquid, named as its column of [`VISCOSITIES`].
+pub fn viscosity_of(sheet: &Sheet, quantity: Quantity, liquid: &str, temperature: Expr) -> Expr {
+    let points = VISCOSITIES.pairs("temperature", liquid);
+    sheet.look_up(quantity, temperature, &points, ("degC", "cm2/s"), "viscosity-table")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn vapour_pressure_follows_the_equation_of_wagner_and_pruss() {
+        let terms = [
+            (-7.85951783, 1.0),
+            (1.84408259, 1.5),
+            (-11.7866497, 3.0),
+            (22.6807411, 3.5),
+            (-15.9618719, 4.0),
+            (1.80122502, 7.5),
+        ];
+        assert_eq!(VAPOUR_PRESSURE.len(), 150);
+        for (celsius, pressure) in VAPOUR_PRESSURE.iter() {
+            let reduced = (celsius.value() + 273.15) / 647.096;
+            let series: f64 = terms.iter().map(|(factor, power)| factor * (1.0 - reduced).powf(*power)).sum();
+            let expected = 22064.0 * (series / reduced).exp();
+            assert!((pressure.value() / expected - 1.0).abs() < 0.002, "{celsius} °C: {pressure} against {expected}");
+        }
+    }
+
+    #[test]
+    fn density_falls_steadily_above_six_degrees() {
+        for pair in DENSITY[6..].windows(2) {
+            let fall = pair[0].1.value() - pair[1].1.value();
+            assert!((0.0..1.35).contains(&fall), "at {} °C", pair[1].0);
+        }
+    }
+
+    #[test]
+    fn liquids_thin_as_they_warm() {
+        for liquid in ["water", "petrol", "kerosene", "alcohol", "motor-oil", "milk", "hydraulic-oil"] {
+            assert!(
+                VISCOSITIES.pairs("temperature", liquid).windows(2).all(|pair| pair[1].1.value() < pair[0].1.value())
+            );
+        }
+    }
+}

@@ -1,0 +1,61 @@
+//! What the tests of the works share.
+
+use worksheet::{Inputs, Language, Quantity, Remark, Rounding, Solution, Work};
+
+/// Solves as a report does, and checks that every printed line is true.
+pub(crate) fn printed(work: &'static Work, inputs: &Inputs) -> Solution {
+    let solution = solved(work, inputs, Rounding::Printed);
+    assert_true_lines(&solution);
+    solution
+}
+
+/// Solves with nothing rounded between steps.
+pub(crate) fn exact(work: &'static Work, inputs: &Inputs) -> Solution {
+    solved(work, inputs, Rounding::Exact)
+}
+
+fn solved(work: &'static Work, inputs: &Inputs, rounding: Rounding) -> Solution {
+    work.solve(inputs, rounding).unwrap_or_else(|errors| panic!("{} {:?}: {errors:?}", work.id, inputs.variant))
+}
+
+pub(crate) fn assert_true_lines(solution: &Solution) {
+    if let Some(step) = solution.steps.iter().find(|step| !step.is_true()) {
+        let line: Vec<String> = step.line().iter().map(|member| member.text(Language::English)).collect();
+        panic!("{} {:?}: untrue line {}", solution.work.id, solution.inputs.variant, line.join(" = "));
+    }
+}
+
+/// The values in SI of a quantity's steps.
+pub(crate) fn values(solution: &Solution, quantity: Quantity) -> Vec<f64> {
+    solution.steps_of(quantity.id).map(|step| step.value.si).collect()
+}
+
+/// The value in SI of a quantity's last step.
+pub(crate) fn value(solution: &Solution, quantity: Quantity) -> f64 {
+    values(solution, quantity).pop().unwrap_or_else(|| panic!("no step {}", quantity.id))
+}
+
+/// The printed numbers of a quantity's steps, with plain spaces.
+pub(crate) fn digits(solution: &Solution, quantity: Quantity) -> Vec<String> {
+    solution.steps_of(quantity.id).map(|step| step.value.number.to_string().replace('\u{a0}', " ")).collect()
+}
+
+/// Checks a quantity's steps against values in SI, to two parts in a thousand.
+#[track_caller]
+pub(crate) fn assert_values(solution: &Solution, quantity: Quantity, expected: &[f64]) {
+    let found = values(solution, quantity);
+    let near = found.iter().zip(expected).all(|(found, expected)| (found - expected).abs() <= 0.002 * expected.abs());
+    assert!(near && found.len() == expected.len(), "{}: {found:?}, expected {expected:?}", quantity.id);
+}
+
+/// The ids of remarks.
+pub(crate) fn ids(remarks: &[Remark]) -> Vec<&'static str> {
+    remarks.iter().map(|remark| remark.id).collect()
+}
+
+/// The errors of bad inputs: each one's id, the id of its quantity and the index of its row.
+pub(crate) fn errors(work: &'static Work, inputs: &Inputs) -> Vec<(&'static str, &'static str, Option<usize>)> {
+    let errors = work.solve(inputs, Rounding::Printed).expect_err("the inputs are bad");
+    let brief = |error: &Remark| (error.id, error.about.map_or("", |about| about.id), error.row.map(|row| row.index));
+    errors.iter().map(brief).collect()
+}

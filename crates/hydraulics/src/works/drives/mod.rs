@@ -1,0 +1,16 @@
+//! «Гидро- и пневмопривод». All but one of its labs take their method from the hydraulics course.
+
+use worksheet::Work;
+
+pub(super) const WORKS: &[&Work] = &[
+    // 1.1
+    // 1.2
+    // 1.3
+    // 1.4a
+    // 1.4b
+    // 2.1
+    // 2.2a
+    // 2.2b
+    // 2.3
+    // 2.4
+];

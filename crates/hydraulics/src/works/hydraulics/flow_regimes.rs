@@ -1,0 +1,147 @@
+//! Lab 1.5: the regime of flow in Reynolds's rig, as seen and as computed.
+
+use worksheet::{Chart, Expr, Inputs, Mark, Quantity, Series, Sheet, Table, Trace, Work, remark};
+
+use crate::laws::flow::{REGIMES, circle_area, regime, reynolds_number};
+use crate::laws::water;
+
+const RUNS: Series = Series::new("runs", 3);
+
+const DIAMETER: Quantity = Quantity::new("diameter", "d", "mm").positive().usually(3.0, 150.0);
+const OBSERVED: Quantity = Quantity::choice("observed_regime", &REGIMES);
+const TEMPERATURE: Quantity = Quantity::new("temperature", "T_в", "degC").between(0.0, 100.0).usually(4.0, 60.0);
+const TARE: Quantity = Quantity::new("tare_mass", "m_т", "kg").not_negative();
+const GROSS: Quantity = Quantity::new("gross_mass", "m_бр", "kg").positive().usually(0.02, 100.0);
+const NET: Quantity = Quantity::new("net_mass", "m_н", "kg");
+const TIME: Quantity = Quantity::new("time", "t", "s").positive().usually(1.0, 3600.0);
+const DENSITY: Quantity = Quantity::new("density", "ρ", "kg/m3").positive().usually(900.0, 1100.0);
+const VISCOSITY: Quantity = Quantity::new("viscosity", "ν", "cm2/s").positive().usually(0.002, 0.02);
+const AREA: Quantity = Quantity::new("area", "S", "cm2");
+const FLOW: Quantity = Quantity::new("flow", "Q", "cm3/s");
+const VELOCITY: Quantity = Quantity::new("velocity", "υ", "cm/s");
+const REYNOLDS: Quantity = Quantity::new("reynolds", "Re", "");
+const REGIME: Quantity = Quantity::choice("regime", &REGIMES);
+const LOWER: Quantity = Quantity::new("lower_critical", "Re_{кр.н}", "").positive().by_default("2300");
+const UPPER: Quantity = Quantity::new("upper_critical", "Re_{кр.в}", "").positive().by_default("4000");
+
+const RIG: Table = Table::list("rig", &[DIAMETER.input()]);
+const RESULTS: Table = Table::of(
+    "results",
+    RUNS,
+    &[
+        OBSERVED.optional(),
+        TEMPERATURE.input(),
+        TARE.input(),
+        GROSS.input(),
+        NET.computed(),
+        TIME.input(),
+        FLOW.computed(),
+        VELOCITY.computed(),
+        VISCOSITY.reference(),
+        REYNOLDS.computed(),
+        REGIME.computed(),
+    ],
+);
+
+pub(super) const WORK: Work =
+    Work::lab("hydraulics/1.5", solve, sample).with_tables(&[RIG, RESULTS]).with_references(&[DENSITY, LOWER, UPPER]);
+
+struct Run {
+    velocity: Expr,
+    reynolds: Expr,
+    /// None where the sheet does not say what was seen.
+    agrees: Option<bool>,
+}
+
+fn solve(sheet: &Sheet) {
+    let diameter = sheet.given(DIAMETER);
+    let (lower, upper) = (sheet.given(LOWER), sheet.given(UPPER));
+    sheet.require_at_least(upper, lower);
+    let area = sheet.step(AREA, circle_area(sheet, diameter));
+
+    let runs = sheet.each_row(RUNS, |_| {
+        let (gross, tare, temperature) = (sheet.given(GROSS), sheet.given(TARE), sheet.given(TEMPERATURE));
+        sheet.require_above(gross, tare);
+        let net = sheet.step(NET, gross - tare);
+        let density = water::density(sheet, DENSITY, temperature);
+        let flow = sheet.step(FLOW, net / (density * sheet.given(TIME)));
+        let velocity = sheet.step(VELOCITY, flow / area);
+        let viscosity = water::viscosity(sheet, VISCOSITY, temperature);
+        let reynolds = sheet.step(REYNOLDS, reynolds_number(velocity, diameter, viscosity));
+
+        let computed = regime(reynolds.si(), lower.si(), upper.si());
+        let observed = sheet.optional_choice(OBSERVED);
+        sheet.state(REGIME, computed);
+        let verdict = |id| remark(id).with("reynolds", reynolds).with("computed", computed).with("observed", observed);
+        sheet.note(verdict("regime").with("lower", lower).with("upper", upper));
+        sheet.conclude(verdict("run").with("velocity", velocity));
+        if observed.is_some_and(|seen| seen != computed && ![seen, computed].contains(&"transitional")) {
+            sheet.warn(verdict("opposite-regime").about(OBSERVED));
+        }
+        Run { velocity, reynolds, agrees: observed.map(|seen| seen == computed) }
+    });
+
+    let points = runs.iter().map(|run| (run.velocity.si(), run.reynolds.si())).collect();
+    let limit =
+        |label, number: Expr| Mark::Horizontal { label: remark(label).with("limit", number), y: number.si(), axis: 0 };
+    let chart = Chart::new("regimes", VELOCITY, REYNOLDS).trace(Trace::points("runs", points));
+    sheet.chart(chart.mark(limit("critical", lower)).mark(limit("critical", upper)));
+
+    let compared: Vec<bool> = runs.iter().filter_map(|run| run.agrees).collect();
+    if !compared.is_empty() {
+        let agreed = compared.iter().filter(|agrees| **agrees).count();
+        sheet.conclude(remark("agreement").with("agreed", agreed).with("compared", compared.len()));
+    }
+}
+
+fn sample() -> Inputs {
+    Inputs::new().with(DIAMETER, "22").with_rows(
+        RUNS,
+        &[OBSERVED, TEMPERATURE, TARE, GROSS, TIME],
+        &[
+            "laminar      | 18 | 0.215 | 1.460 | 60.0",
+            "transitional | 18 | 0.215 | 1.905 | 30.0",
+            "turbulent    | 18 | 0.215 | 3.380 | 20.0",
+        ],
+    )
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::*;
+
+    #[test]
+    fn matches_a_separate_calculation() {
+        // ρ = 998,7 kg/m³ and ν = 0,0106 cm²/s at 18 °C; Re = 4m/(3,14·ρ·t·d·ν).
+        let solution = exact(&WORK, &sample());
+        assert_values(&solution, FLOW, &[2.0777e-5, 5.6407e-5, 1.58456e-4]);
+        assert_values(&solution, REYNOLDS, &[1135.0, 3081.3, 8655.9]);
+    }
+
+    #[test]
+    fn a_difference_of_readings_keeps_their_decimals() {
+        assert_eq!(digits(&printed(&WORK, &sample()), NET), ["1,245", "1,690", "3,165"]);
+    }
+
+    #[test]
+    fn reports_every_impossible_reading_at_once() {
+        let inputs = sample().with_cell(GROSS, RUNS.row(0), "0.1").with_cell(TIME, RUNS.row(1), "0").with_cell(
+            TIME,
+            RUNS.row(2),
+            "",
+        );
+        let expected = [
+            ("must-be-above", "gross_mass", Some(0)),
+            ("must-be-positive", "time", Some(1)),
+            ("missing", "time", Some(2)),
+        ];
+        assert_eq!(errors(&WORK, &inputs), expected);
+    }
+
+    #[test]
+    fn warns_of_a_regime_that_the_numbers_rule_out() {
+        let solution = printed(&WORK, &sample().with_cell(OBSERVED, RUNS.row(2), "laminar"));
+        assert_eq!(ids(&solution.warnings), ["opposite-regime"]);
+    }
+}

@@ -1,0 +1,5 @@
+//! «Механіка рідини і газу».
+
+use worksheet::Work;
+
+pub(super) const WORKS: &[&Work] = &[];

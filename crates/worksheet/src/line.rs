@@ -1,0 +1,194 @@
+//! A step as it is printed: formula, substitution and result.
+
+use crate::calculator::calculate;
+use crate::conversion::System;
+use crate::formula::{Operation, Term};
+use crate::math::Leaves;
+use crate::{Formula, Math, Number, Operand, Origin, Row, Sign, Step, Unit, Value};
+
+/// The digits that an unrounded operand shows in a substitution.
+const EXACT_DIGITS: u32 = 6;
+/// The most digits that a converted value shows to keep its line true.
+const MOST_DIGITS: u32 = 12;
+
+/// Prints symbols, as seen from a row.
+struct Symbols(Option<Row>);
+
+impl Leaves for Symbols {
+    fn operand(&self, operand: &Operand) -> Math {
+        Math::Symbol(operand.symbol_in(self.0))
+    }
+
+    fn constant(&self, value: Value) -> Math {
+        Math::Value(value.number, value.unit)
+    }
+
+    fn named(&self, symbol: &str) -> Option<Math> {
+        Some(Math::Symbol(symbol.to_owned()))
+    }
+
+    fn number_in(&self, _: Value, _: Unit) -> Option<Math> {
+        None
+    }
+
+    fn unit_after(&self, _: Unit) -> Vec<Math> {
+        Vec::new()
+    }
+}
+
+/// Prints numbers: as given, or converted to a system, with so many digits where the factor is no power of ten.
+struct Numbers(Option<(System, u32)>);
+
+impl Numbers {
+    fn convert(value: Value, unit: Unit, digits: u32) -> Number {
+        match value.unit.power_to(unit) {
+            Some(power) if value.is_as_printed() => value.number.shifted(power),
+            _ => {
+                let digits = if value.is_as_printed() { digits } else { digits.max(EXACT_DIGITS) };
+                let amount = value.si / unit.factor();
+                let (short, rounded) = (Number::shortest(amount), Number::significant(amount, digits));
+                if short.trimmed().digits() < digits { short } else { rounded }
+            }
+        }
+    }
+
+    fn value(&self, value: Value, fixed: bool) -> Math {
+        let (system, digits) = self.0.unwrap_or((System::AsGiven, 0));
+        let unit = system.target(value.unit, fixed).unwrap_or(value.unit);
+        Math::Value(Numbers::convert(value, unit, digits), unit)
+    }
+}
+
+impl Leaves for Numbers {
+    fn operand(&self, operand: &Operand) -> Math {
+        self.value(operand.value, false)
+    }
+
+    fn constant(&self, value: Value) -> Math {
+        self.value(value, true)
+    }
+
+    fn named(&self, _: &str) -> Option<Math> {
+        None
+    }
+
+    fn number_in(&self, value: Value, unit: Unit) -> Option<Math> {
+        let digits = self.0.map(|(_, digits)| digits).or((value.unit.factor() == unit.factor()).then_some(0))?;
+        Some(Math::Value(Numbers::convert(value, unit, digits), Unit::named("")))
+    }
+
+    fn unit_after(&self, unit: Unit) -> Vec<Math> {
+        match self.0.and_then(|(system, _)| system.target(unit, true)).filter(|target| *target != unit) {
+            Some(target) => {
+                vec![Math::Sign(Sign::Times), Math::Value(Number::shortest(unit.factor() / target.factor()), target)]
+            }
+            None => vec![Math::Unit(unit)],
+        }
+    }
+}
+
+impl Step {
+    /// The formula in symbols, where the step has one.
+    pub fn formula_in_symbols(&self) -> Option<Math> {
+        Some(Math::of(self.formula()?, &Symbols(self.row)))
+    }
+
+    /// The members of the printed equation, from the symbol to the result.
+    pub fn line(&self) -> Vec<Math> {
+        let mut line = vec![Math::Symbol(self.symbol.clone())];
+        line.extend(self.formula_in_symbols());
+        line.extend(self.working());
+        line.dedup();
+        line
+    }
+
+    /// The members that hold numbers: the substitution, its conversion, the result in SI, the result.
+    fn working(&self) -> Vec<Math> {
+        let Value { number, unit, .. } = self.value;
+        let result = Math::Value(number, unit);
+        let formula = match &self.origin {
+            Origin::Computed(formula) | Origin::Between(_, formula) | Origin::Middle(_, formula) => formula,
+            Origin::Taken(_) | Origin::Replaced => return vec![result],
+        };
+        // The unit of a whole empirical formula is that of its result.
+        let (formula, worked, own) = match formula.term() {
+            Term::WithUnit(own, inner) => (inner, Unit::named(""), Some(*own)),
+            _ => (formula, unit, None),
+        };
+        let (system, direct) = System::choose(formula, worked);
+        let between = own.unwrap_or(if direct { unit } else { unit.si() });
+        let is_result = |amount: f64| {
+            Number::to_place(amount * between.factor() / unit.factor(), number.place()).value() == number.value()
+        };
+        let degrees = unit.id() == "deg";
+        let converted = |digits| Math::of(formula, &Numbers(Some((system, digits))));
+        let mut tries = (crate::DIGITS..MOST_DIGITS).map(converted);
+        let converted =
+            tries.find(|math| is_result(calculate(math, degrees))).unwrap_or_else(|| converted(MOST_DIGITS));
+        let amount = calculate(&converted, degrees);
+        let interim = between.power_to(unit).map(|power| number.shifted(-power)).unwrap_or_else(|| {
+            let mut tries = (crate::DIGITS..MOST_DIGITS).map(|digits| Number::significant(amount, digits));
+            tries.find(|interim| is_result(interim.value())).unwrap_or(Number::shortest(amount))
+        });
+        let mut members = vec![Math::of(formula, &Numbers(None)), converted];
+        if between.factor() != unit.factor() && number.value() != 0.0 {
+            members.push(Math::Value(interim, between));
+        }
+        members.push(result);
+        members.dedup();
+        members
+    }
+
+    /// The substitution in SI, as Python reads it. None for a value that was looked up.
+    pub fn arithmetic(&self) -> Option<String> {
+        Some(arithmetic(self.formula()?).0)
+    }
+
+    /// Whether a calculator, fed the last substitution, gives the number after it, and that number the result.
+    pub fn is_true(&self) -> bool {
+        let members = self.working();
+        let near = |amount: f64, number: Number| {
+            let half = if number == Number::ZERO && !self.measured { 0.0 } else { 0.5 * 10_f64.powi(number.place()) };
+            (amount - number.value()).abs() <= half * (1.0 + 1e-6) + 1e-300
+        };
+        let last = members.iter().rposition(|member| !matches!(member, Math::Value(..)));
+        members[last.unwrap_or(0)..].windows(2).all(|pair| match pair {
+            [Math::Value(from, old), Math::Value(to, new)] => near(from.value() * old.factor() / new.factor(), *to),
+            [substitution, Math::Value(number, unit)] => near(calculate(substitution, unit.id() == "deg"), *number),
+            _ => false,
+        }) && self.value.si.is_finite()
+    }
+}
+
+/// The text, and how tightly it binds: 0 a sum or a negative, 1 a product, 2 a power, 3 an atom.
+fn arithmetic(formula: &Formula) -> (String, u8) {
+    let number = |value: f64| (value.to_string(), if value < 0.0 { 0 } else { 3 });
+    let at_least = |inner: &Formula, least: u8| match arithmetic(inner) {
+        (text, binding) if binding < least => format!("({text})"),
+        (text, _) => text,
+    };
+    match formula.term() {
+        Term::Operand(Operand { value, .. }) | Term::Constant(value) => number(value.si),
+        Term::Named(_, inner) => arithmetic(inner),
+        Term::NumberIn(unit, inner) | Term::WithUnit(unit, inner) if unit.factor() == 1.0 => arithmetic(inner),
+        Term::NumberIn(unit, inner) => (format!("{} / {}", at_least(inner, 1), unit.factor()), 1),
+        Term::WithUnit(unit, inner) => (format!("{} * {}", at_least(inner, 1), unit.factor()), 1),
+        Term::Negated(inner) => (format!("-{}", at_least(inner, 2)), 0),
+        Term::Call(function, inner) => (format!("{}({})", function.latin_name(), at_least(inner, 0)), 3),
+        Term::Binary(operation, left, right) => {
+            let infix = |sign, binding, first| {
+                (format!("{} {sign} {}", at_least(left, first), at_least(right, binding + 1)), binding)
+            };
+            let call = |name| (format!("{name}({}, {})", at_least(left, 0), at_least(right, 0)), 3);
+            match operation {
+                Operation::Add => infix("+", 0, 0),
+                Operation::Subtract => infix("-", 0, 0),
+                Operation::Multiply => infix("*", 1, 1),
+                Operation::Divide => infix("/", 1, 1),
+                Operation::Raise => infix("**", 2, 3),
+                Operation::Min => call("min"),
+                Operation::Max => call("max"),
+            }
+        }
+    }
+}

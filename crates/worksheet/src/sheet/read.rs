@@ -1,0 +1,204 @@
+//! Taking readings from the inputs, and checking them.
+
+use super::add_once;
+use crate::formula::Term;
+use crate::{
+    Bounds, Cell, Content, Entry, Expr, Number, Operand, PI, Quantity, Reading, Remark, Row, Sheet, Value, remark,
+};
+
+impl Sheet {
+    /// Whether the inputs give this quantity in the row at hand.
+    pub fn has(&self, quantity: Quantity) -> bool {
+        self.solution.borrow().inputs.find(quantity.id, self.row()).is_some()
+    }
+
+    /// Whether the inputs give this quantity anywhere.
+    pub fn has_any(&self, quantity: Quantity) -> bool {
+        self.solution.borrow().inputs.iter().any(|(id, ..)| id == quantity.id)
+    }
+
+    /// A reading, or a constant's default. Its absence is an error.
+    pub fn given(&self, quantity: Quantity) -> Expr {
+        match self.required(quantity) {
+            (row, Some(Cell::Value(value))) => self.reading(quantity, row, value),
+            (row, _) => {
+                self.reading(quantity, row, Value { si: f64::NAN, ..Value::new(Number::ZERO, quantity.unit()) })
+            }
+        }
+    }
+
+    /// A reading that may be absent.
+    pub fn optional(&self, quantity: Quantity) -> Option<Expr> {
+        self.has(quantity).then(|| self.given(quantity))
+    }
+
+    /// The option that the inputs choose, or the default. Its absence is an error, and gives the first option.
+    pub fn choice(&self, quantity: Quantity) -> &'static str {
+        match (self.required(quantity).1, quantity.content) {
+            (Some(Cell::Word(option)), _) => option,
+            (_, Content::Choice(options)) => options.first().copied().unwrap_or_default(),
+            _ => "",
+        }
+    }
+
+    pub fn optional_choice(&self, quantity: Quantity) -> Option<&'static str> {
+        self.has(quantity).then(|| self.choice(quantity))
+    }
+
+    /// The user's text. Its absence is an error, and gives the empty text.
+    pub fn text(&self, quantity: Quantity) -> String {
+        if let Some(Cell::Text(text)) = self.required(quantity).1 { text } else { String::new() }
+    }
+
+    pub fn optional_text(&self, quantity: Quantity) -> Option<String> {
+        self.has(quantity).then(|| self.text(quantity))
+    }
+
+    pub fn g(&self) -> Expr {
+        self.given(self.work().gravity)
+    }
+
+    pub fn pi(&self) -> Expr {
+        self.given(PI)
+    }
+
+    fn reading(&self, quantity: Quantity, row: Option<Row>, value: Value) -> Expr {
+        let (symbol, index) = (quantity.symbol.to_owned(), self.index_of(row));
+        Expr::new(Term::Operand(Operand {
+            quantity,
+            row,
+            value,
+            step: None,
+            symbol,
+            index,
+            measured: true,
+            rounded: false,
+        }))
+    }
+
+    /// The subscript of a row, and whether its own symbols carry it.
+    pub(super) fn index_of(&self, row: Option<Row>) -> Option<(String, bool)> {
+        row.map(|row| (self.solution.borrow().row_name(row), self.indexed.borrow().contains(&row.series)))
+    }
+
+    /// The row in which the quantity's cell stands, or would stand, as seen from the row at hand.
+    pub(super) fn home_row(&self, quantity: Quantity) -> Option<Row> {
+        let row = self.row()?;
+        let solution = self.solution.borrow();
+        if solution.result(quantity.id, Some(row)).is_some() {
+            return Some(row);
+        }
+        if let Some((found, _)) = solution.inputs.find(quantity.id, Some(row)) {
+            return found;
+        }
+        let mut tables =
+            solution.work.tables.iter().filter(|table| table.series.is_some_and(|series| series.id == row.series));
+        tables.any(|table| table.columns.iter().any(|column| column.quantity.id == quantity.id)).then_some(row)
+    }
+
+    /// The cell and its row. There is no cell after an error.
+    fn required(&self, quantity: Quantity) -> (Option<Row>, Option<Cell>) {
+        let found =
+            self.solution.borrow().inputs.find(quantity.id, self.row()).map(|(row, entry)| (row, entry.clone()));
+        match (found, quantity.default) {
+            (Some((row, entry)), _) => (row, self.read(quantity, row, &entry, false)),
+            (None, Some(default)) if quantity.is_numeric() => {
+                (None, self.read(quantity, None, &Entry::Number(Number::of(default), quantity.unit()), true))
+            }
+            (None, Some(default)) => (None, self.read(quantity, None, &Entry::Text(default.to_owned()), true)),
+            (None, None) => {
+                self.error(remark("missing").about(quantity));
+                (self.row(), None)
+            }
+        }
+    }
+
+    /// Checks an entry and notes it among the readings.
+    fn read(&self, quantity: Quantity, row: Option<Row>, entry: &Entry, by_default: bool) -> Option<Cell> {
+        let place = |fault: Remark| Remark { row, ..fault.about(quantity) };
+        let cell =
+            checked(quantity, entry).map_err(|error| add_once(&mut self.errors.borrow_mut(), place(error))).ok()?;
+        let solution = &mut *self.solution.borrow_mut();
+        if solution.reading(quantity.id, row).is_none() {
+            solution.warnings.extend(unusual(quantity, &cell).map(place));
+            solution.read.insert((quantity.id, row), solution.readings.len());
+            solution.readings.push(Reading { quantity, row, cell: cell.clone(), by_default });
+        }
+        Some(cell)
+    }
+
+    /// Reads the entries that the work neither asked for nor computed afresh, so that none is lost in silence.
+    pub(super) fn read_the_rest(&self) {
+        let solution = self.solution.borrow();
+        let faulty = |id, row| {
+            self.errors.borrow().iter().any(|error| error.row == row && error.about.is_some_and(|about| about.id == id))
+        };
+        let rest: Vec<_> = (solution.inputs.iter())
+            .filter(|(id, row, _)| solution.reading(id, *row).is_none() && solution.result(id, *row).is_none())
+            .filter(|(id, row, _)| !faulty(*id, *row))
+            .filter_map(|(id, row, entry)| Some((solution.work.quantity(id)?, row, entry.clone())))
+            .collect();
+        drop(solution);
+        for (quantity, row, entry) in rest {
+            self.read(quantity, row, &entry, false);
+        }
+    }
+}
+
+fn limit(quantity: Quantity, amount: f64) -> Value {
+    Value::new(Number::shortest(amount), quantity.unit())
+}
+
+/// The value in the quantity's unit, without the noise of the conversion.
+fn amount(quantity: Quantity, value: Value) -> f64 {
+    if value.unit == quantity.unit() {
+        value.number.value()
+    } else {
+        Number::shortest(value.si / quantity.unit().factor()).value()
+    }
+}
+
+fn checked(quantity: Quantity, entry: &Entry) -> Result<Cell, Remark> {
+    match (entry, quantity.content) {
+        (Entry::Text(text), Content::Text) => Ok(Cell::Text(text.clone())),
+        (Entry::Number(number, _), Content::Text) => Ok(Cell::Text(number.to_string())),
+        (Entry::Text(text) | Entry::Unreadable(text), Content::Choice(options)) => {
+            let unknown = || remark("unknown-option").with("found", text.clone()).with("options", options.to_vec());
+            options.iter().find(|option| *option == text).map(|option| Cell::Word(option)).ok_or_else(unknown)
+        }
+        (Entry::Number(number, _), Content::Choice(_)) => checked(quantity, &Entry::Text(number.plain())),
+        (Entry::Text(text) | Entry::Unreadable(text), _) => Err(remark("unreadable").with("found", text.clone())),
+        (Entry::Number(number, unit), _) => {
+            let (written, own) = (Value::new(*number, *unit), quantity.unit());
+            let fault = |id| remark(id).with("value", written);
+            if unit.dimension() != own.dimension() {
+                return Err(fault("wrong-unit").with("example", limit(quantity, 1.0)));
+            }
+            // A reading whose digits would change stays in its own unit, and is converted in the substitutions.
+            let value = unit.convert(*number, own).map_or(written, |number| Value::new(number, own));
+            let amount = amount(quantity, value);
+            match quantity.bounds {
+                Bounds::Positive if amount <= 0.0 => Err(fault("must-be-positive")),
+                Bounds::NotNegative if amount < 0.0 => Err(fault("must-not-be-negative")),
+                Bounds::Between(low, high) if !(low..=high).contains(&amount) => {
+                    Err(fault("must-be-between").with("low", limit(quantity, low)).with("high", limit(quantity, high)))
+                }
+                _ if quantity.content == Content::Count && amount.fract() != 0.0 => Err(fault("must-be-whole")),
+                _ => Ok(Cell::Value(value)),
+            }
+        }
+    }
+}
+
+/// A warning for a value outside its usual range, with the unit in which it would be usual.
+fn unusual(quantity: Quantity, cell: &Cell) -> Option<Remark> {
+    let (Cell::Value(value), Some((low, high))) = (cell, quantity.usual) else { return None };
+    if (low..=high).contains(&amount(quantity, *value)) {
+        return None;
+    }
+    let mut others =
+        crate::Unit::all().filter(|unit| unit.is_like(value.unit)).map(|unit| Value::new(value.number, unit));
+    let meant = others.find(|other| (low..=high).contains(&amount(quantity, *other)));
+    let warning = meant.map_or(remark("unusual"), |meant| remark("unusual-unit").with("meant", meant));
+    Some(warning.with("value", *value).with("low", limit(quantity, low)).with("high", limit(quantity, high)))
+}

@@ -1,0 +1,122 @@
+//! The notation of symbols, alone and in prose.
+//!
+//! `_` lowers and `^` raises the letters and digits that follow, or what stands in braces: `H_п1`, `h_{д (оп)}`,
+//! `υ^2/2g`. Latin letters slant; Greek and Cyrillic ones, digits and a few words such as `Re` stand upright. In
+//! prose a symbol stands between dollar signs, and a backslash takes the next character as it is.
+
+const UPRIGHT_WORDS: [&str; 15] =
+    ["Re", "Fr", "max", "min", "opt", "sin", "cos", "tg", "ctg", "lg", "ln", "NPSH", "NPSHr", "DN", "const"];
+const RAISED: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻";
+const LOWERED_BACK: &str = "0123456789−";
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Level {
+    Base,
+    Sub,
+    Super,
+}
+
+/// A run of text in one style.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Span {
+    pub text: String,
+    pub level: Level,
+    pub italic: bool,
+}
+
+fn push(spans: &mut Vec<Span>, text: &str, level: Level, italic: bool) {
+    match spans.last_mut() {
+        Some(last) if last.level == level && last.italic == italic => last.text.push_str(text),
+        _ => spans.push(Span { text: text.to_owned(), level, italic }),
+    }
+}
+
+/// Adds an upright character. Raised digits become real superscripts, since the text font lacks some.
+fn push_sign(spans: &mut Vec<Span>, sign: char, level: Level) {
+    let lowered = RAISED.chars().zip(LOWERED_BACK.chars()).find(|(raised, _)| *raised == sign);
+    let (sign, level) = lowered.map_or((sign, level), |(_, plain)| (plain, Level::Super));
+    push(spans, sign.encode_utf8(&mut [0; 4]), level, false);
+}
+
+fn push_letters(spans: &mut Vec<Span>, mut text: &str, level: Level) {
+    while let Some(first) = text.chars().next() {
+        let latin = text.find(|sign: char| !sign.is_ascii_alphabetic()).unwrap_or(text.len());
+        if latin == 0 {
+            push_sign(spans, first, level);
+        } else {
+            push(spans, &text[..latin], level, !UPRIGHT_WORDS.contains(&&text[..latin]));
+        }
+        text = &text[latin.max(first.len_utf8())..];
+    }
+}
+
+/// The spans of a symbol.
+pub fn symbol(mut notation: &str) -> Vec<Span> {
+    let mut spans = Vec::new();
+    while let Some(at) = notation.find(['_', '^']) {
+        push_letters(&mut spans, &notation[..at], Level::Base);
+        let level = if notation[at..].starts_with('_') { Level::Sub } else { Level::Super };
+        let rest = &notation[at + 1..];
+        let (script, rest) = match rest.strip_prefix('{') {
+            Some(braced) => braced.split_once('}').unwrap_or((braced, "")),
+            None => rest.split_at(rest.find(|sign: char| !sign.is_alphanumeric()).unwrap_or(rest.len())),
+        };
+        push_letters(&mut spans, script, level);
+        notation = rest;
+    }
+    push_letters(&mut spans, notation, Level::Base);
+    spans
+}
+
+/// The spans of a sentence with symbols in it.
+pub fn prose(text: &str) -> Vec<Span> {
+    let mut spans = Vec::new();
+    let mut signs = text.chars();
+    while let Some(sign) = signs.next() {
+        match sign {
+            '\\' => push_sign(&mut spans, signs.next().unwrap_or('\\'), Level::Base),
+            '$' => {
+                let notation: String = signs.by_ref().take_while(|sign| *sign != '$').collect();
+                for span in symbol(&notation) {
+                    push(&mut spans, &span.text, span.level, span.italic);
+                }
+            }
+            _ => push_sign(&mut spans, sign, Level::Base),
+        }
+    }
+    spans
+}
+
+/// Makes any text safe to put into prose.
+pub fn escape(text: &str) -> String {
+    text.replace('\\', "\\\\").replace('$', "\\$")
+}
+
+/// The spans on one line, as in a terminal or a cell without formatting.
+pub fn plain(spans: &[Span]) -> String {
+    let raise = |sign: char| LOWERED_BACK.chars().zip(RAISED.chars()).find(|(low, _)| *low == sign).map(|pair| pair.1);
+    let text = |span: &Span| match span.level {
+        Level::Super => span.text.chars().map(|sign| raise(sign).unwrap_or(sign)).collect(),
+        _ => span.text.clone(),
+    };
+    spans.iter().map(text).collect()
+}
+
+/// The notation with `index` added to its subscript: `H_п` and `2` give `H_{п2}`.
+pub fn indexed(notation: &str, index: &str) -> String {
+    let index: String = index.chars().filter(|sign| !"{}$".contains(*sign)).collect();
+    if notation.contains(['/', '+', '−']) && !notation.contains('{') {
+        return format!("({notation})_{{{index}}}");
+    }
+    let Some((base, script)) = notation.rsplit_once('_') else { return format!("{notation}_{{{index}}}") };
+    let (script, rest) = match script.strip_prefix('{') {
+        Some(braced) => braced.split_once('}').unwrap_or((braced, "")),
+        None => script.split_at(script.find(|sign: char| !sign.is_alphanumeric()).unwrap_or(script.len())),
+    };
+    let joint = match (script.ends_with(|sign: char| sign.is_ascii_digit()), index.starts_with(char::is_alphabetic)) {
+        (true, _) => ",",
+        (false, true) => " ",
+        (false, false) => "",
+    };
+    format!("{base}_{{{script}{joint}{index}}}{rest}")
+}

@@ -1,0 +1,270 @@
+//! Units and dimensions, from `data/units.csv`.
+
+use std::collections::HashMap;
+use std::fmt;
+use std::sync::LazyLock;
+
+use crate::{Csv, Number};
+
+/// A language of reports or messages.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Language {
+    English,
+    Russian,
+    Ukrainian,
+}
+
+impl Language {
+    pub const ALL: [Language; 3] = [Language::English, Language::Russian, Language::Ukrainian];
+
+    /// The two-letter code.
+    pub fn code(self) -> &'static str {
+        match self {
+            Language::English => "en",
+            Language::Russian => "ru",
+            Language::Ukrainian => "uk",
+        }
+    }
+}
+
+const BASES: [&str; 5] = ["m", "kg", "s", "K", "A"];
+
+/// The powers of length, mass, time, temperature and current.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Dimension([f32; BASES.len()]);
+
+impl Dimension {
+    fn parse(text: &str) -> Dimension {
+        let mut powers = Dimension::default();
+        for term in text.split(' ').filter(|term| *term != "1") {
+            let base = term.trim_end_matches(|sign: char| !sign.is_alphabetic());
+            let index = BASES.iter().position(|known| *known == base).expect("a base unit");
+            powers.0[index] = term[base.len()..].parse().expect("a power");
+        }
+        powers
+    }
+
+    /// The dimension of `self · other^power`.
+    pub(crate) fn times(self, other: Dimension, power: f64) -> Dimension {
+        Dimension(std::array::from_fn(|index| self.0[index] + other.0[index] * power as f32))
+    }
+
+    pub(crate) fn length(self) -> f64 {
+        self.0[0].into()
+    }
+}
+
+impl PartialEq for Dimension {
+    fn eq(&self, other: &Dimension) -> bool {
+        self.0.iter().zip(other.0).all(|(ours, theirs)| (ours - theirs).abs() < 1e-4)
+    }
+}
+
+struct Row {
+    id: &'static str,
+    russian: &'static str,
+    ukrainian: &'static str,
+    si: &'static str,
+    factor: f64,
+    /// The factor as a power of ten, where it is one.
+    power: Option<i32>,
+    dimension: Dimension,
+    spellings: &'static str,
+}
+
+static ROWS: LazyLock<Vec<Row>> = LazyLock::new(|| {
+    let table = Csv::new(include_str!("../data/units.csv"));
+    let lines: Vec<_> = table.rows().collect();
+    let row = |line: &crate::Record| {
+        let base = lines.iter().find(|other| other.text("id") == line.text("si")).expect("an SI unit");
+        let factor: f64 = line.text("factor").parse().unwrap_or(1.0);
+        let power = factor.log10().round() as i32;
+        Row {
+            id: line.text("id"),
+            russian: line.text("ru"),
+            ukrainian: line.text("uk"),
+            si: line.text("si"),
+            factor,
+            power: (Number::new(1, power).value() == factor).then_some(power),
+            dimension: Dimension::parse(base.text("factor")),
+            spellings: line.text("other spellings"),
+        }
+    };
+    lines.iter().map(row).collect()
+});
+
+static BY_ID: LazyLock<HashMap<&str, Unit>> = LazyLock::new(|| Unit::all().map(|unit| (unit.id(), unit)).collect());
+
+/// Ways to compare spellings, strictest first: «л. с.» is not «л/с», and «мПа·с» is not «МПа·с».
+const FOLDS: [fn(&str) -> String; 3] =
+    [tidy, |text| tidy(text).to_lowercase(), |text| cyrillic(&tidy(text)).to_lowercase()];
+
+static BY_SPELLING: LazyLock<[HashMap<String, Unit>; 3]> = LazyLock::new(|| {
+    FOLDS.map(|fold| {
+        let mut found = HashMap::new();
+        for unit in Unit::all() {
+            let row = unit.0;
+            for spelling in [row.id, row.russian, row.ukrainian].into_iter().chain(row.spellings.split(';')) {
+                found.entry(fold(spelling)).or_insert(unit);
+            }
+        }
+        found
+    })
+});
+
+fn tidy(text: &str) -> String {
+    let plain = |sign: char| match sign {
+        '.' | '·' | '⋅' | '∙' | '•' | '*' | '×' | '^' => None,
+        '⁻' | '−' | '–' | '—' => Some('-'),
+        'º' | '˚' | '⁰' => Some('°'),
+        _ if sign.is_whitespace() => None,
+        _ => Some(swap(sign, "¹²³⁴⁵⁶₂", "1234562")),
+    };
+    text.chars().filter_map(plain).collect()
+}
+
+fn cyrillic(text: &str) -> String {
+    text.chars().map(|sign| swap(sign, "aceopxkmABCEHKMOPT", "асеорхкмАВСЕНКМОРТ")).collect()
+}
+
+fn swap(sign: char, from: &str, to: &str) -> char {
+    from.chars().zip(to.chars()).find(|(old, _)| *old == sign).map_or(sign, |(_, new)| new)
+}
+
+/// A unit of measure. The unit of a pure number has the empty id.
+#[derive(Clone, Copy)]
+pub struct Unit(&'static Row);
+
+impl Unit {
+    /// The unit with this id in the table.
+    ///
+    /// # Panics
+    /// If there is none: ids come from the source. Users' spellings go to [`Unit::parse`].
+    pub fn named(id: &str) -> Unit {
+        *BY_ID.get(id).unwrap_or_else(|| panic!("no unit {id:?} in units.csv"))
+    }
+
+    /// The unit in any Russian, Ukrainian or Latin spelling.
+    pub fn parse(text: &str) -> Option<Unit> {
+        FOLDS.iter().zip(&*BY_SPELLING).find_map(|(fold, units)| units.get(&fold(text)).copied())
+    }
+
+    pub fn all() -> impl Iterator<Item = Unit> {
+        ROWS.iter().map(Unit)
+    }
+
+    pub fn id(self) -> &'static str {
+        self.0.id
+    }
+
+    /// The unit as a reader of `language` writes it.
+    pub fn name(self, language: Language) -> &'static str {
+        match (language, self.id()) {
+            (Language::Russian, _) => self.0.russian,
+            (Language::Ukrainian, _) => self.0.ukrainian,
+            (Language::English, "deg") => "°",
+            (Language::English, "degC") => "°C",
+            (Language::English, id) => id,
+        }
+    }
+
+    /// The size of the unit in SI. A degree Celsius counts as a kelvin: only readings are moved between scales.
+    pub fn factor(self) -> f64 {
+        self.0.factor
+    }
+
+    /// The SI unit of the same kind.
+    pub fn si(self) -> Unit {
+        Unit::named(self.0.si)
+    }
+
+    /// Whether both measure one kind of quantity.
+    pub fn is_like(self, other: Unit) -> bool {
+        self.0.si == other.0.si
+    }
+
+    pub(crate) fn dimension(self) -> Dimension {
+        self.0.dimension
+    }
+
+    /// The power of ten that takes a value from this unit to `other`, where one does.
+    pub fn power_to(self, other: Unit) -> Option<i32> {
+        if self.factor() == other.factor() { Some(0) } else { Some(self.0.power? - other.0.power?) }
+    }
+
+    /// `number` of this unit, in SI.
+    pub fn to_si(self, number: Number) -> f64 {
+        self.0.power.map_or_else(|| number.value() * self.factor(), |power| number.shifted(power).value())
+    }
+
+    /// A reading of this unit in `other`, where that keeps its digits or moves it to another temperature scale.
+    pub fn convert(self, number: Number, other: Unit) -> Option<Number> {
+        if self.zero() == other.zero() {
+            return self.power_to(other).map(|power| number.shifted(power));
+        }
+        let kelvins = number.value() * self.factor() + self.zero();
+        Some(
+            Number::to_place((kelvins - other.zero()) / other.factor(), number.place().min(-2)).trimmed()
+                + Number::ZERO,
+        )
+    }
+
+    /// The zero of a temperature scale, in kelvins.
+    fn zero(self) -> f64 {
+        match self.id() {
+            "degC" => 273.15,
+            "degF" => 459.67 / 1.8,
+            _ => 0.0,
+        }
+    }
+}
+
+impl PartialEq for Unit {
+    fn eq(&self, other: &Unit) -> bool {
+        std::ptr::eq(self.0, other.0)
+    }
+}
+
+impl fmt::Debug for Unit {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(out, "Unit({:?})", self.id())
+    }
+}
+
+/// A printed number with its unit, and the value in SI that later steps take.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Value {
+    pub number: Number,
+    pub unit: Unit,
+    /// Equal to the printed number, unless nothing is rounded between steps. Not a number after an error.
+    pub si: f64,
+}
+
+impl Value {
+    pub fn new(number: Number, unit: Unit) -> Value {
+        Value { number, unit, si: unit.to_si(number) }
+    }
+
+    /// `si` in `unit`, to three significant figures.
+    pub fn rounded(si: f64, unit: Unit) -> Value {
+        Value::new(Number::significant(si / unit.factor(), crate::DIGITS), unit)
+    }
+
+    /// Whether the printed number is all of the value.
+    pub fn is_as_printed(self) -> bool {
+        self.unit.to_si(self.number) == self.si
+    }
+
+    /// The value in its own unit.
+    pub fn amount(self) -> f64 {
+        if self.is_as_printed() { self.number.value() } else { self.si / self.unit.factor() }
+    }
+
+    /// The number and the unit, which never part at the end of a line.
+    pub fn text(self, language: Language) -> String {
+        match self.unit.name(language) {
+            name @ ("" | "°") => format!("{}{name}", self.number),
+            name => format!("{}\u{a0}{}", self.number, name.replace(' ', "\u{a0}")),
+        }
+    }
+}

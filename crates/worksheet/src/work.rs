@@ -1,0 +1,133 @@
+//! A work, defined once.
+
+use crate::{Inputs, Language, Quantity, Remark, Sheet, Solution, Table, Variants, remark};
+
+pub const GRAVITY: Quantity = Quantity::new("gravity", "g", "m/s2").between(9.0, 10.0).by_default("9.81");
+pub const PI: Quantity = Quantity::new("pi", "π", "").between(3.0, 3.2).by_default("3.14");
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Kind {
+    Lab,
+    Practical,
+    Descriptive,
+}
+
+/// What a step takes from the steps before it.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Rounding {
+    /// Their printed values, as a teacher with a calculator does.
+    #[default]
+    Printed,
+    /// Their values in full.
+    Exact,
+}
+
+/// One work of one book. The form, the reader, the report, the key, the workbook and the marking all come from this.
+#[derive(Clone, Copy, Debug)]
+pub struct Work {
+    /// `course/number`.
+    pub id: &'static str,
+    pub kind: Kind,
+    pub language: Language,
+    /// In the order of the form.
+    pub tables: &'static [Table],
+    /// Constants and looked-up values that stand in no table, yet may be replaced.
+    pub references: &'static [Quantity],
+    pub variants: Option<Variants>,
+    /// What a key shows on the way to the answers.
+    pub checkpoints: &'static [Quantity],
+    pub answers: &'static [Quantity],
+    pub sample: fn() -> Inputs,
+    /// Whether the sample's numbers are made up, not the book's.
+    pub synthetic: bool,
+    pub gravity: Quantity,
+    pub(crate) method: fn(&Sheet),
+}
+
+impl Work {
+    pub const fn lab(id: &'static str, method: fn(&Sheet), sample: fn() -> Inputs) -> Work {
+        Work {
+            id,
+            kind: Kind::Lab,
+            language: Language::Russian,
+            tables: &[],
+            references: &[],
+            variants: None,
+            checkpoints: &[],
+            answers: &[],
+            sample,
+            synthetic: true,
+            gravity: GRAVITY,
+            method,
+        }
+    }
+
+    pub const fn practical(id: &'static str, method: fn(&Sheet), sample: fn() -> Inputs) -> Work {
+        Work { kind: Kind::Practical, ..Work::lab(id, method, sample) }
+    }
+
+    pub const fn descriptive(id: &'static str, method: fn(&Sheet), sample: fn() -> Inputs) -> Work {
+        Work { kind: Kind::Descriptive, ..Work::lab(id, method, sample) }
+    }
+
+    pub const fn in_ukrainian(self) -> Work {
+        Work { language: Language::Ukrainian, ..self }
+    }
+
+    pub const fn with_tables(self, tables: &'static [Table]) -> Work {
+        Work { tables, ..self }
+    }
+
+    pub const fn with_references(self, references: &'static [Quantity]) -> Work {
+        Work { references, ..self }
+    }
+
+    pub const fn with_variants(self, variants: Variants) -> Work {
+        Work { variants: Some(variants), ..self }
+    }
+
+    pub const fn with_key(self, checkpoints: &'static [Quantity], answers: &'static [Quantity]) -> Work {
+        Work { checkpoints, answers, ..self }
+    }
+
+    /// For a book that rounds g its own way.
+    pub const fn with_gravity(self, gravity: &'static str) -> Work {
+        Work { gravity: GRAVITY.by_default(gravity), ..self }
+    }
+
+    pub const fn sample_from_book(self) -> Work {
+        Work { synthetic: false, ..self }
+    }
+
+    pub fn course(&self) -> &'static str {
+        self.id.split_once('/').map_or(self.id, |(course, _)| course)
+    }
+
+    pub fn number(&self) -> &'static str {
+        self.id.split_once('/').map_or("", |(_, number)| number)
+    }
+
+    /// Every quantity of the tables, then the references and constants. One that stands in two tables comes twice.
+    pub fn quantities(&self) -> impl Iterator<Item = Quantity> {
+        let columns = self.tables.iter().flat_map(|table| table.columns).map(|column| column.quantity);
+        columns.chain(self.references.iter().copied()).chain([self.gravity, PI])
+    }
+
+    pub fn quantity(&self, id: &str) -> Option<Quantity> {
+        self.quantities().find(|quantity| quantity.id == id)
+    }
+
+    /// The inputs together with the data of their variant.
+    pub fn complete(&self, inputs: &Inputs) -> Result<Inputs, Remark> {
+        let mut complete = inputs.clone();
+        if let Some(variant) = inputs.variant {
+            complete.fill_from(&self.variants.ok_or_else(|| remark("variant-none"))?.data(variant)?);
+        }
+        Ok(complete)
+    }
+
+    /// Solves the work, or gives every error in its inputs at once.
+    pub fn solve(&'static self, inputs: &Inputs, rounding: Rounding) -> Result<Solution, Vec<Remark>> {
+        Sheet::solve(self, self.complete(inputs).map_err(|error| vec![error])?, rounding)
+    }
+}

@@ -1,0 +1,87 @@
+//! Local losses: Weisbach's formula and the coefficients ζ of appendix 10 of the hydraulics course.
+//!
+//! Each function makes the step `quantity`, which the inputs may replace. Every ζ is for turbulent flow and refers to
+//! the velocity after the fitting; that of an exit refers to the pipe's.
+
+use worksheet::{Expr, Number, Quantity, Sheet, constant, remark};
+
+use super::flow::velocity_head;
+
+/// Weisbach's local loss of head, h = ζ·υ²/2g (1.61).
+pub fn local_loss(sheet: &Sheet, coefficient: Expr, velocity: Expr) -> Expr {
+    coefficient * velocity_head(sheet, velocity)
+}
+
+/// A sharp-edged entry flush with the tank's wall: ζ = 0,5.
+pub fn entry(sheet: &Sheet, quantity: Quantity) -> Expr {
+    sheet.take(quantity, "0.5", "fittings-table")
+}
+
+/// An entry that juts into the tank by more than half its diameter: ζ = 1.
+pub fn protruding_entry(sheet: &Sheet, quantity: Quantity) -> Expr {
+    sheet.take(quantity, 1, "fittings-table")
+}
+
+/// An exit under the level of a large tank, where the whole velocity head is lost: ζ = 1, by the Borda–Carnot theorem.
+pub fn exit(sheet: &Sheet, quantity: Quantity) -> Expr {
+    sheet.take(quantity, 1, "exit-loss")
+}
+
+/// A sudden contraction from D to d < D: ζ = (1 − (d/D)²)/2.
+pub fn contraction(sheet: &Sheet, quantity: Quantity, wide: Expr, narrow: Expr) -> Expr {
+    sheet.replaced(quantity).unwrap_or_else(|| sheet.step(quantity, (1 - (narrow / wide).squared()) / 2))
+}
+
+/// A sudden expansion from d to D > d: ζ = ((D/d)² − 1)², by the Borda–Carnot theorem.
+pub fn expansion(sheet: &Sheet, quantity: Quantity, narrow: Expr, wide: Expr) -> Expr {
+    sheet.replaced(quantity).unwrap_or_else(|| sheet.step(quantity, ((wide / narrow).squared() - 1).squared()))
+}
+
+/// A sharp bend of 30° to 90°. The usual handbook row stands in for the book's, and the source says so.
+pub fn sharp_bend(sheet: &Sheet, quantity: Quantity, angle: Expr) -> Expr {
+    let row = points("30 0.20, 40 0.30, 50 0.40, 60 0.55, 70 0.70, 80 0.90, 90 1.10");
+    sheet.look_up(quantity, angle, &row, ("deg", ""), "fittings-stand-in")
+}
+
+/// A smooth bend whose axis has a radius R ≥ d/2: Weisbach's ζ = 0,131 + 0,163·(d/R)^3,5 for 90°, times α/90° where
+/// another `angle` is given. It stands in for the book's table, and the note `smooth-bend-stand-in` says so.
+pub fn smooth_bend(sheet: &Sheet, quantity: Quantity, diameter: Expr, radius: Expr, angle: Option<Expr>) -> Expr {
+    sheet.replaced(quantity).unwrap_or_else(|| {
+        if radius.si() < diameter.si() / 2.0 {
+            sheet.error(remark("bend-too-tight").with("radius", radius).with("diameter", diameter).at(radius));
+        }
+        sheet.note("smooth-bend-stand-in");
+        let quarter = 0.131 + 0.163 * (diameter / radius).pow(3.5);
+        let other = angle.filter(|angle| (angle.amount("deg") - 90.0).abs() > 1e-9);
+        sheet.step(quantity, other.map_or(quarter, |angle| quarter * (angle / constant(90, "deg"))))
+    })
+}
+
+/// A foot valve with a strainer on a pipe of 40 to 400 mm. The usual handbook row stands in for the book's, and the
+/// source says so.
+pub fn foot_valve(sheet: &Sheet, quantity: Quantity, diameter: Expr) -> Expr {
+    let row = points("40 12, 50 10, 75 8.5, 100 7, 150 6, 200 5.2, 250 4.4, 300 3.7, 400 3.1");
+    sheet.look_up(quantity, diameter, &row, ("mm", ""), "fittings-stand-in")
+}
+
+/// A plug valve turned by 5° to 55° from the open position.
+pub fn plug_valve(sheet: &Sheet, quantity: Quantity, angle: Expr) -> Expr {
+    let row = points("5 0.05, 10 0.3, 15 0.9, 20 1.8, 30 6.2, 35 11, 40 21, 45 41, 50 95, 55 275");
+    sheet.look_up(quantity, angle, &row, ("deg", ""), "fittings-table-at")
+}
+
+/// A gate valve lowered by `closure` = y/d, from 0 (open) to 0,875.
+pub fn gate_valve(sheet: &Sheet, quantity: Quantity, closure: Expr) -> Expr {
+    let row = points("0 0.05, 0.125 0.07, 0.25 0.26, 0.375 0.8, 0.5 2.1, 0.625 5.5, 0.75 17, 0.875 98");
+    sheet.look_up(quantity, closure, &row, ("", ""), "fittings-table-at")
+}
+
+/// A fully open gate valve: ζ = 0,05.
+pub fn open_gate_valve(sheet: &Sheet, quantity: Quantity) -> Expr {
+    sheet.take(quantity, "0.05", "fittings-table")
+}
+
+/// A table's row, written as pairs of an argument and its ζ.
+fn points(row: &str) -> Vec<(Number, Number)> {
+    row.split(", ").filter_map(|pair| pair.split_once(' ')).map(|(x, y)| (Number::of(x), Number::of(y))).collect()
+}

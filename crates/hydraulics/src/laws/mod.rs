@@ -1,8 +1,10 @@
 pub mod assortment;
+pub mod calibration;
 pub mod catalogue;
 pub mod figures;
 pub mod fittings;
 pub mod flow;
 pub mod friction;
 pub mod marking;
+pub mod metering;
 pub mod water;

@@ -1,0 +1,70 @@
+//! The calibration curve of a rig's instrument. It belongs to the rig, so there is no default: the sheet or the
+//! profile gives its points, or the student gives the value read off it.
+
+use worksheet::{Expr, Point, Quantity, Series, Sheet, Value, remark};
+
+/// An optional table of points. A work lists it as `Table::of(id, series, &[argument.input(), value.input()])`.
+#[derive(Clone, Copy)]
+pub struct Calibration {
+    /// Made with `at_least(0)`.
+    pub series: Series,
+    pub argument: Quantity,
+    pub value: Quantity,
+}
+
+/// The points of a [`Calibration`] in the order of rising arguments; none if the inputs have none.
+pub struct Curve(Vec<(Value, Value)>);
+
+impl Calibration {
+    /// Reads the points, which may come in any order. Call it once, outside the rows of the work.
+    pub fn curve(self, sheet: &Sheet) -> Curve {
+        let mut points = sheet.each_row(self.series, |_| (sheet.given(self.argument), sheet.given(self.value)));
+        if let [(only, _)] = points[..] {
+            sheet.error(remark("calibration-one-point").at(only));
+        }
+        points.sort_by(|left, right| left.0.si().total_cmp(&right.0.si()));
+        points.dedup_by(|next, known| next.0.si() == known.0.si() && next.1.si() == known.1.si());
+        for pair in points.windows(2) {
+            let [(x0, y0), (x1, y1)] = [pair[0], pair[1]];
+            let fault = |id| remark(id).with("at", x1).with("value", y1).with("other", y0).at(y1);
+            if x0.si() == x1.si() {
+                sheet.error(fault("calibration-twice"));
+            } else if y1.si() < y0.si() {
+                sheet.warn(fault("calibration-falls"));
+            }
+        }
+        Curve(points.into_iter().map(|(x, y)| (x.printed(), y.printed())).collect())
+    }
+}
+
+impl Curve {
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    /// The points in SI, for a chart.
+    pub fn points(&self) -> Vec<Point> {
+        self.0.iter().map(|(x, y)| (x.si, y.si)).collect()
+    }
+
+    /// The step `quantity` at an argument: between the points where they reach it, or else as the student read it.
+    pub fn read(&self, sheet: &Sheet, quantity: Quantity, at: Expr) -> Expr {
+        let reaches = |(first, last): (&(Value, Value), &(Value, Value))| (first.0.si..=last.0.si).contains(&at.si());
+        if !self.0.first().zip(self.0.last()).is_some_and(reaches) && sheet.has(quantity) {
+            return as_step(sheet, quantity, remark("calibration-read").with("at", at));
+        }
+        if self.is_empty() {
+            sheet.error(remark("calibration-missing").about(quantity));
+        }
+        sheet.interpolate(quantity, at, &self.0, "calibration-points")
+    }
+}
+
+/// A reading as a step of its own, with its digits and the sentence that says where it comes from.
+pub fn as_step(sheet: &Sheet, quantity: Quantity, source: impl Into<worksheet::Remark>) -> Expr {
+    let value = sheet.given(quantity).printed();
+    match value.unit == quantity.unit() && !value.si.is_nan() {
+        true => sheet.accept(quantity, value.number, source),
+        false => sheet.found(quantity, value.si, source),
+    }
+}

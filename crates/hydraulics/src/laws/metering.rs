@@ -1,0 +1,135 @@
+//! Measuring a flow: by volume and time, by a throttle meter and its calibration, by a weir, or as it is given.
+
+use worksheet::{Expr, Quantity, Series, Sheet, Table, remark};
+
+use super::calibration::{Calibration, Curve, as_step};
+
+pub const VOLUME: Quantity = Quantity::new("meter_volume", "V", "l").positive().usually(0.05, 5000.0);
+pub const TIME: Quantity = Quantity::new("meter_time", "t", "s").positive().usually(1.0, 3600.0);
+/// The piezometers before the throttle and in its narrowest section.
+pub const UPPER_LEVEL: Quantity = Quantity::new("meter_upper_level", "∇_1", "cm");
+pub const LOWER_LEVEL: Quantity = Quantity::new("meter_lower_level", "∇_2", "cm");
+pub const LEVEL_DROP: Quantity = Quantity::new("meter_drop", "ΔH_п", "cm").positive();
+pub const FLOW: Quantity = Quantity::new("flow", "Q", "l/s").positive().usually(0.002, 100.0);
+
+pub const THROTTLE: Calibration = Calibration {
+    series: Series::new("calibration", 6).at_least(0),
+    argument: Quantity::new("calibration_drop", "ΔH_п", "cm").not_negative(),
+    value: Quantity::new("calibration_flow", "Q", "l/s").not_negative(),
+};
+/// Every work that has a throttle meter lists this table.
+pub const CALIBRATION: Table =
+    Table::of("calibration", THROTTLE.series, &[THROTTLE.argument.input(), THROTTLE.value.input()]);
+
+/// The quantities under which a book records its flow. The readings are `optional` columns; the drop and the flow are
+/// `either`. A work that allows a run with no flow makes the volume and the flow `not_negative`.
+#[derive(Clone, Copy)]
+pub struct Meter {
+    pub volume: Quantity,
+    pub time: Quantity,
+    pub upper_level: Quantity,
+    pub lower_level: Quantity,
+    pub level_drop: Quantity,
+    pub flow: Quantity,
+}
+
+pub const METER: Meter = Meter {
+    volume: VOLUME,
+    time: TIME,
+    upper_level: UPPER_LEVEL,
+    lower_level: LOWER_LEVEL,
+    level_drop: LEVEL_DROP,
+    flow: FLOW,
+};
+
+impl Meter {
+    /// The flow in the row at hand, by the first that the sheet has of a counter, a throttle meter and the flow itself.
+    pub fn measure(self, sheet: &Sheet, curve: &Curve) -> Expr {
+        let counted = sheet.has(self.volume) && sheet.has(self.time);
+        let throttled = [self.upper_level, self.lower_level, self.level_drop].into_iter().any(|level| sheet.has(level));
+        if throttled && !counted { self.by_throttle(sheet, curve) } else { self.by_volume(sheet) }
+    }
+
+    /// Q = V/t, or the flow as it is given where the sheet lacks either. A volume of zero needs no time.
+    pub fn by_volume(self, sheet: &Sheet) -> Expr {
+        let (volume, timed) = (sheet.optional(self.volume), sheet.has(self.time));
+        if !timed && volume.is_some_and(|volume| volume.si() == 0.0) {
+            return sheet.accept(self.flow, 0, "no-flow");
+        }
+        if !(timed && volume.is_some()) && sheet.has(self.flow) {
+            return as_step(sheet, self.flow, "flow-given");
+        }
+        if !timed && volume.is_none() {
+            sheet.error(remark("flow-missing").about(self.flow));
+            return sheet.found(self.flow, f64::NAN, "flow-given");
+        }
+        sheet.step(self.flow, sheet.given(self.volume) / sheet.given(self.time))
+    }
+
+    /// The drop between the piezometers, or the drop as it is given, and the flow at it by the calibration.
+    pub fn by_throttle(self, sheet: &Sheet, curve: &Curve) -> Expr {
+        let levels = sheet.has(self.upper_level) && sheet.has(self.lower_level);
+        let drop = if levels || !sheet.has(self.level_drop) {
+            let (upper, lower) = (sheet.given(self.upper_level), sheet.given(self.lower_level));
+            sheet.require_above(upper, lower);
+            if upper.si() <= lower.si() {
+                return sheet.found(self.flow, f64::NAN, "flow-given");
+            }
+            sheet.step(self.level_drop, upper - lower)
+        } else {
+            sheet.given(self.level_drop)
+        };
+        curve.read(sheet, self.flow, drop)
+    }
+}
+
+/// The heads in metres at which Thomson tried his weir.
+pub const THOMSON_HEADS: std::ops::RangeInclusive<f64> = 0.05..=0.25;
+
+/// The flow over a right-angled V-notch by Thomson, Q = 1,4·H^2,5 in metres and seconds. See [`THOMSON_HEADS`].
+pub fn thomson_flow(head: Expr) -> Expr {
+    (1.4 * head.number_in("m").pow(2.5)).with_unit("m3/s")
+}
+
+#[cfg(test)]
+mod tests {
+    use worksheet::{Inputs, Work};
+
+    use super::*;
+    use crate::testing::*;
+
+    const WORK: Work = Work::lab("test/meter", solve, Inputs::new).with_tables(&[CALIBRATION]);
+
+    fn solve(sheet: &Sheet) {
+        METER.measure(sheet, &THROTTLE.curve(sheet));
+    }
+
+    fn levels() -> Inputs {
+        Inputs::new().with(UPPER_LEVEL, "62.0").with(LOWER_LEVEL, "47.0")
+    }
+
+    fn calibrated(points: &[&str]) -> Inputs {
+        levels().with_rows(THROTTLE.series, &[THROTTLE.argument, THROTTLE.value], points)
+    }
+
+    #[test]
+    fn takes_the_instrument_that_the_sheet_has() {
+        let flow = |inputs: Inputs| digits(&printed(&WORK, &inputs), FLOW);
+        assert_eq!(flow(Inputs::new().with(VOLUME, "10").with(TIME, "16.0").with(FLOW, "9")), ["0,625"]);
+        assert_eq!(flow(calibrated(&["20 | 0.70", "10 | 0.50"]).with(FLOW, "9")), ["0,600"]);
+        assert_eq!(flow(calibrated(&["5 | 0.35", "10 | 0.50"]).with(FLOW, "0.61")), ["0,61"]);
+        assert_eq!(flow(levels().with(FLOW, "0.61")), ["0,61"]);
+        assert_eq!(flow(Inputs::new().with(FLOW, "0.6")), ["0,6"]);
+    }
+
+    #[test]
+    fn never_invents_a_flow() {
+        let fault = |inputs: Inputs| errors(&WORK, &inputs)[0].0;
+        assert_eq!(fault(Inputs::new()), "flow-missing");
+        assert_eq!(fault(Inputs::new().with(VOLUME, "10")), "missing");
+        assert_eq!(fault(levels()), "calibration-missing");
+        assert_eq!(fault(calibrated(&["5 | 0.35", "10 | 0.50"])), "outside-table");
+        assert_eq!(fault(calibrated(&["15 | 0.6"])), "calibration-one-point");
+        assert_eq!(fault(calibrated(&["10 | 0.5", "10 | 0.6", "20 | 0.7"])), "calibration-twice");
+    }
+}

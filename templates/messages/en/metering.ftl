@@ -1,0 +1,10 @@
+flow-missing = Nothing gives the flow.
+    .remedy = Enter the volume and the time, or the flow meter's readings, or the flow itself.
+calibration-missing = There is no calibration curve to give this value: { $quantity }.
+    .remedy = Enter the value that you read off the rig's chart, or the chart's points in the calibration table.
+calibration-one-point = The calibration curve has only one point.
+    .remedy = Enter at least two points, or clear the table and enter the value that you read off the chart.
+calibration-twice = The calibration curve has two values at { $at-eq }: { $other } and { $value }.
+    .remedy = Keep one of them.
+calibration-falls = The calibration curve should rise, but at { $at-eq } it falls from { $other } to { $value }.
+    .remedy = Check the points against the rig's chart.

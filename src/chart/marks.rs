@@ -61,7 +61,7 @@ impl Constructions<'_> {
             }
             Mark::Zone { ref label, from, to } => {
                 let (from, to) = plot.x(from).zip(plot.x(to))?;
-                [from, to].into_iter().for_each(|x| self.paper.line(&[(x, top), (x, bottom)], GUIDE));
+                [from, to].into_iter().for_each(|x| self.line(&[(x, top), (x, bottom)], GUIDE));
                 let middle = (from + to) / 2.0;
                 (label, stops((middle, bottom), (middle, top)), (0.0, -1.0))
             }

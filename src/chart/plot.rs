@@ -35,8 +35,11 @@ fn range(axis: &Axis, values: impl Iterator<Item = f64>) -> Range {
     Range::of(values.filter_map(|value| amount(axis, value)), axis.logarithmic).padded(0.015)
 }
 
-/// Everything that the chart places, as an abscissa and an ordinate on some axis; either may be absent.
-fn coordinates(chart: &Chart) -> Vec<(Option<f64>, Option<(usize, f64)>)> {
+/// An abscissa, and an ordinate after the index of its axis; either may be absent.
+type Coordinates = (Option<f64>, Option<(usize, f64)>);
+
+/// Everything that the chart places.
+fn coordinates(chart: &Chart) -> Vec<Coordinates> {
     let mut all = Vec::new();
     for trace in &chart.traces {
         let shown = |(x, y): &&Point| {

@@ -1,5 +1,6 @@
 //! «Гидравлика. Практикум».
 
+mod descriptive;
 pub(super) mod flow_regimes;
 
 use worksheet::Work;
@@ -20,14 +21,17 @@ pub(super) const WORKS: &[&Work] = &[
     // 1.10
     // 1.11
     // 2.1
+    &descriptive::DYNAMIC_PUMPS,
     // 2.2
     // 2.3
     // 2.4
     // 2.5
     // 2.6
     // 2.7
+    &descriptive::DISPLACEMENT_MACHINES,
     // 2.8a
     // 2.8b
     // 2.9
     // 2.10
+    &descriptive::PIPES_AND_FITTINGS,
 ];

@@ -36,6 +36,8 @@ pub struct Quantity {
     pub usual: Option<(f64, f64)>,
     /// The number or option that holds when the sheet gives none.
     pub default: Option<&'static str>,
+    /// Whether a choice also takes any other text.
+    pub open: bool,
     pub(crate) digits: u32,
     pub(crate) comparison: bool,
 }
@@ -52,6 +54,7 @@ impl Quantity {
             bounds,
             usual: None,
             default: None,
+            open: false,
             digits: crate::DIGITS,
             comparison: false,
         }
@@ -67,6 +70,11 @@ impl Quantity {
 
     pub const fn choice(id: &'static str, options: &'static [&'static str]) -> Quantity {
         Quantity { content: Content::Choice(options), ..Quantity::new(id, "", "") }
+    }
+
+    /// A choice whose options are only the usual answers, such as the pipes of a table of roughness.
+    pub const fn or_text(self) -> Quantity {
+        Quantity { open: true, ..self }
     }
 
     pub const fn positive(self) -> Quantity {

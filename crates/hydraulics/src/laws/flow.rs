@@ -27,6 +27,11 @@ pub fn deviation(value: Expr, reference: Expr) -> Expr {
     ((value - reference).abs() / reference).percent()
 }
 
+/// As [`deviation`], with its sign: positive where `value` is the greater.
+pub fn signed_deviation(value: Expr, reference: Expr) -> Expr {
+    ((value - reference) / reference).percent()
+}
+
 /// The ids of the regimes of flow, in the order of rising speed.
 pub const REGIMES: [&str; 3] = ["laminar", "transitional", "turbulent"];
 

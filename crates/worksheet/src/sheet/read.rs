@@ -41,8 +41,10 @@ impl Sheet {
         }
     }
 
+    /// None where the inputs choose nothing, or give an open choice a text of their own.
     pub fn optional_choice(&self, quantity: Quantity) -> Option<&'static str> {
-        self.has(quantity).then(|| self.choice(quantity))
+        let is_own_text = || matches!(self.required(quantity).1, Some(Cell::Text(_)));
+        (self.has(quantity) && !is_own_text()).then(|| self.choice(quantity))
     }
 
     /// The user's text. Its absence is an error, and gives the empty text.
@@ -164,7 +166,8 @@ fn checked(quantity: Quantity, entry: &Entry) -> Result<Cell, Remark> {
         (Entry::Number(number, _), Content::Text) => Ok(Cell::Text(number.to_string())),
         (Entry::Text(text) | Entry::Unreadable(text), Content::Choice(options)) => {
             let unknown = || remark("unknown-option").with("found", text.clone()).with("options", options.to_vec());
-            options.iter().find(|option| *option == text).map(|option| Cell::Word(option)).ok_or_else(unknown)
+            let known = options.iter().find(|option| *option == text).map(|option| Cell::Word(option));
+            known.or_else(|| quantity.open.then(|| Cell::Text(text.clone()))).ok_or_else(unknown)
         }
         (Entry::Number(number, _), Content::Choice(_)) => checked(quantity, &Entry::Text(number.plain())),
         (Entry::Text(text) | Entry::Unreadable(text), _) => Err(remark("unreadable").with("found", text.clone())),

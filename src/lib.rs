@@ -1,7 +1,19 @@
 //! hydrolab turns a hydraulics lab spreadsheet into a typeset report.
+//!
+//! The program's commands, flags, JSON and routes are its interface. This library only starts it.
 
+mod batch;
+mod chart;
+mod cli;
 mod cover;
 mod diagnostic;
+mod document;
+mod json;
 mod library;
 mod messages;
+mod output;
+mod task;
 mod text;
+mod typeset;
+
+pub use cli::run;

@@ -87,9 +87,9 @@ pub fn prose(text: &str) -> Vec<Span> {
     spans
 }
 
-/// Makes any text safe to put into prose.
+/// Makes any text safe to put into prose, where a line that starts with `@` or `-` has a meaning too.
 pub fn escape(text: &str) -> String {
-    text.replace('\\', "\\\\").replace('$', "\\$")
+    text.replace('\\', "\\\\").replace('$', "\\$").replace('@', "\\@").replace("- ", "\\- ")
 }
 
 /// The spans on one line, as in a terminal or a cell without formatting.

@@ -1,0 +1,120 @@
+//! The command line. Only here, and in `output`, does the program touch the disk.
+
+mod console;
+mod report;
+mod solve;
+mod source;
+mod works;
+
+use std::ffi::OsString;
+use std::num::NonZeroUsize;
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand, ValueEnum};
+use worksheet::Language;
+
+use crate::diagnostic::Diagnostic;
+use crate::library::Library;
+use console::Console;
+
+/// Turns a hydraulics lab spreadsheet into a typeset PDF report.
+#[derive(Parser)]
+#[command(name = "hydrolab", bin_name = "hydrolab", version)]
+struct Call {
+    #[command(subcommand)]
+    command: Command,
+    /// The language of messages [default: the system's]
+    #[arg(long, global = true)]
+    lang: Option<Lang>,
+    /// How many cores to use [default: all]
+    #[arg(long, global = true, value_name = "N")]
+    jobs: Option<NonZeroUsize>,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// List the works
+    Works(works::Works),
+    /// Make PDF reports from sheets, or from a variant
+    Report(report::Arguments),
+    /// Print a work's calculation
+    Solve(solve::Arguments),
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Lang {
+    En,
+    Ru,
+    Uk,
+}
+
+/// What every command works with.
+struct Context {
+    library: Library,
+    console: Console,
+    jobs: usize,
+}
+
+impl Context {
+    /// Prints errors and warnings. Any error makes the run fail in the end.
+    fn tell(&self, diagnostics: impl IntoIterator<Item = Diagnostic>) {
+        diagnostics.into_iter().for_each(|diagnostic| self.console.tell(&diagnostic, &self.library));
+    }
+}
+
+/// Why a command stopped.
+enum Failure {
+    Input(Vec<Diagnostic>),
+    Call(Diagnostic),
+}
+
+impl<T: Into<Vec<Diagnostic>>> From<T> for Failure {
+    fn from(errors: T) -> Failure {
+        Failure::Input(errors.into())
+    }
+}
+
+/// Runs the program with these arguments, the first of which is its name.
+///
+/// The exit code is 0 on success, 1 for bad input and 2 for a wrong call.
+pub fn run(arguments: impl IntoIterator<Item = OsString>) -> ExitCode {
+    let call = match Call::try_parse_from(arguments) {
+        Ok(call) => call,
+        Err(error) => {
+            let _ = error.print();
+            return ExitCode::from(if error.use_stderr() { 2 } else { 0 });
+        }
+    };
+    let language = call.lang.map_or_else(console::system_language, |lang| Language::ALL[lang as usize]);
+    let jobs = call.jobs.or_else(|| std::thread::available_parallelism().ok()).map_or(1, NonZeroUsize::get);
+    let context = Context { library: Library::new(templates_on_disk()), console: Console::new(language), jobs };
+    let outcome = match call.command {
+        Command::Works(arguments) => arguments.run(&context),
+        Command::Report(arguments) => arguments.run(&context),
+        Command::Solve(arguments) => arguments.run(&context),
+    };
+    match outcome {
+        Ok(()) => {}
+        Err(Failure::Input(errors)) => context.tell(errors),
+        Err(Failure::Call(error)) => {
+            context.tell([error]);
+            return ExitCode::from(2);
+        }
+    }
+    ExitCode::from(u8::from(context.console.has_failed()))
+}
+
+fn templates_on_disk() -> std::collections::HashMap<String, String> {
+    let mut files = std::collections::HashMap::new();
+    let Some(root) = std::env::var_os("HYDROLAB_TEMPLATES") else { return files };
+    let mut folders = vec![std::path::PathBuf::from(&root)];
+    while let Some(folder) = folders.pop() {
+        for path in folder.read_dir().into_iter().flatten().flatten().map(|entry| entry.path()) {
+            match (std::fs::read_to_string(&path), path.strip_prefix(&root)) {
+                (Ok(text), Ok(name)) => drop(files.insert(name.display().to_string(), text)),
+                _ => folders.push(path),
+            }
+        }
+    }
+    files
+}

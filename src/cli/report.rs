@@ -1,0 +1,116 @@
+//! `hydrolab report`.
+
+use std::path::{Path, PathBuf};
+
+use worksheet::Rounding;
+
+use super::source::{Named, Source, rounding};
+use super::{Context, Failure};
+use crate::batch;
+use crate::diagnostic::{Diagnostic, Place};
+use crate::document::report::Report;
+use crate::output::{self, Names};
+use crate::task::Task;
+
+#[derive(clap::Args)]
+pub(super) struct Arguments {
+    /// Filled sheets, or folders of them
+    #[arg(value_name = "FILE|FOLDER")]
+    files: Vec<PathBuf>,
+    #[command(flatten)]
+    data: Source,
+    /// Write each formula out for the first run alone
+    #[arg(long)]
+    brief: bool,
+    /// Round nothing between steps
+    #[arg(long)]
+    exact: bool,
+    /// Also write a folder whose main.typ compiles with stock typst
+    #[arg(long)]
+    source: bool,
+    /// The folder for the reports
+    #[arg(short, long, value_name = "FOLDER", default_value = ".")]
+    output: PathBuf,
+}
+
+impl Arguments {
+    pub(super) fn run(self, context: &Context) -> Result<(), Failure> {
+        let tasks = self.data.tasks(&self.files, context)?;
+        let style = Style { rounding: rounding(self.exact), brief: self.brief, source: self.source };
+        write_reports(&tasks, style, &self.output, context);
+        Ok(())
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Style {
+    pub rounding: Rounding,
+    pub brief: bool,
+    pub source: bool,
+}
+
+/// One report to write.
+struct Order<'a> {
+    task: &'a Task,
+    student: &'a str,
+    /// Without the extension.
+    path: PathBuf,
+    /// A brigade is told of its readings once.
+    first_of_brigade: bool,
+}
+
+/// Writes a report for each member of each task's brigade, on all cores, and prints the paths. A task with errors
+/// does not stop the rest.
+pub(super) fn write_reports(tasks: &[Named], style: Style, folder: &Path, context: &Context) {
+    let mut names = Names::default();
+    let mut orders = Vec::new();
+    for Named { task, stem } in tasks {
+        let students =
+            task.cover.students.iter().map(String::as_str).chain(task.cover.students.is_empty().then_some(""));
+        for (index, student) in students.enumerate() {
+            orders.push(Order {
+                task,
+                student,
+                path: folder.join(names.claim(&[stem, student])),
+                first_of_brigade: index == 0,
+            });
+        }
+    }
+    context.console.start_progress(orders.len());
+    batch::run(
+        &orders,
+        context.jobs,
+        |order| order.write(style, context),
+        |_, (path, diagnostics)| {
+            context.tell(diagnostics);
+            if let Some(path) = path {
+                context.console.print(path.display());
+            }
+            context.console.advance();
+            true
+        },
+    );
+}
+
+impl Order<'_> {
+    /// The report's path if it was written, and what is to be said.
+    fn write(&self, style: Style, context: &Context) -> (Option<PathBuf>, Vec<Diagnostic>) {
+        let once = |diagnostics| if self.first_of_brigade { diagnostics } else { Vec::new() };
+        let (solution, mut diagnostics) = match self.task.solve(style.rounding) {
+            Ok((solution, warnings)) => (solution, once(warnings)),
+            Err(errors) => return (None, once(errors)),
+        };
+        let report = Report { solution: &solution, cover: &self.task.cover, student: self.student, brief: style.brief };
+        let written = report.document(&context.library).and_then(|document| {
+            let path = self.path.with_added_extension("pdf");
+            diagnostics.extend(document.warning().map(|warning| warning.at(Place::file(path.display().to_string()))));
+            output::write(&path, &document.pdf(&context.library)?)?;
+            if style.source {
+                let files = document.source(&context.library)?;
+                files.iter().try_for_each(|(name, bytes)| output::write(&self.path.join(name), bytes))?;
+            }
+            Ok(path)
+        });
+        (written.map_err(|error| diagnostics.push(error)).ok(), diagnostics)
+    }
+}

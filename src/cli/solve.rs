@@ -1,0 +1,69 @@
+//! `hydrolab solve`.
+
+use std::path::PathBuf;
+
+use worksheet::Solution;
+
+use super::source::{Named, Source, rounding};
+use super::{Context, Failure};
+use crate::diagnostic::Diagnostic;
+use crate::json;
+use crate::messages::plain_text;
+use crate::text::{Sentences, Text, capitalized};
+
+#[derive(clap::Args)]
+pub(super) struct Arguments {
+    /// A filled sheet
+    #[arg(value_name = "FILE")]
+    files: Vec<PathBuf>,
+    #[command(flatten)]
+    source: Source,
+    /// Round nothing between steps
+    #[arg(long)]
+    exact: bool,
+    /// Print one JSON object a work
+    #[arg(long)]
+    json: bool,
+}
+
+impl Arguments {
+    pub(super) fn run(self, context: &Context) -> Result<(), Failure> {
+        for Named { task, .. } in self.source.tasks(&self.files, context)? {
+            match task.solve(rounding(self.exact)) {
+                Ok((solution, warnings)) => {
+                    context.tell(warnings);
+                    let text = context.library.text(task.work)?;
+                    context.console.print(if self.json {
+                        json::solution(&solution, &text)?
+                    } else {
+                        lines(&solution, &text)?
+                    });
+                }
+                Err(errors) => context.tell(errors),
+            }
+        }
+        Ok(())
+    }
+}
+
+/// The calculation and the conclusion as plain text.
+fn lines(solution: &Solution, text: &Text) -> Result<String, Diagnostic> {
+    let sentences = Sentences { text, work: solution.work, solution: Some(solution) };
+    let mut lines = vec![format!("{}: {}", solution.work.id, plain_text(&text.title))];
+    for steps in solution.steps.chunk_by(|one, next| one.row == next.row) {
+        lines.push(String::new());
+        if let Some(row) = steps[0].row {
+            let series = sentences.entry(&text.series, row.series)?;
+            lines.push(plain_text(&capitalized(&format!("{} {}", series.name, sentences.row_name(row)))));
+        }
+        for step in steps {
+            let members: Vec<String> = step.line().iter().map(|member| member.text(solution.work.language)).collect();
+            lines.push(members.join(" = "));
+        }
+    }
+    lines.push(String::new());
+    for finding in &solution.findings {
+        lines.push(plain_text(&sentences.of(&text.findings, finding)?));
+    }
+    Ok(lines.join("\n").replace(|sign: char| sign != '\n' && sign.is_control(), " "))
+}

@@ -1,0 +1,182 @@
+//! The calculation, step by step, and the results that follow it.
+
+use std::collections::HashSet;
+
+use worksheet::{Block, Kind, Origin, Row, Solution, Step, Table};
+
+use super::markup::content;
+use super::tables::{self, Part};
+use super::writer::{Writer, Written, with_full_stop};
+use crate::diagnostic::Diagnostic;
+use crate::text::{capitalized, equation};
+
+/// Walks the blocks of a solution.
+struct Calculation<'a, 'w> {
+    writer: &'a mut Writer<'w>,
+    solution: &'a Solution,
+    brief: bool,
+    row: Option<Row>,
+    /// The row under whose heading the last thing was written.
+    headed: Option<Row>,
+    /// What has been written out for the rows of each series, and in which row first.
+    shown: Vec<(&'static str, Vec<&'static str>, Row)>,
+    /// The steps of this stage that have been introduced by name, by series.
+    named: HashSet<(&'static str, &'static str)>,
+    /// Whether rows were left out since that was last said.
+    skipped: bool,
+}
+
+/// Writes the calculation. If `brief`, each formula is written out for the first row that uses it.
+pub(super) fn calculation(writer: &mut Writer<'_>, solution: &Solution, brief: bool) -> Written {
+    let (shown, named) = (Vec::new(), HashSet::new());
+    let mut calculation =
+        Calculation { writer, solution, brief, row: None, headed: None, shown, named, skipped: false };
+    solution.blocks.iter().try_for_each(|block| calculation.block(block))?;
+    calculation.mention_skipped();
+    Ok(())
+}
+
+/// Writes the tables that the calculation did not place, and a lab's charts.
+pub(super) fn results(writer: &mut Writer<'_>, solution: &Solution) -> Written {
+    let placed = |table: &Table| {
+        solution.blocks.iter().any(|block| matches!(block, Block::Table(shown) if shown.id == table.id))
+    };
+    for table in solution.work.tables.iter().filter(|table| !placed(table) && tables::has_results(solution, table)) {
+        whole_table(writer, solution, table)?;
+    }
+    solution.blocks.iter().try_for_each(|block| match block {
+        Block::Chart(chart) if solution.work.kind == Kind::Lab => writer.chart(chart),
+        _ => Ok(()),
+    })
+}
+
+fn whole_table(writer: &mut Writer<'_>, solution: &Solution, table: &Table) -> Written {
+    let text = writer.text();
+    let Some(grid) = tables::filled(text, solution, table, Part::Whole) else { return Ok(()) };
+    let caption = writer.sentences.entry(&text.tables, table.id)?;
+    writer.table(&grid, &caption.caption, caption.lead.as_deref().unwrap_or(text.word("table-lead")))
+}
+
+impl Calculation<'_, '_> {
+    fn block(&mut self, block: &Block) -> Written {
+        let text = self.writer.text();
+        match block {
+            Block::Row(row) => self.row = *row,
+            Block::Stage(stage) => {
+                self.mention_skipped();
+                let heading = self.writer.sentences.of(&text.stages, stage)?;
+                self.writer.call("heading", &format!("level: 2, {}", content(&heading)));
+                self.headed = self.row;
+                self.named.clear();
+            }
+            Block::Step(index) => {
+                let step = &self.solution.steps[*index];
+                if self.shows(step.quantity.id, operand_ids(step))? {
+                    self.step(step)?;
+                }
+            }
+            Block::Note(note) => {
+                if self.shows(note.id, Vec::new())? {
+                    let note = self.writer.sentences.of(&text.notes, note)?;
+                    self.writer.passage(&note)?;
+                }
+            }
+            Block::Table(table) => {
+                self.mention_skipped();
+                whole_table(self.writer, self.solution, table)?;
+            }
+            Block::Chart(_) if self.solution.work.kind == Kind::Lab => {}
+            Block::Chart(chart) => self.writer.chart(chart)?,
+            Block::Figure(figure) => self.writer.figure(figure.id, &figure.args)?,
+        }
+        Ok(())
+    }
+
+    /// Whether a step or a note is written in the row at hand; if so, sees that the row has its heading.
+    fn shows(&mut self, id: &'static str, operands: Vec<&'static str>) -> Result<bool, Diagnostic> {
+        let Some(row) = self.row else {
+            self.mention_skipped();
+            self.headed = None;
+            return Ok(true);
+        };
+        // A brief report leaves out only what a table shows.
+        if self.brief
+            && self.solution.work.tables.iter().any(|table| table.series.is_some_and(|series| series.id == row.series))
+        {
+            match self
+                .shown
+                .iter()
+                .find(|(known, like, first)| *known == id && *like == operands && first.series == row.series)
+            {
+                Some((.., first)) if *first != row => {
+                    self.skipped = true;
+                    return Ok(false);
+                }
+                Some(_) => {}
+                None => self.shown.push((id, operands, row)),
+            }
+        }
+        if self.headed.replace(row) != Some(row) {
+            let series = self.writer.sentences.entry(&self.writer.text().series, row.series)?;
+            let heading = capitalized(format!("{} {}", series.name, self.writer.sentences.row_name(row)).trim());
+            self.writer.call("row-heading", &content(&heading));
+        }
+        Ok(true)
+    }
+
+    fn mention_skipped(&mut self) {
+        if std::mem::take(&mut self.skipped) {
+            self.writer.paragraph(self.writer.text().word("brief"));
+        }
+    }
+
+    fn step(&mut self, step: &Step) -> Written {
+        let (text, sentences) = (self.writer.text(), &self.writer.sentences);
+        let name = sentences.entry(&text.quantities, step.quantity.id)?;
+        let sourced = |phrase, source| {
+            let source = sentences.of(&text.sources, source)?;
+            sentences.phrase(phrase, &[("name", &name.name), ("source", &source)])
+        };
+        let lead = match &step.origin {
+            Origin::Computed(_) => {
+                let is_new = step.row.is_none_or(|row| self.named.insert((step.quantity.id, row.series)));
+                is_new.then(|| name.lead.clone().unwrap_or_else(|| name.name.clone()))
+            }
+            Origin::Taken(source) => Some(sourced("taken", source)?),
+            Origin::Between(source, _) => Some(sourced("between", source)?),
+            Origin::Middle(source, _) => Some(sourced("middle", source)?),
+            Origin::Replaced => Some(sentences.phrase("replaced", &[("name", &name.name)])?),
+        };
+        let lead = lead.map(|lead| capitalized(lead.trim_end_matches([':', ' '])));
+        self.writer.explain(step.quantity);
+        let line = step.line();
+        if let (Some(lead), None, 2) = (&lead, step.formula(), line.len()) {
+            let value = equation(&step.symbol, step.value, self.solution.work.language);
+            self.writer.paragraph(&with_full_stop(&format!("{lead}: {value}")));
+            return Ok(());
+        }
+        if let Some(lead) = lead {
+            self.writer.lead(&(lead + ":"));
+        }
+        let legend = self.writer.unexplained(step);
+        let has_stop = step.value.unit.name(self.solution.work.language).ends_with('.');
+        self.writer.equation(
+            &line,
+            if !legend.is_empty() {
+                ","
+            } else if has_stop {
+                ""
+            } else {
+                "."
+            },
+            None,
+        );
+        self.writer.legend(&legend);
+        Ok(())
+    }
+}
+
+/// What tells one formula of a quantity from another.
+fn operand_ids(step: &Step) -> Vec<&'static str> {
+    step.formula().into_iter().flat_map(|formula| formula.operands()).map(|operand| operand.quantity.id).collect()
+}

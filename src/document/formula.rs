@@ -1,0 +1,223 @@
+//! A formula as Typst's maths, broken to the width of the page.
+
+use worksheet::symbol::symbol;
+use worksheet::{Function, Language, Level, Math, Number, Sign, Unit, Value};
+
+use super::markup::{SCRIPT, string};
+use crate::typeset::fonts::{self, Face};
+
+/// A formula is set this much smaller, at most, to keep a fraction or a root whole.
+const SMALLEST: f64 = 0.8;
+/// The width of an operator with its spaces, in ems.
+const OPERATOR: f64 = 1.3;
+
+/// Typst's code for a part of a formula, and its width in ems.
+#[derive(Clone, Default)]
+struct Piece {
+    code: String,
+    width: f64,
+    /// What ends the line and starts the next, if the line breaks at this piece.
+    breaks_as: Option<&'static str>,
+}
+
+impl Piece {
+    fn new(code: impl Into<String>, width: f64) -> Piece {
+        Piece { code: code.into(), width, breaks_as: None }
+    }
+
+    fn text(text: &str) -> Piece {
+        Piece::new(string(text), fonts::width(text, Face::Math))
+    }
+
+    fn operator(code: &str, width: f64, breaks_as: &'static str) -> Piece {
+        Piece { breaks_as: Some(breaks_as), ..Piece::new(format!(" {code} "), width) }
+    }
+
+    fn around(self, before: &str, after: &str, extra: f64) -> Piece {
+        Piece::new(format!("{before}{}{after}", self.code), self.width + extra)
+    }
+
+    fn joined(pieces: impl IntoIterator<Item = Piece>) -> Piece {
+        pieces.into_iter().fold(Piece::default(), |mut whole, piece| {
+            // Letters, and a bracket after a letter, would run together into a name or a call.
+            let fuses =
+                whole.code.ends_with(|last: char| last.is_alphanumeric()) && !piece.code.starts_with(['"', ' ']);
+            whole.code.push_str(if fuses { " " } else { "" });
+            whole.code.push_str(&piece.code);
+            Piece::new(whole.code, whole.width + piece.width)
+        })
+    }
+}
+
+/// The lines of a formula, and the size at which they fit.
+pub(super) struct Lines {
+    pub lines: Vec<String>,
+    pub scale: f64,
+}
+
+pub(super) struct Setter(pub Language);
+
+impl Setter {
+    /// Sets `a = b = c` with `end` after it, in lines of at most `room` ems. A line breaks after an operator, which
+    /// the next line repeats: at an equals sign where that is enough.
+    pub(super) fn equation(&self, members: &[Math], end: &str, room: f64) -> Lines {
+        let ends = 2.0 * OPERATOR;
+        let whole = members.iter().cloned().flat_map(Math::into_items).map(|item| self.set(&item).width + ends);
+        let scale = whole.map(|width| room / width).filter(|scale| *scale >= SMALLEST).fold(1.0, f64::min);
+        let room = room / scale + 1e-9;
+        let mut lines = vec![Vec::new()];
+        for (index, member) in members.iter().enumerate() {
+            let mut pieces = Vec::from_iter((index > 0).then(|| Piece::operator("=", OPERATOR, "=")));
+            pieces.extend(self.opened(member, room - ends));
+            for run in pieces.chunk_by(|_, next| next.breaks_as.is_none()) {
+                let line = lines.last_mut().expect("a first line");
+                let used: f64 = line.iter().chain(run).map(|piece| piece.width).sum();
+                let after = if index + 1 == members.len() { 0.3 } else { OPERATOR };
+                match run[0].breaks_as.filter(|_| used + after > room) {
+                    Some(sign) => {
+                        line.push(Piece::new(format!(" {sign} \"\""), OPERATOR));
+                        lines.push([&[Piece::new(format!("\"\" {sign} "), OPERATOR)], &run[1..]].concat());
+                    }
+                    None => line.extend_from_slice(run),
+                }
+            }
+        }
+        lines.last_mut().expect("a first line").push(Piece::text(end));
+        let lines = lines.into_iter().map(|line| format!("${}$", Piece::joined(line).code.trim())).collect();
+        Lines { lines, scale: (scale * 100.0).floor() / 100.0 }
+    }
+
+    /// A part as one piece if it fits, or else as the pieces between which a line may break.
+    fn opened(&self, math: &Math, room: f64) -> Vec<Piece> {
+        let whole = self.set(math);
+        if whole.width <= room {
+            return vec![whole];
+        }
+        let bracketed = |inner: &Math, after: Piece| {
+            let fence = |sign| {
+                Piece::new(format!("stretch(\\{sign}, size: #{}em)", if is_tall(inner) { 2.2 } else { 1.0 }), 0.6)
+            };
+            let close = Piece::new(fence(')').code + &after.code, 0.6 + after.width);
+            [vec![fence('(')], self.opened(inner, room - 2.0), vec![close]].concat()
+        };
+        let part =
+            |inner: &Math| if inner.is_atom() { self.opened(inner, room) } else { bracketed(inner, Piece::default()) };
+        match math {
+            Math::Row(items) => items.iter().flat_map(|item| self.opened(item, room)).collect(),
+            Math::Brackets(inner) => bracketed(inner, Piece::default()),
+            Math::Fraction(above, below) => {
+                [part(above), vec![Piece::operator("\\/", 0.8, "\\/")], part(below)].concat()
+            }
+            Math::Power(base, exponent) => match &**base {
+                Math::Brackets(inner) => bracketed(inner, self.script("^", exponent)),
+                _ => vec![whole],
+            },
+            Math::Call(Function::Sqrt, inner) => bracketed(inner, Piece::new("^\"1/2\"", 1.1)),
+            Math::Call(Function::Cbrt, inner) => bracketed(inner, Piece::new("^\"1/3\"", 1.1)),
+            Math::Call(Function::Abs, inner) => {
+                [vec![Piece::text("|")], self.opened(inner, room - 1.0), vec![Piece::text("|")]].concat()
+            }
+            Math::Call(function, inner) => {
+                [vec![Piece::text(function.name())], bracketed(inner, Piece::default())].concat()
+            }
+            Math::Extreme(name, items) => {
+                let parted = items.iter().flat_map(|item| {
+                    [vec![Piece::operator("\\;", 0.6, "\"\"")], self.opened(item, room - 3.0)].concat()
+                });
+                [Piece::text(&format!("{name}("))].into_iter().chain(parted.skip(1)).chain([Piece::text(")")]).collect()
+            }
+            _ => vec![whole],
+        }
+    }
+
+    fn set(&self, math: &Math) -> Piece {
+        let brackets = |inner: &Math| self.set(inner).around("lr((", "))", if is_tall(inner) { 1.3 } else { 0.8 });
+        match math {
+            Math::Symbol(notation) => set_symbol(notation),
+            Math::Value(number, unit) => self.value(*number, *unit),
+            Math::Unit(unit) => Piece::text(&format!("\u{a0}{}", unit.name(self.0))),
+            Math::Sign(Sign::Plus) => Piece::operator("+", OPERATOR, "+"),
+            Math::Sign(Sign::Minus) => Piece::operator("-", OPERATOR, "-"),
+            Math::Sign(Sign::Times) => Piece::operator("dot", 0.8, "times"),
+            Math::Sign(_) => Piece::text(math.sign()),
+            Math::Row(items) => Piece::joined(items.iter().map(|item| self.set(item))),
+            Math::Brackets(inner) => brackets(inner),
+            Math::Fraction(above, below) => {
+                let width = self.set(above).width.max(self.set(below).width) + 0.3;
+                // A fraction within a fraction keeps its size, so that its digits can be read.
+                let [above, below] = [above, below].map(|part| match is_tall(part) {
+                    true => format!("display({})", self.set(part).code),
+                    false => self.set(part).code,
+                });
+                Piece::new(format!("frac({above}, {below})"), width)
+            }
+            Math::Power(base, exponent) => {
+                let (base, script) = (self.set(base), self.script("t: ", exponent));
+                Piece::new(format!("attach({}, {})", base.code, script.code), base.width + script.width)
+            }
+            Math::Call(Function::Sqrt, inner) => self.set(inner).around("sqrt(", ")", 1.2),
+            Math::Call(Function::Cbrt, inner) => self.set(inner).around("root(3, ", ")", 1.3),
+            Math::Call(Function::Abs, inner) => self.set(inner).around("abs(", ")", 0.6),
+            Math::Call(function, inner) => {
+                let simple = inner.is_atom()
+                    || matches!(**inner, Math::Value(number, _) if !number.is_negative() && number.parts().1.is_none());
+                let argument = if simple { self.set(inner).around(" thin ", "", 0.2) } else { brackets(inner) };
+                Piece::joined([Piece::text(function.name()), argument])
+            }
+            Math::Extreme(name, items) => {
+                let parted = items.iter().flat_map(|item| [Piece::text(";\u{a0}"), self.set(item)]).skip(1);
+                Piece::joined([Piece::text(name), Piece::joined(parted).around("lr((", "))", 1.3)])
+            }
+        }
+    }
+
+    fn script(&self, mark: &str, exponent: &Math) -> Piece {
+        let exponent = self.set(exponent);
+        let code = if mark == "^" { format!("^({})", exponent.code) } else { format!("{mark}{}", exponent.code) };
+        Piece::new(code, exponent.width * (SCRIPT + 0.1) + 0.05)
+    }
+
+    fn value(&self, number: Number, unit: Unit) -> Piece {
+        let text = Value::new(number, unit).text(self.0);
+        let (digits, Some(power)) = number.parts() else { return Piece::text(&text) };
+        let power = Piece::text(&power.to_string().replace('-', "−"));
+        let raised =
+            Piece::text(&format!("{digits}·10")).around("attach(", &format!(", t: {})", power.code), power.width * 0.8);
+        Piece::joined([raised, Piece::text(&text[number.to_string().len()..])])
+    }
+}
+
+fn is_tall(math: &Math) -> bool {
+    match math {
+        Math::Fraction(..) => true,
+        Math::Row(items) | Math::Extreme(_, items) => items.iter().any(is_tall),
+        Math::Brackets(inner) | Math::Power(inner, _) | Math::Call(_, inner) => is_tall(inner),
+        _ => false,
+    }
+}
+
+fn set_symbol(notation: &str) -> Piece {
+    let spans = symbol(notation);
+    let letters = |level, spans: &[worksheet::Span]| {
+        Piece::joined(spans.iter().filter(|span| span.level == level).flat_map(|span| {
+            match span.italic {
+                true => span
+                    .text
+                    .chars()
+                    .map(|letter| Piece::new(letter, fonts::width(&letter.to_string(), Face::Math) + 0.08))
+                    .collect(),
+                false => vec![Piece::text(&span.text.replace(' ', "\u{a0}"))],
+            }
+        }))
+    };
+    Piece::joined(spans.chunk_by(|one, next| one.level == Level::Base || next.level != Level::Base).map(|group| {
+        let [base, below, above] = [Level::Base, Level::Sub, Level::Super].map(|level| letters(level, group));
+        let scripts = [("b", &below), ("t", &above)].into_iter().filter(|(_, script)| !script.code.is_empty());
+        match scripts.map(|(side, script)| format!(", {side}: {}", script.code)).collect::<String>() {
+            scripts if scripts.is_empty() => base,
+            scripts => {
+                base.around("attach(", &format!("{scripts})"), below.width.max(above.width) * (SCRIPT + 0.1) + 0.05)
+            }
+        }
+    }))
+}

@@ -1,0 +1,84 @@
+//! Text as Typst code. Every character goes in inside a string, so no text is ever taken for markup.
+
+use worksheet::symbol::prose;
+use worksheet::{Level, Span};
+
+use crate::typeset::fonts::{self, Face};
+
+/// The size of a subscript or a superscript against its line.
+pub(super) const SCRIPT: f64 = 0.7;
+
+/// A Typst string.
+pub(crate) fn string(text: &str) -> String {
+    let mut code = String::from('"');
+    for sign in text.chars() {
+        match sign {
+            '"' | '\\' => code.extend(['\\', sign]),
+            _ if sign.is_control() || matches!(sign, '\u{2028}' | '\u{2029}') => code.push(' '),
+            _ => code.push(sign),
+        }
+    }
+    code + "\""
+}
+
+/// Prose as a Typst value.
+pub(crate) fn content(text: &str) -> String {
+    match &prose(&typographic(text))[..] {
+        [] => string(""),
+        [only] => span(only),
+        spans => format!("[#{}]", spans.iter().map(span).collect::<Vec<_>>().join("#")),
+    }
+}
+
+/// Keeps a dash off the start of a line, and a number with the sign before it.
+fn typographic(text: &str) -> String {
+    text.replace(" — ", "\u{a0}— ").replace("№ ", "№\u{a0}")
+}
+
+fn span(span: &Span) -> String {
+    let text = if span.italic { format!("emph({})", string(&span.text)) } else { string(&span.text) };
+    match span.level {
+        Level::Base => text,
+        Level::Sub => format!("sub({text})"),
+        Level::Super => format!("super({text})"),
+    }
+}
+
+/// A Typst array.
+pub(crate) fn array(items: impl IntoIterator<Item = String>) -> String {
+    format!("({})", items.into_iter().map(|item| item + ", ").collect::<String>().trim_end())
+}
+
+/// The widths in ems of the words of some prose, between the places where a line may break.
+pub(super) fn word_widths(text: &str) -> Vec<f64> {
+    let mut widths = vec![0.0];
+    for span in prose(&typographic(text)) {
+        let size = if span.level == Level::Base { 1.0 } else { SCRIPT };
+        for (index, piece) in span.text.split(' ').enumerate() {
+            let width = fonts::width(piece, Face::Text) * size;
+            match widths.last_mut() {
+                Some(last) if index == 0 => *last += width,
+                Some(last) if span.level != Level::Base => *last += width + 0.25 * size,
+                _ => widths.push(width),
+            }
+        }
+    }
+    widths
+}
+
+#[cfg(test)]
+mod tests {
+    use worksheet::symbol::escape;
+
+    use super::*;
+
+    #[test]
+    fn markup_in_a_text_stays_inside_one_string() {
+        assert_eq!(content(&escape("#import \"a\" $x$ \\ ]\n")), r##""#import \"a\" $x$ \\ ] ""##);
+    }
+
+    #[test]
+    fn a_symbol_gets_a_real_subscript() {
+        assert_eq!(content("напор $H_п$"), r##"[#"напор "#emph("H")#sub("п")]"##);
+    }
+}

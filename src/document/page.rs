@@ -1,0 +1,56 @@
+//! The size and margins of a page.
+
+use worksheet::Language;
+
+use super::markup::string;
+
+pub(crate) const POINTS_IN_MM: f64 = 72.0 / 25.4;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Paper {
+    A4,
+    A5,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Page {
+    pub paper: Paper,
+    /// Left, right, top and bottom, in millimetres.
+    pub margins: [f64; 4],
+    /// In points.
+    pub font_size: f64,
+    /// As a word processor counts it.
+    pub line_spacing: f64,
+    /// Whether the page number stands at the top right, not at the bottom centre.
+    pub number_on_top: bool,
+    pub language: Language,
+}
+
+impl Page {
+    /// By DSTU 3008:2015 in Ukrainian, and by GOST 7.32-2017 otherwise.
+    pub(crate) fn standard(language: Language) -> Page {
+        let ukrainian = language == Language::Ukrainian;
+        let margins = if ukrainian { [25.0, 10.0, 20.0, 20.0] } else { [30.0, 15.0, 20.0, 20.0] };
+        Page { paper: Paper::A4, margins, font_size: 14.0, line_spacing: 1.5, number_on_top: ukrainian, language }
+    }
+
+    /// The width of the text, in points.
+    pub(crate) fn width(&self) -> f64 {
+        let paper = if self.paper == Paper::A4 { 210.0 } else { 148.0 };
+        (paper - self.margins[0] - self.margins[1]) * POINTS_IN_MM
+    }
+
+    /// The arguments of `pages` in `style.typ`.
+    pub(crate) fn arguments(&self) -> String {
+        let [left, right, top, bottom] = self.margins;
+        format!(
+            "language: {}, paper: {}, margin: (left: {left}mm, right: {right}mm, top: {top}mm, bottom: {bottom}mm), \
+             size: {}pt, spacing: {}, number: {}",
+            string(self.language.code()),
+            string(if self.paper == Paper::A4 { "a4" } else { "a5" }),
+            self.font_size,
+            self.line_spacing,
+            if self.number_on_top { "top + right" } else { "bottom + center" },
+        )
+    }
+}

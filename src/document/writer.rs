@@ -1,0 +1,273 @@
+//! Writes one work's paragraphs, formulas, tables and figures as Typst code, and numbers them.
+
+use std::cell::RefCell;
+use std::collections::HashSet;
+use std::fmt::Write as _;
+
+use worksheet::symbol::prose;
+use worksheet::{Arg, Chart, Math, Quantity, Remark, Rounding, Solution, Step, remark};
+
+use super::formula::Setter;
+use super::grid::Grid;
+use super::markup::{array, content, string};
+use super::page::Page;
+use crate::diagnostic::Diagnostic;
+use crate::text::{Caption, Sentences, Text, equation};
+use crate::typeset::Document;
+
+/// The room that a formula's number takes on each side of it, in ems.
+const NUMBER_ROOM: f64 = 2.0;
+
+pub(crate) type Written = Result<(), Diagnostic>;
+
+pub(crate) struct Writer<'a> {
+    pub sentences: Sentences<'a>,
+    pub page: &'a Page,
+    pub document: &'a mut Document,
+    code: String,
+    tables: usize,
+    figures: usize,
+    formulas: usize,
+    /// The quantities whose symbols the reader has been told.
+    explained: HashSet<&'static str>,
+    /// The work's sample, solved, for the formulas that this solution has no step for.
+    sample: Option<Solution>,
+}
+
+impl<'a> Writer<'a> {
+    pub(crate) fn new(sentences: Sentences<'a>, page: &'a Page, document: &'a mut Document) -> Writer<'a> {
+        Writer {
+            sentences,
+            page,
+            document,
+            code: String::new(),
+            tables: 0,
+            figures: 0,
+            formulas: 0,
+            explained: HashSet::new(),
+            sample: None,
+        }
+    }
+
+    pub(crate) fn text(&self) -> &'a Text {
+        self.sentences.text
+    }
+
+    /// The code written since the last call.
+    pub(crate) fn take(&mut self) -> String {
+        std::mem::take(&mut self.code)
+    }
+
+    /// Calls a Typst function with ready arguments.
+    pub(crate) fn call(&mut self, function: &str, arguments: &str) {
+        let _ = writeln!(self.code, "#{function}({arguments})");
+    }
+
+    pub(crate) fn paragraph(&mut self, text: &str) {
+        self.call("par", &content(text));
+    }
+
+    /// A paragraph that stays with what follows it.
+    pub(crate) fn lead(&mut self, text: &str) {
+        self.call("lead", &content(text));
+    }
+
+    pub(crate) fn item(&mut self, mark: &str, text: &str) {
+        self.call("item", &format!("{}, {}", string(mark), content(text)));
+    }
+
+    /// Paragraphs, one a line, among which may stand `@formula`, `@math`, `@figure` and the items of a list.
+    pub(crate) fn passage(&mut self, passage: &str) -> Written {
+        let lines: Vec<&str> = passage.lines().map(str::trim).filter(|line| !line.is_empty()).collect();
+        let is_legend =
+            |line: &str| line.strip_prefix(self.sentences.text.word("where")).is_some_and(|rest| rest.starts_with(' '));
+        let legends: Vec<bool> = lines.iter().map(|line| is_legend(line)).chain([false]).collect();
+        for (index, line) in lines.iter().enumerate() {
+            let next = lines.get(index + 1).copied().unwrap_or_default();
+            let goes_on = next.starts_with(char::is_lowercase);
+            match line.split_once(' ') {
+                Some(("@formula", id)) => self.step_formula(id.trim(), goes_on, !legends[index + 1]),
+                Some(("@math", code)) => {
+                    let end = if code.ends_with(['.', ',']) {
+                        ""
+                    } else if goes_on {
+                        "\",\""
+                    } else {
+                        "\".\""
+                    };
+                    self.formulas += 1;
+                    self.call("formula", &format!("${code}{end}$, number: {}", self.formulas));
+                }
+                Some(("@figure", id)) => self.figure(id.trim(), &[])?,
+                Some(("-", text)) => self.item("–", text),
+                _ if line.starts_with(char::is_lowercase) && index > 0 => self.call("flush", &content(line)),
+                _ if next.starts_with("@formula") || next.starts_with("@math") || line.ends_with(':') => {
+                    self.lead(line)
+                }
+                _ => self.paragraph(line),
+            }
+        }
+        Ok(())
+    }
+
+    /// The formula of a step, with its number and legend.
+    fn step_formula(&mut self, id: &str, goes_on: bool, with_legend: bool) {
+        let find = |solution: &Solution| solution.steps_of(id).find(|step| step.formula().is_some()).cloned();
+        let step = self.sentences.solution.and_then(find).or_else(|| {
+            let work = self.sentences.work;
+            self.sample =
+                self.sample.take().or_else(|| work.solve(&self.sentences.text.sample(work), Rounding::Printed).ok());
+            self.sample.as_ref().and_then(find)
+        });
+        let Some(step) = step else { return };
+        let members: Vec<Math> =
+            [Math::Symbol(step.symbol.clone())].into_iter().chain(step.formula_in_symbols()).collect();
+        self.explain(step.quantity);
+        let legend = Some(self.unexplained(&step)).filter(|_| with_legend).unwrap_or_default();
+        self.formulas += 1;
+        self.equation(&members, if goes_on || !legend.is_empty() { "," } else { "." }, Some(self.formulas));
+        self.legend(&legend);
+    }
+
+    /// Notes that the reader knows a quantity's symbol; tells whether that is new.
+    pub(crate) fn explain(&mut self, quantity: Quantity) -> bool {
+        self.explained.insert(quantity.id)
+    }
+
+    /// The operands of a step that no legend or step has named yet. They count as named from here on.
+    pub(crate) fn unexplained(&mut self, step: &Step) -> Vec<Quantity> {
+        let operands = step.formula().map(|formula| formula.operands()).unwrap_or_default();
+        let quantities = operands.into_iter().map(|operand| operand.quantity);
+        quantities.filter(|quantity| quantity.id != worksheet::PI.id && self.explain(*quantity)).collect()
+    }
+
+    /// `a = b = c`, followed by `end`.
+    pub(crate) fn equation(&mut self, members: &[Math], end: &str, number: Option<usize>) {
+        let room = self.page.width() / self.page.font_size - number.map_or(0.0, |_| 2.0 * NUMBER_ROOM);
+        let set = Setter(self.page.language).equation(members, end, room);
+        let mut arguments = set.lines;
+        arguments.extend(number.map(|number| format!("number: {number}")));
+        arguments.extend((set.scale < 1.0).then(|| format!("scale: {}", set.scale)));
+        self.call("formula", &arguments.join(",\n  "));
+    }
+
+    /// «где …», for the formula above.
+    pub(crate) fn legend(&mut self, quantities: &[Quantity]) {
+        let entry = |(index, quantity): (usize, &Quantity)| {
+            let unit = Some(quantity.unit().name(self.page.language)).filter(|unit| !unit.is_empty());
+            let entry = format!(
+                "${}$ — {}{}",
+                quantity.symbol,
+                self.text().name(quantity),
+                unit.map_or(String::new(), |unit| format!(", {unit}"))
+            );
+            content(&if index + 1 == quantities.len() { with_full_stop(&entry) } else { entry + ";" })
+        };
+        let entries: Vec<String> = quantities.iter().enumerate().map(entry).collect();
+        if !entries.is_empty() {
+            self.call("legend", &format!("{}, {}", string(self.text().word("where")), entries.join(", ")));
+        }
+    }
+
+    /// The sentence that refers to a table or a figure by its number.
+    fn refer(&mut self, lead: &str, number: usize, about: &Remark) -> Written {
+        let sentence = self.sentences.fill(lead, &about.clone().with("n", number))?;
+        self.paragraph(&sentence);
+        Ok(())
+    }
+
+    /// A numbered table, after the sentence `lead`, which refers to it as `n`.
+    pub(crate) fn table(&mut self, grid: &Grid, caption: &str, lead: &str) -> Written {
+        self.tables += 1;
+        self.refer(lead, self.tables, &remark("table"))?;
+        let [table, continued] =
+            ["table", "table-continued"].map(|word| format!("{}\u{a0}{}", self.text().word(word), self.tables));
+        self.code += &grid.code(self.page, &format!("{table} — {caption}"), &continued);
+        Ok(())
+    }
+
+    /// A numbered picture, given as Typst code, after the sentence that refers to it.
+    pub(crate) fn picture(&mut self, body: &str, caption: &Caption, default_lead: &str, about: &Remark) -> Written {
+        self.figures += 1;
+        self.refer(caption.lead.as_deref().unwrap_or(self.text().word(default_lead)), self.figures, about)?;
+        let title = format!(
+            "{}\u{a0}{} — {}",
+            self.text().word("figure"),
+            self.figures,
+            self.sentences.fill(&caption.caption, about)?
+        );
+        let parts: Vec<String> = caption
+            .parts
+            .iter()
+            .enumerate()
+            .map(|(index, part)| {
+                format!("{} — {part}", index + 1).replacen("— ", "—\u{a0}", 1).replacen(' ', "\u{a0}", 1)
+            })
+            .collect();
+        let parts = if parts.is_empty() { String::new() } else { format!(", parts: {}", content(&parts.join("; "))) };
+        self.call("picture", &format!("{body},\n  {}{parts}", content(&title)));
+        Ok(())
+    }
+
+    /// The drawing with this id in the work's text.
+    pub(crate) fn figure(&mut self, id: &str, args: &[(&'static str, Arg)]) -> Written {
+        let caption = self.sentences.entry(&self.text().figures, id)?;
+        let data = Remark { args: args.to_vec(), ..remark("figure") }.with("language", self.page.language.code());
+        let file = string(&format!("/typst/schemes/{}.typ", caption.file));
+        self.picture(&format!("{{ import {file}: draw; draw({}) }}", self.record(&data)), caption, "figure-lead", &data)
+    }
+
+    pub(crate) fn chart(&mut self, chart: &Chart) -> Written {
+        let fault = RefCell::new(Ok(()));
+        let label = |label: &Remark| match label.id {
+            "" => Vec::new(),
+            _ => self
+                .sentences
+                .of(&self.text().labels, label)
+                .map_err(|error| fault.replace(Err(error)))
+                .map_or(Vec::new(), |text| prose(&text)),
+        };
+        let svg = crate::chart::render(chart, &label, self.page.language);
+        fault.into_inner()?;
+        let path = self.document.attach("svg", svg.text.into_bytes());
+        let caption = self.sentences.entry(&self.text().charts, chart.caption.id)?;
+        let image = format!("image({}, width: {}mm, height: {}mm)", string(&path), svg.width_mm, svg.height_mm);
+        self.picture(&image, caption, "chart-lead", &chart.caption)
+    }
+
+    /// A remark's arguments as a Typst dictionary.
+    fn record(&self, record: &Remark) -> String {
+        let mut fields = indexmap::IndexMap::from([("id".to_owned(), string(record.id))]);
+        for (name, arg) in &record.args {
+            fields.insert((*name).to_owned(), self.datum(arg));
+            if let Arg::Value(value, symbol) = arg {
+                fields.insert(
+                    format!("{name}-label"),
+                    format!("[#{}]", content(&equation(symbol, *value, self.page.language))),
+                );
+                fields.insert(format!("{name}-text"), format!("[#{}]", content(&value.text(self.page.language))));
+            }
+        }
+        array(fields.into_iter().map(|(name, value)| format!("{}: {value}", string(&name))))
+    }
+
+    fn datum(&self, arg: &Arg) -> String {
+        let number = |number: f64| if number.is_finite() { format!("{number:?}") } else { "0.0".to_owned() };
+        match arg {
+            Arg::Value(value, _) => number(value.si),
+            Arg::Number(whole) if whole.fract() == 0.0 && whole.abs() < 1e15 => whole.to_string(),
+            Arg::Number(other) => number(*other),
+            Arg::Text(text) => string(text),
+            Arg::Word(id) => string(id),
+            Arg::Quantity(quantity) => content(&format!("${}$", quantity.symbol)),
+            Arg::Flag(flag) => flag.to_string(),
+            Arg::List(items) => array(items.iter().map(|item| self.datum(item))),
+            Arg::Record(record) => self.record(record),
+        }
+    }
+}
+
+/// The text with one full stop at its end, which an abbreviation may have given it already.
+pub(crate) fn with_full_stop(text: &str) -> String {
+    format!("{}.", text.strip_suffix('.').unwrap_or(text))
+}

@@ -1,0 +1,99 @@
+//! Files that appear whole or not at all, under names that are safe on any system.
+
+use std::collections::HashSet;
+use std::fs;
+use std::io::{self, Write as _};
+use std::path::Path;
+
+use unicode_normalization::UnicodeNormalization;
+use worksheet::remark;
+
+use crate::diagnostic::{Diagnostic, Place};
+
+/// Leaves room for a number and an extension within the 255 bytes that file systems allow.
+const LONGEST_STEM_BYTES: usize = 180;
+
+/// Writes beside the target and then renames, so that a failed run harms no earlier file.
+pub(crate) fn write(path: &Path, bytes: &[u8]) -> Result<(), Diagnostic> {
+    let attempt = || -> io::Result<()> {
+        let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+        fs::create_dir_all(folder)?;
+        let mut builder = tempfile::Builder::new();
+        #[cfg(unix)]
+        builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(0o666));
+        let mut file = builder.prefix(".hydrolab-").suffix(".tmp").tempfile_in(folder)?;
+        file.write_all(bytes)?;
+        file.persist(path).map(drop).map_err(|failure| failure.error)
+    };
+    attempt().map_err(|error| io_fault("cannot-write", path, &error))
+}
+
+/// A failure of the system at a path.
+pub(crate) fn io_fault(id: &'static str, path: &Path, error: &io::Error) -> Diagnostic {
+    Diagnostic::error(remark(id).with("reason", error.to_string())).at(Place::file(path.display().to_string()))
+}
+
+/// Gives out the stems of file names, each once, even where a file system ignores case.
+#[derive(Default)]
+pub(crate) struct Names(HashSet<String>);
+
+impl Names {
+    /// A safe stem made of the parts that are not empty.
+    pub(crate) fn claim(&mut self, parts: &[&str]) -> String {
+        let parts: Vec<&str> = parts.iter().copied().filter(|part| !part.trim().is_empty()).collect();
+        let stem = safe(&parts.join(" - "));
+        let numbered = (2..).map(|number| format!("{stem} ({number})"));
+        [stem.clone()].into_iter().chain(numbered).find(|name| self.0.insert(name.to_lowercase())).unwrap_or_default()
+    }
+}
+
+/// A name that stays in its folder, is not hidden, and is lawful on Windows.
+fn safe(name: &str) -> String {
+    let unlawful =
+        |sign: char| sign.is_control() || "<>:\"/\\|?*".contains(sign) || ('\u{202a}'..='\u{202e}').contains(&sign);
+    let name: String = name.nfc().map(|sign| if unlawful(sign) { '_' } else { sign }).collect();
+    let name = name[..name.floor_char_boundary(LONGEST_STEM_BYTES)].replace("..", "_");
+    let name = name.trim_start_matches(['.', ' ', '-']).trim_end_matches(['.', ' ']);
+    let base = name.split('.').next().unwrap_or_default().trim_end().to_uppercase();
+    let numbered = |prefix| {
+        base.strip_prefix(prefix).is_some_and(|rest| rest.chars().count() == 1 && rest.chars().all(char::is_numeric))
+    };
+    let device = ["", "CON", "PRN", "AUX", "NUL"].contains(&base.as_str()) || numbered("COM") || numbered("LPT");
+    format!("{}{name}", if device { "_" } else { "" })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn names_stay_in_their_folder_and_suit_windows() {
+        let cases = [
+            ("../../etc/x", "____etc_x"),
+            ("con.1", "_con.1"),
+            ("LPT1", "_LPT1"),
+            ("a:b? ", "a_b_"),
+            (".", "_"),
+            ("-rf", "rf"),
+        ];
+        for (name, expected) in cases {
+            assert_eq!(safe(name), expected);
+        }
+        assert_eq!(safe(&"я".repeat(300)), "я".repeat(90));
+    }
+
+    #[test]
+    fn namesakes_get_different_files() {
+        let mut names = Names::default();
+        let claimed = ["Анна", "анна", "Анна"].map(|name| names.claim(&["1.5", "", name]));
+        assert_eq!(claimed, ["1.5 - Анна", "1.5 - анна (2)", "1.5 - Анна (3)"]);
+    }
+
+    #[test]
+    fn a_failed_write_leaves_nothing_behind() {
+        let folder = tempfile::tempdir().unwrap();
+        fs::create_dir(folder.path().join("taken.pdf")).unwrap();
+        assert!(write(&folder.path().join("taken.pdf"), b"new").is_err());
+        assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 1);
+    }
+}

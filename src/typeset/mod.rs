@@ -1,0 +1,91 @@
+//! Compiles a document with typst.
+
+pub(crate) mod fonts;
+#[cfg(test)]
+pub(crate) mod proof;
+mod world;
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use typst::foundations::Bytes;
+use typst_layout::PagedDocument;
+use typst_pdf::PdfOptions;
+use worksheet::remark;
+
+use crate::diagnostic::Diagnostic;
+use crate::library::Library;
+use world::World;
+
+const MAIN: &str = "main.typ";
+/// Stands for a character that the fonts lack.
+const BLANK_BOX: &str = "□";
+/// typst's cache keeps what any of this many last documents used.
+const CACHED_DOCUMENTS: usize = 3;
+
+/// Typst source, with the pictures that it names.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Document {
+    main: String,
+    files: BTreeMap<String, Bytes>,
+    lacking: BTreeSet<char>,
+}
+
+impl Document {
+    /// Adds a picture, and gives its path. Paths repeat between documents, since typst never frees one.
+    pub(crate) fn attach(&mut self, extension: &str, bytes: Vec<u8>) -> String {
+        let path = format!("picture-{}.{extension}", self.files.len() + 1);
+        self.files.insert(path.clone(), Bytes::new(bytes));
+        path
+    }
+
+    /// Sets the source. A character that the fonts lack becomes a box, and [`Document::warning`] names it.
+    pub(crate) fn with_main(self, main: String) -> Document {
+        let lacking: BTreeSet<char> = main.chars().filter(|sign| !fonts::covers(*sign)).collect();
+        let main = if lacking.is_empty() { main } else { main.replace(|sign| lacking.contains(&sign), BLANK_BOX) };
+        Document { main, lacking, ..self }
+    }
+
+    pub(crate) fn warning(&self) -> Option<Diagnostic> {
+        let signs: Vec<String> =
+            self.lacking.iter().map(|sign| format!("{sign} (U+{:04X})", u32::from(*sign))).collect();
+        (!signs.is_empty()).then(|| Diagnostic::warning(remark("glyphs-lacking").with("signs", signs)))
+    }
+
+    /// Lays the pages out, and hands them to `export`.
+    pub(crate) fn compile<T>(
+        &self,
+        library: &Library,
+        export: impl FnOnce(&PagedDocument) -> typst::diag::SourceResult<T>,
+    ) -> Result<T, Diagnostic> {
+        run(&World::new(self, library), export)
+    }
+
+    pub(crate) fn pdf(&self, library: &Library) -> Result<Vec<u8>, Diagnostic> {
+        self.compile(library, pdf)
+    }
+
+    /// The files, by path, of a folder in which stock typst compiles `main.typ`.
+    pub(crate) fn source(&self, library: &Library) -> Result<Vec<(String, Vec<u8>)>, Diagnostic> {
+        let world = World::new(self, library);
+        run(&world, |_| Ok(()))?;
+        let templates = world.into_used().into_iter().map(|(path, source)| (path, source.text().into()));
+        let pictures = self.files.iter().map(|(path, bytes)| (path.clone(), bytes.to_vec()));
+        let fonts =
+            fonts::FILES.iter().chain(&fonts::LICENCES).map(|(name, bytes)| (format!("fonts/{name}"), bytes.to_vec()));
+        Ok(templates.chain(pictures).chain(fonts).chain([(MAIN.to_owned(), self.main.clone().into())]).collect())
+    }
+}
+
+/// An untagged PDF: tags make pages of tables about five times larger.
+pub(crate) fn pdf(pages: &PagedDocument) -> typst::diag::SourceResult<Vec<u8>> {
+    typst_pdf::pdf(pages, &PdfOptions { tagged: false, ..PdfOptions::default() })
+}
+
+fn run<T>(
+    world: &World<'_>,
+    export: impl FnOnce(&PagedDocument) -> typst::diag::SourceResult<T>,
+) -> Result<T, Diagnostic> {
+    let result = typst::compile::<PagedDocument>(world).output.and_then(|pages| export(&pages));
+    comemo::evict(CACHED_DOCUMENTS);
+    result.map_err(|errors| world.fault(&errors))
+}

@@ -8,6 +8,7 @@ use worksheet::{Level, Span};
 
 use super::geometry::Spot;
 use super::paper::dots;
+use crate::typeset::fonts;
 
 /// 11 pt and 10 pt, in millimetres.
 pub(super) const NORMAL: f64 = 3.88;
@@ -22,12 +23,8 @@ enum Font {
 }
 
 static FACES: LazyLock<[Option<Face<'static>>; 3]> = LazyLock::new(|| {
-    let files: [&[u8]; 3] = [
-        include_bytes!("../../fonts/LiberationSerif-Regular.ttf"),
-        include_bytes!("../../fonts/LiberationSerif-Italic.ttf"),
-        include_bytes!("../../fonts/STIXTwoMath-Regular.ttf"),
-    ];
-    files.map(|file| Face::parse(file, 0).ok())
+    let names = ["LiberationSerif-Regular.ttf", "LiberationSerif-Italic.ttf", "STIXTwoMath-Regular.ttf"];
+    names.map(|name| Face::parse(fonts::FILES.iter().find(|file| file.0 == name)?.1, 0).ok())
 });
 
 impl Font {

@@ -1,7 +1,7 @@
 // A crank-driven piston pump, a radial-piston machine and an axial-piston machine with a swash plate.
 #import "_sections.typ": *
 
-#let draw(data) = canvas({
+#let draw(data) = canvas(put((0, 0), scale: 0.85, {
   put((20, 0), {
     solid(..about-x((-2, 20), (14, 20), (14, 9), (50, 9)))
     cavity(..about-x((3.5, 20), (8.5, 20), (8.5, 17.5), (11.5, 17.5), (11.5, 10), (8.5, 10), (8.5, 6.5), (30, 6.5)).slice(1, -1), (3.5, -20), (3.5, -17.5), (0.5, -17.5), (0.5, -10), (3.5, -10), (3.5, 10), (0.5, 10), (0.5, 17.5), (3.5, 17.5), (3.5, 20))
@@ -45,4 +45,4 @@
     callouts(first: 9, ((2.5, 14), (5, 24)), ((20, 14), (23, 24)), ((40, -14), (50, -22)))
   })
   views((70, -20), (46, -90), (112, -90))
-})
+}))

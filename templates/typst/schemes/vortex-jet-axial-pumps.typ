@@ -1,7 +1,7 @@
 // A vortex pump, a jet pump and an axial pump.
 #import "_sections.typ": *
 
-#let draw(data) = canvas({
+#let draw(data) = canvas(put((0, 0), scale: 0.85, {
   solid(..arc((0, 0), 24, 130deg, 410deg), (15.4, 30), (-15.4, 30))
   cavity(..arc((0, 0), 21, 127deg, 413deg), (12.6, 30), (4, 30), (4, 15), (-4, 15), (-4, 30), (-12.6, 30))
   disc((0, 0), 16) + disc((0, 0), 11, weight: thin) + disc((0, 0), 2.5)
@@ -34,4 +34,4 @@
     callouts(first: 8, ((-8, 15), (-20, 17)), ((-8, 27), (-20, 32)), ((0, 44), (-18, 52)), ((14, 50), (28, 42)))
   })
   views((0, -25), (38, -58), (78, -31))
-})
+}))

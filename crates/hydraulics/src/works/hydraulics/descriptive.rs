@@ -143,7 +143,11 @@ impl Tasks {
 
         let done = remark("done").with("labelled", labelled).with("schemes", self.parts.len());
         sheet.conclude(done.with("answered", answered).with("questions", self.answers.columns.len()));
-        markings.iter().for_each(|marking| sheet.conclude(marking.clone()));
+        if !markings.is_empty() {
+            let written: Vec<_> = markings.iter().filter_map(|marking| marking.arg("marking").cloned()).collect();
+            sheet.conclude(remark("markings").with("markings", written));
+        }
+        sheet.conclude("subject");
     }
 
     /// Gives the count of schemes on which every part is named.
@@ -201,7 +205,7 @@ fn unnamed(names: &str, count: usize) -> Vec<usize> {
 
 #[cfg(test)]
 mod tests {
-    use worksheet::Arg;
+    use worksheet::{Arg, Block};
 
     use super::*;
     use crate::testing::*;
@@ -228,7 +232,8 @@ mod tests {
         let part =
             |text: &str, meaning: &'static str| remark("part").with("text", text.to_owned()).with("meaning", meaning);
         let expected = vec![part("К", "cantilever"), part("8", "flow_m3_h"), part("18", "head_m")];
-        assert_eq!(solution.findings[1].arg("parts"), Some(&Arg::from(expected)));
+        let note = remark("marking").with("marking", "К 8/18".to_owned()).with("parts", expected);
+        assert!(solution.blocks.iter().any(|block| matches!(block, Block::Note(found) if *found == note)));
     }
 
     #[test]

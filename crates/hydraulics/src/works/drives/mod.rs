@@ -6,8 +6,11 @@ pub(super) const WORKS: &[&Work] = &[
     // 1.1
     // 1.2
     // 1.3
+    &super::hydraulics::bernoulli::DRIVES,
     // 1.4a
+    &super::hydraulics::head_loss::friction::DRIVES,
     // 1.4b
+    &super::hydraulics::head_loss::local::DRIVES,
     // 2.1
     // 2.2a
     // 2.2b

@@ -1,7 +1,11 @@
 //! «Гидравлика. Практикум».
 
+pub(super) mod bernoulli;
 mod descriptive;
 pub(super) mod flow_regimes;
+pub(super) mod head_loss;
+mod outflow;
+mod weir;
 
 use worksheet::Work;
 
@@ -14,12 +18,17 @@ pub(super) const WORKS: &[&Work] = &[
     // 1.5
     &flow_regimes::WORK,
     // 1.6
+    &bernoulli::WORK,
     // 1.7a
+    &head_loss::friction::WORK,
     // 1.7b
+    &head_loss::local::WORK,
     // 1.8
     // 1.9
     // 1.10
+    &outflow::WORK,
     // 1.11
+    &weir::WORK,
     // 2.1
     &descriptive::DYNAMIC_PUMPS,
     // 2.2

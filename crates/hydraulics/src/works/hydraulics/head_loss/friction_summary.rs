@@ -1,0 +1,157 @@
+//! What the runs of the friction lab show together: the λ–Re chart and the conclusion.
+
+use worksheet::{Axis, Chart, Expr, Point, Quantity, Sheet, Trace, remark};
+
+use super::Book;
+use super::friction::{
+    ALTSHUL, CHART, FACTOR, KRAVTSOV, LAMINAR_LIMIT, Method, POISEUILLE, Pipe, REYNOLDS, RUNS, TURBULENT_LIMIT, ZONAL,
+    ZONES,
+};
+use crate::numerics::{Fit, sampled};
+
+const EXPONENT: Quantity = Quantity::new("velocity_exponent", "m", "");
+const BY_ROUGHNESS: Quantity = Quantity::new("roughness_effect", "k_Δ", "");
+const BY_VELOCITY: Quantity = Quantity::new("velocity_effect", "k_υ", "");
+const BY_DIAMETER: Quantity = Quantity::new("diameter_effect", "k_d", "");
+
+const METHODS: [Method; 5] = [CHART, POISEUILLE, ALTSHUL, KRAVTSOV, ZONAL];
+/// A run is taken for a slip when every method is off by more than this factor.
+const FAR_OFF: f64 = 2.0;
+
+pub(super) struct Run {
+    pub number: usize,
+    pub zone: &'static str,
+    pub velocity: Expr,
+    pub reynolds: Expr,
+    pub loss: Expr,
+    pub factor: Expr,
+    /// The factor that the student read off Murin's chart.
+    pub read: Option<Expr>,
+    /// The deviation of each method that applies.
+    pub estimates: Vec<(Method, Expr)>,
+}
+
+impl Run {
+    fn is_far_off(&self) -> bool {
+        let near = |deviation: Expr| (1.0 / FAR_OFF..=FAR_OFF).contains(&(1.0 + deviation.si()));
+        !self.estimates.is_empty() && !self.estimates.iter().any(|(_, deviation)| near(*deviation))
+    }
+
+    fn is_turbulent(&self) -> bool {
+        self.reynolds.si() > TURBULENT_LIMIT
+    }
+}
+
+/// The least and the greatest of some values.
+fn extremes(values: impl Iterator<Item = Expr>) -> Option<(Expr, Expr)> {
+    let mut values: Vec<Expr> = values.collect();
+    values.sort_by(|left, right| left.si().total_cmp(&right.si()));
+    values.first().copied().zip(values.last().copied())
+}
+
+pub(super) fn conclude(sheet: &Sheet, pipe: &Pipe, runs: &[Run]) {
+    let (slips, mut sound): (Vec<&Run>, Vec<&Run>) = runs.iter().partition(|run| run.is_far_off());
+    for run in &slips {
+        sheet.warn(remark("friction-far-off").with("factor", run.factor).with("loss", run.loss).at(run.loss));
+    }
+    // Where most runs are off, the fault is in what they share, and none is better than another.
+    if slips.len() >= sound.len() {
+        sound = runs.iter().collect();
+    } else if !slips.is_empty() {
+        sheet.conclude(remark("left-out").with("runs", slips.iter().map(|run| run.number).collect::<Vec<_>>()));
+    }
+    let span = |value: fn(&Run) -> Expr| {
+        let ends = extremes(sound.iter().map(|run| value(run)));
+        ends.map(|(low, high)| remark("span").with("low", low).with("high", high))
+    };
+    let zones: Vec<_> = ZONES.into_iter().filter(|zone| sound.iter().any(|run| run.zone == *zone)).collect();
+    let finding = remark("measured").with("reynolds", span(|run| run.reynolds)).with("loss", span(|run| run.loss));
+    sheet.conclude(finding.with("factor", span(|run| run.factor)).with("zones", zones));
+    accuracy(sheet, &sound);
+    influences(sheet, pipe, &sound);
+}
+
+fn accuracy(sheet: &Sheet, runs: &[&Run]) {
+    let mut means = Vec::new();
+    for method in METHODS {
+        let own = runs.iter().flat_map(|run| &run.estimates).filter(|estimate| estimate.0 == method);
+        let deviations: Vec<Expr> = own.map(|estimate| estimate.1).collect();
+        let Some((low, high)) = extremes(deviations.iter().copied()) else { continue };
+        let read = runs.iter().filter(|run| run.read.is_some()).count();
+        let finding = remark("method").with("method", method.id).with("read", read > 0);
+        sheet.conclude(finding.with("low", low).with("high", high));
+        let mean = deviations.iter().map(|deviation| deviation.si().abs()).sum::<f64>() / deviations.len() as f64;
+        means.push((mean, method, read > 0, low.si() > 0.0, high.si() < 0.0));
+    }
+    let compared = means.len();
+    if let Some((mean, method, read, over, under)) = means.into_iter().min_by(|left, right| left.0.total_cmp(&right.0))
+    {
+        let finding = remark("accuracy").with("method", method.id).with("read", read).with("compared", compared);
+        sheet.conclude(finding.with("mean", mean).with("over", over).with("under", under));
+    }
+}
+
+/// How the loss answers to a doubling of each factor, by Altshul's formula at the fastest run.
+fn influences(sheet: &Sheet, pipe: &Pipe, runs: &[&Run]) {
+    let Some(fastest) = runs.iter().max_by(|left, right| left.reynolds.si().total_cmp(&right.reynolds.si())) else {
+        return;
+    };
+    if !fastest.is_turbulent() {
+        sheet.conclude(remark("slow-influences").with("laminar", fastest.reynolds.si() < LAMINAR_LIMIT));
+        return;
+    }
+    sheet.stage("influences");
+    sheet.note(remark("influences").in_row(RUNS.row(fastest.number - 1)));
+    let (reynolds, relative) = (fastest.reynolds.named("Re"), pipe.relative);
+    let present = 68 / reynolds + relative;
+    let roughness = sheet.step(BY_ROUGHNESS, ((68 / reynolds + 2 * relative) / present).pow(0.25));
+    let velocity = sheet.step(BY_VELOCITY, 4 * ((34 / reynolds + relative) / present).pow(0.25));
+    let diameter = (pipe.book == Book::Drives)
+        .then(|| sheet.step(BY_DIAMETER, 32 * (present / (136 / reynolds + 0.5 * relative)).pow(0.25)));
+    sheet.conclude(
+        remark("influences").with("roughness", roughness).with("velocity", velocity).with("diameter", diameter),
+    );
+
+    let turbulent: Vec<_> = runs.iter().filter(|run| run.is_turbulent()).collect();
+    let spread =
+        extremes(turbulent.iter().map(|run| run.velocity)).is_some_and(|(low, high)| high.si() > 1.5 * low.si());
+    let points: Vec<Point> = turbulent.iter().map(|run| (run.velocity.si().ln(), run.loss.si().ln())).collect();
+    if let Some(fit) = Fit::new(&points, &[0, 1]).filter(|_| spread) {
+        sheet.conclude(remark("exponent").with("exponent", sheet.found(EXPONENT, fit.terms[1].1, "log-fit")));
+    }
+}
+
+pub(super) fn chart(pipe: &Pipe, runs: &[Run]) -> Chart {
+    let points = |factor: fn(&Run) -> Option<Expr>| -> Vec<Point> {
+        runs.iter().filter_map(|run| Some((run.reynolds.si(), factor(run)?.si()))).collect()
+    };
+    let (low, high) =
+        extremes(runs.iter().map(|run| run.reynolds)).map_or((1e4, 1e4), |ends| (ends.0.si(), ends.1.si()));
+    // At least a decade, so that one run is seen against the course of the curves.
+    let margin = (10.0 * low / high).sqrt().max(1.2);
+    let (from, to) = (low / margin, high * margin);
+    let line = |from: f64, to: f64, factor: &dyn Fn(f64) -> Option<f64>| -> Vec<Point> {
+        let logarithms = sampled(|x| x, from.ln(), to.ln(), 120);
+        logarithms.into_iter().filter(|_| from < to).filter_map(|(x, _)| Some((x.exp(), factor(x.exp())?))).collect()
+    };
+    let formula = |method: Method| {
+        move |reynolds: f64| {
+            let formulas = pipe.formulas(reynolds.into());
+            formulas.into_iter().find(|formula| formula.0 == method).map(|formula| formula.1.si())
+        }
+    };
+    let turbulent = from.max(TURBULENT_LIMIT + 1.0);
+    let mut traces = vec![
+        Trace::points("measured", points(|run| Some(run.factor))),
+        Trace::points("murin", points(|run| run.read)),
+        Trace::line("colebrook", line(turbulent, to, &|reynolds| pipe.charted(reynolds))),
+    ];
+    traces.extend([ALTSHUL, ZONAL].map(|method| Trace::line(method.id, line(turbulent, to, &formula(method)))));
+    let from = if low > TURBULENT_LIMIT { turbulent } else { from };
+    traces.push(Trace::line(KRAVTSOV.id, line(from, to, &formula(KRAVTSOV))));
+    let laminar = |reynolds: f64| Some(crate::laws::friction::laminar(reynolds.into()).si());
+    traces.push(Trace::line(POISEUILLE.id, line(from, to.min(LAMINAR_LIMIT), &laminar)));
+
+    let chart = Chart::new("factor", Axis::of(REYNOLDS).logarithmic(), Axis::of(FACTOR.renamed("λ")).logarithmic());
+    traces.into_iter().filter(|trace| !trace.points.is_empty() || !trace.line.is_empty()).fold(chart, Chart::trace)
+}

@@ -1,0 +1,35 @@
+//! Lab 1.7: the loss of head along a pipe (a) and in a fitting (b).
+
+pub(in crate::works) mod friction;
+mod friction_summary;
+pub(in crate::works) mod local;
+
+use worksheet::{Expr, Quantity, Sheet};
+
+use crate::laws::water;
+
+const PIPE_NUMBER: Quantity = Quantity::text("pipe_number");
+const TEMPERATURE: Quantity = Quantity::new("temperature", "T", "degC").between(0.0, 100.0).usually(4.0, 60.0);
+const DENSITY: Quantity = Quantity::new("density", "ρ", "kg/m3").positive().usually(900.0, 1100.0);
+const HEAD: Quantity = Quantity::new("potential_head", "H_п", "cm").usually(-100.0, 1000.0);
+const PRESSURE: Quantity = Quantity::new("pressure", "p_м", "kPa").usually(-100.0, 1600.0);
+const DEVIATION: Quantity = Quantity::new("deviation", "δ", "%").comparison();
+
+/// The two courses that set this lab.
+#[derive(Clone, Copy, PartialEq)]
+enum Book {
+    Hydraulics,
+    Drives,
+}
+
+impl Book {
+    /// The density that turns a manometer's reading into a head: at the temperature where the book has a table for
+    /// that and the sheet gives it, and at 20 °C otherwise.
+    fn density(self, sheet: &Sheet) -> Expr {
+        match (self, sheet.optional(TEMPERATURE)) {
+            (Book::Hydraulics, Some(temperature)) => water::density(sheet, DENSITY, temperature),
+            (Book::Hydraulics, None) => sheet.take(DENSITY, "998.3", "room-water"),
+            (Book::Drives, _) => sheet.take(DENSITY, "998.2", "room-water"),
+        }
+    }
+}

@@ -1,0 +1,274 @@
+//! Lab 1.10: outflow through an orifice and nozzles, under a steady head and from a tank that empties.
+
+use worksheet::{Expr, Inputs, Quantity, Series, Sheet, Table, Work, remark};
+
+use crate::laws::calibration::as_step;
+use crate::laws::flow::{circle_area, signed_deviation};
+
+const RUNS: Series = Series::new("runs", 5);
+const EMPTYINGS: Series = Series::new("emptyings", 1).at_least(0);
+
+const DEVICES: [&str; 6] = ["orifice", "external", "internal", "converging", "diverging", "conoidal"];
+/// The discharge coefficient of each device in turbulent flow, referred to its outlet: appendix 12.
+const COEFFICIENTS: [&str; 6] = ["0.62", "0.82", "0.71", "0.94", "0.45", "0.97"];
+/// An opening is small under a head of at least so many diameters.
+const SMALL: f64 = 10.0;
+/// A deviation beyond this is more than the scatter of a school rig.
+const FAR_OFF: f64 = 0.3;
+
+const FLOW_DEVICE: Quantity = Quantity::text("flow_device");
+const GAUGE_AREA: Quantity = Quantity::new("gauge_tank_area", "S_{м. б}", "dm2").positive().usually(0.5, 200.0);
+const TANK_AREA: Quantity = Quantity::new("tank_area", "S_р", "dm2").positive().usually(0.5, 300.0);
+const LEVEL: Quantity = Quantity::new("level", "Δz_1", "cm").positive().usually(5.0, 400.0);
+const HEAD: Quantity = LEVEL.twin("head", "H");
+const DEVICE: Quantity = Quantity::choice("device", &DEVICES);
+const COEFFICIENT: Quantity = Quantity::new("discharge_coefficient", "μ", "").positive().usually(0.3, 1.0);
+const DIAMETER: Quantity = Quantity::new("diameter", "d_о", "mm").positive().usually(2.0, 60.0);
+const AREA: Quantity = Quantity::new("area", "S_о", "cm2").positive().usually(0.03, 30.0);
+const JET_DIAMETER: Quantity = DIAMETER.twin("jet_diameter", "d_с");
+const RISE: Quantity = Quantity::new("rise", "h", "dm").positive().usually(0.05, 10.0);
+const VOLUME: Quantity = Quantity::new("volume", "V", "dm3").positive();
+const TIME: Quantity = Quantity::new("time", "t", "s").positive().usually(1.0, 3600.0);
+const MEASURED_FLOW: Quantity = Quantity::new("measured_flow", "Q_опыт", "l/s");
+const COMPUTED_FLOW: Quantity = Quantity::new("computed_flow", "Q_расч", "l/s");
+const DEVIATION: Quantity = Quantity::new("deviation", "δ", "%").comparison();
+const MEASURED_COEFFICIENT: Quantity = Quantity::new("measured_coefficient", "μ_опыт", "");
+const CONTRACTION: Quantity = Quantity::new("contraction", "ε", "");
+const SPEED_COEFFICIENT: Quantity = Quantity::new("velocity_coefficient", "φ", "");
+const RESISTANCE: Quantity = Quantity::new("resistance", "ζ", "").comparison();
+
+const DRAIN: Quantity = DEVICE.twin("emptying_device", "");
+const DRAIN_COEFFICIENT: Quantity = COEFFICIENT.twin("emptying_coefficient", "μ");
+const DRAIN_AREA: Quantity = AREA.twin("emptying_area", "S_о");
+const START_LEVEL: Quantity = LEVEL.twin("start_level", "Δz_1");
+const END_LEVEL: Quantity = Quantity::new("end_level", "Δz_2", "cm").not_negative();
+const MEASURED_TIME: Quantity = TIME.twin("measured_emptying_time", "t_{оп. опыт}");
+const COMPUTED_TIME: Quantity = TIME.twin("computed_emptying_time", "t_{оп. расч}");
+const TIME_DEVIATION: Quantity = DEVIATION.twin("time_deviation", "δ");
+
+const RIG: Table =
+    Table::list("rig", &[FLOW_DEVICE.optional(), GAUGE_AREA.input(), TANK_AREA.input(), LEVEL.input(), HEAD.either()]);
+const STEADY: Table = Table::of(
+    "steady",
+    RUNS,
+    &[
+        DEVICE.input(),
+        COEFFICIENT.reference(),
+        DIAMETER.input(),
+        AREA.computed(),
+        JET_DIAMETER.optional(),
+        RISE.input(),
+        VOLUME.either(),
+        TIME.input(),
+        MEASURED_FLOW.computed(),
+        COMPUTED_FLOW.computed(),
+        DEVIATION.computed(),
+    ],
+);
+const MEASURED: Table = Table::of(
+    "coefficients",
+    RUNS,
+    &[MEASURED_COEFFICIENT.computed(), CONTRACTION.computed(), SPEED_COEFFICIENT.computed(), RESISTANCE.computed()],
+);
+const EMPTYING: Table = Table::of(
+    "emptying",
+    EMPTYINGS,
+    &[
+        DRAIN.input(),
+        DRAIN_COEFFICIENT.reference(),
+        DRAIN_AREA.either(),
+        START_LEVEL.input(),
+        END_LEVEL.input(),
+        MEASURED_TIME.input(),
+        COMPUTED_TIME.computed(),
+        TIME_DEVIATION.computed(),
+    ],
+);
+
+pub(super) const WORK: Work =
+    Work::lab("hydraulics/1.10", solve, sample).with_tables(&[RIG, STEADY, MEASURED, EMPTYING]);
+
+struct Run {
+    device: &'static str,
+    area: Expr,
+    coefficient: Expr,
+    measured_coefficient: Expr,
+    deviation: Expr,
+}
+
+fn solve(sheet: &Sheet) {
+    sheet.stage("steady");
+    let head = acting_head(sheet);
+    // The book's table comes with every device named, and a rig may lack some.
+    let is_tried = || [RISE, VOLUME, TIME].into_iter().any(|reading| sheet.has(reading));
+    let none_tried = !sheet.each_row(RUNS, |_| is_tried()).contains(&true);
+    let runs = sheet.each_row(RUNS, |_| (none_tried || is_tried() || sheet.has(DIAMETER)).then(|| run(sheet, head)));
+    let runs: Vec<Run> = runs.into_iter().flatten().collect();
+    compare_devices(sheet, &runs);
+
+    let mut deviations: Vec<Expr> = runs.iter().map(|run| run.deviation).collect();
+    if sheet.rows(EMPTYINGS) == 0 {
+        sheet.warn(remark("no-emptying").about(MEASURED_TIME));
+    } else {
+        sheet.stage("emptying");
+        deviations.extend(sheet.each_row(EMPTYINGS, |_| emptying(sheet, &runs)));
+    }
+    if let Some(worst) = deviations.into_iter().max_by(|left, right| left.si().abs().total_cmp(&right.si().abs())) {
+        sheet.conclude(remark("agreement").with("worst", worst));
+    }
+}
+
+/// In a wide open tank the acting head is the level over the outlet, unless the student found another.
+fn acting_head(sheet: &Sheet) -> Expr {
+    let Some(head) = sheet.optional(HEAD) else { return sheet.step(HEAD, sheet.given(LEVEL)) };
+    if let Some(level) = sheet.optional(LEVEL).filter(|level| (head.si() / level.si() - 1.0).abs() > 0.05) {
+        sheet.warn(remark("head-is-not-level").with("head", head).with("level", level).at(head));
+    }
+    head
+}
+
+fn discharge_coefficient(sheet: &Sheet, quantity: Quantity, device: &'static str) -> Expr {
+    if sheet.has(quantity) {
+        return as_step(sheet, quantity, "handbook");
+    }
+    let index = DEVICES.iter().position(|known| *known == device).unwrap_or_default();
+    sheet.accept(quantity, COEFFICIENTS[index], remark("outflow-table").with("device", device))
+}
+
+fn run(sheet: &Sheet, head: Expr) -> Run {
+    let (device, diameter) = (sheet.choice(DEVICE), sheet.given(DIAMETER));
+    sheet.note(remark("device").with("device", device));
+    let area = sheet.step(AREA, circle_area(sheet, diameter));
+    let volume = match sheet.has(VOLUME) && !sheet.has(RISE) {
+        true => sheet.given(VOLUME),
+        false => sheet.step(VOLUME, sheet.given(GAUGE_AREA) * sheet.given(RISE)),
+    };
+    let measured = sheet.step(MEASURED_FLOW, volume / sheet.given(TIME));
+    let coefficient = discharge_coefficient(sheet, COEFFICIENT, device);
+    let ideal_speed = (2 * sheet.g() * head).sqrt();
+    let computed = sheet.step(COMPUTED_FLOW, coefficient * area * ideal_speed);
+    let deviation = sheet.step(DEVIATION, signed_deviation(computed, measured));
+    let measured_coefficient = sheet.step(MEASURED_COEFFICIENT, measured / (area * ideal_speed));
+
+    let finding = |id| remark(id).with("measured", measured).with("computed", computed).with("deviation", deviation);
+    sheet.conclude(finding("run").with("device", device));
+    if deviation.si().abs() > FAR_OFF {
+        sheet.warn(finding("outflow-far-off").about(TIME));
+    }
+    if head.si() < SMALL * diameter.si() {
+        sheet.warn(remark("opening-not-small").with("head", head).with("diameter", diameter).at(diameter));
+    }
+    if let Some(jet) = sheet.optional(JET_DIAMETER) {
+        sheet.require_at_least(diameter, jet);
+        let contraction = sheet.step(CONTRACTION, jet.squared() / diameter.squared());
+        let speed = sheet.step(SPEED_COEFFICIENT, measured_coefficient / contraction);
+        if speed.si() > 1.0 {
+            sheet.warn(remark("jet-too-fast").with("coefficient", speed).at(jet));
+        } else {
+            sheet.step(RESISTANCE, 1 / speed.squared() - 1);
+        }
+        sheet.conclude(
+            remark("contraction").with("contraction", contraction).with("speed", speed).with("device", device),
+        );
+    }
+    Run { device, area, coefficient, measured_coefficient, deviation }
+}
+
+fn compare_devices(sheet: &Sheet, runs: &[Run]) {
+    let greatest =
+        |value: fn(&Run) -> Expr| runs.iter().max_by(|left, right| value(left).si().total_cmp(&value(right).si()));
+    if let Some((best, expected)) = greatest(|run| run.measured_coefficient).zip(greatest(|run| run.coefficient))
+        && runs.iter().any(|run| run.device != best.device)
+    {
+        let finding = remark("best").with("device", best.device).with("expected", expected.device);
+        sheet.conclude(finding.with("coefficient", best.measured_coefficient.named(MEASURED_COEFFICIENT.symbol)));
+    }
+}
+
+/// Gives the deviation of the computed time.
+fn emptying(sheet: &Sheet, runs: &[Run]) -> Expr {
+    let device = sheet.choice(DRAIN);
+    let mut alike = runs.iter().filter(|run| run.device == device);
+    // Of several sizes of one device, only the student knows which was used.
+    let known = alike.next().filter(|first| alike.all(|other| other.area.si() == first.area.si()));
+    let copied = |quantity: Quantity, value: Expr| {
+        sheet.copy(quantity, value);
+        value.named(quantity.symbol)
+    };
+    let area = known.map_or_else(|| sheet.given(DRAIN_AREA), |run| copied(DRAIN_AREA, run.area));
+    let coefficient = match known.filter(|_| !sheet.has(DRAIN_COEFFICIENT)) {
+        Some(run) => copied(DRAIN_COEFFICIENT, run.coefficient),
+        None => discharge_coefficient(sheet, DRAIN_COEFFICIENT, device),
+    };
+    sheet.note(remark("drain").with("device", device).with("area", area).with("coefficient", coefficient));
+    let start = match sheet.has(START_LEVEL) || !sheet.has(LEVEL) {
+        true => sheet.given(START_LEVEL),
+        false => copied(START_LEVEL, sheet.given(LEVEL)),
+    };
+    let (end, measured) = (sheet.given(END_LEVEL), sheet.given(MEASURED_TIME));
+    sheet.require_below(end, start);
+    let rate = coefficient * area * (2 * sheet.g()).sqrt();
+    let computed = sheet.step(COMPUTED_TIME, 2 * sheet.given(TANK_AREA) * (start.sqrt() - end.sqrt()) / rate);
+    let deviation = sheet.step(TIME_DEVIATION, signed_deviation(computed, measured));
+
+    let finding = |id| remark(id).with("measured", measured).with("computed", computed).with("deviation", deviation);
+    sheet.conclude(finding("emptying").with("start", start).with("end", end));
+    if deviation.si().abs() > FAR_OFF {
+        sheet.warn(finding("emptying-far-off").at(measured));
+    }
+    deviation
+}
+
+fn sample() -> Inputs {
+    Inputs::new()
+        .with(GAUGE_AREA, "12.0")
+        .with(TANK_AREA, "20.0")
+        .with(LEVEL, "80.0")
+        .with_rows(
+            RUNS,
+            &[DEVICE, DIAMETER, JET_DIAMETER, RISE, TIME],
+            &[
+                "orifice    | 12.0 | 9.6 | 1.00 | 44.0",
+                "external   | 12.0 |     | 1.00 | 33.4",
+                "converging | 10.0 |     | 1.00 | 41.7",
+                "diverging  | 18.0 |     | 1.50 | 38.6",
+                "conoidal   | 12.0 |     | 1.50 | 41.9",
+            ],
+        )
+        .with_rows(EMPTYINGS, &[DRAIN, START_LEVEL, END_LEVEL, MEASURED_TIME], &["external | 80.0 | 50.0 | 187"])
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::*;
+
+    #[test]
+    fn matches_a_separate_calculation() {
+        let solution = exact(&WORK, &sample());
+        assert_values(&solution, MEASURED_FLOW, &[0.00027273, 0.00035928, 0.00028777, 0.00046632, 0.00042959]);
+        assert_values(&solution, COMPUTED_FLOW, &[0.00027766, 0.00036723, 0.00029234, 0.00045344, 0.00043441]);
+        assert_values(&solution, SPEED_COEFFICIENT, &[0.95153]);
+        assert_values(&solution, COMPUTED_TIME, &[182.49]);
+        assert!(printed(&WORK, &sample()).warnings.is_empty());
+    }
+
+    #[test]
+    fn a_device_that_was_not_tried_is_passed_over() {
+        let inputs = sample().with_cell(DEVICE, RUNS.row(5), "internal");
+        assert_eq!(values(&printed(&WORK, &inputs), COMPUTED_FLOW).len(), 5);
+    }
+
+    #[test]
+    fn emptying_through_an_untried_device_needs_its_area() {
+        let inputs = sample().with_cell(DRAIN, EMPTYINGS.row(0), "internal");
+        assert_eq!(errors(&WORK, &inputs), [("missing", "emptying_area", Some(0))]);
+    }
+
+    #[test]
+    fn a_jet_is_no_wider_than_its_opening_and_a_tank_does_not_fill_as_it_empties() {
+        let inputs = sample().with_cell(JET_DIAMETER, RUNS.row(0), "13").with_cell(END_LEVEL, EMPTYINGS.row(0), "90");
+        let expected = [("must-be-at-least", "diameter", Some(0)), ("must-be-below", "end_level", Some(0))];
+        assert_eq!(errors(&WORK, &inputs), expected);
+    }
+}

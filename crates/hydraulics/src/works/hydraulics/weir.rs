@@ -1,0 +1,316 @@
+//! Lab 1.11: a rectangular sharp-crested weir, its jet's throw and its calibration.
+
+use worksheet::{Chart, Expr, Inputs, Point, Quantity, Series, Sheet, Table, Trace, Work, constant, mean, remark};
+
+use super::bernoulli::{CORIOLIS, kinetic_head};
+use crate::laws::calibration::as_step;
+use crate::laws::flow::signed_deviation;
+use crate::laws::metering::{THOMSON_HEADS, thomson_flow};
+use crate::numerics::{Fit, sampled};
+
+const THROWS: Series = Series::new("throws", 1).at_least(0);
+const RUNS: Series = Series::new("runs", 5);
+
+/// A deviation of the flow beyond this is more than the scatter of a school flume.
+const FAR_OFF: f64 = 0.25;
+
+const WIDTH: Quantity = Quantity::new("width", "b", "cm").positive().usually(3.0, 300.0);
+const BOTTOM: Quantity = Quantity::new("bottom_mark", "▼_1", "cm");
+const CREST: Quantity = Quantity::new("crest_mark", "▼_2", "cm");
+const HEIGHT: Quantity = Quantity::new("wall_height", "c_в", "cm").positive();
+const NOTCH: Quantity = Quantity::new("notch_mark", "▼_{г. в}", "cm");
+const NOTCH_LEVEL: Quantity = Quantity::new("notch_level", "▼_{у. в}", "cm");
+const NOTCH_HEAD: Quantity = Quantity::new("notch_head", "H_{м. в}", "cm").positive();
+const FLOW: Quantity = Quantity::new("measured_flow", "Q_оп", "l/s").positive().usually(0.02, 500.0);
+const LEVEL: Quantity = Quantity::new("upstream_mark", "▼_3", "cm");
+const HEAD: Quantity = Quantity::new("head", "H", "cm").positive();
+const DEVIATION: Quantity = Quantity::new("throw_deviation", "δ", "%").comparison();
+
+const THROW: Quantity = Quantity::new("measured_throw", "L_{отл. оп}", "cm").positive().usually(2.0, 300.0);
+const DEPTH: Quantity = Quantity::new("depth", "h_в", "cm");
+const APPROACH: Quantity = Quantity::new("approach_velocity", "υ_0", "cm/s");
+const FULL_HEAD: Quantity = Quantity::new("full_head", "H_0", "cm");
+const OFFSET: Quantity = Quantity::new("jet_offset", "x′", "cm");
+const LIFT: Quantity = Quantity::new("jet_lift", "η′", "cm");
+const THICKNESS: Quantity = Quantity::new("jet_thickness", "h′_с", "cm");
+const JET_VELOCITY: Quantity = Quantity::new("jet_velocity", "υ′_с", "cm/s");
+const FALL: Quantity = Quantity::new("jet_fall", "z_1", "cm");
+const FLIGHT: Quantity = Quantity::new("jet_flight", "x_1", "cm");
+const COMPUTED_THROW: Quantity = Quantity::new("computed_throw", "L_{отл. р}", "cm");
+const COEFFICIENT: Quantity = Quantity::new("weir_coefficient", "m", "").between(0.2, 0.7).by_default("0.42");
+const FITTED: Quantity = Quantity::new("fitted_coefficient", "m_{0 оп}", "");
+
+/// A formula for the coefficient m₀ of a full-width weir with a free jet, with what follows from it.
+#[derive(Clone, Copy)]
+struct Formula {
+    id: &'static str,
+    coefficient: Quantity,
+    flow: Quantity,
+    deviation: Quantity,
+    mean: Quantity,
+    /// Of the head and the wall's height.
+    law: fn(Expr, Expr) -> Expr,
+    /// Whether it was fitted to this head, height of the wall and width, in metres.
+    covers: fn(f64, f64, f64) -> bool,
+}
+
+macro_rules! formula {
+    ($law:ident, $covers:ident) => {
+        Formula {
+            id: stringify!($law),
+            coefficient: Quantity::new(concat!(stringify!($law), "_coefficient"), "m_0", ""),
+            flow: Quantity::new(concat!(stringify!($law), "_flow"), "Q_р", "l/s"),
+            deviation: DEVIATION.twin(concat!(stringify!($law), "_deviation"), "δ"),
+            mean: DEVIATION.twin(concat!(stringify!($law), "_mean"), "δ_ср"),
+            law: $law,
+            covers: $covers,
+        }
+    };
+}
+
+const BAZIN: Formula = formula!(bazin, bazin_covers);
+const REHBOCK: Formula = formula!(rehbock, bazin_covers);
+const CHUGAEV: Formula = formula!(chugaev, chugaev_covers);
+const FORMULAS: [Formula; 3] = [BAZIN, REHBOCK, CHUGAEV];
+
+/// Bazin's m₀ = (0,405 + 0,003/H)·(1 + 0,55·(H/(H + c))²), with H in metres (1.83).
+fn bazin(head: Expr, wall: Expr) -> Expr {
+    (0.405 + constant("0.003", "m") / head) * (1 + 0.55 * (head / (head + wall)).squared())
+}
+
+/// Rehbock's m₀ = 0,403 + 0,053·H/c + 0,0007/H, with H in metres (1.84).
+fn rehbock(head: Expr, wall: Expr) -> Expr {
+    0.403 + 0.053 * (head / wall) + constant("0.0007", "m") / head
+}
+
+/// Chugaev's m₀ = 0,402 + 0,054·H/c (1.85).
+fn chugaev(head: Expr, wall: Expr) -> Expr {
+    0.402 + 0.054 * (head / wall)
+}
+
+fn bazin_covers(head: f64, wall: f64, width: f64) -> bool {
+    (0.05..=1.24).contains(&head) && (0.24..=1.13).contains(&wall) && (0.2..=2.0).contains(&width)
+}
+
+fn chugaev_covers(head: f64, wall: f64, _width: f64) -> bool {
+    head >= 0.1 && wall >= 0.5 * head
+}
+
+const RIG: Table = Table::list("rig", &[WIDTH.input(), BOTTOM.input(), CREST.input(), HEIGHT.either()]);
+const JET: Table = Table::of(
+    "throw",
+    THROWS,
+    &[
+        NOTCH.input().under("notch"),
+        NOTCH_LEVEL.input().under("notch"),
+        NOTCH_HEAD.either().under("notch"),
+        FLOW.either().under("notch"),
+        THROW.input(),
+        LEVEL.input(),
+        HEAD.either(),
+        DEPTH.computed(),
+        APPROACH.computed(),
+        FULL_HEAD.computed(),
+        JET_VELOCITY.computed(),
+        FALL.computed(),
+        FLIGHT.computed(),
+        COMPUTED_THROW.computed(),
+        DEVIATION.computed(),
+    ],
+);
+const FLOWS: Table = Table::of(
+    "flows",
+    RUNS,
+    &[
+        NOTCH.input().under("notch"),
+        NOTCH_LEVEL.input().under("notch"),
+        NOTCH_HEAD.either().under("notch"),
+        FLOW.either().under("notch"),
+        LEVEL.input(),
+        HEAD.either(),
+        BAZIN.flow.computed().under(BAZIN.id),
+        BAZIN.deviation.computed().under(BAZIN.id),
+        REHBOCK.flow.computed().under(REHBOCK.id),
+        REHBOCK.deviation.computed().under(REHBOCK.id),
+        CHUGAEV.flow.computed().under(CHUGAEV.id),
+        CHUGAEV.deviation.computed().under(CHUGAEV.id),
+    ],
+);
+const MEANS: Table = Table::list("means", &[BAZIN.mean.computed(), REHBOCK.mean.computed(), CHUGAEV.mean.computed()]);
+
+pub(super) const WORK: Work = Work::lab("hydraulics/1.11", solve, sample)
+    .with_tables(&[RIG, JET, FLOWS, MEANS])
+    .with_references(&[CORIOLIS, COEFFICIENT]);
+
+struct Run {
+    head: Expr,
+    flow: Expr,
+    /// By each of [`FORMULAS`].
+    deviations: [Expr; 3],
+}
+
+fn solve(sheet: &Sheet) {
+    let width = sheet.given(WIDTH);
+    let wall = between_marks(sheet, HEIGHT, CREST, BOTTOM);
+    if sheet.rows(THROWS) == 0 {
+        sheet.warn(remark("no-throw").about(THROW));
+    } else {
+        sheet.stage("throw");
+        sheet.each_row(THROWS, |_| throw(sheet, width, wall));
+    }
+    sheet.stage("flows");
+    let runs = sheet.each_row(RUNS, |_| run(sheet, width, wall));
+    if sheet.failed() {
+        return;
+    }
+    sheet.stage("means");
+    compare(sheet, &runs, width, wall);
+    calibrate(sheet, &runs, width);
+}
+
+/// A height as the difference of two marks, or as it is given where the sheet lacks them.
+fn between_marks(sheet: &Sheet, height: Quantity, upper: Quantity, lower: Quantity) -> Expr {
+    if sheet.has(height) && !(sheet.has(upper) && sheet.has(lower)) {
+        return sheet.given(height);
+    }
+    let (upper, lower) = (sheet.given(upper), sheet.given(lower));
+    sheet.require_above(upper, lower);
+    sheet.step(height, upper - lower)
+}
+
+/// The flow by the V-notch, or as it is given.
+fn measured_flow(sheet: &Sheet) -> Expr {
+    if sheet.has(FLOW) && !sheet.has(NOTCH_LEVEL) && !sheet.has(NOTCH_HEAD) {
+        return as_step(sheet, FLOW, "flow-given");
+    }
+    let head = between_marks(sheet, NOTCH_HEAD, NOTCH_LEVEL, NOTCH);
+    if !THOMSON_HEADS.contains(&head.si()) {
+        sheet.warn(remark("notch-head-outside").with("head", head).about(NOTCH_LEVEL));
+    }
+    sheet.step(FLOW, thomson_flow(head))
+}
+
+fn throw(sheet: &Sheet, width: Expr, wall: Expr) {
+    let flow = measured_flow(sheet);
+    let head = between_marks(sheet, HEAD, LEVEL, CREST);
+    let marked = sheet.has(LEVEL) && sheet.has(BOTTOM);
+    let depth = sheet.step(DEPTH, if marked { sheet.given(LEVEL) - sheet.given(BOTTOM) } else { head + wall });
+    let approach = sheet.step(APPROACH, flow / (width * depth));
+    let full = sheet.step(FULL_HEAD, head + kinetic_head(sheet, approach));
+    let thickness = sheet.step(THICKNESS, 0.668 * full);
+    let unit_flow = sheet.given(COEFFICIENT) * (2 * sheet.g()).sqrt() * full.pow(1.5);
+    let velocity = sheet.step(JET_VELOCITY, unit_flow / thickness);
+    let lift = sheet.step(LIFT, 0.112 * full);
+    let fall = sheet.step(FALL, wall.named("c_н") + lift + thickness / 2);
+    let flight = sheet.step(FLIGHT, velocity * (2 * fall / sheet.g()).sqrt());
+    let offset = sheet.step(OFFSET, 0.3 * full);
+    let (computed, measured) = (sheet.step(COMPUTED_THROW, offset + flight), sheet.given(THROW));
+    let deviation = sheet.step(DEVIATION, signed_deviation(computed, measured));
+
+    let finding = |id| remark(id).with("measured", measured).with("computed", computed).with("deviation", deviation);
+    sheet.conclude(finding("throw").with("head", head));
+    if deviation.si().abs() > 2.0 * FAR_OFF {
+        sheet.warn(finding("throw-far-off").at(measured));
+    }
+}
+
+fn run(sheet: &Sheet, width: Expr, wall: Expr) -> Run {
+    let flow = measured_flow(sheet);
+    let head = between_marks(sheet, HEAD, LEVEL, CREST);
+    let deviations = FORMULAS.map(|formula| {
+        let coefficient = sheet.step(formula.coefficient, (formula.law)(head, wall));
+        let computed = sheet.step(formula.flow, coefficient * width * (2 * sheet.g()).sqrt() * head.pow(1.5));
+        sheet.step(formula.deviation, signed_deviation(computed, flow))
+    });
+    if deviations.iter().all(|deviation| deviation.si().abs() > FAR_OFF) {
+        sheet.warn(remark("weir-flow-far-off").with("flow", flow).with("head", head).about(LEVEL));
+    }
+    Run { head, flow, deviations }
+}
+
+fn compare(sheet: &Sheet, runs: &[Run], width: Expr, wall: Expr) {
+    let mut misses = Vec::new();
+    for (index, formula) in FORMULAS.into_iter().enumerate() {
+        let deviations = || runs.iter().map(|run| run.deviations[index]);
+        let Some(average) = mean(deviations()) else { return };
+        let average = sheet.step(formula.mean, average);
+        sheet.conclude(remark("formula").with("formula", formula.id).with("mean", average));
+        // Deviations of unlike signs cancel in the book's mean, so the best formula is chosen by their sizes.
+        misses.push((deviations().map(|deviation| deviation.si().abs()).sum::<f64>() / runs.len() as f64, formula.id));
+
+        let covered = |run: &Run| (formula.covers)(run.head.amount("mm").round() / 1000.0, wall.si(), width.si());
+        let outside = runs.iter().filter(|run| !covered(run)).count();
+        // Bazin's range is Rehbock's too, and one warning names both.
+        if outside > 0 && formula.id != REHBOCK.id {
+            let id = if formula.id == BAZIN.id { "outside-bazin" } else { "outside-chugaev" };
+            sheet.warn(remark(id).with("count", outside).with("all", runs.len()));
+        }
+    }
+    if let Some((miss, best)) = misses.into_iter().min_by(|left, right| left.0.total_cmp(&right.0)) {
+        sheet.conclude(remark("best").with("formula", best).with("miss", miss));
+    }
+}
+
+/// The calibration chart, with the curve Q = m₀·b·√(2g)·H^1,5 that fits the points best.
+fn calibrate(sheet: &Sheet, runs: &[Run], width: Expr) {
+    let points: Vec<Point> = runs.iter().map(|run| (run.head.si(), run.flow.si())).collect();
+    let ideal = |head: f64| width.si() * (2.0 * sheet.g().si()).sqrt() * head.powf(1.5);
+    let against_ideal: Vec<Point> = points.iter().map(|(head, flow)| (ideal(*head), *flow)).collect();
+    let Some(fit) = Fit::new(&against_ideal, &[1]) else { return };
+    let fitted = sheet.found(FITTED, fit.terms[0].1, "least-squares");
+    let highest = points.iter().map(|point| point.0).fold(0.0, f64::max);
+    let curve = sampled(|head| fitted.si() * ideal(head), 0.0, 1.05 * highest, 60);
+    let chart = Chart::new("calibration", HEAD, FLOW.renamed("Q")).trace(Trace::points("measured", points));
+    sheet.chart(chart.trace(Trace::line(remark("fitted").with("coefficient", fitted), curve)));
+    sheet.conclude(remark("calibration").with("coefficient", fitted));
+}
+
+fn sample() -> Inputs {
+    Inputs::new()
+        .with(WIDTH, "25.0")
+        .with(BOTTOM, "4.20")
+        .with(CREST, "34.20")
+        .with_rows(THROWS, &[NOTCH, NOTCH_LEVEL, THROW, LEVEL], &["8.50 | 26.75 | 31.5 | 46.20"])
+        .with_rows(
+            RUNS,
+            &[NOTCH, NOTCH_LEVEL, LEVEL],
+            &[
+                "8.50 | 25.05 | 44.40",
+                "8.50 | 26.35 | 45.70",
+                "8.50 | 27.65 | 47.20",
+                "8.50 | 29.05 | 48.70",
+                "8.50 | 30.30 | 50.20",
+            ],
+        )
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::*;
+
+    #[test]
+    fn matches_a_separate_calculation() {
+        let solution = exact(&WORK, &sample());
+        assert_values(&solution, JET_VELOCITY, &[0.97282]);
+        assert_values(&solution, COMPUTED_THROW, &[0.29811]);
+        assert_values(&solution, BAZIN.flow, &[0.016226, 0.019403, 0.023336, 0.027548, 0.03203]);
+        assert_values(&solution, REHBOCK.flow, &[0.015435, 0.018544, 0.022389, 0.026502, 0.030874]);
+        assert_values(&solution, CHUGAEV.flow, &[0.015164, 0.018254, 0.02208, 0.026175, 0.030531]);
+        assert_values(&solution, CHUGAEV.mean, &[-0.023425]);
+        assert!(printed(&WORK, &sample()).warnings.is_empty());
+    }
+
+    #[test]
+    fn warns_of_formulas_used_outside_their_ranges() {
+        let low_head = sample().with_cell(LEVEL, RUNS.row(0), "43.70");
+        assert_eq!(ids(&printed(&WORK, &low_head).warnings), ["outside-chugaev"]);
+        assert_eq!(ids(&printed(&WORK, &sample().with(BOTTOM, "14.20")).warnings), ["outside-bazin"]);
+    }
+
+    #[test]
+    fn water_below_the_crest_is_an_error() {
+        let inputs = sample().with_cell(LEVEL, RUNS.row(2), "34.00");
+        assert_eq!(errors(&WORK, &inputs), [("must-be-above", "upstream_mark", Some(2))]);
+    }
+}

@@ -8,6 +8,8 @@ mod cli;
 mod cover;
 mod diagnostic;
 mod document;
+#[cfg(test)]
+mod every_work;
 mod json;
 mod library;
 mod messages;

@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use worksheet::{Block, Kind, Origin, Row, Solution, Step, Table};
+use worksheet::{Block, Kind, Math, Origin, Row, Solution, Step, Table};
 
 use super::markup::content;
 use super::tables::{self, Part};
@@ -22,15 +22,17 @@ struct Calculation<'a, 'w> {
     shown: Vec<(&'static str, Vec<&'static str>, Row)>,
     /// The steps of this stage that have been introduced by name, by series.
     named: HashSet<(&'static str, &'static str)>,
+    /// The look-ups that have been worked out, and need not be again.
+    interpolated: Vec<Vec<Math>>,
     /// Whether rows were left out since that was last said.
     skipped: bool,
 }
 
 /// Writes the calculation. If `brief`, each formula is written out for the first row that uses it.
 pub(super) fn calculation(writer: &mut Writer<'_>, solution: &Solution, brief: bool) -> Written {
-    let (shown, named) = (Vec::new(), HashSet::new());
+    let (shown, named, interpolated) = Default::default();
     let mut calculation =
-        Calculation { writer, solution, brief, row: None, headed: None, shown, named, skipped: false };
+        Calculation { writer, solution, brief, row: None, headed: None, shown, named, interpolated, skipped: false };
     solution.blocks.iter().try_for_each(|block| calculation.block(block))?;
     calculation.mention_skipped();
     Ok(())
@@ -150,7 +152,10 @@ impl Calculation<'_, '_> {
         let lead = lead.map(|lead| capitalized(lead.trim_end_matches([':', ' '])));
         self.writer.explain(step.quantity);
         let line = step.line();
-        if let (Some(lead), None, 2) = (&lead, step.formula(), line.len()) {
+        let looked_up = step.formula().is_none();
+        if let Some(lead) =
+            lead.as_ref().filter(|_| looked_up && (line.len() == 2 || self.interpolated.contains(&line)))
+        {
             let value = equation(&step.symbol, step.value, self.solution.work.language);
             self.writer.paragraph(&with_full_stop(&format!("{lead}: {value}")));
             return Ok(());
@@ -172,6 +177,7 @@ impl Calculation<'_, '_> {
             None,
         );
         self.writer.legend(&legend);
+        self.interpolated.extend(looked_up.then_some(line));
         Ok(())
     }
 }

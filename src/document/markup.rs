@@ -36,7 +36,9 @@ fn typographic(text: &str) -> String {
 }
 
 fn span(span: &Span) -> String {
-    let text = if span.italic { format!("emph({})", string(&span.text)) } else { string(&span.text) };
+    // A word joiner keeps a unit such as л/с on one line.
+    let text = string(&span.text.replace('/', "/\u{2060}"));
+    let text = if span.italic { format!("emph({text})") } else { text };
     match span.level {
         Level::Base => text,
         Level::Sub => format!("sub({text})"),

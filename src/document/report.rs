@@ -93,9 +93,10 @@ impl Report<'_> {
         let people =
             people.into_iter().filter_map(|(role, name)| Some(array([string(text.word(role)), string(name?)])));
         Ok(format!(
-            "\n  university: {},\n  department: {},\n  name: {},\n  kind: {},\n  title: {},\n  details: {},\n  people: {},\n  date: {},\n",
+            "\n  university: {},\n  department: {},\n  hints: {},\n  name: {},\n  kind: {},\n  title: {},\n  details: {},\n  people: {},\n  date: {},\n",
             string(&cover.university),
             string(&cover.department),
+            array(["university", "department"].map(|id| string(text.word(id)))),
             string(text.word("report")),
             content(&kind.collect::<Vec<_>>().join(" ")),
             content(&format!("«{}»", text.title)),

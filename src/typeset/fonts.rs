@@ -47,5 +47,8 @@ pub(crate) fn width(text: &str, face: Face) -> f64 {
 
 /// Whether any font can print the character.
 pub(crate) fn covers(sign: char) -> bool {
-    sign.is_ascii() || ('А'..='я').contains(&sign) || FACES.iter().any(|face| face.glyph_index(sign).is_some())
+    sign.is_ascii()
+        || sign == '\u{2060}'
+        || ('А'..='я').contains(&sign)
+        || FACES.iter().any(|face| face.glyph_index(sign).is_some())
 }

@@ -89,14 +89,17 @@
 }))
 
 // An empty field leaves a line to write on.
-#let field(value, width: 100%) = if value == "" { box(width: width, stroke: (bottom: 0.5pt), outset: (bottom: 2pt)) } else { value }
+#let field(value, width: 100%, hint: none) = if value == "" {
+  box(width: width, height: 0.75em, stroke: (bottom: 0.5pt), outset: (bottom: 2pt))
+  if hint != none { linebreak() + text(size: 0.65em, hint) }
+} else { value }
 
-#let title-page(logo: none, university: "", department: "", name: "", kind: "", title: "", details: (), people: (), date: "") = page(numbering: none, plain({
+#let title-page(logo: none, university: "", department: "", hints: (none, none), name: "", kind: "", title: "", details: (), people: (), date: "") = page(numbering: none, plain({
   set align(center)
   set par(spacing: 0.9em)
   if logo != none { block(logo) }
-  par(field(university, width: 90%))
-  par(field(department, width: 70%))
+  par(field(university, width: 90%, hint: hints.at(0)))
+  par(field(department, width: 70%, hint: hints.at(1)))
   v(3fr)
   par(text(size: 1.3em, strong(upper(name))))
   par(kind)

@@ -1,0 +1,116 @@
+//! What a step prints. The expected lines were worked out apart from the code.
+
+use worksheet::{Entry, Inputs, Language, Number, Quantity, Rounding, Sheet, Solution, Unit, Work, ratio};
+
+const D: Quantity = Quantity::new("d", "d", "mm").positive().usually(5.0, 100.0);
+const L: Quantity = Quantity::new("l", "l", "m");
+const Q: Quantity = Quantity::new("q", "Q", "l/s");
+const ANGLE: Quantity = Quantity::new("angle", "α", "deg");
+const S: Quantity = Quantity::new("s", "S", "cm2");
+const H: Quantity = Quantity::new("h", "H", "m");
+
+fn inputs() -> Inputs {
+    Inputs::new().with(D, "25").with(L, "1.50").with(Q, "2.0").with(ANGLE, "30")
+}
+
+fn attempt(method: fn(&Sheet), inputs: &Inputs, rounding: Rounding) -> Result<Solution, Vec<&'static str>> {
+    let work = Box::leak(Box::new(Work::lab("test/1", method, Inputs::new).with_references(&[D, L, Q, ANGLE, H])));
+    work.solve(inputs, rounding).map_err(|errors| errors.iter().map(|error| error.id).collect())
+}
+
+fn lines(method: fn(&Sheet), inputs: &Inputs) -> Vec<String> {
+    let solution = attempt(method, inputs, Rounding::Printed).unwrap();
+    let line = |step: &worksheet::Step| {
+        assert!(step.is_true());
+        let members: Vec<_> = step.line().iter().map(|member| member.text(Language::English)).collect();
+        members.join(" = ").replace('\u{a0}', " ")
+    };
+    solution.steps.iter().map(line).collect()
+}
+
+fn area(sheet: &Sheet) {
+    let area = sheet.step(S, sheet.pi() * sheet.given(D).squared() / 4);
+    sheet.step(Quantity::new("v", "v", "m/s"), sheet.given(Q) / area);
+}
+
+#[test]
+fn mixed_units_are_converted_in_sight() {
+    let expected = [
+        "S = (π · d^2)/4 = (3,14 · (25 mm)^2)/4 = (3,14 · (2,5 cm)^2)/4 = 4,91 cm2",
+        "v = Q/S = (2,0 l/s)/(4,91 cm2) = (0,0020 m3/s)/(0,000491 m2) = 4,07 m/s",
+    ];
+    assert_eq!(lines(area, &inputs()), expected);
+}
+
+#[test]
+fn a_step_takes_printed_values_unless_exact() {
+    let velocity = |rounding| attempt(area, &inputs(), rounding).unwrap().steps.pop().unwrap();
+    assert_eq!(velocity(Rounding::Printed).arithmetic().unwrap(), "0.002 / 0.000491");
+    assert!((velocity(Rounding::Exact).value.si - 4.076_433).abs() < 1e-6);
+}
+
+#[test]
+fn a_reading_in_an_odd_unit_keeps_its_digits() {
+    let mut inputs = inputs();
+    inputs.insert(Q.id, None, Entry::Number(Number::of("7.0"), Unit::named("m3/h")));
+    assert_eq!(lines(area, &inputs)[1], "v = Q/S = (7,0 m3/h)/(4,91 cm2) = (0,001944 m3/s)/(0,000491 m2) = 3,96 m/s");
+}
+
+#[test]
+fn a_sum_of_readings_keeps_their_places() {
+    let sum = |sheet: &Sheet| _ = sheet.step(H, sheet.given(L) - sheet.given(D));
+    assert_eq!(lines(sum, &inputs()), ["H = l − d = 1,50 m − 25 mm = 1,50 m − 0,025 m = 1,475 m"]);
+}
+
+#[test]
+fn a_value_subtracted_from_a_near_one_carries_a_spare_digit() {
+    let near = |sheet: &Sheet| {
+        let head = sheet.step(H, sheet.given(L) * sheet.given(ANGLE).cos());
+        sheet.step(H.twin("drop", "h"), sheet.given(L) - head);
+    };
+    let expected = ["H = l · cos(α) = 1,50 m · cos(30°) = 1,299 m", "h = l − H = 1,50 m − 1,299 m = 0,201 m"];
+    assert_eq!(lines(near, &inputs()), expected);
+}
+
+#[test]
+fn signs_and_powers_get_their_brackets() {
+    let signed = |sheet: &Sheet| {
+        let length = sheet.given(L);
+        sheet.step(H, 2 * length - (length - length.cubed().abs().pow(ratio(1, 3))) * -sheet.given(ANGLE).sin());
+    };
+    let expected =
+        "H = 2l − (l − |l^3|^(1/3)) · (−sin(α)) = 2 · (−8 m) − (−8 m − |(−8 m)^3|^(1/3)) · (−sin(30°)) = −24,0 m";
+    assert_eq!(lines(signed, &inputs().with(L, "-8")), [expected]);
+}
+
+#[test]
+fn an_empirical_formula_takes_bare_numbers() {
+    let empirical = |sheet: &Sheet| _ = sheet.step(H, (0.5 * sheet.given(D).number_in("cm").sqrt()).with_unit("cm"));
+    assert_eq!(lines(empirical, &inputs()), ["H = 0,5 · √(d) = 0,5 · √(25 mm) = 0,5 · √(2,5) = 0,791 cm = 0,00791 m"]);
+}
+
+#[test]
+fn tables_interpolate_inside_their_range_unless_replaced() {
+    let look_up = |sheet: &Sheet| {
+        let points = [(Number::of("20"), Number::of("1.0")), (Number::of("40"), Number::of("3.0"))];
+        sheet.look_up(H, sheet.given(D), &points, ("mm", "m"), "table");
+    };
+    assert_eq!(lines(look_up, &inputs()), ["H = 1,0 m + (3,0 m − 1,0 m) · (25 mm − 20 mm)/(40 mm − 20 mm) = 1,50 m"]);
+    assert_eq!(attempt(look_up, &inputs().with(D, "41"), Rounding::Printed).unwrap_err(), ["outside-table"]);
+    assert_eq!(lines(look_up, &inputs().with(D, "41").with(H, "3.2")), ["H = 3,2 m"]);
+}
+
+#[test]
+fn unlike_dimensions_and_division_by_zero_are_errors() {
+    let errors = |method| attempt(method, &inputs(), Rounding::Printed).unwrap_err();
+    assert_eq!(errors(|sheet| _ = sheet.step(H, sheet.given(L) + sheet.given(Q))), ["dimension-mismatch"]);
+    assert_eq!(errors(|sheet| _ = sheet.step(S, sheet.given(L))), ["dimension-mismatch"]);
+    assert_eq!(errors(|sheet| _ = sheet.step(H, sheet.given(L) / 0)), ["cannot-compute"]);
+}
+
+#[test]
+fn a_value_that_looks_like_another_unit_is_kept_with_a_warning() {
+    let solution = attempt(area, &inputs().with(D, "0.025"), Rounding::Printed).unwrap();
+    assert_eq!(solution.warnings[0].id, "unusual-unit");
+    assert_eq!(solution.steps[0].value.number.to_string(), "4,91·10⁻⁶");
+}

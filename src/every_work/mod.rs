@@ -1,0 +1,48 @@
+//! What must hold for every work. `WORK=pumps cargo test every_work` narrows it to the ids with that start.
+
+mod pages;
+mod readings;
+mod words;
+
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
+use worksheet::{Language, Solution, Work};
+
+use crate::cover::Cover;
+use crate::diagnostic::Diagnostic;
+use crate::document::report::Report;
+use crate::library::Library;
+use crate::typeset::Document;
+
+type Verdict = Result<(), String>;
+
+/// Checks each work, and fails with the faults of all.
+fn check(each: impl Fn(&'static Work, &Library) -> Verdict) {
+    let (library, start) = (Library::default(), std::env::var("WORK").unwrap_or_default());
+    let fault = |work: &'static Work| {
+        let verdict = catch_unwind(AssertUnwindSafe(|| each(work, &library))).unwrap_or(Err("panicked".to_owned()));
+        verdict.err().map(|fault| format!("{}: {fault}", work.id))
+    };
+    let faults: Vec<String> =
+        hydraulics::works().filter(|work| work.id.starts_with(&start)).filter_map(fault).collect();
+    assert!(faults.is_empty(), "\n{}", faults.join("\n"));
+}
+
+fn none(faults: Vec<String>) -> Verdict {
+    if faults.is_empty() { Ok(()) } else { Err(faults.join("; ")) }
+}
+
+fn told(diagnostics: impl Into<Vec<Diagnostic>>) -> String {
+    diagnostics.into().iter().map(|diagnostic| diagnostic.text(Language::English, &Library::default())).collect()
+}
+
+fn document(solution: &Solution, library: &Library) -> Result<Document, String> {
+    Report { solution, cover: &Cover::default(), student: "", brief: false }.document(library).map_err(told)
+}
+
+fn true_lines(solution: &Solution) -> Verdict {
+    let untrue = solution.steps.iter().filter(|step| !step.is_true());
+    let text =
+        |step: &worksheet::Step| step.line().iter().map(|member| member.text(Language::English)).collect::<Vec<_>>();
+    none(untrue.map(|step| format!("untrue line {}", text(step).join(" = "))).collect())
+}

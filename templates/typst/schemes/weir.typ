@@ -13,9 +13,9 @@
   line((54.5, 14), (54.5, 20), (60, 20), (60, 50), weight: medium) + valve((60, 46), turn: -90deg, size: 2, handle: false)
   rectangle((113, 7), (114.6, 30), fill: black)
 
-  level((7, 44), name: $▼_3$)
-  line((28, 28), (50, 28), weight: thin) + label((43, 28), $▼_2$, side: top)
-  label((43, 0), $▼_1$, side: top)
+  level((7, 44), name: $nabla_3$)
+  line((28, 28), (50, 28), weight: thin) + label((43, 28), $nabla_2$, side: top)
+  label((43, 0), $nabla_1$, side: top)
   dimension((31, 28), (31, 44), $H$) + dimension((31, 0), (31, 28), $c_"в"$)
   dimension((21, 0), (21, 44), $h_"в"$)
   for x in (50, 82) { line((x, 0), (x, -10), weight: thin) }
@@ -25,7 +25,7 @@
   put((128, 0), {
     liquid((15, 8), (25, 18), (5, 18)) + line((5, 18), (25, 18), weight: thin)
     polygon((0, 0), (30, 0), (30, 22), (29, 22), (15, 8), (1, 22), (0, 22), weight: thick)
-    label((15, 18), $▼_"у. в"$, side: top) + label((15, 8), $▼_"г. в"$, side: bottom)
+    label((15, 18), $nabla_"у. в"$, side: top) + label((15, 8), $nabla_"г. в"$, side: bottom)
   })
   callout((100, 0), (104, -9), 1)
   callout((19, 56), (25, 61), 2)

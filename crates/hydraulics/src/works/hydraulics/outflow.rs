@@ -1,6 +1,6 @@
 //! Lab 1.10: outflow through an orifice and nozzles, under a steady head and from a tank that empties.
 
-use worksheet::{Expr, Inputs, Quantity, Series, Sheet, Table, Work, remark};
+use worksheet::{Expr, Inputs, Quantity, Remark, Series, Sheet, Table, Work, remark};
 
 use crate::laws::calibration::as_step;
 use crate::laws::flow::{circle_area, signed_deviation};
@@ -151,27 +151,30 @@ fn run(sheet: &Sheet, head: Expr) -> Run {
     let measured_coefficient = sheet.step(MEASURED_COEFFICIENT, measured / (area * ideal_speed));
 
     let finding = |id| remark(id).with("measured", measured).with("computed", computed).with("deviation", deviation);
-    sheet.conclude(finding("run").with("device", device));
     if deviation.si().abs() > FAR_OFF {
         sheet.warn(finding("outflow-far-off").about(TIME));
     }
     if head.si() < SMALL * diameter.si() {
         sheet.warn(remark("opening-not-small").with("head", head).with("diameter", diameter).at(diameter));
     }
-    if let Some(jet) = sheet.optional(JET_DIAMETER) {
-        sheet.require_at_least(diameter, jet);
-        let contraction = sheet.step(CONTRACTION, jet.squared() / diameter.squared());
-        let speed = sheet.step(SPEED_COEFFICIENT, measured_coefficient / contraction);
-        if speed.si() > 1.0 {
-            sheet.warn(remark("jet-too-fast").with("coefficient", speed).at(jet));
-        } else {
-            sheet.step(RESISTANCE, 1 / speed.squared() - 1);
-        }
-        sheet.conclude(
-            remark("contraction").with("contraction", contraction).with("speed", speed).with("device", device),
-        );
-    }
+    let jet = sheet.optional(JET_DIAMETER).map(|jet| contracted_jet(sheet, jet, diameter, measured_coefficient));
+    sheet.conclude(finding("run").with("device", device).with("jet", jet));
     Run { device, area, coefficient, measured_coefficient, deviation }
+}
+
+/// Splits the measured μ into ε and φ, and gives both.
+fn contracted_jet(sheet: &Sheet, jet: Expr, diameter: Expr, coefficient: Expr) -> Remark {
+    if jet.si() > diameter.si() {
+        sheet.require_below(jet, diameter);
+    }
+    let contraction = sheet.step(CONTRACTION, jet.squared() / diameter.squared());
+    let speed = sheet.step(SPEED_COEFFICIENT, coefficient / contraction);
+    if speed.si() > 1.0 {
+        sheet.warn(remark("jet-too-fast").with("coefficient", speed).at(jet));
+    } else {
+        sheet.step(RESISTANCE, 1 / speed.squared() - 1);
+    }
+    remark("jet").with("contraction", contraction).with("speed", speed)
 }
 
 fn compare_devices(sheet: &Sheet, runs: &[Run]) {
@@ -268,7 +271,7 @@ mod tests {
     #[test]
     fn a_jet_is_no_wider_than_its_opening_and_a_tank_does_not_fill_as_it_empties() {
         let inputs = sample().with_cell(JET_DIAMETER, RUNS.row(0), "13").with_cell(END_LEVEL, EMPTYINGS.row(0), "90");
-        let expected = [("must-be-at-least", "diameter", Some(0)), ("must-be-below", "end_level", Some(0))];
+        let expected = [("must-be-below", "jet_diameter", Some(0)), ("must-be-below", "end_level", Some(0))];
         assert_eq!(errors(&WORK, &inputs), expected);
     }
 }

@@ -15,14 +15,14 @@ const RUNS: Series = Series::new("runs", 5);
 const FAR_OFF: f64 = 0.25;
 
 const WIDTH: Quantity = Quantity::new("width", "b", "cm").positive().usually(3.0, 300.0);
-const BOTTOM: Quantity = Quantity::new("bottom_mark", "▼_1", "cm");
-const CREST: Quantity = Quantity::new("crest_mark", "▼_2", "cm");
+const BOTTOM: Quantity = Quantity::new("bottom_mark", "∇_1", "cm");
+const CREST: Quantity = Quantity::new("crest_mark", "∇_2", "cm");
 const HEIGHT: Quantity = Quantity::new("wall_height", "c_в", "cm").positive();
-const NOTCH: Quantity = Quantity::new("notch_mark", "▼_{г. в}", "cm");
-const NOTCH_LEVEL: Quantity = Quantity::new("notch_level", "▼_{у. в}", "cm");
+const NOTCH: Quantity = Quantity::new("notch_mark", "∇_{г. в}", "cm");
+const NOTCH_LEVEL: Quantity = Quantity::new("notch_level", "∇_{у. в}", "cm");
 const NOTCH_HEAD: Quantity = Quantity::new("notch_head", "H_{м. в}", "cm").positive();
 const FLOW: Quantity = Quantity::new("measured_flow", "Q_оп", "l/s").positive().usually(0.02, 500.0);
-const LEVEL: Quantity = Quantity::new("upstream_mark", "▼_3", "cm");
+const LEVEL: Quantity = Quantity::new("upstream_mark", "∇_3", "cm");
 const HEAD: Quantity = Quantity::new("head", "H", "cm").positive();
 const DEVIATION: Quantity = Quantity::new("throw_deviation", "δ", "%").comparison();
 
@@ -55,10 +55,10 @@ struct Formula {
 }
 
 macro_rules! formula {
-    ($law:ident, $covers:ident) => {
+    ($law:ident, $symbol:literal, $covers:ident) => {
         Formula {
             id: stringify!($law),
-            coefficient: Quantity::new(concat!(stringify!($law), "_coefficient"), "m_0", ""),
+            coefficient: Quantity::new(concat!(stringify!($law), "_coefficient"), $symbol, ""),
             flow: Quantity::new(concat!(stringify!($law), "_flow"), "Q_р", "l/s"),
             deviation: DEVIATION.twin(concat!(stringify!($law), "_deviation"), "δ"),
             mean: DEVIATION.twin(concat!(stringify!($law), "_mean"), "δ_ср"),
@@ -68,9 +68,9 @@ macro_rules! formula {
     };
 }
 
-const BAZIN: Formula = formula!(bazin, bazin_covers);
-const REHBOCK: Formula = formula!(rehbock, bazin_covers);
-const CHUGAEV: Formula = formula!(chugaev, chugaev_covers);
+const BAZIN: Formula = formula!(bazin, "m_{0 Б}", bazin_covers);
+const REHBOCK: Formula = formula!(rehbock, "m_{0 Р}", bazin_covers);
+const CHUGAEV: Formula = formula!(chugaev, "m_{0 Ч}", chugaev_covers);
 const FORMULAS: [Formula; 3] = [BAZIN, REHBOCK, CHUGAEV];
 
 /// Bazin's m₀ = (0,405 + 0,003/H)·(1 + 0,55·(H/(H + c))²), with H in metres (1.83).

@@ -171,13 +171,16 @@ impl Pipe {
         };
         sheet.require_below(roughness, diameter);
         let area = sheet.step(AREA, circle_area(sheet, diameter));
-        let smoothness = sheet.step(SMOOTHNESS, diameter / roughness);
+        let smoothness = sheet.step(SMOOTHNESS, (diameter / roughness).named(SMOOTHNESS.symbol));
         let relative = sheet.step(RELATIVE, roughness / diameter);
         if relative.si() > ROUGHEST {
             sheet.warn(remark("too-rough").with("relative", relative).about(ROUGHNESS));
         }
         let smooth_until = if book == Book::Hydraulics { 10 } else { 20 };
         let smooth_limit = sheet.step(SMOOTH_LIMIT, smooth_until * smoothness);
+        if smooth_limit.si() <= TURBULENT_LIMIT {
+            sheet.note("never-smooth");
+        }
         let rough_limit = sheet.step(ROUGH_LIMIT, ROUGH_FROM * smoothness);
         let kravtsov = (book == Book::Hydraulics).then(|| {
             let c = sheet.step(KRAVTSOV_C, friction::kravtsov_c(relative));

@@ -11,9 +11,9 @@ use crate::laws::flow::{pipe_velocity, signed_deviation};
 use crate::laws::metering::{self, CALIBRATION, FLOW, METER, THROTTLE, TIME, VOLUME};
 
 /// The sections of the straight stretches: the start and the end of each.
-const TAPS: Series = Series::new("uniform_sections", 4).at_least(2);
+const TAPS: Series = Series::new("uniform_sections", 4).at_least(2).indexed();
 /// The sections before and after the fitting.
-const ENDS: Series = Series::new("fitting_sections", 2).at_least(2);
+const ENDS: Series = Series::new("fitting_sections", 2).at_least(2).indexed();
 
 const KINDS: [&str; 6] = ["expansion", "contraction", "sharp-bend", "smooth-bend", "plug-valve", "gate-valve"];
 /// Diameters that differ by less than this part are one pipe.

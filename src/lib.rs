@@ -15,6 +15,7 @@ mod library;
 mod messages;
 mod output;
 mod task;
+mod sheet;
 mod text;
 mod typeset;
 

@@ -1,0 +1,240 @@
+//! Finds the tables of a sheet. A block is a line of headings with the values that follow them. It is looked for
+//! on the sheet as it is and on the sheet flipped, and the way that explains more cells wins; a list of single
+//! values is a flipped table with one run.
+
+use std::cmp::Reverse;
+use std::collections::{BTreeMap, BinaryHeap, HashMap, HashSet};
+use std::ops::RangeInclusive;
+
+use super::grid::{Address, Cell, Grid};
+use super::header::Header;
+use super::lines::{self, Line};
+use super::page::{Headings, NOTE_SIGN, Page, Token, is_blank};
+use super::statement::{self, Statement};
+use super::vocabulary::{FAIR, Fit, Vocabulary};
+use super::{number, unit};
+
+/// A filled cell under a heading.
+#[derive(Clone, Debug)]
+pub(super) struct Datum {
+    pub at: Address,
+    pub cell: Cell,
+    pub is_value: bool,
+    /// A unit that stands in a cell of its own, beside this one or at the head of its line.
+    pub unit: Option<String>,
+}
+
+#[derive(Clone, Debug, Default)]
+pub(super) struct Column {
+    /// Its place in the block's own direction.
+    pub position: u32,
+    /// The cell of its heading.
+    pub at: Address,
+    pub text: String,
+    /// The best first.
+    pub fits: Vec<Fit>,
+    /// The words of the headings above it.
+    pub above: Vec<String>,
+    pub alternative: Option<String>,
+    /// It numbers or names the runs.
+    pub is_index: bool,
+    /// By the row of the line.
+    pub data: BTreeMap<u32, Datum>,
+}
+
+#[derive(Clone, Debug, Default)]
+pub(super) struct Block {
+    pub sheet: usize,
+    pub flipped: bool,
+    /// A value stated in a line of text.
+    pub stated: bool,
+    /// The row after the headings, in the block's own direction.
+    pub first_row: u32,
+    pub columns: Vec<Column>,
+    pub lines: Vec<Line>,
+    /// The texts above it, the nearest first.
+    pub titles: Vec<String>,
+    /// Numbers under its columns that belong to no run.
+    pub strays: Vec<Address>,
+}
+
+impl Block {
+    pub(super) fn address(&self, row: u32, position: u32) -> Address {
+        if self.flipped { Address::new(position, row) } else { Address::new(row, position) }
+    }
+
+    fn top_left(&self) -> Option<Address> {
+        self.columns.iter().map(|column| column.at).min()
+    }
+
+    /// How much the block explains: more is better.
+    fn weight(&self) -> [usize; 4] {
+        let named = || self.columns.iter().filter(|column| !column.fits.is_empty());
+        let sure = || named().filter(|column| column.fits.iter().any(Fit::is_sure));
+        let numbers = named().flat_map(|column| column.data.values()).filter(|datum| datum.is_value);
+        let filled = |column: &&Column| !column.data.is_empty();
+        [sure().filter(filled).count(), named().filter(filled).count(), numbers.count(), sure().count()]
+    }
+}
+
+/// The blocks of a sheet in reading order. `reserved` cells are the title page's, and are passed over.
+pub(super) fn find(sheet: usize, grid: &Grid, reserved: &HashSet<Address>, vocabulary: &Vocabulary, headings: &Headings) -> Vec<Block> {
+    let mut blocks = Vec::new();
+    let mut tokens: BTreeMap<Address, Token> = BTreeMap::new();
+    for (&at, cell) in &grid.cells {
+        let passed_over = matches!(cell, Cell::Text(text) if is_blank(text) || text.starts_with(NOTE_SIGN));
+        if passed_over || reserved.contains(&at) {
+            continue;
+        }
+        let token = Token::new(cell, vocabulary, headings);
+        let left = at.column.checked_sub(1).and_then(|column| tokens.get(&Address::new(at.row, column)));
+        let is_answer = left.is_some_and(|left| left.fits.iter().any(|fit| fit.named >= 95 && !vocabulary.is_numeric(fit)));
+        let is_name = token.fits.iter().any(|fit| fit.score() >= 97);
+        let stated = if token.is_value || is_answer || is_name { Vec::new() } else { stated(at, cell.text(), vocabulary, headings) };
+        if stated.iter().all(|column| column.fits.is_empty()) {
+            tokens.insert(at, token);
+        }
+        blocks.extend(stated.into_iter().map(|column| {
+            let lines = vec![Line { row: at.row, ..Line::default() }];
+            Block { sheet, stated: true, first_row: at.row, columns: vec![column], lines, ..Block::default() }
+        }));
+    }
+    if tokens.values().any(|token| !token.fits.is_empty()) {
+        let pages = [false, true].map(|flipped| Page::new(grid, &tokens, flipped));
+        let finder = Finder { pages, vocabulary, headings, taken: HashSet::new() };
+        blocks.extend(finder.run().into_iter().map(|block| Block { sheet, titles: titles(&block, &tokens), ..block }));
+    }
+    blocks.sort_by_key(Block::top_left);
+    blocks
+}
+
+/// A column for each value that a text states.
+fn stated(at: Address, text: &str, vocabulary: &Vocabulary, headings: &Headings) -> Vec<Column> {
+    let column = |statement: Statement| {
+        let value = statement::without_remark(statement.value);
+        let written = number::parse(value);
+        let unit = written.as_ref().ok().map(|written| written.unit).filter(|unit| unit::parse(unit).is_some());
+        let blank = is_blank(value) || unit::parse(value).is_some() && !statement.bare;
+        let is_value = value.chars().take(2).any(|sign| sign.is_ascii_digit()) || written.is_ok();
+        let suits = |fit: &Fit| match vocabulary.is_numeric(fit) {
+            true if statement.bare => fit.named >= 92 || fit.score() >= FAIR && unit.is_some(),
+            true => is_value || blank && fit.is_sure(),
+            false => fit.is_sure() && (!statement.bare || fit.named >= 92),
+        };
+        let with_unit = |fit: Fit| unit.map_or(fit.clone(), |unit| fit.with_unit(unit, &vocabulary.slots[fit.slot]));
+        let fits = statement.labels.iter().flat_map(|label| vocabulary.fits(&headings.get(label)));
+        let mut fits: Vec<Fit> = fits.map(with_unit).filter(suits).filter(|fit| !fit.has_bad_unit() || fit.named >= 92).collect();
+        fits.sort_by_key(|fit| Reverse(fit.score()));
+        let numeric = fits.first().is_none_or(|fit| vocabulary.is_numeric(fit));
+        let cell = Cell::typed(if numeric { value } else { statement.value }).filter(|_| !blank || !numeric);
+        let data = cell.map(|cell| (at.row, Datum { at, cell, is_value, unit: None })).into_iter().collect();
+        let text = statement.labels[0].to_owned();
+        let is_statement = !fits.is_empty() || written.is_ok() && !statement.bare;
+        is_statement.then(|| Column { position: at.column, at, text, fits, data, ..Column::default() })
+    };
+    statement::parse(text).into_iter().filter_map(column).collect()
+}
+
+/// The texts that stand above a block, up to the table before it.
+fn titles(block: &Block, tokens: &BTreeMap<Address, Token>) -> Vec<String> {
+    let named = || block.columns.iter().filter(|column| column.fits.iter().any(Fit::is_sure)).map(|column| column.at);
+    let (Some(top), Some(right)) = (named().map(|at| at.row).min(), named().map(|at| at.column).max()) else { return Vec::new() };
+    let left = block.columns.iter().map(|column| column.at.column).min().unwrap_or(0).saturating_sub(1);
+    let mut titles = Vec::new();
+    for row in (top.saturating_sub(6)..top).rev() {
+        let line = || tokens.range(Address::new(row, left)..=Address::new(row, right + 1)).map(|(_, token)| token);
+        if line().any(Token::is_heading) && line().any(|token| token.is_value) {
+            break;
+        }
+        titles.extend(line().filter(|token| !token.is_value && token.text().len() < 400).take(4).map(|token| token.text().to_owned()));
+    }
+    titles
+}
+
+/// The search for tables on one sheet.
+pub(super) struct Finder<'a> {
+    pages: [Page<'a>; 2],
+    pub vocabulary: &'a Vocabulary,
+    pub headings: &'a Headings,
+    /// The cells of the blocks found so far.
+    pub taken: HashSet<Address>,
+}
+
+/// Where a block may be: its page, the last row of its headings, and its first and last column.
+type Site = (Reverse<usize>, u32, u32, u32);
+
+impl Finder<'_> {
+    /// So many lines are enough to compare the ways to read a place.
+    const TRIAL_LINES: usize = 4;
+
+    fn run(mut self) -> Vec<Block> {
+        let mut queue = BinaryHeap::new();
+        for (index, page) in self.pages.iter().enumerate() {
+            // How far each row of headings has been looked through.
+            let mut done = HashMap::new();
+            for (&at, token) in &page.tokens {
+                if token.is_value || token.fits.is_empty() && !token.is_unit {
+                    continue;
+                }
+                let row = page.bottom(at);
+                if done.get(&row).is_some_and(|span: &RangeInclusive<u32>| span.contains(&at.column)) {
+                    continue;
+                }
+                let header = Header { finder: &self, page, row };
+                let (first, last) = header.span(at.column);
+                done.insert(row, first..=last);
+                for (first, last) in header.pieces(first, last) {
+                    let site = (Reverse(index), row, first, last);
+                    queue.extend(self.block(site, Self::TRIAL_LINES).map(|block| (block.weight(), site)));
+                }
+            }
+        }
+        let mut blocks = Vec::new();
+        while let Some((weight, site)) = queue.pop() {
+            // A block found since may have taken some of these cells.
+            let Some(now) = self.block(site, Self::TRIAL_LINES).map(|block| block.weight()) else { continue };
+            if now < weight {
+                queue.push((now, site));
+            } else if let Some(block) = self.block(site, super::limits::MAX_RUNS + 1) {
+                self.take(&block);
+                blocks.push(block);
+            }
+        }
+        blocks
+    }
+
+    fn block(&self, (Reverse(page), row, first, last): Site, most_lines: usize) -> Option<Block> {
+        let page = &self.pages[page];
+        let header = Header { finder: self, page, row };
+        let mut columns = header.columns(first, last);
+        columns.retain(|column| header.is_live(column));
+        if columns.iter().all(|column| column.fits.is_empty()) {
+            return None;
+        }
+        let mut block = Block { flipped: page.flipped, first_row: row + 1, columns, ..Block::default() };
+        lines::read(self, page, &mut block, most_lines);
+        // A heading with nothing under it and a number beside it belongs to a list.
+        block.columns.retain(|column| {
+            !column.data.is_empty() || self.seen(page, row, column.position + 1).is_none_or(|(_, token)| !token.is_value)
+        });
+        let counts = |column: &Column| column.fits.iter().any(|fit| fit.is_sure() || !column.data.is_empty());
+        block.columns.iter().any(counts).then_some(block)
+    }
+
+    fn take(&mut self, block: &Block) {
+        let page = &self.pages[usize::from(block.flipped)];
+        for column in block.columns.iter().filter(|column| !column.fits.is_empty() || !column.data.is_empty()) {
+            let own = (0..3).filter_map(|up| page.seen(block.first_row.checked_sub(1 + up)?, column.position));
+            // Titles stay free, since another block may need them; a second name of the same column does not.
+            let named = |token: &Token| token.fits.iter().any(|fit| column.fits.iter().any(|own| own.slot == fit.slot));
+            let own = own.take_while(|(_, token)| !token.is_value).filter(|(_, token)| token.is_unit || named(token));
+            self.taken.extend(own.map(|(at, _)| page.turn(at)).chain([column.at]));
+            self.taken.extend(column.data.values().map(|datum| datum.at));
+        }
+    }
+
+    /// What stands at a place of a page, unless a block has taken it.
+    pub(super) fn seen<'p, 'a>(&self, page: &'p Page<'a>, row: u32, column: u32) -> Option<(Address, &'p Token<'a>)> {
+        page.seen(row, column).filter(|(at, _)| !self.taken.contains(&page.turn(*at)))
+    }
+}

@@ -1,0 +1,138 @@
+//! A file as plain rows, for lists that are no work's tables: rosters and tables of variants.
+
+use worksheet::{Entry, Quantity, Work};
+
+use super::grid::{Address, Cell};
+use super::heading::Heading;
+use super::source::{Source, Spot};
+use super::value::{self, Setting};
+use super::vocabulary::{FAIR, Fit, Vocabulary};
+use crate::diagnostic::{Diagnostic, Place};
+use crate::library::Library;
+
+/// The filled rows of a file, cleaned as readings are.
+pub(crate) struct Listing {
+    source: Source,
+}
+
+/// A filled cell of a [`Listing`].
+#[derive(Clone, Copy)]
+pub(crate) struct Field<'a> {
+    source: &'a Source,
+    /// Counted from zero.
+    pub sheet: usize,
+    pub at: Address,
+    cell: &'a Cell,
+}
+
+/// The quantity that a heading names, with the unit that it gives.
+pub(crate) struct Named<'a> {
+    vocabulary: &'a Vocabulary,
+    fit: Fit,
+}
+
+/// A work's quantities by their headings.
+pub(crate) struct Headings(Vocabulary);
+
+impl Listing {
+    pub(crate) fn open(bytes: &[u8], file_name: &str) -> Result<Self, Diagnostic> {
+        Source::open(bytes, file_name).map(|source| Self { source })
+    }
+
+    /// The rows that have a filled cell, sheet after sheet.
+    pub(crate) fn rows(&self) -> Vec<Vec<Field<'_>>> {
+        let source = &self.source;
+        let of_sheet = |sheet: usize| source.grids[sheet].cells.iter().map(move |(&at, cell)| Field { source, sheet, at, cell });
+        let fields: Vec<Field> = source.sheets().into_iter().flat_map(of_sheet).collect();
+        fields.chunk_by(|a, b| (a.sheet, a.at.row) == (b.sheet, b.at.row)).map(<[Field]>::to_vec).collect()
+    }
+}
+
+impl Field<'_> {
+    fn spot(&self) -> Spot {
+        Spot { sheet: self.sheet, at: self.at }
+    }
+
+    pub(crate) fn place(&self) -> Place {
+        self.source.names.cell(self.spot())
+    }
+
+    /// The text, or a number as it is typed. A date, an error value and an uncalculated formula are errors.
+    pub(crate) fn text(&self) -> Result<String, Diagnostic> {
+        match self.cell {
+            Cell::Text(_) | Cell::Number(_) => Ok(value::words(self.cell)),
+            other => Err(self.source.error(self.spot(), value::fault(other))),
+        }
+    }
+
+    /// A number in the unit of `quantity`, unless the cell has its own.
+    pub(crate) fn number(&self, quantity: Quantity) -> Result<Entry, Diagnostic> {
+        let setting = Setting { mark: self.source.mark, ..Setting::default() };
+        value::numeric(self.cell, quantity, setting).map_err(|fault| self.source.error(self.spot(), fault))
+    }
+
+    /// The entry of a cell that stands under `heading`.
+    pub(crate) fn entry(&self, heading: &Named) -> Result<Entry, Diagnostic> {
+        let Named { vocabulary, fit } = heading;
+        let setting = Setting { unit: fit.unit.as_ref().map(|(text, _)| text.as_str()), power: fit.power, mark: self.source.mark };
+        let entry = value::entry(self.cell, &vocabulary.slots[fit.slot], setting);
+        entry.map_err(|fault| self.source.error(self.spot(), fault).of(vocabulary.work))
+    }
+}
+
+impl Headings {
+    pub(crate) fn of(work: &'static Work, library: &Library) -> Result<Self, Diagnostic> {
+        Ok(Self(Vocabulary::new(work, &*library.text(work)?)))
+    }
+
+    /// The quantities that the work reads and that `heading` fits best: one, unless it is unknown or unclear.
+    pub(crate) fn named(&self, heading: &str) -> Vec<Named<'_>> {
+        let vocabulary = &self.0;
+        let mut fits = vocabulary.fits(&Heading::parse(&super::grid::clean(heading)));
+        fits.retain(|fit| {
+            let slot = &vocabulary.slots[fit.slot];
+            slot.is_read() && fit.named >= FAIR && fit.row.is_none() && vocabulary.work.quantity(slot.quantity.id).is_some()
+        });
+        let best = fits.iter().map(Fit::score).max();
+        fits.retain(|fit| Some(fit.score()) == best);
+        fits.sort_by_key(|fit| vocabulary.slots[fit.slot].quantity.id);
+        fits.dedup_by_key(|fit| vocabulary.slots[fit.slot].quantity.id);
+        fits.into_iter().map(|fit| Named { vocabulary, fit }).collect()
+    }
+
+    /// The quantity that `name` stands for, by its id, symbol or name, and the entry that `text` gives it.
+    pub(crate) fn set(&self, name: &str, text: &str) -> Result<(Quantity, Entry), Diagnostic> {
+        let vocabulary = &self.0;
+        let fault = |remark| Diagnostic::error(remark).of(vocabulary.work);
+        let unknown = |id| worksheet::remark(id).with("found", super::source::excerpt(name)).with("work", vocabulary.work.id.to_owned());
+        let cell = Cell::typed(text).unwrap_or(Cell::Text(String::new()));
+        let mut read = vocabulary.slots.iter().filter(|slot| slot.is_read() && vocabulary.work.quantity(slot.quantity.id).is_some());
+        // The value's unit tells T from t.
+        let unit = super::number::parse(text).ok().map(|written| written.unit).filter(|unit| !unit.is_empty());
+        let with_unit = unit.map(|unit| self.named(&format!("{name}, {unit}"))).filter(|named| !named.is_empty());
+        let named = with_unit.unwrap_or_else(|| self.named(name));
+        let (slot, fit) = match (read.clone().find(|slot| slot.quantity.id == name.trim()), &named[..]) {
+            (Some(slot), _) => (slot, None),
+            (None, [only]) => (&vocabulary.slots[only.fit.slot], Some(&only.fit)),
+            (None, []) => {
+                let heading = Heading::parse(name);
+                let nearness = |slot: &super::vocabulary::Slot| slot.nearness(&heading).max(strsim::normalized_damerau_levenshtein(name, slot.quantity.id));
+                let nearest = read.by_ref().max_by(|a, b| nearness(a).total_cmp(&nearness(b))).map(|slot| slot.quantity);
+                let nearest = nearest.unwrap_or(worksheet::PI);
+                return Err(fault(unknown("sheet-name-unknown").about(nearest).with("id", nearest.id.to_owned())));
+            }
+            (None, several) => {
+                let ids: Vec<String> = several.iter().map(|named| named.quantity().id.to_owned()).collect();
+                return Err(fault(unknown("sheet-name-unclear").with("ids", ids)));
+            }
+        };
+        let setting = fit.map_or(Setting::default(), |fit| Setting { unit: fit.unit.as_ref().map(|(text, _)| text.as_str()), power: fit.power, mark: None });
+        Ok((slot.quantity, value::entry(&cell, slot, setting).map_err(fault)?))
+    }
+}
+
+impl Named<'_> {
+    pub(crate) fn quantity(&self) -> Quantity {
+        self.vocabulary.slots[self.fit.slot].quantity
+    }
+}

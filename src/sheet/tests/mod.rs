@@ -1,0 +1,48 @@
+//! Tests of the reader and the form, from the bytes of a file to the inputs and the messages.
+
+mod forms;
+
+use worksheet::{Entry, Inputs, Language, Rounding, Work};
+
+use super::{Filled, read};
+use crate::diagnostic::Diagnostic;
+use crate::library::Library;
+
+fn work(id: &str) -> &'static Work {
+    hydraulics::work(id).unwrap()
+}
+
+fn library() -> &'static Library {
+    static LIBRARY: std::sync::LazyLock<Library> = std::sync::LazyLock::new(Library::default);
+    &LIBRARY
+}
+
+fn told(diagnostics: &[Diagnostic]) -> Vec<String> {
+    diagnostics.iter().map(|diagnostic| diagnostic.text(Language::English, library())).collect()
+}
+
+/// The only work of a file.
+fn only(bytes: &[u8], id: Option<&str>) -> Filled {
+    let mut all = read(bytes, "test", id.map(work), library()).unwrap_or_else(|errors| panic!("{:#?}", told(&errors)));
+    assert_eq!(all.len(), 1);
+    all.remove(0)
+}
+
+/// Each entry as `id[row]=value unit`.
+fn entries(inputs: &Inputs) -> Vec<String> {
+    let entry = |(id, row, entry): (&str, Option<worksheet::Row>, &Entry)| {
+        let row = row.map_or(String::new(), |row| format!("[{}]", row.index + 1));
+        match entry {
+            Entry::Number(number, unit) => format!("{id}{row}={} {}", number.plain(), unit.id()).trim_end().to_owned(),
+            Entry::Text(text) => format!("{id}{row}={text}"),
+            Entry::Unreadable(text) => format!("{id}{row}?{text}"),
+        }
+    };
+    inputs.iter().map(entry).collect()
+}
+
+/// Everything that the reader and the solver have to say about a work.
+fn diagnostics(filled: &Filled) -> Vec<Diagnostic> {
+    let errors = filled.work.solve(&filled.inputs, Rounding::Printed).err().unwrap_or_default();
+    [filled.problems.clone(), filled.explain(errors)].concat()
+}

@@ -14,8 +14,8 @@ mod json;
 mod library;
 mod messages;
 mod output;
-mod task;
 mod sheet;
+mod task;
 mod text;
 mod typeset;
 

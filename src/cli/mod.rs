@@ -1,6 +1,7 @@
 //! The command line. Only here, and in `output`, does the program touch the disk.
 
 mod console;
+mod files;
 mod report;
 mod solve;
 mod source;
@@ -35,6 +36,10 @@ struct Call {
 enum Command {
     /// List the works
     Works(works::Works),
+    /// Write a blank form to fill in
+    Form(works::Form),
+    /// Write filled forms to try the program on
+    Sample(works::Sample),
     /// Make PDF reports from sheets, or from a variant
     Report(report::Arguments),
     /// Print a work's calculation
@@ -90,6 +95,8 @@ pub fn run(arguments: impl IntoIterator<Item = OsString>) -> ExitCode {
     let context = Context { library: Library::new(templates_on_disk()), console: Console::new(language), jobs };
     let outcome = match call.command {
         Command::Works(arguments) => arguments.run(&context),
+        Command::Form(arguments) => arguments.run(&context),
+        Command::Sample(arguments) => arguments.run(&context),
         Command::Report(arguments) => arguments.run(&context),
         Command::Solve(arguments) => arguments.run(&context),
     };

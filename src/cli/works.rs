@@ -1,9 +1,15 @@
 //! The commands that need no data: `works`, `form` and `sample`.
 
+use std::path::{Path, PathBuf};
+
+use worksheet::Inputs;
+
+use super::source::named_work;
 use super::{Context, Failure};
 use crate::document::kind_id;
-use crate::json;
 use crate::messages::{plain_text, say};
+use crate::task::Task;
+use crate::{json, output, sheet};
 
 #[derive(clap::Args)]
 pub(super) struct Works {
@@ -30,4 +36,51 @@ impl Works {
         }
         Ok(())
     }
+}
+
+#[derive(clap::Args)]
+pub(super) struct Form {
+    /// The works, such as hydraulics/1.5; each gets a sheet
+    #[arg(value_name = "WORK", required = true)]
+    works: Vec<String>,
+    /// The file to write
+    #[arg(short, long, value_name = "FILE.xlsx")]
+    output: PathBuf,
+}
+
+impl Form {
+    pub(super) fn run(self, context: &Context) -> Result<(), Failure> {
+        let blank = |id: &String| Ok(Task::new(named_work(id)?, Inputs::new()));
+        write_form(self.works.iter().map(blank).collect::<Result<_, Failure>>()?, &self.output, context)
+    }
+}
+
+#[derive(clap::Args)]
+pub(super) struct Sample {
+    /// The works, such as hydraulics/1.5 [default: all]
+    #[arg(value_name = "WORK")]
+    works: Vec<String>,
+    /// The folder in which to write COURSE/NUMBER.xlsx
+    #[arg(short, long, value_name = "FOLDER", default_value = ".")]
+    output: PathBuf,
+}
+
+impl Sample {
+    pub(super) fn run(self, context: &Context) -> Result<(), Failure> {
+        let mut works = self.works.iter().map(|id| named_work(id)).collect::<Result<Vec<_>, _>>()?;
+        if works.is_empty() {
+            works.extend(hydraulics::works());
+        }
+        works.into_iter().try_for_each(|work| {
+            let path = self.output.join(work.course()).join(format!("{}.xlsx", work.number()));
+            write_form(vec![Task::sample(work, &context.library)?], &path, context)
+        })
+    }
+}
+
+fn write_form(tasks: Vec<Task>, path: &Path, context: &Context) -> Result<(), Failure> {
+    let forms: Vec<_> = tasks.into_iter().map(Task::into_form).collect();
+    output::write(path, &sheet::form(&forms, &context.library)?)?;
+    context.console.print(path.display());
+    Ok(())
 }

@@ -36,14 +36,16 @@ pub(super) fn assign(block: &Block, vocabulary: &Vocabulary, used: &HashSet<usiz
     let mut holders: Vec<(usize, &Bid)> = Vec::new();
     let mut open: Vec<usize> = (0..bids.len()).filter(|&index| !bids[index].is_empty()).collect();
     while !open.is_empty() {
-        let holder = |bid: &Bid| holders.iter().find(|(_, held)| is_same_place(vocabulary, &held.fit, &bid.fit)).copied();
+        let holder =
+            |bid: &Bid| holders.iter().find(|(_, held)| is_same_place(vocabulary, &held.fit, &bid.fit)).copied();
         let choices = open.iter().map(|&index| {
             let free: Vec<&Bid> = bids[index].iter().filter(|bid| holder(bid).is_none()).collect();
             let (best, torn) = choose(block, index, &free, vocabulary);
             (index, best, torn)
         });
         // A column that cannot choose waits, since another may take one of its slots.
-        let next = choices.max_by_key(|(index, best, torn)| (torn.is_empty(), best.map(|bid| bid.total), Reverse(*index)));
+        let next =
+            choices.max_by_key(|(index, best, torn)| (torn.is_empty(), best.map(|bid| bid.total), Reverse(*index)));
         let Some((index, best, torn)) = next else { break };
         open.retain(|&other| other != index);
         let column = &block.columns[index];
@@ -66,7 +68,9 @@ pub(super) fn assign(block: &Block, vocabulary: &Vocabulary, used: &HashSet<usiz
                 holders.push((index, best));
                 verdicts[index] = Verdict::Holds(best.fit.clone());
             }
-            (None, Some(best)) if !column.data.is_empty() && best.own >= FAIR - 8 => verdicts[index] = Verdict::Torn(torn),
+            (None, Some(best)) if !column.data.is_empty() && best.own >= FAIR - 8 => {
+                verdicts[index] = Verdict::Torn(torn)
+            }
             _ => {}
         }
     }
@@ -89,7 +93,8 @@ fn choose<'b>(block: &Block, index: usize, free: &[&'b Bid], vocabulary: &Vocabu
     let column = &block.columns[index];
     let twins = || block.columns.iter().filter(|other| skeleton(&other.text) == skeleton(&column.text));
     // Where the book itself repeats a symbol, its columns come in the book's order.
-    let one_symbol = equal.iter().all(|bid| skeleton(slot(bid).quantity.symbol) == skeleton(slot(first).quantity.symbol));
+    let one_symbol =
+        equal.iter().all(|bid| skeleton(slot(bid).quantity.symbol) == skeleton(slot(first).quantity.symbol));
     if one_symbol && twins().count() > 1 {
         return (Some(first), Vec::new());
     }
@@ -101,11 +106,15 @@ fn choose<'b>(block: &Block, index: usize, free: &[&'b Bid], vocabulary: &Vocabu
     match read[..] {
         _ if column.data.is_empty() && computed.is_some() && !one_symbol => (computed, Vec::new()),
         [] => (Some(first), Vec::new()),
-        [_] if computed.is_some() && twins().filter(|twin| !twin.data.is_empty()).count() > 1 => (Some(first), slots(&equal)),
+        [_] if computed.is_some() && twins().filter(|twin| !twin.data.is_empty()).count() > 1 => {
+            (Some(first), slots(&equal))
+        }
         [only] => (Some(only), Vec::new()),
         _ if one_symbol && required.len() == 1 => (Some(required[0]), Vec::new()),
         // Tables with like headings come in the book's order too.
-        [one, other, ..] if one_symbol && !block.stated && slot(one).table != slot(other).table => (Some(one), Vec::new()),
+        [one, other, ..] if one_symbol && !block.stated && slot(one).table != slot(other).table => {
+            (Some(one), Vec::new())
+        }
         _ => (Some(first), slots(&read)),
     }
 }
@@ -125,7 +134,11 @@ fn bids(block: &Block, vocabulary: &Vocabulary, used: &HashSet<usize>) -> Vec<Ve
         let group = slot.groups.iter().map(|group| overlap(&column.above, group)).fold(0.0, f64::max);
         let scale = fit.unit.as_ref().and_then(|(_, suit)| suit.scale());
         let in_its_unit = scale.is_some_and(|scale| scale.unit == slot.quantity.unit());
-        let total = own(fit) + in_table + (12.0 * group) as i32 + 2 * i32::from(in_its_unit) + 3 * i32::from(is_single && slot.series().is_none())
+        let total = own(fit)
+            + in_table
+            + (12.0 * group) as i32
+            + 2 * i32::from(in_its_unit)
+            + 3 * i32::from(is_single && slot.series().is_none())
             - i32::from(used.contains(&fit.slot));
         Bid { fit: fit.clone(), own: own(fit), total }
     };
@@ -153,7 +166,12 @@ fn is_caseless(block: &Block) -> bool {
 }
 
 /// The book's table that the block most resembles.
-fn home_table(block: &Block, vocabulary: &Vocabulary, used: &HashSet<usize>, own: impl Fn(&Fit) -> i32) -> Option<&'static Table> {
+fn home_table(
+    block: &Block,
+    vocabulary: &Vocabulary,
+    used: &HashSet<usize>,
+    own: impl Fn(&Fit) -> i32,
+) -> Option<&'static Table> {
     let titles: Vec<Vec<String>> = block.titles.iter().map(|title| without_table_number(words(title))).collect();
     let score = |table: &&'static Table| {
         let is_its = |slot: &Slot| slot.table.is_some_and(|own| own.id == table.id);
@@ -166,7 +184,11 @@ fn home_table(block: &Block, vocabulary: &Vocabulary, used: &HashSet<usize>, own
         let title = titles.iter().flat_map(|typed| own_titles().map(|title| overlap(typed, title))).fold(0.0, f64::max);
         // A word that only this table's title has tells it from its like: «параллельное».
         let is_telling = |word: &String| {
-            let mut having = vocabulary.titles.iter().filter(|(_, title)| overlap(std::slice::from_ref(word), title) > 0.0).peekable();
+            let mut having = vocabulary
+                .titles
+                .iter()
+                .filter(|(_, title)| overlap(std::slice::from_ref(word), title) > 0.0)
+                .peekable();
             word.chars().count() > 5 && having.peek().is_some() && having.all(|(id, _)| *id == table.id)
         };
         let told = titles.iter().take(4).flatten().any(is_telling);
@@ -183,13 +205,23 @@ fn without_table_number(mut title: Vec<String>) -> Vec<String> {
 /// A column under an unknown heading is a choice's if it holds nothing but that choice's options.
 fn name_choices_by_their_options(block: &Block, vocabulary: &Vocabulary, verdicts: &mut [Verdict]) {
     for (index, column) in block.columns.iter().enumerate() {
-        let held: Vec<usize> = verdicts.iter().filter_map(|verdict| if let Verdict::Holds(fit) = verdict { Some(fit.slot) } else { None }).collect();
-        if !matches!(verdicts[index], Verdict::Extra) || column.data.is_empty() || column.data.values().any(|datum| datum.is_value) {
+        let held: Vec<usize> = verdicts
+            .iter()
+            .filter_map(|verdict| if let Verdict::Holds(fit) = verdict { Some(fit.slot) } else { None })
+            .collect();
+        if !matches!(verdicts[index], Verdict::Extra)
+            || column.data.is_empty()
+            || column.data.values().any(|datum| datum.is_value)
+        {
             continue;
         }
         let is_it = |(at, slot): &(usize, &Slot)| {
-            let is_near = slot.series().is_some() && held.iter().any(|&other| vocabulary.slots[other].table == slot.table);
-            is_near && slot.is_read() && !held.contains(at) && column.data.values().all(|datum| slot.option(datum.cell.text()).is_some())
+            let is_near =
+                slot.series().is_some() && held.iter().any(|&other| vocabulary.slots[other].table == slot.table);
+            is_near
+                && slot.is_read()
+                && !held.contains(at)
+                && column.data.values().all(|datum| slot.option(datum.cell.text()).is_some())
         };
         if let Some((slot, _)) = vocabulary.slots.iter().enumerate().find(is_it) {
             verdicts[index] = Verdict::Holds(Fit { slot, named: SURE, case_cost: 0, unit: None, power: 0, row: None });

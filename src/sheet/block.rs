@@ -78,7 +78,13 @@ impl Block {
 }
 
 /// The blocks of a sheet in reading order. `reserved` cells are the title page's, and are passed over.
-pub(super) fn find(sheet: usize, grid: &Grid, reserved: &HashSet<Address>, vocabulary: &Vocabulary, headings: &Headings) -> Vec<Block> {
+pub(super) fn find(
+    sheet: usize,
+    grid: &Grid,
+    reserved: &HashSet<Address>,
+    vocabulary: &Vocabulary,
+    headings: &Headings,
+) -> Vec<Block> {
     let mut blocks = Vec::new();
     let mut tokens: BTreeMap<Address, Token> = BTreeMap::new();
     for (&at, cell) in &grid.cells {
@@ -88,9 +94,14 @@ pub(super) fn find(sheet: usize, grid: &Grid, reserved: &HashSet<Address>, vocab
         }
         let token = Token::new(cell, vocabulary, headings);
         let left = at.column.checked_sub(1).and_then(|column| tokens.get(&Address::new(at.row, column)));
-        let is_answer = left.is_some_and(|left| left.fits.iter().any(|fit| fit.named >= 95 && !vocabulary.is_numeric(fit)));
+        let is_answer =
+            left.is_some_and(|left| left.fits.iter().any(|fit| fit.named >= 95 && !vocabulary.is_numeric(fit)));
         let is_name = token.fits.iter().any(|fit| fit.score() >= 97);
-        let stated = if token.is_value || is_answer || is_name { Vec::new() } else { stated(at, cell.text(), vocabulary, headings) };
+        let stated = if token.is_value || is_answer || is_name {
+            Vec::new()
+        } else {
+            stated(at, cell.text(), vocabulary, headings)
+        };
         if stated.iter().all(|column| column.fits.is_empty()) {
             tokens.insert(at, token);
         }
@@ -123,7 +134,8 @@ fn stated(at: Address, text: &str, vocabulary: &Vocabulary, headings: &Headings)
         };
         let with_unit = |fit: Fit| unit.map_or(fit.clone(), |unit| fit.with_unit(unit, &vocabulary.slots[fit.slot]));
         let fits = statement.labels.iter().flat_map(|label| vocabulary.fits(&headings.get(label)));
-        let mut fits: Vec<Fit> = fits.map(with_unit).filter(suits).filter(|fit| !fit.has_bad_unit() || fit.named >= 92).collect();
+        let mut fits: Vec<Fit> =
+            fits.map(with_unit).filter(suits).filter(|fit| !fit.has_bad_unit() || fit.named >= 92).collect();
         fits.sort_by_key(|fit| Reverse(fit.score()));
         let numeric = fits.first().is_none_or(|fit| vocabulary.is_numeric(fit));
         let cell = Cell::typed(if numeric { value } else { statement.value }).filter(|_| !blank || !numeric);
@@ -138,7 +150,9 @@ fn stated(at: Address, text: &str, vocabulary: &Vocabulary, headings: &Headings)
 /// The texts that stand above a block, up to the table before it.
 fn titles(block: &Block, tokens: &BTreeMap<Address, Token>) -> Vec<String> {
     let named = || block.columns.iter().filter(|column| column.fits.iter().any(Fit::is_sure)).map(|column| column.at);
-    let (Some(top), Some(right)) = (named().map(|at| at.row).min(), named().map(|at| at.column).max()) else { return Vec::new() };
+    let (Some(top), Some(right)) = (named().map(|at| at.row).min(), named().map(|at| at.column).max()) else {
+        return Vec::new();
+    };
     let left = block.columns.iter().map(|column| column.at.column).min().unwrap_or(0).saturating_sub(1);
     let mut titles = Vec::new();
     for row in (top.saturating_sub(6)..top).rev() {
@@ -146,7 +160,12 @@ fn titles(block: &Block, tokens: &BTreeMap<Address, Token>) -> Vec<String> {
         if line().any(Token::is_heading) && line().any(|token| token.is_value) {
             break;
         }
-        titles.extend(line().filter(|token| !token.is_value && token.text().len() < 400).take(4).map(|token| token.text().to_owned()));
+        titles.extend(
+            line()
+                .filter(|token| !token.is_value && token.text().len() < 400)
+                .take(4)
+                .map(|token| token.text().to_owned()),
+        );
     }
     titles
 }
@@ -215,7 +234,8 @@ impl Finder<'_> {
         lines::read(self, page, &mut block, most_lines);
         // A heading with nothing under it and a number beside it belongs to a list.
         block.columns.retain(|column| {
-            !column.data.is_empty() || self.seen(page, row, column.position + 1).is_none_or(|(_, token)| !token.is_value)
+            !column.data.is_empty()
+                || self.seen(page, row, column.position + 1).is_none_or(|(_, token)| !token.is_value)
         });
         let counts = |column: &Column| column.fits.iter().any(|fit| fit.is_sure() || !column.data.is_empty());
         block.columns.iter().any(counts).then_some(block)

@@ -69,20 +69,33 @@ pub(crate) struct Filled {
 }
 
 impl Filled {
-    pub(super) fn new(source: &Source, sheets: &[usize], vocabulary: Arc<Vocabulary>, found: Gathered, cover: Cover) -> Self {
+    pub(super) fn new(
+        source: &Source,
+        sheets: &[usize],
+        vocabulary: Arc<Vocabulary>,
+        found: Gathered,
+        cover: Cover,
+    ) -> Self {
         let Gathered { inputs, cells, answers, problems, unread, .. } = found;
         let (work, names, sheet) = (vocabulary.work, source.names.clone(), sheets[0]);
         let texts = unread.iter().take(200).map(|(spot, text, _)| (*spot, text.clone())).collect();
-        let mut filled = Self { work, inputs, cover, problems, answers, cells, names, sheet, vocabulary, unread: texts };
+        let mut filled =
+            Self { work, inputs, cover, problems, answers, cells, names, sheet, vocabulary, unread: texts };
         filled.take_variant();
         for (spot, text, _) in unread.iter().filter(|(.., has_numbers)| *has_numbers).take(50) {
             let heading = Heading::parse(text);
-            let lacking = filled.vocabulary.slots.iter().filter(|slot| slot.is_read() && !filled.cells.strips.contains_key(slot.quantity.id));
+            let lacking = filled
+                .vocabulary
+                .slots
+                .iter()
+                .filter(|slot| slot.is_read() && !filled.cells.strips.contains_key(slot.quantity.id));
             let nearest = lacking.map(|slot| (slot.nearness(&heading), slot)).max_by(|a, b| a.0.total_cmp(&b.0));
             let unread = |id| remark(id).with("found", excerpt(text));
             let warning = match nearest.filter(|(nearness, _)| *nearness >= VERY_NEAR) {
                 Some((_, slot)) if slot.is_required() => continue,
-                Some((_, slot)) => unread("sheet-unread-but-near").about(slot.quantity).with("heading", slot.heading.clone()),
+                Some((_, slot)) => {
+                    unread("sheet-unread-but-near").about(slot.quantity).with("heading", slot.heading.clone())
+                }
                 None => unread("sheet-unread"),
             };
             filled.problems.push(source.warning(*spot, warning));
@@ -140,17 +153,27 @@ impl Filled {
         }
         let mut strips: Vec<&Strip> = self.cells.strips.get(id)?.iter().collect();
         strips.sort_by_key(|strip| !strip.is_read);
-        let at = |strip: &Strip, row| strip.cells.iter().find(|(own, _)| *own == row).map(|&(_, at)| Spot { sheet: strip.sheet, at });
+        let at = |strip: &Strip, row| {
+            strip.cells.iter().find(|(own, _)| *own == row).map(|&(_, at)| Spot { sheet: strip.sheet, at })
+        };
         // A run that the table lacks would stand after its last.
         let beyond = |strip: &&Strip| {
             let &(last, at) = strip.cells.last()?;
             let (last, row) = last.zip(row).filter(|(last, row)| last.series == row.series)?;
             let more = row.index.checked_sub(last.index)? as u32;
-            let at = if strip.flipped { Address::new(at.row, at.column + more) } else { Address::new(at.row + more, at.column) };
+            let at = if strip.flipped {
+                Address::new(at.row, at.column + more)
+            } else {
+                Address::new(at.row + more, at.column)
+            };
             Some(Spot { sheet: strip.sheet, at })
         };
         let first = || strips.iter().filter(|_| row.is_none()).find_map(|strip| at(strip, strip.cells.first()?.0));
-        [row, None].into_iter().find_map(|row| strips.iter().find_map(|strip| at(strip, row))).or_else(|| strips.iter().rev().find_map(beyond)).or_else(first)
+        [row, None]
+            .into_iter()
+            .find_map(|row| strips.iter().find_map(|strip| at(strip, row)))
+            .or_else(|| strips.iter().rev().find_map(beyond))
+            .or_else(first)
     }
 
     /// The solver's errors with their cells, and with the cause where the reader knows it. Each fault comes once.
@@ -160,7 +183,9 @@ impl Filled {
         for error in errors {
             let cause = error.about.and_then(|quantity| match error.id {
                 "unreadable" | "unknown-option" => self.cells.faults.get(&(quantity.id, error.row)).cloned(),
-                "missing" | "too-few-rows" if self.spot(quantity.id, error.row).is_none() => self.no_column(quantity, error.row),
+                "missing" | "too-few-rows" if self.spot(quantity.id, error.row).is_none() => {
+                    self.no_column(quantity, error.row)
+                }
                 _ => None,
             });
             let key = cause.as_ref().map(|cause| {
@@ -169,7 +194,9 @@ impl Filled {
                 (cause.remark.id, error.about.map(|quantity| quantity.id), cell)
             });
             if key.is_none_or(|key| told.insert(key)) {
-                explained.push(cause.unwrap_or_else(|| Diagnostic::error(error.clone()).at(self.place_of(&error))).of(self.work));
+                explained.push(
+                    cause.unwrap_or_else(|| Diagnostic::error(error.clone()).at(self.place_of(&error))).of(self.work),
+                );
             }
         }
         explained
@@ -183,7 +210,10 @@ impl Filled {
         let nearest = texts.rev().max_by(|a, b| a.0.total_cmp(&b.0)).filter(|(nearness, ..)| *nearness >= NEAR);
         let lacking = |id| remark(id).about(quantity).with("heading", slot.heading.clone());
         Some(match nearest {
-            Some((_, spot, text)) => Diagnostic::error(lacking("sheet-no-heading-but-near").with("found", excerpt(text))).at(self.names.cell(*spot)),
+            Some((_, spot, text)) => {
+                Diagnostic::error(lacking("sheet-no-heading-but-near").with("found", excerpt(text)))
+                    .at(self.names.cell(*spot))
+            }
             None => Diagnostic::error(lacking("sheet-no-heading")).at(self.names.sheet(self.sheet)),
         })
     }

@@ -31,7 +31,10 @@ enum Field {
 }
 
 const LABELS: [(Field, &str); 7] = [
-    (Field::University, "университет|вуз|учебное заведение|учреждение образования|університет|заклад освіти|university"),
+    (
+        Field::University,
+        "университет|вуз|учебное заведение|учреждение образования|університет|заклад освіти|university",
+    ),
     (Field::Department, "кафедра|department"),
     (Field::Group, "группа|учебная группа|група|group"),
     (Field::Teacher, "преподаватель|проверил|проверила|проверил а|викладач|перевірив|перевірила|teacher"),
@@ -56,7 +59,8 @@ pub(super) struct Front {
 }
 
 pub(super) fn read(grid: &Grid) -> Front {
-    let labels: Vec<(Field, Vec<String>)> = LABELS.iter().flat_map(|(field, all)| all.split('|').map(|label| (*field, words(label)))).collect();
+    let labels: Vec<(Field, Vec<String>)> =
+        LABELS.iter().flat_map(|(field, all)| all.split('|').map(|label| (*field, words(label)))).collect();
     let mut reader = Reader { grid, labels, front: Front::default() };
     for (&at, cell) in &grid.cells {
         if let (Cell::Text(text), false) = (cell, reader.front.cells.contains(&at)) {
@@ -95,12 +99,14 @@ impl<'a> Reader<'a> {
         if let ["hydrolab", work, "form", version] = text.splitn(5, ' ').collect::<Vec<_>>()[..] {
             self.front.mark.get_or_insert((at, work.to_owned(), version.parse().unwrap_or(u32::MAX)));
             self.front.cells.insert(at);
-        } else if ["Синтетические показания", "Синтетичні покази"].iter().any(|start| text.starts_with(start)) {
+        } else if ["Синтетические показания", "Синтетичні покази"].iter().any(|start| text.starts_with(start))
+        {
             self.front.cover.synthetic = true;
             self.front.cells.insert(at);
         } else if let Some((field, inline)) = self.label(text).filter(|_| !self.heads_a_column(at)) {
             self.front.cells.insert(at);
-            let mut values: Vec<String> = [inline].into_iter().filter(|text| !is_blank(text)).map(str::to_owned).collect();
+            let mut values: Vec<String> =
+                [inline].into_iter().filter(|text| !is_blank(text)).map(str::to_owned).collect();
             for at in self.value_cells(at, field, values.is_empty()) {
                 self.front.cells.insert(at);
                 match &self.grid.cells[&at] {
@@ -126,7 +132,9 @@ impl<'a> Reader<'a> {
         let last = typed.pop()?;
         let numbered = find(&typed).filter(|field| *field == Field::Student && last.parse::<u8>().is_ok());
         let (first, value) = text.split_once(' ')?;
-        let bare = find(&words(first)).filter(|field| matches!(field, Field::Group | Field::Date) && value.contains(|sign: char| sign.is_ascii_digit()));
+        let bare = find(&words(first)).filter(|field| {
+            matches!(field, Field::Group | Field::Date) && value.contains(|sign: char| sign.is_ascii_digit())
+        });
         numbered.map(|field| (field, rest.trim())).or(bare.map(|field| (field, value)))
     }
 
@@ -141,17 +149,21 @@ impl<'a> Reader<'a> {
         let has_unit = |cell: &Cell| cell.text().rsplit_once(',').is_some_and(|(_, unit)| unit::parse(unit).is_some());
         near(at.row).count() > 2
             && !near(at.row).any(|(_, cell)| is_number(cell))
-            && (near(at.row).any(|(_, cell)| has_unit(cell)) || near(at.row + 1).filter(|(_, cell)| is_number(cell)).count() > 1)
+            && (near(at.row).any(|(_, cell)| has_unit(cell))
+                || near(at.row + 1).filter(|(_, cell)| is_number(cell)).count() > 1)
     }
 
     /// The cells that give a label's value: to its right, or else under it. Names and conclusions take several.
     fn value_cells(&self, label: Address, field: Field, needs_first: bool) -> Vec<Address> {
         let end = self.grid.merges.get(&label).copied().unwrap_or(label);
         let is_free = |(at, cell): &(Address, &'a Cell)| {
-            !self.front.cells.contains(at) && !cell.text().starts_with(NOTE_SIGN) && self.label(cell.text()).is_none_or(|(_, rest)| !rest.is_empty() && field == Field::Conclusion)
+            !self.front.cells.contains(at)
+                && !cell.text().starts_with(NOTE_SIGN)
+                && self.label(cell.text()).is_none_or(|(_, rest)| !rest.is_empty() && field == Field::Conclusion)
         };
         let only = |row: u32| {
-            let mut cells = self.row(row, label.column, end.column + 8).filter(|(_, cell)| !cell.text().starts_with(NOTE_SIGN));
+            let mut cells =
+                self.row(row, label.column, end.column + 8).filter(|(_, cell)| !cell.text().starts_with(NOTE_SIGN));
             cells.next().filter(|cell| cells.next().is_none() && is_free(cell)).map(|(at, _)| at)
         };
         let beside = self.row(label.row, end.column + 1, end.column + 4).next();
@@ -162,12 +174,15 @@ impl<'a> Reader<'a> {
             Some((_, cell)) if needs_first && self.label(cell.text()).is_some() => {
                 self.row(end.row + 1, label.column, label.column).filter(is_free).map(|(at, _)| at).collect()
             }
-            None if needs_first && (field == Field::Conclusion || field == Field::Student && has_colon) => only(end.row + 1).into_iter().collect(),
+            None if needs_first && (field == Field::Conclusion || field == Field::Student && has_colon) => {
+                only(end.row + 1).into_iter().collect()
+            }
             _ => Vec::new(),
         };
         if let (Some(&first), Field::Student | Field::Conclusion) = (cells.first(), field) {
             if field == Field::Student && first.row == label.row {
-                let further = (first.column + 1..).map_while(|column| self.row(first.row, column, column).find(is_free));
+                let further =
+                    (first.column + 1..).map_while(|column| self.row(first.row, column, column).find(is_free));
                 cells.extend(further.take_while(|(_, cell)| matches!(cell, Cell::Text(_))).map(|(at, _)| at));
             }
             cells.extend((first.row + 1..).map_while(|row| only(row).filter(|at| at.column == first.column)));

@@ -58,23 +58,33 @@ impl Gatherer<'_> {
     fn column(&mut self, sorted: &Sorted, column: &Column, fit: &Fit) {
         let (block, slot) = (sorted.block, &self.vocabulary.slots[fit.slot]);
         let (id, heading) = (slot.quantity.id, Spot { sheet: block.sheet, at: column.at });
-        let is_given = |inputs: &Inputs| inputs.iter().any(|(known, row, _)| known == id && (row.is_none() || fit.row.is_none()));
+        let is_given =
+            |inputs: &Inputs| inputs.iter().any(|(known, row, _)| known == id && (row.is_none() || fit.row.is_none()));
         if fit.score() < FAIR && slot.is_read() && is_given(&self.found.inputs) {
             self.found.unread.push((heading, column.text.clone(), false));
             return;
         }
         self.found.explained += fit.score().min(106);
         let cells = self.cells(sorted, column, fit);
-        let mut strip = Strip { sheet: block.sheet, cells: Vec::new(), flipped: block.flipped, is_read: slot.is_read() };
+        let mut strip =
+            Strip { sheet: block.sheet, cells: Vec::new(), flipped: block.flipped, is_read: slot.is_read() };
         for (row, line, counts) in cells {
             let datum = column.data.get(&line);
-            let spot = Spot { sheet: block.sheet, at: datum.map_or(block.address(line, column.position), |datum| datum.at) };
+            let spot =
+                Spot { sheet: block.sheet, at: datum.map_or(block.address(line, column.position), |datum| datum.at) };
             strip.cells.push((row, spot.at));
             let entry = datum.map(|datum| self.entry(datum, heading, fit));
             if matches!(slot.role, Role::Computed | Role::Either | Role::Reference) {
                 let entry = entry.clone().zip(datum).map(|(entry, datum)| entry.unwrap_or_else(|_| unreadable(datum)));
                 let sheet = self.source.grids[block.sheet].name.clone();
-                self.found.answers.push(Answer { quantity: slot.quantity, role: slot.role, row, sheet, cell: spot.at, entry });
+                self.found.answers.push(Answer {
+                    quantity: slot.quantity,
+                    role: slot.role,
+                    row,
+                    sheet,
+                    cell: spot.at,
+                    entry,
+                });
             }
             match (entry, datum) {
                 (Some(entry), Some(datum)) if slot.is_read() && counts => {
@@ -127,11 +137,22 @@ impl Gatherer<'_> {
         })
     }
 
-    fn put(&mut self, key: Key, quantity: Quantity, entry: Result<Entry, Diagnostic>, datum: &Datum, spot: Spot, score: i32) {
+    fn put(
+        &mut self,
+        key: Key,
+        quantity: Quantity,
+        entry: Result<Entry, Diagnostic>,
+        datum: &Datum,
+        spot: Spot,
+        score: i32,
+    ) {
         let (id, row) = key;
         if let Some((known, &first)) = self.found.inputs.get(id, row).zip(self.found.cells.spots.get(&key)) {
             let gives_way = score < FAIR && self.scores[&key] > score;
-            if !gives_way && !self.found.cells.faults.contains_key(&key) && !entry.is_ok_and(|entry| agree(known, &entry)) {
+            if !gives_way
+                && !self.found.cells.faults.contains_key(&key)
+                && !entry.is_ok_and(|entry| agree(known, &entry))
+            {
                 self.found.sheets_disagree |= first.sheet != spot.sheet;
                 self.spoil(key, self.given_twice("sheet-two-values", quantity, first, spot));
             }
@@ -162,7 +183,9 @@ impl Gatherer<'_> {
     /// Warns of each liberty that was taken with a heading.
     fn doubt_heading(&mut self, column: &Column, fit: &Fit, heading: Spot) {
         let slot = &self.vocabulary.slots[fit.slot];
-        let about = |id| remark(id).about(slot.quantity).with("found", excerpt(&column.text)).with("heading", slot.heading.clone());
+        let about = |id| {
+            remark(id).about(slot.quantity).with("found", excerpt(&column.text)).with("heading", slot.heading.clone())
+        };
         let has_no_unit = |datum: &Datum| datum.is_value && datum.unit.is_none() && !has_own_unit(datum);
         let unit = slot.quantity.unit().name(self.vocabulary.work.language);
         if fit.score() < FAIR && !fit.has_bad_unit() {
@@ -193,12 +216,18 @@ impl Gatherer<'_> {
                     self.found.problems.push(self.given_twice("sheet-two-columns", quantity, first, spot(column.at)));
                 }
                 Verdict::Torn(slots) => {
-                    let fitting: Vec<Quantity> = slots.iter().map(|&slot| self.vocabulary.slots[slot].quantity).collect();
-                    let torn = remark("sheet-heading-unclear").with("found", excerpt(&column.text)).with("fitting", fitting);
+                    let fitting: Vec<Quantity> =
+                        slots.iter().map(|&slot| self.vocabulary.slots[slot].quantity).collect();
+                    let torn =
+                        remark("sheet-heading-unclear").with("found", excerpt(&column.text)).with("fitting", fitting);
                     self.found.problems.push(self.source.error(spot(column.at), torn));
                 }
                 Verdict::Extra if !column.is_index => {
-                    self.found.unread.push((spot(column.at), column.text.clone(), column.data.values().any(|datum| datum.is_value)));
+                    self.found.unread.push((
+                        spot(column.at),
+                        column.text.clone(),
+                        column.data.values().any(|datum| datum.is_value),
+                    ));
                 }
                 _ => {}
             }
@@ -211,7 +240,9 @@ impl Gatherer<'_> {
         }
         if let Some(line) = block.lines.get(MAX_RUNS) {
             let at = block.address(line.row, block.columns[0].position);
-            self.found.problems.push(self.source.error(spot(at), remark("sheet-too-many-runs").with("limit", MAX_RUNS)));
+            self.found
+                .problems
+                .push(self.source.error(spot(at), remark("sheet-too-many-runs").with("limit", MAX_RUNS)));
         }
         if let Some(row) = self.line_cut_by_commas(block) {
             self.found.problems.push(self.source.error(spot(super::Address::new(row, 0)), remark("sheet-commas")));
@@ -222,7 +253,10 @@ impl Gatherer<'_> {
     fn line_cut_by_commas(&self, block: &Block) -> Option<u32> {
         let fields = &self.source.grids[block.sheet].comma_fields;
         let (head, rows): (u32, Vec<u32>) = if block.flipped {
-            (block.columns.iter().find(|column| column.is_index)?.position, block.columns.iter().map(|column| column.position).collect())
+            (
+                block.columns.iter().find(|column| column.is_index)?.position,
+                block.columns.iter().map(|column| column.position).collect(),
+            )
         } else {
             (block.first_row.checked_sub(1)?, block.lines.iter().map(|line| line.row).collect())
         };
@@ -235,10 +269,15 @@ impl Gatherer<'_> {
 fn single_lines(block: &Block, column: &Column, slot: &Slot) -> Vec<u32> {
     let in_unit = |own: bool| {
         let is_own = |text: &String| super::unit::parse(text).is_some_and(|scale| scale.unit == slot.quantity.unit());
-        column.data.iter().find(|(_, datum)| datum.unit.as_ref().is_some_and(|text| !own || is_own(text))).map(|(line, _)| *line)
+        column
+            .data
+            .iter()
+            .find(|(_, datum)| datum.unit.as_ref().is_some_and(|text| !own || is_own(text)))
+            .map(|(line, _)| *line)
     };
     let named = block.lines.iter().find(|line| line.is_the_value).map(|line| line.row);
-    let first = column.data.keys().next().copied().or(block.lines.first().map(|line| line.row)).unwrap_or(block.first_row);
+    let first =
+        column.data.keys().next().copied().or(block.lines.first().map(|line| line.row)).unwrap_or(block.first_row);
     let numbers: Vec<u32> = column.data.iter().filter(|(_, datum)| datum.is_value).map(|(line, _)| *line).collect();
     // The same pressure may be written in several units, each rounded its own way.
     match named.or_else(|| in_unit(true)).or_else(|| in_unit(false)) {

@@ -68,8 +68,23 @@ impl Cell {
 /// Text files hold error values as plain text, in the language of the program that saved them.
 fn is_error_value(text: &str) -> bool {
     const VALUES: [&str; 17] = [
-        "#DIV/0!", "#N/A", "#NAME?", "#NULL!", "#NUM!", "#REF!", "#VALUE!", "#SPILL!", "#CALC!", "#ДЕЛ/0!", "#Н/Д",
-        "#ИМЯ?", "#ПУСТО!", "#ЧИСЛО!", "#ССЫЛКА!", "#ЗНАЧ!", "#ЗНАЧЕН!",
+        "#DIV/0!",
+        "#N/A",
+        "#NAME?",
+        "#NULL!",
+        "#NUM!",
+        "#REF!",
+        "#VALUE!",
+        "#SPILL!",
+        "#CALC!",
+        "#ДЕЛ/0!",
+        "#Н/Д",
+        "#ИМЯ?",
+        "#ПУСТО!",
+        "#ЧИСЛО!",
+        "#ССЫЛКА!",
+        "#ЗНАЧ!",
+        "#ЗНАЧЕН!",
     ];
     VALUES.contains(&text)
 }

@@ -62,9 +62,13 @@ impl<'f, 'a> Header<'f, 'a> {
     pub(super) fn span(&self, column: u32) -> (u32, u32) {
         let reach = |step: i32| {
             let (mut edge, mut next) = (column, column);
-            while let Some(further) = next.checked_add_signed(step).filter(|further| further.abs_diff(edge) <= MAX_GAP + 1) {
+            while let Some(further) =
+                next.checked_add_signed(step).filter(|further| further.abs_diff(edge) <= MAX_GAP + 1)
+            {
                 next = further;
-                if self.seen(self.row, next).is_some_and(|(_, token)| token.is_value) || next.abs_diff(column) > MAX_WIDTH {
+                if self.seen(self.row, next).is_some_and(|(_, token)| token.is_value)
+                    || next.abs_diff(column) > MAX_WIDTH
+                {
                     break;
                 }
                 if !self.levels(next).is_empty() {
@@ -85,9 +89,14 @@ impl<'f, 'a> Header<'f, 'a> {
             let after_gap = piece.last().is_some_and(|before| column.position > before.position + 1);
             let has_values = (1..3).any(|down| self.seen(self.row + down, column.position).is_some());
             let is_title = !has_values && !column.fits.iter().any(Fit::is_sure);
-            let is_read = column.fits.first().is_some_and(|fit| fit.is_sure() && self.finder.vocabulary.slots[fit.slot].is_read());
+            let is_read = column
+                .fits
+                .first()
+                .is_some_and(|fit| fit.is_sure() && self.finder.vocabulary.slots[fit.slot].is_read());
             let twin = piece.iter().rev().find(|other| is_read && skeleton(&other.text) == skeleton(&column.text));
-            let cut = if column.is_index && piece.iter().any(|other| other.is_index) && piece.iter().any(|other| !other.fits.is_empty())
+            let cut = if column.is_index
+                && piece.iter().any(|other| other.is_index)
+                && piece.iter().any(|other| !other.fits.is_empty())
                 || after_gap && (column.is_index || is_title)
             {
                 Some(column.position)
@@ -136,7 +145,8 @@ impl<'f, 'a> Header<'f, 'a> {
         for (depth, level) in levels.iter().enumerate() {
             let (below, above) = (&levels[..depth], &levels[depth + 1..]);
             let only_units_below = below.iter().all(|lower| lower.token.is_unit);
-            let counts = only_units_below || !level.borrowed && !self.is_alone(level) && !is_index_heading(leaf.token.text());
+            let counts =
+                only_units_below || !level.borrowed && !self.is_alone(level) && !is_index_heading(leaf.token.text());
             let mut fits = if counts { level.token.fits.to_vec() } else { Vec::new() };
             if !only_units_below {
                 fits.retain(Fit::is_sure);
@@ -146,28 +156,41 @@ impl<'f, 'a> Header<'f, 'a> {
             if let Some(upper) = above.first().filter(|upper| only_units_below && upper.token.text().len() < 200) {
                 let name = upper.token.text().rsplit_once(',').map_or(upper.token.text(), |(name, _)| name);
                 let joined = self.finder.headings.get(&format!("{name} {}", level.token.text()));
-                let is_new = |fit: &Fit| fit.named >= 92 && upper.token.fits.iter().all(|own| own.slot != fit.slot || own.named < 92);
+                let is_new = |fit: &Fit| {
+                    fit.named >= 92 && upper.token.fits.iter().all(|own| own.slot != fit.slot || own.named < 92)
+                };
                 fits.extend(vocabulary.fits(&joined).into_iter().filter(is_new));
             }
             for fit in fits {
                 let slot = &vocabulary.slots[fit.slot];
                 let own = below.iter().find(|lower| lower.token.is_unit).map(|lower| lower.token.text().to_owned());
-                let shared = || above.iter().flat_map(|upper| self.units_in(upper)).find(|text| unit::resolve(text, slot.quantity).scale().is_some());
+                let shared = || {
+                    above
+                        .iter()
+                        .flat_map(|upper| self.units_in(upper))
+                        .find(|text| unit::resolve(text, slot.quantity).scale().is_some())
+                };
                 // Under a name, a lone `t` is its symbol, not a tonne.
                 let own = own.filter(|_| !leaf.token.fits.iter().any(|lower| depth == 1 && lower.slot == fit.slot));
                 let mut fit = own.or_else(shared).map_or(fit.clone(), |text| fit.with_unit(&text, slot));
-                let agrees = |upper: &Level| !upper.borrowed && upper.token.fits.iter().any(|other| other.slot == fit.slot && other.named >= 92);
+                let agrees = |upper: &Level| {
+                    !upper.borrowed && upper.token.fits.iter().any(|other| other.slot == fit.slot && other.named >= 92)
+                };
                 fit.named += if above.iter().any(agrees) { 20 } else { 0 };
                 found.push((fit, *level));
             }
         }
         found.retain(|(fit, _)| !fit.has_bad_unit() || fit.named >= 76);
         let is_index = found.iter().all(|(fit, _)| !fit.is_sure())
-            && levels.iter().take(2).any(|level| !level.borrowed && is_index_heading(level.token.text()) && !level.token.text().contains(','))
+            && levels.iter().take(2).any(|level| {
+                !level.borrowed && is_index_heading(level.token.text()) && !level.token.text().contains(',')
+            })
             && (found.is_empty() || is_index_heading(leaf.token.text()));
         found.retain(|_| !is_index);
         found.sort_by_key(|(fit, _)| Reverse(fit.score()));
-        let named = found.first().map_or_else(|| *levels.iter().find(|level| !level.token.is_unit).unwrap_or(&leaf), |(_, level)| *level);
+        let named = found
+            .first()
+            .map_or_else(|| *levels.iter().find(|level| !level.token.is_unit).unwrap_or(&leaf), |(_, level)| *level);
         let above = levels.iter().filter(|level| level.at != named.at && level.token.text().len() < 400);
         let mut column = Column {
             position,

@@ -91,8 +91,17 @@ impl Heading {
             return;
         }
         let unit = unit.map(str::to_owned);
-        self.readings.push(Reading { symbol, words: words(label), pairs: pairs(label), unit: unit.clone(), power, shortened });
-        if let Some((rest, _)) = last_bracket(label).filter(|(_, remark)| unit.is_some() && unit::parse(remark).is_none()) {
+        self.readings.push(Reading {
+            symbol,
+            words: words(label),
+            pairs: pairs(label),
+            unit: unit.clone(),
+            power,
+            shortened,
+        });
+        if let Some((rest, _)) =
+            last_bracket(label).filter(|(_, remark)| unit.is_some() && unit::parse(remark).is_none())
+        {
             let (symbol, words, pairs) = (skeleton(rest), words(rest), pairs(rest));
             self.readings.push(Reading { symbol, words, pairs, unit, power, shortened: true });
         }
@@ -119,7 +128,11 @@ fn pairs(label: &str) -> Vec<Pair> {
     let pair = |symbol: &[&str], name: &[&str], symbol_first| {
         let words = words(&name.join(" "));
         let is_name = words.iter().any(|word| word.chars().filter(|sign| sign.is_alphabetic()).count() > 3);
-        (is_name && symbol.len() <= MAX_SYMBOL_WORDS).then(|| Pair { symbol: skeleton(&symbol.concat()), words, symbol_first })
+        (is_name && symbol.len() <= MAX_SYMBOL_WORDS).then(|| Pair {
+            symbol: skeleton(&symbol.concat()),
+            words,
+            symbol_first,
+        })
     };
     let cuts = (1..tokens.len()).map(|at| tokens.split_at(at));
     cuts.flat_map(|(left, right)| [pair(right, left, false), pair(left, right, true)]).flatten().collect()
@@ -131,7 +144,8 @@ mod tests {
 
     fn reads(text: &str, symbol: &str, unit: &str, power: i32) -> bool {
         let fits = |reading: &Reading| {
-            let named = reading.symbol == skeleton(symbol) || reading.pairs.iter().any(|pair| pair.symbol == skeleton(symbol));
+            let named =
+                reading.symbol == skeleton(symbol) || reading.pairs.iter().any(|pair| pair.symbol == skeleton(symbol));
             named && reading.unit.as_deref().unwrap_or("") == unit && reading.power == power
         };
         Heading::parse(text).readings.iter().any(fits)

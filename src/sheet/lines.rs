@@ -57,12 +57,16 @@ struct Scan<'p, 'a> {
 
 /// Fills the block's lines and its columns' data.
 pub(super) fn read<'a>(finder: &Finder<'a>, page: &Page<'a>, block: &mut Block, most_lines: usize) {
-    let slots = block.columns.iter().map(|column| column.fits.first().map(|fit| &finder.vocabulary.slots[fit.slot])).collect();
+    let slots =
+        block.columns.iter().map(|column| column.fits.first().map(|fit| &finder.vocabulary.slots[fit.slot])).collect();
     let mut scan = Scan { finder, page, slots, usual: 0, broken: false };
     let (mut last_filled, mut notes) = (block.first_row - 1, 0);
     for at in block.first_row.. {
         let gap = at - last_filled - 1;
-        if gap > if block.lines.is_empty() { MAX_LEAD } else { MAX_GAP } || block.lines.len() >= most_lines || notes > MAX_NOTES {
+        if gap > if block.lines.is_empty() { MAX_LEAD } else { MAX_GAP }
+            || block.lines.len() >= most_lines
+            || notes > MAX_NOTES
+        {
             break;
         }
         let Some(row) = scan.row(block, at) else { break };
@@ -73,7 +77,8 @@ pub(super) fn read<'a>(finder: &Finder<'a>, page: &Page<'a>, block: &mut Block, 
         last_filled = at;
         match scan.judge(block, &row, at) {
             Verdict::Run(line) => {
-                (scan.broken, notes) = if line.wordy { (true, notes + usize::from(scan.has_numbers())) } else { (false, 0) };
+                (scan.broken, notes) =
+                    if line.wordy { (true, notes + usize::from(scan.has_numbers())) } else { (false, 0) };
                 scan.usual = if row.values > 0 { row.values } else { scan.usual };
                 scan.keep(block, &row, line);
             }
@@ -95,7 +100,8 @@ impl<'p, 'a> Scan<'p, 'a> {
     }
 
     fn numeric<'r>(&'r self, row: &'r Row<'p, 'a>) -> impl Iterator<Item = (Address, &'p Token<'a>)> + 'r {
-        let cells = row.cells.iter().zip(&self.slots).filter(|(_, slot)| slot.is_some_and(|slot| slot.quantity.is_numeric()));
+        let cells =
+            row.cells.iter().zip(&self.slots).filter(|(_, slot)| slot.is_some_and(|slot| slot.quantity.is_numeric()));
         cells.filter_map(|(cell, _)| *cell)
     }
 
@@ -118,10 +124,19 @@ impl<'p, 'a> Scan<'p, 'a> {
     }
 
     fn judge(&self, block: &Block, row: &Row<'p, 'a>, at: u32) -> Verdict {
-        let cells = || row.cells.iter().zip(&self.slots).zip(&block.columns).filter_map(|((cell, slot), column)| Some(((*cell)?.1, *slot, column)));
-        let is_option = |token: &Token, slot: Option<&Slot>| slot.is_some_and(|slot| slot.option(token.text()).is_some());
+        let cells = || {
+            row.cells
+                .iter()
+                .zip(&self.slots)
+                .zip(&block.columns)
+                .filter_map(|((cell, slot), column)| Some(((*cell)?.1, *slot, column)))
+        };
+        let is_option =
+            |token: &Token, slot: Option<&Slot>| slot.is_some_and(|slot| slot.option(token.text()).is_some());
         let started = block.lines.iter().any(|line| !line.wordy);
-        if cells().any(|(token, slot, column)| !is_option(token, slot) && self.heads_another(block, row, token, slot, column)) {
+        if cells()
+            .any(|(token, slot, column)| !is_option(token, slot) && self.heads_another(block, row, token, slot, column))
+        {
             return Verdict::End;
         }
         let labels = cells().take(2).filter(|(token, slot, _)| !is_option(token, *slot)).map(|(token, ..)| token);
@@ -137,7 +152,8 @@ impl<'p, 'a> Scan<'p, 'a> {
         let line = Line { row: at, number, labelled, wordy: false, is_the_value };
 
         if row.values == 0 {
-            let has_words = cells().any(|(token, slot, _)| slot.is_some_and(|slot| !token.is_unit || !slot.quantity.is_numeric()));
+            let has_words =
+                cells().any(|(token, slot, _)| slot.is_some_and(|slot| !token.is_unit || !slot.quantity.is_numeric()));
             return match (labelled, has_words) {
                 (true, _) => Verdict::Run(line),
                 _ if row.words >= 2 && started => Verdict::End,
@@ -186,13 +202,26 @@ impl<'p, 'a> Scan<'p, 'a> {
 
     /// Whether the row is the `1 2 3 4` that a standard table has under its headings.
     fn numbers_the_columns(&self, block: &Block, row: &Row, at: u32) -> bool {
-        let counts = row.cells.iter().enumerate().all(|(index, cell)| cell.is_some_and(|(_, token)| run_number(token.text()) == Some(index + 1)));
+        let counts = row
+            .cells
+            .iter()
+            .enumerate()
+            .all(|(index, cell)| cell.is_some_and(|(_, token)| run_number(token.text()) == Some(index + 1)));
         let next = self.finder.seen(self.page, at + 1, block.columns[0].position);
-        counts && next.is_some_and(|(_, next)| row.cells.len() > 3 || row.cells.len() == 3 && run_number(next.text()) == Some(1))
+        counts
+            && next.is_some_and(|(_, next)| {
+                row.cells.len() > 3 || row.cells.len() == 3 && run_number(next.text()) == Some(1)
+            })
     }
 
     fn keep(&self, block: &mut Block, row: &Row, line: Line) {
-        let line_units = || row.cells.iter().zip(&self.slots).filter(|(_, slot)| slot.is_none()).filter_map(|(cell, _)| Some((*cell)?.1));
+        let line_units = || {
+            row.cells
+                .iter()
+                .zip(&self.slots)
+                .filter(|(_, slot)| slot.is_none())
+                .filter_map(|(cell, _)| Some((*cell)?.1))
+        };
         for ((column, cell), slot) in block.columns.iter_mut().zip(&row.cells).zip(&self.slots) {
             let Some((at, token)) = *cell else { continue };
             let slot = slot.filter(|slot| slot.quantity.is_numeric());
@@ -200,7 +229,8 @@ impl<'p, 'a> Scan<'p, 'a> {
                 continue;
             }
             let unit = slot.and_then(|slot| {
-                let suits = |token: &&Token| token.is_unit && unit::resolve(token.text(), slot.quantity).scale().is_some();
+                let suits =
+                    |token: &&Token| token.is_unit && unit::resolve(token.text(), slot.quantity).scale().is_some();
                 let next = self.finder.seen(self.page, line.row + 1, column.position).map(|(_, next)| next);
                 let is_unit = |next: &&Token| next.is_unit && !next.is_value && (suits(next) || !next.is_heading());
                 let headed = column.fits.first().is_some_and(|fit| fit.unit.is_some());
@@ -220,8 +250,13 @@ impl<'p, 'a> Scan<'p, 'a> {
         let first_run = block.lines.iter().find(|line| !line.wordy).map(|line| line.row);
         let named = self.slots.iter().flatten().count();
         let wants_words = |row: u32| {
-            let mut columns = block.columns.iter().zip(&self.slots).filter(|(column, _)| column.data.contains_key(&row));
-            columns.any(|(column, slot)| slot.is_some_and(|slot| !slot.quantity.is_numeric() || slot.is_required() && column.fits.iter().any(Fit::is_sure)))
+            let mut columns =
+                block.columns.iter().zip(&self.slots).filter(|(column, _)| column.data.contains_key(&row));
+            columns.any(|(column, slot)| {
+                slot.is_some_and(|slot| {
+                    !slot.quantity.is_numeric() || slot.is_required() && column.fits.iter().any(Fit::is_sure)
+                })
+            })
         };
         let (mut next_row, has_numbers) = (block.first_row, self.has_numbers());
         let mut is_run = |line: &Line| match last_run {

@@ -42,7 +42,8 @@ impl Listing {
     /// The rows that have a filled cell, sheet after sheet.
     pub(crate) fn rows(&self) -> Vec<Vec<Field<'_>>> {
         let source = &self.source;
-        let of_sheet = |sheet: usize| source.grids[sheet].cells.iter().map(move |(&at, cell)| Field { source, sheet, at, cell });
+        let of_sheet =
+            |sheet: usize| source.grids[sheet].cells.iter().map(move |(&at, cell)| Field { source, sheet, at, cell });
         let fields: Vec<Field> = source.sheets().into_iter().flat_map(of_sheet).collect();
         fields.chunk_by(|a, b| (a.sheet, a.at.row) == (b.sheet, b.at.row)).map(<[Field]>::to_vec).collect()
     }
@@ -74,7 +75,11 @@ impl Field<'_> {
     /// The entry of a cell that stands under `heading`.
     pub(crate) fn entry(&self, heading: &Named) -> Result<Entry, Diagnostic> {
         let Named { vocabulary, fit } = heading;
-        let setting = Setting { unit: fit.unit.as_ref().map(|(text, _)| text.as_str()), power: fit.power, mark: self.source.mark };
+        let setting = Setting {
+            unit: fit.unit.as_ref().map(|(text, _)| text.as_str()),
+            power: fit.power,
+            mark: self.source.mark,
+        };
         let entry = value::entry(self.cell, &vocabulary.slots[fit.slot], setting);
         entry.map_err(|fault| self.source.error(self.spot(), fault).of(vocabulary.work))
     }
@@ -91,7 +96,10 @@ impl Headings {
         let mut fits = vocabulary.fits(&Heading::parse(&super::grid::clean(heading)));
         fits.retain(|fit| {
             let slot = &vocabulary.slots[fit.slot];
-            slot.is_read() && fit.named >= FAIR && fit.row.is_none() && vocabulary.work.quantity(slot.quantity.id).is_some()
+            slot.is_read()
+                && fit.named >= FAIR
+                && fit.row.is_none()
+                && vocabulary.work.quantity(slot.quantity.id).is_some()
         });
         let best = fits.iter().map(Fit::score).max();
         fits.retain(|fit| Some(fit.score()) == best);
@@ -104,9 +112,16 @@ impl Headings {
     pub(crate) fn set(&self, name: &str, text: &str) -> Result<(Quantity, Entry), Diagnostic> {
         let vocabulary = &self.0;
         let fault = |remark| Diagnostic::error(remark).of(vocabulary.work);
-        let unknown = |id| worksheet::remark(id).with("found", super::source::excerpt(name)).with("work", vocabulary.work.id.to_owned());
+        let unknown = |id| {
+            worksheet::remark(id)
+                .with("found", super::source::excerpt(name))
+                .with("work", vocabulary.work.id.to_owned())
+        };
         let cell = Cell::typed(text).unwrap_or(Cell::Text(String::new()));
-        let mut read = vocabulary.slots.iter().filter(|slot| slot.is_read() && vocabulary.work.quantity(slot.quantity.id).is_some());
+        let mut read = vocabulary
+            .slots
+            .iter()
+            .filter(|slot| slot.is_read() && vocabulary.work.quantity(slot.quantity.id).is_some());
         // The value's unit tells T from t.
         let unit = super::number::parse(text).ok().map(|written| written.unit).filter(|unit| !unit.is_empty());
         let with_unit = unit.map(|unit| self.named(&format!("{name}, {unit}"))).filter(|named| !named.is_empty());
@@ -116,8 +131,11 @@ impl Headings {
             (None, [only]) => (&vocabulary.slots[only.fit.slot], Some(&only.fit)),
             (None, []) => {
                 let heading = Heading::parse(name);
-                let nearness = |slot: &super::vocabulary::Slot| slot.nearness(&heading).max(strsim::normalized_damerau_levenshtein(name, slot.quantity.id));
-                let nearest = read.by_ref().max_by(|a, b| nearness(a).total_cmp(&nearness(b))).map(|slot| slot.quantity);
+                let nearness = |slot: &super::vocabulary::Slot| {
+                    slot.nearness(&heading).max(strsim::normalized_damerau_levenshtein(name, slot.quantity.id))
+                };
+                let nearest =
+                    read.by_ref().max_by(|a, b| nearness(a).total_cmp(&nearness(b))).map(|slot| slot.quantity);
                 let nearest = nearest.unwrap_or(worksheet::PI);
                 return Err(fault(unknown("sheet-name-unknown").about(nearest).with("id", nearest.id.to_owned())));
             }
@@ -126,7 +144,11 @@ impl Headings {
                 return Err(fault(unknown("sheet-name-unclear").with("ids", ids)));
             }
         };
-        let setting = fit.map_or(Setting::default(), |fit| Setting { unit: fit.unit.as_ref().map(|(text, _)| text.as_str()), power: fit.power, mark: None });
+        let setting = fit.map_or(Setting::default(), |fit| Setting {
+            unit: fit.unit.as_ref().map(|(text, _)| text.as_str()),
+            power: fit.power,
+            mark: None,
+        });
         Ok((slot.quantity, value::entry(&cell, slot, setting).map_err(fault)?))
     }
 }

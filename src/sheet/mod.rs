@@ -46,7 +46,12 @@ pub(crate) use listing::{Headings, Listing};
 
 /// The works that a file holds: at least one. `work` is the work of sheets that do not name theirs, and the only one
 /// that is read where they do.
-pub(crate) fn read(bytes: &[u8], file_name: &str, work: Option<&'static Work>, library: &Library) -> Result<Vec<Filled>, Vec<Diagnostic>> {
+pub(crate) fn read(
+    bytes: &[u8],
+    file_name: &str,
+    work: Option<&'static Work>,
+    library: &Library,
+) -> Result<Vec<Filled>, Vec<Diagnostic>> {
     let source = source::Source::open(bytes, file_name)?;
     Ok(recognise::Workbook::new(&source, library).read(work)?)
 }

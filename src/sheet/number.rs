@@ -54,7 +54,9 @@ pub(super) fn parse(text: &str) -> Result<Written<'_>, Flaw> {
     }
     let unit = rest.trim_start();
     let reciprocal = unit.starts_with("1/") && rest.starts_with(' ');
-    if !unit.is_empty() && !reciprocal && !unit.starts_with(|first: char| first.is_alphabetic() || "%°℃([\"″".contains(first))
+    if !unit.is_empty()
+        && !reciprocal
+        && !unit.starts_with(|first: char| first.is_alphabetic() || "%°℃([\"″".contains(first))
     {
         return Err(Flaw::Malformed);
     }
@@ -100,7 +102,8 @@ fn split(numeral: &str) -> Option<(String, &str, Option<char>)> {
     let groups: Vec<&str> = whole.split(|letter: char| !letter.is_ascii_digit()).collect();
     let mut marks = whole.chars().filter(|letter| !letter.is_ascii_digit());
     let one_mark = marks.next().is_none_or(|first| marks.all(|mark| mark == first));
-    let regular = matches!(groups[0].len(), 1..=3) && !groups[0].starts_with('0') && groups[1..].iter().all(|g| g.len() == 3);
+    let regular =
+        matches!(groups[0].len(), 1..=3) && !groups[0].starts_with('0') && groups[1..].iter().all(|g| g.len() == 3);
     let valid = (groups.len() == 1 || regular && one_mark) && fraction.bytes().all(|digit| digit.is_ascii_digit());
     valid.then(|| (groups.concat(), fraction, decimal.map(|(_, mark)| mark)))
 }
@@ -177,7 +180,8 @@ mod tests {
 
     #[test]
     fn what_is_not_one_number_is_refused() {
-        for text in ["1,2,3", "12 5", "10-12", "12.05.2024", "1/2", "2·105", "5²", "1, 5", "1:30", "0,215,000", "3±1"] {
+        for text in ["1,2,3", "12 5", "10-12", "12.05.2024", "1/2", "2·105", "5²", "1, 5", "1:30", "0,215,000", "3±1"]
+        {
             assert_eq!(parse(text), Err(Flaw::Malformed), "{text}");
         }
         for text in ["", "-", "NaN", "inf", "около 5", "<5", "--5"] {

@@ -49,7 +49,9 @@ impl<'a> Token<'a> {
     pub(super) fn new(cell: &'a Cell, vocabulary: &Vocabulary, headings: &Headings) -> Self {
         let Cell::Text(text) = cell else { return Self { cell, is_value: true, is_unit: false, fits: Rc::default() } };
         let starts_as_number = match number::parse(text) {
-            Ok(number) if number.unit.is_empty() => return Self { cell, is_value: true, is_unit: false, fits: Rc::default() },
+            Ok(number) if number.unit.is_empty() => {
+                return Self { cell, is_value: true, is_unit: false, fits: Rc::default() };
+            }
             Ok(number) => number.unit.chars().count() <= 12 || unit::parse(number.unit).is_some(),
             Err(flaw) => flaw != Flaw::Words && without_item_number(text) == text && text.len() < 40,
         };
@@ -57,7 +59,8 @@ impl<'a> Token<'a> {
         let fits: Rc<[Fit]> = vocabulary.fits(&headings.get(text)).into();
         let digits = text.bytes().filter(u8::is_ascii_digit).count();
         let mostly_digits = digits > 0 && digits + 2 >= text.chars().count() && fits.is_empty() && digits > 1;
-        let is_value = !is_unit && (starts_as_number || mostly_digits) && !fits.iter().any(Fit::is_sure) || is_ditto(text);
+        let is_value =
+            !is_unit && (starts_as_number || mostly_digits) && !fits.iter().any(Fit::is_sure) || is_ditto(text);
         Self { cell, is_value, is_unit, fits: if is_value { Rc::default() } else { fits } }
     }
 
@@ -81,21 +84,54 @@ pub(super) fn is_ditto(text: &str) -> bool {
 }
 
 fn starts_with_any(text: &str, known: &[&str]) -> bool {
-    text.len() < 100 && words(text).first().is_some_and(|first| known.iter().any(|word| same_word(first, &words(word)[0])))
+    text.len() < 100
+        && words(text).first().is_some_and(|first| known.iter().any(|word| same_word(first, &words(word)[0])))
 }
 
 /// Whether a heading stands over the numbers or names of the rows, not over readings.
 pub(super) fn is_index_heading(text: &str) -> bool {
     const WORDS: [&str; 18] = [
-        "номер", "опыт", "сечение", "сечения", "параметр", "величина", "точка", "участок", "замер", "измерение", "показатель",
-        "наименование", "дослід", "переріз", "ділянка", "найменування", "run", "no",
+        "номер",
+        "опыт",
+        "сечение",
+        "сечения",
+        "параметр",
+        "величина",
+        "точка",
+        "участок",
+        "замер",
+        "измерение",
+        "показатель",
+        "наименование",
+        "дослід",
+        "переріз",
+        "ділянка",
+        "найменування",
+        "run",
+        "no",
     ];
     text.starts_with(['№', '#']) || text.ends_with("п/п") || starts_with_any(text, &WORDS)
 }
 
 /// Whether a row holds a mean or a total of the rows above it.
 pub(super) fn is_summary(text: &str) -> bool {
-    starts_with_any(text, &["среднее", "средн", "ср", "итого", "всего", "сумма", "середнє", "разом", "усього", "mean", "average", "total"])
+    starts_with_any(
+        text,
+        &[
+            "среднее",
+            "средн",
+            "ср",
+            "итого",
+            "всего",
+            "сумма",
+            "середнє",
+            "разом",
+            "усього",
+            "mean",
+            "average",
+            "total",
+        ],
+    )
 }
 
 pub(super) fn is_continuation(text: &str) -> bool {
@@ -125,7 +161,8 @@ impl<'a> Page<'a> {
             tokens.contains_key(first) && size <= 2000
         });
         let covered = ranges.flat_map(|(&first, &last)| {
-            let cells = (first.row..=last.row).flat_map(move |row| (first.column..=last.column).map(move |column| Address::new(row, column)));
+            let cells = (first.row..=last.row)
+                .flat_map(move |row| (first.column..=last.column).map(move |column| Address::new(row, column)));
             cells.map(move |at| (turn(at), turn(first)))
         });
         let tokens = tokens.iter().map(|(&at, token)| (turn(at), token.clone())).collect();
@@ -139,7 +176,10 @@ impl<'a> Page<'a> {
 
     /// The last row of the cell, which may be merged.
     pub(super) fn bottom(&self, at: Address) -> u32 {
-        (at.row + 1..).take_while(|&row| self.covered.get(&Address::new(row, at.column)) == Some(&at)).last().unwrap_or(at.row)
+        (at.row + 1..)
+            .take_while(|&row| self.covered.get(&Address::new(row, at.column)) == Some(&at))
+            .last()
+            .unwrap_or(at.row)
     }
 
     /// What a person sees at a place, and the cell that holds it: another one, in a merged range.

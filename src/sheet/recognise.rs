@@ -41,9 +41,11 @@ impl Group {
     fn required(&self) -> (usize, usize) {
         let slots = &self.vocabulary.slots;
         let given: HashSet<&str> = self.found.filled.iter().map(|&slot| slots[slot].quantity.id).collect();
-        let required = slots.iter().filter(|slot| slot.is_required() && slot.series().is_none_or(|series| series.least > 0));
+        let required =
+            slots.iter().filter(|slot| slot.is_required() && slot.series().is_none_or(|series| series.least > 0));
         let required: HashSet<&str> = required.map(|slot| slot.quantity.id).collect();
-        let has_variant = given.iter().any(|id| id.starts_with("variant-")) && self.vocabulary.work.kind != worksheet::Kind::Lab;
+        let has_variant =
+            given.iter().any(|id| id.starts_with("variant-")) && self.vocabulary.work.kind != worksheet::Kind::Lab;
         (required.intersection(&given).count(), if has_variant { 0 } else { required.difference(&given).count() })
     }
 
@@ -109,7 +111,8 @@ impl<'a> Workbook<'a> {
     }
 
     fn alone(&self, sheet: usize, vocabulary: &Arc<Vocabulary>) -> Group {
-        let blocks = block::find(sheet, &self.source.grids[sheet], &self.fronts[sheet].cells, vocabulary, &self.headings);
+        let blocks =
+            block::find(sheet, &self.source.grids[sheet], &self.fronts[sheet].cells, vocabulary, &self.headings);
         Group::new(self.source, vec![sheet], vocabulary.clone(), blocks)
     }
 
@@ -125,12 +128,14 @@ impl<'a> Workbook<'a> {
             if *version > FORMAT {
                 return Err(fault(remark("sheet-newer-form")));
             }
-            let work = hydraulics::work(id).ok_or_else(|| fault(remark("sheet-unknown-work").with("found", excerpt(id))))?;
+            let work =
+                hydraulics::work(id).ok_or_else(|| fault(remark("sheet-unknown-work").with("found", excerpt(id))))?;
             groups.push(self.alone(sheet, &self.vocabulary(work)?));
         }
         if groups.iter().any(|group| !group.found.filled.is_empty()) {
             for blank in groups.extract_if(.., |group| group.found.filled.is_empty()) {
-                self.warnings.push(Diagnostic::warning("sheet-blank-form").at(self.source.names.sheet(blank.sheets[0])));
+                self.warnings
+                    .push(Diagnostic::warning("sheet-blank-form").at(self.source.names.sheet(blank.sheets[0])));
             }
         }
         Ok(groups)
@@ -151,7 +156,9 @@ impl<'a> Workbook<'a> {
             let nothing = remark("sheet-no-table").with("work", work.id.to_owned()).with("headings", headings);
             return Err(Diagnostic::error(nothing).at(self.source.names.file()));
         }
-        self.warnings.extend(left.into_iter().map(|sheet| Diagnostic::warning("sheet-left-out").at(self.source.names.sheet(sheet))));
+        self.warnings.extend(
+            left.into_iter().map(|sheet| Diagnostic::warning("sheet-left-out").at(self.source.names.sheet(sheet))),
+        );
         Ok(groups)
     }
 
@@ -170,13 +177,15 @@ impl<'a> Workbook<'a> {
             if !single.is_pure() {
                 continue;
             }
-            let is_whole = single.required().1 <= best.required().1 && single.found.filled.len() * 4 >= best.found.filled.len() * 3;
+            let is_whole = single.required().1 <= best.required().1
+                && single.found.filled.len() * 4 >= best.found.filled.len() * 3;
             let mut sheets = [&best.sheets[..], &single.sheets].concat();
             sheets.sort();
             let mut blocks = [&best.blocks[..], &single.blocks].concat();
             blocks.sort_by_key(|block| block.sheet);
             let joined = Group::new(self.source, sheets, vocabulary.clone(), blocks);
-            let adds = joined.found.inputs != best.found.inputs || single.found.filled.is_empty() && !single.found.answers.is_empty();
+            let adds = joined.found.inputs != best.found.inputs
+                || single.found.filled.is_empty() && !single.found.answers.is_empty();
             match (joined.found.sheets_disagree, is_whole) {
                 (false, _) if adds => *best = joined,
                 (false, _) => {}
@@ -202,9 +211,11 @@ impl<'a> Workbook<'a> {
             candidates.extend(groups.into_iter().filter(|group| !group.found.filled.is_empty()).map(|mut group| {
                 // A sheet may give the work's id in its name or its title.
                 let names = group.sheets.iter().filter_map(|&sheet| source.grids[sheet].name.as_deref());
-                let texts = group.sheets.iter().flat_map(|&sheet| source.grids[sheet].cells.values().take(20)).map(Cell::text);
+                let texts =
+                    group.sheets.iter().flat_map(|&sheet| source.grids[sheet].cells.values().take(20)).map(Cell::text);
                 let spaced = work.id.replace('/', " ");
-                let is_named = names.chain(texts).any(|text| text == spaced || text.split([' ', ',']).any(|word| word == work.id));
+                let is_named =
+                    names.chain(texts).any(|text| text == spaced || text.split([' ', ',']).any(|word| word == work.id));
                 group.found.explained += if is_named { 2 * MARGIN } else { 0 };
                 (group.score(), group)
             }));
@@ -214,8 +225,14 @@ impl<'a> Workbook<'a> {
         while !candidates.is_empty() {
             let (score, best) = candidates.remove(0);
             let overlaps = |(_, other): &mut (i32, Group)| other.sheets.iter().any(|sheet| best.sheets.contains(sheet));
-            let rivals = candidates.extract_if(.., overlaps).filter(|(other, group)| *other > score - MARGIN && group.is_credible() == best.is_credible());
-            let ids: Vec<String> = [best.vocabulary.work].into_iter().chain(rivals.map(|(_, group)| group.vocabulary.work)).map(|work| work.id.to_owned()).collect();
+            let rivals = candidates
+                .extract_if(.., overlaps)
+                .filter(|(other, group)| *other > score - MARGIN && group.is_credible() == best.is_credible());
+            let ids: Vec<String> = [best.vocabulary.work]
+                .into_iter()
+                .chain(rivals.map(|(_, group)| group.vocabulary.work))
+                .map(|work| work.id.to_owned())
+                .collect();
             let place = source.names.sheet(best.sheets[0]);
             let unclear = remark("sheet-work-unclear").with("example", ids[0].clone()).with("works", ids.clone());
             match (best.is_credible(), ids.len()) {
@@ -235,14 +252,22 @@ impl<'a> Workbook<'a> {
         for &sheet in sheets.iter().chain(spare) {
             let front = &self.fronts[sheet];
             front::complete(&mut cover, &front.cover);
-            let spoilt = front.spoilt.iter().map(|&at| (Spot { sheet, at }, value::fault(&self.source.grids[sheet].cells[&at])));
+            let spoilt =
+                front.spoilt.iter().map(|&at| (Spot { sheet, at }, value::fault(&self.source.grids[sheet].cells[&at])));
             found.problems.extend(spoilt.map(|(spot, fault)| self.source.error(spot, fault)));
         }
         let columns = blocks.iter().flat_map(|block| block.columns.iter().map(|column| (block.sheet, column)));
-        let taken: HashSet<_> =
-            columns.flat_map(|(sheet, column)| column.data.values().map(|datum| datum.at).chain([column.at]).map(move |at| Spot { sheet, at })).collect();
-        let cells = sheets.iter().flat_map(|&sheet| self.source.grids[sheet].cells.iter().map(move |(&at, cell)| (Spot { sheet, at }, cell)));
-        let loose = cells.filter(|(spot, cell)| matches!(cell, Cell::Text(text) if text.len() < 200) && !taken.contains(spot));
-        Filled::new(self.source, &sheets, vocabulary, found, cover).with_loose_texts(loose.map(|(spot, cell)| (spot, cell.text().to_owned())))
+        let taken: HashSet<_> = columns
+            .flat_map(|(sheet, column)| {
+                column.data.values().map(|datum| datum.at).chain([column.at]).map(move |at| Spot { sheet, at })
+            })
+            .collect();
+        let cells = sheets.iter().flat_map(|&sheet| {
+            self.source.grids[sheet].cells.iter().map(move |(&at, cell)| (Spot { sheet, at }, cell))
+        });
+        let loose =
+            cells.filter(|(spot, cell)| matches!(cell, Cell::Text(text) if text.len() < 200) && !taken.contains(spot));
+        Filled::new(self.source, &sheets, vocabulary, found, cover)
+            .with_loose_texts(loose.map(|(spot, cell)| (spot, cell.text().to_owned())))
     }
 }

@@ -38,7 +38,8 @@ impl Sorted<'_> {
     }
 
     fn of<'s>(&'s self, series: &'s str, vocabulary: &'s Vocabulary) -> impl Iterator<Item = (&'s Column, &'s Slot)> {
-        let slots = self.held().filter(|(_, fit)| fit.row.is_none()).map(|(column, fit)| (column, &vocabulary.slots[fit.slot]));
+        let slots =
+            self.held().filter(|(_, fit)| fit.row.is_none()).map(|(column, fit)| (column, &vocabulary.slots[fit.slot]));
         slots.filter(move |(_, slot)| slot.series().is_some_and(|own| own.id == series))
     }
 
@@ -49,7 +50,8 @@ impl Sorted<'_> {
     fn lines(&self, series: &str, vocabulary: &Vocabulary) -> Vec<&Line> {
         let columns: Vec<_> = self.of(series, vocabulary).collect();
         // In a table of two series side by side, the numbers of the longer are no runs of the shorter.
-        let is_run = |line: &&Line| line.labelled || columns.iter().any(|(column, _)| column.data.contains_key(&line.row));
+        let is_run =
+            |line: &&Line| line.labelled || columns.iter().any(|(column, _)| column.data.contains_key(&line.row));
         let mut lines: Vec<&Line> = self.block.lines.iter().filter(is_run).collect();
         let mut numbers: Vec<_> = lines.iter().map(|line| line.number).collect();
         numbers.sort();
@@ -66,7 +68,8 @@ pub(super) fn sort<'a>(blocks: &[&'a Block], vocabulary: &Vocabulary) -> Vec<Sor
     for &block in blocks {
         let goes_on = block.titles.iter().take(2).any(|title| is_continuation(title))
             || block.lines.first().is_some_and(|line| line.number > Some(1));
-        let verdicts = assign(block, vocabulary, &if goes_on { continued(all.last(), &used, vocabulary) } else { used.clone() });
+        let verdicts =
+            assign(block, vocabulary, &if goes_on { continued(all.last(), &used, vocabulary) } else { used.clone() });
         let mut sorted = Sorted { block, verdicts, runs: HashMap::new() };
         let series: Vec<Series> = sorted.held().filter_map(|(_, fit)| vocabulary.slots[fit.slot].series()).collect();
         for series in series {
@@ -75,7 +78,9 @@ pub(super) fn sort<'a>(blocks: &[&'a Block], vocabulary: &Vocabulary) -> Vec<Sor
                 sorted.runs.insert(series.id, runs);
             }
         }
-        used.extend(sorted.held().filter(|(column, _)| !block.stated && !column.data.is_empty()).map(|(_, fit)| fit.slot));
+        used.extend(
+            sorted.held().filter(|(column, _)| !block.stated && !column.data.is_empty()).map(|(_, fit)| fit.slot),
+        );
         all.push(sorted);
     }
     for series in vocabulary.work.tables.iter().filter_map(|table| table.series) {
@@ -101,7 +106,8 @@ fn runs(sorted: &Sorted, series: &'static str, earlier: &[Sorted], goes_on: bool
 
     let shares_a_column = |other: &&Sorted| {
         let is_ours = |slot: &Slot| columns.iter().any(|(_, ours)| ours.quantity.id == slot.quantity.id);
-        !other.block.stated && other.of(series, vocabulary).any(|(column, slot)| !column.data.is_empty() && is_ours(slot))
+        !other.block.stated
+            && other.of(series, vocabulary).any(|(column, slot)| !column.data.is_empty() && is_ours(slot))
     };
     let offset = earlier.iter().rev().find(shares_a_column).map_or(0, |before| {
         let end = before.runs[series].offset + before.runs[series].measured;
@@ -109,7 +115,12 @@ fn runs(sorted: &Sorted, series: &'static str, earlier: &[Sorted], goes_on: bool
         // The headings are repeated in the middle of a long table, as at the top of a new page.
         let interrupts = (before.block.sheet, before.block.flipped) == (block.sheet, block.flipped)
             && block.first_row == last_row + 2
-            && before.block.columns.iter().map(|column| &column.text).eq(block.columns.iter().map(|column| &column.text));
+            && before
+                .block
+                .columns
+                .iter()
+                .map(|column| &column.text)
+                .eq(block.columns.iter().map(|column| &column.text));
         match lines.first().and_then(|line| line.number) {
             Some(number) if number > 1 && goes_on => end,
             None if goes_on || interrupts => end,
@@ -140,7 +151,13 @@ fn align(all: &mut [Sorted], series: Series, vocabulary: &Vocabulary) {
         };
         // Values given in some rows only keep their rows.
         let extent = runs.rows.last().map_or(0, |last| (last + 1).saturating_sub(block.first_row) as usize);
-        if !runs.common && !numbered && runs.offset == 0 && runs.rows.len() < extent && Some(extent) <= count && runs.measured == runs.rows.len() {
+        if !runs.common
+            && !numbered
+            && runs.offset == 0
+            && runs.rows.len() < extent
+            && Some(extent) <= count
+            && runs.measured == runs.rows.len()
+        {
             runs.rows = (block.first_row..).take(extent).collect();
             runs.measured = extent;
         }

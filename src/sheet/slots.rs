@@ -19,7 +19,19 @@ pub(super) fn variant_fields(work: &Work) -> &'static [(Quantity, &'static [&'st
         (GIVEN_NAME, &["Имя", "Ім’я", "Имя студента", "Первая буква имени", "Given name"]),
     ];
     const NUMBERED: [(Quantity, &[&str]); 2] = [
-        (NUMBER, &["Вариант", "Варіант", "Номер варианта", "№ варианта", "Номер варіанта", "№ варіанта", "Вариант №", "Variant"]),
+        (
+            NUMBER,
+            &[
+                "Вариант",
+                "Варіант",
+                "Номер варианта",
+                "№ варианта",
+                "Номер варіанта",
+                "№ варіанта",
+                "Вариант №",
+                "Variant",
+            ],
+        ),
         (PARAMETER, &["Параметр варианта", "Параметр варіанта"]),
     ];
     match work.variants {
@@ -55,7 +67,8 @@ pub(super) fn heading(work: &Work, text: &Text, quantity: &Quantity) -> String {
 
 impl Vocabulary {
     pub(super) fn new(work: &'static Work, text: &Text) -> Self {
-        let in_tables = work.tables.iter().flat_map(|table| table.columns.iter().map(move |column| (Some(table), *column)));
+        let in_tables =
+            work.tables.iter().flat_map(|table| table.columns.iter().map(move |column| (Some(table), *column)));
         let columns = in_tables.chain(outside_tables(work).into_iter().map(|column| (None, column)));
         let mut slots: Vec<Slot> = columns.map(|(table, column)| slot(work, text, table, column)).collect();
         slots.extend(variant_fields(work).iter().map(|(quantity, names)| Slot {
@@ -82,7 +95,11 @@ fn slot(work: &Work, text: &Text, table: Option<&'static Table>, column: Column)
     let is_name = |name: &Vec<String>| name.iter().any(|word| word.chars().count() > 3) || quantity.symbol.is_empty();
     let group = column.group.and_then(|id| text.groups.get(id));
     let spellings = |id: &'static str| {
-        let known = text.options.get(id).into_iter().flat_map(|name| [&name.name].into_iter().chain(&name.heading).chain(&name.aliases));
+        let known = text
+            .options
+            .get(id)
+            .into_iter()
+            .flat_map(|name| [&name.name].into_iter().chain(&name.heading).chain(&name.aliases));
         (id, known.map(|name| plain_text(name)).chain([id.to_owned()]).collect())
     };
     Slot {
@@ -92,7 +109,15 @@ fn slot(work: &Work, text: &Text, table: Option<&'static Table>, column: Column)
         heading: plain_text(&heading(work, text, &quantity)),
         symbols: symbols.filter(|symbol| !symbol.is_empty() && symbol.chars().count() <= 24).map(Symbol::new).collect(),
         names: names.map(|name| words(&name)).filter(is_name).collect(),
-        groups: group.into_iter().flat_map(|name| [&name.name].into_iter().chain(&name.aliases)).map(|name| words(&plain_text(name))).collect(),
-        options: if let Content::Choice(options) = quantity.content { options.iter().copied().map(spellings).collect() } else { Vec::new() },
+        groups: group
+            .into_iter()
+            .flat_map(|name| [&name.name].into_iter().chain(&name.aliases))
+            .map(|name| words(&plain_text(name)))
+            .collect(),
+        options: if let Content::Choice(options) = quantity.content {
+            options.iter().copied().map(spellings).collect()
+        } else {
+            Vec::new()
+        },
     }
 }

@@ -49,9 +49,12 @@ impl Source {
         let grids = file::open(bytes).map_err(|refusal| refused(refusal, file_name))?;
         let texts = grids.iter().flat_map(|grid| grid.cells.values()).filter(|cell| matches!(cell, Cell::Text(_)));
         let numbers = texts.filter_map(|cell| number::parse(cell.text()).ok());
-        let marks: Vec<char> = numbers.filter(|number| !number.could_be_thousands).filter_map(|number| number.mark).collect();
-        let mark = marks.first().copied().filter(|_| marks.len() > 1 && marks.iter().collect::<HashSet<_>>().len() == 1);
-        let names = Names { file: Some(file_name.to_owned()), sheets: grids.iter().map(|grid| grid.name.clone()).collect() };
+        let marks: Vec<char> =
+            numbers.filter(|number| !number.could_be_thousands).filter_map(|number| number.mark).collect();
+        let mark =
+            marks.first().copied().filter(|_| marks.len() > 1 && marks.iter().collect::<HashSet<_>>().len() == 1);
+        let names =
+            Names { file: Some(file_name.to_owned()), sheets: grids.iter().map(|grid| grid.name.clone()).collect() };
         Ok(Self { names, grids, mark })
     }
 

@@ -2,8 +2,38 @@
 
 /// Letters that look the same. The first of each group stands for all of it.
 const TWINS: [&str; 32] = [
-    "AАΑ", "BВΒ", "CС", "EЕΕ", "HНΗ", "IІΙ", "KКΚ", "MМΜ", "NΝ", "OОΟ", "PРΡ", "TТΤ", "XХΧ", "YΥ", "ZΖ", "aа", "cс",
-    "eеё", "iі", "oоο", "pр", "xх", "yу", "Δ∆△", "∇▼▽", "Σ∑", "μµ", "υʋ", "φϕ", "'′’ʹʼ`´", "-−–—‐‑", "°º˚",
+    "AАΑ",
+    "BВΒ",
+    "CС",
+    "EЕΕ",
+    "HНΗ",
+    "IІΙ",
+    "KКΚ",
+    "MМΜ",
+    "NΝ",
+    "OОΟ",
+    "PРΡ",
+    "TТΤ",
+    "XХΧ",
+    "YΥ",
+    "ZΖ",
+    "aа",
+    "cс",
+    "eеё",
+    "iі",
+    "oоο",
+    "pр",
+    "xх",
+    "yу",
+    "Δ∆△",
+    "∇▼▽",
+    "Σ∑",
+    "μµ",
+    "υʋ",
+    "φϕ",
+    "'′’ʹʼ`´",
+    "-−–—‐‑",
+    "°º˚",
 ];
 
 /// What people type for a letter that their keyboard or code page lacks.
@@ -63,12 +93,17 @@ impl Distance {
 /// letter for all its twins.
 pub(super) fn skeleton(text: &str) -> String {
     use unicode_normalization::UnicodeNormalization;
-    let seen = text.chars().map(twin).nfkc().filter(|&letter| !letter.is_whitespace() && !"_{}^.,()[]\":".contains(letter));
+    let seen =
+        text.chars().map(twin).nfkc().filter(|&letter| !letter.is_whitespace() && !"_{}^.,()[]\":".contains(letter));
     seen.map(twin).collect()
 }
 
 fn twin(letter: char) -> char {
-    if letter.is_ascii_alphanumeric() { letter } else { twins(letter).and_then(|group| group.chars().next()).unwrap_or(letter) }
+    if letter.is_ascii_alphanumeric() {
+        letter
+    } else {
+        twins(letter).and_then(|group| group.chars().next()).unwrap_or(letter)
+    }
 }
 
 fn twins(letter: char) -> Option<&'static str> {
@@ -86,7 +121,10 @@ pub(super) struct Symbol {
 impl Symbol {
     pub(super) fn new(symbol: &str) -> Self {
         let letters = symbol.chars().filter(|letter| !skeleton(&letter.to_string()).is_empty());
-        Self { letters: letters.enumerate().map(|(at, letter)| spellings(letter, at > 0)).collect(), text: skeleton(symbol) }
+        Self {
+            letters: letters.enumerate().map(|(at, letter)| spellings(letter, at > 0)).collect(),
+            text: skeleton(symbol),
+        }
     }
 
     /// How far a [`skeleton`] is from this symbol, if it spells it at all.
@@ -111,7 +149,9 @@ fn spellings(letter: char, in_index: bool) -> Vec<(String, Distance)> {
     ways.extend(plain.map(|way| ((*way).to_owned(), PLAINLY)));
     if in_index {
         ways.extend(CYRILLIC.chars().position(|other| other == letter).map(|at| (LATIN[at].to_owned(), PLAINLY)));
-        ways.extend([('п', "n"), ('о', "0")].iter().filter(|way| way.0 == letter).map(|way| (way.1.to_owned(), PLAINLY)));
+        ways.extend(
+            [('п', "n"), ('о', "0")].iter().filter(|way| way.0 == letter).map(|way| (way.1.to_owned(), PLAINLY)),
+        );
     }
     for (way, cost) in ways.clone() {
         let mut letters = way.chars();
@@ -146,7 +186,8 @@ pub(super) fn same_word(one: &str, other: &str) -> bool {
     }
     let shared = one.chars().zip(other.chars()).take_while(|(a, b)| a == b).count();
     let is_ending = |word: &str| {
-        word.chars().count() - shared <= 3 && word.chars().skip(shared).all(|letter| "аеиіоуыэюяйьмхгв".contains(letter))
+        word.chars().count() - shared <= 3
+            && word.chars().skip(shared).all(|letter| "аеиіоуыэюяйьмхгв".contains(letter))
     };
     one == other || shared >= 3 && is_ending(one) && is_ending(other)
 }
@@ -174,7 +215,8 @@ mod tests {
 
     #[test]
     fn twins_and_index_marks_cost_nothing() {
-        for (symbol, typed) in [("H_п1", "Нп₁"), ("h_{д (оп)}", "hд(oп)"), ("∇_{г. в}", "▼гв"), ("Δp", "∆р")] {
+        for (symbol, typed) in [("H_п1", "Нп₁"), ("h_{д (оп)}", "hд(oп)"), ("∇_{г. в}", "▼гв"), ("Δp", "∆р")]
+        {
             assert_eq!(distance(symbol, typed), Some((false, false)), "{typed}");
         }
     }

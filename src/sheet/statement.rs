@@ -60,14 +60,18 @@ fn wordings(label: &str) -> Vec<&str> {
 }
 
 fn before_number(clause: &str) -> Option<(&str, &str)> {
-    let is_value = |text: &str| number::parse(text).is_ok_and(|number| number.unit.is_empty() || unit::parse(number.unit).is_some());
+    let is_value = |text: &str| {
+        number::parse(text).is_ok_and(|number| number.unit.is_empty() || unit::parse(number.unit).is_some())
+    };
     clause.match_indices(' ').map(|(at, _)| clause.split_at(at)).find(|(_, value)| is_value(value))
 }
 
 /// A value without the words that follow its unit: `25 мм (по паспорту).`
 pub(super) fn without_remark(value: &str) -> &str {
     let value = value.trim_end_matches('.');
-    let Some(rest) = number::parse(value).ok().map(|number| number.unit).filter(|rest| !rest.is_empty()) else { return value };
+    let Some(rest) = number::parse(value).ok().map(|number| number.unit).filter(|rest| !rest.is_empty()) else {
+        return value;
+    };
     let start = value.len() - rest.len();
     let ends = rest.match_indices([' ', ',', '(']).map(|(at, _)| at).chain([rest.len()]);
     match ends.filter(|&end| unit::parse(&rest[..end]).is_some()).max() {
@@ -82,7 +86,10 @@ mod tests {
     use super::*;
 
     fn found(text: &str) -> Vec<(&str, &str)> {
-        parse(text).iter().map(|statement| (*statement.labels.last().unwrap(), without_remark(statement.value))).collect()
+        parse(text)
+            .iter()
+            .map(|statement| (*statement.labels.last().unwrap(), without_remark(statement.value)))
+            .collect()
     }
 
     #[test]

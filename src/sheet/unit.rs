@@ -40,7 +40,8 @@ fn bare(text: &str) -> Option<Unit> {
 }
 
 fn lost_exponents(text: &str) -> impl Iterator<Item = Unit> {
-    let spellings = text.contains('?').then(|| [text.replace("??", "-1"), text.replace('?', "2"), text.replace('?', "3")]);
+    let spellings =
+        text.contains('?').then(|| [text.replace("??", "-1"), text.replace('?', "2"), text.replace('?', "3")]);
     spellings.into_iter().flatten().filter_map(|spelling| Unit::parse(&spelling))
 }
 

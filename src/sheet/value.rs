@@ -24,10 +24,12 @@ pub(super) fn entry(cell: &Cell, slot: &Slot, setting: Setting) -> Result<Entry,
         (Content::Number | Content::Count, _) => numeric(cell, slot.quantity, setting),
         (_, Cell::Error(_) | Cell::Uncalculated) => Err(fault(cell)),
         (Content::Text, _) => Ok(Entry::Text(words(cell))),
-        // The solver knows whether the work needs this choice, and lists the options if it does.
-        (Content::Choice(_), _) => {
-            Ok(slot.option(&words(cell)).map_or_else(|| Entry::Unreadable(excerpt(&words(cell))), |id| Entry::Text(id.into())))
-        }
+        (Content::Choice(_), _) => Ok(match slot.option(&words(cell)) {
+            Some(id) => Entry::Text(id.into()),
+            None if slot.quantity.open => Entry::Text(words(cell)),
+            // The solver knows whether the work needs this choice, and lists the options if it does.
+            None => Entry::Unreadable(excerpt(&words(cell))),
+        }),
     }
 }
 
@@ -98,7 +100,8 @@ fn looks_like_date(text: &str) -> bool {
     let is_digits = |part: &&str| part.len() <= 4 && part.bytes().all(|sign| sign.is_ascii_digit());
     let months = parts.iter().filter(|part| MONTHS.split_whitespace().any(|month| part.starts_with(month))).count();
     let numbers = parts.iter().filter(|part| is_digits(part)).count();
-    months + numbers == parts.len() && (months == 1 && numbers > 0 || numbers > 2 && !text.contains(' ') || numbers > 1 && text.contains(':'))
+    months + numbers == parts.len()
+        && (months == 1 && numbers > 0 || numbers > 2 && !text.contains(' ') || numbers > 1 && text.contains(':'))
 }
 
 /// `2О,5` or `1l`, with a letter typed for the digit that it resembles.

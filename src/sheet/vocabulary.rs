@@ -49,9 +49,13 @@ impl Slot {
     pub(super) fn nearness(&self, heading: &Heading) -> f64 {
         let near = |reading: &Reading| {
             let typed = reading.symbol.to_lowercase();
-            let symbols = self.symbols.iter().map(|symbol| strsim::normalized_damerau_levenshtein(&typed, &symbol.text.to_lowercase()));
+            let symbols = self
+                .symbols
+                .iter()
+                .map(|symbol| strsim::normalized_damerau_levenshtein(&typed, &symbol.text.to_lowercase()));
             let names = self.names.iter().map(|name| {
-                strsim::normalized_damerau_levenshtein(&reading.words.concat(), &name.concat()).max(overlap(&reading.words, name))
+                strsim::normalized_damerau_levenshtein(&reading.words.concat(), &name.concat())
+                    .max(overlap(&reading.words, name))
             });
             let likeness = symbols.chain(names).fold(0.0, f64::max);
             match reading.unit.as_ref().map(|text| unit::resolve(text, self.quantity)) {
@@ -71,7 +75,8 @@ impl Slot {
         let text = without_item_number(text);
         let (typed, seen) = (words(text), skeleton(text));
         let only = |test: &dyn Fn(&str) -> bool| {
-            let mut fitting = self.options.iter().filter(|(_, spellings)| spellings.iter().any(|spelling| test(spelling)));
+            let mut fitting =
+                self.options.iter().filter(|(_, spellings)| spellings.iter().any(|spelling| test(spelling)));
             fitting.next().filter(|_| fitting.next().is_none()).map(|(id, _)| *id)
         };
         let denied = typed.iter().any(|word| matches!(word.as_str(), "не" | "нет" | "ні" | "без"));
@@ -86,7 +91,9 @@ impl Slot {
 
 /// One wrong letter in a long word, but not at its start, where `не` and `роз` change the sense.
 fn is_misspelt(typed: &str, right: &str) -> bool {
-    right.chars().count() >= 8 && typed.chars().take(3).eq(right.chars().take(3)) && strsim::osa_distance(typed, right) == 1
+    right.chars().count() >= 8
+        && typed.chars().take(3).eq(right.chars().take(3))
+        && strsim::osa_distance(typed, right) == 1
 }
 
 /// How well a heading fits a slot.
@@ -141,7 +148,9 @@ pub(super) struct Vocabulary {
 impl Vocabulary {
     /// The slots that a heading may name, each by the reading that suits it best.
     pub(super) fn fits(&self, heading: &Heading) -> Vec<Fit> {
-        let best = |index: usize| heading.readings.iter().filter_map(|reading| self.fit(index, reading)).max_by_key(Fit::score);
+        let best = |index: usize| {
+            heading.readings.iter().filter_map(|reading| self.fit(index, reading)).max_by_key(Fit::score)
+        };
         (0..self.slots.len()).filter_map(best).collect()
     }
 
@@ -189,10 +198,18 @@ impl Vocabulary {
             }
         }
         let (letter, _) = slot.quantity.symbol.split_once('_').filter(|_| slot.is_required())?;
-        let is_like = |other: &&Slot| other.quantity.unit().is_like(slot.quantity.unit()) && other.quantity.id != slot.quantity.id;
+        let is_like = |other: &&Slot| {
+            other.quantity.unit().is_like(slot.quantity.unit()) && other.quantity.id != slot.quantity.id
+        };
         let typed = reading.symbol.to_lowercase();
         let fits = skeleton(letter).to_lowercase() == typed && reading.unit.is_some();
-        let alone = || !self.slots.iter().filter(is_like).any(|other| skeleton(other.quantity.symbol).to_lowercase().starts_with(&typed));
+        let alone = || {
+            !self
+                .slots
+                .iter()
+                .filter(is_like)
+                .any(|other| skeleton(other.quantity.symbol).to_lowercase().starts_with(&typed))
+        };
         (fits && alone()).then_some((50, 0, None))
     }
 

@@ -80,7 +80,8 @@ impl Format {
         let zeros = self.places.saturating_sub(has).min(15usize.saturating_sub(digits.len()));
         let point = if has == 0 && zeros > 0 { "." } else { "" };
         let unit = if self.percent { "%" } else { &self.suffix };
-        let unit = if unit.starts_with(|first: char| first.is_alphabetic() || "%°".contains(first)) { unit } else { "" };
+        let unit =
+            if unit.starts_with(|first: char| first.is_alphabetic() || "%°".contains(first)) { unit } else { "" };
         Cell::Number(format!("{digits}{point}{}{power} {unit}", "0".repeat(zeros)).trim_end().to_owned())
     }
 }

@@ -103,7 +103,8 @@ fn check_unpacked_size(archive: &mut Archive) -> Result<(), Refusal> {
     let mut room = MAX_UNPACKED_BYTES as u64;
     for index in 0..archive.len() {
         let entry = archive.by_index(index)?;
-        let size = if entry.size() > room { entry.size() } else { io::copy(&mut entry.take(room + 1), &mut io::sink())? };
+        let size =
+            if entry.size() > room { entry.size() } else { io::copy(&mut entry.take(room + 1), &mut io::sink())? };
         room = room.checked_sub(size).ok_or(Refusal::Past(Limit::Unpacked))?;
     }
     Ok(())

@@ -36,7 +36,8 @@ pub(crate) fn form(forms: &[Prefilled], library: &Library) -> Result<Vec<u8>, Di
         let mut options = Vec::new();
         for (index, (form, text)) in forms.iter().zip(&texts).enumerate() {
             let copies = forms[..index].iter().filter(|other| other.work.id == form.work.id).count();
-            let name = form.work.id.replace('/', " ") + &if copies > 0 { format!(" ({})", copies + 1) } else { String::new() };
+            let name =
+                form.work.id.replace('/', " ") + &if copies > 0 { format!(" ({})", copies + 1) } else { String::new() };
             let pen = Pen::new(book.add_worksheet().set_name(name)?, &mut options)?;
             Writer { pen, form, text, written: Vec::new() }.sheet()?;
         }
@@ -45,7 +46,8 @@ pub(crate) fn form(forms: &[Prefilled], library: &Library) -> Result<Vec<u8>, Di
         }
         book.save_to_buffer()
     };
-    write().map_err(|error: XlsxError| Diagnostic::error(remark("sheet-cannot-write").with("reason", error.to_string())))
+    write()
+        .map_err(|error: XlsxError| Diagnostic::error(remark("sheet-cannot-write").with("reason", error.to_string())))
 }
 
 fn write_options(sheet: &mut Worksheet, options: &[String]) -> Result<(), XlsxError> {
@@ -94,7 +96,11 @@ impl Writer<'_> {
             Kind::Practical => "kind-practical",
             Kind::Descriptive => "kind-descriptive",
         });
-        let number = if work.number().starts_with(|first: char| first.is_ascii_digit()) { format!(" {}", work.number()) } else { String::new() };
+        let number = if work.number().starts_with(|first: char| first.is_ascii_digit()) {
+            format!(" {}", work.number())
+        } else {
+            String::new()
+        };
         self.pen.prose(0, WIDTH - 1, &format!("{kind}{number}. {}", self.text.title), Look::Title)?;
         self.pen.end_row(1)?;
         self.pen.text(0, WIDTH - 1, &front::mark(work), Look::Note)?;
@@ -103,7 +109,8 @@ impl Writer<'_> {
             self.pen.text(0, WIDTH - 1, &self.say("form-synthetic"), Look::Alert)?;
             self.pen.end_row(1)?;
         }
-        let legend = [(Look::Required, "form-required"), (Look::Optional, "form-optional"), (Look::Computed, "form-computed")];
+        let legend =
+            [(Look::Required, "form-required"), (Look::Optional, "form-optional"), (Look::Computed, "form-computed")];
         for (look, id) in legend {
             self.pen.text(0, 0, "", look)?;
             self.pen.note(1, WIDTH - 1, &self.say(id))?;
@@ -159,7 +166,8 @@ impl Writer<'_> {
         self.pen.caption(&self.say("form-variant"))?;
         for (quantity, names) in fields {
             let hint = ["form-code-hint", "form-name-hint", "form-number-hint", "form-x-hint"];
-            let hint = [CODE, GIVEN_NAME, NUMBER, PARAMETER].iter().zip(hint).find(|(field, _)| field.id == quantity.id);
+            let hint =
+                [CODE, GIVEN_NAME, NUMBER, PARAMETER].iter().zip(hint).find(|(field, _)| field.id == quantity.id);
             self.pen.prose(0, VALUE - 1, names[usize::from(work.language == Language::Ukrainian)], Look::Label)?;
             match given.get(quantity.id, None) {
                 Some(Entry::Number(number, _)) => self.pen.number(VALUE, *number, Look::Required)?,
@@ -175,7 +183,9 @@ impl Writer<'_> {
     /// The columns of runs for which the inputs have one value for all runs.
     fn common(&self) -> Vec<Column> {
         let mut common: Vec<Column> = Vec::new();
-        for column in self.form.work.tables.iter().flat_map(|table| table.columns).filter(|column| column.role != Role::Computed) {
+        for column in
+            self.form.work.tables.iter().flat_map(|table| table.columns).filter(|column| column.role != Role::Computed)
+        {
             let id = column.quantity.id;
             let is_listed = self.written.contains(&(id, None)) || common.iter().any(|other| other.quantity.id == id);
             if !is_listed && self.form.inputs.get(id, None).is_some() {

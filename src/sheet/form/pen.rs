@@ -1,8 +1,6 @@
 //! The cells of a form: their looks, their heights and their checks.
 
-use rust_xlsxwriter::{
-    DataValidation, Format, FormatAlign, FormatBorder, FormatScript, Formula, Worksheet, XlsxError,
-};
+use rust_xlsxwriter::{DataValidation, Format, FormatAlign, FormatBorder, FormatScript, Formula, Worksheet, XlsxError};
 use worksheet::symbol::prose;
 use worksheet::{Level, Number};
 
@@ -122,7 +120,14 @@ impl<'a> Pen<'a> {
     }
 
     /// Prose with real subscripts, in a range that begins `rows_above` the row at hand.
-    pub(super) fn tall_prose(&mut self, rows_above: u32, first: u16, last: u16, text: &str, look: Look) -> Result<(), XlsxError> {
+    pub(super) fn tall_prose(
+        &mut self,
+        rows_above: u32,
+        first: u16,
+        last: u16,
+        text: &str,
+        look: Look,
+    ) -> Result<(), XlsxError> {
         let (format, spans) = (look.format(), prose(text));
         self.span(rows_above, first, last, &format)?;
         let plain: String = spans.iter().map(|span| span.text.as_str()).collect();
@@ -142,7 +147,12 @@ impl<'a> Pen<'a> {
             if span.italic { font.set_italic() } else { font }
         });
         let fonts: Vec<Format> = fonts.collect();
-        let parts: Vec<_> = fonts.iter().zip(&spans).map(|(font, span)| (font, span.text.as_str())).filter(|part| !part.1.is_empty()).collect();
+        let parts: Vec<_> = fonts
+            .iter()
+            .zip(&spans)
+            .map(|(font, span)| (font, span.text.as_str()))
+            .filter(|part| !part.1.is_empty())
+            .collect();
         self.sheet.write_rich_string_with_format(row, first, &parts, &format).map(drop)
     }
 
@@ -155,7 +165,9 @@ impl<'a> Pen<'a> {
             place if place < 0 && number.plain().ends_with('0') => places(-place) + "######",
             _ => "General".to_owned(),
         };
-        self.sheet.write_number_with_format(self.row, column, number.value(), &look.format().set_num_format(code)).map(drop)
+        self.sheet
+            .write_number_with_format(self.row, column, number.value(), &look.format().set_num_format(code))
+            .map(drop)
     }
 
     pub(super) fn blank(&mut self, column: u16, look: Look) -> Result<(), XlsxError> {
@@ -169,7 +181,11 @@ impl<'a> Pen<'a> {
         if known.is_none() {
             self.options.extend(options);
         }
-        DataValidation::new().allow_list_formula(Formula::new(format!("={OPTIONS_SHEET}!$A${}:$A${}", first + 1, first + count)))
+        DataValidation::new().allow_list_formula(Formula::new(format!(
+            "={OPTIONS_SHEET}!$A${}:$A${}",
+            first + 1,
+            first + count
+        )))
     }
 
     fn span(&mut self, rows_above: u32, first: u16, last: u16, format: &Format) -> Result<(), XlsxError> {

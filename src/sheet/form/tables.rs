@@ -20,9 +20,17 @@ impl Writer<'_> {
         self.pen.caption(caption)?;
         let looks: Vec<Look> = table.columns.iter().map(|column| self.look(column, Some(series))).collect();
         let count = series.usual.max(self.form.inputs.rows(series)).max(1);
-        if table.across { self.across(table, series, &looks, count)? } else { self.down(table, series, &looks, count)? }
+        if table.across {
+            self.across(table, series, &looks, count)?
+        } else {
+            self.down(table, series, &looks, count)?
+        }
         if looks.iter().any(|look| *look != Look::Computed) {
-            self.pen.note(0, WIDTH - 1, &self.say(if table.across { "form-more-columns" } else { "form-more-rows" }))?;
+            self.pen.note(
+                0,
+                WIDTH - 1,
+                &self.say(if table.across { "form-more-columns" } else { "form-more-rows" }),
+            )?;
             self.pen.end_row(1)?;
         }
         Ok(())
@@ -55,7 +63,12 @@ impl Writer<'_> {
         for columns in table.columns.chunk_by(|a, b| a.group == b.group).filter(|_| has_groups) {
             let last = at + columns.len() as u16 - 1;
             if let Some(group) = columns[0].group {
-                self.pen.prose(at, last, &capitalized(text.groups.get(group).map_or(group, |name| &name.name)), Look::Heading)?;
+                self.pen.prose(
+                    at,
+                    last,
+                    &capitalized(text.groups.get(group).map_or(group, |name| &name.name)),
+                    Look::Heading,
+                )?;
             }
             at = last + 1;
         }
@@ -74,7 +87,8 @@ impl Writer<'_> {
         self.pen.tall_prose(1 + u32::from(has_groups), 0, 0, text.series_heading(&series), Look::Heading)?;
         for (at, column) in (1..).zip(table.columns) {
             let heading = slots::heading(self.form.work, text, &column.quantity);
-            let (rows, look) = if self.has_symbol(&column.quantity) { (0, Look::Heading) } else { (1 + above(column), Look::Name) };
+            let (rows, look) =
+                if self.has_symbol(&column.quantity) { (0, Look::Heading) } else { (1 + above(column), Look::Name) };
             self.pen.tall_prose(rows, at, at, &heading, look)?;
         }
         self.pen.end_row(1)?;
@@ -133,13 +147,24 @@ impl Writer<'_> {
         self.written.push(key);
         let work = self.form.work;
         let from_variant = work.variants.is_some() && work.kind != Kind::Lab;
-        let is_required = column.role == Role::Input && column.quantity.default.is_none() && series.is_none_or(|series| series.least > 0);
+        let is_required = column.role == Role::Input
+            && column.quantity.default.is_none()
+            && series.is_none_or(|series| series.least > 0);
         if is_required && !from_variant { Look::Required } else { Look::Optional }
     }
 
-    fn cell(&mut self, first: u16, last: u16, quantity: &Quantity, row: Option<Row>, look: Look) -> Result<(), XlsxError> {
+    fn cell(
+        &mut self,
+        first: u16,
+        last: u16,
+        quantity: &Quantity,
+        row: Option<Row>,
+        look: Look,
+    ) -> Result<(), XlsxError> {
         let text = match self.form.inputs.get(quantity.id, row).filter(|_| look != Look::Computed) {
-            Some(Entry::Number(number, unit)) if *unit == quantity.unit() => return self.pen.number(first, *number, look),
+            Some(Entry::Number(number, unit)) if *unit == quantity.unit() => {
+                return self.pen.number(first, *number, look);
+            }
             Some(Entry::Number(number, unit)) => Value::new(*number, *unit).text(self.form.work.language),
             Some(Entry::Text(id)) if matches!(quantity.content, Content::Choice(_)) => plain_text(self.text.option(id)),
             Some(Entry::Text(text) | Entry::Unreadable(text)) => text.clone(),
@@ -174,23 +199,29 @@ impl Writer<'_> {
         let end = |amount| Number::shortest(amount).to_string();
         let (rule, complaint) = match (quantity.content, quantity.bounds) {
             (Content::Text, _) => (DataValidation::new().allow_any_value(), remark("form-wants-option")),
-            (Content::Choice(options), _) => {
-                (self.pen.list_of(options.iter().map(|id| plain_text(self.text.option(id))).collect()), remark("form-wants-option"))
-            }
+            (Content::Choice(options), _) => (
+                self.pen.list_of(options.iter().map(|id| plain_text(self.text.option(id))).collect()),
+                remark("form-wants-option"),
+            ),
             (_, Bounds::Positive) => (decimal(DataValidationRule::GreaterThan(0.0)), remark("form-wants-positive")),
-            (_, Bounds::NotNegative) => (decimal(DataValidationRule::GreaterThanOrEqualTo(0.0)), remark("form-wants-not-negative")),
-            (_, Bounds::Between(low, high)) if low.is_finite() && high.is_finite() => {
-                (decimal(DataValidationRule::Between(low, high)), remark("form-wants-between").with("low", end(low)).with("high", end(high)))
+            (_, Bounds::NotNegative) => {
+                (decimal(DataValidationRule::GreaterThanOrEqualTo(0.0)), remark("form-wants-not-negative"))
             }
+            (_, Bounds::Between(low, high)) if low.is_finite() && high.is_finite() => (
+                decimal(DataValidationRule::Between(low, high)),
+                remark("form-wants-between").with("low", end(low)).with("high", end(high)),
+            ),
             _ => (decimal(DataValidationRule::Between(-1e15, 1e15)), remark("form-wants-number")),
         };
         let cut = |text: &str, most: usize| plain_text(text).chars().take(most).collect::<String>();
-        let tip = format!("{}. {}", capitalized(self.text.name(quantity)).trim_end_matches(['.', '?']), self.hint(column));
+        let tip =
+            format!("{}. {}", capitalized(self.text.name(quantity)).trim_end_matches(['.', '?']), self.hint(column));
         let rule = rule
             .set_input_title(cut(&slots::heading(self.form.work, self.text, quantity), MAX_TIP_TITLE))?
             .set_input_message(cut(tip.trim(), MAX_TIP))?
             .set_error_style(DataValidationErrorStyle::Warning)
             .set_error_message(say(complaint, self.form.work.language))?;
+        let rule = rule.show_error_message(!quantity.open);
         self.pen.sheet.add_data_validation(first.0, first.1, last.0, last.1, &rule).map(drop)
     }
 }

@@ -90,3 +90,7 @@ sheet-name-unclear = “{ $found }” fits several quantities of the work { $wor
     .remedy = Use one of these ids: { $ids }.
 sheet-cannot-write = The form cannot be made: { $reason }
     .remedy = Check the values that are written into it.
+folder-without-sheets = The folder holds no spreadsheet.
+    .remedy = Put xlsx, xls, ods or CSV files in it, or name a file.
+x-without-variant = --x is given, but no variant's number.
+    .remedy = Add the number, as in --variant 7.

@@ -90,3 +90,7 @@ sheet-name-unclear = «{ $found }» подходит к нескольким в�
     .remedy = Укажите одно из имён: { $ids }.
 sheet-cannot-write = Не удалось создать бланк: { $reason }
     .remedy = Проверьте значения, которые в него вписываются.
+folder-without-sheets = В папке нет электронных таблиц.
+    .remedy = Поместите в неё файлы xlsx, xls, ods или CSV либо укажите файл.
+x-without-variant = Задан --x, но не задан номер варианта.
+    .remedy = Добавьте номер, например --variant 7.

@@ -90,3 +90,7 @@ sheet-name-unclear = «{ $found }» відповідає кільком вели
     .remedy = Зазначте одне з імен: { $ids }.
 sheet-cannot-write = Не вдалося створити бланк: { $reason }
     .remedy = Перевірте значення, які до нього вписуються.
+folder-without-sheets = У теці немає електронних таблиць.
+    .remedy = Покладіть до неї файли xlsx, xls, ods чи CSV або зазначте файл.
+x-without-variant = Задано --x, але не задано номера варіанта.
+    .remedy = Додайте номер, наприклад --variant 7.

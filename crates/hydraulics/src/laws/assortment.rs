@@ -2,7 +2,7 @@
 //!
 //! Sizes are in millimetres.
 
-use super::catalogue::{number, rows};
+use worksheet::{Csv, Record};
 
 /// A standard pipe.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -23,26 +23,25 @@ impl StandardPipe {
 
 /// Electric-welded steel pipes with their recommended walls, from the narrowest up.
 pub fn steel() -> Vec<StandardPipe> {
-    let read = |row: Vec<&str>| StandardPipe {
-        nominal: number(row[0]),
-        outer: number(row[1]),
-        wall: number(row[2]),
-        rating: None,
+    let read = |row: Record| {
+        let [nominal, outer, wall] = ["nominal_mm", "outer_mm", "wall_mm"].map(|column| row.number(column).value());
+        StandardPipe { nominal, outer, wall, rating: None }
     };
-    rows(include_str!("../../data/steel_pipes.csv")).map(read).collect()
+    Csv::new(include_str!("../../data/steel_pipes.csv")).rows().map(read).collect()
 }
 
-/// The nominal pressures of grade ПЭ 63, МПа: the columns of polyethylene_pipes.csv.
-const RATINGS: [f64; 8] = [0.25, 0.32, 0.4, 0.5, 0.6, 0.63, 0.8, 1.0];
+/// The nominal pressures of grade ПЭ 63, in 10⁵ Па: the columns of polyethylene_pipes.csv.
+const RATINGS: [f64; 8] = [2.5, 3.2, 4.0, 5.0, 6.0, 6.3, 8.0, 10.0];
 
 /// Pipes of polyethylene ПЭ 63, from the narrowest up, and within a size from the thinnest wall up.
 pub fn polyethylene() -> Vec<StandardPipe> {
     let mut pipes = Vec::new();
-    for row in rows(include_str!("../../data/polyethylene_pipes.csv")) {
-        let outer = number(row[0]);
-        for (wall, rating) in row[1..].iter().zip(RATINGS).filter(|(wall, _)| !wall.is_empty()) {
-            pipes.push(StandardPipe { nominal: outer, outer, wall: number(wall), rating: Some(rating) });
-        }
+    for row in Csv::new(include_str!("../../data/polyethylene_pipes.csv")).rows() {
+        let outer = row.number("outer_mm").value();
+        pipes.extend(RATINGS.iter().filter_map(|rating| {
+            let wall = row.optional(&format!("{rating:.1}"))?.value();
+            Some(StandardPipe { nominal: outer, outer, wall, rating: Some(rating / 10.0) })
+        }));
     }
     pipes
 }
@@ -83,7 +82,7 @@ mod tests {
     fn polyethylene_walls_follow_the_standard_ratios() {
         let ratios = [41.0, 33.0, 26.0, 21.0, 17.6, 17.0, 13.6, 11.0];
         for pipe in polyethylene() {
-            let column = RATINGS.iter().position(|&rating| Some(rating) == pipe.rating).unwrap();
+            let column = RATINGS.iter().position(|&rating| Some(rating / 10.0) == pipe.rating).unwrap();
             let wall = (pipe.outer / ratios[column]).max(2.0);
             assert!((pipe.wall - wall).abs() < 0.25, "{pipe:?}");
         }

@@ -4,6 +4,11 @@
 
 use std::sync::LazyLock;
 
+use worksheet::{Csv, Number, Record};
+
+/// Room for the noise of converting a flow that stands at the very end of a table.
+const SLACK: f64 = 1e-9;
+
 /// What a pump's cavitation characteristic gives.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Suction {
@@ -18,13 +23,19 @@ pub enum Suction {
 pub struct Curve {
     /// Flow and value, in order of flow.
     pub points: Vec<(f64, f64)>,
+    /// The same points with the digits of the catalogue.
+    pub printed: Vec<(Number, Number)>,
 }
 
 impl Curve {
+    fn new(printed: Vec<(Number, Number)>) -> Curve {
+        Curve { points: printed.iter().map(|(flow, value)| (flow.value(), value.value())).collect(), printed }
+    }
+
     /// The value at a flow, or `None` outside the table.
     pub fn at(&self, flow: f64) -> Option<f64> {
         let (first, last) = self.range();
-        (first..=last).contains(&flow).then(|| self.extended(flow))
+        (first - SLACK..=last + SLACK).contains(&flow).then(|| self.extended(flow))
     }
 
     /// The value at any flow: beyond the table, on the line of the nearest segment.
@@ -40,8 +51,8 @@ impl Curve {
     }
 
     /// The curve with every flow and every value multiplied, as for several pumps together.
-    pub(crate) fn scaled(&self, flow: f64, value: f64) -> Curve {
-        Curve { points: self.points.iter().map(|&(q, y)| (q * flow, y * value)).collect() }
+    pub(crate) fn scaled(&self, flow: i32, value: i32) -> Curve {
+        Curve::new(self.printed.iter().map(|&(q, y)| (q * Number::from(flow), y * Number::from(value))).collect())
     }
 
     /// The flow at which the curve meets the parabola `base + slope·Q²`, with `slope > 0`.
@@ -49,7 +60,6 @@ impl Curve {
     /// A head curve rises before it falls, so there may be two crossings; the right-hand one is the stable one.
     /// `None` if the curve stays below the parabola, or is still above it where the table ends.
     pub(crate) fn crossing(&self, base: f64, slope: f64) -> Option<f64> {
-        const SLACK: f64 = 1e-9;
         let &(last_flow, last_value) = self.points.last()?;
         if last_value > base + slope * last_flow * last_flow + SLACK {
             return None;
@@ -101,39 +111,30 @@ impl Pump {
     }
 }
 
-/// The cells of an embedded CSV file, without its comments and its heading.
-pub(crate) fn rows(csv: &'static str) -> impl Iterator<Item = Vec<&'static str>> {
-    csv.lines().filter(|line| !line.starts_with('#')).skip(1).map(|line| line.split(',').collect())
-}
-
-pub(crate) fn number(cell: &str) -> f64 {
-    cell.parse().expect("the embedded catalogues hold numbers, as their tests show")
-}
-
-const CURVES: &str = include_str!("../../data/pump_curves.csv");
+const CURVES: Csv = Csv::new(include_str!("../../data/pump_curves.csv"));
 
 static PUMPS: LazyLock<Vec<Pump>> = LazyLock::new(|| {
-    let points: Vec<_> = rows(CURVES).collect();
-    let read = |row: Vec<&'static str>| {
-        let curve = |column: usize| {
-            let own = points.iter().filter(|point| point[0] == row[0] && !point[column].is_empty());
-            Curve { points: own.map(|point| (number(point[1]), number(point[column]))).collect() }
+    let points: Vec<_> = CURVES.rows().collect();
+    let read = |row: Record| {
+        let curve = |column| {
+            let own = points.iter().filter(|point| point.text("pump") == row.text("pump"));
+            Curve::new(own.filter_map(|point| Some((point.number("flow_l_s"), point.optional(column)?))).collect())
         };
         Pump {
-            name: row[0],
-            family: row[1],
-            appendix: number(row[2]) as u8,
-            speed: number(row[3]),
-            inlet: number(row[4]),
-            impeller: number(row[5]),
-            head: curve(3),
-            power: curve(4),
-            efficiency: curve(5),
-            suction: curve(6),
-            suction_kind: if row[6] == "margin" { Suction::Margin } else { Suction::Vacuum },
+            name: row.text("pump"),
+            family: row.text("family"),
+            appendix: row.number("appendix").value() as u8,
+            speed: row.number("speed_rpm").value(),
+            inlet: row.number("inlet_mm").value(),
+            impeller: row.number("impeller_mm").value(),
+            head: curve("head_m"),
+            power: curve("power_kw"),
+            efficiency: curve("efficiency_percent"),
+            suction: curve("suction_m"),
+            suction_kind: if row.text("suction") == "margin" { Suction::Margin } else { Suction::Vacuum },
         }
     };
-    rows(include_str!("../../data/pumps.csv")).map(read).collect()
+    Csv::new(include_str!("../../data/pumps.csv")).rows().map(read).collect()
 });
 
 /// Every pump, family by family, each family from its largest impeller down.
@@ -161,10 +162,10 @@ mod tests {
 
     #[test]
     fn the_two_flow_columns_agree() {
-        for row in rows(CURVES) {
-            let (exact, printed) = (number(row[1]) * 3.6, number(row[2]));
+        for row in CURVES.rows() {
+            let (exact, printed) = (row.number("flow_l_s").value() * 3.6, row.number("flow_m3_h").value());
             // The book prints 175 for 172,8 in appendix 25; the curves use the л/с column.
-            let misprint = row[0].starts_with("К 160/20") && row[1] == "48";
+            let misprint = row.text("pump").starts_with("К 160/20") && row.text("flow_l_s") == "48";
             assert_eq!((exact - printed).abs() > 0.5, misprint, "{row:?}");
         }
     }
@@ -201,9 +202,10 @@ mod tests {
     /// The book's columns were read off charts and differ by up to 20 points; a slipped digit gives far more.
     #[test]
     fn efficiency_agrees_with_head_and_power() {
-        for row in rows(CURVES) {
-            let computed = 0.981 * number(row[1]) * number(row[3]) / number(row[4]);
-            assert!((computed - number(row[5])).abs() < 20.0 && computed < 100.0, "{row:?}");
+        for row in CURVES.rows() {
+            let computed =
+                0.981 * row.number("flow_l_s").value() * row.number("head_m").value() / row.number("power_kw").value();
+            assert!((computed - row.number("efficiency_percent").value()).abs() < 20.0 && computed < 100.0, "{row:?}");
         }
     }
 

@@ -7,4 +7,5 @@ pub mod flow;
 pub mod friction;
 pub mod marking;
 pub mod metering;
+pub(crate) mod selection;
 pub mod water;

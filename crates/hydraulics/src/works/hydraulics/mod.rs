@@ -4,7 +4,10 @@ pub(super) mod bernoulli;
 mod descriptive;
 pub(super) mod flow_regimes;
 pub(super) mod head_loss;
+mod installation;
 mod outflow;
+mod regulation;
+mod station;
 mod weir;
 
 use worksheet::Work;
@@ -35,7 +38,9 @@ pub(super) const WORKS: &[&Work] = &[
     // 2.3
     // 2.4
     // 2.5
+    &installation::WORK,
     // 2.6
+    &regulation::WORK,
     // 2.7
     &descriptive::DISPLACEMENT_MACHINES,
     // 2.8a

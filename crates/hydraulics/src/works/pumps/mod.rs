@@ -1,5 +1,10 @@
 //! Calculations from a pump maker's reference.
 
+mod duty;
+mod losses;
+mod motor;
+mod powers;
+
 use worksheet::Work;
 
-pub(super) const WORKS: &[&Work] = &[];
+pub(super) const WORKS: &[&Work] = &[&duty::WORK, &motor::WORK, &losses::WORK];

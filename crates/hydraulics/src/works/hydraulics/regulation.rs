@@ -1,0 +1,286 @@
+//! Work 2.6: throttling against change of speed, by a year's cost of electricity.
+
+use worksheet::{Expr, Inputs, Quantity, Series, Sheet, Table, Work, constant, ratio, remark};
+
+use super::station::quantities::*;
+use super::station::{self, Network, Point, Station};
+
+const MOST_FLOW: Quantity = Quantity::new("most_flow", "Q_{р.макс}", "m3/h").positive().usually(5.0, 200.0);
+const MOST_HEAD: Quantity = Quantity::new("most_head", "H_{р.макс}", "m").positive().usually(15.0, 50.0);
+const LEAST_FLOW: Quantity = Quantity::new("least_flow", "Q_{р.мин}", "m3/h").positive();
+const PRESSURE: Quantity = Quantity::new("upper_pressure", "p_2", "MPa").between(0.0, 2.5);
+const FIRST_HOURS: Quantity = Quantity::new("first_hours", "t_I", "h").between(0.0, 24.0).by_default("6");
+const SECOND_HOURS: Quantity = FIRST_HOURS.twin("second_hours", "t_II").by_default("12");
+const DAYS: Quantity = Quantity::count("working_days", "K_d").between(1.0, 366.0);
+const MOTOR_EFFICIENCY: Quantity = Quantity::new("motor_efficiency", "η_э", "").between(0.1, 1.0);
+const TARIFF: Quantity = Quantity::new("tariff", "C_э", "rub/kWh").positive();
+
+const PRESSURE_HEAD: Quantity = Quantity::new("pressure_head", "H_p", "m").with_digits(4);
+const MODES: Series = Series::new("modes", 2).at_least(0).indexed();
+const MODE_NAMES: [&str; 2] = ["I", "II"];
+const MODE_FLOW: Quantity = Quantity::new("mode_flow", "Q_р", "l/s");
+const MODE_HEAD: Quantity = Quantity::new("mode_head", "H_р", "m");
+const YEARLY_HOURS: Quantity = Quantity::new("yearly_hours", "K_t", "h").with_digits(4);
+
+/// The quantities of one method's bill.
+struct Bill {
+    input: Quantity,
+    energy: Quantity,
+    cost: Quantity,
+}
+
+const THROTTLED: Bill = Bill {
+    input: Quantity::new("throttled_input", "N_{э.др}", "kW"),
+    energy: Quantity::new("throttled_energy", "W_{э.др}", "kW*h"),
+    cost: Quantity::new("throttled_cost", "E_{э.др}", "rub"),
+};
+const SLOWED: Bill = Bill {
+    input: THROTTLED.input.twin("slowed_input", "N_{э.ч}"),
+    energy: THROTTLED.energy.twin("slowed_energy", "W_{э.ч}"),
+    cost: THROTTLED.cost.twin("slowed_cost", "E_{э.ч}"),
+};
+const SAVED_ENERGY: Quantity = THROTTLED.energy.twin("saved_energy", "ΔW_э");
+const SAVED_COST: Quantity = THROTTLED.cost.twin("saved_cost", "R_э");
+
+const GIVEN: Table = Table::list(
+    "given",
+    &[
+        MOST_FLOW.input(),
+        LEAST_FLOW.either(),
+        MOST_HEAD.input(),
+        GEOMETRIC_HEAD.either(),
+        PRESSURE.optional(),
+        FIRST_HOURS.optional(),
+        SECOND_HOURS.optional(),
+        DAYS.input(),
+        MOTOR_EFFICIENCY.input(),
+        TARIFF.input(),
+        TEMPERATURE.optional(),
+    ],
+);
+const COMPARISON: Table = Table::of(
+    "comparison",
+    MODES,
+    &[
+        MODE_FLOW.computed(),
+        MODE_HEAD.computed(),
+        YEARLY_HOURS.computed(),
+        THROTTLED_HEAD.reference(),
+        THROTTLED_EFFICIENCY.reference(),
+        THROTTLED_POWER.computed(),
+        THROTTLED.input.computed(),
+        REDUCED_SPEED.computed(),
+        SLOWED_POWER.computed(),
+        SLOWED.input.computed(),
+    ],
+)
+.across();
+const RESULTS: Table = Table::list(
+    "results",
+    &[
+        PUMP.either(),
+        IN_PARALLEL.either(),
+        IN_SERIES.either(),
+        RESISTANCE.computed(),
+        WORKING_FLOW.reference(),
+        WORKING_HEAD.reference(),
+        WORKING_EFFICIENCY.reference(),
+        WORKING_POWER.computed(),
+        THROTTLED.energy.computed(),
+        SLOWED.energy.computed(),
+        SAVED_ENERGY.computed(),
+        THROTTLED.cost.computed(),
+        SLOWED.cost.computed(),
+        SAVED_COST.computed(),
+    ],
+);
+
+pub(super) const WORK: Work = Work::practical("hydraulics/2.6", solve, sample)
+    .with_tables(&[GIVEN, PUMP_CURVES, NETWORK_CURVE, COMPARISON, RESULTS])
+    .with_references(&[DENSITY, CATALOGUE_POWER])
+    .with_key(&[PUMP, WORKING_FLOW, WORKING_HEAD], &[THROTTLED.energy, SLOWED.energy, SAVED_COST]);
+
+fn solve(sheet: &Sheet) {
+    let named = station::named_pumps(sheet);
+    let hours = [FIRST_HOURS, SECOND_HOURS].map(|hours| sheet.given(hours));
+    if !(1e-9..=24.0 + 1e-9).contains(&(hours[0] + hours[1]).amount("h")) && !sheet.failed() {
+        sheet.error(remark("regulation-hours").with("first", hours[0]).with("second", hours[1]).about(SECOND_HOURS));
+    }
+    for required in [DAYS, MOTOR_EFFICIENCY, TARIFF] {
+        sheet.given(required);
+    }
+
+    sheet.stage("modes");
+    let Some((network, modes)) = installation(sheet) else { return };
+
+    sheet.stage("pump");
+    let Some(group) = station::select(sheet, named, network, modes[0], modes[1].flow) else { return };
+    sheet.scheme(remark("scheme").with("parallel", group.parallel as usize).with("series", group.series as usize));
+
+    sheet.stage("working-point");
+    let station = station::working_point(sheet, group, network);
+    let points = [(remark("first-mode"), modes[0]), (remark("second-mode"), modes[1])].into_iter();
+    station::chart(
+        sheet,
+        group,
+        network,
+        points.chain(station.map(|found| (remark("working"), found.working))).collect(),
+    );
+    let Some(station) = station.filter(|_| !sheet.failed()) else { return };
+    station.working_power(sheet);
+    if station.reaches(sheet, modes[0]) {
+        compare(sheet, station, modes, hours);
+    }
+}
+
+/// Does `each` in the rows of both modes.
+fn each_mode<T>(sheet: &Sheet, each: impl Fn(usize) -> T) -> [T; 2] {
+    [0, 1].map(|index| {
+        sheet.name_row(MODES.row(index), MODE_NAMES[index]);
+        sheet.in_row(MODES, index, || each(index))
+    })
+}
+
+/// The installation's curve and the points of both modes on it. What the sheet leaves out follows table 2.12.
+fn installation(sheet: &Sheet) -> Option<(Network, [Point; 2])> {
+    let (most_flow, most_head) = (sheet.given(MOST_FLOW), sheet.given(MOST_HEAD));
+    let least_flow = sheet.optional(LEAST_FLOW).unwrap_or_else(|| sheet.step(LEAST_FLOW, ratio(2, 3) * most_flow));
+    sheet.require_below(least_flow, most_flow);
+    let geometric_head = sheet.optional(GEOMETRIC_HEAD).unwrap_or_else(|| sheet.step(GEOMETRIC_HEAD, most_head / 10));
+    let specific_weight = station::specific_weight(sheet);
+    let pressure_head = match sheet.optional(PRESSURE) {
+        Some(pressure) => sheet.step(PRESSURE_HEAD, pressure / specific_weight),
+        None => {
+            sheet.note("pressure-as-head");
+            sheet.step(PRESSURE_HEAD, ratio(4, 5) * most_head)
+        }
+    };
+    let static_head = sheet.step(STATIC_HEAD, geometric_head + pressure_head);
+    if static_head.si() >= most_head.si() {
+        sheet.error(remark("regulation-no-losses").with("head", most_head).with("static", static_head).at(most_head));
+    }
+    if sheet.failed() {
+        return None;
+    }
+
+    let flows = [most_flow, least_flow];
+    let in_litres = |flow: Expr| (flow.number_in("m3/h") / 3.6).with_unit("l/s");
+    let flows = each_mode(sheet, |mode| sheet.step(MODE_FLOW, in_litres(flows[mode])));
+    let resistance = sheet.step(RESISTANCE, (most_head - static_head) / flows[0].squared());
+    let network = Network { specific_weight, static_head, resistance };
+    let modes =
+        each_mode(sheet, |mode| Point { flow: flows[mode], head: sheet.step(MODE_HEAD, network.head(flows[mode])) });
+    let share = (static_head / most_head).percent().printed_in("%");
+    sheet.note(remark("static-share").with("share", share).with("first", modes[0].head).with("second", modes[1].head));
+    Some((network, modes))
+}
+
+fn compare(sheet: &Sheet, station: Station, modes: [Point; 2], hours: [Expr; 2]) {
+    sheet.stage("throttling");
+    let throttled = each_mode(sheet, |mode| station.throttle(sheet, modes[mode].flow));
+    modes.iter().for_each(|mode| station.check_range(sheet, mode.flow));
+    let wasted = [0, 1].map(|mode| (throttled[mode].head - modes[mode].head).max(constant(0, "m")).printed_in("m"));
+    sheet.note(remark("throttled").with("first", wasted[0]).with("second", wasted[1]));
+
+    sheet.stage("slowing");
+    let efficiency = station.slowed_efficiency(sheet);
+    let slowed = each_mode(sheet, |mode| station.slow_down(sheet, modes[mode], efficiency));
+    sheet.note(remark("slowed").with("first", slowed[0].power).with("second", slowed[1].power));
+
+    sheet.stage("energy");
+    let (days, motor, tariff) = (sheet.given(DAYS), sheet.given(MOTOR_EFFICIENCY), sheet.given(TARIFF));
+    let yearly = each_mode(sheet, |mode| {
+        let throttled = sheet.step(THROTTLED.input, throttled[mode].power / motor);
+        let slowed = sheet.step(SLOWED.input, slowed[mode].power / motor);
+        let hours = sheet.step(YEARLY_HOURS, hours[mode] * days);
+        (throttled * hours, slowed * hours)
+    });
+    sheet.show(COMPARISON);
+    let throttled_energy = sheet.step(THROTTLED.energy, yearly[0].0 + yearly[1].0);
+    let slowed_energy = sheet.step(SLOWED.energy, yearly[0].1 + yearly[1].1);
+    let saved_energy = sheet.step(SAVED_ENERGY, throttled_energy - slowed_energy);
+    let throttled_cost = sheet.step(THROTTLED.cost, throttled_energy * tariff);
+    let slowed_cost = sheet.step(SLOWED.cost, slowed_energy * tariff);
+    let saved_cost = sheet.step(SAVED_COST, throttled_cost - slowed_cost);
+
+    let verdict = |id| {
+        let share = (saved_energy / throttled_energy).abs().percent().printed_in("%");
+        (remark(id).with("energy", saved_energy).with("cost", saved_cost).with("share", share))
+            .with("throttled", throttled_energy)
+            .with("slowed", slowed_energy)
+            .with("saves", saved_energy.si() > 0.0)
+            .with("allowed", slowed.iter().all(|mode| mode.allowed))
+    };
+    sheet.note(verdict("saving"));
+    sheet.conclude(verdict("saving"));
+}
+
+fn sample() -> Inputs {
+    Inputs::new()
+        .with(MOST_FLOW, "90")
+        .with(MOST_HEAD, "30")
+        .with(DAYS, "253")
+        .with(MOTOR_EFFICIENCY, "0.88")
+        .with(TARIFF, "0.32")
+}
+
+#[cfg(test)]
+mod tests {
+    use worksheet::Cell;
+
+    use super::*;
+    use crate::testing::{assert_values, errors, exact, ids, printed, value, values};
+
+    const KWH: f64 = 3.6e6;
+
+    /// Worked separately from appendix 22, with γ = 998,3·9,81.
+    #[test]
+    fn the_sample_gives_the_years_saving() {
+        let solution = exact(&WORK, &sample());
+        assert_eq!(solution.result(PUMP.id, None), Some(&Cell::Text("К 90/35".into())));
+        assert_values(&solution, RESISTANCE, &[4800.0]);
+        assert_values(&solution, WORKING_FLOW, &[0.027537]);
+        assert_values(&solution, THROTTLED_POWER, &[10440.9, 8889.1]);
+        assert_values(&solution, SLOWED_POWER, &[9831.8, 6190.4]);
+        assert_values(&solution, REDUCED_SPEED, &[2632.8 / 60.0, 1755.2 / 60.0]);
+        assert_values(&solution, SIMILAR_SPEED, &[2799.3 / 60.0, 2523.4 / 60.0]);
+        assert_values(&solution, THROTTLED.energy, &[48678.0 * KWH]);
+        assert_values(&solution, SAVED_ENERGY, &[10361.4 * KWH]);
+        assert_values(&solution, SAVED_COST, &[3315.7]);
+        assert!(solution.warnings.is_empty());
+    }
+
+    #[test]
+    fn every_task_of_table_2_12_gets_a_pump_that_reaches_it() {
+        for flow in [5, 6, 8, 10].into_iter().chain((15..=200).step_by(5)) {
+            for head in (15..=50).step_by(5) {
+                let inputs = sample().with(MOST_FLOW, &flow.to_string()).with(MOST_HEAD, &head.to_string());
+                let solution = printed(&WORK, &inputs);
+                assert_eq!(
+                    values(&solution, SAVED_COST).len(),
+                    1,
+                    "{flow} м³/ч, {head} м: {:?}",
+                    ids(&solution.warnings)
+                );
+                assert!(value(&solution, WORKING_FLOW) >= values(&solution, MODE_FLOW)[0]);
+                assert!(value(&solution, WORKING_HEAD) >= f64::from(head), "{flow} м³/ч, {head} м");
+            }
+        }
+    }
+
+    #[test]
+    fn own_data_replace_the_tables_proportions() {
+        let inputs = sample().with(LEAST_FLOW, "36").with(GEOMETRIC_HEAD, "10").with(PRESSURE, "0.1");
+        let solution = exact(&WORK, &inputs);
+        assert_values(&solution, MODE_HEAD, &[30.0, 21.777]);
+        assert_eq!(ids(&solution.warnings), ["station-outside-range", "station-too-slow"]);
+    }
+
+    #[test]
+    fn impossible_tasks_are_refused() {
+        let bad = sample().without(TARIFF).with(MOTOR_EFFICIENCY, "88").with(FIRST_HOURS, "13").with(PRESSURE, "0.3");
+        let found: Vec<_> = errors(&WORK, &bad).into_iter().map(|error| error.0).collect();
+        assert_eq!(found, ["regulation-hours", "must-be-between", "missing", "regulation-no-losses"]);
+        assert_eq!(errors(&WORK, &sample().with(LEAST_FLOW, "95")), [("must-be-below", "least_flow", None)]);
+    }
+}

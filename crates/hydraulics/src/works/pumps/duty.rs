@@ -1,0 +1,253 @@
+//! A pump's duty: its head from the gauges, its powers and efficiencies, a change of speed, and the limit of suction.
+
+use worksheet::{Chart, Expr, Inputs, Mark, Quantity, Record, Sheet, Table, Trace, Work, constant, remark};
+
+use super::powers::{self, INPUT_POWER, MOTOR_EFFICIENCY, SHAFT_POWER};
+use crate::laws::flow::{pipe_velocity, velocity_head};
+use crate::laws::water;
+
+const MOUNTING: Quantity = Quantity::choice("mounting", &["surface", "submersible"]).by_default("surface");
+const FLOW: Quantity = Quantity::new("flow", "Q", "m3/h").positive();
+const OUTLET_PRESSURE: Quantity =
+    Quantity::new("outlet_pressure", "p_н", "kgf/cm2").between(-1.1, 1000.0).usually(0.0, 100.0);
+const INLET_PRESSURE: Quantity = Quantity::new("inlet_pressure", "p_вс", "kgf/cm2").between(-1.1, 1000.0);
+const GAUGE_HEIGHT: Quantity = Quantity::new("gauge_height", "Δz", "m");
+const OUTLET_BORE: Quantity = Quantity::new("outlet_bore", "d_н", "mm").positive().usually(10.0, 2000.0);
+const INLET_BORE: Quantity = OUTLET_BORE.twin("inlet_bore", "d_вс");
+const DENSITY: Quantity = Quantity::new("density", "ρ", "kg/dm3").positive().usually(0.5, 14.0).by_default("1.0");
+
+const OUTLET_HEAD: Quantity = Quantity::new("outlet_head", "H_н", "m");
+const INLET_HEAD: Quantity = OUTLET_HEAD.twin("inlet_head", "H_вс");
+const OUTLET_VELOCITY: Quantity = Quantity::new("outlet_velocity", "v_н", "m/s");
+const INLET_VELOCITY: Quantity = OUTLET_VELOCITY.twin("inlet_velocity", "v_вс");
+const OUTLET_DYNAMIC_HEAD: Quantity = OUTLET_HEAD.twin("outlet_dynamic_head", "H_{d н}");
+const INLET_DYNAMIC_HEAD: Quantity = OUTLET_HEAD.twin("inlet_dynamic_head", "H_{d вс}");
+const HEAD: Quantity = Quantity::new("head", "H", "m").positive();
+
+const USEFUL_POWER: Quantity = Quantity::new("useful_power", "P_3", "kW");
+const USEFUL_HORSEPOWER: Quantity = Quantity::new("useful_horsepower", "P_{3 (л.с.)}", "hp");
+const PUMP_EFFICIENCY: Quantity = Quantity::new("pump_efficiency", "η_г", "%").between(1.0, 100.0).usually(10.0, 93.0);
+const UNIT_EFFICIENCY: Quantity = Quantity::new("unit_efficiency", "η_агр", "%");
+
+const SPEED: Quantity = Quantity::new("speed", "n", "rpm").positive().usually(200.0, 10_000.0);
+const NEW_SPEED: Quantity = SPEED.twin("new_speed", "n_x");
+const NEW_FLOW: Quantity = FLOW.twin("new_flow", "Q_x");
+const NEW_HEAD: Quantity = HEAD.twin("new_head", "H_x");
+const NEW_POWER: Quantity = SHAFT_POWER.twin("new_shaft_power", "P_{2x}");
+
+const TEMPERATURE: Quantity = Quantity::new("temperature", "t", "degC").between(0.0, 150.0);
+const ALTITUDE: Quantity = Quantity::new("altitude", "z", "m").between(-500.0, 6000.0).by_default("0");
+const ATMOSPHERE: Quantity = Quantity::new("atmospheric_pressure", "p_b", "kPa").between(40.0, 110.0).with_digits(4);
+const VAPOUR_PRESSURE: Quantity = Quantity::new("vapour_pressure", "p_v", "kPa").positive();
+const WATER_DENSITY: Quantity = Quantity::new("water_density", "ρ_t", "kg/m3").positive();
+const SUCTION_LIMIT: Quantity = Quantity::new("suction_limit", "H_пред", "m").with_digits(4);
+const SUCTION_DROP: Quantity = Quantity::new("suction_drop", "ΔH", "m");
+const SUCTION_RESERVE: Quantity = Quantity::new("suction_reserve", "NPSH", "m");
+
+const GIVEN: Table = Table::list(
+    "given",
+    &[
+        MOUNTING.optional(),
+        FLOW.input(),
+        OUTLET_PRESSURE.optional(),
+        INLET_PRESSURE.optional(),
+        GAUGE_HEIGHT.optional(),
+        OUTLET_BORE.optional(),
+        INLET_BORE.optional(),
+        HEAD.either(),
+        DENSITY.optional(),
+        INPUT_POWER.either(),
+        SHAFT_POWER.either(),
+        MOTOR_EFFICIENCY.either(),
+        PUMP_EFFICIENCY.either(),
+        SPEED.optional(),
+        NEW_SPEED.optional(),
+        TEMPERATURE.optional(),
+        ALTITUDE.optional(),
+    ],
+);
+const RESULTS: Table = Table::list(
+    "results",
+    &[
+        HEAD.computed(),
+        USEFUL_POWER.computed(),
+        UNIT_EFFICIENCY.computed(),
+        NEW_FLOW.computed(),
+        NEW_HEAD.computed(),
+        NEW_POWER.computed(),
+        SUCTION_LIMIT.computed(),
+        SUCTION_RESERVE.computed(),
+    ],
+);
+
+pub(super) const WORK: Work = Work::practical("pumps/duty", solve, sample)
+    .with_tables(&[GIVEN, RESULTS])
+    .with_references(&[ATMOSPHERE, VAPOUR_PRESSURE, WATER_DENSITY])
+    .with_key(&[HEAD], &[USEFUL_POWER, PUMP_EFFICIENCY, UNIT_EFFICIENCY]);
+
+fn solve(sheet: &Sheet) {
+    let submersible = sheet.choice(MOUNTING) == "submersible";
+    sheet.scheme(remark(if submersible { "submersible" } else { "scheme" }).with("submersible", submersible));
+    let flow = sheet.given(FLOW);
+    let specific_weight = sheet.given(DENSITY) * sheet.g();
+    let (head, inlet_head) = match sheet.has(HEAD) && !sheet.has(OUTLET_PRESSURE) {
+        true => (sheet.given(HEAD), None),
+        false => measured_head(sheet, flow, specific_weight, submersible),
+    };
+
+    sheet.stage("powers");
+    let useful = sheet.step(USEFUL_POWER, specific_weight * flow * head);
+    sheet.step(USEFUL_HORSEPOWER, powers::horsepower(useful));
+    sheet.conclude(remark("duty").with("flow", flow).with("head", head).with("useful", useful));
+    let shaft = efficiencies(sheet, useful);
+
+    if sheet.has(NEW_SPEED) {
+        change_speed(sheet, flow, head, shaft);
+    }
+    if sheet.has(TEMPERATURE) || sheet.has(ALTITUDE) {
+        suction(sheet, inlet_head);
+    }
+}
+
+/// The pump's head, and for a surface pump the terms of the head at its inlet, above the atmosphere's.
+fn measured_head(sheet: &Sheet, flow: Expr, specific_weight: Expr, submersible: bool) -> (Expr, Option<Vec<Expr>>) {
+    sheet.stage("head");
+    let dynamic_head = |bore, velocity, head| {
+        let velocity = sheet.step(velocity, pipe_velocity(sheet, flow, sheet.given(bore)));
+        sheet.step(head, velocity_head(sheet, velocity))
+    };
+    let at_outlet = || dynamic_head(OUTLET_BORE, OUTLET_VELOCITY, OUTLET_DYNAMIC_HEAD);
+    let outlet = sheet.step(OUTLET_HEAD, sheet.given(OUTLET_PRESSURE) / specific_weight);
+    let (head, inlet_head) = if submersible {
+        (outlet + at_outlet() + sheet.given(GAUGE_HEIGHT), None)
+    } else {
+        let inlet = sheet.step(INLET_HEAD, sheet.given(INLET_PRESSURE) / specific_weight);
+        let head = sheet.optional(GAUGE_HEIGHT).map_or(outlet - inlet, |height| outlet - inlet + height);
+        if sheet.has(OUTLET_BORE) || sheet.has(INLET_BORE) {
+            let (after, before) = (at_outlet(), dynamic_head(INLET_BORE, INLET_VELOCITY, INLET_DYNAMIC_HEAD));
+            (head + after - before, Some(vec![inlet, before]))
+        } else {
+            sheet.note("equal-bores");
+            (head, Some(vec![inlet]))
+        }
+    };
+    let head = sheet.step(HEAD, head);
+    if head.si() <= 0.0 {
+        sheet.error(remark("duty-no-head").with("head", head).about(OUTLET_PRESSURE));
+    }
+    let flooded = inlet_head.as_ref().is_some_and(|terms| terms[0].si() >= 0.0);
+    sheet.note(remark("head").with("submersible", submersible).with("flooded", flooded));
+    (head, inlet_head)
+}
+
+/// Finds whichever of the powers and efficiencies follow from those given. Gives the shaft power, if it does.
+fn efficiencies(sheet: &Sheet, useful: Expr) -> Option<Expr> {
+    let [input, shaft, motor, pump] =
+        [INPUT_POWER, SHAFT_POWER, MOTOR_EFFICIENCY, PUMP_EFFICIENCY].map(|given| sheet.optional(given));
+    let by_motor = shaft.is_none() && input.is_some() && motor.is_some();
+    let by_pump = shaft.is_none() && !by_motor;
+    let shaft =
+        shaft.or_else(|| Some(sheet.step(SHAFT_POWER, if by_motor { input? * motor? } else { useful / pump? })));
+    let pump = match shaft {
+        Some(shaft) if !by_pump => Some(powers::efficiency(sheet, PUMP_EFFICIENCY, useful, shaft)),
+        _ => pump,
+    };
+    let motor = match (input, shaft) {
+        (Some(input), Some(shaft)) if !by_motor => Some(powers::efficiency(sheet, MOTOR_EFFICIENCY, shaft, input)),
+        _ => motor,
+    };
+    let input = input.or_else(|| Some(sheet.step(INPUT_POWER, shaft? / motor?)));
+    let whole = input.map(|input| powers::efficiency(sheet, UNIT_EFFICIENCY, useful, input));
+
+    let sentence = remark("efficiencies").with("pump", pump).with("motor", motor).with("whole", whole);
+    let sentence = sentence.with("shaft", shaft).with("input", input);
+    if let Some(pump) = pump.filter(|pump| pump.si() > 0.93 && !by_pump) {
+        sheet.warn(remark("duty-too-efficient").with("efficiency", pump));
+    }
+    sheet.note(sentence.clone());
+    if shaft.is_some() || input.is_some() {
+        sheet.conclude(sentence);
+    }
+    shaft
+}
+
+fn change_speed(sheet: &Sheet, flow: Expr, head: Expr, shaft: Option<Expr>) {
+    sheet.stage("speed");
+    let (speed, new_speed) = (sheet.given(SPEED), sheet.given(NEW_SPEED));
+    let ratio = new_speed / speed;
+    let new_flow = sheet.step(NEW_FLOW, flow * ratio);
+    let new_head = sheet.step(NEW_HEAD, head * ratio.squared());
+    let new_power = shaft.map(|shaft| sheet.step(NEW_POWER, shaft * ratio.cubed()));
+    sheet.note(remark("speed").with("faster", ratio.si() > 1.0).with("factor", ratio.cubed().printed()));
+    let finding = remark("speed").with("speed", new_speed).with("flow", new_flow).with("head", new_head);
+    sheet.conclude(finding.with("power", new_power));
+
+    let reach = 1.1 * ratio.si().max(1.0);
+    let parabola =
+        (0..=40).map(|i| reach * f64::from(i) / 40.0).map(|share| (share * flow.si(), share * share * head.si()));
+    let mark = |speed: Expr, flow: Expr, head: Expr| Mark::Point {
+        label: remark("duty").with("speed", speed),
+        at: (flow.si(), head.si()),
+        axis: 0,
+    };
+    let chart = Chart::new("similar", FLOW, HEAD).trace(Trace::line("parabola", parabola.collect()));
+    sheet.chart(chart.mark(mark(speed, flow, head)).mark(mark(new_speed, new_flow, new_head)));
+}
+
+/// The height to which the atmosphere can lift water before it boils.
+fn suction(sheet: &Sheet, inlet_head: Option<Vec<Expr>>) {
+    sheet.stage("suction");
+    let (temperature, altitude) = (sheet.given(TEMPERATURE), sheet.given(ALTITUDE));
+    // The standard atmosphere (ISO 2533) stands in for the reference's chart.
+    let standard = constant("101.325", "kPa") * (1 - altitude / constant(44_330, "m")).pow(5.256);
+    let atmosphere = sheet.replaced(ATMOSPHERE).unwrap_or_else(|| {
+        sheet.note("standard-atmosphere");
+        sheet.step(ATMOSPHERE, standard)
+    });
+    let vapour = water::vapour_pressure(sheet, VAPOUR_PRESSURE, temperature);
+    let density = water::density(sheet, WATER_DENSITY, temperature);
+    let limit = sheet.step(SUCTION_LIMIT, (atmosphere - vapour) / (density * sheet.g()));
+    let drop = sheet.step(SUCTION_DROP, constant("10.33", "m") - limit);
+
+    let is_water = (sheet.given(DENSITY).si() / density.si() - 1.0).abs() < 0.1;
+    if !is_water && !sheet.failed() {
+        sheet.warn(remark("duty-not-water").with("density", sheet.given(DENSITY)).about(DENSITY));
+    }
+    let terms = inlet_head.filter(|_| is_water).map(|terms| terms.into_iter().fold(limit, |sum, term| sum + term));
+    let reserve = terms.map(|terms| sheet.step(SUCTION_RESERVE, terms));
+    if let Some(reserve) = reserve.filter(|reserve| reserve.si() <= 0.0) {
+        sheet.warn(remark("duty-boils").with("reserve", reserve).about(INLET_PRESSURE));
+    }
+    let sentence = remark("suction").with("temperature", temperature).with("limit", limit).with("drop", drop);
+    sheet.note(sentence.clone().with("reserve", reserve));
+    sheet.conclude(sentence.with("reserve", reserve));
+
+    let hottest = temperature.si().max(90.0) + 10.0;
+    let limit_at = |row: Record| {
+        let [celsius, vapour, density] =
+            ["temperature", "vapour pressure", "density"].map(|column| row.number(column).value());
+        (celsius <= hottest).then(|| (celsius, (atmosphere.si() - 1000.0 * vapour) / (density * sheet.g().si())))
+    };
+    let curve =
+        Trace::line(remark("limit").with("atmosphere", atmosphere), water::WATER.rows().filter_map(limit_at).collect());
+    let here = Mark::Point { label: remark("here").with("limit", limit), at: (temperature.si(), limit.si()), axis: 0 };
+    sheet.chart(Chart::new("suction", TEMPERATURE, SUCTION_LIMIT).trace(curve).mark(here));
+}
+
+fn sample() -> Inputs {
+    Inputs::new()
+        .with(FLOW, "18.0")
+        .with(OUTLET_PRESSURE, "2.75")
+        .with(INLET_PRESSURE, "-0.35")
+        .with(OUTLET_BORE, "40")
+        .with(INLET_BORE, "50")
+        .with(INPUT_POWER, "2.95")
+        .with(MOTOR_EFFICIENCY, "82")
+        .with(SPEED, "2900")
+        .with(NEW_SPEED, "2400")
+        .with(TEMPERATURE, "20")
+        .with(ALTITUDE, "600")
+}
+
+#[cfg(test)]
+mod tests;

@@ -5,6 +5,7 @@ pub mod figures;
 pub mod fittings;
 pub mod flow;
 pub mod friction;
+pub mod liquids;
 pub mod marking;
 pub mod metering;
 pub(crate) mod selection;

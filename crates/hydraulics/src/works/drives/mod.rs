@@ -4,7 +4,9 @@ use worksheet::Work;
 
 pub(super) const WORKS: &[&Work] = &[
     // 1.1
+    &super::hydraulics::pressure_gauges::DRIVES,
     // 1.2
+    &super::hydraulics::flow_meters::DRIVES,
     // 1.3
     &super::hydraulics::bernoulli::DRIVES,
     // 1.4a

@@ -1,7 +1,9 @@
 //! «Гидравлика. Практикум».
 
 pub(super) mod bernoulli;
+mod closed_tank;
 mod descriptive;
+pub(super) mod flow_meters;
 pub(super) mod flow_regimes;
 pub(super) mod head_loss;
 mod installation;
@@ -9,15 +11,27 @@ mod outflow;
 mod regulation;
 mod station;
 mod weir;
+mod fluid_properties;
+mod plane_hatch;
+pub(super) mod pressure_gauges;
+mod quarter_cylinder;
+mod short_pipeline;
+mod variant_table;
+mod water_hammer;
 
 use worksheet::Work;
 
 pub(super) const WORKS: &[&Work] = &[
     // 1.1
+    &fluid_properties::WORK,
     // 1.2
+    &pressure_gauges::WORK,
     // 1.3a
+    &plane_hatch::WORK,
     // 1.3b
+    &quarter_cylinder::WORK,
     // 1.4
+    &flow_meters::WORK,
     // 1.5
     &flow_regimes::WORK,
     // 1.6
@@ -27,7 +41,9 @@ pub(super) const WORKS: &[&Work] = &[
     // 1.7b
     &head_loss::local::WORK,
     // 1.8
+    &short_pipeline::WORK,
     // 1.9
+    &water_hammer::WORK,
     // 1.10
     &outflow::WORK,
     // 1.11

@@ -1,0 +1,102 @@
+//! The density and thermal expansion of liquids: appendices 2 and 4 of the hydraulics course, and 2 of `drives`.
+//!
+//! Each function makes the step `quantity`, which the inputs may replace; only where they do not is `liquid` read.
+
+use std::sync::LazyLock;
+
+use worksheet::{Csv, Expr, Quantity, Record, Sheet, remark};
+
+static TABLE: LazyLock<Vec<Record>> =
+    LazyLock::new(|| Csv::new(include_str!("../../data/liquids.csv")).rows().collect());
+
+/// The liquids whose density the books give.
+pub const WEIGHED: [&str; 16] = [
+    "water",
+    "glycerine",
+    "glycerine-85",
+    "glycerine-70",
+    "glycerine-55",
+    "glycerine-40",
+    "glycerine-25",
+    "glycerine-10",
+    "kerosene",
+    "alcohol",
+    "mercury",
+    "crude-oil",
+    "petrol",
+    "diesel",
+    "motor-oil",
+    "milk",
+];
+
+/// The liquids whose expansion the book gives, and motor oil, which takes that of mineral oil.
+pub const EXPANDING: [&str; 10] = [
+    "water",
+    "glycerine",
+    "kerosene",
+    "alcohol",
+    "mercury",
+    "crude-oil",
+    "petrol",
+    "motor-oil",
+    "mineral-oil",
+    "turpentine",
+];
+
+fn row(liquid: &str) -> &'static Record {
+    TABLE.iter().find(|row| row.text("liquid") == liquid).expect("every option has a row")
+}
+
+/// The density in kg/m³ of one of [`WEIGHED`] by the hydraulics course; of a range, the middle.
+pub fn density(sheet: &Sheet, quantity: Quantity, liquid: Quantity) -> Expr {
+    density_between(sheet, quantity, liquid, ["low", "high"])
+}
+
+/// As [`density`], by the table of `drives`, which is for 20 °C.
+pub fn density_at_20(sheet: &Sheet, quantity: Quantity, liquid: Quantity) -> Expr {
+    density_between(sheet, quantity, liquid, ["low at 20", "high at 20"])
+}
+
+fn density_between(sheet: &Sheet, quantity: Quantity, liquid: Quantity, columns: [&str; 2]) -> Expr {
+    sheet.replaced(quantity).unwrap_or_else(|| {
+        let liquid = sheet.choice(liquid);
+        let [low, high] = columns.map(|column| row(liquid).number(column));
+        sheet.middle(quantity, low, high, remark("density-table").with("liquid", liquid))
+    })
+}
+
+/// The coefficient of thermal expansion in 1/K of one of [`EXPANDING`], at 20 °C and atmospheric pressure.
+pub fn expansion(sheet: &Sheet, quantity: Quantity, liquid: Quantity) -> Expr {
+    sheet.replaced(quantity).unwrap_or_else(|| {
+        let liquid = sheet.choice(liquid);
+        let listed = if liquid == "motor-oil" { "mineral-oil" } else { liquid };
+        sheet.take(quantity, row(listed).number("expansion"), remark("expansion-table").with("liquid", liquid))
+    })
+}
+
+/// The bulk modulus of water, for a `quantity` in MPa: appendix 3.
+pub fn water_modulus(sheet: &Sheet, quantity: Quantity) -> Expr {
+    sheet.take(quantity, 2060, "modulus-table")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_two_books_give_like_densities() {
+        for liquid in WEIGHED {
+            let [low, high, other_low, other_high] =
+                ["low", "high", "low at 20", "high at 20"].map(|column| row(liquid).number(column).value());
+            assert!(low <= high && other_low <= other_high, "{liquid}");
+            assert!(((low + high) / (other_low + other_high) - 1.0).abs() < 0.08, "{liquid}");
+        }
+    }
+
+    #[test]
+    fn expansion_is_of_the_order_usual_for_liquids() {
+        for liquid in EXPANDING.into_iter().filter(|liquid| *liquid != "motor-oil") {
+            assert!((1e-4..2e-3).contains(&row(liquid).number("expansion").value()), "{liquid}");
+        }
+    }
+}

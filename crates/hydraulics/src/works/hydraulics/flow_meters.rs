@@ -1,0 +1,335 @@
+//! Lab 1.4, and 1.2 of `drives`: a counter, a throttle meter and a weir, each compared with a measuring vessel.
+
+use worksheet::{Expr, Inputs, Quantity, Series, Sheet, Table, Work, remark};
+
+use crate::laws::calibration::Curve;
+use crate::laws::metering::{self, CALIBRATION, METER, Meter, THOMSON_HEADS, THROTTLE, thomson_flow};
+
+const RUNS: Series = Series::new("runs", 1);
+
+const fn passport_flow(id: &'static str, symbol: &'static str) -> Quantity {
+    Quantity::new(id, symbol, "m3/h").positive()
+}
+
+const fn passport_error(id: &'static str, symbol: &'static str) -> Quantity {
+    Quantity::new(id, symbol, "%").positive().usually(0.1, 10.0)
+}
+
+const fn deviation(id: &'static str, symbol: &'static str) -> Quantity {
+    Quantity::new(id, symbol, "%").comparison()
+}
+
+const COUNTER_MODEL: Quantity = Quantity::text("counter_model");
+const LEAST_FLOW: Quantity = passport_flow("least_flow", "Q_1");
+const TRANSITION_FLOW: Quantity = passport_flow("transition_flow", "Q_2");
+const NOMINAL_FLOW: Quantity = passport_flow("nominal_flow", "Q_n");
+const GREATEST_FLOW: Quantity = passport_flow("greatest_flow", "Q_4");
+const LOW_FLOW_ERROR: Quantity = passport_error("low_flow_error", "ε_1");
+const HIGH_FLOW_ERROR: Quantity = passport_error("high_flow_error", "ε_2");
+const COUNTER: Meter = Meter { flow: metering::FLOW.twin("counter_flow", "Q_сч"), ..METER };
+const COUNTER_DEVIATION: Quantity = deviation("counter_deviation", "δ_сч");
+
+const THROTTLE_KIND: Quantity = Quantity::text("throttle_kind");
+const THROTTLE_ERROR: Quantity = passport_error("throttle_error", "ε");
+const THROTTLE_METER: Meter = Meter {
+    upper_level: metering::UPPER_LEVEL.renamed("H_п1"),
+    lower_level: metering::LOWER_LEVEL.renamed("H_п2"),
+    flow: metering::FLOW.twin("throttle_flow", "Q_{д. р}"),
+    ..METER
+};
+const THROTTLE_DEVIATION: Quantity = deviation("throttle_deviation", "δ_{д. р}");
+
+const WEIR_KIND: Quantity = Quantity::text("weir_kind");
+const WEIR_ERROR: Quantity = passport_error("weir_error", "ε");
+const CREST_LEVEL: Quantity = Quantity::new("crest_level", "∇_{г. в}", "cm");
+const WATER_LEVEL: Quantity = Quantity::new("water_level", "∇_{у. в}", "cm");
+const WEIR_HEAD: Quantity = Quantity::new("weir_head", "H", "cm");
+const WEIR_FLOW: Quantity = metering::FLOW.twin("weir_flow", "Q_{м. в}");
+const WEIR_DEVIATION: Quantity = deviation("weir_deviation", "δ_{м. в}");
+
+const VESSEL_AREA: Quantity = Quantity::new("vessel_area", "S_{м. с}", "dm2").positive().usually(0.2, 500.0);
+const START_LEVEL: Quantity = Quantity::new("start_level", "∇_1", "mm");
+const END_LEVEL: Quantity = Quantity::new("end_level", "∇_2", "mm");
+const FILL_HEIGHT: Quantity = Quantity::new("fill_height", "h", "mm");
+const FILL_TIME: Quantity = metering::TIME.twin("fill_time", "t");
+const VESSEL_VOLUME: Quantity = Quantity::new("vessel_volume", "V", "l");
+const VESSEL_FLOW: Quantity = metering::FLOW.twin("vessel_flow", "Q_{м. с}");
+const VOLUME_ERROR: Quantity = Quantity::new("volume_error", "ΔV", "l");
+const FLOW_ERROR: Quantity = Quantity::new("flow_error", "ΔQ_{м. с}", "l/s");
+const VESSEL_ERROR: Quantity = Quantity::new("vessel_error", "ε", "%");
+const HEIGHT_ERROR: Quantity = Quantity::new("height_error", "Δh", "mm").positive().by_default("2");
+const TIME_ERROR: Quantity = Quantity::new("time_error", "Δt", "s").positive().by_default("0.4");
+
+/// No error of these instruments explains a deviation of more than this share.
+const GROSS: f64 = 0.2;
+
+const TABLES: [Table; 5] = [
+    Table::of(
+        "counter",
+        RUNS,
+        &[
+            COUNTER_MODEL.optional(),
+            LEAST_FLOW.optional(),
+            TRANSITION_FLOW.optional(),
+            NOMINAL_FLOW.optional(),
+            GREATEST_FLOW.optional(),
+            LOW_FLOW_ERROR.optional(),
+            HIGH_FLOW_ERROR.optional(),
+            COUNTER.volume.input(),
+            COUNTER.time.input(),
+            COUNTER.flow.either(),
+            COUNTER_DEVIATION.computed(),
+        ],
+    ),
+    Table::of(
+        "throttle",
+        RUNS,
+        &[
+            THROTTLE_KIND.optional(),
+            THROTTLE_ERROR.optional(),
+            THROTTLE_METER.upper_level.input(),
+            THROTTLE_METER.lower_level.input(),
+            THROTTLE_METER.level_drop.either(),
+            THROTTLE_METER.flow.either(),
+            THROTTLE_DEVIATION.computed(),
+        ],
+    ),
+    Table::of(
+        "weir",
+        RUNS,
+        &[
+            WEIR_KIND.optional(),
+            WEIR_ERROR.optional(),
+            CREST_LEVEL.input(),
+            WATER_LEVEL.input(),
+            WEIR_HEAD.computed(),
+            WEIR_FLOW.computed(),
+            WEIR_DEVIATION.computed(),
+        ],
+    ),
+    Table::of(
+        "vessel",
+        RUNS,
+        &[
+            VESSEL_AREA.input(),
+            START_LEVEL.input(),
+            END_LEVEL.input(),
+            FILL_HEIGHT.computed(),
+            FILL_TIME.input(),
+            VESSEL_VOLUME.computed(),
+            VESSEL_FLOW.computed(),
+            FLOW_ERROR.computed(),
+            VESSEL_ERROR.computed(),
+        ],
+    ),
+    CALIBRATION,
+];
+
+pub(super) const WORK: Work = work("hydraulics/1.4");
+pub(crate) const DRIVES: Work = work("drives/1.2");
+
+const fn work(id: &'static str) -> Work {
+    Work::lab(id, solve, sample).with_tables(&TABLES).with_references(&[HEIGHT_ERROR, TIME_ERROR])
+}
+
+/// The constants of the rig as the first run has them, since a student writes them once.
+struct Rig(Vec<(Quantity, Expr)>);
+
+impl Rig {
+    fn read(sheet: &Sheet) -> Rig {
+        let counter = [LEAST_FLOW, TRANSITION_FLOW, GREATEST_FLOW, LOW_FLOW_ERROR, HIGH_FLOW_ERROR];
+        let constants = counter.into_iter().chain([THROTTLE_ERROR, WEIR_ERROR, CREST_LEVEL, VESSEL_AREA]);
+        let read = |constant: Quantity| Some((constant, sheet.optional(constant)?.named(constant.symbol)));
+        Rig(sheet.in_row(RUNS, 0, || constants.filter_map(read).collect()))
+    }
+
+    fn optional(&self, sheet: &Sheet, constant: Quantity) -> Option<Expr> {
+        sheet
+            .optional(constant)
+            .or_else(|| self.0.iter().find(|(known, _)| *known == constant).map(|(_, value)| *value))
+    }
+
+    fn given(&self, sheet: &Sheet, constant: Quantity) -> Expr {
+        self.optional(sheet, constant).unwrap_or_else(|| sheet.given(constant))
+    }
+}
+
+/// What one instrument gave.
+struct Trial {
+    instrument: &'static str,
+    flow: Expr,
+    /// The error that its passport allows.
+    error: Option<Expr>,
+    deviation: Quantity,
+}
+
+fn solve(sheet: &Sheet) {
+    let (curve, rig) = (THROTTLE.curve(sheet), Rig::read(sheet));
+    let runs = sheet.rows(RUNS);
+    let exceeded = sheet.each_row(RUNS, |_| {
+        let trials = [counter(sheet, &rig), throttle(sheet, &rig, &curve), weir(sheet, &rig)];
+        if trials.iter().any(Option::is_none) {
+            sheet.warn("meters-not-all");
+        }
+        let (flow, error) = vessel(sheet, &rig);
+        sheet.conclude(remark("vessel").with("flow", flow).with("error", error).with("runs", runs));
+        compare(sheet, trials.into_iter().flatten(), flow, error)
+    });
+    sheet.conclude(remark("causes").with("exceeded", exceeded.contains(&true)));
+}
+
+fn has_any(sheet: &Sheet, readings: &[Quantity]) -> bool {
+    readings.iter().any(|reading| sheet.has(*reading))
+}
+
+fn counter(sheet: &Sheet, rig: &Rig) -> Option<Trial> {
+    has_any(sheet, &[COUNTER.volume, COUNTER.time, COUNTER.flow]).then(|| {
+        let flow = COUNTER.by_volume(sheet);
+        let [least, transition, greatest] =
+            [LEAST_FLOW, TRANSITION_FLOW, GREATEST_FLOW].map(|limit| rig.optional(sheet, limit));
+        let passed =
+            least.filter(|least| flow.si() < least.si()).or(greatest.filter(|greatest| flow.si() > greatest.si()));
+        if let Some(limit) = passed {
+            sheet.warn(
+                remark("meters-counter-range").with("flow", flow.printed_in("m3/h")).with("limit", limit).at(flow),
+            );
+        }
+        let class =
+            transition.map(|transition| if flow.si() < transition.si() { LOW_FLOW_ERROR } else { HIGH_FLOW_ERROR });
+        let error = class.filter(|_| passed.is_none()).and_then(|class| rig.optional(sheet, class));
+        if let Some((error, transition)) = error.zip(transition) {
+            sheet.note(
+                remark("counter-class")
+                    .with("flow", flow.printed_in("m3/h"))
+                    .with("transition", transition)
+                    .with("error", error),
+            );
+        }
+        Trial { instrument: "counter", flow, error, deviation: COUNTER_DEVIATION }
+    })
+}
+
+fn throttle(sheet: &Sheet, rig: &Rig, curve: &Curve) -> Option<Trial> {
+    let Meter { upper_level, lower_level, level_drop, flow, .. } = THROTTLE_METER;
+    let flow = match has_any(sheet, &[upper_level, lower_level, level_drop]) {
+        true => THROTTLE_METER.by_throttle(sheet, curve),
+        false => sheet.optional(flow)?,
+    };
+    Some(Trial {
+        instrument: "throttle",
+        flow,
+        error: rig.optional(sheet, THROTTLE_ERROR),
+        deviation: THROTTLE_DEVIATION,
+    })
+}
+
+fn weir(sheet: &Sheet, rig: &Rig) -> Option<Trial> {
+    has_any(sheet, &[CREST_LEVEL, WATER_LEVEL]).then(|| {
+        let (level, crest) = (sheet.given(WATER_LEVEL), rig.given(sheet, CREST_LEVEL));
+        sheet.require_above(level, crest);
+        let head = sheet.step(WEIR_HEAD, level - crest);
+        if head.si() > 0.0 && !THOMSON_HEADS.contains(&head.si()) {
+            sheet.warn(remark("meters-thomson-range").with("head", head).about(WATER_LEVEL));
+        }
+        let flow = sheet.step(WEIR_FLOW, thomson_flow(head));
+        Trial { instrument: "weir", flow, error: rig.optional(sheet, WEIR_ERROR), deviation: WEIR_DEVIATION }
+    })
+}
+
+/// The flow that is taken as true, and its relative error.
+fn vessel(sheet: &Sheet, rig: &Rig) -> (Expr, Expr) {
+    let (area, time) = (rig.given(sheet, VESSEL_AREA), sheet.given(FILL_TIME));
+    let (start, end) = (sheet.given(START_LEVEL), sheet.given(END_LEVEL));
+    sheet.require_above(end, start);
+    let height = sheet.step(FILL_HEIGHT, end - start);
+    let volume = sheet.step(VESSEL_VOLUME, height * area);
+    let flow = sheet.step(VESSEL_FLOW, volume / time);
+    let volume_error = sheet.step(VOLUME_ERROR, sheet.given(HEIGHT_ERROR) * area);
+    let flow_error = sheet.step(FLOW_ERROR, volume / time.squared() * sheet.given(TIME_ERROR) + volume_error / time);
+    let error = sheet.step(VESSEL_ERROR, (flow_error / flow).percent());
+    if error.si() > 0.1 {
+        sheet.warn(remark("meters-vessel-rough").with("error", error).about(FILL_TIME));
+    }
+    (flow, error)
+}
+
+/// Whether any instrument strays further than its error and the vessel's allow.
+fn compare(sheet: &Sheet, trials: impl Iterator<Item = Trial>, truth: Expr, truth_error: Expr) -> bool {
+    let (mut exceeded, mut deviations) = (false, Vec::new());
+    for Trial { instrument, flow, error, deviation } in trials {
+        let deviation = sheet.step(deviation, ((flow - truth) / truth).percent());
+        let within = deviation.si().abs() <= truth_error.si() + error.map_or(0.0, Expr::si);
+        let verdict = |id| remark(id).with("instrument", instrument).with("flow", flow).with("deviation", deviation);
+        sheet.conclude(verdict("instrument").with("error", error).with("within", within));
+        if deviation.si().abs() > GROSS {
+            sheet.warn(verdict("meters-far-apart").with("truth", truth).at(flow));
+        }
+        exceeded |= !within && error.is_some();
+        deviations.push((deviation.si().abs(), instrument));
+    }
+    deviations.sort_by(|left, right| left.0.total_cmp(&right.0));
+    if let [(least, best), .., (most, worst)] = deviations[..]
+        && least < most
+    {
+        sheet.conclude(remark("ranking").with("best", best).with("worst", worst));
+    }
+    exceeded
+}
+
+fn sample() -> Inputs {
+    let counter = [LEAST_FLOW, TRANSITION_FLOW, NOMINAL_FLOW, GREATEST_FLOW, LOW_FLOW_ERROR, HIGH_FLOW_ERROR];
+    let throttle = [THROTTLE_ERROR, THROTTLE_METER.upper_level, THROTTLE_METER.lower_level];
+    let calibration = ["10 | 0.61", "20 | 0.86", "30 | 1.05", "40 | 1.21", "50 | 1.36"];
+    Inputs::new()
+        .with_rows(RUNS, &counter, &["0.07 | 0.28 | 3.5 | 7 | 5 | 2"])
+        .with_rows(RUNS, &[COUNTER.volume, COUNTER.time], &["50 | 46.3"])
+        .with_rows(RUNS, &throttle, &["2.5 | 71.5 | 37.0"])
+        .with_rows(RUNS, &[WEIR_ERROR, CREST_LEVEL, WATER_LEVEL], &["1 | 29.42 | 35.14"])
+        .with_rows(RUNS, &[VESSEL_AREA, START_LEVEL, END_LEVEL, FILL_TIME], &["12.0 | 45 | 428 | 41.6"])
+        .with_rows(THROTTLE.series, &[THROTTLE.argument, THROTTLE.value], &calibration)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::*;
+
+    #[test]
+    fn matches_a_separate_calculation() {
+        let flows =
+            [(COUNTER.flow, 1.07991), (THROTTLE_METER.flow, 1.122), (WEIR_FLOW, 1.09551), (VESSEL_FLOW, 1.10481)];
+        let shares = [(COUNTER_DEVIATION, -0.022533), (THROTTLE_DEVIATION, 0.015561), (VESSEL_ERROR, 0.014837)];
+        let solution = exact(&DRIVES, &sample());
+        for (step, expected) in flows.map(|(step, litres)| (step, litres / 1000.0)).into_iter().chain(shares) {
+            assert_values(&solution, step, &[expected]);
+        }
+        assert_values(&solution, FLOW_ERROR, &[1.63924e-5]);
+        assert!(printed(&WORK, &sample()).warnings.is_empty());
+    }
+
+    #[test]
+    fn later_runs_take_the_constants_of_the_first() {
+        let row = RUNS.row(1);
+        let cells = [(WATER_LEVEL, "35.42"), (START_LEVEL, "0"), (END_LEVEL, "400"), (FILL_TIME, "40.0")];
+        let solution =
+            printed(&WORK, &cells.into_iter().fold(sample(), |inputs, (cell, text)| inputs.with_cell(cell, row, text)));
+        assert_eq!(digits(&solution, WEIR_HEAD), ["5,72", "6,00"]);
+        assert_eq!(digits(&solution, VESSEL_VOLUME), ["46,0", "48,0"]);
+        assert_eq!(ids(&solution.warnings), ["meters-not-all"]);
+    }
+
+    #[test]
+    fn doubts_a_weir_outside_its_range() {
+        let solution = printed(&WORK, &sample().with_cell(WATER_LEVEL, RUNS.row(0), "33.0"));
+        assert_eq!(ids(&solution.warnings), ["meters-thomson-range", "meters-far-apart"]);
+    }
+
+    #[test]
+    fn water_stands_above_the_crest_and_rises_in_the_vessel() {
+        let inputs = sample().with_rows(RUNS, &[WATER_LEVEL, END_LEVEL], &["29.0 | 40"]);
+        assert_eq!(
+            errors(&WORK, &inputs),
+            [("must-be-above", "water_level", Some(0)), ("must-be-above", "end_level", Some(0))]
+        );
+    }
+}

@@ -1,0 +1,205 @@
+//! Lab 1.2, and 1.1 of `drives`: one pressure measured by liquid and dial gauges, each with its error.
+
+use worksheet::{Expr, Inputs, Quantity, Series, Sheet, Table, Work, remark};
+
+use crate::laws::calibration::as_step;
+use crate::laws::{liquids, water};
+
+const GAUGES: Series = Series::new("gauges", 2);
+
+const KIND: Quantity = Quantity::choice("gauge", &["liquid-gauge", "dial-gauge"]);
+const LIQUID: Quantity = Quantity::choice("liquid", &liquids::WEIGHED);
+const OPEN_LEVEL: Quantity = Quantity::new("open_level", "∇_а", "mm").usually(-3000.0, 3000.0);
+const TANK_LEVEL: Quantity = OPEN_LEVEL.twin("tank_level", "∇_p");
+const COLUMN: Quantity = Quantity::new("column", "h", "mm");
+const DENSITY: Quantity = Quantity::new("density", "ρ", "kg/m3").positive().usually(600.0, 14_000.0);
+const PRESSURE: Quantity = Quantity::new("gauge_pressure", "p_и", "Pa");
+const ERROR: Quantity = Quantity::new("absolute_error", "Δp", "Pa");
+const RELATIVE_ERROR: Quantity = Quantity::new("relative_error", "δ_p", "%").positive().usually(0.05, 10.0);
+const BAROMETER: Quantity = Quantity::new("barometer", "p_атм", "mmHg").positive().usually(600.0, 820.0);
+const ATMOSPHERIC: Quantity = Quantity::new("atmospheric_pressure", "p_атм", "kPa").positive().usually(80.0, 110.0);
+const ABSOLUTE: Quantity = Quantity::new("absolute_pressure", "p_абс", "kPa");
+const TEMPERATURE: Quantity = Quantity::new("temperature", "T", "degC").between(0.0, 100.0).by_default("20");
+const COLUMN_ERROR: Quantity = Quantity::new("column_error", "Δh", "mm").positive().by_default("2");
+
+const AIR: Table = Table::list("air", &[BAROMETER.input()]);
+const RESULTS: Table = Table::of(
+    "results",
+    GAUGES,
+    &[
+        KIND.computed(),
+        LIQUID.optional(),
+        OPEN_LEVEL.optional(),
+        TANK_LEVEL.optional(),
+        COLUMN.either(),
+        DENSITY.reference(),
+        PRESSURE.either(),
+        ERROR.computed(),
+        RELATIVE_ERROR.either(),
+        ATMOSPHERIC.either(),
+        ABSOLUTE.computed(),
+    ],
+);
+
+pub(super) const WORK: Work = Work::lab("hydraulics/1.2", |sheet| solve(sheet, density_in_the_room), sample)
+    .with_tables(&[AIR, RESULTS])
+    .with_references(&[TEMPERATURE, COLUMN_ERROR]);
+
+pub(crate) const DRIVES: Work =
+    Work::lab("drives/1.1", |sheet| solve(sheet, |sheet| liquids::density_at_20(sheet, DENSITY, LIQUID)), sample)
+        .with_tables(&[AIR, RESULTS])
+        .with_references(&[COLUMN_ERROR]);
+
+fn density_in_the_room(sheet: &Sheet) -> Expr {
+    match sheet.optional_choice(LIQUID) {
+        Some("water") => water::density(sheet, DENSITY, sheet.given(TEMPERATURE)),
+        _ => liquids::density(sheet, DENSITY, LIQUID),
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Measurement {
+    kind: &'static str,
+    pressure: Expr,
+    error: Expr,
+    relative: Expr,
+}
+
+fn solve(sheet: &Sheet, density: fn(&Sheet) -> Expr) {
+    let mut recorded_air = None;
+    let gauges = sheet.each_row(GAUGES, |index| {
+        recorded_air = recorded_air.or(sheet.has(ATMOSPHERIC).then_some(index));
+        let has_tube = [OPEN_LEVEL, TANK_LEVEL, COLUMN].into_iter().any(|reading| sheet.has(reading));
+        let is_dial = !has_tube && !sheet.has(LIQUID);
+        let gauge = if is_dial { dial_gauge(sheet) } else { liquid_gauge(sheet, density) };
+        sheet.state(KIND, gauge.kind);
+        let finding = remark("gauge").with("kind", gauge.kind).with("pressure", gauge.pressure);
+        sheet.conclude(finding.with("error", gauge.error).with("relative", gauge.relative));
+        gauge
+    });
+
+    sheet.stage("absolute");
+    let air = match recorded_air.filter(|_| !sheet.has(BAROMETER)) {
+        Some(index) => {
+            sheet.in_row(GAUGES, index, || as_step(sheet, ATMOSPHERIC, "barometer")).named(ATMOSPHERIC.symbol)
+        }
+        None => sheet.step(ATMOSPHERIC, sheet.given(BAROMETER)),
+    };
+    let least = gauges.iter().enumerate().min_by(|left, right| left.1.relative.si().total_cmp(&right.1.relative.si()));
+    let Some((chosen, &best)) = least else { return };
+    let choice = |id| remark(id).with("number", chosen + 1).with("kind", best.kind).with("count", gauges.len());
+    sheet.note(choice("best").with("relative", best.relative.named(RELATIVE_ERROR.symbol)));
+    let absolute = sheet.step(ABSOLUTE, best.pressure.named(PRESSURE.symbol) + air);
+    if absolute.si() <= 0.0 {
+        sheet.error(remark("pressure-below-vacuum").with("pressure", best.pressure).with("air", air).at(best.pressure));
+    }
+    for index in 0..gauges.len() {
+        sheet.in_row(GAUGES, index, || {
+            [(ATMOSPHERIC, air), (ABSOLUTE, absolute)].map(|(cell, value)| sheet.copy(cell, value))
+        });
+    }
+    sheet.conclude(
+        choice("absolute").with("absolute", absolute).with("air", air).with("vacuum", best.pressure.si() < 0.0),
+    );
+    for (index, gauge) in gauges.iter().enumerate().filter(|(index, _)| *index != chosen) {
+        compare(sheet, index, *gauge, chosen, best);
+    }
+}
+
+fn liquid_gauge(sheet: &Sheet, density: fn(&Sheet) -> Expr) -> Measurement {
+    sheet.note("liquid-gauge");
+    let density = density(sheet);
+    let column = match sheet.has(COLUMN) && !(sheet.has(OPEN_LEVEL) && sheet.has(TANK_LEVEL)) {
+        true => sheet.given(COLUMN),
+        false => sheet.step(COLUMN, sheet.given(OPEN_LEVEL) - sheet.given(TANK_LEVEL)),
+    };
+    if column.si() == 0.0 {
+        sheet.error(remark("pressure-no-column").about(if sheet.has(OPEN_LEVEL) { OPEN_LEVEL } else { COLUMN }));
+    }
+    let pressure = sheet.step(PRESSURE, density * sheet.g() * column);
+    let error = sheet.step(ERROR, density * sheet.g() * sheet.given(COLUMN_ERROR));
+    let relative = sheet.step(RELATIVE_ERROR, (error / size(pressure)).percent());
+    Measurement { kind: "liquid-gauge", pressure, error, relative }
+}
+
+fn dial_gauge(sheet: &Sheet) -> Measurement {
+    sheet.note("dial-gauge");
+    let (pressure, relative) = (as_step(sheet, PRESSURE, "dial"), as_step(sheet, RELATIVE_ERROR, "passport"));
+    let error = sheet.step(ERROR, size(pressure) * (relative / worksheet::constant(100, "%")));
+    Measurement { kind: "dial-gauge", pressure, error, relative }
+}
+
+/// The size of a pressure, with bars only round a vacuum.
+fn size(pressure: Expr) -> Expr {
+    if pressure.si() < 0.0 { pressure.abs() } else { pressure }
+}
+
+/// Two gauges on one tank agree if their readings lie within the sum of their errors.
+fn compare(sheet: &Sheet, index: usize, gauge: Measurement, chosen: usize, best: Measurement) {
+    let (gap, allowed) = ((gauge.pressure - best.pressure).abs(), gauge.error + best.error);
+    let pair = |id| {
+        let numbers = remark(id).with("number", index + 1).with("best", chosen + 1);
+        numbers.with("gap", gap.printed_in("Pa")).with("allowed", allowed.printed_in("Pa"))
+    };
+    if gap.si() > (3.0 * allowed.si()).max(0.1 * best.pressure.si().abs()) {
+        sheet.warn(pair("pressure-gauges-disagree").at(gauge.pressure));
+    } else {
+        sheet.conclude(pair("agreement").with("agree", gap.si() <= allowed.si()));
+    }
+}
+
+fn sample() -> Inputs {
+    let columns = [LIQUID, OPEN_LEVEL, TANK_LEVEL, PRESSURE, RELATIVE_ERROR];
+    Inputs::new().with(BAROMETER, "748").with_rows(GAUGES, &columns, &["water | 612 | 188 | |", "| | | 4200 | 2.5"])
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::*;
+
+    #[test]
+    fn matches_a_separate_calculation() {
+        // 998,3 kg/m³; 748 mm Hg is 99 725 Pa.
+        let solution = exact(&WORK, &sample());
+        assert_values(&solution, PRESSURE, &[4152.4, 4200.0]);
+        assert_values(&solution, ERROR, &[19.587, 105.0]);
+        assert_values(&solution, RELATIVE_ERROR, &[0.004717, 0.025]);
+        assert!((value(&solution, ABSOLUTE) - 103_877.5).abs() < 1.0);
+        assert!(printed(&WORK, &sample()).warnings.is_empty());
+    }
+
+    #[test]
+    fn takes_the_dial_where_a_short_column_of_mercury_is_worse() {
+        let row = GAUGES.row(0);
+        let inputs = sample().with_cell(LIQUID, row, "mercury").with_cell(OPEN_LEVEL, row, "219");
+        assert!((value(&exact(&WORK, &inputs), ABSOLUTE) - 103_925.1).abs() < 1.0);
+        assert_eq!(digits(&printed(&WORK, &inputs), DENSITY), ["13 558"]);
+        assert_eq!(digits(&printed(&DRIVES, &inputs), DENSITY), ["13 546"]);
+    }
+
+    #[test]
+    fn a_vacuum_has_a_positive_error() {
+        let inputs = sample().with_rows(GAUGES, &[OPEN_LEVEL, TANK_LEVEL, PRESSURE], &["188 | 612 |", "| | -4200"]);
+        let solution = printed(&DRIVES, &inputs);
+        assert_eq!(
+            (digits(&solution, ERROR), digits(&solution, ABSOLUTE)),
+            (vec!["19,6".into(), "105".into()], vec!["95,6".into()])
+        );
+    }
+
+    #[test]
+    fn reads_the_air_in_kilopascals_from_its_column() {
+        let inputs = sample().without(BAROMETER);
+        assert_eq!(errors(&WORK, &inputs), [("missing", "barometer", None)]);
+        assert_values(&exact(&WORK, &inputs.with_cell(ATMOSPHERIC, GAUGES.row(0), "99.0")), ABSOLUTE, &[103_152.0]);
+    }
+
+    #[test]
+    fn doubts_gauges_that_disagree_and_refuses_level_tubes() {
+        let kilopascals = sample().with_cell(PRESSURE, GAUGES.row(1), "4.2");
+        assert_eq!(ids(&printed(&WORK, &kilopascals).warnings), ["pressure-gauges-disagree"]);
+        let level = sample().with_cell(OPEN_LEVEL, GAUGES.row(0), "188");
+        assert_eq!(errors(&WORK, &level), [("pressure-no-column", "open_level", Some(0))]);
+    }
+}

@@ -1,0 +1,164 @@
+//! Practical 1.3b: the force on a quarter of a cylinder that bulges into a tank. Its axis is level with its lower
+//! edge, and the liquid lies over it. Components are positive where the liquid presses on the wall.
+
+use worksheet::{Expr, Inputs, Quantity, Sheet, Table, Variants, Work, remark};
+
+use super::closed_tank::{self, DENSITY, LIQUID, SPECIFIC_WEIGHT, per_centimetre, reduction, size, specific_weight};
+use super::variant_table::VariantTable;
+
+const SURFACE_PRESSURE: Quantity = closed_tank::SURFACE_PRESSURE.renamed("p_м");
+const TOP_DEPTH: Quantity = closed_tank::TOP_DEPTH.renamed("h");
+const LENGTH: Quantity = size("length", "l");
+const RADIUS: Quantity = size("radius", "R");
+
+const CENTROID_DEPTH: Quantity = Quantity::new("centroid_depth", "h_C", "m");
+const AREA: Quantity = Quantity::new("area", "S", "m2");
+const CENTROID_PRESSURE: Quantity = Quantity::new("centroid_pressure", "p_C", "kPa");
+const FORCE: Quantity = Quantity::new("force", "F_кр", "kN");
+const HORIZONTAL: Quantity = FORCE.twin("horizontal_force", "F_г");
+const VERTICAL: Quantity = FORCE.twin("vertical_force", "F_в");
+const BODY: Quantity = Quantity::new("body_volume", "V_{т. д}", "m3");
+const BODY_WEIGHT: Quantity = FORCE.twin("body_weight", "G");
+const GAS_FORCE: Quantity = FORCE.twin("gas_force", "F_м");
+const GAUGE_HEAD: Quantity = Quantity::new("gauge_head", "h_п", "m");
+const WHOLE_BODY: Quantity = BODY.twin("whole_body_volume", "V_п");
+const ANGLE: Quantity = Quantity::new("angle", "α", "deg");
+const ACROSS: Quantity = Quantity::new("point_across", "x_D", "m");
+const UP: Quantity = Quantity::new("point_up", "z_D", "m");
+
+const GIVEN: Table = Table::list(
+    "given",
+    &[SURFACE_PRESSURE.input(), TOP_DEPTH.input(), LENGTH.input(), RADIUS.input(), LIQUID.input()],
+);
+const RESULTS: Table = Table::list(
+    "results",
+    &[
+        CENTROID_PRESSURE.computed(),
+        HORIZONTAL.computed(),
+        BODY.computed(),
+        VERTICAL.computed(),
+        FORCE.computed(),
+        ANGLE.computed(),
+        ACROSS.computed(),
+        UP.computed(),
+    ],
+);
+
+static VARIANTS: VariantTable = VariantTable::new(include_str!("../../../data/variants_quarter_cylinder.csv"), GIVEN);
+
+pub(super) const WORK: Work = Work::practical("hydraulics/1.3b", solve, sample)
+    .with_tables(&[GIVEN, RESULTS])
+    .with_references(&[DENSITY, SPECIFIC_WEIGHT])
+    .with_variants(Variants::Coded(|code, letter| VARIANTS.coded(code, letter)))
+    .with_key(&[CENTROID_PRESSURE, BODY, HORIZONTAL, VERTICAL], &[FORCE, ANGLE])
+    .sample_from_book();
+
+fn solve(sheet: &Sheet) {
+    let [gauge, depth, length, radius] = [SURFACE_PRESSURE, TOP_DEPTH, LENGTH, RADIUS].map(|given| sheet.given(given));
+
+    sheet.stage("horizontal");
+    let weight = specific_weight(sheet);
+    let centroid_depth = sheet.step(CENTROID_DEPTH, depth + radius / 2);
+    let area = sheet.step(AREA, radius * length);
+    let pressure = sheet.step(CENTROID_PRESSURE, gauge + weight * centroid_depth);
+    let horizontal = sheet.step(HORIZONTAL, pressure * area);
+    sheet.note(remark("horizontal").with("force", horizontal));
+
+    sheet.stage("vertical");
+    let body = sheet.step(BODY, (depth + radius) * radius * length - sheet.pi() * radius.squared() / 4 * length);
+    let (vertical, head) = if gauge.si() == 0.0 {
+        (sheet.step(VERTICAL, weight * body), None)
+    } else {
+        let body_weight = sheet.step(BODY_WEIGHT, weight * body);
+        let gas_force = sheet.step(GAS_FORCE, gauge * area);
+        let vertical = sheet.step(VERTICAL, body_weight + gas_force);
+        let head = sheet.step(GAUGE_HEAD, gauge / weight);
+        let whole = sheet.step(WHOLE_BODY, body + head * area);
+        sheet.note(remark("whole-body").with("weight", (weight * whole).printed_in("kN")).with("force", vertical));
+        (vertical, Some(head))
+    };
+    sheet.note(remark("vertical").with("force", vertical).with("horizontal", horizontal));
+
+    sheet.stage("resultant");
+    let force = sheet.step(FORCE, (horizontal.squared() + vertical.squared()).sqrt());
+    let angle = match horizontal.si() == 0.0 {
+        true => sheet.accept(ANGLE, 90, "no-horizontal"),
+        false => sheet.step(ANGLE, (vertical / horizontal).atan()),
+    };
+    // Components of unlike signs give a line through the axis that misses this quarter.
+    let point =
+        (angle.si() >= 0.0).then(|| (sheet.step(ACROSS, radius * angle.cos()), sheet.step(UP, radius * angle.sin())));
+
+    let forces = |id| {
+        let components = remark(id).with("horizontal", horizontal).with("vertical", vertical);
+        components.with("force", force).with("angle", angle).with("on_wall", point.is_some())
+    };
+    let height = radius.si() + depth.si() + head.map_or(0.0, Expr::si).max(0.0);
+    let sunk = -head.map_or(0.0, Expr::si);
+    let body_scale = reduction(height.max(sunk).max(2.0 * radius.si()), 95.0);
+    let drawn = forces("forces").with("radius", radius).with("depth", depth).with("head", head);
+    let scaled = drawn.with("body_scale", body_scale).with("wall_scale", reduction(radius.si(), 45.0));
+    sheet.figure(scaled.with("unit", per_centimetre(force.si(), 40.0, "kN")));
+    sheet.note(forces("resultant"));
+    let (across, up) = point.unzip();
+    sheet.conclude(forces("load").with("across", across).with("up", up));
+}
+
+fn sample() -> Inputs {
+    let tank = Inputs::new().with(SURFACE_PRESSURE, "0").with(TOP_DEPTH, "50").with(LIQUID, "water");
+    tank.with(LENGTH, "3000").with(RADIUS, "500")
+}
+
+#[cfg(test)]
+mod tests {
+    use worksheet::Variant;
+
+    use super::super::variant_table::{assert_close, check_every_variant, reading};
+    use super::*;
+    use crate::testing::*;
+
+    #[test]
+    fn gives_the_books_example_to_three_figures() {
+        let solution = printed(&WORK, &sample());
+        let found =
+            [CENTROID_DEPTH, HORIZONTAL, BODY, VERTICAL, FORCE, ANGLE].map(|step| digits(&solution, step).concat());
+        assert_eq!(found, ["0,750", "11,0", "0,911", "8,94", "14,2", "39,1"]);
+        let solution = exact(&WORK, &sample());
+        assert_values(&solution, HORIZONTAL, &[11_036.0]);
+        assert_values(&solution, VERTICAL, &[8927.0]);
+        assert_values(&solution, FORCE, &[14_195.0]);
+    }
+
+    #[test]
+    fn the_gauge_pressure_acts_on_both_projections() {
+        // Water, 0,005 MPa, 180 cm; R = 700 mm, l = 1300 mm.
+        let solution = exact(&WORK, &Inputs::of_variant(Variant::coded("47", "Анна").unwrap()));
+        assert_values(&solution, HORIZONTAL, &[23_743.3]);
+        assert_values(&solution, VERTICAL, &[21_962.3]);
+    }
+
+    #[test]
+    fn every_variant_agrees_with_a_sum_over_the_arc() {
+        let count = check_every_variant(&WORK, |solution| {
+            let [gauge, depth, length, radius] =
+                [SURFACE_PRESSURE, TOP_DEPTH, LENGTH, RADIUS].map(|quantity| reading(solution, quantity));
+            let (weight, strip) = (9.81 * value(solution, DENSITY), 1_f64.to_radians());
+            let push = |at: f64| (gauge + weight * (depth + radius * (1.0 - at.sin()))) * radius * length * strip;
+            let arc = || (0..90).map(|degree| (f64::from(degree) + 0.5) * strip);
+            let (x, z): (f64, f64) =
+                (arc().map(|at| push(at) * at.cos()).sum(), arc().map(|at| push(at) * at.sin()).sum());
+            assert_close(solution, value(solution, FORCE), x.hypot(z), 0.02);
+            assert_close(solution, value(solution, ANGLE), z.atan2(x), 0.025);
+        });
+        assert_eq!(count, 2800);
+    }
+
+    #[test]
+    fn components_of_unlike_signs_give_no_point_on_the_wall() {
+        let solution = printed(&WORK, &sample().with(SURFACE_PRESSURE, "-0.0067"));
+        assert!(value(&solution, HORIZONTAL) > 0.0 && value(&solution, VERTICAL) < 0.0);
+        assert!(values(&solution, ACROSS).is_empty());
+        let level = printed(&WORK, &sample().with(SURFACE_PRESSURE, "-0.0073575"));
+        assert_eq!(digits(&level, ANGLE), ["90"]);
+    }
+}

@@ -1,0 +1,85 @@
+//! The fittings of the short pipeline: the four of the book's scheme, or any that the sheet lists.
+
+use worksheet::{Expr, Quantity, Series, Sheet, Table, remark, sum};
+
+use crate::laws::fittings;
+
+pub(super) const RADIUS: Quantity = Quantity::new("bend_radius", "R", "cm").positive().usually(0.5, 1000.0);
+pub(super) const ANGLE: Quantity = Quantity::new("bend_angle", "α", "deg").between(0.0, 180.0);
+
+pub(super) const ZETA: Quantity = Quantity::new("zeta", "ζ", "").not_negative();
+pub(super) const ENTRY: Quantity = ZETA.twin("zeta_entry", "ζ_вх");
+pub(super) const SMOOTH_BEND: Quantity = ZETA.twin("zeta_smooth_bend", "ζ_{пл}");
+pub(super) const GATE_VALVE: Quantity = ZETA.twin("zeta_gate_valve", "ζ_з");
+pub(super) const SHARP_BEND: Quantity = ZETA.twin("zeta_sharp_bend", "ζ_{рез}");
+pub(super) const TOTAL: Quantity = ZETA.twin("zeta_sum", "Σζ");
+
+const KINDS: [&str; 8] =
+    ["entry", "protruding-entry", "smooth-bend", "sharp-bend", "gate-valve", "plug-valve", "foot-valve", "other"];
+pub(super) const LISTED: Series = Series::new("fittings", 5).at_least(0).indexed();
+pub(super) const KIND: Quantity = Quantity::choice("fitting", &KINDS);
+pub(super) const COUNT: Quantity = Quantity::count("fitting_count", "n").positive();
+pub(super) const OWN_RADIUS: Quantity = RADIUS.twin("fitting_radius", "R");
+pub(super) const OWN_ANGLE: Quantity = ANGLE.twin("fitting_angle", "φ");
+const CLOSURE: Quantity = Quantity::new("fitting_closure", "y/d", "").between(0.0, 1.0);
+
+pub(super) const FITTINGS: Table = Table::of(
+    "fittings",
+    LISTED,
+    &[
+        KIND.input(),
+        COUNT.optional(),
+        OWN_RADIUS.optional(),
+        OWN_ANGLE.optional(),
+        CLOSURE.optional(),
+        ZETA.reference(),
+    ],
+);
+
+/// The step Σζ, after a step for each fitting. Gives the scheme its fittings too.
+pub(super) fn total(sheet: &Sheet, diameter: Expr) -> Expr {
+    let listed = sheet.each_row(LISTED, |_| listed(sheet, diameter));
+    let Some(total) = sum(listed.iter().map(|(_, zeta)| *zeta)) else { return of_the_book(sheet, diameter) };
+    for unused in [RADIUS, ANGLE].into_iter().filter(|quantity| sheet.has(*quantity)) {
+        sheet.warn(remark("pipeline-bend-unused").with("value", sheet.given(unused)).about(unused));
+    }
+    let kinds: Vec<&'static str> = listed.iter().map(|(kind, _)| *kind).collect();
+    if !kinds.iter().any(|kind| matches!(*kind, "entry" | "protruding-entry" | "foot-valve" | "other")) {
+        sheet.warn(remark("pipeline-no-entry").about(KIND).in_row(LISTED.row(0)));
+    }
+    sheet.scheme(remark("listed").with("fittings", kinds));
+    sheet.step(TOTAL, total)
+}
+
+fn of_the_book(sheet: &Sheet, diameter: Expr) -> Expr {
+    let entry = fittings::entry(sheet, ENTRY);
+    let smooth = sheet.replaced(SMOOTH_BEND);
+    let smooth =
+        smooth.unwrap_or_else(|| fittings::smooth_bend(sheet, SMOOTH_BEND, diameter, sheet.given(RADIUS), None));
+    let gate = fittings::open_gate_valve(sheet, GATE_VALVE);
+    let sharp =
+        sheet.replaced(SHARP_BEND).unwrap_or_else(|| fittings::sharp_bend(sheet, SHARP_BEND, sheet.given(ANGLE)));
+    sheet.step(TOTAL, entry + smooth + gate + sharp)
+}
+
+/// The kind of the fitting in the row at hand, and its ζ times its count.
+fn listed(sheet: &Sheet, diameter: Expr) -> (&'static str, Expr) {
+    let kind = sheet.choice(KIND);
+    sheet.note(remark("fitting").with("kind", kind));
+    let zeta = sheet.replaced(ZETA).unwrap_or_else(|| match kind {
+        "entry" => fittings::entry(sheet, ZETA),
+        "protruding-entry" => fittings::protruding_entry(sheet, ZETA),
+        "smooth-bend" => {
+            fittings::smooth_bend(sheet, ZETA, diameter, sheet.given(OWN_RADIUS), sheet.optional(OWN_ANGLE))
+        }
+        "sharp-bend" => fittings::sharp_bend(sheet, ZETA, sheet.given(OWN_ANGLE)),
+        "gate-valve" => match sheet.optional(CLOSURE) {
+            Some(closure) => fittings::gate_valve(sheet, ZETA, closure),
+            None => fittings::open_gate_valve(sheet, ZETA),
+        },
+        "plug-valve" => fittings::plug_valve(sheet, ZETA, sheet.given(OWN_ANGLE)),
+        "foot-valve" => fittings::foot_valve(sheet, ZETA, diameter),
+        _ => sheet.given(ZETA),
+    });
+    (kind, sheet.optional(COUNT).filter(|count| count.si() != 1.0).map_or(zeta, |count| count * zeta))
+}

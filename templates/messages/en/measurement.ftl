@@ -1,0 +1,16 @@
+pressure-no-column = The liquid stands level in both tubes, so the gauge measured no pressure.
+    .remedy = Check both readings, or raise the pressure and read them again.
+pressure-below-vacuum = A gauge pressure of { $pressure } is deeper than a perfect vacuum, since the air's pressure is { $air }.
+    .remedy = Check the reading and its unit.
+pressure-gauges-disagree = Gauges { $number } and { $best } are on one tank, yet differ by { $gap }, while their errors add up to { $allowed }.
+    .remedy = Check the units, the signs and the liquid in the gauge.
+meters-not-all = In run { $row } the flow was not measured by all four instruments.
+    .remedy = Enter the readings of the counter, the throttle meter and the weir.
+meters-counter-range = A flow of { $flow } is beyond the counter's limit { $limit-eq }, so its stated error does not hold.
+    .remedy = Check the volume, the time and the counter's data.
+meters-thomson-range = Thomson's formula was tried at heads of 5 to 25 cm, so at { $head-eq } it is less exact.
+    .remedy = Check both levels, or repeat the run at another flow.
+meters-vessel-rough = The measuring vessel's own error is { $error }, too much for a standard.
+    .remedy = Fill it longer and higher.
+meters-far-apart = The flow { $flow-eq } differs from the vessel's { $truth } by { $deviation }, which no instrument's error explains.
+    .remedy = Check the readings and their units, and that the flow was steady.

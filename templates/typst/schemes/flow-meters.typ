@@ -1,0 +1,30 @@
+// One flow through a counter, a throttle meter, and then a weir or a measuring vessel.
+#import "../parts.typ": *
+
+#let draw(data) = canvas({
+  tank((0, 0), (152, 12), level: 8, mark: 0.3)
+  tank((8, 50), (38, 80), level: 74, mark: 0.7)
+  liquid(..corners((8.3, 56), (17, 74.3)), fill: white) + line((17, 50), (17, 74), weight: thick)
+  pipe((13, 50), (13, 5)) + arrow((16, 36), (16, 28))
+  pipe((28, 4), (28, 50)) + pump((28, 22)) + valve((28, 38), turn: 90deg)
+
+  tube((38, 56), (72, 56, 4), (78, 56, 1.8), (80, 56, 1.8), (90, 56, 4), (110, 56), (110, 50))
+  valve((46, 56), size: 4) + meter((59, 56), name: $V$)
+  piezometer((70, 58), 84, 78) + piezometer((79, 57), 84, 66)
+  line((71, 78), (88, 78), weight: thin) + line((80, 66), (88, 66), weight: thin)
+  dimension((86, 66), (86, 78), $Delta H_"п"$, side: right)
+  tube((110, 50), (116, 42), bore: 3) + dashed((110, 50), (102, 41), weight: medium) + disc((110, 50), 2.4)
+
+  tank((84, 17), (105, 39), level: 28, mark: none) + pipe((94, 17), (94, 6)) + valve((94, 14), turn: -90deg, size: 2.2)
+  pipe((84, 19), (80, 19)) + piezometer((80, 19), 39, 28)
+  liquid((112, 20), (144, 20), (144, 27), (146, 24), (147, 8), (149, 8), (148, 26), (144, 32), (138, 33), (112, 33))
+  line((112, 33), (138, 33), (144, 32), (148, 26), (149, 8), weight: thin)
+  line((112, 38), (112, 20), (144, 20), (144, 27), weight: thick)
+  line((130, 48), (130, 33)) + rectangle((128.7, 41), (131.3, 46), fill: white)
+  line((134, 27), (144, 27), weight: thin) + dimension((136, 27), (136, 33), $H$)
+
+  callout((58, 4), (63, 18), 1) + callout((32, 24), (39, 30), 2) + callout((34, 64), (43, 76), 3)
+  callout((48, 55), (50, 44), 4) + callout((61, 54), (63, 44), 5) + callout((83, 55), (86, 46), 6)
+  callout((111, 50), (118, 61), 7) + callout((87, 24), (73, 30), 8) + callout((130.5, 44), (136, 53), 9)
+  callout((144, 23), (153, 36), 10)
+})

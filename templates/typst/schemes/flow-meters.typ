@@ -10,9 +10,9 @@
 
   tube((38, 56), (72, 56, 4), (78, 56, 1.8), (80, 56, 1.8), (90, 56, 4), (110, 56), (110, 50))
   valve((46, 56), size: 4) + meter((59, 56), name: $V$)
-  piezometer((70, 58), 84, 78) + piezometer((79, 57), 84, 66)
-  line((71, 78), (88, 78), weight: thin) + line((80, 66), (88, 66), weight: thin)
-  dimension((86, 66), (86, 78), $Delta H_"п"$, side: right)
+  piezometer((70, 58), 78, 71) + piezometer((79, 57), 78, 63)
+  line((71, 71), (88, 71), weight: thin) + line((80, 63), (88, 63), weight: thin)
+  dimension((86, 63), (86, 71), $Delta H_"п"$, side: right)
   tube((110, 50), (116, 42), bore: 3) + dashed((110, 50), (102, 41), weight: medium) + disc((110, 50), 2.4)
 
   tank((84, 17), (105, 39), level: 28, mark: none) + pipe((94, 17), (94, 6)) + valve((94, 14), turn: -90deg, size: 2.2)

@@ -2,7 +2,7 @@
 #import "../parts.typ": *
 
 #let draw(data) = canvas({
-  let slope = calc.clamp(data.at("slope", default: 1.0) * 1rad, 25deg, 90deg)
+  let slope = calc.max(data.at("slope", default: 1.0) * 1rad, 25deg)
   let on-wall(y) = (50 + y / calc.tan(slope), y)
   let (knee, surface, lid) = (if slope < 40deg { 27 } else { 40 }, 50, 60)
   let (lower, upper, x) = (on-wall(7), on-wall(knee - 5), on-wall(knee).first())

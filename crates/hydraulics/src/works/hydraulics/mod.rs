@@ -5,19 +5,19 @@ mod closed_tank;
 mod descriptive;
 pub(super) mod flow_meters;
 pub(super) mod flow_regimes;
+mod fluid_properties;
 pub(super) mod head_loss;
 mod installation;
 mod outflow;
-mod regulation;
-mod station;
-mod weir;
-mod fluid_properties;
 mod plane_hatch;
 pub(super) mod pressure_gauges;
 mod quarter_cylinder;
+mod regulation;
 mod short_pipeline;
+mod station;
 mod variant_table;
 mod water_hammer;
+mod weir;
 
 use worksheet::Work;
 

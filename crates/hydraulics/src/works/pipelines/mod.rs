@@ -1,5 +1,38 @@
 //! Problems on walls and pipelines, with the user's own data.
 
-use worksheet::Work;
+mod branched;
+mod curved_wall;
+mod equivalent;
+mod head_lines;
+mod long;
+mod modulus;
+mod parallel;
+mod pipe;
+mod plane_wall;
+#[cfg(test)]
+mod properties;
+mod section_ends;
+mod series;
+mod short;
+mod suction;
+mod tipping_tank;
+mod tree;
+mod unknown;
 
-pub(super) const WORKS: &[&Work] = &[];
+use worksheet::{Inputs, Sheet, Work};
+
+pub(super) const WORKS: &[&Work] = &[
+    &plane_wall::WORK,
+    &curved_wall::WORK,
+    &short::WORK,
+    &series::WORK,
+    &long::WORK,
+    &parallel::WORK,
+    &branched::WORK,
+    &suction::WORK,
+];
+
+/// A problem of this course, whose book takes g = 9,8 m/s².
+const fn problem(id: &'static str, method: fn(&Sheet), sample: fn() -> Inputs) -> Work {
+    Work::practical(id, method, sample).with_gravity("9.8")
+}

@@ -1,0 +1,343 @@
+//! A branched pipeline of any shape without loops, by the method of equivalent orifices.
+
+use worksheet::{Expr, Inputs, Quantity, Remark, Series, Sheet, Table, Trace, Work, ratio, remark, sum};
+
+use super::head_lines::chart;
+use super::pipe::*;
+use super::tree::{FROM, SOURCE, TO, Tree};
+use super::unknown::*;
+use crate::laws::flow::{deviation, velocity_head};
+
+const NODES: Series = Series::new("nodes", 4).at_least(0).indexed();
+const DISCHARGE: Quantity = Quantity::new("orifice_coefficient", "μ", "").between(0.01, 1.0).by_default("0.62");
+pub(super) const ORIFICE: Quantity = Quantity::new("orifice", "S", "m2");
+/// Of a pipe with all that lies beyond it.
+const BRANCH_ORIFICE: Quantity = ORIFICE.twin("branch_orifice", "S_в");
+/// Of all that leaves a node.
+const NODE_ORIFICE: Quantity = ORIFICE.twin("node_orifice", "S_у");
+const WHOLE_ORIFICE: Quantity = ORIFICE.twin("whole_orifice", "S_0");
+const NEEDED_ORIFICE: Quantity = ORIFICE.twin("needed_orifice", "S_тр");
+pub(super) const PIPE_FLOW: Quantity = FLOW.twin("pipe_flow", "Q");
+pub(super) const LOSS: Quantity = Quantity::new("loss", "h", "m");
+const NODE_HEAD: Quantity = Quantity::new("node_head", "H", "m");
+const OUTFLOW: Quantity = FLOW.twin("outflow", "ΣQ");
+const IMBALANCE: Quantity = Quantity::new("imbalance", "δ", "%").comparison();
+const PATH_LOSS: Quantity = Quantity::new("path_loss", "Σh", "m");
+/// The longest ways that are checked line by line, and the longest that a chart shows.
+const MOST_CHECKED: usize = 12;
+const MOST_DRAWN: usize = 5;
+
+const GIVEN: Table = Table::list("given", &[HEAD.either(), FLOW.either(), SOURCE.optional()]);
+const PIPE_TABLE: Table = Table::of(
+    "pipes",
+    PIPES,
+    &[FROM.input(), TO.input(), LENGTH.input(), DIAMETER.either(), LOCAL_SUM.input(), FRICTION.optional()],
+);
+const RESULTS: Table =
+    Table::of("results", PIPES, &[ORIFICE.computed(), PIPE_FLOW.computed(), VELOCITY.computed(), LOSS.computed()]);
+const NODE_TABLE: Table = Table::of("nodes", NODES, &[NODE_HEAD.computed(), OUTFLOW.computed(), IMBALANCE.computed()]);
+
+pub(super) const WORK: Work = super::problem("pipelines/branched", solve, sample)
+    .with_tables(&[GIVEN, PIPE_TABLE, SHORT_TRIALS, RESULTS, NODE_TABLE])
+    .with_references(&[DISCHARGE, ASSUMED_FRICTION, TOLERANCE, STANDARD_DIAMETER])
+    .sample_from_book();
+
+#[derive(Clone, Copy)]
+struct Link {
+    length: Expr,
+    diameter: Option<Expr>,
+    factor: Expr,
+    local: Expr,
+}
+
+/// The orifices that are known so far: of each pipe, of each pipe with what lies beyond it, and of each node.
+struct Network<'a> {
+    sheet: &'a Sheet,
+    tree: &'a Tree,
+    links: Vec<Link>,
+    own: Vec<Option<Expr>>,
+    branch: Vec<Option<Expr>>,
+    node: Vec<Option<Expr>>,
+}
+
+fn solve(sheet: &Sheet) {
+    let links = sheet.each_row(PIPES, |_| Link {
+        length: sheet.given(LENGTH),
+        diameter: sheet.optional(DIAMETER),
+        factor: sheet.optional(FRICTION).unwrap_or_else(|| sheet.given(ASSUMED_FRICTION)),
+        local: sheet.given(LOCAL_SUM),
+    });
+    let given: Vec<_> = links.iter().map(|link| link.diameter).collect();
+    let (Some(tree), Some(unknown)) = (Tree::read(sheet), Unknown::read(sheet, &given, true)) else { return };
+    (0..links.len()).for_each(|pipe| sheet.name_row(PIPES.row(pipe), tree.pipe_name(pipe)));
+    tree.names.iter().enumerate().for_each(|(node, name)| sheet.name_row(NODES.row(node), name.clone()));
+    let empty = vec![None; links.len()];
+    let mut network = Network { sheet, tree: &tree, links, own: empty.clone(), branch: empty, node: vec![None; tree.names.len()] };
+    network.solve(unknown, &given);
+}
+
+impl Network<'_> {
+    fn solve(&mut self, unknown: Unknown, given: &[Option<Expr>]) -> Option<()> {
+        let (sheet, tree) = (self.sheet, self.tree);
+        let discharge = sheet.given(DISCHARGE);
+        sheet.stage("orifices");
+        sheet.note("orifices");
+        (0..self.links.len()).for_each(|pipe| self.replace(pipe));
+        sheet.stage("folding");
+        sheet.note("folding");
+        self.fold();
+        if let Unknown::Diameter { pipe, head, flow } = unknown {
+            self.links[pipe].diameter = Some(self.find_diameter(pipe, head, flow)?);
+            self.replace(pipe);
+            self.fold();
+        }
+        let whole = sheet.step(WHOLE_ORIFICE, self.leaving(tree.source)?);
+
+        sheet.stage(unknown.remark("whole"));
+        let flow = match unknown {
+            Unknown::Flow { head } => sheet.step(FLOW, discharge * whole * (2 * sheet.g() * head).sqrt()),
+            _ => unknown.flow()?,
+        };
+        let head = match unknown {
+            Unknown::Flow { head } => head,
+            _ => unknown.close(sheet, velocity_head(sheet, flow / (discharge * whole))),
+        };
+        let diameters: Vec<Expr> = self.links.iter().filter_map(|link| link.diameter).collect();
+        unknown.conclude(sheet, head, flow, &diameters);
+
+        sheet.stage("flows");
+        let (flows, losses) = self.distribute(head, flow)?;
+        self.check(head, flow, &flows, &losses);
+        let drawn = |pipe: &usize| {
+            let (from, to) = tree.ends[*pipe];
+            let record = remark("pipe").with("from", from).with("to", to).with("sought", given[*pipe].is_none());
+            record.with("length", self.links[*pipe].length.printed()).with("diameter", diameters[*pipe].printed())
+        };
+        let scheme = unknown.remark("scheme").with("pipes", tree.order.iter().map(drawn).collect::<Vec<_>>());
+        let scheme = scheme.with("sought_pipe", given.iter().position(Option::is_none).map(|pipe| tree.pipe_name(pipe)));
+        sheet.scheme(scheme.with("names", tree.names.clone()).with("source", tree.source));
+        Some(())
+    }
+
+    /// Σζ of a pipe, with the 1 of the exit where it opens into the air.
+    fn local(&self, pipe: usize) -> Expr {
+        if self.tree.is_outlet(pipe) { self.links[pipe].local + 1 } else { self.links[pipe].local }
+    }
+
+    fn resistance(&self, pipe: usize, diameter: Expr) -> Expr {
+        self.links[pipe].factor * (self.links[pipe].length / diameter) + self.local(pipe)
+    }
+
+    /// Replaces a pipe of known diameter by its orifice.
+    fn replace(&mut self, pipe: usize) {
+        let sheet = self.sheet;
+        self.own[pipe] = self.links[pipe].diameter.map(|diameter| {
+            let below = 4 * sheet.given(DISCHARGE) * self.resistance(pipe, diameter).sqrt();
+            sheet.in_row(PIPES, pipe, || sheet.step(ORIFICE, sheet.pi() * diameter.squared() / below))
+        });
+    }
+
+    /// The sum of the branches that leave a node, if all are known.
+    fn leaving(&self, node: usize) -> Option<Expr> {
+        sum(self.tree.leaving[node].iter().map(|pipe| self.branch[*pipe]).collect::<Option<Vec<_>>>()?)
+    }
+
+    /// Adds up, from the far ends, the orifices that can be and have not been.
+    fn fold(&mut self) {
+        let (sheet, tree) = (self.sheet, self.tree);
+        for &pipe in tree.order.iter().rev() {
+            let end = tree.ends[pipe].1;
+            if self.node[end].is_none() {
+                let several = tree.leaving[end].len() > 1;
+                let as_step = |sum| sheet.in_row(NODES, end, || sheet.step(NODE_ORIFICE, sum));
+                self.node[end] = self.leaving(end).map(|sum| if several { as_step(sum) } else { sum });
+            }
+            self.branch[pipe] = self.branch[pipe].or_else(|| {
+                let own = self.own[pipe]?;
+                if tree.is_outlet(pipe) {
+                    return Some(own);
+                }
+                let formula = 1 / (1 / own.squared() + 1 / self.node[end]?.squared()).sqrt();
+                Some(sheet.in_row(PIPES, pipe, || sheet.step(BRANCH_ORIFICE, formula)))
+            });
+        }
+    }
+
+    /// Unfolds the orifice that the whole must have down to the pipe whose diameter is sought.
+    fn find_diameter(&self, sought: usize, head: Expr, flow: Expr) -> Option<Expr> {
+        let (sheet, tree, discharge) = (self.sheet, self.tree, self.sheet.given(DISCHARGE));
+        sheet.stage("diameter");
+        sheet.note("unfolding");
+        let fail = |id| sheet.error(remark(id).with("pipe", tree.pipe_name(sought)).with("flow", flow).with("head", head).at(flow));
+        let mut count = 0;
+        let mut needed_step = |formula: Expr| {
+            count += 1;
+            sheet.step_as(NEEDED_ORIFICE, format!("S_{{тр{count}}}"), formula)
+        };
+        let mut needed = needed_step(flow / (discharge * (2 * sheet.g() * head).sqrt()));
+        for pipe in tree.path(sought) {
+            let others = tree.leaving[tree.ends[pipe].0].iter().filter(|other| **other != pipe);
+            if let Some(others) = sum(others.filter_map(|other| self.branch[*other])) {
+                if others.si() >= needed.si() {
+                    fail("pipeline-branches-suffice");
+                    return None;
+                }
+                needed = needed_step(needed - others);
+            }
+            if let Some(known) = if pipe == sought { self.node[tree.ends[pipe].1] } else { self.own[pipe] } {
+                if known.si() <= needed.si() {
+                    fail("pipeline-branches-choke");
+                    return None;
+                }
+                needed = needed_step(1 / (1 / needed.squared() - 1 / known.squared()).sqrt());
+            }
+        }
+        let (link, local) = (self.links[sought], self.local(sought));
+        let scale = 4 * discharge * needed / sheet.pi();
+        let (friction, bare_scale) = (link.factor * link.length, scale.si());
+        let ratio_to_needed = |bore: f64| bare_scale.powi(2) * (friction.si() + local.si() * bore) / bore.powi(5);
+        let root = Root::require(sheet, DIAMETER, |bore| head.si() * ratio_to_needed(bore), head)?;
+        let settled = approximate(sheet, |before| {
+            let resistance = before.map_or(friction, |diameter| friction + local * diameter);
+            Some(sheet.step(TRIAL_DIAMETER, (scale.squared() * resistance).pow(ratio(1, 5))))
+        });
+        sheet.show(SHORT_TRIALS);
+        Some(sheet.in_row(PIPES, sought, || root.settle(sheet, DIAMETER, settled)))
+    }
+
+    /// The flow and the loss in each pipe, found downstream.
+    fn distribute(&self, head: Expr, flow: Expr) -> Option<(Vec<Expr>, Vec<Expr>)> {
+        let (sheet, tree, discharge) = (self.sheet, self.tree, self.sheet.given(DISCHARGE));
+        let mut at_node = vec![(head, flow); tree.names.len()];
+        let (mut flows, mut losses) = (vec![flow; self.links.len()], vec![head; self.links.len()]);
+        for &pipe in &tree.order {
+            let ((from, to), diameter, branch) = (tree.ends[pipe], self.links[pipe].diameter?, self.branch[pipe]?);
+            let (head, arriving) = at_node[from];
+            let alone = tree.leaving[from].len() == 1;
+            sheet.in_row(PIPES, pipe, || {
+                let formula = if alone { arriving } else { discharge * branch * (2 * sheet.g() * head).sqrt() };
+                flows[pipe] = sheet.step(PIPE_FLOW, formula);
+                let velocity = velocity(sheet, flows[pipe], diameter);
+                losses[pipe] = sheet.step(LOSS, self.resistance(pipe, diameter) * velocity_head(sheet, velocity));
+            });
+            if let Some(beyond) = self.node[to] {
+                // Where a pipe takes most of the head, the difference would be little but the error of rounding.
+                let rest = match losses[pipe].si() < 0.6 * head.si() {
+                    true => head - losses[pipe],
+                    false => velocity_head(sheet, flows[pipe] / (discharge * beyond)),
+                };
+                at_node[to] = (sheet.in_row(NODES, to, || sheet.step(NODE_HEAD, rest)), flows[pipe]);
+            }
+        }
+        Some((flows, losses))
+    }
+
+    /// The balance of flows at each fork and of head along each way out, with the piezometric lines.
+    fn check(&self, head: Expr, flow: Expr, flows: &[Expr], losses: &[Expr]) {
+        let (sheet, tree) = (self.sheet, self.tree);
+        sheet.stage("check");
+        let mut imbalance: f64 = 0.0;
+        for node in (0..tree.names.len()).filter(|node| tree.leaving[*node].len() > 1) {
+            sheet.in_row(NODES, node, || {
+                let outflow = sheet.step(OUTFLOW, total(tree.leaving[node].iter().map(|pipe| flows[*pipe])));
+                let arriving = tree.feeding[node].map_or(flow, |pipe| flows[pipe]);
+                imbalance = imbalance.max(sheet.step(IMBALANCE, deviation(outflow, arriving)).amount("%"));
+            });
+        }
+        let outlets: Vec<usize> = tree.order.iter().copied().filter(|pipe| tree.is_outlet(*pipe)).collect();
+        let mut ways: Vec<Vec<usize>> = outlets.iter().map(|pipe| tree.path(*pipe)).collect();
+        let length = |way: &Vec<usize>| way.iter().map(|pipe| self.links[*pipe].length.si()).sum::<f64>();
+        ways.sort_by(|one, other| length(other).total_cmp(&length(one)));
+        let (mut lines, mut residual) = (chart(), 0.0_f64);
+        for (place, way) in ways.iter().enumerate().take(MOST_CHECKED) {
+            let name = tree.names[tree.ends[way[way.len() - 1]].1].clone();
+            let symbol = worksheet::symbol::indexed(PATH_LOSS.symbol, &name);
+            let lost = sheet.step_as(PATH_LOSS, symbol, total(way.iter().map(|pipe| losses[*pipe])));
+            residual = residual.max(100.0 * (lost.si() / head.si() - 1.0).abs());
+            if place < MOST_DRAWN {
+                lines = lines.trace(Trace::joined(remark("way").with("name", name), self.line(way, head, losses)));
+            }
+        }
+        let cut = |most: usize| (ways.len() > most).then_some(most);
+        let tenths = |percent: f64| (percent * 10.0 - 1e-6).ceil().max(0.0) / 10.0;
+        let percent = |value: f64| worksheet::Value::new(worksheet::Number::to_place(tenths(value), -1), IMBALANCE.unit());
+        let verdict = |id| -> Remark { remark(id).with("imbalance", percent(imbalance)).with("residual", percent(residual)) };
+        sheet.note(verdict("checked").with("cut", cut(MOST_CHECKED)));
+        sheet.conclude(remark("outlets").with("flows", outlets.iter().take(MOST_CHECKED).map(|pipe| flows[*pipe]).collect::<Vec<_>>()).with("cut", cut(MOST_CHECKED)));
+        sheet.conclude(verdict("checked"));
+        sheet.show(RESULTS);
+        sheet.show(NODE_TABLE);
+        sheet.stage("head-lines");
+        sheet.note(remark("head-lines").with("cut", cut(MOST_DRAWN)));
+        sheet.chart(lines);
+    }
+
+    /// The head at each node of a way out, against the distance from the source.
+    fn line(&self, way: &[usize], head: Expr, losses: &[Expr]) -> Vec<worksheet::Point> {
+        let mut line = vec![(0.0, head.si())];
+        for (place, pipe) in way.iter().enumerate() {
+            let (distance, level) = line[place];
+            let level = if self.tree.is_outlet(*pipe) { 0.0 } else { (level - losses[*pipe].si()).max(0.0) };
+            line.push((distance + self.links[*pipe].length.si(), level));
+        }
+        line
+    }
+}
+
+fn sample() -> Inputs {
+    Inputs::new().with(HEAD, "4").with_rows(
+        PIPES,
+        &[FROM, TO, LENGTH, DIAMETER, LOCAL_SUM],
+        &["Д | С | 10 | 60 | 3.5", "С | А | 10 | 50 | 4.1", "С | В | 5 | 40 | 4.1"],
+    )
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::*;
+
+    fn with_pipe(from: &str, to: &str) -> Inputs {
+        let cells = [(FROM, from), (TO, to), (LENGTH, "5"), (DIAMETER, "40"), (LOCAL_SUM, "1")];
+        cells.into_iter().fold(sample(), |inputs, (quantity, text)| inputs.with_cell(quantity, PIPES.row(3), text))
+    }
+
+    #[test]
+    fn gives_the_books_example() {
+        let solution = printed(&WORK, &sample());
+        assert_eq!(values(&solution, ORIFICE), [0.00156, 0.000950, 0.000681]);
+        assert_eq!(digits(&solution, WHOLE_ORIFICE), ["0,00113"]);
+        assert_eq!(digits(&solution, NODE_HEAD), ["1,92"]);
+        // The book prints 3,62 and 2,58; its own 0,62 · 0,00095 · √(2 · 9,8 · 1,92) is 3,61 l/s.
+        assert_eq!(digits(&solution, PIPE_FLOW), ["6,20", "3,61", "2,59"]);
+        assert_eq!(digits(&solution, OUTFLOW), ["6,20"]);
+        assert_values(&exact(&WORK, &sample()), PIPE_FLOW, &[6.2e-3, 3.61e-3, 2.587e-3]);
+    }
+
+    #[test]
+    fn pipes_may_be_written_either_way_once_the_source_is_named() {
+        let turned = sample().with_rows(PIPES, &[FROM, TO], &["С | Д", "А | c", "В | C"]);
+        assert_eq!(errors(&WORK, &turned), [("pipeline-many-sources", "source", None)]);
+        assert_eq!(digits(&printed(&WORK, &turned.with(SOURCE, "д")), PIPE_FLOW), ["6,20", "3,61", "2,59"]);
+    }
+
+    #[test]
+    fn finds_the_diameter_of_any_pipe() {
+        for (index, expected) in [0.06, 0.05, 0.04].into_iter().enumerate() {
+            let inputs = sample().with(FLOW, "6.1959").with_cell(DIAMETER, PIPES.row(index), "");
+            assert_values(&exact(&WORK, &inputs), DIAMETER, &[expected]);
+            printed(&WORK, &inputs);
+        }
+        let inputs = sample().with_cell(DIAMETER, PIPES.row(2), "");
+        assert_eq!(errors(&WORK, &inputs.clone().with(FLOW, "20")), [("pipeline-branches-choke", "flow", None)]);
+        assert_eq!(errors(&WORK, &inputs.with(FLOW, "2")), [("pipeline-branches-suffice", "flow", None)]);
+    }
+
+    #[test]
+    fn names_the_pipe_that_closes_a_loop_or_hangs_apart() {
+        assert_eq!(errors(&WORK, &with_pipe("А", "В")), [("pipeline-loop", "to_node", Some(3))]);
+        assert_eq!(errors(&WORK, &with_pipe("А", "А")), [("pipeline-loop", "to_node", Some(3))]);
+        assert_eq!(errors(&WORK, &with_pipe("Е", "Ж")), [("pipeline-detached", "from_node", Some(3))]);
+        assert_eq!(errors(&WORK, &sample().with(SOURCE, "Я")), [("pipeline-unknown-source", "source", None)]);
+    }
+}

@@ -1,0 +1,178 @@
+//! The force on a quarter or a half of a cylinder or a sphere, by its horizontal and vertical components.
+
+use worksheet::{Expr, Inputs, Quantity, Sheet, Table, Work, remark};
+
+use super::plane_wall::{DENSITY, SURFACE_PRESSURE};
+
+const FORM: Quantity = Quantity::choice("form", &["cylinder", "sphere"]).by_default("cylinder");
+const PART: Quantity = Quantity::choice("part", &["lower-quarter", "upper-quarter", "side-half", "lower-half", "upper-half"]);
+const WETTED: Quantity = Quantity::choice("wetted", &["concave", "convex"]);
+const RADIUS: Quantity = Quantity::new("radius", "r", "m").positive().usually(0.005, 50.0);
+const LENGTH: Quantity = Quantity::new("length", "l", "m").positive();
+const DEPTH: Quantity = Quantity::new("depth", "h", "m").not_negative();
+const PIEZOMETER: Quantity = Quantity::new("piezometer", "h_p", "m");
+const UPRIGHT_AREA: Quantity = Quantity::new("upright_area", "S_z", "m2");
+const LEVEL_AREA: Quantity = Quantity::new("level_area", "S_x", "m2");
+const CENTROID_DEPTH: Quantity = Quantity::new("centroid_depth", "h_C", "m");
+const PRESSURE: Quantity = Quantity::new("pressure", "p_C", "kPa");
+const VOLUME: Quantity = Quantity::new("volume", "V", "m3");
+const HORIZONTAL: Quantity = Quantity::new("horizontal_force", "P_x", "kN");
+const VERTICAL: Quantity = Quantity::new("vertical_force", "P_z", "kN");
+const FORCE: Quantity = Quantity::new("force", "P", "kN");
+const ANGLE: Quantity = Quantity::new("angle", "β", "deg");
+
+const GIVEN: Table = Table::list(
+    "given",
+    &[
+        FORM.optional(),
+        PART.input(),
+        WETTED.input(),
+        RADIUS.input(),
+        LENGTH.optional(),
+        DEPTH.input(),
+        DENSITY.optional(),
+        SURFACE_PRESSURE.either(),
+        PIEZOMETER.optional(),
+    ],
+);
+const RESULTS: Table = Table::list(
+    "results",
+    &[HORIZONTAL.computed(), VOLUME.computed(), VERTICAL.computed(), FORCE.computed(), ANGLE.computed()],
+);
+
+pub(super) const WORK: Work = super::problem("pipelines/curved-wall", solve, sample).with_tables(&[GIVEN, RESULTS]);
+
+fn solve(sheet: &Sheet) {
+    let (form, part, wetted) = (sheet.choice(FORM), sheet.choice(PART), sheet.choice(WETTED));
+    let (radius, depth, weight) = (sheet.given(RADIUS), sheet.given(DEPTH), sheet.given(DENSITY) * sheet.g());
+    let length = (form == "cylinder").then(|| sheet.given(LENGTH));
+    let (upper, quarter) = (part.starts_with("upper"), part.ends_with("quarter"));
+    if !part.starts_with("lower") && depth.si() < radius.si() {
+        sheet.error(remark("wall-above-level").with("depth", depth).with("radius", radius).at(depth));
+    }
+    let piezometer = sheet.optional(PIEZOMETER);
+    let gas = piezometer.map(|level| {
+        sheet.stage("gas");
+        let gas = sheet.step(SURFACE_PRESSURE, weight * (level - depth));
+        if gas.si() < -101_325.0 {
+            sheet.error(remark("pipeline-below-vacuum").with("pressure", gas).at(level));
+        }
+        sheet.note(remark("gas").with("gas", gas));
+        gas
+    });
+    let gas = gas.or_else(|| sheet.optional(SURFACE_PRESSURE));
+    if sheet.failed() {
+        return;
+    }
+    let pi = sheet.pi();
+    // The projection of a quarter or of a half, and the volume between it and the planes through the centre.
+    let projection = |whole: bool| match (length, whole) {
+        (Some(length), false) => radius * length,
+        (Some(length), true) => 2 * radius * length,
+        (None, false) => pi * radius.squared() / 2,
+        (None, true) => pi * radius.squared(),
+    };
+    let body = match length {
+        Some(length) => pi * radius.squared() * length / if quarter { 4 } else { 2 },
+        None if quarter => pi * radius.cubed() / 3,
+        None => 2 * pi * radius.cubed() / 3,
+    };
+
+    sheet.stage("horizontal");
+    let horizontal = (quarter || part == "side-half").then(|| {
+        let area = sheet.step(UPRIGHT_AREA, projection(!quarter));
+        let offset = if length.is_some() { radius / 2 } else { 4 * radius / (3 * pi) };
+        let centroid = if quarter { sheet.step(CENTROID_DEPTH, if upper { depth - offset } else { depth + offset }) } else { depth };
+        let pressure = sheet.step(PRESSURE, gas.map_or(weight * centroid, |gas| gas + weight * centroid));
+        sheet.step(HORIZONTAL, pressure * area)
+    });
+    sheet.note(remark("horizontal").with("force", horizontal));
+
+    sheet.stage("vertical");
+    let area = (part != "side-half").then(|| sheet.step(LEVEL_AREA, projection(!quarter)));
+    sheet.note(remark("body").with("part", part));
+    let volume = sheet.step(VOLUME, area.map_or(body, |area| if upper { depth * area - body } else { depth * area + body }));
+    let vertical = sheet.step(VERTICAL, gas.zip(area).map_or(weight * volume, |(gas, area)| gas * area + weight * volume));
+    let down = (upper != (wetted == "concave")) == (vertical.si() >= 0.0);
+    sheet.note(remark("vertical").with("down", down).with("force", vertical));
+
+    sheet.stage("resultant");
+    let horizontal = horizontal.filter(|force| force.si() != 0.0);
+    let force = sheet.step(FORCE, horizontal.map_or(vertical.abs(), |force| (force.squared() + vertical.squared()).sqrt()));
+    let angle = horizontal.map(|force| {
+        let slope = vertical / force;
+        sheet.step(ANGLE, if slope.si() < 0.0 { slope.abs() } else { slope }.atan())
+    });
+    let verdict = |id| {
+        let verdict = remark(id).with("force", force).with("angle", angle).with("down", down).with("form", form);
+        verdict.with("horizontal", horizontal).with("vertical", vertical)
+    };
+    sheet.note(verdict("resultant"));
+    sheet.conclude(verdict("resultant"));
+
+    let drawing = |remark: worksheet::Remark| {
+        let drawing = remark.with("part", part).with("wetted", wetted).with("radius", radius).with("depth", depth);
+        drawing.with("gas", gas).with("piezometer", piezometer)
+    };
+    sheet.scheme(drawing(remark("scheme").with("form", form)));
+    let outwards = horizontal.map(Expr::si).unwrap_or(0.0) * if wetted == "concave" { 1.0 } else { -1.0 };
+    sheet.figure(drawing(verdict("forces")).with("solved", true).with("outwards", outwards));
+}
+
+fn sample() -> Inputs {
+    let wall = Inputs::new().with(FORM, "cylinder").with(PART, "lower-quarter").with(WETTED, "concave");
+    wall.with(RADIUS, "0.80").with(LENGTH, "1.0").with(DEPTH, "1.50").with(DENSITY, "850").with(PIEZOMETER, "2.30")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::*;
+
+    #[test]
+    fn follows_the_formulas_of_the_books_example() {
+        // p₀ = ρg(h_p − h); P_x = (p₀ + ρg(h + r/2))·r·l; P_z = ρg(πr²l/4 + h·r·l) + p₀·r·l.
+        let solution = exact(&WORK, &sample());
+        assert_values(&solution, SURFACE_PRESSURE, &[6664.0]);
+        assert_values(&solution, HORIZONTAL, &[17992.8]);
+        assert_values(&solution, VERTICAL, &[19512.2]);
+        assert_values(&solution, FORCE, &[26541.8]);
+        assert_values(&solution, ANGLE, &[0.82589]);
+        assert!(printed(&WORK, &sample()).warnings.is_empty());
+    }
+
+    /// The force on a surface by sums over its patches, with the centre at the origin and z down.
+    fn summed(sphere: bool, (from, to): (f64, f64), pressure: impl Fn(f64) -> f64) -> (f64, f64) {
+        let (radius, steps) = (0.8, 2000);
+        let step = (to - from).to_radians() / f64::from(steps);
+        (0..steps).map(|index| from.to_radians() + (f64::from(index) + 0.5) * step).fold((0.0, 0.0), |(x, z), angle| {
+            let (push, cos) = (pressure(radius * angle.sin()) * radius * step, angle.cos());
+            // A sphere's strip is half a ring of radius r·cos.
+            let (across, along) = if sphere { (2.0 * radius * cos, std::f64::consts::PI * radius * cos.abs()) } else { (1.0, 1.0) };
+            (x + push * cos * across * if sphere { cos.signum() } else { 1.0 }, z + push * angle.sin() * along)
+        })
+    }
+
+    #[test]
+    fn every_surface_agrees_with_a_sum_over_its_patches() {
+        let parts = [
+            ("lower-quarter", (0.0, 90.0)),
+            ("upper-quarter", (-90.0, 0.0)),
+            ("side-half", (-90.0, 90.0)),
+            ("lower-half", (0.0, 180.0)),
+            ("upper-half", (-180.0, 0.0)),
+        ];
+        for (form, (part, angles)) in ["cylinder", "sphere"].into_iter().flat_map(|form| parts.map(|part| (form, part))) {
+            let (x, z) = summed(form == "sphere", angles, |below| 850.0 * 9.8 * (2.3 + below));
+            let solution = exact(&WORK, &sample().with(FORM, form).with(PART, part));
+            assert_values(&solution, FORCE, &[x.hypot(z)]);
+            assert_eq!(solution.findings[0].arg("down"), Some(&worksheet::Arg::Flag(z > 0.0)), "{form} {part}");
+        }
+    }
+
+    #[test]
+    fn an_upper_part_must_lie_under_the_level() {
+        let inputs = sample().with(PART, "upper-quarter").with(DEPTH, "0.5");
+        assert_eq!(errors(&WORK, &inputs), [("wall-above-level", "depth", None)]);
+    }
+}

@@ -1,0 +1,47 @@
+//! The scheme of a simple pipeline, and its lines of head.
+
+use worksheet::{Axis, Chart, Expr, Point, Quantity, Remark, Trace, remark};
+
+use super::pipe::{HEAD, Pipe};
+
+const ALONG: Quantity = Quantity::new("along", "x", "m");
+
+/// The empty chart of head against the distance from the start.
+pub(super) fn chart() -> Chart {
+    Chart::new("head-lines", ALONG, Axis::of(HEAD))
+}
+
+/// The pipes for a drawing. The unknown one has the diameter that was found, and is marked as sought.
+pub(super) fn drawn(pipes: &[Pipe], diameters: &[Expr]) -> Vec<Remark> {
+    let drawn = |(pipe, diameter): (&Pipe, &Expr)| {
+        remark("pipe").with("length", pipe.length).with("diameter", *diameter).with("sought", pipe.diameter.is_none())
+    };
+    pipes.iter().zip(diameters).map(drawn).collect()
+}
+
+/// The line of total head and the piezometric line, drawn downstream, in SI.
+pub(super) struct HeadLines {
+    at: Point,
+    total: Vec<Point>,
+    piezometric: Vec<Point>,
+}
+
+impl HeadLines {
+    pub fn from_head(total: f64) -> HeadLines {
+        HeadLines { at: (0.0, total), total: vec![(0.0, total)], piezometric: Vec::new() }
+    }
+
+    /// Goes `length` further and loses `loss`, arriving with this velocity head.
+    pub fn advance(&mut self, length: f64, loss: f64, velocity_head: f64) {
+        self.at = (self.at.0 + length, self.at.1 - loss);
+        self.total.push(self.at);
+        // What rounding leaves of the head at the outlet is no head.
+        let level = self.at.1 - velocity_head;
+        let noise = 0.005 * self.total[0].1.abs();
+        self.piezometric.push((self.at.0, if level.abs() < noise { 0.0 } else { level }));
+    }
+
+    pub fn chart(self) -> Chart {
+        chart().trace(Trace::joined("piezometric", self.piezometric)).trace(Trace::line("total-head", self.total))
+    }
+}

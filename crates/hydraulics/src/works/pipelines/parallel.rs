@@ -1,0 +1,190 @@
+//! Long pipes in parallel between two nodes: one loss of head, and flows that add up.
+
+use worksheet::{Chart, Expr, Inputs, Mark, Quantity, Series, Sheet, Table, Trace, Work, remark, sum};
+
+use super::head_lines::{chart, drawn};
+use super::modulus::*;
+use super::pipe::*;
+use super::unknown::*;
+use crate::laws::flow::deviation;
+use crate::numerics::{root, sampled};
+
+const SPLITS: Series = Series::new("splits", 4).at_least(0).indexed();
+pub(super) const BRANCH_FLOW: Quantity = FLOW.twin("branch_flow", "Q");
+const TRIAL_BRANCH_FLOW: Quantity = FLOW.twin("trial_branch_flow", "Q");
+const TRIAL_HEAD: Quantity = HEAD.twin("trial_head", "H");
+const FLOW_SUM: Quantity = FLOW.twin("flow_sum", "ΣQ");
+const SHARE: Quantity = Quantity::new("share", "q", "%");
+const LOSS_DEVIATION: Quantity = Quantity::new("loss_deviation", "δ_h", "%").comparison();
+/// A chart tells no more lines apart.
+const MOST_LINES: usize = 5;
+
+const GIVEN: Table = Table::list("given", &[HEAD.either(), FLOW.either(), TEMPERATURE.optional(), VISCOSITY.reference()]);
+const RESULTS: Table = Table::of(
+    "results",
+    PIPES,
+    &[BRANCH_FLOW.computed(), SHARE.computed(), VELOCITY.computed(), REYNOLDS.computed(), FRICTION_LOSS.computed()],
+);
+
+pub(super) const WORK: Work = super::problem("pipelines/parallel", solve, sample)
+    .with_tables(&[GIVEN, PIPE_TABLE, SHORT_TRIALS, RESULTS])
+    .with_references(&[ASSUMED_FRICTION, TOLERANCE, STANDARD_DIAMETER]);
+
+fn solve(sheet: &Sheet) {
+    let pipes = read_pipes(sheet);
+    let given: Vec<_> = pipes.iter().map(|long| long.pipe.diameter).collect();
+    let Some(unknown) = Unknown::read(sheet, &given, true) else { return };
+
+    let known: Vec<(usize, LongPipe)> = pipes.iter().copied().enumerate().filter(|(index, _)| given[*index].is_some()).collect();
+    if !known.is_empty() {
+        sheet.stage(unknown.remark("split"));
+    }
+    let Some((head, mut flows)) = split(sheet, &known, unknown) else { return };
+    let mut diameters: Vec<Expr> = given.iter().flatten().copied().collect();
+    let flow = unknown.flow().unwrap_or_else(|| sheet.step(FLOW, total(flows.iter().copied())));
+    if let Unknown::Diameter { pipe, .. } = unknown {
+        let others = sum(flows.iter().copied());
+        if let Some(others) = others.filter(|others| others.si() >= flow.si()) {
+            let error = remark("pipeline-flow-spent").with("flow", flow).with("others", others.printed_in("l/s"));
+            return sheet.error(error.with("number", pipe + 1).at(flow));
+        }
+        sheet.stage("diameter");
+        let rest = sheet.in_row(PIPES, pipe, || sheet.step(BRANCH_FLOW, others.map_or(flow, |others| flow - others)));
+        let Some(diameter) = pipes[pipe].find_diameter(sheet, pipe, head, rest) else { return };
+        flows.insert(pipe, rest);
+        diameters.insert(pipe, diameter);
+    }
+
+    sheet.stage("check");
+    let losses = sheet.each_row(PIPES, |index| {
+        sheet.step(SHARE, (flows[index] / flow).percent());
+        let velocity = velocity(sheet, flows[index], diameters[index]);
+        let modulus = pipes[index].rate(sheet, velocity, diameters[index]).modulus;
+        sheet.step(FRICTION_LOSS, flows[index].squared() * pipes[index].pipe.length / modulus.squared())
+    });
+    let off = |loss: &Expr| (loss.si() - head.si()).abs();
+    let Some(worst) = losses.iter().copied().max_by(|one, other| off(one).total_cmp(&off(other))) else { return };
+    let deviation = sheet.step(LOSS_DEVIATION, deviation(worst, head));
+    let added = unknown.head().is_none().then(|| sheet.step(FLOW_SUM, total(flows.iter().copied())));
+    sheet.note(remark("balanced").with("deviation", deviation).with("added", added).with("flow", flow));
+    unknown.conclude(sheet, head, flow, &diameters);
+    let by_flow = |one: &&Expr, other: &&Expr| one.si().total_cmp(&other.si());
+    let (most, least) = (flows.iter().max_by(by_flow).copied(), flows.iter().min_by(by_flow).copied());
+    if pipes.len() > 1 {
+        let listed = if flows.len() <= 10 { flows.clone() } else { Vec::new() };
+        sheet.conclude(remark("split").with("flows", listed).with("most", most).with("least", least));
+    }
+
+    sheet.show(RESULTS);
+    draw(sheet, &pipes, &flows, (head, flow));
+    let plain: Vec<Pipe> = pipes.iter().map(|long| long.pipe).collect();
+    sheet.scheme(unknown.remark("scheme").with("pipes", drawn(&plain, &diameters)));
+}
+
+/// The head, and the flow in each pipe whose diameter is known.
+fn split(sheet: &Sheet, pipes: &[(usize, LongPipe)], unknown: Unknown) -> Option<(Expr, Vec<Expr>)> {
+    let head_of = |quantity, moduli: &[Expr]| {
+        let terms = pipes.iter().zip(moduli).map(|((_, long), modulus)| *modulus / long.pipe.length.sqrt());
+        unknown.head().or_else(|| Some(sheet.step(quantity, unknown.flow()?.squared() / total(terms).squared())))
+    };
+    let flow_of = |long: &LongPipe, modulus: Expr, head: Expr| modulus * (head / long.pipe.length).sqrt();
+    let in_rows = |flow: &dyn Fn(usize) -> Expr| {
+        (0..pipes.len()).map(|place| sheet.in_row(PIPES, pipes[place].0, || flow(place))).collect::<Vec<_>>()
+    };
+    if let Some(moduli) = pipes.iter().map(|(_, long)| long.modulus).collect::<Option<Vec<_>>>() {
+        let head = head_of(HEAD, &moduli)?;
+        return Some((head, in_rows(&|place| sheet.step(BRANCH_FLOW, flow_of(&pipes[place].1, moduli[place], head)))));
+    }
+
+    let last_head = std::cell::Cell::new(None);
+    let settled = approximate_all(sheet, SPLITS, |before| {
+        let modulus = |(place, (index, long)): (usize, &(usize, LongPipe))| {
+            long.trial_modulus(sheet, before.map(|flows| flows[place]), Some(index + 1))
+        };
+        let moduli: Vec<Expr> = pipes.iter().enumerate().map(modulus).collect::<Option<_>>()?;
+        let head = head_of(TRIAL_HEAD, &moduli)?;
+        last_head.set(Some(head));
+        let flow = |((index, long), modulus): (&(usize, LongPipe), Expr)| {
+            trial_step(sheet, TRIAL_BRANCH_FLOW, Some(index + 1), flow_of(long, modulus, head))
+        };
+        Some(pipes.iter().zip(moduli).map(flow).collect())
+    });
+    if let Some((flows, last)) = settled.zip(last_head.get()) {
+        let head = unknown.head().unwrap_or_else(|| sheet.step(HEAD, last));
+        return Some((head, in_rows(&|place| sheet.step(BRANCH_FLOW, flows[place]))));
+    }
+
+    let numbers = Constants::of(sheet);
+    let loss = |long: &LongPipe, flow: f64| long.pipe.bare_loss(numbers, flow, long.pipe.bore(f64::NAN), 0.0);
+    let head = match unknown {
+        Unknown::Head { flow } => sheet.found(HEAD, common_head(pipes, flow.si(), &loss), "bisection"),
+        _ => unknown.head()?,
+    };
+    let roots = pipes.iter().map(|(_, long)| Root::require(sheet, FLOW, |flow| loss(long, flow), head));
+    let roots: Vec<Root> = roots.collect::<Option<_>>()?;
+    Some((head, in_rows(&|place| roots[place].settle(sheet, BRANCH_FLOW, None))))
+}
+
+/// The head in SI at which the pipes together carry `flow`.
+fn common_head(pipes: &[(usize, LongPipe)], flow: f64, loss: &dyn Fn(&LongPipe, f64) -> f64) -> f64 {
+    let carried = |head: f64| -> f64 {
+        let in_pipe = |long| root(|power| loss(long, power.exp()) - head, FLOWS.0.ln(), FLOWS.1.ln());
+        pipes.iter().filter_map(|(_, long)| in_pipe(long)).map(f64::exp).sum()
+    };
+    // No pipe carries more than all of the flow, and one carries at least an even share.
+    let least = |flow: f64| pipes.iter().map(|(_, long)| loss(long, flow)).fold(f64::INFINITY, f64::min);
+    let (low, high) = (least(flow / pipes.len() as f64) / 2.0, 2.0 * least(flow));
+    root(|head| carried(head) - flow, low, high).unwrap_or(f64::NAN)
+}
+
+/// The piezometric line of each branch, and the curves whose flows add up to that of the bundle.
+fn draw(sheet: &Sheet, pipes: &[LongPipe], flows: &[Expr], (head, flow): (Expr, Expr)) {
+    let branch = |index: usize| remark("branch").with("number", index + 1);
+    let curve = |flow: f64| sampled(|at| head.si() * (at / flow).powi(2), 0.0, 1.15 * flow, 24);
+    let (mut lines, mut curves) = (chart(), Chart::new("curves", FLOW, HEAD));
+    for (index, long) in pipes.iter().enumerate().take(MOST_LINES) {
+        lines = lines.trace(Trace::joined(branch(index), vec![(0.0, head.si()), (long.pipe.length.si(), 0.0)]));
+        curves = curves.trace(Trace::points(branch(index), vec![(flows[index].si(), head.si())]).with_line(curve(flows[index].si())));
+    }
+    sheet.stage("head-lines");
+    sheet.note(remark("head-lines").with("shown", (pipes.len() > MOST_LINES).then_some(MOST_LINES)));
+    sheet.chart(lines);
+    let label = remark("point").with("flow", flow).with("head", head);
+    sheet.chart(curves.trace(Trace::line("bundle", curve(flow.si()))).mark(Mark::Point { label, at: (flow.si(), head.si()), axis: 0 }));
+}
+
+fn sample() -> Inputs {
+    Inputs::new().with(FLOW, "80").with_rows(
+        PIPES,
+        &[LENGTH, DIAMETER, ROUGHNESS],
+        &["500 | 150 | 0.80", "350 | 125 | 0.80", "700 | 200 | 0.80"],
+    )
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::*;
+
+    #[test]
+    fn splits_the_flow_by_the_moduli() {
+        let solution = exact(&WORK, &sample());
+        assert_values(&solution, HEAD, &[8.2805]);
+        assert_values(&solution, BRANCH_FLOW, &[0.022605, 0.016742, 0.040654]);
+        assert!(printed(&WORK, &sample()).warnings.is_empty());
+    }
+
+    #[test]
+    fn laminar_flows_go_as_the_fourth_power_of_the_diameter() {
+        // Poiseuille: Q = π·g·d⁴·H/(128·ν·l).
+        let solution = exact(&WORK, &sample().with(VISCOSITY, "8"));
+        assert_values(&solution, HEAD, &[66.625]);
+    }
+
+    #[test]
+    fn finds_the_diameter_that_carries_the_rest() {
+        let inputs = sample().with(HEAD, "8.2805").with_cell(DIAMETER, PIPES.row(1), "");
+        assert_values(&exact(&WORK, &inputs), DIAMETER, &[0.125]);
+        assert_eq!(errors(&WORK, &inputs.with(FLOW, "40")), [("pipeline-flow-spent", "flow", None)]);
+    }
+}

@@ -1,0 +1,295 @@
+//! What the pipeline problems share: their quantities, and a pipe with its law of friction.
+
+use worksheet::{Expr, Quantity, Series, Sheet, Table, remark, sum};
+
+use crate::laws::flow::{pipe_velocity, reynolds_number};
+use crate::laws::{friction, water};
+
+pub(super) const PIPES: Series = Series::new("pipes", 4).indexed();
+const FITTINGS: Series = Series::new("fittings", 5).at_least(0).indexed();
+
+pub(super) const HEAD: Quantity = Quantity::new("head", "H", "m").positive().usually(0.001, 5000.0);
+pub(super) const FLOW: Quantity = Quantity::new("flow", "Q", "l/s").positive();
+pub(super) const DIAMETER: Quantity = Quantity::new("diameter", "d", "mm").positive().usually(2.0, 5000.0);
+pub(super) const LENGTH: Quantity = Quantity::new("length", "l", "m").positive();
+pub(super) const ROUGHNESS: Quantity = Quantity::new("roughness", "Δ", "mm").not_negative().usually(0.0, 10.0);
+pub(super) const FRICTION: Quantity = Quantity::new("friction_factor", "λ", "").positive().usually(0.005, 2.0);
+/// The factor that is assumed while the regime of flow is not known.
+pub(super) const ASSUMED_FRICTION: Quantity = FRICTION.twin("assumed_friction_factor", "λ_0").by_default("0.03");
+pub(super) const TEMPERATURE: Quantity = Quantity::new("temperature", "t", "degC").between(0.0, 100.0);
+pub(super) const VISCOSITY: Quantity = Quantity::new("viscosity", "ν", "cm2/s").positive().usually(0.001, 100.0);
+pub(super) const DENSITY: Quantity = Quantity::new("density", "ρ", "kg/m3").positive().usually(500.0, 14000.0);
+pub(super) const LOCAL_SUM: Quantity = Quantity::new("local_sum", "Σζ", "").not_negative();
+pub(super) const VELOCITY: Quantity = Quantity::new("velocity", "υ", "m/s");
+pub(super) const VELOCITY_HEAD: Quantity = Quantity::new("velocity_head", "h_υ", "m");
+pub(super) const REYNOLDS: Quantity = Quantity::new("reynolds", "Re", "");
+pub(super) const ZONE: Quantity = Quantity::choice("zone", &["laminar", "smooth", "mixed", "quadratic"]);
+pub(super) const FRICTION_LOSS: Quantity = Quantity::new("friction_loss", "h_l", "m");
+pub(super) const LOCAL_LOSS: Quantity = Quantity::new("local_loss", "h_м", "m");
+pub(super) const TRIAL_REYNOLDS: Quantity = REYNOLDS.twin("trial_reynolds", "Re");
+pub(super) const TRIAL_FRICTION: Quantity = FRICTION.twin("trial_friction_factor", "λ");
+pub(super) const STANDARD_DIAMETER: Quantity = DIAMETER.twin("standard_diameter", "d_ст");
+const SMOOTHNESS: Quantity = Quantity::new("smoothness", "d/Δ", "");
+const FITTING: Quantity = Quantity::text("fitting");
+const LOCAL: Quantity = Quantity::new("local_coefficient", "ζ", "").not_negative();
+const DISTANCE: Quantity = Quantity::new("distance", "x", "m").not_negative();
+
+/// The local resistances of a single pipe.
+pub(super) const FITTING_TABLE: Table =
+    Table::of("fittings", FITTINGS, &[FITTING.optional(), LOCAL.input(), DISTANCE.optional()]);
+
+/// The nominal bores of GOST 28338 that pipes are commonly made in, mm.
+const BORES: [i32; 31] = [
+    6, 8, 10, 15, 20, 25, 32, 40, 50, 65, 80, 100, 125, 150, 200, 250, 300, 350, 400, 450, 500, 600, 700, 800, 900,
+    1000, 1200, 1400, 1600, 1800, 2000,
+];
+const LAMINAR_LIMIT: f64 = 2300.0;
+const TURBULENT_LIMIT: f64 = 4000.0;
+const BLASIUS_LIMIT: f64 = 1e5;
+/// No liquid is led through a pipe faster than this, m/s.
+const FASTEST: f64 = 20.0;
+
+/// The zone of resistance. The turbulent ones part at Re = 20·d/Δ and 500·d/Δ.
+fn zone(reynolds: f64, relative: f64) -> &'static str {
+    match reynolds * relative {
+        _ if reynolds < LAMINAR_LIMIT => "laminar",
+        ..20.0 => "smooth",
+        ..500.0 => "mixed",
+        _ => "quadratic",
+    }
+}
+
+fn zone_factor(reynolds: Expr, relative: Expr) -> Expr {
+    match zone(reynolds.si(), relative.si()) {
+        "laminar" => friction::laminar(reynolds),
+        "smooth" if reynolds.si() <= BLASIUS_LIMIT => friction::blasius(reynolds),
+        // Konakov's formula, which meets Blasius's at its limit.
+        "smooth" => 1 / (1.8 * reynolds.log10() - 1.5).squared(),
+        "mixed" => friction::altshul(reynolds, relative),
+        _ => friction::shifrinson(relative),
+    }
+}
+
+/// [`zone_factor`] in bare numbers, for the searches, which try thousands of values and print none.
+fn bare_zone_factor(reynolds: f64, relative: f64) -> f64 {
+    match zone(reynolds, relative) {
+        "laminar" => 64.0 / reynolds,
+        "smooth" if reynolds <= BLASIUS_LIMIT => 0.316 / reynolds.powf(0.25),
+        "smooth" => (1.8 * reynolds.log10() - 1.5).powi(-2),
+        "mixed" => 0.11 * (68.0 / reynolds + relative).powf(0.25),
+        _ => 0.11 * relative.powf(0.25),
+    }
+}
+
+/// The viscosity that the sheet gives, or that of water at its temperature.
+pub(super) fn viscosity(sheet: &Sheet) -> Option<Expr> {
+    sheet.optional(VISCOSITY).or_else(|| Some(water::viscosity(sheet, VISCOSITY, sheet.optional(TEMPERATURE)?)))
+}
+
+/// How a pipe's factor of friction is found.
+#[derive(Clone, Copy)]
+pub(super) enum Law {
+    Fixed(Expr),
+    /// The flow is taken as fully rough.
+    Quadratic { roughness: Expr },
+    Zoned { roughness: Expr, viscosity: Expr },
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Pipe {
+    pub length: Expr,
+    /// None while it is the unknown.
+    pub diameter: Option<Expr>,
+    pub law: Law,
+}
+
+impl Pipe {
+    /// Reads the pipe of the row at hand. Only a long one may do without the viscosity.
+    pub fn read(sheet: &Sheet, viscosity: Option<Expr>, long: bool) -> Pipe {
+        let (length, diameter) = (sheet.given(LENGTH), sheet.optional(DIAMETER));
+        let law = sheet.optional(FRICTION).map(Law::Fixed).unwrap_or_else(|| {
+            let roughness = sheet.given(ROUGHNESS);
+            if let Some(diameter) = diameter {
+                sheet.require_below(roughness, diameter);
+            }
+            if viscosity.is_none() && (!long || roughness.si() == 0.0) {
+                sheet.error(remark("pipeline-no-viscosity").about(VISCOSITY));
+            }
+            viscosity.map_or(Law::Quadratic { roughness }, |viscosity| Law::Zoned { roughness, viscosity })
+        });
+        Pipe { length, diameter, law }
+    }
+
+    pub fn depends_on_flow(&self) -> bool {
+        matches!(self.law, Law::Zoned { .. })
+    }
+
+    /// The diameter in SI, with `trial` for the unknown one.
+    pub fn bore(&self, trial: f64) -> f64 {
+        self.diameter.map_or(trial, Expr::si)
+    }
+
+    /// The head in SI that a flow spends on friction and on local coefficients that sum to `local`.
+    pub fn bare_loss(&self, numbers: Constants, flow: f64, diameter: f64, local: f64) -> f64 {
+        let velocity = 4.0 * flow / (numbers.pi * diameter * diameter);
+        let factor = match self.law {
+            Law::Fixed(factor) => factor.si(),
+            Law::Quadratic { roughness } => bare_zone_factor(f64::INFINITY, roughness.si() / diameter),
+            Law::Zoned { roughness, viscosity } => {
+                bare_zone_factor(velocity * diameter / viscosity.si(), roughness.si() / diameter)
+            }
+        };
+        (factor * self.length.si() / diameter + local) * velocity * velocity / (2.0 * numbers.g)
+    }
+
+    /// The factor for an approximation, at the flow and diameter of the one before; the assumed one in the first.
+    /// `number` tells the pipe from others.
+    pub fn trial_factor(&self, sheet: &Sheet, before: Option<(Expr, Expr)>, number: Option<usize>) -> Expr {
+        let step = |quantity, formula| super::unknown::trial_step(sheet, quantity, number, formula);
+        match (self.law, before) {
+            (Law::Fixed(factor), _) => factor,
+            (_, None) => sheet.given(ASSUMED_FRICTION),
+            (Law::Quadratic { roughness }, Some((_, diameter))) => {
+                step(TRIAL_FRICTION, friction::shifrinson(roughness / diameter))
+            }
+            (Law::Zoned { roughness, viscosity }, Some((flow, diameter))) => {
+                let reynolds = step(TRIAL_REYNOLDS, 4 * flow / (sheet.pi() * diameter * viscosity));
+                step(TRIAL_FRICTION, zone_factor(reynolds, roughness / diameter))
+            }
+        }
+    }
+
+    /// The factor at a known velocity, with its zone named and justified.
+    pub fn factor(&self, sheet: &Sheet, velocity: Expr, diameter: Expr) -> Expr {
+        self.factor_as(sheet, [REYNOLDS, FRICTION], velocity, diameter)
+    }
+
+    /// As [`Pipe::factor`], under other quantities for Re and λ.
+    pub fn factor_as(&self, sheet: &Sheet, quantities: [Quantity; 2], velocity: Expr, diameter: Expr) -> Expr {
+        let (roughness, viscosity) = match self.law {
+            Law::Fixed(factor) => return factor,
+            Law::Quadratic { roughness } => return sheet.step(quantities[1], friction::shifrinson(roughness / diameter)),
+            Law::Zoned { roughness, viscosity } => (roughness, viscosity),
+        };
+        let reynolds = sheet.step(quantities[0], reynolds_number(velocity, diameter, viscosity));
+        let zone = zone(reynolds.si(), roughness.si() / diameter.si());
+        let mut note = remark("zone").with("zone", zone).with("reynolds", reynolds);
+        note = note.with("beyond_blasius", reynolds.si() > BLASIUS_LIMIT);
+        if zone != "laminar" && roughness.si() > 0.0 {
+            let actual = quantities[0].id == REYNOLDS.id;
+            let smoothness = if actual { sheet.step(SMOOTHNESS, diameter / roughness) } else { diameter / roughness };
+            note = note.with("lower", (20 * smoothness).printed_in("")).with("upper", (500 * smoothness).printed_in(""));
+        }
+        if quantities[0].id == REYNOLDS.id {
+            sheet.state(ZONE, zone);
+            if (LAMINAR_LIMIT..TURBULENT_LIMIT).contains(&reynolds.si()) {
+                sheet.warn(remark("pipeline-transitional").with("reynolds", reynolds));
+            }
+        }
+        sheet.note(note);
+        sheet.step(quantities[1], zone_factor(reynolds, roughness / diameter))
+    }
+}
+
+/// The sheet's g and π as bare numbers.
+#[derive(Clone, Copy)]
+pub(super) struct Constants {
+    g: f64,
+    pi: f64,
+}
+
+impl Constants {
+    pub fn of(sheet: &Sheet) -> Constants {
+        Constants { g: sheet.g().si(), pi: sheet.pi().si() }
+    }
+}
+
+/// The step for the mean velocity, with a warning of one that no pipeline has.
+pub(super) fn velocity(sheet: &Sheet, flow: Expr, diameter: Expr) -> Expr {
+    let velocity = sheet.step(VELOCITY, pipe_velocity(sheet, flow, diameter));
+    if velocity.si() > FASTEST {
+        sheet.warn(remark("pipeline-too-fast").with("velocity", velocity));
+    }
+    velocity
+}
+
+/// The sum of terms that are known to be there; not a number if an error left none.
+pub(super) fn total(terms: impl IntoIterator<Item = Expr>) -> Expr {
+    sum(terms).unwrap_or_else(|| Expr::from(0) / 0)
+}
+
+/// The smallest standard bore that is no less than `diameter`, unless the sheet names its own.
+pub(super) fn next_standard(sheet: &Sheet, diameter: Expr) -> Option<Expr> {
+    let bore = BORES.into_iter().find(|bore| f64::from(*bore) >= diameter.amount("mm") - 1e-9);
+    sheet.replaced(STANDARD_DIAMETER).or_else(|| Some(sheet.accept(STANDARD_DIAMETER, bore?, "next-bore")))
+}
+
+/// The standard bore that is nearest to `diameter`, in millimetres. None beyond the largest.
+pub(super) fn nearest_standard(diameter: Expr) -> Option<i32> {
+    let distance = |bore: &i32| (f64::from(*bore) - diameter.amount("mm")).abs();
+    let nearest = BORES.into_iter().rev().min_by(|one, other| distance(one).total_cmp(&distance(other)));
+    nearest.filter(|bore| diameter.amount("mm") < 1.3 * f64::from(*bore))
+}
+
+/// The local resistances of a single pipe.
+pub(super) struct Fittings {
+    /// Each coefficient with its place, as a share of the pipe's length.
+    pub places: Vec<(f64, Expr)>,
+    /// Whether the sheet gives every place. The others are spread evenly from the entrance.
+    pub placed: bool,
+}
+
+impl Fittings {
+    /// Reads the table of resistances, or else their sum.
+    pub fn read(sheet: &Sheet, length: Expr) -> Fittings {
+        let rows = sheet.each_row(FITTINGS, |_| (sheet.optional(DISTANCE), sheet.given(LOCAL)));
+        if rows.is_empty() {
+            if !sheet.has(LOCAL_SUM) {
+                sheet.error(remark("pipeline-no-fittings").about(LOCAL_SUM));
+            }
+            return Fittings { places: Vec::from_iter(sheet.optional(LOCAL_SUM).map(|sum| (0.0, sum))), placed: false };
+        }
+        for distance in rows.iter().filter_map(|row| row.0).filter(|distance| distance.si() > length.si()) {
+            sheet.error(remark("pipeline-fitting-outside").with("distance", distance).with("length", length).at(distance));
+        }
+        let share = |index: usize| rows[index].0.map_or(index as f64 / rows.len() as f64, |at| at.si() / length.si());
+        let places = (0..rows.len()).map(|index| (share(index), rows[index].1)).collect();
+        Fittings { places, placed: rows.iter().all(|row| row.0.is_some()) }
+    }
+
+    /// Their sum: a step where they are listed.
+    pub fn sum(&self, sheet: &Sheet) -> Expr {
+        let sum = total(self.places.iter().map(|place| place.1));
+        if sheet.rows(FITTINGS) == 0 { sum } else { sheet.step(LOCAL_SUM, sum) }
+    }
+}
+
+#[cfg(test)]
+pub(super) fn with_fittings(inputs: worksheet::Inputs, sum: &str) -> worksheet::Inputs {
+    inputs.without(FITTING).without(LOCAL).without(DISTANCE).with(LOCAL_SUM, sum)
+}
+
+/// Adds rows of `name | ζ | distance` to a sample.
+pub(super) fn sample_fittings(inputs: worksheet::Inputs, rows: &[&str]) -> worksheet::Inputs {
+    inputs.with_rows(FITTINGS, &[FITTING, LOCAL, DISTANCE], rows)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn each_zone_has_its_formula_in_print_and_in_searches() {
+        for (reynolds, relative, expected) in [
+            (1000.0, 0.01, 0.064),
+            (18833.0, 0.0004, 0.026975),
+            (1e6, 0.0, 0.011562),
+            (129_348.0, 0.002, 0.024660),
+            (1e6, 0.0016, 0.022),
+        ] {
+            for found in [zone_factor(reynolds.into(), relative.into()).si(), bare_zone_factor(reynolds, relative)] {
+                assert!((found / expected - 1.0).abs() < 1e-4, "Re = {reynolds}: {found}");
+            }
+        }
+    }
+}

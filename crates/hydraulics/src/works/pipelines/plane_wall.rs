@@ -1,0 +1,349 @@
+//! The force on a plane wall of any of the book's shapes, with liquid or gas on one side or on both.
+
+use worksheet::{Expr, Inputs, Quantity, Remark, Series, Sheet, Table, Work, remark, sum};
+
+use super::tipping_tank::{self, TANK_LENGTH};
+use crate::laws::figures::Figure;
+
+const SIDES: Series = Series::new("sides", 2).at_least(0).indexed();
+const SHAPES: [&str; 11] = [
+    "rectangle",
+    "square",
+    "diamond",
+    "triangle-up",
+    "triangle-down",
+    "trapezoid",
+    "circle",
+    "semicircle",
+    "ellipse",
+    "parabola",
+    "tipping-tank",
+];
+
+const SHAPE: Quantity = Quantity::choice("shape", &SHAPES);
+const WIDTH: Quantity = Quantity::new("width", "b", "m").positive().usually(0.005, 500.0);
+const LOWER_BASE: Quantity = WIDTH.twin("lower_base", "b_н");
+const HEIGHT: Quantity = WIDTH.twin("height", "L");
+const DIAMETER: Quantity = Quantity::new("diameter", "D", "mm").positive().usually(5.0, 30000.0);
+const ANGLE: Quantity = Quantity::new("angle", "α", "deg").between(0.0, 90.0).by_default("90");
+const CENTROID_DEPTH: Quantity = Quantity::new("centroid_depth", "h_C", "m");
+const TOP_DEPTH: Quantity = CENTROID_DEPTH.twin("top_depth", "h_в");
+const BOTTOM_DEPTH: Quantity = CENTROID_DEPTH.twin("bottom_depth", "h_н");
+pub(super) const DENSITY: Quantity = super::pipe::DENSITY.by_default("1000");
+pub(super) const SURFACE_PRESSURE: Quantity = Quantity::new("surface_pressure", "p_0", "kPa").between(-101.4, 1e6);
+const AREA: Quantity = Quantity::new("area", "S", "m2");
+const CENTROID: Quantity = Quantity::new("centroid", "l_C", "m");
+const INERTIA: Quantity = Quantity::new("inertia", "I_C", "m4");
+const WET_HEIGHT: Quantity = Quantity::new("wet_height", "L_см", "m");
+const WET_AREA: Quantity = AREA.twin("wet_area", "S_см");
+const WET_DEPTH: Quantity = CENTROID_DEPTH.twin("wet_depth", "h_см");
+const WET_INERTIA: Quantity = INERTIA.twin("wet_inertia", "I_см");
+const PRESSURE: Quantity = Quantity::new("pressure", "p_C", "kPa");
+const FORCE: Quantity = Quantity::new("force", "P", "kN");
+const LIQUID_FORCE: Quantity = FORCE.twin("liquid_force", "P_ж");
+const ORDINATE: Quantity = Quantity::new("centroid_ordinate", "y_C", "m");
+const CENTRE_ORDINATE: Quantity = Quantity::new("centre_ordinate", "y_D", "m");
+const CENTRE_DEPTH: Quantity = Quantity::new("centre_depth", "h_D", "m");
+const MOMENT: Quantity = Quantity::new("moment", "M", "kN*m");
+const RESULTANT: Quantity = FORCE.twin("resultant", "P");
+const OFFSET: Quantity = Quantity::new("offset", "e", "m");
+const CENTRE: Quantity = Quantity::new("centre", "l_D", "m");
+
+const GIVEN: Table = Table::list(
+    "given",
+    &[
+        SHAPE.input(),
+        WIDTH.optional(),
+        LOWER_BASE.optional(),
+        HEIGHT.optional(),
+        DIAMETER.optional(),
+        TANK_LENGTH.optional(),
+        ANGLE.optional(),
+    ],
+);
+const SIDE_TABLE: Table = Table::of(
+    "sides",
+    SIDES,
+    &[CENTROID_DEPTH.either(), TOP_DEPTH.optional(), BOTTOM_DEPTH.optional(), DENSITY.optional(), SURFACE_PRESSURE.optional()],
+);
+const RESULTS: Table = Table::of(
+    "results",
+    SIDES,
+    &[PRESSURE.computed(), FORCE.computed(), CENTRE_ORDINATE.computed(), CENTRE_DEPTH.computed(), MOMENT.computed()],
+);
+
+pub(super) const WORK: Work =
+    super::problem("pipelines/plane-wall", solve, sample).with_tables(&[GIVEN, SIDE_TABLE, RESULTS]).sample_from_book();
+
+#[derive(Clone, Copy)]
+struct Wall {
+    figure: Figure,
+    angle: Expr,
+    area: Expr,
+    /// From the top edge, along the wall.
+    centroid: Expr,
+    inertia: Expr,
+}
+
+/// What one side does to the wall.
+struct Load {
+    force: Expr,
+    /// About the level axis through the centroid; positive where the force acts below it.
+    moment: Option<Expr>,
+    drawn: Remark,
+}
+
+fn solve(sheet: &Sheet) {
+    let (shape, angle) = (sheet.choice(SHAPE), sheet.given(ANGLE));
+    if sheet.failed() {
+        return;
+    }
+    if shape == "tipping-tank" {
+        let density = sheet.in_row(SIDES, 0, || sheet.given(DENSITY));
+        return tipping_tank::solve(sheet, sheet.given(WIDTH), angle, density);
+    }
+    let figure = figure(sheet, shape);
+    let sides = sheet.rows(SIDES).max(1);
+    if sides > 2 {
+        return sheet.error(remark("wall-many-sides").about(CENTROID_DEPTH).in_row(SIDES.row(2)));
+    }
+    sheet.stage("figure");
+    let (area, centroid) = (sheet.step(AREA, figure.area(sheet)), sheet.step(CENTROID, figure.centroid(sheet)));
+    let wall = Wall { figure, angle, area, centroid, inertia: sheet.step(INERTIA, figure.inertia(sheet)) };
+    sheet.note(remark("figure").with("share", (centroid / figure.height()).printed_in("")));
+
+    sheet.stage("sides");
+    let loads: Vec<Option<Load>> = (0..sides).map(|side| sheet.in_row(SIDES, side, || wall.load(sheet))).collect();
+    let Some(loads) = loads.into_iter().collect::<Option<Vec<Load>>>().filter(|_| !sheet.failed()) else { return };
+
+    sheet.stage("resultant");
+    let (first, second) = (&loads[0], loads.get(1));
+    let force = sheet.step(RESULTANT, second.map_or(first.force, |second| first.force - second.force));
+    let moment = match (first.moment, second.and_then(|second| second.moment)) {
+        (Some(one), Some(other)) => Some(one - other),
+        (one, other) => one.or(other.map(|other| -other)),
+    };
+    let offset = moment.filter(|_| force.si() != 0.0).map(|moment| sheet.step(OFFSET, moment / force));
+    let centre = (force.si() != 0.0).then(|| sheet.step(CENTRE, offset.map_or(centroid, |offset| centroid + offset)));
+    let height = figure.height().si();
+    let verdict = |id| {
+        let verdict = remark(id).with("force", force).with("size", force.abs().printed_in("kN")).with("centre", centre);
+        let verdict = verdict.with("offset", offset.filter(|offset| offset.si() != 0.0)).with("both", sides == 2);
+        let couple = moment.filter(|moment| moment.si() != 0.0).map(|moment| moment.abs().printed_in("kN*m"));
+        verdict.with("couple", couple).with("inside", centre.is_some_and(|at| (0.0..=height).contains(&at.si())))
+    };
+    sheet.note(verdict("resultant"));
+    sheet.conclude(verdict("resultant"));
+
+    let outline: Vec<f64> = (0..=48).map(|step| figure.width_at(f64::from(step) / 48.0)).collect();
+    let drawing = |id| {
+        let drawing = remark(id).with("shape", shape).with("angle", angle).with("height", height).with("outline", outline.clone());
+        drawing.with("centroid", centroid.si()).with("sides", loads.iter().map(|load| load.drawn.clone()).collect::<Vec<_>>())
+    };
+    sheet.scheme(drawing("scheme"));
+    sheet.figure(drawing("pressures").with("solved", true).with("force", force).with("centre", centre));
+}
+
+fn figure(sheet: &Sheet, shape: &str) -> Figure {
+    let (width, height) = (|| sheet.given(WIDTH), || sheet.given(HEIGHT));
+    match shape {
+        "square" => Figure::Square { side: width() },
+        "diamond" => Figure::Diamond { side: width() },
+        "triangle-up" | "triangle-down" => Figure::Triangle { width: width(), height: height(), apex_up: shape == "triangle-up" },
+        "trapezoid" => Figure::Trapezoid { top: width(), bottom: sheet.given(LOWER_BASE), height: height() },
+        "circle" => Figure::Circle { diameter: sheet.given(DIAMETER) },
+        "semicircle" => Figure::Semicircle { diameter: sheet.given(DIAMETER) },
+        "ellipse" => Figure::Ellipse { width: width(), height: height() },
+        "parabola" => Figure::Parabola { width: width(), height: height() },
+        _ => Figure::Rectangle { width: width(), height: height() },
+    }
+}
+
+impl Wall {
+    fn is_upright(&self) -> bool {
+        (self.angle.amount("deg") - 90.0).abs() < 1e-9
+    }
+
+    /// Times sin α, which an upright wall does without.
+    fn sloped(&self, value: Expr) -> Expr {
+        if self.is_upright() { value } else { value * self.angle.sin() }
+    }
+
+    /// A depth as a distance along the wall.
+    fn along(&self, depth: Expr) -> Expr {
+        if self.is_upright() { depth } else { depth / self.angle.sin() }
+    }
+
+    /// The load of the side at hand. None after an error.
+    fn load(&self, sheet: &Sheet) -> Option<Load> {
+        let gas = sheet.optional(SURFACE_PRESSURE);
+        let depths = [CENTROID_DEPTH, TOP_DEPTH, BOTTOM_DEPTH].map(|quantity| sheet.optional(quantity));
+        let drawn = remark("side").with("gas", gas);
+        let (sine, height) = (self.angle.si().sin(), self.figure.height());
+        let (given, below_top) = match (depths, gas) {
+            ([Some(depth), None, None], _) => (depth, self.centroid.si()),
+            ([None, Some(depth), None], _) => (depth, 0.0),
+            ([None, None, Some(depth)], _) => (depth, height.si()),
+            ([None, None, None], Some(gas)) => {
+                return Some(Load { force: sheet.step(FORCE, gas * self.area), moment: None, drawn });
+            }
+            ([None, None, None], None) => {
+                sheet.error(remark("wall-no-depth").about(CENTROID_DEPTH));
+                return None;
+            }
+            _ => {
+                sheet.error(remark("wall-many-depths").about(if depths[2].is_some() { BOTTOM_DEPTH } else { TOP_DEPTH }));
+                return None;
+            }
+        };
+        let top = given.si() - below_top * sine;
+        if top + height.si() * sine <= 0.0 {
+            sheet.error(remark("wall-dry").with("depth", given).at(given));
+            return None;
+        }
+        let weight = sheet.given(DENSITY) * sheet.g();
+        let drawn = drawn.with("top", top).with("weight", weight.si()).with("depth", given).with("marked", below_top);
+        // A level at the top edge may miss it by the rounding of the centroid's place.
+        if top < -0.003 * height.si() * sine {
+            let wet = match depths {
+                [Some(depth), ..] => height - self.centroid + self.along(depth),
+                [_, Some(depth), _] => height + self.along(depth),
+                _ => self.along(given),
+            };
+            let (force, moment) = self.partly_wet(sheet, sheet.step(WET_HEIGHT, wet), weight, gas);
+            return Some(Load { force, moment: Some(moment), drawn });
+        }
+        let depth = match depths {
+            [Some(depth), ..] => depth,
+            [_, Some(depth), _] => sheet.step(CENTROID_DEPTH, depth + self.sloped(self.centroid)),
+            _ => sheet.step(CENTROID_DEPTH, given - self.sloped(height - self.centroid)),
+        };
+        let pressure = sheet.step(PRESSURE, gas.map_or(weight * depth, |gas| gas + weight * depth));
+        let force = sheet.step(FORCE, pressure * self.area);
+        if sine == 0.0 {
+            return Some(Load { force, moment: None, drawn });
+        }
+        if gas.is_none_or(|gas| gas.si() == 0.0) {
+            self.centre_of_pressure(sheet, depth, self.area, self.inertia);
+        }
+        Some(Load { force, moment: Some(sheet.step(MOMENT, self.sloped(weight * self.inertia))), drawn })
+    }
+
+    /// The ordinate of the centre of pressure under an open surface.
+    fn centre_of_pressure(&self, sheet: &Sheet, depth: Expr, area: Expr, inertia: Expr) -> Expr {
+        let ordinate = sheet.step(ORDINATE, self.along(depth));
+        let centre = sheet.step(CENTRE_ORDINATE, ordinate + inertia / (ordinate * area));
+        sheet.step(CENTRE_DEPTH, self.sloped(centre));
+        centre
+    }
+
+    /// The force and the moment where the liquid covers only the lowest `wet` of the wall.
+    fn partly_wet(&self, sheet: &Sheet, wet: Expr, weight: Expr, gas: Option<Expr>) -> (Expr, Expr) {
+        sheet.note("partly-wet");
+        let (area, depth, inertia) = match self.figure {
+            Figure::Rectangle { width, .. } | Figure::Square { side: width } => {
+                let part = Figure::Rectangle { width, height: wet };
+                let area = sheet.step(WET_AREA, part.area(sheet));
+                (area, sheet.step(WET_DEPTH, self.sloped(part.centroid(sheet))), sheet.step(WET_INERTIA, part.inertia(sheet)))
+            }
+            _ => {
+                let [area, first, second] = [0, 1, 2].map(|power| self.wet_moment(wet.si(), power));
+                let depth = first / area * self.angle.si().sin();
+                let [area, depth, inertia] = [(WET_AREA, area), (WET_DEPTH, depth), (WET_INERTIA, second - first * first / area)]
+                    .map(|(quantity, value)| sheet.found(quantity, value, "strips"));
+                (area, depth, inertia)
+            }
+        };
+        let liquid = sheet.step(if gas.is_some() { LIQUID_FORCE } else { FORCE }, weight * depth * area);
+        let centre = self.centre_of_pressure(sheet, depth, area, inertia);
+        let force = sum([gas.map(|gas| gas * self.area), Some(liquid)].into_iter().flatten()).filter(|_| gas.is_some());
+        let force = force.map_or(liquid, |formula| sheet.step(FORCE, formula));
+        (force, sheet.step(MOMENT, liquid * (self.figure.height() - wet + centre - self.centroid)))
+    }
+
+    /// ∫ yⁿ dS in SI over the wet part, with y from the liquid's edge.
+    fn wet_moment(&self, wet: f64, power: i32) -> f64 {
+        const STRIPS: u32 = 2000;
+        let (height, strip) = (self.figure.height().si(), wet / f64::from(STRIPS));
+        let ordinates = (0..STRIPS).map(|index| (f64::from(index) + 0.5) * strip);
+        ordinates.map(|y| self.figure.width_at((height - wet + y) / height) * y.powi(power) * strip).sum()
+    }
+}
+
+fn sample() -> Inputs {
+    Inputs::new().with(SHAPE, "circle").with(DIAMETER, "600").with_rows(SIDES, &[CENTROID_DEPTH], &["2.20", "1.85"])
+}
+
+#[cfg(test)]
+mod tests {
+    use super::super::tipping_tank::{HOLDING, TIPPING, TIPPING_DEPTH};
+    use super::*;
+    use crate::testing::*;
+
+    fn wall(shape: &str) -> Inputs {
+        Inputs::new().with(SHAPE, shape).with(WIDTH, "2").with(HEIGHT, "3")
+    }
+
+    #[test]
+    fn the_books_cover_is_pulled_at_its_centre() {
+        // P = ρ·g·(πD²/4)·(H − h).
+        let solution = exact(&WORK, &sample());
+        assert_values(&solution, RESULTANT, &[969.32]);
+        assert_values(&solution, OFFSET, &[0.0]);
+        assert_values(&printed(&WORK, &sample()), CENTRE, &[0.3]);
+    }
+
+    #[test]
+    fn the_books_tank_tips_at_root_three_widths_times_the_slope() {
+        let tank = Inputs::new().with(SHAPE, "tipping-tank").with(WIDTH, "1.2").with(TANK_LENGTH, "2");
+        let solution = exact(&WORK, &tank.clone().with(ANGLE, "30"));
+        assert_values(&solution, TIPPING_DEPTH, &[1.2]);
+        assert_values(&solution, HOLDING, &[16934.4]);
+        assert_values(&solution, TIPPING, &[16934.4]);
+        assert_eq!(errors(&WORK, &tank), [("tank-never-tips", "angle", None)]);
+    }
+
+    #[test]
+    fn centres_of_pressure_lie_where_the_handbooks_put_them() {
+        // The top edge of each figure lies in the surface.
+        for (shape, share) in [("rectangle", 2.0 / 3.0), ("triangle-up", 0.75), ("triangle-down", 0.5), ("ellipse", 0.625), ("parabola", 4.0 / 7.0)] {
+            let inputs = wall(shape).with_cell(TOP_DEPTH, SIDES.row(0), "0");
+            assert_values(&exact(&WORK, &inputs), CENTRE_DEPTH, &[3.0 * share]);
+            assert_values(&exact(&WORK, &inputs.with(ANGLE, "30")), CENTRE, &[3.0 * share]);
+        }
+    }
+
+    #[test]
+    fn a_gate_may_stand_above_both_levels() {
+        // P = ρ·g·b·(2,4² − 1,2²)/2, at (2,4³ − 1,2³)/(3·(2,4² − 1,2²)) above the sill.
+        let inputs = wall("rectangle").with_rows(SIDES, &[BOTTOM_DEPTH], &["2.4", "1.2"]);
+        assert_values(&exact(&WORK, &inputs), RESULTANT, &[42336.0]);
+        assert_values(&exact(&WORK, &inputs), CENTRE, &[3.0 - 0.93333]);
+        printed(&WORK, &inputs);
+    }
+
+    #[test]
+    fn a_half_wet_circle_is_a_semicircle() {
+        // P = ρ·g·D³/12, at 3πD/32 under the surface.
+        let solution = exact(&WORK, &Inputs::new().with(SHAPE, "circle").with(DIAMETER, "2000").with_cell(CENTROID_DEPTH, SIDES.row(0), "0"));
+        assert_values(&solution, RESULTANT, &[6533.3]);
+        assert_values(&solution, CENTRE, &[1.58905]);
+    }
+
+    #[test]
+    fn gas_pressure_draws_the_centre_towards_the_centroid() {
+        // (20 kPa + 9,8 kPa/m · 2,5 m) · 6 m² − 5 kPa · 6 m²; e = 9,8 kN/m³ · 4,5 m⁴/P.
+        let inputs = wall("rectangle").with_rows(SIDES, &[TOP_DEPTH, SURFACE_PRESSURE], &["1 | 20", " | 5"]);
+        assert_values(&exact(&WORK, &inputs), RESULTANT, &[237_000.0]);
+        assert_values(&exact(&WORK, &inputs), OFFSET, &[0.186076]);
+    }
+
+    #[test]
+    fn explains_a_side_that_is_unclear_or_dry() {
+        assert_eq!(errors(&WORK, &wall("rectangle")), [("wall-no-depth", "centroid_depth", Some(0))]);
+        let twice = sample().with_cell(TOP_DEPTH, SIDES.row(1), "1");
+        assert_eq!(errors(&WORK, &twice), [("wall-many-depths", "top_depth", Some(1))]);
+        let dry = sample().with_cell(CENTROID_DEPTH, SIDES.row(1), "-0.4");
+        assert_eq!(errors(&WORK, &dry), [("wall-dry", "centroid_depth", Some(1))]);
+    }
+}

@@ -1,0 +1,127 @@
+//! What holds for any pipeline: flows balance, and the direct and the inverse problem agree.
+
+use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
+use worksheet::{Inputs, Number, Quantity, Solution, Work};
+
+use super::pipe::*;
+use super::tree::{FROM, TO};
+use super::{branched, long, parallel, series, short};
+use crate::testing::*;
+
+/// Length, diameter, roughness and Σζ, in the units of the sheet.
+type Row = [f64; 4];
+
+fn pipes(most: usize) -> impl Strategy<Value = Vec<Row>> {
+    prop::collection::vec([20.0..900.0, 40.0..200.0, 0.01..1.5, 0.0..8.0], 1..=most)
+}
+
+fn number(value: f64) -> String {
+    Number::significant(value, 6).plain()
+}
+
+fn table(rows: &[Row], columns: &[Quantity]) -> Inputs {
+    let mut inputs = Inputs::new();
+    for (index, row) in rows.iter().enumerate() {
+        for (quantity, value) in columns.iter().zip(row) {
+            inputs = inputs.with_cell(*quantity, PIPES.row(index), &number(*value));
+        }
+    }
+    inputs
+}
+
+/// Pipe `index` hangs on one of the nodes before it, so any tree can come out.
+fn tree(rows: &[Row], parents: &[prop::sample::Index]) -> (Inputs, Vec<usize>) {
+    let parents: Vec<usize> = (0..rows.len()).map(|index| parents[index].index(index + 1)).collect();
+    let mut inputs = table(rows, &[LENGTH, DIAMETER]);
+    for (index, parent) in parents.iter().enumerate() {
+        let cells = [(FROM, parent.to_string()), (TO, (index + 1).to_string()), (LOCAL_SUM, number(rows[index][3]))];
+        inputs = cells.iter().fold(inputs, |inputs, (quantity, text)| inputs.with_cell(*quantity, PIPES.row(index), text));
+    }
+    (inputs, parents)
+}
+
+fn in_row(solution: &Solution, quantity: Quantity, index: usize) -> f64 {
+    solution.steps_of(quantity.id).find(|step| step.row == Some(PIPES.row(index))).unwrap().value.si
+}
+
+#[track_caller]
+fn assert_near(found: f64, expected: f64, tolerance: f64) {
+    assert!((found / expected - 1.0).abs() <= tolerance, "{found}, expected {expected}");
+}
+
+/// Solves for the flow, then for the head at that flow, then for the diameter in `row` at both.
+fn there_and_back(work: &'static Work, pipeline: &Inputs, head: f64, row: Option<worksheet::Row>) {
+    let forward = pipeline.clone().with(HEAD, &number(head));
+    printed(work, &forward);
+    let solution = exact(work, &forward);
+    // No flow at all needs a head that falls between two zones, and the report says so.
+    if ids(&solution.warnings).contains(&"pipeline-between-zones") {
+        return;
+    }
+    let flow = number(value(&solution, FLOW) * 1000.0);
+    let back = pipeline.clone().with(FLOW, &flow);
+    printed(work, &back);
+    assert_near(value(&exact(work, &back), HEAD), head, 0.005);
+
+    let mut sizing = forward.with(FLOW, &flow);
+    sizing.remove(DIAMETER.id, row);
+    // A pipe that takes next to none of the head or the flow may have no diameter left to find.
+    let Ok(sized) = work.solve(&sizing, worksheet::Rounding::Exact) else { return assert!(row.is_some()) };
+    if !ids(&sized.warnings).contains(&"pipeline-between-zones") {
+        let entry = worksheet::Entry::Number(Number::significant(value(&sized, DIAMETER) * 1000.0, 6), DIAMETER.unit());
+        sizing.insert(DIAMETER.id, row, entry);
+        assert_near(value(&exact(work, &sizing.without(HEAD)), HEAD), head, 0.01);
+    }
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig { cases: 96, rng_seed: RngSeed::Fixed(6), failure_persistence: None, ..ProptestConfig::default() })]
+
+    #[test]
+    fn a_short_pipe_returns_to_its_head(rows in pipes(1), head in 0.05..60.0, thickness in -2.0..0.5_f64) {
+        let [length, diameter, roughness, local] = rows[0].map(number);
+        let inputs = with_fittings(Inputs::new(), &local).with(short::OUTLET, "free").with(LENGTH, &length);
+        let inputs = inputs.with(DIAMETER, &diameter).with(ROUGHNESS, &roughness).with(VISCOSITY, &number(10_f64.powf(thickness)));
+        there_and_back(&short::WORK, &inputs, head, None);
+    }
+
+    #[test]
+    fn pipes_in_series_return_to_their_head(rows in pipes(5), head in 0.5..60.0, thickness in -2.0..0.5_f64, ends in 0..3_usize) {
+        let viscosity = number(10_f64.powf(thickness));
+        let short = table(&rows, &[LENGTH, DIAMETER, ROUGHNESS, LOCAL_SUM]).with(series::ENDS, ["sections", "free", "submerged"][ends]);
+        let row = Some(PIPES.row(rows.len() / 2));
+        there_and_back(&series::WORK, &short.with(VISCOSITY, &viscosity), head, row);
+        there_and_back(&long::WORK, &table(&rows, &[LENGTH, DIAMETER, ROUGHNESS]).with(VISCOSITY, &viscosity), head, row);
+    }
+
+    #[test]
+    fn parallel_flows_add_up_and_return_to_their_head(rows in pipes(5), head in 0.5..60.0, thickness in -2.0..0.5_f64, flow in 1.0..200.0) {
+        let rough = table(&rows, &[LENGTH, DIAMETER, ROUGHNESS]);
+        for inputs in [rough.clone().with(VISCOSITY, &number(10_f64.powf(thickness))), rough] {
+            there_and_back(&parallel::WORK, &inputs, head, Some(PIPES.row(0)));
+            let solution = exact(&parallel::WORK, &inputs.with(FLOW, &number(flow)));
+            assert_near(values(&solution, parallel::BRANCH_FLOW).iter().sum(), flow / 1000.0, 0.002);
+        }
+    }
+
+    #[test]
+    fn any_tree_balances_at_every_node(rows in pipes(14), parents in any::<[prop::sample::Index; 14]>(), head in 0.5..60.0) {
+        let (inputs, parents) = tree(&rows, &parents);
+        there_and_back(&branched::WORK, &inputs, head, Some(PIPES.row(rows.len() / 2)));
+        let inputs = inputs.with(HEAD, &number(head));
+        for (solution, tolerance) in [(exact(&branched::WORK, &inputs), 1e-5), (printed(&branched::WORK, &inputs), 0.04)] {
+            let flow = |pipe| in_row(&solution, branched::PIPE_FLOW, pipe);
+            for node in 0..=rows.len() {
+                let leaving: Vec<usize> = (0..rows.len()).filter(|pipe| parents[*pipe] == node).collect();
+                if leaving.is_empty() {
+                    let way = std::iter::successors(Some(node - 1), |pipe| parents[*pipe].checked_sub(1));
+                    assert_near(way.map(|pipe| in_row(&solution, branched::LOSS, pipe)).sum(), head, tolerance);
+                } else {
+                    let arriving = if node == 0 { value(&solution, FLOW) } else { flow(node - 1) };
+                    assert_near(leaving.into_iter().map(flow).sum(), arriving, tolerance);
+                }
+            }
+        }
+    }
+}

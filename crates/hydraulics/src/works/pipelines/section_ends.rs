@@ -1,0 +1,152 @@
+//! The head of a pipeline as pressures and elevations at its two ends give it: H = z_н − z_к + (p_н − p_к)/ρg.
+
+use worksheet::{Expr, Quantity, Remark, Sheet, remark, sum};
+
+use super::pipe::{DENSITY, HEAD, TEMPERATURE, total};
+use crate::laws::water;
+
+pub(super) const START_PRESSURE: Quantity = Quantity::new("start_pressure", "p_н", "MPa").usually(-0.1, 100.0);
+pub(super) const END_PRESSURE: Quantity = START_PRESSURE.twin("end_pressure", "p_к");
+pub(super) const START_ELEVATION: Quantity = Quantity::new("start_elevation", "z_н", "m");
+pub(super) const END_ELEVATION: Quantity = START_ELEVATION.twin("end_elevation", "z_к");
+pub(super) const PRESSURE_DROP: Quantity = Quantity::new("pressure_drop", "Δp", "kPa");
+/// It is mostly a large pressure less a small loss, so it carries a digit more.
+pub(super) const PRESSURE_HEAD: Quantity = Quantity::new("pressure_head", "h_p", "m").with_digits(4);
+pub(super) const EQUIVALENT_PRESSURE: Quantity = END_PRESSURE.twin("equivalent_pressure", "p_э");
+
+/// No gauge pressure is lower than this, Pa.
+const FULL_VACUUM: f64 = -101_325.0;
+
+type Pair = (Option<Expr>, Option<Expr>);
+
+/// A pair with neither value is equal at both ends. A pair with one asks for the other.
+pub(super) struct Ends {
+    head: Option<Expr>,
+    pressures: Pair,
+    elevations: Pair,
+    /// Whether the elevations do not fix the head, since the drop of pressure is what is sought.
+    drop_sought: bool,
+}
+
+impl Ends {
+    /// `rest_known` is whether the flow and every diameter are given.
+    pub fn read(sheet: &Sheet, rest_known: bool) -> Ends {
+        let head = sheet.optional(HEAD);
+        let pressures = (sheet.optional(START_PRESSURE), sheet.optional(END_PRESSURE));
+        let elevations = (sheet.optional(START_ELEVATION), sheet.optional(END_ELEVATION));
+        let drop_sought = matches!((pressures, elevations), ((None, None), (Some(_), Some(_))));
+        let ends = Ends { head, pressures, elevations, drop_sought: drop_sought && (rest_known || head.is_some()) };
+        for pressure in [pressures.0, pressures.1].into_iter().flatten().filter(|value| value.si() < FULL_VACUUM) {
+            sheet.error(remark("pipeline-below-vacuum").with("pressure", pressure).at(pressure));
+        }
+        if let [_, second] = ends.lacking()[..] {
+            sheet.error(remark("pipeline-many-unknowns").with("unknowns", ends.lacking()).about(second));
+        } else if head.is_some() && ends.fix_head() {
+            sheet.error(remark("pipeline-head-twice").about(HEAD));
+        }
+        if (ends.has_pressures() || ends.drop_sought) && !sheet.has(TEMPERATURE) {
+            sheet.given(DENSITY);
+        }
+        ends
+    }
+
+    pub fn has_pressures(&self) -> bool {
+        self.pressures.0.or(self.pressures.1).is_some()
+    }
+
+    pub fn has_head(&self) -> bool {
+        self.head.is_some() || self.fix_head()
+    }
+
+    /// Adds the given pressures and elevations to the scheme's data.
+    pub fn describe(&self, scheme: Remark) -> Remark {
+        let scheme = scheme.with("start_pressure", self.pressures.0).with("end_pressure", self.pressures.1);
+        let scheme = scheme.with("start_elevation", self.elevations.0).with("end_elevation", self.elevations.1);
+        scheme.with("lacking", self.lacking().pop()).with("head_given", self.head.is_some())
+    }
+
+    fn lacking(&self) -> Vec<Quantity> {
+        let pairs = [(self.pressures, START_PRESSURE, END_PRESSURE), (self.elevations, START_ELEVATION, END_ELEVATION)];
+        let lacking = |(pair, start, end)| match pair {
+            (None, Some(_)) => Some(start),
+            (Some(_), None) => Some(end),
+            _ => None,
+        };
+        pairs.into_iter().filter_map(lacking).collect()
+    }
+
+    fn fix_head(&self) -> bool {
+        (self.has_pressures() || self.elevations.0.is_some()) && self.lacking().is_empty() && !self.drop_sought
+    }
+
+    fn weight(sheet: &Sheet) -> Expr {
+        let density = sheet.optional(DENSITY);
+        density.unwrap_or_else(|| water::density(sheet, DENSITY, sheet.given(TEMPERATURE))) * sheet.g()
+    }
+
+    /// z_н − z_к, where both are given.
+    fn fall(&self) -> Option<Expr> {
+        Some(self.elevations.0? - self.elevations.1?)
+    }
+
+    /// (p_н − p_к)/ρg, where both are given.
+    fn pressure_fall(&self, sheet: &Sheet) -> Option<Expr> {
+        Some((self.pressures.0? - self.pressures.1?) / Ends::weight(sheet))
+    }
+
+    /// The head, where it is known: as given, or as a step.
+    pub fn head(&self, sheet: &Sheet) -> Expr {
+        self.head.unwrap_or_else(|| {
+            let head = sheet.step(HEAD, total([self.fall(), self.pressure_fall(sheet)].into_iter().flatten()));
+            if head.si() <= 0.0 {
+                let about = if self.has_pressures() { END_PRESSURE } else { END_ELEVATION };
+                sheet.error(remark("pipeline-no-head").with("head", head).about(about));
+            }
+            head
+        })
+    }
+
+    /// Finds the pressure or the elevation that was left empty. Gives the ρg that a pressure took.
+    pub fn complete(&self, sheet: &Sheet, head: Expr) -> Option<Expr> {
+        if self.drop_sought {
+            let drop = sheet.step(PRESSURE_DROP, Ends::weight(sheet) * (head - self.fall()?));
+            sheet.conclude(remark("pressure-drop").with("drop", drop));
+            return None;
+        }
+        let sought = self.lacking().pop()?;
+        sheet.stage(remark("end").with("sought", sought));
+        let rise = || self.pressure_fall(sheet).map_or(head, |fall| head - fall);
+        let (value, weight) = match self.elevations {
+            (Some(start), None) => (sheet.step(sought, start - rise()), None),
+            (None, Some(end)) => (sheet.step(sought, end + rise()), None),
+            _ => {
+                let weight = Ends::weight(sheet);
+                let pressure_head = sheet.step(PRESSURE_HEAD, self.pressure_head(weight, head)?);
+                let pressure = sheet.step(sought, weight * pressure_head);
+                if pressure.si() < FULL_VACUUM {
+                    sheet.error(remark("pipeline-torn").with("pressure", pressure).about(sought));
+                }
+                (pressure, Some(weight))
+            }
+        };
+        let verdict = |id| remark(id).with("sought", sought).with("value", value);
+        sheet.note(verdict("end").with("vacuum", weight.is_some() && value.si() < 0.0));
+        sheet.conclude(verdict("end"));
+        weight
+    }
+
+    /// The lacking pressure again, by the head of the equivalent pipe.
+    pub fn repeat(&self, sheet: &Sheet, weight: Expr, head: Expr) {
+        if let (None, Some(pressure_head)) = (self.head, self.pressure_head(weight, head)) {
+            sheet.step(EQUIVALENT_PRESSURE, weight * pressure_head);
+        }
+    }
+
+    /// p/ρg at the end whose pressure is not given.
+    fn pressure_head(&self, weight: Expr, head: Expr) -> Option<Expr> {
+        match self.pressures {
+            (Some(start), _) => Some(sum([Some(start / weight), self.fall()].into_iter().flatten())? - head),
+            (_, end) => Some(self.fall().into_iter().fold(end? / weight + head, |level, fall| level - fall)),
+        }
+    }
+}

@@ -1,0 +1,389 @@
+//! Short pipes in series: directly, pipe by pipe, and by the equivalent pipe.
+
+use worksheet::{Expr, Inputs, Quantity, Sheet, Table, Work, remark, sum};
+
+use super::equivalent::{self, EQUIVALENT_DIAMETER, Extra, Solved};
+use super::head_lines::{HeadLines, drawn};
+use super::pipe::*;
+use super::section_ends::*;
+use super::short::LOCAL_SHARE;
+use super::unknown::*;
+use crate::laws::flow::velocity_head;
+
+pub(super) const ENDS: Quantity = Quantity::choice("ends", &["sections", "free", "submerged"]);
+/// Of the entrance to a pipe: from the tank, or from the pipe before. It refers to this pipe's velocity.
+const JOINT: Quantity = Quantity::new("joint_coefficient", "ζ_вх", "").not_negative();
+const TRIAL_JOINT: Quantity = JOINT.twin("trial_joint_coefficient", "ζ_вх");
+const TRIAL_RESISTANCE: Quantity = Quantity::new("trial_resistance", "ζ_с", "");
+const ALL_FRICTION: Quantity = FRICTION_LOSS.twin("all_friction_losses", "Σh_l");
+const ALL_LOCAL: Quantity = LOCAL_LOSS.twin("all_local_losses", "Σh_м");
+const ALL_COEFFICIENTS: Quantity = LOCAL_SUM.twin("all_local_coefficients", "ζ_э");
+const START_LEVEL: Quantity = Quantity::new("start_level", "H_н", "m");
+const END_LEVEL: Quantity = Quantity::new("end_level", "H_к", "m");
+/// The coefficient of a sharp-edged entrance from a tank.
+const ENTRANCE: f64 = 0.5;
+
+const GIVEN: Table = Table::list(
+    "given",
+    &[
+        ENDS.optional(),
+        HEAD.either(),
+        FLOW.either(),
+        START_PRESSURE.either(),
+        END_PRESSURE.either(),
+        START_ELEVATION.either(),
+        END_ELEVATION.either(),
+        DENSITY.reference(),
+        VISCOSITY.reference(),
+        TEMPERATURE.optional(),
+    ],
+);
+const PIPE_TABLE: Table = Table::of(
+    "pipes",
+    PIPES,
+    &[LENGTH.input(), DIAMETER.either(), ROUGHNESS.optional(), FRICTION.reference(), JOINT.reference(), LOCAL_SUM.optional()],
+);
+const RESULTS: Table = Table::of(
+    "results",
+    PIPES,
+    &[
+        VELOCITY.computed(),
+        REYNOLDS.computed(),
+        VELOCITY_HEAD.computed(),
+        FRICTION_LOSS.computed(),
+        LOCAL_LOSS.computed(),
+        START_LEVEL.computed(),
+        END_LEVEL.computed(),
+    ],
+);
+
+pub(super) const WORK: Work = super::problem("pipelines/series", solve, sample)
+    .with_tables(&[GIVEN, PIPE_TABLE, SHORT_TRIALS, RESULTS])
+    .with_references(&[EQUIVALENT_DIAMETER, ASSUMED_FRICTION, TOLERANCE, STANDARD_DIAMETER])
+    .sample_from_book();
+
+#[derive(Clone, Copy)]
+struct Section {
+    pipe: Pipe,
+    /// Of the fittings on this pipe.
+    own: Option<Expr>,
+    /// As given, or once computed.
+    joint: Option<Expr>,
+}
+
+impl Section {
+    fn local(&self) -> Option<Expr> {
+        sum([self.joint, self.own].into_iter().flatten())
+    }
+}
+
+/// A pipe at its known flow and diameter.
+#[derive(Clone, Copy)]
+struct Run {
+    solved: Solved,
+    velocity: Expr,
+    kinetic: Expr,
+    friction: Expr,
+}
+
+struct Line<'a> {
+    sheet: &'a Sheet,
+    sections: Vec<Section>,
+    from_tank: bool,
+}
+
+fn solve(sheet: &Sheet) {
+    sheet.stage("preparation");
+    let viscosity = viscosity(sheet);
+    let sections = sheet.each_row(PIPES, |_| Section {
+        pipe: Pipe::read(sheet, viscosity, false),
+        own: sheet.optional(LOCAL_SUM).filter(|own| own.si() != 0.0),
+        joint: sheet.optional(JOINT),
+    });
+    let pipes: Vec<Pipe> = sections.iter().map(|section| section.pipe).collect();
+    let given: Vec<_> = pipes.iter().map(|pipe| pipe.diameter).collect();
+    let ends = Ends::read(sheet, sheet.has(FLOW) && given.iter().all(Option::is_some));
+    let kind = if ends.has_pressures() { sheet.optional_choice(ENDS).unwrap_or("sections") } else { sheet.choice(ENDS) };
+    let Some(gap) = Gap::find(sheet, ends.has_head(), &given, true).filter(|_| !sheet.failed()) else { return };
+    sheet.note(remark("balance").with("ends", kind));
+    let unknown = gap.with_given(sheet, || ends.head(sheet));
+    if sheet.failed() {
+        return;
+    }
+
+    let mut line = Line { sheet, sections, from_tank: kind != "sections" };
+    (0..pipes.len()).for_each(|index| line.join(index));
+    let Some((flow, runs)) = line.solve(unknown) else { return };
+    let diameters: Vec<Expr> = runs.iter().map(|run| run.solved.diameter).collect();
+
+    sheet.stage(unknown.remark("head"));
+    let local_loss = |index: usize| Some(sheet.step(LOCAL_LOSS, line.sections[index].local()? * runs[index].kinetic));
+    let locals: Vec<_> = (0..runs.len()).map(|index| sheet.in_row(PIPES, index, || local_loss(index))).collect();
+    let friction = sheet.step(ALL_FRICTION, total(runs.iter().map(|run| run.friction)));
+    let local = sum(locals.iter().flatten().copied()).map(|losses| sheet.step(ALL_LOCAL, losses));
+    let spent = local.map_or(friction, |local| friction + local) + runs[runs.len() - 1].kinetic;
+    let head = unknown.close(sheet, if line.from_tank { spent } else { spent - runs[0].kinetic });
+    let fastest = runs.iter().map(|run| run.velocity).max_by(|one, other| one.si().total_cmp(&other.si()));
+    sheet.note(remark("speed").with("velocity", fastest).with("several", runs.len() > 1));
+    unknown.conclude(sheet, head, flow, &diameters);
+    let exit = (kind == "submerged").then(|| runs[runs.len() - 1].kinetic);
+    let share = sum([local, exit].into_iter().flatten()).map(|lost| sheet.step(LOCAL_SHARE, (lost / (friction + lost)).percent()));
+    let weight = ends.complete(sheet, head);
+    sheet.conclude(remark("local-share").with("share", share));
+
+    if runs.len() > 1 {
+        let coefficients = sum(line.sections.iter().flat_map(|section| [section.joint, section.own]).flatten());
+        let solved: Vec<Solved> = runs.iter().map(|run| run.solved).collect();
+        let extra = Extra::Local(coefficients.map(|all| all.named(ALL_COEFFICIENTS.symbol)));
+        let equivalent = equivalent::compare(sheet, &solved, extra, unknown, (head, flow));
+        if let (Some(weight), Unknown::Head { .. }) = (weight, unknown) {
+            ends.repeat(sheet, weight, equivalent);
+        }
+    }
+    draw_levels(sheet, &runs, &locals, spent);
+    sheet.scheme(ends.describe(unknown.remark("scheme")).with("ends", kind).with("pipes", drawn(&pipes, &diameters)));
+}
+
+/// The coefficient of a sudden change of diameter, referred to the velocity after it.
+fn joint_formula(before: Expr, after: Expr) -> Expr {
+    let areas = (after / before).squared();
+    if after.si() < before.si() { 0.5 * (1 - areas) } else { (areas - 1).squared() }
+}
+
+impl Line<'_> {
+    /// Computes the coefficient of the entrance to a pipe, if it lacks one and the diameters there are known.
+    fn join(&mut self, index: usize) {
+        let (sheet, section) = (self.sheet, self.sections[index]);
+        let before = index.checked_sub(1).and_then(|before| self.sections[before].pipe.diameter);
+        self.sections[index].joint = section.joint.or_else(|| {
+            sheet.in_row(PIPES, index, || match before.zip(section.pipe.diameter) {
+                _ if index == 0 => self.from_tank.then(|| sheet.accept(JOINT, worksheet::Number::shortest(ENTRANCE), "entrance")),
+                Some((before, after)) if before.si() != after.si() => Some(sheet.step(JOINT, joint_formula(before, after))),
+                _ => None,
+            })
+        });
+    }
+
+    /// How many of a pipe's velocity heads the head must supply: the last pipe's leaves, and the first's may be there.
+    fn kinetic_terms(&self, index: usize) -> i32 {
+        i32::from(index + 1 == self.sections.len()) - i32::from(index == 0 && !self.from_tank)
+    }
+
+    /// Adds to a pipe's coefficients its velocity heads.
+    fn with_kinetic(&self, index: usize, coefficients: Expr) -> Expr {
+        match self.kinetic_terms(index) {
+            1 => coefficients + 1,
+            -1 => coefficients - 1,
+            _ => coefficients,
+        }
+    }
+
+    /// The head in SI that a flow needs, with `trial` for the unknown diameter.
+    fn needed(&self, numbers: Constants, flow: f64, trial: f64) -> f64 {
+        let loss = |(index, section): (usize, &Section)| {
+            let bore = section.pipe.bore(trial);
+            let areas = (bore / self.sections[index.saturating_sub(1)].pipe.bore(trial)).powi(2);
+            let sudden = if areas < 1.0 { 0.5 * (1.0 - areas) } else { (areas - 1.0).powi(2) };
+            let local = section.joint.map_or(sudden, Expr::si) + section.own.map_or(0.0, Expr::si);
+            section.pipe.bare_loss(numbers, flow, bore, local + f64::from(self.kinetic_terms(index)))
+        };
+        self.sections.iter().enumerate().map(loss).sum()
+    }
+
+    fn run(&self, index: usize, flow: Expr) -> Option<Run> {
+        let (sheet, pipe) = (self.sheet, self.sections[index].pipe);
+        let diameter = pipe.diameter?;
+        sheet.in_row(PIPES, index, || {
+            let velocity = velocity(sheet, flow, diameter);
+            let factor = pipe.factor(sheet, velocity, diameter);
+            let kinetic = sheet.step(VELOCITY_HEAD, velocity_head(sheet, velocity));
+            let friction = sheet.step(FRICTION_LOSS, factor * (pipe.length / diameter) * kinetic);
+            Some(Run { solved: Solved { pipe, diameter, factor }, velocity, kinetic, friction })
+        })
+    }
+
+    /// The flow, and every pipe at that flow.
+    fn solve(&mut self, unknown: Unknown) -> Option<(Expr, Vec<Run>)> {
+        let flow = match unknown {
+            Unknown::Flow { head } => self.find_flow(head)?,
+            _ => unknown.flow()?,
+        };
+        self.sheet.stage("friction");
+        let mut runs: Vec<Option<Run>> = (0..self.sections.len()).map(|index| self.run(index, flow)).collect();
+        if let Unknown::Diameter { pipe, head, .. } = unknown {
+            self.sections[pipe].pipe.diameter = Some(self.find_diameter(pipe, head, flow, &runs)?);
+            (pipe..self.sections.len().min(pipe + 2)).for_each(|index| self.join(index));
+            runs[pipe] = self.run(pipe, flow);
+        }
+        Some((flow, runs.into_iter().collect::<Option<_>>()?))
+    }
+
+    fn find_flow(&self, head: Expr) -> Option<Expr> {
+        let (sheet, numbers) = (self.sheet, Constants::of(self.sheet));
+        let root = Root::require(sheet, FLOW, |flow| self.needed(numbers, flow, f64::NAN), head)?;
+        sheet.stage("flow");
+        sheet.note("flow-equation");
+        let flow = |before: Option<Expr>| {
+            let term = |(index, section): (usize, &Section)| {
+                let (pipe, diameter) = (section.pipe, section.pipe.diameter?);
+                let friction = pipe.trial_factor(sheet, before.zip(Some(diameter)), Some(index + 1)) * (pipe.length / diameter);
+                let all = self.with_kinetic(index, section.local().map_or(friction, |local| friction + local));
+                let resistance = match sheet.row() {
+                    Some(_) => trial_step(sheet, TRIAL_RESISTANCE, Some(index + 1), all),
+                    None => sheet.in_row(PIPES, index, || sheet.step(TRIAL_RESISTANCE, all)),
+                };
+                Some(resistance / diameter.pow(4))
+            };
+            let terms = total(self.sections.iter().enumerate().filter_map(term));
+            possible(sheet.pi() / 4 * (2 * sheet.g() * head / terms).sqrt())
+        };
+        if !self.sections.iter().any(|section| section.pipe.depends_on_flow()) {
+            return Some(flow(None).map_or_else(|| root.settle(sheet, FLOW, None), |flow| sheet.step(FLOW, flow)));
+        }
+        let settled = approximate(sheet, |before| Some(sheet.step(TRIAL_FLOW, flow(before)?)));
+        sheet.show(SHORT_TRIALS);
+        Some(root.settle(sheet, FLOW, settled))
+    }
+
+    fn find_diameter(&self, sought: usize, head: Expr, flow: Expr, runs: &[Option<Run>]) -> Option<Expr> {
+        let (sheet, numbers, section) = (self.sheet, Constants::of(self.sheet), self.sections[sought]);
+        sheet.stage("diameter");
+        let spent = runs.iter().enumerate().filter_map(|(index, run)| {
+            let run = run.as_ref()?;
+            let spent = self.sections[index].local().map_or(run.friction, |local| run.friction + local * run.kinetic);
+            Some(match self.kinetic_terms(index) {
+                1 => spent + run.kinetic,
+                -1 => spent - run.kinetic,
+                _ => spent,
+            })
+        });
+        let left = sum(spent).map_or(Some(head), |spent| head_left(sheet, head, spent, sought))?;
+        let root = Root::require(sheet, DIAMETER, |bore| self.needed(numbers, flow.si(), bore), head)?;
+        sheet.note("diameter-equation");
+        let previous = sought.checked_sub(1).and_then(|index| self.sections[index].pipe.diameter);
+        let next = runs.get(sought + 1).copied().flatten().filter(|_| self.sections[sought + 1].joint.is_none());
+        let settled = approximate(sheet, |before| {
+            let friction = section.pipe.trial_factor(sheet, Some(flow).zip(before), None) * section.pipe.length;
+            let Some(diameter) = before else {
+                return Some(sheet.step(TRIAL_DIAMETER, diameter_formula(sheet, flow, left, friction)));
+            };
+            let joint = |index: usize, from, to| trial_step(sheet, TRIAL_JOINT, Some(index + 1), joint_formula(from, to));
+            let entrance = section.joint.or_else(|| Some(joint(sought, previous?, diameter)));
+            let local = match (sum([entrance, section.own].into_iter().flatten()), self.kinetic_terms(sought)) {
+                (Some(local), _) => friction + self.with_kinetic(sought, local) * diameter,
+                (None, 1) => friction + diameter,
+                (None, -1) => friction - diameter,
+                (None, _) => friction,
+            };
+            let left = next.map_or(left, |next| left - joint(sought + 1, diameter, next.solved.diameter) * next.kinetic);
+            Some(sheet.step(TRIAL_DIAMETER, possible(diameter_formula(sheet, flow, left, local))?))
+        });
+        sheet.show(SHORT_TRIALS);
+        Some(sheet.in_row(PIPES, sought, || root.settle(sheet, DIAMETER, settled)))
+    }
+}
+
+/// The piezometric levels at both ends of each pipe, above that of the last section, and their chart.
+fn draw_levels(sheet: &Sheet, runs: &[Run], locals: &[Option<Expr>], spent: Expr) {
+    sheet.stage("head-lines");
+    sheet.note("levels");
+    // Going upstream only adds losses, so no level is a small difference of large heads.
+    let mut downstream: Option<(Expr, usize)> = None;
+    for (index, run) in runs.iter().enumerate().rev() {
+        sheet.in_row(PIPES, index, || {
+            let end = match downstream {
+                Some((level, next)) => {
+                    let level = locals[next].map_or(level, |local| level + local);
+                    sheet.step(END_LEVEL, level + runs[next].kinetic - run.kinetic)
+                }
+                None => sheet.accept(END_LEVEL, 0, "datum"),
+            };
+            downstream = Some((sheet.step(START_LEVEL, end + run.friction), index));
+        });
+    }
+    let mut lines = HeadLines::from_head(spent.si());
+    for (run, local) in runs.iter().zip(locals) {
+        lines.advance(0.0, local.map_or(0.0, Expr::si), run.kinetic.si());
+        lines.advance(run.solved.pipe.length.si(), run.friction.si(), run.kinetic.si());
+    }
+    sheet.show(RESULTS);
+    sheet.chart(lines.chart());
+}
+
+fn sample() -> Inputs {
+    let given = Inputs::new().with(ENDS, "sections").with(FLOW, "20").with(START_PRESSURE, "2.00");
+    given.with(DENSITY, "800").with(VISCOSITY, "0.09").with_rows(
+        PIPES,
+        &[LENGTH, DIAMETER, ROUGHNESS],
+        &["20 | 150 | 0.06", "15 | 125 | 0.06", "10 | 100 | 0.06"],
+    )
+}
+
+#[cfg(test)]
+mod tests {
+    use super::super::equivalent::*;
+    use super::*;
+    use crate::testing::*;
+
+    #[test]
+    fn gives_the_books_example_by_both_methods() {
+        let solution = printed(&WORK, &sample());
+        assert_eq!(digits(&solution, END_PRESSURE), ["1,99"]);
+        assert_eq!(digits(&solution, EQUIVALENT_PRESSURE), ["1,99"]);
+        assert_eq!(digits(&solution, VELOCITY), ["1,13", "1,63", "2,55"]);
+        assert_eq!(digits(&solution, JOINT), ["0,153", "0,180"]);
+        assert_eq!(digits(&solution, FRICTION_LOSS)[0], "0,234");
+        assert!(solution.warnings.is_empty());
+    }
+
+    #[test]
+    fn matches_a_separate_calculation() {
+        let solution = exact(&WORK, &sample());
+        assert_values(&solution, FRICTION_LOSS, &[0.23516, 0.41932, 0.80681]);
+        assert_values(&solution, HEAD, &[1.8074]);
+        assert_values(&solution, EQUIVALENT_DIAMETER, &[0.12072]);
+        assert_values(&solution, EQUIVALENT_HEAD, &[1.6919]);
+        // The book's second way: 20·(100/150)⁵ + 15·(100/125)⁵ + 10.
+        assert_values(&exact(&WORK, &sample().with(EQUIVALENT_DIAMETER, "100")), EQUIVALENT_LENGTH, &[17.549]);
+    }
+
+    #[test]
+    fn the_levels_rise_to_the_head() {
+        let solution = exact(&WORK, &sample());
+        assert!((value(&solution, START_LEVEL) - 1.8074).abs() < 1e-3);
+    }
+
+    #[test]
+    fn finds_the_flow_or_any_diameter_from_two_pressures() {
+        let both = sample().with(END_PRESSURE, "1.9858301");
+        assert_values(&exact(&WORK, &both.clone().without(FLOW)), FLOW, &[0.020]);
+        for (index, expected) in [(1, 0.125), (2, 0.100)] {
+            let inputs = both.clone().with_cell(DIAMETER, PIPES.row(index), "");
+            assert_values(&exact(&WORK, &inputs), DIAMETER, &[expected]);
+            printed(&WORK, &inputs);
+        }
+    }
+
+    #[test]
+    fn finds_whichever_end_value_is_empty() {
+        let lifted = sample().with(START_ELEVATION, "0").with(END_ELEVATION, "10");
+        assert_values(&exact(&WORK, &lifted), END_PRESSURE, &[2e6 - 7840.0 * (10.0 + 1.8074)]);
+        let backwards = lifted.clone().without(START_PRESSURE).with(END_PRESSURE, "0");
+        assert_values(&exact(&WORK, &backwards), START_PRESSURE, &[7840.0 * (10.0 + 1.8074)]);
+        assert_values(&exact(&WORK, &lifted.without(START_PRESSURE)), PRESSURE_DROP, &[7840.0 * (10.0 + 1.8074)]);
+        let level = sample().with(END_PRESSURE, "1.9").with(START_ELEVATION, "0");
+        assert_values(&exact(&WORK, &level), END_ELEVATION, &[1e5 / 7840.0 - 1.8074]);
+    }
+
+    #[test]
+    fn explains_a_problem_with_no_solution() {
+        let uphill = sample().without(FLOW).with(END_PRESSURE, "2.1");
+        assert_eq!(errors(&WORK, &uphill), [("pipeline-no-head", "end_pressure", None)]);
+        let starved = sample().with(END_PRESSURE, "1.995").with_cell(DIAMETER, PIPES.row(0), "");
+        assert_eq!(errors(&WORK, &starved), [("pipeline-head-spent", "head", None)]);
+        let torn = sample().with(START_ELEVATION, "0").with(END_ELEVATION, "300");
+        assert_eq!(errors(&WORK, &torn), [("pipeline-torn", "end_pressure", None)]);
+        let twice = sample().without(FLOW).with(END_PRESSURE, "1.9").with(HEAD, "3");
+        assert_eq!(errors(&WORK, &twice), [("pipeline-head-twice", "head", None)]);
+    }
+}

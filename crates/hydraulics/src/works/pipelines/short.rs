@@ -1,0 +1,193 @@
+//! A short pipe of one diameter, from a tank into the air or under a level: its head, flow or diameter.
+
+use worksheet::{Expr, Inputs, Quantity, Sheet, Table, Work, remark};
+
+use super::head_lines::{HeadLines, drawn};
+use super::pipe::*;
+use super::unknown::*;
+use crate::laws::flow::{circle_area, velocity_head};
+
+pub(super) const OUTLET: Quantity = Quantity::choice("outlet", &["free", "submerged"]);
+const AREA: Quantity = Quantity::new("area", "S", "cm2");
+const DISCHARGE: Quantity = Quantity::new("discharge_coefficient", "μ", "");
+const TRIAL_DISCHARGE: Quantity = DISCHARGE.twin("trial_discharge_coefficient", "μ");
+pub(super) const LOCAL_SHARE: Quantity = Quantity::new("local_share", "φ_м", "%");
+
+const GIVEN: Table = Table::list(
+    "given",
+    &[
+        OUTLET.input(),
+        HEAD.either(),
+        FLOW.either(),
+        DIAMETER.either(),
+        LENGTH.input(),
+        ROUGHNESS.optional(),
+        FRICTION.reference(),
+        LOCAL_SUM.either(),
+        TEMPERATURE.optional(),
+        VISCOSITY.reference(),
+    ],
+);
+const RESULTS: Table = Table::list(
+    "results",
+    &[
+        VELOCITY.computed(),
+        REYNOLDS.computed(),
+        ZONE.computed(),
+        VELOCITY_HEAD.computed(),
+        FRICTION_LOSS.computed(),
+        LOCAL_LOSS.computed(),
+        DISCHARGE.computed(),
+    ],
+);
+
+pub(super) const WORK: Work = super::problem("pipelines/short", solve, sample)
+    .with_tables(&[GIVEN, FITTING_TABLE, TRIALS, RESULTS])
+    .with_references(&[ASSUMED_FRICTION, TOLERANCE, STANDARD_DIAMETER]);
+
+fn solve(sheet: &Sheet) {
+    let outlet = sheet.choice(OUTLET);
+    sheet.stage("preparation");
+    let pipe = Pipe::read(sheet, viscosity(sheet), false);
+    let fittings = Fittings::read(sheet, pipe.length);
+    let Some(unknown) = Unknown::read(sheet, &[pipe.diameter], false) else { return };
+    let local = fittings.sum(sheet);
+    sheet.note(remark("balance").with("outlet", outlet));
+
+    let found = match (unknown, pipe.diameter) {
+        (Unknown::Head { flow }, Some(diameter)) => Some((flow, diameter)),
+        (Unknown::Flow { head }, Some(diameter)) => find_flow(sheet, pipe, diameter, local, head).zip(Some(diameter)),
+        (Unknown::Diameter { head, flow, .. }, _) => Some(flow).zip(find_diameter(sheet, pipe, local, head, flow)),
+        _ => None,
+    };
+    let Some((flow, diameter)) = found else { return };
+
+    sheet.stage(unknown.remark("losses"));
+    let velocity = velocity(sheet, flow, diameter);
+    let factor = pipe.factor(sheet, velocity, diameter);
+    let kinetic = sheet.step(VELOCITY_HEAD, velocity_head(sheet, velocity));
+    let friction = sheet.step(FRICTION_LOSS, factor * (pipe.length / diameter) * kinetic);
+    let local_loss = sheet.step(LOCAL_LOSS, local * kinetic);
+    let losses = friction + local_loss + kinetic;
+    let head = unknown.close(sheet, losses);
+    sheet.step(DISCHARGE, discharge(pipe, factor, diameter, local));
+    let lost = if outlet == "submerged" { local_loss + kinetic } else { local_loss };
+    let share = sheet.step(LOCAL_SHARE, (lost / (friction + lost)).percent());
+    sheet.note(remark("speed").with("velocity", velocity));
+    unknown.conclude(sheet, head, flow, &[diameter]);
+    sheet.conclude(remark("local-share").with("share", share));
+
+    sheet.stage("head-lines");
+    sheet.note(remark("head-lines").with("placed", fittings.placed).with("outlet", outlet));
+    let mut places = fittings.places.clone();
+    places.sort_by(|one, other| one.0.total_cmp(&other.0));
+    let (mut lines, mut passed) = (HeadLines::from_head(losses.si()), 0.0);
+    for (share, coefficient) in places.iter().map(|(share, zeta)| (*share, zeta.si())).chain([(1.0, 0.0)]) {
+        if share > 0.0 && passed == 0.0 {
+            lines.advance(0.0, 0.0, kinetic.si());
+        }
+        if share > passed {
+            lines.advance((share - passed) * pipe.length.si(), (share - passed) * friction.si(), kinetic.si());
+        }
+        lines.advance(0.0, coefficient * kinetic.si(), kinetic.si());
+        passed = share;
+    }
+    sheet.chart(lines.chart());
+    let scheme = unknown.remark("scheme").with("ends", outlet).with("pipes", drawn(&[pipe], &[diameter]));
+    sheet.scheme(scheme.with("fittings", fittings.places.iter().map(|place| place.0).collect::<Vec<_>>()));
+}
+
+/// The pipeline's coefficient of discharge. The 1 is the velocity head that leaves the pipe.
+fn discharge(pipe: Pipe, factor: Expr, diameter: Expr, local: Expr) -> Expr {
+    1 / (factor * (pipe.length / diameter) + local + 1).sqrt()
+}
+
+fn find_flow(sheet: &Sheet, pipe: Pipe, diameter: Expr, local: Expr, head: Expr) -> Option<Expr> {
+    let numbers = Constants::of(sheet);
+    let root = Root::require(sheet, FLOW, |flow| pipe.bare_loss(numbers, flow, diameter.si(), local.si() + 1.0), head)?;
+    sheet.stage("flow");
+    let area = sheet.step(AREA, circle_area(sheet, diameter));
+    let flow = |before: Option<Expr>| {
+        let factor = pipe.trial_factor(sheet, before.zip(Some(diameter)), None);
+        sheet.step(TRIAL_DISCHARGE, discharge(pipe, factor, diameter, local)) * area * (2 * sheet.g() * head).sqrt()
+    };
+    if !pipe.depends_on_flow() {
+        return Some(sheet.step(FLOW, flow(None)));
+    }
+    let settled = approximate(sheet, |before| Some(sheet.step(TRIAL_FLOW, flow(before))));
+    sheet.show(TRIALS);
+    Some(root.settle(sheet, FLOW, settled))
+}
+
+fn find_diameter(sheet: &Sheet, pipe: Pipe, local: Expr, head: Expr, flow: Expr) -> Option<Expr> {
+    let numbers = Constants::of(sheet);
+    let root = Root::require(sheet, DIAMETER, |bore| pipe.bare_loss(numbers, flow.si(), bore, local.si() + 1.0), head)?;
+    sheet.stage("diameter");
+    sheet.note("diameter-equation");
+    let settled = approximate(sheet, |before| {
+        let friction = pipe.trial_factor(sheet, Some(flow).zip(before), None) * pipe.length;
+        let resistance = before.map_or(friction, |diameter| friction + (local + 1) * diameter);
+        Some(sheet.step(TRIAL_DIAMETER, diameter_formula(sheet, flow, head, resistance)))
+    });
+    sheet.show(TRIALS);
+    Some(root.settle(sheet, DIAMETER, settled))
+}
+
+fn sample() -> Inputs {
+    let given = Inputs::new().with(OUTLET, "free").with(HEAD, "6.0").with(DIAMETER, "50").with(LENGTH, "25");
+    let given = given.with(ROUGHNESS, "0.10").with(TEMPERATURE, "20");
+    sample_fittings(given, &["вход | 0.5 | 0", "задвижка | 2.1 | 10", "кран | 3.0 | 20"])
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::*;
+
+    #[test]
+    fn finds_each_of_the_three_unknowns() {
+        assert_values(&exact(&WORK, &sample()), FLOW, &[0.0048883]);
+        let for_head = sample().without(HEAD).with(FLOW, "8");
+        assert_values(&exact(&WORK, &for_head), HEAD, &[15.844]);
+        let for_diameter = sample().without(DIAMETER).with(FLOW, "8");
+        assert_values(&exact(&WORK, &for_diameter), DIAMETER, &[0.061419]);
+        assert_eq!(digits(&printed(&WORK, &for_diameter), STANDARD_DIAMETER), ["65"]);
+    }
+
+    #[test]
+    fn starts_from_the_assumed_factor_and_shows_each_approximation() {
+        // μ = 1/√(0,03·500 + 6,6) = 0,215; Q = 0,215 · 19,6 cm² · √117,6 m/s.
+        let flows = digits(&printed(&WORK, &sample()), TRIAL_FLOW);
+        assert_eq!([&flows[0], &flows[flows.len() - 1]], ["4,57", "4,89"]);
+    }
+
+    #[test]
+    fn a_given_factor_needs_no_approximations() {
+        let solution = exact(&WORK, &sample().without(TEMPERATURE).without(ROUGHNESS).with(FRICTION, "0.03"));
+        assert_values(&solution, FLOW, &[4.5792e-3]);
+        assert_values(&solution, TRIAL_FLOW, &[]);
+    }
+
+    #[test]
+    fn laminar_flow_is_the_root_of_its_quadratic() {
+        // 6,6·υ²/2g + 32·ν·l·υ/(g·d²) = 6 at ν = 5 cm²/s gives υ = 0,364754 m/s.
+        let solution = exact(&WORK, &sample().with(VISCOSITY, "5"));
+        assert_values(&solution, FLOW, &[7.1583e-4]);
+        assert!(solution.warnings.is_empty());
+    }
+
+    #[test]
+    fn a_head_between_two_zones_is_said_to_be() {
+        // At Re = 2300 laminar flow needs 2,2 mm of head and turbulent flow 3,2 mm.
+        let solution = printed(&WORK, &sample().with(HEAD, "0.0027"));
+        assert!(ids(&solution.warnings).contains(&"pipeline-between-zones"));
+    }
+
+    #[test]
+    fn explains_too_few_and_too_many_unknowns() {
+        assert_eq!(errors(&WORK, &sample().with(FLOW, "5")), [("pipeline-no-unknown", "flow", None)]);
+        assert_eq!(errors(&WORK, &sample().without(DIAMETER)), [("pipeline-many-unknowns", "diameter", None)]);
+        assert_eq!(errors(&WORK, &sample().without(TEMPERATURE)), [("pipeline-no-viscosity", "viscosity", None)]);
+        assert_eq!(errors(&WORK, &sample().with(LENGTH, "15")), [("pipeline-fitting-outside", "distance", Some(2))]);
+    }
+}

@@ -1,0 +1,297 @@
+//! A pump's suction pipe: its diameter, the vacuum at the pump, the largest flow and the allowed height.
+
+use worksheet::{Chart, Expr, Inputs, Mark, Quantity, Sheet, Table, Trace, Work, ratio, remark};
+
+use super::pipe::*;
+use super::unknown::*;
+use crate::laws::flow::{circle_area, velocity_head};
+use crate::laws::water;
+use crate::numerics::sampled;
+
+pub(super) const HEIGHT: Quantity = Quantity::new("suction_height", "h_н", "m").usually(-50.0, 12.0);
+pub(super) const ALLOWED_VACUUM: Quantity = Quantity::new("allowed_vacuum", "h_{вак.доп}", "m").usually(-20.0, 12.0);
+const PUMP_HEAD: Quantity = HEAD.twin("pump_head", "H");
+const SPEED: Quantity = Quantity::new("speed", "n", "rpm").positive().usually(200.0, 20000.0);
+const DESIGN: Quantity = Quantity::new("design_coefficient", "C", "").positive().usually(500.0, 3000.0);
+const RESERVE: Quantity = Quantity::new("reserve", "φ", "").between(1.0, 3.0);
+const ATMOSPHERE: Quantity = Quantity::new("atmosphere", "p_а", "kPa").positive().usually(50.0, 110.0).by_default("100");
+const VAPOUR: Quantity = Quantity::new("vapour_pressure", "p_п", "kPa").not_negative().usually(0.0, 500.0);
+const ADVISED_VELOCITY: Quantity = Quantity::new("advised_velocity", "υ_вс", "m/s").positive().usually(0.3, 3.0);
+const NEEDED_DIAMETER: Quantity = DIAMETER.twin("needed_diameter", "d_расч");
+const SPECIFIC_SPEED: Quantity = Quantity::new("specific_speed", "n_s", "");
+const CAVITATION: Quantity = Quantity::new("cavitation_coefficient", "σ", "");
+const MARGIN: Quantity = Quantity::new("cavitation_margin", "Δh", "m");
+const BOILING_VACUUM: Quantity = Quantity::new("boiling_vacuum", "h_0", "m");
+const TRIAL_VACUUM: Quantity = ALLOWED_VACUUM.twin("trial_vacuum", "h_{вак.доп}");
+const SPENT: Quantity = Quantity::new("spent_head", "h_w", "m");
+pub(super) const VACUUM: Quantity = Quantity::new("vacuum", "h_вак", "m");
+pub(super) const ALLOWED_HEIGHT: Quantity = Quantity::new("allowed_height", "h_{н.доп}", "m");
+/// The velocities that the book advises in a suction pipe, m/s.
+const ADVISED: (&str, &str) = ("0.85", "1.25");
+
+const GIVEN: Table = Table::list(
+    "given",
+    &[
+        FLOW.either(),
+        DIAMETER.either(),
+        HEIGHT.optional(),
+        LENGTH.input(),
+        ROUGHNESS.optional(),
+        FRICTION.reference(),
+        LOCAL_SUM.either(),
+        ALLOWED_VACUUM.either(),
+        PUMP_HEAD.optional(),
+        SPEED.optional(),
+        DESIGN.reference(),
+        TEMPERATURE.optional(),
+        DENSITY.reference(),
+        VISCOSITY.reference(),
+        VAPOUR.reference(),
+        ATMOSPHERE.optional(),
+    ],
+);
+const RESULTS: Table = Table::list(
+    "results",
+    &[
+        VELOCITY.computed(),
+        REYNOLDS.computed(),
+        SPENT.computed(),
+        SPECIFIC_SPEED.computed(),
+        CAVITATION.computed(),
+        MARGIN.computed(),
+        VACUUM.computed(),
+        ALLOWED_HEIGHT.computed(),
+    ],
+);
+
+pub(super) const WORK: Work = super::problem("pipelines/suction", solve, sample)
+    .with_tables(&[GIVEN, FITTING_TABLE, TRIALS, RESULTS])
+    .with_references(&[RESERVE, ADVISED_VELOCITY, STANDARD_DIAMETER, ASSUMED_FRICTION, TOLERANCE])
+    .sample_from_book();
+
+/// What bounds the vacuum at the pump.
+#[derive(Clone, Copy)]
+enum Limit {
+    Given(Expr),
+    /// The liquid boils at `boiling`, and the pump needs a margin before that.
+    Cavitation { boiling: Expr, head: Expr, speed: Expr, design: Expr, reserve: Expr },
+}
+
+fn solve(sheet: &Sheet) {
+    sheet.stage("preparation");
+    let pipe = Pipe::read(sheet, viscosity(sheet), false);
+    let fittings = Fittings::read(sheet, pipe.length);
+    let (given_flow, height) = (sheet.optional(FLOW), sheet.optional(HEIGHT));
+    let limit = Limit::read(sheet);
+    if given_flow.is_none() && (pipe.diameter.is_none() || height.is_none()) {
+        let lacking = [(FLOW, false), (DIAMETER, pipe.diameter.is_some()), (HEIGHT, height.is_some())];
+        let lacking: Vec<Quantity> = lacking.into_iter().filter(|(_, known)| !known).map(|pair| pair.0).collect();
+        sheet.error(remark("suction-many-unknowns").with("unknowns", lacking).about(FLOW));
+    } else if limit.is_none() && (given_flow.is_none() || (height.is_none() && pipe.diameter.is_some())) {
+        sheet.error(remark("suction-no-limit").about(ALLOWED_VACUUM));
+    }
+    if let Some(height) = height.filter(|height| height.si() > pipe.length.si()) {
+        sheet.error(remark("suction-pipe-too-short").with("height", height).with("length", pipe.length).at(height));
+    }
+    if sheet.failed() {
+        return;
+    }
+    let local = fittings.sum(sheet);
+    let Some(diameter) = pipe.diameter.or_else(|| choose_diameter(sheet, given_flow?)) else { return };
+    let Some(flow) = given_flow.or_else(|| largest_flow(sheet, pipe, local, height?, limit?)) else { return };
+
+    sheet.stage("losses");
+    let velocity = velocity(sheet, flow, diameter);
+    let factor = pipe.factor(sheet, velocity, diameter);
+    let spent = sheet.step(SPENT, (1 + factor * (pipe.length / diameter) + local) * velocity_head(sheet, velocity));
+    let verdict = |id| remark(id).with("velocity", velocity).with("diameter", diameter).with("flow", flow);
+    sheet.note(verdict("advised"));
+    if pipe.diameter.is_none() || given_flow.is_none() {
+        sheet.conclude(verdict(if given_flow.is_none() { "largest-flow" } else { "diameter" }).with("height", height));
+    }
+
+    if height.is_some() || limit.is_some() {
+        sheet.stage("vacuum");
+    }
+    let allowed = limit.map(|limit| limit.allowed(sheet, flow));
+    let highest = allowed.map(|allowed| sheet.step(ALLOWED_HEIGHT, allowed - spent));
+    if let Some(highest) = highest.filter(|_| given_flow.is_some()) {
+        let verdict = |id| remark(id).with("highest", highest).with("depth", highest.abs().printed_in("m"));
+        sheet.note(verdict("height"));
+        sheet.conclude(verdict("height"));
+    }
+    if let Some(height) = height {
+        let vacuum = sheet.step(VACUUM, height + spent);
+        let exceeded = allowed.filter(|allowed| given_flow.is_some() && vacuum.si() > allowed.si());
+        let verdict = |id| remark(id).with("vacuum", vacuum).with("allowed", allowed).with("height", height);
+        sheet.conclude(verdict("vacuum").with("exceeded", exceeded.is_some()).with("at_limit", given_flow.is_none()));
+        if exceeded.is_some() {
+            sheet.warn(verdict("suction-cavitates").at(height));
+        } else if allowed.is_none() && vacuum.si() > 10.0 {
+            sheet.warn(verdict("suction-beyond-atmosphere").at(height));
+        }
+    }
+    sheet.conclude(verdict("advised"));
+
+    if let Some((limit, highest)) = limit.zip(highest) {
+        let numbers = Constants::of(sheet);
+        let height_at = |flow| limit.bare(flow) - pipe.bare_loss(numbers, flow, diameter.si(), local.si() + 1.0);
+        let label = remark("point").with("flow", flow).with("height", highest);
+        let curve = Trace::line("allowed", sampled(height_at, flow.si() / 100.0, 1.5 * flow.si(), 40));
+        let point = Mark::Point { label, at: (flow.si(), highest.si()), axis: 0 };
+        sheet.chart(Chart::new("heights", FLOW, ALLOWED_HEIGHT).trace(curve).mark(point));
+    }
+    let scheme = remark("scheme").with("flow", given_flow).with("diameter", pipe.diameter).with("height", height);
+    let flooded = height.or(highest).is_some_and(|height| height.si() < 0.0);
+    sheet.scheme(scheme.with("length", pipe.length).with("flooded", flooded).with("limited", limit.is_some()));
+}
+
+impl Limit {
+    /// None where the sheet has neither the allowed vacuum nor the pump's data.
+    fn read(sheet: &Sheet) -> Option<Limit> {
+        if let Some(vacuum) = sheet.optional(ALLOWED_VACUUM) {
+            return Some(Limit::Given(vacuum));
+        }
+        if !sheet.has(PUMP_HEAD) && !sheet.has(SPEED) {
+            return None;
+        }
+        let (head, speed) = (sheet.given(PUMP_HEAD), sheet.given(SPEED));
+        let density = sheet.optional(DENSITY).unwrap_or_else(|| water::density(sheet, DENSITY, sheet.given(TEMPERATURE)));
+        let vapour = sheet.optional(VAPOUR).unwrap_or_else(|| water::vapour_pressure(sheet, VAPOUR, sheet.given(TEMPERATURE)));
+        let design = sheet.optional(DESIGN).unwrap_or_else(|| sheet.middle(DESIGN, 600, 1000, "advised"));
+        let reserve = sheet.middle(RESERVE, "1.2", "1.3", "advised");
+        let boiling = sheet.step(BOILING_VACUUM, (sheet.given(ATMOSPHERE) - vapour) / (density * sheet.g()));
+        Some(Limit::Cavitation { boiling, head, speed, design, reserve })
+    }
+
+    fn specific_speed(speed: Expr, flow: Expr, head: Expr) -> Expr {
+        3.65 * speed.number_in("rpm") * flow.number_in("m3/s").sqrt() / head.number_in("m").pow(ratio(3, 4))
+    }
+
+    /// The allowed vacuum at a flow, step by step.
+    fn allowed(self, sheet: &Sheet, flow: Expr) -> Expr {
+        match self {
+            Limit::Given(vacuum) => vacuum,
+            Limit::Cavitation { boiling, head, speed, design, reserve } => {
+                let specific = sheet.step(SPECIFIC_SPEED, Limit::specific_speed(speed, flow, head));
+                let coefficient = sheet.step(CAVITATION, (specific / design).pow(ratio(4, 3)));
+                let margin = sheet.step(MARGIN, coefficient * head);
+                sheet.step(ALLOWED_VACUUM, boiling - reserve * margin)
+            }
+        }
+    }
+
+    /// The allowed vacuum for an approximation. The first leaves out the margin, which depends on the flow.
+    fn trial(self, sheet: &Sheet, before: Option<Expr>) -> Expr {
+        match (self, before) {
+            (Limit::Given(vacuum), _) | (Limit::Cavitation { boiling: vacuum, .. }, None) => vacuum,
+            (Limit::Cavitation { boiling, head, speed, design, reserve }, Some(flow)) => {
+                let coefficient = (Limit::specific_speed(speed, flow, head) / design).pow(ratio(4, 3));
+                sheet.step(TRIAL_VACUUM, boiling - reserve * coefficient * head)
+            }
+        }
+    }
+
+    /// The allowed vacuum in bare numbers. The pump's head cancels out of σ·H.
+    fn bare(self, flow: f64) -> f64 {
+        match self {
+            Limit::Given(vacuum) => vacuum.si(),
+            Limit::Cavitation { boiling, speed, design, reserve, .. } => {
+                boiling.si() - reserve.si() * (3.65 * speed.amount("rpm") * flow.sqrt() / design.si()).powf(4.0 / 3.0)
+            }
+        }
+    }
+}
+
+/// The standard diameter nearest to that of the advised velocity.
+fn choose_diameter(sheet: &Sheet, flow: Expr) -> Option<Expr> {
+    sheet.stage("diameter");
+    let velocity = sheet.middle(ADVISED_VELOCITY, ADVISED.0, ADVISED.1, "advised");
+    let needed = sheet.step(NEEDED_DIAMETER, (4 * flow / (sheet.pi() * velocity)).sqrt());
+    Some(match (sheet.optional(STANDARD_DIAMETER), nearest_standard(needed)) {
+        (Some(named), _) => sheet.step(DIAMETER, named),
+        (None, Some(bore)) => sheet.accept(DIAMETER, bore, "nearest-bore"),
+        (None, None) => sheet.step(DIAMETER, needed),
+    })
+}
+
+/// The flow at which the vacuum reaches its limit.
+fn largest_flow(sheet: &Sheet, pipe: Pipe, local: Expr, height: Expr, limit: Limit) -> Option<Expr> {
+    let (diameter, numbers, at_rest) = (pipe.diameter?, Constants::of(sheet), limit.trial(sheet, None));
+    if at_rest.si() <= height.si() {
+        sheet.error(remark("suction-too-high").with("height", height).with("vacuum", at_rest).at(height));
+        return None;
+    }
+    let needed = |flow| pipe.bare_loss(numbers, flow, diameter.si(), local.si() + 1.0) + at_rest.si() - limit.bare(flow);
+    let root = Root::require(sheet, FLOW, needed, at_rest - height)?;
+    sheet.stage("flow");
+    let flow = |before: Option<Expr>| {
+        let resistance = 1 + pipe.trial_factor(sheet, before.zip(Some(diameter)), None) * (pipe.length / diameter) + local;
+        possible(circle_area(sheet, diameter) * (2 * sheet.g() * (limit.trial(sheet, before) - height) / resistance).sqrt())
+    };
+    if matches!(limit, Limit::Given(_)) && !pipe.depends_on_flow() {
+        return Some(sheet.step(FLOW, flow(None)?));
+    }
+    let settled = approximate(sheet, |before| Some(sheet.step(TRIAL_FLOW, flow(before)?)));
+    sheet.show(TRIALS);
+    Some(root.settle(sheet, FLOW, settled))
+}
+
+fn sample() -> Inputs {
+    let pipe = Inputs::new().with(FLOW, "3.3").with(DIAMETER, "50").with(LENGTH, "8").with(ROUGHNESS, "0.1");
+    let pump = pipe.with(PUMP_HEAD, "40").with(SPEED, "1600").with(DESIGN, "1000");
+    let given = pump.with(TEMPERATURE, "32").with(VISCOSITY, "0.0065").with(VAPOUR, "4.964");
+    sample_fittings(given, &["приёмный клапан с сеткой | 10 |", "колено | 0.35 |"])
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::*;
+
+    #[test]
+    fn gives_the_books_example() {
+        let solution = exact(&WORK, &sample());
+        assert_values(&solution, REYNOLDS, &[129_348.0]);
+        assert_values(&solution, SPECIFIC_SPEED, &[21.09]);
+        assert!((value(&solution, CAVITATION) / 0.00586 - 1.0).abs() < 0.01);
+        assert_values(&solution, ALLOWED_HEIGHT, &[7.2483]);
+        assert!(printed(&WORK, &sample()).warnings.is_empty());
+    }
+
+    #[test]
+    fn the_largest_flow_at_the_allowed_height_is_the_given_one() {
+        let inputs = sample().without(FLOW).with(HEIGHT, "7.2483");
+        assert_values(&exact(&WORK, &inputs), FLOW, &[0.0033]);
+        printed(&WORK, &inputs);
+    }
+
+    #[test]
+    fn follows_the_books_formula_for_a_known_vacuum() {
+        // 3,14 · 0,05²/4 · √(2 · 9,8 · (7 − 4)/(1 + 0,03 · 160 + 10,35)).
+        let inputs = sample().without(FLOW).with(HEIGHT, "4").with(ALLOWED_VACUUM, "7").with(FRICTION, "0.03");
+        assert_values(&exact(&WORK, &inputs), FLOW, &[3.7447e-3]);
+    }
+
+    #[test]
+    fn chooses_the_nearest_standard_diameter() {
+        let solution = printed(&WORK, &sample().without(DIAMETER));
+        assert_eq!([digits(&solution, NEEDED_DIAMETER), digits(&solution, DIAMETER)], [["63,3"], ["65"]]);
+    }
+
+    #[test]
+    fn hot_water_must_run_down_to_the_pump() {
+        let solution = printed(&WORK, &sample().without(VAPOUR).with(TEMPERATURE, "95").with(HEIGHT, "2"));
+        assert!(value(&solution, ALLOWED_HEIGHT) < 0.0);
+        assert_eq!(ids(&solution.warnings), ["suction-cavitates"]);
+    }
+
+    #[test]
+    fn explains_what_cannot_be_solved() {
+        assert_eq!(errors(&WORK, &sample().without(FLOW)), [("suction-many-unknowns", "flow", None)]);
+        let no_pump = sample().without(PUMP_HEAD).without(SPEED);
+        assert_eq!(errors(&WORK, &no_pump), [("suction-no-limit", "allowed_vacuum", None)]);
+        let high = sample().without(FLOW).with(HEIGHT, "7.5").with(ALLOWED_VACUUM, "7");
+        assert_eq!(errors(&WORK, &high), [("suction-too-high", "suction_height", None)]);
+    }
+}

@@ -1,0 +1,120 @@
+//! The shape of a branched pipeline, from the names at the ends of its pipes.
+
+use std::collections::HashMap;
+
+use worksheet::{Quantity, Sheet, remark};
+
+use super::pipe::PIPES;
+
+pub(super) const FROM: Quantity = Quantity::text("from_node");
+pub(super) const TO: Quantity = Quantity::text("to_node");
+pub(super) const SOURCE: Quantity = Quantity::text("source");
+
+/// Pipes by their rows and nodes by their first mention. Every pipe runs away from the source.
+pub(super) struct Tree {
+    pub names: Vec<String>,
+    pub source: usize,
+    /// The upstream and the downstream node of each pipe.
+    pub ends: Vec<(usize, usize)>,
+    /// The pipes that leave each node.
+    pub leaving: Vec<Vec<usize>>,
+    /// The pipe that feeds each node.
+    pub feeding: Vec<Option<usize>>,
+    /// Every pipe, each followed by all that lie beyond it.
+    pub order: Vec<usize>,
+}
+
+/// One spelling for names that look alike: in either case, in Latin or Cyrillic letters.
+fn spelling(name: &str) -> String {
+    let twin = |letter| "АВСЕНКМОРТХ".chars().zip("ABCEHKMOPTX".chars()).find(|pair| pair.0 == letter);
+    name.trim().to_uppercase().chars().map(|letter| twin(letter).map_or(letter, |pair| pair.1)).collect()
+}
+
+impl Tree {
+    /// None after an error: a loop, a pipe that is joined to nothing, or no clear source.
+    pub fn read(sheet: &Sheet) -> Option<Tree> {
+        let written = sheet.each_row(PIPES, |_| (sheet.text(FROM), sheet.text(TO)));
+        if written.is_empty() || written.iter().any(|(from, to)| from.is_empty() || to.is_empty()) {
+            return None;
+        }
+        let (mut names, mut numbers) = (Vec::new(), HashMap::new());
+        let mut node = |name: &str| {
+            *numbers.entry(spelling(name)).or_insert_with(|| {
+                names.push(name.trim().to_owned());
+                names.len() - 1
+            })
+        };
+        let ends: Vec<(usize, usize)> = written.iter().map(|(from, to)| (node(from), node(to))).collect();
+        let fault = |id, pipe: usize| {
+            let error = remark(id).with("from", written[pipe].0.clone()).with("to", written[pipe].1.clone());
+            error.in_row(PIPES.row(pipe))
+        };
+
+        // Each node carries the mark of the piece that it belongs to.
+        let (mut piece, mut sound): (Vec<usize>, bool) = ((0..names.len()).collect(), true);
+        for (pipe, (from, to)) in ends.iter().enumerate() {
+            let (kept, merged) = (piece[*from], piece[*to]);
+            if kept == merged {
+                sheet.error(fault("pipeline-loop", pipe).about(TO));
+                sound = false;
+            }
+            piece.iter_mut().filter(|mark| **mark == merged).for_each(|mark| *mark = kept);
+        }
+        let named = match sheet.optional_text(SOURCE) {
+            Some(name) if !numbers.contains_key(&spelling(&name)) => {
+                sheet.error(remark("pipeline-unknown-source").with("name", name).about(SOURCE));
+                return None;
+            }
+            name => name.map(|name| numbers[&spelling(&name)]),
+        };
+        let main = piece[named.unwrap_or(0)];
+        for pipe in (0..ends.len()).filter(|pipe| piece[ends[*pipe].0] != main) {
+            sheet.error(fault("pipeline-detached", pipe).about(FROM));
+            sound = false;
+        }
+        if !sound {
+            return None;
+        }
+        let unfed: Vec<usize> = (0..names.len()).filter(|node| ends.iter().all(|(_, to)| to != node)).collect();
+        if named.is_none() && unfed.len() != 1 {
+            let listed: Vec<String> = unfed.iter().map(|node| names[*node].clone()).collect();
+            sheet.error(remark("pipeline-many-sources").with("names", listed).about(SOURCE));
+            return None;
+        }
+        Some(Tree::rooted(names, ends, named.unwrap_or(unfed[0])))
+    }
+
+    fn rooted(names: Vec<String>, mut ends: Vec<(usize, usize)>, source: usize) -> Tree {
+        let (mut leaving, mut feeding) = (vec![Vec::new(); names.len()], vec![None; names.len()]);
+        let (mut order, mut waiting) = (Vec::new(), vec![source]);
+        // A tree has no loop, so each node waits once.
+        while let Some(node) = waiting.pop() {
+            order.extend(feeding[node]);
+            for (pipe, (from, to)) in ends.iter_mut().enumerate() {
+                if feeding[node] != Some(pipe) && (*from == node || *to == node) {
+                    (*from, *to) = (node, *from + *to - node);
+                    leaving[node].push(pipe);
+                    feeding[*to] = Some(pipe);
+                }
+            }
+            waiting.extend(leaving[node].iter().rev().map(|pipe| ends[*pipe].1));
+        }
+        Tree { names, source, ends, leaving, feeding, order }
+    }
+
+    /// Whether the pipe opens into the air.
+    pub fn is_outlet(&self, pipe: usize) -> bool {
+        self.leaving[self.ends[pipe].1].is_empty()
+    }
+
+    /// The pipes from the source to this one, with it.
+    pub fn path(&self, pipe: usize) -> Vec<usize> {
+        let mut path: Vec<_> = std::iter::successors(Some(pipe), |pipe| self.feeding[self.ends[*pipe].0]).collect();
+        path.reverse();
+        path
+    }
+
+    pub fn pipe_name(&self, pipe: usize) -> String {
+        format!("{}–{}", self.names[self.ends[pipe].0], self.names[self.ends[pipe].1])
+    }
+}

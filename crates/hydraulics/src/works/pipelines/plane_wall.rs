@@ -141,7 +141,7 @@ fn solve(sheet: &Sheet) {
         drawing.with("centroid", centroid.si()).with("sides", loads.iter().map(|load| load.drawn.clone()).collect::<Vec<_>>())
     };
     sheet.scheme(drawing("scheme"));
-    sheet.figure(drawing("pressures").with("solved", true).with("force", force).with("centre", centre));
+    sheet.figure(drawing("pressures").with("solved", true).with("force", force).with("size", force.abs().printed_in("kN")).with("centre", centre));
 }
 
 fn figure(sheet: &Sheet, shape: &str) -> Figure {
@@ -203,6 +203,11 @@ impl Wall {
         }
         let weight = sheet.given(DENSITY) * sheet.g();
         let drawn = drawn.with("top", top).with("weight", weight.si()).with("depth", given).with("marked", below_top);
+        let pressure_at = |depth: f64| {
+            let pressure = gas.map_or(0.0, Expr::si) + weight.si() * depth.max(0.0);
+            (pressure.abs() > 1e-6).then(|| worksheet::Value::rounded(pressure, PRESSURE.unit()))
+        };
+        let drawn = drawn.with("upper", pressure_at(top)).with("lower", pressure_at(top + height.si() * sine));
         // A level at the top edge may miss it by the rounding of the centroid's place.
         if top < -0.003 * height.si() * sine {
             let wet = match depths {

@@ -79,6 +79,7 @@ enum Limit {
 
 fn solve(sheet: &Sheet) {
     sheet.stage("preparation");
+    sheet.note("balance");
     let pipe = Pipe::read(sheet, viscosity(sheet), false);
     let fittings = Fittings::read(sheet, pipe.length);
     let (given_flow, height) = (sheet.optional(FLOW), sheet.optional(HEIGHT));

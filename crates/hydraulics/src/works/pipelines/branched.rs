@@ -72,7 +72,8 @@ fn solve(sheet: &Sheet) {
     (0..links.len()).for_each(|pipe| sheet.name_row(PIPES.row(pipe), tree.pipe_name(pipe)));
     tree.names.iter().enumerate().for_each(|(node, name)| sheet.name_row(NODES.row(node), name.clone()));
     let empty = vec![None; links.len()];
-    let mut network = Network { sheet, tree: &tree, links, own: empty.clone(), branch: empty, node: vec![None; tree.names.len()] };
+    let mut network =
+        Network { sheet, tree: &tree, links, own: empty.clone(), branch: empty, node: vec![None; tree.names.len()] };
     network.solve(unknown, &given);
 }
 
@@ -114,7 +115,8 @@ impl Network<'_> {
             record.with("length", self.links[*pipe].length.printed()).with("diameter", diameters[*pipe].printed())
         };
         let scheme = unknown.remark("scheme").with("pipes", tree.order.iter().map(drawn).collect::<Vec<_>>());
-        let scheme = scheme.with("sought_pipe", given.iter().position(Option::is_none).map(|pipe| tree.pipe_name(pipe)));
+        let scheme =
+            scheme.with("sought_pipe", given.iter().position(Option::is_none).map(|pipe| tree.pipe_name(pipe)));
         sheet.scheme(scheme.with("names", tree.names.clone()).with("source", tree.source));
         Some(())
     }
@@ -168,7 +170,9 @@ impl Network<'_> {
         let (sheet, tree, discharge) = (self.sheet, self.tree, self.sheet.given(DISCHARGE));
         sheet.stage("diameter");
         sheet.note("unfolding");
-        let fail = |id| sheet.error(remark(id).with("pipe", tree.pipe_name(sought)).with("flow", flow).with("head", head).at(flow));
+        let fail = |id| {
+            sheet.error(remark(id).with("pipe", tree.pipe_name(sought)).with("flow", flow).with("head", head).at(flow))
+        };
         let mut count = 0;
         let mut needed_step = |formula: Expr| {
             count += 1;
@@ -260,10 +264,16 @@ impl Network<'_> {
         }
         let cut = |most: usize| (ways.len() > most).then_some(most);
         let tenths = |percent: f64| (percent * 10.0 - 1e-6).ceil().max(0.0) / 10.0;
-        let percent = |value: f64| worksheet::Value::new(worksheet::Number::to_place(tenths(value), -1), IMBALANCE.unit());
-        let verdict = |id| -> Remark { remark(id).with("imbalance", percent(imbalance)).with("residual", percent(residual)) };
+        let percent =
+            |value: f64| worksheet::Value::new(worksheet::Number::to_place(tenths(value), -1), IMBALANCE.unit());
+        let verdict =
+            |id| -> Remark { remark(id).with("imbalance", percent(imbalance)).with("residual", percent(residual)) };
         sheet.note(verdict("checked").with("cut", cut(MOST_CHECKED)));
-        sheet.conclude(remark("outlets").with("flows", outlets.iter().take(MOST_CHECKED).map(|pipe| flows[*pipe]).collect::<Vec<_>>()).with("cut", cut(MOST_CHECKED)));
+        sheet.conclude(
+            remark("outlets")
+                .with("flows", outlets.iter().take(MOST_CHECKED).map(|pipe| flows[*pipe]).collect::<Vec<_>>())
+                .with("cut", cut(MOST_CHECKED)),
+        );
         sheet.conclude(verdict("checked"));
         sheet.show(RESULTS);
         sheet.show(NODE_TABLE);

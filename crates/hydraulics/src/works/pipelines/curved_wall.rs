@@ -5,7 +5,8 @@ use worksheet::{Expr, Inputs, Quantity, Sheet, Table, Work, remark};
 use super::plane_wall::{DENSITY, SURFACE_PRESSURE};
 
 const FORM: Quantity = Quantity::choice("form", &["cylinder", "sphere"]).by_default("cylinder");
-const PART: Quantity = Quantity::choice("part", &["lower-quarter", "upper-quarter", "side-half", "lower-half", "upper-half"]);
+const PART: Quantity =
+    Quantity::choice("part", &["lower-quarter", "upper-quarter", "side-half", "lower-half", "upper-half"]);
 const WETTED: Quantity = Quantity::choice("wetted", &["concave", "convex"]);
 const RADIUS: Quantity = Quantity::new("radius", "r", "m").positive().usually(0.005, 50.0);
 const LENGTH: Quantity = Quantity::new("length", "l", "m").positive();
@@ -82,7 +83,11 @@ fn solve(sheet: &Sheet) {
     let horizontal = (quarter || part == "side-half").then(|| {
         let area = sheet.step(UPRIGHT_AREA, projection(!quarter));
         let offset = if length.is_some() { radius / 2 } else { 4 * radius / (3 * pi) };
-        let centroid = if quarter { sheet.step(CENTROID_DEPTH, if upper { depth - offset } else { depth + offset }) } else { depth };
+        let centroid = if quarter {
+            sheet.step(CENTROID_DEPTH, if upper { depth - offset } else { depth + offset })
+        } else {
+            depth
+        };
         let pressure = sheet.step(PRESSURE, gas.map_or(weight * centroid, |gas| gas + weight * centroid));
         sheet.step(HORIZONTAL, pressure * area)
     });
@@ -91,14 +96,17 @@ fn solve(sheet: &Sheet) {
     sheet.stage("vertical");
     let area = (part != "side-half").then(|| sheet.step(LEVEL_AREA, projection(!quarter)));
     sheet.note(remark("body").with("part", part));
-    let volume = sheet.step(VOLUME, area.map_or(body, |area| if upper { depth * area - body } else { depth * area + body }));
-    let vertical = sheet.step(VERTICAL, gas.zip(area).map_or(weight * volume, |(gas, area)| gas * area + weight * volume));
+    let volume =
+        sheet.step(VOLUME, area.map_or(body, |area| if upper { depth * area - body } else { depth * area + body }));
+    let vertical =
+        sheet.step(VERTICAL, gas.zip(area).map_or(weight * volume, |(gas, area)| gas * area + weight * volume));
     let down = (upper != (wetted == "concave")) == (vertical.si() >= 0.0);
     sheet.note(remark("vertical").with("down", down).with("force", vertical));
 
     sheet.stage("resultant");
     let horizontal = horizontal.filter(|force| force.si() != 0.0);
-    let force = sheet.step(FORCE, horizontal.map_or(vertical.abs(), |force| (force.squared() + vertical.squared()).sqrt()));
+    let force =
+        sheet.step(FORCE, horizontal.map_or(vertical.abs(), |force| (force.squared() + vertical.squared()).sqrt()));
     let angle = horizontal.map(|force| {
         let slope = vertical / force;
         sheet.step(ANGLE, if slope.si() < 0.0 { slope.abs() } else { slope }.atan())
@@ -148,7 +156,8 @@ mod tests {
         (0..steps).map(|index| from.to_radians() + (f64::from(index) + 0.5) * step).fold((0.0, 0.0), |(x, z), angle| {
             let (push, cos) = (pressure(radius * angle.sin()) * radius * step, angle.cos());
             // A sphere's strip is half a ring of radius r·cos.
-            let (across, along) = if sphere { (2.0 * radius * cos, std::f64::consts::PI * radius * cos.abs()) } else { (1.0, 1.0) };
+            let (across, along) =
+                if sphere { (2.0 * radius * cos, std::f64::consts::PI * radius * cos.abs()) } else { (1.0, 1.0) };
             (x + push * cos * across * if sphere { cos.signum() } else { 1.0 }, z + push * angle.sin() * along)
         })
     }
@@ -162,7 +171,8 @@ mod tests {
             ("lower-half", (0.0, 180.0)),
             ("upper-half", (-180.0, 0.0)),
         ];
-        for (form, (part, angles)) in ["cylinder", "sphere"].into_iter().flat_map(|form| parts.map(|part| (form, part))) {
+        for (form, (part, angles)) in ["cylinder", "sphere"].into_iter().flat_map(|form| parts.map(|part| (form, part)))
+        {
             let (x, z) = summed(form == "sphere", angles, |below| 850.0 * 9.8 * (2.3 + below));
             let solution = exact(&WORK, &sample().with(FORM, form).with(PART, part));
             assert_values(&solution, FORCE, &[x.hypot(z)]);

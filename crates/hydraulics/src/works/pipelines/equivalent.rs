@@ -34,7 +34,13 @@ pub(super) enum Extra {
 }
 
 /// Solves the problem again for the equivalent pipe, and compares. Gives its head.
-pub(super) fn compare(sheet: &Sheet, pipes: &[Solved], extra: Extra, unknown: Unknown, (head, flow): (Expr, Expr)) -> Expr {
+pub(super) fn compare(
+    sheet: &Sheet,
+    pipes: &[Solved],
+    extra: Extra,
+    unknown: Unknown,
+    (head, flow): (Expr, Expr),
+) -> Expr {
     sheet.stage("equivalent");
     let whole = total(pipes.iter().map(|solved| solved.pipe.length));
     let (length, diameter) = match sheet.optional(EQUIVALENT_DIAMETER) {
@@ -79,14 +85,18 @@ pub(super) fn compare(sheet: &Sheet, pipes: &[Solved], extra: Extra, unknown: Un
 fn mean_law(sheet: &Sheet, pipes: &[Solved], whole: Expr) -> Law {
     let mean = |quantity, values: Vec<Expr>| match values.iter().all(|value| value.si() == values[0].si()) {
         true => sheet.step(quantity, values[0]),
-        false => sheet.step(quantity, total(values.iter().zip(pipes).map(|(value, of)| *value * of.pipe.length)) / whole),
+        false => {
+            sheet.step(quantity, total(values.iter().zip(pipes).map(|(value, of)| *value * of.pipe.length)) / whole)
+        }
     };
     let roughness = |solved: &Solved| match solved.pipe.law {
         Law::Fixed(_) => None,
         Law::Quadratic { roughness } | Law::Zoned { roughness, .. } => Some(roughness),
     };
     match (pipes.iter().map(roughness).collect(), pipes[0].pipe.law) {
-        (Some(all), Law::Zoned { viscosity, .. }) => Law::Zoned { roughness: mean(EQUIVALENT_ROUGHNESS, all), viscosity },
+        (Some(all), Law::Zoned { viscosity, .. }) => {
+            Law::Zoned { roughness: mean(EQUIVALENT_ROUGHNESS, all), viscosity }
+        }
         (Some(all), _) => Law::Quadratic { roughness: mean(EQUIVALENT_ROUGHNESS, all) },
         (None, _) => Law::Fixed(mean(EQUIVALENT_FRICTION, pipes.iter().map(|solved| solved.factor).collect())),
     }

@@ -19,7 +19,13 @@ const GIVEN: Table = Table::list(
 const RESULTS: Table = Table::of(
     "results",
     PIPES,
-    &[VELOCITY.computed(), REYNOLDS.computed(), SPECIFIC_RESISTANCE.computed(), FRICTION_LOSS.computed(), SLOPE.computed()],
+    &[
+        VELOCITY.computed(),
+        REYNOLDS.computed(),
+        SPECIFIC_RESISTANCE.computed(),
+        FRICTION_LOSS.computed(),
+        SLOPE.computed(),
+    ],
 );
 
 pub(super) const WORK: Work = super::problem("pipelines/long", solve, sample)
@@ -63,7 +69,8 @@ fn solve(sheet: &Sheet) {
         sheet.stage("diameter");
         let spent = sum(runs.iter().flatten().map(|run| run.loss));
         let left = spent.map_or(Some(for_friction(head)), |spent| head_left(sheet, for_friction(head), spent, pipe));
-        runs[pipe] = left.and_then(|left| pipes[pipe].find_diameter(sheet, pipe, left, flow)).map(|size| run(pipe, size));
+        runs[pipe] =
+            left.and_then(|left| pipes[pipe].find_diameter(sheet, pipe, left, flow)).map(|size| run(pipe, size));
     }
     let Some(runs) = runs.into_iter().collect::<Option<Vec<Run>>>() else { return };
 

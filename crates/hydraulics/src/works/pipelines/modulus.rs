@@ -44,7 +44,12 @@ pub(super) fn read_pipes(sheet: &Sheet) -> Vec<LongPipe> {
             let implied = sheet.g() * sheet.pi().squared() * diameter.pow(5) / (8 * modulus.squared());
             let factor = sheet.step(FRICTION, implied);
             if factor.si() < 0.005 || factor.si() > 0.2 {
-                sheet.warn(worksheet::remark("pipeline-odd-modulus").with("modulus", modulus).with("factor", factor).at(modulus));
+                sheet.warn(
+                    worksheet::remark("pipeline-odd-modulus")
+                        .with("modulus", modulus)
+                        .with("factor", factor)
+                        .at(modulus),
+                );
             }
             let pipe = Pipe { length, diameter: Some(diameter), law: Law::Fixed(factor) };
             return LongPipe { pipe, modulus: Some(modulus), factor: Some(factor) };
@@ -52,7 +57,9 @@ pub(super) fn read_pipes(sheet: &Sheet) -> Vec<LongPipe> {
         let pipe = Pipe::read(sheet, viscosity, true);
         let factor = match (pipe.law, pipe.diameter) {
             (Law::Fixed(factor), Some(_)) => Some(factor),
-            (Law::Quadratic { roughness }, Some(diameter)) => Some(sheet.step(FRICTION, shifrinson(roughness / diameter))),
+            (Law::Quadratic { roughness }, Some(diameter)) => {
+                Some(sheet.step(FRICTION, shifrinson(roughness / diameter)))
+            }
             _ => None,
         };
         let modulus = factor.zip(pipe.diameter).map(|(factor, diameter)| modulus(sheet, factor, diameter));

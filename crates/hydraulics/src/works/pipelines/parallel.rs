@@ -19,7 +19,8 @@ const LOSS_DEVIATION: Quantity = Quantity::new("loss_deviation", "δ_h", "%").co
 /// A chart tells no more lines apart.
 const MOST_LINES: usize = 5;
 
-const GIVEN: Table = Table::list("given", &[HEAD.either(), FLOW.either(), TEMPERATURE.optional(), VISCOSITY.reference()]);
+const GIVEN: Table =
+    Table::list("given", &[HEAD.either(), FLOW.either(), TEMPERATURE.optional(), VISCOSITY.reference()]);
 const RESULTS: Table = Table::of(
     "results",
     PIPES,
@@ -35,7 +36,8 @@ fn solve(sheet: &Sheet) {
     let given: Vec<_> = pipes.iter().map(|long| long.pipe.diameter).collect();
     let Some(unknown) = Unknown::read(sheet, &given, true) else { return };
 
-    let known: Vec<(usize, LongPipe)> = pipes.iter().copied().enumerate().filter(|(index, _)| given[*index].is_some()).collect();
+    let known: Vec<(usize, LongPipe)> =
+        pipes.iter().copied().enumerate().filter(|(index, _)| given[*index].is_some()).collect();
     if !known.is_empty() {
         sheet.stage(unknown.remark("split"));
     }
@@ -144,13 +146,19 @@ fn draw(sheet: &Sheet, pipes: &[LongPipe], flows: &[Expr], (head, flow): (Expr, 
     let (mut lines, mut curves) = (chart(), Chart::new("curves", FLOW, HEAD));
     for (index, long) in pipes.iter().enumerate().take(MOST_LINES) {
         lines = lines.trace(Trace::joined(branch(index), vec![(0.0, head.si()), (long.pipe.length.si(), 0.0)]));
-        curves = curves.trace(Trace::points(branch(index), vec![(flows[index].si(), head.si())]).with_line(curve(flows[index].si())));
+        curves = curves.trace(
+            Trace::points(branch(index), vec![(flows[index].si(), head.si())]).with_line(curve(flows[index].si())),
+        );
     }
     sheet.stage("head-lines");
     sheet.note(remark("head-lines").with("shown", (pipes.len() > MOST_LINES).then_some(MOST_LINES)));
     sheet.chart(lines);
     let label = remark("point").with("flow", flow).with("head", head);
-    sheet.chart(curves.trace(Trace::line("bundle", curve(flow.si()))).mark(Mark::Point { label, at: (flow.si(), head.si()), axis: 0 }));
+    sheet.chart(curves.trace(Trace::line("bundle", curve(flow.si()))).mark(Mark::Point {
+        label,
+        at: (flow.si(), head.si()),
+        axis: 0,
+    }));
 }
 
 fn sample() -> Inputs {

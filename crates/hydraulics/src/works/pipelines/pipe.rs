@@ -91,8 +91,13 @@ pub(super) fn viscosity(sheet: &Sheet) -> Option<Expr> {
 pub(super) enum Law {
     Fixed(Expr),
     /// The flow is taken as fully rough.
-    Quadratic { roughness: Expr },
-    Zoned { roughness: Expr, viscosity: Expr },
+    Quadratic {
+        roughness: Expr,
+    },
+    Zoned {
+        roughness: Expr,
+        viscosity: Expr,
+    },
 }
 
 #[derive(Clone, Copy)]
@@ -168,7 +173,9 @@ impl Pipe {
     pub fn factor_as(&self, sheet: &Sheet, quantities: [Quantity; 2], velocity: Expr, diameter: Expr) -> Expr {
         let (roughness, viscosity) = match self.law {
             Law::Fixed(factor) => return factor,
-            Law::Quadratic { roughness } => return sheet.step(quantities[1], friction::shifrinson(roughness / diameter)),
+            Law::Quadratic { roughness } => {
+                return sheet.step(quantities[1], friction::shifrinson(roughness / diameter));
+            }
             Law::Zoned { roughness, viscosity } => (roughness, viscosity),
         };
         let reynolds = sheet.step(quantities[0], reynolds_number(velocity, diameter, viscosity));
@@ -178,7 +185,8 @@ impl Pipe {
         if zone != "laminar" && roughness.si() > 0.0 {
             let actual = quantities[0].id == REYNOLDS.id;
             let smoothness = if actual { sheet.step(SMOOTHNESS, diameter / roughness) } else { diameter / roughness };
-            note = note.with("lower", (20 * smoothness).printed_in("")).with("upper", (500 * smoothness).printed_in(""));
+            note =
+                note.with("lower", (20 * smoothness).printed_in("")).with("upper", (500 * smoothness).printed_in(""));
         }
         if quantities[0].id == REYNOLDS.id {
             sheet.state(ZONE, zone);
@@ -250,7 +258,9 @@ impl Fittings {
             return Fittings { places: Vec::from_iter(sheet.optional(LOCAL_SUM).map(|sum| (0.0, sum))), placed: false };
         }
         for distance in rows.iter().filter_map(|row| row.0).filter(|distance| distance.si() > length.si()) {
-            sheet.error(remark("pipeline-fitting-outside").with("distance", distance).with("length", length).at(distance));
+            sheet.error(
+                remark("pipeline-fitting-outside").with("distance", distance).with("length", length).at(distance),
+            );
         }
         let share = |index: usize| rows[index].0.map_or(index as f64 / rows.len() as f64, |at| at.si() / length.si());
         let places = (0..rows.len()).map(|index| (share(index), rows[index].1)).collect();

@@ -64,7 +64,13 @@ const GIVEN: Table = Table::list(
 const SIDE_TABLE: Table = Table::of(
     "sides",
     SIDES,
-    &[CENTROID_DEPTH.either(), TOP_DEPTH.optional(), BOTTOM_DEPTH.optional(), DENSITY.optional(), SURFACE_PRESSURE.optional()],
+    &[
+        CENTROID_DEPTH.either(),
+        TOP_DEPTH.optional(),
+        BOTTOM_DEPTH.optional(),
+        DENSITY.optional(),
+        SURFACE_PRESSURE.optional(),
+    ],
 );
 const RESULTS: Table = Table::of(
     "results",
@@ -137,11 +143,23 @@ fn solve(sheet: &Sheet) {
 
     let outline: Vec<f64> = (0..=48).map(|step| figure.width_at(f64::from(step) / 48.0)).collect();
     let drawing = |id| {
-        let drawing = remark(id).with("shape", shape).with("angle", angle).with("height", height).with("outline", outline.clone());
-        drawing.with("centroid", centroid.si()).with("sides", loads.iter().map(|load| load.drawn.clone()).collect::<Vec<_>>())
+        let drawing = remark(id)
+            .with("shape", shape)
+            .with("angle", angle)
+            .with("height", height)
+            .with("outline", outline.clone());
+        drawing
+            .with("centroid", centroid.si())
+            .with("sides", loads.iter().map(|load| load.drawn.clone()).collect::<Vec<_>>())
     };
     sheet.scheme(drawing("scheme"));
-    sheet.figure(drawing("pressures").with("solved", true).with("force", force).with("size", force.abs().printed_in("kN")).with("centre", centre));
+    sheet.figure(
+        drawing("pressures")
+            .with("solved", true)
+            .with("force", force)
+            .with("size", force.abs().printed_in("kN"))
+            .with("centre", centre),
+    );
 }
 
 fn figure(sheet: &Sheet, shape: &str) -> Figure {
@@ -149,7 +167,9 @@ fn figure(sheet: &Sheet, shape: &str) -> Figure {
     match shape {
         "square" => Figure::Square { side: width() },
         "diamond" => Figure::Diamond { side: width() },
-        "triangle-up" | "triangle-down" => Figure::Triangle { width: width(), height: height(), apex_up: shape == "triangle-up" },
+        "triangle-up" | "triangle-down" => {
+            Figure::Triangle { width: width(), height: height(), apex_up: shape == "triangle-up" }
+        }
         "trapezoid" => Figure::Trapezoid { top: width(), bottom: sheet.given(LOWER_BASE), height: height() },
         "circle" => Figure::Circle { diameter: sheet.given(DIAMETER) },
         "semicircle" => Figure::Semicircle { diameter: sheet.given(DIAMETER) },
@@ -192,7 +212,11 @@ impl Wall {
                 return None;
             }
             _ => {
-                sheet.error(remark("wall-many-depths").about(if depths[2].is_some() { BOTTOM_DEPTH } else { TOP_DEPTH }));
+                sheet.error(remark("wall-many-depths").about(if depths[2].is_some() {
+                    BOTTOM_DEPTH
+                } else {
+                    TOP_DEPTH
+                }));
                 return None;
             }
         };
@@ -249,13 +273,18 @@ impl Wall {
             Figure::Rectangle { width, .. } | Figure::Square { side: width } => {
                 let part = Figure::Rectangle { width, height: wet };
                 let area = sheet.step(WET_AREA, part.area(sheet));
-                (area, sheet.step(WET_DEPTH, self.sloped(part.centroid(sheet))), sheet.step(WET_INERTIA, part.inertia(sheet)))
+                (
+                    area,
+                    sheet.step(WET_DEPTH, self.sloped(part.centroid(sheet))),
+                    sheet.step(WET_INERTIA, part.inertia(sheet)),
+                )
             }
             _ => {
                 let [area, first, second] = [0, 1, 2].map(|power| self.wet_moment(wet.si(), power));
                 let depth = first / area * self.angle.si().sin();
-                let [area, depth, inertia] = [(WET_AREA, area), (WET_DEPTH, depth), (WET_INERTIA, second - first * first / area)]
-                    .map(|(quantity, value)| sheet.found(quantity, value, "strips"));
+                let [area, depth, inertia] =
+                    [(WET_AREA, area), (WET_DEPTH, depth), (WET_INERTIA, second - first * first / area)]
+                        .map(|(quantity, value)| sheet.found(quantity, value, "strips"));
                 (area, depth, inertia)
             }
         };
@@ -311,7 +340,13 @@ mod tests {
     #[test]
     fn centres_of_pressure_lie_where_the_handbooks_put_them() {
         // The top edge of each figure lies in the surface.
-        for (shape, share) in [("rectangle", 2.0 / 3.0), ("triangle-up", 0.75), ("triangle-down", 0.5), ("ellipse", 0.625), ("parabola", 4.0 / 7.0)] {
+        for (shape, share) in [
+            ("rectangle", 2.0 / 3.0),
+            ("triangle-up", 0.75),
+            ("triangle-down", 0.5),
+            ("ellipse", 0.625),
+            ("parabola", 4.0 / 7.0),
+        ] {
             let inputs = wall(shape).with_cell(TOP_DEPTH, SIDES.row(0), "0");
             assert_values(&exact(&WORK, &inputs), CENTRE_DEPTH, &[3.0 * share]);
             assert_values(&exact(&WORK, &inputs.with(ANGLE, "30")), CENTRE, &[3.0 * share]);
@@ -330,7 +365,10 @@ mod tests {
     #[test]
     fn a_half_wet_circle_is_a_semicircle() {
         // P = ρ·g·D³/12, at 3πD/32 under the surface.
-        let solution = exact(&WORK, &Inputs::new().with(SHAPE, "circle").with(DIAMETER, "2000").with_cell(CENTROID_DEPTH, SIDES.row(0), "0"));
+        let solution = exact(
+            &WORK,
+            &Inputs::new().with(SHAPE, "circle").with(DIAMETER, "2000").with_cell(CENTROID_DEPTH, SIDES.row(0), "0"),
+        );
         assert_values(&solution, RESULTANT, &[6533.3]);
         assert_values(&solution, CENTRE, &[1.58905]);
     }

@@ -36,7 +36,8 @@ fn tree(rows: &[Row], parents: &[prop::sample::Index]) -> (Inputs, Vec<usize>) {
     let mut inputs = table(rows, &[LENGTH, DIAMETER]);
     for (index, parent) in parents.iter().enumerate() {
         let cells = [(FROM, parent.to_string()), (TO, (index + 1).to_string()), (LOCAL_SUM, number(rows[index][3]))];
-        inputs = cells.iter().fold(inputs, |inputs, (quantity, text)| inputs.with_cell(*quantity, PIPES.row(index), text));
+        inputs =
+            cells.iter().fold(inputs, |inputs, (quantity, text)| inputs.with_cell(*quantity, PIPES.row(index), text));
     }
     (inputs, parents)
 }

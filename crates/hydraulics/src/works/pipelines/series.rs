@@ -41,7 +41,14 @@ const GIVEN: Table = Table::list(
 const PIPE_TABLE: Table = Table::of(
     "pipes",
     PIPES,
-    &[LENGTH.input(), DIAMETER.either(), ROUGHNESS.optional(), FRICTION.reference(), JOINT.reference(), LOCAL_SUM.optional()],
+    &[
+        LENGTH.input(),
+        DIAMETER.either(),
+        ROUGHNESS.optional(),
+        FRICTION.reference(),
+        JOINT.reference(),
+        LOCAL_SUM.optional(),
+    ],
 );
 const RESULTS: Table = Table::of(
     "results",
@@ -103,7 +110,8 @@ fn solve(sheet: &Sheet) {
     let pipes: Vec<Pipe> = sections.iter().map(|section| section.pipe).collect();
     let given: Vec<_> = pipes.iter().map(|pipe| pipe.diameter).collect();
     let ends = Ends::read(sheet, sheet.has(FLOW) && given.iter().all(Option::is_some));
-    let kind = if ends.has_pressures() { sheet.optional_choice(ENDS).unwrap_or("sections") } else { sheet.choice(ENDS) };
+    let kind =
+        if ends.has_pressures() { sheet.optional_choice(ENDS).unwrap_or("sections") } else { sheet.choice(ENDS) };
     let Some(gap) = Gap::find(sheet, ends.has_head(), &given, true).filter(|_| !sheet.failed()) else { return };
     sheet.note(remark("balance").with("ends", kind));
     let unknown = gap.with_given(sheet, || ends.head(sheet));
@@ -127,7 +135,8 @@ fn solve(sheet: &Sheet) {
     sheet.note(remark("speed").with("velocity", fastest).with("several", runs.len() > 1));
     unknown.conclude(sheet, head, flow, &diameters);
     let exit = (kind == "submerged").then(|| runs[runs.len() - 1].kinetic);
-    let share = sum([local, exit].into_iter().flatten()).map(|lost| sheet.step(LOCAL_SHARE, (lost / (friction + lost)).percent()));
+    let share = sum([local, exit].into_iter().flatten())
+        .map(|lost| sheet.step(LOCAL_SHARE, (lost / (friction + lost)).percent()));
     let weight = ends.complete(sheet, head);
     sheet.conclude(remark("local-share").with("share", share));
 
@@ -157,8 +166,12 @@ impl Line<'_> {
         let before = index.checked_sub(1).and_then(|before| self.sections[before].pipe.diameter);
         self.sections[index].joint = section.joint.or_else(|| {
             sheet.in_row(PIPES, index, || match before.zip(section.pipe.diameter) {
-                _ if index == 0 => self.from_tank.then(|| sheet.accept(JOINT, worksheet::Number::shortest(ENTRANCE), "entrance")),
-                Some((before, after)) if before.si() != after.si() => Some(sheet.step(JOINT, joint_formula(before, after))),
+                _ if index == 0 => {
+                    self.from_tank.then(|| sheet.accept(JOINT, worksheet::Number::shortest(ENTRANCE), "entrance"))
+                }
+                Some((before, after)) if before.si() != after.si() => {
+                    Some(sheet.step(JOINT, joint_formula(before, after)))
+                }
                 _ => None,
             })
         });
@@ -226,7 +239,8 @@ impl Line<'_> {
         let flow = |before: Option<Expr>| {
             let term = |(index, section): (usize, &Section)| {
                 let (pipe, diameter) = (section.pipe, section.pipe.diameter?);
-                let friction = pipe.trial_factor(sheet, before.zip(Some(diameter)), Some(index + 1)) * (pipe.length / diameter);
+                let friction =
+                    pipe.trial_factor(sheet, before.zip(Some(diameter)), Some(index + 1)) * (pipe.length / diameter);
                 let all = self.with_kinetic(index, section.local().map_or(friction, |local| friction + local));
                 let resistance = match sheet.row() {
                     Some(_) => trial_step(sheet, TRIAL_RESISTANCE, Some(index + 1), all),
@@ -267,7 +281,8 @@ impl Line<'_> {
             let Some(diameter) = before else {
                 return Some(sheet.step(TRIAL_DIAMETER, diameter_formula(sheet, flow, left, friction)));
             };
-            let joint = |index: usize, from, to| trial_step(sheet, TRIAL_JOINT, Some(index + 1), joint_formula(from, to));
+            let joint =
+                |index: usize, from, to| trial_step(sheet, TRIAL_JOINT, Some(index + 1), joint_formula(from, to));
             let entrance = section.joint.or_else(|| Some(joint(sought, previous?, diameter)));
             let local = match (sum([entrance, section.own].into_iter().flatten()), self.kinetic_terms(sought)) {
                 (Some(local), _) => friction + self.with_kinetic(sought, local) * diameter,
@@ -275,7 +290,8 @@ impl Line<'_> {
                 (None, -1) => friction - diameter,
                 (None, _) => friction,
             };
-            let left = next.map_or(left, |next| left - joint(sought + 1, diameter, next.solved.diameter) * next.kinetic);
+            let left =
+                next.map_or(left, |next| left - joint(sought + 1, diameter, next.solved.diameter) * next.kinetic);
             Some(sheet.step(TRIAL_DIAMETER, possible(diameter_formula(sheet, flow, left, local))?))
         });
         sheet.show(SHORT_TRIALS);

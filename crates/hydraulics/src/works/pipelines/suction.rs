@@ -14,7 +14,8 @@ const PUMP_HEAD: Quantity = HEAD.twin("pump_head", "H");
 const SPEED: Quantity = Quantity::new("speed", "n", "rpm").positive().usually(200.0, 20000.0);
 const DESIGN: Quantity = Quantity::new("design_coefficient", "C", "").positive().usually(500.0, 3000.0);
 const RESERVE: Quantity = Quantity::new("reserve", "φ", "").between(1.0, 3.0);
-const ATMOSPHERE: Quantity = Quantity::new("atmosphere", "p_а", "kPa").positive().usually(50.0, 110.0).by_default("100");
+const ATMOSPHERE: Quantity =
+    Quantity::new("atmosphere", "p_а", "kPa").positive().usually(50.0, 110.0).by_default("100");
 const VAPOUR: Quantity = Quantity::new("vapour_pressure", "p_п", "kPa").not_negative().usually(0.0, 500.0);
 const ADVISED_VELOCITY: Quantity = Quantity::new("advised_velocity", "υ_вс", "m/s").positive().usually(0.3, 3.0);
 const NEEDED_DIAMETER: Quantity = DIAMETER.twin("needed_diameter", "d_расч");
@@ -74,7 +75,13 @@ pub(super) const WORK: Work = super::problem("pipelines/suction", solve, sample)
 enum Limit {
     Given(Expr),
     /// The liquid boils at `boiling`, and the pump needs a margin before that.
-    Cavitation { boiling: Expr, head: Expr, speed: Expr, design: Expr, reserve: Expr },
+    Cavitation {
+        boiling: Expr,
+        head: Expr,
+        speed: Expr,
+        design: Expr,
+        reserve: Expr,
+    },
 }
 
 fn solve(sheet: &Sheet) {
@@ -157,8 +164,10 @@ impl Limit {
             return None;
         }
         let (head, speed) = (sheet.given(PUMP_HEAD), sheet.given(SPEED));
-        let density = sheet.optional(DENSITY).unwrap_or_else(|| water::density(sheet, DENSITY, sheet.given(TEMPERATURE)));
-        let vapour = sheet.optional(VAPOUR).unwrap_or_else(|| water::vapour_pressure(sheet, VAPOUR, sheet.given(TEMPERATURE)));
+        let density =
+            sheet.optional(DENSITY).unwrap_or_else(|| water::density(sheet, DENSITY, sheet.given(TEMPERATURE)));
+        let vapour =
+            sheet.optional(VAPOUR).unwrap_or_else(|| water::vapour_pressure(sheet, VAPOUR, sheet.given(TEMPERATURE)));
         let design = sheet.optional(DESIGN).unwrap_or_else(|| sheet.middle(DESIGN, 600, 1000, "advised"));
         let reserve = sheet.middle(RESERVE, "1.2", "1.3", "advised");
         let boiling = sheet.step(BOILING_VACUUM, (sheet.given(ATMOSPHERE) - vapour) / (density * sheet.g()));
@@ -223,12 +232,16 @@ fn largest_flow(sheet: &Sheet, pipe: Pipe, local: Expr, height: Expr, limit: Lim
         sheet.error(remark("suction-too-high").with("height", height).with("vacuum", at_rest).at(height));
         return None;
     }
-    let needed = |flow| pipe.bare_loss(numbers, flow, diameter.si(), local.si() + 1.0) + at_rest.si() - limit.bare(flow);
+    let needed =
+        |flow| pipe.bare_loss(numbers, flow, diameter.si(), local.si() + 1.0) + at_rest.si() - limit.bare(flow);
     let root = Root::require(sheet, FLOW, needed, at_rest - height)?;
     sheet.stage("flow");
     let flow = |before: Option<Expr>| {
-        let resistance = 1 + pipe.trial_factor(sheet, before.zip(Some(diameter)), None) * (pipe.length / diameter) + local;
-        possible(circle_area(sheet, diameter) * (2 * sheet.g() * (limit.trial(sheet, before) - height) / resistance).sqrt())
+        let resistance =
+            1 + pipe.trial_factor(sheet, before.zip(Some(diameter)), None) * (pipe.length / diameter) + local;
+        possible(
+            circle_area(sheet, diameter) * (2 * sheet.g() * (limit.trial(sheet, before) - height) / resistance).sqrt(),
+        )
     };
     if matches!(limit, Limit::Given(_)) && !pipe.depends_on_flow() {
         return Some(sheet.step(FLOW, flow(None)?));

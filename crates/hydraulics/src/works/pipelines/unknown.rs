@@ -69,7 +69,8 @@ impl Gap {
             [only] => return Some(only),
             [] => sheet.error(remark("pipeline-no-unknown").about(FLOW)),
             [.., last] => {
-                let error = remark("pipeline-many-unknowns").with("unknowns", Arg::List(gaps.iter().map(name).collect()));
+                let error =
+                    remark("pipeline-many-unknowns").with("unknowns", Arg::List(gaps.iter().map(name).collect()));
                 sheet.error(match last {
                     Gap::Diameter(pipe) if rows => error.about(DIAMETER).in_row(PIPES.row(pipe)),
                     Gap::Diameter(_) => error.about(DIAMETER),
@@ -223,7 +224,8 @@ pub(super) fn approximate_all(
             let change = sheet.in_row(series, index, || sheet.step(CHANGE, deviation(old, new)));
             let within = change.si() <= tolerance.si();
             if within || pairs.iter().all(|(old, new)| agree_as_printed(*old, *new)) {
-                sheet.note(remark("settled").with("change", change).with("within", within).with("tolerance", tolerance));
+                sheet
+                    .note(remark("settled").with("change", change).with("within", within).with("tolerance", tolerance));
                 return Some(values);
             }
             // The first approximation is a guess, so the pace shows only from the third on.

@@ -356,6 +356,19 @@ mod tests {
     }
 
     #[test]
+    fn methods_are_ranked_on_turbulent_runs_alone() {
+        // Poiseuille's formula meets the laminar run exactly, and Altshul's is the nearest in the other.
+        let inputs = single("0.02", "0.02", "0.1039").with_rows(
+            RUNS,
+            &[LOSS, FLOW, TEMPERATURE],
+            &["0.1039 | 0.02 | 20", "33.7 | 0.5 | 20"],
+        );
+        let solution = exact(&WORK, &inputs);
+        let ranking = solution.findings.iter().find(|finding| finding.id == "accuracy").unwrap();
+        assert_eq!(ranking.arg("method"), Some(&"altshul".into()));
+    }
+
+    #[test]
     fn the_students_reading_of_the_chart_replaces_colebrook() {
         let solution = printed(&WORK, &sample().with_cell(CHART.factor, RUNS.row(0), "0.038"));
         assert_eq!(digits(&solution, CHART.factor)[0], "0,038");

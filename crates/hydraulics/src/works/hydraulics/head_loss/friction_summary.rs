@@ -17,6 +17,8 @@ const BY_DIAMETER: Quantity = Quantity::new("diameter_effect", "k_d", "");
 const METHODS: [Method; 5] = [CHART, POISEUILLE, ALTSHUL, KRAVTSOV, ZONAL];
 /// A run is taken for a slip when every method is off by more than this factor.
 const FAR_OFF: f64 = 2.0;
+/// Below this Δ/d the term B/√Re lifts Kravtsov's formula well above the law of smooth pipes.
+const KRAVTSOV_SMOOTHEST: f64 = 3e-4;
 
 pub(super) struct Run {
     pub number: usize,
@@ -67,27 +69,34 @@ pub(super) fn conclude(sheet: &Sheet, pipe: &Pipe, runs: &[Run]) {
     let zones: Vec<_> = ZONES.into_iter().filter(|zone| sound.iter().any(|run| run.zone == *zone)).collect();
     let finding = remark("measured").with("reynolds", span(|run| run.reynolds)).with("loss", span(|run| run.loss));
     sheet.conclude(finding.with("factor", span(|run| run.factor)).with("zones", zones));
-    accuracy(sheet, &sound);
+    accuracy(sheet, pipe, &sound);
     influences(sheet, pipe, &sound);
 }
 
-fn accuracy(sheet: &Sheet, runs: &[&Run]) {
-    let mut means = Vec::new();
+fn deviations(runs: &[&Run], method: Method) -> Vec<Expr> {
+    let estimates = runs.iter().flat_map(|run| &run.estimates);
+    estimates.filter(|estimate| estimate.0 == method).map(|estimate| estimate.1).collect()
+}
+
+fn accuracy(sheet: &Sheet, pipe: &Pipe, runs: &[&Run]) {
+    let read = runs.iter().any(|run| run.read.is_some());
+    let about = |id, method: Method| remark(id).with("method", method.id).with("read", read);
     for method in METHODS {
-        let own = runs.iter().flat_map(|run| &run.estimates).filter(|estimate| estimate.0 == method);
-        let deviations: Vec<Expr> = own.map(|estimate| estimate.1).collect();
-        let Some((low, high)) = extremes(deviations.iter().copied()) else { continue };
-        let read = runs.iter().filter(|run| run.read.is_some()).count();
-        let finding = remark("method").with("method", method.id).with("read", read > 0);
-        sheet.conclude(finding.with("low", low).with("high", high));
-        let mean = deviations.iter().map(|deviation| deviation.si().abs()).sum::<f64>() / deviations.len() as f64;
-        means.push((mean, method, read > 0, low.si() > 0.0, high.si() < 0.0));
+        if let Some((low, high)) = extremes(deviations(runs, method).into_iter()) {
+            let too_smooth = method == KRAVTSOV && pipe.relative.si() < KRAVTSOV_SMOOTHEST && low.si() > 0.1;
+            sheet.conclude(about("method", method).with("low", low).with("high", high).with("smooth", too_smooth));
+        }
     }
-    let compared = means.len();
-    if let Some((mean, method, read, over, under)) = means.into_iter().min_by(|left, right| left.0.total_cmp(&right.0))
-    {
-        let finding = remark("accuracy").with("method", method.id).with("read", read).with("compared", compared);
-        sheet.conclude(finding.with("mean", mean).with("over", over).with("under", under));
+    // Methods are ranked on the same runs, and only turbulent runs have them all.
+    let turbulent: Vec<&Run> = runs.iter().copied().filter(|run| run.is_turbulent()).collect();
+    let common = if turbulent.is_empty() { runs } else { &turbulent };
+    let mut ranked: Vec<_> = METHODS.into_iter().map(|method| (method, deviations(common, method))).collect();
+    ranked.retain(|(_, deviations)| !deviations.is_empty());
+    let miss = |deviations: &[Expr]| deviations.iter().map(|one| one.si().abs()).sum::<f64>() / deviations.len() as f64;
+    if let Some((method, own)) = ranked.iter().min_by(|left, right| miss(&left.1).total_cmp(&miss(&right.1))) {
+        let finding = about("accuracy", *method).with("compared", ranked.len()).with("some", common.len() < runs.len());
+        let all = |sign: f64| own.iter().all(|deviation| deviation.si() * sign > 0.0);
+        sheet.conclude(finding.with("mean", miss(own)).with("over", all(1.0)).with("under", all(-1.0)));
     }
 }
 

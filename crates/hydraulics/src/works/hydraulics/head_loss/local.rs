@@ -137,13 +137,13 @@ fn solve(sheet: &Sheet, book: Book) {
     let [before, after] = ends(sheet, flow, density, &stretches);
 
     sheet.stage("loss");
+    let kind = sheet.optional_choice(KIND);
+    sheet.figure(sketch(sheet, kind, &before, &after));
     let whole = sheet.step(WHOLE_LOSS, before.total - after.total);
     let friction = sheet.step(ALL_FRICTION, before.friction + after.friction);
     let measured = sheet.step(MEASURED, whole - friction);
-    let kind = sheet.optional_choice(KIND);
     let coefficient = coefficient(sheet, kind, before.diameter, after.diameter);
     let computed = sheet.step(COMPUTED, fittings::local_loss(sheet, coefficient, after.velocity));
-    sheet.figure(sketch(sheet, kind, &before, &after));
 
     let finding = |id| remark(id).with("measured", measured).with("computed", computed);
     sheet.conclude(
@@ -190,7 +190,7 @@ fn stretches(sheet: &Sheet, density: Option<Expr>) -> Vec<Stretch> {
         rows.push(rows.last().map_or(0, |last| last + 1));
     }
     let count = rows.len() / 2;
-    // A size is written once for each stretch, or for each section, or once for all.
+    // A size is written once for each stretch, or for each of its sections.
     let size = |quantity: Quantity, stretch: usize, [start, end]: [usize; 2]| {
         let written = filled(sheet, TAPS, &[quantity]);
         let row = match written.len() {

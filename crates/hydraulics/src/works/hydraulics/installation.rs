@@ -62,14 +62,17 @@ fn solve(sheet: &Sheet) {
         return;
     }
 
+    let lift = site.geometric_head + (site.upper_pressure - site.lower_pressure) / site.specific_weight;
+    let static_head = sheet.step(STATIC_HEAD, lift);
+    sheet.note(remark("static-head").with("head", static_head));
+
     sheet.stage("pipes");
     let pipes = pipes::choose(sheet, site);
 
     sheet.stage("head");
     let [suction_loss, discharge_loss] = pipes.losses(sheet, lengths);
     let loss = sheet.step(TOTAL_LOSS, suction_loss + discharge_loss);
-    let static_head = site.geometric_head + (site.upper_pressure - site.lower_pressure) / site.specific_weight;
-    let design = Point { flow: site.flow, head: sheet.step(DESIGN_HEAD, static_head + loss) };
+    let design = Point { flow: site.flow, head: sheet.step(DESIGN_HEAD, lift + loss) };
     if design.head.si() <= 0.0 {
         sheet.error(remark("installation-needs-no-pump").with("head", design.head).about(UPPER_LEVEL));
     }
@@ -82,7 +85,7 @@ fn solve(sheet: &Sheet) {
     sheet.stage("pump");
     let network = Network {
         specific_weight: site.specific_weight,
-        static_head: sheet.step(STATIC_HEAD, static_head),
+        static_head,
         resistance: sheet.step(RESISTANCE, loss / site.flow.squared()),
     };
     let Some(group) = station::select(sheet, named, network, design, site.flow) else { return };
@@ -94,6 +97,7 @@ fn solve(sheet: &Sheet) {
         [(remark("design"), design)].into_iter().chain(station.map(|found| (remark("working"), found.working)));
     station::chart(sheet, group, network, points.collect());
     let Some(station) = station.filter(|_| !sheet.failed()) else { return };
+    let unregulated = station.working_power(sheet);
     pipes.check_rating(sheet, site, station.working.head);
     if !station.reaches(sheet, design) {
         return;
@@ -102,14 +106,14 @@ fn solve(sheet: &Sheet) {
 
     sheet.stage("cavitation");
     cavitation::check(sheet, site, station, suction_loss);
-    methods::compare(sheet, station, design);
+    methods::compare(sheet, station, design, unregulated);
 }
 
 fn site(sheet: &Sheet) -> Site {
     let lower_level = sheet.given(LOWER_LEVEL);
     let geometric_head = sheet.step(GEOMETRIC_HEAD, sheet.given(UPPER_LEVEL) - lower_level);
     let suction_height = match sheet.optional(STATION_LEVEL) {
-        Some(level) if !sheet.has(SUCTION_HEIGHT) => sheet.step(SUCTION_HEIGHT, level - lower_level),
+        Some(level) if !sheet.has(SUCTION_HEIGHT) => sheet.step(STATION_HEIGHT, level - lower_level),
         _ => sheet.given(SUCTION_HEIGHT),
     };
     Site {

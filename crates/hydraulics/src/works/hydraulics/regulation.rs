@@ -15,7 +15,9 @@ const DAYS: Quantity = Quantity::count("working_days", "K_d").between(1.0, 366.0
 const MOTOR_EFFICIENCY: Quantity = Quantity::new("motor_efficiency", "η_э", "").between(0.1, 1.0);
 const TARIFF: Quantity = Quantity::new("tariff", "C_э", "rub/kWh").positive();
 
-const PRESSURE_HEAD: Quantity = Quantity::new("pressure_head", "H_p", "m").with_digits(4);
+const DERIVED_FLOW: Quantity = LEAST_FLOW.twin("least_flow_by_table", LEAST_FLOW.symbol);
+const DERIVED_HEAD: Quantity = GEOMETRIC_HEAD.twin("geometric_head_by_table", GEOMETRIC_HEAD.symbol);
+const PRESSURE_HEAD: Quantity = Quantity::new("pressure_head", "H_давл", "m").with_digits(4);
 const MODES: Series = Series::new("modes", 2).at_least(0).indexed();
 const MODE_NAMES: [&str; 2] = ["I", "II"];
 const MODE_FLOW: Quantity = Quantity::new("mode_flow", "Q_р", "l/s");
@@ -46,9 +48,9 @@ const GIVEN: Table = Table::list(
     "given",
     &[
         MOST_FLOW.input(),
-        LEAST_FLOW.either(),
+        LEAST_FLOW.optional(),
         MOST_HEAD.input(),
-        GEOMETRIC_HEAD.either(),
+        GEOMETRIC_HEAD.optional(),
         PRESSURE.optional(),
         FIRST_HOURS.optional(),
         SECOND_HOURS.optional(),
@@ -144,9 +146,9 @@ fn each_mode<T>(sheet: &Sheet, each: impl Fn(usize) -> T) -> [T; 2] {
 /// The installation's curve and the points of both modes on it. What the sheet leaves out follows table 2.12.
 fn installation(sheet: &Sheet) -> Option<(Network, [Point; 2])> {
     let (most_flow, most_head) = (sheet.given(MOST_FLOW), sheet.given(MOST_HEAD));
-    let least_flow = sheet.optional(LEAST_FLOW).unwrap_or_else(|| sheet.step(LEAST_FLOW, ratio(2, 3) * most_flow));
+    let least_flow = sheet.optional(LEAST_FLOW).unwrap_or_else(|| sheet.step(DERIVED_FLOW, ratio(2, 3) * most_flow));
     sheet.require_below(least_flow, most_flow);
-    let geometric_head = sheet.optional(GEOMETRIC_HEAD).unwrap_or_else(|| sheet.step(GEOMETRIC_HEAD, most_head / 10));
+    let geometric_head = sheet.optional(GEOMETRIC_HEAD).unwrap_or_else(|| sheet.step(DERIVED_HEAD, most_head / 10));
     let specific_weight = station::specific_weight(sheet);
     let pressure_head = match sheet.optional(PRESSURE) {
         Some(pressure) => sheet.step(PRESSURE_HEAD, pressure / specific_weight),

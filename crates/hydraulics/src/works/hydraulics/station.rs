@@ -8,6 +8,7 @@ use worksheet::{Expr, Number, Quantity, Remark, Sheet, constant, remark};
 use crate::laws::catalogue::{self, Curve, Suction};
 use crate::laws::selection::{self, Duty, Group};
 use crate::laws::{marking, water};
+pub(super) use chart::chart;
 use quantities::*;
 
 /// The limits of the ratio of speeds, within which the efficiency falls by no more than 2 %.
@@ -246,12 +247,12 @@ impl Station {
         if let Some(similar) =
             self.group.head().crossing(0.0, steepness).filter(|_| self.network.static_head.si() > 0.0)
         {
-            sheet.note("similar-duty");
+            if sheet.row().is_none_or(|row| row.index == 0) {
+                sheet.note("similar-duty");
+            }
             let similar = sheet.found(SIMILAR_FLOW, similar / 1000.0, "similar-crossing");
             sheet.step(SIMILAR_SPEED, full_speed * (target.flow / similar));
         }
         Regulated { head: target.head, efficiency, power, allowed }
     }
 }
-
-pub(super) use chart::chart;

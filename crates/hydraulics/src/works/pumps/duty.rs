@@ -40,7 +40,7 @@ const ALTITUDE: Quantity = Quantity::new("altitude", "z", "m").between(-500.0, 6
 const ATMOSPHERE: Quantity = Quantity::new("atmospheric_pressure", "p_b", "kPa").between(40.0, 110.0).with_digits(4);
 const VAPOUR_PRESSURE: Quantity = Quantity::new("vapour_pressure", "p_v", "kPa").positive();
 const WATER_DENSITY: Quantity = Quantity::new("water_density", "ρ_t", "kg/m3").positive();
-const SUCTION_LIMIT: Quantity = Quantity::new("suction_limit", "H_пред", "m").with_digits(4);
+const SUCTION_LIMIT: Quantity = Quantity::new("suction_limit", "H_пред", "m");
 const SUCTION_DROP: Quantity = Quantity::new("suction_drop", "ΔH", "m");
 const SUCTION_RESERVE: Quantity = Quantity::new("suction_reserve", "NPSH", "m");
 
@@ -54,12 +54,7 @@ const GIVEN: Table = Table::list(
         GAUGE_HEIGHT.optional(),
         OUTLET_BORE.optional(),
         INLET_BORE.optional(),
-        HEAD.either(),
         DENSITY.optional(),
-        INPUT_POWER.either(),
-        SHAFT_POWER.either(),
-        MOTOR_EFFICIENCY.either(),
-        PUMP_EFFICIENCY.either(),
         SPEED.optional(),
         NEW_SPEED.optional(),
         TEMPERATURE.optional(),
@@ -69,8 +64,12 @@ const GIVEN: Table = Table::list(
 const RESULTS: Table = Table::list(
     "results",
     &[
-        HEAD.computed(),
+        HEAD.either(),
+        INPUT_POWER.either(),
+        SHAFT_POWER.either(),
         USEFUL_POWER.computed(),
+        MOTOR_EFFICIENCY.either(),
+        PUMP_EFFICIENCY.either(),
         UNIT_EFFICIENCY.computed(),
         NEW_FLOW.computed(),
         NEW_HEAD.computed(),

@@ -1,6 +1,6 @@
 //! A pump's induction motor: current, powers, speed, torque, starting, and the capacitor.
 
-use worksheet::{Chart, Expr, Inputs, Mark, Quantity, Sheet, Table, Trace, Work, remark};
+use worksheet::{Axis, Chart, Expr, Inputs, Mark, Quantity, Sheet, Table, Trace, Work, remark};
 
 use super::powers::{self, INPUT_POWER, SHAFT_POWER, cross_checked};
 
@@ -29,31 +29,19 @@ const CAPACITOR_CURRENT: Quantity = CURRENT.twin("capacitor_current", "I_C");
 /// Any three of these give the other two, unless all three stand in one equation.
 const LOAD: [Quantity; 5] = [SHAFT_POWER, EFFICIENCY, POWER_FACTOR, CURRENT, INPUT_POWER];
 
-const GIVEN: Table = Table::list(
-    "given",
+const GIVEN: Table = Table::list("given", &[PHASES.input(), VOLTAGE.input(), FREQUENCY.optional(), POLES.optional()]);
+const RESULTS: Table = Table::list(
+    "results",
     &[
-        PHASES.input(),
-        VOLTAGE.input(),
-        FREQUENCY.optional(),
         SHAFT_POWER.either(),
         EFFICIENCY.either(),
         POWER_FACTOR.either(),
         CURRENT.either(),
         INPUT_POWER.either(),
-        POLES.optional(),
         SPEED.either(),
         CAPACITANCE.either(),
         CAPACITOR_CURRENT.either(),
-    ],
-);
-const RESULTS: Table = Table::list(
-    "results",
-    &[
-        INPUT_POWER.computed(),
-        SHAFT_POWER.computed(),
-        CURRENT.computed(),
         IDLE_SPEED.computed(),
-        SPEED.computed(),
         TORQUE.computed(),
         STARTING_CURRENT.computed(),
         STAR_CURRENT.computed(),
@@ -134,23 +122,7 @@ fn load(sheet: &Sheet, voltage: Expr) -> Option<Load> {
     sheet.conclude(
         remark("load").with("shaft", shaft).with("input", input).with("current", current).with("factor", factor),
     );
-    chart_powers(sheet, input, shaft, current);
     Some(Load { current, shaft })
-}
-
-/// Both powers against current, were the power factor and the efficiency to stay as they are.
-fn chart_powers(sheet: &Sheet, input: Expr, shaft: Expr, current: Expr) {
-    let line = |label, power: Expr| {
-        Trace::line(label, [0.0, 1.2].map(|share| (share * current.si(), share * power.si())).to_vec())
-    };
-    let mark = |power: Expr| Mark::Point {
-        label: remark("power").with("power", power),
-        at: (current.si(), power.si()),
-        axis: 0,
-    };
-    let chart =
-        Chart::new("powers", CURRENT, INPUT_POWER.renamed("P")).trace(line("input", input)).trace(line("shaft", shaft));
-    sheet.chart(chart.mark(mark(input)).mark(mark(shaft)));
 }
 
 fn rotation(sheet: &Sheet, frequency: Expr, shaft: Option<Expr>) {
@@ -182,6 +154,13 @@ fn rotation(sheet: &Sheet, frequency: Expr, shaft: Option<Expr>) {
         if slip.si() > 0.1 {
             sheet.warn(remark("motor-slip").with("slip", slip).about(POLES));
         }
+    }
+    if let Some((idle, torque)) = idle.zip(torque) {
+        // Up to a little above the rated load, slip is proportional to torque.
+        let at = |share: f64| (share * torque.si(), idle.si() - share * (idle.si() - speed.si()));
+        let chart = Chart::new("mechanical", TORQUE.renamed("C"), Axis::of(SPEED).tight());
+        let loaded = Mark::Point { label: remark("loaded").with("speed", speed), at: at(1.0), axis: 0 };
+        sheet.chart(chart.trace(Trace::line("working-branch", vec![at(0.0), at(1.2)])).mark(loaded));
     }
     sheet.conclude(remark("rotation").with("speed", speed).with("torque", torque));
 }

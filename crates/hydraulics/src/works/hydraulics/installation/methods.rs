@@ -9,9 +9,9 @@ use crate::works::hydraulics::station::{Point, Regulated, Station, rated};
 /// The deepest recommended trim, in per cent, against specific speed.
 const TRIM_LIMITS: [(i32, i32); 4] = [(60, 20), (120, 15), (200, 11), (300, 7)];
 
-pub(super) fn compare(sheet: &Sheet, station: Station, design: Point) {
+/// `unregulated` is the power at the working point.
+pub(super) fn compare(sheet: &Sheet, station: Station, design: Point, unregulated: Expr) {
     sheet.stage("throttling");
-    let unregulated = station.working_power(sheet);
     let throttled = station.throttle(sheet, design.flow);
     let wasted = (throttled.head - design.head).max(constant(0, "m"));
     sheet.note(remark("throttled").with("wasted", wasted.printed_in("m")));

@@ -16,6 +16,7 @@ pub(super) const STATION_LEVEL: Quantity = Quantity::new("station_level", "∇_{
 pub(super) const DESIGN_FLOW: Quantity = Quantity::new("design_flow", "Q_р", "l/s").positive().usually(0.5, 200.0);
 pub(super) const SUCTION_HEIGHT: Quantity =
     Quantity::new("suction_height", "H_в", "m").usually(-20.0, 10.0).by_default("3.5");
+pub(super) const STATION_HEIGHT: Quantity = SUCTION_HEIGHT.twin("station_height", "H_в");
 pub(super) const BEND_KIND: Quantity = Quantity::choice("bend_kind", &["smooth", "sharp"]).by_default("smooth");
 pub(super) const BENDS: Quantity = Quantity::count("bends", "n_п").usually(0.0, 10.0).by_default("2");
 pub(super) const MATERIAL: Quantity =

@@ -136,7 +136,12 @@ fn every_variant_has_true_lines_and_a_pump_that_reaches_the_design_point() {
             assert_eq!(ids(&solution.warnings).contains(&"installation-cavitates"), cavitates, "{variant:?}");
             ids(&solution.warnings).into_iter().for_each(|id| *failed_checks.entry(id).or_insert(0) += 1);
         }
-        let expected = ["installation-cavitates", "installation-too-slow", "installation-trim-too-deep"];
+        let expected = [
+            "installation-cavitates",
+            "installation-too-slow",
+            "installation-trim-too-deep",
+            "installation-pipe-too-weak",
+        ];
         assert!(failed_checks.keys().all(|id| expected.contains(id)), "{material}: {failed_checks:?}");
     }
 }

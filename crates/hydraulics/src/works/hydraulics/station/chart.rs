@@ -1,6 +1,6 @@
 //! The curves of the pumps and of the installation on one chart.
 
-use worksheet::{Chart, Mark, Remark, Sheet, Trace, remark};
+use worksheet::{Axis, Chart, Mark, Remark, Sheet, Trace, remark};
 
 use super::quantities::*;
 use super::{Network, Point, about_pumps};
@@ -23,8 +23,11 @@ pub(in super::super) fn chart(sheet: &Sheet, group: Group, network: Network, poi
     let flows = (0..=SEGMENTS).map(|i| last_flow * f64::from(i) / f64::from(SEGMENTS));
     let suction = if group.pump.suction_kind == Suction::Margin { "margin" } else { "vacuum" };
 
-    let mut chart = Chart::new(about_pumps(remark("working-point"), group), CURVE_FLOW, CURVE_HEAD)
-        .axis(CURVE_POWER)
+    // The axes are stretched so that efficiency runs above the heads and power below them, clear of the marked points.
+    let head_axis = Axis::of(CURVE_HEAD).including(1.15 * ceiling);
+    let power_axis = Axis::of(CURVE_POWER).including(2.5 * 1000.0 * group.power().extended(head.range().1));
+    let mut chart = Chart::new(about_pumps(remark("working-point"), group), CURVE_FLOW, head_axis)
+        .axis(power_axis)
         .axis(CURVE_EFFICIENCY)
         .trace(Trace::joined("head", in_si(&head, 1.0)))
         .trace(Trace::line("network", flows.map(|flow| (flow, base + resistance * flow * flow)).collect()))

@@ -14,6 +14,7 @@ mod json;
 mod library;
 mod messages;
 mod output;
+mod profile;
 mod sheet;
 mod task;
 mod text;

@@ -1,6 +1,5 @@
-//! The templates: those built into the program, and a department's own over them.
+//! The templates: those built into the program, and a department's own over them, with its profile.
 
-use std::borrow::Cow;
 use std::collections::HashMap;
 use std::sync::{Arc, Mutex, PoisonError};
 
@@ -8,6 +7,7 @@ use include_dir::{Dir, include_dir};
 use worksheet::Work;
 
 use crate::diagnostic::Diagnostic;
+use crate::profile::Profile;
 use crate::text::Text;
 
 pub(crate) static TEMPLATES: Dir<'static> = include_dir!("$CARGO_MANIFEST_DIR/templates");
@@ -15,21 +15,26 @@ pub(crate) static TEMPLATES: Dir<'static> = include_dir!("$CARGO_MANIFEST_DIR/te
 /// Every template by its path under `templates/`. Nothing here touches the disk.
 #[derive(Default)]
 pub(crate) struct Library {
+    pub profile: Arc<Profile>,
     overrides: HashMap<String, String>,
     texts: Mutex<HashMap<&'static str, Arc<Text>>>,
 }
 
 impl Library {
     /// `overrides` maps paths with forward slashes to their contents.
-    pub(crate) fn new(overrides: HashMap<String, String>) -> Library {
-        Library { overrides, texts: Mutex::default() }
+    pub(crate) fn new(profile: Profile, overrides: HashMap<String, String>) -> Library {
+        Library { profile: Arc::new(profile), overrides, texts: Mutex::default() }
     }
 
-    pub(crate) fn file(&self, path: &str) -> Option<Cow<'_, str>> {
-        match self.overrides.get(path) {
-            Some(own) => Some(Cow::Borrowed(own)),
-            None => Some(String::from_utf8_lossy(TEMPLATES.get_file(path)?.contents())),
-        }
+    /// The template that holds.
+    pub(crate) fn file(&self, path: &str) -> Option<&str> {
+        self.layers(path).next()
+    }
+
+    /// The department's template, if there is one, and then the built-in one.
+    pub(crate) fn layers(&self, path: &str) -> impl Iterator<Item = &str> + use<'_> {
+        let own = self.overrides.get(path).map(String::as_str);
+        own.into_iter().chain(TEMPLATES.get_file(path).and_then(|file| file.contents_utf8()))
     }
 
     /// The words of a work, read once.

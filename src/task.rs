@@ -2,11 +2,12 @@
 
 use std::sync::Arc;
 
-use worksheet::{Inputs, Kind, Rounding, Solution, Work, remark};
+use worksheet::{Inputs, Kind, Remark, Rounding, Solution, Work, remark};
 
 use crate::cover::Cover;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, Place};
 use crate::library::Library;
+use crate::profile::Profile;
 use crate::sheet::{self, Filled, Headings, Prefilled};
 
 /// The work with this id, or an error that suggests the nearest.
@@ -29,11 +30,19 @@ pub(crate) struct Task {
     pub cover: Cover,
     /// The sheet that the data came from.
     pub sheet: Option<Arc<Filled>>,
+    profile: Arc<Profile>,
 }
 
 impl Task {
-    pub(crate) fn new(work: &'static Work, inputs: Inputs) -> Task {
-        Task { work, inputs, cover: Cover::default(), sheet: None }
+    /// The profile gives what the inputs do not.
+    pub(crate) fn new(work: &'static Work, inputs: Inputs, library: &Library) -> Task {
+        Task::with_cover(work, inputs, Cover::default(), library)
+    }
+
+    pub(crate) fn with_cover(work: &'static Work, mut inputs: Inputs, mut cover: Cover, library: &Library) -> Task {
+        library.profile.fill(work, &mut inputs);
+        library.profile.sign(&mut cover);
+        Task { work, inputs, cover, sheet: None, profile: library.profile.clone() }
     }
 
     /// The works of a spreadsheet. `work` is that of the sheets that do not name theirs.
@@ -43,11 +52,9 @@ impl Task {
         work: Option<&'static Work>,
         library: &Library,
     ) -> Result<Vec<Task>, Vec<Diagnostic>> {
-        let task = |filled: Filled| Task {
-            work: filled.work,
-            inputs: filled.inputs.clone(),
-            cover: filled.cover.clone(),
-            sheet: Some(Arc::new(filled)),
+        let task = |filled: Filled| {
+            let task = Task::with_cover(filled.work, filled.inputs.clone(), filled.cover.clone(), library);
+            Task { sheet: Some(Arc::new(filled)), ..task }
         };
         Ok(sheet::read(bytes, name, work, library)?.into_iter().map(task).collect())
     }
@@ -65,8 +72,8 @@ impl Task {
     }
 
     pub(crate) fn sample(work: &'static Work, library: &Library) -> Result<Task, Diagnostic> {
-        let cover = Cover { synthetic: work.synthetic && work.kind == Kind::Lab, ..Cover::default() };
-        Ok(Task { cover, ..Task::new(work, library.text(work)?.sample(work)) })
+        let cover = Cover { synthetic: work.synthetic && work.kind != Kind::Practical, ..Cover::default() };
+        Ok(Task::with_cover(work, library.text(work)?.sample(work), cover, library))
     }
 
     /// The solution with its warnings, or every error; each at its cell where the data came from a sheet.
@@ -76,17 +83,29 @@ impl Task {
         match self.work.solve(&self.inputs, rounding) {
             Ok(solution) if !told.iter().any(Diagnostic::is_error) => {
                 told.extend(solution.warnings.iter().map(|warning| {
-                    let place = sheet.map(|sheet| sheet.place_of(warning)).unwrap_or_default();
+                    let place =
+                        self.profile_line(warning).or_else(|| Some(sheet?.place_of(warning))).unwrap_or_default();
                     Diagnostic::warning(warning.clone()).at(place).of(self.work)
                 }));
                 return Ok((solution, told));
             }
             Ok(_) => {}
-            Err(errors) => match sheet {
-                Some(sheet) => told.extend(sheet.explain(errors)),
-                None => told.extend(errors.into_iter().map(|error| Diagnostic::error(error).of(self.work))),
-            },
+            Err(errors) => {
+                let (of_sheet, others): (Vec<_>, _) =
+                    errors.into_iter().partition(|error| sheet.is_some() && self.profile_line(error).is_none());
+                told.extend(sheet.into_iter().flat_map(|sheet| sheet.explain(of_sheet.clone())));
+                let placed =
+                    |error: Remark| Diagnostic::error(error.clone()).at(self.profile_line(&error).unwrap_or_default());
+                told.extend(others.into_iter().map(|error| placed(error).of(self.work)));
+            }
         }
         Err(told)
+    }
+
+    /// Where the profile gave the value that a remark is about, if it did.
+    fn profile_line(&self, remark: &Remark) -> Option<Place> {
+        let id = remark.about?.id;
+        let is_own = self.sheet.as_ref().is_some_and(|sheet| sheet.inputs.iter().any(|(known, ..)| known == id));
+        self.profile.place_of(self.work, id).filter(|_| !is_own)
     }
 }

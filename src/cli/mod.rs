@@ -2,6 +2,7 @@
 
 mod console;
 mod files;
+mod profile;
 mod report;
 mod solve;
 mod source;
@@ -9,6 +10,7 @@ mod works;
 
 use std::ffi::OsString;
 use std::num::NonZeroUsize;
+use std::path::PathBuf;
 use std::process::ExitCode;
 
 use clap::{Parser, Subcommand, ValueEnum};
@@ -24,6 +26,9 @@ use console::Console;
 struct Call {
     #[command(subcommand)]
     command: Command,
+    /// A department's profile: its names, page style, rigs and templates
+    #[arg(long, global = true, value_name = "FILE.toml")]
+    profile: Option<PathBuf>,
     /// The language of messages [default: the system's]
     #[arg(long, global = true)]
     lang: Option<Lang>,
@@ -44,6 +49,8 @@ enum Command {
     Report(report::Arguments),
     /// Print a work's calculation
     Solve(solve::Arguments),
+    /// Write a starter profile for a department
+    Profile(profile::Arguments),
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -92,13 +99,26 @@ pub fn run(arguments: impl IntoIterator<Item = OsString>) -> ExitCode {
     };
     let language = call.lang.map_or_else(console::system_language, |lang| Language::ALL[lang as usize]);
     let jobs = call.jobs.or_else(|| std::thread::available_parallelism().ok()).map_or(1, NonZeroUsize::get);
-    let context = Context { library: Library::new(templates_on_disk()), console: Console::new(language), jobs };
+    let mut context = Context {
+        library: Library::new(Default::default(), templates_on_disk()),
+        console: Console::new(language),
+        jobs,
+    };
+    match call.profile.as_deref().map(crate::profile::load) {
+        Some(Ok(library)) => context.library = library,
+        Some(Err(errors)) => {
+            context.tell(errors);
+            return ExitCode::FAILURE;
+        }
+        None => {}
+    }
     let outcome = match call.command {
         Command::Works(arguments) => arguments.run(&context),
         Command::Form(arguments) => arguments.run(&context),
         Command::Sample(arguments) => arguments.run(&context),
         Command::Report(arguments) => arguments.run(&context),
         Command::Solve(arguments) => arguments.run(&context),
+        Command::Profile(arguments) => arguments.run(&context),
     };
     match outcome {
         Ok(()) => {}

@@ -69,7 +69,7 @@ impl Source {
         let mut tasks = match (&self.sample, work) {
             _ if !files.is_empty() => files::read(files, work, context),
             (Some(id), _) => alone(Task::sample(named_work(id)?, &context.library)?),
-            (_, Some(work)) => alone(Task::new(work, Inputs::new())),
+            (_, Some(work)) => alone(Task::new(work, Inputs::new(), &context.library)),
             _ => return Err(Failure::Call(Diagnostic::error("nothing-given"))),
         };
         tasks.retain_mut(|Named { task, .. }| {

@@ -50,7 +50,7 @@ pub(super) struct Form {
 
 impl Form {
     pub(super) fn run(self, context: &Context) -> Result<(), Failure> {
-        let blank = |id: &String| Ok(Task::new(named_work(id)?, Inputs::new()));
+        let blank = |id: &String| Ok(Task::new(named_work(id)?, Inputs::new(), &context.library));
         write_form(self.works.iter().map(blank).collect::<Result<_, Failure>>()?, &self.output, context)
     }
 }

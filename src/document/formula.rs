@@ -3,7 +3,7 @@
 use worksheet::symbol::symbol;
 use worksheet::{Function, Language, Level, Math, Number, Sign, Unit, Value};
 
-use super::markup::{SCRIPT, string};
+use super::markup::{SCRIPT, barred};
 use crate::typeset::fonts::{self, Face};
 
 /// A formula is set this much smaller, at most, to keep a fraction or a root whole.
@@ -26,7 +26,7 @@ impl Piece {
     }
 
     fn text(text: &str) -> Piece {
-        Piece::new(string(text), fonts::width(text, Face::Math))
+        Piece::new(barred(text, Face::Math), fonts::width(text, Face::Math))
     }
 
     fn operator(code: &str, width: f64, breaks_as: &'static str) -> Piece {

@@ -37,13 +37,26 @@ fn typographic(text: &str) -> String {
 
 fn span(span: &Span) -> String {
     // A word joiner keeps a unit such as л/с on one line.
-    let text = string(&span.text.replace('/', "/\u{2060}"));
+    let text = barred(&span.text.replace('/', "/\u{2060}"), Face::Text);
     let text = if span.italic { format!("emph({text})") } else { text };
     match span.level {
         Level::Base => text,
         Level::Sub => format!("sub({text})"),
         Level::Super => format!("super({text})"),
     }
+}
+
+/// A string in which a letter with a combining macron, which the fonts misplace, gets a drawn bar.
+pub(super) fn barred(text: &str, face: Face) -> String {
+    let Some((before, after)) = text.split_once('\u{304}') else { return string(text) };
+    let (start, letter) = before.split_at(before.floor_char_boundary(before.len().saturating_sub(1)));
+    let (bar, open, joint, close) = match face {
+        Face::Text => ("overline(offset: -0.8em, ", "(", " + ", ")"),
+        Face::Math => ("overline(", " ", " ", ""),
+    };
+    let parts = [string(start), format!("{bar}{})", string(letter)), barred(after, face)];
+    let parts: Vec<String> = parts.into_iter().filter(|part| part != "\"\"").collect();
+    format!("{open}{}{close}", parts.join(joint))
 }
 
 /// A Typst array.

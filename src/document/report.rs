@@ -6,10 +6,9 @@ use worksheet::{Cell, Kind, Reading, Rounding, Solution, Variant, Work, remark};
 
 use super::calculation::{calculation, results};
 use super::markup::{array, content, string};
-use super::page::Page;
 use super::tables::{self, Part, cell_text};
 use super::writer::{Writer, Written, with_full_stop};
-use super::{kind_word, skeleton};
+use super::{kind_word, logo, skeleton};
 use crate::cover::Cover;
 use crate::diagnostic::Diagnostic;
 use crate::library::Library;
@@ -39,11 +38,13 @@ pub(crate) struct Section {
 impl Report<'_> {
     pub(crate) fn document(&self, library: &Library) -> Result<Document, Diagnostic> {
         let work = self.solution.work;
-        let (text, page) = (library.text(work)?, Page::standard(work.language));
+        let (text, page) = (library.text(work)?, library.profile.page(work.language));
         let mut document = Document::default();
+        let logo = logo(library, &mut document);
         let mut writer =
             Writer::new(Sentences { text: &text, work, solution: Some(self.solution) }, &page, &mut document);
-        let (cover, sections) = (self.title_page(&writer.sentences)?, self.sections(&mut writer)?);
+        let (cover, sections) =
+            (format!("logo: {logo},{}", self.title_page(&writer.sentences)?), self.sections(&mut writer)?);
         let author = array((!self.student.is_empty()).then(|| string(self.student)));
         let page = format!("title: {}, author: {author}, {}", content(&text.title), page.arguments());
         Ok(document.with_main(skeleton(library, "report.typ.j2", minijinja::context! { page, cover, sections })?))
@@ -64,6 +65,9 @@ impl Report<'_> {
         section("rig", &|writer| self.rig(writer))?;
         section("readings", &|writer| self.readings(writer))?;
         section("calculation", &|writer| {
+            if self.cover.synthetic && self.solution.work.kind == Kind::Descriptive {
+                writer.paragraph(text.word("synthetic"));
+            }
             if self.solution.rounding == Rounding::Exact {
                 writer.paragraph(text.word("exact"));
             }

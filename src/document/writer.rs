@@ -99,6 +99,7 @@ impl<'a> Writer<'a> {
                     self.call("formula", &format!("${code}{end}$, number: {}", self.formulas));
                 }
                 Some(("@figure", id)) => self.figure(id.trim(), &[])?,
+                Some(("@strong", text)) => self.call("lead", &format!("strong({})", content(text))),
                 Some(("-", text)) => self.item("–", text),
                 _ if line.starts_with(char::is_lowercase) && index > 0 => self.call("flush", &content(line)),
                 _ if next.starts_with("@formula") || next.starts_with("@math") || line.ends_with(':') => {
@@ -120,8 +121,7 @@ impl<'a> Writer<'a> {
             self.sample.as_ref().and_then(find)
         });
         let Some(step) = step else { return };
-        let members: Vec<Math> =
-            [Math::Symbol(step.symbol.clone())].into_iter().chain(step.formula_in_symbols()).collect();
+        let members = step.definition();
         self.explain(step.quantity);
         let legend = Some(self.unexplained(&step)).filter(|_| with_legend).unwrap_or_default();
         self.formulas += 1;
@@ -170,16 +170,14 @@ impl<'a> Writer<'a> {
     }
 
     /// The sentence that refers to a table or a figure by its number.
-    fn refer(&mut self, lead: &str, number: usize, about: &Remark) -> Written {
-        let sentence = self.sentences.fill(lead, &about.clone().with("n", number))?;
-        self.paragraph(&sentence);
-        Ok(())
+    fn reference(&self, lead: &str, number: usize, about: &Remark) -> Result<String, Diagnostic> {
+        self.sentences.fill(lead, &about.clone().with("n", number))
     }
 
     /// A numbered table, after the sentence `lead`, which refers to it as `n`.
     pub(crate) fn table(&mut self, grid: &Grid, caption: &str, lead: &str) -> Written {
         self.tables += 1;
-        self.refer(lead, self.tables, &remark("table"))?;
+        self.lead(&self.reference(lead, self.tables, &remark("table"))?);
         let [table, continued] =
             ["table", "table-continued"].map(|word| format!("{}\u{a0}{}", self.text().word(word), self.tables));
         self.code += &grid.code(self.page, &format!("{table} — {caption}"), &continued);
@@ -189,7 +187,8 @@ impl<'a> Writer<'a> {
     /// A numbered picture, given as Typst code, after the sentence that refers to it.
     pub(crate) fn picture(&mut self, body: &str, caption: &Caption, default_lead: &str, about: &Remark) -> Written {
         self.figures += 1;
-        self.refer(caption.lead.as_deref().unwrap_or(self.text().word(default_lead)), self.figures, about)?;
+        let lead = caption.lead.as_deref().unwrap_or(self.text().word(default_lead));
+        self.paragraph(&self.reference(lead, self.figures, about)?);
         let title = format!(
             "{}\u{a0}{} — {}",
             self.text().word("figure"),

@@ -15,6 +15,49 @@ pub(crate) use sentence::{Sentences, equation};
 /// How many files one text may extend, one through another.
 const DEEPEST: usize = 5;
 
+/// What a key of a text file holds.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Shape {
+    Prose,
+    List,
+    Sentences,
+    /// Tables with these fields. A bare string stands for the first.
+    Entries(&'static [&'static str]),
+}
+
+const NAMES: Shape = Shape::Entries(&["name", "heading", "hint", "lead", "aliases"]);
+const CAPTIONS: Shape = Shape::Entries(&["caption", "lead", "readings", "file", "parts"]);
+
+/// The keys of a text file: `extends`, and the fields of [`Text`].
+pub(crate) const KEYS: [(&str, Shape); 22] = [
+    ("extends", Shape::Prose),
+    ("course", Shape::Prose),
+    ("title", Shape::Prose),
+    ("theory", Shape::Prose),
+    ("rig", Shape::Prose),
+    ("aim", Shape::List),
+    ("procedure", Shape::List),
+    ("questions", Shape::List),
+    ("quantities", NAMES),
+    ("options", NAMES),
+    ("series", NAMES),
+    ("groups", NAMES),
+    ("tables", CAPTIONS),
+    ("charts", CAPTIONS),
+    ("figures", CAPTIONS),
+    ("words", Shape::Sentences),
+    ("stages", Shape::Sentences),
+    ("notes", Shape::Sentences),
+    ("findings", Shape::Sentences),
+    ("labels", Shape::Sentences),
+    ("sources", Shape::Sentences),
+    ("sample", Shape::Sentences),
+];
+
+pub(crate) fn shape(key: &str) -> Option<Shape> {
+    KEYS.iter().find(|(known, _)| *known == key).map(|(_, shape)| *shape)
+}
+
 /// The words of one work: its language's file, then its course's, then what it extends, then its own.
 ///
 /// Every string is prose in the notation of [`worksheet::symbol`]; sentences are MiniJinja templates too.
@@ -145,20 +188,21 @@ fn path(name: &str) -> String {
     format!("text/{name}.toml")
 }
 
-/// One file, with each bare string widened to the table that it stands for.
+/// A built-in file, with a department's changes to it.
 fn layer(library: &Library, name: &str) -> Result<Table, Diagnostic> {
     let path = path(name);
-    let source = library.file(&path).ok_or_else(|| Diagnostic::template(&path, None, "no such file"))?;
+    let layers: Vec<Table> = library.layers(&path).map(|source| parse(source, &path)).collect::<Result<_, _>>()?;
+    layers.into_iter().rev().reduce(merge).ok_or_else(|| Diagnostic::template(&path, None, "no such file"))
+}
+
+/// One file, with each bare string widened to the table that it stands for.
+fn parse(source: &str, path: &str) -> Result<Table, Diagnostic> {
     let mut layer: Table = source.parse().map_err(|error: toml::de::Error| {
         let line = error.span().map(|span| source[..span.start].matches('\n').count() + 1);
-        Diagnostic::template(&path, line, error.message())
+        Diagnostic::template(path, line, error.message())
     })?;
     for (section, entries) in &mut layer {
-        let field = match section.as_str() {
-            "quantities" | "options" | "series" | "groups" => "name",
-            "tables" | "charts" | "figures" => "caption",
-            _ => continue,
-        };
+        let Some(Shape::Entries(&[field, ..])) = shape(section) else { continue };
         for (_, entry) in entries.as_table_mut().into_iter().flatten().filter(|(_, entry)| entry.is_str()) {
             *entry = Value::Table(Table::from_iter([(field.to_owned(), entry.clone())]));
         }

@@ -84,7 +84,7 @@ impl typst::World for World<'_> {
         let text = self.library.file(path).ok_or_else(|| FileError::NotFound(path.into()))?;
         let mut parsed = PARSED.lock().unwrap_or_else(PoisonError::into_inner);
         let known = parsed.get(&id).filter(|source| source.text() == text).cloned();
-        let source = known.unwrap_or_else(|| Source::new(id, text.into_owned()));
+        let source = known.unwrap_or_else(|| Source::new(id, text.to_owned()));
         parsed.insert(id, source.clone());
         used.insert(path.to_owned(), source.clone());
         Ok(source)

@@ -12,11 +12,15 @@ const EXACT_DIGITS: u32 = 6;
 const MOST_DIGITS: u32 = 12;
 
 /// Prints symbols, as seen from a row.
-struct Symbols(Option<Row>);
+struct Symbols {
+    row: Option<Row>,
+    /// Whether the subscripts of rows are left out.
+    general: bool,
+}
 
 impl Leaves for Symbols {
     fn operand(&self, operand: &Operand) -> Math {
-        Math::Symbol(operand.symbol_in(self.0))
+        Math::Symbol(if self.general { operand.symbol.clone() } else { operand.symbol_in(self.row) })
     }
 
     fn constant(&self, value: Value) -> Math {
@@ -36,8 +40,8 @@ impl Leaves for Symbols {
     }
 }
 
-/// Prints numbers: as given, or converted to a system, with so many digits where the factor is no power of ten.
-struct Numbers(Option<(System, u32)>);
+/// Prints numbers in a system of units, with so many digits where a factor is no power of ten.
+struct Numbers(System, u32);
 
 impl Numbers {
     fn convert(value: Value, unit: Unit, digits: u32) -> Number {
@@ -53,7 +57,7 @@ impl Numbers {
     }
 
     fn value(&self, value: Value, fixed: bool) -> Math {
-        let (system, digits) = self.0.unwrap_or((System::AsGiven, 0));
+        let Numbers(system, digits) = *self;
         let unit = system.target(value.unit, fixed).unwrap_or(value.unit);
         Math::Value(Numbers::convert(value, unit, digits), unit)
     }
@@ -73,12 +77,11 @@ impl Leaves for Numbers {
     }
 
     fn number_in(&self, value: Value, unit: Unit) -> Option<Math> {
-        let digits = self.0.map(|(_, digits)| digits).or((value.unit.factor() == unit.factor()).then_some(0))?;
-        Some(Math::Value(Numbers::convert(value, unit, digits), Unit::named("")))
+        Some(Math::Value(Numbers::convert(value, unit, self.1), unit))
     }
 
     fn unit_after(&self, unit: Unit) -> Vec<Math> {
-        match self.0.and_then(|(system, _)| system.target(unit, true)).filter(|target| *target != unit) {
+        match self.0.target(unit, true).filter(|target| *target != unit) {
             Some(target) => {
                 vec![Math::Sign(Sign::Times), Math::Value(Number::shortest(unit.factor() / target.factor()), target)]
             }
@@ -90,7 +93,16 @@ impl Leaves for Numbers {
 impl Step {
     /// The formula in symbols, where the step has one.
     pub fn formula_in_symbols(&self) -> Option<Math> {
-        Some(Math::of(self.formula()?, &Symbols(self.row)))
+        Some(Math::of(self.formula()?, &Symbols { row: self.row, general: false }))
+    }
+
+    /// The symbol and the formula as theory states them: for any row, unless the formula joins several.
+    pub fn definition(&self) -> Vec<Math> {
+        let Some(formula) = self.formula() else { return vec![Math::Symbol(self.symbol.clone())] };
+        let general = self.row.is_some()
+            && formula.operands().iter().all(|operand| operand.row.is_none() || operand.row == self.row);
+        let symbol = if general && !self.quantity.symbol.is_empty() { self.quantity.symbol } else { &self.symbol };
+        vec![Math::Symbol(symbol.to_owned()), Math::of(formula, &Symbols { row: self.row, general })]
     }
 
     /// The members of the printed equation, from the symbol to the result.
@@ -121,16 +133,16 @@ impl Step {
             Number::to_place(amount * between.factor() / unit.factor(), number.place()).value() == number.value()
         };
         let degrees = unit.id() == "deg";
-        let converted = |digits| Math::of(formula, &Numbers(Some((system, digits))));
-        let mut tries = (crate::DIGITS..MOST_DIGITS).map(converted);
-        let converted =
-            tries.find(|math| is_result(calculate(math, degrees))).unwrap_or_else(|| converted(MOST_DIGITS));
+        let substitution = |system, digits| Math::of(formula, &Numbers(system, digits));
+        let enough = |digits: &u32| is_result(calculate(&substitution(system, *digits), degrees));
+        let digits = (crate::DIGITS..MOST_DIGITS).find(enough).unwrap_or(MOST_DIGITS);
+        let converted = substitution(system, digits);
         let amount = calculate(&converted, degrees);
         let interim = between.power_to(unit).map(|power| number.shifted(-power)).unwrap_or_else(|| {
             let mut tries = (crate::DIGITS..MOST_DIGITS).map(|digits| Number::significant(amount, digits));
             tries.find(|interim| is_result(interim.value())).unwrap_or(Number::shortest(amount))
         });
-        let mut members = vec![Math::of(formula, &Numbers(None)), converted];
+        let mut members = vec![substitution(System::AsGiven, digits), converted];
         if between.factor() != unit.factor() && number.value() != 0.0 {
             members.push(Math::Value(interim, between));
         }

@@ -84,9 +84,9 @@ fn signs_and_powers_get_their_brackets() {
 }
 
 #[test]
-fn an_empirical_formula_takes_bare_numbers() {
+fn an_empirical_formula_takes_values_in_its_own_units() {
     let empirical = |sheet: &Sheet| _ = sheet.step(H, (0.5 * sheet.given(D).number_in("cm").sqrt()).with_unit("cm"));
-    assert_eq!(lines(empirical, &inputs()), ["H = 0,5 · √(d) = 0,5 · √(25 mm) = 0,5 · √(2,5) = 0,791 cm = 0,00791 m"]);
+    assert_eq!(lines(empirical, &inputs()), ["H = 0,5 · √(d) = 0,5 · √(2,5 cm) = 0,791 cm = 0,00791 m"]);
 }
 
 #[test]

@@ -1,0 +1,162 @@
+use std::fs;
+
+use worksheet::{Entry, Inputs, Language, Number, Rounding, Unit};
+
+use super::*;
+use crate::document::report::Report;
+use crate::task::Task;
+use crate::typeset::proof;
+
+const SAVED: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/saved/profile-1.toml");
+
+fn lab() -> &'static Work {
+    hydraulics::work("hydraulics/1.5").unwrap()
+}
+
+/// Loads the first of these files.
+fn loaded(files: &[(&str, &str)]) -> Result<Library, Vec<Diagnostic>> {
+    let folder = tempfile::tempdir().unwrap();
+    for (name, text) in files {
+        crate::output::write(&folder.path().join(name), text.as_bytes()).unwrap();
+    }
+    load(&folder.path().join(files[0].0))
+}
+
+fn faults(files: &[(&str, &str)]) -> Vec<(Option<usize>, String)> {
+    let errors = loaded(files).err().expect("faults");
+    errors
+        .iter()
+        .map(|error| (error.place.line, error.message(Language::English, &Library::default()).remedy))
+        .collect()
+}
+
+fn printed(library: &Library) -> Result<String, Diagnostic> {
+    let task = Task::sample(lab(), library)?;
+    let solution = task.solve(Rounding::Printed).unwrap().0;
+    let document = Report { solution: &solution, cover: &task.cover, student: "", brief: true }.document(library)?;
+    document.compile(library, |pages| Ok(proof::runs(pages).into_iter().map(|run| run.text).collect()))
+}
+
+#[test]
+fn a_saved_profile_loads_whole() {
+    let library = load(Path::new(SAVED)).unwrap();
+    let page = library.profile.page(Language::Russian);
+    assert_eq!(
+        (page.margins, page.font_size, page.line_spacing, page.number_on_top),
+        ([25.0, 10.0, 20.0, 20.0], 12.0, 1.15, true)
+    );
+    let task = Task::new(lab(), Inputs::new(), &library);
+    let written = |(id, row, entry): (&str, Option<worksheet::Row>, &Entry)| {
+        let Entry::Number(number, unit) = entry else { panic!("{entry:?}") };
+        format!("{id}{} {number} {}", row.map_or(String::new(), |row| row.index.to_string()), unit.id())
+    };
+    let expected = [
+        "diameter 2,50 cm",
+        "gravity 9,8 m/s2",
+        "lower_critical 2320 ",
+        "pi 3,1416 ",
+        "tare_mass0 0,200 kg",
+        "tare_mass2 210 g",
+    ];
+    assert_eq!(task.inputs.iter().map(written).collect::<Vec<_>>(), expected);
+    let text = printed(&library).unwrap();
+    assert!(["Кафедра гидравлики", "Преподаватель", "3,1416", "2320"].iter().all(|word| text.contains(word)));
+}
+
+#[test]
+fn the_sheet_comes_before_the_profile() {
+    let task = Task::sample(lab(), &load(Path::new(SAVED)).unwrap()).unwrap();
+    assert_eq!(task.inputs.get("diameter", None), Some(&Entry::Number(Number::of("22"), Unit::named("mm"))));
+}
+
+#[test]
+fn an_impossible_value_points_to_its_line() {
+    let library = loaded(&[("p.toml", "format = 1\n[works.\"hydraulics/1.5\"]\ndensity = -1\n")]).unwrap();
+    let errors = Task::sample(lab(), &library).unwrap().solve(Rounding::Printed).unwrap_err();
+    assert_eq!((errors[0].remark.id, errors[0].place.line), ("must-be-positive", Some(3)));
+}
+
+#[test]
+fn every_misspelling_gets_its_line_and_a_suggestion() {
+    let profile = "format = 1\nuniversty = \"A\"\n[page]\nfont_size = 40\n[works.\"hydraulic/1.5\"]\n[works.\"hydraulics/1.5\"]\ndiametr = 5\n";
+    let found = faults(&[("p.toml", profile)]);
+    let expected = [(2, "university"), (4, "from 10 to 16"), (5, "hydraulics/1.5"), (7, "diameter")];
+    assert_eq!(found.len(), expected.len(), "{found:?}");
+    for ((line, remedy), (expected_line, word)) in found.iter().zip(expected) {
+        assert!(*line == Some(expected_line) && remedy.contains(word), "{line:?}: {remedy}");
+    }
+}
+
+#[test]
+fn a_later_format_is_refused() {
+    assert_eq!(loaded(&[("p.toml", "format = 2\nnew = 1\n")]).err().unwrap()[0].remark.id, "profile-format");
+}
+
+const WITH_TEMPLATES: (&str, &str) = ("p.toml", "format = 1\ntemplates = \"t\"\n");
+
+#[test]
+fn a_text_overrides_only_what_it_names() {
+    let text =
+        printed(&loaded(&[WITH_TEMPLATES, ("t/text/hydraulics/1.5.toml", "title = \"Свой заголовок\"")]).unwrap())
+            .unwrap();
+    assert!(text.contains("Свой заголовок") && text.contains("Рейнольдса"));
+}
+
+#[test]
+fn a_broken_template_gets_its_line() {
+    let broken = [
+        ("t/report.typ.j2", "\n{% for %}"),
+        ("t/typst/style.typ", "\n#let f(x = 1"),
+        ("t/text/hydraulics/1.5.toml", "\ntitel = \"A\""),
+        ("t/text/ru.toml", "[notes]\nregime = \"{{ open\""),
+    ];
+    for template in broken {
+        assert_eq!(faults(&[WITH_TEMPLATES, template])[0].0, Some(2), "{}", template.0);
+    }
+    assert!(faults(&[WITH_TEMPLATES, ("t/typst/stile.typ", "")])[0].1.contains("typst/style.typ"));
+}
+
+#[test]
+fn a_template_reads_nothing_outside_its_folder() {
+    for code in
+        ["#read(\"../p.toml\")", "#read(\"/p.toml\")", "#import \"@preview/any:0.1.0\"", "{% include \"../p.toml\" %}"]
+    {
+        let error = printed(&loaded(&[WITH_TEMPLATES, ("t/report.typ.j2", code)]).unwrap()).unwrap_err();
+        assert_eq!(error.remark.id, "template-broken", "{code}");
+    }
+}
+
+#[cfg(unix)]
+#[test]
+fn a_link_among_the_templates_is_refused() {
+    let folder = tempfile::tempdir().unwrap();
+    let profile = folder.path().join("p.toml");
+    fs::write(&profile, WITH_TEMPLATES.1).unwrap();
+    fs::create_dir_all(folder.path().join("t/typst")).unwrap();
+    std::os::unix::fs::symlink(&profile, folder.path().join("t/typst/outside.txt")).unwrap();
+    assert_eq!(load(&profile).err().unwrap()[0].remark.id, "profile-link");
+}
+
+#[test]
+fn a_logo_stands_on_the_title_page() {
+    let logo = r#"<svg xmlns="http://www.w3.org/2000/svg" width="10" height="10"><circle r="4" cx="5" cy="5"/></svg>"#;
+    let profile = ("p.toml", "format = 1\nlogo = \"logo.svg\"\n");
+    let library = loaded(&[profile, ("logo.svg", logo)]).unwrap();
+    assert_eq!(library.profile.logo.as_ref().unwrap().extension, "svg");
+    printed(&library).unwrap();
+    assert_eq!(loaded(&[profile, ("logo.svg", "text")]).err().unwrap()[0].remark.id, "profile-logo");
+}
+
+#[test]
+fn the_starter_loads_as_written_and_with_its_lines_in_use() {
+    let works: Vec<_> = hydraulics::works().collect();
+    let starter = starter::write(&works, &Library::default(), Language::Russian).unwrap();
+    assert!(loaded(&[("p.toml", &starter)]).unwrap().profile.works.is_empty());
+    let usable = |line: &&str| !["logo", "templates", "= \"\"  #"].iter().any(|word| line.contains(word));
+    let in_use: Vec<&str> =
+        starter.lines().filter(usable).map(|line| line.strip_prefix("# ").unwrap_or(line)).collect();
+    let library = loaded(&[("p.toml", &in_use.join("\n"))])
+        .map_err(|errors| errors[0].text(Language::English, &Library::default()))
+        .unwrap();
+    assert_eq!(library.profile.works["hydraulics/1.5"].iter().count(), 2);
+}

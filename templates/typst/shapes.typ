@@ -115,7 +115,6 @@
 #let canvas(shapes) = layout(page => {
   set text(size: 11pt, top-edge: "cap-height", bottom-edge: "baseline", hyphenate: false)
   set par(first-line-indent: 0pt, justify: false, leading: 0.5em)
-  set align(top + left)
   context {
     let shapes = shapes.map(shape => if shape.kind == "label" { _measured(shape) } else { shape })
     let points = shapes.map(_reach).sum()
@@ -124,25 +123,26 @@
     let (width, height) = ((calc.max(..xs) + 0.6 - x0) * 1mm, (y0 - calc.min(..ys) + 0.6) * 1mm)
     let on-page((x, y)) = ((x - x0) * 1mm, (y0 - y) * 1mm)
     let picture = block(width: width, height: height, for shape in shapes {
+      set align(top + left)
       if shape.kind == "path" {
         let moves = shape.runs.map(run => {
           (curve.move(on-page(run.first())),) + run.slice(1).map(point => curve.line(on-page(point)))
           if shape.closed { (curve.close(mode: "straight"),) }
         })
-        place(curve(stroke: shape.pen, fill: shape.fill, ..moves.flatten()))
+        place(top + left, curve(stroke: shape.pen, fill: shape.fill, ..moves.flatten()))
       } else {
         let (x, y) = on-page(shape.runs.at(0).at(0))
         if shape.kind == "label" {
-          place(dx: x, dy: y, box(width: shape.width + 0.1pt, shape.body))
+          place(top + left, dx: x, dy: y, box(width: shape.width + 0.1pt, shape.body))
         } else {
           let radius = shape.radius * 1mm
-          place(dx: x - radius, dy: y - radius, circle(radius: radius, stroke: shape.pen, fill: shape.fill))
+          place(top + left, dx: x - radius, dy: y - radius, circle(radius: radius, stroke: shape.pen, fill: shape.fill))
         }
       }
     })
     let fit = calc.min(1, calc.min(page.width, 165mm) / width, 200mm / height)
     block(width: width * fit, height: height * fit, breakable: false, {
-      if fit < 1 { place(scale(fit * 100%, origin: top + left, picture)) } else { picture }
+      if fit < 1 { place(top + left, scale(fit * 100%, origin: top + left, picture)) } else { picture }
     })
   }
 })

@@ -1,0 +1,230 @@
+//! Lab 4: Bernoulli's equation along a pipe of changing section, by piezometers and Pitot tubes.
+
+use worksheet::{Axis, Chart, Expr, Inputs, Mark, Quantity, Series, Sheet, Table, Trace, Work, remark};
+
+use super::accuracy::{self, PIEZOMETER, REPEATS, repeat};
+use super::largest;
+use super::pipe::{self, CRITICAL, DIAMETER, FLOW, REYNOLDS, TEMPERATURE, VELOCITY, VESSEL, VISCOSITY};
+use crate::laws::calibration::Calibration;
+use crate::laws::flow::{deviation, pipe_velocity, reynolds_number, velocity_head};
+
+const SECTIONS: Series = Series::new("sections", 3).at_least(2).indexed();
+
+const DROP: Quantity = Quantity::new("elbow_drop", "h_дм", "mm").positive();
+const ELBOW: Calibration = Calibration {
+    series: Series::new("calibration", 6).at_least(0),
+    argument: Quantity::new("calibration_drop", "h_тар", "mm").not_negative(),
+    value: Quantity::new("calibration_flow", "Q_тар", "m3/s").not_negative(),
+};
+const FIRST_LENGTH: Quantity = Quantity::new("length_1", "L_1", "mm").positive().by_default("120");
+const SECOND_LENGTH: Quantity = FIRST_LENGTH.twin("length_2", "L_2").by_default("335");
+const POSITION: Quantity = Quantity::new("position", "l", "mm").not_negative();
+const PIEZOMETRIC: Quantity = Quantity::new("piezometric_head", "H_п", "m").usually(-1.0, 5.0);
+const PITOT: Quantity = PIEZOMETRIC.twin("pitot_head", "H_Піто");
+const KINETIC: Quantity = Quantity::new("velocity_head", "h_ш", "m");
+const CORIOLIS: Quantity = Quantity::new("coriolis", "α", "").between(1.0, 3.0);
+const CORRECTED: Quantity = Quantity::new("corrected_velocity_head", "h_к", "m");
+const ENERGY: Quantity = Quantity::new("total_head", "E", "m");
+const DEVIATION: Quantity = Quantity::new("deviation", "δ", "%").comparison();
+const LOSS: Quantity = Quantity::new("loss", "h", "m");
+const TOTAL_LOSS: Quantity = Quantity::new("total_loss", "h_Σ", "m");
+const PITOT_LOSS: Quantity = Quantity::new("pitot_loss", "h_Піто", "m");
+
+const METERING: Table = Table::list(
+    "metering",
+    &[DROP.optional(), FLOW.either(), VESSEL.volume.optional(), VESSEL.time.optional(), TEMPERATURE.optional()],
+);
+const CALIBRATION: Table = Table::of("calibration", ELBOW.series, &[ELBOW.argument.input(), ELBOW.value.input()]);
+const RESULTS: Table = Table::of(
+    "results",
+    SECTIONS,
+    &[
+        DIAMETER.reference(),
+        POSITION.optional(),
+        PIEZOMETRIC.input(),
+        PITOT.input(),
+        VELOCITY.computed(),
+        REYNOLDS.computed(),
+        KINETIC.computed(),
+        ENERGY.computed(),
+        DEVIATION.computed(),
+        LOSS.computed(),
+    ],
+)
+.across();
+
+pub(super) const WORK: Work = Work::lab("mechanics/4", solve, sample)
+    .in_ukrainian()
+    .with_tables(&[METERING, RESULTS, CALIBRATION, instruments!(PIEZOMETER), repeats!(PIEZOMETRIC)])
+    .with_references(&[FIRST_LENGTH, SECOND_LENGTH, VISCOSITY, CORIOLIS, CRITICAL]);
+
+/// Those of the book's rig, in millimetres.
+const DIAMETERS: [i32; 3] = [40, 25, 40];
+/// The share by which the computed energy may differ from the Pitot tube's.
+const TOLERANCE: f64 = 0.05;
+
+struct Section {
+    piezometric: Expr,
+    pitot: Expr,
+    velocity: Expr,
+    energy: Expr,
+    deviation: Expr,
+    position: Option<Expr>,
+}
+
+fn solve(sheet: &Sheet) {
+    sheet.stage("sections");
+    let flow = measure_flow(sheet);
+    let viscosity = pipe::viscosity(sheet);
+    let books_rig = sheet.rows(SECTIONS) == DIAMETERS.len();
+
+    let sections = sheet.each_row(SECTIONS, |index| {
+        let (piezometric, pitot) = (sheet.given(PIEZOMETRIC), sheet.given(PITOT));
+        let on_rig = books_rig && !sheet.has(DIAMETER);
+        let diameter = if on_rig { sheet.take(DIAMETER, DIAMETERS[index], "rig") } else { sheet.given(DIAMETER) };
+        let velocity = sheet.step(VELOCITY, pipe_velocity(sheet, flow, diameter));
+        let reynolds = sheet.step(REYNOLDS, reynolds_number(velocity, diameter, viscosity));
+        let kinetic = sheet.step(KINETIC, velocity_head(sheet, velocity));
+        let coriolis = match reynolds.si() < sheet.given(CRITICAL).si() {
+            true => sheet.take(CORIOLIS, 2, "laminar-profile"),
+            false => sheet.middle(CORIOLIS, "1.04", "1.08", "turbulent-profile"),
+        };
+        let corrected = sheet.step(CORRECTED, coriolis * kinetic);
+        let energy = sheet.step(ENERGY, piezometric + corrected);
+        let size = if pitot.si() < 0.0 { ((energy - pitot) / pitot).abs().percent() } else { deviation(energy, pitot) };
+        let deviation = sheet.step(DEVIATION, size);
+        if pitot.si() < piezometric.si() {
+            sheet.warn(remark("pitot-below-piezometer").with("pitot", pitot).with("level", piezometric).at(pitot));
+        }
+        let position = sheet.has_any(POSITION).then(|| sheet.given(POSITION));
+        Section { piezometric, pitot, velocity, energy, deviation, position }
+    });
+    let positions = positions(sheet, &sections);
+    if sheet.failed() {
+        return;
+    }
+
+    sheet.stage("losses");
+    find_losses(sheet, &sections);
+    sheet.show(RESULTS);
+    sheet.chart(chart(&sections, positions));
+    let by_speed = |left: &&Section, right: &&Section| left.velocity.si().total_cmp(&right.velocity.si());
+    let ends = sections.iter().min_by(by_speed).zip(sections.iter().max_by(by_speed));
+    if let Some((slow, fast)) = ends.filter(|(slow, fast)| by_speed(slow, fast).is_lt()) {
+        let finding = remark("exchange").with("slow", slow.velocity).with("fast", fast.velocity);
+        let finding = finding.with("wide", slow.piezometric).with("narrow", fast.piezometric);
+        sheet.conclude(finding.with("holds", fast.piezometric.si() < slow.piezometric.si()));
+    }
+    if let Some(worst) = largest(sections.iter().map(|section| section.deviation)) {
+        sheet.conclude(remark("pitot").with("worst", worst).with("holds", worst.si() <= TOLERANCE));
+    }
+
+    let levels = PIEZOMETER.read(PIEZOMETRIC, sections.iter().map(|section| section.piezometric));
+    let pitot = PIEZOMETER.read(PITOT, sections.iter().map(|section| section.pitot));
+    accuracy::state_intervals(sheet, vec![levels.with_repeats(sheet), pitot]);
+}
+
+/// By the calibrated elbow, or else by a vessel or as it is given.
+fn measure_flow(sheet: &Sheet) -> Expr {
+    let curve = ELBOW.curve(sheet);
+    match sheet.optional(DROP).filter(|_| !(sheet.has(VESSEL.volume) && sheet.has(VESSEL.time))) {
+        Some(drop) => curve.read(sheet, FLOW, drop),
+        None => VESSEL.by_volume(sheet),
+    }
+}
+
+/// The distances from the first section in metres: the sheet's, or those of the book's rig.
+fn positions(sheet: &Sheet, sections: &[Section]) -> Option<Vec<f64>> {
+    let given: Vec<Expr> = sections.iter().filter_map(|section| section.position).collect();
+    given.windows(2).for_each(|pair| sheet.require_above(pair[1], pair[0]));
+    if !given.is_empty() {
+        return Some(given.into_iter().map(Expr::si).collect());
+    }
+    (sections.len() == DIAMETERS.len()).then(|| {
+        let (first, second) = (sheet.given(FIRST_LENGTH).si(), sheet.given(SECOND_LENGTH).si());
+        vec![0.0, first, first + second]
+    })
+}
+
+fn find_losses(sheet: &Sheet, sections: &[Section]) {
+    let [first, .., last] = sections else { return };
+    let mut falls = true;
+    for (pair, to) in sections.windows(2).zip(2..) {
+        let between = format!("h_{{{}–{to}}}", to - 1);
+        let loss = sheet.in_row(SECTIONS, to - 1, || sheet.step_as(LOSS, between, pair[0].energy - pair[1].energy));
+        if loss.si() < 0.0 {
+            falls = false;
+            let warning = remark("energy-rises").with("before", pair[0].energy).with("after", pair[1].energy);
+            sheet.warn(warning.at(pair[1].piezometric));
+        }
+    }
+    sheet.stage("whole-pipe");
+    let total = sheet.step_as(TOTAL_LOSS, format!("h_{{1–{}}}", sections.len()), first.energy - last.energy);
+    let by_pitot = sheet.step(PITOT_LOSS, first.pitot - last.pitot);
+    let finding = remark("losses").with("first", first.energy).with("last", last.energy).with("total", total);
+    sheet.conclude(finding.with("pitot", by_pitot).with("holds", falls));
+}
+
+fn chart(sections: &[Section], positions: Option<Vec<f64>>) -> Chart {
+    let axis = if positions.is_some() { POSITION } else { Quantity::count("section", "№") };
+    let positions = positions.unwrap_or_else(|| (1..=sections.len()).map(|number| number as f64).collect());
+    let line = |label, of: fn(&Section) -> Expr| {
+        Trace::joined(label, positions.iter().zip(sections).map(|(x, section)| (*x, of(section).si())).collect())
+    };
+    let chart = Chart::new("lines", axis, Axis::of(ENERGY.renamed("H")).tight())
+        .trace(line("pitot-line", |section| section.pitot))
+        .trace(line("energy-line", |section| section.energy))
+        .trace(line("piezometric-line", |section| section.piezometric));
+    let named = |(index, x): (usize, &f64)| Mark::Vertical { label: remark("section").in_row(SECTIONS.row(index)), x: *x };
+    positions.iter().enumerate().take(12).map(named).fold(chart, Chart::mark)
+}
+
+fn sample() -> Inputs {
+    Inputs::new()
+        .with(DROP, "46")
+        .with(TEMPERATURE, "18")
+        .with_rows(
+            ELBOW.series,
+            &[ELBOW.argument, ELBOW.value],
+            &["10 | 0.00035", "20 | 0.00049", "40 | 0.00070", "60 | 0.00086", "80 | 0.00099"],
+        )
+        .with_rows(SECTIONS, &[PIEZOMETRIC, PITOT], &["0.815 | 0.838", "0.662 | 0.802", "0.705 | 0.728"])
+        .with_rows(REPEATS, &[repeat(PIEZOMETRIC)], &["0.662", "0.665", "0.660", "0.661"])
+        .with(PIEZOMETER.class, "0.2")
+        .with(PIEZOMETER.scale, "1.0")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::*;
+
+    #[test]
+    fn matches_a_separate_calculation() {
+        // Q = 0,748 l/s between the points of the calibration; ν = 1,06 cSt; α = 1,06.
+        let solution = exact(&WORK, &sample());
+        assert_values(&solution, REYNOLDS, &[22_473.3, 35_957.2, 22_473.3]);
+        assert_values(&solution, KINETIC, &[0.018077, 0.118468, 0.018077]);
+        assert_values(&solution, ENERGY, &[0.834161, 0.787576, 0.724161]);
+        assert_values(&solution, LOSS, &[0.046585, 0.063415]);
+        assert_values(&solution, TOTAL_LOSS, &[0.110]);
+    }
+
+    #[test]
+    fn laminar_flow_doubles_the_velocity_head() {
+        let solution = printed(&WORK, &sample().without(DROP).with(FLOW, "6e-5"));
+        assert_values(&solution, CORIOLIS, &[2.0, 1.06, 2.0]);
+    }
+
+    #[test]
+    fn warns_of_energy_that_rises_and_of_swapped_tubes() {
+        let solution = printed(&WORK, &sample().with_cell(PIEZOMETRIC, SECTIONS.row(2), "0.800"));
+        assert_eq!(ids(&solution.warnings), ["pitot-below-piezometer", "energy-rises"]);
+    }
+
+    #[test]
+    fn another_rig_needs_its_diameters() {
+        let inputs = Inputs::new().with(FLOW, "0.0007").with_rows(SECTIONS, &[PIEZOMETRIC, PITOT], &["0.8|0.82", "0.6|0.7"]);
+        assert_eq!(errors(&WORK, &inputs), [("missing", "diameter", Some(0)), ("missing", "diameter", Some(1))]);
+    }
+}

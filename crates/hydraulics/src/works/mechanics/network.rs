@@ -1,0 +1,286 @@
+//! The second half of lab 8: one pump, two in parallel and two in series, on the network of a variant.
+
+use worksheet::{Chart, Csv, Expr, Inputs, Mark, Number, Point, Quantity, Series, Sheet, Table, Trace, Variants};
+use worksheet::{constant, remark};
+
+use super::pipe::{self, REYNOLDS, ROUGHNESS, STATE, VELOCITY, Wall, ZONES};
+use super::pump::{FLOW, HEAD};
+use crate::laws::flow::{pipe_velocity, reynolds_number, velocity_head};
+use crate::numerics::{Fit, root, sampled};
+
+const NETWORKS: Csv = Csv::new(include_str!("../../../data/networks.csv"));
+pub(super) const VARIANTS: Variants = Variants::Numbered { count: 13, x: None, data: variant };
+
+/// The range of flows is parted into this many intervals.
+const INTERVALS: i32 = 5;
+const POINTS: Series = Series::new("points", INTERVALS as usize + 1).at_least(0);
+
+const STATIC_HEAD: Quantity = Quantity::new("static_head", "H_ст", "m").usually(-20.0, 100.0);
+const LENGTH: Quantity = Quantity::new("length", "L", "m").positive().usually(1.0, 5000.0);
+const DIAMETER: Quantity = pipe::DIAMETER.in_unit("m").usually(0.005, 0.5);
+const LOCAL_LOSSES: Quantity = Quantity::new("local_coefficients", "Σξ", "").not_negative();
+const GREATEST_FLOW: Quantity = pipe::FLOW.twin("greatest_flow", "Q_max");
+const NETWORK_FLOW: Quantity = FLOW.twin("network_flow", "Q");
+const ZONE: Quantity = Quantity::choice("zone", &ZONES);
+const FACTOR: Quantity = Quantity::new("friction_factor", "λ", "");
+const LOSS: Quantity = Quantity::new("loss", "h_ω", "m");
+const NETWORK_HEAD: Quantity = HEAD.twin("network_head", "H");
+const PARALLEL_GAIN: Quantity = Quantity::new("parallel_gain", "K_парал", "");
+const SERIES_GAIN: Quantity = Quantity::new("series_gain", "K_послід", "");
+
+pub(super) const GIVEN: Table = Table::list(
+    "given",
+    &[
+        STATIC_HEAD.optional(),
+        LENGTH.optional(),
+        DIAMETER.optional(),
+        LOCAL_LOSSES.optional(),
+        GREATEST_FLOW.reference(),
+        STATE.optional(),
+        ROUGHNESS.reference(),
+    ],
+);
+pub(super) const CURVE: Table = Table::of(
+    "network",
+    POINTS,
+    &[
+        NETWORK_FLOW.computed(),
+        VELOCITY.computed(),
+        REYNOLDS.computed(),
+        ZONE.computed(),
+        FACTOR.computed(),
+        LOSS.computed(),
+        NETWORK_HEAD.computed(),
+    ],
+);
+
+/// A way to work the pumps: by how much it multiplies one pump's flow and head, and its working point.
+struct Coupling {
+    id: &'static str,
+    times: Point,
+    flow: Quantity,
+    head: Quantity,
+}
+
+const fn coupling(id: &'static str, times: Point, flow: [&'static str; 2], head: [&'static str; 2]) -> Coupling {
+    Coupling { id, times, flow: Quantity::new(flow[0], flow[1], "l/s"), head: HEAD.twin(head[0], head[1]) }
+}
+
+const COUPLINGS: [Coupling; 3] = [
+    coupling("single", (1.0, 1.0), ["single_working_flow", "Q_A"], ["single_working_head", "H_A"]),
+    coupling("parallel", (2.0, 1.0), ["parallel_working_flow", "Q_B"], ["parallel_working_head", "H_B"]),
+    coupling("series", (1.0, 2.0), ["series_working_flow", "Q_C"], ["series_working_head", "H_C"]),
+];
+
+pub(super) const CHECKPOINTS: [Quantity; 6] =
+    [COUPLINGS[0].flow, COUPLINGS[0].head, COUPLINGS[1].flow, COUPLINGS[1].head, COUPLINGS[2].flow, COUPLINGS[2].head];
+pub(super) const ANSWERS: [Quantity; 2] = [PARALLEL_GAIN, SERIES_GAIN];
+
+fn variant(number: u32, _: Number) -> Inputs {
+    let columns = [(STATIC_HEAD, "static head"), (LENGTH, "length"), (DIAMETER, "diameter"), (LOCAL_LOSSES, "local losses")];
+    let Some(row) = NETWORKS.find("variant", &number.to_string()) else { return Inputs::new() };
+    columns.into_iter().fold(Inputs::new(), |inputs, (quantity, column)| inputs.with_number(quantity, row.number(column)))
+}
+
+/// The head of the tested pump by its flow.
+pub(super) struct Pump {
+    pub points: Vec<Point>,
+    /// None if the runs are too few to fit it. It holds between the least and the greatest flow of the test.
+    pub curve: Option<Fit>,
+    pub least_flow: f64,
+    pub greatest_flow: Expr,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Pipeline {
+    static_head: Expr,
+    length: Expr,
+    diameter: Expr,
+    local_losses: Expr,
+}
+
+/// None if the sheet has neither a variant nor a network of its own.
+pub(super) fn read(sheet: &Sheet) -> Option<Pipeline> {
+    let all = [STATIC_HEAD, LENGTH, DIAMETER, LOCAL_LOSSES];
+    all.into_iter().any(|quantity| sheet.has(quantity)).then(|| {
+        let [static_head, length, diameter, local_losses] = all.map(|quantity| sheet.given(quantity));
+        Pipeline { static_head, length, diameter, local_losses }
+    })
+}
+
+struct Network<'a> {
+    sheet: &'a Sheet,
+    pipeline: Pipeline,
+    viscosity: Expr,
+    wall: Wall,
+}
+
+impl Network<'_> {
+    /// Formula 8.7.
+    fn loss(&self, factor: Expr, velocity: Expr) -> Expr {
+        let Pipeline { length, diameter, local_losses, .. } = self.pipeline;
+        (factor * (length / diameter) + local_losses) * velocity_head(self.sheet, velocity)
+    }
+
+    /// The head that a flow needs, in SI, with no step on the page.
+    fn head(&self, flow: f64) -> f64 {
+        let Pipeline { static_head, diameter, .. } = self.pipeline;
+        let velocity = pipe_velocity(self.sheet, constant(Number::shortest(flow), "m3/s"), diameter);
+        let factor = self.wall.factor(reynolds_number(velocity, diameter, self.viscosity));
+        static_head.si() + if flow > 0.0 { self.loss(factor, velocity).si() } else { 0.0 }
+    }
+
+    /// One row of table 8.4.
+    fn tabulate(&self, flow: Expr) -> Point {
+        let (sheet, Pipeline { static_head, diameter, .. }) = (self.sheet, self.pipeline);
+        let loss = if flow.si() > 0.0 {
+            let velocity = sheet.step(VELOCITY, pipe_velocity(sheet, flow, diameter));
+            let reynolds = sheet.step(REYNOLDS, reynolds_number(velocity, diameter, self.viscosity));
+            sheet.state(ZONE, self.wall.name_zone(sheet, reynolds));
+            let factor = sheet.step(FACTOR, self.wall.factor(reynolds));
+            sheet.step(LOSS, self.loss(factor, velocity))
+        } else {
+            sheet.copy(VELOCITY, constant(0, "m/s"));
+            sheet.copy(REYNOLDS, 0.into());
+            sheet.accept(LOSS, 0, "at-rest")
+        };
+        (flow.si(), sheet.step(NETWORK_HEAD, static_head + loss).si())
+    }
+}
+
+impl Coupling {
+    fn points(&self, single: &[Point]) -> Vec<Point> {
+        single.iter().map(|(flow, head)| (flow * self.times.0, head * self.times.1)).collect()
+    }
+
+    /// The flow and the head where the curves cross, or a warning that they do not. Of two crossings the right-hand
+    /// one is stable.
+    fn working_point(&self, network: &Network, pump: &Pump, curve: &Fit) -> Option<(Expr, Expr)> {
+        let (sheet, (flows, heads)) = (network.sheet, self.times);
+        let surplus = |flow: f64| heads * curve.at(flow / flows) - network.head(flow);
+        let scan = sampled(surplus, flows * pump.least_flow, flows * pump.greatest_flow.si(), 20);
+        let beyond = scan.last().is_some_and(|end| end.1 > 0.0);
+        let span = scan.windows(2).rfind(|pair| !beyond && pair[0].1 > 0.0);
+        let Some(flow) = span.and_then(|pair| root(surplus, pair[0].0, pair[1].0)) else {
+            let reason = if beyond { "working-point-beyond-test" } else { "network-above-pumps" };
+            sheet.note(remark("no-crossing").with("coupling", self.id).with("beyond", beyond));
+            sheet.warn(remark(reason).with("coupling", self.id));
+            return None;
+        };
+        let head = heads * curve.at(flow / flows);
+        Some((sheet.found(self.flow, flow, "crossing"), sheet.found(self.head, head, "crossing")))
+    }
+}
+
+/// Shows the table of `couplings`, computes the network, and finds what a second pump gains on it.
+pub(super) fn couple(sheet: &Sheet, pump: &Pump, pipeline: Option<Pipeline>, couplings: Table) {
+    sheet.stage("couplings");
+    sheet.note("couplings");
+    sheet.show(couplings);
+    let line = |curve: &Fit| sampled(|flow| curve.at(flow), pump.least_flow, pump.greatest_flow.si(), 40);
+    let single = pump.curve.as_ref().map_or(Vec::new(), line);
+    let chart = |caption| {
+        COUPLINGS.iter().fold(Chart::new(caption, COUPLINGS[0].flow.renamed("Q"), HEAD), |chart, coupling| {
+            chart.trace(Trace::points(coupling.id, coupling.points(&pump.points)).with_line(coupling.points(&single)))
+        })
+    };
+    let Some((pipeline, curve)) = pipeline.zip(pump.curve.as_ref()) else {
+        sheet.warn(if pump.curve.is_some() { "network-not-given" } else { "pump-curve-undefined" });
+        return sheet.chart(chart("couplings"));
+    };
+
+    sheet.stage("network");
+    let network = Network { sheet, pipeline, viscosity: pipe::viscosity(sheet), wall: Wall::of(sheet, pipeline.diameter) };
+    let greatest = sheet.replaced(GREATEST_FLOW);
+    let greatest = greatest.unwrap_or_else(|| sheet.found(GREATEST_FLOW, pump.greatest_flow.si(), "greatest-run"));
+    let flow = |index| match index {
+        0 => sheet.accept(NETWORK_FLOW, 0, "range-start"),
+        _ => sheet.step(NETWORK_FLOW, 2 * greatest * (Expr::from(index) / INTERVALS)),
+    };
+    let row = |index: i32| sheet.in_row(POINTS, index as usize, || network.tabulate(flow(index)));
+    let mut table: Vec<Point> = (0..=INTERVALS).map(row).collect();
+    if sheet.failed() {
+        return;
+    }
+    sheet.show(CURVE);
+
+    sheet.stage("working-points");
+    let points = COUPLINGS.each_ref().map(|coupling| coupling.working_point(&network, pump, curve));
+    // A narrow pipe needs thousands of metres at the end of the range, which would flatten the pumps' curves.
+    let highest = pump.points.iter().map(|point| point.1).fold(0.0, f64::max);
+    let ceiling = (2.3 * highest).max(pipeline.static_head.si() + 0.3 * highest);
+    let reach = 2.0 * greatest.si().max(pump.greatest_flow.si());
+    let reach = root(|flow| network.head(flow) - ceiling, 0.0, reach).unwrap_or(reach);
+    table.retain(|point| point.1 <= ceiling);
+    let cut = table.len() < POINTS.usual;
+    let needed = Trace::points("network", table).with_line(sampled(|flow| network.head(flow), 0.0, reach, 60));
+    let marks = COUPLINGS.iter().zip(points).filter_map(|(coupling, point)| {
+        let label = remark("working-point").with("coupling", coupling.id);
+        point.map(|(flow, head)| Mark::Point { label, at: (flow.si(), head.si()), axis: 0 })
+    });
+    let mut chart = marks.fold(chart("network").trace(needed), Chart::mark);
+    chart.caption = chart.caption.with("cut", cut);
+    sheet.chart(chart);
+    compare(sheet, points);
+}
+
+/// Formulas 8.8 and 8.9.
+fn compare(sheet: &Sheet, points @ [single, parallel, series]: [Option<(Expr, Expr)>; 3]) {
+    let parallel_gain = parallel.zip(single).map(|(two, one)| sheet.step(PARALLEL_GAIN, two.0 / one.0));
+    let lifting = single.filter(|one| one.1.si() > 0.0);
+    let series_gain = series.zip(lifting).map(|(two, one)| sheet.step(SERIES_GAIN, two.1 / one.1));
+    let point = |(coupling, point): (&Coupling, Option<(Expr, Expr)>)| {
+        point.map(|(flow, head)| remark("point").with("coupling", coupling.id).with("flow", flow).with("head", head))
+    };
+    sheet.conclude(remark("working-points").with("points", COUPLINGS.iter().zip(points).filter_map(point).collect::<Vec<_>>()));
+    let flows = parallel.zip(series).map(|(parallel, series)| (parallel.0.si(), series.0.si()));
+    let better = flows.filter(|flows| flows.0 != flows.1).map(|flows| COUPLINGS[if flows.0 > flows.1 { 1 } else { 2 }].id);
+    sheet.conclude(remark("gains").with("parallel", parallel_gain).with("series", series_gain).with("better", better));
+}
+
+#[cfg(test)]
+mod tests {
+    use super::super::pump::{WORK, sample};
+    use super::*;
+    use crate::testing::*;
+
+    #[test]
+    fn matches_a_separate_calculation() {
+        // numpy.polyfit for the pump's curve, and bisection for the crossings.
+        let solution = exact(&WORK, &sample());
+        assert_values(&solution, NETWORK_HEAD, &[@NH8@]);
+        for (quantity, expected) in CHECKPOINTS.into_iter().zip([@WP8@]) {
+            assert_values(&solution, quantity, &[expected]);
+        }
+        assert_values(&solution, PARALLEL_GAIN, &[@KP8@]);
+        assert_values(&solution, SERIES_GAIN, &[@KS8@]);
+    }
+
+    #[test]
+    fn a_second_pump_gains_something_but_never_doubles_in_any_variant() {
+        assert_eq!(NETWORKS.rows().count(), VARIANTS.all().len());
+        for variant in VARIANTS.all() {
+            let mut inputs = sample();
+            inputs.variant = Some(variant);
+            let solution = printed(&WORK, &inputs);
+            assert!(solution.warnings.is_empty(), "{variant:?}: {:?}", solution.warnings);
+            assert!(ANSWERS.iter().all(|gain| (1.0..=2.01).contains(&value(&solution, *gain))), "{variant:?}");
+        }
+    }
+
+    #[test]
+    fn says_when_the_curves_do_not_cross() {
+        let high = printed(&WORK, &sample().with(STATIC_HEAD, "30"));
+        assert_eq!(ids(&high.warnings), ["network-above-pumps"; 2]);
+        assert_eq!((values(&high, COUPLINGS[2].flow).len(), values(&high, SERIES_GAIN).len()), (1, 0));
+        let wide = printed(&WORK, &sample().with(DIAMETER, "0.1"));
+        assert_eq!(ids(&wide.warnings), ["working-point-beyond-test"; 3]);
+    }
+
+    #[test]
+    fn a_sheet_with_no_variant_still_gives_the_pump_and_the_couplings() {
+        let mut inputs = sample();
+        inputs.variant = None;
+        assert_eq!(ids(&printed(&WORK, &inputs).warnings), ["network-not-given"]);
+    }
+}

@@ -1,0 +1,273 @@
+//! Lab 7: the coefficients of velocity and of discharge of three nozzles, and the time in which a tank's level falls.
+
+use worksheet::{Chart, Expr, Inputs, Quantity, Series, Sheet, Table, Trace, Work, mean, remark};
+
+use super::accuracy::{self, PIEZOMETER, REPEATS, STOPWATCH, repeat};
+use super::largest;
+use super::pipe::{DIAMETER, FLOW, TIME, VELOCITY, VOLUME};
+use crate::laws::flow::{circle_area, deviation};
+use crate::numerics::sampled;
+
+const RUNS: Series = Series::new("runs", 3);
+
+/// Each nozzle's id, its outlet on the book's rig in millimetres, and the usual handbook φ and μ: the book has none.
+const NOZZLES: [(&str, &str, &str, &str); 3] =
+    [("diverging", "14", "0.45", "0.45"), ("cylindrical", "10", "0.82", "0.82"), ("converging", "6.5", "0.96", "0.94")];
+const CYLINDRICAL: (&str, &str, &str, &str) = NOZZLES[1];
+
+const NOZZLE: Quantity = Quantity::choice("nozzle", &[NOZZLES[0].0, NOZZLES[1].0, NOZZLES[2].0]);
+const HEAD: Quantity = Quantity::new("head", "H", "m").positive().usually(0.1, 5.0);
+const TANK_AREA: Quantity = Quantity::new("tank_area", "Ω", "m2").positive().usually(0.005, 5.0);
+const VESSEL_AREA: Quantity = TANK_AREA.twin("vessel_area", "Ω_м");
+const AREA: Quantity = Quantity::new("area", "ω", "m2").positive();
+const RISE: Quantity = Quantity::new("level_rise", "Δh", "m").positive().usually(0.005, 2.0);
+const THROW: Quantity = Quantity::new("throw", "X", "m").positive().usually(0.05, 5.0);
+const FALL: Quantity = Quantity::new("fall", "Z", "m").positive().usually(0.01, 3.0);
+const IDEAL_VELOCITY: Quantity = VELOCITY.twin("ideal_velocity", "V_т");
+const REAL_VELOCITY: Quantity = VELOCITY.renamed("V_д");
+const TABLE_PHI: Quantity = Quantity::new("table_velocity_coefficient", "φ_т", "").between(0.1, 1.0);
+const PHI: Quantity = Quantity::new("velocity_coefficient", "φ_д", "");
+const PHI_DEVIATION: Quantity = Quantity::new("velocity_deviation", "δ_φ", "%").comparison();
+const IDEAL_FLOW: Quantity = FLOW.twin("ideal_flow", "Q_т");
+const REAL_FLOW: Quantity = FLOW.renamed("Q_д");
+const TABLE_MU: Quantity = TABLE_PHI.twin("table_discharge_coefficient", "μ_т");
+const MU: Quantity = Quantity::new("discharge_coefficient", "μ_д", "");
+const MU_DEVIATION: Quantity = PHI_DEVIATION.twin("discharge_deviation", "δ_μ");
+
+const FIRST_HEAD: Quantity = HEAD.twin("first_head", "H_1");
+const LAST_HEAD: Quantity = Quantity::new("last_head", "H_2", "m").not_negative();
+const MEASURED_TIME: Quantity = TIME.twin("measured_time", "t_досл");
+const MEAN_MU: Quantity = MU.twin("mean_discharge_coefficient", "μ_д");
+const COMPUTED_TIME: Quantity = TIME.twin("computed_time", "t_т");
+const TIME_DEVIATION: Quantity = PHI_DEVIATION.twin("time_deviation", "δ_t");
+const TABLE_TIME: Quantity = TIME.twin("table_time", "t_довід");
+
+const RIG: Table = Table::list("rig", &[VESSEL_AREA.input(), TANK_AREA.input()]);
+const READINGS: Table = Table::of(
+    "readings",
+    RUNS,
+    &[
+        NOZZLE.input(),
+        DIAMETER.reference(),
+        AREA.computed(),
+        RISE.input(),
+        TIME.input(),
+        THROW.input(),
+        FALL.input(),
+        HEAD.input(),
+        VOLUME.optional(),
+    ],
+);
+const RESULTS: Table = Table::of(
+    "results",
+    RUNS,
+    &[
+        NOZZLE.computed(),
+        IDEAL_VELOCITY.computed(),
+        REAL_VELOCITY.computed(),
+        TABLE_PHI.reference().under("velocity_coefficients"),
+        PHI.computed().under("velocity_coefficients"),
+        IDEAL_FLOW.computed(),
+        REAL_FLOW.computed(),
+        TABLE_MU.reference().under("discharge_coefficients"),
+        MU.computed().under("discharge_coefficients"),
+    ],
+);
+const EMPTYING: Table = Table::list(
+    "emptying",
+    &[FIRST_HEAD.input(), LAST_HEAD.input(), MEASURED_TIME.input(), COMPUTED_TIME.computed(), TIME_DEVIATION.computed()],
+);
+
+pub(super) const WORK: Work = Work::lab("mechanics/7", solve, sample).in_ukrainian().with_tables(&[
+    RIG,
+    READINGS,
+    RESULTS,
+    EMPTYING,
+    instruments!(STOPWATCH, PIEZOMETER),
+    repeats!(MEASURED_TIME),
+]);
+
+/// The share by which a coefficient or a time may differ from the expected one.
+const TOLERANCE: f64 = 0.1;
+/// With more runs than this, the jets would hide one another.
+const MOST_JETS: usize = 6;
+
+struct Run {
+    nozzle: &'static str,
+    head: Expr,
+    time: Expr,
+    rise: Option<Expr>,
+    area: Expr,
+    jet: (f64, f64),
+    phi: Expr,
+    mu: Expr,
+    table_mu: Expr,
+}
+
+fn solve(sheet: &Sheet) {
+    sheet.stage("runs");
+    let runs = sheet.each_row(RUNS, |_| run(sheet));
+    if !sheet.failed() {
+        sheet.show(READINGS);
+        sheet.show(RESULTS);
+        sheet.chart(jets(&runs));
+    }
+    let emptying = empty_tank(sheet, &runs);
+
+    let best = |of: fn(&Run) -> Expr| runs.iter().max_by(|left, right| of(left).si().total_cmp(&of(right).si()));
+    if let Some(farthest) = best(|run| run.phi) {
+        let compared = runs.iter().any(|run| run.nozzle != farthest.nozzle);
+        sheet.conclude(remark("throw").with("nozzle", farthest.nozzle).with("phi", farthest.phi).with("compared", compared));
+        sheet.conclude("uses");
+    }
+    let rises = runs.iter().filter_map(|run| Some(((run.nozzle, run.head.si(), run.time.si()), run.rise?)));
+    let times = STOPWATCH.read(MEASURED_TIME, emptying.into_iter().chain(runs.iter().map(|run| run.time)));
+    accuracy::state_intervals(sheet, vec![times.with_repeats(sheet), PIEZOMETER.read_at(RISE, rises)]);
+}
+
+fn run(sheet: &Sheet) -> Run {
+    let kind = sheet.choice(NOZZLE);
+    let (nozzle, outlet, phi, mu) = NOZZLES.into_iter().find(|row| row.0 == kind).unwrap_or(CYLINDRICAL);
+    let (head, time, throw, fall) = (sheet.given(HEAD), sheet.given(TIME), sheet.given(THROW), sheet.given(FALL));
+    let handbook = || remark("handbook").with("nozzle", nozzle);
+    sheet.note(remark("nozzle").with("nozzle", nozzle));
+
+    let ideal_velocity = sheet.step(IDEAL_VELOCITY, (2 * sheet.g() * head).sqrt());
+    let velocity = sheet.step(REAL_VELOCITY, throw * (sheet.g() / (2 * fall)).sqrt());
+    let (phi, table_phi) = (sheet.step(PHI, velocity / ideal_velocity), sheet.take(TABLE_PHI, phi, handbook()));
+    let phi_deviation = sheet.step(PHI_DEVIATION, deviation(phi, table_phi));
+
+    let diameter = sheet.optional(DIAMETER).unwrap_or_else(|| sheet.take(DIAMETER, outlet, "rig"));
+    let rise = (sheet.has(RISE) || !sheet.has(VOLUME)).then(|| sheet.given(RISE));
+    let volume = rise.map_or_else(|| sheet.given(VOLUME), |rise| vessel_area(sheet, diameter) * rise);
+    let area = sheet.step(AREA, circle_area(sheet, diameter));
+    let ideal_flow = sheet.step(IDEAL_FLOW, area * ideal_velocity);
+    let flow = sheet.step(REAL_FLOW, volume / time);
+    let (mu, table_mu) = (sheet.step(MU, flow / ideal_flow), sheet.take(TABLE_MU, mu, handbook()));
+    let mu_deviation = sheet.step(MU_DEVIATION, deviation(mu, table_mu));
+
+    for (coefficient, reading) in [(phi, throw), (mu, rise.unwrap_or(volume))] {
+        if coefficient.si() > 1.0 {
+            sheet.warn(remark("nozzle-beats-ideal").with("coefficient", coefficient).at(reading));
+        }
+    }
+    let worst = largest([phi_deviation, mu_deviation]).unwrap_or(mu_deviation);
+    let finding = remark("nozzle").with("nozzle", nozzle).with("phi", phi).with("mu", mu).with("worst", worst);
+    sheet.conclude(finding.with("table_phi", table_phi).with("table_mu", table_mu).with("holds", worst.si() <= TOLERANCE));
+    Run { nozzle, head, time, rise, area, jet: (throw.si(), fall.si()), phi, mu, table_mu }
+}
+
+/// The book writes ω for the measuring tank as well as for the outlet, so a sheet may have either under that heading.
+/// No outlet is ten times its own circle.
+fn vessel_area(sheet: &Sheet, diameter: Expr) -> Expr {
+    let written = (!sheet.has(VESSEL_AREA)).then(|| sheet.optional(AREA)).flatten();
+    match written.filter(|area| area.si() > 10.0 * circle_area(sheet, diameter).si()) {
+        Some(area) => {
+            sheet.note(remark("vessel-area").with("area", area));
+            area.named(VESSEL_AREA.symbol)
+        }
+        None => sheet.given(VESSEL_AREA),
+    }
+}
+
+/// Table 7.3. Gives the measured time, unless the sheet leaves this part out.
+fn empty_tank(sheet: &Sheet, runs: &[Run]) -> Option<Expr> {
+    if ![FIRST_HEAD, LAST_HEAD, MEASURED_TIME].into_iter().any(|reading| sheet.has(reading)) {
+        sheet.warn("emptying-not-measured");
+        return None;
+    }
+    sheet.stage("emptying");
+    let (first, last, measured) = (sheet.given(FIRST_HEAD), sheet.given(LAST_HEAD), sheet.given(MEASURED_TIME));
+    sheet.require_above(first, last);
+    let tested: Vec<&Run> = runs.iter().filter(|run| run.nozzle == CYLINDRICAL.0).collect();
+    let (area, table_mu) = match tested.first() {
+        Some(run) => (run.area.named(AREA.symbol), run.table_mu.named(TABLE_MU.symbol)),
+        None => (
+            sheet.step(AREA, circle_area(sheet, sheet.take(DIAMETER, CYLINDRICAL.1, "rig"))),
+            sheet.take(TABLE_MU, CYLINDRICAL.3, remark("handbook").with("nozzle", CYLINDRICAL.0)),
+        ),
+    };
+    let own_mu = match tested[..] {
+        [only] => Some(only.mu.named(MU.symbol)),
+        _ => mean(tested.iter().map(|run| run.mu)).map(|mu| sheet.step(MEAN_MU, mu)),
+    };
+    let time = |mu: Expr| 2 * sheet.given(TANK_AREA) * (first.sqrt() - last.sqrt()) / (mu * area * (2 * sheet.g()).sqrt());
+    sheet.note(remark("emptying").with("own", own_mu.is_some()));
+    let computed = sheet.step(COMPUTED_TIME, time(own_mu.unwrap_or(table_mu)));
+    let off = sheet.step(TIME_DEVIATION, deviation(measured, computed));
+    if own_mu.is_some() {
+        sheet.step(TABLE_TIME, time(table_mu));
+    }
+    sheet.show(EMPTYING);
+    let finding = remark("emptying").with("first", first).with("last", last).with("measured", measured);
+    sheet.conclude(finding.with("computed", computed).with("off", off).with("holds", off.si() <= TOLERANCE));
+    Some(measured)
+}
+
+/// The parabola of each jet through its measured point, with the fall drawn downwards.
+fn jets(runs: &[Run]) -> Chart {
+    let chart = Chart::new("jets", THROW, FALL.renamed("−Z"));
+    runs.iter().take(MOST_JETS).enumerate().fold(chart, |chart, (index, run)| {
+        let (throw, fall) = run.jet;
+        let label = remark("jet").with("nozzle", run.nozzle).in_row(RUNS.row(index));
+        let path = sampled(|x| -fall * (x / throw).powi(2), 0.0, throw, 40);
+        chart.trace(Trace::points(label, vec![(throw, -fall)]).with_line(path))
+    })
+}
+
+fn sample() -> Inputs {
+    Inputs::new()
+        .with(VESSEL_AREA, "0.20")
+        .with(TANK_AREA, "0.16")
+        .with_rows(
+            RUNS,
+            &[NOZZLE, RISE, TIME, THROW, FALL, HEAD],
+            &[
+                "diverging   | 0.258 | 180 | 0.55 | 0.40 | 0.85",
+                "cylindrical | 0.232 | 180 | 0.94 | 0.40 | 0.85",
+                "converging  | 0.113 | 180 | 1.11 | 0.40 | 0.85",
+            ],
+        )
+        .with(FIRST_HEAD, "0.85")
+        .with(LAST_HEAD, "0.75")
+        .with(MEASURED_TIME, "65.4")
+        .with_rows(REPEATS, &[repeat(MEASURED_TIME)], &["65.4", "64.6", "66.0"])
+        .with(STOPWATCH.limit, "0.2")
+        .with(PIEZOMETER.class, "0.2")
+        .with(PIEZOMETER.scale, "1.0")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::*;
+
+    const DISCHARGE: [f64; 3] = [@MU7@];
+
+    #[test]
+    fn matches_a_separate_calculation() {
+        let solution = exact(&WORK, &sample());
+        assert_values(&solution, PHI, &[@PHI7@]);
+        assert_values(&solution, MU, &DISCHARGE);
+        assert_values(&solution, COMPUTED_TIME, &[@T7@]);
+        assert_values(&solution, TABLE_TIME, &[@TT7@]);
+    }
+
+    #[test]
+    fn the_measuring_tank_may_stand_under_the_symbol_of_the_outlet() {
+        let inputs = sample().without(VESSEL_AREA);
+        assert_values(&exact(&WORK, &inputs.clone().with(AREA, "0.20")), MU, &DISCHARGE);
+        assert_eq!(errors(&WORK, &inputs.with(AREA, "7.85e-5")), [("missing", "vessel_area", None)]);
+    }
+
+    #[test]
+    fn warns_of_a_jet_faster_than_an_ideal_one() {
+        let solution = printed(&WORK, &sample().with_cell(THROW, RUNS.row(2), "1.30"));
+        assert_eq!(ids(&solution.warnings), ["nozzle-beats-ideal"]);
+    }
+
+    #[test]
+    fn the_level_must_fall() {
+        assert_eq!(errors(&WORK, &sample().with(LAST_HEAD, "0.95")), [("must-be-above", "first_head", None)]);
+    }
+}

@@ -1,0 +1,256 @@
+//! Lab 2: the kinds and units of pressure, the basic equation of hydrostatics and Pascal's law.
+
+use worksheet::{Axis, Chart, Expr, Inputs, Quantity, Series, Sheet, Table, Trace, Work, remark};
+
+use super::accuracy::{self, BAROMETER, MANOMETER, Measured, REPEATS, VACUUM_GAUGE, repeat};
+use super::largest;
+use super::pipe::DENSITY;
+use crate::laws::flow::deviation;
+
+const RUNS: Series = Series::new("runs", 4);
+const KINDS: Series = Series::new("kinds", 5).at_least(0);
+
+const ATMOSPHERIC: Quantity = Quantity::new("atmospheric", "P_атм", "mmHg").positive().usually(600.0, 810.0);
+const GAUGE: Quantity = Quantity::new("gauge_pressure", "P_м", "kgf/cm2").not_negative().usually(0.0, 250.0);
+const VACUUM: Quantity = Quantity::new("vacuum", "P_в", "mmHg").not_negative();
+const KIND: Quantity = Quantity::choice("kind", &["atmospheric", "gauge", "vacuum", "absolute-above", "absolute-below"]);
+const IN_UNITS: [Quantity; 7] = [
+    Quantity::new("in_pascals", "P", "Pa"),
+    Quantity::new("in_kilopascals", "P", "kPa"),
+    Quantity::new("in_megapascals", "P", "MPa"),
+    Quantity::new("in_bars", "P", "bar"),
+    Quantity::new("in_technical_atmospheres", "P", "kgf/cm2"),
+    Quantity::new("in_water_column", "P", "mH2O"),
+    Quantity::new("in_mercury_column", "P", "mmHg"),
+];
+
+const UPPER_DEPTH: Quantity = Quantity::new("depth_1", "h_1", "m").positive().usually(0.05, 5.0);
+const LOWER_DEPTH: Quantity = UPPER_DEPTH.twin("depth_2", "h_2");
+const SURFACE: Quantity = Quantity::new("manometer_1", "M_1", "kgf/cm2").not_negative().usually(0.0, 10.0);
+const UPPER: Quantity = SURFACE.twin("manometer_2", "M_2");
+const LOWER: Quantity = SURFACE.twin("manometer_3", "M_3");
+const UPPER_PRESSURE: Quantity = Quantity::new("pressure_2", "P_2", "kgf/cm2");
+const LOWER_PRESSURE: Quantity = UPPER_PRESSURE.twin("pressure_3", "P_3");
+const UPPER_DEVIATION: Quantity = Quantity::new("deviation_2", "δ_2", "%");
+const LOWER_DEVIATION: Quantity = UPPER_DEVIATION.twin("deviation_3", "δ_3");
+const RISES: [Quantity; 3] = [
+    Quantity::new("rise_1", "ΔM_1", "kgf/cm2"),
+    Quantity::new("rise_2", "ΔM_2", "kgf/cm2"),
+    Quantity::new("rise_3", "ΔM_3", "kgf/cm2"),
+];
+
+const STAND: Table = Table::list("stand", &[ATMOSPHERIC.input(), GAUGE.input(), VACUUM.input()]);
+const CONVERSIONS: Table = Table::of(
+    "units",
+    KINDS,
+    &[
+        KIND.computed(),
+        IN_UNITS[0].computed(),
+        IN_UNITS[1].computed(),
+        IN_UNITS[2].computed(),
+        IN_UNITS[3].computed(),
+        IN_UNITS[4].computed(),
+        IN_UNITS[5].computed(),
+        IN_UNITS[6].computed(),
+    ],
+);
+const RIG: Table = Table::list("rig", &[UPPER_DEPTH.input(), LOWER_DEPTH.input()]);
+const RESULTS: Table = Table::of(
+    "results",
+    RUNS,
+    &[
+        SURFACE.input().under("manometers"),
+        UPPER.input().under("manometers"),
+        LOWER.input().under("manometers"),
+        UPPER_PRESSURE.computed().under("computed"),
+        LOWER_PRESSURE.computed().under("computed"),
+        UPPER_DEVIATION.computed().under("deviations"),
+        LOWER_DEVIATION.computed().under("deviations"),
+    ],
+);
+
+pub(super) const WORK: Work = Work::lab("mechanics/2", solve, sample)
+    .in_ukrainian()
+    .with_tables(&[STAND, CONVERSIONS, RIG, RESULTS, instruments!(MANOMETER, BAROMETER, VACUUM_GAUGE), repeats!(LOWER)])
+    .with_references(&[DENSITY]);
+
+/// The share by which pressures may differ and still count as equal, whatever the manometers' class.
+const TOLERANCE: f64 = 0.05;
+/// With more runs than this, a line for each would hide the points.
+const MOST_LINES: usize = 6;
+
+struct Run {
+    readings: [Expr; 3],
+    /// At the same three levels. That on the surface is the reading.
+    computed: [Expr; 3],
+    deviations: [Expr; 2],
+}
+
+fn solve(sheet: &Sheet) {
+    let stand = convert_units(sheet);
+
+    sheet.stage("hydrostatics");
+    let depths = [sheet.given(UPPER_DEPTH), sheet.given(LOWER_DEPTH)];
+    if depths[1].si() <= depths[0].si() {
+        sheet.error(remark("depths-out-of-order").with("upper", depths[0]).with("lower", depths[1]).at(depths[1]));
+    }
+    let runs = sheet.each_row(RUNS, |_| {
+        let readings @ [surface, upper, lower] = [SURFACE, UPPER, LOWER].map(|manometer| sheet.given(manometer));
+        let column = |depth: Expr| ((sheet.given(DENSITY) * sheet.g() * depth).number_in("Pa") / 98_100).with_unit("kgf/cm2");
+        let upper_pressure = sheet.step(UPPER_PRESSURE, surface + column(depths[0]));
+        let lower_pressure = sheet.step(LOWER_PRESSURE, surface + column(depths[1]));
+        let upper_deviation = sheet.step(UPPER_DEVIATION, deviation(upper, upper_pressure));
+        let lower_deviation = sheet.step(LOWER_DEVIATION, deviation(lower, lower_pressure));
+        for pair in readings.windows(2).filter(|pair| pair[1].si() < pair[0].si()) {
+            sheet.warn(remark("pressure-falls-with-depth").with("above", pair[0]).with("below", pair[1]).at(pair[1]));
+        }
+        let computed = [surface, upper_pressure, lower_pressure];
+        Run { readings, computed, deviations: [upper_deviation, lower_deviation] }
+    });
+    if sheet.failed() {
+        return;
+    }
+    sheet.show(RESULTS);
+    sheet.chart(chart(&runs, depths));
+
+    // A comparison takes in two manometers, and each may err by its limit.
+    let allowed = MANOMETER.limit_of_error(sheet).map_or(0.0, |limit| 2.0 * limit.si());
+    let near = |value: Expr, due: Expr, allowed: f64| (value.si() - due.si()).abs() <= allowed.max(TOLERANCE * due.si());
+    let all_near = |allowed| runs.iter().all(|run| (1..3).all(|level| near(run.readings[level], run.computed[level], allowed)));
+    let worst = largest(runs.iter().flat_map(|run| run.deviations));
+    sheet.conclude(remark("hydrostatics").with("worst", worst).with("close", all_near(0.0)).with("holds", all_near(allowed)));
+
+    let by_surface = |left: &&Run, right: &&Run| left.readings[0].si().total_cmp(&right.readings[0].si());
+    match runs.iter().min_by(by_surface).zip(runs.iter().max_by(by_surface)) {
+        Some((low, high)) if by_surface(&low, &high).is_lt() => {
+            sheet.stage("pascal");
+            sheet.note(remark("pascal").with("low", low.readings[0]).with("high", high.readings[0]));
+            let rises = [0, 1, 2].map(|level| sheet.step(RISES[level], high.readings[level] - low.readings[level]));
+            let holds = rises.iter().all(|rise| near(*rise, rises[0], allowed));
+            sheet.conclude(remark("pascal").with("rises", rises.to_vec()).with("holds", holds));
+        }
+        _ => sheet.conclude("one-pressure"),
+    }
+
+    let level = |level: usize| runs.iter().map(move |run| (run.readings[0].si(), run.readings[level]));
+    let manometers = [MANOMETER.read_at(UPPER, level(1)), MANOMETER.read_at(LOWER, level(2)).with_repeats(sheet)];
+    accuracy::state_intervals(sheet, manometers.into_iter().chain(stand).collect());
+}
+
+/// Table 2.1, as far as the readings of the stand go.
+fn convert_units(sheet: &Sheet) -> Vec<Measured> {
+    let [atmospheric, gauge, vacuum] = [ATMOSPHERIC, GAUGE, VACUUM].map(|pressure| sheet.optional(pressure));
+    for pressure in [ATMOSPHERIC, GAUGE, VACUUM].into_iter().filter(|pressure| !sheet.has(*pressure)) {
+        sheet.warn(remark("stand-reading-missing").about(pressure));
+    }
+    if let Some((vacuum, atmospheric)) = vacuum.zip(atmospheric) {
+        sheet.require_below(vacuum, atmospheric);
+    }
+    if atmospheric.or(gauge).or(vacuum).is_none() {
+        return Vec::new();
+    }
+
+    sheet.stage("units");
+    let mut rows = 0..;
+    let mut convert = |kind, symbol: &str, pressure: Option<Expr>| {
+        let pressure = pressure?;
+        sheet.in_row(KINDS, rows.next()?, || {
+            sheet.state(KIND, kind);
+            sheet.note(remark("kind").with("kind", kind));
+            let pascals = sheet.step_as(IN_UNITS[0], symbol, pressure);
+            let reading = Some(pressure).filter(|_| !kind.starts_with("absolute"));
+            for &quantity in &IN_UNITS[1..] {
+                match reading.filter(|reading| reading.printed().unit == quantity.unit()) {
+                    Some(reading) => sheet.copy(quantity, reading),
+                    None => drop(sheet.step_as(quantity, symbol, pascals)),
+                }
+            }
+            Some(pascals)
+        })
+    };
+    let air = convert("atmospheric", ATMOSPHERIC.symbol, atmospheric);
+    let (excess, lack) = (convert("gauge", GAUGE.symbol, gauge), convert("vacuum", VACUUM.symbol, vacuum));
+    let above = convert("absolute-above", "P_абс", air.zip(excess).map(|(air, excess)| air + excess));
+    let below = convert("absolute-below", "P_абс", air.zip(lack).map(|(air, lack)| air - lack));
+    sheet.show(CONVERSIONS);
+    if let Some(air) = air {
+        let kilopascals = |pressure: Option<Expr>| pressure.map(|pressure| pressure.printed_in("kPa"));
+        let finding = remark("stand").with("air", air.printed_in("kPa"));
+        sheet.conclude(finding.with("above", kilopascals(above)).with("below", kilopascals(below)));
+    }
+    vec![BAROMETER.read(ATMOSPHERIC, atmospheric), VACUUM_GAUGE.read(VACUUM, vacuum)]
+}
+
+fn chart(runs: &[Run], depths: [Expr; 2]) -> Chart {
+    let points = |pressures: [Expr; 3]| [0.0, depths[0].si(), depths[1].si()].into_iter().zip(pressures.map(Expr::si));
+    let all = |of: fn(&Run) -> [Expr; 3]| runs.iter().flat_map(|run| points(of(run))).collect();
+    let chart = Chart::new("depth", UPPER_DEPTH.renamed("h"), Axis::of(UPPER_PRESSURE.renamed("P")).tight());
+    let chart = chart.trace(Trace::points("measured", all(|run| run.readings)));
+    if runs.len() > MOST_LINES {
+        return chart.trace(Trace::points("computed", all(|run| run.computed)));
+    }
+    runs.iter().enumerate().fold(chart, |chart, (index, run)| {
+        chart.trace(Trace::joined(remark("computed-run").in_row(RUNS.row(index)), points(run.computed).collect()))
+    })
+}
+
+fn sample() -> Inputs {
+    Inputs::new()
+        .with(ATMOSPHERIC, "748")
+        .with(GAUGE, "1.20")
+        .with(VACUUM, "210")
+        .with(UPPER_DEPTH, "0.85")
+        .with(LOWER_DEPTH, "1.70")
+        .with_rows(
+            RUNS,
+            &[SURFACE, UPPER, LOWER],
+            &["1.50 | 1.60 | 1.66", "1.20 | 1.28 | 1.38", "0.80 | 0.90 | 0.96", "0.40 | 0.48 | 0.58"],
+        )
+        .with_rows(REPEATS, &[repeat(LOWER)], &["1.66", "1.68", "1.66", "1.70"])
+        .with(MANOMETER.class, "1.0")
+        .with(MANOMETER.scale, "2.5")
+        .with(BAROMETER.class, "0.2")
+        .with(BAROMETER.scale, "800")
+        .with(VACUUM_GAUGE.class, "2.5")
+        .with(VACUUM_GAUGE.scale, "760")
+}
+
+#[cfg(test)]
+mod tests {
+    use worksheet::Arg;
+
+    use super::*;
+    use crate::testing::*;
+
+    fn holds(inputs: &Inputs) -> Vec<bool> {
+        let solution = printed(&WORK, inputs);
+        solution.findings.iter().filter_map(|finding| Some(*finding.arg("holds")? == Arg::Flag(true))).collect()
+    }
+
+    #[test]
+    fn matches_a_separate_calculation() {
+        let solution = exact(&WORK, &sample());
+        assert_values(&solution, IN_UNITS[0], &[99_725.0, 117_680.0, 27_998.0, 217_405.0, 71_727.0]);
+        assert_values(&solution, LOWER_PRESSURE, &[163_771.0, 134_351.0, 95_125.0, 55_898.0]);
+        assert_values(&solution, UPPER_DEVIATION, &[0.009464, 0.003891, 0.016949, 0.010309]);
+    }
+
+    #[test]
+    fn a_faulty_manometer_breaks_both_laws() {
+        assert_eq!(holds(&sample()), [true, true]);
+        assert_eq!(holds(&sample().with_cell(LOWER, RUNS.row(0), "1.95")), [false, false]);
+    }
+
+    #[test]
+    fn the_stand_may_be_left_out_with_a_warning() {
+        let solution = printed(&WORK, &sample().without(VACUUM));
+        assert_eq!(ids(&solution.warnings), ["stand-reading-missing"]);
+        assert_eq!(values(&solution, IN_UNITS[0]).len(), 3);
+    }
+
+    #[test]
+    fn refuses_a_vacuum_beyond_the_atmosphere_and_depths_out_of_order() {
+        let inputs = sample().with(VACUUM, "750").with(LOWER_DEPTH, "0.85");
+        assert_eq!(errors(&WORK, &inputs), [("must-be-below", "vacuum", None), ("depths-out-of-order", "depth_2", None)]);
+    }
+}

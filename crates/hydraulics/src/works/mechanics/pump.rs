@@ -1,0 +1,216 @@
+//! Lab 8: the test of a centrifugal pump. Two such pumps and their network are in [`super::network`].
+
+use worksheet::{Chart, Expr, Inputs, Mark, Point, Quantity, Series, Sheet, Table, Trace, Variant, Work, remark};
+
+use super::accuracy::{self, AMMETER, MANOMETER, VACUUM_GAUGE, VOLTMETER};
+use super::network::{self, Pump};
+use super::pipe::{self, CRITICAL, DENSITY, TEMPERATURE, VESSEL, VISCOSITY};
+use crate::laws::metering::Meter;
+use crate::numerics::{Fit, sampled};
+
+const RUNS: Series = Series::new("runs", 6);
+
+// The first run is made with the valve shut.
+const VOLUME: Quantity = pipe::VOLUME.not_negative().usually(0.0, 0.9);
+const TIME: Quantity = pipe::TIME.not_negative().usually(0.0, 3600.0);
+pub(super) const FLOW: Quantity = pipe::FLOW.not_negative().usually(0.0, 0.03);
+const METER: Meter = Meter { volume: VOLUME, time: TIME, flow: FLOW, ..VESSEL };
+const GAUGE: Quantity = Quantity::new("gauge_pressure", "P_м", "kgf/cm2").not_negative().usually(0.0, 16.0);
+const VACUUM: Quantity = Quantity::new("vacuum", "P_в", "mmHg").between(0.0, 780.0);
+const CURRENT: Quantity = Quantity::new("current", "I", "A").positive().usually(0.1, 100.0);
+const VOLTAGE: Quantity = Quantity::new("voltage", "U", "V").positive().usually(100.0, 420.0);
+const ELEVATION: Quantity = Quantity::new("gauge_elevation", "ΔZ", "m").usually(-2.0, 2.0);
+const POWER_FACTOR: Quantity = Quantity::new("power_factor", "cos φ", "").between(0.1, 1.0).by_default("0.9");
+const MOTOR_EFFICIENCY: Quantity = POWER_FACTOR.twin("motor_efficiency", "η_дв").by_default("0.85");
+pub(super) const HEAD: Quantity = Quantity::new("head", "H", "m");
+const USEFUL_POWER: Quantity = Quantity::new("useful_power", "N_н", "W");
+const SHAFT_POWER: Quantity = Quantity::new("shaft_power", "N_в", "W");
+const EFFICIENCY: Quantity = Quantity::new("efficiency", "η_н", "%");
+const PARALLEL_FLOW: Quantity = FLOW.twin("parallel_flow", "Q_парал");
+const SERIES_HEAD: Quantity = HEAD.twin("series_head", "H_послід");
+
+const READINGS: Table = Table::of(
+    "readings",
+    RUNS,
+    &[VOLUME.input(), TIME.input(), GAUGE.input(), VACUUM.input(), CURRENT.input(), VOLTAGE.input()],
+);
+const RESULTS: Table = Table::of(
+    "results",
+    RUNS,
+    &[FLOW.either(), HEAD.computed(), USEFUL_POWER.computed(), SHAFT_POWER.computed(), EFFICIENCY.computed()],
+);
+const COUPLINGS: Table = Table::of(
+    "couplings",
+    RUNS,
+    &[FLOW.computed(), HEAD.computed(), PARALLEL_FLOW.computed(), SERIES_HEAD.computed()],
+);
+
+pub(super) const WORK: Work = Work::lab("mechanics/8", solve, sample)
+    .in_ukrainian()
+    .with_tables(&[
+        READINGS,
+        RESULTS,
+        COUPLINGS,
+        network::GIVEN,
+        network::CURVE,
+        instruments!(MANOMETER, VACUUM_GAUGE, AMMETER, VOLTMETER),
+        repeats!(GAUGE),
+    ])
+    .with_references(&[DENSITY, POWER_FACTOR, MOTOR_EFFICIENCY, ELEVATION, TEMPERATURE, VISCOSITY, CRITICAL])
+    .with_variants(network::VARIANTS)
+    .with_key(&network::CHECKPOINTS, &network::ANSWERS);
+
+/// The working part of the curve ends where the efficiency is 2 to 3 % less than the best; this is the middle.
+const WORKING_SHARE: f64 = 0.975;
+/// The head may rise with the flow by this share: curves do rise before they fall.
+const HUMP: f64 = 0.1;
+
+struct Run {
+    gauge: Expr,
+    vacuum: Expr,
+    current: Expr,
+    voltage: Expr,
+    flow: Expr,
+    head: Expr,
+    power: Expr,
+    efficiency: Expr,
+}
+
+fn solve(sheet: &Sheet) {
+    sheet.stage("runs");
+    let runs = sheet.each_row(RUNS, |_| run(sheet));
+    let network = network::read(sheet);
+    if sheet.failed() {
+        return;
+    }
+    sheet.show(RESULTS);
+    let pump = characterize(sheet, &runs);
+    network::couple(sheet, &pump, network, COUPLINGS);
+
+    let of = |reading: fn(&Run) -> Expr| runs.iter().map(move |run| (run.flow.si(), reading(run)));
+    // The mains do not depend on the valve, so every run reads the same voltage again.
+    let voltages = VOLTMETER.read_at(VOLTAGE, runs.iter().map(|run| ((), run.voltage)));
+    let gauges = MANOMETER.read_at(GAUGE, of(|run| run.gauge)).with_repeats(sheet);
+    let (vacua, currents) = (VACUUM_GAUGE.read_at(VACUUM, of(|run| run.vacuum)), AMMETER.read_at(CURRENT, of(|run| run.current)));
+    accuracy::state_intervals(sheet, vec![gauges, vacua, currents, voltages]);
+}
+
+fn run(sheet: &Sheet) -> Run {
+    let [gauge, vacuum, current, voltage] = [GAUGE, VACUUM, CURRENT, VOLTAGE].map(|reading| sheet.given(reading));
+    let flow = match (sheet.optional(VOLUME), sheet.optional(TIME).filter(|time| time.si() == 0.0)) {
+        (Some(volume), Some(time)) => {
+            if volume.si() > 0.0 {
+                sheet.error(remark("must-be-positive").with("value", time).at(time));
+            }
+            sheet.accept(FLOW, 0, "no-flow")
+        }
+        _ => METER.by_volume(sheet),
+    };
+    let weight = sheet.given(DENSITY) * sheet.g();
+    let lift = (gauge + vacuum) / weight;
+    let head = sheet.step(HEAD, sheet.optional(ELEVATION).map_or(lift, |elevation| elevation + lift));
+    let useful = sheet.step(USEFUL_POWER, weight * flow * head);
+    let power = sheet.step(SHAFT_POWER, current * voltage * sheet.given(POWER_FACTOR) * sheet.given(MOTOR_EFFICIENCY));
+    let efficiency = sheet.step(EFFICIENCY, (useful / power).percent());
+    if efficiency.si() >= 1.0 {
+        sheet.error(remark("pump-gives-more-than-it-takes").with("useful", useful).with("shaft", power).at(current));
+    }
+    sheet.step(PARALLEL_FLOW, 2 * flow);
+    sheet.step(SERIES_HEAD, 2 * head);
+    Run { gauge, vacuum, current, voltage, flow, head, power, efficiency }
+}
+
+/// Draws the three curves and concludes on them.
+fn characterize(sheet: &Sheet, runs: &[Run]) -> Pump {
+    let mut runs: Vec<&Run> = runs.iter().collect();
+    runs.sort_by(|left, right| left.flow.si().total_cmp(&right.flow.si()));
+    for pair in runs.windows(2).filter(|pair| pair[1].head.si() > (1.0 + HUMP) * pair[0].head.si()) {
+        let warning = remark("pump-head-rises-with-flow").with("before", pair[0].head).with("after", pair[1].head);
+        sheet.warn(warning.at(pair[1].gauge));
+    }
+    let (first, last) = (runs[0], runs[runs.len() - 1]);
+    let (from, to) = (first.flow.si(), last.flow.si());
+    let points = |of: fn(&Run) -> Expr| -> Vec<Point> { runs.iter().map(|run| (run.flow.si(), of(run).si())).collect() };
+    let (heads, powers, efficiencies) = (points(|run| run.head), points(|run| run.power), points(|run| run.efficiency));
+    let head = Fit::new(&heads, &[0, 1, 2]);
+    let line = |fit: Option<&Fit>| fit.map_or(Vec::new(), |fit| sampled(|flow| fit.at(flow), from, to, 200));
+    let cubic = (runs.len() >= 5).then(|| Fit::new(&efficiencies, &[1, 2, 3])).flatten();
+    let efficiency = line(cubic.or_else(|| head.as_ref().and_then(|_| Fit::new(&efficiencies, &[1, 2]))).as_ref());
+    let power = line(Fit::new(&powers, &[0, 1, 2]).as_ref());
+
+    let top = efficiency.iter().map(|point| point.1).fold(0.0, f64::max);
+    let working = || efficiency.iter().filter(|point| top > 0.0 && point.1 >= WORKING_SHARE * top).map(|point| point.0);
+    let zone = working().next().zip(working().next_back()).filter(|(from, to)| from < to);
+    let chart = Chart::new("pump", FLOW.in_unit("l/s"), HEAD).axis(SHAFT_POWER).axis(EFFICIENCY);
+    let chart = chart
+        .trace(Trace::points("head", heads.clone()).with_line(line(head.as_ref())))
+        .trace(Trace::points("power", powers).with_line(power).on_axis(1))
+        .trace(Trace::points("efficiency", efficiencies).with_line(efficiency.clone()).on_axis(2));
+    sheet.chart(zone.map(|(from, to)| Mark::Zone { label: "working-part".into(), from, to }).into_iter().fold(chart, Chart::mark));
+
+    let state = |run: &Run| remark("run").with("flow", run.flow.printed_in("l/s")).with("head", run.head).with("power", run.power);
+    if from < to {
+        let finding = remark("curves").with("first", state(first)).with("last", state(last));
+        sheet.conclude(finding.with("falls", last.head.si() < first.head.si()));
+    }
+    let best = runs.iter().max_by(|left, right| left.efficiency.si().total_cmp(&right.efficiency.si()));
+    if let Some(best) = best.filter(|best| best.efficiency.si() > 0.0) {
+        let litres = |flow| worksheet::Value::rounded(flow, worksheet::Unit::named("l/s"));
+        let zone = zone.map(|(from, to)| vec![litres(from), litres(to)]);
+        let finding = remark("best").with("run", state(best)).with("efficiency", best.efficiency).with("zone", zone);
+        sheet.conclude(finding.with("at_end", best.flow.si() == to));
+    }
+    Pump { points: heads, curve: head, least_flow: from, greatest_flow: last.flow }
+}
+
+pub(super) fn sample() -> Inputs {
+    let inputs = Inputs::of_variant(Variant::Numbered { number: 1, x: None }).with_rows(
+        RUNS,
+        &[VOLUME, TIME, GAUGE, VACUUM, CURRENT, VOLTAGE],
+        &[
+            "0     |      | 2.10 |  15 | 1.10 | 222",
+            "0.010 | 55.2 | 2.02 |  25 | 1.28 | 220",
+            "0.020 | 55.8 | 1.80 |  45 | 1.44 | 221",
+            "0.030 | 55.4 | 1.44 |  80 | 1.58 | 219",
+            "0.040 | 55.6 | 0.92 | 130 | 1.68 | 220",
+            "0.050 | 55.4 | 0.25 | 190 | 1.75 | 218",
+        ],
+    );
+    let instruments = [(MANOMETER, "2.5", "4"), (VACUUM_GAUGE, "1.0", "760"), (AMMETER, "2.5", "2"), (VOLTMETER, "2.0", "250")];
+    instruments.into_iter().fold(inputs, |inputs, (instrument, class, scale)| {
+        inputs.with(instrument.class, class).with(instrument.scale, scale)
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::*;
+
+    #[test]
+    fn matches_a_separate_calculation() {
+        let solution = exact(&WORK, &sample());
+        assert_values(&solution, HEAD, &[@H8@]);
+        assert_values(&solution, EFFICIENCY, &[@E8@]);
+    }
+
+    #[test]
+    fn only_the_run_with_no_flow_may_take_no_time() {
+        assert_eq!(values(&printed(&WORK, &sample().with_cell(TIME, RUNS.row(0), "0")), FLOW)[0], 0.0);
+        assert_eq!(errors(&WORK, &sample().with_cell(TIME, RUNS.row(1), "0")), [("must-be-positive", "time", Some(1))]);
+    }
+
+    #[test]
+    fn refuses_an_efficiency_above_one() {
+        let inputs = sample().with_cell(CURRENT, RUNS.row(3), "0.4");
+        assert_eq!(errors(&WORK, &inputs), [("pump-gives-more-than-it-takes", "current", Some(3))]);
+    }
+
+    #[test]
+    fn two_runs_give_no_curve() {
+        let rows = ["0 | 2.1 | 15 | 1.1 | 220", "0.0005 | 1.4 | 80 | 1.6 | 220"];
+        let inputs = Inputs::new().with_rows(RUNS, &[FLOW, GAUGE, VACUUM, CURRENT, VOLTAGE], &rows);
+        let solution = printed(&WORK, &inputs);
+        assert_eq!(ids(&solution.warnings), ["pump-curve-undefined"]);
+    }
+}

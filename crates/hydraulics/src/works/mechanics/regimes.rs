@@ -1,0 +1,114 @@
+//! Lab 3: laminar and turbulent flow, parted by one critical Reynolds number.
+
+use worksheet::{Chart, Inputs, Mark, Quantity, Series, Sheet, Table, Trace, Work, remark};
+
+use super::accuracy::{self, REPEATS, STOPWATCH, VOLUME_METER, repeat};
+use super::pipe::{self, CRITICAL, FLOW, REYNOLDS, TEMPERATURE, TIME, VELOCITY, VESSEL, VISCOSITY, VOLUME};
+use crate::laws::flow::{REGIMES, pipe_velocity, reynolds_number};
+
+const RUNS: Series = Series::new("runs", 2);
+
+const DIAMETER: Quantity = pipe::DIAMETER.by_default("10");
+const OBSERVED: Quantity = Quantity::choice("observed_regime", &REGIMES);
+const REGIME: Quantity = Quantity::choice("regime", &["laminar", "turbulent"]);
+const UPPER_CRITICAL: Quantity = CRITICAL.twin("upper_critical", "Re_{кр.в}").by_default("13800");
+
+const RIG: Table = Table::list("rig", &[DIAMETER.optional(), TEMPERATURE.optional(), VISCOSITY.reference()]);
+const RESULTS: Table = Table::of(
+    "results",
+    RUNS,
+    &[
+        VOLUME.input(),
+        TIME.input(),
+        FLOW.either(),
+        VELOCITY.computed(),
+        REYNOLDS.computed(),
+        OBSERVED.optional(),
+        REGIME.computed(),
+    ],
+);
+
+pub(super) const WORK: Work = Work::lab("mechanics/3", solve, sample)
+    .in_ukrainian()
+    .with_tables(&[RIG, RESULTS, instruments!(STOPWATCH, VOLUME_METER), repeats!(TIME)])
+    .with_references(&[CRITICAL, UPPER_CRITICAL]);
+
+fn solve(sheet: &Sheet) {
+    sheet.stage("runs");
+    let (diameter, critical) = (sheet.given(DIAMETER), sheet.given(CRITICAL));
+    let viscosity = pipe::usual_viscosity(sheet);
+    let (mut times, mut volumes, mut regimes) = (Vec::new(), Vec::new(), Vec::new());
+
+    let points = sheet.each_row(RUNS, |_| {
+        let flow = VESSEL.by_volume(sheet);
+        let velocity = sheet.step(VELOCITY, pipe_velocity(sheet, flow, diameter));
+        let reynolds = sheet.step(REYNOLDS, reynolds_number(velocity, diameter, viscosity));
+
+        let regime = if reynolds.si() < critical.si() { "laminar" } else { "turbulent" };
+        let seen = sheet.optional_choice(OBSERVED);
+        sheet.state(REGIME, regime);
+        let verdict = remark("regime").with("reynolds", reynolds).with("critical", critical).with("regime", regime);
+        sheet.note(verdict.clone());
+        sheet.conclude(verdict.with("velocity", velocity).with("seen", seen));
+        // A calm flow may stay laminar up to the upper critical number.
+        let ruled_out = match seen {
+            Some("laminar") => regime == "turbulent" && reynolds.si() > sheet.given(UPPER_CRITICAL).si(),
+            Some("turbulent") => regime == "laminar",
+            _ => false,
+        };
+        if ruled_out {
+            sheet.warn(remark("regime-ruled-out").with("observed", seen).with("reynolds", reynolds).about(OBSERVED));
+        }
+        times.extend(sheet.optional(TIME));
+        volumes.extend(sheet.optional(VOLUME));
+        regimes.push(regime);
+        (velocity.si(), reynolds.si())
+    });
+
+    sheet.show(RESULTS);
+    let limit = Mark::Horizontal { label: remark("critical").with("limit", critical), y: critical.si(), axis: 0 };
+    sheet.chart(Chart::new("regimes", VELOCITY, REYNOLDS).trace(Trace::points("runs", points)).mark(limit));
+    let found = |regime| regimes.contains(&regime);
+    sheet.conclude(remark("regimes").with("laminar", found("laminar")).with("turbulent", found("turbulent")));
+    let times = STOPWATCH.read(TIME, times).with_repeats(sheet);
+    accuracy::state_intervals(sheet, vec![times, VOLUME_METER.read(VOLUME, volumes)]);
+}
+
+fn sample() -> Inputs {
+    Inputs::new()
+        .with_rows(RUNS, &[VOLUME, TIME, OBSERVED], &["0.00050 | 56.4 | laminar", "0.00100 | 21.6 | turbulent"])
+        .with_rows(REPEATS, &[repeat(TIME)], &["21.6", "22.0", "21.4"])
+        .with(STOPWATCH.limit, "0.2")
+        .with(VOLUME_METER.class, "1.0")
+        .with(VOLUME_METER.scale, "0.001")
+}
+
+#[cfg(test)]
+mod tests {
+    use worksheet::Cell;
+
+    use super::*;
+    use crate::testing::*;
+
+    #[test]
+    fn matches_a_separate_calculation() {
+        let solution = exact(&WORK, &sample());
+        assert_values(&solution, VELOCITY, &[0.112933, 0.589762]);
+        assert_values(&solution, REYNOLDS, &[1129.33, 5897.62]);
+    }
+
+    #[test]
+    fn the_limit_is_2320() {
+        // Re = 2310 and 2330.
+        let solution = printed(&WORK, &Inputs::new().with_rows(RUNS, &[FLOW], &["18.13e-6", "18.29e-6"]));
+        let regimes = [0, 1].map(|run| solution.result(REGIME.id, Some(RUNS.row(run))).cloned());
+        assert_eq!(regimes, [Some(Cell::Word("laminar")), Some(Cell::Word("turbulent"))]);
+    }
+
+    #[test]
+    fn laminar_flow_may_outlast_the_limit_but_turbulence_cannot_come_before_it() {
+        let seen = |run, regime| printed(&WORK, &sample().with_cell(OBSERVED, RUNS.row(run), regime)).warnings;
+        assert!(seen(1, "laminar").is_empty());
+        assert_eq!(ids(&seen(0, "turbulent")), ["regime-ruled-out"]);
+    }
+}

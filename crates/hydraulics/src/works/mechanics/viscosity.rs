@@ -1,0 +1,233 @@
+//! Lab 1: the viscosity of an oil by Engler's viscometer, and the use that its viscosity at 50 °C suits.
+
+use worksheet::{Axis, Chart, Expr, Inputs, Mark, Point, Quantity, Series, Sheet, Table, Trace, Work};
+use worksheet::{constant, mean, remark};
+
+use super::accuracy::{self, REPEATS, STOPWATCH, THERMOMETER, grouped, repeat};
+use crate::numerics::sampled;
+
+const RUNS: Series = Series::new("runs", 4);
+
+const WATER_TIME: Quantity = Quantity::new("water_time", "T_води", "s").positive().usually(45.0, 57.0);
+const BASE_DENSITY: Quantity = Quantity::new("density_at_50", "ρ_50", "kg/m3").positive().usually(750.0, 1300.0);
+const EXPANSION: Quantity = Quantity::new("expansion", "β_t", "1/K").between(0.0, 0.005);
+const TEMPERATURE: Quantity = Quantity::new("temperature", "t", "degC").between(-50.0, 200.0).usually(10.0, 100.0);
+const TIME: Quantity = Quantity::new("outflow_time", "T_рід", "s").positive().usually(50.0, 10_000.0);
+const ENGLER: Quantity = Quantity::new("engler", "E", "degE");
+const KINEMATIC: Quantity = Quantity::new("viscosity", "ν", "m2/s");
+const DENSITY: Quantity = BASE_DENSITY.twin("density", "ρ");
+const DYNAMIC: Quantity = Quantity::new("dynamic_viscosity", "μ", "Pa*s");
+const RATED: Quantity = Quantity::new("viscosity_at_50", "ν_50", "cSt");
+
+const RIG: Table = Table::list("rig", &[WATER_TIME.reference(), BASE_DENSITY.input(), EXPANSION.reference()]);
+const RESULTS: Table = Table::of(
+    "results",
+    RUNS,
+    &[TEMPERATURE.input(), TIME.input(), ENGLER.computed(), KINEMATIC.computed(), DENSITY.either(), DYNAMIC.computed()],
+);
+
+pub(super) const WORK: Work = Work::lab("mechanics/1", solve, sample).in_ukrainian().with_tables(&[
+    RIG,
+    RESULTS,
+    instruments!(STOPWATCH, THERMOMETER),
+    repeats!(TIME),
+]);
+
+/// The temperature in °C at which oils are rated.
+const RATING: i32 = 50;
+/// How many degrees the curve may be drawn on beyond the runs.
+const REACH: f64 = 10.0;
+/// Table 1.1: the systems that a viscosity at 50 °C suits, in cSt. It has none from 60 to 110 or above 150.
+const USES: [(&str, f64, f64); 4] =
+    [("fast-acting", 0.0, 20.0), ("low-pressure", 20.0, 40.0), ("high-pressure", 40.0, 60.0), ("presses", 110.0, 150.0)];
+
+#[derive(Clone, Copy)]
+struct Run {
+    temperature: Expr,
+    time: Expr,
+    kinematic: Expr,
+    dynamic: Expr,
+}
+
+/// A temperature, and the mean viscosity of the runs at it.
+type Node = (Expr, Expr);
+
+fn solve(sheet: &Sheet) {
+    sheet.stage("runs");
+    let water_time = sheet.middle(WATER_TIME, 50, 52, "water-number");
+    let by_formula = sheet.has(BASE_DENSITY) || !sheet.has_any(DENSITY);
+    let oil = by_formula.then(|| (sheet.given(BASE_DENSITY), sheet.middle(EXPANSION, "0.0007", "0.0008", "mineral-oil")));
+
+    let runs = sheet.each_row(RUNS, |_| {
+        let (temperature, time) = (sheet.given(TEMPERATURE), sheet.given(TIME));
+        sheet.require_at_least(time, water_time);
+        let engler = sheet.step(ENGLER, time / water_time).number_in("degE");
+        let ubbelohde = (0.0731 * engler - 0.0631 / engler) * Expr::from(10).pow(-4);
+        let kinematic = sheet.step(KINEMATIC, ubbelohde.with_unit("m2/s"));
+        let density = match oil {
+            Some((base, expansion)) => {
+                sheet.step(DENSITY, base / (1 + expansion * (temperature - constant(RATING, "degC"))))
+            }
+            None => sheet.given(DENSITY),
+        };
+        Run { temperature, time, kinematic, dynamic: sheet.step(DYNAMIC, kinematic * density) }
+    });
+    if sheet.failed() {
+        return;
+    }
+
+    sheet.stage("rating");
+    sheet.show(RESULTS);
+    let (kinematic, dynamic) = (nodes(&runs, |run| run.kinematic), nodes(&runs, |run| run.dynamic));
+    conclude_on_trend(sheet, &kinematic, &dynamic);
+    let rated = rate(sheet, &kinematic);
+    let chart = |id, axis, nodes: &[Node], of: fn(&Run) -> Expr, reach: Option<f64>| {
+        let points = runs.iter().map(|run| (run.temperature.si(), of(run).si())).collect();
+        let trace = Trace::points("runs", points).with_line(curve(nodes, reach));
+        Chart::new(id, Axis::of(TEMPERATURE).tight(), axis).trace(trace)
+    };
+    let reach = rated.map(|_| f64::from(RATING));
+    let mark = rated.map(|rated| Mark::Point {
+        label: remark("rated").with("rated", rated),
+        at: (RATING.into(), rated.si()),
+        axis: 0,
+    });
+    let first = chart("kinematic", KINEMATIC.in_unit("cSt"), &kinematic, |run| run.kinematic, reach);
+    sheet.chart(mark.into_iter().fold(first, Chart::mark));
+    sheet.chart(chart("dynamic", DYNAMIC, &dynamic, |run| run.dynamic, None));
+
+    let times = STOPWATCH.read_at(TIME, runs.iter().map(|run| (run.temperature.si(), run.time)));
+    let temperatures = THERMOMETER.read(TEMPERATURE, runs.iter().map(|run| run.temperature));
+    accuracy::state_intervals(sheet, vec![times.with_repeats(sheet), temperatures]);
+}
+
+/// In the order of rising temperatures.
+fn nodes(runs: &[Run], of: fn(&Run) -> Expr) -> Vec<Node> {
+    let groups = grouped(runs.iter().map(|run| (run.temperature.si(), run)));
+    let node = |runs: Vec<&Run>| Some((runs.first()?.temperature, mean(runs.into_iter().map(of))?));
+    let mut nodes: Vec<Node> = groups.into_iter().filter_map(|(_, runs)| node(runs)).collect();
+    nodes.sort_by(|left, right| left.0.si().total_cmp(&right.0.si()));
+    nodes
+}
+
+fn conclude_on_trend(sheet: &Sheet, kinematic: &[Node], dynamic: &[Node]) {
+    let ([first, .., last], [cold, .., warm]) = (kinematic, dynamic) else { return sheet.conclude("one-temperature") };
+    let rises: Vec<_> = kinematic.windows(2).filter(|pair| pair[1].1.si() >= pair[0].1.si()).collect();
+    for pair in &rises {
+        sheet.warn(remark("viscosity-does-not-fall").with("cold", pair[0].0).with("warm", pair[1].0).at(pair[1].0));
+    }
+    let end = |(temperature, kinematic): Node, dynamic: Expr| {
+        let end = remark("end").with("temperature", temperature).with("kinematic", kinematic.printed_in("cSt"));
+        end.with("dynamic", dynamic.printed_in("Pa*s"))
+    };
+    let trend = remark("trend").with("cold", end(*first, cold.1)).with("warm", end(*last, warm.1));
+    sheet.conclude(trend.with("falls", rises.is_empty()));
+}
+
+/// The viscosity at 50 °C, and the use that it suits. None if the runs are too far from that temperature.
+fn rate(sheet: &Sheet, nodes: &[Node]) -> Option<Expr> {
+    let (rating, at) = (f64::from(RATING), constant(RATING, "degC"));
+    let beyond = (nodes.first()?.0.si() - rating).max(rating - nodes.last()?.0.si());
+    let formula = match (nodes.iter().find(|node| node.0.si() == rating), span(nodes, rating)) {
+        (Some(node), _) => node.1,
+        (None, Some([(cold, thick), (warm, thin)])) if beyond <= REACH => {
+            sheet.note(remark("curve").with("cold", cold).with("warm", warm).with("beyond", beyond > 0.0));
+            if beyond > 0.0 {
+                sheet.warn("viscosity-extrapolated");
+            }
+            thick * (thin / thick).pow((at - cold) / (warm - cold))
+        }
+        _ => {
+            sheet.warn("viscosity-not-rated");
+            return None;
+        }
+    };
+    let rated = sheet.step(RATED, formula);
+    let amount = rated.printed().number.value();
+    let suited = USES.iter().rev().find(|(_, low, high)| (*low..=*high).contains(&amount)).map(|row| row.0);
+    let verdict = remark("use").with("rated", rated).with("system", suited).with("thick", amount > USES[3].2);
+    sheet.note(verdict.clone());
+    sheet.conclude(verdict);
+    Some(rated)
+}
+
+/// The neighbouring nodes that enclose a temperature, or else the two nearest to it.
+fn span(nodes: &[Node], temperature: f64) -> Option<[Node; 2]> {
+    let pair = nodes.windows(2).find(|pair| temperature <= pair[1].0.si()).or(nodes.windows(2).next_back())?;
+    Some([pair[0], pair[1]])
+}
+
+/// Viscosity falls almost exponentially with temperature, so the curve is an exponential between each two nodes.
+fn curve(nodes: &[Node], reach: Option<f64>) -> Vec<Point> {
+    let [first, .., last] = nodes else { return Vec::new() };
+    let ends = [first.0.si(), last.0.si()];
+    let [from, to] = reach.map_or(ends, |reach| [ends[0].min(reach), ends[1].max(reach)]);
+    let at = |temperature| {
+        let Some([cold, warm]) = span(nodes, temperature) else { return f64::NAN };
+        cold.1.si() * (warm.1.si() / cold.1.si()).powf((temperature - cold.0.si()) / (warm.0.si() - cold.0.si()))
+    };
+    sampled(at, from, to, 80)
+}
+
+fn sample() -> Inputs {
+    Inputs::new()
+        .with(WATER_TIME, "51.2")
+        .with(BASE_DENSITY, "872")
+        .with_rows(RUNS, &[TEMPERATURE, TIME], &["21 | 842.6", "33 | 431.0", "45 | 252.4", "59 | 156.8"])
+        .with_rows(REPEATS, &[repeat(TIME)], &["156.8", "158.0", "156.2"])
+        .with(STOPWATCH.class, "0.05")
+        .with(STOPWATCH.scale, "1800")
+        .with(THERMOMETER.class, "1.0")
+        .with(THERMOMETER.scale, "100")
+}
+
+#[cfg(test)]
+mod tests {
+    use worksheet::Arg;
+
+    use super::*;
+    use crate::testing::*;
+
+    fn oil(rows: &[&str]) -> Inputs {
+        Inputs::new().with(BASE_DENSITY, "880").with_rows(RUNS, &[TEMPERATURE, TIME], rows)
+    }
+
+    fn system(rows: &[&str]) -> Option<Arg> {
+        let solution = printed(&WORK, &oil(rows));
+        solution.findings.iter().find(|finding| finding.id == "use")?.arg("system").cloned()
+    }
+
+    #[test]
+    fn matches_a_separate_calculation() {
+        let solution = exact(&WORK, &oil(&["22 | 885", "34 | 497", "45 | 289", "58 | 154"]));
+        assert_values(&solution, ENGLER, &[17.353, 9.7451, 5.6667, 3.0196]);
+        assert_values(&solution, KINEMATIC, &[1.2649e-4, 7.0589e-5, 4.031e-5, 1.9984e-5]);
+        assert_values(&solution, DYNAMIC, &[0.1137, 0.062873, 0.035606, 0.017481]);
+        assert_values(&solution, RATED, &[3.0776e-5]);
+    }
+
+    #[test]
+    fn the_use_follows_the_viscosity_at_fifty_degrees() {
+        // 13,1, 49,2, 85,4 and 129 cSt.
+        assert_eq!(system(&["50 | 110"]), Some(Arg::Word("fast-acting")));
+        assert_eq!(system(&["50 | 350"]), Some(Arg::Word("high-pressure")));
+        assert_eq!(system(&["50 | 600"]), Some(Arg::Flag(false)));
+        assert_eq!(system(&["50 | 895", "50 | 905"]), Some(Arg::Word("presses")));
+    }
+
+    #[test]
+    fn the_curve_is_drawn_on_for_ten_degrees_at_most() {
+        assert_eq!(ids(&printed(&WORK, &oil(&["34 | 497", "45 | 289"])).warnings), ["viscosity-extrapolated"]);
+        assert_eq!(ids(&printed(&WORK, &oil(&["22 | 885", "34 | 497"])).warnings), ["viscosity-not-rated"]);
+    }
+
+    #[test]
+    fn warns_of_an_oil_that_thickens_as_it_warms() {
+        assert_eq!(ids(&printed(&WORK, &oil(&["60 | 300", "40 | 250"])).warnings), ["viscosity-does-not-fall"]);
+    }
+
+    #[test]
+    fn an_oil_cannot_run_faster_than_water() {
+        assert_eq!(errors(&WORK, &oil(&["50 | 40"])), [("must-be-at-least", "outflow_time", Some(0))]);
+    }
+}

@@ -38,7 +38,7 @@ macro_rules! instruments {
     ($($instrument:expr),+) => {
         worksheet::Table::list(
             "instruments",
-            &[$($instrument.class.optional(), $instrument.scale.optional(), $instrument.limit.either()),+],
+            &[$($instrument.class.optional(), $instrument.scale.optional(), $instrument.limit.optional()),+],
         )
     };
 }
@@ -57,6 +57,7 @@ pub(super) const fn repeat(quantity: Quantity) -> Quantity {
 }
 
 // These take the unit of the reading at hand.
+const LIMIT: Quantity = Quantity::new("limit_of_error", "Δ_max", "");
 const MEAN: Quantity = Quantity::new("mean_reading", "A_сер", "");
 const RESIDUAL: Quantity = Quantity::new("residual", "δ", "").comparison();
 const SCATTER: Quantity = Quantity::new("scatter", "σ_x", "");
@@ -181,7 +182,7 @@ fn limit_step(sheet: &Sheet, measured: &[Measured]) -> Option<Expr> {
     let known = remark("instrument").with("instrument", instrument.id);
     if let Some((class, scale)) = class.zip(scale) {
         sheet.note(known.with("class", class).with("scale", scale));
-        return Some(sheet.step(instrument.limit, limit));
+        return Some(sheet.step_as(LIMIT.in_unit(instrument.limit.unit().id()), instrument.limit.symbol, limit));
     }
     sheet.note(known.with("limit", limit));
     Some(limit)
@@ -261,7 +262,7 @@ mod tests {
     #[test]
     fn gives_the_books_example() {
         let solution = printed(&WORK, &gauge());
-        assert_values(&solution, GAUGE.limit, &[0.15e6]);
+        assert_values(&solution, LIMIT, &[0.15e6]);
         assert_values(&solution, LOWER, &[0.85e6]);
         assert_values(&solution, UPPER, &[1.15e6]);
         assert_values(&solution, RELATIVE, &[0.15]);

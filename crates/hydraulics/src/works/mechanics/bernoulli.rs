@@ -106,7 +106,6 @@ fn solve(sheet: &Sheet) {
 
     sheet.stage("losses");
     find_losses(sheet, &sections);
-    sheet.show(RESULTS);
     sheet.chart(chart(&sections, positions));
     let by_speed = |left: &&Section, right: &&Section| left.velocity.si().total_cmp(&right.velocity.si());
     let ends = sections.iter().min_by(by_speed).zip(sections.iter().max_by(by_speed));

@@ -103,7 +103,6 @@ fn solve(sheet: &Sheet) {
         return;
     }
 
-    sheet.show(RESULTS);
     sheet.chart(chart(&runs, wall));
     conclude(sheet, &runs, wall);
     let times = STOPWATCH.read(TIME, runs.iter().filter_map(|run| run.time)).with_repeats(sheet);
@@ -182,10 +181,10 @@ mod tests {
     #[test]
     fn matches_a_separate_calculation() {
         let solution = exact(&WORK, &sample());
-        assert_values(&solution, REYNOLDS, &[@RE5@]);
-        assert_values(&solution, MEASURED, &[@LM5@]);
-        assert_values(&solution, COMPUTED, &[@LC5@]);
-        assert_values(&solution, DEVIATION, &[@D5@]);
+        assert_values(&solution, REYNOLDS, &[4021.5, 6661.0, 9789.7]);
+        assert_values(&solution, MEASURED, &[0.048249, 0.04426, 0.044419]);
+        assert_values(&solution, COMPUTED, &[0.046314, 0.043619, 0.042103]);
+        assert_values(&solution, DEVIATION, &[0.040112, 0.014478, 0.05214]);
     }
 
     #[test]
@@ -193,7 +192,7 @@ mod tests {
         // d/kₑ = 155, so the zones part at Re = 2320, 6200 and 77 500; these flows give 1644, 4109, 16 437 and 82 186.
         let rows = ["2e-5 | 0.02 | 0", "5e-5 | 0.14 | 0", "2e-4 | 2 | 0", "1e-3 | 14 | 0"];
         let solution = exact(&WORK, &runs(&[FLOW, TOTAL_LOSS, LOCAL_LOSS], &rows).with(ROUGHNESS, "0.1"));
-        assert_values(&solution, COMPUTED, &[@Z5@]);
+        assert_values(&solution, COMPUTED, &[0.038936, 0.039518, 0.035286, 0.031175]);
     }
 
     #[test]

@@ -246,14 +246,14 @@ mod tests {
 
     #[test]
     fn matches_a_separate_calculation() {
-        // numpy.polyfit for the pump's curve, and bisection for the crossings.
+        // In Python: a least-squares parabola for the pump, and bisection for the crossings.
         let solution = exact(&WORK, &sample());
-        assert_values(&solution, NETWORK_HEAD, &[@NH8@]);
-        for (quantity, expected) in CHECKPOINTS.into_iter().zip([@WP8@]) {
+        assert_values(&solution, NETWORK_HEAD, &[2.0, 9.4071, 30.178, 65.401, 114.71, 178.11]);
+        for (quantity, expected) in CHECKPOINTS.into_iter().zip([0.00050316, 16.202, 0.00056178, 19.64, 0.00065156, 25.627]) {
             assert_values(&solution, quantity, &[expected]);
         }
-        assert_values(&solution, PARALLEL_GAIN, &[@KP8@]);
-        assert_values(&solution, SERIES_GAIN, &[@KS8@]);
+        assert_values(&solution, PARALLEL_GAIN, &[1.1165]);
+        assert_values(&solution, SERIES_GAIN, &[1.5817]);
     }
 
     #[test]

@@ -108,8 +108,6 @@ fn solve(sheet: &Sheet) {
     sheet.stage("runs");
     let runs = sheet.each_row(RUNS, |_| run(sheet));
     if !sheet.failed() {
-        sheet.show(READINGS);
-        sheet.show(RESULTS);
         sheet.chart(jets(&runs));
     }
     let emptying = empty_tank(sheet, &runs);
@@ -198,7 +196,6 @@ fn empty_tank(sheet: &Sheet, runs: &[Run]) -> Option<Expr> {
     if own_mu.is_some() {
         sheet.step(TABLE_TIME, time(table_mu));
     }
-    sheet.show(EMPTYING);
     let finding = remark("emptying").with("first", first).with("last", last).with("measured", measured);
     sheet.conclude(finding.with("computed", computed).with("off", off).with("holds", off.si() <= TOLERANCE));
     Some(measured)
@@ -242,15 +239,15 @@ mod tests {
     use super::*;
     use crate::testing::*;
 
-    const DISCHARGE: [f64; 3] = [@MU7@];
+    const DISCHARGE: [f64; 3] = [0.45624, 0.80411, 0.927];
 
     #[test]
     fn matches_a_separate_calculation() {
         let solution = exact(&WORK, &sample());
-        assert_values(&solution, PHI, &[@PHI7@]);
+        assert_values(&solution, PHI, &[0.47162, 0.80604, 0.95182]);
         assert_values(&solution, MU, &DISCHARGE);
-        assert_values(&solution, COMPUTED_TIME, &[@T7@]);
-        assert_values(&solution, TABLE_TIME, &[@TT7@]);
+        assert_values(&solution, COMPUTED_TIME, &[64.011]);
+        assert_values(&solution, TABLE_TIME, &[62.77]);
     }
 
     #[test]

@@ -110,7 +110,6 @@ fn solve(sheet: &Sheet) {
     if sheet.failed() {
         return;
     }
-    sheet.show(RESULTS);
     sheet.chart(chart(&runs, depths));
 
     // A comparison takes in two manometers, and each may err by its limit.

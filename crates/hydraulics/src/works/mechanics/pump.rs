@@ -190,8 +190,8 @@ mod tests {
     #[test]
     fn matches_a_separate_calculation() {
         let solution = exact(&WORK, &sample());
-        assert_values(&solution, HEAD, &[@H8@]);
-        assert_values(&solution, EFFICIENCY, &[@E8@]);
+        assert_values(&solution, HEAD, &[21.197, 20.533, 18.605, 15.482, 10.964, 5.0813]);
+        assert_values(&solution, EFFICIENCY, &[0.0, 0.16939, 0.26871, 0.31071, 0.27366, 0.15415]);
     }
 
     #[test]

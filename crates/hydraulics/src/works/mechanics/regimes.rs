@@ -65,7 +65,6 @@ fn solve(sheet: &Sheet) {
         (velocity.si(), reynolds.si())
     });
 
-    sheet.show(RESULTS);
     let limit = Mark::Horizontal { label: remark("critical").with("limit", critical), y: critical.si(), axis: 0 };
     sheet.chart(Chart::new("regimes", VELOCITY, REYNOLDS).trace(Trace::points("runs", points)).mark(limit));
     let found = |regime| regimes.contains(&regime);

@@ -77,7 +77,6 @@ fn solve(sheet: &Sheet) {
     }
 
     sheet.stage("rating");
-    sheet.show(RESULTS);
     let (kinematic, dynamic) = (nodes(&runs, |run| run.kinematic), nodes(&runs, |run| run.dynamic));
     conclude_on_trend(sheet, &kinematic, &dynamic);
     let rated = rate(sheet, &kinematic);

@@ -46,7 +46,8 @@ macro_rules! instruments {
 /// The optional table in which one reading is taken several times over.
 macro_rules! repeats {
     ($quantity:expr) => {
-        worksheet::Table::of("repeats", super::accuracy::REPEATS, &[super::accuracy::repeat($quantity).input()]).across()
+        worksheet::Table::of("repeats", super::accuracy::REPEATS, &[super::accuracy::repeat($quantity).input()])
+            .across()
     };
 }
 
@@ -246,10 +247,8 @@ mod tests {
 
     const READING: Quantity = Quantity::new("reading", "P", "MPa");
     const GAUGE: Instrument = instrument!("gauge", "м", "MPa");
-    const WORK: Work = Work::lab("test/accuracy", solve, Inputs::new).with_tables(&[
-        instruments!(GAUGE),
-        worksheet::Table::of("repeats", REPEATS, &[repeat(READING).input()]),
-    ]);
+    const WORK: Work = Work::lab("test/accuracy", solve, Inputs::new)
+        .with_tables(&[instruments!(GAUGE), worksheet::Table::of("repeats", REPEATS, &[repeat(READING).input()])]);
 
     fn solve(sheet: &Sheet) {
         state_intervals(sheet, vec![GAUGE.read(READING, [sheet.given(READING)]).with_repeats(sheet)]);

@@ -174,7 +174,8 @@ fn chart(sections: &[Section], positions: Option<Vec<f64>>) -> Chart {
         .trace(line("pitot-line", |section| section.pitot))
         .trace(line("energy-line", |section| section.energy))
         .trace(line("piezometric-line", |section| section.piezometric));
-    let named = |(index, x): (usize, &f64)| Mark::Vertical { label: remark("section").in_row(SECTIONS.row(index)), x: *x };
+    let named =
+        |(index, x): (usize, &f64)| Mark::Vertical { label: remark("section").in_row(SECTIONS.row(index)), x: *x };
     positions.iter().enumerate().take(12).map(named).fold(chart, Chart::mark)
 }
 
@@ -223,7 +224,8 @@ mod tests {
 
     #[test]
     fn another_rig_needs_its_diameters() {
-        let inputs = Inputs::new().with(FLOW, "0.0007").with_rows(SECTIONS, &[PIEZOMETRIC, PITOT], &["0.8|0.82", "0.6|0.7"]);
+        let inputs =
+            Inputs::new().with(FLOW, "0.0007").with_rows(SECTIONS, &[PIEZOMETRIC, PITOT], &["0.8|0.82", "0.6|0.7"]);
         assert_eq!(errors(&WORK, &inputs), [("missing", "diameter", Some(0)), ("missing", "diameter", Some(1))]);
     }
 }

@@ -93,7 +93,9 @@ fn solve(sheet: &Sheet) {
         let computed = sheet.step(COMPUTED, wall.factor(reynolds));
         let deviation = sheet.step(DEVIATION, ((measured - computed) / measured).percent());
         if !(1.0 / SLIP..SLIP).contains(&(measured.si() / computed.si())) {
-            sheet.warn(remark("friction-factor-far-off").with("measured", measured).with("computed", computed).at(total));
+            sheet.warn(
+                remark("friction-factor-far-off").with("measured", measured).with("computed", computed).at(total),
+            );
         }
         let (volume, time) = (sheet.optional(VOLUME), sheet.optional(TIME));
         let head = sheet.optional(LEVEL_5).unwrap_or(total);
@@ -107,7 +109,10 @@ fn solve(sheet: &Sheet) {
     conclude(sheet, &runs, wall);
     let times = STOPWATCH.read(TIME, runs.iter().filter_map(|run| run.time)).with_repeats(sheet);
     let volumes = VOLUME_METER.read(VOLUME, runs.iter().filter_map(|run| run.volume));
-    accuracy::state_intervals(sheet, vec![times, volumes, PIEZOMETER.read(TOTAL_LOSS, runs.iter().map(|run| run.head))]);
+    accuracy::state_intervals(
+        sheet,
+        vec![times, volumes, PIEZOMETER.read(TOTAL_LOSS, runs.iter().map(|run| run.head))],
+    );
 }
 
 /// The fall from a piezometer to the last one, or that loss as it is given.
@@ -130,7 +135,8 @@ fn conclude(sheet: &Sheet, runs: &[Run], wall: Wall) {
         };
         if !within.is_empty() {
             let finding = remark("zone").with("zone", zone).with("count", within.len());
-            let finding = finding.with("reynolds", range(|run| run.reynolds)).with("measured", range(|run| run.measured));
+            let finding =
+                finding.with("reynolds", range(|run| run.reynolds)).with("measured", range(|run| run.measured));
             sheet.conclude(finding.with("computed", range(|run| run.computed)));
         }
     }

@@ -14,8 +14,15 @@ mod viscosity;
 
 use worksheet::{Expr, Work};
 
-pub(super) const WORKS: &[&Work] =
-    &[&viscosity::WORK, &pressure::WORK, &regimes::WORK, &bernoulli::WORK, &friction::WORK, &nozzles::WORK, &pump::WORK];
+pub(super) const WORKS: &[&Work] = &[
+    &viscosity::WORK,
+    &pressure::WORK,
+    &regimes::WORK,
+    &bernoulli::WORK,
+    &friction::WORK,
+    &nozzles::WORK,
+    &pump::WORK,
+];
 
 /// The value that lies farthest from zero.
 fn largest(values: impl IntoIterator<Item = Expr>) -> Option<Expr> {

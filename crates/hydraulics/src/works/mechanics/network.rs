@@ -77,9 +77,12 @@ pub(super) const CHECKPOINTS: [Quantity; 6] =
 pub(super) const ANSWERS: [Quantity; 2] = [PARALLEL_GAIN, SERIES_GAIN];
 
 fn variant(number: u32, _: Number) -> Inputs {
-    let columns = [(STATIC_HEAD, "static head"), (LENGTH, "length"), (DIAMETER, "diameter"), (LOCAL_LOSSES, "local losses")];
+    let columns =
+        [(STATIC_HEAD, "static head"), (LENGTH, "length"), (DIAMETER, "diameter"), (LOCAL_LOSSES, "local losses")];
     let Some(row) = NETWORKS.find("variant", &number.to_string()) else { return Inputs::new() };
-    columns.into_iter().fold(Inputs::new(), |inputs, (quantity, column)| inputs.with_number(quantity, row.number(column)))
+    columns
+        .into_iter()
+        .fold(Inputs::new(), |inputs, (quantity, column)| inputs.with_number(quantity, row.number(column)))
 }
 
 /// The head of the tested pump by its flow.
@@ -190,7 +193,8 @@ pub(super) fn couple(sheet: &Sheet, pump: &Pump, pipeline: Option<Pipeline>, cou
     };
 
     sheet.stage("network");
-    let network = Network { sheet, pipeline, viscosity: pipe::viscosity(sheet), wall: Wall::of(sheet, pipeline.diameter) };
+    let network =
+        Network { sheet, pipeline, viscosity: pipe::viscosity(sheet), wall: Wall::of(sheet, pipeline.diameter) };
     let greatest = sheet.replaced(GREATEST_FLOW);
     let greatest = greatest.unwrap_or_else(|| sheet.found(GREATEST_FLOW, pump.greatest_flow.si(), "greatest-run"));
     let flow = |index| match index {
@@ -232,9 +236,12 @@ fn compare(sheet: &Sheet, points @ [single, parallel, series]: [Option<(Expr, Ex
     let point = |(coupling, point): (&Coupling, Option<(Expr, Expr)>)| {
         point.map(|(flow, head)| remark("point").with("coupling", coupling.id).with("flow", flow).with("head", head))
     };
-    sheet.conclude(remark("working-points").with("points", COUPLINGS.iter().zip(points).filter_map(point).collect::<Vec<_>>()));
+    sheet.conclude(
+        remark("working-points").with("points", COUPLINGS.iter().zip(points).filter_map(point).collect::<Vec<_>>()),
+    );
     let flows = parallel.zip(series).map(|(parallel, series)| (parallel.0.si(), series.0.si()));
-    let better = flows.filter(|flows| flows.0 != flows.1).map(|flows| COUPLINGS[if flows.0 > flows.1 { 1 } else { 2 }].id);
+    let better =
+        flows.filter(|flows| flows.0 != flows.1).map(|flows| COUPLINGS[if flows.0 > flows.1 { 1 } else { 2 }].id);
     sheet.conclude(remark("gains").with("parallel", parallel_gain).with("series", series_gain).with("better", better));
 }
 
@@ -249,7 +256,9 @@ mod tests {
         // In Python: a least-squares parabola for the pump, and bisection for the crossings.
         let solution = exact(&WORK, &sample());
         assert_values(&solution, NETWORK_HEAD, &[2.0, 9.4071, 30.178, 65.401, 114.71, 178.11]);
-        for (quantity, expected) in CHECKPOINTS.into_iter().zip([0.00050316, 16.202, 0.00056178, 19.64, 0.00065156, 25.627]) {
+        for (quantity, expected) in
+            CHECKPOINTS.into_iter().zip([0.00050316, 16.202, 0.00056178, 19.64, 0.00065156, 25.627])
+        {
             assert_values(&solution, quantity, &[expected]);
         }
         assert_values(&solution, PARALLEL_GAIN, &[1.1165]);

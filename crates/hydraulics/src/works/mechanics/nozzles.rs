@@ -75,7 +75,13 @@ const RESULTS: Table = Table::of(
 );
 const EMPTYING: Table = Table::list(
     "emptying",
-    &[FIRST_HEAD.input(), LAST_HEAD.input(), MEASURED_TIME.input(), COMPUTED_TIME.computed(), TIME_DEVIATION.computed()],
+    &[
+        FIRST_HEAD.input(),
+        LAST_HEAD.input(),
+        MEASURED_TIME.input(),
+        COMPUTED_TIME.computed(),
+        TIME_DEVIATION.computed(),
+    ],
 );
 
 pub(super) const WORK: Work = Work::lab("mechanics/7", solve, sample).in_ukrainian().with_tables(&[
@@ -115,7 +121,9 @@ fn solve(sheet: &Sheet) {
     let best = |of: fn(&Run) -> Expr| runs.iter().max_by(|left, right| of(left).si().total_cmp(&of(right).si()));
     if let Some(farthest) = best(|run| run.phi) {
         let compared = runs.iter().any(|run| run.nozzle != farthest.nozzle);
-        sheet.conclude(remark("throw").with("nozzle", farthest.nozzle).with("phi", farthest.phi).with("compared", compared));
+        sheet.conclude(
+            remark("throw").with("nozzle", farthest.nozzle).with("phi", farthest.phi).with("compared", compared),
+        );
         sheet.conclude("uses");
     }
     let rises = runs.iter().filter_map(|run| Some(((run.nozzle, run.head.si(), run.time.si()), run.rise?)));
@@ -151,7 +159,9 @@ fn run(sheet: &Sheet) -> Run {
     }
     let worst = largest([phi_deviation, mu_deviation]).unwrap_or(mu_deviation);
     let finding = remark("nozzle").with("nozzle", nozzle).with("phi", phi).with("mu", mu).with("worst", worst);
-    sheet.conclude(finding.with("table_phi", table_phi).with("table_mu", table_mu).with("holds", worst.si() <= TOLERANCE));
+    sheet.conclude(
+        finding.with("table_phi", table_phi).with("table_mu", table_mu).with("holds", worst.si() <= TOLERANCE),
+    );
     Run { nozzle, head, time, rise, area, jet: (throw.si(), fall.si()), phi, mu, table_mu }
 }
 
@@ -189,7 +199,8 @@ fn empty_tank(sheet: &Sheet, runs: &[Run]) -> Option<Expr> {
         [only] => Some(only.mu.named(MU.symbol)),
         _ => mean(tested.iter().map(|run| run.mu)).map(|mu| sheet.step(MEAN_MU, mu)),
     };
-    let time = |mu: Expr| 2 * sheet.given(TANK_AREA) * (first.sqrt() - last.sqrt()) / (mu * area * (2 * sheet.g()).sqrt());
+    let time =
+        |mu: Expr| 2 * sheet.given(TANK_AREA) * (first.sqrt() - last.sqrt()) / (mu * area * (2 * sheet.g()).sqrt());
     sheet.note(remark("emptying").with("own", own_mu.is_some()));
     let computed = sheet.step(COMPUTED_TIME, time(own_mu.unwrap_or(table_mu)));
     let off = sheet.step(TIME_DEVIATION, deviation(measured, computed));

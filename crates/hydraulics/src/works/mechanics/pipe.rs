@@ -91,7 +91,9 @@ impl Wall {
     pub(super) fn name_zone(self, sheet: &Sheet, reynolds: Expr) -> &'static str {
         let zone = self.zone(reynolds);
         let (from, to) = (super::largest(self.limits[..zone].iter().copied()), self.limits.get(zone).copied());
-        sheet.note(remark("zone").with("zone", ZONES[zone]).with("reynolds", reynolds).with("from", from).with("to", to));
+        sheet.note(
+            remark("zone").with("zone", ZONES[zone]).with("reynolds", reynolds).with("from", from).with("to", to),
+        );
         ZONES[zone]
     }
 }

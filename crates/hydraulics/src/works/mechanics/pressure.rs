@@ -13,7 +13,8 @@ const KINDS: Series = Series::new("kinds", 5).at_least(0);
 const ATMOSPHERIC: Quantity = Quantity::new("atmospheric", "P_атм", "mmHg").positive().usually(600.0, 810.0);
 const GAUGE: Quantity = Quantity::new("gauge_pressure", "P_м", "kgf/cm2").not_negative().usually(0.0, 250.0);
 const VACUUM: Quantity = Quantity::new("vacuum", "P_в", "mmHg").not_negative();
-const KIND: Quantity = Quantity::choice("kind", &["atmospheric", "gauge", "vacuum", "absolute-above", "absolute-below"]);
+const KIND: Quantity =
+    Quantity::choice("kind", &["atmospheric", "gauge", "vacuum", "absolute-above", "absolute-below"]);
 const IN_UNITS: [Quantity; 7] = [
     Quantity::new("in_pascals", "P", "Pa"),
     Quantity::new("in_kilopascals", "P", "kPa"),
@@ -96,7 +97,8 @@ fn solve(sheet: &Sheet) {
     }
     let runs = sheet.each_row(RUNS, |_| {
         let readings @ [surface, upper, lower] = [SURFACE, UPPER, LOWER].map(|manometer| sheet.given(manometer));
-        let column = |depth: Expr| ((sheet.given(DENSITY) * sheet.g() * depth).number_in("Pa") / 98_100).with_unit("kgf/cm2");
+        let column =
+            |depth: Expr| ((sheet.given(DENSITY) * sheet.g() * depth).number_in("Pa") / 98_100).with_unit("kgf/cm2");
         let upper_pressure = sheet.step(UPPER_PRESSURE, surface + column(depths[0]));
         let lower_pressure = sheet.step(LOWER_PRESSURE, surface + column(depths[1]));
         let upper_deviation = sheet.step(UPPER_DEVIATION, deviation(upper, upper_pressure));
@@ -114,10 +116,14 @@ fn solve(sheet: &Sheet) {
 
     // A comparison takes in two manometers, and each may err by its limit.
     let allowed = MANOMETER.limit_of_error(sheet).map_or(0.0, |limit| 2.0 * limit.si());
-    let near = |value: Expr, due: Expr, allowed: f64| (value.si() - due.si()).abs() <= allowed.max(TOLERANCE * due.si());
-    let all_near = |allowed| runs.iter().all(|run| (1..3).all(|level| near(run.readings[level], run.computed[level], allowed)));
+    let near =
+        |value: Expr, due: Expr, allowed: f64| (value.si() - due.si()).abs() <= allowed.max(TOLERANCE * due.si());
+    let all_near =
+        |allowed| runs.iter().all(|run| (1..3).all(|level| near(run.readings[level], run.computed[level], allowed)));
     let worst = largest(runs.iter().flat_map(|run| run.deviations));
-    sheet.conclude(remark("hydrostatics").with("worst", worst).with("close", all_near(0.0)).with("holds", all_near(allowed)));
+    sheet.conclude(
+        remark("hydrostatics").with("worst", worst).with("close", all_near(0.0)).with("holds", all_near(allowed)),
+    );
 
     let by_surface = |left: &&Run, right: &&Run| left.readings[0].si().total_cmp(&right.readings[0].si());
     match runs.iter().min_by(by_surface).zip(runs.iter().max_by(by_surface)) {
@@ -250,6 +256,9 @@ mod tests {
     #[test]
     fn refuses_a_vacuum_beyond_the_atmosphere_and_depths_out_of_order() {
         let inputs = sample().with(VACUUM, "750").with(LOWER_DEPTH, "0.85");
-        assert_eq!(errors(&WORK, &inputs), [("must-be-below", "vacuum", None), ("depths-out-of-order", "depth_2", None)]);
+        assert_eq!(
+            errors(&WORK, &inputs),
+            [("must-be-below", "vacuum", None), ("depths-out-of-order", "depth_2", None)]
+        );
     }
 }

@@ -39,11 +39,8 @@ const RESULTS: Table = Table::of(
     RUNS,
     &[FLOW.either(), HEAD.computed(), USEFUL_POWER.computed(), SHAFT_POWER.computed(), EFFICIENCY.computed()],
 );
-const COUPLINGS: Table = Table::of(
-    "couplings",
-    RUNS,
-    &[FLOW.computed(), HEAD.computed(), PARALLEL_FLOW.computed(), SERIES_HEAD.computed()],
-);
+const COUPLINGS: Table =
+    Table::of("couplings", RUNS, &[FLOW.computed(), HEAD.computed(), PARALLEL_FLOW.computed(), SERIES_HEAD.computed()]);
 
 pub(super) const WORK: Work = Work::lab("mechanics/8", solve, sample)
     .in_ukrainian()
@@ -91,7 +88,8 @@ fn solve(sheet: &Sheet) {
     // The mains do not depend on the valve, so every run reads the same voltage again.
     let voltages = VOLTMETER.read_at(VOLTAGE, runs.iter().map(|run| ((), run.voltage)));
     let gauges = MANOMETER.read_at(GAUGE, of(|run| run.gauge)).with_repeats(sheet);
-    let (vacua, currents) = (VACUUM_GAUGE.read_at(VACUUM, of(|run| run.vacuum)), AMMETER.read_at(CURRENT, of(|run| run.current)));
+    let (vacua, currents) =
+        (VACUUM_GAUGE.read_at(VACUUM, of(|run| run.vacuum)), AMMETER.read_at(CURRENT, of(|run| run.current)));
     accuracy::state_intervals(sheet, vec![gauges, vacua, currents, voltages]);
 }
 
@@ -130,7 +128,8 @@ fn characterize(sheet: &Sheet, runs: &[Run]) -> Pump {
     }
     let (first, last) = (runs[0], runs[runs.len() - 1]);
     let (from, to) = (first.flow.si(), last.flow.si());
-    let points = |of: fn(&Run) -> Expr| -> Vec<Point> { runs.iter().map(|run| (run.flow.si(), of(run).si())).collect() };
+    let points =
+        |of: fn(&Run) -> Expr| -> Vec<Point> { runs.iter().map(|run| (run.flow.si(), of(run).si())).collect() };
     let (heads, powers, efficiencies) = (points(|run| run.head), points(|run| run.power), points(|run| run.efficiency));
     let head = Fit::new(&heads, &[0, 1, 2]);
     let line = |fit: Option<&Fit>| fit.map_or(Vec::new(), |fit| sampled(|flow| fit.at(flow), from, to, 200));
@@ -146,9 +145,15 @@ fn characterize(sheet: &Sheet, runs: &[Run]) -> Pump {
         .trace(Trace::points("head", heads.clone()).with_line(line(head.as_ref())))
         .trace(Trace::points("power", powers).with_line(power).on_axis(1))
         .trace(Trace::points("efficiency", efficiencies).with_line(efficiency.clone()).on_axis(2));
-    sheet.chart(zone.map(|(from, to)| Mark::Zone { label: "working-part".into(), from, to }).into_iter().fold(chart, Chart::mark));
+    sheet.chart(
+        zone.map(|(from, to)| Mark::Zone { label: "working-part".into(), from, to })
+            .into_iter()
+            .fold(chart, Chart::mark),
+    );
 
-    let state = |run: &Run| remark("run").with("flow", run.flow.printed_in("l/s")).with("head", run.head).with("power", run.power);
+    let state = |run: &Run| {
+        remark("run").with("flow", run.flow.printed_in("l/s")).with("head", run.head).with("power", run.power)
+    };
     if from < to {
         let finding = remark("curves").with("first", state(first)).with("last", state(last));
         sheet.conclude(finding.with("falls", last.head.si() < first.head.si()));
@@ -176,7 +181,8 @@ pub(super) fn sample() -> Inputs {
             "0.050 | 55.4 | 0.25 | 190 | 1.75 | 218",
         ],
     );
-    let instruments = [(MANOMETER, "2.5", "4"), (VACUUM_GAUGE, "1.0", "760"), (AMMETER, "2.5", "2"), (VOLTMETER, "2.0", "250")];
+    let instruments =
+        [(MANOMETER, "2.5", "4"), (VACUUM_GAUGE, "1.0", "760"), (AMMETER, "2.5", "2"), (VOLTMETER, "2.0", "250")];
     instruments.into_iter().fold(inputs, |inputs, (instrument, class, scale)| {
         inputs.with(instrument.class, class).with(instrument.scale, scale)
     })

@@ -38,8 +38,12 @@ const RATING: i32 = 50;
 /// How many degrees the curve may be drawn on beyond the runs.
 const REACH: f64 = 10.0;
 /// Table 1.1: the systems that a viscosity at 50 °C suits, in cSt. It has none from 60 to 110 or above 150.
-const USES: [(&str, f64, f64); 4] =
-    [("fast-acting", 0.0, 20.0), ("low-pressure", 20.0, 40.0), ("high-pressure", 40.0, 60.0), ("presses", 110.0, 150.0)];
+const USES: [(&str, f64, f64); 4] = [
+    ("fast-acting", 0.0, 20.0),
+    ("low-pressure", 20.0, 40.0),
+    ("high-pressure", 40.0, 60.0),
+    ("presses", 110.0, 150.0),
+];
 
 #[derive(Clone, Copy)]
 struct Run {
@@ -56,7 +60,8 @@ fn solve(sheet: &Sheet) {
     sheet.stage("runs");
     let water_time = sheet.middle(WATER_TIME, 50, 52, "water-number");
     let by_formula = sheet.has(BASE_DENSITY) || !sheet.has_any(DENSITY);
-    let oil = by_formula.then(|| (sheet.given(BASE_DENSITY), sheet.middle(EXPANSION, "0.0007", "0.0008", "mineral-oil")));
+    let oil =
+        by_formula.then(|| (sheet.given(BASE_DENSITY), sheet.middle(EXPANSION, "0.0007", "0.0008", "mineral-oil")));
 
     let runs = sheet.each_row(RUNS, |_| {
         let (temperature, time) = (sheet.given(TEMPERATURE), sheet.given(TIME));

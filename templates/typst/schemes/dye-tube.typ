@@ -1,0 +1,30 @@
+// A glass tube with a thread of dye, fed from a tank and drained into a measuring vessel.
+#import "../parts.typ": *
+
+#let draw(data) = canvas({
+  tank((14, 18), (58, 58), level: 52, mark: 0.35)
+  pipe((0, 64), (18, 64), (18, 48)) + valve((9, 64))
+  tube((24, 51.6), (24, 10), bore: 3, fill: white) + arrow((24, 9), (24, 3))
+  thermometer((38, 42), height: 24)
+
+  tube((55, 30, 9), (59, 30, 5), (134, 30), (134, 21))
+  tank((45, 72), (55, 81), level: 78, mark: none, fill: luma(120))
+  pipe((50, 72), (50, 30), (59, 30)) + valve((50, 65), turn: -90deg, size: 2.4)
+  line((59, 30), (116, 30), weight: thin)
+  dimension((100, 27.5), (100, 32.5), $d$, share: 1.6, side: right)
+  valve((122, 30), size: 4.5)
+
+  tank((126, 0), (142, 17), level: 10, mark: none) + liquid(..corners((132.8, 10), (135.2, 21)))
+  for y in range(3, 17, step: 3) { line((139, y), (142, y), weight: thin) }
+
+  callout((17, 24), (9, 30), 1)
+  callout((7.5, 64), (3, 73), 2)
+  callout((24, 13), (31, 7), 3)
+  callout((53, 75), (62, 80), 4)
+  callout((50, 63.6), (63, 67), 5)
+  callout((50, 42), (64, 49), 6)
+  callout((38, 62), (32, 72), 7)
+  callout((80, 32.5), (85, 43), 8)
+  callout((119, 31), (113, 43), 9)
+  callout((128, 5), (119, 10), 10)
+})

@@ -42,6 +42,6 @@
     label(shift(centre, -bores.last() / 2, -bores.last() / 2), data.radius-label, side: bottom + left)
   } else if known("angle") and bends {
     line((0, 0), (clear + 8, 0), weight: thin) + line(..arc((0, 0), clear + 6, -turn, 0deg), weight: thin)
-    label((clear + 8, 0), data.angle-label, side: top + right)
+    label(polar((0, 0), clear + 4, -90deg - turn / 2), data.angle-label, side: bottom + left)
   }
 })

@@ -1,6 +1,8 @@
+pub mod air;
 pub mod assortment;
 pub mod calibration;
 pub mod catalogue;
+pub(crate) mod characteristic;
 pub mod figures;
 pub mod fittings;
 pub mod flow;

@@ -1,5 +1,8 @@
 //! «Гидро- и пневмопривод». All but one of its labs take their method from the hydraulics course.
 
+mod machines;
+mod pneumatic_cylinder;
+
 use worksheet::Work;
 
 pub(super) const WORKS: &[&Work] = &[
@@ -14,8 +17,13 @@ pub(super) const WORKS: &[&Work] = &[
     // 1.4b
     &super::hydraulics::head_loss::local::DRIVES,
     // 2.1
+    &machines::CENTRIFUGAL_PUMP,
     // 2.2a
+    &machines::GEAR_PUMP,
     // 2.2b
+    &machines::PISTON_MOTOR,
     // 2.3
+    &machines::CYLINDER,
     // 2.4
+    &pneumatic_cylinder::WORK,
 ];

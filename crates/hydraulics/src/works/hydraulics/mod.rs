@@ -19,6 +19,17 @@ mod variant_table;
 mod water_hammer;
 mod weir;
 
+// Machines.
+mod cavitation;
+mod centrifugal;
+pub(super) mod cylinder;
+pub(super) mod gear_pump;
+pub(super) mod piston_motor;
+mod pump_coupling;
+pub(super) mod pump_stand;
+mod pump_test;
+mod tachometer;
+
 use worksheet::Work;
 
 pub(super) const WORKS: &[&Work] = &[
@@ -51,8 +62,11 @@ pub(super) const WORKS: &[&Work] = &[
     // 2.1
     &descriptive::DYNAMIC_PUMPS,
     // 2.2
+    &pump_test::WORK,
     // 2.3
+    &cavitation::WORK,
     // 2.4
+    &pump_coupling::WORK,
     // 2.5
     &installation::WORK,
     // 2.6
@@ -60,8 +74,11 @@ pub(super) const WORKS: &[&Work] = &[
     // 2.7
     &descriptive::DISPLACEMENT_MACHINES,
     // 2.8a
+    &gear_pump::WORK,
     // 2.8b
+    &piston_motor::WORK,
     // 2.9
+    &cylinder::WORK,
     // 2.10
     &descriptive::PIPES_AND_FITTINGS,
 ];

@@ -1,0 +1,77 @@
+//! The characteristic of a machine: measured points, and the curve that is drawn through them.
+
+use worksheet::{Expr, Point, Quantity, Remark, Sheet, Trace, remark};
+
+use super::flow::deviation;
+use crate::numerics::{Fit, along, sampled};
+
+/// The powers of a straight line and of a parabola.
+pub(crate) const LINE: &[i32] = &[0, 1];
+pub(crate) const PARABOLA: &[i32] = &[0, 1, 2];
+
+const STEPS: usize = 200;
+
+pub(crate) struct Characteristic {
+    /// In SI, in the order of rising arguments.
+    points: Vec<Point>,
+    /// None where the points are joined as they are.
+    fit: Option<Fit>,
+}
+
+impl Characteristic {
+    /// A least-squares curve of these powers. Points that are too few to fix it are joined.
+    pub(crate) fn fitted(pairs: impl IntoIterator<Item = (Expr, Expr)>, powers: &[i32]) -> Characteristic {
+        let Characteristic { points, .. } = Characteristic::joined(pairs);
+        Characteristic { fit: Fit::new(&points, powers), points }
+    }
+
+    pub(crate) fn joined(pairs: impl IntoIterator<Item = (Expr, Expr)>) -> Characteristic {
+        let mut points: Vec<Point> = pairs.into_iter().map(|(x, y)| (x.si(), y.si())).collect();
+        points.sort_by(|left, right| left.0.total_cmp(&right.0));
+        Characteristic { points, fit: None }
+    }
+
+    /// The least and the greatest argument; None unless they differ.
+    pub(crate) fn span(&self) -> Option<(f64, f64)> {
+        Some((self.points.first()?.0, self.points.last()?.0)).filter(|(from, to)| from < to)
+    }
+
+    /// None outside the points: a test says nothing of what lies beyond them.
+    pub(crate) fn at(&self, x: f64) -> Option<f64> {
+        let (from, to) = self.span()?;
+        let slack = (to - from) * 1e-9;
+        let x = (from - slack..=to + slack).contains(&x).then(|| x.clamp(from, to))?;
+        self.fit.as_ref().map(|fit| fit.at(x)).or_else(|| along(&self.points, x))
+    }
+
+    /// The curve as a line of many points.
+    pub(crate) fn line(&self) -> Vec<Point> {
+        match (&self.fit, self.span()) {
+            (Some(fit), Some((from, to))) => sampled(|x| fit.at(x), from, to, STEPS),
+            _ => self.points.clone(),
+        }
+    }
+
+    pub(crate) fn trace(&self, label: impl Into<Remark>) -> Trace {
+        Trace::points(label, self.points.clone()).with_line(self.line())
+    }
+}
+
+/// The runs with the least and the greatest `key`; None unless those differ.
+pub(crate) fn extremes<Run>(runs: &[Run], key: impl Fn(&Run) -> Expr) -> Option<(&Run, &Run)> {
+    let order = |left: &&Run, right: &&Run| key(left).si().total_cmp(&key(right).si());
+    Some((runs.iter().min_by(order)?, runs.iter().max_by(order)?)).filter(|(low, high)| key(low).si() < key(high).si())
+}
+
+/// How a value changed, for a sentence: `from`, `to`, their `trend` of −1, 0 or 1, and as `by` the step `quantity`,
+/// the change in per cent, where the value did not start from zero.
+pub(crate) fn change(sheet: &Sheet, quantity: Quantity, from: Expr, to: Expr) -> Remark {
+    let by = (from.si() > 0.0).then(|| sheet.step(quantity, deviation(to, from)));
+    ends(from, to).with("by", by)
+}
+
+/// As [`change`], with no step.
+pub(crate) fn ends(from: Expr, to: Expr) -> Remark {
+    let trend = f64::from(i8::from(to.si() > from.si()) - i8::from(to.si() < from.si()));
+    remark("change").with("from", from).with("to", to).with("trend", trend)
+}

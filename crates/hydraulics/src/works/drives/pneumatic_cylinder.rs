@@ -1,0 +1,215 @@
+//! Lab 2.4: the speed of a pneumatic cylinder against the load from a second one.
+//!
+//! The book gives no formula for the theoretical speed. Here it is the speed at which the exhaust throttle lets the
+//! air out of the rod side, by ISO 6358, with the air at the temperature of the room.
+
+use worksheet::{Axis, Chart, Expr, Inputs, Quantity, Series, Sheet, Table, Trace, Work, mean, remark};
+
+use crate::laws::air::subsonic_share;
+use crate::laws::characteristic::{Characteristic, change, ends, extremes};
+use crate::laws::flow::deviation;
+use crate::works::hydraulics::cylinder::{BORE, CAP_AREA, ROD, ROD_AREA, STROKE, TIME, piston_areas};
+
+const RUNS: Series = Series::new("runs", 15);
+
+const SUPPLY: Quantity = Quantity::new("supply_pressure", "p_м", "bar").positive().usually(0.5, 12.0);
+const LOADER: Quantity = Quantity::new("loader_pressure", "p_3", "bar").not_negative().usually(0.0, 12.0);
+const CAP: Quantity = SUPPLY.twin("cap_pressure", "p_1");
+const ROD_SIDE: Quantity = LOADER.twin("rod_side_pressure", "p_2");
+const FORCE: Quantity = Quantity::new("force", "F_1", "N");
+const LOAD: Quantity = Quantity::new("load", "F_2", "N");
+const SPEED: Quantity = Quantity::new("speed", "V_э", "mm/s");
+const RATIO: Quantity = Quantity::new("pressure_ratio", "ε", "");
+const SHARE: Quantity = Quantity::new("flow_share", "φ", "");
+const THEORETICAL: Quantity = Quantity::new("theoretical_speed", "V_т", "mm/s");
+const DEVIATION: Quantity = Quantity::new("speed_deviation", "δ", "%").comparison();
+const SPEED_CHANGE: Quantity = DEVIATION.twin("speed_change", "δ_V");
+
+const CONDUCTANCE: Quantity = Quantity::new("conductance", "C", "dm3/(s*bar)").positive();
+const RUN_CONDUCTANCE: Quantity = CONDUCTANCE.twin("run_conductance", "C");
+const CRITICAL_RATIO: Quantity = Quantity::new("critical_ratio", "b", "").between(0.0, 0.9).by_default("0.5");
+const ATMOSPHERE: Quantity = Quantity::new("atmosphere", "p_атм", "bar").positive().usually(0.8, 1.1).by_default("1.0");
+
+/// A gauge of the cylinder may show this many times the supply before that is suspicious.
+const MOST_EXCESS: f64 = 1.1;
+/// With more supply pressures than this, the charts show the runs as one cloud of points.
+const MOST_CURVES: usize = 8;
+
+const RIG: Table = Table::list(
+    "rig",
+    &[BORE.input(), ROD.input(), STROKE.input(), CAP_AREA.computed(), ROD_AREA.computed(), CONDUCTANCE.reference()],
+);
+const RESULTS: Table = Table::of(
+    "results",
+    RUNS,
+    &[
+        SUPPLY.input(),
+        LOADER.input(),
+        CAP.input(),
+        ROD_SIDE.input(),
+        TIME.input(),
+        FORCE.computed(),
+        LOAD.computed(),
+        SPEED.computed(),
+        THEORETICAL.computed(),
+        DEVIATION.computed(),
+    ],
+);
+
+pub(super) const WORK: Work =
+    Work::lab("drives/2.4", solve, sample).with_tables(&[RIG, RESULTS]).with_references(&[CRITICAL_RATIO, ATMOSPHERE]);
+
+#[derive(Clone, Copy)]
+struct Run {
+    index: usize,
+    supply: Expr,
+    load: Expr,
+    speed: Expr,
+    /// None where the flow through the throttle is choked.
+    share: Option<Expr>,
+    theoretical: Option<Expr>,
+}
+
+fn solve(sheet: &Sheet) {
+    let (cap_area, rod_area) = piston_areas(sheet, sheet.given(BORE), sheet.given(ROD));
+    let mut runs = sheet.each_row(RUNS, |index| {
+        let (supply, cap, rod_side) = (sheet.given(SUPPLY), sheet.given(CAP), sheet.given(ROD_SIDE));
+        let force = sheet.step(FORCE, cap * cap_area - rod_side * rod_area);
+        let load = sheet.step(LOAD, sheet.given(LOADER) * cap_area);
+        let speed = sheet.step(SPEED, sheet.given(STROKE) / sheet.given(TIME));
+        let (atmosphere, critical) = (sheet.given(ATMOSPHERE), sheet.given(CRITICAL_RATIO));
+        let ratio = sheet.step(RATIO, atmosphere / (atmosphere + rod_side));
+        let share = (ratio.si() > critical.si()).then(|| sheet.step(SHARE, subsonic_share(ratio, critical)));
+
+        if force.si() < load.si() {
+            sheet.warn(remark("pneumatic-overloaded").with("force", force).with("load", load).at(cap));
+        }
+        if cap.si() > MOST_EXCESS * supply.si() {
+            sheet.warn(remark("pneumatic-above-supply").with("pressure", cap).with("supply", supply).at(cap));
+        }
+        Run { index, supply, load, speed, share, theoretical: None }
+    });
+    if sheet.failed() {
+        return;
+    }
+
+    let mut deviations = Vec::new();
+    if let Some(conductance) = conductance(sheet, &runs, rod_area) {
+        sheet.stage("theory");
+        for run in &mut runs {
+            sheet.in_row(RUNS, run.index, || {
+                let choked = conductance * sheet.given(ATMOSPHERE);
+let outflow = run.share.map_or(choked, |share| choked * share);
+let theoretical = sheet.step(THEORETICAL, outflow / rod_area);
+                deviations.push((run.index, sheet.step(DEVIATION, deviation(theoretical, run.speed))));
+                run.theoretical = Some(theoretical);
+            });
+        }
+    }
+    let curves = by_supply(&runs);
+    conclude(sheet, &runs, &curves);
+    if let Some((index, worst)) = deviations.into_iter().max_by(|left, right| left.1.si().total_cmp(&right.1.si())) {
+        let finding = remark("agreement").with("deviation", worst).with("run", index + 1);
+        sheet.conclude(finding.with("fitted", !sheet.has(CONDUCTANCE)));
+    }
+    charts(sheet, &runs, &curves);
+}
+
+/// The throttle's conductance as it is given, or else the mean of what the unloaded runs show.
+fn conductance(sheet: &Sheet, runs: &[Run], rod_area: Expr) -> Option<Expr> {
+    if let Some(given) = sheet.optional(CONDUCTANCE) {
+        return Some(given);
+    }
+    // With no pressure before the throttle, a run says nothing of it.
+    let telling = |run: &&Run| run.load.si() == 0.0 && run.share.is_none_or(|share| share.si() > 0.0);
+    if !runs.iter().any(|run| telling(&run)) {
+        sheet.warn(remark("pneumatic-no-conductance").about(CONDUCTANCE));
+        return None;
+    }
+    sheet.stage("conductance");
+    let atmosphere = sheet.given(ATMOSPHERE);
+    let of_run = |run: &Run| {
+        let drive = run.share.map_or(atmosphere, |share| atmosphere * share);
+        sheet.in_row(RUNS, run.index, || sheet.step(RUN_CONDUCTANCE, run.speed * rod_area / drive))
+    };
+    let found = mean(runs.iter().filter(telling).map(of_run))?;
+    Some(sheet.step(CONDUCTANCE, found))
+}
+
+/// The runs at each supply pressure, from the lowest up.
+fn by_supply(runs: &[Run]) -> Vec<Vec<Run>> {
+    let mut sorted = runs.to_vec();
+    sorted.sort_by(|left, right| left.supply.si().total_cmp(&right.supply.si()));
+    sorted.chunk_by(|left, right| left.supply.si() == right.supply.si()).map(<[Run]>::to_vec).collect()
+}
+
+fn conclude(sheet: &Sheet, runs: &[Run], curves: &[Vec<Run>]) {
+    let spans: Vec<_> = curves.iter().filter_map(|runs| extremes(runs, |run| run.load)).collect();
+    if spans.is_empty() {
+        sheet.conclude("no-curve");
+    } else {
+        sheet.stage("load");
+    }
+    for (light, heavy) in spans.first().into_iter().chain(spans.iter().skip(1).next_back()) {
+        sheet.note(remark("supply").with("supply", light.supply));
+        let finding = remark("course").with("supply", light.supply).with("load", ends(light.load, heavy.load));
+        sheet.conclude(finding.with("speed", change(sheet, SPEED_CHANGE, light.speed, heavy.speed)));
+    }
+    let choked = runs.iter().filter(|run| run.share.is_none()).count();
+    sheet.conclude(remark("choked").with("choked", choked).with("runs", runs.len()));
+}
+
+fn charts(sheet: &Sheet, runs: &[Run], curves: &[Vec<Run>]) {
+    let measured: fn(&Run) -> Option<Expr> = |run| Some(run.speed);
+    let theoretical: fn(&Run) -> Option<Expr> = |run| run.theoretical;
+    let curve = |runs: &[Run], speed: fn(&Run) -> Option<Expr>| {
+        Characteristic::joined(runs.iter().filter_map(|run| Some((run.load, speed(run)?))))
+    };
+    // The families share a scale, so that they can be compared.
+    let speeds = runs.iter().flat_map(|run| [measured(run), theoretical(run)]).flatten();
+    let axis = |quantity| speeds.clone().fold(Axis::of(quantity).tight(), |axis, speed| axis.including(speed.si()));
+    let has_theory = runs.iter().any(|run| run.theoretical.is_some());
+    let families = [("measured", SPEED, measured), ("theoretical", THEORETICAL, theoretical)];
+    for (id, quantity, speed) in families.into_iter().take(1 + usize::from(has_theory)) {
+        let mut chart = Chart::new(id, LOAD, axis(quantity));
+        if curves.len() > MOST_CURVES {
+            chart = chart.trace(Trace::points(id, curve(runs, speed).line()));
+        } else {
+            let named = |runs: &[Run]| remark("supply").with("supply", runs.first().map(|run| run.supply));
+            chart.traces.extend(curves.iter().map(|runs| curve(runs, speed).trace(named(runs))));
+        }
+        sheet.chart(chart);
+    }
+    if let Some(lowest @ [first, _, ..]) = curves.first().map(Vec::as_slice).filter(|_| has_theory) {
+        let chart = Chart::new(remark("both").with("supply", first.supply), LOAD, SPEED.renamed("V"));
+        let chart = chart.trace(curve(lowest, measured).trace("measured"));
+        sheet.chart(chart.trace(curve(lowest, theoretical).trace("theoretical")));
+    }
+}
+
+fn sample() -> Inputs {
+    Inputs::new().with(BORE, "20").with(ROD, "8").with(STROKE, "100").with_rows(
+        RUNS,
+        &[SUPPLY, LOADER, CAP, ROD_SIDE, TIME],
+        &[
+            "3.0 | 1.5 | 2.92 | 0.88 | 4.12",
+            "3.5 | 1.5 | 3.42 | 1.45 | 4.06",
+            "4.0 | 1.5 | 3.91 | 2.01 | 4.03",
+            "4.5 | 1.5 | 4.41 | 2.58 | 4.01",
+            "5.0 | 1.5 | 4.90 | 3.14 | 3.99",
+            "3.0 | 2.0 | 2.94 | 0.29 | 4.98",
+            "3.5 | 2.0 | 3.42 | 0.83 | 4.15",
+            "4.0 | 2.0 | 3.92 | 1.40 | 4.08",
+            "4.5 | 2.0 | 4.41 | 1.96 | 4.04",
+            "5.0 | 2.0 | 4.91 | 2.53 | 4.01",
+            "3.0 | 0   | 2.91 | 3.02 | 4.02",
+            "3.5 | 0   | 3.41 | 3.59 | 4.00",
+            "4.0 | 0   | 3.90 | 4.15 | 3.98",
+            "4.5 | 0   | 4.40 | 4.72 | 3.97",
+            "5.0 | 0   | 4.90 | 5.29 | 3.96",
+        ],
+    )
+}
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,250 @@
+//! Lab 2.3: the cavitation characteristic of a centrifugal pump at one flow.
+
+use worksheet::{Chart, Expr, Inputs, Mark, Quantity, Series, Sheet, Table, Work, mean, remark};
+
+use super::centrifugal::{self, Branch, GAUGE, PUMP, TOLERANCE, naming, pump_head, verdict};
+use crate::laws::catalogue::{Pump, Suction};
+use crate::laws::characteristic::Characteristic;
+use crate::laws::flow::{pipe_velocity, velocity_head};
+use crate::laws::water;
+
+const RUNS: Series = Series::new("runs", 8);
+
+const BAROMETER: Quantity = Quantity::new("barometer", "p_атм", "mmHg").positive().usually(600.0, 820.0);
+const ATMOSPHERE: Quantity = Quantity::new("atmosphere", "p_атм", "kPa").positive().usually(80.0, 110.0).with_digits(4);
+const TEMPERATURE: Quantity = Quantity::new("temperature", "T", "degC").between(0.0, 100.0).usually(4.0, 70.0);
+const FLOW: Quantity = Quantity::new("flow", "Q", "m3/h").positive().usually(0.5, 200.0);
+const INLET_BORE: Quantity = Quantity::new("inlet_diameter", "d_1", "mm").positive().usually(10.0, 300.0).by_default("50");
+const OUTLET_BORE: Quantity = INLET_BORE.twin("outlet_diameter", "d_2").by_default("32");
+const INLET_VELOCITY: Quantity = Quantity::new("inlet_velocity", "υ_1", "m/s");
+const OUTLET_VELOCITY: Quantity = Quantity::new("outlet_velocity", "υ_2", "m/s");
+const INLET_HEIGHT: Quantity = Quantity::new("inlet_height", "z_1", "m").usually(-5.0, 5.0).by_default("0");
+const OUTLET_HEIGHT: Quantity = INLET_HEIGHT.twin("outlet_height", "z_2").by_default("0.65");
+const INLET_CORIOLIS: Quantity = Quantity::new("inlet_coriolis", "α_1", "").positive().by_default("1.1");
+const OUTLET_CORIOLIS: Quantity = INLET_CORIOLIS.twin("outlet_coriolis", "α_2");
+const DENSITY: Quantity = Quantity::new("density", "ρ", "kg/m3").positive().usually(900.0, 1100.0);
+const VAPOUR_PRESSURE: Quantity = Quantity::new("vapour_pressure", "p_{н.п}", "kPa").positive();
+
+const INLET: Quantity = GAUGE.twin("inlet_pressure", "p_1");
+const OUTLET: Quantity = GAUGE.twin("outlet_pressure", "p_2");
+const OBSERVED: Quantity = Quantity::choice("observed_cavitation", &["absent", "present"]);
+const ABSOLUTE: Quantity = Quantity::new("absolute_inlet_pressure", "p_{1 абс}", "kPa");
+const HEAD: Quantity = Quantity::new("head", "H_н", "m");
+const MARGIN: Quantity = Quantity::new("margin", "Δh", "m");
+
+const FULL_HEAD: Quantity = Quantity::new("full_head", "H_0", "m");
+const ONSET_HEAD: Quantity = Quantity::new("onset_head", "H_кр1", "m");
+const ONSET_SHARE: Quantity = Quantity::new("onset_share", "k_H", "").between(0.5, 0.999).by_default("0.98");
+const FIRST: Quantity = Quantity::new("first_critical_margin", "Δh_кр1", "m");
+const SECOND: Quantity = Quantity::new("second_critical_margin", "Δh_кр2", "m");
+const SAFETY: Quantity = Quantity::new("safety_factor", "k", "").positive().usually(1.1, 1.3).by_default("1.1");
+const ALLOWED: Quantity = Quantity::new("allowed_margin", "Δh_доп", "m");
+const RATED: Quantity = Quantity::new("rated_margin", "Δh_зав", "m").positive();
+const DEVIATION: Quantity = Quantity::new("margin_deviation", "δ", "%").comparison();
+
+/// A run belongs to the level part of the curve while its head keeps this share of the mean before it.
+const LEVEL: f64 = 0.99;
+/// The pump has broken down once its head is below this share of the full one.
+const BROKEN: f64 = 0.9;
+
+const RIG: Table = Table::list(
+    "rig",
+    &[
+        BAROMETER.optional(),
+        ATMOSPHERE.either(),
+        TEMPERATURE.input(),
+        FLOW.input(),
+        INLET_BORE.optional(),
+        OUTLET_BORE.optional(),
+        INLET_VELOCITY.computed(),
+        OUTLET_VELOCITY.computed(),
+        FIRST.computed(),
+        SECOND.computed(),
+        ALLOWED.computed(),
+    ],
+);
+const RESULTS: Table = Table::of(
+    "results",
+    RUNS,
+    &[
+        INLET.input().under("gauge"),
+        OUTLET.input().under("gauge"),
+        OBSERVED.optional(),
+        ABSOLUTE.computed().under("absolute"),
+        HEAD.computed(),
+        MARGIN.computed(),
+    ],
+);
+
+pub(super) const WORK: Work = Work::lab("hydraulics/2.3", solve, sample).with_tables(&[RIG, RESULTS]).with_references(&[
+    INLET_HEIGHT,
+    OUTLET_HEIGHT,
+    INLET_CORIOLIS,
+    OUTLET_CORIOLIS,
+    DENSITY,
+    VAPOUR_PRESSURE,
+    ONSET_SHARE,
+    SAFETY,
+    PUMP,
+    RATED,
+    TOLERANCE,
+]);
+
+#[derive(Clone, Copy)]
+struct Run {
+    index: usize,
+    margin: Expr,
+    head: Expr,
+    /// Whether cavitation was heard or seen.
+    observed: bool,
+}
+
+fn solve(sheet: &Sheet) {
+    let atmosphere = match sheet.optional(BAROMETER) {
+        Some(barometer) => sheet.step(ATMOSPHERE, barometer),
+        None => sheet.given(ATMOSPHERE),
+    };
+    let (temperature, flow) = (sheet.given(TEMPERATURE), sheet.given(FLOW));
+    let density = water::density(sheet, DENSITY, temperature);
+    let vapour_pressure = water::vapour_pressure(sheet, VAPOUR_PRESSURE, temperature);
+    let inlet_velocity = sheet.step(INLET_VELOCITY, pipe_velocity(sheet, flow, sheet.given(INLET_BORE)));
+    let outlet_velocity = sheet.step(OUTLET_VELOCITY, pipe_velocity(sheet, flow, sheet.given(OUTLET_BORE)));
+    let branch = |height, pressure, velocity, coriolis| Branch {
+        height: sheet.given(height),
+        pressure: sheet.given(pressure),
+        velocity,
+        coriolis: sheet.given(coriolis),
+    };
+
+    let mut runs = sheet.each_row(RUNS, |index| {
+        let inlet = branch(INLET_HEIGHT, INLET, inlet_velocity, INLET_CORIOLIS);
+        let outlet = branch(OUTLET_HEIGHT, OUTLET, outlet_velocity, OUTLET_CORIOLIS);
+        let absolute = sheet.step(ABSOLUTE, atmosphere + inlet.pressure);
+        let head = sheet.step(HEAD, pump_head(sheet, inlet, outlet, density));
+        let weight = density * sheet.g();
+        let margin =
+            sheet.step(MARGIN, absolute / weight + velocity_head(sheet, inlet_velocity) - vapour_pressure / weight);
+        let fault = |id| remark(id).with("absolute", absolute).with("vapour", vapour_pressure).at(inlet.pressure);
+        if absolute.si() <= 0.0 {
+            sheet.error(fault("cavitation-below-zero"));
+        } else if absolute.si() < vapour_pressure.si() {
+            sheet.warn(fault("cavitation-below-vapour"));
+        }
+        Run { index, margin, head, observed: sheet.optional_choice(OBSERVED) == Some("present") }
+    });
+    let Some(pump) = centrifugal::stand_pump(sheet).filter(|_| !sheet.failed()) else { return };
+
+    runs.sort_by(|left, right| {
+        right.margin.si().total_cmp(&left.margin.si()).then(right.head.si().total_cmp(&left.head.si()))
+    });
+    let curve = Characteristic::joined(runs.iter().rev().map(|run| (run.margin, run.head)));
+    let mut chart = Chart::new(remark("cavitation").with("flow", flow), MARGIN, HEAD).trace(curve.trace("runs"));
+    if let Some((first, marks)) = critical_margins(sheet, &runs) {
+        let allowed = sheet.step(ALLOWED, sheet.given(SAFETY) * first);
+        sheet.conclude(remark("allowed").with("allowed", allowed).with("factor", sheet.given(SAFETY)));
+        compare(sheet, pump, flow, allowed);
+        chart.marks = marks;
+    }
+    sheet.chart(chart);
+}
+
+/// Finds both margins on the curve, whose runs go from the greatest margin down. Gives the first, and their marks.
+fn critical_margins(sheet: &Sheet, runs: &[Run]) -> Option<(Expr, Vec<Mark>)> {
+    sheet.stage("critical");
+    let level = &runs[..level_runs(runs)];
+    sheet.note(remark("level").with("runs", level.iter().map(|run| run.index + 1).collect::<Vec<_>>()));
+    let full_head = sheet.step(FULL_HEAD, mean(level.iter().map(|run| run.head))?);
+    let onset_head = sheet.step(ONSET_HEAD, sheet.given(ONSET_SHARE) * full_head);
+
+    // Scatter may take a point below the line early: the onset is where the head leaves it for good.
+    let last_sound = runs.iter().rposition(|run| run.head.si() >= onset_head.si());
+    let Some((sound, falling @ [next, ..])) = last_sound.map(|last| (runs[last], &runs[last + 1..])) else {
+        let least = runs.last()?.margin;
+        sheet.conclude(remark("not-reached").with("head", full_head).with("margin", least));
+        sheet.warn(remark("cavitation-not-reached").about(INLET).in_row(RUNS.row(runs.last()?.index)));
+        return None;
+    };
+    let between = [next, &sound].map(|run| (run.head.printed(), run.margin.printed()));
+    let first = sheet.interpolate(FIRST, onset_head, &between, "onset");
+    for run in runs.iter().filter(|run| run.margin.si() > first.si() && run.head.si() < BROKEN * full_head.si()) {
+        let warning = remark("cavitation-stray-run").with("head", run.head).with("margin", run.margin);
+        sheet.warn(warning.about(OUTLET).in_row(RUNS.row(run.index)));
+    }
+    let onset = (first.si(), onset_head.si());
+    let mark = |margin: Expr, at| Mark::Point { label: remark("critical").with("margin", margin), at, axis: 0 };
+    let mut marks = vec![mark(first, onset)];
+
+    let lowest = falling.iter().min_by(|left, right| left.head.si().total_cmp(&right.head.si()))?;
+    let mut finding = remark("critical").with("head", full_head).with("first", first);
+    if lowest.head.si() >= BROKEN * full_head.si() {
+        sheet.warn(remark("cavitation-no-breakdown").about(INLET).in_row(RUNS.row(lowest.index)));
+        finding = finding.with("second", false).with("sudden", false);
+    } else if let Some(knee) = knee(onset, falling, lowest) {
+        let second = sheet.found(SECOND, knee.margin.si(), remark("knee").with("run", knee.index + 1));
+        marks.push(mark(second, (second.si(), knee.head.si())));
+        finding = finding.with("second", second).with("sudden", false);
+    } else {
+        finding = finding.with("second", sheet.found(SECOND, first.si(), "sudden")).with("sudden", true);
+    }
+    sheet.conclude(finding);
+    if let Some(heard) = runs.iter().find(|run| run.observed) {
+        let finding = remark("observed").with("run", heard.index + 1).with("margin", heard.margin);
+        sheet.conclude(finding.with("early", heard.margin.si() > first.si()));
+    }
+    Some((first, marks))
+}
+
+/// How many of the first runs keep the head level.
+fn level_runs(runs: &[Run]) -> usize {
+    let mut total = 0.0;
+    let level = runs.iter().enumerate().take_while(|(before, run)| {
+        let keeps = *before == 0 || run.head.si() >= LEVEL * total / *before as f64;
+        total += run.head.si();
+        keeps
+    });
+    level.count()
+}
+
+/// The break of the falling branch: the run that stands highest over the chord from the onset to the lowest head.
+fn knee<'a>(onset: (f64, f64), falling: &'a [Run], lowest: &Run) -> Option<&'a Run> {
+    let (run_across, run_down) = (onset.0 - lowest.margin.si(), onset.1 - lowest.head.si());
+    let over = |run: &Run| (onset.0 - run.margin.si()) * run_down - (onset.1 - run.head.si()) * run_across;
+    falling.iter().filter(|run| over(run) > 1e-9).max_by(|left, right| over(left).total_cmp(&over(right)))
+}
+
+fn compare(sheet: &Sheet, pump: &Pump, flow: Expr, allowed: Expr) {
+    let (from, to) = pump.working_range();
+    let listed = pump.suction_kind == Suction::Margin && (from - 1e-9..=to + 1e-9).contains(&flow.amount("l/s"));
+    if !listed && !sheet.has(RATED) {
+        return sheet.conclude(naming("not-listed", pump).with("flow", flow));
+    }
+    sheet.stage("comparison");
+    let rated = centrifugal::look_up(sheet, RATED, pump, &pump.suction, flow);
+    sheet.conclude(naming("catalogue", pump).with("margin", verdict(sheet, DEVIATION, allowed, rated).record));
+}
+
+fn sample() -> Inputs {
+    Inputs::new()
+        .with(BAROMETER, "748")
+        .with(TEMPERATURE, "20")
+        .with(FLOW, "10.0")
+        .with(INLET_BORE, "50")
+        .with(OUTLET_BORE, "32")
+        .with_rows(
+            RUNS,
+            &[INLET, OUTLET, OBSERVED],
+            &[
+                " -8.6 | 154.4 | absent",
+                "-33.0 | 130.3 | absent",
+                "-58.2 | 104.6 | absent",
+                "-82.5 |  14.0 | present",
+                "-80.1 |  66.2 | present",
+                "-75.0 |  79.6 | present",
+                "-66.4 |  95.7 | absent",
+                "-46.0 | 117.0 | absent",
+            ],
+        )
+}
+
+#[cfg(test)]
+mod tests;

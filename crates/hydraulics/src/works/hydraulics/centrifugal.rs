@@ -1,0 +1,213 @@
+//! What the tests of centrifugal pumps share: the head between the branches, the checks of the readings, and the
+//! comparison with the catalogue.
+
+use worksheet::{Expr, Number, Quantity, Remark, Sheet, Trace, Unit, Value, remark};
+
+use crate::laws::catalogue::{self, Curve, Pump};
+use crate::laws::characteristic::{Characteristic, ends, extremes};
+use crate::laws::flow::deviation;
+
+/// A gauge cannot show a vacuum deeper than the atmosphere.
+pub(super) const GAUGE: Quantity = Quantity::new("", "", "kPa").between(-110.0, 100_000.0).usually(-100.0, 2500.0);
+pub(super) const DENSITY: Quantity =
+    Quantity::new("density", "ρ", "kg/m3").positive().usually(900.0, 1100.0).by_default("1000");
+pub(super) const PUMP: Quantity = Quantity::text("pump");
+/// The pump of the stand НТЦ-11.60.
+const STAND_PUMP: &str = "К 8/18";
+
+pub(super) const RATED_FLOW: Quantity = Quantity::new("rated_flow", "Q_зав", "m3/h").positive();
+pub(super) const RATED_HEAD: Quantity = Quantity::new("rated_head", "H_зав", "m").positive();
+pub(super) const RATED_POWER: Quantity = Quantity::new("rated_power", "N_зав", "kW").positive();
+/// How far a test may lie from the maker's data and still agree with them.
+pub(super) const TOLERANCE: Quantity = Quantity::new("tolerance", "δ_доп", "%").positive().by_default("10");
+
+/// A value read off a test's curve, and its deviation from the expected one.
+#[derive(Clone, Copy)]
+pub(super) struct Check {
+    pub(super) tested: Quantity,
+    pub(super) deviation: Quantity,
+}
+
+pub(super) const HEAD_CHECK: Check = Check {
+    tested: Quantity::new("tested_head", "H_оп", "m"),
+    deviation: Quantity::new("head_deviation", "δ_H", "%").comparison(),
+};
+const POWER_CHECK: Check = Check {
+    tested: Quantity::new("tested_power", "N_оп", "kW"),
+    deviation: Quantity::new("power_deviation", "δ_N", "%").comparison(),
+};
+
+impl Check {
+    /// Reads the curve at a flow and compares. None where the test did not reach that flow.
+    pub(super) fn at(self, sheet: &Sheet, curve: &Characteristic, flow: Expr, expected: Expr) -> Option<Verdict> {
+        let tested = sheet.found(self.tested, curve.at(flow.si())?, remark("test-curve").with("at", flow));
+        Some(verdict(sheet, self.deviation, tested, expected))
+    }
+}
+
+pub(super) struct Verdict {
+    pub(super) agrees: bool,
+    /// For a sentence: `tested`, `expected`, `deviation`, `agrees`, `above`.
+    pub(super) record: Remark,
+}
+
+/// Compares by the step `quantity`.
+pub(super) fn verdict(sheet: &Sheet, quantity: Quantity, tested: Expr, expected: Expr) -> Verdict {
+    let deviation = sheet.step(quantity, deviation(tested, expected));
+    let agrees = deviation.si() <= sheet.given(TOLERANCE).si();
+    let record = remark("verdict").with("tested", tested).with("expected", expected).with("deviation", deviation);
+    Verdict { agrees, record: record.with("agrees", agrees).with("above", tested.si() > expected.si()) }
+}
+
+/// The flow in a branch of a pump.
+#[derive(Clone, Copy)]
+pub(super) struct Branch {
+    pub(super) height: Expr,
+    pub(super) pressure: Expr,
+    pub(super) velocity: Expr,
+    pub(super) coriolis: Expr,
+}
+
+/// The head of a pump: the difference of the total heads in its branches.
+pub(super) fn pump_head(sheet: &Sheet, inlet: Branch, outlet: Branch, density: Expr) -> Expr {
+    let kinetic = |branch: Branch| branch.coriolis * branch.velocity.squared();
+    outlet.height - inlet.height
+        + (outlet.pressure - inlet.pressure) / (density * sheet.g())
+        + (kinetic(outlet) - kinetic(inlet)) / (2 * sheet.g())
+}
+
+/// One run of a test.
+#[derive(Clone, Copy)]
+pub(super) struct Duty {
+    pub(super) flow: Expr,
+    pub(super) head: Expr,
+    pub(super) power: Expr,
+    /// The gauge pressure at the inlet.
+    pub(super) suction: Expr,
+}
+
+impl Duty {
+    /// Warns, at the cells of these readings, of a run that no pump can make.
+    pub(super) fn check(self, sheet: &Sheet, density: Expr, outlet: Expr, wattmeter: Quantity) -> Duty {
+        if self.head.si() <= 0.0 {
+            sheet.warn(remark("pump-no-head").with("head", self.head).at(outlet));
+        }
+        let useful = density * sheet.g() * self.flow * self.head;
+        if useful.si() > self.power.si() {
+            let warning = remark("pump-above-unity").with("useful", useful.printed_in(self.power.printed().unit.id()));
+            sheet.warn(warning.with("power", self.power).about(wattmeter));
+        }
+        self
+    }
+}
+
+/// Concludes how the head and the power went with the flow.
+pub(super) fn describe(sheet: &Sheet, runs: &[Duty]) {
+    let Some((slow, fast)) = extremes(runs, |run| run.flow) else { return sheet.conclude("no-curve") };
+    let course = remark("course").with("flow", ends(slow.flow, fast.flow)).with("head", ends(slow.head, fast.head));
+    sheet.conclude(course.with("power", ends(slow.power, fast.power)));
+}
+
+/// Warns of a vacuum that was written without its minus: the pressure at a pump's inlet falls as the flow grows.
+pub(super) fn check_vacuum_sign(sheet: &Sheet, flows_and_pressures: impl IntoIterator<Item = (Expr, Expr)>) {
+    let runs: Vec<_> = flows_and_pressures.into_iter().collect();
+    if let Some(((_, slow), (_, fast))) = extremes(&runs, |run| run.0)
+        && fast.si() > 0.0
+        && fast.si() >= slow.si()
+    {
+        sheet.warn(remark("pump-vacuum-sign").with("pressure", *fast).at(*fast));
+    }
+}
+
+/// The pump that the sheet names, or else the stand's own. One that the catalogue lacks is an error.
+pub(super) fn stand_pump(sheet: &Sheet) -> Option<&'static Pump> {
+    let marking = sheet.optional_text(PUMP).unwrap_or_else(|| STAND_PUMP.to_owned());
+    let pump = catalogue::pump(&marking);
+    if pump.is_none() {
+        sheet.error(remark("pump-not-listed").with("found", marking).about(PUMP));
+    }
+    pump
+}
+
+/// A remark that names a pump and its appendix.
+pub(super) fn naming(id: &'static str, pump: &Pump) -> Remark {
+    remark(id).with("pump", pump.name.replace(' ', "\u{a0}")).with("appendix", usize::from(pump.appendix))
+}
+
+fn hourly(litres_a_second: f64) -> Number {
+    Number::shortest(litres_a_second * 3.6)
+}
+
+/// Looks up one of a pump's curves, whose values are in the quantity's unit.
+pub(super) fn look_up(sheet: &Sheet, quantity: Quantity, pump: &Pump, curve: &Curve, flow: Expr) -> Expr {
+    let points: Vec<_> = curve.points.iter().map(|&(flow, value)| (hourly(flow), Number::shortest(value))).collect();
+    sheet.look_up(quantity, flow, &points, ("m3/h", quantity.unit().id()), naming("catalogue", pump))
+}
+
+/// The point of a pump's catalogue curves at which its efficiency is highest.
+#[derive(Clone, Copy)]
+pub(super) struct Rating {
+    pub(super) flow: Expr,
+    pub(super) head: Expr,
+    pub(super) power: Expr,
+}
+
+pub(super) fn rating(sheet: &Sheet, pump: &Pump) -> Rating {
+    let best = pump.efficiency.points.iter().max_by(|left, right| left.1.total_cmp(&right.1));
+    let flow = sheet.take(RATED_FLOW, hourly(best.map_or(0.0, |point| point.0)), naming("catalogue-best", pump));
+    let head = look_up(sheet, RATED_HEAD, pump, &pump.head, flow);
+    Rating { flow, head, power: look_up(sheet, RATED_POWER, pump, &pump.power, flow) }
+}
+
+/// A catalogue curve whose values are in `unit`, as a line of a chart.
+pub(super) fn overlay(label: impl Into<Remark>, curve: &Curve, unit: &str) -> Trace {
+    let factor = Unit::named(unit).factor();
+    Trace::line(label, curve.points.iter().map(|(flow, value)| (flow / 1000.0, value * factor)).collect()).smooth()
+}
+
+/// What a pump, or several together, should give by the catalogue.
+pub(super) struct Expected {
+    pub(super) rated: Rating,
+    pub(super) heads: Curve,
+}
+
+impl Expected {
+    /// Compares a test at the rated flow and along the head curve, concludes with `finding`, and tells whether all
+    /// agrees, if the test and the curve have any flow in common.
+    ///
+    /// The finding gets `flow`, the verdicts `head` and `power` where the test reached that flow, and `gap`.
+    pub(super) fn compare(
+        &self,
+        sheet: &Sheet,
+        finding: Remark,
+        heads: &Characteristic,
+        powers: &Characteristic,
+    ) -> Option<bool> {
+        let Rating { flow, head, power } = self.rated;
+        let verdicts = [HEAD_CHECK.at(sheet, heads, flow, head), POWER_CHECK.at(sheet, powers, flow, power)];
+        let gap = self.widest_gap(sheet, heads);
+        let known = gap.is_some() || verdicts.iter().any(Option::is_some);
+        let agrees = gap.is_none() && verdicts.iter().flatten().all(|verdict| verdict.agrees);
+        let [head, power] = verdicts.map(|verdict| verdict.map(|verdict| verdict.record));
+        sheet.conclude(finding.with("flow", flow).with("head", head).with("power", power).with("gap", gap));
+        known.then_some(agrees)
+    }
+
+    /// Where the test's head lies furthest from the curve, if that is beyond the tolerance.
+    fn widest_gap(&self, sheet: &Sheet, heads: &Characteristic) -> Option<Remark> {
+        let common = self.heads.points.iter().filter_map(|&(flow, head)| Some((flow, heads.at(flow / 1000.0)?, head)));
+        let gap = |(_, tested, expected): &(f64, f64, f64)| (tested / expected - 1.0).abs();
+        let widest = common.max_by(|left, right| gap(left).total_cmp(&gap(right)))?;
+        let metres = |head| Value::rounded(head, Unit::named("m"));
+        let record = remark("gap").with("flow", Value::new(hourly(widest.0), Unit::named("m3/h")));
+        (gap(&widest) > sheet.given(TOLERANCE).si())
+            .then(|| record.with("tested", metres(widest.1)).with("expected", metres(widest.2)))
+    }
+}
+
+/// The last sentence of a comparison, if any of its checks could be made.
+pub(super) fn sum_up(sheet: &Sheet, checks: impl IntoIterator<Item = Option<bool>>) {
+    if let Some(agrees) = checks.into_iter().flatten().reduce(|all, one| all && one) {
+        sheet.conclude(remark("verdict").with("agrees", agrees).with("tolerance", sheet.given(TOLERANCE)));
+    }
+}

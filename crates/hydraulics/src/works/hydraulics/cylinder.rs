@@ -1,0 +1,116 @@
+//! Lab 2.9: the speed of a hydraulic cylinder against the force on its rod.
+
+use worksheet::{Chart, Expr, Inputs, Quantity, Series, Sheet, Table, Work, remark};
+
+use crate::laws::characteristic::{Characteristic, PARABOLA, change, ends, extremes};
+use crate::laws::flow::circle_area;
+
+const RUNS: Series = Series::new("runs", 8);
+
+pub(in crate::works) const BORE: Quantity = Quantity::new("bore", "D", "mm").positive().usually(6.0, 320.0);
+pub(in crate::works) const ROD: Quantity = Quantity::new("rod_diameter", "d", "mm").positive().usually(2.0, 220.0);
+pub(in crate::works) const STROKE: Quantity = Quantity::new("stroke", "L", "mm").positive().usually(10.0, 2000.0);
+pub(in crate::works) const CAP_AREA: Quantity = Quantity::new("cap_area", "S_1", "cm2");
+pub(in crate::works) const ROD_AREA: Quantity = Quantity::new("rod_side_area", "S_2", "cm2");
+pub(in crate::works) const TIME: Quantity = Quantity::new("time", "t", "s").positive().usually(0.2, 600.0);
+const STAND_BORE: Quantity = BORE.by_default("63");
+const STAND_ROD: Quantity = ROD.by_default("25");
+const STAND_STROKE: Quantity = STROKE.by_default("190");
+
+const CAP: Quantity = Quantity::new("cap_pressure", "p_2", "MPa").not_negative().usually(0.0, 25.0);
+const ROD_SIDE: Quantity = CAP.twin("rod_side_pressure", "p_3");
+const LOADER_ROD_SIDE: Quantity = CAP.twin("loader_rod_side_pressure", "p_4");
+const LOADER_CAP: Quantity = CAP.twin("loader_cap_pressure", "p_5");
+const SPEED: Quantity = Quantity::new("speed", "υ", "cm/s");
+const FLOW: Quantity = Quantity::new("flow", "Q", "cm3/s");
+const LOAD: Quantity = Quantity::new("load", "F_н", "N");
+const FORCE: Quantity = Quantity::new("force", "F_{г.ц}", "N");
+const EFFICIENCY: Quantity = Quantity::new("efficiency", "η", "").between(0.01, 1.0).by_default("0.95");
+const SPEED_CHANGE: Quantity = Quantity::new("speed_change", "δ_υ", "%").comparison();
+
+/// The rods press on each other, so their forces may differ only by friction: at most this many times.
+const MOST_IMBALANCE: f64 = 2.0;
+
+const RIG: Table = Table::list(
+    "rig",
+    &[STAND_BORE.optional(), STAND_ROD.optional(), STAND_STROKE.optional(), CAP_AREA.computed(), ROD_AREA.computed()],
+);
+const RESULTS: Table = Table::of(
+    "results",
+    RUNS,
+    &[
+        CAP.input(),
+        ROD_SIDE.input(),
+        LOADER_ROD_SIDE.input(),
+        LOADER_CAP.input(),
+        TIME.input(),
+        SPEED.computed(),
+        FLOW.computed(),
+        LOAD.computed(),
+        FORCE.computed(),
+    ],
+);
+
+pub(in crate::works) const fn work(id: &'static str) -> Work {
+    Work::lab(id, solve, sample).with_tables(&[RIG, RESULTS]).with_references(&[EFFICIENCY])
+}
+
+pub(super) const WORK: Work = work("hydraulics/2.9");
+
+/// The areas of a piston on the side of the cap and on that of the rod.
+pub(in crate::works) fn piston_areas(sheet: &Sheet, bore: Expr, rod: Expr) -> (Expr, Expr) {
+    sheet.require_below(rod, bore);
+    let cap_area = sheet.step(CAP_AREA, circle_area(sheet, bore));
+    (cap_area, sheet.step(ROD_AREA, sheet.pi() / 4 * (bore.squared() - rod.squared())))
+}
+
+fn solve(sheet: &Sheet) {
+    let (cap_area, rod_area) = piston_areas(sheet, sheet.given(STAND_BORE), sheet.given(STAND_ROD));
+    let runs = sheet.each_row(RUNS, |_| {
+        let (cap, rod_side, efficiency) = (sheet.given(CAP), sheet.given(ROD_SIDE), sheet.given(EFFICIENCY));
+        let speed = sheet.step(SPEED, sheet.given(STAND_STROKE) / sheet.given(TIME));
+        sheet.step(FLOW, speed * cap_area);
+        let loader = sheet.given(LOADER_CAP) * cap_area - sheet.given(LOADER_ROD_SIDE) * rod_area;
+        let load = sheet.step(LOAD, (loader + rod_side * rod_area) * efficiency);
+        let force = sheet.step(FORCE, (cap * cap_area - rod_side * rod_area) * efficiency);
+
+        if force.si() <= 0.0 {
+            sheet.warn(remark("cylinder-no-force").with("force", force).at(cap));
+        } else if loader.si() > MOST_IMBALANCE * force.si() || force.si() > MOST_IMBALANCE * load.si() {
+            sheet.warn(remark("cylinder-imbalance").with("force", force).with("load", load).at(cap));
+        }
+        (force, speed)
+    });
+    if sheet.failed() {
+        return;
+    }
+    match extremes(&runs, |(force, _)| *force) {
+        Some((light, heavy)) => {
+            sheet.stage("load");
+            let speed = change(sheet, SPEED_CHANGE, light.1, heavy.1);
+            sheet.conclude(remark("course").with("force", ends(light.0, heavy.0)).with("speed", speed));
+        }
+        None => sheet.conclude("no-curve"),
+    }
+    sheet.chart(Chart::new("load", FORCE, SPEED).trace(Characteristic::fitted(runs, PARABOLA).trace("speed")));
+}
+
+fn sample() -> Inputs {
+    Inputs::new().with(STAND_BORE, "63").with(STAND_ROD, "25").with(STAND_STROKE, "190").with_rows(
+        RUNS,
+        &[CAP, ROD_SIDE, LOADER_ROD_SIDE, LOADER_CAP, TIME],
+        &[
+            "1.15 | 0.20 | 0.10 | 1.00 | 12.1",
+            "1.70 | 0.20 | 0.10 | 1.50 | 12.2",
+            "2.20 | 0.20 | 0.10 | 2.00 | 12.2",
+            "2.75 | 0.20 | 0.10 | 2.50 | 12.4",
+            "3.25 | 0.15 | 0.10 | 3.00 | 12.5",
+            "3.80 | 0.15 | 0.10 | 3.50 | 12.7",
+            "4.30 | 0.15 | 0.10 | 4.00 | 13.0",
+            "4.85 | 0.15 | 0.10 | 4.50 | 13.3",
+        ],
+    )
+}
+
+#[cfg(test)]
+mod tests;

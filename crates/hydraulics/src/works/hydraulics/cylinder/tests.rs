@@ -1,0 +1,25 @@
+//! Expected values come from a separate calculation with NumPy.
+
+use super::*;
+use crate::testing::*;
+
+#[test]
+fn matches_a_separate_calculation() {
+    let solution = exact(&WORK, &sample());
+    let flows = [48.924, 48.523, 48.523, 47.74, 47.358, 46.612, 45.537, 44.51].map(|flow| flow * 1e-6);
+    assert_values(&solution, FLOW, &flows);
+    assert_values(&solution, LOAD, &[3209.3, 4689.2, 6169.1, 7649.1, 9004.3, 10484.0, 11964.0, 13444.0]);
+    assert_values(&solution, FORCE, &[2905.1, 4533.0, 6013.0, 7640.9, 9245.5, 10873.0, 12353.0, 13981.0]);
+    assert!(printed(&WORK, &sample()).warnings.is_empty());
+}
+
+#[test]
+fn the_rod_is_thinner_than_the_piston() {
+    assert_eq!(errors(&WORK, &sample().with(ROD, "70")), [("must-be-below", "rod_diameter", None)]);
+}
+
+#[test]
+fn warns_of_forces_that_cannot_balance() {
+    let inputs = sample().with_cell(CAP, RUNS.row(0), "0.1").with_cell(CAP, RUNS.row(7), "1.85");
+    assert_eq!(ids(&printed(&WORK, &inputs).warnings), ["cylinder-no-force", "cylinder-imbalance"]);
+}

@@ -1,0 +1,183 @@
+//! Lab 2.8a: the flow, power and efficiency of a gear pump against its pressure.
+
+use worksheet::{Chart, Column, Expr, Inputs, Quantity, Series, Sheet, Table, Trace, Work, remark};
+
+use super::centrifugal::{GAUGE, TOLERANCE, verdict};
+use super::tachometer::{self, DISPLAY, PULSES};
+use crate::laws::characteristic::{Characteristic, LINE, PARABOLA, change, ends, extremes};
+
+const RUNS: Series = Series::new("runs", 5);
+
+const VOLUME: Quantity = Quantity::new("volume", "V_н", "cm3").not_negative().usually(50.0, 100_000.0);
+const TIME: Quantity = Quantity::new("time", "t", "s").positive().usually(1.0, 3600.0);
+const INLET: Quantity = GAUGE.twin("inlet_pressure", "p_в");
+const OUTLET: Quantity = Quantity::new("outlet_pressure", "p_м", "MPa").not_negative().usually(0.0, 25.0);
+const SPEED: Quantity = Quantity::new("speed", "n_н", "1/s").positive().usually(5.0, 100.0);
+const WATTMETER: Quantity = Quantity::new("wattmeter", "N_W", "div").positive().usually(1.0, 300.0);
+const DIVISION: Quantity = Quantity::new("wattmeter_division", "c_W", "W").positive().by_default("25");
+const MOTOR_POWER: Quantity = Quantity::new("motor_power", "N_э", "W").positive().usually(50.0, 10_000.0);
+const FLOW: Quantity = Quantity::new("flow", "Q_н", "cm3/s");
+pub(in crate::works) const PRESSURE_RISE: Quantity = Quantity::new("pressure_rise", "Δp_н", "MPa");
+const USEFUL_POWER: Quantity = Quantity::new("useful_power", "N_п", "W");
+const POWER: Quantity = Quantity::new("power", "N_з", "W");
+const EFFICIENCY: Quantity = Quantity::new("efficiency", "η_н", "%");
+
+const NOMINAL_SPEED: Quantity = SPEED.twin("nominal_speed", "n_ном").by_default("32");
+const MOTOR_EFFICIENCY: Quantity = Quantity::new("motor_efficiency", "η_э", "").between(0.01, 1.0).by_default("0.797");
+const DISPLACEMENT: Quantity = Quantity::new("displacement", "q_о", "cm3").positive().by_default("10");
+const RATED_VOLUMETRIC: Quantity =
+    Quantity::new("rated_volumetric_efficiency", "η_{о.ном}", "%").between(1.0, 100.0).by_default("92");
+const RATED_EFFICIENCY: Quantity = RATED_VOLUMETRIC.twin("rated_efficiency", "η_ном").by_default("80");
+const THEORETICAL_FLOW: Quantity = FLOW.twin("theoretical_flow", "Q_т");
+const FLOW_CHANGE: Quantity = Quantity::new("flow_change", "δ_Q", "%").comparison();
+const VOLUMETRIC: Quantity = Quantity::new("volumetric_efficiency", "η_о", "%");
+const VOLUMETRIC_DEVIATION: Quantity = FLOW_CHANGE.twin("volumetric_deviation", "δ_о");
+const EFFICIENCY_DEVIATION: Quantity = FLOW_CHANGE.twin("efficiency_deviation", "δ_η");
+
+/// The counter may show this many times what the gears displace before that is suspicious.
+const MOST_FILLING: f64 = 1.05;
+/// A speed this far from the nominal one changes the book's flow enough to be named.
+const OFF_SPEED: f64 = 0.1;
+
+/// The columns of a book's table, with its own symbol for the rise of pressure.
+pub(in crate::works) const fn columns(pressure_rise: Quantity) -> [Column; 13] {
+    [
+        VOLUME.input(),
+        TIME.input(),
+        INLET.input(),
+        OUTLET.input(),
+        DISPLAY.optional(),
+        SPEED.either(),
+        WATTMETER.optional(),
+        MOTOR_POWER.either(),
+        FLOW.computed(),
+        pressure_rise.computed(),
+        USEFUL_POWER.computed(),
+        POWER.computed(),
+        EFFICIENCY.computed(),
+    ]
+}
+
+pub(in crate::works) const RESULTS: Table = Table::of("results", RUNS, &columns(PRESSURE_RISE));
+
+pub(in crate::works) const fn work(id: &'static str, tables: &'static [Table]) -> Work {
+    Work::lab(id, solve, sample).with_tables(tables).with_references(&[
+        PULSES,
+        DIVISION,
+        NOMINAL_SPEED,
+        MOTOR_EFFICIENCY,
+        DISPLACEMENT,
+        RATED_VOLUMETRIC,
+        RATED_EFFICIENCY,
+        TOLERANCE,
+    ])
+}
+
+pub(super) const WORK: Work = work("hydraulics/2.8a", &[RESULTS]);
+
+struct Run {
+    speed: Expr,
+    flow: Expr,
+    pressure: Expr,
+    useful_power: Expr,
+    efficiency: Expr,
+    /// What the counter showed, as a share of what the gears displaced.
+    filling: Expr,
+}
+
+fn solve(sheet: &Sheet) {
+    let pressure_rise = sheet.work().quantity(PRESSURE_RISE.id).unwrap_or(PRESSURE_RISE);
+    let runs = sheet.each_row(RUNS, |_| {
+        let (volume, time) = (sheet.given(VOLUME), sheet.given(TIME));
+        let (outlet, inlet) = (sheet.given(OUTLET), sheet.given(INLET));
+        sheet.require_at_least(outlet, inlet);
+        let speed = tachometer::speed(sheet, SPEED);
+        if speed.si() == 0.0 {
+            sheet.error(remark("must-be-positive").with("value", sheet.given(DISPLAY)).about(DISPLAY));
+        }
+        let (wattmeter, drawn) = match tachometer::is_raw(sheet, WATTMETER, MOTOR_POWER) {
+            true => (WATTMETER, sheet.step(MOTOR_POWER, sheet.given(DIVISION) * sheet.given(WATTMETER))),
+            false => (MOTOR_POWER, sheet.given(MOTOR_POWER)),
+        };
+        let flow = sheet.step(FLOW, volume * speed / (time * sheet.given(NOMINAL_SPEED)));
+        let pressure = sheet.step(pressure_rise, outlet - inlet);
+        let useful_power = sheet.step(USEFUL_POWER, flow * pressure);
+        let power = sheet.step(POWER, drawn * sheet.given(MOTOR_EFFICIENCY));
+        let efficiency = sheet.step(EFFICIENCY, (useful_power / power).percent());
+
+        if useful_power.si() > power.si() {
+            sheet.warn(remark("pump-above-unity").with("useful", useful_power).with("power", power).about(wattmeter));
+        }
+        let filling = volume / (sheet.given(DISPLACEMENT) * speed * time);
+        if filling.si() > MOST_FILLING {
+            let displaced = (sheet.given(DISPLACEMENT) * speed * time).printed_in("cm3");
+            sheet.warn(remark("gear-pump-overfilled").with("volume", volume).with("displaced", displaced).at(volume));
+        }
+        (Run { speed, flow, pressure, useful_power, efficiency, filling }, inlet)
+    });
+    if sheet.failed() {
+        return;
+    }
+    if let Some((_, inlet)) = runs.iter().find(|(_, inlet)| inlet.si() > 0.0) {
+        sheet.warn(remark("pump-vacuum-sign").with("pressure", *inlet).at(*inlet));
+    }
+    let runs: Vec<Run> = runs.into_iter().map(|(run, _)| run).collect();
+
+    sheet.stage("comparison");
+    let theoretical = sheet.step(THEORETICAL_FLOW, sheet.given(DISPLACEMENT) * sheet.given(NOMINAL_SPEED));
+    conclude(sheet, &runs);
+    let against = |value: fn(&Run) -> Expr| runs.iter().map(move |run| (run.pressure, value(run)));
+    let flows = Characteristic::fitted(against(|run| run.flow), LINE);
+    let ceiling = flows.span().map_or(Vec::new(), |(_, to)| vec![(0.0, theoretical.si()), (to, theoretical.si())]);
+    sheet.chart(
+        Chart::new("characteristics", pressure_rise, FLOW)
+            .axis(USEFUL_POWER)
+            .axis(EFFICIENCY)
+            .trace(flows.trace("flow"))
+            .trace(Characteristic::fitted(against(|run| run.useful_power), PARABOLA).trace("power").on_axis(1))
+            .trace(Characteristic::joined(against(|run| run.efficiency)).trace("efficiency").smooth().on_axis(2))
+            .trace(Trace::line("theoretical-flow", ceiling)),
+    );
+}
+
+fn conclude(sheet: &Sheet, runs: &[Run]) {
+    let span = extremes(runs, |run| run.pressure);
+    match span {
+        Some((light, heavy)) => sheet.conclude(
+            remark("course")
+                .with("pressure", ends(light.pressure, heavy.pressure))
+                .with("flow", change(sheet, FLOW_CHANGE, light.flow, heavy.flow))
+                .with("power", ends(light.useful_power, heavy.useful_power)),
+        ),
+        None => sheet.conclude("no-curve"),
+    }
+    let best = runs.iter().max_by(|left, right| left.efficiency.si().total_cmp(&right.efficiency.si()));
+    let (Some(heavy), Some(best)) = (span.map(|(_, heavy)| heavy).or(runs.first()), best) else { return };
+    let volumetric = sheet.step(VOLUMETRIC, heavy.filling.percent());
+    let volumetric = verdict(sheet, VOLUMETRIC_DEVIATION, volumetric, sheet.given(RATED_VOLUMETRIC));
+    let overall = verdict(sheet, EFFICIENCY_DEVIATION, best.efficiency, sheet.given(RATED_EFFICIENCY));
+    sheet.conclude(remark("volumetric").with("pressure", heavy.pressure).with("efficiency", volumetric.record));
+    sheet.conclude(remark("efficiency").with("pressure", best.pressure).with("efficiency", overall.record));
+    super::centrifugal::sum_up(sheet, [Some(volumetric.agrees), Some(overall.agrees)]);
+    let nominal = sheet.given(NOMINAL_SPEED);
+    if (best.speed.si() / nominal.si() - 1.0).abs() > OFF_SPEED {
+        sheet.conclude(remark("off-speed").with("speed", best.speed).with("nominal", nominal));
+    }
+}
+
+fn sample() -> Inputs {
+    Inputs::new().with_rows(
+        RUNS,
+        &[VOLUME, TIME, INLET, OUTLET, DISPLAY, WATTMETER],
+        &[
+            "5000 | 15.8 | -14 | 0.60 | 64.4 | 19",
+            "5000 | 16.1 | -14 | 1.60 | 64.0 | 36",
+            "5000 | 16.4 | -13 | 2.80 | 63.6 | 56",
+            "5000 | 16.8 | -13 | 4.00 | 63.2 | 75",
+            "5000 | 17.2 | -12 | 5.20 | 62.8 | 96",
+        ],
+    )
+}
+
+#[cfg(test)]
+mod tests;

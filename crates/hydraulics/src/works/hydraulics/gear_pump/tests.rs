@@ -1,0 +1,31 @@
+//! Expected values come from a separate calculation with NumPy.
+
+use super::*;
+use crate::testing::*;
+
+const EFFICIENCIES: [f64; 5] = [0.51646, 0.69879, 0.76381, 0.78924, 0.77724];
+
+#[test]
+fn matches_a_separate_calculation() {
+    let solution = exact(&WORK, &sample());
+    assert_values(&solution, FLOW, &[318.43e-6, 310.56e-6, 302.97e-6, 293.9e-6, 285.25e-6]);
+    assert_values(&solution, PRESSURE_RISE, &[0.614e6, 1.614e6, 2.813e6, 4.013e6, 5.212e6]);
+    assert_values(&solution, POWER, &[378.58, 717.3, 1115.8, 1494.4, 1912.8]);
+    assert_values(&solution, EFFICIENCY, &EFFICIENCIES);
+    assert_values(&solution, VOLUMETRIC, &[0.92579]);
+    assert!(printed(&WORK, &sample()).warnings.is_empty());
+}
+
+#[test]
+fn converted_readings_are_not_converted_again() {
+    let converted = ["32.2 | 475", "32.0 | 900", "31.8 | 1400", "31.6 | 1875", "31.4 | 2400"];
+    let inputs = sample().without(DISPLAY).without(WATTMETER).with_rows(RUNS, &[SPEED, MOTOR_POWER], &converted);
+    assert_values(&exact(&WORK, &inputs), EFFICIENCY, &EFFICIENCIES);
+    assert_eq!(errors(&WORK, &inputs.with_cell(SPEED, RUNS.row(2), "")), [("missing", "speed", Some(2))]);
+}
+
+#[test]
+fn warns_of_more_oil_or_power_than_the_pump_can_give() {
+    let inputs = sample().with_cell(TIME, RUNS.row(0), "12").with_cell(WATTMETER, RUNS.row(4), "60");
+    assert_eq!(ids(&printed(&WORK, &inputs).warnings), ["gear-pump-overfilled", "pump-above-unity"]);
+}

@@ -1,0 +1,178 @@
+//! Lab 2.8b: an axial-piston motor under a growing load, at two settings of its flow.
+
+use worksheet::{Axis, Chart, Column, Expr, Inputs, Quantity, Remark, Series, Sheet, Table, Work, remark};
+
+use super::tachometer::{self, DISPLAY, PULSES};
+use crate::laws::characteristic::{Characteristic, LINE, change, ends, extremes};
+
+const RUNS: Series = Series::new("runs", 8);
+
+const SUPPLY: Quantity = Quantity::new("supply_pressure", "p_{нагн.м}", "MPa").not_negative().usually(0.0, 25.0);
+const RETURN: Quantity = SUPPLY.twin("return_pressure", "p_{сл.м}");
+const LOAD_PRESSURE: Quantity = SUPPLY.twin("load_pressure", "p_н2");
+const SPEED: Quantity = Quantity::new("speed", "n_м", "1/s").not_negative().usually(0.0, 100.0);
+const VOLUME: Quantity = Quantity::new("volume", "V_м", "cm3").positive().usually(50.0, 100_000.0);
+const LEAKED: Quantity = Quantity::new("leaked_volume", "V_{у.м}", "cm3").not_negative();
+const TIME: Quantity = Quantity::new("time", "t", "s").positive().usually(1.0, 3600.0);
+const FLOW: Quantity = Quantity::new("flow", "Q_м", "cm3/s");
+const LEAKAGE: Quantity = Quantity::new("leakage", "Q_{у.м}", "cm3/s");
+const VOLUMETRIC: Quantity = Quantity::new("volumetric_efficiency", "η_{о.м}", "%");
+const PRESSURE_DROP: Quantity = Quantity::new("pressure_drop", "Δp_м", "MPa");
+pub(in crate::works) const TORQUE: Quantity = Quantity::new("torque", "M_м", "N*m");
+pub(in crate::works) const LOAD: Quantity = Quantity::new("load_torque", "M_нагр", "N*m");
+const FLOW_CHANGE: Quantity = Quantity::new("flow_change", "δ_Q", "%").comparison();
+const SPEED_CHANGE: Quantity = FLOW_CHANGE.twin("speed_change", "δ_n");
+
+const DISPLACEMENT: Quantity = Quantity::new("displacement", "q_{о.м}", "cm3").positive().by_default("11.2");
+const LOAD_DISPLACEMENT: Quantity = DISPLACEMENT.twin("load_displacement", "q_{о.н2}").by_default("10");
+const LOAD_EFFICIENCY: Quantity = Quantity::new("load_efficiency", "η_н2", "").between(0.01, 1.0).by_default("0.8");
+const RATED_VOLUMETRIC: Quantity =
+    Quantity::new("rated_volumetric_efficiency", "η_{о.ном}", "%").between(1.0, 100.0).by_default("91");
+
+/// Flows that differ this many times come from different settings of the regulator.
+const OTHER_SETTING: f64 = 1.25;
+/// The flow may differ this many times from what the shaft's speed displaces before that is suspicious.
+const MOST_MISMATCH: f64 = 1.5;
+/// With more settings than this, their runs share one chart.
+const MOST_CHARTS: usize = 4;
+
+/// The columns of a book's table, with the two torques in its own order.
+pub(in crate::works) const fn columns([first, second]: [Quantity; 2]) -> [Column; 13] {
+    [
+        SUPPLY.input(),
+        RETURN.input(),
+        LOAD_PRESSURE.input(),
+        DISPLAY.optional(),
+        SPEED.either(),
+        VOLUME.input(),
+        LEAKED.input(),
+        TIME.input(),
+        FLOW.computed(),
+        LEAKAGE.computed(),
+        VOLUMETRIC.computed(),
+        first.computed(),
+        second.computed(),
+    ]
+}
+
+pub(in crate::works) const RESULTS: Table = Table::of("results", RUNS, &columns([TORQUE, LOAD]));
+
+pub(in crate::works) const fn work(id: &'static str, tables: &'static [Table]) -> Work {
+    let references = &[PULSES, DISPLACEMENT, LOAD_DISPLACEMENT, LOAD_EFFICIENCY, RATED_VOLUMETRIC];
+    Work::lab(id, solve, sample).with_tables(tables).with_references(references)
+}
+
+pub(super) const WORK: Work = work("hydraulics/2.8b", &[RESULTS]);
+
+struct Run {
+    number: usize,
+    speed: Expr,
+    flow: Expr,
+    volumetric: Expr,
+    torque: Expr,
+    load: Expr,
+}
+
+fn solve(sheet: &Sheet) {
+    let runs = sheet.each_row(RUNS, |index| {
+        let (supply, back, time) = (sheet.given(SUPPLY), sheet.given(RETURN), sheet.given(TIME));
+        sheet.require_at_least(supply, back);
+        let displacement = sheet.given(DISPLACEMENT);
+        let speed = tachometer::speed(sheet, SPEED);
+        let flow = sheet.step(FLOW, sheet.given(VOLUME) / time);
+        let leakage = sheet.step(LEAKAGE, sheet.given(LEAKED) / time);
+        let volumetric = sheet.step(VOLUMETRIC, (flow / (flow + leakage)).percent());
+        let pressure_drop = sheet.step(PRESSURE_DROP, supply - back);
+        let torque = sheet.step(TORQUE, 0.159 * displacement * pressure_drop);
+        let pumped = 0.159 * sheet.given(LOAD_DISPLACEMENT) * sheet.given(LOAD_PRESSURE);
+        let load = sheet.step(LOAD, pumped * sheet.given(LOAD_EFFICIENCY));
+
+        if load.si() > torque.si() {
+            sheet.warn(remark("motor-overloaded").with("load", load).with("torque", torque).about(LOAD_PRESSURE));
+        }
+        let displaced = displacement * speed;
+        if displaced.si() > MOST_MISMATCH * flow.si() || flow.si() > MOST_MISMATCH * displaced.si() {
+            let warning = remark("motor-speed-mismatch").with("flow", flow).with("speed", speed);
+            let tachometer = if sheet.has(DISPLAY) { DISPLAY } else { SPEED };
+            sheet.warn(warning.with("displaced", displaced.printed_in("cm3/s")).about(tachometer));
+        }
+        Run { number: index + 1, speed, flow, volumetric, torque, load }
+    });
+    if sheet.failed() {
+        return;
+    }
+
+    let settings = settings(&runs);
+    let mut speeds = Chart::new("load", LOAD, SPEED);
+    for (index, runs) in settings.iter().enumerate() {
+        let (first, last) = (runs.first().map(|run| run.number), runs.last().map(|run| run.number));
+        let named = |id| {
+            remark(id).with("series", (settings.len() > 1).then_some(index + 1)).with("first", first).with("last", last)
+        };
+        conclude(sheet, runs, named);
+        let curve = |value: fn(&Run) -> Expr| Characteristic::fitted(runs.iter().map(|run| (run.load, value(run))), LINE);
+        sheet.chart(
+            Chart::new(named("characteristics"), LOAD, FLOW)
+                .axis(Axis::of(VOLUMETRIC).tight().including(0.8).including(1.0))
+                .axis(TORQUE)
+                .trace(curve(|run| run.flow).trace("flow"))
+                .trace(curve(|run| run.volumetric).trace("volumetric").on_axis(1))
+                .trace(curve(|run| run.torque).trace("torque").on_axis(2)),
+        );
+        speeds = speeds.trace(curve(|run| run.speed).trace(named("speed")));
+    }
+    sheet.chart(speeds);
+    if let Some(worst) = runs.iter().min_by(|left, right| left.volumetric.si().total_cmp(&right.volumetric.si())) {
+        let finding = remark("volumetric").with("least", worst.volumetric).with("run", worst.number);
+        sheet.conclude(finding.with("rated", sheet.given(RATED_VOLUMETRIC)));
+    }
+}
+
+/// Parts the runs by the setting of the flow regulator, which the book's table does not record. A new setting starts
+/// where the load stops growing and the flow is far from that of the run before, or of the setting's first run.
+fn settings(runs: &[Run]) -> Vec<&[Run]> {
+    let far = |one: &Run, other: &Run| (one.flow.si() / other.flow.si()).ln().abs() > OTHER_SETTING.ln();
+    let (mut settings, mut start) = (Vec::new(), 0);
+    for (index, run) in runs.iter().enumerate().skip(1) {
+        let before = &runs[index - 1];
+        if run.load.si() <= before.load.si() && (far(run, before) || far(run, &runs[start])) {
+            settings.push(&runs[start..index]);
+            start = index;
+        }
+    }
+    settings.push(&runs[start..]);
+    if settings.len() > MOST_CHARTS { vec![runs] } else { settings }
+}
+
+fn conclude(sheet: &Sheet, runs: &[Run], named: impl Fn(&'static str) -> Remark) {
+    let Some((light, heavy)) = extremes(runs, |run| run.load) else { return sheet.conclude(named("no-curve")) };
+    sheet.stage(named("load"));
+    sheet.conclude(
+        named("course")
+            .with("load", ends(light.load, heavy.load))
+            .with("flow", change(sheet, FLOW_CHANGE, light.flow, heavy.flow))
+            .with("speed", change(sheet, SPEED_CHANGE, light.speed, heavy.speed))
+            .with("volumetric", ends(light.volumetric, heavy.volumetric))
+            .with("torque", ends(light.torque, heavy.torque)),
+    );
+}
+
+fn sample() -> Inputs {
+    Inputs::new().with_rows(
+        RUNS,
+        &[SUPPLY, RETURN, LOAD_PRESSURE, DISPLAY, VOLUME, LEAKED, TIME],
+        &[
+            "1.30 | 0.30 | 0.60 | 32.0 | 5000 |  42 | 27.8",
+            "2.35 | 0.30 | 1.50 | 31.4 | 5000 |  83 | 28.3",
+            "3.50 | 0.30 | 2.50 | 30.8 | 5000 | 131 | 28.9",
+            "4.65 | 0.25 | 3.50 | 30.0 | 5000 | 184 | 29.6",
+            "1.00 | 0.15 | 0.50 | 16.2 | 3000 |  41 | 32.9",
+            "2.15 | 0.15 | 1.50 | 15.6 | 3000 |  96 | 34.1",
+            "3.30 | 0.15 | 2.50 | 15.0 | 3000 | 158 | 35.5",
+            "4.45 | 0.10 | 3.50 | 14.4 | 3000 | 226 | 37.0",
+        ],
+    )
+}
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,27 @@
+//! Expected values come from a separate calculation with NumPy.
+
+use super::*;
+use crate::testing::*;
+
+#[test]
+fn matches_a_separate_calculation() {
+    let solution = exact(&WORK, &sample());
+    let flows = [179.86, 176.68, 173.01, 168.92, 91.185, 87.977, 84.507, 81.081].map(|flow| flow * 1e-6);
+    assert_values(&solution, FLOW, &flows);
+    assert_values(&solution, VOLUMETRIC, &[0.99167, 0.98367, 0.97447, 0.96451, 0.98652, 0.96899, 0.94997, 0.92994]);
+    assert_values(&solution, TORQUE, &[1.7808, 3.6506, 5.6986, 7.8355, 1.5137, 3.5616, 5.6095, 7.7465]);
+    assert_values(&solution, LOAD, &[0.7632, 1.908, 3.18, 4.452, 0.636, 1.908, 3.18, 4.452]);
+    assert!(printed(&WORK, &sample()).warnings.is_empty());
+}
+
+#[test]
+fn each_setting_of_the_regulator_has_its_own_finding() {
+    assert_values(&exact(&WORK, &sample()), FLOW_CHANGE, &[0.060811, 0.11081]);
+    assert_eq!(values(&exact(&WORK, &sample().without(VOLUME).without(TIME).with(VOLUME, "4000").with(TIME, "30")), FLOW_CHANGE), [0.0]);
+}
+
+#[test]
+fn warns_of_a_tachometer_that_was_not_halved() {
+    let inputs = sample().with_cell(DISPLAY, RUNS.row(0), "").with_cell(SPEED, RUNS.row(0), "32");
+    assert_eq!(ids(&printed(&WORK, &inputs).warnings), ["motor-speed-mismatch"]);
+}

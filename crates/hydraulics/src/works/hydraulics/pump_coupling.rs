@@ -1,0 +1,184 @@
+//! Lab 2.4: two like pumps in series and in parallel, against one.
+
+use worksheet::{Chart, Column, Expr, Inputs, Quantity, Series, Sheet, Table, Work, remark};
+
+use super::centrifugal::{self, Duty, Expected, GAUGE, Rating, naming, overlay};
+use super::pump_stand::{Curves, FLOW, INLET_BORE, LONE, MOTOR_EFFICIENCY, REFERENCES, Test, computed, curves, measured};
+use crate::laws::catalogue::Pump;
+use crate::laws::flow::pipe_velocity;
+use crate::numerics::root;
+
+const SINGLE: Test = Test {
+    runs: Series::new("single", 7),
+    motor_power: LONE.motor_power.renamed("N_э1"),
+    outlet: LONE.outlet.renamed("p_н1"),
+    inlet: LONE.inlet.renamed("p_в1"),
+    power: LONE.power.renamed("N_н1"),
+    inlet_velocity: LONE.inlet_velocity.renamed("υ_в1"),
+    outlet_velocity: LONE.outlet_velocity.renamed("υ_н1"),
+    head: LONE.head.renamed("H_н1"),
+};
+const SERIES: Test = Test {
+    runs: Series::new("series", 7).at_least(0),
+    power: LONE.power.twin("joint_power", "N_{н(1+2)}"),
+    inlet_velocity: LONE.inlet_velocity.twin("joint_inlet_velocity", "υ_в"),
+    outlet_velocity: LONE.outlet_velocity.twin("joint_outlet_velocity", "υ_н"),
+    head: LONE.head.twin("joint_head", "H_{н(1+2)}"),
+    ..SINGLE
+};
+const PARALLEL: Test = Test { runs: Series::new("parallel", 7).at_least(0), ..SERIES };
+const SECOND_MOTOR: Quantity = LONE.motor_power.twin("second_motor_power", "N_э2");
+const SECOND_INLET: Quantity = GAUGE.twin("second_inlet_pressure", "p_в2");
+const MEAN_INLET: Quantity = GAUGE.twin("mean_inlet_pressure", "p_в");
+
+const THEORY_FLOW: Quantity = FLOW.twin("theoretical_flow", "Q_т");
+const THEORY_HEAD: Quantity = LONE.head.twin("theoretical_head", "H_т");
+const THEORY_POWER: Quantity = LONE.power.twin("theoretical_power", "N_т");
+const BASE_FLOW: Quantity = FLOW.twin("base_flow", "Q_1");
+const BASE_HEAD: Quantity = LONE.head.twin("base_head", "H_1");
+const SERIES_HEAD: Quantity = LONE.head.twin("series_head", "H_посл");
+const PARALLEL_FLOW: Quantity = FLOW.twin("parallel_flow", "Q_пар");
+const HEAD_GAIN: Quantity = Quantity::new("head_gain", "k_H", "");
+const FLOW_GAIN: Quantity = Quantity::new("flow_gain", "k_Q", "");
+
+const PAIR: &[Column] = &[
+    measured(SERIES.motor_power),
+    measured(SECOND_MOTOR),
+    measured(SERIES.outlet),
+    measured(SERIES.inlet),
+    measured(SECOND_INLET),
+    measured(FLOW),
+    computed(SERIES.power),
+    computed(SERIES.inlet_velocity),
+    computed(SERIES.outlet_velocity),
+    computed(SERIES.head),
+];
+const TABLES: &[Table] = &[
+    Table::of("single", SINGLE.runs, &SINGLE.columns()).across(),
+    Table::of("series", SERIES.runs, PAIR).across(),
+    Table::of("parallel", PARALLEL.runs, PAIR).across(),
+];
+
+pub(super) const WORK: Work = Work::lab("hydraulics/2.4", solve, sample).with_tables(TABLES).with_references(REFERENCES);
+
+fn solve(sheet: &Sheet) {
+    sheet.stage("single");
+    let single = SINGLE.single(sheet);
+    let series = coupled(sheet, SERIES, |power| {
+        // The second pump draws from the tank and feeds the first.
+        let (first, second) = (sheet.given(SERIES.inlet), sheet.given(SECOND_INLET));
+        if first.si() < second.si() {
+            sheet.warn(remark("pump-series-inlets").with("first", first).with("second", second).at(first));
+        }
+        SERIES.run(sheet, power, second, pipe_velocity(sheet, sheet.given(FLOW), sheet.given(INLET_BORE)))
+    });
+    let parallel = coupled(sheet, PARALLEL, |power| {
+        let suction = sheet.step(MEAN_INLET, (sheet.given(PARALLEL.inlet) + sheet.given(SECOND_INLET)) / 2);
+        let velocity = 2 * sheet.given(FLOW) / (sheet.pi() * sheet.given(INLET_BORE).squared());
+        PARALLEL.run(sheet, power, suction, velocity)
+    });
+    let Some(pump) = centrifugal::stand_pump(sheet).filter(|_| !sheet.failed()) else { return };
+
+    centrifugal::describe(sheet, &single);
+    let [single, series, parallel] = [single, series, parallel].map(|runs| curves(sheet, &runs));
+    gains(sheet, &single, &series, &parallel);
+    compare(sheet, pump, [&single, &series, &parallel]);
+}
+
+/// The runs of two pumps. `run` takes their joint power.
+fn coupled(sheet: &Sheet, test: Test, run: impl Fn(Expr) -> Duty) -> Vec<Duty> {
+    if sheet.rows(test.runs) == 0 {
+        sheet.warn(remark("pump-coupling-absent").with("coupling", test.runs.id));
+        return Vec::new();
+    }
+    sheet.stage(test.runs.id);
+    sheet.each_row(test.runs, |_| {
+        let drawn = sheet.given(test.motor_power) + sheet.given(SECOND_MOTOR);
+        run(sheet.step(test.power, drawn * sheet.given(MOTOR_EFFICIENCY)))
+    })
+}
+
+/// What the second pump adds by the test itself: head at one flow in series, flow at one head in parallel.
+fn gains(sheet: &Sheet, single: &Curves, series: &Curves, parallel: &Curves) {
+    let Some((_, most)) = single.head.span() else { return };
+    // Far to the right the curves are steep, so a head fixes its flow well. The parallel test must reach twice as far.
+    let reach = [series.head.span().map(|span| span.1), parallel.head.span().map(|span| 0.45 * span.1)];
+    let Some(reach) = reach.into_iter().flatten().reduce(f64::min) else { return };
+    let flow = reach.min(0.8 * most);
+    let Some(head) = single.head.at(flow).filter(|head| *head > 0.0) else { return };
+
+    sheet.stage("gains");
+    let base_flow = sheet.found(BASE_FLOW, flow, "base-flow");
+    let on_curve = |at: Expr| remark("test-curve").with("at", at);
+    let base_head = sheet.found(BASE_HEAD, single.head.at(base_flow.si()).unwrap_or(head), on_curve(base_flow));
+    if let Some(head) = series.head.at(base_flow.si()).or(series.head.at(flow)) {
+        let head = sheet.found(SERIES_HEAD, head, on_curve(base_flow));
+        let gain = sheet.step(HEAD_GAIN, head / base_head);
+        sheet.conclude(remark("series-gain").with("flow", base_flow).with("gain", gain));
+    }
+    let line = parallel.head.line();
+    let falls = line.windows(2).rfind(|pair| pair[0].1 >= base_head.si() && pair[1].1 < base_head.si());
+    let excess = |flow| parallel.head.at(flow).map_or(f64::NAN, |head| head - base_head.si());
+    if let Some(flow) = falls.and_then(|pair| root(excess, pair[0].0, pair[1].0)) {
+        let flow = sheet.found(PARALLEL_FLOW, flow, on_curve(base_head));
+        let gain = sheet.step(FLOW_GAIN, flow / base_flow);
+        sheet.conclude(remark("parallel-gain").with("head", base_head).with("gain", gain));
+    }
+}
+
+/// Sets each test against the catalogue's curves, added up as the theory of coupling says.
+fn compare(sheet: &Sheet, pump: &Pump, tests: [&Curves; 3]) {
+    sheet.stage("comparison");
+    let one = centrifugal::rating(sheet, pump);
+    let mut heads = Chart::new(naming("heads", pump), FLOW, LONE.head.renamed("H"));
+    let mut powers = Chart::new(naming("powers", pump), FLOW, LONE.power.renamed("N"));
+    let mut checks = Vec::new();
+    // How many times the flow and the head of one pump each coupling gives.
+    for (test, (coupling, flows, lifts)) in tests.into_iter().zip([("single", 1, 1), ("series", 1, 2), ("parallel", 2, 1)]) {
+        if test.head.line().is_empty() {
+            continue;
+        }
+        let named = |id| naming(id, pump).with("coupling", coupling);
+        let times = |count: i32, quantity, value: Expr| if count > 1 { sheet.step(quantity, count * value) } else { value };
+        sheet.note(named("theory"));
+        let rated = Rating {
+            flow: times(flows, THEORY_FLOW, one.flow),
+            head: times(lifts, THEORY_HEAD, one.head),
+            power: times(flows * lifts, THEORY_POWER, one.power),
+        };
+        let expected = Expected { rated, heads: pump.head.scaled(flows.into(), lifts.into()) };
+        checks.push(expected.compare(sheet, named("catalogue"), &test.head, &test.power));
+        heads = heads.trace(test.head.trace(named("tested"))).trace(overlay(named("theory"), &expected.heads, "m"));
+        let theory = pump.power.scaled(flows.into(), (flows * lifts).into());
+        powers = powers.trace(test.power.trace(named("tested"))).trace(overlay(named("theory"), &theory, "kW"));
+    }
+    centrifugal::sum_up(sheet, checks);
+    sheet.chart(heads);
+    sheet.chart(powers);
+}
+
+fn sample() -> Inputs {
+    let columns = [SERIES.motor_power, SECOND_MOTOR, SERIES.outlet, SERIES.inlet, SECOND_INLET, FLOW];
+    let series = [
+        "1.33 | 1.35 | 233.8 | 112.6 | -14.0 | 14.1",
+        "1.25 | 1.27 | 283.1 | 139.0 | -11.2 | 11.9",
+        "1.12 | 1.14 | 329.4 | 163.5 |  -8.3 |  9.5",
+        "0.99 | 1.01 | 356.3 | 178.1 |  -6.4 |  7.2",
+        "0.82 | 0.84 | 379.0 | 189.7 |  -4.8 |  4.7",
+        "0.68 | 0.69 | 384.2 | 192.8 |  -4.1 |  2.4",
+        "0.52 | 0.54 | 375.5 | 188.6 |  -3.8 |  0",
+    ];
+    let parallel = [
+        "1.32 | 1.34 |  92.4 | -13.4 | -13.9 | 27.6",
+        "1.23 | 1.25 | 124.7 | -10.7 | -11.0 | 23.2",
+        "1.11 | 1.12 | 152.6 |  -8.1 |  -8.4 | 18.7",
+        "0.98 | 0.99 | 170.3 |  -6.2 |  -6.4 | 14.0",
+        "0.82 | 0.83 | 183.5 |  -4.8 |  -5.0 |  9.3",
+        "0.67 | 0.68 | 186.9 |  -4.0 |  -4.2 |  4.6",
+        "0.53 | 0.54 | 183.1 |  -3.8 |  -3.8 |  0",
+    ];
+    SINGLE.sample().with_rows(SERIES.runs, &columns, &series).with_rows(PARALLEL.runs, &columns, &parallel)
+}
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,39 @@
+//! Expected values come from a separate calculation with NumPy.
+
+use super::*;
+use crate::testing::*;
+
+#[test]
+fn matches_a_separate_calculation() {
+    let solution = exact(&WORK, &sample());
+    assert_values(&solution, SINGLE.head, &[13.393, 15.724, 17.931, 19.103, 20.062, 20.199, 19.682]);
+    assert_values(&solution, SINGLE.power, &[1098.8, 1033.2, 926.6, 811.8, 680.6, 549.4, 434.6]);
+    let series = [26.203, 30.858, 35.207, 37.699, 39.806, 40.241, 39.315];
+    let parallel = [13.165, 15.672, 17.829, 19.091, 20.048, 20.167, 19.702];
+    assert_values(&solution, SERIES.head, &[series, parallel].concat());
+    let series = [1.9958, 1.6844, 1.3447, 1.0191, 0.66525, 0.3397, 0.0];
+    let parallel = [1.9533, 1.6419, 1.3234, 0.9908, 0.65817, 0.32555, 0.0];
+    assert_values(&solution, SERIES.inlet_velocity, &[series, parallel].concat());
+    assert_values(&solution, HEAD_GAIN, &[1.9542]);
+    assert_values(&solution, FLOW_GAIN, &[1.9226]);
+    assert!(printed(&WORK, &sample()).warnings.is_empty());
+}
+
+#[test]
+fn theory_doubles_the_catalogue_point() {
+    // Appendix 16: 18,8 m and 0,88 kW at 9 m³/h.
+    let solution = exact(&WORK, &sample());
+    assert_values(&solution, THEORY_HEAD, &[37.6]);
+    assert_values(&solution, THEORY_FLOW, &[0.005]);
+    assert_values(&solution, THEORY_POWER, &[1760.0, 1760.0]);
+}
+
+#[test]
+fn names_a_coupling_that_was_not_tested() {
+    assert_eq!(ids(&printed(&WORK, &SINGLE.sample()).warnings), ["pump-coupling-absent"; 2]);
+}
+
+#[test]
+fn a_pump_outside_the_catalogue_is_an_error() {
+    assert_eq!(errors(&WORK, &sample().with(centrifugal::PUMP, "К 1/1")), [("pump-not-listed", "pump", None)]);
+}

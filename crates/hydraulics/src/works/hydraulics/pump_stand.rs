@@ -1,0 +1,165 @@
+//! The test of pumps on the stand НТЦ-11.60: one pump, two in series or two in parallel.
+
+use worksheet::{Chart, Column, Expr, Inputs, Quantity, Series, Sheet};
+
+use super::centrifugal::{
+    self, Branch, DENSITY, Duty, Expected, GAUGE, PUMP, RATED_FLOW, RATED_HEAD, RATED_POWER, TOLERANCE,
+    check_vacuum_sign, naming, overlay, pump_head,
+};
+use crate::laws::characteristic::{Characteristic, PARABOLA};
+use crate::laws::flow::pipe_velocity;
+
+pub(super) const FLOW: Quantity = Quantity::new("flow", "Q", "m3/h").not_negative().usually(0.0, 200.0);
+pub(super) const MOTOR_EFFICIENCY: Quantity =
+    Quantity::new("motor_efficiency", "η_э", "").between(0.01, 1.0).by_default("0.82");
+pub(super) const INLET_BORE: Quantity =
+    Quantity::new("inlet_diameter", "d_в", "mm").positive().usually(10.0, 300.0).by_default("50");
+const OUTLET_BORE: Quantity = INLET_BORE.twin("outlet_diameter", "d_н").by_default("40");
+const INLET_HEIGHT: Quantity = Quantity::new("inlet_height", "z_в", "m").usually(-5.0, 5.0).by_default("0");
+const OUTLET_HEIGHT: Quantity = INLET_HEIGHT.twin("outlet_height", "z_н").by_default("0.65");
+const INLET_CORIOLIS: Quantity = Quantity::new("inlet_coriolis", "α_в", "").positive().by_default("1");
+const OUTLET_CORIOLIS: Quantity = INLET_CORIOLIS.twin("outlet_coriolis", "α_н");
+
+pub(in crate::works) const REFERENCES: &[Quantity] = &[
+    MOTOR_EFFICIENCY,
+    INLET_BORE,
+    OUTLET_BORE,
+    INLET_HEIGHT,
+    OUTLET_HEIGHT,
+    INLET_CORIOLIS,
+    OUTLET_CORIOLIS,
+    DENSITY,
+    PUMP,
+    RATED_FLOW,
+    RATED_HEAD,
+    RATED_POWER,
+    TOLERANCE,
+];
+
+/// The rows of a book's table for one test. Of two pumps, the readings are those of the first.
+#[derive(Clone, Copy)]
+pub(in crate::works) struct Test {
+    pub(in crate::works) runs: Series,
+    pub(in crate::works) motor_power: Quantity,
+    pub(in crate::works) outlet: Quantity,
+    pub(in crate::works) inlet: Quantity,
+    pub(in crate::works) power: Quantity,
+    pub(in crate::works) inlet_velocity: Quantity,
+    pub(in crate::works) outlet_velocity: Quantity,
+    pub(in crate::works) head: Quantity,
+}
+
+/// The test of a pump that needs no number.
+pub(in crate::works) const LONE: Test = Test {
+    runs: Series::new("runs", 7),
+    motor_power: Quantity::new("motor_power", "N_э", "kW").positive().usually(0.05, 30.0),
+    outlet: GAUGE.twin("outlet_pressure", "p_н"),
+    inlet: GAUGE.twin("inlet_pressure", "p_в"),
+    power: Quantity::new("power", "N_н", "kW"),
+    inlet_velocity: Quantity::new("inlet_velocity", "υ_в", "m/s"),
+    outlet_velocity: Quantity::new("outlet_velocity", "υ_н", "m/s"),
+    head: Quantity::new("head", "H_н", "m"),
+};
+
+pub(super) const fn measured(quantity: Quantity) -> Column {
+    quantity.input().under("measured")
+}
+
+pub(super) const fn computed(quantity: Quantity) -> Column {
+    quantity.computed().under("computed")
+}
+
+/// The characteristics that a test gave.
+pub(super) struct Curves {
+    pub(super) head: Characteristic,
+    pub(super) power: Characteristic,
+}
+
+impl Test {
+    pub(in crate::works) const fn columns(self) -> [Column; 8] {
+        [
+            measured(self.motor_power),
+            measured(self.outlet),
+            measured(self.inlet),
+            measured(FLOW),
+            computed(self.power),
+            computed(self.inlet_velocity),
+            computed(self.outlet_velocity),
+            computed(self.head),
+        ]
+    }
+
+    /// The runs of one pump.
+    pub(super) fn single(self, sheet: &Sheet) -> Vec<Duty> {
+        sheet.each_row(self.runs, |_| {
+            let power = sheet.step(self.power, sheet.given(self.motor_power) * sheet.given(MOTOR_EFFICIENCY));
+            let velocity = pipe_velocity(sheet, sheet.given(FLOW), sheet.given(INLET_BORE));
+            self.run(sheet, power, sheet.given(self.inlet), velocity)
+        })
+    }
+
+    /// The velocities and the head of the run at hand, given what depends on how the pumps are coupled.
+    pub(super) fn run(self, sheet: &Sheet, power: Expr, suction: Expr, inlet_velocity: Expr) -> Duty {
+        let (flow, density) = (sheet.given(FLOW), sheet.given(DENSITY));
+        let inlet = Branch {
+            height: sheet.given(INLET_HEIGHT),
+            pressure: suction,
+            velocity: sheet.step(self.inlet_velocity, inlet_velocity),
+            coriolis: sheet.given(INLET_CORIOLIS),
+        };
+        let outlet = Branch {
+            height: sheet.given(OUTLET_HEIGHT),
+            pressure: sheet.given(self.outlet),
+            velocity: sheet.step(self.outlet_velocity, pipe_velocity(sheet, flow, sheet.given(OUTLET_BORE))),
+            coriolis: sheet.given(OUTLET_CORIOLIS),
+        };
+        let head = sheet.step(self.head, pump_head(sheet, inlet, outlet, density));
+        Duty { flow, head, power, suction }.check(sheet, density, outlet.pressure, self.motor_power)
+    }
+
+    /// The whole lab of one pump: its runs, its characteristics, and the catalogue's over them.
+    pub(in crate::works) fn solve_alone(self, sheet: &Sheet) {
+        let runs = self.single(sheet);
+        let Some(pump) = centrifugal::stand_pump(sheet).filter(|_| !sheet.failed()) else { return };
+        let curves = curves(sheet, &runs);
+        centrifugal::describe(sheet, &runs);
+
+        sheet.stage("comparison");
+        let expected = Expected { rated: centrifugal::rating(sheet, pump), heads: pump.head.clone() };
+        centrifugal::sum_up(sheet, [expected.compare(sheet, naming("catalogue", pump), &curves.head, &curves.power)]);
+        sheet.chart(
+            Chart::new(naming("characteristics", pump), FLOW, self.head)
+                .axis(self.power)
+                .trace(curves.head.trace("head"))
+                .trace(curves.power.trace("power").on_axis(1))
+                .trace(overlay("rated-head", &pump.head, "m"))
+                .trace(overlay("rated-power", &pump.power, "kW").on_axis(1)),
+        );
+    }
+
+    /// Synthetic readings of one pump.
+    pub(in crate::works) fn sample(self) -> Inputs {
+        Inputs::new().with_rows(
+            self.runs,
+            &[self.motor_power, self.outlet, self.inlet, FLOW],
+            &[
+                "1.34 | 107.9 | -14.2 | 14.2",
+                "1.26 | 134.5 | -11.3 | 12.0",
+                "1.13 | 159.8 |  -8.4 |  9.6",
+                "0.99 | 174.0 |  -6.3 |  7.1",
+                "0.83 | 185.2 |  -4.9 |  4.8",
+                "0.67 | 187.6 |  -4.1 |  2.3",
+                "0.53 | 182.9 |  -3.8 |  0",
+            ],
+        )
+    }
+}
+
+/// Fits the characteristics, and checks the sign of the pressure at the inlet.
+pub(super) fn curves(sheet: &Sheet, runs: &[Duty]) -> Curves {
+    check_vacuum_sign(sheet, runs.iter().map(|run| (run.flow, run.suction)));
+    Curves {
+        head: Characteristic::fitted(runs.iter().map(|run| (run.flow, run.head)), PARABOLA),
+        power: Characteristic::fitted(runs.iter().map(|run| (run.flow, run.power)), PARABOLA),
+    }
+}

@@ -1,0 +1,327 @@
+//! Lab 2.2: the head, power and efficiency of a centrifugal pump against its flow.
+
+use worksheet::{Chart, Expr, Inputs, Mark, Number, Quantity, Remark, Series, Sheet, Table, Work, remark};
+
+use super::centrifugal::{
+    self, Check, DENSITY, Duty, GAUGE, HEAD_CHECK, RATED_FLOW, RATED_HEAD, RATED_POWER, TOLERANCE,
+    check_vacuum_sign, naming, overlay, verdict,
+};
+use crate::laws::calibration::{Calibration, Curve};
+use crate::laws::catalogue::{self, Pump};
+use crate::laws::characteristic::{Characteristic, PARABOLA};
+use crate::laws::flow::circle_area;
+use crate::laws::metering::{METER, Meter};
+use crate::laws::water;
+
+const RUNS: Series = Series::new("runs", 5);
+
+const MARKING: Quantity = Quantity::text("marking");
+const ANALOGUE: Quantity = Quantity::text("analogue");
+const NOMINAL_FLOW: Quantity = Quantity::new("nominal_flow", "Q_ном", "m3/h").positive();
+const NOMINAL_HEAD: Quantity = Quantity::new("nominal_head", "H_ном", "m").positive();
+const NOMINAL_EFFICIENCY: Quantity =
+    Quantity::new("nominal_efficiency", "η_макс", "%").between(0.1, 100.0).usually(10.0, 95.0);
+const NOMINAL_SPEED: Quantity = Quantity::new("nominal_speed", "n_ном", "rpm").positive();
+const NOMINAL_POWER: Quantity = Quantity::new("nominal_power", "N_ном", "hp").positive();
+const INLET_BORE: Quantity = Quantity::new("inlet_diameter", "d_{в.п}", "mm").positive().usually(10.0, 500.0);
+const OUTLET_BORE: Quantity = INLET_BORE.twin("outlet_diameter", "d_{н.п}");
+const IMPELLER: Quantity = Quantity::new("impeller_diameter", "D_к", "mm").positive();
+
+const STATIC_HEAD: Quantity = Quantity::new("static_head", "H_г", "cm");
+const SUCTION_LIFT: Quantity = Quantity::new("suction_lift", "H_в", "cm");
+const DELIVERY_LIFT: Quantity = Quantity::new("delivery_lift", "H_н", "cm");
+const TANK_PRESSURE: Quantity = Quantity::new("tank_pressure", "p_{∇1}", "Pa");
+const EXIT_PRESSURE: Quantity = Quantity::new("exit_pressure", "p_{∇2}", "Pa");
+const GAUGE_RISE: Quantity = Quantity::new("gauge_rise", "Δh", "cm").usually(-200.0, 300.0);
+const INLET_AREA: Quantity = Quantity::new("inlet_area", "S_1", "dm2");
+const OUTLET_AREA: Quantity = Quantity::new("outlet_area", "S_2", "dm2");
+const FACTOR: Quantity = Quantity::new("velocity_head_factor", "A", "s2/dm5");
+const CORIOLIS: Quantity = Quantity::new("coriolis", "α", "").positive().by_default("1.1");
+const TEMPERATURE: Quantity = Quantity::new("temperature", "T", "degC").between(0.0, 100.0).usually(4.0, 60.0);
+const WEIGHT: Quantity = Quantity::new("specific_weight", "γ", "N/m3").positive().usually(9000.0, 11_000.0);
+
+const OPENING: Quantity = Quantity::new("opening", "φ", "deg").not_negative();
+const VOLUME: Quantity = Quantity::new("volume", "V", "l").not_negative().usually(0.0, 5000.0);
+const TIME: Quantity = Quantity::new("time", "t", "s").not_negative();
+const FLOW: Quantity = Quantity::new("flow", "Q", "l/s").not_negative().usually(0.0, 150.0);
+const COUNTER: Meter = Meter { volume: VOLUME, time: TIME, flow: FLOW, ..METER };
+const OUTLET: Quantity = GAUGE.twin("outlet_pressure", "p_м");
+const INLET: Quantity = GAUGE.twin("inlet_pressure", "p_в");
+const PRESSURE_RISE: Quantity = Quantity::new("pressure_rise", "Δp_м", "kPa");
+const PRESSURE_HEAD: Quantity = Quantity::new("pressure_head_rise", "Δp_м/γ", "m");
+const VELOCITY_HEAD: Quantity = Quantity::new("velocity_head_rise", "ΔH_υ", "m");
+const HEAD: Quantity = Quantity::new("head", "H", "m");
+const PHASE_POWER: Quantity = Quantity::new("phase_power", "N_W", "W").positive().usually(20.0, 50_000.0);
+const MOTOR_POWER: Quantity = Quantity::new("motor_power", "N_1", "W").positive().usually(60.0, 150_000.0);
+const MOTOR_EFFICIENCY: Quantity = Quantity::new("motor_efficiency", "η_э", "").between(0.01, 1.0);
+const POWER: Quantity = Quantity::new("power", "N", "W").positive().usually(30.0, 150_000.0);
+const USEFUL_POWER: Quantity = Quantity::new("useful_power", "N_п", "W");
+const EFFICIENCY: Quantity = Quantity::new("efficiency", "η", "%");
+
+const BEST_EFFICIENCY: Quantity = Quantity::new("best_efficiency", "η_опт", "%");
+const BEST_FLOW: Quantity = Quantity::new("best_flow", "Q_опт", "l/s");
+const ZONE_FROM: Quantity = BEST_FLOW.twin("zone_from", "Q_min");
+const ZONE_TO: Quantity = BEST_FLOW.twin("zone_to", "Q_max");
+const RATED_EFFICIENCY: Quantity = NOMINAL_EFFICIENCY.twin("rated_efficiency", "η_зав");
+const EFFICIENCY_DEVIATION: Quantity = Quantity::new("efficiency_deviation", "δ_η", "%").comparison();
+const PASSPORT_CHECK: Check = Check {
+    tested: HEAD_CHECK.tested.twin("head_at_nominal_flow", "H_{оп.ном}"),
+    deviation: HEAD_CHECK.deviation.twin("nominal_head_deviation", "δ_ном"),
+};
+/// The working zone is where the efficiency is at least this share of its highest.
+const ZONE_SHARE: f64 = 0.9;
+
+const MOTOR: Calibration = Calibration {
+    series: Series::new("calibration", 5).at_least(0),
+    argument: Quantity::new("calibration_input", "N_1", "W").not_negative(),
+    value: Quantity::new("calibration_output", "N_2", "W").not_negative(),
+};
+
+const PASSPORT: Table = Table::list(
+    "passport",
+    &[
+        MARKING.optional(),
+        ANALOGUE.optional(),
+        NOMINAL_FLOW.optional(),
+        NOMINAL_HEAD.optional(),
+        NOMINAL_EFFICIENCY.optional(),
+        NOMINAL_SPEED.optional(),
+        NOMINAL_POWER.optional(),
+        INLET_BORE.input(),
+        OUTLET_BORE.input(),
+        IMPELLER.optional(),
+    ],
+);
+const RIG: Table = Table::list(
+    "rig",
+    &[
+        STATIC_HEAD.optional(),
+        SUCTION_LIFT.optional(),
+        DELIVERY_LIFT.optional(),
+        TANK_PRESSURE.optional(),
+        EXIT_PRESSURE.optional(),
+        GAUGE_RISE.input(),
+        FACTOR.computed(),
+        TEMPERATURE.optional(),
+    ],
+);
+const RESULTS: Table = Table::of(
+    "results",
+    RUNS,
+    &[
+        OPENING.optional(),
+        VOLUME.optional(),
+        TIME.optional(),
+        FLOW.either(),
+        OUTLET.input(),
+        INLET.input(),
+        PRESSURE_HEAD.computed(),
+        VELOCITY_HEAD.computed(),
+        HEAD.computed(),
+        PHASE_POWER.optional(),
+        MOTOR_POWER.either(),
+        MOTOR_EFFICIENCY.optional(),
+        POWER.either(),
+        EFFICIENCY.computed(),
+    ],
+);
+const CALIBRATION: Table = Table::of("calibration", MOTOR.series, &[MOTOR.argument.input(), MOTOR.value.input()]);
+
+pub(super) const WORK: Work =
+    Work::lab("hydraulics/2.2", solve, sample).with_tables(&[PASSPORT, RIG, RESULTS, CALIBRATION]).with_references(&[
+        CORIOLIS,
+        DENSITY,
+        WEIGHT,
+        RATED_FLOW,
+        RATED_HEAD,
+        RATED_POWER,
+        RATED_EFFICIENCY,
+        TOLERANCE,
+    ]);
+
+fn solve(sheet: &Sheet) {
+    let motor = MOTOR.curve(sheet);
+    let inlet_area = sheet.step(INLET_AREA, circle_area(sheet, sheet.given(INLET_BORE)));
+    let outlet_area = sheet.step(OUTLET_AREA, circle_area(sheet, sheet.given(OUTLET_BORE)));
+    let narrowing = 1 / outlet_area.squared() - 1 / inlet_area.squared();
+    let factor = sheet.step(FACTOR, sheet.given(CORIOLIS) / (2 * sheet.g()) * narrowing);
+    let density = match sheet.optional(TEMPERATURE) {
+        Some(temperature) => water::density(sheet, DENSITY, temperature),
+        None => sheet.given(DENSITY),
+    };
+    let weight = sheet.replaced(WEIGHT).unwrap_or_else(|| sheet.step(WEIGHT, density * sheet.g()));
+
+    let runs = sheet.each_row(RUNS, |_| {
+        let flow = flow(sheet);
+        let (outlet, suction) = (sheet.given(OUTLET), sheet.given(INLET));
+        let pressure_rise = sheet.step(PRESSURE_RISE, outlet - suction);
+        let pressure_head = sheet.step(PRESSURE_HEAD, pressure_rise / weight);
+        let velocity_head = sheet.step(VELOCITY_HEAD, factor * flow.squared());
+        let head = sheet.step(HEAD, sheet.given(GAUGE_RISE) + pressure_head + velocity_head);
+        let power = shaft_power(sheet, &motor);
+        let useful_power = sheet.step(USEFUL_POWER, weight * flow * head);
+        let efficiency = sheet.step(EFFICIENCY, (useful_power / power).percent());
+        let wattmeter = if sheet.has(PHASE_POWER) { PHASE_POWER } else { POWER };
+        (Duty { flow, head, power, suction }.check(sheet, density, outlet, wattmeter), efficiency)
+    });
+    if !sheet.failed() {
+        check_vacuum_sign(sheet, runs.iter().map(|(run, _)| (run.flow, run.suction)));
+        characteristics(sheet, &runs);
+    }
+}
+
+/// The run with the valve shut has no flow, and so needs no time.
+fn flow(sheet: &Sheet) -> Expr {
+    let telling = [VOLUME, FLOW, OPENING].into_iter().find_map(|quantity| sheet.optional(quantity));
+    if telling.is_some_and(|reading| reading.si() == 0.0) {
+        return sheet.accept(FLOW, 0, "valve-shut");
+    }
+    if let Some(time) = sheet.optional(TIME).filter(|time| time.si() == 0.0) {
+        sheet.error(remark("must-be-positive").with("value", time).at(time));
+    }
+    COUNTER.by_volume(sheet)
+}
+
+/// By the motor's calibration, by its efficiency, or as the student read it off the motor's chart.
+fn shaft_power(sheet: &Sheet, motor: &Curve) -> Expr {
+    let drawn = match (sheet.has(PHASE_POWER), sheet.has(MOTOR_POWER)) {
+        (false, true) => sheet.given(MOTOR_POWER),
+        (false, false) if sheet.has(POWER) => return sheet.given(POWER),
+        _ => sheet.step(MOTOR_POWER, 3 * sheet.given(PHASE_POWER)),
+    };
+    if motor.is_empty() && sheet.has(MOTOR_EFFICIENCY) {
+        return sheet.step(POWER, drawn * sheet.given(MOTOR_EFFICIENCY));
+    }
+    if motor.is_empty() && !sheet.has(POWER) {
+        sheet.error(remark("pump-shaft-power").about(POWER));
+        return drawn;
+    }
+    let power = motor.read(sheet, POWER, drawn);
+    sheet.require_below(power, drawn);
+    power
+}
+
+struct Curves {
+    head: Characteristic,
+    power: Characteristic,
+    efficiency: Characteristic,
+}
+
+impl Curves {
+    fn chart(&self, id: impl Into<Remark>) -> Chart {
+        Chart::new(id, FLOW, HEAD)
+            .axis(POWER)
+            .axis(EFFICIENCY)
+            .trace(self.head.trace("head"))
+            .trace(self.power.trace("power").on_axis(1))
+            .trace(self.efficiency.trace("efficiency").on_axis(2))
+    }
+}
+
+fn characteristics(sheet: &Sheet, runs: &[(Duty, Expr)]) {
+    // The efficiency starts from the origin. A cubic needs a point to spare, or it follows the scatter.
+    let flowing = runs.iter().filter(|(run, _)| run.flow.si() > 0.0).count();
+    let arch: &[i32] = if flowing > 3 { &[1, 2, 3] } else { &[1, 2] };
+    let curves = Curves {
+        head: Characteristic::fitted(runs.iter().map(|(run, _)| (run.flow, run.head)), PARABOLA),
+        power: Characteristic::fitted(runs.iter().map(|(run, _)| (run.flow, run.power)), PARABOLA),
+        efficiency: Characteristic::fitted(runs.iter().map(|(run, efficiency)| (run.flow, *efficiency)), arch),
+    };
+    let line = curves.efficiency.line();
+    let peak = line.iter().max_by(|left, right| left.1.total_cmp(&right.1)).filter(|peak| peak.1 > 0.0);
+    centrifugal::describe(sheet, &runs.iter().map(|(run, _)| *run).collect::<Vec<_>>());
+    let Some(&peak) = peak.filter(|_| curves.head.span().is_some()) else {
+        return sheet.chart(curves.chart("characteristics"));
+    };
+
+    sheet.stage("zone");
+    let best = sheet.found(BEST_EFFICIENCY, peak.1, "peak");
+    let best_flow = sheet.found(BEST_FLOW, peak.0, "peak");
+    let zone = || line.iter().filter(|point| point.1 >= ZONE_SHARE * peak.1).map(|point| point.0);
+    let from = sheet.found(ZONE_FROM, zone().fold(peak.0, f64::min), "zone");
+    let to = sheet.found(ZONE_TO, zone().fold(peak.0, f64::max), "zone");
+    let finding = remark("best").with("efficiency", best).with("flow", best_flow).with("from", from).with("to", to);
+    sheet.conclude(finding.with("rising", line.last() == Some(&peak)));
+    let zone = Mark::Zone { label: remark("zone"), from: from.si(), to: to.si() };
+    sheet.chart(curves.chart("characteristics").mark(zone));
+
+    compare(sheet, &curves, best);
+}
+
+/// Sets the test against the catalogue, where it lists the pump or its analogue, and against the passport.
+fn compare(sheet: &Sheet, curves: &Curves, best: Expr) {
+    let markings = [MARKING, ANALOGUE].map(|marking| sheet.optional_text(marking));
+    let pump = markings.iter().flatten().find_map(|marking| catalogue::pump(marking));
+    let nominal = sheet.optional(NOMINAL_FLOW).zip(sheet.optional(NOMINAL_HEAD));
+    let nominal = nominal.filter(|(flow, _)| curves.head.at(flow.si()).is_some());
+    if pump.is_none() && nominal.is_none() && !sheet.has(NOMINAL_EFFICIENCY) {
+        return sheet.conclude("nothing-to-compare");
+    }
+    sheet.stage("comparison");
+    let mut checks = vec![pump.and_then(|pump| compare_with_catalogue(sheet, curves, pump))];
+    if let Some((flow, head)) = nominal
+        && let Some(head) = PASSPORT_CHECK.at(sheet, &curves.head, flow, head)
+    {
+        checks.push(Some(head.agrees));
+        sheet.conclude(remark("passport").with("flow", flow).with("head", head.record));
+    }
+    let listed = |pump: &Pump| {
+        let highest = pump.efficiency.points.iter().map(|point| point.1).fold(0.0, f64::max);
+        sheet.take(RATED_EFFICIENCY, Number::shortest(highest), naming("catalogue-peak", pump))
+    };
+    if let Some(expected) = sheet.optional(NOMINAL_EFFICIENCY).or_else(|| pump.map(listed)) {
+        let efficiency = verdict(sheet, EFFICIENCY_DEVIATION, best, expected);
+        checks.push(Some(efficiency.agrees));
+        sheet.conclude(remark("efficiency").with("efficiency", efficiency.record));
+    }
+    centrifugal::sum_up(sheet, checks);
+}
+
+fn compare_with_catalogue(sheet: &Sheet, curves: &Curves, pump: &Pump) -> Option<bool> {
+    let rated = centrifugal::rating(sheet, pump);
+    let expected = centrifugal::Expected { rated, heads: pump.head.clone() };
+    let agrees = expected.compare(sheet, naming("catalogue", pump), &curves.head, &curves.power);
+    let chart = curves.chart(naming("catalogue", pump)).trace(overlay("rated-head", &pump.head, "m"));
+    let chart = chart.trace(overlay("rated-power", &pump.power, "kW").on_axis(1));
+    sheet.chart(chart.trace(overlay("rated-efficiency", &pump.efficiency, "%").on_axis(2)));
+    agrees
+}
+
+fn sample() -> Inputs {
+    Inputs::new()
+        .with(MARKING, "2К-9")
+        .with(ANALOGUE, "К 20/18")
+        .with(NOMINAL_FLOW, "20")
+        .with(NOMINAL_HEAD, "18")
+        .with(NOMINAL_EFFICIENCY, "68")
+        .with(NOMINAL_SPEED, "2900")
+        .with(NOMINAL_POWER, "2.0")
+        .with(INLET_BORE, "50")
+        .with(OUTLET_BORE, "40")
+        .with(IMPELLER, "129")
+        .with(STATIC_HEAD, "135")
+        .with(SUCTION_LIFT, "60")
+        .with(DELIVERY_LIFT, "75")
+        .with(TANK_PRESSURE, "100000")
+        .with(EXIT_PRESSURE, "100000")
+        .with(GAUGE_RISE, "25")
+        .with_rows(
+            RUNS,
+            &[OPENING, VOLUME, TIME, OUTLET, INLET, PHASE_POWER],
+            &[
+                "90 | 100 | 14.6 |  90 | -48 | 665",
+                "50 | 100 | 19.2 | 138 | -31 | 600",
+                "40 |  60 | 17.1 | 174 | -18 | 505",
+                "35 |  40 | 21.5 | 191 | -10 | 410",
+                " 0 |   0 |      | 186 |  -7 | 290",
+            ],
+        )
+        .with_rows(
+            MOTOR.series,
+            &[MOTOR.argument, MOTOR.value],
+            &["600 | 390", "1000 | 730", "1400 | 1080", "1800 | 1430", "2200 | 1770"],
+        )
+}
+
+#[cfg(test)]
+mod tests;

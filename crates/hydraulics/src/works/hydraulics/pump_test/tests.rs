@@ -1,0 +1,52 @@
+//! Expected values come from a separate calculation with NumPy.
+
+use super::*;
+use crate::testing::*;
+
+const FLOWS: [f64; 5] = [0.0068493, 0.0052083, 0.0035088, 0.0018605, 0.0];
+
+#[test]
+fn matches_a_separate_calculation() {
+    let solution = exact(&WORK, &sample());
+    assert_values(&solution, FACTOR, &[20983.0]);
+    assert_values(&solution, FLOW, &FLOWS);
+    assert_values(&solution, HEAD, &[15.302, 18.047, 20.08, 20.812, 19.924]);
+    assert_values(&solution, POWER, &[1595.8, 1430.0, 1180.6, 931.25, 619.5]);
+    assert_values(&solution, EFFICIENCY, &[0.6443, 0.6448, 0.58544, 0.40788, 0.0]);
+    assert_values(&solution, BEST_EFFICIENCY, &[0.64875]);
+    assert_values(&solution, HEAD_CHECK.tested, &[18.497]);
+    assert!(printed(&WORK, &sample()).warnings.is_empty());
+}
+
+#[test]
+fn the_shut_valve_needs_no_time_however_it_is_written() {
+    let shut = RUNS.row(4);
+    let no_volume = || sample().with_cell(VOLUME, shut, "");
+    for inputs in [sample().with_cell(TIME, shut, "0"), no_volume().with_cell(FLOW, shut, "0"), no_volume()] {
+        assert_values(&exact(&WORK, &inputs), FLOW, &FLOWS);
+    }
+    assert_eq!(errors(&WORK, &sample().with_cell(TIME, RUNS.row(1), "0")), [("must-be-positive", "time", Some(1))]);
+}
+
+#[test]
+fn the_shaft_power_comes_from_whatever_the_sheet_has() {
+    let bare = || sample().without(MOTOR.argument).without(MOTOR.value);
+    assert_values(&exact(&WORK, &bare().with(MOTOR_EFFICIENCY, "0.8")), POWER, &[1596.0, 1440.0, 1212.0, 984.0, 696.0]);
+    let read = bare().with_rows(RUNS, &[POWER], &["1600", "1430", "1180", "930", "620"]);
+    assert_eq!(digits(&printed(&WORK, &read), POWER), ["1600", "1430", "1180", "930", "620"]);
+    assert_eq!(errors(&WORK, &bare())[0], ("pump-shaft-power", "power", Some(0)));
+}
+
+#[test]
+fn warns_of_a_vacuum_without_its_minus() {
+    let inputs = sample().with_rows(RUNS, &[INLET], &["48", "31", "18", "10", "7"]);
+    assert_eq!(ids(&printed(&WORK, &inputs).warnings), ["pump-vacuum-sign"]);
+}
+
+#[test]
+fn a_pump_outside_the_catalogue_is_compared_with_its_passport() {
+    let unlisted = sample().without(ANALOGUE);
+    assert_eq!(ids(&printed(&WORK, &unlisted).findings), ["course", "best", "passport", "efficiency", "verdict"]);
+    let unknown = unlisted.without(NOMINAL_HEAD).without(NOMINAL_EFFICIENCY);
+    assert_eq!(ids(&printed(&WORK, &unknown).findings), ["course", "best", "nothing-to-compare"]);
+}

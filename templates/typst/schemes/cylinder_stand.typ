@@ -11,5 +11,5 @@
   tagged-gauge((14, 70), "МН2", turn: 90deg, side: bottom) + tagged-gauge((46, 70), "МН3", turn: -90deg, side: bottom)
   tagged-gauge((86, 70), "МН4", turn: 90deg, side: bottom) + tagged-gauge((118, 70), "МН5", turn: -90deg, side: bottom)
   callout((33, 1), (39, -4), 1) + callout((46, 14), (60, 19), 2) + callout((26.5, 35), (19, 39), 3) + callout((44, 48), (56, 44), 4)
-  callout((16, 87), (11, 95), 5) + callout((119, 87), (125, 95), 6) + callout((102, 31.5), (101, 20), 7) + callout((121, 1), (127, -4), 8)
+  callout((16, 87), (11, 95), 5) + callout((119, 87), (125, 95), 6) + callout((102, 31.5), (104, 19), 7) + callout((121, 1), (127, -4), 8)
 })

@@ -24,7 +24,7 @@
   relief-valve((104, 52), turn: 180deg, flip: true) + tag((102, 60), "РКП", side: left)
   opposed-cylinders((10, 90)) + tag((36, 96), "1А") + tag((110, 96), "2А")
   tagged-gauge((14, 77), "М1", turn: 90deg, side: left) + tagged-gauge((46, 77), "М2", turn: -90deg, side: right)
-  force((52, 96), (65, 96), $F_1$, side: top) + force((80, 96), (67, 96), $F_2$, side: top)
+  force((53, 97), (65, 97), $F_1$, side: top) + force((79, 97), (67, 97), $F_2$, side: top)
   callout((12, 1), (15, 7), 1) + callout((33, 8.5), (38, 2.5), 2) + callout((115, 8.5), (108, 2.5), 2) + callout((45, 37), (52, 29), 3)
   callout((55.5, 62), (63, 57), 4) + callout((16, 93), (11, 101), 5) + callout((119, 93), (125, 101), 6) + callout((102, 49.5), (100, 38), 7)
 })

@@ -8,7 +8,7 @@
   pipe((106, 2), (106, 20), (44, 20), (44, 48)) + joint((106, 2)) + joint((44, 48))
   for (y, n, tap) in ((48, "1", "В1"), (2, "2", "В2")) {
     valve((32, y)) + tag((32, y - 2), tap, side: bottom)
-    tagged-gauge((58, y), $p_("в" #n)$, side: right, stem: 4)
+    tagged-gauge((58, y), $p_#("в" + n)$, side: right, stem: 4)
     pump((84, y), turn: -90deg) + drive((84, y)) + tag((84, y + 5), "Н" + n)
   }
   valve((44, 34), turn: 90deg) + tag((46, 34), "В3", side: right)

@@ -99,8 +99,8 @@ fn solve(sheet: &Sheet) {
         for run in &mut runs {
             sheet.in_row(RUNS, run.index, || {
                 let choked = conductance * sheet.given(ATMOSPHERE);
-let outflow = run.share.map_or(choked, |share| choked * share);
-let theoretical = sheet.step(THEORETICAL, outflow / rod_area);
+                let outflow = run.share.map_or(choked, |share| choked * share);
+                let theoretical = sheet.step(THEORETICAL, outflow / rod_area);
                 deviations.push((run.index, sheet.step(DEVIATION, deviation(theoretical, run.speed))));
                 run.theoretical = Some(theoretical);
             });

@@ -14,7 +14,8 @@ const BAROMETER: Quantity = Quantity::new("barometer", "p_атм", "mmHg").posit
 const ATMOSPHERE: Quantity = Quantity::new("atmosphere", "p_атм", "kPa").positive().usually(80.0, 110.0).with_digits(4);
 const TEMPERATURE: Quantity = Quantity::new("temperature", "T", "degC").between(0.0, 100.0).usually(4.0, 70.0);
 const FLOW: Quantity = Quantity::new("flow", "Q", "m3/h").positive().usually(0.5, 200.0);
-const INLET_BORE: Quantity = Quantity::new("inlet_diameter", "d_1", "mm").positive().usually(10.0, 300.0).by_default("50");
+const INLET_BORE: Quantity =
+    Quantity::new("inlet_diameter", "d_1", "mm").positive().usually(10.0, 300.0).by_default("50");
 const OUTLET_BORE: Quantity = INLET_BORE.twin("outlet_diameter", "d_2").by_default("32");
 const INLET_VELOCITY: Quantity = Quantity::new("inlet_velocity", "υ_1", "m/s");
 const OUTLET_VELOCITY: Quantity = Quantity::new("outlet_velocity", "υ_2", "m/s");
@@ -76,19 +77,20 @@ const RESULTS: Table = Table::of(
     ],
 );
 
-pub(super) const WORK: Work = Work::lab("hydraulics/2.3", solve, sample).with_tables(&[RIG, RESULTS]).with_references(&[
-    INLET_HEIGHT,
-    OUTLET_HEIGHT,
-    INLET_CORIOLIS,
-    OUTLET_CORIOLIS,
-    DENSITY,
-    VAPOUR_PRESSURE,
-    ONSET_SHARE,
-    SAFETY,
-    PUMP,
-    RATED,
-    TOLERANCE,
-]);
+pub(super) const WORK: Work =
+    Work::lab("hydraulics/2.3", solve, sample).with_tables(&[RIG, RESULTS]).with_references(&[
+        INLET_HEIGHT,
+        OUTLET_HEIGHT,
+        INLET_CORIOLIS,
+        OUTLET_CORIOLIS,
+        DENSITY,
+        VAPOUR_PRESSURE,
+        ONSET_SHARE,
+        SAFETY,
+        PUMP,
+        RATED,
+        TOLERANCE,
+    ]);
 
 #[derive(Clone, Copy)]
 struct Run {

@@ -110,7 +110,8 @@ fn solve(sheet: &Sheet) {
             remark(id).with("series", (settings.len() > 1).then_some(index + 1)).with("first", first).with("last", last)
         };
         conclude(sheet, runs, named);
-        let curve = |value: fn(&Run) -> Expr| Characteristic::fitted(runs.iter().map(|run| (run.load, value(run))), LINE);
+        let curve =
+            |value: fn(&Run) -> Expr| Characteristic::fitted(runs.iter().map(|run| (run.load, value(run))), LINE);
         sheet.chart(
             Chart::new(named("characteristics"), LOAD, FLOW)
                 .axis(Axis::of(VOLUMETRIC).tight().including(0.8).including(1.0))

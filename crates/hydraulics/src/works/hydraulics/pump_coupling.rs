@@ -3,7 +3,9 @@
 use worksheet::{Chart, Column, Expr, Inputs, Quantity, Series, Sheet, Table, Work, remark};
 
 use super::centrifugal::{self, Duty, Expected, GAUGE, Rating, naming, overlay};
-use super::pump_stand::{Curves, FLOW, INLET_BORE, LONE, MOTOR_EFFICIENCY, REFERENCES, Test, computed, curves, measured};
+use super::pump_stand::{
+    Curves, FLOW, INLET_BORE, LONE, MOTOR_EFFICIENCY, REFERENCES, Test, computed, curves, measured,
+};
 use crate::laws::catalogue::Pump;
 use crate::laws::flow::pipe_velocity;
 use crate::numerics::root;
@@ -59,7 +61,8 @@ const TABLES: &[Table] = &[
     Table::of("parallel", PARALLEL.runs, PAIR).across(),
 ];
 
-pub(super) const WORK: Work = Work::lab("hydraulics/2.4", solve, sample).with_tables(TABLES).with_references(REFERENCES);
+pub(super) const WORK: Work =
+    Work::lab("hydraulics/2.4", solve, sample).with_tables(TABLES).with_references(REFERENCES);
 
 fn solve(sheet: &Sheet) {
     sheet.stage("single");
@@ -134,12 +137,15 @@ fn compare(sheet: &Sheet, pump: &Pump, tests: [&Curves; 3]) {
     let mut powers = Chart::new(naming("powers", pump), FLOW, LONE.power.renamed("N"));
     let mut checks = Vec::new();
     // How many times the flow and the head of one pump each coupling gives.
-    for (test, (coupling, flows, lifts)) in tests.into_iter().zip([("single", 1, 1), ("series", 1, 2), ("parallel", 2, 1)]) {
+    for (test, (coupling, flows, lifts)) in
+        tests.into_iter().zip([("single", 1, 1), ("series", 1, 2), ("parallel", 2, 1)])
+    {
         if test.head.line().is_empty() {
             continue;
         }
         let named = |id| naming(id, pump).with("coupling", coupling);
-        let times = |count: i32, quantity, value: Expr| if count > 1 { sheet.step(quantity, count * value) } else { value };
+        let times =
+            |count: i32, quantity, value: Expr| if count > 1 { sheet.step(quantity, count * value) } else { value };
         sheet.note(named("theory"));
         let rated = Rating {
             flow: times(flows, THEORY_FLOW, one.flow),

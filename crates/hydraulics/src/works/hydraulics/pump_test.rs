@@ -3,8 +3,8 @@
 use worksheet::{Chart, Expr, Inputs, Mark, Number, Quantity, Remark, Series, Sheet, Table, Work, remark};
 
 use super::centrifugal::{
-    self, Check, DENSITY, Duty, GAUGE, HEAD_CHECK, RATED_FLOW, RATED_HEAD, RATED_POWER, TOLERANCE,
-    check_vacuum_sign, naming, overlay, verdict,
+    self, Check, DENSITY, Duty, GAUGE, HEAD_CHECK, RATED_FLOW, RATED_HEAD, RATED_POWER, TOLERANCE, check_vacuum_sign,
+    naming, overlay, verdict,
 };
 use crate::laws::calibration::{Calibration, Curve};
 use crate::laws::catalogue::{self, Pump};
@@ -127,17 +127,9 @@ const RESULTS: Table = Table::of(
 );
 const CALIBRATION: Table = Table::of("calibration", MOTOR.series, &[MOTOR.argument.input(), MOTOR.value.input()]);
 
-pub(super) const WORK: Work =
-    Work::lab("hydraulics/2.2", solve, sample).with_tables(&[PASSPORT, RIG, RESULTS, CALIBRATION]).with_references(&[
-        CORIOLIS,
-        DENSITY,
-        WEIGHT,
-        RATED_FLOW,
-        RATED_HEAD,
-        RATED_POWER,
-        RATED_EFFICIENCY,
-        TOLERANCE,
-    ]);
+pub(super) const WORK: Work = Work::lab("hydraulics/2.2", solve, sample)
+    .with_tables(&[PASSPORT, RIG, RESULTS, CALIBRATION])
+    .with_references(&[CORIOLIS, DENSITY, WEIGHT, RATED_FLOW, RATED_HEAD, RATED_POWER, RATED_EFFICIENCY, TOLERANCE]);
 
 fn solve(sheet: &Sheet) {
     let motor = MOTOR.curve(sheet);

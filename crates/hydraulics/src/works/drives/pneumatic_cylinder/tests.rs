@@ -5,7 +5,10 @@ use crate::testing::*;
 
 fn loaded_only() -> Inputs {
     let mut inputs = sample();
-    for (quantity, index) in [SUPPLY, LOADER, CAP, ROD_SIDE, TIME].into_iter().flat_map(|quantity| (10..15).map(move |index| (quantity, index))) {
+    for (quantity, index) in [SUPPLY, LOADER, CAP, ROD_SIDE, TIME]
+        .into_iter()
+        .flat_map(|quantity| (10..15).map(move |index| (quantity, index)))
+    {
         inputs.remove(quantity.id, Some(RUNS.row(index)));
     }
     inputs

@@ -17,7 +17,13 @@ fn matches_a_separate_calculation() {
 #[test]
 fn each_setting_of_the_regulator_has_its_own_finding() {
     assert_values(&exact(&WORK, &sample()), FLOW_CHANGE, &[0.060811, 0.11081]);
-    assert_eq!(values(&exact(&WORK, &sample().without(VOLUME).without(TIME).with(VOLUME, "4000").with(TIME, "30")), FLOW_CHANGE), [0.0]);
+    assert_eq!(
+        values(
+            &exact(&WORK, &sample().without(VOLUME).without(TIME).with(VOLUME, "4000").with(TIME, "30")),
+            FLOW_CHANGE
+        ),
+        [0.0]
+    );
 }
 
 #[test]

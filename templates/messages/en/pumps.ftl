@@ -2,30 +2,30 @@ station-unknown-pump = The catalogue has no pump “{ $found }”.
     .remedy = Name one of { $families }, with а or б for a trimmed impeller, or leave the cell empty to have a pump chosen.
 station-count-without-pump = A count of pumps is given without their marking, so both were chosen afresh.
     .remedy = Name the pump as well to keep the count.
-station-no-pump = No pump of the catalogue, alone or with others like it, gives { $flow-eq } at { $head-eq } within its tabulated curve, so the design stops here.
-    .remedy = Lower the head with wider pipes, or take another maker's catalogue.
-station-too-weak = The curve of { $pump } lies wholly below the installation's: there is no working point.
-    .remedy = Take a pump with a higher head, or two in series.
-station-beyond-curve = The working point of { $pump } lies beyond the end of its tabulated curve: unthrottled, it would overload its motor.
-    .remedy = Take a pump with a lower head or a larger flow.
-station-falls-short = { $pump } gives { $flow-eq } and { $head-eq }, short of { $design_flow-eq } and { $design_head-eq }; regulation cannot make that up.
-    .remedy = Take a pump whose curve passes above the design point.
-station-outside-range = The flow { $flow-eq } is outside the working range of { $pump } ({ $low } to { $high }), where its efficiency is low.
-    .remedy = For long running at this flow, take a pump of another size.
-station-too-slow = For { $flow-eq } the ratio of speeds, { $ratio }, is outside 0,5–1,3, so the efficiency will be lower than was taken.
-    .remedy = Combine the change of speed with throttling, or take a smaller pump.
+station-no-pump = No pump of the catalogue, alone or with others like it, gives { $flow-eq } at { $head-eq } within its tabulated curve, so the design stops here. Lower the head with wider pipes, or take another maker's catalogue.
+    .remedy = To try another pump, name it in the sheet or with --set pump=…
+station-too-weak = The curve of { $pump } lies wholly below the installation's: there is no working point. Take a pump with a higher head, or two in series.
+    .remedy = To try another pump, name it in the sheet or with --set pump=…
+station-beyond-curve = The working point of { $pump } lies beyond the end of its tabulated curve: unthrottled, it would overload its motor. Take a pump with a lower head or a larger flow.
+    .remedy = To try another pump, name it in the sheet or with --set pump=…
+station-falls-short = { $pump } gives { $flow-eq } and { $head-eq }, short of { $design_flow-eq } and { $design_head-eq }; regulation cannot make that up. Take a pump whose curve passes above the design point.
+    .remedy = To try another pump, name it in the sheet or with --set pump=…
+station-outside-range = The flow { $flow-eq } is outside the working range of { $pump } ({ $low } to { $high }), where its efficiency is low. For long running at this flow, take a pump of another size.
+    .remedy = To try another pump, name it in the sheet or with --set pump=…
+station-too-slow = For { $flow-eq } the ratio of speeds, { $ratio }, is outside 0,5–1,3, so the efficiency will be lower than was taken. Combine the change of speed with throttling, or take a smaller pump.
+    .remedy = To try another pump, name it in the sheet or with --set pump=…
 installation-needs-no-pump = The required head is { $head }: the water flows by itself and needs no pump.
     .remedy = Check both levels and both pressures.
-installation-too-slow = The velocity { $velocity-eq } in the pipe of { $bore } is below the recommended { $low } to { $high }.
-    .remedy = This only makes the pipe dearer; a narrower one may do if its velocity stays near the upper limit.
-installation-too-fast = The velocity { $velocity-eq } in the pipe of { $bore } is above the recommended { $low } to { $high }.
-    .remedy = Take a wider pipe.
-installation-pipe-too-weak = The working pressure { $pressure-eq } exceeds the polyethylene pipe's { $rating-eq }.
-    .remedy = Give a higher PN, or take a steel pipe.
-installation-cavitates = The suction height { $height-eq } exceeds the allowed { $allowed }: the pump will cavitate.
-    .remedy = Lower its axis to the level { $level } or below, or widen and shorten the suction pipe.
-installation-trim-too-deep = The impeller would be trimmed by { $trim }, more than the allowed { $limit }.
-    .remedy = Regulate by speed or by throttling.
+installation-too-slow = The velocity { $velocity-eq } in the pipe of { $bore } is below the recommended { $low } to { $high }. This only makes the pipe dearer; a narrower one may do if its velocity stays near the upper limit.
+    .remedy = To try another pipe, give its bore as suction_bore or discharge_bore.
+installation-too-fast = The velocity { $velocity-eq } in the pipe of { $bore } is above the recommended { $low } to { $high }. Take a wider pipe.
+    .remedy = To try another pipe, give its bore as suction_bore or discharge_bore.
+installation-pipe-too-weak = The working pressure { $pressure-eq } exceeds the polyethylene pipe's { $rating-eq }. It needs a thicker wall, or a steel pipe.
+    .remedy = Give pipe_rating or discharge_material, and solve again.
+installation-cavitates = The suction height { $height-eq } exceeds the allowed { $allowed }: the pump will cavitate. Lower its axis to the level { $level } or below, or widen and shorten the suction pipe.
+    .remedy = To try another height, give suction_height.
+installation-trim-too-deep = The impeller would be trimmed by { $trim }, more than the allowed { $limit }. Regulate by speed or by throttling.
+    .remedy = To try another pump, name it in the sheet or with --set pump=…
 regulation-hours = The two modes last { $first } and { $second } a day; together they must be more than 0 and at most 24 hours.
     .remedy = Check both times.
 regulation-no-losses = The static head { $static-eq } leaves nothing of { $head-eq } for losses in the pipes.

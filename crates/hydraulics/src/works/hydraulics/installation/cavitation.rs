@@ -17,7 +17,7 @@ const NEGLIGIBLE: f64 = 0.15;
 pub(super) fn check(sheet: &Sheet, site: Site, station: Station, suction_loss: Expr) {
     let Station { group, working, .. } = station;
     let (curve, by_margin) = (group.suction(), group.pump.suction_kind == Suction::Margin);
-    sheet.note(remark("cavitation").with("by_margin", by_margin).with("several", !group.is_single()));
+    sheet.note(remark("cavitation").with("by_margin", by_margin));
 
     let vapour = water::vapour_pressure(sheet, VAPOUR_PRESSURE, sheet.given(TEMPERATURE));
     let atmosphere = sheet.given(ATMOSPHERE);

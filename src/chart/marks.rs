@@ -12,7 +12,7 @@ const GUIDE: Pen = Pen { width: 0.22, shade: BLACK, dashes: &[1.4, 0.9] };
 const ZONE: u8 = 226;
 const LONGEST_LINE: f64 = 48.0;
 /// How far apart dimension arrows stand that would lie on one another.
-const LANE: f64 = 3.0;
+const LANE: f64 = 5.0;
 
 /// The bands, which go under the grid.
 pub(super) fn shade(paper: &mut Paper, plot: &Plot, marks: &[Mark]) {
@@ -36,6 +36,13 @@ impl Constructions<'_> {
     pub fn draw(&mut self, marks: &[Mark], words: &dyn Fn(&Remark) -> Vec<Span>) -> Vec<Request> {
         let mut arrows = Vec::new();
         let mut requests: Vec<Request> = marks.iter().filter_map(|mark| self.mark(mark, &mut arrows, words)).collect();
+        for request in &mut requests {
+            let beside = |&(from, to): &(Spot, Spot)| {
+                let around = Rect { left: from.0 - LANE, right: from.0 + LANE, top: from.1, bottom: to.1 };
+                arrows.iter().filter(|arrow| arrow.meets(around)).count() > 1
+            };
+            request.inline = request.inline.filter(beside);
+        }
         requests.retain(|request| !request.lines.iter().all(Label::is_empty));
         requests.sort_by_key(|request| request.anchors.len());
         requests
@@ -50,6 +57,7 @@ impl Constructions<'_> {
         let (plot, Rect { left, top, right, bottom }) = (self.plot, self.plot.field);
         let stops =
             |from: Spot, to: Spot| (0..12).map(|stop| between(from, to, 0.03 + 0.08 * f64::from(stop))).collect();
+        let mut inline = None;
         let (label, anchors, side) = match *mark {
             Mark::Point { ref label, at, axis } => {
                 let (x, y) = plot.spot(at, axis)?;
@@ -68,6 +76,7 @@ impl Constructions<'_> {
             Mark::Height { ref label, x, from, to } => {
                 let (from, to) = plot.spot((x, from), 0).zip(plot.spot((x, to), 0))?;
                 let (from, to) = self.dimension(from, to, arrows);
+                inline = Some((from, to));
                 (label, [0.5, 0.35, 0.65, 0.2, 0.8].map(|share| between(from, to, share)).to_vec(), (1.0, 0.0))
             }
             Mark::Vertical { ref label, x } => {
@@ -81,7 +90,7 @@ impl Constructions<'_> {
                 (label, stops((right, y), (left, y)), (-1.0, -1.0))
             }
         };
-        Some(Request { lines: Label::wrapped(&words(label), SMALL, LONGEST_LINE), anchors, side })
+        Some(Request { lines: Label::wrapped(&words(label), SMALL, LONGEST_LINE), anchors, side, inline })
     }
 
     /// Draws an arrow in the first free lane beside its abscissa, and gives its ends.

@@ -66,7 +66,8 @@ fn draw(paper: &mut Paper, chart: &Chart, label: &dyn Fn(&Remark) -> Vec<Span>, 
         paper.markers(points, *marker);
         points.iter().for_each(|point| placer.avoid_point(*point));
     }
-    requests.iter().for_each(|request| placer.place(paper, request));
+    let rest: Vec<_> = requests.iter().filter(|request| placer.place_inline(paper, request).is_none()).collect();
+    rest.into_iter().for_each(|request| placer.place(paper, request));
     (plot.width(), legend::draw(paper, &entries, plot.width(), plot.bottom()).ceil())
 }
 

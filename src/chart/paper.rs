@@ -151,6 +151,15 @@ impl Paper {
         label.write(&mut self.body, centre);
     }
 
+    /// A label that reads upwards.
+    pub fn turned_label(&mut self, label: &Label, centre: Spot) {
+        #[cfg(test)]
+        self.lettered.push(Rect::around(centre, label.height(), label.width));
+        let _ = writeln!(self.body, r#"<g transform="rotate(-90 {} {})">"#, dots(centre.0), dots(centre.1));
+        label.write(&mut self.body, centre);
+        self.body.push_str("</g>\n");
+    }
+
     pub fn finish(self, width: f64, height: f64) -> String {
         let size = format!(r#"width="{width}mm" height="{height}mm" viewBox="0 0 {} {}""#, dots(width), dots(height));
         let style =

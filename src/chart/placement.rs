@@ -11,6 +11,8 @@ const NEAR: f64 = 3.0;
 /// What it costs to cover one square of a line or a point, in millimetres of distance from the subject.
 const LINE: f32 = 3.0;
 const POINT: f32 = 12.0;
+/// And to stand so near another label that they read as one.
+const CROWDING: f32 = 5.0;
 /// The directions from a subject, best first.
 const SIDES: [Spot; 8] =
     [(1.0, -1.0), (1.0, 0.0), (-1.0, -1.0), (-1.0, 0.0), (0.0, -1.0), (1.0, 1.0), (-1.0, 1.0), (0.0, 1.0)];
@@ -22,6 +24,8 @@ pub(super) struct Request {
     pub anchors: Vec<Spot>,
     /// The direction from them that suits it best.
     pub side: Spot,
+    /// The ends of an upright line in which it may stand turned, where a label beside it could be another line's.
+    pub inline: Option<(Spot, Spot)>,
 }
 
 pub(super) struct Placer {
@@ -70,6 +74,7 @@ impl Placer {
             return None;
         }
         let ink: f32 = self.squares(rect).map(|row| self.ink[row].iter().sum::<f32>()).sum();
+        let ink = ink + CROWDING * self.taken.iter().filter(|taken| taken.meets(rect.grown(2.0))).count() as f32;
         let end = rect.nearest(anchor);
         let away = distance(anchor, end);
         if away <= NEAR {
@@ -77,6 +82,23 @@ impl Placer {
         }
         let crosses = |spot: Spot| self.taken.iter().any(|taken| taken.holds(Rect::around(spot, 0.0, 0.0)));
         Some(f64::from(ink) + away + 6.0 + if along(anchor, end).any(crosses) { 60.0 } else { 0.0 })
+    }
+
+    /// Letters the label in a gap of its line, if it has such a line and fits between its arrowheads.
+    pub fn place_inline(&mut self, paper: &mut Paper, request: &Request) -> Option<()> {
+        let ([label], Some((from, to))) = (&request.lines[..], request.inline) else { return None };
+        let spare = distance(from, to) - label.width - 7.0;
+        let centres =
+            [0.0, -0.12, 0.12, -0.25, 0.25, -0.5, 0.5].map(|share| (from.0, (from.1 + to.1) / 2.0 + share * spare));
+        let costs = centres.into_iter().filter(|_| spare > 0.0).filter_map(|centre| {
+            let rect = Rect::around(centre, label.height() - 0.6, label.width + 1.0);
+            Some(((self.cost(rect, centre)? / f64::from(4.0 * LINE)).round(), rect, centre))
+        });
+        let (_, rect, centre) = costs.min_by(|a, b| a.0.total_cmp(&b.0))?;
+        paper.fill(&rect.corners(), WHITE);
+        paper.turned_label(label, centre);
+        self.taken.push(rect);
+        Some(())
     }
 
     /// Letters the label at the cheapest place. In a field with no room left it is dropped.

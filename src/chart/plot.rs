@@ -9,7 +9,8 @@ use super::scale::{LARGEST, Range, Scale};
 
 /// The width of the text on a page, and the most that the field takes of its height.
 pub(super) const WIDTH: f64 = 165.0;
-const HEIGHT: f64 = 100.0;
+const HEIGHT: f64 = 105.0;
+const HEIGHT_OF_SEVERAL: f64 = 120.0;
 /// The room above the field, for the names of the ordinates, and below it for the abscissa.
 const HEAD: f64 = 8.0;
 const FOOT: f64 = 11.5;
@@ -92,6 +93,12 @@ impl<'a> Ruler<'a> {
             numerals = up_to(3);
         }
         numerals.dedup_by(|next, kept| !apart(kept, next));
+        // The lines of a log axis cannot be counted off, so each gets its number where there is room.
+        for extra in up_to(3).into_iter().filter(|_| self.axis.logarithmic) {
+            if numerals.iter().all(|kept| apart(kept, &extra) || apart(&extra, kept)) {
+                numerals.push(extra);
+            }
+        }
         numerals
     }
 
@@ -124,7 +131,7 @@ impl<'a> Plot<'a> {
         let ordinates = |index: usize| all.iter().filter_map(move |(_, y)| y.filter(|y| y.0 == index)).map(|y| y.1);
         let ranges: Vec<Range> =
             chart.y.iter().enumerate().map(|(index, axis)| range(axis, ordinates(index))).collect();
-        let scales = chart.y.iter().zip(Scale::fit(&ranges, HEIGHT));
+        let scales = chart.y.iter().zip(Scale::fit(&ranges, if ranges.len() > 1 { HEIGHT_OF_SEVERAL } else { HEIGHT }));
         let y: Vec<Ruler> = scales.map(|(axis, scale)| Ruler::new(axis, scale, language)).collect();
 
         let abscissas = [range(&chart.x, all.iter().filter_map(|(x, _)| *x))];

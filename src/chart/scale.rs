@@ -7,7 +7,7 @@ pub(super) const LARGEST: f64 = 1e100;
 /// The sides of a cell in millimetres, and how easy each is to measure.
 const CELLS: [(f64, f64); 5] = [(20.0, 1.0), (10.0, 0.97), (15.0, 0.86), (25.0, 0.84), (12.5, 0.74)];
 /// The leading digits of a cell's worth, in tenths, and how easy each is to divide.
-const STEPS: [(i64, f64); 5] = [(10, 1.0), (20, 1.0), (25, 0.72), (40, 0.8), (50, 1.0)];
+const STEPS: [(i64, f64); 5] = [(10, 1.0), (20, 1.0), (25, 0.58), (40, 0.68), (50, 1.0)];
 const SLACK: f64 = 1e-9;
 
 /// What an axis has to take in.
@@ -125,7 +125,9 @@ impl Scale {
         let decades = (range.high / range.low).log10();
         if decades < 0.5 {
             // Within so short a range, evenly spaced numbers read best.
-            let even = Scale::linear(range, length, (length / 18.0) as i64);
+            let merit = |cells: &i64| range.best_ruling(*cells).2;
+            let cells = (4..=(length / 12.0) as i64).max_by(|a, b| merit(a).total_cmp(&merit(b)));
+            let even = Scale::linear(range, length, cells.unwrap_or(4));
             if even.range.low > 0.0 {
                 let (low, worth) = (even.range.low, (even.range.high - even.range.low) / length);
                 return Scale { fine: even.fine.iter().map(|at| even.place(low + worth * at)).collect(), ..even };
@@ -184,7 +186,8 @@ impl Scale {
         if value.value() == 0.0 {
             return symbol::prose("0");
         }
-        if size < 5 && (finest > -5 || size > -3 && !self.range.logarithmic) {
+        let most = if self.range.logarithmic { 3 } else { 4 };
+        if size <= most && (finest > -5 || size > -3 && !self.range.logarithmic) {
             return symbol::prose(&value.to_string());
         }
         let power = if self.range.logarithmic { value.magnitude() } else { size.min(finest + 1).max(size - 1) };

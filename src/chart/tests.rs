@@ -84,6 +84,16 @@ fn crowded_marks_all_keep_their_labels() {
 }
 
 #[test]
+fn dimension_arrows_at_one_place_stand_apart_with_their_names_in_them() {
+    let height = |label, from, to| Mark::Height { label: remark(label), x: 2e-3, from, to };
+    let stacked = pump().mark(height("$z$", 0.0, 10.0)).mark(height("$p/γ$", 10.0, 30.0));
+    assert_eq!(svg(&stacked).matches("rotate(").count(), 0);
+    let overlapping = stacked.mark(height("$H_п$", 0.0, 30.0));
+    assert_eq!(svg(&overlapping).matches("rotate(").count(), 3);
+    assert_eq!(labels(&overlapping), labels(&pump()) + 3);
+}
+
+#[test]
 fn words_stay_text() {
     let chart = Chart::new("", FLOW, HEAD).trace(Trace::points("<b>&\u{1}漢 ∇", vec![(1.0, 1.0)]));
     assert!(svg(&chart).contains(">&lt;b&gt;&amp; ? <") && svg(&chart).contains(r#"Math">∇<"#));

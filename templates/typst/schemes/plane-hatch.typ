@@ -5,7 +5,7 @@
   let slope = calc.max(data.at("slope", default: 1.0) * 1rad, 25deg)
   let on-wall(y) = (50 + y / calc.tan(slope), y)
   let (knee, surface, lid) = (if slope < 40deg { 27 } else { 40 }, 50, 60)
-  let (lower, upper, x) = (on-wall(7), on-wall(knee - 5), on-wall(knee).first())
+  let (lower, upper, x) = (on-wall(if slope < 40deg { 8 } else { 12 }), on-wall(knee - 5), on-wall(knee).first())
   liquid((0, 0), (50, 0), (x, knee), (x, surface), (0, surface))
   line((0, surface), (x, surface), weight: thin) + level((14, surface))
   polygon((0, 0), (50, 0), (x, knee), (x, lid), (0, lid), weight: thick)
@@ -18,8 +18,7 @@
   let middle = between(lower, upper)
   joint(middle) + label(middle, $C$, side: top + left)
   line((32, upper.last()), upper, weight: thin) + dimension((34, upper.last()), (34, surface), $h_1$)
-  line((50, 0), (64, 0), weight: thin) + angle-mark((50, 0), 0deg, calc.min(slope, 90deg), none, radius: 5.5)
-  label((57, 0), $alpha$, side: bottom)
+  line((50, 0), (64, 0), weight: thin) + angle-mark((50, 0), 0deg, slope, $alpha$, radius: 5)
 
   put((x + 28, 14), {
     rectangle((0, 0), (18, 28), weight: thick) + axis((-3, 0), (21, 0))

@@ -43,10 +43,10 @@
   }
   dashed(corner(across, 0), corner(across, down), corner(0, down)) + dashed(point, (0, 0))
   vector(across, 0, $F_"г"$, left, medium) + vector(0, down, $F_"в"$, if on-wall { top } else { bottom }, medium)
-  vector(across, down, data.at("force-label", default: $F_"кр"$), if on-wall { top } else { bottom }, thick)
+  vector(across, down, data.at("force-label", default: $F_"кр"$), left + if on-wall { top } else { bottom }, thick)
   angle-mark((0, 0), calc.min(direction, 180deg), calc.max(direction, 180deg), $alpha$, radius: 9)
   disc(point, 0.9)
   if on-wall { label(polar(point, -1.5, direction), $D$, side: direction + 230deg) }
 }
 
-#let draw(data) = canvas(body(data) + put((88, 0), forces(data)))
+#let draw(data) = canvas(body(data) + put((100, 0), forces(data)))

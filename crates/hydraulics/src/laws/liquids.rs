@@ -47,6 +47,15 @@ fn row(liquid: &str) -> &'static Record {
     TABLE.iter().find(|row| row.text("liquid") == liquid).expect("every option has a row")
 }
 
+/// The liquid that the inputs name. One that the table lacks is an error here, where its property is wanted.
+fn listed(sheet: &Sheet, liquid: Quantity, options: &[&'static str]) -> &'static str {
+    if sheet.has(liquid) && sheet.optional_choice(liquid).is_none() {
+        let unknown = remark("unknown-option").with("found", sheet.text(liquid)).with("options", options.to_vec());
+        sheet.error(unknown.about(liquid));
+    }
+    sheet.choice(liquid)
+}
+
 /// The density in kg/m³ of one of [`WEIGHED`] by the hydraulics course; of a range, the middle.
 pub fn density(sheet: &Sheet, quantity: Quantity, liquid: Quantity) -> Expr {
     density_between(sheet, quantity, liquid, ["low", "high"])
@@ -59,7 +68,7 @@ pub fn density_at_20(sheet: &Sheet, quantity: Quantity, liquid: Quantity) -> Exp
 
 fn density_between(sheet: &Sheet, quantity: Quantity, liquid: Quantity, columns: [&str; 2]) -> Expr {
     sheet.replaced(quantity).unwrap_or_else(|| {
-        let liquid = sheet.choice(liquid);
+        let liquid = listed(sheet, liquid, &WEIGHED);
         let [low, high] = columns.map(|column| row(liquid).number(column));
         sheet.middle(quantity, low, high, remark("density-table").with("liquid", liquid))
     })
@@ -68,9 +77,9 @@ fn density_between(sheet: &Sheet, quantity: Quantity, liquid: Quantity, columns:
 /// The coefficient of thermal expansion in 1/K of one of [`EXPANDING`], at 20 °C and atmospheric pressure.
 pub fn expansion(sheet: &Sheet, quantity: Quantity, liquid: Quantity) -> Expr {
     sheet.replaced(quantity).unwrap_or_else(|| {
-        let liquid = sheet.choice(liquid);
-        let listed = if liquid == "motor-oil" { "mineral-oil" } else { liquid };
-        sheet.take(quantity, row(listed).number("expansion"), remark("expansion-table").with("liquid", liquid))
+        let liquid = listed(sheet, liquid, &EXPANDING);
+        let taken = if liquid == "motor-oil" { "mineral-oil" } else { liquid };
+        sheet.take(quantity, row(taken).number("expansion"), remark("expansion-table").with("liquid", liquid))
     })
 }
 

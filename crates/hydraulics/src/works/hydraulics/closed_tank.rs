@@ -7,7 +7,7 @@ use crate::laws::liquids;
 pub(super) const SURFACE_PRESSURE: Quantity =
     Quantity::new("surface_pressure", "p_мв", "MPa").between(-0.1, 1000.0).usually(-0.1, 2.5);
 pub(super) const TOP_DEPTH: Quantity = Quantity::new("top_depth", "h_1", "cm").not_negative().usually(0.0, 10_000.0);
-pub(super) const LIQUID: Quantity = Quantity::choice("liquid", &liquids::WEIGHED);
+pub(super) const LIQUID: Quantity = Quantity::choice("liquid", &liquids::WEIGHED).or_text();
 pub(super) const DENSITY: Quantity = Quantity::new("density", "ρ", "kg/m3").positive().usually(500.0, 14_000.0);
 pub(super) const SPECIFIC_WEIGHT: Quantity =
     Quantity::new("specific_weight", "γ", "N/m3").positive().usually(5000.0, 140_000.0).with_digits(4);
@@ -21,6 +21,11 @@ pub(super) const fn size(id: &'static str, symbol: &'static str) -> Quantity {
 pub(super) fn specific_weight(sheet: &Sheet) -> Expr {
     let computed = || sheet.step(SPECIFIC_WEIGHT, liquids::density(sheet, DENSITY, LIQUID) * sheet.g());
     sheet.replaced(SPECIFIC_WEIGHT).unwrap_or_else(computed)
+}
+
+/// Under a vacuum the liquid's pressure is subtracted from a near one, so what it comes from needs a spare digit.
+pub(super) fn against(surface_pressure: Expr, quantity: Quantity) -> Quantity {
+    if surface_pressure.si() < 0.0 { quantity.with_digits(4) } else { quantity }
 }
 
 /// The least of these digits, times a power of ten, that is not below `least`.

@@ -3,6 +3,7 @@
 use worksheet::{Expr, Inputs, Quantity, Series, Sheet, Table, Work, remark};
 
 use crate::laws::calibration::Curve;
+use crate::laws::flow::signed_deviation;
 use crate::laws::metering::{self, CALIBRATION, METER, Meter, THOMSON_HEADS, THROTTLE, thomson_flow};
 
 const RUNS: Series = Series::new("runs", 1);
@@ -13,6 +14,11 @@ const fn passport_flow(id: &'static str, symbol: &'static str) -> Quantity {
 
 const fn passport_error(id: &'static str, symbol: &'static str) -> Quantity {
     Quantity::new(id, symbol, "%").positive().usually(0.1, 10.0)
+}
+
+/// The flows are compared to a per cent or so, and need a fourth figure.
+const fn flow(id: &'static str, symbol: &'static str) -> Quantity {
+    metering::FLOW.twin(id, symbol).with_digits(4)
 }
 
 const fn deviation(id: &'static str, symbol: &'static str) -> Quantity {
@@ -26,7 +32,7 @@ const NOMINAL_FLOW: Quantity = passport_flow("nominal_flow", "Q_n");
 const GREATEST_FLOW: Quantity = passport_flow("greatest_flow", "Q_4");
 const LOW_FLOW_ERROR: Quantity = passport_error("low_flow_error", "ε_1");
 const HIGH_FLOW_ERROR: Quantity = passport_error("high_flow_error", "ε_2");
-const COUNTER: Meter = Meter { flow: metering::FLOW.twin("counter_flow", "Q_сч"), ..METER };
+const COUNTER: Meter = Meter { flow: flow("counter_flow", "Q_сч"), ..METER };
 const COUNTER_DEVIATION: Quantity = deviation("counter_deviation", "δ_сч");
 
 const THROTTLE_KIND: Quantity = Quantity::text("throttle_kind");
@@ -34,7 +40,7 @@ const THROTTLE_ERROR: Quantity = passport_error("throttle_error", "ε");
 const THROTTLE_METER: Meter = Meter {
     upper_level: metering::UPPER_LEVEL.renamed("H_п1"),
     lower_level: metering::LOWER_LEVEL.renamed("H_п2"),
-    flow: metering::FLOW.twin("throttle_flow", "Q_{д. р}"),
+    flow: flow("throttle_flow", "Q_{д. р}"),
     ..METER
 };
 const THROTTLE_DEVIATION: Quantity = deviation("throttle_deviation", "δ_{д. р}");
@@ -44,7 +50,7 @@ const WEIR_ERROR: Quantity = passport_error("weir_error", "ε");
 const CREST_LEVEL: Quantity = Quantity::new("crest_level", "∇_{г. в}", "cm");
 const WATER_LEVEL: Quantity = Quantity::new("water_level", "∇_{у. в}", "cm");
 const WEIR_HEAD: Quantity = Quantity::new("weir_head", "H", "cm");
-const WEIR_FLOW: Quantity = metering::FLOW.twin("weir_flow", "Q_{м. в}");
+const WEIR_FLOW: Quantity = flow("weir_flow", "Q_{м. в}");
 const WEIR_DEVIATION: Quantity = deviation("weir_deviation", "δ_{м. в}");
 
 const VESSEL_AREA: Quantity = Quantity::new("vessel_area", "S_{м. с}", "dm2").positive().usually(0.2, 500.0);
@@ -52,8 +58,8 @@ const START_LEVEL: Quantity = Quantity::new("start_level", "∇_1", "mm");
 const END_LEVEL: Quantity = Quantity::new("end_level", "∇_2", "mm");
 const FILL_HEIGHT: Quantity = Quantity::new("fill_height", "h", "mm");
 const FILL_TIME: Quantity = metering::TIME.twin("fill_time", "t");
-const VESSEL_VOLUME: Quantity = Quantity::new("vessel_volume", "V", "l");
-const VESSEL_FLOW: Quantity = metering::FLOW.twin("vessel_flow", "Q_{м. с}");
+const VESSEL_VOLUME: Quantity = Quantity::new("vessel_volume", "V", "l").with_digits(4);
+const VESSEL_FLOW: Quantity = flow("vessel_flow", "Q_{м. с}");
 const VOLUME_ERROR: Quantity = Quantity::new("volume_error", "ΔV", "l");
 const FLOW_ERROR: Quantity = Quantity::new("flow_error", "ΔQ_{м. с}", "l/s");
 const VESSEL_ERROR: Quantity = Quantity::new("vessel_error", "ε", "%");
@@ -257,7 +263,7 @@ fn vessel(sheet: &Sheet, rig: &Rig) -> (Expr, Expr) {
 fn compare(sheet: &Sheet, trials: impl Iterator<Item = Trial>, truth: Expr, truth_error: Expr) -> bool {
     let (mut exceeded, mut deviations) = (false, Vec::new());
     for Trial { instrument, flow, error, deviation } in trials {
-        let deviation = sheet.step(deviation, ((flow - truth) / truth).percent());
+        let deviation = sheet.step(deviation, signed_deviation(flow, truth));
         let within = deviation.si().abs() <= truth_error.si() + error.map_or(0.0, Expr::si);
         let verdict = |id| remark(id).with("instrument", instrument).with("flow", flow).with("deviation", deviation);
         sheet.conclude(verdict("instrument").with("error", error).with("within", within));
@@ -314,7 +320,7 @@ mod tests {
         let solution =
             printed(&WORK, &cells.into_iter().fold(sample(), |inputs, (cell, text)| inputs.with_cell(cell, row, text)));
         assert_eq!(digits(&solution, WEIR_HEAD), ["5,72", "6,00"]);
-        assert_eq!(digits(&solution, VESSEL_VOLUME), ["46,0", "48,0"]);
+        assert_eq!(digits(&solution, VESSEL_VOLUME), ["45,96", "48,00"]);
         assert_eq!(ids(&solution.warnings), ["meters-not-all"]);
     }
 

@@ -1,6 +1,6 @@
 //! Practical 1.1: water pumped into a rigid pipe, and a piston lifted by a liquid that warms.
 
-use worksheet::{Inputs, Quantity, Role, Sheet, Table, Variants, Work, remark};
+use worksheet::{Inputs, Quantity, Sheet, Table, Variants, Work, remark};
 
 use super::variant_table::VariantTable;
 use crate::laws::flow::circle_area;
@@ -18,7 +18,7 @@ const ADDED_VOLUME: Quantity = Quantity::new("added_volume", "ΔV_тр", "l");
 
 const VESSEL_DIAMETER: Quantity = Quantity::new("vessel_diameter", "d_с", "m").positive().usually(0.01, 30.0);
 const FILL_HEIGHT: Quantity = Quantity::new("fill_height", "H", "m").positive().usually(0.01, 30.0);
-const LIQUID: Quantity = Quantity::choice("liquid", &liquids::EXPANDING);
+const LIQUID: Quantity = Quantity::choice("liquid", &liquids::EXPANDING).or_text();
 const INITIAL_TEMPERATURE: Quantity =
     Quantity::new("initial_temperature", "T_1", "degC").between(-100.0, 350.0).usually(0.0, 100.0);
 const FINAL_TEMPERATURE: Quantity = INITIAL_TEMPERATURE.twin("final_temperature", "T_2");
@@ -67,7 +67,7 @@ pub(super) const WORK: Work = Work::practical("hydraulics/1.1", solve, sample)
 
 /// A teacher may set either problem alone.
 fn solve(sheet: &Sheet) {
-    let given = GIVEN.columns.iter().filter(|column| column.role == Role::Input && sheet.has(column.quantity));
+    let given = GIVEN.columns.iter().filter(|column| sheet.has(column.quantity));
     let (pipe, vessel): (Vec<_>, Vec<_>) = given.map(|column| column.quantity).partition(|given| PIPE.contains(given));
     if !pipe.is_empty() || vessel.is_empty() {
         compress(sheet);

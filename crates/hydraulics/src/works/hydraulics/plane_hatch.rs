@@ -4,11 +4,12 @@
 use worksheet::{Expr, Inputs, Quantity, Sheet, Table, Variants, Work, remark};
 
 use super::closed_tank::{
-    DENSITY, LIQUID, SPECIFIC_WEIGHT, SURFACE_PRESSURE, TOP_DEPTH, per_centimetre, reduction, size, specific_weight,
+    DENSITY, LIQUID, SPECIFIC_WEIGHT, SURFACE_PRESSURE, TOP_DEPTH, against, per_centimetre, reduction, size,
+    specific_weight,
 };
 use super::variant_table::VariantTable;
 use crate::laws::figures::Figure;
-use crate::laws::flow::deviation;
+use crate::laws::flow::{deviation, signed_deviation};
 
 const LENGTH: Quantity = size("length", "a");
 const WIDTH: Quantity = size("width", "b");
@@ -123,7 +124,7 @@ fn by_formulas(sheet: &Sheet, hatch: Hatch) -> Load {
     let pascal_force = sheet.step(PASCAL_FORCE, top_pressure * area);
     let weight_force = sheet.step(WEIGHT_FORCE, weight * drop * area);
     let force = sheet.step(FORCE, pascal_force + weight_force);
-    let centroid_depth = sheet.step(CENTROID_DEPTH, depth + drop);
+    let centroid_depth = sheet.step(against(surface_pressure, CENTROID_DEPTH), depth + drop);
     let pressure = sheet.step(CENTROID_PRESSURE, surface_pressure + weight * centroid_depth);
     sheet.note(remark("force").with("product", (pressure * area).printed_in("kN")).with("force", force));
 
@@ -149,7 +150,7 @@ fn by_formulas(sheet: &Sheet, hatch: Hatch) -> Load {
 
 fn by_diagram(sheet: &Sheet, hatch: Hatch) -> Load {
     let Hatch { surface_pressure, depth, length, width, slope, weight, top_pressure: top } = hatch;
-    let bottom_depth = sheet.step(BOTTOM_DEPTH, depth + length * slope.sin());
+    let bottom_depth = sheet.step(against(surface_pressure, BOTTOM_DEPTH), depth + length * slope.sin());
     let bottom = sheet.step(BOTTOM_PRESSURE, surface_pressure + weight * bottom_depth);
     let zero =
         (top.si() < 0.0 && bottom.si() > 0.0).then(|| sheet.step(ZERO_DISTANCE, length * (top / (top - bottom))));
@@ -172,7 +173,7 @@ fn compare(sheet: &Sheet, analytic: &Load, graphic: &Load) {
     let pairs = [(FORCE_DEVIATION, graphic.force, analytic.force), (MOMENT_DEVIATION, graphic.moment, analytic.moment)];
     let deviations =
         pairs.into_iter().filter(|(.., reference)| reference.si() != 0.0).map(|(step, value, reference)| {
-            let negative = || ((value - reference) / reference).abs().percent();
+            let negative = || signed_deviation(value, reference).abs();
             sheet.step(step, if reference.si() < 0.0 { negative() } else { deviation(value, reference) })
         });
     let largest = deviations.max_by(|left, right| left.si().total_cmp(&right.si())).filter(|share| share.si() > 0.0);

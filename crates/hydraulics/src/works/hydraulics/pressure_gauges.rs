@@ -1,6 +1,6 @@
 //! Lab 1.2, and 1.1 of `drives`: one pressure measured by liquid and dial gauges, each with its error.
 
-use worksheet::{Expr, Inputs, Quantity, Series, Sheet, Table, Work, remark};
+use worksheet::{Expr, Inputs, Quantity, Series, Sheet, Table, Work, constant, remark};
 
 use crate::laws::calibration::as_step;
 use crate::laws::{liquids, water};
@@ -8,7 +8,7 @@ use crate::laws::{liquids, water};
 const GAUGES: Series = Series::new("gauges", 2);
 
 const KIND: Quantity = Quantity::choice("gauge", &["liquid-gauge", "dial-gauge"]);
-const LIQUID: Quantity = Quantity::choice("liquid", &liquids::WEIGHED);
+const LIQUID: Quantity = Quantity::choice("liquid", &liquids::WEIGHED).or_text();
 const OPEN_LEVEL: Quantity = Quantity::new("open_level", "∇_а", "mm").usually(-3000.0, 3000.0);
 const TANK_LEVEL: Quantity = OPEN_LEVEL.twin("tank_level", "∇_p");
 const COLUMN: Quantity = Quantity::new("column", "h", "mm");
@@ -66,6 +66,7 @@ struct Measurement {
 }
 
 fn solve(sheet: &Sheet, density: fn(&Sheet) -> Expr) {
+    sheet.stage("gauges");
     let mut recorded_air = None;
     let gauges = sheet.each_row(GAUGES, |index| {
         recorded_air = recorded_air.or(sheet.has(ATMOSPHERIC).then_some(index));
@@ -79,12 +80,11 @@ fn solve(sheet: &Sheet, density: fn(&Sheet) -> Expr) {
     });
 
     sheet.stage("absolute");
-    let air = match recorded_air.filter(|_| !sheet.has(BAROMETER)) {
-        Some(index) => {
-            sheet.in_row(GAUGES, index, || as_step(sheet, ATMOSPHERIC, "barometer")).named(ATMOSPHERIC.symbol)
-        }
-        None => sheet.step(ATMOSPHERIC, sheet.given(BAROMETER)),
+    let barometer = match recorded_air.filter(|_| !sheet.has(BAROMETER)) {
+        Some(index) => sheet.in_row(GAUGES, index, || sheet.given(ATMOSPHERIC)).named(ATMOSPHERIC.symbol),
+        None => sheet.given(BAROMETER),
     };
+    let air = sheet.step(ATMOSPHERIC, barometer);
     let least = gauges.iter().enumerate().min_by(|left, right| left.1.relative.si().total_cmp(&right.1.relative.si()));
     let Some((chosen, &best)) = least else { return };
     let choice = |id| remark(id).with("number", chosen + 1).with("kind", best.kind).with("count", gauges.len());
@@ -125,7 +125,7 @@ fn liquid_gauge(sheet: &Sheet, density: fn(&Sheet) -> Expr) -> Measurement {
 fn dial_gauge(sheet: &Sheet) -> Measurement {
     sheet.note("dial-gauge");
     let (pressure, relative) = (as_step(sheet, PRESSURE, "dial"), as_step(sheet, RELATIVE_ERROR, "passport"));
-    let error = sheet.step(ERROR, size(pressure) * (relative / worksheet::constant(100, "%")));
+    let error = sheet.step(ERROR, size(pressure) * (relative / constant(100, "%")));
     Measurement { kind: "dial-gauge", pressure, error, relative }
 }
 
@@ -186,6 +186,13 @@ mod tests {
             (digits(&solution, ERROR), digits(&solution, ABSOLUTE)),
             (vec!["19,6".into(), "105".into()], vec!["95,6".into()])
         );
+    }
+
+    #[test]
+    fn an_unlisted_liquid_needs_its_density() {
+        let inputs = sample().with_cell(LIQUID, GAUGES.row(0), "antifreeze");
+        assert_eq!(errors(&WORK, &inputs), [("unknown-option", "liquid", Some(0))]);
+        assert_values(&exact(&WORK, &inputs.with_cell(DENSITY, GAUGES.row(0), "1075")), PRESSURE, &[4471.4, 4200.0]);
     }
 
     #[test]

@@ -3,7 +3,9 @@
 
 use worksheet::{Expr, Inputs, Quantity, Sheet, Table, Variants, Work, remark};
 
-use super::closed_tank::{self, DENSITY, LIQUID, SPECIFIC_WEIGHT, per_centimetre, reduction, size, specific_weight};
+use super::closed_tank::{
+    self, DENSITY, LIQUID, SPECIFIC_WEIGHT, against, per_centimetre, reduction, size, specific_weight,
+};
 use super::variant_table::VariantTable;
 
 const SURFACE_PRESSURE: Quantity = closed_tank::SURFACE_PRESSURE.renamed("p_м");
@@ -58,21 +60,22 @@ fn solve(sheet: &Sheet) {
 
     sheet.stage("horizontal");
     let weight = specific_weight(sheet);
-    let centroid_depth = sheet.step(CENTROID_DEPTH, depth + radius / 2);
+    let centroid_depth = sheet.step(against(gauge, CENTROID_DEPTH), depth + radius / 2);
     let area = sheet.step(AREA, radius * length);
     let pressure = sheet.step(CENTROID_PRESSURE, gauge + weight * centroid_depth);
     let horizontal = sheet.step(HORIZONTAL, pressure * area);
     sheet.note(remark("horizontal").with("force", horizontal));
 
     sheet.stage("vertical");
-    let body = sheet.step(BODY, (depth + radius) * radius * length - sheet.pi() * radius.squared() / 4 * length);
+    let body = sheet
+        .step(against(gauge, BODY), (depth + radius) * radius * length - sheet.pi() * radius.squared() / 4 * length);
     let (vertical, head) = if gauge.si() == 0.0 {
         (sheet.step(VERTICAL, weight * body), None)
     } else {
         let body_weight = sheet.step(BODY_WEIGHT, weight * body);
         let gas_force = sheet.step(GAS_FORCE, gauge * area);
         let vertical = sheet.step(VERTICAL, body_weight + gas_force);
-        let head = sheet.step(GAUGE_HEAD, gauge / weight);
+        let head = sheet.step(against(gauge, GAUGE_HEAD), gauge / weight);
         let whole = sheet.step(WHOLE_BODY, body + head * area);
         sheet.note(remark("whole-body").with("weight", (weight * whole).printed_in("kN")).with("force", vertical));
         (vertical, Some(head))
@@ -95,7 +98,7 @@ fn solve(sheet: &Sheet) {
     };
     let height = radius.si() + depth.si() + head.map_or(0.0, Expr::si).max(0.0);
     let sunk = -head.map_or(0.0, Expr::si);
-    let body_scale = reduction(height.max(sunk).max(2.0 * radius.si()), 95.0);
+    let body_scale = reduction(height.max(sunk).max(2.0 * radius.si()), 120.0);
     let drawn = forces("forces").with("radius", radius).with("depth", depth).with("head", head);
     let scaled = drawn.with("body_scale", body_scale).with("wall_scale", reduction(radius.si(), 45.0));
     sheet.figure(scaled.with("unit", per_centimetre(force.si(), 40.0, "kN")));
@@ -147,8 +150,8 @@ mod tests {
             let arc = || (0..90).map(|degree| (f64::from(degree) + 0.5) * strip);
             let (x, z): (f64, f64) =
                 (arc().map(|at| push(at) * at.cos()).sum(), arc().map(|at| push(at) * at.sin()).sum());
-            assert_close(solution, value(solution, FORCE), x.hypot(z), 0.02);
-            assert_close(solution, value(solution, ANGLE), z.atan2(x), 0.025);
+            assert_close(solution, value(solution, FORCE), x.hypot(z), 0.012);
+            assert_close(solution, value(solution, ANGLE), z.atan2(x), 0.012);
         });
         assert_eq!(count, 2800);
     }

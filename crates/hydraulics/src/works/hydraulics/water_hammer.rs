@@ -1,7 +1,8 @@
 //! Practical 1.9: water hammer at a closing valve, direct by Joukowsky and indirect by Michaud.
 
 use worksheet::{
-    Chart, Expr, Inputs, Mark, Number, Parameter, Quantity, Sheet, Table, Trace, Variant, Variants, Work, remark,
+    Chart, Expr, Inputs, Mark, Number, Parameter, Quantity, Sheet, Table, Trace, Variant, Variants, Work, constant,
+    remark,
 };
 
 use super::variant_table::VariantTable;
@@ -99,7 +100,7 @@ fn solve(sheet: &Sheet) {
     sheet.stage("direct");
     let rise = sheet.step(DIRECT_RISE, density * wave_speed * velocity);
     let excess = sheet.step(EXCESS, rise / allowed);
-    sheet.note(remark("rise").with("each", (density * wave_speed * worksheet::constant(1, "m/s")).printed_in("MPa")));
+    sheet.note(remark("rise").with("each", (density * wave_speed * constant(1, "m/s")).printed_in("MPa")));
     sheet.chart(chart(phase, rise, allowed, (!harmless).then_some(least_time)));
 
     sheet.conclude(times("direct").with("rise", rise).with("allowed", allowed).with("excess", excess));
@@ -116,17 +117,16 @@ fn wall_modulus(sheet: &Sheet) -> Expr {
 
 /// The rise of pressure against the time of closing: level up to the phase, then a hyperbola.
 fn chart(phase: Expr, rise: Expr, allowed: Expr, least_time: Option<Expr>) -> Chart {
-    let end = 1.4 * least_time.map_or(0.0, Expr::si).max(3.0 * phase.si());
+    let end = 1.6 * least_time.map_or(0.0, Expr::si).max(3.0 * phase.si());
     let indirect = sampled(|time| rise.si() * phase.si() / time, phase.si(), end, 120);
     let point = |time: Expr, rise: Expr| Mark::Point {
-        label: remark("moment").with("time", time),
+        label: remark("moment").with("time", time).with("rise", rise),
         at: (time.si(), rise.si()),
         axis: 0,
     };
     let chart = Chart::new("closing", PHASE.renamed("t_з"), DIRECT_RISE.renamed("Δp"))
         .trace(Trace::line("direct", vec![(0.0, rise.si()), (phase.si(), rise.si())]))
         .trace(Trace::line("indirect", indirect))
-        .mark(Mark::Horizontal { label: remark("allowed").with("allowed", allowed), y: allowed.si(), axis: 0 })
         .mark(point(phase, rise));
     least_time.into_iter().fold(chart, |chart, time| chart.mark(point(time, allowed)))
 }

@@ -69,3 +69,5 @@ wall-dry = At { $depth-eq } the whole wall is above the liquid.
     .remedy = Check the depth and its sign; leave it empty for a dry side.
 wall-above-level = At { $depth-eq } and { $radius-eq } the top of the surface is above the liquid, and only a wholly wet one is solved.
     .remedy = Give the depth of the centre of curvature, no less than the radius.
+wall-gas-twice = The pressure above the liquid is given twice: as a number and by the piezometer.
+    .remedy = Keep one of the two.

@@ -12,6 +12,7 @@ const RADIUS: Quantity = Quantity::new("radius", "r", "m").positive().usually(0.
 const LENGTH: Quantity = Quantity::new("length", "l", "m").positive();
 const DEPTH: Quantity = Quantity::new("depth", "h", "m").not_negative();
 const PIEZOMETER: Quantity = Quantity::new("piezometer", "h_p", "m");
+const GAS_PRESSURE: Quantity = SURFACE_PRESSURE.twin("gas_pressure", "p_0");
 const UPRIGHT_AREA: Quantity = Quantity::new("upright_area", "S_z", "m2");
 const LEVEL_AREA: Quantity = Quantity::new("level_area", "S_x", "m2");
 const CENTROID_DEPTH: Quantity = Quantity::new("centroid_depth", "h_C", "m");
@@ -32,7 +33,7 @@ const GIVEN: Table = Table::list(
         LENGTH.optional(),
         DEPTH.input(),
         DENSITY.optional(),
-        SURFACE_PRESSURE.either(),
+        SURFACE_PRESSURE.optional(),
         PIEZOMETER.optional(),
     ],
 );
@@ -52,9 +53,12 @@ fn solve(sheet: &Sheet) {
         sheet.error(remark("wall-above-level").with("depth", depth).with("radius", radius).at(depth));
     }
     let piezometer = sheet.optional(PIEZOMETER);
+    if piezometer.is_some() && sheet.has(SURFACE_PRESSURE) {
+        sheet.error(remark("wall-gas-twice").about(SURFACE_PRESSURE));
+    }
     let gas = piezometer.map(|level| {
         sheet.stage("gas");
-        let gas = sheet.step(SURFACE_PRESSURE, weight * (level - depth));
+        let gas = sheet.step(GAS_PRESSURE, weight * (level - depth));
         if gas.si() < -101_325.0 {
             sheet.error(remark("pipeline-below-vacuum").with("pressure", gas).at(level));
         }
@@ -141,7 +145,7 @@ mod tests {
     fn follows_the_formulas_of_the_books_example() {
         // p₀ = ρg(h_p − h); P_x = (p₀ + ρg(h + r/2))·r·l; P_z = ρg(πr²l/4 + h·r·l) + p₀·r·l.
         let solution = exact(&WORK, &sample());
-        assert_values(&solution, SURFACE_PRESSURE, &[6664.0]);
+        assert_values(&solution, GAS_PRESSURE, &[6664.0]);
         assert_values(&solution, HORIZONTAL, &[17992.8]);
         assert_values(&solution, VERTICAL, &[19512.2]);
         assert_values(&solution, FORCE, &[26541.8]);
@@ -184,5 +188,12 @@ mod tests {
     fn an_upper_part_must_lie_under_the_level() {
         let inputs = sample().with(PART, "upper-quarter").with(DEPTH, "0.5");
         assert_eq!(errors(&WORK, &inputs), [("wall-above-level", "depth", None)]);
+    }
+
+    #[test]
+    fn the_gas_pressure_is_given_one_way_or_the_other() {
+        let twice = sample().with(SURFACE_PRESSURE, "6.664");
+        assert_eq!(errors(&WORK, &twice), [("wall-gas-twice", "surface_pressure", None)]);
+        assert_values(&exact(&WORK, &twice.without(PIEZOMETER)), FORCE, &[26541.8]);
     }
 }

@@ -29,7 +29,7 @@ pub(super) const LOCAL_LOSS: Quantity = Quantity::new("local_loss", "h_м", "m")
 pub(super) const TRIAL_REYNOLDS: Quantity = REYNOLDS.twin("trial_reynolds", "Re");
 pub(super) const TRIAL_FRICTION: Quantity = FRICTION.twin("trial_friction_factor", "λ");
 pub(super) const STANDARD_DIAMETER: Quantity = DIAMETER.twin("standard_diameter", "d_ст");
-const SMOOTHNESS: Quantity = Quantity::new("smoothness", "d/Δ", "");
+const SMOOTHNESS: Quantity = Quantity::new("smoothness", "k_Δ", "");
 const FITTING: Quantity = Quantity::text("fitting");
 const LOCAL: Quantity = Quantity::new("local_coefficient", "ζ", "").not_negative();
 const DISTANCE: Quantity = Quantity::new("distance", "x", "m").not_negative();
@@ -153,7 +153,11 @@ impl Pipe {
         let step = |quantity, formula| super::unknown::trial_step(sheet, quantity, number, formula);
         match (self.law, before) {
             (Law::Fixed(factor), _) => factor,
-            (_, None) => sheet.given(ASSUMED_FRICTION),
+            (_, None) => {
+                let assumed = sheet.given(ASSUMED_FRICTION);
+                sheet.copy(TRIAL_FRICTION, assumed);
+                assumed
+            }
             (Law::Quadratic { roughness }, Some((_, diameter))) => {
                 step(TRIAL_FRICTION, friction::shifrinson(roughness / diameter))
             }

@@ -89,6 +89,8 @@ struct Wall {
     /// From the top edge, along the wall.
     centroid: Expr,
     inertia: Expr,
+    /// The figures of a depth and a pressure: one more where the forces of two sides are subtracted.
+    digits: u32,
 }
 
 /// What one side does to the wall.
@@ -115,7 +117,8 @@ fn solve(sheet: &Sheet) {
     }
     sheet.stage("figure");
     let (area, centroid) = (sheet.step(AREA, figure.area(sheet)), sheet.step(CENTROID, figure.centroid(sheet)));
-    let wall = Wall { figure, angle, area, centroid, inertia: sheet.step(INERTIA, figure.inertia(sheet)) };
+    let inertia = sheet.step(INERTIA, figure.inertia(sheet));
+    let wall = Wall { figure, angle, area, centroid, inertia, digits: if sides == 2 { 4 } else { 3 } };
     sheet.note(remark("figure").with("share", (centroid / figure.height()).printed_in("")));
 
     sheet.stage("sides");
@@ -129,7 +132,9 @@ fn solve(sheet: &Sheet) {
         (Some(one), Some(other)) => Some(one - other),
         (one, other) => one.or(other.map(|other| -other)),
     };
-    let offset = moment.filter(|_| force.si() != 0.0).map(|moment| sheet.step(OFFSET, moment / force));
+    // Equal moments cancel exactly, and need no spare digits.
+    let quantity = if moment.is_some_and(|moment| moment.si() == 0.0) { OFFSET.comparison() } else { OFFSET };
+    let offset = moment.filter(|_| force.si() != 0.0).map(|moment| sheet.step(quantity, moment / force));
     let centre = (force.si() != 0.0).then(|| sheet.step(CENTRE, offset.map_or(centroid, |offset| centroid + offset)));
     let height = figure.height().si();
     let verdict = |id| {
@@ -244,10 +249,10 @@ impl Wall {
         }
         let depth = match depths {
             [Some(depth), ..] => depth,
-            [_, Some(depth), _] => sheet.step(CENTROID_DEPTH, depth + self.sloped(self.centroid)),
-            _ => sheet.step(CENTROID_DEPTH, given - self.sloped(height - self.centroid)),
+            [_, Some(depth), _] => sheet.step(CENTROID_DEPTH.with_digits(self.digits), depth + self.sloped(self.centroid)),
+            _ => sheet.step(CENTROID_DEPTH.with_digits(self.digits), given - self.sloped(height - self.centroid)),
         };
-        let pressure = sheet.step(PRESSURE, gas.map_or(weight * depth, |gas| gas + weight * depth));
+        let pressure = sheet.step(PRESSURE.with_digits(self.digits), gas.map_or(weight * depth, |gas| gas + weight * depth));
         let force = sheet.step(FORCE, pressure * self.area);
         if sine == 0.0 {
             return Some(Load { force, moment: None, drawn });
@@ -260,6 +265,9 @@ impl Wall {
 
     /// The ordinate of the centre of pressure under an open surface.
     fn centre_of_pressure(&self, sheet: &Sheet, depth: Expr, area: Expr, inertia: Expr) -> Expr {
+        if self.is_upright() {
+            return sheet.step(CENTRE_DEPTH, depth + inertia / (depth * area));
+        }
         let ordinate = sheet.step(ORDINATE, self.along(depth));
         let centre = sheet.step(CENTRE_ORDINATE, ordinate + inertia / (ordinate * area));
         sheet.step(CENTRE_DEPTH, self.sloped(centre));
@@ -325,6 +333,7 @@ mod tests {
         assert_values(&solution, RESULTANT, &[969.32]);
         assert_values(&solution, OFFSET, &[0.0]);
         assert_values(&printed(&WORK, &sample()), CENTRE, &[0.3]);
+        assert_values(&printed(&WORK, &sample()), RESULTANT, &[969.32]);
     }
 
     #[test]

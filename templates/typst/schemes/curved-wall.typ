@@ -37,22 +37,22 @@
   line((one.first(), roof), ..outline, (other.first(), roof))
   if closed {
     line((one.first(), roof), (other.first(), roof))
-    label(((one.first() + other.first()) / 2, surface + 4), if has(data, "piezometer") { $p_0$ } else { data.gas-label })
+    label(((one.first() + other.first()) / 2, roof), if has(data, "piezometer") { $p_0$ } else { data.gas-label }, side: top)
   }
   if solved {
     let body = if part == "side-half" { curve } else { ((first.first(), surface), ..curve, (last.first(), surface)) }
     hatch(..body, slope: 90deg) + polygon(..body, weight: thin)
   }
-  line(..curve, weight: 1mm) + joint((0, 0)) + label((0, 0), $O$, side: bottom + left, fill: if solved { white })
+  line(..curve, weight: 1mm) + joint((0, 0)) + label((0, 0), $O$, side: if solved and data.down { top + left } else { bottom + left }, fill: if solved { white })
 
   if solved {
     let (x, z) = (data.outwards, calc.abs(data.vertical) * if data.down { -1 } else { 1 })
     let whole = calc.norm(x, z)
     if whole > 0 {
-      let (dx, dz) = (24 * x / whole, 24 * z / whole)
-      let way = calc.atan2(dx, dz)
+      let way = calc.atan2(x, z)
       // The line of action passes through the centre, and meets the wall on one side of it.
-      let outward = if level-half { (dz < 0) == (part == "lower-half") } else { dx >= 0 }
+      let outward = if level-half { (z < 0) == (part == "lower-half") } else { x >= 0 }
+      let (dx, dz) = polar((0, 0), if outward { 24 } else { r + 13 }, way)
       let at = polar((0, 0), if outward { r } else { -r }, way)
       let tip = shift(at, dx, dz)
       axis((0, 0), at) + force(at, tip, data.force-label, tip: true)

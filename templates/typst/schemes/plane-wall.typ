@@ -68,7 +68,7 @@
   if has(data, "centre") {
     let share = calc.clamp(data.centre / data.height, -0.4, 1.4)
     let normal = slope + if data.force > 0 { 90deg } else { -90deg }
-    if share < 0 or share > 1 { dashed(wall-at(0.5), wall-at(share)) }
+    if share < 0 or share > 1 { dashed(wall-at(0.5), wall-at(share)) + label(wall-at(share), $D$, side: normal + 180deg) }
     force(polar(wall-at(share), 42, normal), wall-at(share), [$P$ = #data.size-text])
   }
 }
@@ -83,7 +83,7 @@
 
   let scale = calc.min(size / data.height, 36 / calc.max(..data.outline))
   let (tall, half) = (scale * data.height, scale * calc.max(..data.outline) / 2)
-  let beside = if solved and (data.sides.len() == 2 or has(data, "force") and data.force < 0) { 72 } else if data.sides.len() == 2 { 46 } else { 16 }
+  let beside = if solved and (data.sides.len() == 2 or has(data, "force") and data.force < 0) { 72 } else if data.sides.len() == 2 { 46 } else { 22 }
   put((wall-at(0).first() + beside + half, tall), {
     let edge = data.outline.enumerate().map(((i, width)) => (scale * width / 2, -tall * i / (data.outline.len() - 1)))
     polygon(..edge, ..edge.rev().map(((x, y)) => (-x, y)), weight: thick) + axis((0, 3), (0, -tall - 3))

@@ -19,8 +19,8 @@ const WHOLE_ORIFICE: Quantity = ORIFICE.twin("whole_orifice", "S_0");
 const NEEDED_ORIFICE: Quantity = ORIFICE.twin("needed_orifice", "S_тр");
 pub(super) const PIPE_FLOW: Quantity = FLOW.twin("pipe_flow", "Q");
 pub(super) const LOSS: Quantity = Quantity::new("loss", "h", "m");
-const NODE_HEAD: Quantity = Quantity::new("node_head", "H", "m");
-const OUTFLOW: Quantity = FLOW.twin("outflow", "ΣQ");
+const NODE_HEAD: Quantity = Quantity::new("node_head", "H_у", "m");
+const OUTFLOW: Quantity = FLOW.twin("outflow", "Q_у");
 const IMBALANCE: Quantity = Quantity::new("imbalance", "δ", "%").comparison();
 const PATH_LOSS: Quantity = Quantity::new("path_loss", "Σh", "m");
 /// The longest ways that are checked line by line, and the longest that a chart shows.
@@ -61,6 +61,12 @@ struct Network<'a> {
 }
 
 fn solve(sheet: &Sheet) {
+    // The rows are named first, since a reading takes its subscript when it is read.
+    let tree = Tree::read(sheet);
+    if let Some(tree) = &tree {
+        (0..tree.ends.len()).for_each(|pipe| sheet.name_row(PIPES.row(pipe), tree.pipe_name(pipe)));
+        tree.names.iter().enumerate().for_each(|(node, name)| sheet.name_row(NODES.row(node), name.clone()));
+    }
     let links = sheet.each_row(PIPES, |_| Link {
         length: sheet.given(LENGTH),
         diameter: sheet.optional(DIAMETER),
@@ -68,9 +74,7 @@ fn solve(sheet: &Sheet) {
         local: sheet.given(LOCAL_SUM),
     });
     let given: Vec<_> = links.iter().map(|link| link.diameter).collect();
-    let (Some(tree), Some(unknown)) = (Tree::read(sheet), Unknown::read(sheet, &given, true)) else { return };
-    (0..links.len()).for_each(|pipe| sheet.name_row(PIPES.row(pipe), tree.pipe_name(pipe)));
-    tree.names.iter().enumerate().for_each(|(node, name)| sheet.name_row(NODES.row(node), name.clone()));
+    let (Some(tree), Some(unknown)) = (tree, Unknown::read(sheet, &given, true)) else { return };
     let empty = vec![None; links.len()];
     let mut network =
         Network { sheet, tree: &tree, links, own: empty.clone(), branch: empty, node: vec![None; tree.names.len()] };

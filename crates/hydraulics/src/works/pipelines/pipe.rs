@@ -1,6 +1,6 @@
 //! What the pipeline problems share: their quantities, and a pipe with its law of friction.
 
-use worksheet::{Expr, Quantity, Series, Sheet, Table, remark, sum};
+use worksheet::{Expr, Number, Quantity, Series, Sheet, Table, remark, sum};
 
 use crate::laws::flow::{pipe_velocity, reynolds_number};
 use crate::laws::{friction, water};
@@ -43,6 +43,8 @@ const BORES: [i32; 31] = [
     6, 8, 10, 15, 20, 25, 32, 40, 50, 65, 80, 100, 125, 150, 200, 250, 300, 350, 400, 450, 500, 600, 700, 800, 900,
     1000, 1200, 1400, 1600, 1800, 2000,
 ];
+/// The viscosity of water in cm²/s by the IAPWS 2008 formulation, beyond the 70 °C at which the book's table ends.
+const HOT_WATER: [(i32, &str); 4] = [(70, "0.00413"), (80, "0.00364"), (90, "0.00325"), (100, "0.00294")];
 const LAMINAR_LIMIT: f64 = 2300.0;
 const TURBULENT_LIMIT: f64 = 4000.0;
 const BLASIUS_LIMIT: f64 = 1e5;
@@ -83,7 +85,14 @@ fn bare_zone_factor(reynolds: f64, relative: f64) -> f64 {
 
 /// The viscosity that the sheet gives, or that of water at its temperature.
 pub(super) fn viscosity(sheet: &Sheet) -> Option<Expr> {
-    sheet.optional(VISCOSITY).or_else(|| Some(water::viscosity(sheet, VISCOSITY, sheet.optional(TEMPERATURE)?)))
+    sheet.optional(VISCOSITY).or_else(|| {
+        let temperature = sheet.optional(TEMPERATURE)?;
+        if temperature.amount("degC") <= 70.0 {
+            return Some(water::viscosity(sheet, VISCOSITY, temperature));
+        }
+        let points = HOT_WATER.map(|(celsius, viscosity)| (Number::from(celsius), Number::of(viscosity)));
+        Some(sheet.look_up(VISCOSITY, temperature, &points, ("degC", "cm2/s"), "hot-water"))
+    })
 }
 
 /// How a pipe's factor of friction is found.

@@ -249,10 +249,13 @@ impl Wall {
         }
         let depth = match depths {
             [Some(depth), ..] => depth,
-            [_, Some(depth), _] => sheet.step(CENTROID_DEPTH.with_digits(self.digits), depth + self.sloped(self.centroid)),
+            [_, Some(depth), _] => {
+                sheet.step(CENTROID_DEPTH.with_digits(self.digits), depth + self.sloped(self.centroid))
+            }
             _ => sheet.step(CENTROID_DEPTH.with_digits(self.digits), given - self.sloped(height - self.centroid)),
         };
-        let pressure = sheet.step(PRESSURE.with_digits(self.digits), gas.map_or(weight * depth, |gas| gas + weight * depth));
+        let pressure =
+            sheet.step(PRESSURE.with_digits(self.digits), gas.map_or(weight * depth, |gas| gas + weight * depth));
         let force = sheet.step(FORCE, pressure * self.area);
         if sine == 0.0 {
             return Some(Load { force, moment: None, drawn });

@@ -295,7 +295,8 @@ mod tests {
 
     #[test]
     fn hot_water_must_run_down_to_the_pump() {
-        let solution = printed(&WORK, &sample().without(VAPOUR).without(VISCOSITY).with(TEMPERATURE, "95").with(HEIGHT, "2"));
+        let solution =
+            printed(&WORK, &sample().without(VAPOUR).without(VISCOSITY).with(TEMPERATURE, "95").with(HEIGHT, "2"));
         assert_values(&solution, VISCOSITY, &[3.1e-7]);
         assert!(value(&solution, ALLOWED_HEIGHT) < 0.0);
         assert_eq!(ids(&solution.warnings), ["suction-cavitates"]);

@@ -51,10 +51,11 @@ macro_rules! repeats {
     };
 }
 
+const INSTRUMENTS: Series = Series::new("instruments", 0).at_least(0);
 pub(super) const REPEATS: Series = Series::new("repeats", 5).at_least(0);
 
 pub(super) const fn repeat(quantity: Quantity) -> Quantity {
-    quantity.twin("repeat", "A_повт")
+    quantity.twin("repeat", "A_i")
 }
 
 // These take the unit of the reading at hand.
@@ -142,19 +143,25 @@ pub(super) fn state_intervals(sheet: &Sheet, all: Vec<Measured>) {
         return;
     }
     sheet.stage("accuracy");
+    sheet.note("accuracy");
     let used = all.into_iter().filter(|measured| !measured.groups.is_empty());
     let (mut unrated, mut intervals, mut scattered) = (Vec::new(), Vec::new(), false);
+    let mut row = 0;
     for (id, measured) in grouped(used.map(|measured| (measured.instrument.id, measured))) {
-        let limit = limit_step(sheet, &measured);
-        unrated.extend(limit.is_none().then_some(id));
-        for measured in &measured {
-            intervals.extend(measured.repeated().map(|group| of_repeats(sheet, measured, group, limit)));
-            if measured.repeated().next().is_some() {
-                scattered = true;
-            } else if let Some((reading, limit)) = measured.least().zip(limit) {
-                intervals.push(of_one_reading(sheet, measured, reading, limit));
+        let before = intervals.len();
+        sheet.in_row(INSTRUMENTS, row, || {
+            let limit = limit_step(sheet, &measured);
+            unrated.extend(limit.is_none().then_some(id));
+            for measured in &measured {
+                intervals.extend(measured.repeated().map(|group| of_repeats(sheet, measured, group, limit)));
+                if measured.repeated().next().is_some() {
+                    scattered = true;
+                } else if let Some((reading, limit)) = measured.least().zip(limit) {
+                    intervals.push(of_one_reading(sheet, measured, reading, limit));
+                }
             }
-        }
+        });
+        row += usize::from(intervals.len() > before);
     }
     if !intervals.is_empty() {
         sheet.conclude(remark("intervals").with("intervals", intervals));
@@ -190,6 +197,7 @@ fn limit_step(sheet: &Sheet, measured: &[Measured]) -> Option<Expr> {
 }
 
 fn of_one_reading(sheet: &Sheet, measured: &Measured, reading: Expr, limit: Expr) -> Remark {
+    let reading = reading.named(measured.quantity.symbol);
     sheet.note(remark("one-reading").with("reading", reading).with("others", measured.groups.len() > 1));
     let bounds = bounds(sheet, measured.quantity, reading, limit);
     sheet.note(bounds.clone());
@@ -204,7 +212,7 @@ fn of_one_reading(sheet: &Sheet, measured: &Measured, reading: Expr, limit: Expr
 fn of_repeats(sheet: &Sheet, measured: &Measured, readings: &[Expr], limit: Option<Expr>) -> Remark {
     let (unit, count) = (measured.quantity.unit().id(), readings.len());
     let subject = readings[0].named(measured.quantity.symbol);
-    sheet.note(remark("repeats").with("of", subject).with("count", count));
+    sheet.note(remark("repeats").with("of", subject).with("count", count).with("unrated", limit.is_none().then_some(measured.instrument.id)));
     let digits = readings.iter().map(|reading| reading.printed().number.digits()).max().unwrap_or(0) + 1;
     let readings: Vec<Expr> =
         readings.iter().zip(1..).map(|(reading, number)| reading.named(format!("A_{number}"))).collect();

@@ -64,8 +64,8 @@ const SLIP: f64 = 3.0;
 struct Run {
     volume: Option<Expr>,
     time: Option<Expr>,
-    /// What the piezometers showed: the loss, or the level before the pipe.
-    head: Expr,
+    level: Option<Expr>,
+    total: Expr,
     reynolds: Expr,
     zone: &'static str,
     measured: Expr,
@@ -98,8 +98,7 @@ fn solve(sheet: &Sheet) {
             );
         }
         let (volume, time) = (sheet.optional(VOLUME), sheet.optional(TIME));
-        let head = sheet.optional(LEVEL_5).unwrap_or(total);
-        Run { volume, time, head, reynolds, zone, measured, computed, deviation }
+        Run { volume, time, level: sheet.optional(LEVEL_5), total, reynolds, zone, measured, computed, deviation }
     });
     if sheet.failed() {
         return;
@@ -109,10 +108,11 @@ fn solve(sheet: &Sheet) {
     conclude(sheet, &runs, wall);
     let times = STOPWATCH.read(TIME, runs.iter().filter_map(|run| run.time)).with_repeats(sheet);
     let volumes = VOLUME_METER.read(VOLUME, runs.iter().filter_map(|run| run.volume));
-    accuracy::state_intervals(
-        sheet,
-        vec![times, volumes, PIEZOMETER.read(TOTAL_LOSS, runs.iter().map(|run| run.head))],
-    );
+    let heads = match sheet.has_any(LEVEL_5) {
+        true => PIEZOMETER.read(LEVEL_5, runs.iter().filter_map(|run| run.level)),
+        false => PIEZOMETER.read(TOTAL_LOSS, runs.iter().map(|run| run.total)),
+    };
+    accuracy::state_intervals(sheet, vec![times, volumes, heads]);
 }
 
 /// The fall from a piezometer to the last one, or that loss as it is given.
@@ -150,10 +150,11 @@ fn conclude(sheet: &Sheet, runs: &[Run], wall: Wall) {
 fn chart(runs: &[Run], wall: Wall) -> Chart {
     let points = |of: fn(&Run) -> Expr| runs.iter().map(|run| (run.reynolds.si(), of(run).si())).collect();
     let powers = || runs.iter().map(|run| run.reynolds.si().log10());
-    let (from, to) = (powers().fold(f64::MAX, f64::min) - 0.2, powers().fold(f64::MIN, f64::max) + 0.2);
+    let (from, to) = (powers().fold(f64::MAX, f64::min) - 0.05, powers().fold(f64::MIN, f64::max) + 0.05);
     let curve = sampled(|power| wall.factor(10_f64.powf(power).into()).si(), from, to, 120);
     let curve = curve.into_iter().map(|(power, factor)| (10_f64.powf(power), factor)).collect();
-    Chart::new("factor", Axis::of(REYNOLDS).logarithmic(), Axis::of(MEASURED.renamed("λ")).logarithmic())
+    let factors = Axis::of(MEASURED.renamed("λ")).logarithmic().including(0.02).including(0.08);
+    Chart::new("factor", Axis::of(REYNOLDS).logarithmic(), factors)
         .trace(Trace::points("measured", points(|run| run.measured)))
         .trace(Trace::points("computed", points(|run| run.computed)).with_line(curve))
 }

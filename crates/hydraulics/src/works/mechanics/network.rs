@@ -247,14 +247,22 @@ fn compare(sheet: &Sheet, points @ [single, parallel, series]: [Option<(Expr, Ex
 
 #[cfg(test)]
 mod tests {
+    use worksheet::Variant;
+
     use super::super::pump::{WORK, sample};
     use super::*;
     use crate::testing::*;
 
+    fn on_network(variant: Option<Variant>) -> Inputs {
+        let mut inputs = sample();
+        inputs.variant = variant;
+        inputs
+    }
+
     #[test]
     fn matches_a_separate_calculation() {
         // In Python: a least-squares parabola for the pump, and bisection for the crossings.
-        let solution = exact(&WORK, &sample());
+        let solution = exact(&WORK, &on_network(Some(Variant::Numbered { number: 1, x: None })));
         assert_values(&solution, NETWORK_HEAD, &[2.0, 9.4071, 30.178, 65.401, 114.71, 178.11]);
         for (quantity, expected) in
             CHECKPOINTS.into_iter().zip([0.00050316, 16.202, 0.00056178, 19.64, 0.00065156, 25.627])
@@ -269,9 +277,7 @@ mod tests {
     fn a_second_pump_gains_something_but_never_doubles_in_any_variant() {
         assert_eq!(NETWORKS.rows().count(), VARIANTS.all().len());
         for variant in VARIANTS.all() {
-            let mut inputs = sample();
-            inputs.variant = Some(variant);
-            let solution = printed(&WORK, &inputs);
+            let solution = printed(&WORK, &on_network(Some(variant)));
             assert!(solution.warnings.is_empty(), "{variant:?}: {:?}", solution.warnings);
             assert!(ANSWERS.iter().all(|gain| (1.0..=2.01).contains(&value(&solution, *gain))), "{variant:?}");
         }
@@ -288,8 +294,6 @@ mod tests {
 
     #[test]
     fn a_sheet_with_no_variant_still_gives_the_pump_and_the_couplings() {
-        let mut inputs = sample();
-        inputs.variant = None;
-        assert_eq!(ids(&printed(&WORK, &inputs).warnings), ["network-not-given"]);
+        assert_eq!(ids(&printed(&WORK, &on_network(None)).warnings), ["network-not-given"]);
     }
 }

@@ -42,7 +42,7 @@ const COMPUTED_TIME: Quantity = TIME.twin("computed_time", "t_т");
 const TIME_DEVIATION: Quantity = PHI_DEVIATION.twin("time_deviation", "δ_t");
 const TABLE_TIME: Quantity = TIME.twin("table_time", "t_довід");
 
-const RIG: Table = Table::list("rig", &[VESSEL_AREA.input(), TANK_AREA.input()]);
+const RIG: Table = Table::list("rig", &[TANK_AREA.input()]);
 const READINGS: Table = Table::of(
     "readings",
     RUNS,
@@ -50,6 +50,7 @@ const READINGS: Table = Table::of(
         NOZZLE.input(),
         DIAMETER.reference(),
         AREA.computed(),
+        VESSEL_AREA.input(),
         RISE.input(),
         TIME.input(),
         THROW.input(),
@@ -112,6 +113,9 @@ struct Run {
 
 fn solve(sheet: &Sheet) {
     sheet.stage("runs");
+    if !(sheet.has_any(TABLE_PHI) && sheet.has_any(TABLE_MU)) {
+        sheet.note("handbook");
+    }
     let runs = sheet.each_row(RUNS, |_| run(sheet));
     if !sheet.failed() {
         sheet.chart(jets(&runs));
@@ -127,7 +131,10 @@ fn solve(sheet: &Sheet) {
         sheet.conclude("uses");
     }
     let rises = runs.iter().filter_map(|run| Some(((run.nozzle, run.head.si(), run.time.si()), run.rise?)));
-    let times = STOPWATCH.read(MEASURED_TIME, emptying.into_iter().chain(runs.iter().map(|run| run.time)));
+    let times = match emptying {
+        Some(time) => STOPWATCH.read(MEASURED_TIME, [time]),
+        None => STOPWATCH.read(TIME, runs.iter().map(|run| run.time)),
+    };
     accuracy::state_intervals(sheet, vec![times.with_repeats(sheet), PIEZOMETER.read_at(RISE, rises)]);
 }
 
@@ -135,12 +142,11 @@ fn run(sheet: &Sheet) -> Run {
     let kind = sheet.choice(NOZZLE);
     let (nozzle, outlet, phi, mu) = NOZZLES.into_iter().find(|row| row.0 == kind).unwrap_or(CYLINDRICAL);
     let (head, time, throw, fall) = (sheet.given(HEAD), sheet.given(TIME), sheet.given(THROW), sheet.given(FALL));
-    let handbook = || remark("handbook").with("nozzle", nozzle);
     sheet.note(remark("nozzle").with("nozzle", nozzle));
 
     let ideal_velocity = sheet.step(IDEAL_VELOCITY, (2 * sheet.g() * head).sqrt());
     let velocity = sheet.step(REAL_VELOCITY, throw * (sheet.g() / (2 * fall)).sqrt());
-    let (phi, table_phi) = (sheet.step(PHI, velocity / ideal_velocity), sheet.take(TABLE_PHI, phi, handbook()));
+    let (phi, table_phi) = (sheet.step(PHI, velocity / ideal_velocity), sheet.take(TABLE_PHI, phi, "handbook"));
     let phi_deviation = sheet.step(PHI_DEVIATION, deviation(phi, table_phi));
 
     let diameter = sheet.optional(DIAMETER).unwrap_or_else(|| sheet.take(DIAMETER, outlet, "rig"));
@@ -149,7 +155,7 @@ fn run(sheet: &Sheet) -> Run {
     let area = sheet.step(AREA, circle_area(sheet, diameter));
     let ideal_flow = sheet.step(IDEAL_FLOW, area * ideal_velocity);
     let flow = sheet.step(REAL_FLOW, volume / time);
-    let (mu, table_mu) = (sheet.step(MU, flow / ideal_flow), sheet.take(TABLE_MU, mu, handbook()));
+    let (mu, table_mu) = (sheet.step(MU, flow / ideal_flow), sheet.take(TABLE_MU, mu, "handbook"));
     let mu_deviation = sheet.step(MU_DEVIATION, deviation(mu, table_mu));
 
     for (coefficient, reading) in [(phi, throw), (mu, rise.unwrap_or(volume))] {
@@ -192,7 +198,7 @@ fn empty_tank(sheet: &Sheet, runs: &[Run]) -> Option<Expr> {
         Some(run) => (run.area.named(AREA.symbol), run.table_mu.named(TABLE_MU.symbol)),
         None => (
             sheet.step(AREA, circle_area(sheet, sheet.take(DIAMETER, CYLINDRICAL.1, "rig"))),
-            sheet.take(TABLE_MU, CYLINDRICAL.3, remark("handbook").with("nozzle", CYLINDRICAL.0)),
+            sheet.take(TABLE_MU, CYLINDRICAL.3, "handbook"),
         ),
     };
     let own_mu = match tested[..] {
@@ -265,7 +271,7 @@ mod tests {
     fn the_measuring_tank_may_stand_under_the_symbol_of_the_outlet() {
         let inputs = sample().without(VESSEL_AREA);
         assert_values(&exact(&WORK, &inputs.clone().with(AREA, "0.20")), MU, &DISCHARGE);
-        assert_eq!(errors(&WORK, &inputs.with(AREA, "7.85e-5")), [("missing", "vessel_area", None)]);
+        assert_eq!(errors(&WORK, &inputs.with(AREA, "7.85e-5")), [0, 1, 2].map(|run| ("missing", "vessel_area", Some(run))));
     }
 
     #[test]

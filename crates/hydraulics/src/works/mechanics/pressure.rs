@@ -16,7 +16,8 @@ const VACUUM: Quantity = Quantity::new("vacuum", "P_в", "mmHg").not_negative();
 const KIND: Quantity =
     Quantity::choice("kind", &["atmospheric", "gauge", "vacuum", "absolute-above", "absolute-below"]);
 const IN_UNITS: [Quantity; 7] = [
-    Quantity::new("in_pascals", "P", "Pa"),
+    // The other units come from this one, so it must not be rounded twice.
+    Quantity::new("in_pascals", "P", "Pa").with_digits(5),
     Quantity::new("in_kilopascals", "P", "kPa"),
     Quantity::new("in_megapascals", "P", "MPa"),
     Quantity::new("in_bars", "P", "bar"),
@@ -30,9 +31,9 @@ const LOWER_DEPTH: Quantity = UPPER_DEPTH.twin("depth_2", "h_2");
 const SURFACE: Quantity = Quantity::new("manometer_1", "M_1", "kgf/cm2").not_negative().usually(0.0, 10.0);
 const UPPER: Quantity = SURFACE.twin("manometer_2", "M_2");
 const LOWER: Quantity = SURFACE.twin("manometer_3", "M_3");
-const UPPER_PRESSURE: Quantity = Quantity::new("pressure_2", "P_2", "kgf/cm2");
+const UPPER_PRESSURE: Quantity = Quantity::new("pressure_2", "P_2", "kgf/cm2").with_digits(4);
 const LOWER_PRESSURE: Quantity = UPPER_PRESSURE.twin("pressure_3", "P_3");
-const UPPER_DEVIATION: Quantity = Quantity::new("deviation_2", "δ_2", "%");
+const UPPER_DEVIATION: Quantity = Quantity::new("deviation_2", "δ_2", "%").comparison();
 const LOWER_DEVIATION: Quantity = UPPER_DEVIATION.twin("deviation_3", "δ_3");
 const RISES: [Quantity; 3] = [
     Quantity::new("rise_1", "ΔM_1", "kgf/cm2"),

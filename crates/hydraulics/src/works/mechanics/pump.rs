@@ -169,7 +169,7 @@ fn characterize(sheet: &Sheet, runs: &[Run]) -> Pump {
 }
 
 pub(super) fn sample() -> Inputs {
-    let inputs = Inputs::of_variant(Variant::Numbered { number: 1, x: None }).with_rows(
+    let inputs = Inputs::of_variant(Variant::Numbered { number: 7, x: None }).with_rows(
         RUNS,
         &[VOLUME, TIME, GAUGE, VACUUM, CURRENT, VOLTAGE],
         &[

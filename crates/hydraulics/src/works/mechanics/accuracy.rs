@@ -212,7 +212,12 @@ fn of_one_reading(sheet: &Sheet, measured: &Measured, reading: Expr, limit: Expr
 fn of_repeats(sheet: &Sheet, measured: &Measured, readings: &[Expr], limit: Option<Expr>) -> Remark {
     let (unit, count) = (measured.quantity.unit().id(), readings.len());
     let subject = readings[0].named(measured.quantity.symbol);
-    sheet.note(remark("repeats").with("of", subject).with("count", count).with("unrated", limit.is_none().then_some(measured.instrument.id)));
+    sheet.note(
+        remark("repeats")
+            .with("of", subject)
+            .with("count", count)
+            .with("unrated", limit.is_none().then_some(measured.instrument.id)),
+    );
     let digits = readings.iter().map(|reading| reading.printed().number.digits()).max().unwrap_or(0) + 1;
     let readings: Vec<Expr> =
         readings.iter().zip(1..).map(|(reading, number)| reading.named(format!("A_{number}"))).collect();

@@ -231,15 +231,14 @@ fn jets(runs: &[Run]) -> Chart {
 
 fn sample() -> Inputs {
     Inputs::new()
-        .with(VESSEL_AREA, "0.20")
         .with(TANK_AREA, "0.16")
         .with_rows(
             RUNS,
-            &[NOZZLE, RISE, TIME, THROW, FALL, HEAD],
+            &[NOZZLE, VESSEL_AREA, RISE, TIME, THROW, FALL, HEAD],
             &[
-                "diverging   | 0.258 | 180 | 0.55 | 0.40 | 0.85",
-                "cylindrical | 0.232 | 180 | 0.94 | 0.40 | 0.85",
-                "converging  | 0.113 | 180 | 1.11 | 0.40 | 0.85",
+                "diverging   | 0.20 | 0.258 | 180 | 0.55 | 0.40 | 0.85",
+                "cylindrical | 0.20 | 0.232 | 180 | 0.94 | 0.40 | 0.85",
+                "converging  | 0.20 | 0.113 | 180 | 1.11 | 0.40 | 0.85",
             ],
         )
         .with(FIRST_HEAD, "0.85")
@@ -271,7 +270,10 @@ mod tests {
     fn the_measuring_tank_may_stand_under_the_symbol_of_the_outlet() {
         let inputs = sample().without(VESSEL_AREA);
         assert_values(&exact(&WORK, &inputs.clone().with(AREA, "0.20")), MU, &DISCHARGE);
-        assert_eq!(errors(&WORK, &inputs.with(AREA, "7.85e-5")), [0, 1, 2].map(|run| ("missing", "vessel_area", Some(run))));
+        assert_eq!(
+            errors(&WORK, &inputs.with(AREA, "7.85e-5")),
+            [0, 1, 2].map(|run| ("missing", "vessel_area", Some(run)))
+        );
     }
 
     #[test]

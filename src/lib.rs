@@ -12,6 +12,7 @@ mod document;
 mod every_work;
 mod json;
 mod library;
+mod marking;
 mod messages;
 mod output;
 mod profile;

@@ -1,5 +1,6 @@
 //! The command line. Only here, and in `output`, does the program touch the disk.
 
+mod check;
 mod console;
 mod files;
 mod profile;
@@ -49,6 +50,8 @@ enum Command {
     Report(report::Arguments),
     /// Print a work's calculation
     Solve(solve::Arguments),
+    /// Mark the values that a student computed in a sheet
+    Check(check::Arguments),
     /// Write a starter profile for a department
     Profile(profile::Arguments),
 }
@@ -118,6 +121,7 @@ pub fn run(arguments: impl IntoIterator<Item = OsString>) -> ExitCode {
         Command::Sample(arguments) => arguments.run(&context),
         Command::Report(arguments) => arguments.run(&context),
         Command::Solve(arguments) => arguments.run(&context),
+        Command::Check(arguments) => arguments.run(&context),
         Command::Profile(arguments) => arguments.run(&context),
     };
     match outcome {

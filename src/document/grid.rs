@@ -33,6 +33,8 @@ pub(crate) struct Grid {
     pub head: Vec<Heading>,
     /// Each as long as the head.
     pub rows: Vec<Vec<String>>,
+    /// Headings across the whole table, each with the index of the row that it stands over.
+    pub bands: Vec<(usize, String)>,
     /// The least width and the height of a cell in points, where it is filled in by hand.
     pub blank_cell: Option<(f64, f64)>,
 }
@@ -59,17 +61,22 @@ impl Need {
 }
 
 impl Grid {
-    /// The same table with its rows across the page. A group's heading goes before those of its columns.
+    /// The same table with its rows across the page. Each group's heading becomes a band over its lines.
     pub(crate) fn transposed(self) -> Grid {
-        let line = |(column, heading): (usize, &Heading)| {
-            let name =
-                heading.group.as_ref().map_or(heading.text.clone(), |group| format!("{group}: {}", heading.text));
-            [name].into_iter().chain(self.rows.iter().map(|row| row[column].clone())).collect::<Vec<_>>()
+        let line = |column: usize| {
+            [self.head[column].text.clone()]
+                .into_iter()
+                .chain(self.rows.iter().map(|row| row[column].clone()))
+                .collect()
         };
-        let mut lines = self.head.iter().enumerate().map(line);
-        let mut head: Vec<Heading> = lines.next().unwrap_or_default().into_iter().map(Heading::from).collect();
-        head.iter_mut().take(1).for_each(|first| first.left_aligned = true);
-        Grid { head, rows: lines.collect(), blank_cell: self.blank_cell }
+        let first: Vec<String> = line(0);
+        let mut head: Vec<Heading> = first.into_iter().map(Heading::from).collect();
+        head[0].left_aligned = true;
+        let columns: Vec<usize> = (1..self.head.len()).collect();
+        let groups = self.groups(&columns);
+        let band = |span: &Range<usize>| Some((span.start, self.head[span.start + 1].group.clone()?));
+        let bands = groups.iter().filter(|_| groups.len() > 1).filter_map(band).collect();
+        Grid { head, rows: columns.into_iter().map(line).collect(), bands, blank_cell: self.blank_cell }
     }
 
     /// Typst's code. A table too wide for the smallest type is cut into parts, each with the first column.
@@ -80,17 +87,27 @@ impl Grid {
             columns.iter().map(|column| self.width(needs[*column].least, size)).sum::<f64>()
         };
         let sizes = SMALLER_BY.map(|step| (page.font_size - step).max(SMALLEST));
-        let cut = |parts: usize| {
-            let part = |index: usize| 1 + index * (count - 1) / parts..1 + (index + 1) * (count - 1) / parts;
-            (0..parts).map(|index| [0].into_iter().chain(part(index)).collect()).collect::<Vec<Vec<usize>>>()
+        // A cut falls between groups where some number of parts allows that.
+        let all: Vec<usize> = (0..count).collect();
+        let between_groups: Vec<usize> = self.groups(&all).iter().map(|span| span.end).collect();
+        let cut = |parts: usize, places: &[usize]| {
+            let edge = |index: usize| {
+                let even = 1 + index * (count - 1) / parts;
+                places.iter().copied().min_by_key(|place| place.abs_diff(even)).unwrap_or(even)
+            };
+            let spans =
+                (0..parts).map(|index| edge(index)..edge(index + 1)).filter(|span| !span.is_empty() || parts == 1);
+            spans.map(|span| [0].into_iter().chain(span).collect()).collect::<Vec<Vec<usize>>>()
         };
         let fitting = |parts: Vec<Vec<usize>>| {
             let size =
                 sizes.into_iter().find(|size| parts.iter().all(|columns| least(columns, *size) <= page.width()))?;
             Some((parts, size))
         };
-        let (parts, size) =
-            (1..count).map(cut).find_map(fitting).unwrap_or_else(|| (cut((count - 1).max(1)), sizes[2]));
+        let (parts, size) = [&between_groups[..], &[]]
+            .into_iter()
+            .find_map(|places| (1..count).find_map(|parts| fitting(cut(parts, places))))
+            .unwrap_or_else(|| (cut((count - 1).max(1), &[]), sizes[2]));
         let captions = [caption].into_iter().chain(std::iter::repeat(continued));
         let part = |(columns, caption): (&Vec<usize>, &str)| {
             let needs: Vec<Need> = columns.iter().map(|column| needs[*column]).collect();
@@ -182,11 +199,15 @@ impl Grid {
                 .map(|(column, width)| (Need::of(&row[*column]).full * size / width) as usize);
             1 + wraps.max().unwrap_or(0)
         };
-        if self.rows.len() > MOST_KEPT_WHOLE || self.rows.iter().map(lines).sum::<usize>() > 2 * MOST_KEPT_WHOLE {
+        if self.rows.len() + self.bands.len() > MOST_KEPT_WHOLE
+            || self.rows.iter().map(lines).sum::<usize>() > 2 * MOST_KEPT_WHOLE
+        {
             code += &format!("  continued: {},\n", content(continued));
         }
         code.extend(self.blank_cell.map(|(_, height)| format!("  height: {height:.1}pt,\n")));
-        for row in &self.rows {
+        for (index, row) in self.rows.iter().enumerate() {
+            let band = self.bands.iter().find(|(over, _)| *over == index);
+            code.extend(band.map(|(_, band)| format!("  head(emph({}), across: {}),\n", content(band), columns.len())));
             code +=
                 &format!("  {},\n", columns.iter().map(|column| content(&row[*column])).collect::<Vec<_>>().join(", "));
         }

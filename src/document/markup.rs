@@ -30,9 +30,20 @@ pub(crate) fn content(text: &str) -> String {
     }
 }
 
-/// Keeps a dash off the start of a line, and a number with the sign before it.
+/// Keeps a dash and a per cent sign off the start of a line, and a number with the word that refers to it.
 fn typographic(text: &str) -> String {
-    text.replace(" — ", "\u{a0}— ").replace("№ ", "№\u{a0}")
+    const BEFORE_NUMBER: [&str; 9] =
+        ["№", "рисунке", "рисунку", "таблице", "таблицу", "таблиці", "таблицю", "приложению", "опыте"];
+    let mut text = text.replace(" — ", "\u{a0}— ").replace(" %", "\u{a0}%");
+    let spaces = text.match_indices(' ').map(|(at, _)| at);
+    let binds = |at: &usize| {
+        text[at + 1..].starts_with(|next: char| next.is_ascii_digit())
+            && BEFORE_NUMBER.iter().any(|word| text[..*at].ends_with(word))
+    };
+    for at in spaces.filter(binds).collect::<Vec<_>>().into_iter().rev() {
+        text.replace_range(at..=at, "\u{a0}");
+    }
+    text
 }
 
 fn span(span: &Span) -> String {

@@ -141,7 +141,7 @@ impl Report<'_> {
         for table in work.tables {
             let Some(grid) = tables::filled(text, solution, table, Part::Readings) else { continue };
             let caption = writer.sentences.entry(&text.tables, table.id)?;
-            let lead = if table.series.is_none() && work.kind == Kind::Lab {
+            let lead = if table.series.is_none() && work.kind == Kind::Lab && !tables::has_results(solution, table) {
                 text.word("list-lead")
             } else {
                 kind_word(text, "readings-lead", work)

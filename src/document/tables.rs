@@ -63,14 +63,14 @@ pub(crate) fn filled(text: &Text, solution: &Solution, table: &Table, part: Part
             Some(list_line(text, &Column::clone(column).quantity, cell_text(text, cell(column, None)?, None, language)))
         };
         let rows: Vec<_> = table.columns.iter().filter_map(line).collect();
-        return (!rows.is_empty()).then(|| Grid { head: list_head(text), rows, blank_cell: None });
+        return (!rows.is_empty()).then(|| Grid { head: list_head(text), rows, ..Grid::default() });
     };
     let mut rows = solution.rows(table);
     rows.retain(|row| table.columns.iter().any(|column| cell(column, Some(*row)).is_some()));
     let mut grid = Grid {
         head: vec![text.series_heading(&series).to_owned().into()],
         rows: rows.iter().map(|row| vec![escape(&solution.row_name(*row))]).collect(),
-        blank_cell: None,
+        ..Grid::default()
     };
     for column in table.columns {
         let cells: Vec<Option<&Cell>> = rows.iter().map(|row| cell(column, Some(*row))).collect();

@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use std::fmt::Write as _;
 
 use worksheet::symbol::prose;
-use worksheet::{Arg, Chart, Math, Quantity, Remark, Rounding, Solution, Step, remark};
+use worksheet::{Arg, Chart, Math, Operand, Quantity, Remark, Rounding, Solution, Step, remark};
 
 use super::formula::Setter;
 use super::grid::Grid;
@@ -135,10 +135,13 @@ impl<'a> Writer<'a> {
     }
 
     /// The operands of a step that no legend or step has named yet. They count as named from here on.
-    pub(crate) fn unexplained(&mut self, step: &Step) -> Vec<Quantity> {
+    pub(crate) fn unexplained(&mut self, step: &Step) -> Vec<Operand> {
         let operands = step.formula().map(|formula| formula.operands()).unwrap_or_default();
-        let quantities = operands.into_iter().map(|operand| operand.quantity);
-        quantities.filter(|quantity| quantity.id != worksheet::PI.id && self.explain(*quantity)).collect()
+        operands
+            .into_iter()
+            .filter(|operand| operand.quantity.id != worksheet::PI.id && self.explain(operand.quantity))
+            .cloned()
+            .collect()
     }
 
     /// `a = b = c`, followed by `end`.
@@ -152,18 +155,17 @@ impl<'a> Writer<'a> {
     }
 
     /// «где …», for the formula above.
-    pub(crate) fn legend(&mut self, quantities: &[Quantity]) {
-        let entry = |(index, quantity): (usize, &Quantity)| {
-            let unit = Some(quantity.unit().name(self.page.language)).filter(|unit| !unit.is_empty());
+    pub(crate) fn legend(&mut self, operands: &[Operand]) {
+        let entry = |(index, Operand { quantity, symbol, value, .. }): (usize, &Operand)| {
+            let unit = Some(value.unit.name(self.page.language)).filter(|unit| !unit.is_empty());
             let entry = format!(
-                "${}$ — {}{}",
-                quantity.symbol,
+                "${symbol}$ — {}{}",
                 self.text().name(quantity),
                 unit.map_or(String::new(), |unit| format!(", {unit}"))
             );
-            content(&if index + 1 == quantities.len() { with_full_stop(&entry) } else { entry + ";" })
+            content(&if index + 1 == operands.len() { with_full_stop(&entry) } else { entry + ";" })
         };
-        let entries: Vec<String> = quantities.iter().enumerate().map(entry).collect();
+        let entries: Vec<String> = operands.iter().enumerate().map(entry).collect();
         if !entries.is_empty() {
             self.call("legend", &format!("{}, {}", string(self.text().word("where")), entries.join(", ")));
         }

@@ -98,9 +98,7 @@ fn checked(path: &Path, name: &str) -> Result<String, Vec<Diagnostic>> {
     let source = read_text(path)?;
     match name.rsplit('.').next() {
         Some("toml") => text_file(&source, &shown)?,
-        Some("j2") => {
-            drop(jinja(&source).map_err(|error| Diagnostic::template(&shown, error.line(), error.to_string()))?)
-        }
+        Some("j2") => jinja(&source).map_err(|error| Diagnostic::template(&shown, error.line(), error.to_string()))?,
         Some("typ") => typst_file(&source, &shown)?,
         _ => {}
     }

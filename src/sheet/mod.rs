@@ -9,6 +9,7 @@
 
 mod assign;
 mod block;
+mod copy;
 mod file;
 mod filled;
 mod form;
@@ -38,7 +39,8 @@ use worksheet::Work;
 
 use crate::diagnostic::Diagnostic;
 use crate::library::Library;
-pub(crate) use filled::Filled;
+pub(crate) use copy::{Annotation, annotated_copy, save};
+pub(crate) use filled::{Answer, Filled};
 pub(crate) use form::{Prefilled, form};
 pub(crate) use grid::Address;
 pub(crate) use limits::MAX_FILE_BYTES;

@@ -94,6 +94,7 @@ impl Expr {
         let formula = self.formula();
         match formula.term() {
             Term::Operand(Operand { value, .. }) | Term::Constant(value) => *value,
+            Term::Named(_, inner) if let Term::Constant(value) = inner.term() => *value,
             _ => {
                 let unit = Unit::all().find(|unit| Some(unit.dimension()) == formula.dimension());
                 self.printed_in(unit.map_or("", Unit::id))

@@ -13,7 +13,8 @@ pub struct Operand {
     pub value: Value,
     /// Its index among the solution's steps, where it is one.
     pub step: Option<usize>,
-    pub(crate) symbol: String,
+    /// Without the subscript of its row.
+    pub symbol: String,
     /// The subscript that names its row, and whether it is printed inside that row too.
     pub(crate) index: Option<(String, bool)>,
     /// A reading or a sum of readings: a sum of such keeps its decimal places.

@@ -35,7 +35,7 @@ pub use math::{Math, Sign};
 pub use number::Number;
 pub use quantity::{Bounds, Content, Quantity};
 pub use remark::{Arg, Remark, remark};
-pub use sheet::Sheet;
+pub use sheet::{Sheet, Slips};
 pub use solution::{Block, Cell, Origin, Reading, Solution, Step};
 pub use symbol::{Level, Span};
 pub use table::{Column, MOST_ROWS, Role, Row, Series, Table};

@@ -20,6 +20,9 @@ use spare_digits::SpareDigits;
 /// Each pass may find that earlier steps need more digits.
 const MOST_PASSES: usize = 4;
 
+/// Values in SI that stand in for those of steps, by quantity and row.
+pub type Slips = HashMap<(&'static str, Option<Row>), f64>;
+
 pub struct Sheet {
     solution: RefCell<Solution>,
     errors: RefCell<Vec<Remark>>,
@@ -27,31 +30,35 @@ pub struct Sheet {
     breakdown: RefCell<Option<Remark>>,
     row: Slot<Option<Row>>,
     indexed: RefCell<Vec<&'static str>>,
+    slips: Slips,
     granted: SpareDigits,
     needed: RefCell<SpareDigits>,
 }
 
 impl Sheet {
     pub(crate) fn solve(work: &'static Work, inputs: Inputs, rounding: Rounding) -> Result<Solution, Vec<Remark>> {
-        let (mut solution, mut needed) = Sheet::pass(work, inputs, rounding, SpareDigits::default())?;
+        let (mut solution, mut needed) = Sheet::new(work, inputs, rounding, SpareDigits::default()).pass()?;
         let mut granted = SpareDigits::default();
         for _ in 1..MOST_PASSES {
             if needed == granted {
                 break;
             }
             granted = needed;
-            (solution, needed) = Sheet::pass(work, solution.inputs, rounding, granted.clone())?;
+            (solution, needed) = Sheet::new(work, solution.inputs, rounding, granted.clone()).pass()?;
         }
         Ok(solution)
     }
 
-    fn pass(
-        work: &'static Work,
-        inputs: Inputs,
-        rounding: Rounding,
-        granted: SpareDigits,
-    ) -> Result<(Solution, SpareDigits), Vec<Remark>> {
-        let _scope = Scope::open();
+    /// Works the sheet as someone would who got `slips` for some steps, in SI, and went on with those. Each such step
+    /// keeps its true formula. A step that cannot be reached is missing, or not a number.
+    pub(crate) fn follow(solution: &Solution, slips: Slips) -> Solution {
+        let sheet = Sheet::new(solution.work, solution.inputs.clone(), Rounding::Exact, SpareDigits::default());
+        let (sheet, _scope) = (Sheet { slips, ..sheet }, Scope::open());
+        (solution.work.method)(&sheet);
+        sheet.solution.into_inner()
+    }
+
+    fn new(work: &'static Work, inputs: Inputs, rounding: Rounding, granted: SpareDigits) -> Sheet {
         let solution = Solution {
             work,
             rounding,
@@ -67,7 +74,8 @@ impl Sheet {
             row_names: HashMap::new(),
         };
         let indexed = work.tables.iter().filter_map(|table| table.series).filter(|series| series.indexed);
-        let sheet = Sheet {
+        Sheet {
+            slips: Slips::new(),
             solution: RefCell::new(solution),
             errors: RefCell::default(),
             breakdown: RefCell::default(),
@@ -75,14 +83,19 @@ impl Sheet {
             indexed: RefCell::new(indexed.map(|series| series.id).collect()),
             needed: RefCell::new(granted.clone()),
             granted,
-        };
-        (work.method)(&sheet);
-        sheet.read_the_rest();
-        let mut errors = sheet.errors.into_inner();
-        if errors.is_empty() {
-            errors.extend(sheet.breakdown.into_inner());
         }
-        if errors.is_empty() { Ok((sheet.solution.into_inner(), sheet.needed.into_inner())) } else { Err(errors) }
+    }
+
+    /// Solves once, and tells which spare digits that needs.
+    fn pass(self) -> Result<(Solution, SpareDigits), Vec<Remark>> {
+        let _scope = Scope::open();
+        (self.work().method)(&self);
+        self.read_the_rest();
+        let mut errors = self.errors.into_inner();
+        if errors.is_empty() {
+            errors.extend(self.breakdown.into_inner());
+        }
+        if errors.is_empty() { Ok((self.solution.into_inner(), self.needed.into_inner())) } else { Err(errors) }
     }
 
     pub fn work(&self) -> &'static Work {

@@ -2,7 +2,8 @@
 
 use std::collections::HashMap;
 
-use crate::{Chart, Formula, Inputs, Quantity, Remark, Rounding, Row, Table, Value, Work};
+use crate::formula::Term;
+use crate::{Chart, Formula, Inputs, Quantity, Remark, Rounding, Row, Sheet, Slips, Table, Value, Work};
 
 /// Where a step's number comes from. A remark names the source.
 #[derive(Clone, Debug)]
@@ -32,6 +33,19 @@ pub struct Step {
 }
 
 impl Step {
+    /// The two values of a table, in SI, between which this one was taken.
+    pub fn table_range(&self) -> Option<(f64, f64)> {
+        let (Origin::Between(_, formula) | Origin::Middle(_, formula)) = &self.origin else { return None };
+        let mut ends = Vec::new();
+        formula.visit(&mut |part| ends.extend(matches!(part.term(), Term::Constant(_)).then(|| part.si())));
+        Some((ends[0].min(ends[1]), ends[0].max(ends[1])))
+    }
+
+    /// Whether it is exact as printed: a table's own value, or a sum of readings.
+    pub fn is_exact(&self) -> bool {
+        self.measured
+    }
+
     /// None for a value that was looked up.
     pub fn formula(&self) -> Option<&Formula> {
         if let Origin::Computed(formula) = &self.origin { Some(formula) } else { None }
@@ -122,6 +136,12 @@ impl Solution {
     /// The name that the work gave a row, or its number.
     pub fn row_name(&self, row: Row) -> String {
         self.row_names.get(&row).cloned().unwrap_or_else(|| (row.index + 1).to_string())
+    }
+
+    /// The work as it comes out if `slips` stand for their steps in all that follows them. Nothing is rounded, and a
+    /// step that a slip makes impossible is missing or not a number.
+    pub fn with_slips(&self, slips: Slips) -> Solution {
+        Sheet::follow(self, slips)
     }
 
     /// The steps of one quantity, in their order.

@@ -81,6 +81,10 @@ pub fn prose(text: &str) -> Vec<Span> {
                     push(&mut spans, &span.text, span.level, span.italic);
                 }
             }
+            // An abbreviation's full stop ends the sentence too.
+            '.' if spans
+                .last()
+                .is_some_and(|last: &Span| last.text.ends_with("\u{a0}ст.") || last.text.ends_with("\u{a0}с.")) => {}
             _ => push_sign(&mut spans, sign, Level::Base),
         }
     }

@@ -68,11 +68,12 @@ impl Sheet {
             value.si = si;
         }
         let row = self.row();
+        let taken = self.slips.get(&(quantity.id, row)).map_or(value, |&si| Value { si, ..value });
         let index = if symbol.is_some() { None } else { self.index_of(row) };
         let symbol = symbol.unwrap_or_else(|| quantity.symbol.to_owned());
         let solution = &mut *self.solution.borrow_mut();
         let operand =
-            Operand { quantity, row, value, step: Some(solution.steps.len()), symbol, index, measured, rounded };
+            Operand { quantity, row, value: taken, step: Some(solution.steps.len()), symbol, index, measured, rounded };
         solution.blocks.push(Block::Step(solution.steps.len()));
         solution.steps.push(Step { quantity, row, symbol: operand.symbol_in(row), value, origin, measured });
         solution.results.insert((quantity.id, row), Cell::Value(value));

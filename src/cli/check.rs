@@ -1,0 +1,126 @@
+//! `hydrolab check`.
+
+use std::path::{Path, PathBuf};
+
+use worksheet::Work;
+
+use super::files::{self, Found};
+use super::source::named_work;
+use super::{Context, Failure};
+use crate::diagnostic::Diagnostic;
+use crate::marking::register::{self, Line};
+use crate::marking::{self, Telling};
+use crate::output::{self, Names};
+use crate::task::Task;
+use crate::{batch, sheet};
+
+#[derive(clap::Args)]
+pub(super) struct Arguments {
+    /// Sheets with the computed columns filled in, or folders of them
+    #[arg(value_name = "FILE|FOLDER", required = true)]
+    files: Vec<PathBuf>,
+    /// The work, such as hydraulics/1.5, where no sheet says it
+    #[arg(long)]
+    work: Option<String>,
+    /// Point to each cell and its formula, and withhold the answers
+    #[arg(long)]
+    hints: bool,
+    /// Print one JSON object a work
+    #[arg(long)]
+    json: bool,
+    /// Write a marked copy of each file here, and a register for a folder or several files
+    #[arg(short, long, value_name = "FOLDER")]
+    output: Option<PathBuf>,
+}
+
+/// What one file comes to.
+#[derive(Default)]
+struct Outcome {
+    printed: Vec<String>,
+    told: Vec<Diagnostic>,
+    register: Vec<Line>,
+}
+
+impl Arguments {
+    pub(super) fn run(self, context: &Context) -> Result<(), Failure> {
+        let work = self.work.as_deref().map(named_work).transpose()?;
+        let found = files::find(&self.files, context);
+        let mut names = Names::default();
+        // What is written must not take the place of what is read.
+        if let Some(folder) = self.output.as_ref().and_then(|folder| folder.canonicalize().ok()) {
+            let inside = found
+                .iter()
+                .filter_map(|file| file.path.canonicalize().ok())
+                .filter(|path| path.parent() == Some(&folder));
+            inside.for_each(|path| drop(names.claim(&[&path.file_stem().unwrap_or_default().to_string_lossy()])));
+        }
+        let mut path = |parts: &[&str]| self.output.as_ref().map(|folder| folder.join(names.claim(parts) + ".xlsx"));
+        let register_path =
+            path(&["register"]).filter(|_| found.len() > 1 || self.files.iter().any(|file| file.is_dir()));
+        let jobs: Vec<(&Found, Option<PathBuf>)> =
+            found.iter().map(|file| (file, path(&[&file.stem, "marked"]))).collect();
+        let mut register = Vec::new();
+        context.console.start_progress(jobs.len());
+        let check = |(file, copy): &(&Found, Option<PathBuf>)| {
+            let mut outcome = Outcome::default();
+            if let Err(errors) = self.check(file, work, copy.as_deref(), context, &mut outcome) {
+                outcome.fail(file, errors, context);
+            }
+            outcome
+        };
+        batch::run(&jobs, context.jobs, check, |_, outcome| {
+            context.tell(outcome.told);
+            register.extend(outcome.register);
+            context.console.advance();
+            outcome.printed.iter().all(|line| context.console.print(line)) || self.output.is_some()
+        });
+        if let Some(path) = register_path {
+            output::write(&path, &register::xlsx(&register, context.console.language)?)?;
+        }
+        Ok(())
+    }
+
+    fn check(
+        &self,
+        file: &Found,
+        work: Option<&'static Work>,
+        copy: Option<&Path>,
+        context: &Context,
+        outcome: &mut Outcome,
+    ) -> Result<(), Vec<Diagnostic>> {
+        let (bytes, name) = (files::bytes(&file.path)?, file.path.display().to_string());
+        let telling = Telling { library: &context.library, language: context.console.language, hints: self.hints };
+        let mut annotations = Vec::new();
+        for task in Task::read(&bytes, &name, work, &context.library)? {
+            match marking::mark(task, &context.library) {
+                Ok(marked) => {
+                    outcome.printed.push(if self.json {
+                        telling.json(&marked, &name)?.to_string()
+                    } else {
+                        telling.lines(&marked, &name)?
+                    });
+                    outcome.register.push(Line::marked(&file.stem, &marked, summary(&marked.warnings, context)));
+                    annotations.extend(telling.annotations(&marked)?);
+                    outcome.told.extend(marked.warnings);
+                }
+                Err(errors) => outcome.fail(file, errors, context),
+            }
+        }
+        if let Some(path) = copy.filter(|_| !outcome.printed.is_empty()) {
+            output::write(path, &sheet::annotated_copy(&bytes, &name, &annotations)?)?;
+        }
+        Ok(())
+    }
+}
+
+impl Outcome {
+    fn fail(&mut self, file: &Found, errors: Vec<Diagnostic>, context: &Context) {
+        self.register.push(Line::failed(&file.stem, summary(&errors, context)));
+        self.told.extend(errors);
+    }
+}
+
+fn summary(diagnostics: &[Diagnostic], context: &Context) -> String {
+    let text = |diagnostic: &Diagnostic| diagnostic.message(context.console.language, &context.library).text;
+    diagnostics.iter().map(text).collect::<Vec<_>>().join(" ")
+}

@@ -1,0 +1,235 @@
+//! Marks the values that a student computed, cell by cell. One slip is marked once: the work is solved again with
+//! the student's wrong values, and what agrees with that is carried.
+
+mod range;
+pub(crate) mod register;
+mod slip;
+#[cfg(test)]
+mod tests;
+mod words;
+
+use worksheet::{Cell, Entry, Number, Origin, Remark, Role, Rounding, Row, Slips, Solution, Step, Value};
+
+use crate::diagnostic::Diagnostic;
+use crate::library::Library;
+use crate::sheet::Answer;
+use crate::task::Task;
+use range::{Range, half_unit};
+pub(crate) use words::Telling;
+
+/// A value that is cut short, or one off in its third figure, lies within this many half units of that figure.
+const LAST_FIGURE: f64 = 3.0;
+/// A value rounded to fewer figures counts as that while it is off by less than this share.
+const COARSE: f64 = 0.05;
+
+/// In the order in which they are tried.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Status {
+    Empty,
+    Correct,
+    Carried,
+    Rounding,
+    Unit,
+    Wrong,
+}
+
+impl Status {
+    pub(crate) const ALL: [Status; 6] =
+        [Status::Correct, Status::Carried, Status::Rounding, Status::Unit, Status::Wrong, Status::Empty];
+
+    pub(crate) fn id(self) -> &'static str {
+        ["empty", "correct", "carried", "rounding", "unit", "wrong"][self as usize]
+    }
+}
+
+pub(crate) struct Mark {
+    pub answer: Answer,
+    pub status: Status,
+    pub expected: Cell,
+    /// The step that gives the cell, unless it holds a word.
+    pub step: Option<Step>,
+    pub slip: Option<Remark>,
+}
+
+/// One work of one sheet, marked.
+pub(crate) struct Marked {
+    pub task: Task,
+    /// In the order of the sheet.
+    pub marks: Vec<Mark>,
+    pub warnings: Vec<Diagnostic>,
+}
+
+impl Marked {
+    pub(crate) fn count(&self, status: Status) -> usize {
+        self.marks.iter().filter(|mark| mark.status == status).count()
+    }
+}
+
+/// Marks a task that was read from a sheet. Bad readings are errors, as for a report.
+pub(crate) fn mark(task: Task, library: &Library) -> Result<Marked, Vec<Diagnostic>> {
+    let answers = task.sheet.as_ref().map(|sheet| sheet.answers.clone()).unwrap_or_default();
+    let task = without_looked_up(task, &answers, library);
+    let (printed, warnings) = task.solve(Rounding::Printed)?;
+    let exact = task.solve(Rounding::Exact).map_or_else(|_| printed.clone(), |(exact, _)| exact);
+    let mut marks = Marker::new(&printed, exact, &answers).marks(&answers);
+    marks.sort_by(|one, other| (&one.answer.sheet, one.answer.cell).cmp(&(&other.answer.sheet, other.answer.cell)));
+    marks.dedup_by(|one, other| (&one.answer.sheet, one.answer.cell) == (&other.answer.sheet, other.answer.cell));
+    Ok(Marked { task, marks, warnings })
+}
+
+/// Takes out the values that the student looked up, so that they are checked and not believed. One without which
+/// the work cannot be solved stays.
+fn without_looked_up(mut task: Task, answers: &[Answer], library: &Library) -> Task {
+    let columns = task.work.tables.iter().flat_map(|table| table.columns);
+    for column in columns.filter(|column| column.role == Role::Reference && column.quantity.default.is_none()) {
+        if answers.iter().any(|answer| answer.quantity.id == column.quantity.id && answer.entry.is_some()) {
+            let mut inputs = task.inputs.clone().without(column.quantity);
+            library.profile.fill(task.work, &mut inputs);
+            let errors = |inputs| task.work.solve(inputs, Rounding::Printed).err().unwrap_or_default();
+            let before = errors(&task.inputs);
+            if errors(&inputs).iter().all(|error| before.contains(error)) {
+                task.inputs = inputs;
+            }
+        }
+    }
+    task
+}
+
+/// One way through the work, and what each of its steps may honestly come to.
+struct Track {
+    solution: Solution,
+    ranges: Vec<Range>,
+}
+
+impl Track {
+    fn new(solution: Solution, slips: &Slips) -> Track {
+        Track { ranges: range::honest(&solution, slips), solution }
+    }
+
+    /// The step that fills a cell, and what may be written for it.
+    fn step(&self, answer: &Answer) -> Option<(&Step, Range)> {
+        let steps = &self.solution.steps;
+        let own =
+            |row: Option<Row>| steps.iter().rposition(|step| (step.quantity.id, step.row) == (answer.quantity.id, row));
+        // A cell may repeat another step's value; a single cell may hold what each row looks up alike.
+        let copied = || steps.iter().rposition(|step| result(&self.solution, answer) == Some(&Cell::Value(step.value)));
+        let index = own(answer.row).or_else(|| own(None)).or_else(copied)?;
+        Some((&steps[index], range::written(&steps[index], self.ranges[index])))
+    }
+}
+
+fn result<'a>(solution: &'a Solution, answer: &Answer) -> Option<&'a Cell> {
+    [answer.row, None].into_iter().find_map(|row| solution.result(answer.quantity.id, row))
+}
+
+/// The student's number, where it is one of the right kind.
+fn written(answer: &Answer) -> Option<Value> {
+    let Some(Entry::Number(number, unit)) = &answer.entry else { return None };
+    unit.is_like(answer.quantity.unit()).then(|| Value::new(*number, *unit))
+}
+
+/// Whether a written value is what the step may come to, within `slack` half units of its third figure.
+fn agrees(written: Value, step: &Step, range: Range, slack: f64) -> bool {
+    let size = range.low.abs().max(range.high.abs()).min(written.si.abs().max(range.low.abs().min(range.high.abs())));
+    let mut half = half_unit(size / written.unit.factor(), 3);
+    if step.is_exact() && step.formula().is_some() {
+        half = half.min(0.5 * 10_f64.powi(written.number.trimmed().place()));
+    }
+    range.distance(written.si) <= half * written.unit.factor() * slack * (1.0 + 1e-9) + 1e-12 * size
+}
+
+/// Whether a written value is the right one, cut short or rounded too coarsely.
+fn is_misrounded(written: Value, step: &Step, range: Range) -> bool {
+    let own = 0.5 * 10_f64.powi(written.number.trimmed().place()) * written.unit.factor();
+    agrees(written, step, range, LAST_FIGURE) || range.distance(written.si) <= own.min(COARSE * written.si.abs())
+}
+
+/// The power of ten by which a written value is off, if that is all that is wrong with it.
+fn power_off(written: Value, step: &Step, range: Range) -> Option<i32> {
+    let power = (written.si / step.value.si).log10().round();
+    let power = (power.is_finite() && power != 0.0).then_some(power as i32)?;
+    let shifted = Value::new(Number::shifted(written.number, -power), written.unit);
+    agrees(shifted, step, range, 1.0).then_some(power)
+}
+
+struct Marker<'a> {
+    printed: &'a Solution,
+    /// With the right values, rounded and not: a choice between formulas may differ.
+    right: [Track; 2],
+    shown: slip::Shown,
+}
+
+impl<'a> Marker<'a> {
+    fn new(printed: &'a Solution, exact: Solution, answers: &[Answer]) -> Marker<'a> {
+        let shown = answers
+            .iter()
+            .filter(|answer| answer.entry.is_some())
+            .map(|answer| (answer.quantity.id, answer.row))
+            .collect();
+        Marker { printed, right: [printed.clone(), exact].map(|solution| Track::new(solution, &Slips::new())), shown }
+    }
+
+    fn marks(&self, answers: &[Answer]) -> Vec<Mark> {
+        // The student goes on with whatever stands in the sheet.
+        let own = |answer: &Answer| {
+            let (step, _) = self.right[0].step(answer).filter(|(step, _)| step.quantity.id == answer.quantity.id)?;
+            Some(((step.quantity.id, step.row), written(answer)?.si))
+        };
+        let is_right = |answer: &&Answer| self.fits(answer, &self.right);
+        let honest: Slips = answers.iter().filter(is_right).filter_map(own).collect();
+        let all: Slips = answers.iter().filter_map(own).collect();
+        let wrong: Slips = answers.iter().filter(|answer| !is_right(answer)).filter_map(own).collect();
+        let [honest, wrong, all] =
+            [honest, wrong, all].map(|slips| Track::new(self.printed.with_slips(slips.clone()), &slips));
+        let (honest, carried) = ([honest], [all, wrong]);
+        answers.iter().filter_map(|answer| self.mark(answer, &honest, &carried)).collect()
+    }
+
+    /// Whether the student's entry is what any of the tracks gives.
+    fn fits(&self, answer: &Answer, tracks: &[Track]) -> bool {
+        tracks.iter().any(|track| {
+            match (result(&track.solution, answer), &answer.entry, written(answer).zip(track.step(answer))) {
+                (.., Some((written, (step, range)))) => agrees(written, step, range, 1.0),
+                (Some(Cell::Word(word)), Some(Entry::Text(text)), _) => word == text,
+                (Some(Cell::Text(own)), Some(Entry::Text(text)), _) => letters(own) == letters(text),
+                (Some(Cell::Value(value)), ..) => written(answer).is_some_and(|written| {
+                    Value::rounded(written.si, value.unit) == Value::rounded(value.si, value.unit)
+                }),
+                _ => false,
+            }
+        })
+    }
+
+    /// None for a cell that this work does not fill.
+    fn mark(&self, answer: &Answer, honest: &[Track], carried: &[Track]) -> Option<Mark> {
+        let expected = result(self.printed, answer)?.clone();
+        let step = self.right[0].step(answer).map(|(step, _)| step.clone());
+        let is_given = step.as_ref().is_some_and(|step| matches!(step.origin, Origin::Replaced))
+            || self.printed.reading(answer.quantity.id, answer.row).is_some();
+        if is_given && self.fits(answer, &self.right) && step.as_ref().is_none_or(|step| step.formula().is_none()) {
+            return None;
+        }
+        let trials = || {
+            carried.iter().chain(&self.right).filter_map(|track| Some((track, written(answer)?, track.step(answer)?)))
+        };
+        let power = trials().find_map(|(_, written, (step, range))| power_off(written, step, range));
+        let status = match () {
+            () if answer.entry.is_none() => Status::Empty,
+            () if self.fits(answer, &self.right) || self.fits(answer, honest) => Status::Correct,
+            () if self.fits(answer, carried) => Status::Carried,
+            () if trials().any(|(_, written, (step, range))| is_misrounded(written, step, range)) => Status::Rounding,
+            () if power.is_some() => Status::Unit,
+            () => Status::Wrong,
+        };
+        let guess = |(track, written, (step, _)): (&Track, Value, (&Step, Range))| {
+            slip::guess(&track.solution, step, &self.shown, written.si, power)
+        };
+        let slip = matches!(status, Status::Unit | Status::Wrong).then(|| trials().next().and_then(guess)).flatten();
+        Some(Mark { answer: answer.clone(), status, expected, step, slip })
+    }
+}
+
+/// A text without its case, spaces and punctuation.
+fn letters(text: &str) -> String {
+    text.chars().filter(|sign| sign.is_alphanumeric()).flat_map(char::to_lowercase).collect()
+}

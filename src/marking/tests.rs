@@ -1,0 +1,151 @@
+//! Slips planted in right sheets. The numbers of lab 1.5 were worked out apart from the program.
+
+use worksheet::{Inputs, Kind, Language};
+
+use super::*;
+use crate::sheet::{self, Address};
+
+/// d = 20 mm, 20 °C: S = 3,14 cm², ρ = 998,3 kg/m³, Q = 50,085 cm³/s, υ = 15,951 cm/s, Re = 3190,2.
+const RIGHT: [&str; 6] = ["1,500", "50,1", "16,0", "0,0100", "3190", "переходный"];
+
+fn sheet(answers: [&str; 6]) -> Vec<u8> {
+    let head = "Внутренний диаметр d = 20 мм\n\nTв, °С;mт, кг;mбр, кг;t, с;mн, кг;Q, см3/с;υ, см/с;ν, см2/с;Re;Расчетный режим движения";
+    format!("{head}\n20;0,200;1,700;30,0;{}\n", answers.join(";")).into_bytes()
+}
+
+fn marked(answers: [&str; 6]) -> Marked {
+    let library = Library::default();
+    let task = Task::read(&sheet(answers), "a.csv", hydraulics::work("hydraulics/1.5"), &library).unwrap().remove(0);
+    mark(task, &library).unwrap()
+}
+
+fn statuses(answers: [&str; 6]) -> String {
+    marked(answers).marks.iter().map(|mark| mark.status.id()).collect::<Vec<_>>().join(" ")
+}
+
+fn slips(answers: [&str; 6]) -> Vec<(&'static str, &'static str)> {
+    let brief = |slip: Remark| (slip.id, slip.about.map_or("", |about| about.id));
+    marked(answers).marks.into_iter().filter_map(|mark| mark.slip.map(brief)).collect()
+}
+
+#[test]
+fn honest_ways_are_all_correct() {
+    let rounded = ["1,5", "50,1", "16,0", "0,01", "3200", "Переходный"];
+    let true_pi = ["1,500", "50,085", "15,943", "0,0100", "3188,5", "переходный"];
+    let round_density = ["1,500", "50,0", "15,9", "0,0100", "3180", "переходный"];
+    let other_handbook = ["1,500", "50,1", "16,0", "0,0101", "3170", "переходный"];
+    for answers in [RIGHT, rounded, true_pi, round_density, other_handbook] {
+        assert_eq!(statuses(answers), ["correct"; 6].join(" "), "{answers:?}");
+    }
+}
+
+#[test]
+fn a_slip_is_marked_once_and_then_carried() {
+    let radius = ["1,500", "50,1", "3,99", "0,0100", "798", "ламинарный"];
+    assert_eq!(statuses(radius), "correct correct wrong correct carried carried");
+    assert_eq!(slips(radius), [("slip-radius", "diameter")]);
+    let gross = ["1,700", "56,8", "18,1", "0,0100", "3620", "переходный"];
+    assert_eq!(statuses(gross), "wrong carried carried correct carried correct");
+    assert_eq!(slips(gross), [("slip-left-out", "tare_mass")]);
+}
+
+#[test]
+fn a_second_slip_is_not_hidden_by_the_first() {
+    assert_eq!(
+        statuses(["1,700", "56,8", "18,1", "0,0100", "36200", "переходный"]),
+        "wrong carried carried correct unit correct"
+    );
+}
+
+#[test]
+fn a_wrong_look_up_is_a_slip_too() {
+    assert_eq!(
+        statuses(["1,500", "50,1", "16,0", "0,0180", "1780", "ламинарный"]),
+        "correct correct correct wrong carried carried"
+    );
+}
+
+#[test]
+fn rounding_units_gaps_and_words_have_their_marks() {
+    assert_eq!(
+        statuses(["1,500", "50,2", "0,160", "", "3000", "турбулентный"]),
+        "correct rounding unit empty wrong wrong"
+    );
+    assert_eq!(
+        statuses(["1,500", "50,1", "16,0", "0,0100", "3l90", "переходный"]),
+        "correct correct correct correct wrong correct"
+    );
+    assert_eq!(slips(["1,500", "50,1", "0,160", "", "", ""]), [("slip-result-in-si", "")]);
+}
+
+#[test]
+fn hints_withhold_the_answer() {
+    let (library, marked) = (Library::default(), marked(["1,500", "50,1", "3,99", "0,0100", "798", "ламинарный"]));
+    let told =
+        |hints| Telling { library: &library, language: Language::English, hints }.json(&marked, "a.csv").unwrap();
+    assert_eq!(
+        (told(false)["cells"][2]["cell"].as_str(), told(false)["cells"][2]["expected"].as_f64()),
+        (Some("G4"), Some(16.0))
+    );
+    let hinted = told(true).to_string();
+    assert!(hinted.contains("υ = Q/S") && !hinted.contains("16") && !hinted.contains("переходный"), "{hinted}");
+}
+
+#[test]
+fn the_marked_copy_keeps_the_readings() {
+    let (library, bytes) = (Library::default(), sheet(["1,700", "", "", "", "", "=1+1"]));
+    let notes =
+        Telling { library: &library, language: Language::Russian, hints: false }.annotations(&marked(RIGHT)).unwrap();
+    let copy = sheet::annotated_copy(&bytes, "a.csv", &notes).unwrap();
+    let read =
+        |bytes: &[u8]| Task::read(bytes, "a", hydraulics::work("hydraulics/1.5"), &library).unwrap().remove(0).inputs;
+    assert_eq!(read(&copy), read(&bytes));
+}
+
+/// The cells of a form, filled with the results of `source`.
+fn answered(form: &Task, source: &Solution) -> Vec<Answer> {
+    let mut answers = form.sheet.as_ref().unwrap().answers.clone();
+    for answer in &mut answers {
+        answer.entry = result(source, answer).map(|cell| match cell {
+            Cell::Value(value) => Entry::Number(value.number, value.unit),
+            Cell::Word(word) => Entry::Text((*word).to_owned()),
+            Cell::Text(text) => Entry::Text(text.clone()),
+        });
+    }
+    answers
+}
+
+#[test]
+fn every_work_passes_an_honest_sheet_and_finds_a_planted_slip() {
+    let library = Library::default();
+    for work in hydraulics::works().filter(|work| work.kind != Kind::Descriptive) {
+        let task = Task::sample(work, &library).unwrap();
+        let form = Task::read(&sheet::form(&[task.clone().into_form()], &library).unwrap(), "a", None, &library)
+            .unwrap()
+            .remove(0);
+        let solve = |inputs: &Inputs, rounding| work.solve(inputs, rounding).unwrap();
+        let (printed, exact) = (solve(&task.inputs, Rounding::Printed), solve(&task.inputs, Rounding::Exact));
+        let faults = |answers: &[Answer]| -> Vec<(Address, &str, Status)> {
+            let marks = Marker::new(&printed, exact.clone(), answers).marks(answers);
+            assert!(!marks.is_empty(), "{} has nothing to mark", work.id);
+            let faults =
+                marks.iter().filter(|mark| !matches!(mark.status, Status::Correct | Status::Carried | Status::Empty));
+            faults.map(|mark| (mark.answer.cell, mark.answer.quantity.id, mark.status)).collect()
+        };
+        let true_pi = solve(&task.inputs.clone().with(worksheet::PI, "3.14159265"), Rounding::Exact);
+        for source in [&printed, &exact, &true_pi] {
+            assert_eq!(faults(&answered(&form, source)), [], "{}", work.id);
+        }
+        let mut answers = answered(&form, &printed);
+        let is_computed = |answer: &&mut Answer| {
+            printed
+                .steps_of(answer.quantity.id)
+                .any(|step| step.row == answer.row && step.formula().is_some() && step.value.si != 0.0)
+        };
+        let planted = answers.iter_mut().find(is_computed).unwrap();
+        let value = written(planted).unwrap();
+        planted.entry = Some(Entry::Number(value.number.shifted(3), value.unit));
+        let expected = [(planted.cell, planted.quantity.id, Status::Unit)];
+        assert_eq!(faults(&answers), expected, "{}", work.id);
+    }
+}

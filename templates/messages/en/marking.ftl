@@ -1,0 +1,35 @@
+mark-expected = Expected: { $value }.
+mark-nothing = no computed columns to mark
+slip-sign = The sign is the opposite one.
+slip-radius = It looks as if a diameter and a radius were confused: { $quantity }.
+slip-left-out = It looks as if this was left out: { $quantity }.
+slip-unconverted = It looks as if this was not converted from { $unit }: { $quantity }.
+slip-result-in-si = It looks as if the result was left in SI, and not converted to the column's unit.
+slip-power = The digits are right, but the power of ten is off by { $power }: check the units, such as cm for m.
+slip-two = It is off by a factor of two: a 2 may be lost or doubled.
+slip-time = It looks as if seconds were confused with minutes or hours.
+slip-square = It looks as if this was not squared: { $quantity }.
+slip-operand-sign = It looks as if this was taken with the wrong sign: { $quantity }.
+register-file = File
+register-students = Students
+register-group = Group
+register-work = Work
+register-remark = Remarks on the readings
+mark-status =
+    { $status ->
+        [empty] empty
+        [correct] correct
+        [carried] carried
+        [rounding] rounding
+        [unit] unit
+       *[wrong] wrong
+    }
+mark-verdict =
+    { $status ->
+        [empty] Not filled in.
+        [correct] Correct.
+        [carried] Right, given an earlier mistake.
+        [rounding] Rounded wrongly: give three significant figures.
+        [unit] Off by a power of ten.
+       *[wrong] Wrong.
+    }

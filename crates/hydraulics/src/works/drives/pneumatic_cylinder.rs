@@ -25,7 +25,7 @@ const THEORETICAL: Quantity = Quantity::new("theoretical_speed", "V_т", "mm/s")
 const DEVIATION: Quantity = Quantity::new("speed_deviation", "δ", "%").comparison();
 const SPEED_CHANGE: Quantity = DEVIATION.twin("speed_change", "δ_V");
 
-const CONDUCTANCE: Quantity = Quantity::new("conductance", "C", "dm3/(s*bar)").positive();
+const CONDUCTANCE: Quantity = Quantity::new("conductance", "C", "cm3/(s*bar)").positive();
 const RUN_CONDUCTANCE: Quantity = CONDUCTANCE.twin("run_conductance", "C");
 const CRITICAL_RATIO: Quantity = Quantity::new("critical_ratio", "b", "").between(0.0, 0.9).by_default("0.5");
 const ATMOSPHERE: Quantity = Quantity::new("atmosphere", "p_атм", "bar").positive().usually(0.8, 1.1).by_default("1.0");
@@ -71,6 +71,7 @@ struct Run {
 }
 
 fn solve(sheet: &Sheet) {
+    sheet.stage("runs");
     let (cap_area, rod_area) = piston_areas(sheet, sheet.given(BORE), sheet.given(ROD));
     let mut runs = sheet.each_row(RUNS, |index| {
         let (supply, cap, rod_side) = (sheet.given(SUPPLY), sheet.given(CAP), sheet.given(ROD_SIDE));

@@ -30,11 +30,12 @@ const INLET: Quantity = GAUGE.twin("inlet_pressure", "p_1");
 const OUTLET: Quantity = GAUGE.twin("outlet_pressure", "p_2");
 const OBSERVED: Quantity = Quantity::choice("observed_cavitation", &["absent", "present"]);
 const ABSOLUTE: Quantity = Quantity::new("absolute_inlet_pressure", "p_{1 абс}", "kPa");
-const HEAD: Quantity = Quantity::new("head", "H_н", "m");
+/// The onset is found from a fall of 2 %, which three figures would blur.
+const HEAD: Quantity = Quantity::new("head", "H_н", "m").with_digits(4);
 const MARGIN: Quantity = Quantity::new("margin", "Δh", "m");
 
-const FULL_HEAD: Quantity = Quantity::new("full_head", "H_0", "m");
-const ONSET_HEAD: Quantity = Quantity::new("onset_head", "H_кр1", "m");
+const FULL_HEAD: Quantity = HEAD.twin("full_head", "H_0");
+const ONSET_HEAD: Quantity = HEAD.twin("onset_head", "H_кр1");
 const ONSET_SHARE: Quantity = Quantity::new("onset_share", "k_H", "").between(0.5, 0.999).by_default("0.98");
 const FIRST: Quantity = Quantity::new("first_critical_margin", "Δh_кр1", "m");
 const SECOND: Quantity = Quantity::new("second_critical_margin", "Δh_кр2", "m");
@@ -102,10 +103,11 @@ struct Run {
 }
 
 fn solve(sheet: &Sheet) {
-    let atmosphere = match sheet.optional(BAROMETER) {
-        Some(barometer) => sheet.step(ATMOSPHERE, barometer),
-        None => sheet.given(ATMOSPHERE),
-    };
+    sheet.stage("runs");
+    let mut atmosphere = sheet.optional(BAROMETER).unwrap_or_else(|| sheet.given(ATMOSPHERE));
+    if atmosphere.printed().unit != ATMOSPHERE.unit() {
+        atmosphere = sheet.step(ATMOSPHERE, atmosphere);
+    }
     let (temperature, flow) = (sheet.given(TEMPERATURE), sheet.given(FLOW));
     let density = water::density(sheet, DENSITY, temperature);
     let vapour_pressure = water::vapour_pressure(sheet, VAPOUR_PRESSURE, temperature);
@@ -153,7 +155,8 @@ fn solve(sheet: &Sheet) {
 /// Finds both margins on the curve, whose runs go from the greatest margin down. Gives the first, and their marks.
 fn critical_margins(sheet: &Sheet, runs: &[Run]) -> Option<(Expr, Vec<Mark>)> {
     sheet.stage("critical");
-    let level = &runs[..level_runs(runs)];
+    let mut level = runs[..level_runs(runs)].to_vec();
+    level.sort_by_key(|run| run.index);
     sheet.note(remark("level").with("runs", level.iter().map(|run| run.index + 1).collect::<Vec<_>>()));
     let full_head = sheet.step(FULL_HEAD, mean(level.iter().map(|run| run.head))?);
     let onset_head = sheet.step(ONSET_HEAD, sheet.given(ONSET_SHARE) * full_head);

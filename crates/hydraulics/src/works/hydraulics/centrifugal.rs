@@ -134,13 +134,18 @@ pub(super) fn naming(id: &'static str, pump: &Pump) -> Remark {
     remark(id).with("pump", pump.name.replace(' ', "\u{a0}")).with("appendix", usize::from(pump.appendix))
 }
 
+/// A number of the catalogue, which gives at least tenths.
+fn listed(value: f64) -> Number {
+    Number::to_place(value, Number::shortest(value).trimmed().place().min(-1))
+}
+
 fn hourly(litres_a_second: f64) -> Number {
-    Number::shortest(litres_a_second * 3.6)
+    listed(litres_a_second * 3.6)
 }
 
 /// Looks up one of a pump's curves, whose values are in the quantity's unit.
 pub(super) fn look_up(sheet: &Sheet, quantity: Quantity, pump: &Pump, curve: &Curve, flow: Expr) -> Expr {
-    let points: Vec<_> = curve.points.iter().map(|&(flow, value)| (hourly(flow), Number::shortest(value))).collect();
+    let points: Vec<_> = curve.points.iter().map(|&(flow, value)| (hourly(flow), listed(value))).collect();
     sheet.look_up(quantity, flow, &points, ("m3/h", quantity.unit().id()), naming("catalogue", pump))
 }
 

@@ -65,6 +65,7 @@ pub(in crate::works) fn piston_areas(sheet: &Sheet, bore: Expr, rod: Expr) -> (E
 }
 
 fn solve(sheet: &Sheet) {
+    sheet.stage("runs");
     let (cap_area, rod_area) = piston_areas(sheet, sheet.given(STAND_BORE), sheet.given(STAND_ROD));
     let runs = sheet.each_row(RUNS, |_| {
         let (cap, rod_side, efficiency) = (sheet.given(CAP), sheet.given(ROD_SIDE), sheet.given(EFFICIENCY));

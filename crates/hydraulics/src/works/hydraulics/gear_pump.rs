@@ -86,6 +86,7 @@ struct Run {
 }
 
 fn solve(sheet: &Sheet) {
+    sheet.stage("runs");
     let pressure_rise = sheet.work().quantity(PRESSURE_RISE.id).unwrap_or(PRESSURE_RISE);
     let runs = sheet.each_row(RUNS, |_| {
         let (volume, time) = (sheet.given(VOLUME), sheet.given(TIME));

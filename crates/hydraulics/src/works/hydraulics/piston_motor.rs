@@ -74,6 +74,7 @@ struct Run {
 }
 
 fn solve(sheet: &Sheet) {
+    sheet.stage("runs");
     let runs = sheet.each_row(RUNS, |index| {
         let (supply, back, time) = (sheet.given(SUPPLY), sheet.given(RETURN), sheet.given(TIME));
         sheet.require_at_least(supply, back);
@@ -112,9 +113,11 @@ fn solve(sheet: &Sheet) {
         conclude(sheet, runs, named);
         let curve =
             |value: fn(&Run) -> Expr| Characteristic::fitted(runs.iter().map(|run| (run.load, value(run))), LINE);
+        // A roomy scale keeps the flow below the efficiency, which is as level.
+        let most = runs.iter().map(|run| run.flow.si()).fold(0.0, f64::max);
         sheet.chart(
-            Chart::new(named("characteristics"), LOAD, FLOW)
-                .axis(Axis::of(VOLUMETRIC).tight().including(0.8).including(1.0))
+            Chart::new(named("characteristics"), LOAD, Axis::of(FLOW).including(1.3 * most))
+                .axis(VOLUMETRIC)
                 .axis(TORQUE)
                 .trace(curve(|run| run.flow).trace("flow"))
                 .trace(curve(|run| run.volumetric).trace("volumetric").on_axis(1))

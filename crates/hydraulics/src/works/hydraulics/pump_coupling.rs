@@ -152,10 +152,10 @@ fn compare(sheet: &Sheet, pump: &Pump, tests: [&Curves; 3]) {
             head: times(lifts, THEORY_HEAD, one.head),
             power: times(flows * lifts, THEORY_POWER, one.power),
         };
-        let expected = Expected { rated, heads: pump.head.scaled(flows.into(), lifts.into()) };
+        let expected = Expected { rated, heads: pump.head.scaled(flows, lifts) };
         checks.push(expected.compare(sheet, named("catalogue"), &test.head, &test.power));
         heads = heads.trace(test.head.trace(named("tested"))).trace(overlay(named("theory"), &expected.heads, "m"));
-        let theory = pump.power.scaled(flows.into(), (flows * lifts).into());
+        let theory = pump.power.scaled(flows, flows * lifts);
         powers = powers.trace(test.power.trace(named("tested"))).trace(overlay(named("theory"), &theory, "kW"));
     }
     centrifugal::sum_up(sheet, checks);

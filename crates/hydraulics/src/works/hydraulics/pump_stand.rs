@@ -119,6 +119,7 @@ impl Test {
 
     /// The whole lab of one pump: its runs, its characteristics, and the catalogue's over them.
     pub(in crate::works) fn solve_alone(self, sheet: &Sheet) {
+        sheet.stage("runs");
         let runs = self.single(sheet);
         let Some(pump) = centrifugal::stand_pump(sheet).filter(|_| !sheet.failed()) else { return };
         let curves = curves(sheet, &runs);

@@ -1,6 +1,6 @@
 //! Lab 2.2: the head, power and efficiency of a centrifugal pump against its flow.
 
-use worksheet::{Chart, Expr, Inputs, Mark, Number, Quantity, Remark, Series, Sheet, Table, Work, remark};
+use worksheet::{Axis, Chart, Expr, Inputs, Mark, Number, Quantity, Remark, Series, Sheet, Table, Work, remark};
 
 use super::centrifugal::{
     self, Check, DENSITY, Duty, GAUGE, HEAD_CHECK, RATED_FLOW, RATED_HEAD, RATED_POWER, TOLERANCE, check_vacuum_sign,
@@ -48,7 +48,7 @@ const COUNTER: Meter = Meter { volume: VOLUME, time: TIME, flow: FLOW, ..METER }
 const OUTLET: Quantity = GAUGE.twin("outlet_pressure", "p_м");
 const INLET: Quantity = GAUGE.twin("inlet_pressure", "p_в");
 const PRESSURE_RISE: Quantity = Quantity::new("pressure_rise", "Δp_м", "kPa");
-const PRESSURE_HEAD: Quantity = Quantity::new("pressure_head_rise", "Δp_м/γ", "m");
+const PRESSURE_HEAD: Quantity = Quantity::new("pressure_head_rise", "ΔH_p", "m");
 const VELOCITY_HEAD: Quantity = Quantity::new("velocity_head_rise", "ΔH_υ", "m");
 const HEAD: Quantity = Quantity::new("head", "H", "m");
 const PHASE_POWER: Quantity = Quantity::new("phase_power", "N_W", "W").positive().usually(20.0, 50_000.0);
@@ -133,6 +133,7 @@ pub(super) const WORK: Work = Work::lab("hydraulics/2.2", solve, sample)
 
 fn solve(sheet: &Sheet) {
     let motor = MOTOR.curve(sheet);
+    sheet.stage("runs");
     let inlet_area = sheet.step(INLET_AREA, circle_area(sheet, sheet.given(INLET_BORE)));
     let outlet_area = sheet.step(OUTLET_AREA, circle_area(sheet, sheet.given(OUTLET_BORE)));
     let narrowing = 1 / outlet_area.squared() - 1 / inlet_area.squared();
@@ -201,9 +202,9 @@ struct Curves {
 
 impl Curves {
     fn chart(&self, id: impl Into<Remark>) -> Chart {
-        Chart::new(id, FLOW, HEAD)
-            .axis(POWER)
-            .axis(EFFICIENCY)
+        // A roomy scale keeps the power below the efficiency, whose curve has much the same shape.
+ let most = self.power.line().iter().map(|point| point.1).fold(0.0, f64::max);
+ Chart::new(id, FLOW, HEAD).axis(Axis::of(POWER).including(2.0 * most)).axis(EFFICIENCY)
             .trace(self.head.trace("head"))
             .trace(self.power.trace("power").on_axis(1))
             .trace(self.efficiency.trace("efficiency").on_axis(2))

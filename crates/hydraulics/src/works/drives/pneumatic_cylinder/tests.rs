@@ -33,8 +33,8 @@ fn matches_a_separate_calculation() {
 
 #[test]
 fn a_given_conductance_needs_no_unloaded_runs() {
-    // 0,01 dm³/(s·bar) · 1 bar over 2,6376 cm².
-    let solution = exact(&WORK, &loaded_only().with(CONDUCTANCE, "0.01"));
+    // 10 cm³/(s·bar) · 1 bar over 2,6376 cm².
+    let solution = exact(&WORK, &loaded_only().with(CONDUCTANCE, "10"));
     assert!((value(&solution, THEORETICAL) / 0.037913 - 1.0).abs() < 1e-4);
 }
 

@@ -17,7 +17,7 @@ const STAND_BORE: Quantity = BORE.by_default("63");
 const STAND_ROD: Quantity = ROD.by_default("25");
 const STAND_STROKE: Quantity = STROKE.by_default("190");
 
-const CAP: Quantity = Quantity::new("cap_pressure", "p_2", "MPa").not_negative().usually(0.0, 25.0);
+const CAP: Quantity = Quantity::new("cap_pressure", "p_2", "MPa").between(0.0, 1000.0).usually(0.0, 25.0);
 const ROD_SIDE: Quantity = CAP.twin("rod_side_pressure", "p_3");
 const LOADER_ROD_SIDE: Quantity = CAP.twin("loader_rod_side_pressure", "p_4");
 const LOADER_CAP: Quantity = CAP.twin("loader_cap_pressure", "p_5");

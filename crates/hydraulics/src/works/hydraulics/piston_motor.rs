@@ -7,7 +7,7 @@ use crate::laws::characteristic::{Characteristic, LINE, change, ends, extremes};
 
 const RUNS: Series = Series::new("runs", 8);
 
-const SUPPLY: Quantity = Quantity::new("supply_pressure", "p_{нагн.м}", "MPa").not_negative().usually(0.0, 25.0);
+const SUPPLY: Quantity = Quantity::new("supply_pressure", "p_{нагн.м}", "MPa").between(0.0, 1000.0).usually(0.0, 25.0);
 const RETURN: Quantity = SUPPLY.twin("return_pressure", "p_{сл.м}");
 const LOAD_PRESSURE: Quantity = SUPPLY.twin("load_pressure", "p_н2");
 const SPEED: Quantity = Quantity::new("speed", "n_м", "1/s").not_negative().usually(0.0, 100.0);

@@ -203,8 +203,10 @@ struct Curves {
 impl Curves {
     fn chart(&self, id: impl Into<Remark>) -> Chart {
         // A roomy scale keeps the power below the efficiency, whose curve has much the same shape.
- let most = self.power.line().iter().map(|point| point.1).fold(0.0, f64::max);
- Chart::new(id, FLOW, HEAD).axis(Axis::of(POWER).including(2.0 * most)).axis(EFFICIENCY)
+        let most = self.power.line().iter().map(|point| point.1).fold(0.0, f64::max);
+        Chart::new(id, FLOW, HEAD)
+            .axis(Axis::of(POWER).including(2.0 * most))
+            .axis(EFFICIENCY)
             .trace(self.head.trace("head"))
             .trace(self.power.trace("power").on_axis(1))
             .trace(self.efficiency.trace("efficiency").on_axis(2))

@@ -23,8 +23,8 @@ pub(in super::super) fn chart(sheet: &Sheet, group: Group, network: Network, poi
     let flows = (0..=SEGMENTS).map(|i| last_flow * f64::from(i) / f64::from(SEGMENTS));
     let suction = if group.pump.suction_kind == Suction::Margin { "margin" } else { "vacuum" };
 
-    // The axes are stretched so that efficiency runs above the heads and power below them, clear of the marked points.
-    let head_axis = Axis::of(CURVE_HEAD).including(1.15 * ceiling);
+    // The axis of power is stretched so that its curve runs below the heads, clear of the marked points.
+    let head_axis = Axis::of(CURVE_HEAD).including(ceiling);
     let power_axis = Axis::of(CURVE_POWER).including(2.5 * 1000.0 * group.power().extended(head.range().1));
     let mut chart = Chart::new(about_pumps(remark("working-point"), group), CURVE_FLOW, head_axis)
         .axis(power_axis)

@@ -177,7 +177,9 @@ fn home_table(
         let is_its = |slot: &Slot| slot.table.is_some_and(|own| own.id == table.id);
         let best = |column: &Column| {
             let fits = column.fits.iter().filter(|fit| is_its(&vocabulary.slots[fit.slot]));
-            fits.map(|fit| own(fit) - 3 * i32::from(used.contains(&fit.slot))).max()
+            // Of two tables with one heading, a filled column more likely belongs to that which reads it.
+            let is_reading = |fit: &Fit| !column.data.is_empty() && vocabulary.slots[fit.slot].is_read();
+            fits.map(|fit| own(fit) + 8 * i32::from(is_reading(fit)) - 11 * i32::from(used.contains(&fit.slot))).max()
         };
         let headings: i32 = block.columns.iter().filter_map(best).sum();
         let own_titles = || vocabulary.titles.iter().filter(|(id, _)| *id == table.id).map(|(_, title)| title);

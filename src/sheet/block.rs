@@ -2,15 +2,18 @@
 //! on the sheet as it is and on the sheet flipped, and the way that explains more cells wins; a list of single
 //! values is a flipped table with one run.
 
+use std::cell::RefCell;
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BinaryHeap, HashMap, HashSet};
 use std::ops::RangeInclusive;
+use std::rc::Rc;
 
 use super::grid::{Address, Cell, Grid};
 use super::header::Header;
 use super::lines::{self, Line};
 use super::page::{Headings, NOTE_SIGN, Page, Token, is_blank};
 use super::statement::{self, Statement};
+use super::unfold::unfold;
 use super::vocabulary::{FAIR, Fit, Vocabulary};
 use super::{number, unit};
 
@@ -48,6 +51,8 @@ pub(super) struct Block {
     pub flipped: bool,
     /// A value stated in a line of text.
     pub stated: bool,
+    /// Its runs follow those of the block before it.
+    pub continues: bool,
     /// The row after the headings, in the block's own direction.
     pub first_row: u32,
     pub columns: Vec<Column>,
@@ -67,13 +72,23 @@ impl Block {
         self.columns.iter().map(|column| column.at).min()
     }
 
-    /// How much the block explains: more is better.
-    fn weight(&self) -> [usize; 4] {
+    /// How much the block explains: more is better. Words count last, since any heading has words beside it.
+    fn weight(&self, vocabulary: &Vocabulary) -> [usize; 5] {
         let named = || self.columns.iter().filter(|column| !column.fits.is_empty());
         let sure = || named().filter(|column| column.fits.iter().any(Fit::is_sure));
-        let numbers = named().flat_map(|column| column.data.values()).filter(|datum| datum.is_value);
-        let filled = |column: &&Column| !column.data.is_empty();
-        [sure().filter(filled).count(), named().filter(filled).count(), numbers.count(), sure().count()]
+        let solid = |column: &Column| {
+            let slot = &vocabulary.slots[column.fits[0].slot];
+            column.data.values().filter(|datum| datum.is_value || slot.option(datum.cell.text()).is_some()).count()
+        };
+        let is_solid = |column: &&Column| solid(column) > 0;
+        let filled = named().filter(|column| !column.data.is_empty()).count();
+        [
+            sure().filter(is_solid).count(),
+            named().filter(is_solid).count(),
+            sure().count(),
+            named().map(solid).sum(),
+            filled,
+        ]
     }
 }
 
@@ -93,10 +108,12 @@ pub(super) fn find(
             continue;
         }
         let token = Token::new(cell, vocabulary, headings);
-        let left = at.column.checked_sub(1).and_then(|column| tokens.get(&Address::new(at.row, column)));
+        let left =
+            tokens.range(Address::new(at.row, at.column.saturating_sub(4))..at).next_back().map(|(_, token)| token);
         let is_answer =
             left.is_some_and(|left| left.fits.iter().any(|fit| fit.named >= 95 && !vocabulary.is_numeric(fit)));
-        let is_name = token.fits.iter().any(|fit| fit.score() >= 97);
+        let is_name =
+            token.fits.iter().any(|fit| fit.score() >= 97) || !token.is_value && vocabulary.has_option(cell.text());
         let stated = if token.is_value || is_answer || is_name {
             Vec::new()
         } else {
@@ -112,15 +129,22 @@ pub(super) fn find(
     }
     if tokens.values().any(|token| !token.fits.is_empty()) {
         let pages = [false, true].map(|flipped| Page::new(grid, &tokens, flipped));
-        let finder = Finder { pages, vocabulary, headings, taken: HashSet::new() };
+        let finder = Finder {
+            pages,
+            vocabulary,
+            headings,
+            taken: HashSet::new(),
+            idle: HashMap::new(),
+            joined: RefCell::default(),
+        };
         blocks.extend(finder.run().into_iter().map(|block| Block { sheet, titles: titles(&block, &tokens), ..block }));
     }
     blocks.sort_by_key(Block::top_left);
-    blocks
+    unfold(blocks, vocabulary)
 }
 
 /// A column for each value that a text states.
-fn stated(at: Address, text: &str, vocabulary: &Vocabulary, headings: &Headings) -> Vec<Column> {
+fn stated(at: Address, whole: &str, vocabulary: &Vocabulary, headings: &Headings) -> Vec<Column> {
     let column = |statement: Statement| {
         let value = statement::without_remark(statement.value);
         let written = number::parse(value);
@@ -141,10 +165,11 @@ fn stated(at: Address, text: &str, vocabulary: &Vocabulary, headings: &Headings)
         let cell = Cell::typed(if numeric { value } else { statement.value }).filter(|_| !blank || !numeric);
         let data = cell.map(|cell| (at.row, Datum { at, cell, is_value, unit: None })).into_iter().collect();
         let text = statement.labels[0].to_owned();
-        let is_statement = !fits.is_empty() || written.is_ok() && !statement.bare;
+        let is_statement =
+            !fits.is_empty() || written.is_ok() && !statement.bare && text.len() < 100 && whole.contains('=');
         is_statement.then(|| Column { position: at.column, at, text, fits, data, ..Column::default() })
     };
-    statement::parse(text).into_iter().filter_map(column).collect()
+    statement::parse(whole).into_iter().filter_map(column).collect()
 }
 
 /// The texts that stand above a block, up to the table before it.
@@ -156,8 +181,10 @@ fn titles(block: &Block, tokens: &BTreeMap<Address, Token>) -> Vec<String> {
     let left = block.columns.iter().map(|column| column.at.column).min().unwrap_or(0).saturating_sub(1);
     let mut titles = Vec::new();
     for row in (top.saturating_sub(6)..top).rev() {
-        let line = || tokens.range(Address::new(row, left)..=Address::new(row, right + 1)).map(|(_, token)| token);
-        if line().any(Token::is_heading) && line().any(|token| token.is_value) {
+        let line = || tokens.range(Address::new(row, left)..=Address::new(row, right + 3)).map(|(_, token)| token);
+        // The numbers of the runs may stand between a title and a table that runs across.
+        let numbers: Vec<&str> = line().filter(|token| token.is_value).map(Token::text).collect();
+        if numbers.first().is_some_and(|first| *first != "1" || !block.flipped || line().any(Token::is_heading)) {
             break;
         }
         titles.extend(
@@ -177,10 +204,16 @@ pub(super) struct Finder<'a> {
     pub headings: &'a Headings,
     /// The cells of the blocks found so far.
     pub taken: HashSet<Address>,
+    /// Their headings that have no values, and may yet prove to head values the other way; and whether each stands
+    /// in the line of the other headings.
+    pub idle: HashMap<Address, bool>,
+    /// The fits of headings that stand in two cells.
+    joined: RefCell<HashMap<String, Rc<[Fit]>>>,
 }
 
-/// Where a block may be: its page, the last row of its headings, and its first and last column.
-type Site = (Reverse<usize>, u32, u32, u32);
+/// Where a block may be: its page, the last row of its headings, and its first and last column. Of
+/// equals the flipped wins: a lone heading is more often an item of a list than a table.
+type Site = (usize, u32, u32, u32);
 
 impl Finder<'_> {
     /// So many lines are enough to compare the ways to read a place.
@@ -203,15 +236,18 @@ impl Finder<'_> {
                 let (first, last) = header.span(at.column);
                 done.insert(row, first..=last);
                 for (first, last) in header.pieces(first, last) {
-                    let site = (Reverse(index), row, first, last);
-                    queue.extend(self.block(site, Self::TRIAL_LINES).map(|block| (block.weight(), site)));
+                    let site = (index, row, first, last);
+                    queue
+                        .extend(self.block(site, Self::TRIAL_LINES).map(|block| (block.weight(self.vocabulary), site)));
                 }
             }
         }
         let mut blocks = Vec::new();
         while let Some((weight, site)) = queue.pop() {
             // A block found since may have taken some of these cells.
-            let Some(now) = self.block(site, Self::TRIAL_LINES).map(|block| block.weight()) else { continue };
+            let Some(now) = self.block(site, Self::TRIAL_LINES).map(|block| block.weight(self.vocabulary)) else {
+                continue;
+            };
             if now < weight {
                 queue.push((now, site));
             } else if let Some(block) = self.block(site, super::limits::MAX_RUNS + 1) {
@@ -219,10 +255,14 @@ impl Finder<'_> {
                 blocks.push(block);
             }
         }
+        for block in &mut blocks {
+            block.columns.retain(|column| !column.data.is_empty() || !self.taken.contains(&column.at));
+        }
+        blocks.retain(|block| block.columns.iter().any(|column| !column.fits.is_empty()));
         blocks
     }
 
-    fn block(&self, (Reverse(page), row, first, last): Site, most_lines: usize) -> Option<Block> {
+    fn block(&self, (page, row, first, last): Site, most_lines: usize) -> Option<Block> {
         let page = &self.pages[page];
         let header = Header { finder: self, page, row };
         let mut columns = header.columns(first, last);
@@ -232,25 +272,33 @@ impl Finder<'_> {
         }
         let mut block = Block { flipped: page.flipped, first_row: row + 1, columns, ..Block::default() };
         lines::read(self, page, &mut block, most_lines);
-        // A heading with nothing under it and a number beside it belongs to a list.
-        block.columns.retain(|column| {
-            !column.data.is_empty()
-                || self.seen(page, row, column.position + 1).is_none_or(|(_, token)| !token.is_value)
-        });
+        block.columns.retain(|column| !column.data.is_empty() || !self.idle.contains_key(&column.at));
         let counts = |column: &Column| column.fits.iter().any(|fit| fit.is_sure() || !column.data.is_empty());
         block.columns.iter().any(counts).then_some(block)
     }
 
     fn take(&mut self, block: &Block) {
         let page = &self.pages[usize::from(block.flipped)];
-        for column in block.columns.iter().filter(|column| !column.fits.is_empty() || !column.data.is_empty()) {
-            let own = (0..3).filter_map(|up| page.seen(block.first_row.checked_sub(1 + up)?, column.position));
+        for column in &block.columns {
+            let own = (0..4).filter_map(|up| page.seen(block.first_row.checked_sub(1 + up)?, column.position));
             // Titles stay free, since another block may need them; a second name of the same column does not.
-            let named = |token: &Token| token.fits.iter().any(|fit| column.fits.iter().any(|own| own.slot == fit.slot));
-            let own = own.take_while(|(_, token)| !token.is_value).filter(|(_, token)| token.is_unit || named(token));
-            self.taken.extend(own.map(|(at, _)| page.turn(at)).chain([column.at]));
-            self.taken.extend(column.data.values().map(|datum| datum.at));
+            let best = column.fits.first().map(|fit| fit.slot);
+            let is_named = |token: &Token| token.fits.iter().any(|fit| Some(fit.slot) == best);
+            let own =
+                own.take_while(|(_, token)| !token.is_value).filter(|(_, token)| token.is_unit || is_named(token));
+            let own = own.map(|(at, _)| page.turn(at)).chain([column.at]);
+            if column.data.is_empty() {
+                let is_in_line = page.seen(block.first_row - 1, column.position).is_some();
+                self.idle.extend(own.map(|at| (at, is_in_line)));
+            } else {
+                self.taken.extend(own.chain(column.data.values().map(|datum| datum.at)));
+            }
         }
+    }
+
+    pub(super) fn fits(&self, text: String) -> Rc<[Fit]> {
+        let fits = |text: &String| self.vocabulary.fits(&self.headings.get(text)).into();
+        self.joined.borrow_mut().entry(text).or_insert_with_key(fits).clone()
     }
 
     /// What stands at a place of a page, unless a block has taken it.

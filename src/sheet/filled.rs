@@ -3,7 +3,7 @@
 use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
 
-use worksheet::{Entry, Inputs, Quantity, Remark, Role, Row, Variant, Work, remark};
+use worksheet::{Entry, Inputs, Kind, Quantity, Remark, Row, Variant, Work, remark};
 
 use super::gather::Gathered;
 use super::grid::Address;
@@ -25,7 +25,7 @@ const VERY_NEAR: f64 = 0.74;
 #[derive(Clone, Debug)]
 pub(crate) struct Answer {
     pub quantity: Quantity,
-    pub role: Role,
+
     pub row: Option<Row>,
     pub sheet: Option<String>,
     pub cell: Address,
@@ -128,7 +128,15 @@ impl Filled {
             (_, Some(_), _) => Err(remark("variant-needs-number")),
             _ => return,
         };
+        let is_given = |slot: &Slot| self.inputs.iter().any(|(id, ..)| id == slot.quantity.id);
+        let is_whole =
+            || self.vocabulary.slots.iter().filter(|slot| slot.is_required() && slot.series().is_none()).all(is_given);
         match variant {
+            // Beside data that are all there, a number without its x is only a label.
+            Ok(variant @ Variant::Numbered { x: None, .. })
+                if self.work.kind == Kind::Practical
+                    && self.work.complete(&Inputs::of_variant(variant)).is_err()
+                    && is_whole() => {}
             Ok(variant) => self.inputs.variant = Some(variant),
             Err(fault) => self.problems.push(Diagnostic::error(fault.clone()).at(self.place_of(&fault))),
         }

@@ -216,5 +216,5 @@ fn names(text: &str) -> Vec<String> {
         parts.into_iter().map(|name| without_item_number(name.trim()).to_owned()).collect()
     };
     let is_name = |name: &String| !name.chars().all(|sign| sign.is_ascii_digit() || "№ ".contains(sign));
-    text.split(['\n', ';']).flat_map(by_commas).filter(is_name).collect()
+    text.lines().flat_map(|line| line.split("; ")).flat_map(by_commas).filter(is_name).collect()
 }

@@ -2,13 +2,15 @@
 
 use std::collections::{HashMap, HashSet};
 
-use worksheet::{Entry, Inputs, Quantity, Remark, Role, Row, remark};
+use worksheet::{Content, Entry, Inputs, Quantity, Remark, Role, Row, remark};
 
 use super::assign::Verdict;
 use super::block::{Block, Column, Datum};
 use super::filled::{Answer, Cells, Key, Strip};
+use super::grid::Address;
 use super::limits::MAX_RUNS;
 use super::number;
+use super::page::is_blank;
 use super::runs::{self, Runs, Sorted};
 use super::source::{Source, Spot, excerpt};
 use super::value::{self, Setting};
@@ -27,6 +29,8 @@ pub(super) struct Gathered {
     pub sheets_disagree: bool,
     /// The sum of the fits of all headings, in hundredths.
     pub explained: i32,
+    /// How many numbers stand under those headings, or number the runs.
+    pub numbers: usize,
     /// The slots that are read and have a value.
     pub filled: HashSet<usize>,
 }
@@ -69,7 +73,8 @@ impl Gatherer<'_> {
         let mut strip =
             Strip { sheet: block.sheet, cells: Vec::new(), flipped: block.flipped, is_read: slot.is_read() };
         for (row, line, counts) in cells {
-            let datum = column.data.get(&line);
+            let dash = self.dash(block, block.address(line, column.position), slot);
+            let datum = column.data.get(&line).or(dash.as_ref());
             let spot =
                 Spot { sheet: block.sheet, at: datum.map_or(block.address(line, column.position), |datum| datum.at) };
             strip.cells.push((row, spot.at));
@@ -77,21 +82,14 @@ impl Gatherer<'_> {
             if matches!(slot.role, Role::Computed | Role::Either | Role::Reference) {
                 let entry = entry.clone().zip(datum).map(|(entry, datum)| entry.unwrap_or_else(|_| unreadable(datum)));
                 let sheet = self.source.grids[block.sheet].name.clone();
-                self.found.answers.push(Answer {
-                    quantity: slot.quantity,
-                    role: slot.role,
-                    row,
-                    sheet,
-                    cell: spot.at,
-                    entry,
-                });
+                self.found.answers.push(Answer { quantity: slot.quantity, row, sheet, cell: spot.at, entry });
             }
             match (entry, datum) {
                 (Some(entry), Some(datum)) if slot.is_read() && counts => {
                     self.found.filled.insert(fit.slot);
                     self.put((id, row), slot.quantity, entry, datum, spot, fit.score());
                 }
-                (_, Some(datum)) if slot.is_read() => {
+                (_, Some(datum)) if slot.is_read() && dash.is_none() => {
                     self.warn(spot, remark("sheet-run-without-readings").with("found", excerpt(datum.cell.text())));
                 }
                 _ => {}
@@ -101,6 +99,13 @@ impl Gatherer<'_> {
         if slot.is_read() && !column.data.is_empty() {
             self.doubt_heading(column, fit, heading);
         }
+    }
+
+    /// A dash leaves a cell empty, unless it is one of the options there.
+    fn dash(&self, block: &Block, at: Address, slot: &Slot) -> Option<Datum> {
+        let cell = self.source.grids[block.sheet].cells.get(&at)?;
+        let is_option = is_blank(cell.text()) && slot.option(cell.text()).is_some();
+        is_option.then(|| Datum { at, cell: cell.clone(), is_value: false, unit: None })
     }
 
     /// The work's row for each of the column's lines, and whether that line is a measured run.
@@ -148,6 +153,13 @@ impl Gatherer<'_> {
     ) {
         let (id, row) = key;
         if let Some((known, &first)) = self.found.inputs.get(id, row).zip(self.found.cells.spots.get(&key)) {
+            // One table may name a stretch «1–2», and another its sections.
+            if let (Entry::Text(old), Ok(Entry::Text(new)), Content::Text) = (known, &entry, quantity.content)
+                && (old.contains(new) || new.contains(old))
+            {
+                let shorter = if new.len() < old.len() { new } else { old };
+                return self.found.inputs.insert(id, row, Entry::Text(shorter.clone()));
+            }
             let gives_way = score < FAIR && self.scores[&key] > score;
             if !gives_way
                 && !self.found.cells.faults.contains_key(&key)
@@ -222,14 +234,15 @@ impl Gatherer<'_> {
                         remark("sheet-heading-unclear").with("found", excerpt(&column.text)).with("fitting", fitting);
                     self.found.problems.push(self.source.error(spot(column.at), torn));
                 }
-                Verdict::Extra if !column.is_index => {
+                Verdict::Holds(_) => self.found.numbers += column.data.values().filter(|datum| datum.is_value).count(),
+                Verdict::Extra if column.is_index => self.found.numbers += column.data.len(),
+                Verdict::Extra => {
                     self.found.unread.push((
                         spot(column.at),
                         column.text.clone(),
                         column.data.values().any(|datum| datum.is_value),
                     ));
                 }
-                _ => {}
             }
         }
         if sorted.held().all(|(column, fit)| column.data.is_empty() || !self.vocabulary.slots[fit.slot].is_read()) {
@@ -245,7 +258,7 @@ impl Gatherer<'_> {
                 .push(self.source.error(spot(at), remark("sheet-too-many-runs").with("limit", MAX_RUNS)));
         }
         if let Some(row) = self.line_cut_by_commas(block) {
-            self.found.problems.push(self.source.error(spot(super::Address::new(row, 0)), remark("sheet-commas")));
+            self.found.problems.push(self.source.error(spot(Address::new(row, 0)), remark("sheet-commas")));
         }
     }
 

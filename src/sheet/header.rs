@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 
 use super::block::{Column, Finder};
 use super::grid::Address;
-use super::page::{Page, Token, is_index_heading};
+use super::page::{Page, Token};
 use super::spelling::{skeleton, words};
 use super::unit;
 use super::vocabulary::Fit;
@@ -41,7 +41,16 @@ impl<'f, 'a> Header<'f, 'a> {
     fn levels(&self, column: u32) -> Vec<Level<'f, 'a>> {
         let rows = (self.row.saturating_sub(MAX_LEVELS)..=self.row).rev();
         let free = rows.take_while(|&row| self.page.seen(row, column).is_none() || self.seen(row, column).is_some());
-        let cells = free.filter_map(|row| self.seen(row, column)).take_while(|(_, token)| !token.is_value);
+        // An empty row parts a table from what is above it; an empty column may be all that is left of a merge.
+        let is_filled =
+            |row: u32| (column.saturating_sub(8)..=column + 8).any(|near| self.page.seen(row, near).is_some());
+        let cells =
+            free.take_while(|&row| self.page.flipped || is_filled(row)).filter_map(|row| self.seen(row, column));
+        // A text with a number beside it is an item of a list.
+        let is_item = |at: Address| {
+            at.row < self.row && self.page.seen(at.row, column + 1).is_some_and(|(_, next)| next.is_value)
+        };
+        let cells = cells.take_while(|(at, token)| !token.is_value && (self.page.flipped || !is_item(*at)));
         let mut levels: Vec<_> = cells.map(|(at, token)| Level { at, token, borrowed: false }).collect();
         levels.dedup_by_key(|level| level.at);
         // Over an empty cell, a text that is alone in its row is a title.
@@ -87,7 +96,8 @@ impl<'f, 'a> Header<'f, 'a> {
         let mut pause = None;
         for column in self.columns(first, last) {
             let after_gap = piece.last().is_some_and(|before| column.position > before.position + 1);
-            let has_values = (1..3).any(|down| self.seen(self.row + down, column.position).is_some());
+            let has_values =
+                (1..3).any(|down| self.seen(self.row + down, column.position).is_some_and(|(at, _)| at.row > self.row));
             let is_title = !has_values && !column.fits.iter().any(Fit::is_sure);
             let is_read = column
                 .fits
@@ -145,8 +155,8 @@ impl<'f, 'a> Header<'f, 'a> {
         for (depth, level) in levels.iter().enumerate() {
             let (below, above) = (&levels[..depth], &levels[depth + 1..]);
             let only_units_below = below.iter().all(|lower| lower.token.is_unit);
-            let counts =
-                only_units_below || !level.borrowed && !self.is_alone(level) && !is_index_heading(leaf.token.text());
+            let counts = only_units_below
+                || !level.borrowed && !self.is_alone(level) && below.iter().all(|lower| !lower.token.is_index);
             let mut fits = if counts { level.token.fits.to_vec() } else { Vec::new() };
             if !only_units_below {
                 fits.retain(Fit::is_sure);
@@ -155,11 +165,11 @@ impl<'f, 'a> Header<'f, 'a> {
             // «Q, л/с» over «опытный», or «Номер сечения» over «начального», is one heading in two cells.
             if let Some(upper) = above.first().filter(|upper| only_units_below && upper.token.text().len() < 200) {
                 let name = upper.token.text().rsplit_once(',').map_or(upper.token.text(), |(name, _)| name);
-                let joined = self.finder.headings.get(&format!("{name} {}", level.token.text()));
-                let is_new = |fit: &Fit| {
+                let joined = self.finder.fits(format!("{name} {}", level.token.text()));
+                let is_new = |fit: &&Fit| {
                     fit.named >= 92 && upper.token.fits.iter().all(|own| own.slot != fit.slot || own.named < 92)
                 };
-                fits.extend(vocabulary.fits(&joined).into_iter().filter(is_new));
+                fits.extend(joined.iter().filter(is_new).cloned());
             }
             for fit in fits {
                 let slot = &vocabulary.slots[fit.slot];
@@ -181,11 +191,8 @@ impl<'f, 'a> Header<'f, 'a> {
             }
         }
         found.retain(|(fit, _)| !fit.has_bad_unit() || fit.named >= 76);
-        let is_index = found.iter().all(|(fit, _)| !fit.is_sure())
-            && levels.iter().take(2).any(|level| {
-                !level.borrowed && is_index_heading(level.token.text()) && !level.token.text().contains(',')
-            })
-            && (found.is_empty() || is_index_heading(leaf.token.text()));
+        let is_index = leaf.token.is_index && found.iter().all(|(fit, _)| !fit.is_sure())
+            || found.is_empty() && levels.iter().take(2).any(|level| !level.borrowed && level.token.is_index);
         found.retain(|_| !is_index);
         found.sort_by_key(|(fit, _)| Reverse(fit.score()));
         let named = found
@@ -221,10 +228,10 @@ impl<'f, 'a> Header<'f, 'a> {
     /// Whether values can follow the heading: not when another heading does.
     pub(super) fn is_live(&self, column: &Column) -> bool {
         let vocabulary = self.finder.vocabulary;
-        let Some((at, next)) = self.seen(self.row + 1, column.position) else { return true };
+        let Some((at, next)) = self.page.seen(self.row + 1, column.position) else { return true };
         let Some(fit) = column.fits.first() else { return !next.is_heading() || column.is_index && next.is_unit };
         let slot = &vocabulary.slots[fit.slot];
-        if at.row <= self.row {
+        if at.row <= self.row || next.is_index {
             false
         } else if slot.quantity.is_numeric() {
             !next.is_heading() && !next.is_unit

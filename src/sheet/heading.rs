@@ -8,6 +8,7 @@ use super::{number, unit};
 const MAX_LETTERS: usize = 300;
 /// A symbol with its indices takes no more words than this: `Q д. р`.
 const MAX_SYMBOL_WORDS: usize = 6;
+const MAX_SYMBOL_BYTES: usize = 28;
 
 /// One way to read a heading.
 #[derive(Clone, Debug)]
@@ -36,11 +37,13 @@ pub(super) struct Heading {
     pub readings: Vec<Reading>,
     /// A second quantity and unit in brackets, as in `Hп, см (pм, кПа)`.
     pub alternative: Option<String>,
+    /// The whole text is a unit.
+    pub is_unit: bool,
 }
 
 impl Heading {
     pub(super) fn parse(text: &str) -> Self {
-        let mut heading = Self::default();
+        let mut heading = Self { is_unit: unit::parse(text).is_some(), ..Self::default() };
         if text.len() > 4 * MAX_LETTERS || text.chars().count() > MAX_LETTERS {
             return heading;
         }
@@ -59,7 +62,7 @@ impl Heading {
 
     fn add_with_units(&mut self, text: &str, shortened: bool) {
         self.add(text, None, shortened);
-        let cuts = text.char_indices().rev().take(40).filter(|(_, sign)| ",;:([ \n/".contains(*sign));
+        let cuts = text.char_indices().rev().take(26).filter(|(_, sign)| ",;:([ \n/".contains(*sign));
         let mut known = false;
         for (at, sign) in cuts {
             let tail = if "([".contains(sign) { &text[at..] } else { &text[at + 1..] };
@@ -126,13 +129,12 @@ fn pairs(label: &str) -> Vec<Pair> {
     let label = label.replace("-\n", "");
     let tokens: Vec<&str> = label.split([' ', '\n', ',', ':']).filter(|token| !token.is_empty()).collect();
     let pair = |symbol: &[&str], name: &[&str], symbol_first| {
+        if symbol.len() > MAX_SYMBOL_WORDS || symbol.iter().map(|token| token.len()).sum::<usize>() > MAX_SYMBOL_BYTES {
+            return None;
+        }
         let words = words(&name.join(" "));
         let is_name = words.iter().any(|word| word.chars().filter(|sign| sign.is_alphabetic()).count() > 3);
-        (is_name && symbol.len() <= MAX_SYMBOL_WORDS).then(|| Pair {
-            symbol: skeleton(&symbol.concat()),
-            words,
-            symbol_first,
-        })
+        is_name.then(|| Pair { symbol: skeleton(&symbol.concat()), words, symbol_first })
     };
     let cuts = (1..tokens.len()).map(|at| tokens.split_at(at));
     cuts.flat_map(|(left, right)| [pair(right, left, false), pair(left, right, true)]).flatten().collect()

@@ -2,7 +2,7 @@
 
 use super::block::{Block, Column, Datum, Finder};
 use super::grid::Address;
-use super::page::{Page, Token, is_ditto, is_index_heading, is_summary, is_value_label};
+use super::page::{Page, Token, is_ditto, is_summary, is_value_label};
 use super::unit;
 use super::vocabulary::{Fit, Slot};
 
@@ -32,6 +32,8 @@ struct Row<'p, 'a> {
     cells: Vec<Option<(Address, &'p Token<'a>)>>,
     /// The cell before the first column.
     margin: Option<&'p Token<'a>>,
+    /// The units that stand in it outside the columns of quantities, as over the cells of a matrix of pressures.
+    units: Vec<&'p Token<'a>>,
     /// How many columns of numbers have a number here, and how many have words.
     values: usize,
     words: usize,
@@ -70,7 +72,7 @@ pub(super) fn read<'a>(finder: &Finder<'a>, page: &Page<'a>, block: &mut Block, 
             break;
         }
         let Some(row) = scan.row(block, at) else { break };
-        if row.cells.iter().flatten().all(|(origin, _)| origin.row < at) {
+        if row.cells.iter().flatten().all(|(origin, _)| origin.row < at) && row.units.is_empty() {
             continue;
         }
         scan.broken |= gap > 0;
@@ -108,8 +110,11 @@ impl<'p, 'a> Scan<'p, 'a> {
     /// The cells of a row, unless another block has begun there.
     fn row(&self, block: &Block, at: u32) -> Option<Row<'p, 'a>> {
         let mut cells = Vec::new();
-        for column in &block.columns {
-            let cell = self.finder.seen(self.page, at, column.position);
+        for (column, slot) in block.columns.iter().zip(&self.slots) {
+            let cell = self.finder.seen(self.page, at, column.position).filter(|(origin, token)| {
+                let is_heading = self.finder.idle.get(&self.page.turn(*origin)) == Some(&true);
+                !is_heading || slot.is_some_and(|slot| slot.option(token.text()).is_some())
+            });
             if cell.is_none() && !column.fits.is_empty() && self.page.seen(at, column.position).is_some() {
                 return None;
             }
@@ -117,7 +122,12 @@ impl<'p, 'a> Scan<'p, 'a> {
         }
         let before = block.columns[0].position.checked_sub(1);
         let margin = before.and_then(|column| self.finder.seen(self.page, at, column)).map(|(_, token)| token);
-        let row = Row { cells, margin, values: 0, words: 0 };
+        let (first, last) = (block.columns[0].position, block.columns[block.columns.len() - 1].position);
+        let near = self.page.tokens.range(Address::new(at, first.saturating_sub(2))..=Address::new(at, last));
+        let is_free =
+            |position| block.columns.iter().all(|column| column.position != position || column.fits.is_empty());
+        let units = near.filter(|(at, token)| token.is_unit && is_free(at.column)).map(|(_, token)| token).collect();
+        let row = Row { cells, margin, units, values: 0, words: 0 };
         let values = self.numeric(&row).filter(|(_, token)| token.is_value).count();
         let words = self.numeric(&row).filter(|(_, token)| !token.is_value && !token.is_unit).count();
         Some(Row { values, words, ..row })
@@ -157,6 +167,7 @@ impl<'p, 'a> Scan<'p, 'a> {
             return match (labelled, has_words) {
                 (true, _) => Verdict::Run(line),
                 _ if row.words >= 2 && started => Verdict::End,
+                _ if row.words >= 1 && !started && self.has_heading_beside(block, at) => Verdict::End,
                 (false, true) => Verdict::Run(Line { wordy: true, ..line }),
                 (false, false) => Verdict::Note,
             };
@@ -166,10 +177,10 @@ impl<'p, 'a> Scan<'p, 'a> {
         }
         let before = block.lines.iter().rev().find(|line| !line.wordy).and_then(|line| line.number);
         let goes_on = number.is_some() && number == before.map(|before| before + 1);
-        let has_unit = cells().any(|(token, slot, _)| slot.is_none() && token.is_unit);
+        let has_unit = !row.units.is_empty();
         let renamed = before.is_some() && index.is_some_and(|token| !token.is_value) && number.is_none();
         let is_list = self.slots.iter().flatten().all(|slot| slot.series().is_none());
-        if goes_on || has_unit || !self.broken && !(renamed && row.values == 1) {
+        if goes_on || has_unit || !(self.broken || renamed && row.values == 1) {
             Verdict::Run(line)
         } else if is_list && self.page.flipped || self.is_headed(block, at) {
             Verdict::End
@@ -183,15 +194,21 @@ impl<'p, 'a> Scan<'p, 'a> {
     /// Whether a cell under a column is the heading of something else.
     fn heads_another(&self, block: &Block, row: &Row, token: &Token, slot: Option<&Slot>, column: &Column) -> bool {
         let is_first = column.position == block.columns[0].position;
-        let is_index = is_index_heading(token.text()) && !token.text().contains(|sign: char| sign.is_ascii_digit());
+        let is_index = token.is_index;
         match slot {
             Some(slot) if slot.quantity.is_numeric() => {
                 let is_its_unit = token.is_unit && unit::resolve(token.text(), slot.quantity).scale().is_some();
-                !is_its_unit && (token.is_heading() || is_index && !block.lines.is_empty())
+                !is_its_unit && (token.is_heading() || is_index)
             }
             Some(_) => is_first && row.values <= 1 && !block.lines.is_empty() && (token.is_heading() || is_index),
             None => is_first && !token.is_unit && (token.is_heading() || is_index && !block.lines.is_empty()),
         }
+    }
+
+    /// Whether the row is a line of headings that reaches beyond this block.
+    fn has_heading_beside(&self, block: &Block, at: u32) -> bool {
+        let ends = [block.columns[0].position.checked_sub(1), block.columns.last().map(|last| last.position + 1)];
+        ends.into_iter().flatten().filter_map(|column| self.page.seen(at, column)).any(|(_, token)| token.is_heading())
     }
 
     /// Whether the row belongs to a table that runs the other way.
@@ -234,7 +251,7 @@ impl<'p, 'a> Scan<'p, 'a> {
                 let next = self.finder.seen(self.page, line.row + 1, column.position).map(|(_, next)| next);
                 let is_unit = |next: &&Token| next.is_unit && !next.is_value && (suits(next) || !next.is_heading());
                 let headed = column.fits.first().is_some_and(|fit| fit.unit.is_some());
-                next.filter(is_unit).or_else(|| line_units().chain(row.margin).filter(|_| !headed).find(suits))
+                next.filter(is_unit).or_else(|| row.units.iter().copied().filter(|_| !headed).find(suits))
             });
             let above = column.data.last_key_value().filter(|_| is_ditto(token.text())).map(|(_, datum)| &datum.cell);
             let cell = above.unwrap_or(token.cell).clone();
@@ -258,7 +275,8 @@ impl<'p, 'a> Scan<'p, 'a> {
                 })
             })
         };
-        let (mut next_row, has_numbers) = (block.first_row, self.has_numbers());
+        let has_numbers = self.has_numbers();
+        let mut next_row = block.lines.first().filter(|_| !has_numbers).map_or(block.first_row, |line| line.row);
         let mut is_run = |line: &Line| match last_run {
             _ if !line.wordy => true,
             Some(last) => !has_numbers || named == 1 && first_run < Some(line.row) && line.row < last,

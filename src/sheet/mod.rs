@@ -31,6 +31,7 @@ mod spelling;
 mod statement;
 #[cfg(test)]
 mod tests;
+mod unfold;
 mod unit;
 mod value;
 mod vocabulary;

@@ -3,6 +3,7 @@
 use std::cell::RefCell;
 use std::collections::{BTreeMap, HashMap};
 use std::rc::Rc;
+use std::sync::LazyLock;
 
 use super::grid::{Address, Cell, Grid};
 use super::heading::{Heading, without_item_number};
@@ -42,26 +43,39 @@ pub(super) struct Token<'a> {
     /// A number, or something that was meant to be one.
     pub is_value: bool,
     pub is_unit: bool,
+    /// It heads the numbers or names of the runs.
+    pub is_index: bool,
     pub fits: Rc<[Fit]>,
 }
 
 impl<'a> Token<'a> {
     pub(super) fn new(cell: &'a Cell, vocabulary: &Vocabulary, headings: &Headings) -> Self {
-        let Cell::Text(text) = cell else { return Self { cell, is_value: true, is_unit: false, fits: Rc::default() } };
+        let value = Self { cell, is_value: true, is_unit: false, is_index: false, fits: Rc::default() };
+        let Cell::Text(text) = cell else { return value };
         let starts_as_number = match number::parse(text) {
-            Ok(number) if number.unit.is_empty() => {
-                return Self { cell, is_value: true, is_unit: false, fits: Rc::default() };
-            }
+            Ok(number) if number.unit.is_empty() => return value,
             Ok(number) => number.unit.chars().count() <= 12 || unit::parse(number.unit).is_some(),
             Err(flaw) => flaw != Flaw::Words && without_item_number(text) == text && text.len() < 40,
         };
-        let is_unit = unit::parse(text).is_some();
-        let fits: Rc<[Fit]> = vocabulary.fits(&headings.get(text)).into();
+        let heading = headings.get(text);
+        let (is_unit, mut fits) = (heading.is_unit, vocabulary.fits(&heading));
+        let typed = heading.readings.first().map_or(&[][..], |whole| &whole.words);
+        // «Тарировка расходомера» is a title, for all its likeness to «расход».
+        if vocabulary.titles.iter().any(|(_, title)| title == typed) {
+            fits.retain(|fit| fit.named >= 97);
+        }
+        let is_sure = fits.iter().any(Fit::is_sure);
         let digits = text.bytes().filter(u8::is_ascii_digit).count();
-        let mostly_digits = digits > 0 && digits + 2 >= text.chars().count() && fits.is_empty() && digits > 1;
-        let is_value =
-            !is_unit && (starts_as_number || mostly_digits) && !fits.iter().any(Fit::is_sure) || is_ditto(text);
-        Self { cell, is_value, is_unit, fits: if is_value { Rc::default() } else { fits } }
+        let mostly_digits = digits > 1 && digits + 2 >= text.chars().count() && fits.is_empty();
+        if !is_unit && (starts_as_number || mostly_digits) && !is_sure || is_ditto(text) {
+            return value;
+        }
+        let has_unit = fits.iter().any(|fit| fit.unit.is_some() && !fit.has_bad_unit());
+        let is_index = !is_sure
+            && !has_unit
+            && (digits == 0 && is_index_heading(text)
+                || !typed.is_empty() && vocabulary.index_headings.iter().any(|known| known == typed));
+        Self { cell, is_value: false, is_unit, is_index, fits: if is_index { Rc::default() } else { fits.into() } }
     }
 
     pub(super) fn text(&self) -> &'a str {
@@ -83,63 +97,42 @@ pub(super) fn is_ditto(text: &str) -> bool {
     matches!(text.trim_matches(['-', '–', '—', ' ']), "//" | "\"" | "''" | "»" | "〃" | "то же" | "То же" | "те саме")
 }
 
-fn starts_with_any(text: &str, known: &[&str]) -> bool {
-    text.len() < 100
-        && words(text).first().is_some_and(|first| known.iter().any(|word| same_word(first, &words(word)[0])))
+/// Words that give a text a meaning when it starts with one of them.
+struct Openers(LazyLock<Vec<String>>);
+
+impl Openers {
+    fn open(&self, text: &str) -> bool {
+        let first = text.split_whitespace().next().filter(|_| text.len() < 100).map(words).unwrap_or_default();
+        first.first().is_some_and(|first| self.0.iter().any(|word| same_word(first, word)))
+    }
 }
 
 /// Whether a heading stands over the numbers or names of the rows, not over readings.
-pub(super) fn is_index_heading(text: &str) -> bool {
-    const WORDS: [&str; 18] = [
-        "номер",
-        "опыт",
-        "сечение",
-        "сечения",
-        "параметр",
-        "величина",
-        "точка",
-        "участок",
-        "замер",
-        "измерение",
-        "показатель",
-        "наименование",
-        "дослід",
-        "переріз",
-        "ділянка",
-        "найменування",
-        "run",
-        "no",
-    ];
-    text.starts_with(['№', '#']) || text.ends_with("п/п") || starts_with_any(text, &WORDS)
+fn is_index_heading(text: &str) -> bool {
+    static WORDS: Openers = Openers(LazyLock::new(|| {
+        words(
+            "номер опыт сечение параметр величина точка участок замер измерение показатель наименование \
+             дослід переріз ділянка найменування run no",
+        )
+    }));
+    text.starts_with(['№', '#']) || text.ends_with("п/п") || WORDS.open(text) && text.split(' ').count() <= 3
 }
 
 /// Whether a row holds a mean or a total of the rows above it.
 pub(super) fn is_summary(text: &str) -> bool {
-    starts_with_any(
-        text,
-        &[
-            "среднее",
-            "средн",
-            "ср",
-            "итого",
-            "всего",
-            "сумма",
-            "середнє",
-            "разом",
-            "усього",
-            "mean",
-            "average",
-            "total",
-        ],
-    )
+    static WORDS: Openers =
+        Openers(LazyLock::new(|| words("среднее ср итого всего сумма середнє разом усього mean average total")));
+    WORDS.open(text)
 }
 
 pub(super) fn is_continuation(text: &str) -> bool {
-    starts_with_any(text, &["продолжение", "окончание", "продовження", "закінчення", "кінець"])
+    static WORDS: Openers = Openers(LazyLock::new(|| words("продолжение окончание продовження закінчення кінець")));
+    WORDS.open(text)
 }
 
 pub(super) fn is_value_label(text: &str) -> bool {
-    starts_with_any(text, &["значение", "значення", "value", "показание", "отсчет"])
+    static WORDS: Openers = Openers(LazyLock::new(|| words("значение значення value показание отсчет")));
+    WORDS.open(text)
 }
 
 /// The cells that are not yet read, turned so that runs go down.

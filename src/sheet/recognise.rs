@@ -12,8 +12,8 @@ use super::gather::{Gathered, gather};
 use super::grid::Cell;
 use super::page::Headings;
 use super::source::{Source, Spot, excerpt};
-use super::value;
 use super::vocabulary::Vocabulary;
+use super::{number, value};
 use crate::diagnostic::Diagnostic;
 use crate::library::Library;
 
@@ -58,8 +58,10 @@ impl Group {
     }
 
     /// Whether most of its numbers are this work's.
-    fn is_pure(&self) -> bool {
-        self.found.filled.len() >= 2 * self.unread()
+    fn is_pure(&self, source: &Source) -> bool {
+        let cells = self.sheets.iter().flat_map(|&sheet| source.grids[sheet].cells.values());
+        let numbers = cells.filter(|cell| number::parse(cell.text()).is_ok()).count();
+        self.found.numbers > 0 && self.found.numbers * 3 >= numbers * 2
     }
 
     fn is_credible(&self) -> bool {
@@ -174,9 +176,7 @@ impl<'a> Workbook<'a> {
                 groups.push(single);
                 continue;
             };
-            if !single.is_pure() {
-                continue;
-            }
+            let is_pure = single.is_pure(self.source);
             let is_whole = single.required().1 <= best.required().1
                 && single.found.filled.len() * 4 >= best.found.filled.len() * 3;
             let mut sheets = [&best.sheets[..], &single.sheets].concat();
@@ -187,10 +187,10 @@ impl<'a> Workbook<'a> {
             let adds = joined.found.inputs != best.found.inputs
                 || single.found.filled.is_empty() && !single.found.answers.is_empty();
             match (joined.found.sheets_disagree, is_whole) {
-                (false, _) if adds => *best = joined,
+                (false, _) if adds && is_pure => *best = joined,
                 (false, _) => {}
-                (true, true) => groups.push(single),
-                (true, false) => left.push(single.sheets[0]),
+                (true, true) if single.is_credible() => groups.push(single),
+                (true, _) => left.extend(is_pure.then_some(single.sheets[0])),
             }
         }
         (groups, left)
@@ -208,7 +208,7 @@ impl<'a> Workbook<'a> {
         let mut candidates = Vec::new();
         for work in hydraulics::works() {
             let (groups, _) = self.groups(&self.vocabulary(work)?, sheets);
-            candidates.extend(groups.into_iter().filter(|group| !group.found.filled.is_empty()).map(|mut group| {
+            candidates.extend(groups.into_iter().filter(|group| group.found.filled.len() > 1).map(|mut group| {
                 // A sheet may give the work's id in its name or its title.
                 let names = group.sheets.iter().filter_map(|&sheet| source.grids[sheet].name.as_deref());
                 let texts =

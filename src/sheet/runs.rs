@@ -66,7 +66,8 @@ pub(super) fn sort<'a>(blocks: &[&'a Block], vocabulary: &Vocabulary) -> Vec<Sor
     let mut used = HashSet::new();
     let mut all: Vec<Sorted> = Vec::new();
     for &block in blocks {
-        let goes_on = block.titles.iter().take(2).any(|title| is_continuation(title))
+        let goes_on = block.continues
+            || block.titles.iter().take(2).any(|title| is_continuation(title))
             || block.lines.first().is_some_and(|line| line.number > Some(1));
         let verdicts =
             assign(block, vocabulary, &if goes_on { continued(all.last(), &used, vocabulary) } else { used.clone() });
@@ -122,6 +123,7 @@ fn runs(sorted: &Sorted, series: &'static str, earlier: &[Sorted], goes_on: bool
                 .map(|column| &column.text)
                 .eq(block.columns.iter().map(|column| &column.text));
         match lines.first().and_then(|line| line.number) {
+            _ if block.continues => end,
             Some(number) if number > 1 && goes_on => end,
             None if goes_on || interrupts => end,
             _ => 0,

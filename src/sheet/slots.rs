@@ -1,9 +1,9 @@
 //! Builds a work's vocabulary from its tables and its text.
 
-use worksheet::{Column, Content, Quantity, Role, Table, Variants, Work};
+use worksheet::{Column, Content, Kind, Quantity, Role, Table, Variants, Work};
 
-use super::spelling::{Symbol, words};
-use super::vocabulary::{Slot, Vocabulary};
+use super::spelling::{Symbol, skeleton, words};
+use super::vocabulary::{Slot, Spelt, Vocabulary};
 use crate::messages::plain_text;
 use crate::text::Text;
 
@@ -44,7 +44,8 @@ pub(super) fn variant_fields(work: &Work) -> &'static [(Quantity, &'static [&'st
 
 /// The values that may be replaced, or checked, though they stand in no table.
 pub(super) fn outside_tables(work: &Work) -> Vec<Column> {
-    let references = work.references.iter().copied().chain([work.gravity, worksheet::PI]).map(Quantity::reference);
+    let constants = [work.gravity, worksheet::PI].into_iter().filter(|_| work.kind != Kind::Descriptive);
+    let references = work.references.iter().copied().chain(constants).map(Quantity::reference);
     let results = work.checkpoints.iter().chain(work.answers).map(|quantity| quantity.computed());
     let mut columns: Vec<Column> = Vec::new();
     for column in references.chain(results) {
@@ -80,7 +81,14 @@ impl Vocabulary {
         let titles = captions.flat_map(|(id, title)| {
             [&title.caption].into_iter().chain(&title.readings).map(move |title| (id, words(&plain_text(title))))
         });
-        Self { work, slots, titles: titles.collect() }
+        let series = work.tables.iter().filter_map(|table| text.series.get(table.series?.id));
+        let over_numbers = series.flat_map(|name| [&name.name].into_iter().chain(&name.heading).chain(&name.aliases));
+        Self {
+            work,
+            slots,
+            titles: titles.collect(),
+            index_headings: over_numbers.map(|name| words(&plain_text(name))).collect(),
+        }
     }
 }
 
@@ -100,7 +108,8 @@ fn slot(work: &Work, text: &Text, table: Option<&'static Table>, column: Column)
             .get(id)
             .into_iter()
             .flat_map(|name| [&name.name].into_iter().chain(&name.heading).chain(&name.aliases));
-        (id, known.map(|name| plain_text(name)).chain([id.to_owned()]).collect())
+        let spelt = move |name: String| Spelt { id, skeleton: skeleton(&name), words: words(&name) };
+        known.map(|name| plain_text(name)).chain([id.to_owned()]).map(spelt)
     };
     Slot {
         quantity,
@@ -115,7 +124,7 @@ fn slot(work: &Work, text: &Text, table: Option<&'static Table>, column: Column)
             .map(|name| words(&plain_text(name)))
             .collect(),
         options: if let Content::Choice(options) = quantity.content {
-            options.iter().copied().map(spellings).collect()
+            options.iter().copied().flat_map(spellings).collect()
         } else {
             Vec::new()
         },

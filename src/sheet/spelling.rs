@@ -1,5 +1,10 @@
 //! How far what a person typed is from a symbol or a name in the book.
 
+use std::collections::BTreeMap;
+use std::sync::{Arc, LazyLock, Mutex, PoisonError};
+
+use unicode_normalization::UnicodeNormalization;
+
 /// Letters that look the same. The first of each group stands for all of it.
 const TWINS: [&str; 32] = [
     "AАΑ",
@@ -92,10 +97,22 @@ impl Distance {
 /// The letters of a symbol as the eye sees them: without spaces, dots, brackets and index marks, and with one
 /// letter for all its twins.
 pub(super) fn skeleton(text: &str) -> String {
-    use unicode_normalization::UnicodeNormalization;
-    let seen =
-        text.chars().map(twin).nfkc().filter(|&letter| !letter.is_whitespace() && !"_{}^.,()[]\":".contains(letter));
-    seen.map(twin).collect()
+    let is_seen = |letter: &char| {
+        !letter.is_whitespace()
+            && !matches!(letter, '_' | '{' | '}' | '^' | '.' | ',' | '(' | ')' | '[' | ']' | '"' | ':')
+    };
+    if text.chars().all(|letter| letter.is_ascii() || ('Α'..='я').contains(&letter) && !('ϊ'..='Џ').contains(&letter))
+    {
+        text.chars().filter(is_seen).map(twin).collect()
+    } else {
+        // Compatibility would spell the number sign as two letters.
+        text.chars()
+            .map(|letter| if letter == '№' { '#' } else { twin(letter) })
+            .nfkc()
+            .filter(is_seen)
+            .map(twin)
+            .collect()
+    }
 }
 
 fn twin(letter: char) -> char {
@@ -107,34 +124,48 @@ fn twin(letter: char) -> char {
 }
 
 fn twins(letter: char) -> Option<&'static str> {
-    TWINS.into_iter().find(|group| group.contains(letter))
+    static GROUPS: LazyLock<BTreeMap<char, &str>> = LazyLock::new(|| {
+        TWINS.into_iter().flat_map(|group| group.chars().map(move |letter| (letter, group))).collect()
+    });
+    GROUPS.get(&letter).copied()
 }
+
+type Spellings = Arc<[(String, Distance)]>;
 
 /// A symbol, as the ways to type each of its letters.
 #[derive(Clone, Debug)]
 pub(super) struct Symbol {
-    letters: Vec<Vec<(String, Distance)>>,
+    letters: Vec<Spellings>,
     /// The skeleton of the symbol itself.
     pub text: String,
 }
 
 impl Symbol {
     pub(super) fn new(symbol: &str) -> Self {
-        let letters = symbol.chars().filter(|letter| !skeleton(&letter.to_string()).is_empty());
-        Self {
-            letters: letters.enumerate().map(|(at, letter)| spellings(letter, at > 0)).collect(),
-            text: skeleton(symbol),
+        static KNOWN: Mutex<BTreeMap<(char, bool), Spellings>> = Mutex::new(BTreeMap::new());
+        let mut known = KNOWN.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut letters: Vec<Spellings> = Vec::new();
+        for letter in symbol.chars() {
+            let in_index = !letters.is_empty();
+            let ways = known.entry((letter, in_index)).or_insert_with(|| spellings(letter, in_index).into());
+            // A dot or a bracket need not be typed at all.
+            if !ways[0].0.is_empty() {
+                letters.push(ways.clone());
+            }
         }
+        Self { letters, text: skeleton(symbol) }
     }
 
     /// How far a [`skeleton`] is from this symbol, if it spells it at all.
     pub(super) fn distance(&self, typed: &str) -> Option<Distance> {
-        fn rest(letters: &[Vec<(String, Distance)>], typed: &str) -> Option<Distance> {
+        fn rest(letters: &[Spellings], typed: &str) -> Option<Distance> {
             let Some((first, others)) = letters.split_first() else { return typed.is_empty().then(Distance::default) };
-            let fits = first.iter().filter_map(|(way, cost)| Some(rest(others, typed.strip_prefix(way)?)?.and(*cost)));
+            let fits = first
+                .iter()
+                .filter_map(|(way, cost)| Some(rest(others, typed.strip_prefix(way.as_str())?)?.and(*cost)));
             fits.min()
         }
-        if self.letters.is_empty() { None } else { rest(&self.letters, typed) }
+        if self.letters.is_empty() || typed.len() < self.letters.len() { None } else { rest(&self.letters, typed) }
     }
 }
 
@@ -170,13 +201,26 @@ fn spellings(letter: char, in_index: bool) -> Vec<(String, Distance)> {
 
 /// The words of a name, in small letters, with Cyrillic letters for their Latin twins.
 pub(super) fn words(text: &str) -> Vec<String> {
-    const FROM: &str = "abcehikmoptxyёїє";
-    const TO: &str = "авсенікмортхуеіе";
-    let fold = |letter: char| FROM.chars().position(|other| other == letter).and_then(|at| TO.chars().nth(at));
-    // A word may be broken over two lines of a narrow heading.
-    let text = text.replace("-\n", "").replace(['\'', '’', 'ʼ', '`'], "").to_lowercase();
-    let words = text.split(|letter: char| !letter.is_alphanumeric() && letter != '№').filter(|word| !word.is_empty());
-    words.map(|word| word.chars().map(|letter| fold(letter).unwrap_or(letter)).collect()).collect()
+    let fold = |letter: char| match letter {
+        'a'..='z' => "авсdеfgніjкlмnорqrsтuvwхуz".chars().nth(usize::from(letter as u8 - b'a')).unwrap_or(letter),
+        'ё' | 'є' => 'е',
+        'ї' => 'і',
+        _ => letter,
+    };
+    let mut words = vec![String::new()];
+    let mut letters = text.chars().peekable();
+    while let Some(letter) = letters.next() {
+        // A word may be broken over two lines of a narrow heading.
+        if matches!(letter, '\'' | '’' | 'ʼ' | '`') || letter == '-' && letters.next_if_eq(&'\n').is_some() {
+            continue;
+        }
+        match words.last_mut() {
+            Some(word) if letter.is_alphanumeric() || letter == '№' => word.extend(letter.to_lowercase().map(fold)),
+            _ => words.push(String::new()),
+        }
+    }
+    words.retain(|word| !word.is_empty());
+    words
 }
 
 /// Whether two of [`words`] are one word, perhaps with different endings.
@@ -197,6 +241,12 @@ pub(super) fn is_part_of(typed: &[String], name: &[String]) -> bool {
     let mut name = name.iter();
     let fits = |word: &str, full: &str| same_word(word, full) || word.chars().count() >= 4 && full.starts_with(word);
     !typed.is_empty() && typed.iter().all(|word| name.any(|full| fits(word, full)))
+}
+
+/// Whether `typed` has all the words of `name`, in its order.
+pub(super) fn has_all_of(typed: &[String], name: &[String]) -> bool {
+    let mut typed = typed.iter();
+    !name.is_empty() && name.iter().all(|word| typed.any(|other| same_word(word, other)))
 }
 
 /// The share of `name`'s words that `typed` has, and of `typed`'s that `name` has: 1 when they are the same.

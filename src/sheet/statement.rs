@@ -75,7 +75,7 @@ pub(super) fn without_remark(value: &str) -> &str {
     let start = value.len() - rest.len();
     let ends = rest.match_indices([' ', ',', '(']).map(|(at, _)| at).chain([rest.len()]);
     match ends.filter(|&end| unit::parse(&rest[..end]).is_some()).max() {
-        Some(end) => &value[..start + end],
+        Some(end) => value[..start + end].trim_end(),
         None if rest.starts_with('(') => value[..start].trim_end(),
         None => value,
     }

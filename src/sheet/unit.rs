@@ -12,7 +12,7 @@ pub(super) struct Scale {
 }
 
 /// No unit has a longer spelling.
-const MAX_BYTES: usize = 60;
+const MAX_BYTES: usize = 40;
 
 pub(super) fn parse(text: &str) -> Option<Scale> {
     let text = text.trim();

@@ -3,7 +3,7 @@
 use worksheet::{Quantity, Role, Row, Series, Table, Work};
 
 use super::heading::{Heading, Reading, without_item_number};
-use super::spelling::{Distance, Symbol, is_part_of, overlap, skeleton, words};
+use super::spelling::{Distance, Symbol, has_all_of, is_part_of, overlap, skeleton, words};
 use super::unit::{self, Suit};
 
 /// A fit of at least this is a heading beyond doubt.
@@ -28,8 +28,7 @@ pub(super) struct Slot {
     pub names: Vec<Vec<String>>,
     /// The words of the heading above it, in each spelling.
     pub groups: Vec<Vec<String>>,
-    /// The id of each option, and its spellings; the first is the one that the form shows.
-    pub options: Vec<(&'static str, Vec<String>)>,
+    pub options: Vec<Spelt>,
 }
 
 impl Slot {
@@ -69,24 +68,35 @@ impl Slot {
 
     /// The option that `text` names: in full, or by words that only one option has.
     pub(super) fn option(&self, text: &str) -> Option<&'static str> {
-        if text.len() > 400 {
+        if text.len() > 400 || self.options.is_empty() {
             return None;
         }
         let text = without_item_number(text);
         let (typed, seen) = (words(text), skeleton(text));
-        let only = |test: &dyn Fn(&str) -> bool| {
-            let mut fitting =
-                self.options.iter().filter(|(_, spellings)| spellings.iter().any(|spelling| test(spelling)));
-            fitting.next().filter(|_| fitting.next().is_none()).map(|(id, _)| *id)
+        let only = |test: &dyn Fn(&Spelt) -> bool| {
+            let mut fitting = self.options.iter().filter(|spelt| test(spelt)).map(|spelt| spelt.id);
+            fitting.next().filter(|first| fitting.all(|other| other == *first))
         };
-        let denied = typed.iter().any(|word| matches!(word.as_str(), "не" | "нет" | "ні" | "без"));
-        only(&|spelling| skeleton(spelling) == seen)
-            .or_else(|| only(&|spelling| !typed.is_empty() && words(spelling) == typed))
-            .or_else(|| only(&|spelling| is_part_of(&typed, &words(spelling))))
-            .or_else(|| only(&|spelling| !denied && is_part_of(&words(spelling), &typed)))
-            .or_else(|| only(&|spelling| typed.len() > 1 && overlap(&typed, &words(spelling)) == 1.0))
-            .or_else(|| only(&|spelling| is_misspelt(&typed.concat(), &words(spelling).concat())))
+        let is_denial =
+            |words: &[String]| words.iter().any(|word| matches!(word.as_str(), "не" | "нет" | "ні" | "без"));
+        let like = |test: &dyn Fn(&[String]) -> bool| {
+            only(&|spelt| is_denial(&spelt.words) == is_denial(&typed) && test(&spelt.words))
+        };
+        only(&|spelt| spelt.skeleton == seen)
+            .or_else(|| like(&|name| !typed.is_empty() && name.concat() == typed.concat()))
+            .or_else(|| like(&|name| is_part_of(&typed, name)))
+            .or_else(|| like(&|name| has_all_of(&typed, name)))
+            .or_else(|| like(&|name| typed.len() > 1 && overlap(&typed, name) == 1.0))
+            .or_else(|| like(&|name| is_misspelt(&typed.concat(), &name.concat())))
     }
+}
+
+/// One spelling of an option.
+#[derive(Debug)]
+pub(super) struct Spelt {
+    pub id: &'static str,
+    pub skeleton: String,
+    pub words: Vec<String>,
 }
 
 /// One wrong letter in a long word, but not at its start, where `не` and `роз` change the sense.
@@ -143,6 +153,8 @@ pub(super) struct Vocabulary {
     pub slots: Vec<Slot>,
     /// The id of each table, and the words of its title.
     pub titles: Vec<(&'static str, Vec<String>)>,
+    /// The words of the headings over the numbers of runs.
+    pub index_headings: Vec<Vec<String>>,
 }
 
 impl Vocabulary {
@@ -169,7 +181,8 @@ impl Vocabulary {
                 (true, _) => 80 + (24.0 * agreement) as i32,
                 // With a name of another's choosing, a symbol counts beside its unit; a sentence may end in a letter.
                 (false, false) if reading.unit.is_some() => 66,
-                (false, _) => 54,
+                (false, false) => 54,
+                (false, true) => 46,
             };
             ways.push((base - plain - case, case, None));
         }
@@ -213,6 +226,12 @@ impl Vocabulary {
         (fits && alone()).then_some((50, 0, None))
     }
 
+    /// Whether `text` is the very name of an option.
+    pub(super) fn has_option(&self, text: &str) -> bool {
+        let seen = skeleton(text);
+        self.slots.iter().flat_map(|slot| &slot.options).any(|option| option.skeleton == seen)
+    }
+
     pub(super) fn is_numeric(&self, fit: &Fit) -> bool {
         self.slots[fit.slot].quantity.is_numeric()
     }
@@ -229,7 +248,7 @@ fn by_name(typed: &[String], name: &[String]) -> Option<i32> {
         None
     } else if is_part_of(typed, name) {
         share(if is_part_of(&typed[..1], &name[..1]) { 56.0 } else { 48.0 }, 22.0)
-    } else if is_part_of(name, typed) && typed.len() <= name.len() + 4 {
+    } else if has_all_of(typed, name) && typed.len() <= name.len() + 4 {
         share(40.0, 22.0)
     } else if shared > 0.66 {
         share(36.0, 22.0)

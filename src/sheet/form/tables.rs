@@ -18,6 +18,7 @@ impl Writer<'_> {
         let caption = self.text.tables.get(table.id).map_or("", |caption| &caption.caption);
         let Some(series) = table.series else { return self.list(caption, table.columns) };
         self.pen.caption(caption)?;
+        let is_first = self.written.iter().all(|(_, known)| *known != Some(series.id));
         let looks: Vec<Look> = table.columns.iter().map(|column| self.look(column, Some(series))).collect();
         let count = series.usual.max(self.form.inputs.rows(series)).max(1);
         if table.across {
@@ -25,7 +26,7 @@ impl Writer<'_> {
         } else {
             self.down(table, series, &looks, count)?
         }
-        if looks.iter().any(|look| *look != Look::Computed) {
+        if is_first && table.takes_input() {
             self.pen.note(
                 0,
                 WIDTH - 1,
@@ -50,8 +51,7 @@ impl Writer<'_> {
             if !is_essay && look != Look::Computed {
                 self.pen.note(last + 1, WIDTH - 1, &self.hint(column))?;
             }
-            let is_question = self.text.name(quantity).chars().count() > 40;
-            self.pen.end_row(if is_essay && is_question { 4 } else { 1 })?;
+            self.pen.end_row(if is_essay { 4 } else { 1 })?;
         }
         Ok(())
     }

@@ -1,0 +1,212 @@
+//! One set of readings, laid out as people lay it out.
+
+use rust_xlsxwriter::{Format, Formula};
+
+use super::writing::{rows, xlsx_with};
+use super::*;
+
+const REGIMES: &str = "hydraulics/1.5";
+
+pub(super) const CLEAN: &str = "\
+    Tв, °С | mт, кг | mбр, кг | t, с
+    #20    | #0.215 | #0.950  | #26.4
+    #21    | #0.215 | #2.98   | #42
+    \nВнутренний диаметр d = 25 мм";
+
+pub(super) const READINGS: &str = "diameter=25 mm; gross_mass[1]=0.950 kg; gross_mass[2]=2.98 kg; tare_mass[1]=0.215 kg; \
+    tare_mass[2]=0.215 kg; temperature[1]=20 degC; temperature[2]=21 degC; time[1]=26.4 s; time[2]=42 s";
+
+fn assert_same(filled: &Filled) {
+    assert_eq!(entries(&filled.inputs).join("; "), READINGS, "{:#?}", told(&filled.problems));
+    assert_eq!(told(&errors(filled)), [""; 0]);
+}
+
+macro_rules! same {
+    ($($name:ident: $sheet:expr;)+) => {$(
+        #[test]
+        fn $name() {
+            assert_same(&typed($sheet, REGIMES));
+        }
+    )+};
+}
+
+same! {
+    the_clean_sheet: CLEAN;
+    capitals_told_apart_by_their_units: "T, °C | MТ, КГ | MБР, КГ | T, С
+        20 | 0,215 | 0,950 | 26,4
+        21 | 0,215 | 2,98 | 42
+        D = 25 ММ";
+    degrees_without_their_sign: "t, с | T, С | mт, кг | mбр, кг | d, мм
+        26,4 | 20 | 0,215 | 0,950 | 25
+        42 | 21 | 0,215 | 2,98 |";
+    units_in_the_row_below: "№ | Tв | mт | mбр | t | d
+        | °С | кг | кг | с | мм
+        1 | 20 | 0,215 | 0,950 | 26,4 | 25
+        2 | 21 | 0,215 | 2,98 | 42 | 25";
+    units_in_the_cells: "Tв | mт | mбр | t
+        20°С | 0,215 кг | 0,950кг | 26,4 с
+        21 °C | 0,215 кг | 2,98 kg | 42 сек
+        \nd | 25 | мм";
+    names_for_symbols: "Диаметр трубы, мм: 25
+        Температура воды (°С) | Масса тары, кг | Масса сосуда с водой [кг] | Время в секундах
+        20 | 0,215 | 0,950 | 26,4
+        21 | 0,215 | 2,98 | 42";
+    runs_across_with_columns_of_names_and_units: "Величина | Обозначение | Ед. изм. | Опыт 1 | Опыт 2
+        Температура | Tв | °С | 20 | 21
+        Тара | mт | кг | 0,215 | 0,215
+        \nБрутто | mбр | кг | 0,950 | 2,98
+        Время | t | с | 26,4 | 42
+        Диаметр | d | мм | 25";
+    numbered_columns_a_mean_and_notes: "Лабораторная работа № 5
+        № | Tв, °С | mт, кг | mбр, кг | t, с | Примечание
+        1 | 2 | 3 | 4 | 5 | 6
+        Первая серия
+        1 | 20 | 0,215 | 0,950 | 26,4 | струйка ровная
+        \n\n2 | 21 | 0,215 | 2,98 | 42
+        3
+        Среднее | 20,5 | 0,215 | 1,97 | 34,2
+        d, мм | 25
+        Температура воздуха | 22";
+    a_foreign_table_below: "d = 25 мм
+        Tв, °С | mт, кг | mбр, кг | t, с
+        20 | 0,215 | 0,950 | 26,4
+        21 | 0,215 | 2,98 | 42
+        Черновик | Ширина | Высота | Итог
+        1 | 2 | 3 | 5";
+    a_list_beside_the_table: "d, мм | 25 | | Tв, °С | mт, кг | | mбр, кг | t, с
+        | | | 20 | 0,215 | | 0,950 | 26,4
+        | | | 21 | 0,215 | | 2,98 | 42";
+    a_list_after_the_table: "Tв, °С | mт, кг | mбр, кг | t, с | | d, мм | 25
+        20 | 0,215 | 0,950 | 26,4
+        21 | 0,215 | 2,98 | 42";
+    a_list_with_a_column_of_errors: "Параметр | Погрешность | Значение
+        d, мм | 0,1 | 25
+        \nTв, °С | mт, кг | mбр, кг | t, с
+        20 | 0,215 | 0,950 | 26,4
+        21 | 0,215 | 2,98 | 42";
+    a_table_that_is_continued: "d = 25 мм
+        № | Tв, °С | mт, кг | mбр, кг | t, с
+        1 | 20 | 0,215 | 0,950 | 26,4
+        \nПродолжение таблицы
+        № | Tв, °С | mт, кг | mбр, кг | t, с
+        2 | 21 | 0,215 | 2,98 | 42";
+    a_table_in_two_parts_with_runs_out_of_order: "d = 25 мм
+        № | Tв, °С | mт, кг
+        1 | 20 | 0,215
+        2 | 21 | -//-
+        \n№ | mбр, кг | t, с
+        2 | 2,98 | 42
+        1 | 0,950 | 26,4";
+    computed_columns_with_anything_in_them: "d = 25 мм
+        Tв, °С | mт, кг | mбр, кг | mн, кг | t, с | v, см/с | Re
+        20 | 0,215 | 0,950 | 7 | 26,4 | #DIV/0! | много
+        21 | 0,215 | 2,98 | | 42 | – | 1
+        | | | 0 | | #DIV/0! | #DIV/0!";
+    a_unit_in_the_upper_heading: "d = 25 мм
+        Tв, °С | Масса, кг | | t, с
+        | mт | mбр
+        20 | 0,215 | 0,950 | 26,4
+        21 | 0,215 | 2,98 | 42";
+    a_power_of_ten_in_the_heading: "d = 25 мм
+        Tв, °С | mт·10³, кг | mбр, 10⁻³ кг | t, с
+        20 | 215 | 950 | 2,64·10¹
+        21 | 215 | 2,98E3 | 42";
+}
+
+#[test]
+fn merged_headings_and_values() {
+    let sheet = rows("d = 25 мм\n\n\n#20 | | #0.950 | #26.4\n#21 | | #2.98 | #42");
+    let bytes = xlsx_with(&[&sheet], |sheet| {
+        let plain = Format::new();
+        for (first, last, text) in [
+            ((1, 0), (2, 0), "Tв, °С"),
+            ((1, 1), (1, 2), "Масса, кг"),
+            ((1, 3), (2, 3), "t, с"),
+            ((3, 1), (4, 1), "0,215"),
+        ] {
+            sheet.merge_range(first.0, first.1, last.0, last.1, text, &plain).unwrap();
+        }
+        sheet.write_row(2, 1, ["пустого сосуда", "сосуда с водой"]).unwrap();
+    });
+    assert_same(&only(&bytes, Some(REGIMES)));
+}
+
+#[test]
+fn a_formula_gives_its_stored_value() {
+    let bytes =
+        xlsx_with(&[&rows(CLEAN)], |sheet| _ = sheet.write_formula(2, 3, Formula::new("=40+2").set_result("42")));
+    assert_same(&only(&bytes, None));
+}
+
+#[test]
+fn another_unit_is_kept_for_the_solver_to_convert() {
+    let filled = typed("d = 2,5 см\nTв, K | mт, г | mбр, г | t, мин\n293,15 | 215 | 950 | 0,44", REGIMES);
+    let expected =
+        "diameter=2.5 cm; gross_mass[1]=950 g; tare_mass[1]=215 g; temperature[1]=293.15 K; time[1]=0.44 min";
+    assert_eq!(entries(&filled.inputs).join("; "), expected);
+}
+
+#[test]
+fn one_value_beside_the_table_holds_for_all_runs() {
+    let filled = typed("d, мм | Tв, °С\n25 | 20\n\nmт = 0,2 кг\nmбр, кг | t, с\n1 | 30\n2 | 40", REGIMES);
+    assert_has(&filled, "temperature=20 degC; tare_mass=0.2 kg; time[2]=40 s");
+}
+
+#[test]
+fn tables_may_stand_on_several_sheets() {
+    let (table, diameter) = CLEAN.rsplit_once('\n').unwrap();
+    let (title, scratch) = (rows("Группа | ГМ-21\nСтудент | Иванов И. И."), rows("x | y\n1 | 2"));
+    let filled = only(&xlsx_with(&[&title, &scratch, &rows(table), &rows(diameter)], |_| {}), Some(REGIMES));
+    assert_same(&filled);
+    assert_eq!((filled.cover.group.as_str(), &filled.cover.students[..]), ("ГМ-21", &["Иванов И. И.".to_owned()][..]));
+}
+
+#[test]
+fn each_sheet_with_a_whole_work_gives_a_report() {
+    let sheets = [rows(CLEAN), rows(books::WEIR), rows(&CLEAN.replace("26.4", "27.0"))];
+    let bytes = xlsx_with(&sheets.each_ref(), |_| {});
+    let ids = |id: Option<&str>| {
+        read(&bytes, "test", id.map(work), library()).unwrap().iter().map(|filled| filled.work.id).collect::<Vec<_>>()
+    };
+    assert_eq!(ids(None), [REGIMES, "hydraulics/1.11", REGIMES]);
+    assert_eq!(ids(Some(REGIMES)), [REGIMES, REGIMES]);
+    assert_eq!(ids(Some("hydraulics/1.11")), ["hydraulics/1.11"]);
+}
+
+#[test]
+fn the_title_page_and_the_conclusion_are_no_readings() {
+    let front = "Группа ГМ-21 | | Дата: 12.05.2025\nБригада: Иванов И., Петров П.\nВывод:\nПри d = 30 мм режим иной.\nВторой абзац.\n\n";
+    let filled = typed(&format!("{front}{CLEAN}"), REGIMES);
+    assert_same(&filled);
+    let cover = filled.cover;
+    assert_eq!(
+        [cover.group, cover.date, cover.conclusion],
+        ["ГМ-21", "12.05.2025", "При d = 30 мм режим иной.\nВторой абзац."]
+    );
+    assert_eq!(cover.students, ["Иванов И.", "Петров П."]);
+}
+
+#[test]
+fn a_column_of_dates_is_not_the_title_pages_date() {
+    let filled = typed(
+        "d = 25 мм\nДата | Tв, °С | mт, кг | mбр, кг | t, с\n12.05.25 | 20 | 0,215 | 0,950 | 26,4\n12.05.25 | 21 | 0,215 | 2,98 | 42",
+        REGIMES,
+    );
+    assert_same(&filled);
+    assert_eq!(filled.cover.date, "");
+}
+
+#[test]
+fn a_students_results_keep_their_cells() {
+    let filled = typed(
+        "d = 25 мм\nTв, °С | mт, кг | mбр, кг | t, с | Q, л/с\n20 | 0,2 | 1 | 26 | 0,031\n21 | 0,2 | 3 | 42",
+        REGIMES,
+    );
+    let answers: Vec<_> = filled
+        .answers
+        .iter()
+        .map(|answer| (answer.quantity.id, answer.cell.to_string(), answer.entry.clone()))
+        .collect();
+    let flow = Entry::Number(worksheet::Number::of("0.031"), worksheet::Unit::named("l/s"));
+    assert_eq!(answers, [("flow", "E3".to_owned(), Some(flow)), ("flow", "E4".to_owned(), None)]);
+}

@@ -121,9 +121,19 @@ impl Work {
     pub fn complete(&self, inputs: &Inputs) -> Result<Inputs, Remark> {
         let mut complete = inputs.clone();
         if let Some(variant) = inputs.variant {
-            complete.fill_from(&self.variants.ok_or_else(|| remark("variant-none"))?.data(variant)?);
+            match self.variants.ok_or_else(|| remark("variant-none"))?.data(variant) {
+                Err(lack) if lack.id == "variant-needs-x" && self.is_given_by(inputs) => {}
+                data => complete.fill_from(&data?),
+            }
         }
         Ok(complete)
+    }
+
+    /// Whether the inputs hold all the single values that a variant would give, as a row copied from the book does.
+    fn is_given_by(&self, inputs: &Inputs) -> bool {
+        let columns = self.tables.iter().filter(|table| table.series.is_none()).flat_map(|table| table.columns);
+        let mut wanted = columns.filter(|column| column.role == crate::Role::Input).peekable();
+        wanted.peek().is_some() && wanted.all(|column| inputs.get(column.quantity.id, None).is_some())
     }
 
     /// Solves the work, or gives every error in its inputs at once.

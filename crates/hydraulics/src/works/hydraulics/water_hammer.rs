@@ -166,6 +166,14 @@ mod tests {
     }
 
     #[test]
+    fn a_row_copied_with_its_number_needs_no_x() {
+        let mut copied = variant(7, Number::of("1.5"));
+        copied.variant = Some(Variant::Numbered { number: 7, x: None });
+        assert_values(&exact(&WORK, &copied), LEAST_TIME, &[1.32003]);
+        assert_eq!(errors(&WORK, &copied.without(FLOW)), [("variant-needs-x", "", None)]);
+    }
+
+    #[test]
     fn a_slow_flow_may_be_stopped_at_once() {
         let solution = printed(&WORK, &sample().with(FLOW, "3"));
         assert_eq!(solution.findings[1].arg("harmless"), Some(&true.into()));

@@ -21,23 +21,28 @@
     if upper > 0 and lower > upper { dashed((0, upper), (length, upper)) }
     line((0, 0), (length, 0), weight: 1mm) + disc((0, 0), 1.1)
     label((length + 1, 0), 1, side: 0deg) + label((-1.5, 0), 2, side: 200deg)
-    label((length + 1, if calc.abs(upper) < 14 { if upper < 0 { -8 } else { 8 } } else { upper * 0.75 }), named("top", $p_1$), side: if upper < 0 { -45deg } else { 45deg })
-    label((-1, if calc.abs(lower) < 14 { if lower < 0 { -8 } else { 8 } } else { lower * 0.75 }), named("bottom", $p_2$), side: 180deg)
-    dimension((0, 0), (length, 0), named("length", $a$), offset: outside - 24, side: -90deg, share: 0.7)
+    let beside(ordinate) = if ordinate < 0 { calc.min(0.75 * ordinate, -10) } else { calc.max(0.75 * ordinate, 10) }
+    label((length + 1, beside(upper)), named("top", $p_1$), side: if upper < 0 { -30deg } else { 0deg })
+    label((-1, beside(lower)), named("bottom", $p_2$), side: 180deg)
+    // Dimensions stand on the side that the force leaves free.
+    let way = if push < 0 { -1 } else { 1 }
+    let clear(by) = if way > 0 { outside - by } else { inside + by }
+    dimension((0, 0), (length, 0), named("length", $a$), offset: clear(24), side: -way * 90deg, share: 0.7)
 
     if type(arm) != bool {
       let x = arm / data.at("length", default: 1.2) * length
       if -0.4 * length < x and x < 1.4 * length {
-        let way = if push > 0 { 1 } else { -1 }
         let reach = calc.max(way * pressure(calc.clamp(x, 0, length)), 0) + if push > 0 { 14 } else { 8 }
         dashed((0, 0), (x, 0))
         force((x, way * reach), (x, 0), named("force", $F$))
         disc((x, 0), 0.9) + label((x + 1, -way * 2), $D$, side: -way * 45deg)
-        let offset = if push > 0 { outside - 12 } else { inside + 12 }
-        if calc.abs(x) > 0.5 { dimension((0, 0), (x, 0), none, offset: offset) }
-        label((x / 2, offset), $r$, side: -way * 90deg)
+        if calc.abs(x) > 0.5 { dimension((0, 0), (x, 0), none, offset: clear(12)) }
+        label((x / 2, clear(12)), $r$, side: -way * 90deg)
       }
     }
   })
-  if slope > 10deg and upper >= 0 { line((0, 0), (13, 0), weight: thin) + angle-mark((0, 0), 0deg, slope, $alpha$, radius: 6) }
+  if slope > 10deg and upper >= 0 {
+    let radius = if slope < 42deg { 15 } else { 7 }
+    line((0, 0), (radius + 5, 0), weight: thin) + angle-mark((0, 0), 0deg, slope, $alpha$, radius: radius)
+  }
 })

@@ -18,7 +18,7 @@
   let middle = between(lower, upper)
   joint(middle) + label(middle, $C$, side: top + left)
   line((32, upper.last()), upper, weight: thin) + dimension((34, upper.last()), (34, surface), $h_1$)
-  line((50, 0), (64, 0), weight: thin) + angle-mark((50, 0), 0deg, slope, $alpha$, radius: 5)
+  line((50, 0), (68, 0), weight: thin) + angle-mark((50, 0), 0deg, slope, $alpha$, radius: if slope < 40deg { 11 } else { 5 })
 
   put((x + 28, 14), {
     rectangle((0, 0), (18, 28), weight: thick) + axis((-3, 0), (21, 0))

@@ -18,6 +18,7 @@ const ELBOW: Calibration = Calibration {
 };
 const FIRST_LENGTH: Quantity = Quantity::new("length_1", "L_1", "mm").positive().by_default("120");
 const SECOND_LENGTH: Quantity = FIRST_LENGTH.twin("length_2", "L_2").by_default("335");
+const WHOLE_LENGTH: Quantity = Quantity::new("length_3", "L_3", "mm").positive();
 const POSITION: Quantity = Quantity::new("position", "l", "mm").not_negative();
 const PIEZOMETRIC: Quantity = Quantity::new("piezometric_head", "H_п", "m").usually(-1.0, 5.0);
 const PITOT: Quantity = PIEZOMETRIC.twin("pitot_head", "H_Піто");
@@ -56,7 +57,7 @@ const RESULTS: Table = Table::of(
 pub(super) const WORK: Work = Work::lab("mechanics/4", solve, sample)
     .in_ukrainian()
     .with_tables(&[METERING, RESULTS, CALIBRATION, instruments!(PIEZOMETER), repeats!(PIEZOMETRIC)])
-    .with_references(&[FIRST_LENGTH, SECOND_LENGTH, VISCOSITY, CORIOLIS, CRITICAL]);
+    .with_references(&[FIRST_LENGTH, SECOND_LENGTH, WHOLE_LENGTH, VISCOSITY, CORIOLIS, CRITICAL]);
 
 /// Those of the book's rig, in millimetres.
 const DIAMETERS: [i32; 3] = [40, 25, 40];
@@ -140,8 +141,11 @@ fn positions(sheet: &Sheet, sections: &[Section]) -> Option<Vec<f64>> {
         return Some(given.into_iter().map(Expr::si).collect());
     }
     (sections.len() == DIAMETERS.len()).then(|| {
-        let (first, second) = (sheet.given(FIRST_LENGTH).si(), sheet.given(SECOND_LENGTH).si());
-        vec![0.0, first, first + second]
+        let first = sheet.given(FIRST_LENGTH);
+        let whole = sheet.optional(WHOLE_LENGTH).filter(|_| !sheet.has(SECOND_LENGTH));
+        let whole = whole.unwrap_or_else(|| first + sheet.given(SECOND_LENGTH));
+        sheet.require_above(whole, first);
+        vec![0.0, first.si(), whole.si()]
     })
 }
 

@@ -32,7 +32,7 @@ const RIG: Table = Table::list(
     &[DIAMETER.optional(), LENGTH.optional(), TEMPERATURE.input(), STATE.optional(), ROUGHNESS.reference()],
 );
 const LEVELS: Table =
-    Table::of("levels", RUNS, &[LEVEL_5.optional(), LEVEL_6.optional(), LEVEL_8.optional(), LEVEL_9.optional()]);
+    Table::of("levels", RUNS, &[LEVEL_5.optional(), LEVEL_6.optional(), LEVEL_8.optional(), LEVEL_9.optional(), TEMPERATURE.optional()]);
 const RESULTS: Table = Table::of(
     "results",
     RUNS,
@@ -76,8 +76,10 @@ struct Run {
 fn solve(sheet: &Sheet) {
     sheet.stage("pipe");
     let (diameter, length) = (sheet.given(DIAMETER), sheet.given(LENGTH));
-    let viscosity =
-        sheet.replaced(VISCOSITY).unwrap_or_else(|| water::viscosity(sheet, VISCOSITY, sheet.given(TEMPERATURE)));
+    let viscosity = || sheet.replaced(VISCOSITY).unwrap_or_else(|| water::viscosity(sheet, VISCOSITY, sheet.given(TEMPERATURE)));
+    let temperature = || sheet.optional(TEMPERATURE).map(Expr::si);
+    let by_runs = !sheet.has(VISCOSITY) && sheet.each_row(RUNS, |_| temperature()).iter().any(|own| *own != temperature());
+    let common = (!by_runs).then(viscosity);
     let wall = Wall::of(sheet, diameter);
 
     sheet.stage("runs");
@@ -88,7 +90,7 @@ fn solve(sheet: &Sheet) {
         sheet.require_above(total, local);
         let loss = sheet.step(FRICTION_LOSS, total - local);
         let measured = sheet.step(MEASURED, measured_factor(sheet, loss, length, diameter, velocity));
-        let reynolds = sheet.step(REYNOLDS, reynolds_number(velocity, diameter, viscosity));
+        let reynolds = sheet.step(REYNOLDS, reynolds_number(velocity, diameter, common.unwrap_or_else(viscosity)));
         let zone = wall.name_zone(sheet, reynolds);
         let computed = sheet.step(COMPUTED, wall.factor(reynolds));
         let deviation = sheet.step(DEVIATION, ((measured - computed) / measured).percent());
@@ -206,6 +208,13 @@ mod tests {
     fn losses_may_come_from_the_piezometers() {
         let solution = printed(&WORK, &runs(&[FLOW, LEVEL_5, LEVEL_6, LEVEL_9], &["8e-5 | 0.945 | 0.400 | 0.492"]));
         assert_eq!(digits(&solution, FRICTION_LOSS), ["0,453"]);
+    }
+
+    #[test]
+    fn each_run_may_have_its_own_temperature() {
+        let rows = ["8e-5 | 0.5 | 0.1 | 10", "8e-5 | 0.5 | 0.1 | 30"];
+        let inputs = Inputs::new().with_rows(RUNS, &[FLOW, TOTAL_LOSS, LOCAL_LOSS, TEMPERATURE], &rows);
+        assert_values(&exact(&WORK, &inputs), VISCOSITY, &[1.3e-6, 0.8e-6]);
     }
 
     #[test]

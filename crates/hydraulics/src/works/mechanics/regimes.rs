@@ -13,7 +13,7 @@ const OBSERVED: Quantity = Quantity::choice("observed_regime", &REGIMES);
 const REGIME: Quantity = Quantity::choice("regime", &["laminar", "turbulent"]);
 const UPPER_CRITICAL: Quantity = CRITICAL.twin("upper_critical", "Re_{кр.в}").by_default("13800");
 
-const RIG: Table = Table::list("rig", &[DIAMETER.optional(), TEMPERATURE.optional(), VISCOSITY.reference()]);
+const RIG: Table = Table::list("rig", &[DIAMETER.optional(), VISCOSITY.reference()]);
 const RESULTS: Table = Table::of(
     "results",
     RUNS,
@@ -23,7 +23,7 @@ const RESULTS: Table = Table::of(
         FLOW.either(),
         VELOCITY.computed(),
         REYNOLDS.computed(),
-        OBSERVED.optional(),
+        TEMPERATURE.optional(), OBSERVED.optional(),
         REGIME.computed(),
     ],
 );

@@ -31,8 +31,11 @@ const RIG: Table = Table::list(
     "rig",
     &[DIAMETER.optional(), LENGTH.optional(), TEMPERATURE.input(), STATE.optional(), ROUGHNESS.reference()],
 );
-const LEVELS: Table =
-    Table::of("levels", RUNS, &[LEVEL_5.optional(), LEVEL_6.optional(), LEVEL_8.optional(), LEVEL_9.optional(), TEMPERATURE.optional()]);
+const LEVELS: Table = Table::of(
+    "levels",
+    RUNS,
+    &[LEVEL_5.optional(), LEVEL_6.optional(), LEVEL_8.optional(), LEVEL_9.optional(), TEMPERATURE.optional()],
+);
 const RESULTS: Table = Table::of(
     "results",
     RUNS,
@@ -76,9 +79,11 @@ struct Run {
 fn solve(sheet: &Sheet) {
     sheet.stage("pipe");
     let (diameter, length) = (sheet.given(DIAMETER), sheet.given(LENGTH));
-    let viscosity = || sheet.replaced(VISCOSITY).unwrap_or_else(|| water::viscosity(sheet, VISCOSITY, sheet.given(TEMPERATURE)));
+    let viscosity =
+        || sheet.replaced(VISCOSITY).unwrap_or_else(|| water::viscosity(sheet, VISCOSITY, sheet.given(TEMPERATURE)));
     let temperature = || sheet.optional(TEMPERATURE).map(Expr::si);
-    let by_runs = !sheet.has(VISCOSITY) && sheet.each_row(RUNS, |_| temperature()).iter().any(|own| *own != temperature());
+    let by_runs =
+        !sheet.has(VISCOSITY) && sheet.each_row(RUNS, |_| temperature()).iter().any(|own| *own != temperature());
     let common = (!by_runs).then(viscosity);
     let wall = Wall::of(sheet, diameter);
 

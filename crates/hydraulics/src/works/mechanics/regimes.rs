@@ -23,7 +23,8 @@ const RESULTS: Table = Table::of(
         FLOW.either(),
         VELOCITY.computed(),
         REYNOLDS.computed(),
-        TEMPERATURE.optional(), OBSERVED.optional(),
+        TEMPERATURE.optional(),
+        OBSERVED.optional(),
         REGIME.computed(),
     ],
 );

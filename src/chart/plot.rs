@@ -188,8 +188,8 @@ impl<'a> Plot<'a> {
             paper.line(&ends.collect::<Vec<_>>(), pen);
         };
         let rulers = || [(&self.x, true)].into_iter().chain(self.y.first().map(|ruler| (ruler, false)));
-        rulers().for_each(|(ruler, upright)| rule(&ruler.scale.fine, upright, Pen::solid(0.08, 185)));
-        rulers().for_each(|(ruler, upright)| rule(&ruler.ticks(), upright, Pen::solid(0.14, 115)));
+        rulers().for_each(|(ruler, upright)| rule(&ruler.scale.fine, upright, Pen::solid(0.08, 205)));
+        rulers().for_each(|(ruler, upright)| rule(&ruler.ticks(), upright, Pen::solid(0.14, 135)));
         if let Some(zero) = self.y(0.0, 0).filter(|y| (top + 1.0..bottom - 1.0).contains(y)) {
             paper.line(&[(left, zero), (right, zero)], Pen::solid(0.25, BLACK));
         }

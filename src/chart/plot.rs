@@ -22,7 +22,9 @@ const AXIS: Pen = Pen::solid(0.35, BLACK);
 struct Ruler<'a> {
     axis: &'a Axis,
     scale: Scale,
-    name: Label,
+name: Label,
+/// Ticks beyond this get no number: an efficiency's axis does not say 110 %.
+ceiling: f64,
 }
 
 /// A value in the unit of the axis, if the axis can show it.
@@ -32,8 +34,10 @@ fn amount(axis: &Axis, si: f64) -> Option<f64> {
 }
 
 fn range(axis: &Axis, values: impl Iterator<Item = f64>) -> Range {
-    let values = values.chain(axis.includes.iter().copied()).chain(axis.from_zero.then_some(0.0));
-    Range::of(values.filter_map(|value| amount(axis, value)), axis.logarithmic).padded(0.015)
+    let asked = axis.includes.iter().copied().chain(axis.from_zero.then_some(0.0));
+let asked: Vec<f64> = asked.filter_map(|value| amount(axis, value)).collect();
+let values = values.filter_map(|value| amount(axis, value)).chain(asked.iter().copied());
+Range::of(values, axis.logarithmic).padded(0.015, &asked)
 }
 
 /// An abscissa, and an ordinate after the index of its axis; either may be absent.
@@ -63,13 +67,14 @@ fn coordinates(chart: &Chart) -> Vec<Coordinates> {
 }
 
 impl<'a> Ruler<'a> {
-    fn new(axis: &'a Axis, scale: Scale, language: Language) -> Ruler<'a> {
+    fn new(axis: &'a Axis, range: Range, scale: Scale, language: Language) -> Ruler<'a> {
         let mut name: Vec<Span> = symbol::symbol(axis.symbol);
         let unit = axis.unit.name(language);
         if !unit.is_empty() {
             name.extend(symbol::prose(&format!("{}{unit}", if name.is_empty() { "" } else { ", " })));
         }
-        Ruler { axis, scale, name: Label::new(&name, NORMAL) }
+        let ceiling = if axis.unit.id() == "%" && (50.0..=100.0).contains(&range.high) { 100.0 } else { f64::INFINITY };
+Ruler { axis, scale, name: Label::new(&name, NORMAL), ceiling }
     }
 
     fn place(&self, si: f64) -> Option<f64> {
@@ -83,7 +88,8 @@ impl<'a> Ruler<'a> {
     /// The numbers that have room, by whole ranks, with their places. `size` is a number's extent along the axis.
     fn numerals(&self, size: fn(&Label) -> f64) -> Vec<(f64, Label)> {
         let up_to = |rank: u8| -> Vec<(f64, Label)> {
-            let ticks = self.scale.ticks.iter().zip(self.ticks()).filter(|(tick, _)| tick.rank <= rank);
+            let ticks = self.scale.ticks.iter().zip(self.ticks());
+let ticks = ticks.filter(|(tick, _)| tick.rank <= rank && tick.value.value() <= self.ceiling);
             ticks.map(|(tick, at)| (at, Label::new(&self.scale.numeral(*tick), SMALL))).collect()
         };
         let apart = |a: &(f64, Label), b: &(f64, Label)| b.0 - a.0 >= (size(&a.1) + size(&b.1)) / 2.0;
@@ -131,11 +137,11 @@ impl<'a> Plot<'a> {
         let ordinates = |index: usize| all.iter().filter_map(move |(_, y)| y.filter(|y| y.0 == index)).map(|y| y.1);
         let ranges: Vec<Range> =
             chart.y.iter().enumerate().map(|(index, axis)| range(axis, ordinates(index))).collect();
-        let scales = chart.y.iter().zip(Scale::fit(&ranges, if ranges.len() > 1 { HEIGHT_OF_SEVERAL } else { HEIGHT }));
-        let y: Vec<Ruler> = scales.map(|(axis, scale)| Ruler::new(axis, scale, language)).collect();
+        let scales = chart.y.iter().zip(&ranges).zip(Scale::fit(&ranges, if ranges.len() > 1 { HEIGHT_OF_SEVERAL } else { HEIGHT }));
+        let y: Vec<Ruler> = scales.map(|((axis, range), scale)| Ruler::new(axis, *range, scale, language)).collect();
 
         let abscissas = [range(&chart.x, all.iter().filter_map(|(x, _)| *x))];
-        let ruler = |room: f64| Ruler::new(&chart.x, Scale::fit(&abscissas, room).remove(0), language);
+        let ruler = |room: f64| Ruler::new(&chart.x, abscissas[0], Scale::fit(&abscissas, room).remove(0), language);
         let overhang =
             ruler(WIDTH - 20.0).across().iter().map(|(_, label)| label.width / 2.0).fold(0.0, f64::max) + 1.5;
         let before = y.first().map_or(0.0, Ruler::breadth).max(overhang) + 0.5;

@@ -14,7 +14,7 @@ const SLACK: f64 = 1e-9;
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Range {
     low: f64,
-    high: f64,
+    pub high: f64,
     logarithmic: bool,
 }
 
@@ -36,15 +36,20 @@ impl Range {
         Range { low, high, logarithmic }
     }
 
-    /// With `share` of its length added at each end, though never across zero.
-    pub fn padded(self, share: f64) -> Range {
-        if self.logarithmic {
-            let factor = (self.high / self.low).powf(share);
-            return Range { low: self.low / factor, high: self.high * factor, ..self };
-        }
-        let room = share * (self.high - self.low);
-        let low = if self.low < 0.0 { self.low - room } else { (self.low - room).max(0.0) };
-        Range { low, high: if self.high > 0.0 { self.high + room } else { (self.high + room).min(0.0) }, ..self }
+    /// With `share` of its length added at each end, though not across zero, nor at an end that is `fixed`.
+    pub fn padded(self, share: f64, fixed: &[f64]) -> Range {
+        let moved = |end: f64, way: f64| {
+            let moved = match self.logarithmic {
+                true => end * (self.high / self.low).powf(way * share),
+                false => end + way * share * (self.high - self.low),
+            };
+            match (fixed.contains(&end) || end == 0.0, moved.signum() == end.signum()) {
+                (true, _) => end,
+                (false, true) => moved,
+                (false, false) => 0.0,
+            }
+        };
+        Range { low: moved(self.low, -1.0), high: moved(self.high, 1.0), ..self }
     }
 
     /// The rulings into `cells` that take the range in: the worth of a cell, the first line in cells, and a merit.

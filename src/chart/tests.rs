@@ -67,6 +67,13 @@ fn axes_have_symbols_units_and_real_subscripts() {
 }
 
 #[test]
+fn an_efficiency_is_numbered_to_a_hundred_at_most() {
+    let chart = Chart::new("", FLOW, HEAD).axis(Axis::of(EFFICIENCY).including(1.0));
+    let text = svg(&chart.trace(Trace::points("", vec![(1e-3, 21.0)])));
+    assert!(text.contains(">22<") && text.contains(">100<") && !text.contains(">110<"));
+}
+
+#[test]
 fn series_differ_in_marker_and_dash() {
     for (first, second) in (0..15).flat_map(|second| (0..second).map(move |first| (first, second))) {
         assert_ne!(Marker::of_points(first), Marker::of_points(second));

@@ -1,6 +1,6 @@
 //! Works 2.1, 2.7 and 2.10, which have no calculation: the student names the parts on schemes and answers questions.
 
-use worksheet::{Column, Inputs, Quantity, Remark, Series, Sheet, Table, Work, remark};
+use worksheet::{Column, Inputs, Quantity, Remark,  Sheet, Table, Work, remark};
 
 use crate::laws::marking;
 
@@ -8,7 +8,7 @@ const fn text(id: &'static str) -> Column {
     Quantity::text(id).optional()
 }
 
-const MARKINGS: Series = Series::new("markings", 5).at_least(0);
+
 const MARKING: Quantity = Quantity::text("marking");
 
 /// The tasks of one work. A scheme and its list of parts share an id.
@@ -88,7 +88,7 @@ const FITTINGS: Tasks = Tasks {
 };
 
 pub(super) const DYNAMIC_PUMPS: Work = Work::descriptive("hydraulics/2.1", dynamic_pumps, sample_markings)
-    .with_tables(&[PUMPS.schemes, Table::of("markings", MARKINGS, &[MARKING.optional()]), PUMPS.answers]);
+    .with_tables(&[PUMPS.schemes, Table::list("markings", &[MARKING.optional()]), PUMPS.answers]);
 
 pub(super) const DISPLACEMENT_MACHINES: Work =
     Work::descriptive("hydraulics/2.7", |sheet| MACHINES.set_out(sheet, &[]), || MACHINES.sample())
@@ -99,25 +99,23 @@ pub(super) const PIPES_AND_FITTINGS: Work =
         .with_tables(&[FITTINGS.schemes, FITTINGS.answers]);
 
 fn dynamic_pumps(sheet: &Sheet) {
-    let decoded = || {
-        let written = sheet.optional_text(MARKING)?;
-        let parts = marking::decode(&written).unwrap_or_else(|| {
-            sheet.error(remark("unknown-marking").with("found", written.clone()).about(MARKING));
+    let decoded = |written: &str| {
+        let parts = marking::decode(written).unwrap_or_else(|| {
+            sheet.error(remark("unknown-marking").with("found", written.to_owned()).about(MARKING));
             Vec::new()
         });
         let part = |part: marking::Part| remark("part").with("text", part.text).with("meaning", part.meaning);
-        Some(remark("marking").with("marking", written).with("parts", parts.into_iter().map(part).collect::<Vec<_>>()))
+        let parts: Vec<Remark> = parts.into_iter().map(part).collect();
+        remark("marking").with("marking", written.to_owned()).with("parts", parts)
     };
-    let markings: Vec<Remark> = match decoded() {
-        Some(only) => vec![only],
-        None => sheet.each_row(MARKINGS, |_| decoded()).into_iter().flatten().collect(),
-    };
-    PUMPS.set_out(sheet, &markings);
+    // A comma with no space after it is a decimal one.
+    let list = sheet.optional_text(MARKING).unwrap_or_default().replace(", ", ";");
+    let markings = list.split([';', '\n']).map(str::trim).filter(|written| !written.is_empty());
+    PUMPS.set_out(sheet, &markings.map(decoded).collect::<Vec<_>>());
 }
 
 fn sample_markings() -> Inputs {
-    let markings = ["К 65-50-160", "К 8/18", "ЭЦВ 6-10-80", "ВКС 4/28 А-2Г-У2", "ОПВ 6-87Э"];
-    PUMPS.sample().with_rows(MARKINGS, &[MARKING], &markings)
+    PUMPS.sample().with(MARKING, "К 65-50-160; К 8/18; ЭЦВ 6-10-80; ВКС 4/28 А-2Г-У2; ОПВ 6-87Э")
 }
 
 impl Tasks {
@@ -238,8 +236,8 @@ mod tests {
 
     #[test]
     fn an_unknown_marking_and_an_empty_sheet_are_errors() {
-        let inputs = sample_markings().with_cell(MARKING, MARKINGS.row(1), "Гном 10");
-        assert_eq!(errors(&DYNAMIC_PUMPS, &inputs), [("unknown-marking", "marking", Some(1))]);
+        let inputs = sample_markings().with(MARKING, "ЭЦВ 4-2,5-65, Гном 10");
+        assert_eq!(errors(&DYNAMIC_PUMPS, &inputs), [("unknown-marking", "marking", None)]);
         assert_eq!(errors(&DISPLACEMENT_MACHINES, &Inputs::new()), [("nothing-answered", "piston_kinds", None)]);
     }
 }

@@ -22,9 +22,9 @@ const AXIS: Pen = Pen::solid(0.35, BLACK);
 struct Ruler<'a> {
     axis: &'a Axis,
     scale: Scale,
-name: Label,
-/// Ticks beyond this get no number: an efficiency's axis does not say 110 %.
-ceiling: f64,
+    name: Label,
+    /// Ticks beyond this get no number: an efficiency's axis does not say 110 %.
+    ceiling: f64,
 }
 
 /// A value in the unit of the axis, if the axis can show it.
@@ -35,9 +35,9 @@ fn amount(axis: &Axis, si: f64) -> Option<f64> {
 
 fn range(axis: &Axis, values: impl Iterator<Item = f64>) -> Range {
     let asked = axis.includes.iter().copied().chain(axis.from_zero.then_some(0.0));
-let asked: Vec<f64> = asked.filter_map(|value| amount(axis, value)).collect();
-let values = values.filter_map(|value| amount(axis, value)).chain(asked.iter().copied());
-Range::of(values, axis.logarithmic).padded(0.015, &asked)
+    let asked: Vec<f64> = asked.filter_map(|value| amount(axis, value)).collect();
+    let values = values.filter_map(|value| amount(axis, value)).chain(asked.iter().copied());
+    Range::of(values, axis.logarithmic).padded(0.015, &asked)
 }
 
 /// An abscissa, and an ordinate after the index of its axis; either may be absent.
@@ -74,7 +74,7 @@ impl<'a> Ruler<'a> {
             name.extend(symbol::prose(&format!("{}{unit}", if name.is_empty() { "" } else { ", " })));
         }
         let ceiling = if axis.unit.id() == "%" && (50.0..=100.0).contains(&range.high) { 100.0 } else { f64::INFINITY };
-Ruler { axis, scale, name: Label::new(&name, NORMAL), ceiling }
+        Ruler { axis, scale, name: Label::new(&name, NORMAL), ceiling }
     }
 
     fn place(&self, si: f64) -> Option<f64> {
@@ -89,7 +89,7 @@ Ruler { axis, scale, name: Label::new(&name, NORMAL), ceiling }
     fn numerals(&self, size: fn(&Label) -> f64) -> Vec<(f64, Label)> {
         let up_to = |rank: u8| -> Vec<(f64, Label)> {
             let ticks = self.scale.ticks.iter().zip(self.ticks());
-let ticks = ticks.filter(|(tick, _)| tick.rank <= rank && tick.value.value() <= self.ceiling);
+            let ticks = ticks.filter(|(tick, _)| tick.rank <= rank && tick.value.value() <= self.ceiling);
             ticks.map(|(tick, at)| (at, Label::new(&self.scale.numeral(*tick), SMALL))).collect()
         };
         let apart = |a: &(f64, Label), b: &(f64, Label)| b.0 - a.0 >= (size(&a.1) + size(&b.1)) / 2.0;
@@ -137,7 +137,11 @@ impl<'a> Plot<'a> {
         let ordinates = |index: usize| all.iter().filter_map(move |(_, y)| y.filter(|y| y.0 == index)).map(|y| y.1);
         let ranges: Vec<Range> =
             chart.y.iter().enumerate().map(|(index, axis)| range(axis, ordinates(index))).collect();
-        let scales = chart.y.iter().zip(&ranges).zip(Scale::fit(&ranges, if ranges.len() > 1 { HEIGHT_OF_SEVERAL } else { HEIGHT }));
+        let scales = chart
+            .y
+            .iter()
+            .zip(&ranges)
+            .zip(Scale::fit(&ranges, if ranges.len() > 1 { HEIGHT_OF_SEVERAL } else { HEIGHT }));
         let y: Vec<Ruler> = scales.map(|((axis, range), scale)| Ruler::new(axis, *range, scale, language)).collect();
 
         let abscissas = [range(&chart.x, all.iter().filter_map(|(x, _)| *x))];

@@ -1,13 +1,12 @@
 //! Works 2.1, 2.7 and 2.10, which have no calculation: the student names the parts on schemes and answers questions.
 
-use worksheet::{Column, Inputs, Quantity, Remark,  Sheet, Table, Work, remark};
+use worksheet::{Column, Inputs, Quantity, Remark, Sheet, Table, Work, remark};
 
 use crate::laws::marking;
 
 const fn text(id: &'static str) -> Column {
     Quantity::text(id).optional()
 }
-
 
 const MARKING: Quantity = Quantity::text("marking");
 

@@ -19,8 +19,8 @@ const WHOLE_ORIFICE: Quantity = ORIFICE.twin("whole_orifice", "S_0");
 const NEEDED_ORIFICE: Quantity = ORIFICE.twin("needed_orifice", "S_тр");
 pub(super) const PIPE_FLOW: Quantity = FLOW.twin("pipe_flow", "Q");
 pub(super) const LOSS: Quantity = Quantity::new("loss", "h", "m");
-const NODE_HEAD: Quantity = Quantity::new("node_head", "H_у", "m");
-const OUTFLOW: Quantity = FLOW.twin("outflow", "Q_у");
+const NODE_HEAD: Quantity = Quantity::new("node_head", "H", "m");
+const OUTFLOW: Quantity = FLOW.twin("outflow", "ΣQ");
 const IMBALANCE: Quantity = Quantity::new("imbalance", "δ", "%").comparison();
 const PATH_LOSS: Quantity = Quantity::new("path_loss", "Σh", "m");
 /// The longest ways that are checked line by line, and the longest that a chart shows.

@@ -3,17 +3,18 @@
 use serde::Serialize;
 use serde_json::{Value, json};
 use worksheet::symbol::{plain, symbol};
-use worksheet::{Number, Remark, Row, Solution, Step, Variant, Work};
+use worksheet::{Number, Remark, Rounding, Row, Solution, Step, Variant, Work};
 
 use crate::diagnostic::Diagnostic;
 use crate::document::kind_id;
 use crate::messages::{Message, plain_text};
+use crate::task::Task;
 use crate::text::{Sentences, Text};
 
 /// The version of the format. Fields are only ever added to it.
 pub(crate) const FORMAT: u32 = 1;
 
-#[derive(Serialize)]
+#[derive(Default, Serialize)]
 struct SolutionJson {
     format: u32,
     work: &'static str,
@@ -21,6 +22,12 @@ struct SolutionJson {
     steps: Vec<StepJson>,
     findings: Vec<RemarkJson>,
     warnings: Vec<RemarkJson>,
+    /// In a key by a roster.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    student: Option<String>,
+    /// In a key, for a variant that has no solution.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    errors: Vec<RemarkJson>,
 }
 
 #[derive(Serialize)]
@@ -48,27 +55,63 @@ pub(crate) fn work(work: &Work, text: &Text) -> Value {
 
 /// A solution on one line. Its sentences are in the course's language.
 pub(crate) fn solution(solution: &Solution, text: &Text) -> Result<String, Diagnostic> {
-    let work = solution.work;
-    let sentences = Sentences { text, work, solution: Some(solution) };
-    let said =
-        |remark: &Remark, text: String| RemarkJson { id: remark.id, row: row(remark.row), text: plain_text(&text) };
-    let findings = solution.findings.iter().map(|finding| Ok(said(finding, sentences.of(&text.findings, finding)?)));
-    let warning = |warning| said(warning, Message::new(warning, work.language, Some(text)).text);
-    let json = SolutionJson {
-        format: FORMAT,
-        work: work.id,
-        variant: solution.inputs.variant.map_or(Value::Null, variant),
-        steps: solution.steps.iter().map(|each| step(each, work)).collect(),
-        findings: findings.collect::<Result<_, Diagnostic>>()?,
-        warnings: solution.warnings.iter().map(warning).collect(),
-    };
-    Ok(serde_json::to_string(&json).expect("plain data always serializes"))
+    Ok(SolutionJson::solved(solution, text)?.line())
 }
 
-pub(crate) fn variant(variant: Variant) -> Value {
+/// One variant of a key, on one line.
+pub(crate) fn of_key(task: &Task, rounding: Rounding, text: &Text) -> Result<String, Diagnostic> {
+    let json = match task.solve(rounding) {
+        Ok((solution, _)) => SolutionJson::solved(&solution, text)?,
+        Err(errors) => {
+            let errors = errors.iter().map(|error| RemarkJson::message(&error.remark, task.work, text)).collect();
+            SolutionJson { errors, ..SolutionJson::empty(task.work, task.inputs.variant) }
+        }
+    };
+    Ok(SolutionJson { student: task.cover.students.first().cloned(), ..json }.line())
+}
+
+impl SolutionJson {
+    fn empty(work: &'static Work, chosen: Option<Variant>) -> SolutionJson {
+        SolutionJson {
+            format: FORMAT,
+            work: work.id,
+            variant: chosen.map_or(Value::Null, variant),
+            ..SolutionJson::default()
+        }
+    }
+
+    fn solved(solution: &Solution, text: &Text) -> Result<SolutionJson, Diagnostic> {
+        let work = solution.work;
+        let sentences = Sentences { text, work, solution: Some(solution) };
+        let finding = |finding| Ok(RemarkJson::new(finding, &sentences.of(&text.findings, finding)?));
+        Ok(SolutionJson {
+            steps: solution.steps.iter().map(|each| step(each, work)).collect(),
+            findings: solution.findings.iter().map(finding).collect::<Result<_, Diagnostic>>()?,
+            warnings: solution.warnings.iter().map(|warning| RemarkJson::message(warning, work, text)).collect(),
+            ..SolutionJson::empty(work, solution.inputs.variant)
+        })
+    }
+
+    fn line(&self) -> String {
+        serde_json::to_string(self).expect("plain data always serializes")
+    }
+}
+
+impl RemarkJson {
+    fn new(remark: &Remark, prose: &str) -> RemarkJson {
+        RemarkJson { id: remark.id, row: row(remark.row), text: plain_text(prose) }
+    }
+
+    fn message(remark: &Remark, work: &Work, text: &Text) -> RemarkJson {
+        RemarkJson::new(remark, &Message::new(remark, work.language, Some(text)).text)
+    }
+}
+
+fn variant(variant: Variant) -> Value {
     let number = |x: Number| if x.value().fract() == 0.0 { json!(x.value() as i64) } else { json!(x.value()) };
     match variant {
         Variant::Coded { code, letter, .. } => json!({"code": format!("{code:02}"), "letter": letter}),
+        Variant::Own { number } => json!({"number": number, "x": null}),
         Variant::Numbered { number: which, x } => json!({"number": which, "x": x.map(number)}),
     }
 }

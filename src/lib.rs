@@ -11,11 +11,13 @@ mod document;
 #[cfg(test)]
 mod every_work;
 mod json;
+mod keys;
 mod library;
 mod marking;
 mod messages;
 mod output;
 mod profile;
+mod roster;
 mod sheet;
 mod task;
 mod text;

@@ -28,6 +28,19 @@ pub(crate) fn write(path: &Path, bytes: &[u8]) -> Result<(), Diagnostic> {
     attempt().map_err(|error| io_fault("cannot-write", path, &error))
 }
 
+/// As [`write`], but refuses to replace any of `inputs`.
+pub(crate) fn write_unless_input(
+    path: &Path,
+    bytes: &[u8],
+    inputs: impl IntoIterator<Item: AsRef<Path>>,
+) -> Result<(), Diagnostic> {
+    let target = path.canonicalize().ok();
+    match inputs.into_iter().any(|input| target.is_some() && input.as_ref().canonicalize().ok() == target) {
+        true => Err(Diagnostic::error("output-is-input").at(Place::file(path.display().to_string()))),
+        false => write(path, bytes),
+    }
+}
+
 /// A failure of the system at a path.
 pub(crate) fn io_fault(id: &'static str, path: &Path, error: &io::Error) -> Diagnostic {
     Diagnostic::error(remark(id).with("reason", error.to_string())).at(Place::file(path.display().to_string()))

@@ -3,6 +3,7 @@
 mod check;
 mod console;
 mod files;
+mod keys;
 mod profile;
 mod report;
 mod solve;
@@ -50,6 +51,8 @@ enum Command {
     Report(report::Arguments),
     /// Print a work's calculation
     Solve(solve::Arguments),
+    /// Write the solution key to a practical's variants
+    Keys(keys::Arguments),
     /// Mark the values that a student computed in a sheet
     Check(check::Arguments),
     /// Write a starter profile for a department
@@ -121,6 +124,7 @@ pub fn run(arguments: impl IntoIterator<Item = OsString>) -> ExitCode {
         Command::Sample(arguments) => arguments.run(&context),
         Command::Report(arguments) => arguments.run(&context),
         Command::Solve(arguments) => arguments.run(&context),
+        Command::Keys(arguments) => arguments.run(&context),
         Command::Check(arguments) => arguments.run(&context),
         Command::Profile(arguments) => arguments.run(&context),
     };

@@ -19,6 +19,9 @@ pub(super) struct Arguments {
     files: Vec<PathBuf>,
     #[command(flatten)]
     data: Source,
+    /// The group's list: a report for each student, in the student's variant
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["code", "variant"])]
+    roster: Option<PathBuf>,
     /// Write each formula out for the first run alone
     #[arg(long)]
     brief: bool,
@@ -35,8 +38,8 @@ pub(super) struct Arguments {
 
 impl Arguments {
     pub(super) fn run(self, context: &Context) -> Result<(), Failure> {
-        let tasks = self.data.tasks(&self.files, context)?;
-        let style = Style { rounding: rounding(self.exact), brief: self.brief, source: self.source };
+        let tasks = self.data.tasks(&self.files, self.roster.as_deref(), context)?;
+        let style = Style { rounding: rounding(self.exact), brief: self.brief, source: self.source, quiet: false };
         write_reports(&tasks, style, &self.output, context);
         Ok(())
     }
@@ -47,6 +50,8 @@ pub(super) struct Style {
     pub rounding: Rounding,
     pub brief: bool,
     pub source: bool,
+    /// Whether paths and warnings go untold, as those of a key's thousands of solutions do.
+    pub quiet: bool,
 }
 
 /// One report to write.
@@ -81,9 +86,14 @@ pub(super) fn write_reports(tasks: &[Named], style: Style, folder: &Path, contex
         &orders,
         context.jobs,
         |order| order.write(style, context),
-        |_, (path, diagnostics)| {
-            context.tell(diagnostics);
-            if let Some(path) = path {
+        |order, (path, diagnostics)| {
+            // What came from no file is told under its report's name, where there are several.
+            let named = |told: Diagnostic| match told.place == Place::default() && orders.len() > 1 {
+                true => told.at(Place::file(order.path.display().to_string())),
+                false => told,
+            };
+            context.tell(diagnostics.into_iter().filter(|told| told.is_error() || !style.quiet).map(named));
+            if let Some(path) = path.filter(|_| !style.quiet) {
                 context.console.print(path.display());
             }
             context.console.advance();

@@ -28,7 +28,7 @@ pub(super) struct Arguments {
 
 impl Arguments {
     pub(super) fn run(self, context: &Context) -> Result<(), Failure> {
-        for Named { task, .. } in self.source.tasks(&self.files, context)? {
+        for Named { task, .. } in self.source.tasks(&self.files, None, context)? {
             match task.solve(rounding(self.exact)) {
                 Ok((solution, warnings)) => {
                     context.tell(warnings);

@@ -1,11 +1,13 @@
 //! Where a command's data come from: sheets, a sample, a variant and `--set`.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use worksheet::{Inputs, Number, Rounding, Variant, Work};
 
 use super::{Context, Failure, files};
 use crate::diagnostic::{Diagnostic, Place};
+use crate::keys::{Choice, OwnVariants};
+use crate::roster::{self, Student};
 use crate::task::{Task, find_work};
 
 /// A work named in the call.
@@ -40,7 +42,7 @@ pub(super) struct Source {
     /// The last two digits of the student's code
     #[arg(long, requires = "name", conflicts_with_all = ["variant", "x"])]
     code: Option<String>,
-    /// The student's given name, whose first letter picks the variant
+    /// The student's given or full name; the given name's first letter picks the variant
     #[arg(long, requires = "code")]
     name: Option<String>,
     /// The number of the variant
@@ -49,9 +51,57 @@ pub(super) struct Source {
     /// The variant's parameter, which the teacher sets
     #[arg(long, value_parser = decimal, allow_hyphen_values = true)]
     x: Option<Number>,
+    /// The instructor's own table of variants, in place of the book's
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["code", "x"])]
+    variants: Option<PathBuf>,
+    #[command(flatten)]
+    values: Values,
+}
+
+#[derive(clap::Args)]
+#[group(skip)]
+pub(super) struct Values {
     /// Give or replace a value, by its symbol, name or id: d=35мм (repeatable)
     #[arg(long, value_name = "NAME=VALUE", value_parser = assignment)]
     set: Vec<(String, String)>,
+}
+
+impl Values {
+    /// Lays the values over a task's own.
+    pub(super) fn apply(&self, task: &mut Task, context: &Context) -> Result<(), Vec<Diagnostic>> {
+        let set = |(name, value): &(String, String)| {
+            let fault = task.set(name, value, &context.library).err()?;
+            Some(fault.at(Place::file(format!("--set {name}={value}"))))
+        };
+        let errors: Vec<Diagnostic> = self.set.iter().filter_map(set).collect();
+        if errors.is_empty() { Ok(()) } else { Err(errors) }
+    }
+}
+
+/// The students of a roster. Its rows without a name are told of.
+pub(super) fn read_roster(path: &Path, context: &Context) -> Result<Vec<Student>, Diagnostic> {
+    let (students, errors) = roster::read(&files::bytes(path)?, &path.display().to_string())?;
+    context.tell(errors);
+    Ok(students)
+}
+
+pub(super) fn own_variants(
+    path: &Path,
+    work: &'static Work,
+    context: &Context,
+) -> Result<OwnVariants, Vec<Diagnostic>> {
+    OwnVariants::read(&files::bytes(path)?, &path.display().to_string(), work, &context.library)
+}
+
+/// The stem of a file that is named for its work and variant.
+pub(super) fn variant_stem(task: &Task) -> String {
+    let variant = match task.inputs.variant {
+        Some(Variant::Coded { code, initial, .. }) => format!("-{code:02}-{initial}"),
+        Some(Variant::Numbered { number, x: Some(x) }) => format!("-{number:02}-x{}", x.plain()),
+        Some(Variant::Numbered { number, .. } | Variant::Own { number }) => format!("-{number:02}"),
+        None => String::new(),
+    };
+    task.work.id.replace('/', "-") + &variant
 }
 
 /// A task, and the stem of the file that it came from.
@@ -61,44 +111,69 @@ pub(super) struct Named {
 }
 
 impl Source {
-    /// The tasks of the files, or the one task that the flags give.
-    pub(super) fn tasks(&self, files: &[PathBuf], context: &Context) -> Result<Vec<Named>, Failure> {
+    /// The tasks of the files, or the one task that the flags give; with a roster, that task for each student.
+    pub(super) fn tasks(
+        &self,
+        files: &[PathBuf],
+        roster: Option<&Path>,
+        context: &Context,
+    ) -> Result<Vec<Named>, Failure> {
         let work = self.work.as_deref().map(named_work).transpose()?;
         let variant = self.chosen_variant()?;
         let alone = |task: Task| vec![Named { stem: task.work.id.replace('/', "-"), task }];
-        let mut tasks = match (&self.sample, work) {
+        let bases = match (&self.sample, work) {
             _ if !files.is_empty() => files::read(files, work, context),
             (Some(id), _) => alone(Task::sample(named_work(id)?, &context.library)?),
             (_, Some(work)) => alone(Task::new(work, Inputs::new(), &context.library)),
             _ => return Err(Failure::Call(Diagnostic::error("nothing-given"))),
         };
-        tasks.retain_mut(|Named { task, .. }| {
-            let errors = self.amend(task, variant, context);
-            let is_sound = errors.is_empty();
-            context.tell(errors);
-            is_sound
-        });
-        Ok(tasks)
+        let students = roster.map(|path| read_roster(path, context)).transpose()?;
+        let mut named = Vec::new();
+        for Named { task, stem } in bases {
+            let is_named_for_variant = files.is_empty() && self.sample.is_none();
+            let tasks =
+                self.amended(task, variant, students.as_deref(), context).map_err(|errors| context.tell(errors));
+            let stem = |task: &Task| if is_named_for_variant { variant_stem(task) } else { stem.clone() };
+            named.extend(tasks.into_iter().flatten().map(|task| Named { stem: stem(&task), task }));
+        }
+        Ok(named)
     }
 
     /// Lays the flags over a task's own data.
-    fn amend(&self, task: &mut Task, variant: Option<Variant>, context: &Context) -> Vec<Diagnostic> {
-        let own_x = if let Some(Variant::Numbered { x, .. }) = task.inputs.variant { x } else { None };
-        task.inputs.variant = match variant.or(task.inputs.variant) {
-            Some(Variant::Numbered { number, .. }) => Some(Variant::Numbered { number, x: self.x.or(own_x) }),
-            _ if self.x.is_some() => return vec![Diagnostic::error("x-without-variant")],
-            other => other,
+    fn amended(
+        &self,
+        mut task: Task,
+        variant: Option<Variant>,
+        roster: Option<&[Student]>,
+        context: &Context,
+    ) -> Result<Vec<Task>, Vec<Diagnostic>> {
+        self.values.apply(&mut task, context)?;
+        let own = self.variants.as_deref().map(|path| own_variants(path, task.work, context)).transpose()?;
+        let x = self.x.or(if let Some(Variant::Numbered { x, .. }) = task.inputs.variant { x } else { None });
+        if roster.is_some() {
+            let (tasks, errors) = Choice { x, roster, own: own.as_ref() }.tasks(&task)?;
+            context.tell(errors);
+            return Ok(tasks);
+        }
+        task.inputs.variant = match (variant.or(task.inputs.variant), own) {
+            (Some(Variant::Numbered { number, .. }), Some(own)) => return Ok(vec![own.task(&task, number)?]),
+            (_, Some(_)) => return Err(Diagnostic::error("variants-needs-number").into()),
+            (Some(Variant::Numbered { number, .. }), _) => Some(Variant::Numbered { number, x }),
+            _ if self.x.is_some() => return Err(Diagnostic::error("x-without-variant").into()),
+            (other, _) => other,
         };
-        let mut set = |(name, value): &(String, String)| {
-            let fault = task.set(name, value, &context.library).err()?;
-            Some(fault.at(Place::file(format!("--set {name}={value}"))))
-        };
-        self.set.iter().filter_map(&mut set).collect()
+        // A full name goes on the title page too.
+        if task.cover.students.is_empty() {
+            task.cover.students.extend(self.name.clone().filter(|name| roster::given_name(name).is_some()));
+        }
+        Ok(vec![task])
     }
 
     fn chosen_variant(&self) -> Result<Option<Variant>, Diagnostic> {
         match (&self.code, &self.name, self.variant) {
-            (Some(code), Some(name), _) => Variant::coded(code, name).map(Some).map_err(Diagnostic::error),
+            (Some(code), Some(name), _) => {
+                Variant::coded(code, roster::given_name(name).unwrap_or(name)).map(Some).map_err(Diagnostic::error)
+            }
             (.., number) => Ok(number.map(|number| Variant::Numbered { number, x: self.x })),
         }
     }

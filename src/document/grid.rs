@@ -35,6 +35,8 @@ pub(crate) struct Grid {
     pub rows: Vec<Vec<String>>,
     /// Headings across the whole table, each with the index of the row that it stands over.
     pub bands: Vec<(usize, String)>,
+    /// Whether it stays on one page, however long.
+    pub whole: bool,
     /// The least width and the height of a cell in points, where it is filled in by hand.
     pub blank_cell: Option<(f64, f64)>,
 }
@@ -76,7 +78,13 @@ impl Grid {
         let groups = self.groups(&columns);
         let band = |span: &Range<usize>| Some((span.start, self.head[span.start + 1].group.clone()?));
         let bands = groups.iter().filter(|_| groups.len() > 1).filter_map(band).collect();
-        Grid { head, rows: columns.into_iter().map(line).collect(), bands, blank_cell: self.blank_cell }
+        Grid {
+            head,
+            rows: columns.into_iter().map(line).collect(),
+            bands,
+            blank_cell: self.blank_cell,
+            whole: self.whole,
+        }
     }
 
     /// Typst's code. A table too wide for the smallest type is cut into parts, each with the first column.
@@ -114,6 +122,16 @@ impl Grid {
             self.part(columns, &self.widths(&needs, size, page.width()), size, caption, continued)
         };
         parts.iter().zip(captions).map(part).collect()
+    }
+
+    /// Whether it fits the page in the smallest type with no line of its body wrapped.
+    pub(crate) fn fits_unwrapped(&self, page: &Page) -> bool {
+        let size = (page.font_size - SMALLER_BY[2]).max(SMALLEST);
+        let ems = |(index, need): (usize, Need)| {
+            self.rows.iter().map(|row| Need::of(&row[index]).full).fold(need.least, f64::max)
+        };
+        self.needs(page).into_iter().enumerate().map(|column| self.width(ems(column), size)).sum::<f64>()
+            <= page.width()
     }
 
     fn width(&self, ems: f64, size: f64) -> f64 {
@@ -199,9 +217,11 @@ impl Grid {
                 .map(|(column, width)| (Need::of(&row[*column]).full * size / width) as usize);
             1 + wraps.max().unwrap_or(0)
         };
-        if self.rows.len() + self.bands.len() > MOST_KEPT_WHOLE
-            || self.rows.iter().map(lines).sum::<usize>() > 2 * MOST_KEPT_WHOLE
-        {
+        let is_long = || {
+            self.rows.len() + self.bands.len() > MOST_KEPT_WHOLE
+                || self.rows.iter().map(lines).sum::<usize>() > 2 * MOST_KEPT_WHOLE
+        };
+        if !self.whole && is_long() {
             code += &format!("  continued: {},\n", content(continued));
         }
         code.extend(self.blank_cell.map(|(_, height)| format!("  height: {height:.1}pt,\n")));

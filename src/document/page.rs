@@ -9,6 +9,7 @@ pub(crate) const POINTS_IN_MM: f64 = 72.0 / 25.4;
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Paper {
     A4,
+    A4Across,
     A5,
 }
 
@@ -36,7 +37,11 @@ impl Page {
 
     /// The width of the text, in points.
     pub(crate) fn width(&self) -> f64 {
-        let paper = if self.paper == Paper::A4 { 210.0 } else { 148.0 };
+        let paper = match self.paper {
+            Paper::A4 => 210.0,
+            Paper::A4Across => 297.0,
+            Paper::A5 => 148.0,
+        };
         (paper - self.margins[0] - self.margins[1]) * POINTS_IN_MM
     }
 
@@ -44,10 +49,11 @@ impl Page {
     pub(crate) fn arguments(&self) -> String {
         let [left, right, top, bottom] = self.margins;
         format!(
-            "language: {}, paper: {}, margin: (left: {left}mm, right: {right}mm, top: {top}mm, bottom: {bottom}mm), \
+            "language: {}, paper: {}, flipped: {}, margin: (left: {left}mm, right: {right}mm, top: {top}mm, bottom: {bottom}mm), \
              size: {}pt, spacing: {}, number: {}",
             string(self.language.code()),
-            string(if self.paper == Paper::A4 { "a4" } else { "a5" }),
+            string(if self.paper == Paper::A5 { "a5" } else { "a4" }),
+            self.paper == Paper::A4Across,
             self.font_size,
             self.line_spacing,
             if self.number_on_top { "top + right" } else { "bottom + center" },

@@ -236,6 +236,7 @@ pub(crate) fn variant_phrase(sentences: &Sentences<'_>, variant: Variant) -> Res
         Variant::Coded { code, initial, .. } => {
             sentences.phrase("variant-coded", &[("code", &format!("{code:02}")), ("initial", &initial.to_string())])
         }
+        Variant::Own { number } => variant_phrase(sentences, Variant::Numbered { number, x: None }),
         Variant::Numbered { number, x } => {
             let x = x.map(|x| x.to_string()).unwrap_or_default();
             sentences.phrase("variant-numbered", &[("number", &number.to_string()), ("x", &x)])

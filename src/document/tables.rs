@@ -6,7 +6,7 @@ use worksheet::{Cell, Column, Language, Quantity, Role, Row, Solution, Table, Un
 use super::grid::{Grid, Heading};
 use crate::text::{Text, capitalized};
 
-const NO_VALUE: &str = "–";
+pub(crate) const NO_VALUE: &str = "–";
 
 /// Which cells of a table are shown.
 #[derive(Clone, Copy, PartialEq)]

@@ -40,12 +40,12 @@ use worksheet::Work;
 
 use crate::diagnostic::Diagnostic;
 use crate::library::Library;
-pub(crate) use copy::{Annotation, annotated_copy, save};
+pub(crate) use copy::{Annotation, annotated_copy, digits_format, save};
 pub(crate) use filled::{Answer, Filled};
 pub(crate) use form::{Prefilled, form};
 pub(crate) use grid::Address;
 pub(crate) use limits::MAX_FILE_BYTES;
-pub(crate) use listing::{Headings, Listing};
+pub(crate) use listing::{Field, Headings, Listing, Named};
 
 /// The works that a file holds: at least one. `work` is the work of sheets that do not name theirs, and the only one
 /// that is read where they do.

@@ -5,10 +5,10 @@
 #let single = 0.15em
 
 // `spacing` counts as a word processor does: single spacing is 1.15 of the type size.
-#let pages(body, title: none, author: (), language: "ru", paper: "a4", margin: auto, size: 14pt, spacing: 1.5, number: bottom + center) = {
+#let pages(body, title: none, author: (), language: "ru", paper: "a4", flipped: false, margin: auto, size: 14pt, spacing: 1.5, number: bottom + center) = {
   let gap = (1.15 * spacing - 1) * 1em
   set document(title: title, author: author)
-  set page(paper: paper, margin: margin, numbering: "1", number-align: number)
+  set page(paper: paper, flipped: flipped, margin: margin, numbering: "1", number-align: number)
   set text(font: ("Liberation Serif", "STIX Two Math"), size: size, lang: language, top-edge: 0.75em, bottom-edge: -0.25em)
   set par(justify: true, leading: gap, spacing: gap, first-line-indent: (amount: indent, all: true))
   set sub(typographic: false, size: 0.7em)

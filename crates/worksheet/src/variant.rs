@@ -12,6 +12,8 @@ pub enum Variant {
     Coded { code: u8, letter: char, initial: char },
     /// By a number, and by the parameter that the teacher sets.
     Numbered { number: u32, x: Option<Number> },
+    /// A row of an instructor's own table. Its data are among the entries.
+    Own { number: u32 },
 }
 
 impl Variant {
@@ -78,6 +80,7 @@ impl Variants {
     /// The given data of a variant, or why it has none.
     pub fn data(self, variant: Variant) -> Result<Inputs, Remark> {
         match (self, variant) {
+            (_, Variant::Own { .. }) => Ok(Inputs::new()),
             (Variants::Coded(data), Variant::Coded { code, letter, .. }) if code < 100 && LETTERS.contains(letter) => {
                 Ok(data(code, letter))
             }

@@ -1,6 +1,6 @@
 //! A work, defined once.
 
-use crate::{Inputs, Language, Quantity, Remark, Sheet, Solution, Table, Variants, remark};
+use crate::{Inputs, Language, Quantity, Remark, Sheet, Solution, Table, Variant, Variants, remark};
 
 pub const GRAVITY: Quantity = Quantity::new("gravity", "g", "m/s2").between(9.0, 10.0).by_default("9.81");
 pub const PI: Quantity = Quantity::new("pi", "π", "").between(3.0, 3.2).by_default("3.14");
@@ -120,7 +120,7 @@ impl Work {
     /// The inputs together with the data of their variant.
     pub fn complete(&self, inputs: &Inputs) -> Result<Inputs, Remark> {
         let mut complete = inputs.clone();
-        if let Some(variant) = inputs.variant {
+        if let Some(variant) = inputs.variant.filter(|variant| !matches!(variant, Variant::Own { .. })) {
             match self.variants.ok_or_else(|| remark("variant-none"))?.data(variant) {
                 Err(lack) if lack.id == "variant-needs-x" && self.is_given_by(inputs) => {}
                 data => complete.fill_from(&data?),

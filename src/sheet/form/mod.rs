@@ -161,7 +161,7 @@ impl Writer<'_> {
                 let numbered = Inputs::new().with_number(NUMBER, Number::new(number.into(), 0));
                 x.map_or(numbered.clone(), |x| numbered.with_number(PARAMETER, x))
             }
-            None => Inputs::new(),
+            None | Some(Variant::Own { .. }) => Inputs::new(),
         };
         self.pen.caption(&self.say("form-variant"))?;
         for (quantity, names) in fields {

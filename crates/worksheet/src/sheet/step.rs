@@ -29,7 +29,10 @@ impl Sheet {
         let si = formula.si();
         let amount = si / unit.factor();
         let whole = (quantity.content == Content::Count && Number::shortest(amount).place() >= 0).then_some(0);
-        let place = whole.or_else(|| place_of_readings(&formula, unit));
+        // A sum with more digits than a float holds is rounded like any result.
+        let place = whole
+            .or_else(|| place_of_readings(&formula, unit))
+            .filter(|place| Number::to_place(amount, *place).digits() < 12);
         let number = match place {
             Some(place) => Number::to_place(amount, place),
             None => Number::significant(amount, self.digits(quantity)),

@@ -1,0 +1,156 @@
+//! `hydrolab keys`.
+
+use std::path::{Path, PathBuf};
+
+use worksheet::{Inputs, Kind, Number, Variant, Work, remark};
+
+use super::report::{Style, write_reports};
+use super::source::{Named, Values, decimal, named_work, own_variants, read_roster, rounding, variant_stem};
+use super::{Context, Failure, files};
+use crate::diagnostic::{Diagnostic, Place};
+use crate::keys::{Choice, Key};
+use crate::task::Task;
+use crate::{batch, json, output};
+
+#[derive(clap::Args)]
+pub(super) struct Arguments {
+    /// The works, such as hydraulics/1.8
+    #[arg(value_name = "WORK", required = true)]
+    works: Vec<String>,
+    /// One value of the variants' parameter [default: each in turn]
+    #[arg(long, value_parser = decimal, allow_hyphen_values = true)]
+    x: Option<Number>,
+    /// The group's list: a key in its order, and a task slip for each student
+    #[arg(long, value_name = "FILE")]
+    roster: Option<PathBuf>,
+    /// Only this variant number, or these last two digits of a code (repeatable)
+    #[arg(long, value_name = "NUMBER")]
+    variant: Vec<u32>,
+    /// Your own table of variants, in place of the book's
+    #[arg(long, value_name = "FILE")]
+    variants: Option<PathBuf>,
+    /// A sheet with what all variants share, such as the pump test of mechanics/8
+    #[arg(long, value_name = "FILE")]
+    sheet: Option<PathBuf>,
+    #[command(flatten)]
+    values: Values,
+    /// Also write the full solution of each variant
+    #[arg(long, requires = "output")]
+    worked: bool,
+    /// Round nothing between steps
+    #[arg(long)]
+    exact: bool,
+    /// The folder for the keys
+    #[arg(short, long, value_name = "FOLDER", required_unless_present = "json")]
+    output: Option<PathBuf>,
+    /// Print each full solution as one JSON object a line
+    #[arg(long)]
+    json: bool,
+}
+
+impl Arguments {
+    pub(super) fn run(self, context: &Context) -> Result<(), Failure> {
+        let works = self.works.iter().map(|id| named_work(id)).collect::<Result<Vec<_>, _>>()?;
+        let roster = self.roster.as_deref().map(|path| read_roster(path, context)).transpose()?;
+        for work in works {
+            let written = self
+                .tasks(work, Choice { x: self.x, roster: roster.as_deref(), own: None }, context)
+                .and_then(|tasks| {
+                    if self.json {
+                        self.print(&tasks, context);
+                    }
+                    self.output
+                        .iter()
+                        .filter(|_| !tasks.is_empty())
+                        .try_for_each(|folder| self.write(work, &tasks, folder, context))
+                });
+            context.tell(written.err().unwrap_or_default());
+        }
+        Ok(())
+    }
+
+    fn tasks(&self, work: &'static Work, choice: Choice<'_>, context: &Context) -> Result<Vec<Task>, Vec<Diagnostic>> {
+        let fault = |id| Vec::from(Diagnostic::error(remark(id).with("work", work.id.to_owned())));
+        let mut base = match &self.sheet {
+            _ if work.variants.is_none() && self.variants.is_none() => return Err(fault("keys-no-variants")),
+            Some(path) => {
+                Task::read(&files::bytes(path)?, &path.display().to_string(), Some(work), &context.library)?.remove(0)
+            }
+            None if work.kind == Kind::Lab && self.variants.is_none() => return Err(fault("keys-needs-sheet")),
+            None => Task::new(work, Inputs::new(), &context.library),
+        };
+        self.values.apply(&mut base, context)?;
+        // A fault of the shared sheet would be a fault of every variant.
+        if work.kind == Kind::Lab && self.sheet.is_some() {
+            context.tell(base.solve(rounding(self.exact))?.1);
+        }
+        base.cover.students.clear();
+        let own = self.variants.as_deref().map(|path| own_variants(path, work, context)).transpose()?;
+        let (mut tasks, errors) = Choice { own: own.as_ref(), ..choice }.tasks(&base)?;
+        context.tell(errors);
+        let number = |task: &Task| match task.inputs.variant? {
+            Variant::Coded { code, .. } => Some(code.into()),
+            Variant::Numbered { number, .. } | Variant::Own { number } => Some(number),
+        };
+        let unknown = self.variant.iter().filter(|wanted| tasks.iter().all(|task| number(task) != Some(**wanted)));
+        context
+            .tell(unknown.map(|number| Diagnostic::error(remark("variants-unknown").with("number", *number as usize))));
+        tasks.retain(|task| {
+            self.variant.is_empty() || number(task).is_some_and(|number| self.variant.contains(&number))
+        });
+        Ok(tasks)
+    }
+
+    fn print(&self, tasks: &[Task], context: &Context) {
+        let line = |task: &Task| json::of_key(task, rounding(self.exact), &*context.library.text(task.work)?);
+        batch::run(tasks, context.jobs, line, |_, line| match line {
+            Ok(line) => context.console.print(line),
+            Err(error) => {
+                context.tell([error]);
+                false
+            }
+        });
+    }
+
+    fn write(
+        &self,
+        work: &'static Work,
+        tasks: &[Task],
+        folder: &Path,
+        context: &Context,
+    ) -> Result<(), Vec<Diagnostic>> {
+        let (library, stem) = (&context.library, work.id.replace('/', "-"));
+        context.console.start_progress(tasks.len());
+        let key = Key::new(work, tasks, rounding(self.exact), library, context.jobs, || {
+            context.console.advance();
+            true
+        })?;
+        let save = |name: &str, bytes: Vec<u8>| {
+            let path = folder.join(format!("{stem}-{name}"));
+            let inputs = [&self.roster, &self.variants, &self.sheet];
+            output::write_unless_input(&path, &bytes, inputs.into_iter().flatten())?;
+            Ok::<_, Diagnostic>(self.json || context.console.print(path.display()))
+        };
+        for (name, document) in [("key.pdf", Some(key.document(library)?)), ("slips.pdf", key.slips(library)?)] {
+            let Some(document) = document else { continue };
+            context.tell(document.warning().map(|warning| warning.at(Place::file(format!("{stem}-{name}")))));
+            save(name, document.pdf(library)?)?;
+        }
+        save("key.xlsx", key.xlsx(library)?)?;
+        if key.faulty() > 0 {
+            let warning = remark("keys-faulty")
+                .with("work", work.id.to_owned())
+                .with("count", key.faulty())
+                .with("total", tasks.len());
+            context.tell([Diagnostic::warning(warning)]);
+        }
+        if self.worked {
+            let solved = tasks.iter().zip(key.solved()).filter(|(_, is_solved)| *is_solved);
+            let named: Vec<Named> =
+                solved.map(|(task, _)| Named { stem: variant_stem(task), task: task.clone() }).collect();
+            let style = Style { rounding: rounding(self.exact), brief: false, source: false, quiet: true };
+            write_reports(&named, style, &folder.join(format!("{stem}-worked")), context);
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,148 @@
+//! An instructor's key: the given data, the checkpoints and the answers of each variant.
+
+mod choice;
+mod pages;
+mod spreadsheet;
+
+use worksheet::{Cell, Entry, Inputs, Quantity, Rounding, Solution, Value, Variant, Work};
+
+use crate::batch;
+use crate::diagnostic::Diagnostic;
+use crate::library::Library;
+use crate::messages::Message;
+use crate::task::Task;
+use crate::text::Text;
+pub(crate) use choice::{Choice, OwnVariants};
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Part {
+    Given,
+    Checkpoint,
+    Answer,
+}
+
+impl Part {
+    /// The id of its name among the words.
+    fn word(self) -> &'static str {
+        ["key-given", "key-checkpoints", "key-answers"][self as usize]
+    }
+}
+
+/// One variant. The solution itself is not kept, so a key of thousands stays small.
+struct Line {
+    variant: Option<Variant>,
+    student: String,
+    group: String,
+    /// One for each of the key's columns.
+    cells: Vec<Option<Cell>>,
+    /// Why it should not be handed out, as prose.
+    faults: Vec<String>,
+    is_solved: bool,
+}
+
+pub(crate) struct Key {
+    work: &'static Work,
+    columns: Vec<(Quantity, Part)>,
+    lines: Vec<Line>,
+}
+
+impl Key {
+    /// Solves each task of one work on up to `jobs` cores, and calls `done` after each. Stops if `done` gives false.
+    pub(crate) fn new(
+        work: &'static Work,
+        tasks: &[Task],
+        rounding: Rounding,
+        library: &Library,
+        jobs: usize,
+        mut done: impl FnMut() -> bool,
+    ) -> Result<Key, Diagnostic> {
+        let text = library.text(work)?;
+        let mut columns: Vec<(Quantity, Part)> = Vec::new();
+        for quantity in work.quantities() {
+            columns.extend(
+                Some((quantity, Part::Given)).filter(|_| columns.iter().all(|(known, _)| known.id != quantity.id)),
+            );
+        }
+        columns.extend(work.checkpoints.iter().map(|quantity| (*quantity, Part::Checkpoint)));
+        columns.extend(work.answers.iter().map(|quantity| (*quantity, Part::Answer)));
+        if work.answers.is_empty() {
+            let lists = work.tables.iter().filter(|table| table.series.is_none()).flat_map(|table| table.columns);
+            columns.extend(lists.map(|column| (column.quantity, Part::Answer)));
+        }
+        let mut lines = Vec::new();
+        batch::run(
+            tasks,
+            jobs,
+            |task| Line::new(task, &columns, rounding, &text),
+            |_, line| {
+                lines.push(line);
+                done()
+            },
+        );
+        let used: Vec<bool> =
+            (0..columns.len()).map(|index| lines.iter().any(|line| line.cells[index].is_some())).collect();
+        fn keep<T>(items: Vec<T>, used: &[bool]) -> Vec<T> {
+            items.into_iter().zip(used).filter_map(|(item, used)| used.then_some(item)).collect()
+        }
+        let lines = lines.into_iter().map(|line| Line { cells: keep(line.cells, &used), ..line }).collect();
+        Ok(Key { work, columns: keep(columns, &used), lines })
+    }
+
+    /// The count of variants that are ill-posed or fail a check.
+    pub(crate) fn faulty(&self) -> usize {
+        self.lines.iter().filter(|line| !line.faults.is_empty()).count()
+    }
+
+    /// For each task, whether it has a solution.
+    pub(crate) fn solved(&self) -> impl Iterator<Item = bool> {
+        self.lines.iter().map(|line| line.is_solved)
+    }
+
+    fn has_students(&self) -> bool {
+        self.lines.iter().any(|line| !line.student.is_empty())
+    }
+}
+
+impl Line {
+    fn new(task: &Task, columns: &[(Quantity, Part)], rounding: Rounding, text: &Text) -> Line {
+        let inputs = task.work.complete(&task.inputs).unwrap_or_default();
+        let (solution, told) = task
+            .solve(rounding)
+            .map_or_else(|errors| (None, errors), |(solution, warnings)| (Some(solution), warnings));
+        let cell = |(quantity, part): &(Quantity, Part)| match part {
+            Part::Given => given(&inputs, quantity),
+            _ => result(solution.as_ref()?, quantity),
+        };
+        Line {
+            variant: task.inputs.variant,
+            student: task.cover.students.join(", "),
+            group: task.cover.group.clone(),
+            cells: columns.iter().map(cell).collect(),
+            faults: told.iter().map(|fault| Message::new(&fault.remark, task.work.language, Some(text)).text).collect(),
+            is_solved: solution.is_some(),
+        }
+    }
+}
+
+fn given(inputs: &Inputs, quantity: &Quantity) -> Option<Cell> {
+    Some(match (inputs.get(quantity.id, None)?, quantity.content) {
+        (Entry::Number(number, unit), _) => {
+            let own = unit.is_like(quantity.unit()).then(|| unit.convert(*number, quantity.unit())).flatten();
+            Cell::Value(own.map_or(Value::new(*number, *unit), |number| Value::new(number, quantity.unit())))
+        }
+        (Entry::Text(text), worksheet::Content::Choice(options))
+            if let Some(option) = options.iter().find(|option| *option == text) =>
+        {
+            Cell::Word(option)
+        }
+        (Entry::Text(text) | Entry::Unreadable(text), _) => Cell::Text(text.clone()),
+    })
+}
+
+/// The single value of a quantity, or that of its last approximation.
+fn result(solution: &Solution, quantity: &Quantity) -> Option<Cell> {
+    solution
+        .result(quantity.id, None)
+        .cloned()
+        .or_else(|| Some(Cell::Value(solution.steps_of(quantity.id).last()?.value)))
+}

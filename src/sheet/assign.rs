@@ -7,6 +7,7 @@ use worksheet::Table;
 
 use super::block::{Block, Column};
 use super::spelling::{overlap, skeleton, words};
+use super::unit::{self, Suit};
 use super::vocabulary::{FAIR, Fit, SURE, Slot, Vocabulary};
 
 /// What was decided about a column.
@@ -89,7 +90,7 @@ fn choose<'b>(block: &Block, index: usize, free: &[&'b Bid], vocabulary: &Vocabu
     let slot = |bid: &Bid| &vocabulary.slots[bid.fit.slot];
     let best = free.iter().map(|bid| bid.total).max();
     let equal: Vec<&Bid> = free.iter().copied().filter(|bid| Some(bid.total) == best).collect();
-    let Some(&first) = equal.first() else { return (None, Vec::new()) };
+    let [first, _, ..] = equal[..] else { return (equal.first().copied(), Vec::new()) };
     let column = &block.columns[index];
     let twins = || block.columns.iter().filter(|other| skeleton(&other.text) == skeleton(&column.text));
     // Where the book itself repeats a symbol, its columns come in the book's order.
@@ -134,13 +135,21 @@ fn bids(block: &Block, vocabulary: &Vocabulary, used: &HashSet<usize>) -> Vec<Ve
         let group = slot.groups.iter().map(|group| overlap(&column.above, group)).fold(0.0, f64::max);
         let scale = fit.unit.as_ref().and_then(|(_, suit)| suit.scale());
         let in_its_unit = scale.is_some_and(|scale| scale.unit == slot.quantity.unit());
-        let total = own(fit)
+        // The unit beside a value tells t from T as well as one in the heading does.
+        let beside = column.unit_of_values().filter(|_| fit.unit.is_none() && slot.quantity.is_numeric());
+        let own = own(fit)
+            + match beside.map(|text| unit::resolve(text, slot.quantity)) {
+                Some(Suit::Like(_)) => 6,
+                Some(Suit::Unlike) if column.fits.len() > 1 => -24,
+                _ => 0,
+            };
+        let total = own
             + in_table
             + (12.0 * group) as i32
             + 2 * i32::from(in_its_unit)
             + 3 * i32::from(is_single && slot.series().is_none())
             - i32::from(used.contains(&fit.slot));
-        Bid { fit: fit.clone(), own: own(fit), total }
+        Bid { fit: fit.clone(), own, total }
     };
     let of_column = |(index, column): (usize, &Column)| {
         let fits = column.fits.iter().filter(|_| index > 0 || !counts_the_runs(column));

@@ -63,6 +63,22 @@ pub(super) struct Block {
     pub strays: Vec<Address>,
 }
 
+impl Column {
+    /// How many of its cells are numbers or options, which no other text is mistaken for.
+    fn solid(&self, vocabulary: &Vocabulary) -> usize {
+        let slot = self.fits.first().map(|fit| &vocabulary.slots[fit.slot]);
+        let is_option = |datum: &Datum| slot.is_some_and(|slot| slot.option(datum.cell.text()).is_some());
+        self.data.values().filter(|datum| datum.is_value || is_option(datum)).count()
+    }
+
+    /// The unit that stands with its first value.
+    pub(super) fn unit_of_values(&self) -> Option<&str> {
+        let datum = self.data.values().next()?;
+        let own = number::parse(datum.cell.text()).ok().map(|written| written.unit).filter(|unit| !unit.is_empty());
+        own.or(datum.unit.as_deref())
+    }
+}
+
 impl Block {
     pub(super) fn address(&self, row: u32, position: u32) -> Address {
         if self.flipped { Address::new(position, row) } else { Address::new(row, position) }
@@ -76,10 +92,7 @@ impl Block {
     fn weight(&self, vocabulary: &Vocabulary) -> [usize; 5] {
         let named = || self.columns.iter().filter(|column| !column.fits.is_empty());
         let sure = || named().filter(|column| column.fits.iter().any(Fit::is_sure));
-        let solid = |column: &Column| {
-            let slot = &vocabulary.slots[column.fits[0].slot];
-            column.data.values().filter(|datum| datum.is_value || slot.option(datum.cell.text()).is_some()).count()
-        };
+        let solid = |column: &Column| column.solid(vocabulary);
         let is_solid = |column: &&Column| solid(column) > 0;
         let filled = named().filter(|column| !column.data.is_empty()).count();
         [
@@ -136,6 +149,7 @@ pub(super) fn find(
             taken: HashSet::new(),
             idle: HashMap::new(),
             joined: RefCell::default(),
+            columns: RefCell::default(),
         };
         blocks.extend(finder.run().into_iter().map(|block| Block { sheet, titles: titles(&block, &tokens), ..block }));
     }
@@ -204,12 +218,23 @@ pub(super) struct Finder<'a> {
     pub headings: &'a Headings,
     /// The cells of the blocks found so far.
     pub taken: HashSet<Address>,
-    /// Their headings that have no values, and may yet prove to head values the other way; and whether each stands
-    /// in the line of the other headings.
-    pub idle: HashMap<Address, bool>,
+    /// Their headings that have no values, and may yet prove to head values the other way.
+    pub idle: HashMap<Address, Idle>,
+    /// The columns made so far, by the direction and the cells of their headings.
+    pub columns: RefCell<BTreeMap<(bool, Levels), Column>>,
     /// The fits of headings that stand in two cells.
     joined: RefCell<HashMap<String, Rc<[Fit]>>>,
 }
+
+#[derive(Clone, Copy)]
+pub(super) struct Idle {
+    /// It stands in the line of its block's other headings, not above it.
+    pub is_in_line: bool,
+    flipped: bool,
+}
+
+/// The cells of a heading from the lowest, and whether each is borrowed from the column before.
+type Levels = Vec<(Address, bool)>;
 
 /// Where a block may be: its page, the last row of its headings, and its first and last column. Of
 /// equals the flipped wins: a lone heading is more often an item of a list than a table.
@@ -272,7 +297,11 @@ impl Finder<'_> {
         }
         let mut block = Block { flipped: page.flipped, first_row: row + 1, columns, ..Block::default() };
         lines::read(self, page, &mut block, most_lines);
-        block.columns.retain(|column| !column.data.is_empty() || !self.idle.contains_key(&column.at));
+        block.columns.retain(|column| match self.idle.get(&column.at) {
+            Some(idle) if idle.is_in_line || idle.flipped == page.flipped => column.solid(self.vocabulary) > 0,
+            Some(_) => !column.data.is_empty(),
+            None => true,
+        });
         let counts = |column: &Column| column.fits.iter().any(|fit| fit.is_sure() || !column.data.is_empty());
         block.columns.iter().any(counts).then_some(block)
     }
@@ -289,7 +318,7 @@ impl Finder<'_> {
             let own = own.map(|(at, _)| page.turn(at)).chain([column.at]);
             if column.data.is_empty() {
                 let is_in_line = page.seen(block.first_row - 1, column.position).is_some();
-                self.idle.extend(own.map(|at| (at, is_in_line)));
+                self.idle.extend(own.map(|at| (at, Idle { is_in_line, flipped: block.flipped })));
             } else {
                 self.taken.extend(own.chain(column.data.values().map(|datum| datum.at)));
             }

@@ -7,7 +7,7 @@ use super::grid::Address;
 use super::page::{Page, Token};
 use super::spelling::{skeleton, words};
 use super::unit;
-use super::vocabulary::Fit;
+use super::vocabulary::{FULL_NAME, Fit};
 
 /// So many empty columns may stand inside a table.
 const MAX_GAP: u32 = 2;
@@ -42,8 +42,15 @@ impl<'f, 'a> Header<'f, 'a> {
         let rows = (self.row.saturating_sub(MAX_LEVELS)..=self.row).rev();
         let free = rows.take_while(|&row| self.page.seen(row, column).is_none() || self.seen(row, column).is_some());
         // An empty row parts a table from what is above it; an empty column may be all that is left of a merge.
-        let is_filled =
-            |row: u32| (column.saturating_sub(8)..=column + 8).any(|near| self.page.seen(row, near).is_some());
+        let is_filled = |row: u32| {
+            self.page.seen(row, column).is_some()
+                || self
+                    .page
+                    .tokens
+                    .range(Address::new(row, column.saturating_sub(8))..=Address::new(row, column + 8))
+                    .next()
+                    .is_some()
+        };
         let cells =
             free.take_while(|&row| self.page.flipped || is_filled(row)).filter_map(|row| self.seen(row, column));
         // A text with a number beside it is an item of a list.
@@ -103,7 +110,10 @@ impl<'f, 'a> Header<'f, 'a> {
                 .fits
                 .first()
                 .is_some_and(|fit| fit.is_sure() && self.finder.vocabulary.slots[fit.slot].is_read());
-            let twin = piece.iter().rev().find(|other| is_read && skeleton(&other.text) == skeleton(&column.text));
+            let has_its_slot =
+                |other: &&Column| is_read && other.fits.first().is_some_and(|fit| fit.slot == column.fits[0].slot);
+            let twin =
+                piece.iter().rev().filter(has_its_slot).find(|other| skeleton(&other.text) == skeleton(&column.text));
             let cut = if column.is_index
                 && piece.iter().any(|other| other.is_index)
                 && piece.iter().any(|other| !other.fits.is_empty())
@@ -141,16 +151,24 @@ impl<'f, 'a> Header<'f, 'a> {
             levels.extend(spanning.map(|level| Level { borrowed: true, ..*level }));
             // A cell merged over several columns heads the first of them.
             if levels[0].at.column == position {
-                columns.push(self.column(position, &levels));
+                let key = (self.page.flipped, levels.iter().map(|level| (level.at, level.borrowed)).collect());
+                let mut known = self.finder.columns.borrow_mut();
+                columns.push(Column { position, ..known.entry(key).or_insert_with(|| self.column(&levels)).clone() });
             }
             before = levels;
         }
         columns
     }
 
-    fn column(&self, position: u32, levels: &[Level]) -> Column {
+    fn column(&self, levels: &[Level]) -> Column {
         let vocabulary = self.finder.vocabulary;
         let leaf = levels[0];
+        // A full name, or a symbol under its own name, needs no help from the cell above it.
+        let is_full_name = |level: &Level| level.token.fits.iter().any(|fit| fit.named == FULL_NAME);
+        let is_complete = |level: &Level| {
+            is_full_name(level)
+                || levels.iter().any(|other| !other.borrowed && is_full_name(other)) && level.token.is_heading()
+        };
         let mut found: Vec<(Fit, Level)> = Vec::new();
         for (depth, level) in levels.iter().enumerate() {
             let (below, above) = (&levels[..depth], &levels[depth + 1..]);
@@ -163,7 +181,9 @@ impl<'f, 'a> Header<'f, 'a> {
                 fits.iter_mut().for_each(|fit| fit.named -= 12);
             }
             // «Q, л/с» over «опытный», or «Номер сечения» over «начального», is one heading in two cells.
-            if let Some(upper) = above.first().filter(|upper| only_units_below && upper.token.text().len() < 200) {
+            if let Some(upper) =
+                above.first().filter(|upper| only_units_below && !is_complete(level) && upper.token.text().len() < 200)
+            {
                 let name = upper.token.text().rsplit_once(',').map_or(upper.token.text(), |(name, _)| name);
                 let joined = self.finder.fits(format!("{name} {}", level.token.text()));
                 let is_new = |fit: &&Fit| {
@@ -200,7 +220,6 @@ impl<'f, 'a> Header<'f, 'a> {
             .map_or_else(|| *levels.iter().find(|level| !level.token.is_unit).unwrap_or(&leaf), |(_, level)| *level);
         let above = levels.iter().filter(|level| level.at != named.at && level.token.text().len() < 400);
         let mut column = Column {
-            position,
             at: self.page.turn(named.at),
             text: named.token.text().chars().take(200).collect(),
             above: above.flat_map(|level| words(level.token.text())).collect(),

@@ -112,7 +112,7 @@ impl<'p, 'a> Scan<'p, 'a> {
         let mut cells = Vec::new();
         for (column, slot) in block.columns.iter().zip(&self.slots) {
             let cell = self.finder.seen(self.page, at, column.position).filter(|(origin, token)| {
-                let is_heading = self.finder.idle.get(&self.page.turn(*origin)) == Some(&true);
+                let is_heading = self.finder.idle.get(&self.page.turn(*origin)).is_some_and(|idle| idle.is_in_line);
                 !is_heading || slot.is_some_and(|slot| slot.option(token.text()).is_some())
             });
             if cell.is_none() && !column.fits.is_empty() && self.page.seen(at, column.position).is_some() {
@@ -200,6 +200,7 @@ impl<'p, 'a> Scan<'p, 'a> {
                 let is_its_unit = token.is_unit && unit::resolve(token.text(), slot.quantity).scale().is_some();
                 !is_its_unit && (token.is_heading() || is_index)
             }
+            Some(_) if token.is_title && row.values == 0 => true,
             Some(_) => is_first && row.values <= 1 && !block.lines.is_empty() && (token.is_heading() || is_index),
             None => is_first && !token.is_unit && (token.is_heading() || is_index && !block.lines.is_empty()),
         }
@@ -232,13 +233,6 @@ impl<'p, 'a> Scan<'p, 'a> {
     }
 
     fn keep(&self, block: &mut Block, row: &Row, line: Line) {
-        let line_units = || {
-            row.cells
-                .iter()
-                .zip(&self.slots)
-                .filter(|(_, slot)| slot.is_none())
-                .filter_map(|(cell, _)| Some((*cell)?.1))
-        };
         for ((column, cell), slot) in block.columns.iter_mut().zip(&row.cells).zip(&self.slots) {
             let Some((at, token)) = *cell else { continue };
             let slot = slot.filter(|slot| slot.quantity.is_numeric());
@@ -276,7 +270,8 @@ impl<'p, 'a> Scan<'p, 'a> {
             })
         };
         let has_numbers = self.has_numbers();
-        let mut next_row = block.lines.first().filter(|_| !has_numbers).map_or(block.first_row, |line| line.row);
+        let mut next_row =
+            block.lines.first().filter(|_| !has_numbers && block.flipped).map_or(block.first_row, |line| line.row);
         let mut is_run = |line: &Line| match last_run {
             _ if !line.wordy => true,
             Some(last) => !has_numbers || named == 1 && first_run < Some(line.row) && line.row < last,

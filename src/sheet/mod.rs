@@ -18,6 +18,7 @@ mod gather;
 mod grid;
 mod header;
 mod heading;
+mod index;
 mod limits;
 mod lines;
 mod listing;

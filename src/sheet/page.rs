@@ -45,12 +45,15 @@ pub(super) struct Token<'a> {
     pub is_unit: bool,
     /// It heads the numbers or names of the runs.
     pub is_index: bool,
+    /// It is the title of one of the work's tables.
+    pub is_title: bool,
     pub fits: Rc<[Fit]>,
 }
 
 impl<'a> Token<'a> {
     pub(super) fn new(cell: &'a Cell, vocabulary: &Vocabulary, headings: &Headings) -> Self {
-        let value = Self { cell, is_value: true, is_unit: false, is_index: false, fits: Rc::default() };
+        let value =
+            Self { cell, is_value: true, is_unit: false, is_index: false, is_title: false, fits: Rc::default() };
         let Cell::Text(text) = cell else { return value };
         let starts_as_number = match number::parse(text) {
             Ok(number) if number.unit.is_empty() => return value,
@@ -61,7 +64,8 @@ impl<'a> Token<'a> {
         let (is_unit, mut fits) = (heading.is_unit, vocabulary.fits(&heading));
         let typed = heading.readings.first().map_or(&[][..], |whole| &whole.words);
         // «Тарировка расходомера» is a title, for all its likeness to «расход».
-        if vocabulary.titles.iter().any(|(_, title)| title == typed) {
+        let is_title = vocabulary.titles.iter().any(|(_, title)| title == typed);
+        if is_title {
             fits.retain(|fit| fit.named >= 97);
         }
         let is_sure = fits.iter().any(Fit::is_sure);
@@ -75,7 +79,14 @@ impl<'a> Token<'a> {
             && !has_unit
             && (digits == 0 && is_index_heading(text)
                 || !typed.is_empty() && vocabulary.index_headings.iter().any(|known| known == typed));
-        Self { cell, is_value: false, is_unit, is_index, fits: if is_index { Rc::default() } else { fits.into() } }
+        Self {
+            cell,
+            is_value: false,
+            is_unit,
+            is_index,
+            is_title,
+            fits: if is_index { Rc::default() } else { fits.into() },
+        }
     }
 
     pub(super) fn text(&self) -> &'a str {

@@ -12,6 +12,7 @@ use super::gather::{Gathered, gather};
 use super::grid::Cell;
 use super::page::Headings;
 use super::source::{Source, Spot, excerpt};
+use super::spelling::words;
 use super::vocabulary::Vocabulary;
 use super::{number, value};
 use crate::diagnostic::Diagnostic;
@@ -216,7 +217,9 @@ impl<'a> Workbook<'a> {
                 let spaced = work.id.replace('/', " ");
                 let is_named =
                     names.chain(texts).any(|text| text == spaced || text.split([' ', ',']).any(|word| word == work.id));
-                group.found.explained += if is_named { 2 * MARGIN } else { 0 };
+                let mut titles = group.blocks.iter().flat_map(|block| &block.titles).map(|title| words(title));
+                let is_titled = titles.any(|typed| group.vocabulary.titles.iter().any(|(_, title)| *title == typed));
+                group.found.explained += MARGIN * (3 * i32::from(is_named) + i32::from(is_titled));
                 (group.score(), group)
             }));
         }

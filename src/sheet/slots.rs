@@ -2,6 +2,7 @@
 
 use worksheet::{Column, Content, Kind, Quantity, Role, Table, Variants, Work};
 
+use super::index::Index;
 use super::spelling::{Symbol, skeleton, words};
 use super::vocabulary::{Slot, Spelt, Vocabulary};
 use crate::messages::plain_text;
@@ -85,6 +86,7 @@ impl Vocabulary {
         let over_numbers = series.flat_map(|name| [&name.name].into_iter().chain(&name.heading).chain(&name.aliases));
         Self {
             work,
+            index: Index::new(&slots),
             slots,
             titles: titles.collect(),
             index_headings: over_numbers.map(|name| words(&plain_text(name))).collect(),
@@ -97,9 +99,12 @@ fn slot(work: &Work, text: &Text, table: Option<&'static Table>, column: Column)
     let entry = text.quantities.get(quantity.id);
     let others = entry.into_iter().flat_map(|entry| entry.heading.iter().chain(&entry.aliases));
     let others: Vec<String> = others.map(|other| plain_text(other)).collect();
-    let symbols = [quantity.symbol].into_iter().chain(others.iter().map(String::as_str));
+    let is_wording =
+        |other: &&str| other.chars().count() > 5 && other.chars().all(|letter| matches!(letter, 'А'..='ї' | ' '));
+    let symbols =
+        [quantity.symbol].into_iter().chain(others.iter().map(String::as_str).filter(|other| !is_wording(other)));
     let names = entry.map(|entry| plain_text(&entry.name)).into_iter().chain(others.iter().cloned());
-    // An alias is a name if it has a word in it, and may always be a symbol.
+    // An alias may be both a name and a symbol: «λ по графику».
     let is_name = |name: &Vec<String>| name.iter().any(|word| word.chars().count() > 3) || quantity.symbol.is_empty();
     let group = column.group.and_then(|id| text.groups.get(id));
     let spellings = |id: &'static str| {

@@ -136,6 +136,8 @@ type Spellings = Arc<[(String, Distance)]>;
 #[derive(Clone, Debug)]
 pub(super) struct Symbol {
     letters: Vec<Spellings>,
+    /// The bytes of its longest spelling.
+    longest: usize,
     /// The skeleton of the symbol itself.
     pub text: String,
 }
@@ -153,7 +155,13 @@ impl Symbol {
                 letters.push(ways.clone());
             }
         }
-        Self { letters, text: skeleton(symbol) }
+        let longest = letters.iter().filter_map(|ways| ways.iter().map(|(way, _)| way.len()).max()).sum();
+        Self { letters, longest, text: skeleton(symbol) }
+    }
+
+    /// The letters that a [`skeleton`] of this symbol can start with.
+    pub(super) fn initials(&self) -> impl Iterator<Item = char> {
+        self.letters.iter().take(1).flat_map(|ways| ways.iter()).filter_map(|(way, _)| way.chars().next())
     }
 
     /// How far a [`skeleton`] is from this symbol, if it spells it at all.
@@ -165,7 +173,11 @@ impl Symbol {
                 .filter_map(|(way, cost)| Some(rest(others, typed.strip_prefix(way.as_str())?)?.and(*cost)));
             fits.min()
         }
-        if self.letters.is_empty() || typed.len() < self.letters.len() { None } else { rest(&self.letters, typed) }
+        if self.letters.is_empty() || typed.len() < self.letters.len() || typed.len() > self.longest {
+            None
+        } else {
+            rest(&self.letters, typed)
+        }
     }
 }
 

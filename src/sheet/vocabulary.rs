@@ -3,6 +3,7 @@
 use worksheet::{Quantity, Role, Row, Series, Table, Work};
 
 use super::heading::{Heading, Reading, without_item_number};
+use super::index::Index;
 use super::spelling::{Distance, Symbol, has_all_of, is_part_of, overlap, skeleton, words};
 use super::unit::{self, Suit};
 
@@ -12,6 +13,7 @@ pub(super) const SURE: i32 = 76;
 pub(super) const FAIR: i32 = 62;
 
 const EXACT: i32 = 100;
+pub(super) const FULL_NAME: i32 = 97;
 const PLAIN_COST: i32 = 8;
 const CASE_COST: i32 = 16;
 const WRONG_UNIT_COST: i32 = 50;
@@ -155,6 +157,7 @@ pub(super) struct Vocabulary {
     pub titles: Vec<(&'static str, Vec<String>)>,
     /// The words of the headings over the numbers of runs.
     pub index_headings: Vec<Vec<String>>,
+    pub index: Index,
 }
 
 impl Vocabulary {
@@ -163,7 +166,7 @@ impl Vocabulary {
         let best = |index: usize| {
             heading.readings.iter().filter_map(|reading| self.fit(index, reading)).max_by_key(Fit::score)
         };
-        (0..self.slots.len()).filter_map(best).collect()
+        self.index.candidates(heading, &self.slots).into_iter().filter_map(best).collect()
     }
 
     fn fit(&self, index: usize, reading: &Reading) -> Option<Fit> {
@@ -210,12 +213,16 @@ impl Vocabulary {
                 return Some((70, 0, Some(series.row(index.into()))));
             }
         }
-        let (letter, _) = slot.quantity.symbol.split_once('_').filter(|_| slot.is_required())?;
+        let (letter, _) = slot
+            .quantity
+            .symbol
+            .split_once('_')
+            .filter(|_| slot.is_required() && reading.unit.is_some() && reading.symbol.len() <= 6)?;
         let is_like = |other: &&Slot| {
             other.quantity.unit().is_like(slot.quantity.unit()) && other.quantity.id != slot.quantity.id
         };
         let typed = reading.symbol.to_lowercase();
-        let fits = skeleton(letter).to_lowercase() == typed && reading.unit.is_some();
+        let fits = skeleton(letter).to_lowercase() == typed;
         let alone = || {
             !self
                 .slots
@@ -228,8 +235,7 @@ impl Vocabulary {
 
     /// Whether `text` is the very name of an option.
     pub(super) fn has_option(&self, text: &str) -> bool {
-        let seen = skeleton(text);
-        self.slots.iter().flat_map(|slot| &slot.options).any(|option| option.skeleton == seen)
+        self.index.options.contains(&skeleton(text))
     }
 
     pub(super) fn is_numeric(&self, fit: &Fit) -> bool {
@@ -241,10 +247,10 @@ fn by_name(typed: &[String], name: &[String]) -> Option<i32> {
     let shared = overlap(typed, name);
     let share = |base: f64, more: f64| Some((base + more * shared) as i32);
     if !typed.is_empty() && typed == name {
-        Some(97)
+        Some(FULL_NAME)
     } else if shared == 1.0 {
         Some(92)
-    } else if typed.concat().chars().count() < 4 {
+    } else if typed.len() < 2 && typed.iter().all(|word| word.chars().count() < 4) {
         None
     } else if is_part_of(typed, name) {
         share(if is_part_of(&typed[..1], &name[..1]) { 56.0 } else { 48.0 }, 22.0)

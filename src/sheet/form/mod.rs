@@ -3,8 +3,8 @@
 mod pen;
 mod tables;
 
-use rust_xlsxwriter::{DocProperties, ExcelDateTime, Workbook, Worksheet, XlsxError};
-use worksheet::{Column, Entry, Inputs, Kind, Language, Number, Role, Variant, Work, remark};
+use rust_xlsxwriter::{Worksheet, XlsxError};
+use worksheet::{Column, Entry, Inputs, Kind, Language, Number, Role, Variant, Work};
 
 use super::front;
 use super::slots::{self, CODE, GIVEN_NAME, NUMBER, PARAMETER};
@@ -30,9 +30,7 @@ const OPTIONS_SHEET: &str = "options";
 /// The bytes of an xlsx file. The same forms give the same bytes.
 pub(crate) fn form(forms: &[Prefilled], library: &Library) -> Result<Vec<u8>, Diagnostic> {
     let texts = forms.iter().map(|form| library.text(form.work)).collect::<Result<Vec<_>, _>>()?;
-    let write = || {
-        let mut book = Workbook::new();
-        book.set_properties(&DocProperties::new().set_creation_datetime(&ExcelDateTime::from_ymd(2000, 1, 1)?));
+    super::save(|book| {
         let mut options = Vec::new();
         for (index, (form, text)) in forms.iter().zip(&texts).enumerate() {
             let copies = forms[..index].iter().filter(|other| other.work.id == form.work.id).count();
@@ -41,13 +39,8 @@ pub(crate) fn form(forms: &[Prefilled], library: &Library) -> Result<Vec<u8>, Di
             let pen = Pen::new(book.add_worksheet().set_name(name)?, &mut options)?;
             Writer { pen, form, text, written: Vec::new() }.sheet()?;
         }
-        if !options.is_empty() {
-            write_options(book.add_worksheet(), &options)?;
-        }
-        book.save_to_buffer()
-    };
-    write()
-        .map_err(|error: XlsxError| Diagnostic::error(remark("sheet-cannot-write").with("reason", error.to_string())))
+        if options.is_empty() { Ok(()) } else { write_options(book.add_worksheet(), &options) }
+    })
 }
 
 fn write_options(sheet: &mut Worksheet, options: &[String]) -> Result<(), XlsxError> {

@@ -153,6 +153,12 @@ fn one_value_beside_the_table_holds_for_all_runs() {
 }
 
 #[test]
+fn a_value_may_follow_its_name_with_no_sign() {
+    assert_same(&typed(&CLEAN.replace("d = ", ""), REGIMES));
+    assert_has(&typed("Температура води 17 °C\nL = 15 м", "mechanics/5"), "temperature=17 degC");
+}
+
+#[test]
 fn tables_may_stand_on_several_sheets() {
     let (table, diameter) = CLEAN.rsplit_once('\n').unwrap();
     let (title, scratch) = (rows("Группа | ГМ-21\nСтудент | Иванов И. И."), rows("x | y\n1 | 2"));

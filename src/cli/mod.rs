@@ -15,7 +15,7 @@ use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use clap::{Parser, Subcommand, ValueEnum};
+use clap::{CommandFactory, Parser, Subcommand, ValueEnum};
 use worksheet::Language;
 
 use crate::diagnostic::Diagnostic;
@@ -57,6 +57,8 @@ enum Command {
     Check(check::Arguments),
     /// Write a starter profile for a department
     Profile(profile::Arguments),
+    /// Print a script that completes commands and flags in a shell
+    Completions { shell: clap_complete::Shell },
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -127,6 +129,12 @@ pub fn run(arguments: impl IntoIterator<Item = OsString>) -> ExitCode {
         Command::Keys(arguments) => arguments.run(&context),
         Command::Check(arguments) => arguments.run(&context),
         Command::Profile(arguments) => arguments.run(&context),
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Call::command(), "hydrolab", &mut script);
+            context.console.print(String::from_utf8_lossy(&script));
+            Ok(())
+        }
     };
     match outcome {
         Ok(()) => {}

@@ -19,7 +19,7 @@ use crate::text::{Sentences, equation};
 use crate::typeset::Document;
 
 /// The height of a line of a key's table, in points.
-const LINE_HEIGHT: f64 = 11.0;
+const LINE_HEIGHT: f64 = 10.0;
 /// A table of no more lines than this is kept on one page.
 const MOST_KEPT_WHOLE: usize = 32;
 /// Marks a variant that should not be handed out.

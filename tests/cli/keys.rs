@@ -1,0 +1,93 @@
+//! `keys`, rosters and an instructor's own variants.
+
+use std::io::{Cursor, Read};
+
+use calamine::{Data, Reader, Xlsx};
+
+use super::*;
+
+const ROSTER: &str = "№;ФИО;Шифр\n1;Иванова Анна;47\n2;Иванова Анна;47\n3;Петров;12\n4;=Орлов Борис;05\n";
+
+#[test]
+fn the_books_have_10_800_variants_and_each_has_a_solution() {
+    let desk = Desk::new();
+    for (work, count) in [("1.1", 2800), ("1.3a", 2800), ("1.3b", 2800), ("1.8", 930), ("1.9", 690), ("2.5", 780)] {
+        let lines = desk.ok(&format!("keys hydraulics/{work} --json")).stdout;
+        assert_eq!(lines.lines().count(), count, "{work}");
+        assert!(!lines.contains("\"errors\"") && !lines.contains("\"si\":null"), "{work}");
+    }
+}
+
+#[test]
+fn a_key_gives_what_the_student_gets() {
+    let desk = Desk::new();
+    let key = desk.ok("keys hydraulics/1.8 --x 5 --variant 7 --json");
+    assert_eq!(key.stdout, desk.ok("solve --work hydraulics/1.8 --variant 7 --x 5 --json").stdout);
+    assert_eq!(key.json()[0]["variant"], serde_json::json!({"number": 7, "x": 5}));
+}
+
+#[test]
+fn a_roster_gives_a_key_slips_and_a_solution_for_each_usable_row() {
+    let desk = Desk::new();
+    let outcome = desk.put("group.csv", ROSTER).run("keys hydraulics/1.1 --roster group.csv --worked -o out");
+    assert!(
+        outcome.code == 1 && outcome.stderr.contains("Петров") && outcome.stderr.contains("B4"),
+        "{}",
+        outcome.stderr
+    );
+    let names = ["key.pdf", "key.xlsx", "slips.pdf", "worked/hydraulics-1.1-05-Б - =Орлов Борис.pdf"];
+    let namesakes =
+        ["worked/hydraulics-1.1-47-А - Иванова Анна (2).pdf", "worked/hydraulics-1.1-47-А - Иванова Анна.pdf"];
+    assert_eq!(
+        desk.files("out"),
+        Vec::from_iter(names.iter().chain(&namesakes).map(|name| format!("hydraulics-1.1-{name}")))
+    );
+
+    let bytes = desk.bytes("out/hydraulics-1.1-key.xlsx");
+    let cells = Xlsx::new(Cursor::new(&bytes)).unwrap().worksheet_range_at(0).unwrap().unwrap();
+    assert_eq!(cells.get((3, 0)), Some(&Data::String("=Орлов Борис".to_owned())));
+    assert!(matches!(cells.get((1, cells.width() - 2)), Some(Data::Float(_))));
+    let mut xml = String::new();
+    zip::ZipArchive::new(Cursor::new(&bytes))
+        .unwrap()
+        .by_name("xl/worksheets/sheet1.xml")
+        .unwrap()
+        .read_to_string(&mut xml)
+        .unwrap();
+    assert!(xml.contains("state=\"frozen\"") && xml.contains("<autoFilter") && !xml.contains("<f>"));
+}
+
+#[test]
+fn an_unknown_variant_or_x_is_named() {
+    for (flags, named) in [("--variant 31 --x 5", "31"), ("--variant 1 --x 31", "x = 31"), ("--variant 1", "--x")] {
+        let outcome = Desk::new().run(&format!("solve --work hydraulics/1.8 {flags}"));
+        assert!(outcome.code == 1 && outcome.stderr.contains(named), "{flags}: {}", outcome.stderr);
+    }
+}
+
+#[test]
+fn an_own_table_replaces_the_books_and_its_ill_posed_rows_are_listed() {
+    let desk = Desk::new();
+    let table = fs::read_to_string(Path::new(ROOT).join("docs/examples/variants.csv")).unwrap();
+    desk.put("own.csv", &table)
+        .put("bad.csv", format!("{table}4{}", table.lines().nth(1).unwrap()[1..].replacen(';', ";-", 2)));
+    let own = desk.ok("keys hydraulics/1.8 --variants own.csv --json").json();
+    // The first row has the data of the book's variant 1 with x = 5.
+    let book = desk.ok("solve --work hydraulics/1.8 --variant 1 --x 5 --json").json();
+    assert_eq!((own.len(), &own[0]["steps"]), (3, &book[0]["steps"]));
+    assert_eq!(desk.ok("solve --work hydraulics/1.8 --variants own.csv --variant 2 --json").json()[0], own[1]);
+    let outcome = desk.ok("keys hydraulics/1.8 --variants bad.csv --json -o out");
+    assert!(
+        outcome.json()[3]["errors"][0]["text"].is_string() && outcome.stderr.contains("1 of 4"),
+        "{}",
+        outcome.stderr
+    );
+}
+
+#[test]
+fn the_networks_get_a_key_for_a_given_pump_test() {
+    let desk = Desk::new();
+    assert!(desk.run("keys mechanics/8 --json").stderr.contains("--sheet"));
+    desk.ok("sample mechanics/8");
+    assert_eq!(desk.ok("keys mechanics/8 --sheet mechanics/8.xlsx --json").json().len(), 13);
+}

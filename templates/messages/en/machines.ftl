@@ -38,3 +38,7 @@ pneumatic-above-supply = In run { $row } the pressure in the cylinder, { $pressu
     .remedy = Check both gauges.
 pneumatic-no-conductance = The theoretical speed is not computed, since the throttle's conductance is unknown.
     .remedy = Give the conductance, or add runs with no load.
+pump-motor-unknown = Nothing is known of the motor, so the power on the shaft and the pump's own efficiency are not found.
+    .remedy = Fill in the motor's calibration points, or its efficiency, or the power N read off its chart.
+motor-no-speed = The motor's speed is not recorded, so its load characteristic is not drawn.
+    .remedy = Add the tachometer's readings.

@@ -54,3 +54,7 @@ losses-velocity = The velocity in pipe { $row }, { $velocity }, is outside the 0
     .remedy = Check the flow and the bore.
 losses-no-such-pipe = The fitting stands on pipe { $number }, but the line has only { $count }.
     .remedy = Give the number of a row in the table of pipes.
+regulation-no-energy = The year's energy and its cost are not computed, since one value is lacking: { $quantity }.
+    .remedy = Add it to the given data.
+regulation-no-cost = No tariff is given, so the cost of electricity and the money saved are not computed.
+    .remedy = Add the tariff to the given data.

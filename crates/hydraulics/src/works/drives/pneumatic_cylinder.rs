@@ -34,6 +34,8 @@ const ATMOSPHERE: Quantity = Quantity::new("atmosphere", "p_атм", "bar").posi
 const MOST_EXCESS: f64 = 1.1;
 /// With more supply pressures than this, the charts show the runs as one cloud of points.
 const MOST_CURVES: usize = 8;
+/// Theoretical speeds within this ratio make one line, which is drawn over the measured ones.
+const LEAST_SPREAD: f64 = 1.02;
 
 const RIG: Table = Table::list(
     "rig",
@@ -168,20 +170,28 @@ fn charts(sheet: &Sheet, runs: &[Run], curves: &[Vec<Run>]) {
     };
     // The families share a scale, so that they can be compared.
     let speeds = runs.iter().flat_map(|run| [measured(run), theoretical(run)]).flatten();
-    let axis = |quantity| speeds.clone().fold(Axis::of(quantity).tight(), |axis, speed| axis.including(speed.si()));
+    // The margin keeps the lines off the frame.
+    let with_margin = |axis: Axis, speed: Expr| axis.including(0.98 * speed.si()).including(1.02 * speed.si());
+    let axis = |quantity| speeds.clone().fold(Axis::of(quantity).tight(), with_margin);
     let has_theory = runs.iter().any(|run| run.theoretical.is_some());
+    let by_theory = extremes(runs, |run| run.theoretical.unwrap_or(run.speed));
+    let spread = by_theory.and_then(|(slow, fast)| Some(fast.theoretical?.si() / slow.theoretical?.si()));
+    let has_family = spread.is_some_and(|spread| spread > LEAST_SPREAD);
     let families = [("measured", SPEED, measured), ("theoretical", THEORETICAL, theoretical)];
-    for (id, quantity, speed) in families.into_iter().take(1 + usize::from(has_theory)) {
-        let mut chart = Chart::new(id, LOAD, axis(quantity));
+    for (id, quantity, speed) in families.into_iter().take(1 + usize::from(has_family)) {
+        let mut chart = Chart::new(remark(id).with("with_theory", has_theory && !has_family), LOAD, axis(quantity));
         if curves.len() > MOST_CURVES {
             chart = chart.trace(Trace::points(id, curve(runs, speed).line()));
         } else {
             let named = |runs: &[Run]| remark("supply").with("supply", runs.first().map(|run| run.supply));
             chart.traces.extend(curves.iter().map(|runs| curve(runs, speed).trace(named(runs))));
         }
+        if has_theory && !has_family {
+            chart = chart.trace(Trace::line("theoretical", curve(runs, theoretical).line()));
+        }
         sheet.chart(chart);
     }
-    if let Some(lowest @ [first, _, ..]) = curves.first().map(Vec::as_slice).filter(|_| has_theory) {
+    if let Some(lowest @ [first, _, ..]) = curves.first().map(Vec::as_slice).filter(|_| has_family) {
         let chart = Chart::new(remark("both").with("supply", first.supply), LOAD, SPEED.renamed("V"));
         let chart = chart.trace(curve(lowest, measured).trace("measured"));
         sheet.chart(chart.trace(curve(lowest, theoretical).trace("theoretical")));

@@ -193,20 +193,23 @@ impl Expected {
         let gap = self.widest_gap(sheet, heads);
         let known = gap.is_some() || verdicts.iter().any(Option::is_some);
         let agrees = gap.is_none() && verdicts.iter().flatten().all(|verdict| verdict.agrees);
+        // A gap at the rated flow is in the verdict already.
+        let gap = gap.filter(|(at, _)| (at / flow.amount("l/s") - 1.0).abs() > 0.01).map(|(_, record)| record);
         let [head, power] = verdicts.map(|verdict| verdict.map(|verdict| verdict.record));
         sheet.conclude(finding.with("flow", flow).with("head", head).with("power", power).with("gap", gap));
         known.then_some(agrees)
     }
 
-    /// Where the test's head lies furthest from the curve, if that is beyond the tolerance.
-    fn widest_gap(&self, sheet: &Sheet, heads: &Characteristic) -> Option<Remark> {
+    /// The flow in l/s at which the test's head lies furthest from the curve, with a record of it, if that is
+    /// beyond the tolerance.
+    fn widest_gap(&self, sheet: &Sheet, heads: &Characteristic) -> Option<(f64, Remark)> {
         let common = self.heads.points.iter().filter_map(|&(flow, head)| Some((flow, heads.at(flow / 1000.0)?, head)));
         let gap = |(_, tested, expected): &(f64, f64, f64)| (tested / expected - 1.0).abs();
         let widest = common.max_by(|left, right| gap(left).total_cmp(&gap(right)))?;
         let metres = |head| Value::rounded(head, Unit::named("m"));
         let record = remark("gap").with("flow", Value::new(hourly(widest.0), Unit::named("m3/h")));
         (gap(&widest) > sheet.given(TOLERANCE).si())
-            .then(|| record.with("tested", metres(widest.1)).with("expected", metres(widest.2)))
+            .then(|| (widest.0, record.with("tested", metres(widest.1)).with("expected", metres(widest.2))))
     }
 }
 

@@ -66,7 +66,8 @@ pub(super) const WORK: Work = work("hydraulics/2.8b", &[RESULTS]);
 
 struct Run {
     number: usize,
-    speed: Expr,
+    /// None if the tachometer was not read: no formula of the lab needs it.
+    speed: Option<Expr>,
     flow: Expr,
     volumetric: Expr,
     torque: Expr,
@@ -75,11 +76,12 @@ struct Run {
 
 fn solve(sheet: &Sheet) {
     sheet.stage("runs");
+    let has_speeds = sheet.has_any(SPEED) || sheet.has_any(DISPLAY);
     let runs = sheet.each_row(RUNS, |index| {
         let (supply, back, time) = (sheet.given(SUPPLY), sheet.given(RETURN), sheet.given(TIME));
         sheet.require_at_least(supply, back);
         let displacement = sheet.given(DISPLACEMENT);
-        let speed = tachometer::speed(sheet, SPEED);
+        let speed = has_speeds.then(|| tachometer::speed(sheet, SPEED));
         let flow = sheet.step(FLOW, sheet.given(VOLUME) / time);
         let leakage = sheet.step(LEAKAGE, sheet.given(LEAKED) / time);
         let volumetric = sheet.step(VOLUMETRIC, (flow / (flow + leakage)).percent());
@@ -91,8 +93,9 @@ fn solve(sheet: &Sheet) {
         if load.si() > torque.si() {
             sheet.warn(remark("motor-overloaded").with("load", load).with("torque", torque).about(LOAD_PRESSURE));
         }
-        let displaced = displacement * speed;
-        if displaced.si() > MOST_MISMATCH * flow.si() || flow.si() > MOST_MISMATCH * displaced.si() {
+        if let Some((speed, displaced)) = speed.map(|speed| (speed, displacement * speed))
+            && (displaced.si() > MOST_MISMATCH * flow.si() || flow.si() > MOST_MISMATCH * displaced.si())
+        {
             let warning = remark("motor-speed-mismatch").with("flow", flow).with("speed", speed);
             let tachometer = if sheet.has(DISPLAY) { DISPLAY } else { SPEED };
             sheet.warn(warning.with("displaced", displaced.printed_in("cm3/s")).about(tachometer));
@@ -123,9 +126,14 @@ fn solve(sheet: &Sheet) {
                 .trace(curve(|run| run.volumetric).trace("volumetric").on_axis(1))
                 .trace(curve(|run| run.torque).trace("torque").on_axis(2)),
         );
-        speeds = speeds.trace(curve(|run| run.speed).trace(named("speed")));
+        let turning = runs.iter().filter_map(|run| Some((run.load, run.speed?)));
+        speeds = speeds.trace(Characteristic::fitted(turning, LINE).trace(named("speed")));
     }
-    sheet.chart(speeds);
+    if has_speeds {
+        sheet.chart(speeds)
+    } else {
+        sheet.warn(remark("motor-no-speed").about(SPEED))
+    }
     if let Some(worst) = runs.iter().min_by(|left, right| left.volumetric.si().total_cmp(&right.volumetric.si())) {
         let finding = remark("volumetric").with("least", worst.volumetric).with("run", worst.number);
         sheet.conclude(finding.with("rated", sheet.given(RATED_VOLUMETRIC)));
@@ -155,7 +163,7 @@ fn conclude(sheet: &Sheet, runs: &[Run], named: impl Fn(&'static str) -> Remark)
         named("course")
             .with("load", ends(light.load, heavy.load))
             .with("flow", change(sheet, FLOW_CHANGE, light.flow, heavy.flow))
-            .with("speed", change(sheet, SPEED_CHANGE, light.speed, heavy.speed))
+            .with("speed", light.speed.zip(heavy.speed).map(|(from, to)| change(sheet, SPEED_CHANGE, from, to)))
             .with("volumetric", ends(light.volumetric, heavy.volumetric))
             .with("torque", ends(light.torque, heavy.torque)),
     );

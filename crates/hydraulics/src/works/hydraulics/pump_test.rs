@@ -8,7 +8,7 @@ use super::centrifugal::{
 };
 use crate::laws::calibration::{Calibration, Curve};
 use crate::laws::catalogue::{self, Pump};
-use crate::laws::characteristic::{Characteristic, PARABOLA};
+use crate::laws::characteristic::{Characteristic, PARABOLA, ends, extremes};
 use crate::laws::flow::circle_area;
 use crate::laws::metering::{METER, Meter};
 use crate::laws::water;
@@ -57,6 +57,8 @@ const MOTOR_EFFICIENCY: Quantity = Quantity::new("motor_efficiency", "η_э", ""
 const POWER: Quantity = Quantity::new("power", "N", "W").positive().usually(30.0, 150_000.0);
 const USEFUL_POWER: Quantity = Quantity::new("useful_power", "N_п", "W");
 const EFFICIENCY: Quantity = Quantity::new("efficiency", "η", "%");
+/// Of the pump and its motor together: all that can be told where nothing is known of the motor.
+const SET_EFFICIENCY: Quantity = EFFICIENCY.twin("set_efficiency", "η_агр");
 
 const BEST_EFFICIENCY: Quantity = Quantity::new("best_efficiency", "η_опт", "%");
 const BEST_FLOW: Quantity = Quantity::new("best_flow", "Q_опт", "l/s");
@@ -133,6 +135,7 @@ pub(super) const WORK: Work = Work::lab("hydraulics/2.2", solve, sample)
 
 fn solve(sheet: &Sheet) {
     let motor = MOTOR.curve(sheet);
+    let knows_motor = !motor.is_empty() || sheet.has_any(MOTOR_EFFICIENCY) || sheet.has_any(POWER);
     sheet.stage("runs");
     let inlet_area = sheet.step(INLET_AREA, circle_area(sheet, sheet.given(INLET_BORE)));
     let outlet_area = sheet.step(OUTLET_AREA, circle_area(sheet, sheet.given(OUTLET_BORE)));
@@ -151,15 +154,16 @@ fn solve(sheet: &Sheet) {
         let pressure_head = sheet.step(PRESSURE_HEAD, pressure_rise / weight);
         let velocity_head = sheet.step(VELOCITY_HEAD, factor * flow.squared());
         let head = sheet.step(HEAD, sheet.given(GAUGE_RISE) + pressure_head + velocity_head);
-        let power = shaft_power(sheet, &motor);
+        let power = if knows_motor { shaft_power(sheet, &motor) } else { drawn_power(sheet) };
         let useful_power = sheet.step(USEFUL_POWER, weight * flow * head);
-        let efficiency = sheet.step(EFFICIENCY, (useful_power / power).percent());
+        let efficiency =
+            sheet.step(if knows_motor { EFFICIENCY } else { SET_EFFICIENCY }, (useful_power / power).percent());
         let wattmeter = if sheet.has(PHASE_POWER) { PHASE_POWER } else { POWER };
         (Duty { flow, head, power, suction }.check(sheet, density, outlet, wattmeter), efficiency)
     });
     if !sheet.failed() {
         check_vacuum_sign(sheet, runs.iter().map(|(run, _)| (run.flow, run.suction)));
-        characteristics(sheet, &runs);
+        if knows_motor { characteristics(sheet, &runs) } else { characteristics_with_motor(sheet, &runs) }
     }
 }
 
@@ -175,13 +179,20 @@ fn flow(sheet: &Sheet) -> Expr {
     COUNTER.by_volume(sheet)
 }
 
+/// What the motor takes from the mains.
+fn drawn_power(sheet: &Sheet) -> Expr {
+    match sheet.optional(MOTOR_POWER).filter(|_| !sheet.has(PHASE_POWER)) {
+        Some(power) => power,
+        None => sheet.step(MOTOR_POWER, 3 * sheet.given(PHASE_POWER)),
+    }
+}
+
 /// By the motor's calibration, by its efficiency, or as the student read it off the motor's chart.
 fn shaft_power(sheet: &Sheet, motor: &Curve) -> Expr {
-    let drawn = match (sheet.has(PHASE_POWER), sheet.has(MOTOR_POWER)) {
-        (false, true) => sheet.given(MOTOR_POWER),
-        (false, false) if sheet.has(POWER) => return sheet.given(POWER),
-        _ => sheet.step(MOTOR_POWER, 3 * sheet.given(PHASE_POWER)),
-    };
+    if sheet.has(POWER) && !sheet.has(PHASE_POWER) && !sheet.has(MOTOR_POWER) {
+        return sheet.given(POWER);
+    }
+    let drawn = drawn_power(sheet);
     if motor.is_empty() && sheet.has(MOTOR_EFFICIENCY) {
         return sheet.step(POWER, drawn * sheet.given(MOTOR_EFFICIENCY));
     }
@@ -201,27 +212,57 @@ struct Curves {
 }
 
 impl Curves {
+    fn fitted(runs: &[(Duty, Expr)]) -> Curves {
+        // The efficiency starts from the origin. A cubic needs a point to spare, or it follows the scatter.
+        let flowing = runs.iter().filter(|(run, _)| run.flow.si() > 0.0).count();
+        let arch: &[i32] = if flowing > 3 { &[1, 2, 3] } else { &[1, 2] };
+        Curves {
+            head: Characteristic::fitted(runs.iter().map(|(run, _)| (run.flow, run.head)), PARABOLA),
+            power: Characteristic::fitted(runs.iter().map(|(run, _)| (run.flow, run.power)), PARABOLA),
+            efficiency: Characteristic::fitted(runs.iter().map(|(run, efficiency)| (run.flow, *efficiency)), arch),
+        }
+    }
+
     fn chart(&self, id: impl Into<Remark>) -> Chart {
+        self.chart_of(id, POWER, EFFICIENCY)
+    }
+
+    fn chart_of(&self, id: impl Into<Remark>, power: Quantity, efficiency: Quantity) -> Chart {
         // A roomy scale keeps the power below the efficiency, whose curve has much the same shape.
         let most = self.power.line().iter().map(|point| point.1).fold(0.0, f64::max);
         Chart::new(id, FLOW, HEAD)
-            .axis(Axis::of(POWER).including(2.0 * most))
-            .axis(EFFICIENCY)
+            .axis(Axis::of(power).including(2.0 * most))
+            .axis(efficiency)
             .trace(self.head.trace("head"))
             .trace(self.power.trace("power").on_axis(1))
             .trace(self.efficiency.trace("efficiency").on_axis(2))
     }
 }
 
-fn characteristics(sheet: &Sheet, runs: &[(Duty, Expr)]) {
-    // The efficiency starts from the origin. A cubic needs a point to spare, or it follows the scatter.
-    let flowing = runs.iter().filter(|(run, _)| run.flow.si() > 0.0).count();
-    let arch: &[i32] = if flowing > 3 { &[1, 2, 3] } else { &[1, 2] };
-    let curves = Curves {
-        head: Characteristic::fitted(runs.iter().map(|(run, _)| (run.flow, run.head)), PARABOLA),
-        power: Characteristic::fitted(runs.iter().map(|(run, _)| (run.flow, run.power)), PARABOLA),
-        efficiency: Characteristic::fitted(runs.iter().map(|(run, efficiency)| (run.flow, *efficiency)), arch),
+/// The power and the efficiency are those of the pump with its motor, so only the head is compared with the maker's.
+fn characteristics_with_motor(sheet: &Sheet, runs: &[(Duty, Expr)]) {
+    sheet.warn(remark("pump-motor-unknown").about(MOTOR_EFFICIENCY));
+    let curves = Curves::fitted(runs);
+    let best = runs.iter().max_by(|left, right| left.1.si().total_cmp(&right.1.si()));
+    let (Some((slow, fast)), Some((best, efficiency))) = (extremes(runs, |(run, _)| run.flow), best) else {
+        return sheet.conclude("no-curve");
     };
+    let finding = remark("with-motor").with("flow", ends(slow.0.flow, fast.0.flow));
+    let finding = finding.with("head", ends(slow.0.head, fast.0.head));
+    sheet.conclude(finding.with("efficiency", *efficiency).with("best", best.flow));
+    let mut chart = curves.chart_of("with-motor", MOTOR_POWER, SET_EFFICIENCY);
+    if let Some(pump) = listed_pump(sheet) {
+        chart = chart.trace(overlay("rated-head", &pump.head, "m"));
+    }
+    sheet.chart(chart);
+    if let Some(nominal) = nominal_duty(sheet, &curves) {
+        sheet.stage("comparison");
+        compare_with_passport(sheet, &curves, nominal);
+    }
+}
+
+fn characteristics(sheet: &Sheet, runs: &[(Duty, Expr)]) {
+    let curves = Curves::fitted(runs);
     let line = curves.efficiency.line();
     let peak = line.iter().max_by(|left, right| left.1.total_cmp(&right.1)).filter(|peak| peak.1 > 0.0);
     centrifugal::describe(sheet, &runs.iter().map(|(run, _)| *run).collect::<Vec<_>>());
@@ -245,21 +286,13 @@ fn characteristics(sheet: &Sheet, runs: &[(Duty, Expr)]) {
 
 /// Sets the test against the catalogue, where it lists the pump or its analogue, and against the passport.
 fn compare(sheet: &Sheet, curves: &Curves, best: Expr) {
-    let markings = [MARKING, ANALOGUE].map(|marking| sheet.optional_text(marking));
-    let pump = markings.iter().flatten().find_map(|marking| catalogue::pump(marking));
-    let nominal = sheet.optional(NOMINAL_FLOW).zip(sheet.optional(NOMINAL_HEAD));
-    let nominal = nominal.filter(|(flow, _)| curves.head.at(flow.si()).is_some());
+    let (pump, nominal) = (listed_pump(sheet), nominal_duty(sheet, curves));
     if pump.is_none() && nominal.is_none() && !sheet.has(NOMINAL_EFFICIENCY) {
         return sheet.conclude("nothing-to-compare");
     }
     sheet.stage("comparison");
     let mut checks = vec![pump.and_then(|pump| compare_with_catalogue(sheet, curves, pump))];
-    if let Some((flow, head)) = nominal
-        && let Some(head) = PASSPORT_CHECK.at(sheet, &curves.head, flow, head)
-    {
-        checks.push(Some(head.agrees));
-        sheet.conclude(remark("passport").with("flow", flow).with("head", head.record));
-    }
+    checks.push(nominal.and_then(|nominal| compare_with_passport(sheet, curves, nominal)));
     let listed = |pump: &Pump| {
         let highest = pump.efficiency.points.iter().map(|point| point.1).fold(0.0, f64::max);
         sheet.take(RATED_EFFICIENCY, Number::shortest(highest), naming("catalogue-peak", pump))
@@ -270,6 +303,22 @@ fn compare(sheet: &Sheet, curves: &Curves, best: Expr) {
         sheet.conclude(remark("efficiency").with("efficiency", efficiency.record));
     }
     centrifugal::sum_up(sheet, checks);
+}
+
+fn listed_pump(sheet: &Sheet) -> Option<&'static Pump> {
+    [MARKING, ANALOGUE].into_iter().find_map(|marking| catalogue::pump(&sheet.optional_text(marking)?))
+}
+
+/// The passport's flow and head, if the test reached that flow.
+fn nominal_duty(sheet: &Sheet, curves: &Curves) -> Option<(Expr, Expr)> {
+    let nominal = sheet.optional(NOMINAL_FLOW).zip(sheet.optional(NOMINAL_HEAD));
+    nominal.filter(|(flow, _)| curves.head.at(flow.si()).is_some())
+}
+
+fn compare_with_passport(sheet: &Sheet, curves: &Curves, (flow, head): (Expr, Expr)) -> Option<bool> {
+    let head = PASSPORT_CHECK.at(sheet, &curves.head, flow, head)?;
+    sheet.conclude(remark("passport").with("flow", flow).with("head", head.record));
+    Some(head.agrees)
 }
 
 fn compare_with_catalogue(sheet: &Sheet, curves: &Curves, pump: &Pump) -> Option<bool> {

@@ -108,9 +108,7 @@ fn solve(sheet: &Sheet) {
     if !(1e-9..=24.0 + 1e-9).contains(&(hours[0] + hours[1]).amount("h")) && !sheet.failed() {
         sheet.error(remark("regulation-hours").with("first", hours[0]).with("second", hours[1]).about(SECOND_HOURS));
     }
-    for required in [DAYS, MOTOR_EFFICIENCY, TARIFF] {
-        sheet.given(required);
-    }
+    let prices = [MOTOR_EFFICIENCY, DAYS, TARIFF].map(|quantity| sheet.optional(quantity));
 
     sheet.stage("modes");
     let Some((network, modes)) = installation(sheet) else { return };
@@ -131,7 +129,7 @@ fn solve(sheet: &Sheet) {
     let Some(station) = station.filter(|_| !sheet.failed()) else { return };
     station.working_power(sheet);
     if station.reaches(sheet, modes[0]) {
-        compare(sheet, station, modes, hours);
+        compare(sheet, station, modes, hours, prices);
     }
 }
 
@@ -166,8 +164,7 @@ fn installation(sheet: &Sheet) -> Option<(Network, [Point; 2])> {
     }
 
     let flows = [most_flow, least_flow];
-    let in_litres = |flow: Expr| (flow.number_in("m3/h") / 3.6).with_unit("l/s");
-    let flows = each_mode(sheet, |mode| sheet.step(MODE_FLOW, in_litres(flows[mode])));
+    let flows = each_mode(sheet, |mode| sheet.step(MODE_FLOW, flows[mode]));
     let resistance = sheet.step(RESISTANCE, (most_head - static_head) / flows[0].squared());
     let network = Network { specific_weight, static_head, resistance };
     let modes =
@@ -177,7 +174,14 @@ fn installation(sheet: &Sheet) -> Option<(Network, [Point; 2])> {
     Some((network, modes))
 }
 
-fn compare(sheet: &Sheet, station: Station, modes: [Point; 2], hours: [Expr; 2]) {
+/// Goes as far as the data allow: to the powers on the shaft, to a year's energy, or to its cost.
+fn compare(
+    sheet: &Sheet,
+    station: Station,
+    modes: [Point; 2],
+    hours: [Expr; 2],
+    [motor, days, tariff]: [Option<Expr>; 3],
+) {
     sheet.stage("throttling");
     let throttled = each_mode(sheet, |mode| station.throttle(sheet, modes[mode].flow));
     modes.iter().for_each(|mode| station.check_range(sheet, mode.flow));
@@ -189,8 +193,18 @@ fn compare(sheet: &Sheet, station: Station, modes: [Point; 2], hours: [Expr; 2])
     let slowed = each_mode(sheet, |mode| station.slow_down(sheet, modes[mode], efficiency));
     sheet.note(remark("slowed").with("first", slowed[0].power).with("second", slowed[1].power));
 
+    for lacking in [MOTOR_EFFICIENCY, DAYS, TARIFF].into_iter().filter(|quantity| !sheet.has(*quantity)) {
+        sheet.warn(
+            remark(if lacking.id == TARIFF.id { "regulation-no-cost" } else { "regulation-no-energy" }).about(lacking),
+        );
+    }
+    let Some((motor, days)) = motor.zip(days) else {
+        sheet.show(COMPARISON);
+        let finding = remark("powers").with("throttled", vec![throttled[0].power, throttled[1].power]);
+        return sheet.conclude(finding.with("slowed", vec![slowed[0].power, slowed[1].power]));
+    };
+
     sheet.stage("energy");
-    let (days, motor, tariff) = (sheet.given(DAYS), sheet.given(MOTOR_EFFICIENCY), sheet.given(TARIFF));
     let yearly = each_mode(sheet, |mode| {
         let throttled = sheet.step(THROTTLED.input, throttled[mode].power / motor);
         let slowed = sheet.step(SLOWED.input, slowed[mode].power / motor);
@@ -201,9 +215,11 @@ fn compare(sheet: &Sheet, station: Station, modes: [Point; 2], hours: [Expr; 2])
     let throttled_energy = sheet.step(THROTTLED.energy, yearly[0].0 + yearly[1].0);
     let slowed_energy = sheet.step(SLOWED.energy, yearly[0].1 + yearly[1].1);
     let saved_energy = sheet.step(SAVED_ENERGY, throttled_energy - slowed_energy);
-    let throttled_cost = sheet.step(THROTTLED.cost, throttled_energy * tariff);
-    let slowed_cost = sheet.step(SLOWED.cost, slowed_energy * tariff);
-    let saved_cost = sheet.step(SAVED_COST, throttled_cost - slowed_cost);
+    let saved_cost = tariff.map(|tariff| {
+        let throttled_cost = sheet.step(THROTTLED.cost, throttled_energy * tariff);
+        let slowed_cost = sheet.step(SLOWED.cost, slowed_energy * tariff);
+        sheet.step(SAVED_COST, throttled_cost - slowed_cost)
+    });
 
     let verdict = |id| {
         let share = (saved_energy / throttled_energy).abs().percent().printed_in("%");
@@ -279,10 +295,21 @@ mod tests {
     }
 
     #[test]
+    fn the_comparison_goes_as_far_as_the_data_allow() {
+        let no_tariff = exact(&WORK, &sample().without(TARIFF));
+        assert_values(&no_tariff, SAVED_ENERGY, &[10361.4 * KWH]);
+        assert_eq!(ids(&no_tariff.warnings), ["regulation-no-cost"]);
+        let no_motor = exact(&WORK, &sample().without(MOTOR_EFFICIENCY));
+        assert_values(&no_motor, SLOWED_POWER, &[9831.8, 6190.4]);
+        assert_eq!(ids(&no_motor.warnings), ["regulation-no-energy"]);
+        assert_eq!(ids(&no_motor.findings).last(), Some(&"powers"));
+    }
+
+    #[test]
     fn impossible_tasks_are_refused() {
         let bad = sample().without(TARIFF).with(MOTOR_EFFICIENCY, "88").with(FIRST_HOURS, "13").with(PRESSURE, "0.3");
         let found: Vec<_> = errors(&WORK, &bad).into_iter().map(|error| error.0).collect();
-        assert_eq!(found, ["regulation-hours", "must-be-between", "missing", "regulation-no-losses"]);
+        assert_eq!(found, ["regulation-hours", "must-be-between", "regulation-no-losses"]);
         assert_eq!(errors(&WORK, &sample().with(LEAST_FLOW, "95")), [("must-be-below", "least_flow", None)]);
     }
 }

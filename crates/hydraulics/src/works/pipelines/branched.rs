@@ -354,4 +354,12 @@ mod tests {
         assert_eq!(errors(&WORK, &with_pipe("Е", "Ж")), [("pipeline-detached", "from_node", Some(3))]);
         assert_eq!(errors(&WORK, &sample().with(SOURCE, "Я")), [("pipeline-unknown-source", "source", None)]);
     }
+
+    #[test]
+    fn one_cell_may_name_both_ends_of_a_pipe() {
+        for names in [["ДС", "СА", "СВ"], ["1-2", "2 – 10", "2—11"]] {
+            let solution = exact(&WORK, &sample().without(TO).with_rows(PIPES, &[FROM], &names));
+            assert_values(&solution, PIPE_FLOW, &[0.006197, 0.003607, 0.002590]);
+        }
+    }
 }

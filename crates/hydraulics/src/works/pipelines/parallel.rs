@@ -73,8 +73,11 @@ fn solve(sheet: &Sheet) {
     let by_flow = |one: &&Expr, other: &&Expr| one.si().total_cmp(&other.si());
     let (most, least) = (flows.iter().max_by(by_flow).copied(), flows.iter().min_by(by_flow).copied());
     if pipes.len() > 1 {
+        let share = most.map(|most| (most / flow).percent().printed_in("%"));
         let listed = if flows.len() <= 10 { flows.clone() } else { Vec::new() };
-        sheet.conclude(remark("split").with("flows", listed).with("most", most).with("least", least));
+        sheet.conclude(
+            remark("split").with("flows", listed).with("most", most).with("least", least).with("share", share),
+        );
     }
 
     sheet.show(RESULTS);

@@ -196,8 +196,10 @@ impl Pipe {
         let mut note = remark("zone").with("zone", zone).with("reynolds", reynolds);
         note = note.with("beyond_blasius", reynolds.si() > BLASIUS_LIMIT);
         if zone != "laminar" && roughness.si() > 0.0 {
-            let actual = quantities[0].id == REYNOLDS.id;
-            let smoothness = if actual { sheet.step(SMOOTHNESS, diameter / roughness) } else { diameter / roughness };
+            let smoothness = diameter / roughness;
+            if quantities[0].id == REYNOLDS.id {
+                sheet.step(SMOOTHNESS, smoothness);
+            }
             note =
                 note.with("lower", (20 * smoothness).printed_in("")).with("upper", (500 * smoothness).printed_in(""));
         }

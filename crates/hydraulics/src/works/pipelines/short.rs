@@ -7,7 +7,8 @@ use super::pipe::*;
 use super::unknown::*;
 use crate::laws::flow::{circle_area, velocity_head};
 
-pub(super) const OUTLET: Quantity = Quantity::choice("outlet", &["free", "submerged"]);
+/// Both outlets have one equation, so the default changes no answer.
+pub(super) const OUTLET: Quantity = Quantity::choice("outlet", &["free", "submerged"]).by_default("free");
 const AREA: Quantity = Quantity::new("area", "S", "cm2");
 const DISCHARGE: Quantity = Quantity::new("discharge_coefficient", "μ", "");
 const TRIAL_DISCHARGE: Quantity = DISCHARGE.twin("trial_discharge_coefficient", "μ");
@@ -16,7 +17,7 @@ pub(super) const LOCAL_SHARE: Quantity = Quantity::new("local_share", "φ_м", "
 const GIVEN: Table = Table::list(
     "given",
     &[
-        OUTLET.input(),
+        OUTLET.optional(),
         HEAD.either(),
         FLOW.either(),
         DIAMETER.either(),

@@ -30,10 +30,26 @@ fn spelling(name: &str) -> String {
     name.trim().to_uppercase().chars().map(|letter| twin(letter).map_or(letter, |pair| pair.1)).collect()
 }
 
+/// The ends of the pipe at hand: in two cells, or in one as the book names pipes: `2–3` or `СД`.
+fn written_ends(sheet: &Sheet) -> (String, String) {
+    let from = sheet.text(FROM);
+    let both = if sheet.has_any(TO) { None } else { split_name(&from) };
+    both.unwrap_or_else(|| (from, sheet.text(TO)))
+}
+
+fn split_name(name: &str) -> Option<(String, String)> {
+    let mut parts: Vec<String> = name.split(['-', '–', '—', '−', '→']).map(|part| part.trim().to_owned()).collect();
+    if parts.len() == 1 {
+        parts = name.trim().chars().map(String::from).collect();
+    }
+    let [from, to] = <[String; 2]>::try_from(parts).ok()?;
+    (!from.is_empty() && !to.is_empty()).then_some((from, to))
+}
+
 impl Tree {
     /// None after an error: a loop, a pipe that is joined to nothing, or no clear source.
     pub fn read(sheet: &Sheet) -> Option<Tree> {
-        let written = sheet.each_row(PIPES, |_| (sheet.text(FROM), sheet.text(TO)));
+        let written = sheet.each_row(PIPES, |_| written_ends(sheet));
         if written.is_empty() || written.iter().any(|(from, to)| from.is_empty() || to.is_empty()) {
             return None;
         }

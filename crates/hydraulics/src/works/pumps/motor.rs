@@ -54,13 +54,15 @@ pub(super) const WORK: Work = Work::practical("pumps/motor", solve, sample)
     .with_key(&[INPUT_POWER, SPEED], &[CURRENT, TORQUE, STARTING_CURRENT]);
 
 fn solve(sheet: &Sheet) {
-    let single = sheet.choice(PHASES) == "1";
+    let has_capacitor = sheet.has(CAPACITANCE) || sheet.has(CAPACITOR_CURRENT);
+    let has_load = LOAD.iter().any(|quantity| sheet.has(*quantity));
+    // A capacitor is a single-phase motor's, and with no load the phases enter no formula.
+    let single = (has_capacitor && !has_load && !sheet.has(PHASES)) || sheet.choice(PHASES) == "1";
     sheet.scheme(remark(if single { "single-phase" } else { "scheme" }).with("phases", if single { 1.0 } else { 3.0 }));
     let (voltage, frequency) = (sheet.given(VOLTAGE), sheet.given(FREQUENCY));
-    let has_capacitor = sheet.has(CAPACITANCE) || sheet.has(CAPACITOR_CURRENT);
     let has_speed = sheet.has(POLES) || sheet.has(SPEED);
 
-    let wants_load = LOAD.iter().any(|quantity| sheet.has(*quantity)) || !(has_capacitor || has_speed);
+    let wants_load = has_load || !(has_capacitor || has_speed);
     let load = wants_load.then(|| load(sheet, if single { voltage } else { 1.73 * voltage })).flatten();
     if has_speed {
         rotation(sheet, frequency, load.map(|load| load.shaft));
@@ -271,5 +273,12 @@ mod tests {
         assert_eq!(errors(&WORK, &sample().without(EFFICIENCY).with(CURRENT, "2"))[0].0, "pumps-power-from-nothing");
         assert_eq!(ids(&printed(&WORK, &sample().with(CURRENT, "5")).warnings), ["pumps-data-disagree"]);
         assert_eq!(ids(&printed(&WORK, &sample().with(SPEED, "1420")).warnings), ["motor-slip"]);
+    }
+
+    #[test]
+    fn a_capacitor_alone_needs_no_number_of_phases() {
+        let inputs = Inputs::new().with(VOLTAGE, "220").with(CAPACITANCE, "14");
+        assert_values(&exact(&WORK, &inputs), CAPACITOR_CURRENT, &[0.96712]);
+        assert_eq!(errors(&WORK, &sample().without(PHASES)), [("missing", "phases", None)]);
     }
 }

@@ -31,3 +31,12 @@ fn warns_of_a_tachometer_that_was_not_halved() {
     let inputs = sample().with_cell(DISPLAY, RUNS.row(0), "").with_cell(SPEED, RUNS.row(0), "32");
     assert_eq!(ids(&printed(&WORK, &inputs).warnings), ["motor-speed-mismatch"]);
 }
+
+#[test]
+fn a_sheet_with_no_tachometer_loses_only_the_load_characteristic() {
+    let solution = exact(&WORK, &sample().without(DISPLAY));
+    assert_eq!(ids(&solution.warnings), ["motor-no-speed"]);
+    assert_values(&solution, FLOW_CHANGE, &[1.0 - 27.8 / 29.6, 1.0 - 32.9 / 37.0]);
+    assert!(values(&solution, SPEED_CHANGE).is_empty());
+    assert_eq!(errors(&WORK, &sample().with_cell(DISPLAY, RUNS.row(1), "")), [("missing", "tachometer", Some(1))]);
+}

@@ -34,7 +34,16 @@ fn the_shaft_power_comes_from_whatever_the_sheet_has() {
     assert_values(&exact(&WORK, &bare().with(MOTOR_EFFICIENCY, "0.8")), POWER, &[1596.0, 1440.0, 1212.0, 984.0, 696.0]);
     let read = bare().with_rows(RUNS, &[POWER], &["1600", "1430", "1180", "930", "620"]);
     assert_eq!(digits(&printed(&WORK, &read), POWER), ["1600", "1430", "1180", "930", "620"]);
-    assert_eq!(errors(&WORK, &bare())[0], ("pump-shaft-power", "power", Some(0)));
+    assert_eq!(errors(&WORK, &read.with_cell(POWER, RUNS.row(2), "")), [("pump-shaft-power", "power", Some(2))]);
+}
+
+#[test]
+fn with_nothing_known_of_the_motor_the_efficiency_is_that_of_the_set() {
+    let solution = exact(&WORK, &sample().without(MOTOR.argument).without(MOTOR.value));
+    assert_values(&solution, SET_EFFICIENCY, &[0.51537, 0.51227, 0.45623, 0.30882, 0.0]);
+    assert!(values(&solution, EFFICIENCY).is_empty());
+    assert_eq!(ids(&solution.warnings), ["pump-motor-unknown"]);
+    assert_eq!(ids(&solution.findings), ["with-motor", "passport"]);
 }
 
 #[test]

@@ -32,9 +32,7 @@ fn every_command_runs() {
         let desk = Desk::new();
         for folder in ["samples", "docs/examples"] {
             let from = Path::new(ROOT).join(folder);
-            files(&from)
-                .iter()
-                .for_each(|file| drop(desk.put(&format!("{folder}/{file}"), fs::read(from.join(file)).unwrap())));
+            for file in files(&from) { desk.put(&format!("{folder}/{file}"), fs::read(from.join(&file)).unwrap()); }
         }
         for command in commands.iter().filter(|command| !command.is_empty()) {
             match command.strip_prefix("hydrolab ").or(command.strip_prefix("cargo run --release -- ")) {

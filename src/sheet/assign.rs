@@ -127,7 +127,14 @@ fn bids(block: &Block, vocabulary: &Vocabulary, used: &HashSet<usize>) -> Vec<Ve
     let is_single = block.stated || block.flipped && block.lines.len() == 1;
     let bid = |column: &Column, fit: &Fit| {
         let slot = &vocabulary.slots[fit.slot];
+        // Two of the book's tables may share one line of headings, and then their order tells them apart.
+        let is_shared = {
+            let series = |other: &Fit| vocabulary.slots[other.slot].series().filter(|_| other.score() == fit.score());
+            column.fits.iter().filter_map(series).any(|other| slot.series().is_some_and(|own| own != other))
+                && block.columns.iter().filter(|other| other.text == column.text).count() > 1
+        };
         let in_table = match (home, slot.table) {
+            _ if is_shared => 10,
             (Some(home), Some(table)) if home.id == table.id => 10,
             (Some(home), Some(table)) if home.series == table.series => 6,
             _ => 0,
@@ -148,7 +155,7 @@ fn bids(block: &Block, vocabulary: &Vocabulary, used: &HashSet<usize>) -> Vec<Ve
             + (12.0 * group) as i32
             + 2 * i32::from(in_its_unit)
             + 3 * i32::from(is_single && slot.series().is_none())
-            - i32::from(used.contains(&fit.slot));
+            - i32::from(!is_shared && used.contains(&fit.slot));
         Bid { fit: fit.clone(), own, total }
     };
     let of_column = |(index, column): (usize, &Column)| {
@@ -203,7 +210,15 @@ fn home_table(
             word.chars().count() > 5 && having.peek().is_some() && having.all(|(id, _)| *id == table.id)
         };
         let told = titles.iter().take(4).flatten().any(is_telling);
-        if headings == 0 { 0 } else { headings + (25.0 * title) as i32 + 30 * i32::from(told) }
+        let is_headed =
+            |index: usize| block.columns.iter().flat_map(|column| &column.fits).any(|fit| fit.slot == index);
+        let slots = vocabulary.slots.iter().enumerate();
+        let lacking = slots.filter(|(index, slot)| is_its(slot) && slot.is_required() && !is_headed(*index)).count();
+        if headings == 0 {
+            0
+        } else {
+            headings - 2 * lacking.min(4) as i32 + (25.0 * title) as i32 + 30 * i32::from(told)
+        }
     };
     vocabulary.work.tables.iter().rev().max_by_key(score).filter(|table| !block.stated && score(table) > 0)
 }

@@ -62,9 +62,12 @@ impl Gatherer<'_> {
     fn column(&mut self, sorted: &Sorted, column: &Column, fit: &Fit) {
         let (block, slot) = (sorted.block, &self.vocabulary.slots[fit.slot]);
         let (id, heading) = (slot.quantity.id, Spot { sheet: block.sheet, at: column.at });
-        let is_given =
-            |inputs: &Inputs| inputs.iter().any(|(known, row, _)| known == id && (row.is_none() || fit.row.is_none()));
-        if fit.score() < FAIR && slot.is_read() && is_given(&self.found.inputs) {
+        let is_given = || {
+            self.scores
+                .iter()
+                .any(|((known, row), score)| *known == id && *score >= FAIR && (row.is_none() || fit.row.is_none()))
+        };
+        if fit.score() < FAIR && slot.is_read() && is_given() {
             self.found.unread.push((heading, column.text.clone(), false));
             return;
         }
@@ -153,12 +156,11 @@ impl Gatherer<'_> {
     ) {
         let (id, row) = key;
         if let Some((known, &first)) = self.found.inputs.get(id, row).zip(self.found.cells.spots.get(&key)) {
-            // One table may name a stretch «1–2», and another its sections.
+            // One table may name a stretch «1–2», and a later one its sections.
             if let (Entry::Text(old), Ok(Entry::Text(new)), Content::Text) = (known, &entry, quantity.content)
-                && (old.contains(new) || new.contains(old))
+                && ![old, new].iter().any(|text| text.contains(char::is_alphabetic))
             {
-                let shorter = if new.len() < old.len() { new } else { old };
-                return self.found.inputs.insert(id, row, Entry::Text(shorter.clone()));
+                return self.found.inputs.insert(id, row, Entry::Text(new.clone()));
             }
             let gives_way = score < FAIR && self.scores[&key] > score;
             if !gives_way
@@ -198,11 +200,18 @@ impl Gatherer<'_> {
         let about = |id| {
             remark(id).about(slot.quantity).with("found", excerpt(&column.text)).with("heading", slot.heading.clone())
         };
-        let has_no_unit = |datum: &Datum| datum.is_value && datum.unit.is_none() && !has_own_unit(datum);
+        let is_zero = |datum: &Datum| datum.cell.text() == "0" && slot.quantity.unit().si().id() != "K";
+        let has_no_unit =
+            |datum: &Datum| datum.is_value && datum.unit.is_none() && !has_own_unit(datum) && !is_zero(datum);
+        let is_rescaled = |datum: &Datum| {
+            has_no_unit(datum) && value::implied_unit(datum.cell.text(), slot.quantity) != slot.quantity.unit()
+        };
         let unit = slot.quantity.unit().name(self.vocabulary.work.language);
         if fit.score() < FAIR && !fit.has_bad_unit() {
             self.warn(heading, about("sheet-heading-guessed"));
         } else if !column.data.values().any(has_no_unit) {
+        } else if fit.unit.is_none() && column.data.values().any(is_rescaled) {
+            self.warn(heading, about(if unit.is_empty() { "sheet-read-as-percent" } else { "sheet-read-as-fraction" }));
         } else if fit.unit.is_none() && !unit.is_empty() {
             self.warn(heading, about("sheet-no-unit").with("unit", unit.to_owned()));
         } else if let Some(other) = &column.alternative {
@@ -211,7 +220,10 @@ impl Gatherer<'_> {
     }
 
     fn warn(&mut self, spot: Spot, remark: Remark) {
-        self.found.problems.push(self.source.warning(spot, remark));
+        let warning = self.source.warning(spot, remark);
+        if self.found.problems.last().is_none_or(|last| last.place != warning.place || last.remark != warning.remark) {
+            self.found.problems.push(warning);
+        }
     }
 
     /// What is wrong with a block as a whole.

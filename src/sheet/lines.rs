@@ -124,8 +124,10 @@ impl<'p, 'a> Scan<'p, 'a> {
         let margin = before.and_then(|column| self.finder.seen(self.page, at, column)).map(|(_, token)| token);
         let (first, last) = (block.columns[0].position, block.columns[block.columns.len() - 1].position);
         let near = self.page.tokens.range(Address::new(at, first.saturating_sub(2))..=Address::new(at, last));
+        let is_read = |slot: &Slot| slot.quantity.is_numeric() || slot.is_read();
+        let columns = || block.columns.iter().zip(&self.slots);
         let is_free =
-            |position| block.columns.iter().all(|column| column.position != position || column.fits.is_empty());
+            |position| columns().all(|(column, slot)| column.position != position || !slot.is_some_and(is_read));
         let units = near.filter(|(at, token)| token.is_unit && is_free(at.column)).map(|(_, token)| token).collect();
         let row = Row { cells, margin, units, values: 0, words: 0 };
         let values = self.numeric(&row).filter(|(_, token)| token.is_value).count();

@@ -103,6 +103,10 @@ impl Headings {
         });
         let best = fits.iter().map(Fit::score).max();
         fits.retain(|fit| Some(fit.score()) == best);
+        // A name alone means a single value sooner than a column of runs.
+        if fits.iter().any(|fit| vocabulary.slots[fit.slot].series().is_none()) {
+            fits.retain(|fit| vocabulary.slots[fit.slot].series().is_none());
+        }
         fits.sort_by_key(|fit| vocabulary.slots[fit.slot].quantity.id);
         fits.dedup_by_key(|fit| vocabulary.slots[fit.slot].quantity.id);
         fits.into_iter().map(|fit| Named { vocabulary, fit }).collect()

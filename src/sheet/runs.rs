@@ -141,6 +141,8 @@ fn align(all: &mut [Sorted], series: Series, vocabulary: &Vocabulary) {
     };
     let tables = all.iter().filter(|sorted| sorted.reads(series.id, vocabulary) && !is_list(sorted));
     let count = tables.filter_map(|sorted| sorted.runs.get(series.id)).map(|runs| runs.offset + runs.measured).max();
+    let has_indexed =
+        all.iter().flat_map(Sorted::held).any(|(_, fit)| fit.row.is_some_and(|row| row.series == series.id));
     for sorted in all {
         let (is_list, block) = (is_list(sorted), sorted.block);
         let numbered = block.lines.iter().any(|line| line.labelled || line.number.is_some());
@@ -148,9 +150,11 @@ fn align(all: &mut [Sorted], series: Series, vocabulary: &Vocabulary) {
         let is_single = runs.offset == 0 && !numbered && (runs.rows == [block.first_row] || is_list);
         runs.common = match count {
             // With no table at all, single values are the only run of a series that needs one.
-            None => is_list && series.least == 0,
+            None => is_list && (series.least == 0 || has_indexed),
             Some(count) => is_list || is_single && count > 1,
         };
+        // A row with only its name here may have its readings in another table.
+        runs.measured = runs.measured.max(runs.rows.len().min(count.unwrap_or(0).saturating_sub(runs.offset)));
         // Values given in some rows only keep their rows.
         let extent = runs.rows.last().map_or(0, |last| (last + 1).saturating_sub(block.first_row) as usize);
         if !runs.common

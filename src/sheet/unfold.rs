@@ -2,7 +2,7 @@
 //! `p3 = 2,0 бар`. Side by side or one under another, they are one table with a column more.
 
 use super::block::{Block, Column};
-use super::vocabulary::Vocabulary;
+use super::vocabulary::{FAIR, Fit, Slot, Vocabulary};
 
 /// So many rows may lie between a statement and the runs that it is about.
 const MAX_DISTANCE: u32 = 4;
@@ -38,7 +38,9 @@ pub(super) fn unfold(blocks: Vec<Block>, vocabulary: &Vocabulary) -> Vec<Block> 
         for (count, head) in own.iter().enumerate() {
             let first = if own.len() > 1 { head.position } else { 0 };
             let end = own.get(count + 1).map_or(u32::MAX, |next| next.position);
-            unfolded.push(Block { continues, ..part(block, head, own[0].position.min(first), first..end) });
+            let mut part = part(block, head, own[0].position.min(first), first..end);
+            mend_misprint(&mut part, vocabulary);
+            unfolded.push(Block { continues, ..part });
             continues = true;
         }
     }
@@ -59,4 +61,19 @@ fn part(block: &Block, head: &Column, shared: u32, own: std::ops::Range<u32>) ->
     let data = part.lines.iter().filter_map(|line| Some((line.row, head.data.values().next()?.clone()))).collect();
     part.columns.push(Column { data, ..head.clone() });
     part
+}
+
+/// A book prints the stated quantity's symbol over the first column too. That column can only hold the one reading
+/// of its kind that has no other; the doubtful fit gets it a warning.
+fn mend_misprint(part: &mut Block, vocabulary: &Vocabulary) {
+    let best: Vec<Option<usize>> = part.columns.iter().map(|column| column.fits.first().map(|fit| fit.slot)).collect();
+    let [Some(first), .., Some(stated)] = best[..] else { return };
+    let own = &vocabulary.slots[stated];
+    let is_like =
+        |slot: &Slot| slot.table == own.table && slot.is_read() && slot.quantity.unit().is_like(own.quantity.unit());
+    let mut lacking =
+        (0..vocabulary.slots.len()).filter(|&at| is_like(&vocabulary.slots[at]) && !best.contains(&Some(at)));
+    if let (true, Some(slot), None) = (first == stated, lacking.next(), lacking.next()) {
+        part.columns[0].fits = vec![Fit { slot, named: FAIR - 10, ..part.columns[0].fits[0].clone() }];
+    }
 }

@@ -72,6 +72,7 @@ pub(super) fn resolve(text: &str, quantity: Quantity) -> Suit {
     let capital_c = matches!(text.trim_matches([' ', '(', ')', '[', ']']), "С" | "C");
     let meant = match (scale.unit.id(), own.si().id()) {
         ("s", "K") if capital_c => "degC",
+        ("day", "") => "",
         ("deg", "K") => "degC",
         ("deg", "degE") => "degE",
         ("mH2O", "m") => "m",

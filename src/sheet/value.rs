@@ -1,6 +1,6 @@
 //! From one cell to one entry, or to the reason why it gives none.
 
-use worksheet::{Content, Entry, Number, Quantity, Remark, Unit, remark};
+use worksheet::{Bounds, Content, Entry, Number, Quantity, Remark, Unit, remark};
 
 use super::grid::Cell;
 use super::number::{self, Flaw};
@@ -63,7 +63,9 @@ pub(super) fn numeric(cell: &Cell, quantity: Quantity, setting: Setting) -> Resu
     if is_typed && written.could_be_thousands && setting.mark.is_some() && setting.mark != written.mark {
         return Err(found("sheet-thousands-or-decimals"));
     }
-    let around = || setting.unit.map_or(Ok(Scale { unit: quantity.unit(), power: 0 }), |text| scale(text, quantity));
+    let around = || {
+        setting.unit.map_or(Ok(Scale { unit: implied_unit(text, quantity), power: 0 }), |text| scale(text, quantity))
+    };
     let (scale, power) = match (written.unit, unit::resolve(written.unit, quantity)) {
         ("", _) => (around()?, setting.power),
         (_, Suit::Like(scale) | Suit::Loosely(scale)) => (scale, 0),
@@ -74,6 +76,25 @@ pub(super) fn numeric(cell: &Cell, quantity: Quantity, setting: Setting) -> Resu
     };
     let number = Number::parse(&format!("{}e{}", written.digits, written.power + scale.power + power));
     Ok(Entry::Number(number.ok_or_else(|| found("sheet-number-out-of-range"))?, scale.unit))
+}
+
+/// The unit of a number that has none: the quantity's own, but for an efficiency that is possible only as a
+/// fraction, or only as a percentage.
+pub(super) fn implied_unit(text: &str, quantity: Quantity) -> Unit {
+    let own = quantity.unit();
+    let value = number::parse(text)
+        .ok()
+        .filter(|written| written.power == 0)
+        .and_then(|written| written.digits.parse::<f64>().ok());
+    match (own.id(), quantity.bounds, value) {
+        ("%", Bounds::Between(low, 100.0), Some(value)) if 0.0 < value && value < low.min(1.0) => Unit::named(""),
+        ("", Bounds::Between(_, 1.0), Some(value))
+            if quantity.symbol.starts_with('η') && (10.0..=100.0).contains(&value) =>
+        {
+            Unit::named("%")
+        }
+        _ => own,
+    }
 }
 
 fn scale(text: &str, quantity: Quantity) -> Result<Scale, Remark> {

@@ -3,6 +3,7 @@
 mod commands;
 mod keys;
 mod manual;
+mod sheets;
 
 use std::fs;
 use std::path::{Path, PathBuf};

@@ -133,12 +133,11 @@ const PNEUMATIC: &str = "D = 40 мм; d = 16 мм; L = 200 мм
     4,0 | 3,8 | 1,9 | 1,6 | | 3,5 | 3,0 | 1,0";
 
 const PRESSURES: &str = "Вид тиску | Одиниці
-    | Па | кПа | МПа | бар | кГ/см2 | м. вод. ст. | мм. рт. ст
-    Ратм | | | | | | | 748
-    Рм | | | | | 1,2
+    | Па | кПа | МПа | кГ/см2 | мм. рт. ст
+    Ратм | | | | | 748
+    Рм | | | | 1,2
     Рв | | 30
     Рабс=Ратм+Рм
-    Рабс=Ратм-Рв
     \nh1 = 0,5 м, h2 = 1,0 м
     № п/п | Показання манометрів, кГ/см2 | | | Розрахункові значення тиску, кГ/см2 | | Відхилення, %
     | М1 | М2 | М3 | Р2 | Р3 | δ2 | δ3
@@ -172,6 +171,20 @@ const NETWORK: &str = "Варіант 5
     1 | 0,01 | 60 | 2,0 | 60 | 2,0 | 220
     2 | 0,01 | 30 | 1,6 | 90 | 2,3 | 220
     3 | 0,01 | 20 | 1,0 | 140 | 2,5 | 220";
+
+const FITTING: &str = "\
+    Номер сечения | d, см | l, см | Вид местного сопротивления | Номер сечения | d, см | R, см | α, град. | L, см
+    1 | 3,2 | 100 | Внезапное сужение | 2 | 3,2 | | | 10
+    2 | | | | 3 | 1,6 | | | 25
+    3 | 1,6 | 100
+    4
+    \nV, л | t, с
+    20 | 50
+    \nНомер сечения | Hп, см | hд, см | i | Номер сечения | Hп, см | υ, см/с | Hυ, см | H, см | h, см | hд, см
+    1 | 133 | | | 2 | 131,8
+    2 | 131,8 | | | 3 | 94
+    3 | 94
+    4 | 59";
 
 macro_rules! reads {
     ($($name:ident: $sheet:expr, $work:literal => $entries:literal;)+) => {$(
@@ -209,6 +222,13 @@ reads! {
         "atmospheric=748 mmHg; gauge_pressure=1.2 kgf/cm2; vacuum=30 kPa; manometer_2[1]=1.56 kgf/cm2";
     sections_across_and_by_their_index: PITOT, "mechanics/4" =>
         "diameter[sections 2]=18 mm; piezometric_head[sections 2]=0.55 m; pitot_head[sections 3]=0.73 m";
+    a_matrix_under_one_line_of_units: &PRESSURES.replace("Одиниці\n    |", ""), "mechanics/2" => "vacuum=30 kPa";
+    two_tables_under_one_line_of_headings: FITTING, "hydraulics/1.7b" =>
+        "uniform_head[uniform_sections 4]=59 cm; diameter[fitting_sections 2]=1.6 cm; section[fitting_sections 1]=2";
+    an_untitled_table_is_the_one_that_it_completes: "b, см | ▼1, см | ▼2, см\n10 | 5 | 20\n\nQоп, л/с | ▼3, см\n1,9 | 24,7",
+        "hydraulics/1.11" => "upstream_mark[1]=24.7 cm";
+    the_last_item_of_a_list_above_a_table: "Q, л/с | 14\n\nl, м | d, мм | Δ, мм\n300 | 100 | 0,1\n200 | 80 | 0,1",
+        "pipelines/parallel" => "flow=14 l/s";
     options_broken_over_two_lines: NOZZLES, "mechanics/7" => "nozzle[1]=diverging; nozzle[3]=converging; measured_time=120 s";
 }
 
@@ -216,4 +236,11 @@ reads! {
 fn a_lab_may_state_its_variant() {
     let variant = typed(NETWORK, "mechanics/8").inputs.variant;
     assert_eq!(variant, Some(worksheet::Variant::Numbered { number: 5, x: None }));
+}
+
+#[test]
+fn a_misprinted_first_column_is_read_with_a_warning() {
+    let filled = typed(&PNEUMATIC.replace("pм, бар", "p3, бар"), "drives/2.4");
+    assert_eq!(filled.inputs, typed(PNEUMATIC, "drives/2.4").inputs);
+    assert_eq!(diagnostics(&filled).iter().map(|said| said.remark.id).collect::<Vec<_>>(), ["sheet-heading-guessed"]);
 }

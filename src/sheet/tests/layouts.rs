@@ -159,6 +159,21 @@ fn a_value_may_follow_its_name_with_no_sign() {
 }
 
 #[test]
+fn a_value_with_no_index_holds_for_the_rows_that_indices_make() {
+    assert_has(
+        &typed("Δ = 0,06 мм\nd1 = 50 мм; d2 = 40 мм", "pipelines/series"),
+        "roughness=0.06 mm; diameter[pipes 2]=40 mm",
+    );
+}
+
+#[test]
+fn an_efficiency_with_no_unit_may_be_a_fraction() {
+    let filled = typed("η = 0,84\nU = 380 В", "pumps/motor");
+    assert_has(&filled, "efficiency=0.84");
+    assert_eq!(filled.problems[0].remark.id, "sheet-read-as-fraction");
+}
+
+#[test]
 fn tables_may_stand_on_several_sheets() {
     let (table, diameter) = CLEAN.rsplit_once('\n').unwrap();
     let (title, scratch) = (rows("Группа | ГМ-21\nСтудент | Иванов И. И."), rows("x | y\n1 | 2"));

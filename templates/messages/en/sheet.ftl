@@ -94,3 +94,7 @@ folder-without-sheets = The folder holds no spreadsheet.
     .remedy = Put xlsx, xls, ods or CSV files in it, or name a file.
 x-without-variant = --x is given, but no variant's number.
     .remedy = Add the number, as in --variant 7.
+sheet-read-as-fraction = “{ $found }” has no unit and is too small for a percentage, so it is read as a fraction.
+    .remedy = Give it in per cent, under “{ $heading }”.
+sheet-read-as-percent = “{ $found }” has no unit and is too large for a fraction, so it is read as a percentage.
+    .remedy = Give it as a fraction, or add the sign %.

@@ -1,0 +1,46 @@
+//! Forms and sheets, from the command line.
+
+use std::process::Command;
+
+use crate::{Desk, printed};
+
+const SHEET: &str = "d = 25 мм\nTв, °С;mт, кг;mбр, кг;t, с\n20;0,215;0,950;26,4\n";
+
+#[test]
+fn a_filled_form_saved_again_by_libreoffice_gives_the_same() {
+    let desk = Desk::new();
+    desk.ok("sample hydraulics/1.5 -o .");
+    let expected = desk.ok("solve --sample hydraulics/1.5 --json").stdout;
+    let profile = format!("-env:UserInstallation=file://{}", desk.path("office").display());
+    for format in ["xlsx", "xls", "ods", "csv:Text - txt - csv (StarCalc):44,34,76"] {
+        let mut office = Command::new("soffice");
+        office.args([&profile, "--headless", "--convert-to", format, "--outdir", "saved", "hydraulics/1.5.xlsx"]);
+        if office.current_dir(desk.path("")).output().is_err() {
+            return eprintln!("LibreOffice is not installed, so this is not checked");
+        }
+    }
+    assert_eq!(desk.ok("solve saved --json").stdout, expected.repeat(4));
+}
+
+#[test]
+fn a_folder_is_searched_and_a_bad_file_does_not_stop_the_rest() {
+    let desk = Desk::new();
+    desk.put("in/a.xlsx", "PK\x03\x04")
+        .put("in/~$b.xlsx", "lock")
+        .put("in/notes.txt", "?")
+        .put("in/group/b.csv", SHEET);
+    let outcome = desk.run("solve in --json");
+    assert_eq!((outcome.code, outcome.stderr.matches("error:").count()), (1, 1), "{}", outcome.stderr);
+    assert!(outcome.stderr.contains("a.xlsx: The file is damaged or truncated."));
+    assert_eq!(printed(&outcome.json()[0], "net_mass"), "0,735");
+}
+
+#[test]
+fn set_replaces_a_value_of_the_sheet() {
+    let desk = Desk::new();
+    desk.put("a.csv", SHEET.replace("25 мм", "2б мм"));
+    assert!(desk.run("solve a.csv").stderr.contains("a.csv, cell A1"));
+    // 3,14 · 2² / 4
+    assert_eq!(printed(&desk.ok("solve a.csv --set d=2см --json").json()[0], "area"), "3,14");
+    assert!(desk.run("solve a.csv --set diametr=20").stderr.contains("The nearest is diameter"));
+}

@@ -32,7 +32,9 @@ fn every_command_runs() {
         let desk = Desk::new();
         for folder in ["samples", "docs/examples"] {
             let from = Path::new(ROOT).join(folder);
-            for file in files(&from) { desk.put(&format!("{folder}/{file}"), fs::read(from.join(&file)).unwrap()); }
+            for file in files(&from) {
+                desk.put(&format!("{folder}/{file}"), fs::read(from.join(&file)).unwrap());
+            }
         }
         for command in commands.iter().filter(|command| !command.is_empty()) {
             match command.strip_prefix("hydrolab ").or(command.strip_prefix("cargo run --release -- ")) {

@@ -71,3 +71,5 @@ wall-above-level = At { $depth-eq } and { $radius-eq } the top of the surface is
     .remedy = Give the depth of the centre of curvature, no less than the radius.
 wall-gas-twice = The pressure above the liquid is given twice: as a number and by the piezometer.
     .remedy = Keep one of the two.
+pipeline-ends-assumed = The ends of the pipeline are not named, so it is taken to run from a tank into the air.
+    .remedy = If it runs between two sections or into another tank, say so.

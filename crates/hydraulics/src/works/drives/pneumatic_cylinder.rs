@@ -179,14 +179,16 @@ fn charts(sheet: &Sheet, runs: &[Run], curves: &[Vec<Run>]) {
     let has_family = spread.is_some_and(|spread| spread > LEAST_SPREAD);
     let families = [("measured", SPEED, measured), ("theoretical", THEORETICAL, theoretical)];
     for (id, quantity, speed) in families.into_iter().take(1 + usize::from(has_family)) {
-        let mut chart = Chart::new(remark(id).with("with_theory", has_theory && !has_family), LOAD, axis(quantity));
+        let with_theory = has_theory && !has_family;
+        let quantity = if with_theory { quantity.renamed("V") } else { quantity };
+        let mut chart = Chart::new(remark(id).with("with_theory", with_theory), LOAD, axis(quantity));
         if curves.len() > MOST_CURVES {
             chart = chart.trace(Trace::points(id, curve(runs, speed).line()));
         } else {
             let named = |runs: &[Run]| remark("supply").with("supply", runs.first().map(|run| run.supply));
             chart.traces.extend(curves.iter().map(|runs| curve(runs, speed).trace(named(runs))));
         }
-        if has_theory && !has_family {
+        if with_theory {
             chart = chart.trace(Trace::line("theoretical", curve(runs, theoretical).line()));
         }
         sheet.chart(chart);

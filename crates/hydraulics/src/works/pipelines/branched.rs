@@ -4,7 +4,7 @@ use worksheet::{Expr, Inputs, Quantity, Remark, Series, Sheet, Table, Trace, Wor
 
 use super::head_lines::chart;
 use super::pipe::*;
-use super::tree::{FROM, SOURCE, TO, Tree};
+use super::tree::{FROM, NAME, SOURCE, TO, Tree};
 use super::unknown::*;
 use crate::laws::flow::{deviation, velocity_head};
 
@@ -31,7 +31,15 @@ const GIVEN: Table = Table::list("given", &[HEAD.either(), FLOW.either(), SOURCE
 const PIPE_TABLE: Table = Table::of(
     "pipes",
     PIPES,
-    &[FROM.input(), TO.input(), LENGTH.input(), DIAMETER.either(), LOCAL_SUM.input(), FRICTION.optional()],
+    &[
+        NAME.optional(),
+        FROM.input(),
+        TO.input(),
+        LENGTH.input(),
+        DIAMETER.either(),
+        LOCAL_SUM.input(),
+        FRICTION.optional(),
+    ],
 );
 const RESULTS: Table =
     Table::of("results", PIPES, &[ORIFICE.computed(), PIPE_FLOW.computed(), VELOCITY.computed(), LOSS.computed()]);
@@ -358,8 +366,10 @@ mod tests {
     #[test]
     fn one_cell_may_name_both_ends_of_a_pipe() {
         for names in [["ДС", "СА", "СВ"], ["1-2", "2 – 10", "2—11"]] {
-            let solution = exact(&WORK, &sample().without(TO).with_rows(PIPES, &[FROM], &names));
-            assert_values(&solution, PIPE_FLOW, &[0.006197, 0.003607, 0.002590]);
+            let solution = exact(&WORK, &sample().without(FROM).without(TO).with_rows(PIPES, &[NAME], &names));
+            assert_values(&solution, PIPE_FLOW, &[0.006196, 0.003609, 0.002587]);
         }
+        let numbered = sample().with_rows(PIPES, &[NAME], &["11", "12", "13"]);
+        assert_values(&exact(&WORK, &numbered), FLOW, &[0.006196]);
     }
 }

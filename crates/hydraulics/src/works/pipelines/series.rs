@@ -99,6 +99,18 @@ struct Line<'a> {
     from_tank: bool,
 }
 
+/// Pressures belong to sections, and a bare head to a tank, as in the book. Elevations alone may be of either.
+fn usual_ends(sheet: &Sheet, ends: &Ends) -> &'static str {
+    if ends.has_pressures() {
+        "sections"
+    } else if sheet.has(START_ELEVATION) || sheet.has(END_ELEVATION) {
+        sheet.choice(ENDS)
+    } else {
+        sheet.warn(remark("pipeline-ends-assumed").about(ENDS));
+        "free"
+    }
+}
+
 fn solve(sheet: &Sheet) {
     sheet.stage("preparation");
     let viscosity = viscosity(sheet);
@@ -110,8 +122,7 @@ fn solve(sheet: &Sheet) {
     let pipes: Vec<Pipe> = sections.iter().map(|section| section.pipe).collect();
     let given: Vec<_> = pipes.iter().map(|pipe| pipe.diameter).collect();
     let ends = Ends::read(sheet, sheet.has(FLOW) && given.iter().all(Option::is_some));
-    let kind =
-        if ends.has_pressures() { sheet.optional_choice(ENDS).unwrap_or("sections") } else { sheet.choice(ENDS) };
+    let kind = sheet.optional_choice(ENDS).unwrap_or_else(|| usual_ends(sheet, &ends));
     let Some(gap) = Gap::find(sheet, ends.has_head(), &given, true).filter(|_| !sheet.failed()) else { return };
     sheet.note(remark("balance").with("ends", kind));
     let unknown = gap.with_given(sheet, || ends.head(sheet));
@@ -401,5 +412,15 @@ mod tests {
         assert_eq!(errors(&WORK, &torn), [("pipeline-torn", "end_pressure", None)]);
         let twice = sample().without(FLOW).with(END_PRESSURE, "1.9").with(HEAD, "3");
         assert_eq!(errors(&WORK, &twice), [("pipeline-head-twice", "head", None)]);
+    }
+
+    #[test]
+    fn a_bare_head_is_that_of_a_tank() {
+        let inputs =
+            Inputs::new().with(HEAD, "5").with_rows(PIPES, &[LENGTH, DIAMETER, FRICTION], &["10 | 100 | 0.03"]);
+        let solution = exact(&WORK, &inputs);
+        // Q = S·√(2gH/(λl/d + 0,5 + 1))
+        assert_values(&solution, FLOW, &[0.036633]);
+        assert_eq!(ids(&solution.warnings), ["pipeline-ends-assumed"]);
     }
 }

@@ -6,6 +6,7 @@ use worksheet::{Quantity, Sheet, remark};
 
 use super::pipe::PIPES;
 
+pub(super) const NAME: Quantity = Quantity::text("pipe_name");
 pub(super) const FROM: Quantity = Quantity::text("from_node");
 pub(super) const TO: Quantity = Quantity::text("to_node");
 pub(super) const SOURCE: Quantity = Quantity::text("source");
@@ -32,9 +33,8 @@ fn spelling(name: &str) -> String {
 
 /// The ends of the pipe at hand: in two cells, or in one as the book names pipes: `2–3` or `СД`.
 fn written_ends(sheet: &Sheet) -> (String, String) {
-    let from = sheet.text(FROM);
-    let both = if sheet.has_any(TO) { None } else { split_name(&from) };
-    both.unwrap_or_else(|| (from, sheet.text(TO)))
+    let name = sheet.optional_text(NAME).filter(|_| !sheet.has(FROM) && !sheet.has(TO));
+    name.and_then(|name| split_name(&name)).unwrap_or_else(|| (sheet.text(FROM), sheet.text(TO)))
 }
 
 fn split_name(name: &str) -> Option<(String, String)> {

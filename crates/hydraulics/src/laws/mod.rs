@@ -10,5 +10,6 @@ pub mod friction;
 pub mod liquids;
 pub mod marking;
 pub mod metering;
+pub(crate) mod rig;
 pub(crate) mod selection;
 pub mod water;

@@ -5,6 +5,7 @@ use worksheet::{Expr, Inputs, Quantity, Series, Sheet, Table, Work, remark};
 use crate::laws::calibration::Curve;
 use crate::laws::flow::signed_deviation;
 use crate::laws::metering::{self, CALIBRATION, METER, Meter, THOMSON_HEADS, THROTTLE, thomson_flow};
+use crate::laws::rig::Rig;
 
 const RUNS: Series = Series::new("runs", 1);
 
@@ -60,7 +61,7 @@ const FILL_HEIGHT: Quantity = Quantity::new("fill_height", "h", "mm");
 const FILL_TIME: Quantity = metering::TIME.twin("fill_time", "t");
 const VESSEL_VOLUME: Quantity = Quantity::new("vessel_volume", "V", "l").with_digits(4);
 const VESSEL_FLOW: Quantity = flow("vessel_flow", "Q_{м. с}");
-const VOLUME_ERROR: Quantity = Quantity::new("volume_error", "ΔV", "l");
+const VOLUME_ERROR: Quantity = Quantity::new("volume_error", "ΔV", "l").positive();
 const FLOW_ERROR: Quantity = Quantity::new("flow_error", "ΔQ_{м. с}", "l/s");
 const VESSEL_ERROR: Quantity = Quantity::new("vessel_error", "ε", "%");
 const HEIGHT_ERROR: Quantity = Quantity::new("height_error", "Δh", "mm").positive().by_default("2");
@@ -135,29 +136,7 @@ pub(super) const WORK: Work = work("hydraulics/1.4");
 pub(crate) const DRIVES: Work = work("drives/1.2");
 
 const fn work(id: &'static str) -> Work {
-    Work::lab(id, solve, sample).with_tables(&TABLES).with_references(&[HEIGHT_ERROR, TIME_ERROR])
-}
-
-/// The constants of the rig as the first run has them, since a student writes them once.
-struct Rig(Vec<(Quantity, Expr)>);
-
-impl Rig {
-    fn read(sheet: &Sheet) -> Rig {
-        let counter = [LEAST_FLOW, TRANSITION_FLOW, GREATEST_FLOW, LOW_FLOW_ERROR, HIGH_FLOW_ERROR];
-        let constants = counter.into_iter().chain([THROTTLE_ERROR, WEIR_ERROR, CREST_LEVEL, VESSEL_AREA]);
-        let read = |constant: Quantity| Some((constant, sheet.optional(constant)?.named(constant.symbol)));
-        Rig(sheet.in_row(RUNS, 0, || constants.filter_map(read).collect()))
-    }
-
-    fn optional(&self, sheet: &Sheet, constant: Quantity) -> Option<Expr> {
-        sheet
-            .optional(constant)
-            .or_else(|| self.0.iter().find(|(known, _)| *known == constant).map(|(_, value)| *value))
-    }
-
-    fn given(&self, sheet: &Sheet, constant: Quantity) -> Expr {
-        self.optional(sheet, constant).unwrap_or_else(|| sheet.given(constant))
-    }
+    Work::lab(id, solve, sample).with_tables(&TABLES).with_references(&[HEIGHT_ERROR, TIME_ERROR, VOLUME_ERROR])
 }
 
 /// What one instrument gave.
@@ -170,7 +149,9 @@ struct Trial {
 }
 
 fn solve(sheet: &Sheet) {
-    let (curve, rig) = (THROTTLE.curve(sheet), Rig::read(sheet));
+    let passport = [LEAST_FLOW, TRANSITION_FLOW, GREATEST_FLOW, LOW_FLOW_ERROR, HIGH_FLOW_ERROR];
+    let constants = [&passport[..], &[THROTTLE_ERROR, WEIR_ERROR, CREST_LEVEL, VESSEL_AREA]].concat();
+    let (curve, rig) = (THROTTLE.curve(sheet), Rig::read(sheet, &[RUNS], &constants));
     let runs = sheet.rows(RUNS);
     let exceeded = sheet.each_row(RUNS, |_| {
         let trials = [counter(sheet, &rig), throttle(sheet, &rig, &curve), weir(sheet, &rig)];
@@ -250,7 +231,8 @@ fn vessel(sheet: &Sheet, rig: &Rig) -> (Expr, Expr) {
     let height = sheet.step(FILL_HEIGHT, end - start);
     let volume = sheet.step(VESSEL_VOLUME, height * area);
     let flow = sheet.step(VESSEL_FLOW, volume / time);
-    let volume_error = sheet.step(VOLUME_ERROR, sheet.given(HEIGHT_ERROR) * area);
+    let volume_error =
+        sheet.optional(VOLUME_ERROR).unwrap_or_else(|| sheet.step(VOLUME_ERROR, sheet.given(HEIGHT_ERROR) * area));
     let flow_error = sheet.step(FLOW_ERROR, volume / time.squared() * sheet.given(TIME_ERROR) + volume_error / time);
     let error = sheet.step(VESSEL_ERROR, (flow_error / flow).percent());
     if error.si() > 0.1 {
@@ -337,5 +319,12 @@ mod tests {
             errors(&WORK, &inputs),
             [("must-be-above", "water_level", Some(0)), ("must-be-above", "end_level", Some(0))]
         );
+    }
+
+    #[test]
+    fn the_errors_of_volume_and_time_may_be_the_students_own() {
+        // 45,96 l · 0,2 s / (41,6 s)² + 0,1 l / 41,6 s.
+        let inputs = sample().with(VOLUME_ERROR, "0.1").with(TIME_ERROR, "0.2");
+        assert_values(&exact(&WORK, &inputs), FLOW_ERROR, &[7.7154e-6]);
     }
 }

@@ -67,6 +67,7 @@ struct Measurement {
 
 fn solve(sheet: &Sheet, density: fn(&Sheet) -> Expr) {
     sheet.stage("gauges");
+    sheet.note("gauges");
     let mut recorded_air = None;
     let gauges = sheet.each_row(GAUGES, |index| {
         recorded_air = recorded_air.or(sheet.has(ATMOSPHERIC).then_some(index));
@@ -107,7 +108,7 @@ fn solve(sheet: &Sheet, density: fn(&Sheet) -> Expr) {
 }
 
 fn liquid_gauge(sheet: &Sheet, density: fn(&Sheet) -> Expr) -> Measurement {
-    sheet.note("liquid-gauge");
+    sheet.note(remark("liquid-gauge").with("liquid", sheet.optional_choice(LIQUID)));
     let density = density(sheet);
     let column = match sheet.has(COLUMN) && !(sheet.has(OPEN_LEVEL) && sheet.has(TANK_LEVEL)) {
         true => sheet.given(COLUMN),

@@ -1,11 +1,12 @@
 //! Lab 1.11: a rectangular sharp-crested weir, its jet's throw and its calibration.
 
-use worksheet::{Chart, Expr, Inputs, Point, Quantity, Series, Sheet, Table, Trace, Work, constant, mean, remark};
+use worksheet::{Chart, Expr, Inputs, Point, Quantity, Series, Sheet, Table, Trace, Work, mean, remark};
 
 use super::bernoulli::{CORIOLIS, kinetic_head};
 use crate::laws::calibration::as_step;
 use crate::laws::flow::signed_deviation;
 use crate::laws::metering::{THOMSON_HEADS, thomson_flow};
+use crate::laws::rig::Rig;
 use crate::numerics::{Fit, sampled};
 
 const THROWS: Series = Series::new("throws", 1).at_least(0);
@@ -75,12 +76,14 @@ const FORMULAS: [Formula; 3] = [BAZIN, REHBOCK, CHUGAEV];
 
 /// Bazin's m₀ = (0,405 + 0,003/H)·(1 + 0,55·(H/(H + c))²), with H in metres (1.83).
 fn bazin(head: Expr, wall: Expr) -> Expr {
-    (0.405 + constant("0.003", "m") / head) * (1 + 0.55 * (head / (head + wall)).squared())
+    let (head, wall) = (head.number_in("m"), wall.number_in("m"));
+    (0.405 + 0.003 / head) * (1 + 0.55 * (head / (head + wall)).squared())
 }
 
 /// Rehbock's m₀ = 0,403 + 0,053·H/c + 0,0007/H, with H in metres (1.84).
 fn rehbock(head: Expr, wall: Expr) -> Expr {
-    0.403 + 0.053 * (head / wall) + constant("0.0007", "m") / head
+    let (head, wall) = (head.number_in("m"), wall.number_in("m"));
+    0.403 + 0.053 * (head / wall) + 0.0007 / head
 }
 
 /// Chugaev's m₀ = 0,402 + 0,054·H/c (1.85).
@@ -151,15 +154,16 @@ struct Run {
 
 fn solve(sheet: &Sheet) {
     let width = sheet.given(WIDTH);
-    let wall = between_marks(sheet, HEIGHT, CREST, BOTTOM);
+    let rig = Rig::read(sheet, &[RUNS, THROWS], &[NOTCH]);
+    let wall = between_marks(sheet, &rig, HEIGHT, [CREST, BOTTOM]);
     if sheet.rows(THROWS) == 0 {
         sheet.warn(remark("no-throw").about(THROW));
     } else {
         sheet.stage("throw");
-        sheet.each_row(THROWS, |_| throw(sheet, width, wall));
+        sheet.each_row(THROWS, |_| throw(sheet, &rig, width, wall));
     }
     sheet.stage("flows");
-    let runs = sheet.each_row(RUNS, |_| run(sheet, width, wall));
+    let runs = sheet.each_row(RUNS, |_| run(sheet, &rig, width, wall));
     if sheet.failed() {
         return;
     }
@@ -169,30 +173,30 @@ fn solve(sheet: &Sheet) {
 }
 
 /// A height as the difference of two marks, or as it is given where the sheet lacks them.
-fn between_marks(sheet: &Sheet, height: Quantity, upper: Quantity, lower: Quantity) -> Expr {
-    if sheet.has(height) && !(sheet.has(upper) && sheet.has(lower)) {
+fn between_marks(sheet: &Sheet, rig: &Rig, height: Quantity, [upper, lower]: [Quantity; 2]) -> Expr {
+    if sheet.has(height) && !(sheet.has(upper) && rig.optional(sheet, lower).is_some()) {
         return sheet.given(height);
     }
-    let (upper, lower) = (sheet.given(upper), sheet.given(lower));
+    let (upper, lower) = (sheet.given(upper), rig.given(sheet, lower));
     sheet.require_above(upper, lower);
     sheet.step(height, upper - lower)
 }
 
 /// The flow by the V-notch, or as it is given.
-fn measured_flow(sheet: &Sheet) -> Expr {
+fn measured_flow(sheet: &Sheet, rig: &Rig) -> Expr {
     if sheet.has(FLOW) && !sheet.has(NOTCH_LEVEL) && !sheet.has(NOTCH_HEAD) {
         return as_step(sheet, FLOW, "flow-given");
     }
-    let head = between_marks(sheet, NOTCH_HEAD, NOTCH_LEVEL, NOTCH);
+    let head = between_marks(sheet, rig, NOTCH_HEAD, [NOTCH_LEVEL, NOTCH]);
     if !THOMSON_HEADS.contains(&head.si()) {
         sheet.warn(remark("notch-head-outside").with("head", head).about(NOTCH_LEVEL));
     }
     sheet.step(FLOW, thomson_flow(head))
 }
 
-fn throw(sheet: &Sheet, width: Expr, wall: Expr) {
-    let flow = measured_flow(sheet);
-    let head = between_marks(sheet, HEAD, LEVEL, CREST);
+fn throw(sheet: &Sheet, rig: &Rig, width: Expr, wall: Expr) {
+    let flow = measured_flow(sheet, rig);
+    let head = between_marks(sheet, rig, HEAD, [LEVEL, CREST]);
     let marked = sheet.has(LEVEL) && sheet.has(BOTTOM);
     let depth = sheet.step(DEPTH, if marked { sheet.given(LEVEL) - sheet.given(BOTTOM) } else { head + wall });
     let approach = sheet.step(APPROACH, flow / (width * depth));
@@ -214,9 +218,9 @@ fn throw(sheet: &Sheet, width: Expr, wall: Expr) {
     }
 }
 
-fn run(sheet: &Sheet, width: Expr, wall: Expr) -> Run {
-    let flow = measured_flow(sheet);
-    let head = between_marks(sheet, HEAD, LEVEL, CREST);
+fn run(sheet: &Sheet, rig: &Rig, width: Expr, wall: Expr) -> Run {
+    let flow = measured_flow(sheet, rig);
+    let head = between_marks(sheet, rig, HEAD, [LEVEL, CREST]);
     let deviations = FORMULAS.map(|formula| {
         let coefficient = sheet.step(formula.coefficient, (formula.law)(head, wall));
         let computed = sheet.step(formula.flow, coefficient * width * (2 * sheet.g()).sqrt() * head.pow(1.5));
@@ -312,5 +316,14 @@ mod tests {
     fn water_below_the_crest_is_an_error() {
         let inputs = sample().with_cell(LEVEL, RUNS.row(2), "34.00");
         assert_eq!(errors(&WORK, &inputs), [("must-be-above", "upstream_mark", Some(2))]);
+    }
+
+    #[test]
+    fn the_mark_of_the_notch_may_be_written_once() {
+        // Thomson's formula at 18,25 cm, and then at 16,55 to 21,80 cm.
+        let flows = [0.019920, 0.015600, 0.018846, 0.022467, 0.026801, 0.031065];
+        for row in [THROWS.row(0), RUNS.row(0)] {
+            assert_values(&exact(&WORK, &sample().without(NOTCH).with_cell(NOTCH, row, "8.50")), FLOW, &flows);
+        }
     }
 }

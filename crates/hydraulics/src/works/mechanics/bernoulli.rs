@@ -78,6 +78,7 @@ fn solve(sheet: &Sheet) {
     let flow = measure_flow(sheet);
     let viscosity = pipe::viscosity(sheet);
     let books_rig = sheet.rows(SECTIONS) == DIAMETERS.len();
+    let (mut laminar, mut turbulent) = (None, None);
 
     let sections = sheet.each_row(SECTIONS, |index| {
         let (piezometric, pitot) = (sheet.given(PIEZOMETRIC), sheet.given(PITOT));
@@ -87,10 +88,10 @@ fn solve(sheet: &Sheet) {
         let reynolds = sheet.step(REYNOLDS, reynolds_number(velocity, diameter, viscosity));
         let kinetic = sheet.step(KINETIC, velocity_head(sheet, velocity));
         let coriolis = match reynolds.si() < sheet.given(CRITICAL).si() {
-            true => sheet.take(CORIOLIS, 2, "laminar-profile"),
-            false => sheet.middle(CORIOLIS, "1.04", "1.08", "turbulent-profile"),
+            true => *laminar.get_or_insert_with(|| sheet.take(CORIOLIS, 2, "laminar-profile")),
+            false => *turbulent.get_or_insert_with(|| sheet.middle(CORIOLIS, "1.04", "1.08", "turbulent-profile")),
         };
-        let corrected = sheet.step(CORRECTED, coriolis * kinetic);
+        let corrected = sheet.step(CORRECTED, coriolis.named(CORIOLIS.symbol) * kinetic);
         let energy = sheet.step(ENERGY, piezometric + corrected);
         let size = if pitot.si() < 0.0 { ((energy - pitot) / pitot).abs().percent() } else { deviation(energy, pitot) };
         let deviation = sheet.step(DEVIATION, size);
@@ -217,7 +218,7 @@ mod tests {
     #[test]
     fn laminar_flow_doubles_the_velocity_head() {
         let solution = printed(&WORK, &sample().without(DROP).with(FLOW, "6e-5"));
-        assert_values(&solution, CORIOLIS, &[2.0, 1.06, 2.0]);
+        assert_values(&solution, CORIOLIS, &[2.0, 1.06]);
     }
 
     #[test]

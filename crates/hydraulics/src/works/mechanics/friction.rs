@@ -79,8 +79,14 @@ struct Run {
 fn solve(sheet: &Sheet) {
     sheet.stage("pipe");
     let (diameter, length) = (sheet.given(DIAMETER), sheet.given(LENGTH));
-    let viscosity =
-        || sheet.replaced(VISCOSITY).unwrap_or_else(|| water::viscosity(sheet, VISCOSITY, sheet.given(TEMPERATURE)));
+    // The book's table has no column for the temperature.
+    let viscosity = || {
+        if !sheet.has_any(TEMPERATURE) && !sheet.has(VISCOSITY) {
+            sheet.warn(remark("water-temperature-unknown").about(TEMPERATURE));
+            return pipe::usual_viscosity(sheet);
+        }
+        sheet.replaced(VISCOSITY).unwrap_or_else(|| water::viscosity(sheet, VISCOSITY, sheet.given(TEMPERATURE)))
+    };
     let temperature = || sheet.optional(TEMPERATURE).map(Expr::si);
     let by_runs =
         !sheet.has(VISCOSITY) && sheet.each_row(RUNS, |_| temperature()).iter().any(|own| *own != temperature());
@@ -226,5 +232,12 @@ mod tests {
     fn the_local_loss_is_a_part_of_the_whole() {
         let inputs = sample().with_cell(LOCAL_LOSS, RUNS.row(1), "0.6");
         assert_eq!(errors(&WORK, &inputs), [("must-be-above", "total_loss", Some(1))]);
+    }
+
+    #[test]
+    fn water_of_unknown_temperature_has_one_centistokes() {
+        let solution = exact(&WORK, &sample().without(TEMPERATURE));
+        assert_values(&solution, REYNOLDS, &[4262.8, 7060.7, 10_377.0]);
+        assert_eq!(ids(&solution.warnings), ["water-temperature-unknown"]);
     }
 }

@@ -6,6 +6,7 @@ use super::accuracy::{self, PIEZOMETER, REPEATS, STOPWATCH, repeat};
 use super::largest;
 use super::pipe::{DIAMETER, FLOW, TIME, VELOCITY, VOLUME};
 use crate::laws::flow::{circle_area, deviation};
+use crate::laws::rig::Rig;
 use crate::numerics::sampled;
 
 const RUNS: Series = Series::new("runs", 3);
@@ -107,7 +108,8 @@ struct Run {
     area: Expr,
     jet: (f64, f64),
     phi: Expr,
-    mu: Expr,
+    /// None where the measuring tank's area is unknown.
+    mu: Option<Expr>,
     table_mu: Expr,
 }
 
@@ -116,7 +118,17 @@ fn solve(sheet: &Sheet) {
     if !(sheet.has_any(TABLE_PHI) && sheet.has_any(TABLE_MU)) {
         sheet.note("handbook");
     }
-    let runs = sheet.each_row(RUNS, |_| run(sheet));
+    let rig = Rig::read(sheet, &[RUNS], &[HEAD, VESSEL_AREA, AREA]);
+    // The book's tables have no column for the steady head, at which the emptying begins too.
+    let overflow = if sheet.has_any(HEAD) { None } else { sheet.optional(FIRST_HEAD) };
+    if let Some(head) = overflow {
+        sheet.warn(remark("steady-head-unknown").with("head", head).about(HEAD));
+    }
+    let overflow = overflow.map(|head| head.named(HEAD.symbol));
+    let runs = sheet.each_row(RUNS, |_| run(sheet, &rig, overflow.unwrap_or_else(|| rig.given(sheet, HEAD))));
+    if runs.iter().any(|run| run.mu.is_none()) {
+        sheet.warn(remark("vessel-area-unknown").about(VESSEL_AREA));
+    }
     if !sheet.failed() {
         sheet.chart(jets(&runs));
     }
@@ -138,10 +150,10 @@ fn solve(sheet: &Sheet) {
     accuracy::state_intervals(sheet, vec![times.with_repeats(sheet), PIEZOMETER.read_at(RISE, rises)]);
 }
 
-fn run(sheet: &Sheet) -> Run {
+fn run(sheet: &Sheet, rig: &Rig, head: Expr) -> Run {
     let kind = sheet.choice(NOZZLE);
-    let (nozzle, outlet, phi, mu) = NOZZLES.into_iter().find(|row| row.0 == kind).unwrap_or(CYLINDRICAL);
-    let (head, time, throw, fall) = (sheet.given(HEAD), sheet.given(TIME), sheet.given(THROW), sheet.given(FALL));
+    let (nozzle, outlet, phi, table_mu) = NOZZLES.into_iter().find(|row| row.0 == kind).unwrap_or(CYLINDRICAL);
+    let (time, throw, fall) = (sheet.given(TIME), sheet.given(THROW), sheet.given(FALL));
     sheet.note(remark("nozzle").with("nozzle", nozzle));
 
     let ideal_velocity = sheet.step(IDEAL_VELOCITY, (2 * sheet.g() * head).sqrt());
@@ -151,19 +163,22 @@ fn run(sheet: &Sheet) -> Run {
 
     let diameter = sheet.optional(DIAMETER).unwrap_or_else(|| sheet.take(DIAMETER, outlet, "rig"));
     let rise = (sheet.has(RISE) || !sheet.has(VOLUME)).then(|| sheet.given(RISE));
-    let volume = rise.map_or_else(|| sheet.given(VOLUME), |rise| vessel_area(sheet, diameter) * rise);
+    let volume = match rise {
+        Some(rise) => vessel_area(sheet, rig, diameter).map(|area| area * rise),
+        None => Some(sheet.given(VOLUME)),
+    };
     let area = sheet.step(AREA, circle_area(sheet, diameter));
     let ideal_flow = sheet.step(IDEAL_FLOW, area * ideal_velocity);
-    let flow = sheet.step(REAL_FLOW, volume / time);
-    let (mu, table_mu) = (sheet.step(MU, flow / ideal_flow), sheet.take(TABLE_MU, mu, "handbook"));
-    let mu_deviation = sheet.step(MU_DEVIATION, deviation(mu, table_mu));
+    let mu = volume.map(|volume| sheet.step(MU, sheet.step(REAL_FLOW, volume / time) / ideal_flow));
+    let table_mu = sheet.take(TABLE_MU, table_mu, "handbook");
+    let mu_deviation = mu.map(|mu| sheet.step(MU_DEVIATION, deviation(mu, table_mu)));
 
-    for (coefficient, reading) in [(phi, throw), (mu, rise.unwrap_or(volume))] {
+    for (coefficient, reading) in [(phi, throw)].into_iter().chain(mu.zip(rise.or(volume))) {
         if coefficient.si() > 1.0 {
             sheet.warn(remark("nozzle-beats-ideal").with("coefficient", coefficient).at(reading));
         }
     }
-    let worst = largest([phi_deviation, mu_deviation]).unwrap_or(mu_deviation);
+    let worst = largest(mu_deviation.into_iter().chain([phi_deviation])).unwrap_or(phi_deviation);
     let finding = remark("nozzle").with("nozzle", nozzle).with("phi", phi).with("mu", mu).with("worst", worst);
     sheet.conclude(
         finding.with("table_phi", table_phi).with("table_mu", table_mu).with("holds", worst.si() <= TOLERANCE),
@@ -173,15 +188,13 @@ fn run(sheet: &Sheet) -> Run {
 
 /// The book writes ω for the measuring tank as well as for the outlet, so a sheet may have either under that heading.
 /// No outlet is ten times its own circle.
-fn vessel_area(sheet: &Sheet, diameter: Expr) -> Expr {
-    let written = (!sheet.has(VESSEL_AREA)).then(|| sheet.optional(AREA)).flatten();
-    match written.filter(|area| area.si() > 10.0 * circle_area(sheet, diameter).si()) {
-        Some(area) => {
-            sheet.note(remark("vessel-area").with("area", area));
-            area.named(VESSEL_AREA.symbol)
-        }
-        None => sheet.given(VESSEL_AREA),
+fn vessel_area(sheet: &Sheet, rig: &Rig, diameter: Expr) -> Option<Expr> {
+    if sheet.has_any(VESSEL_AREA) {
+        return Some(rig.given(sheet, VESSEL_AREA));
     }
+    let area = rig.optional(sheet, AREA).filter(|area| area.si() > 10.0 * circle_area(sheet, diameter).si())?;
+    sheet.note(remark("vessel-area").with("area", area));
+    Some(area.named(VESSEL_AREA.symbol))
 }
 
 /// Table 7.3. Gives the measured time, unless the sheet leaves this part out.
@@ -190,9 +203,13 @@ fn empty_tank(sheet: &Sheet, runs: &[Run]) -> Option<Expr> {
         sheet.warn("emptying-not-measured");
         return None;
     }
-    sheet.stage("emptying");
     let (first, last, measured) = (sheet.given(FIRST_HEAD), sheet.given(LAST_HEAD), sheet.given(MEASURED_TIME));
     sheet.require_above(first, last);
+    let Some(tank) = sheet.optional(TANK_AREA) else {
+        sheet.warn(remark("tank-area-unknown").about(TANK_AREA));
+        return Some(measured);
+    };
+    sheet.stage("emptying");
     let tested: Vec<&Run> = runs.iter().filter(|run| run.nozzle == CYLINDRICAL.0).collect();
     let (area, table_mu) = match tested.first() {
         Some(run) => (run.area.named(AREA.symbol), run.table_mu.named(TABLE_MU.symbol)),
@@ -202,11 +219,10 @@ fn empty_tank(sheet: &Sheet, runs: &[Run]) -> Option<Expr> {
         ),
     };
     let own_mu = match tested[..] {
-        [only] => Some(only.mu.named(MU.symbol)),
-        _ => mean(tested.iter().map(|run| run.mu)).map(|mu| sheet.step(MEAN_MU, mu)),
+        [only] => only.mu.map(|mu| mu.named(MU.symbol)),
+        _ => mean(tested.iter().filter_map(|run| run.mu)).map(|mu| sheet.step(MEAN_MU, mu)),
     };
-    let time =
-        |mu: Expr| 2 * sheet.given(TANK_AREA) * (first.sqrt() - last.sqrt()) / (mu * area * (2 * sheet.g()).sqrt());
+    let time = |mu: Expr| 2 * tank * (first.sqrt() - last.sqrt()) / (mu * area * (2 * sheet.g()).sqrt());
     sheet.note(remark("emptying").with("own", own_mu.is_some()));
     let computed = sheet.step(COMPUTED_TIME, time(own_mu.unwrap_or(table_mu)));
     let off = sheet.step(TIME_DEVIATION, deviation(measured, computed));
@@ -270,10 +286,7 @@ mod tests {
     fn the_measuring_tank_may_stand_under_the_symbol_of_the_outlet() {
         let inputs = sample().without(VESSEL_AREA);
         assert_values(&exact(&WORK, &inputs.clone().with(AREA, "0.20")), MU, &DISCHARGE);
-        assert_eq!(
-            errors(&WORK, &inputs.with(AREA, "7.85e-5")),
-            [0, 1, 2].map(|run| ("missing", "vessel_area", Some(run)))
-        );
+        assert_eq!(ids(&printed(&WORK, &inputs.with(AREA, "7.85e-5")).warnings), ["vessel-area-unknown"]);
     }
 
     #[test]
@@ -285,5 +298,20 @@ mod tests {
     #[test]
     fn the_level_must_fall() {
         assert_eq!(errors(&WORK, &sample().with(LAST_HEAD, "0.95")), [("must-be-above", "first_head", None)]);
+    }
+
+    #[test]
+    fn the_constants_may_be_written_once() {
+        let inputs =
+            sample().without(HEAD).without(VESSEL_AREA).with_rows(RUNS, &[HEAD, VESSEL_AREA], &["0.85 | 0.20"]);
+        assert_values(&exact(&WORK, &inputs), MU, &DISCHARGE);
+    }
+
+    #[test]
+    fn the_books_tables_alone_give_the_velocities() {
+        let solution = exact(&WORK, &sample().without(HEAD).without(VESSEL_AREA).without(TANK_AREA));
+        assert_values(&solution, PHI, &[0.47162, 0.80604, 0.95182]);
+        assert_values(&solution, MU, &[]);
+        assert_eq!(ids(&solution.warnings), ["steady-head-unknown", "vessel-area-unknown", "tank-area-unknown"]);
     }
 }

@@ -12,7 +12,7 @@ const KINDS: Series = Series::new("kinds", 5).at_least(0);
 
 const ATMOSPHERIC: Quantity = Quantity::new("atmospheric", "P_атм", "mmHg").positive().usually(600.0, 810.0);
 const GAUGE: Quantity = Quantity::new("gauge_pressure", "P_м", "kgf/cm2").not_negative().usually(0.0, 250.0);
-const VACUUM: Quantity = Quantity::new("vacuum", "P_в", "mmHg").not_negative();
+const VACUUM: Quantity = Quantity::new("vacuum", "P_в", "mmHg").not_negative().usually(1.0, 760.0);
 const KIND: Quantity =
     Quantity::choice("kind", &["atmospheric", "gauge", "vacuum", "absolute-above", "absolute-below"]);
 const IN_UNITS: [Quantity; 7] = [

@@ -50,7 +50,8 @@ struct Run {
     temperature: Expr,
     time: Expr,
     kinematic: Expr,
-    dynamic: Expr,
+    /// None where the oil's density is unknown.
+    dynamic: Option<Expr>,
 }
 
 /// A temperature, and the mean viscosity of the runs at it.
@@ -59,9 +60,11 @@ type Node = (Expr, Expr);
 fn solve(sheet: &Sheet) {
     sheet.stage("runs");
     let water_time = sheet.middle(WATER_TIME, 50, 52, "water-number");
-    let by_formula = sheet.has(BASE_DENSITY) || !sheet.has_any(DENSITY);
     let oil =
-        by_formula.then(|| (sheet.given(BASE_DENSITY), sheet.middle(EXPANSION, "0.0007", "0.0008", "mineral-oil")));
+        sheet.optional(BASE_DENSITY).map(|base| (base, sheet.middle(EXPANSION, "0.0007", "0.0008", "mineral-oil")));
+    if oil.is_none() && !sheet.has_any(DENSITY) {
+        sheet.warn(remark("oil-density-unknown").about(BASE_DENSITY));
+    }
 
     let runs = sheet.each_row(RUNS, |_| {
         let (temperature, time) = (sheet.given(TEMPERATURE), sheet.given(TIME));
@@ -71,22 +74,22 @@ fn solve(sheet: &Sheet) {
         let kinematic = sheet.step(KINEMATIC, ubbelohde.with_unit("m2/s"));
         let density = match oil {
             Some((base, expansion)) => {
-                sheet.step(DENSITY, base / (1 + expansion * (temperature - constant(RATING, "degC"))))
+                Some(sheet.step(DENSITY, base / (1 + expansion * (temperature - constant(RATING, "degC")))))
             }
-            None => sheet.given(DENSITY),
+            None => sheet.has_any(DENSITY).then(|| sheet.given(DENSITY)),
         };
-        Run { temperature, time, kinematic, dynamic: sheet.step(DYNAMIC, kinematic * density) }
+        Run { temperature, time, kinematic, dynamic: density.map(|density| sheet.step(DYNAMIC, kinematic * density)) }
     });
     if sheet.failed() {
         return;
     }
 
     sheet.stage("rating");
-    let (kinematic, dynamic) = (nodes(&runs, |run| run.kinematic), nodes(&runs, |run| run.dynamic));
+    let (kinematic, dynamic) = (nodes(&runs, |run| Some(run.kinematic)), nodes(&runs, |run| run.dynamic));
     conclude_on_trend(sheet, &kinematic, &dynamic);
     let rated = rate(sheet, &kinematic);
-    let chart = |id, axis, nodes: &[Node], of: fn(&Run) -> Expr, reach: Option<f64>| {
-        let points = runs.iter().map(|run| (run.temperature.si(), of(run).si())).collect();
+    let chart = |id, axis, nodes: &[Node], of: fn(&Run) -> Option<Expr>, reach: Option<f64>| {
+        let points = runs.iter().filter_map(|run| Some((run.temperature.si(), of(run)?.si()))).collect();
         let trace = Trace::points("runs", points).with_line(curve(nodes, reach));
         Chart::new(id, Axis::of(TEMPERATURE).tight(), axis).trace(trace)
     };
@@ -96,9 +99,11 @@ fn solve(sheet: &Sheet) {
         at: (RATING.into(), rated.si()),
         axis: 0,
     });
-    let first = chart("kinematic", KINEMATIC.in_unit("cSt"), &kinematic, |run| run.kinematic, reach);
+    let first = chart("kinematic", KINEMATIC.in_unit("cSt"), &kinematic, |run| Some(run.kinematic), reach);
     sheet.chart(mark.into_iter().fold(first, Chart::mark));
-    sheet.chart(chart("dynamic", DYNAMIC, &dynamic, |run| run.dynamic, None));
+    if !dynamic.is_empty() {
+        sheet.chart(chart("dynamic", DYNAMIC, &dynamic, |run| run.dynamic, None));
+    }
 
     let times = STOPWATCH.read_at(TIME, runs.iter().map(|run| (run.temperature.si(), run.time)));
     let temperatures = THERMOMETER.read(TEMPERATURE, runs.iter().map(|run| run.temperature));
@@ -106,25 +111,25 @@ fn solve(sheet: &Sheet) {
 }
 
 /// In the order of rising temperatures.
-fn nodes(runs: &[Run], of: fn(&Run) -> Expr) -> Vec<Node> {
+fn nodes(runs: &[Run], of: fn(&Run) -> Option<Expr>) -> Vec<Node> {
     let groups = grouped(runs.iter().map(|run| (run.temperature.si(), run)));
-    let node = |runs: Vec<&Run>| Some((runs.first()?.temperature, mean(runs.into_iter().map(of))?));
+    let node = |runs: Vec<&Run>| Some((runs.first()?.temperature, mean(runs.into_iter().filter_map(of))?));
     let mut nodes: Vec<Node> = groups.into_iter().filter_map(|(_, runs)| node(runs)).collect();
     nodes.sort_by(|left, right| left.0.si().total_cmp(&right.0.si()));
     nodes
 }
 
 fn conclude_on_trend(sheet: &Sheet, kinematic: &[Node], dynamic: &[Node]) {
-    let ([first, .., last], [cold, .., warm]) = (kinematic, dynamic) else { return sheet.conclude("one-temperature") };
+    let [first, .., last] = kinematic else { return sheet.conclude("one-temperature") };
     let rises: Vec<_> = kinematic.windows(2).filter(|pair| pair[1].1.si() >= pair[0].1.si()).collect();
     for pair in &rises {
         sheet.warn(remark("viscosity-does-not-fall").with("cold", pair[0].0).with("warm", pair[1].0).at(pair[1].0));
     }
-    let end = |(temperature, kinematic): Node, dynamic: Expr| {
+    let end = |(temperature, kinematic): Node, dynamic: Option<&Node>| {
         let end = remark("end").with("temperature", temperature).with("kinematic", kinematic.printed_in("cSt"));
-        end.with("dynamic", dynamic.printed_in("Pa*s"))
+        end.with("dynamic", dynamic.map(|node| node.1.printed_in("Pa*s")))
     };
-    let trend = remark("trend").with("cold", end(*first, cold.1)).with("warm", end(*last, warm.1));
+    let trend = remark("trend").with("cold", end(*first, dynamic.first())).with("warm", end(*last, dynamic.last()));
     sheet.conclude(trend.with("falls", rises.is_empty()));
 }
 
@@ -233,5 +238,13 @@ mod tests {
     #[test]
     fn an_oil_cannot_run_faster_than_water() {
         assert_eq!(errors(&WORK, &oil(&["50 | 40"])), [("must-be-at-least", "outflow_time", Some(0))]);
+    }
+
+    #[test]
+    fn an_oil_of_unknown_density_is_still_rated() {
+        let solution = exact(&WORK, &oil(&["45 | 289", "58 | 154"]).without(BASE_DENSITY));
+        assert_values(&solution, RATED, &[3.0776e-5]);
+        assert_values(&solution, DYNAMIC, &[]);
+        assert_eq!(ids(&solution.warnings), ["oil-density-unknown"]);
     }
 }

@@ -22,5 +22,6 @@ mod sheet;
 mod task;
 mod text;
 mod typeset;
+mod workbook;
 
 pub use cli::run;

@@ -4,7 +4,7 @@ use worksheet::{Mark, Remark, Span};
 
 use super::geometry::{Rect, Spot, between};
 use super::lettering::{Label, SMALL};
-use super::paper::{BLACK, Marker, Paper, Pen};
+use super::paper::{BLACK, Marker, Paper, Pen, WHITE};
 use super::placement::{Placer, Request};
 use super::plot::Plot;
 
@@ -66,6 +66,12 @@ impl Constructions<'_> {
                 self.paper.markers(&[(x, y)], Marker::PIN);
                 self.placer.avoid_point((x, y));
                 (label, vec![(x, y)], (1.0, -1.0))
+            }
+            Mark::Label { ref label, at } => {
+                let (centre, line) = (plot.spot(at, 0)?, Label::wrapped(&words(label), SMALL, f64::MAX).pop()?);
+                self.paper.fill(&Rect::around(centre, line.width + 0.4, line.height() - 1.0).corners(), WHITE);
+                self.paper.label(&line, centre);
+                return None;
             }
             Mark::Zone { ref label, from, to } => {
                 let (from, to) = plot.x(from).zip(plot.x(to))?;

@@ -57,6 +57,7 @@ fn coordinates(chart: &Chart) -> Vec<Coordinates> {
     for mark in &chart.marks {
         match *mark {
             Mark::Point { at, axis, .. } => all.push((Some(at.0), Some((axis, at.1)))),
+            Mark::Label { at, .. } => all.push((Some(at.0), None)),
             Mark::Zone { from, to, .. } => all.extend([(Some(from), None), (Some(to), None)]),
             Mark::Height { x, from, to, .. } => all.extend([(Some(x), Some((0, from))), (None, Some((0, to)))]),
             Mark::Vertical { x, .. } => all.push((Some(x), None)),

@@ -1,5 +1,6 @@
 //! The command line. Only here, and in `output`, does the program touch the disk.
 
+mod bind;
 mod check;
 mod console;
 mod files;
@@ -8,6 +9,7 @@ mod profile;
 mod report;
 mod solve;
 mod source;
+mod workbook;
 mod works;
 
 use std::ffi::OsString;
@@ -53,6 +55,10 @@ enum Command {
     Solve(solve::Arguments),
     /// Write the solution key to a practical's variants
     Keys(keys::Arguments),
+    /// Make a course's blank workbook for the print shop
+    Workbook(workbook::Arguments),
+    /// Bind a student's reports into one volume with contents
+    Bind(bind::Arguments),
     /// Mark the values that a student computed in a sheet
     Check(check::Arguments),
     /// Write a starter profile for a department
@@ -126,6 +132,8 @@ pub fn run(arguments: impl IntoIterator<Item = OsString>) -> ExitCode {
         Command::Sample(arguments) => arguments.run(&context),
         Command::Report(arguments) => arguments.run(&context),
         Command::Solve(arguments) => arguments.run(&context),
+        Command::Workbook(arguments) => arguments.run(&context),
+        Command::Bind(arguments) => arguments.run(&context),
         Command::Keys(arguments) => arguments.run(&context),
         Command::Check(arguments) => arguments.run(&context),
         Command::Profile(arguments) => arguments.run(&context),

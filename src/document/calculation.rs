@@ -67,7 +67,7 @@ impl Calculation<'_, '_> {
             Block::Stage(stage) => {
                 self.mention_skipped();
                 let heading = self.writer.sentences.of(&text.stages, stage)?;
-                self.writer.call("heading", &format!("level: 2, {}", content(&heading)));
+                self.writer.call("heading", &format!("depth: 2, {}", content(&heading)));
                 self.headed = self.row;
                 self.named.clear();
             }
@@ -183,6 +183,6 @@ impl Calculation<'_, '_> {
 }
 
 /// What tells one formula of a quantity from another.
-fn operand_ids(step: &Step) -> Vec<&'static str> {
+pub(crate) fn operand_ids(step: &Step) -> Vec<&'static str> {
     step.formula().into_iter().flat_map(|formula| formula.operands()).map(|operand| operand.quantity.id).collect()
 }

@@ -50,17 +50,17 @@ impl Piece {
 }
 
 /// The lines of a formula, and the size at which they fit.
-pub(super) struct Lines {
+pub(crate) struct Lines {
     pub lines: Vec<String>,
     pub scale: f64,
 }
 
-pub(super) struct Setter(pub Language);
+pub(crate) struct Setter(pub Language);
 
 impl Setter {
     /// Sets `a = b = c` with `end` after it, in lines of at most `room` ems. A line breaks after an operator, which
     /// the next line repeats: at an equals sign where that is enough.
-    pub(super) fn equation(&self, members: &[Math], end: &str, room: f64) -> Lines {
+    pub(crate) fn equation(&self, members: &[Math], end: &str, room: f64) -> Lines {
         let ends = 2.0 * OPERATOR;
         let whole = members.iter().cloned().flat_map(Math::into_items).map(|item| self.set(&item).width + ends);
         let scale = whole.map(|width| room / width).filter(|scale| *scale >= SMALLEST).fold(1.0, f64::min);
@@ -85,6 +85,11 @@ impl Setter {
         lines.last_mut().expect("a first line").push(Piece::text(end));
         let lines = lines.into_iter().map(|line| format!("${}$", Piece::joined(line).code.trim())).collect();
         Lines { lines, scale: (scale * 100.0).floor() / 100.0 }
+    }
+
+    /// The width of a part on one line, in ems.
+    pub(crate) fn width(&self, math: &Math) -> f64 {
+        self.set(math).width
     }
 
     /// A part as one piece if it fits, or else as the pieces between which a line may break.
@@ -187,7 +192,7 @@ impl Setter {
     }
 }
 
-fn is_tall(math: &Math) -> bool {
+pub(crate) fn is_tall(math: &Math) -> bool {
     match math {
         Math::Fraction(..) => true,
         Math::Row(items) | Math::Extreme(_, items) => items.iter().any(is_tall),

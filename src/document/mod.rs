@@ -1,7 +1,7 @@
 //! Turns a solution and its words into Typst source.
 
-mod calculation;
-mod formula;
+pub(crate) mod calculation;
+pub(crate) mod formula;
 pub(crate) mod grid;
 pub(crate) mod markup;
 pub(crate) mod page;

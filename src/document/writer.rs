@@ -24,6 +24,8 @@ pub(crate) struct Writer<'a> {
     pub sentences: Sentences<'a>,
     pub page: &'a Page,
     pub document: &'a mut Document,
+    /// Whether drawings name their values by symbol alone, as in a blank workbook.
+    pub symbols_only: bool,
     code: String,
     tables: usize,
     figures: usize,
@@ -40,6 +42,7 @@ impl<'a> Writer<'a> {
             sentences,
             page,
             document,
+            symbols_only: false,
             code: String::new(),
             tables: 0,
             figures: 0,
@@ -212,7 +215,11 @@ impl<'a> Writer<'a> {
 
     /// The drawing with this id in the work's text.
     pub(crate) fn figure(&mut self, id: &str, args: &[(&'static str, Arg)]) -> Written {
-        let caption = self.sentences.entry(&self.text().figures, id)?;
+        self.drawing(self.sentences.entry(&self.text().figures, id)?, args)
+    }
+
+    /// The drawing that a caption names.
+    pub(crate) fn drawing(&mut self, caption: &Caption, args: &[(&'static str, Arg)]) -> Written {
         let data = Remark { args: args.to_vec(), ..remark("figure") }.with("language", self.page.language.code());
         let file = string(&format!("/typst/schemes/{}.typ", caption.file));
         self.picture(&format!("{{ import {file}: draw; draw({}) }}", self.record(&data)), caption, "figure-lead", &data)
@@ -241,7 +248,9 @@ impl<'a> Writer<'a> {
         let mut fields = indexmap::IndexMap::from([("id".to_owned(), string(record.id))]);
         for (name, arg) in &record.args {
             fields.insert((*name).to_owned(), self.datum(arg));
-            if let Arg::Value(value, symbol) = arg {
+            if let (Arg::Value(_, symbol), true) = (arg, self.symbols_only) {
+                fields.insert(format!("{name}-label"), format!("[#{}]", content(&format!("${symbol}$"))));
+            } else if let Arg::Value(value, symbol) = arg {
                 fields.insert(
                     format!("{name}-label"),
                     format!("[#{}]", content(&equation(symbol, *value, self.page.language))),

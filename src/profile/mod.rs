@@ -57,7 +57,11 @@ pub(crate) fn load(path: &Path) -> Result<Library, Vec<Diagnostic>> {
 impl Profile {
     /// The standard page of a language, with the profile's changes.
     pub(crate) fn page(&self, language: Language) -> Page {
-        let standard = Page::standard(language);
+        self.restyled(Page::standard(language))
+    }
+
+    /// A page with the profile's changes.
+    pub(crate) fn restyled(&self, standard: Page) -> Page {
         Page {
             margins: std::array::from_fn(|side| self.margins[side].unwrap_or(standard.margins[side])),
             font_size: self.font_size.unwrap_or(standard.font_size),

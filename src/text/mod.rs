@@ -104,7 +104,7 @@ pub(crate) struct Name {
     pub aliases: Vec<String>,
 }
 
-#[derive(Debug, Default, Deserialize)]
+#[derive(Clone, Debug, Default, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 pub(crate) struct Caption {
     pub caption: String,
@@ -129,10 +129,18 @@ impl Text {
         }
         layers.push(layer(library, &format!("{}/course", work.course()))?);
         layers.push(layer(library, work.language.code())?);
+        Text::merged(layers, work.id)
+    }
+
+    /// The words of the file `name`, which belongs to no work, over those of a language.
+    pub(crate) fn of_file(library: &Library, name: &str, language: worksheet::Language) -> Result<Text, Diagnostic> {
+        Text::merged(vec![layer(library, name)?, layer(library, language.code())?], name)
+    }
+
+    /// `layers` go from the uppermost down.
+    fn merged(layers: Vec<Table>, name: &str) -> Result<Text, Diagnostic> {
         let merged = layers.into_iter().rev().fold(Table::new(), merge);
-        merged
-            .try_into()
-            .map_err(|error: toml::de::Error| Diagnostic::template(&path(work.id), None, error.to_string()))
+        merged.try_into().map_err(|error: toml::de::Error| Diagnostic::template(&path(name), None, error.to_string()))
     }
 
     /// The name of a quantity, as it stands inside a sentence; its id where the text has none.

@@ -9,7 +9,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use typst::foundations::Bytes;
 use typst_layout::PagedDocument;
-use typst_pdf::PdfOptions;
+use typst_pdf::{PdfOptions, PdfStandard, PdfStandards};
 use worksheet::remark;
 
 use crate::diagnostic::Diagnostic;
@@ -79,6 +79,12 @@ impl Document {
 /// An untagged PDF: tags make pages of tables about five times larger.
 pub(crate) fn pdf(pages: &PagedDocument) -> typst::diag::SourceResult<Vec<u8>> {
     typst_pdf::pdf(pages, &PdfOptions { tagged: false, ..PdfOptions::default() })
+}
+
+/// As [`pdf`], in PDF/A-2b. The document must set its date.
+pub(crate) fn archival_pdf(pages: &PagedDocument) -> typst::diag::SourceResult<Vec<u8>> {
+    let standards = PdfStandards::new(&[PdfStandard::A_2b]).expect("one standard conflicts with none");
+    typst_pdf::pdf(pages, &PdfOptions { tagged: false, standards, ..PdfOptions::default() })
 }
 
 fn run<T>(

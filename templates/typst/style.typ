@@ -53,8 +53,10 @@
 
 // `continued` heads each later page of a table that may break; without it the table stays whole.
 #let data-table(caption, widths, head, ..cells, continued: none, size: 12pt, left-aligned: (), height: auto) = {
+  let parts = counter("parts of " + repr(caption) + repr(head))
+  // Two works of one volume may have like tables.
+  if continued != none { parts.update(0) }
   let title = if continued == none { caption } else {
-    let parts = counter("parts of " + repr(caption) + repr(head))
     parts.step()
     context if parts.get().first() == 1 { caption } else { continued }
   }

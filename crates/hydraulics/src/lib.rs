@@ -3,6 +3,7 @@
 //! This crate is a part of the `hydrolab` program, not a library for other programs: see that crate's README for
 //! what stays stable.
 
+pub mod handbook;
 pub mod laws;
 mod numerics;
 #[cfg(test)]

@@ -98,6 +98,11 @@ pub enum Mark {
         at: Point,
         axis: usize,
     },
+    /// Words at a place, with no construction.
+    Label {
+        label: Remark,
+        at: Point,
+    },
     /// A shaded band of abscissas.
     Zone {
         label: Remark,

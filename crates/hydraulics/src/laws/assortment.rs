@@ -31,7 +31,7 @@ pub fn steel() -> Vec<StandardPipe> {
 }
 
 /// The nominal pressures of grade ПЭ 63, in 10⁵ Па: the columns of polyethylene_pipes.csv.
-const RATINGS: [f64; 8] = [2.5, 3.2, 4.0, 5.0, 6.0, 6.3, 8.0, 10.0];
+pub(crate) const RATINGS: [f64; 8] = [2.5, 3.2, 4.0, 5.0, 6.0, 6.3, 8.0, 10.0];
 
 /// Pipes of polyethylene ПЭ 63, from the narrowest up, and within a size from the thinnest wall up.
 pub fn polyethylene() -> Vec<StandardPipe> {

@@ -7,6 +7,17 @@ use worksheet::{Expr, Number, Quantity, Sheet, constant, remark};
 
 use super::flow::velocity_head;
 
+const ENTRY: (&str, &str) = ("flush-entry", "0.5");
+const PROTRUDING_ENTRY: (&str, &str) = ("protruding-entry", "1");
+const EXIT: (&str, &str) = ("submerged-exit", "1");
+const OPEN_GATE_VALVE: (&str, &str) = ("open-gate-valve", "0.05");
+/// The fittings that have one ζ.
+pub(crate) const FIXED: [(&str, &str); 4] = [ENTRY, PROTRUDING_ENTRY, EXIT, OPEN_GATE_VALVE];
+pub(crate) const SHARP_BEND: &str = "30 0.20, 40 0.30, 50 0.40, 60 0.55, 70 0.70, 80 0.90, 90 1.10";
+pub(crate) const FOOT_VALVE: &str = "40 12, 50 10, 75 8.5, 100 7, 150 6, 200 5.2, 250 4.4, 300 3.7, 400 3.1";
+pub(crate) const PLUG_VALVE: &str = "5 0.05, 10 0.3, 15 0.9, 20 1.8, 30 6.2, 35 11, 40 21, 45 41, 50 95, 55 275";
+pub(crate) const GATE_VALVE: &str = "0 0.05, 0.125 0.07, 0.25 0.26, 0.375 0.8, 0.5 2.1, 0.625 5.5, 0.75 17, 0.875 98";
+
 /// Weisbach's local loss of head, h = ζ·υ²/2g (1.61).
 pub fn local_loss(sheet: &Sheet, coefficient: Expr, velocity: Expr) -> Expr {
     coefficient * velocity_head(sheet, velocity)
@@ -14,17 +25,17 @@ pub fn local_loss(sheet: &Sheet, coefficient: Expr, velocity: Expr) -> Expr {
 
 /// A sharp-edged entry flush with the tank's wall: ζ = 0,5.
 pub fn entry(sheet: &Sheet, quantity: Quantity) -> Expr {
-    sheet.take(quantity, "0.5", "fittings-table")
+    sheet.take(quantity, ENTRY.1, "fittings-table")
 }
 
 /// An entry that juts into the tank by more than half its diameter: ζ = 1.
 pub fn protruding_entry(sheet: &Sheet, quantity: Quantity) -> Expr {
-    sheet.take(quantity, 1, "fittings-table")
+    sheet.take(quantity, PROTRUDING_ENTRY.1, "fittings-table")
 }
 
 /// An exit under the level of a large tank, where the whole velocity head is lost: ζ = 1, by the Borda–Carnot theorem.
 pub fn exit(sheet: &Sheet, quantity: Quantity) -> Expr {
-    sheet.take(quantity, 1, "exit-loss")
+    sheet.take(quantity, EXIT.1, "exit-loss")
 }
 
 /// A sudden contraction from D to d < D: ζ = (1 − (d/D)²)/2.
@@ -39,7 +50,7 @@ pub fn expansion(sheet: &Sheet, quantity: Quantity, narrow: Expr, wide: Expr) ->
 
 /// A sharp bend of 30° to 90°. The usual handbook row stands in for the book's, and the source says so.
 pub fn sharp_bend(sheet: &Sheet, quantity: Quantity, angle: Expr) -> Expr {
-    let row = points("30 0.20, 40 0.30, 50 0.40, 60 0.55, 70 0.70, 80 0.90, 90 1.10");
+    let row = points(SHARP_BEND);
     sheet.look_up(quantity, angle, &row, ("deg", ""), "fittings-stand-in")
 }
 
@@ -60,28 +71,28 @@ pub fn smooth_bend(sheet: &Sheet, quantity: Quantity, diameter: Expr, radius: Ex
 /// A foot valve with a strainer on a pipe of 40 to 400 mm. The usual handbook row stands in for the book's, and the
 /// source says so.
 pub fn foot_valve(sheet: &Sheet, quantity: Quantity, diameter: Expr) -> Expr {
-    let row = points("40 12, 50 10, 75 8.5, 100 7, 150 6, 200 5.2, 250 4.4, 300 3.7, 400 3.1");
+    let row = points(FOOT_VALVE);
     sheet.look_up(quantity, diameter, &row, ("mm", ""), "fittings-stand-in")
 }
 
 /// A plug valve turned by 5° to 55° from the open position.
 pub fn plug_valve(sheet: &Sheet, quantity: Quantity, angle: Expr) -> Expr {
-    let row = points("5 0.05, 10 0.3, 15 0.9, 20 1.8, 30 6.2, 35 11, 40 21, 45 41, 50 95, 55 275");
+    let row = points(PLUG_VALVE);
     sheet.look_up(quantity, angle, &row, ("deg", ""), "fittings-table-at")
 }
 
 /// A gate valve lowered by `closure` = y/d, from 0 (open) to 0,875.
 pub fn gate_valve(sheet: &Sheet, quantity: Quantity, closure: Expr) -> Expr {
-    let row = points("0 0.05, 0.125 0.07, 0.25 0.26, 0.375 0.8, 0.5 2.1, 0.625 5.5, 0.75 17, 0.875 98");
+    let row = points(GATE_VALVE);
     sheet.look_up(quantity, closure, &row, ("", ""), "fittings-table-at")
 }
 
 /// A fully open gate valve: ζ = 0,05.
 pub fn open_gate_valve(sheet: &Sheet, quantity: Quantity) -> Expr {
-    sheet.take(quantity, "0.05", "fittings-table")
+    sheet.take(quantity, OPEN_GATE_VALVE.1, "fittings-table")
 }
 
 /// A table's row, written as pairs of an argument and its ζ.
-fn points(row: &str) -> Vec<(Number, Number)> {
+pub(crate) fn points(row: &str) -> Vec<(Number, Number)> {
     row.split(", ").filter_map(|pair| pair.split_once(' ')).map(|(x, y)| (Number::of(x), Number::of(y))).collect()
 }

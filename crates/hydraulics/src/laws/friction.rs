@@ -61,7 +61,7 @@ pub fn colebrook(reynolds: f64, relative: f64) -> f64 {
     crate::numerics::root(residual, 1e-6, 100.0).map_or(f64::NAN, |x| x.powi(-2))
 }
 
-const ROUGHNESS: Csv = Csv::new(include_str!("../../data/roughness.csv"));
+pub(crate) const ROUGHNESS: Csv = Csv::new(include_str!("../../data/roughness.csv"));
 
 /// The ids of the pipes of appendix 9, as options of a choice.
 pub const MATERIALS: [&str; 10] = [

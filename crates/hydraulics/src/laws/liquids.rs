@@ -6,7 +6,7 @@ use std::sync::LazyLock;
 
 use worksheet::{Csv, Expr, Quantity, Record, Sheet, remark};
 
-static TABLE: LazyLock<Vec<Record>> =
+pub(crate) static TABLE: LazyLock<Vec<Record>> =
     LazyLock::new(|| Csv::new(include_str!("../../data/liquids.csv")).rows().collect());
 
 /// The liquids whose density the books give.

@@ -1,10 +1,10 @@
 //! The works, one module a course.
 
 mod drives;
-mod hydraulics;
-mod mechanics;
-mod pipelines;
-mod pumps;
+pub(crate) mod hydraulics;
+pub(crate) mod mechanics;
+pub(crate) mod pipelines;
+pub(crate) mod pumps;
 
 use worksheet::Work;
 

@@ -1,7 +1,7 @@
 //! Work 2.5: the design of a pump installation.
 
 mod cavitation;
-mod methods;
+pub(crate) mod methods;
 mod pipes;
 mod quantities;
 #[cfg(test)]

@@ -7,8 +7,8 @@ pub(super) mod flow_meters;
 pub(super) mod flow_regimes;
 mod fluid_properties;
 pub(super) mod head_loss;
-mod installation;
-mod outflow;
+pub(crate) mod installation;
+pub(crate) mod outflow;
 mod plane_hatch;
 pub(super) mod pressure_gauges;
 mod quarter_cylinder;
@@ -16,7 +16,7 @@ mod regulation;
 mod short_pipeline;
 mod station;
 mod variant_table;
-mod water_hammer;
+pub(crate) mod water_hammer;
 mod weir;
 
 // Machines.

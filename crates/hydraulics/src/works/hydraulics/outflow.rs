@@ -8,9 +8,9 @@ use crate::laws::flow::{circle_area, signed_deviation};
 const RUNS: Series = Series::new("runs", 5);
 const EMPTYINGS: Series = Series::new("emptyings", 1).at_least(0);
 
-const DEVICES: [&str; 6] = ["orifice", "external", "internal", "converging", "diverging", "conoidal"];
+pub(crate) const DEVICES: [&str; 6] = ["orifice", "external", "internal", "converging", "diverging", "conoidal"];
 /// The discharge coefficient of each device in turbulent flow, referred to its outlet: appendix 12.
-const COEFFICIENTS: [&str; 6] = ["0.62", "0.82", "0.71", "0.94", "0.45", "0.97"];
+pub(crate) const COEFFICIENTS: [&str; 6] = ["0.62", "0.82", "0.71", "0.94", "0.45", "0.97"];
 /// An opening is small under a head of at least so many diameters.
 const SMALL: f64 = 10.0;
 /// A deviation beyond this is more than the scatter of a school rig.

@@ -11,8 +11,9 @@ use crate::laws::{liquids, water};
 use crate::numerics::sampled;
 
 /// Young's modulus of pipe walls in MPa: appendix 3.
-const WALLS: [&str; 8] = ["steel", "cast-iron", "copper", "bronze", "brass", "aluminium", "glass", "concrete"];
-const WALL_MODULI: [i32; 8] = [206_000, 140_000, 110_000, 100_000, 100_000, 69_000, 55_000, 19_600];
+pub(crate) const WALLS: [&str; 8] =
+    ["steel", "cast-iron", "copper", "bronze", "brass", "aluminium", "glass", "concrete"];
+pub(crate) const WALL_MODULI: [i32; 8] = [206_000, 140_000, 110_000, 100_000, 100_000, 69_000, 55_000, 19_600];
 
 const FLOW: Quantity = Quantity::new("flow", "Q", "l/s").positive();
 const TEMPERATURE: Quantity = Quantity::new("temperature", "T", "degC").between(0.0, 149.0);

@@ -12,7 +12,7 @@ use crate::numerics::sampled;
 const RUNS: Series = Series::new("runs", 3);
 
 /// Each nozzle's id, its outlet on the book's rig in millimetres, and the usual handbook φ and μ: the book has none.
-const NOZZLES: [(&str, &str, &str, &str); 3] =
+pub(crate) const NOZZLES: [(&str, &str, &str, &str); 3] =
     [("diverging", "14", "0.45", "0.45"), ("cylindrical", "10", "0.82", "0.82"), ("converging", "6.5", "0.96", "0.94")];
 const CYLINDRICAL: (&str, &str, &str, &str) = NOZZLES[1];
 

@@ -35,7 +35,7 @@ pub(super) fn viscosity(sheet: &Sheet) -> Expr {
 }
 
 /// The states of a steel pipe, each with its range of roughness in millimetres.
-const STATES: [(&str, &str, &str); 5] = [
+pub(crate) const STATES: [(&str, &str, &str); 5] = [
     ("new", "0.02", "0.05"),
     ("used", "0.15", "0.3"),
     ("rusty", "0.3", "0.7"),

@@ -7,7 +7,7 @@ mod head_lines;
 mod long;
 mod modulus;
 mod parallel;
-mod pipe;
+pub(crate) mod pipe;
 mod plane_wall;
 #[cfg(test)]
 mod properties;

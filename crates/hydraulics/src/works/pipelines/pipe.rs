@@ -39,12 +39,12 @@ pub(super) const FITTING_TABLE: Table =
     Table::of("fittings", FITTINGS, &[FITTING.optional(), LOCAL.input(), DISTANCE.optional()]);
 
 /// The nominal bores of GOST 28338 that pipes are commonly made in, mm.
-const BORES: [i32; 31] = [
+pub(crate) const BORES: [i32; 31] = [
     6, 8, 10, 15, 20, 25, 32, 40, 50, 65, 80, 100, 125, 150, 200, 250, 300, 350, 400, 450, 500, 600, 700, 800, 900,
     1000, 1200, 1400, 1600, 1800, 2000,
 ];
 /// The viscosity of water in cm²/s by the IAPWS 2008 formulation, beyond the 70 °C at which the book's table ends.
-const HOT_WATER: [(i32, &str); 4] = [(70, "0.00413"), (80, "0.00364"), (90, "0.00325"), (100, "0.00294")];
+pub(crate) const HOT_WATER: [(i32, &str); 4] = [(70, "0.00413"), (80, "0.00364"), (90, "0.00325"), (100, "0.00294")];
 const LAMINAR_LIMIT: f64 = 2300.0;
 const TURBULENT_LIMIT: f64 = 4000.0;
 const BLASIUS_LIMIT: f64 = 1e5;

@@ -6,8 +6,8 @@ use crate::laws::flow::pipe_velocity;
 use crate::laws::friction::darcy_loss;
 
 /// Losses in centimetres of water against velocity, one column a fitting.
-const FITTING_LOSSES: Csv = Csv::new(include_str!("../../../data/fitting_losses.csv"));
-const KINDS: [&str; 14] = [
+pub(crate) const FITTING_LOSSES: Csv = Csv::new(include_str!("../../../data/fitting_losses.csv"));
+pub(crate) const KINDS: [&str; 14] = [
     "sharp_30",
     "sharp_40",
     "sharp_60",
@@ -23,6 +23,9 @@ const KINDS: [&str; 14] = [
     "check_valve",
     "exit",
 ];
+/// The loss in a pipe of each material, as a share of that in a galvanised one.
+pub(crate) const MATERIAL_FACTORS: [(&str, &str); 4] =
+    [("galvanised", "1"), ("stainless", "0.8"), ("aluminium", "0.7"), ("pvc", "0.6")];
 /// The velocities, м/с, that the reference's tables span.
 const TABULATED: std::ops::RangeInclusive<f64> = 0.1..=5.05;
 
@@ -152,18 +155,22 @@ fn friction(sheet: &Sheet, flow: Expr) -> Pipe {
     let gradient = sheet
         .step(GRADIENT, (constant("6.05e7", "") * flow.number_in("l/min").pow(1.85) / resistance).with_unit("kPa/m"));
     let galvanised = sheet.step(UNIT_LOSS, constant(100, "m") * gradient / constant(10, "kPa/m"));
-    let factor = match material {
-        "pvc" => "0.6",
-        "aluminium" => "0.7",
-        "stainless" => "0.8",
-        _ => "1",
-    };
+    let factor = MATERIAL_FACTORS.iter().find(|(known, _)| *known == material).map_or("1", |(_, factor)| factor);
     let unit_loss = sheet.take(MATERIAL_FACTOR, factor, remark("material").with("material", material)) * galvanised;
     let by_hazen = sheet.step(HAZEN_LOSS, unit_loss * (length / constant(100, "m")));
 
     let factor = sheet.step(LANG_FACTOR, lang_factor(velocity, bore));
     let by_lang = sheet.step(LANG_LOSS, darcy_loss(sheet, factor, length, bore, velocity));
     Pipe { length, bore, velocity, unit_loss, by_hazen, by_lang }
+}
+
+/// The metres of pipe that lose as much as a fitting, where the reference gives them.
+pub(crate) fn equivalent_length(kind: &str) -> Option<i32> {
+    match kind {
+        "foot_valve" | "check_valve" => Some(15),
+        _ if kind == "gate_valve" || kind.starts_with("smooth") => Some(5),
+        _ => None,
+    }
 }
 
 fn fitting(sheet: &Sheet, pipes: &[Pipe]) -> Option<Expr> {
@@ -174,12 +181,9 @@ fn fitting(sheet: &Sheet, pipes: &[Pipe]) -> Option<Expr> {
     }
     let pipe = pipes.get((place.si() as usize).checked_sub(1)?)?;
     let source = |id| remark(id).with("kind", kind);
-    let equivalent = match kind {
-        "foot_valve" | "check_valve" => Some(15),
-        _ if kind == "gate_valve" || kind.starts_with("smooth") => Some(5),
-        _ => None,
-    };
-    let single = match equivalent.filter(|_| sheet.choice(LOCAL_METHOD) == "by-length" && !sheet.has(SINGLE_LOSS)) {
+    let single = match equivalent_length(kind)
+        .filter(|_| sheet.choice(LOCAL_METHOD) == "by-length" && !sheet.has(SINGLE_LOSS))
+    {
         Some(length) => {
             let length = sheet.take(EQUIVALENT_LENGTH, length, source("equivalent"));
             sheet.step(SINGLE_LOSS, pipe.unit_loss * (length / constant(100, "m")))

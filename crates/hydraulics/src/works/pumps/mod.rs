@@ -1,7 +1,7 @@
 //! Calculations from a pump maker's reference.
 
 mod duty;
-mod losses;
+pub(crate) mod losses;
 mod motor;
 mod powers;
 

@@ -7,7 +7,7 @@ use crate::laws::marking;
 use crate::works::hydraulics::station::{Point, Regulated, Station, rated};
 
 /// The deepest recommended trim, in per cent, against specific speed.
-const TRIM_LIMITS: [(i32, i32); 4] = [(60, 20), (120, 15), (200, 11), (300, 7)];
+pub(crate) const TRIM_LIMITS: [(i32, i32); 4] = [(60, 20), (120, 15), (200, 11), (300, 7)];
 
 /// `unregulated` is the power at the working point.
 pub(super) fn compare(sheet: &Sheet, station: Station, design: Point, unregulated: Expr) {

@@ -1,0 +1,130 @@
+//! `hydrolab workbook`.
+
+use std::path::{Path, PathBuf};
+
+use worksheet::{Number, Variant, Variants, Work, remark};
+
+use super::source::{decimal, read_roster};
+use super::{Context, Failure};
+use crate::batch;
+use crate::diagnostic::{Diagnostic, Place};
+use crate::document::page::Paper;
+use crate::output::{self, Names};
+use crate::workbook::{Owner, Workbook, chosen_works, today};
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Size {
+    A4,
+    A5,
+}
+
+/// A value of x, and the work that it is for where it is not for all.
+type Parameter = (Option<String>, Number);
+
+fn parameter(text: &str) -> Result<Parameter, String> {
+    let (work, x) = text.split_once('=').map_or((None, text), |(work, x)| (Some(work.to_owned()), x));
+    Ok((work, decimal(x)?))
+}
+
+#[derive(clap::Args)]
+pub(super) struct Arguments {
+    /// hydraulics, drives, mechanics, pipelines or pumps
+    course: String,
+    /// The works to print, in their order: 1.5,1.6,1.7a [default: all]
+    #[arg(long, value_name = "LIST", value_delimiter = ',')]
+    works: Vec<String>,
+    /// A group's list: make a named workbook for each student, with that student's variant data
+    #[arg(long, value_name = "FILE")]
+    roster: Option<PathBuf>,
+    /// The variants' parameter, for all works or for one: 2 or 1.9=1,5 (repeatable)
+    #[arg(long, value_name = "[WORK=]X", requires = "roster", value_parser = parameter, allow_hyphen_values = true)]
+    x: Vec<Parameter>,
+    /// The size of the paper
+    #[arg(long, default_value = "a4", ignore_case = true)]
+    paper: Size,
+    /// The PDF to write. With --roster, each student's name is added to its name
+    #[arg(short, long, value_name = "FILE.pdf")]
+    output: PathBuf,
+}
+
+impl Arguments {
+    pub(super) fn run(self, context: &Context) -> Result<(), Failure> {
+        let works = chosen_works(&self.course, &self.works).map_err(Failure::Call)?;
+        let paper = if matches!(self.paper, Size::A5) { Paper::A5 } else { Paper::A4 };
+        let blank = Workbook { works, paper, date: today().map_err(Failure::Call)?, owner: Owner::default() };
+        let orders = match &self.roster {
+            Some(roster) => self.named(roster, &blank.works, context)?,
+            None => vec![(Owner::default(), self.output.clone())],
+        };
+        let write = |(owner, path): &(Owner, PathBuf)| {
+            let (pdf, warning) = Workbook { owner: owner.clone(), ..blank.clone() }.pdf(&context.library)?;
+            output::write_unless_input(path, &pdf, &self.roster)?;
+            Ok(warning.map(|warning| warning.at(Place::file(path.display().to_string()))))
+        };
+        context.console.start_progress(orders.len());
+        batch::run(&orders, context.jobs, write, |(_, path), written: Result<_, Diagnostic>| {
+            match written {
+                Ok(warning) => {
+                    context.tell(warning);
+                    context.console.print(path.display());
+                }
+                Err(error) => context.tell([error]),
+            }
+            context.console.advance();
+            true
+        });
+        Ok(())
+    }
+
+    /// Each student with the path of their workbook. One whose variant cannot be told is named, and the rest go on.
+    fn named(
+        &self,
+        roster: &Path,
+        works: &[&'static Work],
+        context: &Context,
+    ) -> Result<Vec<(Owner, PathBuf)>, Failure> {
+        let parameters = self.parameters(works)?;
+        let x = |work: &Work| parameters.iter().find(|(id, _)| *id == work.id).map(|(_, x)| *x);
+        let is_pdf = self.output.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("pdf"));
+        let (folder, stem) = match (self.output.parent(), self.output.file_stem()) {
+            (Some(folder), Some(stem)) if is_pdf => (folder, stem.to_string_lossy()),
+            _ => (self.output.as_path(), works[0].course().into()),
+        };
+        let (mut names, mut orders) = (Names::default(), Vec::new());
+        for student in read_roster(roster, context)? {
+            match Owner::of(&student, works, x) {
+                Ok(owner) => orders.push((owner, folder.join(names.claim(&[&stem, &student.name]) + ".pdf"))),
+                Err(error) => context.tell([error]),
+            }
+        }
+        let lacking = works.iter().filter(|work| orders.iter().any(|(owner, _)| owner.lacks_x(work)));
+        context.tell(
+            lacking.map(|work| Diagnostic::warning(remark("workbook-no-x").with("work", work.number().to_owned()))),
+        );
+        Ok(orders)
+    }
+
+    /// The x of each work that has one, checked against its range.
+    fn parameters(&self, works: &[&'static Work]) -> Result<Vec<(&'static str, Number)>, Failure> {
+        let has_x = |work: &&'static Work| matches!(work.variants, Some(Variants::Numbered { x: Some(_), .. }));
+        let (mut parameters, mut given) = (Vec::new(), self.x.clone());
+        // A work's own value comes before the common one.
+        given.sort_by_key(|(work, _)| work.is_none());
+        for (name, x) in given {
+            let meant = match &name {
+                Some(name) => chosen_works(&self.course, std::slice::from_ref(name)).map_err(Failure::Call)?,
+                None => works.iter().copied().filter(has_x).collect(),
+            };
+            for work in meant {
+                if parameters.iter().any(|(id, _)| *id == work.id) {
+                    continue;
+                }
+                let variants = work.variants.filter(|_| has_x(&work)).ok_or(remark("variant-has-no-x"));
+                let checked = variants.and_then(|variants| variants.data(Variant::Numbered { number: 1, x: Some(x) }));
+                checked.map_err(|why| Diagnostic::error(why).at(Place::file(work.id)))?;
+                parameters.push((work.id, x));
+            }
+        }
+        Ok(parameters)
+    }
+}

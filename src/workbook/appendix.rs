@@ -1,0 +1,178 @@
+//! The reference tables and charts that the chosen works use.
+
+use hydraulics::handbook::{Item, LISTINGS, Listing};
+use hydraulics::laws::catalogue::{self, Curve, Pump, Suction};
+use worksheet::symbol::prose;
+use worksheet::{Number, Remark, Work};
+
+use super::charts::{CHARTS, Reference};
+use super::plan::Plan;
+use super::{Book, Part};
+use crate::diagnostic::Diagnostic;
+use crate::document::grid::{Grid, Heading};
+use crate::document::markup::{content, string};
+use crate::document::page::Paper;
+use crate::document::tables::NO_VALUE;
+use crate::text::{Text, capitalized};
+use crate::typeset::Document;
+
+/// Who needs the pump catalogue, as in [`Listing::users`].
+const CATALOGUE_USERS: [&str; 4] = ["catalogue", "catalogue-best", "catalogue-peak", "pump-curve"];
+/// A table of two columns of numbers with no more rows than this lies across the page.
+const MOST_ACROSS: usize = 10;
+/// The most lines of a reference table that stay on one page.
+const MOST_KEPT_WHOLE: usize = 26;
+
+pub(super) struct Appendix<'a> {
+    /// Each with the first work that uses it, whose text names its options.
+    listings: Vec<(&'static Listing, &'a Plan)>,
+    has_catalogue: bool,
+    charts: Vec<&'static Reference>,
+}
+
+/// Whether `users` name this source of this work.
+fn names(users: &[&str], work: &Work, source: &str) -> bool {
+    users.iter().any(|user| *user == source || user.split_once(':') == Some((work.id, source)))
+}
+
+/// The first table that a source is in.
+fn listing_of(work: &Work, source: &str) -> Option<&'static Listing> {
+    LISTINGS.iter().find(|listing| names(listing.users, work, source))
+}
+
+impl<'a> Appendix<'a> {
+    pub(super) fn of(plans: &'a [Plan]) -> Appendix<'a> {
+        let is_needed = |users: &[&str]| {
+            plans
+                .iter()
+                .any(|plan| users.contains(&plan.work.id) || plan.sources().any(|id| names(users, plan.work, id)))
+        };
+        let with_user = |listing: &'static Listing| {
+            let cites = |plan: &Plan, id| listing_of(plan.work, id).is_some_and(|cited| cited.id == listing.id);
+            let uses = |plan: &&Plan| listing.users.contains(&plan.work.id) || plan.sources().any(|id| cites(plan, id));
+            Some((listing, plans.iter().find(uses)?))
+        };
+        Appendix {
+            listings: LISTINGS.iter().filter_map(with_user).collect(),
+            has_catalogue: is_needed(&CATALOGUE_USERS),
+            charts: CHARTS.iter().filter(|chart| is_needed(chart.users)).collect(),
+        }
+    }
+
+    /// Where the appendix has what a source gives, if it does.
+    pub(super) fn citation(&self, book: &Book<'_>, work: &Work, source: &str) -> Result<Option<String>, Diagnostic> {
+        let table = listing_of(work, source)
+            .and_then(|cited| self.listings.iter().position(|(listing, _)| listing.id == cited.id))
+            .map(|index| ("by-table", index));
+        let chart =
+            self.charts.iter().position(|chart| chart.sources.contains(&source)).map(|index| ("by-chart", index));
+        let catalogue = ["catalogue", "pump-curve"].contains(&source).then_some(("by-catalogue", self.listings.len()));
+        let phrase = |(id, index)| book.words.phrase(id, &[("n", &label(book, index))]);
+        table.or(chart).or(catalogue).map(phrase).transpose()
+    }
+
+    /// The appendix, unless it would be empty.
+    pub(super) fn parts(&self, book: &Book<'_>, document: &mut Document) -> Result<Vec<Part>, Diagnostic> {
+        let (words, page) = (&book.words, &book.page);
+        let mut tables = Vec::new();
+        for (listing, plan) in &self.listings {
+            let caption = words.entry(&words.text.tables, listing.id)?;
+            let text = book.library.text(plan.work)?;
+            tables.push((caption.caption.clone(), listed(book, &text, &caption.parts, (listing.rows)())));
+        }
+        let families = catalogue::pumps().chunk_by(|one, next| one.family == next.family);
+        for family in families.filter(|_| self.has_catalogue) {
+            let [speed, inlet] = [family[0].speed, family[0].inlet].map(|value| Number::shortest(value).to_string());
+            let values = [("family", family[0].family), ("speed", &speed), ("inlet", &inlet)];
+            tables.push((words.phrase("family", &values)?, characteristics(book, family)?));
+        }
+        let mut body = String::new();
+        for (index, (caption, grid)) in tables.into_iter().enumerate() {
+            let [table, continued] =
+                ["table", "table-continued"].map(|id| format!("{}\u{a0}{}", book.word(id), label(book, index)));
+            let whole = grid.rows.len() <= MOST_KEPT_WHOLE;
+            let grid = Grid { blank_cell: Some((0.0, page.font_size + 2.5)), whole, ..grid };
+            body += &grid.code(page, &format!("{table} — {caption}"), &continued);
+        }
+        for (index, reference) in self.charts.iter().enumerate() {
+            let name = |label: &Remark| match label.id {
+                "" => Vec::new(),
+                _ => prose(&words.of(&words.text.labels, label).unwrap_or_default()),
+            };
+            let chart = (reference.chart)();
+            let svg = crate::chart::render(&chart, &name, page.language);
+            let path = string(&document.attach("svg", svg.text.into_bytes()));
+            let caption = &words.entry(&words.text.charts, chart.caption.id)?.caption;
+            let title = content(&format!("{}\u{a0}{} — {caption}", book.word("figure"), label(book, index)));
+            body +=
+                &format!("#picture(image({path}, width: {}mm, height: {}mm), {title})\n", svg.width_mm, svg.height_mm);
+        }
+        Ok(Vec::from_iter((!body.is_empty()).then(|| Part::new(book.word("appendix"), book.word("references"), body))))
+    }
+}
+
+/// The number of a table or a figure, such as А.1.
+fn label(book: &Book<'_>, index: usize) -> String {
+    format!("{}.{}", book.word("appendix-letter"), index + 1)
+}
+
+/// A heading `group|column` stands under its group. A short table of two columns lies across the page, and a long
+/// narrow one in several blocks side by side.
+fn listed(book: &Book<'_>, text: &Text, headings: &[String], rows: Vec<Vec<Item>>) -> Grid {
+    let cell = |item: &Item| match item {
+        Item::Empty => NO_VALUE.to_owned(),
+        Item::Number(number) => number.to_string(),
+        Item::Range(low, high) => format!("{low}…{high}"),
+        Item::Word(id) => capitalized(book.words.text.options.get(*id).map_or(text.option(id), |own| &own.name)),
+    };
+    let is_named = matches!(rows[0][0], Item::Word(_));
+    let heading = |index: usize| {
+        let heading = headings.get(index).map_or("", String::as_str);
+        let (group, text) =
+            heading.split_once('|').map_or((None, heading), |(group, text)| (Some(group.to_owned()), text));
+        Heading { text: text.to_owned(), group, left_aligned: is_named && index == 0 }
+    };
+    let head: Vec<Heading> = (0..rows[0].len()).map(heading).collect();
+    let rows: Vec<Vec<String>> = rows.iter().map(|row| row.iter().map(cell).collect()).collect();
+    if !is_named && head.len() == 2 && rows.len() <= MOST_ACROSS {
+        return Grid { head, rows, ..Grid::default() }.transposed();
+    }
+    let across = if book.page.paper == Paper::A5 { 6 } else { 9 };
+    let blocks = if is_named { 1 } else { (across / head.len()).max(1) };
+    // A table that may run over pages reads line by line; a shorter one, block by block.
+    let (height, width) = (rows.len().div_ceil(blocks), head.len());
+    let place = |line, block| if height > MOST_KEPT_WHOLE { line * blocks + block } else { block * height + line };
+    let blocks = rows.len().div_ceil(height);
+    let line = |line: usize| {
+        let block = |block| rows.get(place(line, block)).cloned().unwrap_or_else(|| vec![String::new(); width]);
+        (0..blocks).flat_map(block).collect()
+    };
+    Grid { head: vec![head; blocks].concat(), rows: (0..height).map(line).collect(), ..Grid::default() }
+}
+
+/// The curves of one family, each impeller under its own band.
+fn characteristics(book: &Book<'_>, family: &[Pump]) -> Result<Grid, Diagnostic> {
+    let count = family.iter().map(|pump| pump.head.printed.len()).max().unwrap_or(0);
+    let mut head = vec![Heading { left_aligned: true, ..Heading::from(book.word("point").to_owned()) }];
+    head.extend((1..=count).map(|number| Heading::from(number.to_string())));
+    let mut grid = Grid { head, ..Grid::default() };
+    for pump in family {
+        let impeller = Number::shortest(pump.impeller).to_string();
+        grid.bands
+            .push((grid.rows.len(), book.words.phrase("impeller", &[("pump", pump.name), ("impeller", &impeller)])?));
+        let mut line = |id: &str, value: &dyn Fn(Number) -> Option<Number>| {
+            let cells = (0..count).map(|index| pump.head.printed.get(index).and_then(|(flow, _)| value(*flow)));
+            let cells = cells.map(|number| number.map_or(NO_VALUE.to_owned(), |number| number.to_string()));
+            grid.rows.push([book.word(id).to_owned()].into_iter().chain(cells).collect());
+        };
+        line("flow", &Some);
+        line("hourly-flow", &|flow| Some((flow * Number::of("3.6")).trimmed()));
+        let suction = if pump.suction_kind == Suction::Margin { "margin" } else { "vacuum" };
+        let curves: [(&str, &Curve); 4] =
+            [("head", &pump.head), ("power", &pump.power), ("efficiency", &pump.efficiency), (suction, &pump.suction)];
+        for (id, curve) in curves {
+            line(id, &|flow| curve.printed.iter().find(|point| point.0 == flow).map(|point| point.1));
+        }
+    }
+    Ok(grid)
+}

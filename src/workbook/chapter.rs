@@ -1,0 +1,163 @@
+//! The pages of one work.
+
+use worksheet::{Block, Kind, Remark, Variant, Variants, remark};
+
+use super::appendix::Appendix;
+use super::blanks::{LINE, Options, blanked, blanked_caption};
+use super::plan::{Plan, is_problem};
+use super::{Book, Part};
+use crate::diagnostic::Diagnostic;
+use crate::document::kind_word;
+use crate::document::markup::{array, content};
+use crate::document::report::{aim, variant_phrase};
+use crate::document::writer::{Writer, Written};
+use crate::text::Sentences;
+use crate::typeset::Document;
+
+/// Ruled lines for a conclusion and for an answer, on a page 170 mm wide.
+const CONCLUSION_LINES: f64 = 8.0;
+const ANSWER_LINES: f64 = 4.0;
+
+pub(super) struct Chapter<'a> {
+    pub book: &'a Book<'a>,
+    pub plan: &'a Plan,
+    pub appendix: &'a Appendix<'a>,
+    pub writer: Writer<'a>,
+    body: String,
+}
+
+impl<'a> Chapter<'a> {
+    pub(super) fn write(
+        book: &Book<'_>,
+        plan: &Plan,
+        appendix: &Appendix<'_>,
+        document: &mut Document,
+    ) -> Result<Part, Diagnostic> {
+        let (work, text) = (plan.work, book.library.text(plan.work)?);
+        let mut writer =
+            Writer::new(Sentences { text: &text, work, solution: Some(plan.model()) }, &book.page, document);
+        writer.symbols_only = true;
+        let mut chapter = Chapter { book, plan, appendix, writer, body: String::new() };
+        chapter.section("aim", |chapter| aim(&mut chapter.writer))?;
+        chapter.section("theory", |chapter| chapter.writer.passage(&text.theory))?;
+        chapter.section("rig", Chapter::rig)?;
+        chapter.section("procedure", |chapter| chapter.list(&text.procedure))?;
+        if work.kind == Kind::Descriptive {
+            chapter.section("calculation", Chapter::tasks)?;
+        } else {
+            chapter.section("readings", Chapter::readings)?;
+            chapter.section("calculation", Chapter::calculation)?;
+            chapter.section("results", Chapter::results)?;
+        }
+        chapter.section("conclusion", |chapter| {
+            chapter.lines(CONCLUSION_LINES);
+            Ok(())
+        })?;
+        chapter.section("questions", |chapter| chapter.list(&text.questions))?;
+        chapter.signatures();
+        Ok(Part::of_work(&text, work, chapter.body + &chapter.writer.take()))
+    }
+
+    /// A section with nothing in it is left out.
+    fn section(&mut self, id: &str, write: impl FnOnce(&mut Self) -> Written) -> Written {
+        write(self)?;
+        let (text, code) = (self.writer.text(), self.writer.take());
+        if !code.is_empty() {
+            let own = text.words.get(id).or(self.book.words.text.words.get(id));
+            let heading = own.map_or(kind_word(text, id, self.plan.work), String::as_str);
+            self.body += &format!("#heading({})\n{code}", content(heading));
+        }
+        Ok(())
+    }
+
+    fn list(&mut self, items: &[String]) -> Written {
+        (1..).zip(items).for_each(|(number, item)| self.writer.item(&format!("{number}."), item));
+        Ok(())
+    }
+
+    /// As many ruled lines as hold what `count` of them do on A4.
+    pub(super) fn lines(&mut self, count: f64) {
+        let width = self.book.page.width() / crate::document::page::POINTS_IN_MM;
+        self.writer.call("ruled", &(count * 170.0 / width).round().to_string());
+    }
+
+    pub(super) fn stage(&mut self, stage: &Remark) -> Written {
+        let template =
+            blanked(self.writer.sentences.entry(&self.writer.text().stages, stage.id)?, stage, Options::Kept);
+        let heading = self.writer.sentences.fill(&template, stage)?;
+        self.writer.call("heading", &format!("depth: 2, {}", content(&heading)));
+        Ok(())
+    }
+
+    /// A problem is drawn in the kind of its example. The scheme of a practical with variants would give away the
+    /// example's choices, so it has no data.
+    fn rig(&mut self) -> Written {
+        let (text, model) = (self.writer.text(), self.plan.model());
+        let own = model.scheme.clone().filter(|_| is_problem(model.work) && model.work.course() != "hydraulics");
+        let scheme = own.unwrap_or(remark("scheme"));
+        let rig = self.writer.sentences.fill(&blanked(&text.rig, &scheme, Options::Kept), &scheme)?;
+        self.writer.passage(&rig)?;
+        let Some(caption) = text.figures.get(scheme.id) else { return Ok(()) };
+        self.writer.drawing(&blanked_caption(caption, &scheme, Options::Kept), &scheme.args)
+    }
+
+    /// The line that names the student's variant, or leaves room for it.
+    pub(super) fn variant(&mut self) -> Written {
+        let (sentences, Some(variants)) = (&self.writer.sentences, self.plan.work.variants) else { return Ok(()) };
+        let numbered = |number: &str| {
+            let x = if matches!(variants, Variants::Numbered { x: Some(_), .. }) { LINE } else { "" };
+            sentences.phrase("variant-numbered", &[("number", number), ("x", x)])
+        };
+        let phrase = match (self.plan.variant, variants) {
+            (Some(Variant::Numbered { number, x: None }), _) => numbered(&number.to_string()),
+            (Some(variant), _) => variant_phrase(sentences, variant),
+            (None, Variants::Coded(_)) => sentences.phrase("variant-coded", &[("code", LINE), ("initial", LINE)]),
+            (None, _) => numbered(LINE),
+        };
+        self.writer.lead(&(phrase? + "."));
+        Ok(())
+    }
+
+    /// The schemes to label and the questions of a descriptive work.
+    fn tasks(&mut self) -> Written {
+        let (text, work) = (self.writer.text(), self.plan.work);
+        for block in &self.plan.model().blocks {
+            match block {
+                Block::Stage(stage) => {
+                    self.stage(stage)?;
+                    let columns =
+                        work.tables.iter().filter(|table| table.id == stage.id).flat_map(|table| table.columns);
+                    if stage.id == "answers" {
+                        for (number, column) in (1..).zip(columns) {
+                            self.writer.lead(&format!("{number}. {}", text.name(&column.quantity)));
+                            self.lines(ANSWER_LINES);
+                        }
+                    } else if stage.id == "markings" {
+                        self.writer.lead(self.book.word("markings"));
+                        self.lines(3.0 * ANSWER_LINES);
+                    }
+                }
+                Block::Figure(figure) => {
+                    self.writer.figure(figure.id, &[])?;
+                    // The example names every part, and parts the names with semicolons.
+                    let names = match self.plan.model().reading(figure.id, None).map(|reading| &reading.cell) {
+                        Some(worksheet::Cell::Text(names)) => {
+                            names.split(';').filter(|name| !name.trim().is_empty()).count()
+                        }
+                        _ => 0,
+                    };
+                    self.writer.call("part-names", &format!("{}, {names}", content(self.book.word("name-parts"))));
+                }
+                _ => {}
+            }
+        }
+        Ok(())
+    }
+
+    fn signatures(&mut self) {
+        let words = |ids: &[&str]| array(ids.iter().map(|id| content(self.book.word(id))));
+        let events = &["admitted", "performed", "defended"][usize::from(self.plan.work.kind != Kind::Lab)..];
+        let head = words(&["event", "date", "student-signs", "teacher-signs"]);
+        self.writer.call("signatures", &format!("{head}, {}, {}", words(events), content(self.book.word("mark"))));
+    }
+}

@@ -1,0 +1,74 @@
+//! The reference charts, drawn from the laws and the catalogue.
+
+use hydraulics::laws::catalogue::{self, Pump};
+use hydraulics::laws::friction::colebrook;
+use worksheet::{Axis, Chart, Mark, Point, Quantity, Trace, remark};
+
+/// A chart of the appendix.
+pub(super) struct Reference {
+    /// Who needs it, as in a reference table.
+    pub users: &'static [&'static str],
+    /// The sources that are read off it.
+    pub sources: &'static [&'static str],
+    pub chart: fn() -> Chart,
+}
+
+const FRICTION_USERS: &[&str] = &[
+    "colebrook",
+    "murin",
+    "roughness-table",
+    "steel-pipes",
+    "hydraulics/1.7a",
+    "drives/1.4a",
+    "pipelines/short",
+    "pipelines/series",
+    "pipelines/suction",
+];
+
+pub(super) const CHARTS: [Reference; 2] = [
+    Reference { users: FRICTION_USERS, sources: &["colebrook", "murin"], chart: friction },
+    Reference { users: &["pump-curve"], sources: &[], chart: pump_fields },
+];
+
+/// Parts one trace into separate lines.
+const GAP: Point = (f64::NAN, f64::NAN);
+/// The curves of the λ–Re chart, by d/Δ.
+const SMOOTHNESSES: [usize; 11] = [20, 40, 60, 100, 200, 400, 1000, 2000, 4000, 10_000, 40_000];
+const REYNOLDS: (f64, f64) = (4e3, 4e6);
+
+/// λ against Re by Colebrook and White.
+pub(super) fn friction() -> Chart {
+    let numbers = || (0..=60).map(|index| REYNOLDS.0 * (REYNOLDS.1 / REYNOLDS.0).powf(f64::from(index) / 60.0));
+    let curve = |relative: f64| numbers().map(move |reynolds| (reynolds, colebrook(reynolds, relative)));
+    let axis = |symbol| Axis::of(Quantity::new("", symbol, "")).logarithmic();
+    let rough = SMOOTHNESSES.iter().flat_map(|smoothness| curve(1.0 / *smoothness as f64).chain([GAP]));
+    let chart = Chart::new("friction", axis("Re").including(9e6), axis("λ"))
+        .trace(Trace::line("rough-pipes", rough.collect()))
+        .trace(Trace::line("smooth-pipes", curve(0.0).collect()));
+    SMOOTHNESSES.into_iter().fold(chart, |chart, smoothness| {
+        let at = (1.5 * REYNOLDS.1, colebrook(REYNOLDS.1, 1.0 / smoothness as f64));
+        chart.mark(Mark::Label { label: remark("name").with("name", smoothness), at })
+    })
+}
+
+/// The heads and flows of each family over its working range, from the full impeller to the smallest.
+pub(super) fn pump_fields() -> Chart {
+    let axis = |symbol, unit| Axis::of(Quantity::new("", symbol, unit)).logarithmic();
+    let edge = |pump: &Pump| {
+        let (least, most) = pump.working_range();
+        let points = pump.head.points.iter().filter(|(flow, _)| (least..=most).contains(flow));
+        points.map(|(flow, head)| (flow / 1000.0, *head)).collect::<Vec<Point>>()
+    };
+    let (mut chart, mut outlines) = (Chart::new("fields", axis("Q", "l/s"), axis("H", "m")), Vec::new());
+    for family in catalogue::pumps().chunk_by(|one, next| one.family == next.family) {
+        let mut field = edge(&family[0]);
+        field.extend(edge(&family[family.len() - 1]).into_iter().rev());
+        let mean = |pick: fn(&Point) -> f64| {
+            (field.iter().map(|point| pick(point).ln()).sum::<f64>() / field.len() as f64).exp()
+        };
+        let at = (mean(|point| point.0), mean(|point| point.1));
+        chart = chart.mark(Mark::Label { label: remark("name").with("name", family[0].family.to_owned()), at });
+        outlines.extend(field.iter().chain(field.first()).copied().chain([GAP]));
+    }
+    chart.trace(Trace::line("", outlines))
+}

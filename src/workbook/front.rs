@@ -1,0 +1,64 @@
+//! What comes before the works: the cover, the rules, the safety notes and the sheet of marks.
+
+use worksheet::{Kind, Work};
+
+use super::tables::{BLANK_CELL, room};
+use super::{Book, Owner, Part, number};
+use crate::diagnostic::Diagnostic;
+use crate::document::grid::{Grid, Heading};
+use crate::document::logo;
+use crate::document::markup::{array, content, string};
+use crate::document::writer::Writer;
+use crate::text::Sentences;
+use crate::typeset::Document;
+
+/// The arguments of `title-page` in `style.typ`.
+pub(super) fn cover(book: &Book<'_>, owner: &Owner, document: &mut Document) -> Result<String, Diagnostic> {
+    let (profile, course) = (&book.library.profile, &book.library.text(book.words.work)?.course);
+    let people = [("owner", &owner.name), ("group", &owner.group), ("tutor", &profile.teacher)];
+    Ok(format!(
+        "logo: {}, university: {}, department: {}, hints: {}, name: {}, kind: {}, title: {}, people: {}, date: {}",
+        logo(book.library, document),
+        string(&profile.university),
+        string(&profile.department),
+        array(["university", "department"].map(|id| string(book.word(id)))),
+        string(book.word("workbook")),
+        content(book.word("for-course")),
+        content(&format!("«{course}»")),
+        array(people.map(|(role, name)| array([string(book.word(role)), string(name)]))),
+        content(book.word("year")),
+    ))
+}
+
+pub(super) fn parts(
+    book: &Book<'_>,
+    works: &[&'static Work],
+    document: &mut Document,
+) -> Result<Vec<Part>, Diagnostic> {
+    let (words, notes) = (&book.words, &book.words.text.notes);
+    let mut writer = Writer::new(Sentences { ..*words }, &book.page, document);
+    writer.passage(words.entry(notes, "rules")?)?;
+    let rules = Part::new("", book.word("rules"), writer.take());
+
+    writer.passage(words.entry(notes, "safety")?)?;
+    let has_rigs = works.iter().any(|work| work.kind == Kind::Lab);
+    if let Some(own) = notes.get(&format!("safety-{}", words.work.course())).filter(|_| has_rigs) {
+        writer.passage(own)?;
+    }
+    let fields = ["date", "student-signs", "teacher-signs"].map(|id| content(&book.word(id).to_lowercase()));
+    writer.call("signed", &format!("{}, {}", content(book.word("briefed")), array(fields)));
+    let safety = Part::new("", book.word("safety"), writer.take());
+
+    let mut rows = Vec::new();
+    for work in works {
+        rows.push(vec![number(work), book.library.text(work)?.title.clone(), room(4), String::new(), room(5)]);
+    }
+    let head = ["number", "work-title", "date", "mark", "teacher-signs"]
+        .map(|id| Heading { left_aligned: id == "work-title", ..Heading::from(book.word(id).to_owned()) });
+    let grid =
+        Grid { head: head.into(), rows, blank_cell: Some((0.75 * BLANK_CELL.0, BLANK_CELL.1)), ..Grid::default() };
+    let fields = ["final-mark", "date", "teacher-signs"].map(|id| content(&book.word(id).to_lowercase()));
+    writer.call("signed", &format!("{}, {}", content(book.word("outcome")), array(fields)));
+    let marks = grid.code(&book.page, "", book.word("marks-continued")) + &writer.take();
+    Ok(vec![rules, safety, Part::new("", book.word("marks"), marks)])
+}

@@ -1,0 +1,216 @@
+//! A work's tables, empty but for what the profile, the variant and the book give.
+
+use worksheet::symbol::escape;
+use worksheet::{Cell, Column, Content, Entry, Kind, Quantity, Role, Row, Series, Table, Value};
+
+use super::chapter::Chapter;
+use super::plan::is_problem;
+use crate::document::grid::{Grid, Heading};
+use crate::document::markup::content;
+use crate::document::page::POINTS_IN_MM;
+use crate::document::tables::{NO_VALUE, cell_text, column_heading, list_head, list_line};
+use crate::document::writer::{Written, with_full_stop};
+
+/// The least width and the height of a cell that is filled in by hand, in points.
+pub(super) const BLANK_CELL: (f64, f64) = (17.0 * POINTS_IN_MM, 8.5 * POINTS_IN_MM);
+/// A table with no more rows than this, and many columns, runs down the page.
+const FEW_ROWS: usize = 2;
+const MANY_COLUMNS: usize = 7;
+/// The most options of a choice that the note under a table lists.
+const MOST_OPTIONS: usize = 8;
+
+/// An empty cell that is at least so many ems wide.
+pub(super) fn room(ems: usize) -> String {
+    "\u{a0}".repeat(4 * ems)
+}
+
+impl Chapter<'_> {
+    /// The tables that take readings or data, and the constants that stand in no table.
+    pub(super) fn readings(&mut self) -> Written {
+        self.variant()?;
+        let work = self.plan.work;
+        let lead = if work.kind == Kind::Lab { "readings-lead" } else { "data-lead" };
+        for table in work.tables {
+            if self.takes_input(table) {
+                self.table(table, lead)?;
+            }
+        }
+        let in_table = |id| work.tables.iter().flat_map(|table| table.columns).any(|column| column.quantity.id == id);
+        let mut values = Vec::new();
+        for quantity in work.quantities().filter(|quantity| !in_table(quantity.id)) {
+            let Some(cell) = self.given(&quantity, None) else { continue };
+            let (text, value) = (self.writer.text(), cell_text(self.writer.text(), &cell, None, work.language));
+            self.writer.explain(quantity);
+            values.push(match quantity.symbol {
+                "" => format!("{} — {value}", text.name(&quantity)),
+                symbol if quantity.id == worksheet::PI.id => format!("${symbol}$\u{a0}=\u{a0}{value}"),
+                symbol => format!("{} ${symbol}$\u{a0}=\u{a0}{value}", text.name(&quantity)),
+            });
+        }
+        if !values.is_empty() {
+            let sentence =
+                self.book.words.phrase("constants", &[("values", values.join("; ").trim_end_matches('.'))])?;
+            self.writer.paragraph(&sentence);
+        }
+        Ok(())
+    }
+
+    /// A table that is not among the readings.
+    pub(super) fn computed_table(&mut self, table: &Table) -> Written {
+        if self.takes_input(table) { Ok(()) } else { self.table(table, "results-lead") }
+    }
+
+    /// Whether any of it is measured or given, and not merely open to replacement.
+    fn takes_input(&self, table: &Table) -> bool {
+        let is_read = |column: &Column| {
+            let read = self.plan.model().readings.iter().any(|reading| reading.quantity.id == column.quantity.id);
+            matches!(column.role, Role::Input | Role::Optional) || column.role != Role::Computed && read
+        };
+        table.columns.iter().any(is_read)
+    }
+
+    /// What is printed in a cell: the profile's or the variant's entry, or a constant of the book.
+    fn given(&self, quantity: &Quantity, row: Option<Row>) -> Option<Cell> {
+        let options = if let Content::Choice(options) = quantity.content { options } else { &[] };
+        match self.plan.given.find(quantity.id, row).map(|(_, entry)| entry) {
+            Some(Entry::Number(number, unit)) => Some(Cell::Value(Value::new(*number, *unit))),
+            Some(Entry::Text(text) | Entry::Unreadable(text)) => {
+                Some(options.iter().find(|id| *id == text).map_or(Cell::Text(text.clone()), |id| Cell::Word(id)))
+            }
+            None => {
+                let mut readings = self.plan.examples.iter().flat_map(|example| &example.readings);
+                readings
+                    .find(|reading| reading.by_default && reading.quantity.id == quantity.id)
+                    .map(|reading| reading.cell.clone())
+            }
+        }
+    }
+
+    /// What makes a cell part of the task: the kind of a problem, or the name of a row that the work itself lays down.
+    fn fixed(&self, table: &Table, column: &Column, row: Option<Row>) -> Option<Cell> {
+        let (model, id) = (self.plan.model(), column.quantity.id);
+        let cell = model.cell(id, row).filter(|cell| !matches!(cell, Cell::Value(_)))?;
+        let defines_problem = is_problem(model.work)
+            && model.work.course() == "pipelines"
+            && model.reading(id, row).is_some()
+            && (row.is_none() || column.role == Role::Input);
+        let names_row = row.is_some() && table.columns[0] == *column && !table.takes_input();
+        (defines_problem || names_row).then(|| cell.clone())
+    }
+
+    fn cell(&self, table: &Table, column: &Column, row: Option<Row>) -> String {
+        let (model, quantity) = (self.plan.model(), column.quantity);
+        let given = self.given(&quantity, row).filter(|_| column.role != Role::Computed);
+        match given.or_else(|| self.fixed(table, column, row)) {
+            Some(cell) => cell_text(self.writer.text(), &cell, Some(self.unit(table, column)), model.work.language),
+            None if quantity.is_numeric() && row.is_some() => String::new(),
+            None => room(if row.is_some() { 7 } else { 10 }),
+        }
+    }
+
+    /// A computed column is in the unit that its formula gives.
+    fn unit(&self, table: &Table, column: &Column) -> worksheet::Unit {
+        match self.plan.cell(table, column) {
+            Some(Cell::Value(value)) if column.role == Role::Computed => value.unit,
+            _ => column.quantity.unit(),
+        }
+    }
+
+    /// A lab keeps the columns of every instrument; a practical, those that its examples use.
+    fn columns<'t>(&self, table: &'t Table) -> Vec<&'t Column> {
+        let is_used = |column: &&Column| {
+            self.plan.work.kind == Kind::Lab
+                || self.plan.cell(table, column).is_some()
+                || self.plan.given.iter().any(|(id, ..)| id == column.quantity.id)
+        };
+        table.columns.iter().filter(is_used).collect()
+    }
+
+    fn table(&mut self, table: &Table, lead: &str) -> Written {
+        let columns = self.columns(table);
+        let grid = match table.series {
+            _ if columns.is_empty() => return Ok(()),
+            None => self.list_grid(table, &columns),
+            Some(series) => self.series_grid(table, series, &columns),
+        };
+        if grid.rows.is_empty() {
+            return Ok(());
+        }
+        let is_printed = table.series.is_none() && grid.rows.iter().all(|row| !row[2].starts_with('\u{a0}'))
+            || table.series.is_some() && grid.rows.iter().flatten().all(|cell| !cell.trim().is_empty());
+        let text = self.writer.text();
+        let caption = &self.writer.sentences.entry(&text.tables, table.id)?.caption;
+        let lead = self.book.word(if is_printed { "printed-lead" } else { lead });
+        self.writer.table(&Grid { blank_cell: Some(BLANK_CELL), ..grid }, caption, lead)?;
+
+        let mut notes = Vec::new();
+        for Column { quantity, role, .. } in columns {
+            let is_new = self.writer.explain(*quantity);
+            match quantity.content {
+                Content::Choice(options)
+                    if *role != Role::Computed && options.len() <= MOST_OPTIONS && self.plan.work.kind == Kind::Lab =>
+                {
+                    let options: Vec<&str> = options.iter().map(|option| text.option(option)).collect();
+                    notes.push(format!("{}: {}", text.name(quantity), options.join(", ")));
+                }
+                _ if table.series.is_some() && !quantity.symbol.is_empty() && (is_new || *role != Role::Computed) => {
+                    notes.push(format!("${}$ — {}", quantity.symbol, text.name(quantity)));
+                }
+                _ => {}
+            }
+        }
+        if !notes.is_empty() {
+            self.writer.call("table-note", &content(&with_full_stop(&crate::text::capitalized(&notes.join("; ")))));
+        }
+        Ok(())
+    }
+
+    fn list_grid(&self, table: &Table, columns: &[&Column]) -> Grid {
+        let (text, language) = (self.writer.text(), self.plan.work.language);
+        let line = |column: &&Column| {
+            let mut line = list_line(text, &column.quantity, self.cell(table, column, None));
+            let unit = self.unit(table, column);
+            let in_other_unit =
+                matches!(self.given(&column.quantity, None), Some(Cell::Value(value)) if value.unit != unit);
+            line.push(
+                Some(unit.name(language))
+                    .filter(|name| !name.is_empty() && !in_other_unit)
+                    .unwrap_or(NO_VALUE)
+                    .to_owned(),
+            );
+            line
+        };
+        let mut head = list_head(text);
+        head.push(self.book.word("unit").to_owned().into());
+        Grid { head, rows: columns.iter().map(line).collect(), ..Grid::default() }
+    }
+
+    fn series_grid(&self, table: &Table, series: Series, columns: &[&Column]) -> Grid {
+        let (text, plan, model) = (self.writer.text(), self.plan, self.plan.model());
+        let solved = plan.examples.iter().map(|example| example.rows(table).len()).max().unwrap_or(0);
+        let given = plan.given.rows(series);
+        let count = match plan.work.kind {
+            _ if given > 0 && series.least == 0 => given,
+            Kind::Lab => series.usual.max(solved).max(given),
+            _ => solved.max(given),
+        };
+        // The rows of a lab are the student's own, and so are their names.
+        let own = if plan.work.kind == Kind::Lab && table.takes_input() { Vec::new() } else { model.rows(table) };
+        let line = |index: usize| {
+            let row = own.get(index).copied().filter(|_| own.len() == count).unwrap_or(series.row(index));
+            let name =
+                match (own.len() == count, own.iter().any(|row| model.row_name(*row) != (row.index + 1).to_string())) {
+                    (true, true) if plan.work.kind != Kind::Lab => escape(&model.row_name(row)),
+                    (_, true) if plan.work.kind == Kind::Lab => String::new(),
+                    _ => (row.index + 1).to_string(),
+                };
+            [name].into_iter().chain(columns.iter().map(|column| self.cell(table, column, Some(row)))).collect()
+        };
+        let headings =
+            columns.iter().map(|column| column_heading(text, column, self.unit(table, column), plan.work.language));
+        let head = [Heading::from(text.series_heading(&series).to_owned())].into_iter().chain(headings).collect();
+        let grid = Grid { head, rows: (0..count).map(line).collect(), ..Grid::default() };
+        let runs_down = (1..=FEW_ROWS).contains(&count) && columns.len() > MANY_COLUMNS;
+        if count > 0 && (table.across || runs_down) { grid.transposed() } else { grid }
+    }
+}

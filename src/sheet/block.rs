@@ -10,6 +10,7 @@ use std::rc::Rc;
 
 use super::grid::{Address, Cell, Grid};
 use super::header::Header;
+use super::limits::{MAX_HEADINGS, MAX_RUNS};
 use super::lines::{self, Line};
 use super::page::{Headings, NOTE_SIGN, Page, Token, is_blank};
 use super::statement::{self, Statement};
@@ -105,15 +106,16 @@ impl Block {
     }
 }
 
-/// The blocks of a sheet in reading order. `reserved` cells are the title page's, and are passed over.
+/// The blocks of a sheet in reading order. `reserved` cells are the title page's, and are passed over. None if
+/// the sheet is past the limit of headings.
 pub(super) fn find(
     sheet: usize,
     grid: &Grid,
     reserved: &HashSet<Address>,
     vocabulary: &Vocabulary,
     headings: &Headings,
-) -> Vec<Block> {
-    let mut blocks = Vec::new();
+) -> Option<Vec<Block>> {
+    let (mut blocks, mut count) = (Vec::new(), 0);
     let mut tokens: BTreeMap<Address, Token> = BTreeMap::new();
     for (&at, cell) in &grid.cells {
         let passed_over = matches!(cell, Cell::Text(text) if is_blank(text) || text.starts_with(NOTE_SIGN));
@@ -132,6 +134,10 @@ pub(super) fn find(
         } else {
             stated(at, cell.text(), vocabulary, headings)
         };
+        count += stated.len() + usize::from(token.is_heading());
+        if count > MAX_HEADINGS {
+            return None;
+        }
         if stated.iter().all(|column| column.fits.is_empty()) {
             tokens.insert(at, token);
         }
@@ -154,7 +160,7 @@ pub(super) fn find(
         blocks.extend(finder.run().into_iter().map(|block| Block { sheet, titles: titles(&block, &tokens), ..block }));
     }
     blocks.sort_by_key(Block::top_left);
-    unfold(blocks, vocabulary)
+    Some(unfold(blocks, vocabulary))
 }
 
 /// A column for each value that a text states.
@@ -275,7 +281,7 @@ impl Finder<'_> {
             };
             if now < weight {
                 queue.push((now, site));
-            } else if let Some(block) = self.block(site, super::limits::MAX_RUNS + 1) {
+            } else if let Some(block) = self.block(site, MAX_RUNS + 1) {
                 self.take(&block);
                 blocks.push(block);
             }

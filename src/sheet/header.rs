@@ -14,7 +14,7 @@ const MAX_GAP: u32 = 2;
 /// So many rows may stand above the last row of headings.
 const MAX_LEVELS: u32 = 3;
 /// No table is wider. It bounds the search on a sheet that is all text.
-const MAX_WIDTH: u32 = 400;
+const MAX_WIDTH: u32 = 150;
 
 /// The headings that end in `row`.
 pub(super) struct Header<'f, 'a> {

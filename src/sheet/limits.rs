@@ -10,6 +10,10 @@ pub(super) const MAX_UNPACKED_BYTES: usize = 64 * MIB;
 pub(super) const MAX_TEXT_BYTES: usize = 16 * MIB;
 /// Filled cells and merged ranges, on all sheets together.
 pub(super) const MAX_CELLS: usize = 200_000;
+/// Cells with words, in a file of readings. Each is compared with the work's headings.
+pub(super) const MAX_WORDED_CELLS: usize = 30_000;
+/// Cells on one sheet that are the work's headings or state its values.
+pub(super) const MAX_HEADINGS: usize = 2000;
 /// Sheets in a workbook.
 pub(super) const MAX_SHEETS: usize = 200;
 /// Runs in a table.

@@ -44,6 +44,7 @@ use crate::library::Library;
 pub(crate) use copy::{Annotation, annotated_copy, digits_format, save};
 pub(crate) use filled::{Answer, Filled};
 pub(crate) use form::{Prefilled, form};
+#[cfg(test)]
 pub(crate) use grid::Address;
 pub(crate) use limits::MAX_FILE_BYTES;
 pub(crate) use listing::{Field, Headings, Listing, Named};
@@ -57,5 +58,5 @@ pub(crate) fn read(
     library: &Library,
 ) -> Result<Vec<Filled>, Vec<Diagnostic>> {
     let source = source::Source::open(bytes, file_name)?;
-    Ok(recognise::Workbook::new(&source, library).read(work)?)
+    Ok(recognise::Workbook::read(&source, library, work)?)
 }

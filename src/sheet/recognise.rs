@@ -1,5 +1,6 @@
 //! Decides which work each sheet holds, and which sheets belong together.
 
+use std::cell::OnceCell;
 use std::collections::HashSet;
 use std::sync::Arc;
 
@@ -10,6 +11,7 @@ use super::filled::Filled;
 use super::front::{self, FORMAT, Front};
 use super::gather::{Gathered, gather};
 use super::grid::Cell;
+use super::limits::{MAX_HEADINGS, MAX_WORDED_CELLS};
 use super::page::Headings;
 use super::source::{Source, Spot, excerpt};
 use super::spelling::words;
@@ -77,15 +79,34 @@ pub(super) struct Workbook<'a> {
     fronts: Vec<Front>,
     headings: Headings,
     warnings: Vec<Diagnostic>,
+    /// The first sheet that was past the limit of headings.
+    overfull: OnceCell<usize>,
 }
 
 impl<'a> Workbook<'a> {
-    pub(super) fn new(source: &'a Source, library: &'a Library) -> Self {
+    fn new(source: &'a Source, library: &'a Library) -> Self {
         let fronts = source.grids.iter().map(front::read).collect();
-        Self { source, library, fronts, headings: Headings::default(), warnings: Vec::new() }
+        Self { source, library, fronts, headings: Headings::default(), warnings: Vec::new(), overfull: OnceCell::new() }
     }
 
-    pub(super) fn read(mut self, work: Option<&'static Work>) -> Result<Vec<Filled>, Diagnostic> {
+    pub(super) fn read(
+        source: &'a Source,
+        library: &'a Library,
+        work: Option<&'static Work>,
+    ) -> Result<Vec<Filled>, Diagnostic> {
+        let past = |id, limit: usize| Diagnostic::error(remark(id).with("limit", limit));
+        if worded_cells(source, &source.sheets()) > MAX_WORDED_CELLS {
+            return Err(past("sheet-too-many-words", MAX_WORDED_CELLS).at(source.names.file()));
+        }
+        let mut book = Self::new(source, library);
+        let works = book.works(work);
+        match book.overfull.get() {
+            Some(&sheet) => Err(past("sheet-too-many-headings", MAX_HEADINGS).at(source.names.sheet(sheet))),
+            None => works,
+        }
+    }
+
+    fn works(&mut self, work: Option<&'static Work>) -> Result<Vec<Filled>, Diagnostic> {
         let (marked, unmarked): (Vec<usize>, Vec<usize>) =
             self.source.sheets().into_iter().partition(|&sheet| self.fronts[sheet].mark.is_some());
         let mut groups = self.forms(&marked, work)?;
@@ -116,7 +137,10 @@ impl<'a> Workbook<'a> {
     fn alone(&self, sheet: usize, vocabulary: &Arc<Vocabulary>) -> Group {
         let blocks =
             block::find(sheet, &self.source.grids[sheet], &self.fronts[sheet].cells, vocabulary, &self.headings);
-        Group::new(self.source, vec![sheet], vocabulary.clone(), blocks)
+        if blocks.is_none() {
+            self.overfull.get_or_init(|| sheet);
+        }
+        Group::new(self.source, vec![sheet], vocabulary.clone(), blocks.unwrap_or_default())
     }
 
     /// The sheets that name their work. Those left blank are passed over, unless all are.
@@ -200,14 +224,15 @@ impl<'a> Workbook<'a> {
     /// The works of sheets that name none.
     fn recognised(&mut self, sheets: &[usize]) -> Result<Vec<Group>, Diagnostic> {
         let source = self.source;
-        let cells = || sheets.iter().flat_map(|&sheet| source.grids[sheet].cells.values());
-        let is_words = |cell: &&Cell| matches!(cell, Cell::Text(text) if text.contains(char::is_alphabetic));
         let unknown = Diagnostic::error("sheet-work-unknown").at(source.names.file());
-        if sheets.is_empty() || cells().filter(is_words).count() > MAX_TEXTS {
+        if sheets.is_empty() || worded_cells(source, sheets) > MAX_TEXTS {
             return Err(unknown);
         }
         let mut candidates = Vec::new();
         for work in hydraulics::works() {
+            if self.overfull.get().is_some() {
+                break;
+            }
             let (groups, _) = self.groups(&self.vocabulary(work)?, sheets);
             candidates.extend(groups.into_iter().filter(|group| group.found.filled.len() > 1).map(|mut group| {
                 // A sheet may give the work's id in its name or its title.
@@ -273,4 +298,9 @@ impl<'a> Workbook<'a> {
         Filled::new(self.source, &sheets, vocabulary, found, cover)
             .with_loose_texts(loose.map(|(spot, cell)| (spot, cell.text().to_owned())))
     }
+}
+
+fn worded_cells(source: &Source, sheets: &[usize]) -> usize {
+    let cells = sheets.iter().flat_map(|&sheet| source.grids[sheet].cells.values());
+    cells.filter(|cell| matches!(cell, Cell::Text(text) if text.contains(char::is_alphabetic))).count()
 }

@@ -6,7 +6,7 @@ use super::layouts::{CLEAN, READINGS};
 use super::writing::{compound, ods, record, rows, text, utf16, xls, xlsx, xlsx_with, zipped};
 use super::*;
 use crate::sheet::Listing;
-use crate::sheet::limits::{MAX_CELLS, MAX_FILE_BYTES, MAX_RUNS, MAX_UNPACKED_BYTES};
+use crate::sheet::limits::{MAX_CELLS, MAX_FILE_BYTES, MAX_HEADINGS, MAX_RUNS, MAX_UNPACKED_BYTES, MAX_WORDED_CELLS};
 
 const REGIMES: Option<&str> = Some("hydraulics/1.5");
 
@@ -104,6 +104,8 @@ fn a_file_past_a_limit_is_refused() {
         (ods(&Vec::new(), filled), "sheet-too-many-cells"),
         (ods(&Vec::new(), &wordy), "sheet-too-much-text"),
         ("1;2\n".repeat(MAX_CELLS / 2 + 1).into_bytes(), "sheet-too-many-cells"),
+        ("a;b\n".repeat(MAX_WORDED_CELLS / 2 + 1).into_bytes(), "sheet-too-many-words"),
+        ("t, с;1\n".repeat(MAX_HEADINGS + 1).into_bytes(), "sheet-too-many-headings"),
         (ods(&Vec::new(), &"<table:table/>".repeat(300)), "sheet-too-many-sheets"),
     ] {
         assert_eq!(refusal(&bytes, REGIMES), expected);

@@ -65,7 +65,7 @@ fn every_cell_of_every_form_reads_back() {
                     worksheet::Content::Text => Entry::Text(format!("запись {count}")),
                     worksheet::Content::Choice(options) => Entry::Text(options[(count + index) % options.len()].into()),
                     _ => Entry::Number(
-                        worksheet::Number::new((100 * count + index + 10) as i64, -2),
+                        worksheet::Number::new((100 * count + index + 20_010) as i64, -2),
                         column.quantity.unit(),
                     ),
                 };

@@ -169,7 +169,7 @@ fn a_value_with_no_index_holds_for_the_rows_that_indices_make() {
 #[test]
 fn an_efficiency_with_no_unit_may_be_a_fraction() {
     let filled = typed("η = 0,84\nU = 380 В", "pumps/motor");
-    assert_has(&filled, "efficiency=0.84");
+    assert_has(&filled, "motor_efficiency=0.84");
     assert_eq!(filled.problems[0].remark.id, "sheet-read-as-fraction");
 }
 

@@ -98,3 +98,7 @@ sheet-read-as-fraction = “{ $found }” has no unit and is too small for a per
     .remedy = Give it in per cent, under “{ $heading }”.
 sheet-read-as-percent = “{ $found }” has no unit and is too large for a fraction, so it is read as a percentage.
     .remedy = Give it as a fraction, or add the sign %.
+sheet-too-many-words = The file has more cells with words than the limit of { $limit }.
+    .remedy = Copy the readings to a new file.
+sheet-too-many-headings = The sheet has more headings than the limit of { $limit }.
+    .remedy = Keep one set of readings on a sheet, with the runs under one line of headings.

@@ -6,9 +6,15 @@ use worksheet::{Expr, Quantity, Series, Sheet};
 pub(crate) struct Rig(Vec<(Quantity, Expr)>);
 
 impl Rig {
-    /// Takes each constant from the first row of the first of the `series` that has it.
+    /// Takes each constant from the first row of the first of the `series` that has it. One that later rows repeat is
+    /// not taken, since a gap among them is then a missing reading.
     pub(crate) fn read(sheet: &Sheet, series: &[Series], constants: &[Quantity]) -> Rig {
         let read = |&constant: &Quantity| {
+            let repeats =
+                |series: &Series| sheet.each_row(*series, |row| row > 0 && sheet.has(constant)).contains(&true);
+            if series.iter().any(repeats) {
+                return None;
+            }
             let value = series.iter().find_map(|series| sheet.in_row(*series, 0, || sheet.optional(constant)))?;
             Some((constant, value.named(constant.symbol)))
         };

@@ -325,5 +325,7 @@ mod tests {
         for row in [THROWS.row(0), RUNS.row(0)] {
             assert_values(&exact(&WORK, &sample().without(NOTCH).with_cell(NOTCH, row, "8.50")), FLOW, &flows);
         }
+        let gap = sample().with_cell(NOTCH, RUNS.row(2), "");
+        assert_eq!(errors(&WORK, &gap), [("missing", "notch_mark", Some(2))]);
     }
 }

@@ -50,7 +50,7 @@ const READINGS: Table = Table::of(
     &[
         NOZZLE.input(),
         DIAMETER.reference(),
-        AREA.computed(),
+        AREA.either(),
         VESSEL_AREA.input(),
         RISE.input(),
         TIME.input(),
@@ -194,6 +194,7 @@ fn vessel_area(sheet: &Sheet, rig: &Rig, diameter: Expr) -> Option<Expr> {
     }
     let area = rig.optional(sheet, AREA).filter(|area| area.si() > 10.0 * circle_area(sheet, diameter).si())?;
     sheet.note(remark("vessel-area").with("area", area));
+    sheet.copy(VESSEL_AREA, area);
     Some(area.named(VESSEL_AREA.symbol))
 }
 

@@ -193,7 +193,9 @@ fn vessel_area(sheet: &Sheet, rig: &Rig, diameter: Expr) -> Option<Expr> {
         return Some(rig.given(sheet, VESSEL_AREA));
     }
     let area = rig.optional(sheet, AREA).filter(|area| area.si() > 10.0 * circle_area(sheet, diameter).si())?;
-    sheet.note(remark("vessel-area").with("area", area));
+    if sheet.row() == Some(RUNS.row(0)) {
+        sheet.note(remark("vessel-area").with("area", area));
+    }
     sheet.copy(VESSEL_AREA, area);
     Some(area.named(VESSEL_AREA.symbol))
 }

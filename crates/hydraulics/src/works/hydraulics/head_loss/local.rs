@@ -130,8 +130,8 @@ fn solve(sheet: &Sheet, book: Book) {
     sheet.stage("flow");
     let flow = METER.measure(sheet, &curve);
     let gauged = sheet.has_any(TAP_PRESSURE) || sheet.has_any(PRESSURE);
-    let density = gauged.then(|| book.density(sheet));
     sheet.stage("uniform");
+    let density = gauged.then(|| book.density(sheet));
     let stretches = stretches(sheet, density);
     sheet.stage("fitting");
     let [before, after] = ends(sheet, flow, density, &stretches);

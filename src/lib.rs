@@ -23,5 +23,6 @@ mod task;
 mod text;
 mod typeset;
 mod workbook;
+mod web;
 
 pub use cli::run;

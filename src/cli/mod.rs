@@ -7,6 +7,7 @@ mod files;
 mod keys;
 mod profile;
 mod report;
+mod serve;
 mod solve;
 mod source;
 mod workbook;
@@ -61,6 +62,8 @@ enum Command {
     Bind(bind::Arguments),
     /// Mark the values that a student computed in a sheet
     Check(check::Arguments),
+    /// Serve the page on which all this is done from a browser
+    Serve(serve::Arguments),
     /// Write a starter profile for a department
     Profile(profile::Arguments),
     /// Print a script that completes commands and flags in a shell
@@ -136,6 +139,7 @@ pub fn run(arguments: impl IntoIterator<Item = OsString>) -> ExitCode {
         Command::Bind(arguments) => arguments.run(&context),
         Command::Keys(arguments) => arguments.run(&context),
         Command::Check(arguments) => arguments.run(&context),
+        Command::Serve(arguments) => arguments.run(&mut context),
         Command::Profile(arguments) => arguments.run(&context),
         Command::Completions { shell } => {
             let mut script = Vec::new();

@@ -9,6 +9,7 @@
 
 mod assign;
 mod block;
+pub(crate) mod cells;
 mod copy;
 mod file;
 mod filled;

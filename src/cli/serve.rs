@@ -1,0 +1,83 @@
+//! `hydrolab serve`.
+
+use std::fs::OpenOptions;
+use std::io::{self, Write as _};
+use std::net::TcpListener;
+use std::path::{Path, PathBuf};
+
+use worksheet::remark;
+
+use super::{Context, Failure};
+use crate::diagnostic::{Diagnostic, Place};
+use crate::output::io_fault;
+use crate::web::{self, Access};
+
+const SHORTEST_TOKEN: usize = 16;
+
+#[derive(clap::Args)]
+pub(super) struct Arguments {
+    /// The port to listen on; 0 picks a free one
+    #[arg(long, value_name = "N", default_value_t = 8080)]
+    port: u16,
+    /// The address to listen on; 0.0.0.0 opens the page to the network
+    #[arg(long, default_value = "127.0.0.1")]
+    host: String,
+    /// A name by which browsers reach this server, directly or through a proxy (repeatable)
+    #[arg(long, value_name = "NAME")]
+    allow_host: Vec<String>,
+    /// The file with the staff token; a random one is written if there is no such file
+    #[arg(long, value_name = "FILE")]
+    token_file: Option<PathBuf>,
+    /// Give students the check alone, with the answers withheld
+    #[arg(long)]
+    check_only: bool,
+}
+
+impl Arguments {
+    pub(super) fn run(self, context: &mut Context) -> Result<(), Failure> {
+        let token = self.token_file.as_deref().map(token).transpose()?;
+        let fault = |error: io::Error| {
+            let address = format!("{}:{}", self.host, self.port);
+            Diagnostic::error(remark("web-cannot-listen").with("address", address).with("reason", error.to_string()))
+        };
+        let listener = TcpListener::bind((self.host.trim_matches(['[', ']']), self.port)).map_err(fault)?;
+        let address = listener.local_addr().map_err(fault)?;
+        let access = Access {
+            // A name for a server on loopback means that a proxy opens it.
+            is_open: !address.ip().is_loopback() || !self.allow_host.is_empty(),
+            names: self.allow_host.iter().chain([&self.host]).cloned().collect(),
+            token,
+            check_only: self.check_only,
+        };
+        if access.token.is_none() && !access.trusts_all() {
+            context.tell([Diagnostic::warning("web-no-token")]);
+        }
+        let host = if address.ip().is_unspecified() { format!("localhost:{}", address.port()) } else { address.to_string() };
+        context.console.print(format!("http://{host}/"));
+        let library = std::mem::take(&mut context.library);
+        Ok(web::serve(listener, library, access, context.console.language, context.jobs).map_err(fault)?)
+    }
+}
+
+/// A token is kept in a file, since a command line is shown to all users and the output often goes to a log.
+fn token(path: &Path) -> Result<String, Diagnostic> {
+    if !path.exists() {
+        write_token(path).map_err(|error| io_fault("cannot-write", path, &error))?;
+    }
+    let text = std::fs::read_to_string(path).map_err(|error| io_fault("cannot-read", path, &error))?;
+    let token = text.trim_start_matches('\u{feff}').trim();
+    if token.len() < SHORTEST_TOKEN || !token.bytes().all(|byte| byte.is_ascii_graphic()) {
+        let place = Place::file(path.display().to_string());
+        return Err(Diagnostic::error(remark("web-token-weak").with("least", SHORTEST_TOKEN)).at(place));
+    }
+    Ok(token.to_owned())
+}
+
+fn write_token(path: &Path) -> io::Result<()> {
+    let mut random = [0; 16];
+    getrandom::fill(&mut random).map_err(|error| io::Error::other(error.to_string()))?;
+    let mut options = OpenOptions::new();
+    #[cfg(unix)]
+    std::os::unix::fs::OpenOptionsExt::mode(&mut options, 0o600);
+    writeln!(options.write(true).create_new(true).open(path)?, "{:032x}", u128::from_be_bytes(random))
+}

@@ -1,0 +1,60 @@
+//! The page: its files, its words and its list of works.
+
+use axum::Extension;
+use axum::http::{StatusCode, Uri, header};
+use axum::response::{IntoResponse, Response};
+use serde_json::{Map, Value, json};
+use worksheet::{Language, Variants, Work};
+
+use super::Visit;
+use super::reply::{self, Refusal};
+use crate::library::TEMPLATES;
+use crate::messages::say;
+
+pub(super) async fn file(Extension(visit): Extension<Visit>, uri: Uri) -> Response {
+    let name = uri.path().strip_prefix("/assets/").unwrap_or("index.html");
+    let kind = match name.rsplit('.').next() {
+        Some("html") => "text/html; charset=utf-8",
+        Some("css") => "text/css; charset=utf-8",
+        Some("svg") => "image/svg+xml",
+        _ => "text/javascript; charset=utf-8",
+    };
+    match visit.server.library.file(&format!("page/{name}")) {
+        Some(text) => ([(header::CONTENT_TYPE, kind)], text.to_owned()).into_response(),
+        None => Refusal::new(StatusCode::NOT_FOUND, "web-no-route").told(&visit),
+    }
+}
+
+/// What the page needs before it can show anything.
+pub(super) async fn start(Extension(visit): Extension<Visit>) -> Response {
+    let described = |work: &'static Work| {
+        let text = visit.server.library.text(work)?;
+        let mut json = crate::json::work(work, &text);
+        json["course"] = text.course.clone().into();
+        json["language"] = work.language.code().into();
+        json["hasVariants"] = work.variants.is_some().into();
+        json["hasX"] = matches!(work.variants, Some(Variants::Numbered { x: Some(_), .. })).into();
+        Ok::<_, Refusal>(json)
+    };
+    match hydraulics::works().map(described).collect::<Result<Vec<_>, _>>() {
+        Ok(works) => {
+            let start = json!({
+                "language": visit.language.code(),
+                "words": words(visit.language),
+                "works": works,
+                "isStaff": visit.is_staff,
+                "getsAnswers": visit.gets_answers(),
+                "references": Language::ALL.map(|language| say("form-references", language)),
+            });
+            reply::json(&start, false)
+        }
+        Err(refusal) => refusal.told(&visit),
+    }
+}
+
+/// The messages of `page.ftl`, by their ids without `page-`.
+fn words(language: Language) -> Map<String, Value> {
+    let source = TEMPLATES.get_file("messages/en/page.ftl").and_then(|file| file.contents_utf8()).unwrap_or_default();
+    let ids = source.lines().filter_map(|line| line.split(' ').next());
+    ids.filter_map(|id| Some((id.strip_prefix("page-")?.to_owned(), say(id, language).into()))).collect()
+}

@@ -1,0 +1,126 @@
+//! Who may ask what: the Host, the Origin and the staff token. Also the headers that every answer has.
+
+use std::net::IpAddr;
+use std::sync::Arc;
+
+use axum::extract::{Request, State};
+use axum::http::uri::Authority;
+use axum::http::{HeaderMap, HeaderName, HeaderValue, StatusCode, header};
+use axum::middleware::Next;
+use axum::response::Response;
+use subtle::ConstantTimeEq;
+use worksheet::Language;
+
+use super::reply::Refusal;
+use super::{Server, Visit};
+
+const POLICY: &str = "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' blob:; \
+    connect-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'; \
+    require-trusted-types-for 'script'";
+const HEADERS: [(&str, &str); 5] = [
+    ("content-security-policy", POLICY),
+    ("x-content-type-options", "nosniff"),
+    ("referrer-policy", "same-origin"),
+    ("cross-origin-resource-policy", "same-origin"),
+    ("cache-control", "no-store"),
+];
+
+pub(crate) struct Access {
+    /// Whether other machines can reach the server.
+    pub is_open: bool,
+    /// The names that it answers to, beside `localhost` and addresses.
+    pub names: Vec<String>,
+    pub token: Option<String>,
+    pub check_only: bool,
+}
+
+/// What a route gives.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Need {
+    Nothing,
+    /// The solution of the client's own sheet.
+    Answers,
+    Staff,
+}
+
+impl Access {
+    /// Whether the only user is the one who started the server.
+    pub(crate) fn trusts_all(&self) -> bool {
+        !self.is_open && !self.check_only
+    }
+
+    /// Another site can point a name of its own at this server, but not an address.
+    fn answers_to(&self, host: &str) -> bool {
+        let Some(authority) = host.parse::<Authority>().ok().filter(|_| !host.contains('@')) else { return false };
+        let name = authority.host();
+        match name.trim_matches(['[', ']']).parse::<IpAddr>() {
+            Ok(address) => self.is_open || address.is_loopback(),
+            Err(_) => self.names.iter().map(String::as_str).chain(["localhost"]).any(|own| own.eq_ignore_ascii_case(name)),
+        }
+    }
+
+    fn check(&self, headers: &HeaderMap) -> Result<(), Refusal> {
+        let host = text(headers, header::HOST).unwrap_or_default();
+        if !self.answers_to(host) {
+            return Err(Refusal::new(StatusCode::FORBIDDEN, "web-host"));
+        }
+        let is_own = |origin: &HeaderValue| {
+            let parts = origin.to_str().ok().and_then(|origin| origin.split_once("://"));
+            matches!(parts, Some(("http" | "https", from)) if from.eq_ignore_ascii_case(host))
+        };
+        match headers.get_all(header::ORIGIN).iter().all(is_own) {
+            true => Ok(()),
+            false => Err(Refusal::new(StatusCode::FORBIDDEN, "web-origin")),
+        }
+    }
+
+    fn is_staff(&self, headers: &HeaderMap) -> bool {
+        let given = text(headers, header::AUTHORIZATION).and_then(|value| value.strip_prefix("Bearer "));
+        let is_right = |(given, token): (&str, &String)| bool::from(given.as_bytes().ct_eq(token.as_bytes()));
+        self.trusts_all() || given.zip(self.token.as_ref()).is_some_and(is_right)
+    }
+}
+
+impl Visit {
+    pub(super) fn gets_answers(&self) -> bool {
+        self.is_staff || !self.server.access.check_only
+    }
+
+    pub(super) fn require(&self, need: Need) -> Result<(), Refusal> {
+        match need {
+            Need::Answers if !self.gets_answers() => Err(Refusal::new(StatusCode::FORBIDDEN, "web-check-only")),
+            Need::Staff if !self.is_staff => Err(match self.server.access.token {
+                Some(_) => Refusal::new(StatusCode::UNAUTHORIZED, "web-token"),
+                None => Refusal::new(StatusCode::FORBIDDEN, "web-no-token"),
+            }),
+            _ => Ok(()),
+        }
+    }
+}
+
+pub(super) async fn guard(State(server): State<Arc<Server>>, mut request: Request, next: Next) -> Response {
+    let headers = request.headers();
+    let language = text(headers, header::ACCEPT_LANGUAGE).and_then(preferred).unwrap_or(server.language);
+    let visit = Visit { language, is_staff: server.access.is_staff(headers), server };
+    let mut response = match visit.server.access.check(headers) {
+        Ok(()) => {
+            request.extensions_mut().insert(visit);
+            next.run(request).await
+        }
+        Err(refusal) => refusal.told(&visit),
+    };
+    for (name, value) in HEADERS {
+        response.headers_mut().insert(name, HeaderValue::from_static(value));
+    }
+    response
+}
+
+pub(super) fn text(headers: &HeaderMap, name: HeaderName) -> Option<&str> {
+    headers.get(name)?.to_str().ok()
+}
+
+/// The first of our languages in a browser's list, which is in the order of preference.
+fn preferred(list: &str) -> Option<Language> {
+    let mut codes = list.split(',').filter_map(|item| item.trim().split(['-', ';']).next());
+    codes.find_map(|code| Language::ALL.into_iter().find(|language| language.code().eq_ignore_ascii_case(code)))
+}

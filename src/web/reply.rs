@@ -1,0 +1,102 @@
+//! Answers: JSON, files and refusals.
+
+use std::io::Write as _;
+
+use axum::http::{HeaderValue, StatusCode, header};
+use axum::response::{IntoResponse, Response};
+use flate2::Compression;
+use flate2::write::GzEncoder;
+use serde_json::{Value, json};
+use worksheet::Remark;
+
+use super::Visit;
+use crate::diagnostic::Diagnostic;
+use crate::json::FORMAT;
+
+const XLSX: &str = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet";
+/// More messages than this help nobody.
+const MOST_MESSAGES: usize = 500;
+
+/// Why a request is not done.
+#[derive(Debug)]
+pub(super) struct Refusal {
+    pub status: StatusCode,
+    diagnostics: Vec<Diagnostic>,
+}
+
+impl<T: Into<Vec<Diagnostic>>> From<T> for Refusal {
+    fn from(errors: T) -> Refusal {
+        Refusal { status: StatusCode::UNPROCESSABLE_ENTITY, diagnostics: errors.into() }
+    }
+}
+
+impl Refusal {
+    pub(super) fn new(status: StatusCode, remark: impl Into<Remark>) -> Refusal {
+        Refusal { status, diagnostics: Diagnostic::error(remark).into() }
+    }
+
+    pub(super) fn busy() -> Refusal {
+        Refusal::new(StatusCode::SERVICE_UNAVAILABLE, "web-busy")
+    }
+
+    pub(super) fn json(&self, visit: &Visit) -> Value {
+        visit.said(&self.diagnostics, json!({}))
+    }
+
+    pub(super) fn told(&self, visit: &Visit) -> Response {
+        let mut response = (self.status, axum::Json(self.json(visit))).into_response();
+        let (name, value) = match self.status {
+            StatusCode::SERVICE_UNAVAILABLE => (header::RETRY_AFTER, "5"),
+            StatusCode::UNAUTHORIZED => (header::WWW_AUTHENTICATE, "Bearer"),
+            _ => return response,
+        };
+        response.headers_mut().insert(name, HeaderValue::from_static(value));
+        response
+    }
+}
+
+impl Visit {
+    /// The object `answer` with the `errors` and `warnings` among these, in the client's language.
+    pub(super) fn said(&self, diagnostics: &[Diagnostic], mut answer: Value) -> Value {
+        let told = |diagnostic: &Diagnostic| {
+            let (message, place) = (diagnostic.message(self.language, &self.server.library), &diagnostic.place);
+            json!({
+                "id": diagnostic.remark.id,
+                "message": message.text,
+                "remedy": message.remedy,
+                "file": place.file,
+                "sheet": place.sheet,
+                "cell": place.cell,
+            })
+        };
+        answer["format"] = FORMAT.into();
+        for (field, is_error) in [("errors", true), ("warnings", false)] {
+            let own = diagnostics.iter().filter(|diagnostic| diagnostic.is_error() == is_error);
+            answer[field] = own.take(MOST_MESSAGES).map(told).collect();
+        }
+        answer
+    }
+}
+
+/// JSON that may be large: pages as SVG shrink several times.
+pub(super) fn json(value: &Value, takes_gzip: bool) -> Response {
+    let (text, kind) = (value.to_string(), (header::CONTENT_TYPE, "application/json"));
+    let pack = || {
+        let mut packer = GzEncoder::new(Vec::new(), Compression::fast());
+        packer.write_all(text.as_bytes()).and_then(|()| packer.finish()).ok()
+    };
+    match takes_gzip.then(pack).flatten() {
+        Some(packed) => ([kind, (header::CONTENT_ENCODING, "gzip")], packed).into_response(),
+        None => ([kind], text).into_response(),
+    }
+}
+
+/// A PDF or an xlsx file to save. Nothing of its name reaches the header unescaped.
+pub(super) fn download(name: &str, bytes: Vec<u8>) -> Response {
+    let is_plain = |byte: u8| byte.is_ascii_alphanumeric() || b".-_".contains(&byte);
+    let escape = |byte: u8| if is_plain(byte) { char::from(byte).to_string() } else { format!("%{byte:02X}") };
+    let ascii: String = name.chars().map(|sign| if u8::try_from(sign).is_ok_and(is_plain) { sign } else { '_' }).collect();
+    let disposition = format!("attachment; filename=\"{ascii}\"; filename*=UTF-8''{}", name.bytes().map(escape).collect::<String>());
+    let kind = if name.ends_with(".pdf") { "application/pdf" } else { XLSX };
+    ([(header::CONTENT_TYPE, kind), (header::CONTENT_DISPOSITION, &disposition)], bytes).into_response()
+}

@@ -1,0 +1,139 @@
+//! Keys and workbooks. They take a while, so the answer is a stream: lines of JSON that tell the progress, a last
+//! line that lists the files or the errors, and then the files' bytes. The server keeps nothing to be fetched later.
+
+use std::convert::Infallible;
+use std::pin::Pin;
+use std::task::{Context, Poll};
+
+use axum::Extension;
+use axum::body::{Body, Bytes};
+use axum::extract::Request;
+use axum::http::header;
+use axum::response::IntoResponse;
+use axum::routing::{MethodRouter, post};
+use hyper::body::Frame;
+use serde_json::{Value, json};
+use tokio::sync::mpsc::{Receiver, Sender, channel};
+use worksheet::{Inputs, Kind, Number, Rounding, remark};
+
+use super::guard::Need;
+use super::reply::Refusal;
+use super::upload::{Upload, bad_field};
+use super::{Visit, student};
+use crate::diagnostic::Diagnostic;
+use crate::keys::{Choice, Key, OwnVariants};
+use crate::roster::{self, Student};
+use crate::task::Task;
+
+/// What a job has made, and the way to its client.
+pub(super) struct Progress {
+    sender: Sender<Bytes>,
+    files: Vec<(String, Vec<u8>)>,
+    told: Vec<Diagnostic>,
+}
+
+fn line(value: &Value) -> Bytes {
+    format!("{value}\n").into()
+}
+
+impl Progress {
+    /// Tells how far a stage has come. Gives false once the client has left.
+    fn tell(&self, stage: &str, done: usize, total: usize) -> bool {
+        // A client that is behind misses a line.
+        let _ = self.sender.try_send(line(&json!({"stage": stage, "done": done, "total": total})));
+        !self.sender.is_closed()
+    }
+}
+
+struct Stream(Receiver<Bytes>);
+
+impl hyper::body::Body for Stream {
+    type Data = Bytes;
+    type Error = Infallible;
+
+    fn poll_frame(mut self: Pin<&mut Self>, task: &mut Context<'_>) -> Poll<Option<Result<Frame<Bytes>, Infallible>>> {
+        self.0.poll_recv(task).map(|bytes| bytes.map(|bytes| Ok(Frame::data(bytes))))
+    }
+}
+
+pub(super) fn job(work: fn(&Visit, &Upload, &mut Progress) -> Result<(), Refusal>) -> MethodRouter {
+    post(move |Extension(visit): Extension<Visit>, request: Request| async move {
+        let admitted = async {
+            visit.require(Need::Staff)?;
+            Ok::<_, Refusal>((Upload::read(request, &visit.server.upload_room).await?, visit.server.staff_worker.join()?))
+        };
+        let (upload, ticket) = match admitted.await {
+            Ok(admitted) => admitted,
+            Err(refusal) => return refusal.told(&visit),
+        };
+        let (sender, receiver) = channel(16);
+        let (mut progress, own) = (Progress { sender: sender.clone(), files: Vec::new(), told: Vec::new() }, visit.clone());
+        tokio::spawn(async move {
+            let made = tokio::select! {
+                made = ticket.run(move || work(&own, &upload, &mut progress).map(|()| progress)) => made,
+                () = sender.closed() => return,
+            };
+            let (last, files) = match made.flatten() {
+                Ok(Progress { files, told, .. }) => {
+                    let list: Value = files.iter().map(|(name, bytes)| json!({"name": name, "size": bytes.len()})).collect();
+                    (visit.said(&told, json!({"files": list})), files)
+                }
+                Err(refusal) => (refusal.json(&visit), Vec::new()),
+            };
+            for bytes in [line(&last)].into_iter().chain(files.into_iter().map(|(_, bytes)| bytes.into())) {
+                let _ = sender.send(bytes).await;
+            }
+        });
+        ([(header::CONTENT_TYPE, "application/octet-stream")], Body::new(Stream(receiver))).into_response()
+    })
+}
+
+/// The group's list, if one was sent. Its bad rows are told, and the others go on.
+fn read_roster(upload: &Upload, progress: &mut Progress) -> Result<Option<Vec<Student>>, Refusal> {
+    let Some(file) = upload.file("roster") else { return Ok(None) };
+    let (students, errors) = roster::read(&file.bytes, file.name)?;
+    progress.told.extend(errors);
+    Ok(Some(students))
+}
+
+fn parameter(upload: &Upload) -> Result<Option<Number>, Refusal> {
+    upload.text("x")?.map(|x| Number::parse(&x.replace(',', ".")).ok_or_else(|| bad_field("x"))).transpose()
+}
+
+pub(super) fn keys(visit: &Visit, upload: &Upload, progress: &mut Progress) -> Result<(), Refusal> {
+    let (work, library) = (upload.work()?.ok_or_else(|| bad_field("work"))?, &visit.server.library);
+    let own = upload.file("variants").map(|file| OwnVariants::read(&file.bytes, file.name, work, library)).transpose()?;
+    let mut base = match upload.file("sheet") {
+        Some(file) => student::tasks(visit, upload, &file)?.remove(0),
+        None if work.kind == Kind::Lab && own.is_none() => return Err(Diagnostic::error("web-key-needs-sheet").into()),
+        None => Task::new(work, Inputs::new(), library),
+    };
+    // A fault of the shared sheet would be a fault of every variant.
+    if work.kind == Kind::Lab && base.sheet.is_some() {
+        progress.told.extend(base.solve(Rounding::Printed)?.1);
+    }
+    base.cover.students.clear();
+    let roster = read_roster(upload, progress)?;
+    let (tasks, errors) = Choice { x: parameter(upload)?, roster: roster.as_deref(), own: own.as_ref() }.tasks(&base)?;
+    progress.told.extend(errors);
+    let mut solved = 0;
+    let key = Key::new(work, &tasks, Rounding::Printed, library, visit.server.jobs, || {
+        solved += 1;
+        progress.tell("solving", solved, tasks.len())
+    })?;
+    if tasks.is_empty() || !progress.tell("typesetting", 0, 0) {
+        return Ok(());
+    }
+    let stem = work.id.replace('/', "-");
+    for (name, document) in [("key", Some(key.document(library)?)), ("slips", key.slips(library)?)] {
+        let Some(document) = document else { continue };
+        progress.told.extend(document.warning());
+        progress.files.push((format!("{stem}-{name}.pdf"), document.pdf(library)?));
+    }
+    progress.files.push((format!("{stem}-key.xlsx"), key.xlsx(library)?));
+    if key.faulty() > 0 {
+        let faulty = remark("keys-faulty").with("work", work.id.to_owned()).with("count", key.faulty());
+        progress.told.push(Diagnostic::warning(faulty.with("total", tasks.len())));
+    }
+    Ok(())
+}

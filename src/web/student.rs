@@ -1,0 +1,161 @@
+//! What anyone may ask for: a form, a report and the check of their own calculation.
+
+use axum::http::{HeaderValue, StatusCode};
+use axum::response::Response;
+use serde_json::{Value, json};
+use typst_svg::SvgOptions;
+use worksheet::{Inputs, Rounding, remark};
+
+use super::Visit;
+use super::reply::{self, Refusal};
+use super::upload::{File, Upload, bad_field};
+use crate::diagnostic::Diagnostic;
+use crate::document::report::Report;
+use crate::marking::{self, Marked, Status, Telling};
+use crate::output::Names;
+use crate::sheet::{self, cells};
+use crate::task::Task;
+use crate::typeset::Document;
+
+/// With more values than this, or more letters, a sheet would hold a worker for too long. The command line takes it.
+const MOST_VALUES: usize = 2000;
+const MOST_LETTERS: usize = 200_000;
+const MOST_REPORTS: usize = 200;
+const MOST_PREVIEWED_PAGES: usize = 60;
+
+/// The blank form of a work, or its sample. Neither holds a computed value.
+fn new_form(visit: &Visit, upload: &Upload) -> Result<(String, Vec<u8>), Refusal> {
+    let (work, library) = (upload.work()?.ok_or_else(|| bad_field("work"))?, &visit.server.library);
+    let task = if upload.has("sample") { Task::sample(work, library)? } else { Task::new(work, Inputs::new(), library) };
+    Ok((format!("{}.xlsx", work.id.replace('/', "-")), sheet::form(&[task.into_form()], library)?))
+}
+
+/// A form to fill in, or the page's cells as a file.
+pub(super) fn form(visit: &Visit, upload: &Upload) -> Result<Response, Refusal> {
+    let (name, bytes) = match upload.has("cells") {
+        true => upload.sheet().map(|file| (file_name(&file, &[], "xlsx"), file.bytes.into_owned()))?,
+        false => new_form(visit, upload)?,
+    };
+    Ok(reply::download(&name, bytes))
+}
+
+/// The cells of a file, or of a work's form.
+pub(super) fn cells(visit: &Visit, upload: &Upload) -> Result<Response, Refusal> {
+    let tabs = match upload.file("sheet") {
+        Some(file) => cells::show(&file.bytes, file.name)?,
+        None => new_form(visit, upload).and_then(|(name, bytes)| Ok(cells::show(&bytes, &name)?))?,
+    };
+    Ok(reply::json(&json!({"sheets": tabs}), upload.takes_gzip))
+}
+
+fn file_name(file: &File<'_>, more: &[&str], extension: &str) -> String {
+    let stem = file.name.rsplit_once('.').map_or(file.name, |(stem, _)| stem);
+    format!("{}.{extension}", Names::default().claim(&[&[stem], more].concat()))
+}
+
+pub(super) fn tasks(visit: &Visit, upload: &Upload, file: &File<'_>) -> Result<Vec<Task>, Refusal> {
+    let tasks = Task::read(&file.bytes, file.name, upload.work()?, &visit.server.library)?;
+    let values = |task: &Task| task.inputs.iter().count();
+    let letters = |task: &Task| {
+        let cover = &task.cover;
+        let own = [&cover.university, &cover.department, &cover.group, &cover.teacher, &cover.date, &cover.conclusion];
+        let texts = task.inputs.iter().filter_map(|(.., entry)| if let worksheet::Entry::Text(text) = entry { Some(text) } else { None });
+        own.into_iter().chain(&cover.students).chain(texts).map(|text| text.chars().count()).sum::<usize>()
+    };
+    if tasks.iter().map(values).sum::<usize>() > MOST_VALUES || tasks.iter().map(letters).sum::<usize>() > MOST_LETTERS || members(&tasks).count() > MOST_REPORTS {
+        let limits = remark("web-too-much").with("values", MOST_VALUES).with("letters", MOST_LETTERS).with("reports", MOST_REPORTS);
+        return Err(Refusal::new(StatusCode::PAYLOAD_TOO_LARGE, limits));
+    }
+    Ok(tasks)
+}
+
+/// The reports of a file: one for each member of each work's brigade.
+fn members(tasks: &[Task]) -> impl Iterator<Item = (&Task, &str)> {
+    tasks.iter().flat_map(|task| {
+        let students = &task.cover.students;
+        students.iter().map(String::as_str).chain(students.is_empty().then_some("")).map(move |student| (task, student))
+    })
+}
+
+/// The report that the field `report` counts from 1, or the first.
+fn chosen<'a>(tasks: &'a [Task], upload: &Upload) -> Result<(&'a Task, &'a str), Refusal> {
+    let index = upload.text("report")?.map_or(Some(0), |number| number.parse::<usize>().ok()?.checked_sub(1));
+    index.and_then(|index| members(tasks).nth(index)).ok_or_else(|| bad_field("report"))
+}
+
+fn document(visit: &Visit, upload: &Upload, task: &Task, student: &str) -> Result<(Document, Vec<Diagnostic>), Vec<Diagnostic>> {
+    let (solution, mut warnings) = task.solve(if upload.has("exact") { Rounding::Exact } else { Rounding::Printed })?;
+    let report = Report { solution: &solution, cover: &task.cover, student, brief: upload.has("brief") };
+    let document = report.document(&visit.server.library)?;
+    warnings.extend(document.warning());
+    Ok((document, warnings))
+}
+
+pub(super) fn report(visit: &Visit, upload: &Upload) -> Result<Response, Refusal> {
+    let file = upload.sheet()?;
+    let tasks = tasks(visit, upload, &file)?;
+    let (task, student) = chosen(&tasks, upload)?;
+    let (document, warnings) = document(visit, upload, task, student)?;
+    let work = if tasks.len() > 1 { task.work.id.replace('/', "-") } else { String::new() };
+    let mut response = reply::download(&file_name(&file, &[&work, student], "pdf"), document.pdf(&visit.server.library)?);
+    response.headers_mut().insert("hydrolab-reports", HeaderValue::from(members(&tasks).count()));
+    response.headers_mut().insert("hydrolab-warnings", HeaderValue::from(warnings.len()));
+    Ok(response)
+}
+
+/// The file's reports by name, and the pages of one as SVG. With errors there are no pages, but another work of the
+/// file may still be chosen.
+pub(super) fn preview(visit: &Visit, upload: &Upload) -> Result<Response, Refusal> {
+    let tasks = tasks(visit, upload, &upload.sheet()?)?;
+    let (task, student) = chosen(&tasks, upload)?;
+    let drawn = document(visit, upload, task, student).and_then(|(document, warnings)| {
+        let (pages, count) = document.compile(&visit.server.library, |laid| {
+            let shown = laid.pages().iter().take(MOST_PREVIEWED_PAGES);
+            Ok((shown.map(|page| typst_svg::svg(page, &SvgOptions::default())).collect(), laid.pages().len()))
+        })?;
+        Ok((pages, count, warnings))
+    });
+    let (pages, count, told): (Vec<String>, _, _) = drawn.unwrap_or_else(|errors| (Vec::new(), 0, errors));
+    let reports: Value = members(&tasks).map(|(task, student)| json!({"work": task.work.id, "student": student})).collect();
+    Ok(reply::json(&visit.said(&told, json!({"reports": reports, "pages": pages, "pageCount": count})), upload.takes_gzip))
+}
+
+/// The marks of each work of the file that can be marked, how to tell them, and what else is to be said.
+fn marks<'a>(visit: &'a Visit, upload: &Upload, file: &File<'_>) -> Result<(Vec<Marked>, Telling<'a>, Vec<Diagnostic>), Refusal> {
+    let library = &visit.server.library;
+    let (mut all, mut told) = (Vec::new(), Vec::new());
+    for task in tasks(visit, upload, file)? {
+        let of_reader = task.sheet.as_ref().map(|sheet| sheet.problems.clone()).unwrap_or_default();
+        match marking::mark(task, library) {
+            Ok(marked) => {
+                // The solver's warnings quote computed values.
+                told.extend(if visit.gets_answers() { marked.warnings.clone() } else { of_reader });
+                all.push(marked);
+            }
+            Err(errors) => told.extend(errors),
+        }
+    }
+    if all.is_empty() {
+        return Err(told.into());
+    }
+    Ok((all, Telling { library, language: visit.language, hints: upload.has("hints") || !visit.gets_answers() }, told))
+}
+
+pub(super) fn check(visit: &Visit, upload: &Upload) -> Result<Response, Refusal> {
+    let file = upload.sheet()?;
+    let (all, telling, told) = marks(visit, upload, &file)?;
+    let works = all.iter().map(|marked| telling.json(marked, file.name)).collect::<Result<Vec<_>, _>>()?;
+    let statuses = Status::ALL.map(|status| json!({"id": status.id(), "name": status.name(visit.language)}));
+    Ok(reply::json(&visit.said(&told, json!({"works": works, "statuses": statuses})), upload.takes_gzip))
+}
+
+/// The file with its marks as colours and notes.
+pub(super) fn marked(visit: &Visit, upload: &Upload) -> Result<Response, Refusal> {
+    let file = upload.sheet()?;
+    let (all, telling, _) = marks(visit, upload, &file)?;
+    let mut annotations = Vec::new();
+    for marked in &all {
+        annotations.extend(telling.annotations(marked)?);
+    }
+    Ok(reply::download(&file_name(&file, &["marked"], "xlsx"), sheet::annotated_copy(&file.bytes, file.name, &annotations)?))
+}

@@ -1,0 +1,104 @@
+// The server's routes.
+
+import { word } from "./dom.js";
+
+/** @typedef {{id: string, kind: string, title: string, course: string, hasVariants: boolean, hasX: boolean}} Work */
+/**
+ * @typedef {object} Start
+ * @property {string} language
+ * @property {Record<string, string>} words
+ * @property {Work[]} works
+ * @property {boolean} isStaff
+ * @property {boolean} getsAnswers
+ * @property {string[]} references the caption of a form's reference values, in each language
+ */
+/** @typedef {{message: string, remedy?: string, file?: ?string, sheet?: ?string, cell?: ?string}} Message */
+/** @typedef {{errors: Message[], warnings: Message[]}} Said */
+/** @typedef {Said & {reports: {work: string, student: string}[], pages: string[], pageCount: number}} Preview */
+/** @typedef {{cell: string, sheet: ?string, status: string, note: string}} Mark */
+/** @typedef {Said & {works: {cells: Mark[]}[], statuses: {id: string, name: string}[]}} Check */
+/** @typedef {{stage: string, done: number, total: number}} Progress */
+/** @typedef {Record<string, string | File | false | undefined>} Fields */
+
+const BUSY = 503;
+const TRIES_WHEN_BUSY = 4;
+
+/** The token lives no longer than the page. */
+export const session = { language: "", token: "" };
+
+export class Refused extends Error {
+  /** @param {Said} said */
+  constructor(said) {
+    super(said.errors[0]?.message);
+    this.said = said;
+  }
+}
+
+/** What to tell of any failure. @param {unknown} failure @returns {Said} */
+export function saidOf(failure) {
+  if (failure instanceof Refused) return failure.said;
+  console.warn(failure);
+  return { errors: [{ message: word("offline") }], warnings: [] };
+}
+
+/** @param {string} route @param {Fields} [fields] @param {AbortSignal} [signal] @returns {Promise<Response>} */
+async function send(route, fields, signal) {
+  const body = new FormData();
+  Object.entries(fields ?? {}).forEach(([name, value]) => value && body.append(name, value));
+  const headers = new Headers();
+  if (session.language) headers.set("Accept-Language", session.language);
+  if (session.token) headers.set("Authorization", `Bearer ${session.token}`);
+  for (let tries = 1; ; tries++) {
+    const response = await fetch(route, { headers, signal, ...(fields && { method: "POST", body }) });
+    if (response.ok) return response;
+    if (response.status !== BUSY || tries === TRIES_WHEN_BUSY) throw new Refused(await response.json());
+    await new Promise((wake) => setTimeout(wake, 1000 * tries * (1 + Math.random())));
+  }
+}
+
+/** @returns {Promise<Start>} */
+export const start = async () => (await send("page/start")).json();
+/** @param {Fields} fields @returns {Promise<{sheets: import("./cells.js").Sheet[]}>} */
+export const cells = async (fields) => (await send("page/cells", fields)).json();
+/** @param {Fields} fields @returns {Promise<Preview>} */
+export const preview = async (fields) => (await send("page/preview", fields)).json();
+/** @param {Fields} fields @returns {Promise<Check>} */
+export const check = async (fields) => (await send("page/check", fields)).json();
+
+/** @param {string} route @param {Fields} fields @returns {Promise<File>} */
+export async function file(route, fields) {
+  const response = await send(route, fields);
+  const name = response.headers.get("Content-Disposition")?.split("UTF-8''")[1] ?? "";
+  const blob = await response.blob();
+  return new File([blob], decodeURIComponent(name), { type: blob.type });
+}
+
+/**
+ * A long job. Its answer is lines of progress, a line that lists the files, and their bytes.
+ * @param {string} route
+ * @param {Fields} fields
+ * @param {AbortSignal} signal
+ * @param {(progress: Progress) => void} show
+ * @returns {Promise<Said & {files: File[]}>}
+ */
+export async function job(route, fields, signal, show) {
+  const reader = (await send(route, fields, signal)).body?.getReader();
+  /** @type {(Said & {files?: {name: string, size: number}[]}) | undefined} */
+  let last;
+  /** @type {Uint8Array<ArrayBuffer>[]} */
+  let pending = [];
+  for (let chunk; (chunk = (await reader?.read())?.value); ) {
+    for (let end; !last && (end = chunk.indexOf(10)) >= 0; chunk = chunk.subarray(end + 1)) {
+      const line = JSON.parse(await new Blob([...pending, chunk.subarray(0, end)]).text());
+      pending = [];
+      if (line.stage) show(line);
+      else last = line;
+    }
+    pending.push(chunk);
+  }
+  const bytes = new Blob(pending);
+  let offset = 0;
+  const files = (last?.files ?? []).map(({ name, size }) => new File([bytes.slice(offset, (offset += size))], name));
+  if (!last || offset !== bytes.size) throw new Error("the answer was cut short");
+  return { ...last, files };
+}

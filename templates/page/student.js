@@ -1,0 +1,271 @@
+// From a work or a file to its report, or to the check of one's own calculation.
+
+import * as api from "./api.js";
+import { isForm, locate } from "./cells.js";
+import { button, clear, input, listWorks, make, part, saveFile, select, word, workName } from "./dom.js";
+import * as drafts from "./drafts.js";
+import { Editor } from "./editor.js";
+import { counts, line, pages, remarksOf, wording } from "./results.js";
+
+/** @typedef {import("./drafts.js").Draft} Draft */
+/** @typedef {import("./cells.js").Cell} Cell */
+/** @typedef {import("./results.js").Remark} Remark */
+
+const editor = new Editor(part("sheets"), part("hint"), changed);
+const body = part("result-body");
+
+/** @type {api.Start | undefined} */
+let start;
+/** @type {Draft | undefined} */
+let draft;
+/** A dropped file is sent as it is until a cell is changed. @type {File | undefined} */
+let untouched;
+/** Counts requests and edits, so that an answer knows when it has been overtaken. */
+const counters = { request: 0, edit: 0 };
+
+/** @param {string} id @returns {string} */
+function titleOf(id) {
+  const work = start?.works.find((work) => work.id === id);
+  return work ? workName(work) : id;
+}
+
+/** @param {Draft} draft @returns {string} */
+const nameOf = (draft) => (draft.origin === "file" ? draft.name : titleOf(draft.work));
+
+function changed() {
+  if (!draft) return;
+  const isNew = !draft.edited;
+  [untouched, draft.edited] = [undefined, Date.now()];
+  counters.edit++;
+  part("unsaved").hidden = drafts.keep(draft);
+  part("stale").hidden = false;
+  if (isNew) listDrafts();
+}
+
+function listDrafts() {
+  const items = drafts.all().map((kept) => {
+    const time = new Date(kept.edited).toLocaleString(start?.language, { dateStyle: "short", timeStyle: "short" });
+    const reopen = () => open(drafts.all().find((latest) => latest.id === kept.id) ?? kept);
+    const remove = () => {
+      if (!confirm(word("delete-draft"))) return;
+      drafts.forget(kept);
+      if (kept.id === draft?.id) open(undefined);
+      listDrafts();
+    };
+    return make("li", {}, button(`${nameOf(kept)} · ${time}`, reopen, "link"), button(word("delete"), remove, "link"));
+  });
+  part("draft-list").replaceChildren(...items);
+  part("drafts").hidden = !items.length;
+}
+
+/** @param {Draft | undefined} next @param {File} [file] */
+function open(next, file) {
+  if (!part("unsaved").hidden && !confirm(word("delete-draft"))) return;
+  [draft, untouched] = [next, file];
+  part("editor").hidden = !next;
+  part("result").hidden = true;
+  part("unsaved").hidden = !next || drafts.keep(next);
+  editor.plain = input("plain").checked = false;
+  editor.show(next?.sheets ?? []);
+  listDrafts();
+  if (!next) return;
+  part("draft-name").textContent = next.name;
+  part("plain-choice").hidden = !next.sheets.some(isForm);
+  part("save").hidden = !next.sheets.length;
+  part("own-work-choice").hidden = next.sheets.some((sheet) => sheet.work);
+  select("own-work").value = next.work;
+  if (next.origin !== "file") chooseWork(next.work);
+}
+
+/** @param {string} id */
+function chooseWork(id) {
+  select("work").value = id;
+  ["blank", "form", "sample"].forEach((name) => part(name).toggleAttribute("disabled", !id));
+}
+
+/** The data at hand, as a request's fields. @returns {api.Fields} */
+function data() {
+  const sheets = draft?.sheets.map(({ name, cells }) => ({
+    name,
+    cells: cells.filter((cell) => cell.text || cell.look).map(({ runs, hint, options, ...cell }) => cell),
+  }));
+  const sheet = untouched ? { sheet: untouched } : { cells: new File([JSON.stringify(sheets)], draft?.name ?? "") };
+  return { ...sheet, work: draft?.work, brief: input("brief").checked && "1", hints: input("hints").checked && "1" };
+}
+
+/**
+ * Asks the server and shows its answer or its refusal, unless something else was asked meanwhile.
+ * @template Answer
+ * @param {() => Promise<Answer>} ask
+ * @param {(answer: Answer) => unknown} show
+ */
+async function request(ask, show) {
+  const [own, edit] = [++counters.request, counters.edit];
+  part("busy").textContent = word("working");
+  const shown = await ask().then(
+    (answer) => () => show(answer),
+    (failure) => () => tell("errors", remarksOf(api.saidOf(failure))),
+  );
+  if (own !== counters.request) return;
+  part("busy").textContent = "";
+  shown();
+  if (edit !== counters.edit) part("stale").hidden = false;
+}
+
+/** @param {Cell} cell */
+function jump(cell) {
+  if (editor.focus(cell)) return;
+  editor.plain = input("plain").checked = true;
+  editor.draw();
+  editor.focus(cell);
+}
+
+/**
+ * Shows a result, with each remark at its cell as well. The focus goes to the first error's cell, or to the result.
+ * @param {string} title
+ * @param {Remark[]} remarks
+ * @param {() => Node[]} [before]
+ * @param {() => Node[]} [after]
+ */
+function tell(title, remarks, before = () => [], after = () => []) {
+  const placed = remarks.map((remark) => ({ remark, cell: locate(editor.sheets, remark) }));
+  editor.annotate(placed.flatMap(({ remark, cell }) => (cell ? [[cell, { status: remark.status, text: wording(remark) }]] : [])));
+  const listed = placed.filter(({ remark }) => remark.status !== "correct");
+  clear(body);
+  body.append(...before(), ...listed.map(({ remark, cell }) => line(remark, cell && (() => jump(cell)))), ...after());
+  part("result-title").textContent = word((part("result-title").dataset.word = title));
+  part("stale").hidden = true;
+  part("result").hidden = false;
+  const first = placed.find(({ remark }) => remark.status === "error")?.cell;
+  if (first && editor.focus(first)) return;
+  part("result").focus({ preventScroll: true });
+  part("result").scrollIntoView();
+}
+
+/** @param {string} route @param {api.Fields} fields */
+const download = (route, fields) => request(() => api.file(route, fields), saveFile);
+
+/** @param {number} number which of the file's reports, from 1 */
+function makeReport(number = 1) {
+  /** @param {api.Preview} preview @returns {HTMLElement[]} */
+  const controls = ({ reports, errors }) => {
+    const hasWorks = new Set(reports.map((report) => report.work)).size > 1;
+    const members = reports.map(({ work, student }, index) => {
+      const name = [hasWorks && titleOf(work), student].filter(Boolean).join(" — ") || String(index + 1);
+      return Object.assign(button(name, () => makeReport(index + 1)), { ariaPressed: String(index + 1 === number) });
+    });
+    const save = button(word("download-pdf"), () => download("api/report", { ...data(), report: String(number) }), "primary");
+    return [
+      ...(members.length > 1 ? [make("div", { className: "buttons", id: "members" }, word("whose"), ...members)] : []),
+      ...(errors.length ? [] : [make("div", { className: "buttons" }, Object.assign(save, { id: "pdf" }))]),
+    ];
+  };
+  return request(
+    () => api.preview({ ...data(), report: String(number) }),
+    (preview) => tell(preview.errors.length ? "errors" : "report", remarksOf(preview), () => controls(preview), () => pages(body, preview)),
+  );
+}
+
+function check() {
+  /** @param {api.Check} answer */
+  const show = (answer) => {
+    const filled = answer.works.flatMap((work) => work.cells).filter((mark) => mark.status !== "empty");
+    const save = button(word("download-marked"), () => download("page/marked", data()));
+    const before = [counts(answer), ...(filled.length ? [make("div", { className: "buttons" }, save)] : [])];
+    tell("marks", [...filled.map((mark) => ({ ...mark, message: mark.note })), ...remarksOf(answer)], () => before);
+  };
+  return request(() => api.check(data()), show);
+}
+
+const proceed = () => (start?.getsAnswers ? makeReport() : check());
+
+/** @param {"form" | "sample"} origin */
+function openForm(origin) {
+  const work = select("work").value;
+  const name = `${work.replace("/", "-")}.xlsx`;
+  return request(
+    () => api.cells({ work, sample: origin === "sample" && "1" }),
+    ({ sheets }) => open({ id: drafts.newId(), name, origin, work, sheets, edited: 0 }),
+  );
+}
+
+/** @param {File} chosen */
+function openFile(chosen) {
+  const ask = async () => {
+    // A copy, since the browser refuses to send a file that was saved again meanwhile.
+    const file = new File([await chosen.arrayBuffer()], chosen.name);
+    // Why a file has no cells to show, the report will tell.
+    return { file, ...(await api.cells({ sheet: file }).catch(() => ({ sheets: [] }))) };
+  };
+  return request(ask, ({ file, sheets }) => {
+    open({ id: drafts.newId(), name: file.name, origin: "file", work: "", sheets, edited: 0 }, file);
+    part("editor").hidden = !sheets.length;
+    proceed();
+  });
+}
+
+/** Takes the language and the rights anew. @param {api.Start} latest */
+export function refresh(latest) {
+  const isFirst = !start;
+  start = latest;
+  part("tagline").textContent = word(latest.getsAnswers ? "tagline" : "tagline-check");
+  document.querySelectorAll("[data-answers]").forEach((element) => element.toggleAttribute("hidden", !latest.getsAnswers));
+  part("check").classList.toggle("primary", !latest.getsAnswers);
+  listWorks(select("work"), latest.works, "—");
+  listWorks(select("own-work"), latest.works, word("by-headings"));
+  editor.asides = latest.references;
+  if (isFirst) {
+    const kept = drafts.reopened();
+    return open(kept?.sheets.length ? kept : undefined);
+  }
+  editor.draw();
+  listDrafts();
+}
+
+select("work").onchange = () => {
+  const work = select("work").value;
+  chooseWork(work);
+  const typed = drafts.all().find((kept) => kept.origin === "form" && kept.work === work);
+  // Also overtakes the form of a work that the arrow keys went past.
+  if (typed) request(async () => typed, open);
+  else if (work) openForm("form");
+};
+select("own-work").onchange = () => {
+  if (!draft) return;
+  draft.work = select("own-work").value;
+  drafts.keep(draft);
+  part("stale").hidden = false;
+};
+part("blank").onclick = () => openForm("form");
+part("sample").onclick = () => openForm("sample");
+part("form").onclick = () => download("page/form", { work: select("work").value });
+part("save").onclick = () => (untouched ? saveFile(untouched) : download("page/form", data()));
+part("make").onclick = () => makeReport();
+part("check").onclick = check;
+part("editor").onkeydown = (event) => void (event.key === "Enter" && (event.ctrlKey || event.metaKey) && proceed());
+input("plain").onchange = () => {
+  editor.plain = input("plain").checked;
+  editor.draw();
+};
+input("file").onchange = async () => {
+  const [file] = input("file").files ?? [];
+  if (file) await openFile(file);
+  // The same file may be chosen again, once it is mended.
+  input("file").value = "";
+};
+
+/** @param {DragEvent} event @returns {boolean} */
+const bringsFile = (event) => !part("student-view").hidden && event.dataTransfer?.types.includes("Files") === true;
+document.ondragover = (event) => {
+  if (bringsFile(event)) event.preventDefault();
+  part("drop").classList.toggle("dragging", bringsFile(event));
+};
+document.ondragleave = () => part("drop").classList.remove("dragging");
+document.ondrop = (event) => {
+  part("drop").classList.remove("dragging");
+  const file = event.dataTransfer?.files[0];
+  if (!file || !bringsFile(event)) return;
+  event.preventDefault();
+  openFile(file);
+};
+window.addEventListener("beforeunload", (event) => part("unsaved").hidden || event.preventDefault());

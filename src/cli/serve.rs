@@ -52,7 +52,8 @@ impl Arguments {
         if access.token.is_none() && !access.trusts_all() {
             context.tell([Diagnostic::warning("web-no-token")]);
         }
-        let host = if address.ip().is_unspecified() { format!("localhost:{}", address.port()) } else { address.to_string() };
+        let host =
+            if address.ip().is_unspecified() { format!("localhost:{}", address.port()) } else { address.to_string() };
         context.console.print(format!("http://{host}/"));
         let library = std::mem::take(&mut context.library);
         Ok(web::serve(listener, library, access, context.console.language, context.jobs).map_err(fault)?)

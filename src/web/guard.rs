@@ -55,7 +55,9 @@ impl Access {
         let name = authority.host();
         match name.trim_matches(['[', ']']).parse::<IpAddr>() {
             Ok(address) => self.is_open || address.is_loopback(),
-            Err(_) => self.names.iter().map(String::as_str).chain(["localhost"]).any(|own| own.eq_ignore_ascii_case(name)),
+            Err(_) => {
+                self.names.iter().map(String::as_str).chain(["localhost"]).any(|own| own.eq_ignore_ascii_case(name))
+            }
         }
     }
 

@@ -58,7 +58,13 @@ struct Visit {
 }
 
 /// Serves until the process is told to stop.
-pub(crate) fn serve(listener: TcpListener, library: Library, access: Access, language: Language, jobs: usize) -> io::Result<()> {
+pub(crate) fn serve(
+    listener: TcpListener,
+    library: Library,
+    access: Access,
+    language: Language,
+    jobs: usize,
+) -> io::Result<()> {
     let server = Server {
         library,
         access,
@@ -77,7 +83,8 @@ pub(crate) fn serve(listener: TcpListener, library: Library, access: Access, lan
 }
 
 fn router(server: Server) -> Router {
-    let refuse = |status, id| move |Extension(visit): Extension<Visit>| async move { Refusal::new(status, id).told(&visit) };
+    let refuse =
+        |status, id| move |Extension(visit): Extension<Visit>| async move { Refusal::new(status, id).told(&visit) };
     Router::new()
         .route("/", get(assets::file))
         .route("/assets/{name}", get(assets::file))

@@ -60,14 +60,18 @@ pub(super) fn job(work: fn(&Visit, &Upload, &mut Progress) -> Result<(), Refusal
     post(move |Extension(visit): Extension<Visit>, request: Request| async move {
         let admitted = async {
             visit.require(Need::Staff)?;
-            Ok::<_, Refusal>((Upload::read(request, &visit.server.upload_room).await?, visit.server.staff_worker.join()?))
+            Ok::<_, Refusal>((
+                Upload::read(request, &visit.server.upload_room).await?,
+                visit.server.staff_worker.join()?,
+            ))
         };
         let (upload, ticket) = match admitted.await {
             Ok(admitted) => admitted,
             Err(refusal) => return refusal.told(&visit),
         };
         let (sender, receiver) = channel(16);
-        let (mut progress, own) = (Progress { sender: sender.clone(), files: Vec::new(), told: Vec::new() }, visit.clone());
+        let (mut progress, own) =
+            (Progress { sender: sender.clone(), files: Vec::new(), told: Vec::new() }, visit.clone());
         tokio::spawn(async move {
             let made = tokio::select! {
                 made = ticket.run(move || work(&own, &upload, &mut progress).map(|()| progress)) => made,
@@ -75,7 +79,8 @@ pub(super) fn job(work: fn(&Visit, &Upload, &mut Progress) -> Result<(), Refusal
             };
             let (last, files) = match made.flatten() {
                 Ok(Progress { files, told, .. }) => {
-                    let list: Value = files.iter().map(|(name, bytes)| json!({"name": name, "size": bytes.len()})).collect();
+                    let list: Value =
+                        files.iter().map(|(name, bytes)| json!({"name": name, "size": bytes.len()})).collect();
                     (visit.said(&told, json!({"files": list})), files)
                 }
                 Err(refusal) => (refusal.json(&visit), Vec::new()),
@@ -102,7 +107,8 @@ fn parameter(upload: &Upload) -> Result<Option<Number>, Refusal> {
 
 pub(super) fn keys(visit: &Visit, upload: &Upload, progress: &mut Progress) -> Result<(), Refusal> {
     let (work, library) = (upload.work()?.ok_or_else(|| bad_field("work"))?, &visit.server.library);
-    let own = upload.file("variants").map(|file| OwnVariants::read(&file.bytes, file.name, work, library)).transpose()?;
+    let own =
+        upload.file("variants").map(|file| OwnVariants::read(&file.bytes, file.name, work, library)).transpose()?;
     let mut base = match upload.file("sheet") {
         Some(file) => student::tasks(visit, upload, &file)?.remove(0),
         None if work.kind == Kind::Lab && own.is_none() => return Err(Diagnostic::error("web-key-needs-sheet").into()),
@@ -114,7 +120,8 @@ pub(super) fn keys(visit: &Visit, upload: &Upload, progress: &mut Progress) -> R
     }
     base.cover.students.clear();
     let roster = read_roster(upload, progress)?;
-    let (tasks, errors) = Choice { x: parameter(upload)?, roster: roster.as_deref(), own: own.as_ref() }.tasks(&base)?;
+    let (tasks, errors) =
+        Choice { x: parameter(upload)?, roster: roster.as_deref(), own: own.as_ref() }.tasks(&base)?;
     progress.told.extend(errors);
     let mut solved = 0;
     let key = Key::new(work, &tasks, Rounding::Printed, library, visit.server.jobs, || {

@@ -26,7 +26,8 @@ const MOST_PREVIEWED_PAGES: usize = 60;
 /// The blank form of a work, or its sample. Neither holds a computed value.
 fn new_form(visit: &Visit, upload: &Upload) -> Result<(String, Vec<u8>), Refusal> {
     let (work, library) = (upload.work()?.ok_or_else(|| bad_field("work"))?, &visit.server.library);
-    let task = if upload.has("sample") { Task::sample(work, library)? } else { Task::new(work, Inputs::new(), library) };
+    let task =
+        if upload.has("sample") { Task::sample(work, library)? } else { Task::new(work, Inputs::new(), library) };
     Ok((format!("{}.xlsx", work.id.replace('/', "-")), sheet::form(&[task.into_form()], library)?))
 }
 
@@ -59,11 +60,20 @@ pub(super) fn tasks(visit: &Visit, upload: &Upload, file: &File<'_>) -> Result<V
     let letters = |task: &Task| {
         let cover = &task.cover;
         let own = [&cover.university, &cover.department, &cover.group, &cover.teacher, &cover.date, &cover.conclusion];
-        let texts = task.inputs.iter().filter_map(|(.., entry)| if let worksheet::Entry::Text(text) = entry { Some(text) } else { None });
+        let texts = task
+            .inputs
+            .iter()
+            .filter_map(|(.., entry)| if let worksheet::Entry::Text(text) = entry { Some(text) } else { None });
         own.into_iter().chain(&cover.students).chain(texts).map(|text| text.chars().count()).sum::<usize>()
     };
-    if tasks.iter().map(values).sum::<usize>() > MOST_VALUES || tasks.iter().map(letters).sum::<usize>() > MOST_LETTERS || members(&tasks).count() > MOST_REPORTS {
-        let limits = remark("web-too-much").with("values", MOST_VALUES).with("letters", MOST_LETTERS).with("reports", MOST_REPORTS);
+    if tasks.iter().map(values).sum::<usize>() > MOST_VALUES
+        || tasks.iter().map(letters).sum::<usize>() > MOST_LETTERS
+        || members(&tasks).count() > MOST_REPORTS
+    {
+        let limits = remark("web-too-much")
+            .with("values", MOST_VALUES)
+            .with("letters", MOST_LETTERS)
+            .with("reports", MOST_REPORTS);
         return Err(Refusal::new(StatusCode::PAYLOAD_TOO_LARGE, limits));
     }
     Ok(tasks)
@@ -83,7 +93,12 @@ fn chosen<'a>(tasks: &'a [Task], upload: &Upload) -> Result<(&'a Task, &'a str),
     index.and_then(|index| members(tasks).nth(index)).ok_or_else(|| bad_field("report"))
 }
 
-fn document(visit: &Visit, upload: &Upload, task: &Task, student: &str) -> Result<(Document, Vec<Diagnostic>), Vec<Diagnostic>> {
+fn document(
+    visit: &Visit,
+    upload: &Upload,
+    task: &Task,
+    student: &str,
+) -> Result<(Document, Vec<Diagnostic>), Vec<Diagnostic>> {
     let (solution, mut warnings) = task.solve(if upload.has("exact") { Rounding::Exact } else { Rounding::Printed })?;
     let report = Report { solution: &solution, cover: &task.cover, student, brief: upload.has("brief") };
     let document = report.document(&visit.server.library)?;
@@ -97,7 +112,8 @@ pub(super) fn report(visit: &Visit, upload: &Upload) -> Result<Response, Refusal
     let (task, student) = chosen(&tasks, upload)?;
     let (document, warnings) = document(visit, upload, task, student)?;
     let work = if tasks.len() > 1 { task.work.id.replace('/', "-") } else { String::new() };
-    let mut response = reply::download(&file_name(&file, &[&work, student], "pdf"), document.pdf(&visit.server.library)?);
+    let mut response =
+        reply::download(&file_name(&file, &[&work, student], "pdf"), document.pdf(&visit.server.library)?);
     response.headers_mut().insert("hydrolab-reports", HeaderValue::from(members(&tasks).count()));
     response.headers_mut().insert("hydrolab-warnings", HeaderValue::from(warnings.len()));
     Ok(response)
@@ -116,12 +132,20 @@ pub(super) fn preview(visit: &Visit, upload: &Upload) -> Result<Response, Refusa
         Ok((pages, count, warnings))
     });
     let (pages, count, told): (Vec<String>, _, _) = drawn.unwrap_or_else(|errors| (Vec::new(), 0, errors));
-    let reports: Value = members(&tasks).map(|(task, student)| json!({"work": task.work.id, "student": student})).collect();
-    Ok(reply::json(&visit.said(&told, json!({"reports": reports, "pages": pages, "pageCount": count})), upload.takes_gzip))
+    let reports: Value =
+        members(&tasks).map(|(task, student)| json!({"work": task.work.id, "student": student})).collect();
+    Ok(reply::json(
+        &visit.said(&told, json!({"reports": reports, "pages": pages, "pageCount": count})),
+        upload.takes_gzip,
+    ))
 }
 
 /// The marks of each work of the file that can be marked, how to tell them, and what else is to be said.
-fn marks<'a>(visit: &'a Visit, upload: &Upload, file: &File<'_>) -> Result<(Vec<Marked>, Telling<'a>, Vec<Diagnostic>), Refusal> {
+fn marks<'a>(
+    visit: &'a Visit,
+    upload: &Upload,
+    file: &File<'_>,
+) -> Result<(Vec<Marked>, Telling<'a>, Vec<Diagnostic>), Refusal> {
     let library = &visit.server.library;
     let (mut all, mut told) = (Vec::new(), Vec::new());
     for task in tasks(visit, upload, file)? {
@@ -157,5 +181,8 @@ pub(super) fn marked(visit: &Visit, upload: &Upload) -> Result<Response, Refusal
     for marked in &all {
         annotations.extend(telling.annotations(marked)?);
     }
-    Ok(reply::download(&file_name(&file, &["marked"], "xlsx"), sheet::annotated_copy(&file.bytes, file.name, &annotations)?))
+    Ok(reply::download(
+        &file_name(&file, &["marked"], "xlsx"),
+        sheet::annotated_copy(&file.bytes, file.name, &annotations)?,
+    ))
 }

@@ -65,11 +65,13 @@ fn broken(error: MultipartError) -> Refusal {
 impl Upload {
     /// Takes from `room` as the bytes come, so a slow client holds little and no place in the queue.
     pub(super) async fn read(request: Request, room: &Arc<Semaphore>) -> Result<Upload, Refusal> {
-        let length = guard::text(request.headers(), header::CONTENT_LENGTH).and_then(|length| length.parse::<u64>().ok());
+        let length =
+            guard::text(request.headers(), header::CONTENT_LENGTH).and_then(|length| length.parse::<u64>().ok());
         if length.is_some_and(|length| length > LARGEST_BYTES as u64) {
             return Err(too_large());
         }
-        let takes_gzip = guard::text(request.headers(), header::ACCEPT_ENCODING).is_some_and(|list| list.split(',').any(|name| name.trim() == "gzip"));
+        let takes_gzip = guard::text(request.headers(), header::ACCEPT_ENCODING)
+            .is_some_and(|list| list.split(',').any(|name| name.trim() == "gzip"));
         let take = |bytes: usize| room.clone().try_acquire_many_owned(bytes as u32).map_err(|_| Refusal::busy());
         let mut form = Multipart::from_request(request, &()).await.map_err(|_| malformed())?;
         let (mut fields, mut held) = (HashMap::new(), take(0)?);
@@ -103,7 +105,8 @@ impl Upload {
     /// A field's text, unless it is absent or blank.
     pub(super) fn text(&self, field: &str) -> Result<Option<&str>, Refusal> {
         let Some((_, bytes)) = self.fields.get(field) else { return Ok(None) };
-        let text = str::from_utf8(bytes).ok().filter(|text| text.len() <= LONGEST_TEXT).ok_or_else(|| bad_field(field))?;
+        let text =
+            str::from_utf8(bytes).ok().filter(|text| text.len() <= LONGEST_TEXT).ok_or_else(|| bad_field(field))?;
         Ok(Some(text.trim()).filter(|text| !text.is_empty()))
     }
 
@@ -117,9 +120,14 @@ impl Upload {
 
     /// The file in `sheet`, or one made of the page's `cells`.
     pub(super) fn sheet(&self) -> Result<File<'_>, Refusal> {
-        let Some(File { name, bytes }) = self.file("cells") else { return self.file("sheet").ok_or_else(|| bad_field("sheet")) };
+        let Some(File { name, bytes }) = self.file("cells") else {
+            return self.file("sheet").ok_or_else(|| bad_field("sheet"));
+        };
         if bytes.len() > LARGEST_CELLS_BYTES {
-            return Err(Refusal::new(StatusCode::PAYLOAD_TOO_LARGE, remark("web-too-large").with("limit", LARGEST_CELLS_BYTES >> 20)));
+            return Err(Refusal::new(
+                StatusCode::PAYLOAD_TOO_LARGE,
+                remark("web-too-large").with("limit", LARGEST_CELLS_BYTES >> 20),
+            ));
         }
         let tabs: Vec<cells::Tab> = serde_json::from_slice(&bytes).map_err(|_| bad_field("cells"))?;
         Ok(File { name, bytes: cells::file(&tabs)?.into() })

@@ -33,7 +33,8 @@ pub(super) enum Look {
 }
 
 impl Look {
-    pub(super) const ALL: [Look; 6] = [Look::Caption, Look::Note, Look::Heading, Look::Required, Look::Optional, Look::Computed];
+    pub(super) const ALL: [Look; 6] =
+        [Look::Caption, Look::Note, Look::Heading, Look::Required, Look::Optional, Look::Computed];
 
     pub(super) fn fill(self) -> Option<u32> {
         [None, None, Some(0xe8eef5), Some(0xffe699), Some(0xfffbe6), Some(0xf2f2f2)][self as usize]
@@ -51,9 +52,11 @@ impl Look {
         let rgb = |colour: Color| u32::from_be_bytes([0, colour.red, colour.green, colour.blue]);
         let fill = style.fill.as_ref().and_then(|fill| fill.get_color()).map(rgb);
         let font = style.font.as_ref();
-        Look::ALL.into_iter().find(|look| fill.is_some() && look.fill() == fill).or_else(|| match font?.color.map(rgb) {
-            Some(NOTE_INK | ALERT_INK) => Some(Look::Note),
-            _ => (font?.weight == FontWeight::Bold).then_some(Look::Caption),
+        Look::ALL.into_iter().find(|look| fill.is_some() && look.fill() == fill).or_else(|| {
+            match font?.color.map(rgb) {
+                Some(NOTE_INK | ALERT_INK) => Some(Look::Note),
+                _ => (font?.weight == FontWeight::Bold).then_some(Look::Caption),
+            }
         })
     }
 }
@@ -70,7 +73,9 @@ pub(super) struct Run {
 /// Dresses the cells of `grids[index]`, and adds the coloured ones that are empty. Stops where the file is no xlsx.
 pub(super) fn apply(bytes: &[u8], grids: &[Grid], index: usize, cells: &mut Cells) -> Option<()> {
     let mut archive = ZipArchive::new(Cursor::new(bytes)).ok()?;
-    let mut part = |name: &str| io::read_to_string(archive.by_name(name).ok().filter(|part| part.size() <= LARGEST_PART_BYTES)?).ok();
+    let mut part = |name: &str| {
+        io::read_to_string(archive.by_name(name).ok().filter(|part| part.size() <= LARGEST_PART_BYTES)?).ok()
+    };
     let (sheet, strings) = (part(&format!("xl/worksheets/sheet{}.xml", index + 1))?, part("xl/sharedStrings.xml")?);
     let mut book = Xlsx::new(Cursor::new(bytes)).ok()?;
     let mut styled = book.worksheet_cells_reader(grids[index].name.as_ref()?).ok()?;
@@ -120,8 +125,12 @@ fn attribute(tag: &BytesStart, name: &str) -> String {
 fn rich_texts(xml: &str) -> HashMap<String, Vec<Run>> {
     let (mut texts, mut runs, mut run) = (HashMap::new(), Vec::new(), Run::default());
     walk(xml, |piece| match piece {
-        Piece::Open(tag) if tag.name().as_ref() == "i" => run.italic = !["0", "false"].contains(&&*attribute(tag, "val")),
-        Piece::Open(tag) if tag.name().as_ref() == "vertAlign" => run.level = attribute(tag, "val").chars().take(12).collect(),
+        Piece::Open(tag) if tag.name().as_ref() == "i" => {
+            run.italic = !["0", "false"].contains(&&*attribute(tag, "val"))
+        }
+        Piece::Open(tag) if tag.name().as_ref() == "vertAlign" => {
+            run.level = attribute(tag, "val").chars().take(12).collect()
+        }
         Piece::Close("t", text) => runs.push(Run { text: text.to_owned(), ..std::mem::take(&mut run) }),
         Piece::Close("si", _) => {
             let runs = std::mem::take(&mut runs);
@@ -146,7 +155,8 @@ fn checks(xml: &str, grids: &[Grid], cells: &mut Cells) {
         Piece::Close("formula1", formula) => options = listed(formula, grids).unwrap_or_default(),
         Piece::Close("dataValidation", _) => {
             for ((first, last), _) in ranges.split(' ').filter_map(range).zip(&mut room) {
-                let within = cells.range_mut(first..=last).filter(|(at, _)| (first.column..=last.column).contains(&at.column));
+                let within =
+                    cells.range_mut(first..=last).filter(|(at, _)| (first.column..=last.column).contains(&at.column));
                 // Options repeated down a long column would make a small file large.
                 for (position, (_, cell)) in within.enumerate().take(100) {
                     cell.hint.clone_from(&hint);
@@ -171,7 +181,8 @@ fn listed(formula: &str, grids: &[Grid]) -> Option<Vec<String>> {
 fn range(text: &str) -> Option<(Address, Address)> {
     let address = |name: &str| {
         let name = name.replace('$', "");
-        let (letters, digits) = name.split_at(name.find(|sign: char| !sign.is_ascii_uppercase()).filter(|at| (1..4).contains(at))?);
+        let (letters, digits) =
+            name.split_at(name.find(|sign: char| !sign.is_ascii_uppercase()).filter(|at| (1..4).contains(at))?);
         let column = letters.bytes().fold(0, |column, letter| column * 26 + u32::from(letter - b'A') + 1);
         Some(Address::new(digits.parse::<u32>().ok()?.checked_sub(1)?, column - 1))
     };

@@ -137,10 +137,22 @@ impl Shown {
         if (self.down, self.across) != (0, 0) && is_small(self.down, self.across) && *room >= MOST_MERGED {
             *room -= u64::from((self.down + 1) * (self.across + 1));
             // Ranges that overlap stay unmerged.
-            let _ = sheet.merge_range(row, column, row.saturating_add(self.down), place(self.column + self.across)?, "", &format);
+            let _ = sheet.merge_range(
+                row,
+                column,
+                row.saturating_add(self.down),
+                place(self.column + self.across)?,
+                "",
+                &format,
+            );
         }
         match Number::parse(&self.text.replace(',', ".")).filter(|_| self.stored) {
-            Some(number) => sheet.write_number_with_format(row, column, number.value(), &format.set_num_format(digits_format(number))),
+            Some(number) => sheet.write_number_with_format(
+                row,
+                column,
+                number.value(),
+                &format.set_num_format(digits_format(number)),
+            ),
             None => sheet.write_string_with_format(row, column, &self.text, &format.set_num_format("@")),
         }
         .map(drop)

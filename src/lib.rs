@@ -22,7 +22,7 @@ mod sheet;
 mod task;
 mod text;
 mod typeset;
-mod workbook;
 mod web;
+mod workbook;
 
 pub use cli::run;

@@ -3,6 +3,7 @@
 use axum::Extension;
 use axum::http::{StatusCode, Uri, header};
 use axum::response::{IntoResponse, Response};
+use include_dir::{Dir, include_dir};
 use serde_json::{Map, Value, json};
 use worksheet::{Language, Variants, Work};
 
@@ -10,6 +11,8 @@ use super::Visit;
 use super::reply::{self, Refusal};
 use crate::library::TEMPLATES;
 use crate::messages::say;
+
+static PAGE: Dir<'static> = include_dir!("$CARGO_MANIFEST_DIR/src/web/page");
 
 pub(super) async fn file(Extension(visit): Extension<Visit>, uri: Uri) -> Response {
     let name = uri.path().strip_prefix("/assets/").unwrap_or("index.html");
@@ -19,8 +22,8 @@ pub(super) async fn file(Extension(visit): Extension<Visit>, uri: Uri) -> Respon
         Some("svg") => "image/svg+xml",
         _ => "text/javascript; charset=utf-8",
     };
-    match visit.server.library.file(&format!("page/{name}")) {
-        Some(text) => ([(header::CONTENT_TYPE, kind)], text.to_owned()).into_response(),
+    match PAGE.get_file(name) {
+        Some(file) => ([(header::CONTENT_TYPE, kind)], file.contents()).into_response(),
         None => Refusal::new(StatusCode::NOT_FOUND, "web-no-route").told(&visit),
     }
 }
@@ -31,7 +34,7 @@ pub(super) async fn start(Extension(visit): Extension<Visit>) -> Response {
         let text = visit.server.library.text(work)?;
         let mut json = crate::json::work(work, &text);
         json["course"] = text.course.clone().into();
-        json["language"] = work.language.code().into();
+
         json["hasVariants"] = work.variants.is_some().into();
         json["hasX"] = matches!(work.variants, Some(Variants::Numbered { x: Some(_), .. })).into();
         Ok::<_, Refusal>(json)

@@ -96,6 +96,7 @@ fn router(server: Server) -> Router {
         .route("/page/check", job(Need::Nothing, student::check))
         .route("/page/marked", job(Need::Nothing, student::marked))
         .route("/page/keys", staff::job(staff::keys))
+        .route("/page/workbook", staff::job(staff::workbook))
         .fallback(refuse(StatusCode::NOT_FOUND, "web-no-route"))
         .method_not_allowed_fallback(refuse(StatusCode::METHOD_NOT_ALLOWED, "web-no-route"))
         .layer(DefaultBodyLimit::max(upload::LARGEST_BYTES))

@@ -2,6 +2,7 @@
 //! line that lists the files or the errors, and then the files' bytes. The server keeps nothing to be fetched later.
 
 use std::convert::Infallible;
+use std::io::{Cursor, Write as _};
 use std::pin::Pin;
 use std::task::{Context, Poll};
 
@@ -14,16 +15,25 @@ use axum::routing::{MethodRouter, post};
 use hyper::body::Frame;
 use serde_json::{Value, json};
 use tokio::sync::mpsc::{Receiver, Sender, channel};
-use worksheet::{Inputs, Kind, Number, Rounding, remark};
+use worksheet::{Inputs, Kind, Number, Rounding, Variant, Work, remark};
+use zip::write::SimpleFileOptions;
+use zip::{CompressionMethod, ZipWriter};
 
 use super::guard::Need;
 use super::reply::Refusal;
 use super::upload::{Upload, bad_field};
 use super::{Visit, student};
-use crate::diagnostic::Diagnostic;
+use crate::batch;
+use crate::diagnostic::{Diagnostic, Place};
+use crate::document::page::Paper;
 use crate::keys::{Choice, Key, OwnVariants};
+use crate::output::Names;
 use crate::roster::{self, Student};
 use crate::task::Task;
+use crate::workbook::{Owner, Workbook, chosen_works, today};
+
+/// Named workbooks are held in memory until all are made.
+const MOST_WORKBOOKS: usize = 60;
 
 /// What a job has made, and the way to its client.
 pub(super) struct Progress {
@@ -101,8 +111,8 @@ fn read_roster(upload: &Upload, progress: &mut Progress) -> Result<Option<Vec<St
     Ok(Some(students))
 }
 
-fn parameter(upload: &Upload) -> Result<Option<Number>, Refusal> {
-    upload.text("x")?.map(|x| Number::parse(&x.replace(',', ".")).ok_or_else(|| bad_field("x"))).transpose()
+fn parameter(upload: &Upload, field: &str) -> Result<Option<Number>, Refusal> {
+    upload.text(field)?.map(|x| Number::parse(&x.replace(',', ".")).ok_or_else(|| bad_field(field))).transpose()
 }
 
 pub(super) fn keys(visit: &Visit, upload: &Upload, progress: &mut Progress) -> Result<(), Refusal> {
@@ -121,7 +131,7 @@ pub(super) fn keys(visit: &Visit, upload: &Upload, progress: &mut Progress) -> R
     base.cover.students.clear();
     let roster = read_roster(upload, progress)?;
     let (tasks, errors) =
-        Choice { x: parameter(upload)?, roster: roster.as_deref(), own: own.as_ref() }.tasks(&base)?;
+        Choice { x: parameter(upload, "x")?, roster: roster.as_deref(), own: own.as_ref() }.tasks(&base)?;
     progress.told.extend(errors);
     let mut solved = 0;
     let key = Key::new(work, &tasks, Rounding::Printed, library, visit.server.jobs, || {
@@ -143,4 +153,70 @@ pub(super) fn keys(visit: &Visit, upload: &Upload, progress: &mut Progress) -> R
         progress.told.push(Diagnostic::warning(faulty.with("total", tasks.len())));
     }
     Ok(())
+}
+
+pub(super) fn workbook(visit: &Visit, upload: &Upload, progress: &mut Progress) -> Result<(), Refusal> {
+    let required = |field| upload.text(field)?.ok_or_else(|| bad_field(field));
+    let works =
+        chosen_works(required("course")?, &required("works")?.split(',').map(str::to_owned).collect::<Vec<_>>())?;
+    let paper = if upload.text("paper")? == Some("a5") { Paper::A5 } else { Paper::A4 };
+    let (course, library) = (works[0].course(), &visit.server.library);
+    let blank = Workbook { works, paper, date: today()?, owner: Owner::default() };
+    let Some(roster) = read_roster(upload, progress)? else {
+        progress.tell("typesetting", 0, 0);
+        let (pdf, warning) = blank.pdf(library)?;
+        progress.told.extend(warning);
+        progress.files.push((format!("{course}.pdf"), pdf));
+        return Ok(());
+    };
+    let owners = owners(&roster, &blank.works, upload, progress)?;
+    let (mut archive, mut names, mut done) = (ZipWriter::new(Cursor::new(Vec::new())), Names::default(), 0);
+    let typeset = |(_, owner): &(&str, Owner)| Workbook { owner: owner.clone(), ..blank.clone() }.pdf(library);
+    let cannot_write = |reason: String| Diagnostic::error(remark("cannot-write").with("reason", reason));
+    progress.tell("typesetting", 0, owners.len());
+    batch::run(&owners, visit.server.jobs, typeset, |(student, _), made| {
+        let name = names.claim(&[course, student]) + ".pdf";
+        let packed = made.and_then(|(pdf, warning)| {
+            let stored = SimpleFileOptions::default().compression_method(CompressionMethod::Stored);
+            let written = archive.start_file(&name, stored).and_then(|()| Ok(archive.write_all(&pdf)?));
+            written.map_err(|error| cannot_write(error.to_string()))?;
+            Ok(warning.map(|warning| warning.at(Place::file(&name))))
+        });
+        progress.told.extend(packed.unwrap_or_else(Some));
+        done += 1;
+        progress.tell("typesetting", done, owners.len())
+    });
+    let bytes = archive.finish().map_err(|error| cannot_write(error.to_string()))?.into_inner();
+    progress.files.extend((done > 0).then(|| (format!("{course}.zip"), bytes)));
+    Ok(())
+}
+
+/// Each student by name, with their variants. A work's parameter comes in a field such as `x-1.8`.
+fn owners<'a>(
+    roster: &'a [Student],
+    works: &[&'static Work],
+    upload: &Upload,
+    progress: &mut Progress,
+) -> Result<Vec<(&'a str, Owner)>, Refusal> {
+    if roster.len() > MOST_WORKBOOKS {
+        return Err(Diagnostic::error(remark("web-too-many-workbooks").with("limit", MOST_WORKBOOKS)).into());
+    }
+    let mut parameters = Vec::new();
+    for work in works {
+        if let Some((x, variants)) = parameter(upload, &format!("x-{}", work.number()))?.zip(work.variants) {
+            let first = variants.data(Variant::Numbered { number: 1, x: Some(x) });
+            first.map_err(|why| Diagnostic::error(why).at(Place::file(work.id)))?;
+            parameters.push((work.id, x));
+        }
+    }
+    let x = |work: &Work| parameters.iter().find(|(id, _)| *id == work.id).map(|(_, x)| *x);
+    let owner = |student: &'a Student| {
+        let owner = Owner::of(student, works, x).map_err(|error| progress.told.push(error)).ok()?;
+        Some((student.name.as_str(), owner))
+    };
+    let owners: Vec<_> = roster.iter().filter_map(owner).collect();
+    for work in works.iter().filter(|work| owners.iter().any(|(_, owner)| owner.lacks_x(work))) {
+        progress.told.push(Diagnostic::warning(remark("web-no-x").with("work", work.number().to_owned())));
+    }
+    Ok(owners)
 }

@@ -99,7 +99,7 @@ fn document(
     task: &Task,
     student: &str,
 ) -> Result<(Document, Vec<Diagnostic>), Vec<Diagnostic>> {
-    let (solution, mut warnings) = task.solve(if upload.has("exact") { Rounding::Exact } else { Rounding::Printed })?;
+    let (solution, mut warnings) = task.solve(Rounding::Printed)?;
     let report = Report { solution: &solution, cover: &task.cover, student, brief: upload.has("brief") };
     let document = report.document(&visit.server.library)?;
     warnings.extend(document.warning());

@@ -3,6 +3,7 @@
 mod commands;
 mod keys;
 mod manual;
+mod server;
 mod sheets;
 
 use std::fs;

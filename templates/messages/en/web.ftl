@@ -32,3 +32,7 @@ web-failed = The program failed on this request. The fault is the program's.
     .remedy = Send the file to whoever runs the server.
 web-key-needs-sheet = The key of a lab needs the readings that all its variants share.
     .remedy = Add a sheet with them.
+web-too-many-workbooks = The server makes no more than { $limit } named workbooks at a time.
+    .remedy = Split the list by groups, or use `hydrolab workbook`.
+web-no-x = Work { $work } has no parameter x, so its variants' data are not printed in.
+    .remedy = Give x for this work.

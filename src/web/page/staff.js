@@ -25,6 +25,10 @@ function listCourseWorks() {
     make("label", {}, make("input", { type: "checkbox", name: "works", value: work.id, checked: true }), ` ${workName(work)}`),
   );
   part("course-works").replaceChildren(...boxes);
+  const numbers = own.filter((work) => work.hasX).map((work) => work.id.split("/")[1]);
+  const fields = numbers.map((number) => make("label", {}, `${number}: `, make("input", { name: `x-${number}`, size: 3 })));
+  part("x-fields").replaceChildren(...fields);
+  part("course-x").hidden = !fields.length;
 }
 
 /** Takes the language and the rights anew. @param {api.Start} start */

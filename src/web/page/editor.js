@@ -16,6 +16,8 @@ const MOST_GRID_CELLS = 20_000;
 const MOST_PASTED_CELLS = 5000;
 /** A form's fields for sentences cover at least so many more columns. */
 const WIDE = 4;
+/** A longer text does not fit on one line of a grid's cell. */
+const LONGEST_UNWRAPPED = 11;
 
 /** @param {Cell} cell @returns {(Node | string)[]} */
 function rich(cell) {
@@ -125,8 +127,12 @@ export class Editor {
    * @returns {Control}
    */
   #control(sheet, cell, under, part) {
-    const isLong = cell.text.includes("\n") || (part !== undefined && cell.across >= WIDE);
-    const control = isLong ? make("textarea", { rows: cell.text.split("\n").length }) : make("input", { size: 1, spellcheck: false });
+    // The title page's wide fields hold one line; the conclusion, and an answer with its hint, hold paragraphs.
+    const isWide = part !== undefined && cell.across >= WIDE;
+    const isProse = cell.text.includes("\n") || (isWide && Boolean(cell.hint || !part.caption));
+    const wraps = isProse || (!part && cell.text.length > LONGEST_UNWRAPPED && !cell.options?.length);
+    const control = wraps ? make("textarea", { rows: 3 }) : make("input", { size: 1, spellcheck: false });
+    control.toggleAttribute("data-wide", isWide);
     Object.assign(control, { value: cell.text, className: cell.look ?? "", autocomplete: "off", id: `cell-${this.#shown.size}` });
     control.dataset.cell = address(cell);
     if (cell.options?.length) {
@@ -140,8 +146,10 @@ export class Editor {
       this.#showHint(cell);
       this.changed();
     };
-    control.onpaste = (event) => this.#paste(event, sheet, cell, part);
-    if (!isLong) control.onkeydown = (event) => this.#move(event, sheet, cell);
+    if (!isProse) {
+      control.onpaste = (event) => this.#paste(event, sheet, cell, part);
+      control.onkeydown = (event) => this.#move(event, sheet, cell);
+    }
     this.#shown.set(cell, { control, under });
     return control;
   }
@@ -149,7 +157,7 @@ export class Editor {
   /** @param {ClipboardEvent} event @param {Sheet} sheet @param {Cell} cell @param {Part} [part] */
   #paste(event, sheet, cell, part) {
     const values = parseClipboard(event.clipboardData?.getData("text/plain") ?? "");
-    if (values.flat().length < 2 || event.target instanceof HTMLTextAreaElement) return;
+    if (values.flat().length < 2) return;
     event.preventDefault();
     if (values.flat().length > MOST_PASTED_CELLS || !paste(sheet, cell, values, part)) {
       this.hint.replaceChildren(make("strong", {}, word("paste-too-large")));
@@ -263,7 +271,7 @@ export class Editor {
       const cell = cellAt(sheet, row, column);
       if (cell.row !== row || cell.column !== column) return [];
       const control = this.#control(sheet, cell, under);
-      Object.assign(control, { ariaLabel: address(cell), title: cell.text });
+      Object.assign(control, { ariaLabel: address(cell) });
       return [make("td", { rowSpan: span(rows, row, cell.down), colSpan: span(columns, column, cell.across) }, control)];
     };
     const head = make("tr", {}, make("th"), ...columns.map((column) => make("th", { scope: "col" }, letters(column))));

@@ -74,7 +74,7 @@ function open(next, file) {
   part("save").hidden = !next.sheets.length;
   part("own-work-choice").hidden = next.sheets.some((sheet) => sheet.work);
   select("own-work").value = next.work;
-  if (next.origin !== "file") chooseWork(next.work);
+  chooseWork(next.origin === "file" ? "" : next.work);
 }
 
 /** @param {string} id */

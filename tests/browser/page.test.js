@@ -1,0 +1,195 @@
+// The page in a real Chromium. HYDROLAB names the binary, and CHROMIUM the browser if it is not on PATH.
+
+import assert from "node:assert/strict";
+import { execFileSync, spawn } from "node:child_process";
+import { once } from "node:events";
+import fs from "node:fs";
+import os from "node:os";
+import path from "node:path";
+import { after, before, test } from "node:test";
+import { fileURLToPath } from "node:url";
+import { chromium } from "playwright-core";
+
+const root = fileURLToPath(new URL("../..", import.meta.url));
+const binary = process.env.HYDROLAB ?? path.join(root, "target/release/hydrolab");
+const folder = fs.mkdtempSync(path.join(os.tmpdir(), "hydrolab-page-"));
+const onPath = (name) => process.env.PATH.split(path.delimiter).map((dir) => path.join(dir, name)).find(fs.existsSync);
+
+// 1500 cm³ in 30 s through 3,14 cm² is 15,9 cm/s.
+const SHEET = "d = 20 мм\n\nНаблюдаемый режим;Tв, °С;mт, кг;mбр, кг;t, с;υ, см/с\n;20;0,200;1,700;30,0;\n";
+const TOKEN = "a-token-for-the-tests";
+
+const servers = [];
+let browser, usual;
+
+async function serve(...flags) {
+  const server = spawn(binary, ["serve", "--port", "0", ...flags], { stdio: ["ignore", "pipe", "inherit"] });
+  servers.push(server);
+  return String(await once(server.stdout, "data")).trim();
+}
+
+before(async () => {
+  usual = await serve();
+  browser = await chromium.launch({ executablePath: process.env.CHROMIUM ?? onPath("chromium") });
+});
+
+after(async () => {
+  servers.forEach((server) => server.kill());
+  await browser?.close();
+  fs.rmSync(folder, { recursive: true });
+});
+
+/** A test that also fails on a script's error, a breach of the page's policy, or a request to anywhere else. */
+function pageTest(name, options, run) {
+  test(name, async () => {
+    const { address = () => usual, ...settings } = options;
+    const [url, context, faults] = [await address(), await browser.newContext({ locale: "en", ...settings }), []];
+    const page = await context.newPage();
+    page.setDefaultTimeout(120_000);
+    page.on("pageerror", (error) => faults.push(error));
+    page.on("console", (message) => /Content.Security.Policy/.test(message.text()) && faults.push(message.text()));
+    page.on("request", (request) => request.url().includes(url) || faults.push(request.url()));
+    await page.goto(url);
+    await page.locator("#student-view").waitFor();
+    await run(page);
+    assert.deepEqual(faults, []);
+    await context.close();
+  });
+}
+
+async function drop(page, name, contents) {
+  const transfer = ([name, bytes]) => {
+    const transfer = new DataTransfer();
+    transfer.items.add(new File([new Uint8Array(bytes)], name));
+    return transfer;
+  };
+  const dataTransfer = await page.evaluateHandle(transfer, [name, [...Buffer.from(contents)]]);
+  await page.dispatchEvent("#drop", "drop", { dataTransfer });
+}
+
+const paste = (cell, text) =>
+  cell.evaluate((element, text) => {
+    const clipboardData = new DataTransfer();
+    clipboardData.setData("text/plain", text);
+    element.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true, cancelable: true }));
+  }, text);
+
+async function download(page, control) {
+  const [file] = await Promise.all([page.waitForEvent("download"), control.click()]);
+  const saved = path.join(folder, file.suggestedFilename());
+  await file.saveAs(saved);
+  return saved;
+}
+
+const textOf = (pdf) => execFileSync("pdftotext", [pdf, "-"], { encoding: "utf8" });
+const pdfText = async (page) => textOf(await download(page, page.locator("#pdf")));
+const cell = (page, address) => page.locator(`[data-cell="${address}"]`);
+const named = (page, name) => page.getByRole("button", { name, exact: true });
+const isFocused = (control) => control.evaluate((element) => element === document.activeElement);
+
+pageTest("a dropped sheet gives pages and the command line's PDF", {}, async (page) => {
+  const sample = path.join(root, "samples/hydraulics/1.6.xlsx");
+  await drop(page, "1.6.xlsx", fs.readFileSync(sample));
+  await page.locator(".pages img").first().evaluate((picture) => picture.decode());
+  const saved = await download(page, page.locator("#pdf"));
+  execFileSync(binary, ["report", sample, "-o", path.join(folder, "command")]);
+  assert.ok(fs.readFileSync(saved).equals(fs.readFileSync(path.join(folder, "command/1.6.pdf"))));
+  assert.equal(await page.locator(".pages img").count(), textOf(saved).split("\f").length - 1);
+});
+
+pageTest("an error stands at its cell and is repaired there, across a reload", {}, async (page) => {
+  await drop(page, "mine.csv", SHEET.replace("30,0", "3о"));
+  await page.locator('[data-cell="E4"][aria-invalid="true"]').waitFor();
+  assert.ok(await isFocused(cell(page, "E4")));
+  assert.match(await page.locator(`#${await cell(page, "E4").getAttribute("aria-describedby")}`).textContent(), /3о/);
+  assert.equal(await page.locator("#pdf").count(), 0);
+  await page.keyboard.press("Control+A");
+  await page.keyboard.type("30,0");
+  await page.reload();
+  assert.equal(await cell(page, "E4").inputValue(), "30,0");
+  await cell(page, "E4").press("Control+Enter");
+  assert.match(await pdfText(page), /15,9/);
+});
+
+pageTest("a brigade types and pastes into a form on a phone", { viewport: { width: 360, height: 700 } }, async (page) => {
+  const name = "<img src=x> Вторая";
+  await page.selectOption("#work", "hydraulics/1.5");
+  await page.getByLabel("Студент 1").fill("Первая Анна");
+  await page.keyboard.press("Enter");
+  await page.keyboard.type(name);
+  const first = page.getByLabel(/^Tв, °[СC] \(№ 1\)/);
+  await paste(first, `${"1\t".repeat(30)}1`);
+  assert.match(await page.locator("#hint").textContent(), /Nothing was pasted/);
+  assert.equal(await first.inputValue(), "");
+  await paste(first, [30, 20, 15, 10, 60].map((time) => `20\t0,200\t1,700\t\t${time}\r\n`).join(""));
+  assert.equal(await page.getByLabel("t, с (№ 5)", { exact: true }).inputValue(), "60");
+
+  await named(page, "Make the report").click();
+  await page.locator('.field [aria-invalid="true"]:focus').fill("20");
+  await page.selectOption("#work", "hydraulics/1.6");
+  await page.getByRole("heading", { name: "hydraulics-1.6.xlsx" }).waitFor();
+  await page.selectOption("#work", "hydraulics/1.5");
+  await page.getByRole("heading", { name: "hydraulics-1.5.xlsx" }).waitFor();
+  await named(page, "Make the report").click();
+  await named(page, name).click();
+  await page.getByRole("button", { name, pressed: true }).waitFor();
+  const text = await pdfText(page);
+  assert.ok(text.includes(name) && !text.includes("Первая") && text.includes("15,9"));
+  assert.ok(await page.evaluate(() => document.documentElement.scrollWidth <= innerWidth));
+});
+
+pageTest("a practical needs only its variant, in any language", { locale: "uk" }, async (page) => {
+  await page.selectOption("#work", "hydraulics/1.1");
+  assert.equal(path.basename(await download(page, named(page, "Завантажити бланк"))), "hydraulics-1.1.xlsx");
+  await page.getByLabel("Шифр").fill("47");
+  await page.getByLabel("Имя", { exact: true }).fill("Анна");
+  await page.selectOption("#language", "ru");
+  await named(page, "Составить отчёт").click();
+  const saved = await download(page, page.locator("#pdf"));
+  const flags = ["--work", "hydraulics/1.1", "--code", "47", "--name", "Анна", "-o", path.join(folder, "variant")];
+  assert.equal(textOf(saved), textOf(execFileSync(binary, ["report", ...flags], { encoding: "utf8" }).trim()));
+});
+
+pageTest("what was typed outlives a lost connection", {}, async (page) => {
+  await page.selectOption("#work", "hydraulics/1.5");
+  await page.getByLabel("Группа").fill("Г-1");
+  await page.context().setOffline(true);
+  await named(page, "Make the report").click();
+  await page.getByText("The server does not answer").waitFor();
+  await page.context().setOffline(false);
+  const other = await page.context().newPage();
+  await other.goto(usual);
+  await other.getByText("Your drafts").click();
+  await other.locator("#draft-list button").first().click();
+  assert.equal(await other.getByLabel("Группа").inputValue(), "Г-1");
+});
+
+function checkOnly() {
+  fs.writeFileSync(path.join(folder, "token"), TOKEN);
+  return serve("--check-only", "--token-file", path.join(folder, "token"));
+}
+
+pageTest("students get the check alone, and staff get keys and workbooks", { address: checkOnly }, async (page) => {
+  await drop(page, "mine.csv", SHEET.replace("30,0;", "30,0;159"));
+  await page.locator('[data-cell="F4"][data-status="unit"]').waitFor();
+  assert.doesNotMatch(await page.locator("main").textContent(), /15,9/);
+  assert.ok(await named(page, "Make the report").isHidden());
+  await cell(page, "F4").fill("15,9");
+  await named(page, "Check my calculation").click();
+  await page.locator('[data-cell="F4"][data-status="correct"]').waitFor();
+
+  await page.getByRole("link", { name: "For staff" }).click();
+  await page.getByLabel("Staff token").fill("not-the-token");
+  await page.keyboard.press("Enter");
+  await page.locator("#token-wrong").waitFor();
+  await page.getByLabel("Staff token").fill(TOKEN);
+  await page.keyboard.press("Enter");
+  await page.selectOption("#key-work", "hydraulics/1.1");
+  await page.setInputFiles("#keys [name=roster]", path.join(root, "docs/examples/group.csv"));
+  await named(page, "Make the key").click();
+  assert.match(textOf(await download(page, page.getByRole("link", { name: /slips\.pdf/ }))), /Петров Борис/);
+  await page.selectOption("#course", "pumps");
+  await named(page, "Make the workbook").click();
+  assert.match(textOf(await download(page, page.getByRole("link", { name: "pumps.pdf" }))), /тетрадь/i);
+  assert.ok(!page.url().includes(TOKEN));
+});

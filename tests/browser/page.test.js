@@ -45,7 +45,7 @@ function pageTest(name, options, run) {
     const { address = () => usual, ...settings } = options;
     const [url, context, faults] = [await address(), await browser.newContext({ locale: "en", ...settings }), []];
     const page = await context.newPage();
-    page.setDefaultTimeout(120_000);
+    page.setDefaultTimeout(60_000);
     page.on("pageerror", (error) => faults.push(error));
     page.on("console", (message) => /Content.Security.Policy/.test(message.text()) && faults.push(message.text()));
     page.on("request", (request) => request.url().includes(url) || faults.push(request.url()));

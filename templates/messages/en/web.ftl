@@ -34,5 +34,5 @@ web-key-needs-sheet = The key of a lab needs the readings that all its variants 
     .remedy = Add a sheet with them.
 web-too-many-workbooks = The server makes no more than { $limit } named workbooks at a time.
     .remedy = Split the list by groups, or use `hydrolab workbook`.
-web-no-x = Work { $work } has no parameter x, so its variants' data are not printed in.
+web-no-x = Work { $work } has no parameter x, so the data that depend on it are left blank.
     .remedy = Give x for this work.

@@ -1,4 +1,4 @@
-pipeline-no-head = The acting head is { $head }, so no water will leave the tank.
+tank-no-head = The acting head is { $head }, so no water will leave the tank.
     .remedy = Check the two levels and the sign of the pressure.
 pipeline-not-turbulent = At { $reynolds-eq } the flow is not turbulent, so the local loss coefficients and the Coriolis factor are too low and the flow found is too high.
     .remedy = Check the diameter and the head, or give coefficients for this regime.

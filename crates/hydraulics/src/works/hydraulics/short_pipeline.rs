@@ -187,7 +187,7 @@ fn acting_head(sheet: &Sheet, density: Expr) -> Expr {
     let head = sheet.step(HEAD, elevation + pressure / (density * sheet.g()));
     if head.si() <= 0.0 {
         let cause = if pressure.si() < 0.0 && elevation.si() > 0.0 { TANK_PRESSURE } else { TANK_LEVEL };
-        sheet.error(remark("pipeline-no-head").with("head", head).about(cause));
+        sheet.error(remark("tank-no-head").with("head", head).about(cause));
     }
     sheet.note(remark("head").with("pressure", pressure));
     head

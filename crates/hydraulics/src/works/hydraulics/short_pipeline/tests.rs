@@ -52,7 +52,7 @@ fn listed_fittings_replace_those_of_the_scheme() {
 
 #[test]
 fn a_vacuum_may_hold_the_water_in() {
-    assert_eq!(errors(&WORK, &sample().with(TANK_PRESSURE, "-40")), [("pipeline-no-head", "tank_pressure", None)]);
+    assert_eq!(errors(&WORK, &sample().with(TANK_PRESSURE, "-40")), [("tank-no-head", "tank_pressure", None)]);
 }
 
 #[test]

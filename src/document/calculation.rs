@@ -43,20 +43,30 @@ pub(super) fn results(writer: &mut Writer<'_>, solution: &Solution) -> Written {
     let placed = |table: &Table| {
         solution.blocks.iter().any(|block| matches!(block, Block::Table(shown) if shown.id == table.id))
     };
-    for table in solution.work.tables.iter().filter(|table| !placed(table) && tables::has_results(solution, table)) {
-        whole_table(writer, solution, table)?;
+    let unplaced: Vec<&Table> =
+        solution.work.tables.iter().filter(|table| !placed(table) && tables::has_results(solution, table)).collect();
+    whole_tables(writer, solution, &unplaced)?;
+    // Nothing but the conclusion follows, and it must come last.
+    writer.floating = 0;
+    for block in solution.blocks.iter().filter(|_| solution.work.kind == Kind::Lab) {
+        if let Block::Chart(chart) = block {
+            writer.chart(chart)?;
+        }
     }
-    solution.blocks.iter().try_for_each(|block| match block {
-        Block::Chart(chart) if solution.work.kind == Kind::Lab => writer.chart(chart),
-        _ => Ok(()),
-    })
+    writer.settle();
+    Ok(())
 }
 
-fn whole_table(writer: &mut Writer<'_>, solution: &Solution, table: &Table) -> Written {
-    let text = writer.text();
-    let Some(grid) = tables::filled(text, solution, table, Part::Whole) else { return Ok(()) };
-    let caption = writer.sentences.entry(&text.tables, table.id)?;
-    writer.table(&grid, &caption.caption, caption.lead.as_deref().unwrap_or(text.word("table-lead")))
+fn whole_tables(writer: &mut Writer<'_>, solution: &Solution, wanted: &[&Table]) -> Written {
+    let (text, mut filled) = (writer.text(), Vec::new());
+    for table in wanted {
+        let caption = writer.sentences.entry(&text.tables, table.id)?;
+        let lead = caption.lead.as_deref().unwrap_or(text.word("table-lead"));
+        filled.extend(
+            tables::filled(text, solution, table, Part::Whole).map(|grid| (grid, caption.caption.as_str(), lead)),
+        );
+    }
+    writer.tables(&filled)
 }
 
 impl Calculation<'_, '_> {
@@ -73,7 +83,7 @@ impl Calculation<'_, '_> {
             }
             Block::Step(index) => {
                 let step = &self.solution.steps[*index];
-                if self.shows(step.quantity.id, operand_ids(step))? {
+                if self.shows(step.quantity.id, pattern(step))? {
                     self.step(step)?;
                 }
             }
@@ -85,7 +95,7 @@ impl Calculation<'_, '_> {
             }
             Block::Table(table) => {
                 self.mention_skipped();
-                whole_table(self.writer, self.solution, table)?;
+                whole_tables(self.writer, self.solution, &[table])?;
             }
             Block::Chart(_) if self.solution.work.kind == Kind::Lab => {}
             Block::Chart(chart) => self.writer.chart(chart)?,
@@ -185,4 +195,9 @@ impl Calculation<'_, '_> {
 /// What tells one formula of a quantity from another.
 pub(crate) fn operand_ids(step: &Step) -> Vec<&'static str> {
     step.formula().into_iter().flat_map(|formula| formula.operands()).map(|operand| operand.quantity.id).collect()
+}
+
+/// What a brief report shows once. A line that gives zero, as in the run with no flow, is no example for the rest.
+fn pattern(step: &Step) -> Vec<&'static str> {
+    operand_ids(step).into_iter().chain((step.value.si == 0.0).then_some("0")).collect()
 }

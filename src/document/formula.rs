@@ -69,9 +69,12 @@ impl Setter {
         for (index, member) in members.iter().enumerate() {
             let mut pieces = Vec::from_iter((index > 0).then(|| Piece::operator("=", OPERATOR, "=")));
             pieces.extend(self.opened(member, room - ends));
+            // A member that will break anyway starts a line of its own, unless it follows the symbol.
+            let mut whole = if index > 1 { pieces.iter().map(|piece| piece.width).sum() } else { 0.0 };
             for run in pieces.chunk_by(|_, next| next.breaks_as.is_none()) {
                 let line = lines.last_mut().expect("a first line");
-                let used: f64 = line.iter().chain(run).map(|piece| piece.width).sum();
+                let width = |pieces: &[Piece]| pieces.iter().map(|piece| piece.width).sum::<f64>();
+                let used = width(line) + width(run).max(std::mem::take(&mut whole));
                 let after = if index + 1 == members.len() { 0.3 } else { OPERATOR };
                 match run[0].breaks_as.filter(|_| used + after > room) {
                     Some(sign) => {

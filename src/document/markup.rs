@@ -1,7 +1,7 @@
 //! Text as Typst code. Every character goes in inside a string, so no text is ever taken for markup.
 
 use worksheet::symbol::prose;
-use worksheet::{Level, Span};
+use worksheet::{Language, Level, Span, Unit};
 
 use crate::typeset::fonts::{self, Face};
 
@@ -30,15 +30,30 @@ pub(crate) fn content(text: &str) -> String {
     }
 }
 
-/// Keeps a dash and a per cent sign off the start of a line, and a number with the word that refers to it.
+/// Keeps a dash and a per cent sign off the start of a line, and a number with its unit and with the word that refers to it.
 fn typographic(text: &str) -> String {
-    const BEFORE_NUMBER: [&str; 9] =
-        ["№", "рисунке", "рисунку", "таблице", "таблицу", "таблиці", "таблицю", "приложению", "опыте"];
+    const BEFORE_NUMBER: [&str; 11] = [
+        "№",
+        "таблицах",
+        "таблицях",
+        "рисунке",
+        "рисунку",
+        "таблице",
+        "таблицу",
+        "таблиці",
+        "таблицю",
+        "приложению",
+        "опыте",
+    ];
     let mut text = text.replace(" — ", "\u{a0}— ").replace(" %", "\u{a0}%");
     let spaces = text.match_indices(' ').map(|(at, _)| at);
     let binds = |at: &usize| {
-        text[at + 1..].starts_with(|next: char| next.is_ascii_digit())
-            && BEFORE_NUMBER.iter().any(|word| text[..*at].ends_with(word))
+        let (before, after) = (&text[..*at], &text[at + 1..]);
+        let digits = after.bytes().take_while(u8::is_ascii_digit).count();
+        let is_after_number = before.ends_with(|last: char| last.is_ascii_digit());
+        let next_word = after.split([' ', ',', '.', ';', ')']).next().unwrap_or_default();
+        (digits > 0 && BEFORE_NUMBER.iter().any(|word| before.ends_with(word)))
+            || (is_after_number && (digits == 3 || Unit::all().any(|unit| unit.name(Language::Russian) == next_word)))
     };
     for at in spaces.filter(binds).collect::<Vec<_>>().into_iter().rev() {
         text.replace_range(at..=at, "\u{a0}");
@@ -47,8 +62,8 @@ fn typographic(text: &str) -> String {
 }
 
 fn span(span: &Span) -> String {
-    // A word joiner keeps a unit such as л/с on one line.
-    let text = barred(&span.text.replace('/', "/\u{2060}"), Face::Text);
+    // A word joiner keeps a unit such as л/с, or a range, on one line.
+    let text = barred(&span.text.replace('/', "/\u{2060}").replace('–', "–\u{2060}"), Face::Text);
     let text = if span.italic { format!("emph({text})") } else { text };
     match span.level {
         Level::Base => text,

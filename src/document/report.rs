@@ -16,6 +16,9 @@ use crate::messages::Message;
 use crate::text::{Sentences, capitalized, equation};
 use crate::typeset::Document;
 
+/// Each picture that floats moves those after it, and costs typst one more of the five passes that it allows.
+const FLOATING: usize = 3;
+
 /// What one report is made from.
 #[derive(Clone, Copy)]
 pub(crate) struct Report<'a> {
@@ -43,6 +46,7 @@ impl Report<'_> {
         let logo = logo(library, &mut document);
         let mut writer =
             Writer::new(Sentences { text: &text, work, solution: Some(self.solution) }, &page, &mut document);
+        writer.floating = FLOATING;
         let (cover, sections) =
             (format!("logo: {logo},{}", self.title_page(&writer.sentences)?), self.sections(&mut writer)?);
         let author = array((!self.student.is_empty()).then(|| string(self.student)));
@@ -138,6 +142,7 @@ impl Report<'_> {
             let letters = [("letter", &*letter.to_string()), ("initial", &*initial.to_string())];
             writer.paragraph(&writer.sentences.phrase("variant-letter", &letters)?);
         }
+        let mut readings = Vec::new();
         for table in work.tables {
             let Some(grid) = tables::filled(text, solution, table, Part::Readings) else { continue };
             let caption = writer.sentences.entry(&text.tables, table.id)?;
@@ -146,11 +151,11 @@ impl Report<'_> {
             } else {
                 kind_word(text, "readings-lead", work)
             };
-            match (&caption.readings, tables::has_results(solution, table)) {
-                (Some(readings), _) => writer.table(&grid, readings, lead)?,
-                (None, true) => writer.table(&grid, kind_word(text, "readings-caption", work), lead)?,
-                (None, false) => writer.table(&grid, &caption.caption, caption.lead.as_deref().unwrap_or(lead))?,
-            }
+            readings.push(match (&caption.readings, tables::has_results(solution, table)) {
+                (Some(readings), _) => (grid, readings.as_str(), lead),
+                (None, true) => (grid, kind_word(text, "readings-caption", work), lead),
+                (None, false) => (grid, caption.caption.as_str(), caption.lead.as_deref().unwrap_or(lead)),
+            });
             if table.series.is_none() {
                 let listed = table.columns.iter().filter(|column| solution.reading(column.quantity.id, None).is_some());
                 for column in listed {
@@ -158,6 +163,7 @@ impl Report<'_> {
                 }
             }
         }
+        writer.tables(&readings)?;
         self.loose_readings(writer, "other-readings", false)?;
         self.loose_readings(writer, "constants", true)
     }

@@ -94,5 +94,10 @@ pub(crate) fn has_results(solution: &Solution, table: &Table) -> bool {
     let rows = if table.series.is_some() { solution.rows(table).into_iter().map(Some).collect() } else { vec![None] };
     let computed = |column: &Column| column.role != Role::Reference || table.series.is_some();
     let mut columns = table.columns.iter().filter(|column| computed(column));
-    columns.any(|column| rows.iter().any(|row| solution.result(column.quantity.id, *row).is_some()))
+    let is_new = |id, row| {
+        solution
+            .result(id, row)
+            .is_some_and(|result| solution.reading(id, row).is_none_or(|reading| reading.cell != *result))
+    };
+    columns.any(|column| rows.iter().any(|row| is_new(column.quantity.id, *row)))
 }

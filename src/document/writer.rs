@@ -26,12 +26,15 @@ pub(crate) struct Writer<'a> {
     pub document: &'a mut Document,
     /// Whether drawings name their values by symbol alone, as in a blank workbook.
     pub symbols_only: bool,
+    /// How many of the first pictures may float to the next page.
+    pub floating: usize,
+    is_afloat: bool,
     code: String,
     tables: usize,
     figures: usize,
     formulas: usize,
-    /// The quantities whose symbols the reader has been told.
-    explained: HashSet<&'static str>,
+    /// The symbols that the reader has been told, with their names.
+    explained: HashSet<(&'static str, &'a str)>,
     /// The work's sample, solved, for the formulas that this solution has no step for.
     sample: Option<Solution>,
 }
@@ -43,6 +46,8 @@ impl<'a> Writer<'a> {
             page,
             document,
             symbols_only: false,
+            floating: 0,
+            is_afloat: false,
             code: String::new(),
             tables: 0,
             figures: 0,
@@ -134,7 +139,8 @@ impl<'a> Writer<'a> {
 
     /// Notes that the reader knows a quantity's symbol; tells whether that is new.
     pub(crate) fn explain(&mut self, quantity: Quantity) -> bool {
-        self.explained.insert(quantity.id)
+        self.explained
+            .insert((quantity.symbol, self.text().quantities.get(quantity.id).map_or(quantity.id, |name| &name.name)))
     }
 
     /// The operands of a step that no legend or step has named yet. They count as named from here on.
@@ -181,19 +187,47 @@ impl<'a> Writer<'a> {
 
     /// A numbered table, after the sentence `lead`, which refers to it as `n`.
     pub(crate) fn table(&mut self, grid: &Grid, caption: &str, lead: &str) -> Written {
+        self.lead(&self.reference(lead, self.tables + 1, &remark("table"))?);
+        self.numbered_table(grid, caption);
+        Ok(())
+    }
+
+    /// Tables with their captions and leads. Neighbours with the same lead share one sentence.
+    pub(crate) fn tables(&mut self, tables: &[(Grid, &str, &str)]) -> Written {
+        for alike in tables.chunk_by(|one, next| one.2 == next.2) {
+            let mut forms = self.text().word("tables-plural").split(' ').filter_map(|pair| pair.split_once(':'));
+            let lead = alike[0].2;
+            let Some((one, many)) = forms.find(|(one, _)| alike.len() > 1 && lead.contains(one)) else {
+                alike.iter().try_for_each(|(grid, caption, lead)| self.table(grid, caption, lead))?;
+                continue;
+            };
+            let joint = if alike.len() == 2 { format!(" {} ", self.text().word("and")) } else { "–".to_owned() };
+            let numbers = format!("{}{joint}{}", self.tables + 1, self.tables + alike.len());
+            self.lead(&self.sentences.fill(&lead.replace(one, many), &remark("table").with("n", numbers))?);
+            alike.iter().for_each(|(grid, caption, _)| self.numbered_table(grid, caption));
+        }
+        Ok(())
+    }
+
+    fn numbered_table(&mut self, grid: &Grid, caption: &str) {
         self.tables += 1;
-        self.lead(&self.reference(lead, self.tables, &remark("table"))?);
         let [table, continued] =
             ["table", "table-continued"].map(|word| format!("{}\u{a0}{}", self.text().word(word), self.tables));
         self.code += &grid.code(self.page, &format!("{table} — {caption}"), &continued);
-        Ok(())
+    }
+
+    /// Sees that no picture floats past this point.
+    pub(crate) fn settle(&mut self) {
+        if std::mem::take(&mut self.is_afloat) {
+            self.call("place.flush", "");
+        }
     }
 
     /// A numbered picture, given as Typst code, after the sentence that refers to it.
     pub(crate) fn picture(&mut self, body: &str, caption: &Caption, default_lead: &str, about: &Remark) -> Written {
         self.figures += 1;
         let lead = caption.lead.as_deref().unwrap_or(self.text().word(default_lead));
-        self.paragraph(&self.reference(lead, self.figures, about)?);
+        let sentence = self.reference(lead, self.figures, about)?;
         let title = format!(
             "{}\u{a0}{} — {}",
             self.text().word("figure"),
@@ -209,7 +243,15 @@ impl<'a> Writer<'a> {
             })
             .collect();
         let parts = if parts.is_empty() { String::new() } else { format!(", parts: {}", content(&parts.join("; "))) };
-        self.call("picture", &format!("{body},\n  {}{parts}", content(&title)));
+        let arguments = format!("{body},\n  {}{parts}", content(&title));
+        self.settle();
+        if self.figures <= self.floating {
+            self.call("floating", &format!("{}, picture({arguments})", content(&sentence)));
+            self.is_afloat = true;
+        } else {
+            self.paragraph(&sentence);
+            self.call("picture", &arguments);
+        }
         Ok(())
     }
 

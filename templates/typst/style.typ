@@ -113,3 +113,17 @@
   v(2.5fr)
   par(date)
 }))
+
+// A picture after the sentence that refers to it. If it would leave much of this page empty, it goes to the top of
+// the next, and the text runs on.
+#let floating(sentence, picture) = {
+  par(sentence + [#metadata(none)<referred>])
+  context {
+    let marks = query(selector(<referred>).before(here()))
+    let margin = page.margin.map(side => side.length)
+    let room = if marks == () { page.height } else { page.height - margin.bottom - marks.last().location().position().y }
+    let need = measure(picture, width: page.width - margin.left - margin.right, height: page.height - margin.top - margin.bottom).height
+    let (room, page-height) = (room.to-absolute(), page.height.to-absolute())
+    if 0.15 * page-height < room and room < need { place(top, float: true, clearance: 1.3em, picture) } else { picture }
+  }
+}

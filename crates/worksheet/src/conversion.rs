@@ -28,6 +28,8 @@ impl System {
         let (given, common) = (System::AsGiven, System::Common);
         let direct = [given, common, System::LikeResult(result), System::Length(0.01), System::Length(0.001)];
         let direct = direct.into_iter().filter(|system| gives(system, result.factor()));
+        // Operands that are all in SI stay so, and the result alone is converted.
+        let direct = direct.filter(|system| *system == given || !gives(&given, 1.0));
         match direct.min_by_key(|system| system.conversions(formula)) {
             Some(system) => (system, true),
             None => {

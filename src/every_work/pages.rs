@@ -5,6 +5,7 @@ use worksheet::{Kind, Rounding, Solution};
 use super::{Verdict, check, document, none, told, true_lines};
 use crate::document::page::Page;
 use crate::library::Library;
+use crate::sheet;
 use crate::task::Task;
 use crate::typeset::{self, proof};
 
@@ -30,9 +31,11 @@ pub(super) fn clean_pages(solution: &Solution, library: &Library) -> Verdict {
 }
 
 #[test]
-fn the_sample_gives_true_lines_on_clean_pages() {
+fn the_sample_goes_through_form_and_reader_to_true_lines_on_clean_pages() {
     check(|work, library| {
-        let (solution, warnings) = Task::sample(work, library).map_err(told)?.solve(Rounding::Printed).map_err(told)?;
+        let form = sheet::form(&[Task::sample(work, library).map_err(told)?.into_form()], library).map_err(told)?;
+        let task = Task::read(&form, "sample.xlsx", None, library).map_err(told)?.remove(0);
+        let (solution, warnings) = task.solve(Rounding::Printed).map_err(told)?;
         // A book's own example may fail one of the book's checks; made-up readings must not.
         if work.synthetic && !warnings.is_empty() {
             return Err(told(warnings));

@@ -1,15 +1,17 @@
-pub mod air;
-pub mod assortment;
-pub mod calibration;
+//! The laws and reference tables that works share.
+
+pub(crate) mod air;
+pub(crate) mod assortment;
+pub(crate) mod calibration;
 pub mod catalogue;
 pub(crate) mod characteristic;
-pub mod figures;
-pub mod fittings;
-pub mod flow;
+pub(crate) mod figures;
+pub(crate) mod fittings;
+pub(crate) mod flow;
 pub mod friction;
-pub mod liquids;
-pub mod marking;
-pub mod metering;
+pub(crate) mod liquids;
+pub(crate) mod marking;
+pub(crate) mod metering;
 pub(crate) mod rig;
 pub(crate) mod selection;
-pub mod water;
+pub(crate) mod water;

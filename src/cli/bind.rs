@@ -61,8 +61,7 @@ impl Arguments {
             output::write_unless_input(&self.output, &document.pdf(&context.library)?, &inputs)
         };
         batch::run(&[document], 1, write, |_, written| {
-            written.map_or_else(|error| context.tell([error]), |()| drop(context.console.print(self.output.display())));
-            true
+            written.map_err(|error| context.tell([error])).is_ok() && context.console.print(self.output.display())
         });
         Ok(())
     }

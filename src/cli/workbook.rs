@@ -12,6 +12,9 @@ use crate::document::page::Paper;
 use crate::output::{self, Names};
 use crate::workbook::{Owner, Workbook, chosen_works, today};
 
+/// Laying out a whole course takes hundreds of megabytes.
+const MOST_AT_ONCE: usize = 2;
+
 #[derive(Clone, Copy, clap::ValueEnum)]
 enum Size {
     A4,
@@ -62,7 +65,7 @@ impl Arguments {
             Ok(warning.map(|warning| warning.at(Place::file(path.display().to_string()))))
         };
         context.console.start_progress(orders.len());
-        batch::run(&orders, context.jobs, write, |(_, path), written: Result<_, Diagnostic>| {
+        batch::run(&orders, context.jobs.min(MOST_AT_ONCE), write, |(_, path), written: Result<_, Diagnostic>| {
             match written {
                 Ok(warning) => {
                     context.tell(warning);

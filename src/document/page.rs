@@ -45,6 +45,12 @@ impl Page {
         (paper - self.margins[0] - self.margins[1]) * POINTS_IN_MM
     }
 
+    /// The height of the text, in points.
+    pub(crate) fn height(&self) -> f64 {
+        let paper = if self.paper == Paper::A4 { 297.0 } else { 210.0 };
+        (paper - self.margins[2] - self.margins[3]) * POINTS_IN_MM
+    }
+
     /// The arguments of `pages` in `style.typ`.
     pub(crate) fn arguments(&self) -> String {
         let [left, right, top, bottom] = self.margins;

@@ -24,8 +24,8 @@ pub(crate) struct Writer<'a> {
     pub sentences: Sentences<'a>,
     pub page: &'a Page,
     pub document: &'a mut Document,
-    /// Whether drawings name their values by symbol alone, as in a blank workbook.
-    pub symbols_only: bool,
+    /// Whether this is a blank workbook, whose drawings name values by symbol alone and stay with their lead.
+    pub is_blank: bool,
     /// How many of the first pictures may float to the next page.
     pub floating: usize,
     is_afloat: bool,
@@ -45,7 +45,7 @@ impl<'a> Writer<'a> {
             sentences,
             page,
             document,
-            symbols_only: false,
+            is_blank: false,
             floating: 0,
             is_afloat: false,
             code: String::new(),
@@ -64,6 +64,11 @@ impl<'a> Writer<'a> {
     /// The code written since the last call.
     pub(crate) fn take(&mut self) -> String {
         std::mem::take(&mut self.code)
+    }
+
+    /// Adds ready code.
+    pub(crate) fn push(&mut self, code: &str) {
+        self.code += code;
     }
 
     /// Calls a Typst function with ready arguments.
@@ -249,7 +254,7 @@ impl<'a> Writer<'a> {
             self.call("floating", &format!("{}, picture({arguments})", content(&sentence)));
             self.is_afloat = true;
         } else {
-            self.paragraph(&sentence);
+            self.call(if self.is_blank { "lead" } else { "par" }, &content(&sentence));
             self.call("picture", &arguments);
         }
         Ok(())
@@ -290,7 +295,7 @@ impl<'a> Writer<'a> {
         let mut fields = indexmap::IndexMap::from([("id".to_owned(), string(record.id))]);
         for (name, arg) in &record.args {
             fields.insert((*name).to_owned(), self.datum(arg));
-            if let (Arg::Value(_, symbol), true) = (arg, self.symbols_only) {
+            if let (Arg::Value(_, symbol), true) = (arg, self.is_blank) {
                 fields.insert(format!("{name}-label"), format!("[#{}]", content(&format!("${symbol}$"))));
             } else if let Arg::Value(value, symbol) = arg {
                 fields.insert(

@@ -20,8 +20,6 @@ use crate::typeset::Document;
 const CATALOGUE_USERS: [&str; 4] = ["catalogue", "catalogue-best", "catalogue-peak", "pump-curve"];
 /// A table of two columns of numbers with no more rows than this lies across the page.
 const MOST_ACROSS: usize = 10;
-/// The most lines of a reference table that stay on one page.
-const MOST_KEPT_WHOLE: usize = 26;
 
 pub(super) struct Appendix<'a> {
     /// Each with the first work that uses it, whose text names its options.
@@ -90,8 +88,8 @@ impl<'a> Appendix<'a> {
         for (index, (caption, grid)) in tables.into_iter().enumerate() {
             let [table, continued] =
                 ["table", "table-continued"].map(|id| format!("{}\u{a0}{}", book.word(id), label(book, index)));
-            let whole = grid.rows.len() <= MOST_KEPT_WHOLE;
-            let grid = Grid { blank_cell: Some((0.0, page.font_size + 2.5)), whole, ..grid };
+            let whole = grid.rows.len() <= most_kept_whole(book);
+            let grid = Grid { blank_cell: Some((0.0, row_height(book))), whole, ..grid };
             body += &grid.code(page, &format!("{table} — {caption}"), &continued);
         }
         for (index, reference) in self.charts.iter().enumerate() {
@@ -102,13 +100,25 @@ impl<'a> Appendix<'a> {
             let chart = (reference.chart)();
             let svg = crate::chart::render(&chart, &name, page.language);
             let path = string(&document.attach("svg", svg.text.into_bytes()));
-            let caption = &words.entry(&words.text.charts, chart.caption.id)?.caption;
+            let caption = words.fill(&words.entry(&words.text.charts, chart.caption.id)?.caption, &chart.caption)?;
             let title = content(&format!("{}\u{a0}{} — {caption}", book.word("figure"), label(book, index)));
-            body +=
-                &format!("#picture(image({path}, width: {}mm, height: {}mm), {title})\n", svg.width_mm, svg.height_mm);
+            body += &format!(
+                "#turned-picture(image({path}, width: {}mm, height: {}mm), {title})\n",
+                svg.width_mm, svg.height_mm
+            );
         }
         Ok(Vec::from_iter((!body.is_empty()).then(|| Part::new(book.word("appendix"), book.word("references"), body))))
     }
+}
+
+/// The most lines of a reference table that stay on one page.
+fn most_kept_whole(book: &Book<'_>) -> usize {
+    (0.8 * book.page.height() / row_height(book)) as usize
+}
+
+/// In points.
+fn row_height(book: &Book<'_>) -> f64 {
+    book.page.font_size + 2.5
 }
 
 /// The number of a table or a figure, such as А.1.
@@ -137,11 +147,12 @@ fn listed(book: &Book<'_>, text: &Text, headings: &[String], rows: Vec<Vec<Item>
     if !is_named && head.len() == 2 && rows.len() <= MOST_ACROSS {
         return Grid { head, rows, ..Grid::default() }.transposed();
     }
-    let across = if book.page.paper == Paper::A5 { 6 } else { 9 };
+    let across = if book.page.paper == Paper::A5 { 9 } else { 12 };
     let blocks = if is_named { 1 } else { (across / head.len()).max(1) };
     // A table that may run over pages reads line by line; a shorter one, block by block.
     let (height, width) = (rows.len().div_ceil(blocks), head.len());
-    let place = |line, block| if height > MOST_KEPT_WHOLE { line * blocks + block } else { block * height + line };
+    let place =
+        |line, block| if height > most_kept_whole(book) { line * blocks + block } else { block * height + line };
     let blocks = rows.len().div_ceil(height);
     let line = |line: usize| {
         let block = |block| rows.get(place(line, block)).cloned().unwrap_or_else(|| vec![String::new(); width]);

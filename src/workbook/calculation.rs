@@ -3,8 +3,9 @@
 use worksheet::{Axis, Chart, Kind, Math, Origin, Remark, Row, Step};
 
 use super::blanks::{LINE, Options, blanked, blanked_caption};
+use super::cases::is_friction_factor;
 use super::chapter::Chapter;
-use super::plan::{Job, is_tabulated, source};
+use super::plan::{Job, Way, is_tabulated, shown_row, source};
 use crate::diagnostic::Diagnostic;
 use crate::document::formula::{Setter, is_tall};
 use crate::document::markup::{array, content};
@@ -14,33 +15,48 @@ use crate::text::{Caption, capitalized};
 
 /// The millimetres that a hand takes for what type sets in one em.
 const HANDWRITTEN_EM: f64 = 5.5;
+/// The ems that a formula leaves on its line for «или» and an equals sign.
+const FORMULA_MARGIN: f64 = 3.0;
 /// The millimetres beside millimetre paper for the numbers of one ordinate.
 const AXIS_ROOM: f64 = 12.0;
+/// The millimetres that a linear interpolation takes.
+const INTERPOLATION: f64 = 80.0;
+const STAGE_LINES: f64 = 4.0;
 /// Sources that give one number whatever the data: it is printed, since no table of ours has it.
 const CONSTANT_SOURCES: [&str; 4] = ["modulus-table", "usual-viscosity", "laminar-profile", "entrance"];
 
 impl Chapter<'_> {
     pub(super) fn calculation(&mut self) -> Written {
         let plan = self.plan;
-        let (mut row, mut has_steps) = (None, false);
-        for item in &plan.items {
+        let (mut row, mut has_steps, mut has_zones) = (None, false, false);
+        for (index, item) in plan.items.iter().enumerate() {
             match &item.job {
                 Job::Stage(stage) => {
                     self.verdict(std::mem::take(&mut has_steps));
                     self.stage(stage)?;
+                    // A stage with nothing to compute is a matter of choosing and explaining.
+                    if plan.items.get(index + 1).is_none_or(|next| matches!(next.job, Job::Stage(_))) {
+                        self.lines(STAGE_LINES);
+                    }
                     row = None;
                 }
                 Job::Step(ways) => {
-                    let first = &ways[0];
+                    let first = &ways[0].step;
                     if source(first).is_some() && plan.given.get(first.quantity.id, None).is_some() {
                         continue;
                     }
-                    let own =
-                        first.row.map(|own| if is_tabulated(plan.work, own) { Row { index: 0, ..own } } else { own });
+                    let own = first.row.map(|own| shown_row(plan.work, own));
                     if let Some(own) = own.filter(|own| row != Some(*own)) {
                         self.row_heading(own)?;
                     }
-                    (row, has_steps) = (own, true);
+                    let zones = self.book.words.text.notes.get(&format!("zones-{}", plan.work.course()));
+                    if let Some(zones) =
+                        zones.filter(|_| !has_zones && ways.len() > 1 && is_friction_factor(first, plan.model()))
+                    {
+                        self.writer.lead(zones);
+                        has_zones = true;
+                    }
+                    (row, has_steps) = (own, has_steps || first.formula().is_some());
                     self.step(ways, plan.is_optional(item))?;
                 }
                 Job::Table(table) => self.computed_table(table)?,
@@ -88,52 +104,64 @@ impl Chapter<'_> {
         Ok(())
     }
 
-    /// One quantity: its name, each way to find it, and room for the work.
-    fn step(&mut self, ways: &[Step], is_optional: bool) -> Written {
-        let (first, page) = (&ways[0], &self.book.page);
-        let name = self.writer.sentences.entry(&self.writer.text().quantities, first.quantity.id)?;
-        let formulas: Vec<&Step> = ways.iter().filter(|way| way.formula().is_some()).collect();
-        let origin = ways.iter().find_map(|way| Some(self.origin(way, source(way)?))).transpose()?;
-        let mut lead = match (&origin, formulas.is_empty()) {
-            (Some(origin), true) => format!("{} {origin}", name.name),
-            (Some(origin), false) => {
-                self.book.words.phrase("source-or-formula", &[("name", &name.name), ("source", origin)])?
-            }
+    /// What introduces a quantity: its name, and where it is read from or when it is needed.
+    fn lead(&self, ways: &[Way], is_optional: bool) -> Result<String, Diagnostic> {
+        let (words, sentences) = (&self.book.words, &self.writer.sentences);
+        let name = sentences.entry(&sentences.text.quantities, ways[0].step.quantity.id)?;
+        let origin = ways.iter().find_map(|way| Some(self.origin(&way.step, source(&way.step)?))).transpose()?;
+        let lead = match (origin, ways.iter().any(|way| way.step.formula().is_some())) {
+            (Some(origin), false) => format!("{} {origin}", name.name),
+            (Some(origin), true) => words.phrase("source-or-formula", &[("name", &name.name), ("source", &origin)])?,
             (None, _) => name.lead.as_ref().unwrap_or(&name.name).trim_end_matches([':', ' ']).to_owned(),
         };
-        if is_optional {
-            lead = self.book.words.phrase("if-needed", &[("lead", &lead)])?;
-        }
+        let condition = if self.plan.work.kind == Kind::Lab { "if-measured" } else { "if-needed" };
+        Ok(capitalized(&if is_optional { words.phrase(condition, &[("lead", &lead)])? } else { lead }) + ":")
+    }
+
+    /// One quantity: each way to find it, and room for the work.
+    fn step(&mut self, ways: &[Way], is_optional: bool) -> Written {
+        let (first, page, text) = (&ways[0].step, &self.book.page, self.writer.text());
+        let formulas: Vec<&Way> = ways.iter().filter(|way| way.step.formula().is_some()).collect();
         self.writer.explain(first.quantity);
-        let legend: Vec<_> = formulas.iter().flat_map(|way| self.writer.unexplained(way)).collect();
+        let legend: Vec<_> = formulas.iter().flat_map(|way| self.writer.unexplained(&way.step)).collect();
 
         let setter = Setter(page.language);
-        let symbol = match first.row.filter(|row| is_tabulated(self.plan.work, *row)) {
-            Some(_) if first.formula().is_none() && !first.quantity.symbol.is_empty() => {
-                Math::Symbol(first.quantity.symbol.to_owned())
-            }
-            _ => first.definition().swap_remove(0),
+        let set = |mut members: Vec<Math>, case: Option<&str>| {
+            members.dedup_by_key(|member| member.text(page.language).replace(' ', ""));
+            let set = setter.equation(&members, "", page.width() / page.font_size - FORMULA_MARGIN);
+            let case = case.map_or("none".to_owned(), |case| content(text.option(case)));
+            format!("(lines: {}, scale: {}, case: {case})", array(set.lines), set.scale)
         };
-        let definitions = formulas.iter().map(|way| way.definition()).chain(formulas.is_empty().then(|| vec![symbol]));
-        let set = definitions.map(|members| {
-            let set = setter.equation(&members, "", page.width() / page.font_size - 2.0);
-            format!("(lines: {}, scale: {})", array(set.lines), set.scale)
-        });
-        // A substitution is as long as the example's, and an interpolation needs room too.
-        let lines: Vec<Vec<Math>> = ways.iter().map(Step::line).collect();
+        let mut sets: Vec<String> = formulas.iter().map(|way| set(way.step.definition(), way.case)).collect();
+        // Room for the work follows the only formula, or else the bare symbol.
+        if formulas.len() != 1 || formulas[0].case.is_some() {
+            let is_general =
+                first.row.is_some_and(|row| is_tabulated(self.plan.work, row)) && !first.quantity.symbol.is_empty();
+            sets.push(set(
+                vec![Math::Symbol(if is_general { first.quantity.symbol } else { &first.symbol }.to_owned())],
+                None,
+            ));
+        }
+        // A substitution is as long as the example's.
+        let lines: Vec<Vec<Math>> = formulas.iter().map(|way| way.step.line()).collect();
         let workings = || lines.iter().flat_map(|line| &line[1..]).filter(|member| !matches!(member, Math::Value(..)));
-        let constant = source(first).is_some_and(|source| ways.len() == 1 && CONSTANT_SOURCES.contains(&source.id));
+        let sources = || ways.iter().filter_map(|way| source(&way.step));
+        let interpolates = sources().any(|source| source.arg("at").is_some() && !source.id.starts_with("calibration"));
+        let need =
+            workings().map(|member| setter.width(member) * HANDWRITTEN_EM).chain(interpolates.then_some(INTERPOLATION));
+        let is_constant = ways.len() == 1 && sources().any(|source| CONSTANT_SOURCES.contains(&source.id));
         let arguments = format!(
-            "{}, {}, or-word: {}, need: {:.0}mm, tall: {}, unit: {}, value: {}",
-            content(&(capitalized(&lead) + ":")),
-            array(set),
+            "{}, {}, or-word: {}, need: {:.0}mm, tall: {}, unit: {}, value: {}, explained: {}",
+            content(&self.lead(ways, is_optional)?),
+            array(sets),
             content(self.book.word("or")),
-            workings().map(|member| setter.width(member)).fold(0.0, f64::max) * HANDWRITTEN_EM,
-            workings().any(is_tall),
+            need.fold(0.0, f64::max),
+            interpolates || workings().any(is_tall),
             content(first.value.unit.name(page.language)),
-            if constant { content(&first.value.number.to_string()) } else { "none".to_owned() },
+            if is_constant { content(&first.value.number.to_string()) } else { "none".to_owned() },
+            !legend.is_empty(),
         );
-        self.writer.call("work-out", &format!("{arguments}, explained: {}", !legend.is_empty()));
+        self.writer.call("work-out", &arguments);
         self.writer.legend(&legend);
         Ok(())
     }
@@ -166,7 +194,9 @@ impl Chapter<'_> {
             let unit = unit.map(|unit| if axis.logarithmic { format!(" ({unit})") } else { format!(", {unit}") });
             content(&format!("{scale}${}${}", axis.symbol, unit.unwrap_or_default()))
         };
-        let caption = self.writer.sentences.entry(&self.writer.text().charts, chart.caption.id)?;
+        let own = self.book.words.text.charts.get(&format!("blank-{}", chart.caption.id));
+        let caption =
+            own.map_or_else(|| self.writer.sentences.entry(&self.writer.text().charts, chart.caption.id), Ok)?;
         let ordinates: Vec<String> = chart.y.iter().map(name).collect();
         self.paper(caption, &chart.caption, "plot-lead", &name(&chart.x), &ordinates)
     }
@@ -175,9 +205,9 @@ impl Chapter<'_> {
     fn paper(&mut self, caption: &Caption, about: &Remark, lead: &str, x: &str, y: &[String]) -> Written {
         let page = &self.book.page;
         let width = ((page.width() / POINTS_IN_MM - AXIS_ROOM * y.len() as f64 + 0.01) / 10.0).floor();
-        let (sheet, usual) = if page.paper == Paper::A5 { (210.0, 10.0) } else { (297.0, 13.0) };
+        let usual = if page.paper == Paper::A5 { 10.0 } else { 13.0 };
         // A higher picture would be shrunk, and measure false.
-        let height = ((0.75 * (sheet - page.margins[2] - page.margins[3]) - 20.0) / 10.0).floor().min(usual);
+        let height = ((0.75 * page.height() / POINTS_IN_MM - 20.0) / 10.0).floor().min(usual);
         let body =
             format!("millimetre-paper({width}, {height}, x: {x}, y: {}, room: {AXIS_ROOM}mm)", array(y.to_vec()));
         let lead = Some(self.book.word(lead).to_owned());

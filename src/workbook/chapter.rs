@@ -36,12 +36,15 @@ impl<'a> Chapter<'a> {
         let (work, text) = (plan.work, book.library.text(plan.work)?);
         let mut writer =
             Writer::new(Sentences { text: &text, work, solution: Some(plan.model()) }, &book.page, document);
-        writer.symbols_only = true;
+        writer.is_blank = true;
         let mut chapter = Chapter { book, plan, appendix, writer, body: String::new() };
         chapter.section("aim", |chapter| aim(&mut chapter.writer))?;
         chapter.section("theory", |chapter| chapter.writer.passage(&text.theory))?;
         chapter.section("rig", Chapter::rig)?;
-        chapter.section("procedure", |chapter| chapter.list(&text.procedure))?;
+        chapter.section("procedure", |chapter| {
+            (1..).zip(&text.procedure).for_each(|(number, item)| chapter.writer.item(&format!("{number}."), item));
+            Ok(())
+        })?;
         if work.kind == Kind::Descriptive {
             chapter.section("calculation", Chapter::tasks)?;
         } else {
@@ -53,7 +56,11 @@ impl<'a> Chapter<'a> {
             chapter.lines(CONCLUSION_LINES);
             Ok(())
         })?;
-        chapter.section("questions", |chapter| chapter.list(&text.questions))?;
+        // The questions stay on the page of the signatures, which would otherwise stand alone.
+        chapter.section("questions", |chapter| {
+            (1..).zip(&text.questions).for_each(|(number, item)| chapter.writer.lead(&format!("{number}. {item}")));
+            Ok(())
+        })?;
         chapter.signatures();
         Ok(Part::of_work(&text, work, chapter.body + &chapter.writer.take()))
     }
@@ -67,11 +74,6 @@ impl<'a> Chapter<'a> {
             let heading = own.map_or(kind_word(text, id, self.plan.work), String::as_str);
             self.body += &format!("#heading({})\n{code}", content(heading));
         }
-        Ok(())
-    }
-
-    fn list(&mut self, items: &[String]) -> Written {
-        (1..).zip(items).for_each(|(number, item)| self.writer.item(&format!("{number}."), item));
         Ok(())
     }
 
@@ -138,6 +140,7 @@ impl<'a> Chapter<'a> {
                     }
                 }
                 Block::Figure(figure) => {
+                    self.writer.push("#block(breakable: false, width: 100%, below: 1.3em)[\n");
                     self.writer.figure(figure.id, &[])?;
                     // The example names every part, and parts the names with semicolons.
                     let names = match self.plan.model().reading(figure.id, None).map(|reading| &reading.cell) {
@@ -147,6 +150,7 @@ impl<'a> Chapter<'a> {
                         _ => 0,
                     };
                     self.writer.call("part-names", &format!("{}, {names}", content(self.book.word("name-parts"))));
+                    self.writer.push("]\n");
                 }
                 _ => {}
             }

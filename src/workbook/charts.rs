@@ -25,9 +25,10 @@ const FRICTION_USERS: &[&str] = &[
     "pipelines/suction",
 ];
 
-pub(super) const CHARTS: [Reference; 2] = [
+pub(super) const CHARTS: [Reference; 3] = [
     Reference { users: FRICTION_USERS, sources: &["colebrook", "murin"], chart: friction },
-    Reference { users: &["pump-curve"], sources: &[], chart: pump_fields },
+    Reference { users: &["pump-curve"], sources: &[], chart: || pump_fields(2900.0) },
+    Reference { users: &["pump-curve"], sources: &[], chart: || pump_fields(1450.0) },
 ];
 
 /// Parts one trace into separate lines.
@@ -51,24 +52,30 @@ pub(super) fn friction() -> Chart {
     })
 }
 
-/// The heads and flows of each family over its working range, from the full impeller to the smallest.
-pub(super) fn pump_fields() -> Chart {
+/// The heads and flows of each family of this speed over its working range, from the full impeller to the smallest.
+pub(super) fn pump_fields(speed: f64) -> Chart {
     let axis = |symbol, unit| Axis::of(Quantity::new("", symbol, unit)).logarithmic();
     let edge = |pump: &Pump| {
         let (least, most) = pump.working_range();
         let points = pump.head.points.iter().filter(|(flow, _)| (least..=most).contains(flow));
         points.map(|(flow, head)| (flow / 1000.0, *head)).collect::<Vec<Point>>()
     };
-    let (mut chart, mut outlines) = (Chart::new("fields", axis("Q", "l/s"), axis("H", "m")), Vec::new());
-    for family in catalogue::pumps().chunk_by(|one, next| one.family == next.family) {
-        let mut field = edge(&family[0]);
-        field.extend(edge(&family[family.len() - 1]).into_iter().rev());
-        let mean = |pick: fn(&Point) -> f64| {
-            (field.iter().map(|point| pick(point).ln()).sum::<f64>() / field.len() as f64).exp()
-        };
-        let at = (mean(|point| point.0), mean(|point| point.1));
-        chart = chart.mark(Mark::Label { label: remark("name").with("name", family[0].family.to_owned()), at });
-        outlines.extend(field.iter().chain(field.first()).copied().chain([GAP]));
+    let mut chart = Chart::new(remark("fields").with("speed", speed), axis("Q", "l/s"), axis("H", "m"));
+    let families = catalogue::pumps().chunk_by(|one, next| one.family == next.family);
+    for family in families.filter(|family| family[0].speed == speed) {
+        let (full, least) = (&family[0], &family[family.len() - 1]);
+        let mut field = edge(full);
+        field.extend(edge(least).into_iter().rev());
+        // The name stands between the two curves, in the flatter left part of the field.
+        let (from, to) = least.working_range();
+        let flow = from * (to / from).powf(0.35);
+        let at = (
+            flow / 1000.0,
+            [full, least].map(|pump| pump.head.at(flow).unwrap_or(f64::NAN)).iter().product::<f64>().sqrt(),
+        );
+        let name = remark("name").with("name", family[0].family.to_owned());
+        field.push(field[0]);
+        chart = chart.trace(Trace::line(name.clone(), field)).mark(Mark::Label { label: name, at });
     }
-    chart.trace(Trace::line("", outlines))
+    chart
 }

@@ -1,32 +1,54 @@
 //! What a student has to work out, learnt from solved examples of the work. Their numbers are never printed.
 
+use std::collections::BTreeSet;
+
 use worksheet::{
-    Block, Cell, Chart, Column, Entry, Inputs, Kind, Number, Origin, Remark, Role, Rounding, Row, Slips, Solution,
-    Step, Table, Variant, Variants, Work,
+    Block, Cell, Chart, Column, Inputs, Kind, Language, Math, Number, Origin, Remark, Rounding, Row, Solution, Step,
+    Table, Variant, Variants, Work,
 };
 
+use super::cases;
 use crate::diagnostic::Diagnostic;
 use crate::document::calculation::operand_ids;
 use crate::library::Library;
 use crate::task::Task;
 
-/// How many variants are solved to find the branches of a practical.
+/// How many variants are solved to find the branches of a practical, and a prime that spreads them over the table.
 const VARIANTS_TRIED: usize = 24;
+const STRIDE: usize = 7919;
 /// Sources that only repeat a reading, or that tell of one special run.
-const TRIVIAL_SOURCES: [&str; 6] = ["flow-given", "no-flow", "valve-shut", "at-rest", "no-horizontal", "range-start"];
+const TRIVIAL_SOURCES: [&str; 7] =
+    ["flow-given", "no-flow", "valve-shut", "at-rest", "no-horizontal", "range-start", "datum"];
+
+/// One way to find a quantity.
+pub(super) struct Way {
+    pub step: Step,
+    /// The option that it holds for, where each has a formula of its own.
+    pub case: Option<&'static str>,
+}
 
 /// One thing to do.
 pub(super) enum Job {
     Stage(Remark),
     /// The ways to find one quantity.
-    Step(Vec<Step>),
+    Step(Vec<Way>),
     Table(Table),
     Chart(Chart),
     Figure(Remark),
 }
 
-/// What tells jobs apart: the stage, the id, the series or the one row, and a single value's symbol.
-type Key = (&'static str, &'static str, Option<Row>, String);
+/// What tells jobs apart.
+#[derive(Clone, Default, PartialEq)]
+struct Key {
+    /// The stage, or the kind of a job that belongs to none.
+    place: &'static str,
+    id: &'static str,
+    /// The first row stands for all of a series that a table holds.
+    row: Option<Row>,
+    symbol: String,
+    /// Which time it is that the stage finds a value under this symbol.
+    repeat: usize,
+}
 
 pub(super) struct Item {
     pub job: Job,
@@ -48,33 +70,38 @@ pub(super) struct Plan {
 impl Plan {
     pub(super) fn new(work: &'static Work, variant: Option<Variant>, library: &Library) -> Result<Plan, Diagnostic> {
         let mut given = Task::new(work, Inputs::new(), library).inputs;
-        let solved = |inputs: &Inputs| work.solve(inputs, Rounding::Printed).ok();
-        // A department may set a whole problem in its profile.
-        let own = (is_problem(work) && !given.is_empty()).then(|| solved(&given)).flatten();
-        let model = match own {
-            Some(own) => own,
-            None => work
-                .solve(&library.text(work)?.sample(work), Rounding::Printed)
-                .map_err(|mut errors| Diagnostic::error(errors.swap_remove(0)).of(work))?,
-        };
-        let mut examples = vec![model];
-        if let Some(variants) = work.variants {
-            let all = variants.all();
-            let spread = (0..VARIANTS_TRIED).map(|index| all[index * 7919 % all.len()]);
-            // A lab's variant is not enough to solve it, and gives no example.
-            examples.extend(spread.chain(variant).filter_map(|variant| solved(&Inputs::of_variant(variant))));
-            if let Some(variant) = variant {
-                given.fill_from(&variant_data(variants, variant).map_err(|why| Diagnostic::error(why).of(work))?);
+        let solved = |inputs| work.solve(&Task::new(work, inputs, library).inputs, Rounding::Printed).ok();
+        let mut examples = Vec::new();
+        match work.variants {
+            Some(variants) if work.kind == Kind::Practical => {
+                let all = variants.all();
+                let spread = (0..VARIANTS_TRIED).map(|index| all[index * STRIDE % all.len()]);
+                examples.extend(spread.chain(variant).filter_map(|variant| solved(Inputs::of_variant(variant))));
             }
+            // A department may set a whole problem in its profile.
+            _ if is_problem(work) => examples.extend(solved(Inputs::new())),
+            _ => {}
+        }
+        if examples.is_empty() {
+            let sample = work.solve(&library.text(work)?.sample(work), Rounding::Printed);
+            examples.push(sample.map_err(|mut errors| Diagnostic::error(errors.swap_remove(0)).of(work))?);
+        }
+        if let Some((variants, variant)) = work.variants.zip(variant) {
+            given.fill_from(&variant_data(variants, variant).map_err(|why| Diagnostic::error(why).of(work))?);
         }
         let mut items = Vec::new();
         for (index, example) in examples.iter().enumerate() {
-            merge(&mut items, example, index, |_| true);
+            merge(&mut items, jobs(example), Some(index));
         }
-        if work.kind == Kind::Lab {
-            for other in with_other_instruments(&examples[0]) {
-                merge(&mut items, &other, 0, |step| is_other_reading(step, &examples[0]));
-            }
+        for case in cases::of(&examples[0]) {
+            let jobs = jobs(&case.solution).into_iter().map(|(key, job)| match job {
+                Some(Job::Step(mut ways)) if (case.adds)(&ways[0].step, &examples[0]) => {
+                    ways[0].case = case.option;
+                    (key, Some(Job::Step(ways)))
+                }
+                _ => (key, None),
+            });
+            merge(&mut items, jobs.collect(), None);
         }
         Ok(Plan { work, variant, given, examples, items })
     }
@@ -83,7 +110,7 @@ impl Plan {
         &self.examples[0]
     }
 
-    /// Whether some variants go without this.
+    /// Whether some variants, or some rigs, go without this.
     pub(super) fn is_optional(&self, item: &Item) -> bool {
         item.examples.len() < self.examples.len()
     }
@@ -91,7 +118,7 @@ impl Plan {
     /// The sources of all that is looked up.
     pub(super) fn sources(&self) -> impl Iterator<Item = &'static str> {
         let steps = self.items.iter().flat_map(|item| if let Job::Step(ways) = &item.job { &ways[..] } else { &[] });
-        steps.filter_map(source).map(|source| source.id)
+        steps.filter_map(|way| source(&way.step)).map(|source| source.id)
     }
 
     /// What any example has in a column.
@@ -130,56 +157,76 @@ fn variant_data(variants: Variants, variant: Variant) -> Result<Inputs, Remark> 
     Ok(common)
 }
 
-/// Adds what an example does and the list lacks, each after what precedes it in that example.
-fn merge(items: &mut Vec<Item>, example: &Solution, index: usize, adds: impl Fn(&Step) -> bool) {
-    let (mut stage, mut next) = ("", 0);
-    let only_steps = index == 0 && !items.is_empty();
+/// What an example does, in its order. An entry with no key marks the end of a row.
+fn jobs(example: &Solution) -> Vec<(Option<Key>, Option<Job>)> {
+    let (mut jobs, mut stage, mut met) = (Vec::new(), "", Vec::new());
     for block in &example.blocks {
-        let key = |id| (stage, id, None, String::new());
+        let key = |place, id| Key { place, id, ..Key::default() };
         let (key, job) = match block {
             Block::Stage(heading) => {
-                stage = heading.id;
-                ((stage, "", None, String::new()), Job::Stage(heading.clone()))
+                (stage, met) = (heading.id, Vec::new());
+                (key("stage", stage), Job::Stage(heading.clone()))
             }
             Block::Step(step) => {
                 let step = &example.steps[*step];
-                if source(step).map_or(step.formula().is_none(), |source| TRIVIAL_SOURCES.contains(&source.id)) {
+                let (definition, row) = (step.definition(), step.row.map(|row| shown_row(example.work, row)));
+                let in_table = row.is_some_and(|row| is_tabulated(example.work, row));
+                let is_copy = in_table && matches!(definition[..], [_, Math::Symbol(_)]) && joins_nothing(step);
+                if is_copy
+                    || source(step).map_or(step.formula().is_none(), |source| TRIVIAL_SOURCES.contains(&source.id))
+                {
                     continue;
                 }
-                let symbol = if step.row.is_some() { String::new() } else { step.symbol.clone() };
-                let row =
-                    step.row.map(|row| if is_tabulated(example.work, row) { Row { index: 0, ..row } } else { row });
-                ((stage, step.quantity.id, row, symbol), Job::Step(vec![step.clone()]))
+                let symbol = if in_table { String::new() } else { step.symbol.clone() };
+                let mut key = Key { row, symbol, ..key(stage, step.quantity.id) };
+                if !in_table {
+                    met.push(key.clone());
+                    key.repeat = met.iter().filter(|known| **known == key).count();
+                }
+                (key, Job::Step(vec![Way { step: step.clone(), case: None }]))
             }
-            Block::Table(table) => (("table", table.id, None, String::new()), Job::Table(*table)),
-            Block::Chart(chart) => (("chart", chart.caption.id, None, String::new()), Job::Chart(chart.clone())),
-            Block::Figure(figure) => (key(figure.id), Job::Figure(figure.clone())),
-            Block::Row(_) | Block::Note(_) => continue,
+            Block::Table(table) => (key("table", table.id), Job::Table(*table)),
+            Block::Chart(chart) => (key("chart", chart.caption.id), Job::Chart(chart.clone())),
+            Block::Figure(figure) => (key("figure", figure.id), Job::Figure(figure.clone())),
+            Block::Row(_) => {
+                jobs.push((None, None));
+                continue;
+            }
+            Block::Note(_) => continue,
         };
-        let is_added = if let Job::Step(ways) = &job { adds(&ways[0]) } else { !only_steps };
-        match items.iter().position(|item| item.key == key) {
-            Some(place) => {
-                let item = &mut items[place];
-                if !item.examples.contains(&index) {
-                    item.examples.push(index);
-                }
-                if let (Job::Step(ways), Job::Step(new)) = (&mut item.job, job)
-                    && is_added
-                    && !ways.iter().any(|way| is_like(way, &new[0]))
-                {
-                    ways.extend(new);
-                }
-                next = place + 1;
+        jobs.push((Some(key), Some(job)));
+    }
+    jobs
+}
+
+/// Adds the jobs that the list lacks, each among its neighbours. A key with no job only marks the place.
+fn merge(items: &mut Vec<Item>, jobs: Vec<(Option<Key>, Option<Job>)>, example: Option<usize>) {
+    // `next` follows the last job met, and `reached` the furthest, where whatever follows a series goes.
+    let (mut next, mut reached, mut waiting) = (0, 0, Vec::<Item>::new());
+    for (key, job) in jobs.into_iter().chain([(None, None)]) {
+        let find = |items: &[Item]| items.iter().position(|item| Some(&item.key) == key.as_ref());
+        if key.is_none() || find(items).is_some() || find(&waiting).is_some() {
+            let in_rows = waiting.first().is_some_and(|first| {
+                first.key.row.is_some() && items[..next].last().is_some_and(|last| last.key.row == first.key.row)
+            });
+            let at = find(items).unwrap_or(usize::MAX).min(if in_rows { next } else { reached });
+            if !waiting.is_empty() {
+                (next, reached) = (at + waiting.len(), reached + waiting.len());
+                items.splice(at..at, waiting.drain(..));
             }
-            None if is_added => {
-                // What follows the last run of a series follows all that any run did.
-                if index == 0 && !only_steps && key.2.is_none() {
-                    next = items.len();
-                }
-                items.insert(next, Item { job, key, examples: vec![index] });
-                next += 1;
+        }
+        let Some(place) = find(items) else {
+            waiting.extend(key.zip(job).map(|(key, job)| Item { job, key, examples: Vec::from_iter(example) }));
+            continue;
+        };
+        (next, reached) = (place + 1, reached.max(place + 1));
+        let item = &mut items[place];
+        item.examples.extend(example.filter(|example| !item.examples.contains(example)));
+        if let (Job::Step(ways), Some(Job::Step(mut new))) = (&mut item.job, job) {
+            match ways.iter_mut().find(|way| is_like(&way.step, &new[0].step)) {
+                Some(known) => known.case = known.case.or(new[0].case),
+                None => ways.append(&mut new),
             }
-            None => {}
         }
     }
 }
@@ -189,54 +236,41 @@ pub(super) fn is_tabulated(work: &Work, row: Row) -> bool {
     work.tables.iter().any(|table| table.series.is_some_and(|series| series.id == row.series))
 }
 
+/// The row whose calculation stands for this one's.
+pub(super) fn shown_row(work: &Work, row: Row) -> Row {
+    if is_tabulated(work, row) { Row { index: 0, ..row } } else { row }
+}
+
+/// Whether a step takes nothing from other rows.
+fn joins_nothing(step: &Step) -> bool {
+    let operands = step.formula().map(|formula| formula.operands()).unwrap_or_default();
+    operands.iter().all(|operand| operand.row.is_none() || operand.row == step.row)
+}
+
+/// A formula's signs and numbers, without its letters.
+fn shape(step: &Step) -> String {
+    fn walk(math: &Math) -> String {
+        match math {
+            Math::Symbol(_) => "x".to_owned(),
+            Math::Row(items) | Math::Extreme(_, items) => items.iter().map(walk).collect(),
+            Math::Brackets(inner) | Math::Call(_, inner) => format!("({})", walk(inner)),
+            Math::Fraction(first, second) | Math::Power(first, second) => format!("({}|{})", walk(first), walk(second)),
+            other => other.text(Language::English),
+        }
+    }
+    walk(&step.definition()[1])
+}
+
 /// Whether two steps of a quantity do the same, in whatever rows.
 fn is_like(one: &Step, other: &Step) -> bool {
-    let joins_rows = |step: &Step| {
-        let operands = step.formula().map(|formula| formula.operands()).unwrap_or_default();
-        operands.iter().any(|operand| operand.row.is_some() && operand.row != step.row)
-    };
-    let ids = |step| std::collections::BTreeSet::from_iter(operand_ids(step));
-    match (source(one), source(other)) {
-        (None, None) if joins_rows(one) || joins_rows(other) => ids(one) == ids(other),
-        (None, None) => one.definition()[1] == other.definition()[1],
-        (one, other) => one.is_some() && other.is_some(),
+    if source(one).is_some() || source(other).is_some() {
+        return source(one).is_some() && source(other).is_some();
     }
-}
-
-/// The lab as it goes when the optional columns that its sample leaves empty are filled: beside the sample's own
-/// instruments, and in their place. The numbers are arbitrary, and only fall from left to right as levels do.
-fn with_other_instruments(model: &Solution) -> [Solution; 2] {
-    [&[Role::Either][..], &[Role::Either, Role::Optional]].map(|dropped| {
-        let mut other = model.clone();
-        for table in model.work.tables {
-            let spare: Vec<_> = table.columns.iter().filter(|column| is_spare(column, model)).collect();
-            for column in table.columns.iter().filter(|column| dropped.contains(&column.role) && !spare.is_empty()) {
-                let is_read = column.quantity.is_numeric() && column.quantity.default.is_none();
-                other.inputs = if is_read { other.inputs.without(column.quantity) } else { other.inputs };
-            }
-            for (place, column) in (0..).zip(spare) {
-                let entry = Entry::Number(Number::from(40 - place), column.quantity.unit());
-                other.inputs.replace(column.quantity.id, entry);
-            }
-        }
-        other.with_slips(Slips::new())
-    })
-}
-
-/// Whether a column is for an instrument that the sample does not use.
-fn is_spare(column: &Column, model: &Solution) -> bool {
-    let quantity = column.quantity;
-    column.role == Role::Optional
-        && quantity.is_numeric()
-        && quantity.default.is_none()
-        && !model.inputs.iter().any(|(id, ..)| id == quantity.id)
-}
-
-/// Whether a step turns the reading of another instrument into a column that may be either read or computed.
-fn is_other_reading(step: &Step, model: &Solution) -> bool {
-    let columns = || model.work.tables.iter().flat_map(|table| table.columns);
-    let uses_spare = |id| columns().any(|column| column.quantity.id == id && is_spare(column, model));
-    columns().any(|column| column.quantity.id == step.quantity.id && column.role == Role::Either)
-        && (operand_ids(step).into_iter().any(uses_spare)
-            || source(step).is_some_and(|source| source.id.starts_with("calibration")))
+    let [ids, other_ids] = [one, other].map(|step| BTreeSet::from_iter(operand_ids(step)));
+    let (has_same_ids, has_same_shape) = (ids == other_ids, shape(one) == shape(other));
+    if joins_nothing(one) && joins_nothing(other) {
+        has_same_ids && has_same_shape
+    } else {
+        has_same_ids || has_same_shape
+    }
 }

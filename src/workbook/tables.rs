@@ -6,16 +6,17 @@ use worksheet::{Cell, Column, Content, Entry, Kind, Quantity, Role, Row, Series,
 use super::chapter::Chapter;
 use super::plan::is_problem;
 use crate::document::grid::{Grid, Heading};
-use crate::document::markup::content;
 use crate::document::page::POINTS_IN_MM;
 use crate::document::tables::{NO_VALUE, cell_text, column_heading, list_head, list_line};
 use crate::document::writer::{Written, with_full_stop};
 
 /// The least width and the height of a cell that is filled in by hand, in points.
-pub(super) const BLANK_CELL: (f64, f64) = (17.0 * POINTS_IN_MM, 8.5 * POINTS_IN_MM);
+pub(super) const BLANK_CELL: (f64, f64) = (16.0 * POINTS_IN_MM, 8.5 * POINTS_IN_MM);
 /// A table with no more rows than this, and many columns, runs down the page.
 const FEW_ROWS: usize = 2;
 const MANY_COLUMNS: usize = 7;
+/// A table stays on one page while its rows, unwrapped, take no more than this share of it.
+const KEPT_WHOLE: f64 = 0.6;
 /// The most options of a choice that the note under a table lists.
 const MOST_OPTIONS: usize = 8;
 
@@ -94,7 +95,8 @@ impl Chapter<'_> {
             && model.work.course() == "pipelines"
             && model.reading(id, row).is_some()
             && (row.is_none() || column.role == Role::Input);
-        let names_row = row.is_some() && table.columns[0] == *column && !table.takes_input();
+        let has_readings = model.work.tables.iter().any(|other| other.series == table.series && other.takes_input());
+        let names_row = row.is_some() && table.columns[0] == *column && !has_readings;
         (defines_problem || names_row).then(|| cell.clone())
     }
 
@@ -120,6 +122,8 @@ impl Chapter<'_> {
     fn columns<'t>(&self, table: &'t Table) -> Vec<&'t Column> {
         let is_used = |column: &&Column| {
             self.plan.work.kind == Kind::Lab
+                // Which curves a pump has depends on the pump that the student chooses.
+                || table.across && !table.takes_input()
                 || self.plan.cell(table, column).is_some()
                 || self.plan.given.iter().any(|(id, ..)| id == column.quantity.id)
         };
@@ -138,37 +142,48 @@ impl Chapter<'_> {
         }
         let is_printed = table.series.is_none() && grid.rows.iter().all(|row| !row[2].starts_with('\u{a0}'))
             || table.series.is_some() && grid.rows.iter().flatten().all(|cell| !cell.trim().is_empty());
-        let text = self.writer.text();
-        let caption = &self.writer.sentences.entry(&text.tables, table.id)?.caption;
-        let lead = self.book.word(if is_printed { "printed-lead" } else { lead });
-        self.writer.table(&Grid { blank_cell: Some(BLANK_CELL), ..grid }, caption, lead)?;
+        let caption = &self.writer.sentences.entry(&self.writer.text().tables, table.id)?.caption;
+        let mut lead = self.book.word(if is_printed { "printed-lead" } else { lead }).to_owned();
+        let notes = self.notes(table, &columns).join("; ");
+        if !notes.is_empty() {
+            let notes = self.book.words.phrase("symbols", &[("notes", &with_full_stop(&notes))])?;
+            lead += &format!(" {{% raw %}}{notes}{{% endraw %}}");
+        }
+        let whole = (grid.rows.len() + grid.bands.len()) as f64 * BLANK_CELL.1 <= KEPT_WHOLE * self.book.page.height();
+        if !whole {
+            self.writer.call("needs-room", "");
+        }
+        self.writer.table(&Grid { blank_cell: Some(BLANK_CELL), whole, ..grid }, caption, &lead)
+    }
 
-        let mut notes = Vec::new();
+    /// What the symbols over a table's columns stand for, and what a lab's choices may be.
+    fn notes(&mut self, table: &Table, columns: &[&Column]) -> Vec<String> {
+        let (text, is_lab, mut notes) = (self.writer.text(), self.plan.work.kind == Kind::Lab, Vec::new());
         for Column { quantity, role, .. } in columns {
-            let is_new = self.writer.explain(*quantity);
+            let (is_new, is_read) = (self.writer.explain(*quantity), *role != Role::Computed);
+            let is_unique = columns.iter().filter(|other| other.quantity.symbol == quantity.symbol).count() == 1;
             match quantity.content {
-                Content::Choice(options)
-                    if *role != Role::Computed && options.len() <= MOST_OPTIONS && self.plan.work.kind == Kind::Lab =>
-                {
+                Content::Choice(options) if is_lab && is_read && options.len() <= MOST_OPTIONS => {
                     let options: Vec<&str> = options.iter().map(|option| text.option(option)).collect();
-                    notes.push(format!("{}: {}", text.name(quantity), options.join(", ")));
+                    notes.push(format!("{} — {}", text.name(quantity), options.join(" / ")));
                 }
-                _ if table.series.is_some() && !quantity.symbol.is_empty() && (is_new || *role != Role::Computed) => {
+                _ if table.series.is_some() && !quantity.symbol.is_empty() && (is_new && is_unique || is_read) => {
                     notes.push(format!("${}$ — {}", quantity.symbol, text.name(quantity)));
                 }
                 _ => {}
             }
         }
-        if !notes.is_empty() {
-            self.writer.call("table-note", &content(&with_full_stop(&crate::text::capitalized(&notes.join("; ")))));
-        }
-        Ok(())
+        notes
     }
 
     fn list_grid(&self, table: &Table, columns: &[&Column]) -> Grid {
         let (text, language) = (self.writer.text(), self.plan.work.language);
         let line = |column: &&Column| {
             let mut line = list_line(text, &column.quantity, self.cell(table, column, None));
+            let is_found = self.plan.model().result(column.quantity.id, None).is_some() && line[2].trim().is_empty();
+            if is_found && is_problem(self.plan.work) && self.takes_input(table) {
+                line[0] += &format!(" {}", self.book.word("sought"));
+            }
             let unit = self.unit(table, column);
             let in_other_unit =
                 matches!(self.given(&column.quantity, None), Some(Cell::Value(value)) if value.unit != unit);
@@ -185,12 +200,22 @@ impl Chapter<'_> {
         Grid { head, rows: columns.iter().map(line).collect(), ..Grid::default() }
     }
 
+    /// Whether a printed formula has a term for each of these rows, so that the table needs just so many.
+    fn is_summed(&self, series: Series, rows: usize) -> bool {
+        let mut formulas = self.plan.model().steps.iter().filter_map(|step| step.formula());
+        rows > FEW_ROWS
+            && formulas.any(|formula| {
+                (0..rows).all(|index| formula.operands().iter().any(|operand| operand.row == Some(series.row(index))))
+            })
+    }
+
     fn series_grid(&self, table: &Table, series: Series, columns: &[&Column]) -> Grid {
         let (text, plan, model) = (self.writer.text(), self.plan, self.plan.model());
         let solved = plan.examples.iter().map(|example| example.rows(table).len()).max().unwrap_or(0);
         let given = plan.given.rows(series);
         let count = match plan.work.kind {
             _ if given > 0 && series.least == 0 => given,
+            Kind::Lab if self.is_summed(series, solved) => solved.max(given),
             Kind::Lab => series.usual.max(solved).max(given),
             _ => solved.max(given),
         };

@@ -1,1 +1,328 @@
-//! Tests.
+use std::collections::BTreeSet;
+
+use hydraulics::handbook::LISTINGS;
+use typst::layout::{Frame, FrameItem, Point, Transform};
+use typst::visualize::{CurveItem, Geometry};
+use typst_layout::PagedDocument;
+use worksheet::{Cell, Content, Kind, Mark, Rounding};
+
+use super::*;
+use crate::task::Task;
+use crate::typeset::proof::{self, Run};
+
+const COURSES: [&str; 5] = ["hydraulics", "drives", "mechanics", "pipelines", "pumps"];
+
+fn workbook(course: &str, works: &str, paper: Paper) -> Workbook {
+    let names: Vec<String> = works.split(',').map(str::to_owned).collect();
+    let date = Date::constant(2026, 9, 1);
+    Workbook { works: chosen_works(course, &names).unwrap(), paper, date, owner: Owner::default() }
+}
+
+fn laid_out<T>(workbook: &Workbook, library: &Library, look: impl FnOnce(&PagedDocument) -> T) -> T {
+    let document = workbook.document(library).unwrap();
+    assert!(document.warning().is_none());
+    document.compile(library, |pages| Ok(look(pages))).unwrap()
+}
+
+/// The text of each page, with plain spaces and without the marks that only steer the breaking of lines.
+fn texts(runs: &[Run]) -> Vec<String> {
+    let mut pages = vec![String::new(); runs.last().unwrap().page];
+    for run in runs {
+        pages[run.page - 1] += &(run.text.replace(['\u{2060}', '\u{ad}'], "").replace('\u{a0}', " ") + " ");
+    }
+    pages.iter().map(|page| page.split_whitespace().collect::<Vec<_>>().join(" ")).collect()
+}
+
+fn text(workbook: &Workbook, library: &Library) -> String {
+    texts(&laid_out(workbook, library, proof::runs)).join(" ")
+}
+
+fn with_profile(source: &str) -> Library {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::write(folder.path().join("p.toml"), format!("format = 1\n{source}")).unwrap();
+    crate::profile::load(&folder.path().join("p.toml")).unwrap()
+}
+
+fn owner(line: &str, works: &[&'static Work], x: Option<&str>) -> Owner {
+    let (students, _) = crate::roster::read(format!("№;ФИО;Шифр;Группа\n{line}").as_bytes(), "group.csv").unwrap();
+    Owner::of(&students[0], works, |_| x.map(Number::of)).unwrap()
+}
+
+/// Lays out a whole course, and checks its leaves, its margins, its headings and its export.
+fn proofread(course: &str, paper: Paper) {
+    let (library, workbook) = (Library::default(), workbook(course, "", paper));
+    let (runs, count, pdf) =
+        laid_out(&workbook, &library, |pages| (proof::runs(pages), pages.pages().len(), typeset::archival_pdf(pages)));
+    assert!(String::from_utf8_lossy(&pdf.unwrap()).contains("<pdfaid:part>2</pdfaid:part>"));
+    assert_eq!(count % 2, 0, "the last leaf has two sides");
+
+    let pages = texts(&runs);
+    for work in &workbook.works {
+        let text = library.text(work).unwrap();
+        let title =
+            format!("{} № {} {}", kind_word(&text, "kind", work), number(work), text.title.split(' ').next().unwrap());
+        let index = pages.iter().position(|page| page.contains(&title) && page.contains(text.word("aim")));
+        assert_eq!(index.map(|index| index % 2), Some(0), "{title} starts on a right-hand page");
+    }
+    let (width, inner, outer, foot) =
+        if paper == Paper::A4 { (210.0, 25.0, 15.0, 277.0) } else { (148.0, 18.0, 11.0, 196.0) };
+    for page in runs.chunk_by(|one, next| one.page == next.page) {
+        let (left, right) = if page[0].page % 2 == 1 { (inner, width - outer) } else { (outer, width - inner) };
+        for run in page.iter().filter(|run| !run.text.trim().is_empty()) {
+            assert!(!run.lacks_glyph && run.left > left - 2.0 && run.right < right + 2.0, "{course}: {run:?}");
+            assert!(run.baseline < foot + 0.5 || run.text == run.page.to_string(), "{course}: {run:?} is too low");
+        }
+    }
+}
+
+#[test]
+fn hydraulics_is_fit_to_print() {
+    proofread("hydraulics", Paper::A4);
+}
+
+#[test]
+fn the_other_courses_are_fit_to_print() {
+    COURSES[1..].iter().for_each(|course| proofread(course, Paper::A4));
+}
+
+#[test]
+fn every_course_fits_a5() {
+    COURSES.iter().for_each(|course| proofread(course, Paper::A5));
+}
+
+/// The ends of the lines of each mesh, in millimetres on the page.
+fn meshes(frame: &Frame, transform: Transform, found: &mut Vec<Vec<(f64, f64)>>) {
+    for (at, item) in frame.items() {
+        let here = transform.pre_concat(Transform::translate(at.x, at.y));
+        match item {
+            FrameItem::Group(group) => meshes(&group.frame, here.pre_concat(group.transform), found),
+            FrameItem::Shape(shape, _) => {
+                let Geometry::Curve(curve) = &shape.geometry else { continue };
+                let on_page = |point: Point| (point.transform(here).x.to_mm(), point.transform(here).y.to_mm());
+                let starts = curve
+                    .0
+                    .iter()
+                    .filter_map(|item| if let CurveItem::Move(at) = item { Some(on_page(*at)) } else { None });
+                found.push(starts.collect());
+            }
+            _ => {}
+        }
+    }
+}
+
+#[test]
+fn millimetre_paper_measures_true_on_any_page() {
+    let cramped = with_profile("[page]\nfont_size = 14\nmargins = { left = 40, right = 30, top = 40, bottom = 40 }");
+    for (paper, library) in [(Paper::A4, &Library::default()), (Paper::A5, &Library::default()), (Paper::A5, &cramped)]
+    {
+        let mut found = Vec::new();
+        laid_out(&workbook("drives", "2.2a,1.3", paper), library, |pages| {
+            pages.pages().iter().for_each(|page| meshes(&page.frame, Transform::identity(), &mut found));
+        });
+        found.retain(|mesh| mesh.len() > 120);
+        assert!(found.len() >= 2, "each of the two works has a chart");
+        for mesh in found {
+            for pick in [|at: &(f64, f64)| at.0, |at: &(f64, f64)| at.1] {
+                let microns: BTreeSet<i64> =
+                    mesh.iter().map(|at| ((pick(at) - pick(&mesh[1])) * 1000.0).round() as i64).collect();
+                let steps = Vec::from_iter(microns);
+                assert!(steps.windows(2).all(|pair| pair[1] - pair[0] == 1000), "{steps:?}");
+                assert!(steps.len() % 10 == 1 && steps.len() > 50, "whole centimetres");
+            }
+        }
+    }
+}
+
+#[test]
+fn no_reading_or_answer_of_a_sample_is_printed() {
+    let library = Library::default();
+    let numbers = |text: &str| -> BTreeSet<String> {
+        let words = text.split(|sign: char| !sign.is_ascii_digit() && sign != ',');
+        words.map(|word| word.trim_matches(',').to_owned()).collect()
+    };
+    let mut leaks = Vec::new();
+    for work in hydraulics::works() {
+        let (text, words) = (library.text(work).unwrap(), own_words(&library, work.language).unwrap());
+        let book = Book {
+            library: &library,
+            page: Page::standard(work.language),
+            words: Sentences { text: &words, work, solution: None },
+        };
+        let plans = [Plan::new(work, None, &library).unwrap()];
+        let body = Chapter::write(&book, &plans[0], &Appendix::of(&plans), &mut Document::default()).unwrap().body;
+        // What is printed stands in strings; a drawing's own proportions do not.
+        let printed = body.split('"').skip(1).step_by(2).collect::<Vec<_>>().join(" ");
+        let sample = Task::sample(work, &library).unwrap().solve(Rounding::Printed).unwrap().0;
+        let mut lawful = numbers(&format!("{text:?}"));
+        for example in plans[0].examples.iter().chain([&sample]) {
+            let formulas = example.steps.iter().flat_map(|step| step.definition());
+            lawful.extend(formulas.flat_map(|math| numbers(&math.text(work.language))));
+        }
+        lawful.extend(work.quantities().filter_map(|quantity| quantity.default).map(|value| value.replace('.', ",")));
+        let shown = &numbers(&printed) - &lawful;
+        for example in [plans[0].model(), &sample] {
+            let readings = example.readings.iter().filter_map(|reading| match &reading.cell {
+                Cell::Value(value) => Some(value.number),
+                _ => None,
+            });
+            let results = example.steps.iter().filter(|step| step.formula().is_some()).map(|step| step.value.number);
+            let values = readings
+                .chain(results)
+                .filter(|number| number.digits() > 2 && number.trimmed().digits() > 1)
+                .map(|number| number.parts().0);
+            leaks.extend(values.filter(|value| shown.contains(value)).map(|value| format!("{}: {value}", work.id)));
+        }
+        leaks.extend(
+            text.sample.values().filter(|answer| work.kind == Kind::Descriptive && printed.contains(*answer)).cloned(),
+        );
+        // A verdict, such as a regime or a zone, stands in no cell.
+        let columns = work.tables.iter().filter(|table| table.series.is_some()).flat_map(|table| table.columns);
+        for column in columns.filter(|column| {
+            work.kind == Kind::Lab && ["zone", "regime"].iter().any(|id| column.quantity.id.contains(id))
+        }) {
+            let Content::Choice(options) = column.quantity.content else { continue };
+            let cells = options.iter().map(|option| format!(", {},", content(text.option(option))));
+            leaks.extend(cells.filter(|cell| body.contains(cell)).map(|cell| format!("{}: {cell}", work.id)));
+        }
+    }
+    assert_eq!(leaks, [""; 0]);
+}
+
+#[test]
+fn a_lab_has_each_of_its_parts_in_order() {
+    let text = text(&workbook("hydraulics", "1.5", Paper::A4), &Library::default());
+    let parts = [
+        "РАБОЧАЯ ТЕТРАДЬ",
+        "Содержание",
+        "Тетрадь заполняют",
+        "обязуюсь их соблюдать",
+        "Название работы",
+        "Цель работы",
+        "(1)",
+        "где",
+        "7 — стеклянная труба",
+        "Порядок выполнения",
+        "Таблица 2",
+        "Масса собранной воды:",
+        "по таблице А.2",
+        "Рисунок 2",
+        "Вывод",
+        "Контрольные вопросы",
+        "Работа защищена",
+        "Таблица А.2 — Кинематическая вязкость воды",
+    ];
+    parts.iter().fold(&text[..], |rest, part| rest.split_once(part).unwrap_or_else(|| panic!("no {part}")).1);
+    assert!(!text.contains("Колбрука") && !text.contains("К 20/30"), "the appendix has only what the work uses");
+}
+
+#[test]
+fn a_calculation_covers_other_instruments_fittings_and_zones() {
+    let ways = |id: &str, quantity: &str| {
+        let plan = Plan::new(find_work(id).unwrap(), None, &Library::default()).unwrap();
+        let ways =
+            plan.items.iter().flat_map(|item| if let plan::Job::Step(ways) = &item.job { &ways[..] } else { &[] });
+        let own = ways.filter(|way| way.step.quantity.id == quantity || way.step.quantity.symbol == quantity);
+        own.map(|way| (way.case, way.step.definition().last().unwrap().text(Language::English))).collect::<Vec<_>>()
+    };
+    assert_eq!(
+        ways("hydraulics/1.7a", "meter_drop").len(),
+        1,
+        "the sample has a counter, and the rig may have a throttle"
+    );
+    let formulas = ways("hydraulics/1.7b", "ζ_спр").into_iter().filter(|(_, text)| text.contains('d'));
+    let fittings: BTreeSet<_> = formulas.filter_map(|(case, _)| case).collect();
+    assert_eq!(Vec::from_iter(fittings), ["contraction", "expansion", "smooth-bend"]);
+    let zones = ways("pipelines/series", "friction_factor");
+    assert!(
+        ["64", "0,316", "68"].iter().all(|constant| zones.iter().any(|(_, text)| text.contains(constant))),
+        "{zones:?}"
+    );
+}
+
+#[test]
+fn a_profile_gives_the_names_the_constants_and_the_calibration() {
+    let library = with_profile(
+        "university = 'Институт #1'\nteacher = 'Преподаватель $я$'\n[constants]\ngravity = 9.807\n\
+         [works.'hydraulics/1.5']\ndiameter = '27,35 мм'\n\
+         [works.'hydraulics/1.6'.calibration]\ncalibration_drop = [3.33, 44.4]\ncalibration_flow = [0.123, 0.456]",
+    );
+    let text = text(&workbook("hydraulics", "1.5,1.6", Paper::A4), &library);
+    for printed in ["Институт #1", "Преподаватель $я$", "9,807", "27,35", "1 3,33 0,123 2 44,4 0,456"]
+    {
+        assert!(text.contains(printed), "no {printed} in {text}");
+    }
+}
+
+#[test]
+fn a_named_workbook_has_the_variant_and_none_of_its_answers() {
+    let (library, mut named) = (Library::default(), workbook("hydraulics", "1.9", Paper::A4));
+    // Variant 2 of table 1.22 has 4x l/s, 15 °C, 60x m and 71 mm.
+    named.owner = owner("2;Иванова Анна;47;Г-1", &named.works, Some("1.5"));
+    let printed = text(&named, &library);
+    for given in ["Иванова Анна", "Г-1", "Вариант 2", "= 1,5", " 6 л/с", "15 °С", " 90 м", "71 мм"]
+    {
+        assert!(printed.replace(",0 ", " ").contains(given), "{given}");
+    }
+    // υ = 4·0,006/(3,14·0,071²) = 1,52 м/с.
+    assert!(!printed.contains("1,52"));
+
+    named.owner = owner("2;Иванова Анна;47;Г-1", &named.works, None);
+    let printed = text(&named, &library);
+    assert!(named.owner.lacks_x(named.works[0]) && printed.contains("71 мм") && printed.contains("Q л/с"));
+}
+
+#[test]
+fn works_are_chosen_by_number_in_the_order_given() {
+    let ids = |course, list: &str| {
+        let works = chosen_works(course, &list.split(',').map(str::to_owned).collect::<Vec<_>>());
+        works.map(|works| works.iter().map(|work| work.number()).collect::<Vec<_>>()).map_err(|error| error.remark.id)
+    };
+    assert_eq!(ids("hydraulics", "2.2, 1.7,hydraulics/1.3б"), Ok(vec!["2.2", "1.7a", "1.7b", "1.3b"]));
+    assert_eq!(ids("hydraulics", "1.1"), Ok(vec!["1.1"]));
+    assert_eq!(ids("hydro", ""), Err("workbook-course"));
+    assert_eq!(ids("drives", "pumps/duty"), Err("workbook-other-course"));
+    assert_eq!(ids("drives", "1.1,1.1"), Err("workbook-work-twice"));
+    assert_eq!(ids("drives", "9.9"), Err("work-unknown"));
+}
+
+#[test]
+fn each_reference_table_has_a_heading_for_each_column() {
+    let words =
+        [Language::Russian, Language::Ukrainian].map(|language| own_words(&Library::default(), language).unwrap());
+    for listing in LISTINGS {
+        let captions: Vec<_> = words.iter().filter_map(|words| words.tables.get(listing.id)).collect();
+        let fits = |row: &Vec<_>| captions.iter().all(|caption| caption.parts.len() == row.len());
+        assert!(!captions.is_empty() && (listing.rows)().iter().all(fits), "{}", listing.id);
+    }
+}
+
+#[test]
+fn the_reference_charts_show_the_law_and_every_family() {
+    // Fully rough flow at d/Δ = 100 has λ = (2·lg 370)⁻² = 0,0379.
+    let chart = charts::friction();
+    let labelled = |mark: &Mark| matches!(mark, Mark::Label { label, at } if label.arg("name") == Some(&100.0.into()) && (at.1 - 0.0379).abs() < 1e-4);
+    assert!(chart.marks.iter().any(labelled));
+    assert_eq!(charts::CHARTS[1..].iter().map(|reference| (reference.chart)().traces.len()).sum::<usize>(), 13);
+}
+
+#[test]
+fn a_volume_numbers_each_report_afresh_and_lists_its_sections() {
+    let library = Library::default();
+    let reports = ["hydraulics/1.5", "hydraulics/1.9", "hydraulics/1.9"].map(|id| {
+        let task = Task::sample(find_work(id).unwrap(), &library).unwrap();
+        (task.solve(Rounding::Printed).unwrap().0, task.cover)
+    });
+    let document =
+        volume::Volume { reports: &reports, student: "Иванова Анна", brief: true }.document(&library).unwrap();
+    let pages = texts(&document.compile(&library, |pages| Ok(proof::runs(pages))).unwrap());
+    assert!(pages[0].contains("Иванова Анна"));
+    let starts: Vec<usize> = (1..)
+        .zip(&pages)
+        .filter(|(_, page)| page.contains("1 Цель работы") && !page.contains(". . ."))
+        .map(|(number, _)| number)
+        .collect();
+    assert_eq!(starts.len(), 3);
+    let contents = pages[1..starts[0] - 1].join(" ").replace(". ", "");
+    assert!(starts.iter().all(|page| contents.contains(&format!("Цель работы {page} "))), "{contents}");
+    assert_eq!(pages.iter().filter(|page| page.contains("Таблица 1 —")).count(), 3);
+}

@@ -18,14 +18,16 @@
 
 #let title(kind, name) = block(width: 100%, below: 1.4em, sticky: true, plain({
   set align(center)
-  if kind != none { block(below: 0.7em, strong(upper(kind))) }
-  text(size: 1.15em, strong(name))
+  set text(size: 1.15em)
+  if kind != none { block(below: 0.7em, strong(kind)) }
+  strong(name)
 }))
 
 // A part starts a page, has a line in the contents, and numbers its own sections.
 #let part(kind, name, body) = {
   pagebreak(weak: true)
-  {
+  context {
+    show heading: set text(size: text.size, weight: "regular")
     show heading: title(kind, name)
     heading(numbering: none, if kind == none { name } else [#kind. #name])
   }
@@ -58,7 +60,7 @@
 #let squares(width, height) = block(width: width, height: height, mesh(width, height, square-side, faint))
 
 // Whole leaves: what follows starts on a right-hand page, and a page left over is squared for notes.
-#let leaves(index, kind, notes, body) = {
+#let leaves(index, kind, notes, body, is-work: false) = {
   let end = label("end of part " + str(index))
   set page(
     header: context {
@@ -75,38 +77,53 @@
     },
   )
   body
+  // So is the rest of a work's last page.
+  if is-work { block(height: 1fr, width: 100%, spacing: 0pt, layout(room => if room.height > 40mm {
+    place(dy: 6mm, squares(whole-squares(room.width), whole-squares(room.height - 6mm)))
+  })) }
   [#metadata(none)#end]
   pagebreak(to: "odd", weak: true)
 }
 
-// Lines to write on. No page gets fewer than two of them.
+// Lines to write on. A page gets at least four of them, or all.
 #let ruled(count) = {
-  let rule(index) = block(
-    width: 100%, height: ruling, spacing: 0pt, breakable: false, stroke: (bottom: 0.4pt + luma(90)),
-    sticky: index == 0 or index == count - 2,
-  )
-  range(count).map(rule).join()
-  v(0.9em, weak: true)
+  let parts = calc.max(1, calc.quo(count, 4))
+  for part in range(parts) {
+    let is-last = part == parts - 1
+    block(width: 100%, above: 0pt, below: if is-last { 1.1em } else { 0pt }, breakable: false, grid(
+      columns: 1fr, rows: ruling, stroke: (bottom: 0.4pt + luma(90)),
+      ..range(if is-last { count - 4 * part } else { 4 }).map(_ => none),
+    ))
+  }
 }
+
+// Starts a new page unless this one has room for the first rows of a long table.
+#let needs-room(height: 70mm) = block(height: height, breakable: false, below: 0pt) + v(-height)
 
 #let blank(width) = box(width: width, stroke: (bottom: 0.5pt), outset: (bottom: 2pt))
 
 #let verdict(name) = block(breakable: false, above: 1.4em, width: 100%, plain(par(emph(name) + " " + blank(1fr))) + ruled(1))
 
 // A quantity's name and its formulas, then squares for a substitution `need` long, and a line for the result.
-// `value` is a result that is printed.
+// The last of `ways` starts the substitution. `value` is a result that is printed.
 #let work-out(name, ways, or-word: none, need: 0mm, tall: false, unit: none, value: none, explained: false) = block(
   width: 100%, breakable: false, above: 1em, below: 0.8em, sticky: explained,
   {
     block(width: 100%, below: 0.5em, par(name))
     show: plain
     let lines = ways.enumerate().map(((index, way)) => way.lines.enumerate().map(((place, line)) => {
-      if index > 0 and place == 0 { or-word + h(0.6em) }
+      if index > 0 and index < ways.len() - 1 and place == 0 and way.case == none { or-word + h(0.6em) }
       text(size: way.scale * 1em, box($display(#line.body)$))
+      if way.case != none and place == way.lines.len() - 1 [ — #way.case]
     })).flatten()
     show math.equation: set text(top-edge: "bounds", bottom-edge: "bounds")
     let last = box(lines.pop() + " =")
-    lines.map(block.with(spacing: 0.7em)).join()
+    // Short alternatives share a line.
+    if ways.len() > 1 and ways.all(way => way.lines.len() == 1 and way.case == none) {
+      block(spacing: 0.7em, par(leading: 0.7em, lines.map(box).join(h(0.6em, weak: true) + sym.zws)))
+    } else {
+      lines.map(block.with(spacing: 0.7em)).join()
+    }
     let result = if value == none [#blank(24mm)~#unit] else [#value~#unit]
     let row(..cells) = block(spacing: 0.5em, grid(columns: cells.pos().len(), column-gutter: 1.5mm, align: horizon, ..cells))
     let height = if tall { 3 * square-side } else { 2 * square-side }
@@ -158,7 +175,16 @@
   })))
 }
 
-#let table-note(body) = block(above: 0.6em, below: 1.1em, width: 100%, text(size: 0.85em, flush(body)))
+// A picture and its caption sideways, as large as a page allows.
+#let turned-picture(body, caption) = {
+  pagebreak(weak: true)
+  layout(room => rotate(-90deg, reflow: true, block(width: room.height - 1mm, height: room.width, plain({
+    set align(center + horizon)
+    let size = measure(body)
+    scale(calc.min((room.height - 1mm) / size.width, (room.width - 12mm) / size.height) * 100%, reflow: true, body)
+    block(above: 0.7em, caption)
+  }))))
+}
 
 // A line for the name of each numbered part of the scheme above.
 #let part-names(name, count) = block(breakable: false, width: 100%, below: 1.3em, {

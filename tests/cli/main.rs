@@ -5,6 +5,7 @@ mod keys;
 mod manual;
 mod server;
 mod sheets;
+mod workbooks;
 
 use std::fs;
 use std::path::{Path, PathBuf};

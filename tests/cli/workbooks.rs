@@ -1,0 +1,67 @@
+//! `workbook` and `bind`.
+
+use super::Desk;
+
+const GROUP: &str =
+    "№;ФИО;Шифр\n1;Иванова Анна;2147\n2;Иванова Анна;2105\n3;Петров Борис;нет\n4;../Сидорова Вера;2190\n";
+
+fn has(bytes: &[u8], text: &str) -> bool {
+    String::from_utf8_lossy(bytes).contains(text)
+}
+
+#[test]
+fn the_same_date_gives_the_same_archival_pdf() {
+    let desk = Desk::new();
+    let made = |epoch: &str, jobs: &str| {
+        let mut command = desk.command(&format!("workbook pumps --works motor --jobs {jobs} -o book.pdf"));
+        assert!(command.env("SOURCE_DATE_EPOCH", epoch).output().unwrap().status.success());
+        desk.bytes("book.pdf")
+    };
+    // Both times fall on 14 November 2023.
+    let book = made("1700000000", "1");
+    assert!(book == made("1699990000", "2"));
+    assert!(["2023-11-14", "pdfaid:conformance>B<", "/Outlines", "/FontFile"].iter().all(|text| has(&book, text)));
+}
+
+#[test]
+fn each_student_gets_a_workbook_and_a_bad_row_stops_no_other() {
+    let desk = Desk::new();
+    let outcome =
+        desk.put("group.csv", GROUP).run("workbook hydraulics --works 1.1,1.9 --roster group.csv -o out/book.pdf");
+    assert_eq!(outcome.code, 1);
+    assert!(outcome.stderr.contains("Петров Борис") && outcome.stderr.contains("--x 1.9="), "{}", outcome.stderr);
+    assert_eq!(
+        desk.files("out"),
+        ["book - __Сидорова Вера.pdf", "book - Иванова Анна (2).pdf", "book - Иванова Анна.pdf"]
+    );
+}
+
+#[test]
+fn a_wrong_call_writes_nothing() {
+    let desk = Desk::new();
+    desk.put("group.csv", GROUP);
+    let calls = [
+        ("hydro", 2, "hydraulics, drives"),
+        ("drives --works 1.9", 2, "drives/1.9"),
+        ("hydraulics --roster group.csv --x 5", 1, "hydraulics/1.9"),
+        ("hydraulics --roster group.csv --x 1.5=5", 1, "hydraulics/1.5"),
+    ];
+    for (call, code, told) in calls {
+        let outcome = desk.run(&format!("workbook {call} -o out/book.pdf"));
+        assert!(outcome.code == code && outcome.stderr.contains(told), "{call}: {}", outcome.stderr);
+    }
+    assert!(desk.files("out").is_empty());
+}
+
+#[test]
+fn a_volume_has_every_report_or_is_not_written() {
+    let desk = Desk::new();
+    desk.ok("sample hydraulics/1.5 mechanics/3 -o sheets");
+    assert_eq!(desk.ok("bind sheets -o volume.pdf").stdout.trim(), "volume.pdf");
+    let volume = desk.bytes("volume.pdf");
+    assert!(has(&volume, "/Outlines"));
+
+    let outcome = desk.put("sheets/broken.csv", "a;b\n1;2").run("bind sheets -o volume.pdf");
+    assert!(outcome.code == 1 && outcome.stderr.contains("broken.csv"), "{}", outcome.stderr);
+    assert!(volume == desk.bytes("volume.pdf"));
+}

@@ -223,7 +223,7 @@ fn merge(items: &mut Vec<Item>, jobs: Vec<(Option<Key>, Option<Job>)>, example: 
         let item = &mut items[place];
         item.examples.extend(example.filter(|example| !item.examples.contains(example)));
         if let (Job::Step(ways), Some(Job::Step(mut new))) = (&mut item.job, job) {
-            match ways.iter_mut().find(|way| is_like(&way.step, &new[0].step)) {
+            match ways.iter_mut().find(|way| is_like(&way.step, &new[0])) {
                 Some(known) => known.case = known.case.or(new[0].case),
                 None => ways.append(&mut new),
             }
@@ -262,13 +262,13 @@ fn shape(step: &Step) -> String {
 }
 
 /// Whether two steps of a quantity do the same, in whatever rows.
-fn is_like(one: &Step, other: &Step) -> bool {
+fn is_like(one: &Step, Way { step: other, case }: &Way) -> bool {
     if source(one).is_some() || source(other).is_some() {
         return source(one).is_some() && source(other).is_some();
     }
     let [ids, other_ids] = [one, other].map(|step| BTreeSet::from_iter(operand_ids(step)));
     let (has_same_ids, has_same_shape) = (ids == other_ids, shape(one) == shape(other));
-    if joins_nothing(one) && joins_nothing(other) {
+    if case.is_some() || joins_nothing(one) && joins_nothing(other) {
         has_same_ids && has_same_shape
     } else {
         has_same_ids || has_same_shape

@@ -3,7 +3,7 @@
 use super::Desk;
 
 const GROUP: &str =
-    "№;ФИО;Шифр\n1;Иванова Анна;2147\n2;Иванова Анна;2105\n3;Петров Борис;нет\n4;../Сидорова Вера;2190\n";
+    "№;ФИО;Шифр\n1;Иванова Анна;2147\n2;Иванова Анна;2105\n3;Петров Борис;нет\n4;Сидорова/Орлова Вера;2190\n";
 
 fn has(bytes: &[u8], text: &str) -> bool {
     String::from_utf8_lossy(bytes).contains(text)
@@ -32,7 +32,7 @@ fn each_student_gets_a_workbook_and_a_bad_row_stops_no_other() {
     assert!(outcome.stderr.contains("Петров Борис") && outcome.stderr.contains("--x 1.9="), "{}", outcome.stderr);
     assert_eq!(
         desk.files("out"),
-        ["book - __Сидорова Вера.pdf", "book - Иванова Анна (2).pdf", "book - Иванова Анна.pdf"]
+        ["book - Иванова Анна (2).pdf", "book - Иванова Анна.pdf", "book - Сидорова_Орлова Вера.pdf"]
     );
 }
 

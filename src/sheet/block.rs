@@ -34,6 +34,8 @@ pub(super) struct Column {
     pub position: u32,
     /// The cell of its heading.
     pub at: Address,
+    /// The cells that name it or give its unit. A title above is not among them, since another block may need it.
+    pub cells: Vec<Address>,
     pub text: String,
     /// The best first.
     pub fits: Vec<Fit>,
@@ -134,8 +136,9 @@ pub(super) fn find(
         } else {
             stated(at, cell.text(), vocabulary, headings)
         };
-        count += stated.len() + usize::from(token.is_heading());
-        if count > MAX_HEADINGS {
+        // Every unit and every likeness of a heading starts a search too, though a shorter one.
+        count += 4 * stated.len() + if token.is_heading() { 4 } else { usize::from(token.is_unit || !token.fits.is_empty()) };
+        if count > 4 * MAX_HEADINGS {
             return None;
         }
         if stated.iter().all(|column| column.fits.is_empty()) {
@@ -315,13 +318,7 @@ impl Finder<'_> {
     fn take(&mut self, block: &Block) {
         let page = &self.pages[usize::from(block.flipped)];
         for column in &block.columns {
-            let own = (0..4).filter_map(|up| page.seen(block.first_row.checked_sub(1 + up)?, column.position));
-            // Titles stay free, since another block may need them; a second name of the same column does not.
-            let best = column.fits.first().map(|fit| fit.slot);
-            let is_named = |token: &Token| token.fits.iter().any(|fit| Some(fit.slot) == best);
-            let own =
-                own.take_while(|(_, token)| !token.is_value).filter(|(_, token)| token.is_unit || is_named(token));
-            let own = own.map(|(at, _)| page.turn(at)).chain([column.at]);
+            let own = column.cells.iter().copied();
             if column.data.is_empty() {
                 let is_in_line = page.seen(block.first_row - 1, column.position).is_some();
                 self.idle.extend(own.map(|at| (at, Idle { is_in_line, flipped: block.flipped })));

@@ -55,7 +55,8 @@ impl<'f, 'a> Header<'f, 'a> {
             free.take_while(|&row| self.page.flipped || is_filled(row)).filter_map(|row| self.seen(row, column));
         // A text with a number beside it is an item of a list.
         let is_item = |at: Address| {
-            at.row < self.row && self.page.seen(at.row, column + 1).is_some_and(|(_, next)| next.is_value)
+            let mut after = (column + 1..column + 4).map_while(|next| self.page.seen(at.row, next)).map(|(_, token)| token);
+            at.row < self.row && after.find(|token| !token.is_unit).is_some_and(|token| token.is_value)
         };
         let cells = cells.take_while(|(at, token)| !token.is_value && (self.page.flipped || !is_item(*at)));
         let mut levels: Vec<_> = cells.map(|(at, token)| Level { at, token, borrowed: false }).collect();
@@ -219,7 +220,9 @@ impl<'f, 'a> Header<'f, 'a> {
             .first()
             .map_or_else(|| *levels.iter().find(|level| !level.token.is_unit).unwrap_or(&leaf), |(_, level)| *level);
         let above = levels.iter().filter(|level| level.at != named.at && level.token.text().len() < 400);
-        let mut column = Column {
+        let best = found.first().map(|(fit, _)| fit.slot);
+        let is_own = |level: &&Level| level.at == named.at || !level.borrowed && (level.token.is_unit || level.token.fits.iter().any(|fit| Some(fit.slot) == best));
+        let mut column = Column { cells: levels.iter().filter(is_own).map(|level| self.page.turn(level.at)).collect(),
             at: self.page.turn(named.at),
             text: named.token.text().chars().take(200).collect(),
             above: above.flat_map(|level| words(level.token.text())).collect(),

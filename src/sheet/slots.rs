@@ -61,9 +61,13 @@ pub(super) fn outside_tables(work: &Work) -> Vec<Column> {
 
 /// What stands over a column in our form, as prose.
 pub(super) fn heading(work: &Work, text: &Text, quantity: &Quantity) -> String {
+    with_unit(&text.heading(quantity), work, quantity)
+}
+
+pub(super) fn with_unit(label: &str, work: &Work, quantity: &Quantity) -> String {
     match quantity.unit().name(work.language) {
-        "" => text.heading(quantity),
-        unit => format!("{}, {unit}", text.heading(quantity)),
+        "" => label.to_owned(),
+        unit => format!("{label}, {unit}"),
     }
 }
 

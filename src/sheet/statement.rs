@@ -68,7 +68,7 @@ fn before_number(clause: &str) -> Option<(&str, &str)> {
 
 /// A value without the words that follow its unit: `25 мм (по паспорту).`
 pub(super) fn without_remark(value: &str) -> &str {
-    let value = value.trim_end_matches('.');
+    let value = value.trim_end_matches(|sign: char| sign == '.' || sign.is_whitespace());
     let Some(rest) = number::parse(value).ok().map(|number| number.unit).filter(|rest| !rest.is_empty()) else {
         return value;
     };
@@ -99,7 +99,8 @@ mod tests {
         assert_eq!(found("d=25 мм l=2 м"), [("d", "25 мм"), ("l", "2 м")]);
         assert_eq!(found("Примечание: d = 25 мм (по паспорту)"), [("d", "25 мм")]);
         assert_eq!(found("ратм = 745 мм. рт. ст."), [("ратм", "745 мм. рт. ст")]);
-        assert_eq!(found("Материал: сталь"), [("Материал", "сталь")]);
+        assert_eq!(found("T = 20 (\u{a0}."), [("T", "20")]);
+ assert_eq!(found("Материал: сталь"), [("Материал", "сталь")]);
         assert_eq!(found("Ход штока 200 мм"), [("Ход штока", "200 мм")]);
         assert_eq!(found("L = ______ мм"), [("L", "мм")]);
         assert_eq!(found("св = сн = 30 см"), [("св = сн", "30 см"), ("св", "30 см"), ("сн", "30 см")]);

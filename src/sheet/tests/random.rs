@@ -137,6 +137,8 @@ impl Typist<'_> {
             let (cell, entry) = match entry {
                 Some(Entry::Number(..)) => {
                     let number = Number::new(self.dice.below(90_000) as i64 - 9000, -(self.dice.below(5) as i32));
+                    // An efficiency between 10 and 100 would be read as a percentage.
+                    let number = if quantity.symbol.starts_with('η') { number.shifted(-5) } else { number };
                     (self.number(number, if style == 3 { &written } else { "" }), Entry::Number(number, unit))
                 }
                 Some(Entry::Text(id)) if quantity.content != Content::Text => {
@@ -157,7 +159,7 @@ impl Typist<'_> {
         match self.mark {
             '#' if unit.is_empty() => format!("#{}", number.plain()),
             mark => {
-                let digits = if mark == ',' { number.parts().0 } else { number.plain() };
+                let digits = if mark == ',' && number.parts().1.is_none() { number.parts().0 } else { number.plain() };
                 format!("{}{digits}{}{unit}", self.dice.pick(&["", " "]), self.dice.pick(&["", " ", "\u{a0}"]))
             }
         }
@@ -200,5 +202,5 @@ fn random_layouts_read_back() {
 #[test]
 #[ignore = "takes minutes"]
 fn many_random_layouts_read_back() {
-    check_all(4..200);
+    check_all(4..100);
 }

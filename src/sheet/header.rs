@@ -251,7 +251,9 @@ impl<'f, 'a> Header<'f, 'a> {
     pub(super) fn is_live(&self, column: &Column) -> bool {
         let vocabulary = self.finder.vocabulary;
         let Some((at, next)) = self.page.seen(self.row + 1, column.position) else { return true };
-        let Some(fit) = column.fits.first() else { return !next.is_heading() || column.is_index && next.is_unit };
+        let Some(fit) = column.fits.first() else { let is_unit = self.seen(self.row, column.position).is_some_and(|(_, own)| own.is_unit);
+            // Two units in a line stand under the headings of a table that runs the other way.
+            return if next.is_unit { column.is_index || !is_unit && !next.is_heading() } else { !next.is_heading() }; };
         let slot = &vocabulary.slots[fit.slot];
         if at.row <= self.row || next.is_index {
             false

@@ -200,6 +200,13 @@ fn random_layouts_read_back() {
 }
 
 #[test]
+fn layouts_that_once_failed_read_back() {
+    for (id, seed) in [("hydraulics/1.6", 600_074), ("mechanics/2", 3_200_032), ("pumps/losses", 4_800_055), ("pumps/losses", 4_800_068)] {
+        check(work(id), seed).unwrap_or_else(|fault| panic!("{fault}"));
+    }
+}
+
+#[test]
 #[ignore = "takes minutes"]
 fn many_random_layouts_read_back() {
     check_all(4..100);

@@ -137,7 +137,8 @@ pub(super) fn find(
             stated(at, cell.text(), vocabulary, headings)
         };
         // Every unit and every likeness of a heading starts a search too, though a shorter one.
-        count += 4 * stated.len() + if token.is_heading() { 4 } else { usize::from(token.is_unit || !token.fits.is_empty()) };
+        count += 4 * stated.len()
+            + if token.is_heading() { 4 } else { usize::from(token.is_unit || !token.fits.is_empty()) };
         if count > 4 * MAX_HEADINGS {
             return None;
         }

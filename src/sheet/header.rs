@@ -55,7 +55,8 @@ impl<'f, 'a> Header<'f, 'a> {
             free.take_while(|&row| self.page.flipped || is_filled(row)).filter_map(|row| self.seen(row, column));
         // A text with a number beside it is an item of a list.
         let is_item = |at: Address| {
-            let mut after = (column + 1..column + 4).map_while(|next| self.page.seen(at.row, next)).map(|(_, token)| token);
+            let mut after =
+                (column + 1..column + 4).map_while(|next| self.page.seen(at.row, next)).map(|(_, token)| token);
             at.row < self.row && after.find(|token| !token.is_unit).is_some_and(|token| token.is_value)
         };
         let cells = cells.take_while(|(at, token)| !token.is_value && (self.page.flipped || !is_item(*at)));
@@ -221,8 +222,12 @@ impl<'f, 'a> Header<'f, 'a> {
             .map_or_else(|| *levels.iter().find(|level| !level.token.is_unit).unwrap_or(&leaf), |(_, level)| *level);
         let above = levels.iter().filter(|level| level.at != named.at && level.token.text().len() < 400);
         let best = found.first().map(|(fit, _)| fit.slot);
-        let is_own = |level: &&Level| level.at == named.at || !level.borrowed && (level.token.is_unit || level.token.fits.iter().any(|fit| Some(fit.slot) == best));
-        let mut column = Column { cells: levels.iter().filter(is_own).map(|level| self.page.turn(level.at)).collect(),
+        let is_own = |level: &&Level| {
+            level.at == named.at
+                || !level.borrowed && (level.token.is_unit || level.token.fits.iter().any(|fit| Some(fit.slot) == best))
+        };
+        let mut column = Column {
+            cells: levels.iter().filter(is_own).map(|level| self.page.turn(level.at)).collect(),
             at: self.page.turn(named.at),
             text: named.token.text().chars().take(200).collect(),
             above: above.flat_map(|level| words(level.token.text())).collect(),
@@ -251,9 +256,11 @@ impl<'f, 'a> Header<'f, 'a> {
     pub(super) fn is_live(&self, column: &Column) -> bool {
         let vocabulary = self.finder.vocabulary;
         let Some((at, next)) = self.page.seen(self.row + 1, column.position) else { return true };
-        let Some(fit) = column.fits.first() else { let is_unit = self.seen(self.row, column.position).is_some_and(|(_, own)| own.is_unit);
+        let Some(fit) = column.fits.first() else {
+            let is_unit = self.seen(self.row, column.position).is_some_and(|(_, own)| own.is_unit);
             // Two units in a line stand under the headings of a table that runs the other way.
-            return if next.is_unit { column.is_index || !is_unit && !next.is_heading() } else { !next.is_heading() }; };
+            return if next.is_unit { column.is_index || !is_unit && !next.is_heading() } else { !next.is_heading() };
+        };
         let slot = &vocabulary.slots[fit.slot];
         if at.row <= self.row || next.is_index {
             false

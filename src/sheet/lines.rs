@@ -123,14 +123,19 @@ impl<'p, 'a> Scan<'p, 'a> {
         let before = block.columns[0].position.checked_sub(1);
         let margin = before.and_then(|column| self.finder.seen(self.page, at, column)).map(|(_, token)| token);
         let named = block.columns.iter().find(|column| !column.fits.is_empty()).unwrap_or(&block.columns[0]);
- let (first, last) = (named.position, block.columns[block.columns.len() - 1].position);
+        let (first, last) = (named.position, block.columns[block.columns.len() - 1].position);
         let near = self.page.tokens.range(Address::new(at, first.saturating_sub(2))..=Address::new(at, last));
         let is_read = |slot: &Slot| slot.quantity.is_numeric() || slot.is_read();
         let columns = || block.columns.iter().zip(&self.slots);
         let is_free =
             |position| columns().all(|(column, slot)| column.position != position || !slot.is_some_and(is_read));
-        let is_labelled = |at: Address| self.page.seen(at.row - 1, at.column).is_some_and(|(_, label)| !label.is_unit && label.is_heading());
-        let units = near.filter(|(at, token)| token.is_unit && is_free(at.column) && !is_labelled(**at)).map(|(_, token)| token).collect();
+        let is_labelled = |at: Address| {
+            self.page.seen(at.row - 1, at.column).is_some_and(|(_, label)| !label.is_unit && label.is_heading())
+        };
+        let units = near
+            .filter(|(at, token)| token.is_unit && is_free(at.column) && !is_labelled(**at))
+            .map(|(_, token)| token)
+            .collect();
         let row = Row { cells, margin, units, values: 0, words: 0 };
         let values = self.numeric(&row).filter(|(_, token)| token.is_value).count();
         let words = self.numeric(&row).filter(|(_, token)| !token.is_value && !token.is_unit).count();
@@ -201,7 +206,8 @@ impl<'p, 'a> Scan<'p, 'a> {
         let is_index = token.is_index;
         match slot {
             Some(slot) if slot.quantity.is_numeric() => {
-                let is_its_unit = token.is_unit && !self.broken && unit::resolve(token.text(), slot.quantity).scale().is_some();
+                let is_its_unit =
+                    token.is_unit && !self.broken && unit::resolve(token.text(), slot.quantity).scale().is_some();
                 !is_its_unit && (token.is_heading() || is_index || token.is_title && !block.lines.is_empty())
             }
             Some(_) if token.is_title && row.values == 0 => true,

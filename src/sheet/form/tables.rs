@@ -137,7 +137,11 @@ impl Writer<'_> {
         self.pen.prose(0, VALUE - 2, &capitalized(self.text.name(quantity)), Look::Label)?;
         // A heading in words would repeat the name beside it.
         let is_wordy = !quantity.symbol.is_empty() && plain_text(&self.text.heading(quantity)).chars().count() > 16;
-        let heading = if is_wordy { slots::with_unit(&format!("${}$", quantity.symbol), self.form.work, quantity) } else { heading };
+        let heading = if is_wordy {
+            slots::with_unit(&format!("${}$", quantity.symbol), self.form.work, quantity)
+        } else {
+            heading
+        };
         self.pen.prose(VALUE - 1, VALUE - 1, &heading, Look::Heading)
     }
 
@@ -185,8 +189,12 @@ impl Writer<'_> {
             false => plain_text(self.text.option(default)),
         });
         // A hint may say by itself what an empty cell means.
- let otherwise = match (default, column.role) {
-            (Some(value), _) if own.as_ref().is_none_or(|own| !own.contains("Если не ") && !own.contains("Якщо не ")) => Some(say(remark("form-default").with("value", value), language)),
+        let otherwise = match (default, column.role) {
+            (Some(value), _)
+                if own.as_ref().is_none_or(|own| !own.contains("Если не ") && !own.contains("Якщо не ")) =>
+            {
+                Some(say(remark("form-default").with("value", value), language))
+            }
             (None, Role::Reference) if own.is_none() => Some(self.say("form-looked-up")),
             _ => None,
         };

@@ -201,7 +201,12 @@ fn random_layouts_read_back() {
 
 #[test]
 fn layouts_that_once_failed_read_back() {
-    for (id, seed) in [("hydraulics/1.6", 600_074), ("mechanics/2", 3_200_032), ("pumps/losses", 4_800_055), ("pumps/losses", 4_800_068)] {
+    for (id, seed) in [
+        ("hydraulics/1.6", 600_074),
+        ("mechanics/2", 3_200_032),
+        ("pumps/losses", 4_800_055),
+        ("pumps/losses", 4_800_068),
+    ] {
         check(work(id), seed).unwrap_or_else(|fault| panic!("{fault}"));
     }
 }

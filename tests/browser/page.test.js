@@ -15,7 +15,7 @@ const binary = process.env.HYDROLAB ?? path.join(root, "target/release/hydrolab"
 const folder = fs.mkdtempSync(path.join(os.tmpdir(), "hydrolab-page-"));
 const onPath = (name) => process.env.PATH.split(path.delimiter).map((dir) => path.join(dir, name)).find(fs.existsSync);
 
-// 1500 cm³ in 30 s through 3,14 cm² is 15,9 cm/s.
+// 1,5 kg of water at 998 kg/m³ in 30 s through 3,14 cm² is 16,0 cm/s.
 const SHEET = "d = 20 мм\n\nНаблюдаемый режим;Tв, °С;mт, кг;mбр, кг;t, с;υ, см/с\n;20;0,200;1,700;30,0;\n";
 const TOKEN = "a-token-for-the-tests";
 
@@ -108,7 +108,7 @@ pageTest("an error stands at its cell and is repaired there, across a reload", {
   await page.reload();
   assert.equal(await cell(page, "E4").inputValue(), "30,0");
   await cell(page, "E4").press("Control+Enter");
-  assert.match(await pdfText(page), /15,9/);
+  assert.match(await pdfText(page), /16,0/);
 });
 
 pageTest("a brigade types and pastes into a form on a phone", { viewport: { width: 360, height: 700 } }, async (page) => {
@@ -134,7 +134,7 @@ pageTest("a brigade types and pastes into a form on a phone", { viewport: { widt
   await named(page, name).click();
   await page.getByRole("button", { name, pressed: true }).waitFor();
   const text = await pdfText(page);
-  assert.ok(text.includes(name) && !text.includes("Первая") && text.includes("15,9"));
+  assert.ok(text.includes(name) && !text.includes("Первая") && text.includes("16,0"));
   assert.ok(await page.evaluate(() => document.documentElement.scrollWidth <= innerWidth));
 });
 
@@ -148,6 +148,31 @@ pageTest("a practical needs only its variant, in any language", { locale: "uk" }
   const saved = await download(page, page.locator("#pdf"));
   const flags = ["--work", "hydraulics/1.1", "--code", "47", "--name", "Анна", "-o", path.join(folder, "variant")];
   assert.equal(textOf(saved), textOf(execFileSync(binary, ["report", ...flags], { encoding: "utf8" }).trim()));
+});
+
+pageTest("every work's form has a named control for each of its cells", { viewport: { width: 360, height: 700 } }, async (page) => {
+  const works = await page.locator("#work optgroup option").evaluateAll((options) => options.map((option) => option.value));
+  assert.equal(works.length, 52);
+  for (const work of works) {
+    const [answer] = await Promise.all([page.waitForResponse("**/page/cells"), page.selectOption("#work", work)]);
+    await page.getByRole("heading", { name: `${work.replace("/", "-")}.xlsx` }).waitFor();
+    const inputs = (await answer.json()).sheets[0].cells.filter((cell) => /required|optional|computed/.test(cell.look));
+    const shown = await page.evaluate(() => ({
+      named: [...document.querySelectorAll("[data-cell]")].filter((it) => it.labels.length || it.ariaLabel.includes("№")).length,
+      legend: document.querySelectorAll(".legend").length,
+      fits: document.documentElement.scrollWidth <= innerWidth,
+    }));
+    assert.deepEqual(shown, { named: inputs.length - 3, legend: 3, fits: true }, work);
+  }
+});
+
+pageTest("a table whose runs go across grows to take a paste", {}, async (page) => {
+  await page.selectOption("#work", "ACROSS");
+  const row = page.locator("tr:has(th.side):has(input.required)").first().locator("input");
+  await paste(row.first(), Array.from({ length: 15 }, (_, index) => index + 1).join("\t"));
+  assert.equal(await row.count(), 15);
+  assert.match(await row.last().getAttribute("aria-label"), /№ 15/);
+  assert.equal(await row.last().inputValue(), "15");
 });
 
 pageTest("what was typed outlives a lost connection", {}, async (page) => {
@@ -170,11 +195,11 @@ function checkOnly() {
 }
 
 pageTest("students get the check alone, and staff get keys and workbooks", { address: checkOnly }, async (page) => {
-  await drop(page, "mine.csv", SHEET.replace("30,0;", "30,0;159"));
+  await drop(page, "mine.csv", SHEET.replace("30,0;", "30,0;160"));
   await page.locator('[data-cell="F4"][data-status="unit"]').waitFor();
-  assert.doesNotMatch(await page.locator("main").textContent(), /15,9/);
+  assert.doesNotMatch(await page.locator("main").textContent(), /16,0/);
   assert.ok(await named(page, "Make the report").isHidden());
-  await cell(page, "F4").fill("15,9");
+  await cell(page, "F4").fill("16,0");
   await named(page, "Check my calculation").click();
   await page.locator('[data-cell="F4"][data-status="correct"]').waitFor();
 

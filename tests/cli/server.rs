@@ -8,7 +8,7 @@ use std::thread;
 
 use super::*;
 
-/// V = 1500 cm³ in 30 s through 3,14 cm² gives 15,9 cm/s. The student's Re is wrong.
+/// 1,5 kg of water at 998 kg/m³ in 30 s through 3,14 cm² is 16,0 cm/s. The student's Re is wrong.
 const SHEET: &str = "d = 20 мм\n\nTв, °С;mт, кг;mбр, кг;t, с;υ, см/с;Re\n20;0,200;1,700;30,0;;777\n";
 const TOKEN: &str = "a-token-for-the-tests";
 const STAFF: &str = "Authorization: Bearer a-token-for-the-tests";
@@ -339,7 +339,7 @@ fn with_the_check_alone_no_route_gives_answers() {
             zip::ZipArchive::new(std::io::Cursor::new(server.post("/page/marked", headers, &sheet(SHEET)).body))
                 .unwrap();
         let notes = std::io::read_to_string(copy.by_name("xl/comments1.xml").unwrap()).unwrap();
-        [String::from_utf8(marks.body).unwrap(), notes].map(|text| text.contains("15,9") || text.contains("15.9"))
+        [String::from_utf8(marks.body).unwrap(), notes].map(|text| text.contains("16,0") || text.contains("16.0"))
     };
     assert_eq!((told(&[]), told(&[STAFF])), ([false; 2], [true; 2]));
 }

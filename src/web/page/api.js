@@ -37,7 +37,7 @@ export class Refused extends Error {
 /** What to tell of any failure. @param {unknown} failure @returns {Said} */
 export function saidOf(failure) {
   if (failure instanceof Refused) return failure.said;
-  console.warn(failure);
+  if (!(failure instanceof DOMException)) console.warn(failure);
   return { errors: [{ message: word("offline") }], warnings: [] };
 }
 

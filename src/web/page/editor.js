@@ -12,7 +12,7 @@ import { button, make, word } from "./dom.js";
 
 /** Empty rows and columns that a grid offers beyond the filled ones. */
 const SPARE = 2;
-const MOST_GRID_CELLS = 20_000;
+const MOST_GRID_CELLS = 10_000;
 const MOST_PASTED_CELLS = 5000;
 /** A form's fields for sentences cover at least so many more columns. */
 const WIDE = 4;
@@ -49,6 +49,8 @@ export class Editor {
   #notes = new Map();
   /** Each cell's control, and where its notes go. @type {Map<Cell, {control: Control, under: HTMLElement}>} */
   #shown = new Map();
+  /** The field that each label names. @type {Map<Cell, Cell>} */
+  #labelled = new Map();
   /** Whether each caption's part is open. @type {WeakMap<Cell, boolean>} */
   #open = new WeakMap();
 
@@ -68,6 +70,7 @@ export class Editor {
 
   draw() {
     this.#shown.clear();
+    this.#labelled.clear();
     this.hint.textContent = "";
     const drawn = this.sheets.flatMap((sheet) => [
       ...(this.sheets.length > 1 ? [make("h3", {}, sheet.name ?? "")] : []),
@@ -83,6 +86,17 @@ export class Editor {
     notes.forEach(([cell, note]) => this.#notes.set(cell, [...(this.#notes.get(cell) ?? []), note]));
     if (notes.every(([cell]) => this.#shown.has(cell))) this.#drawNotes();
     else this.draw();
+  }
+
+  /** A message about an empty field points to its label; this gives the field. @param {Cell} cell @returns {Cell} */
+  meant(cell) {
+    return this.#labelled.get(cell) ?? cell;
+  }
+
+  /** What the page calls a cell: a form shows no addresses. @param {Cell} cell @returns {string} */
+  nameOf(cell) {
+    const control = this.#shown.get(cell)?.control;
+    return control?.ariaLabel ?? control?.labels?.[0]?.textContent ?? address(cell);
   }
 
   /** Gives false for a cell that has no control, such as a form's heading. @param {Cell} cell @returns {boolean} */
@@ -111,7 +125,7 @@ export class Editor {
       control.closest("details")?.setAttribute("open", "");
       if (notes[0].status === "correct") continue;
       control.ariaInvalid = String(!["warning", "carried"].includes(notes[0].status));
-      const jump = control.closest("table") ? [button(control.ariaLabel ?? "", () => this.focus(cell), "link")] : [];
+      const jump = control.closest("table") ? [button(this.nameOf(cell), () => this.focus(cell), "link")] : [];
       const message = make("p", { className: "message", id: `note-${++count}` }, ...jump, notes.map((note) => note.text).join(" "));
       message.dataset.status = notes[0].status;
       control.setAttribute("aria-describedby", message.id);
@@ -216,8 +230,10 @@ export class Editor {
       });
     }
     const under = make("div");
-    const control = this.#control(sheet, row.filter(isInput)[0], under, part);
+    const [field] = row.filter(isInput);
+    const control = this.#control(sheet, field, under, part);
     const names = row.filter((cell) => cell.look === "heading");
+    names.forEach((name) => this.#labelled.set(name, field));
     const label = names.flatMap((cell, index) => (index ? [" ", make("span", { className: "symbol" }, ...rich(cell))] : rich(cell)));
     const notes = row.filter((cell) => cell.look === "note").map(note);
     return [make("div", { className: "field" }, make("label", { htmlFor: control.id }, ...label), control, ...notes), under];

@@ -1,6 +1,6 @@
 // What the server answered: messages, a report's pages and the marks of a check.
 
-import { addressOf, button, make, word } from "./dom.js";
+import { addressOf, make, word } from "./dom.js";
 
 /** @typedef {import("./api.js").Message} Message */
 /** @typedef {Message & {status: string}} Remark */
@@ -14,10 +14,10 @@ export const remarksOf = ({ errors, warnings }) => [
   ...warnings.map((warning) => ({ ...warning, status: "warning" })),
 ];
 
-/** @param {Remark} remark @param {() => void} [jump] goes to its cell @returns {HTMLElement} */
+/** @param {Remark} remark @param {HTMLElement} [jump] goes to its cell @returns {HTMLElement} */
 export function line(remark, jump) {
   const place = [remark.file, remark.sheet, remark.cell].filter(Boolean).join(", ");
-  const where = jump ? button(remark.cell ?? "", jump, "link") : make("strong", {}, place && `${place}: `);
+  const where = jump ?? make("strong", {}, place && `${place}: `);
   const shown = make("p", { className: "message" }, where, wording(remark));
   shown.dataset.status = remark.status;
   return shown;

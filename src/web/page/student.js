@@ -128,11 +128,14 @@ function jump(cell) {
  * @param {() => Node[]} [after]
  */
 function tell(title, remarks, before = () => [], after = () => []) {
-  const placed = remarks.map((remark) => ({ remark, cell: locate(editor.sheets, remark) }));
+  const placed = remarks.map((remark) => {
+    const cell = locate(editor.sheets, remark);
+    return { remark, cell: cell && editor.meant(cell) };
+  });
   editor.annotate(placed.flatMap(({ remark, cell }) => (cell ? [[cell, { status: remark.status, text: wording(remark) }]] : [])));
   const listed = placed.filter(({ remark }) => remark.status !== "correct");
   clear(body);
-  body.append(...before(), ...listed.map(({ remark, cell }) => line(remark, cell && (() => jump(cell)))), ...after());
+  body.append(...before(), ...listed.map(({ remark, cell }) => line(remark, cell && button(editor.nameOf(cell), () => jump(cell), "link"))), ...after());
   part("result-title").textContent = word((part("result-title").dataset.word = title));
   part("stale").hidden = true;
   part("result").hidden = false;

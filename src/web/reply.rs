@@ -12,6 +12,7 @@ use worksheet::Remark;
 use super::Visit;
 use crate::diagnostic::Diagnostic;
 use crate::json::FORMAT;
+use crate::messages::say;
 
 const XLSX: &str = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet";
 /// More messages than this help nobody.
@@ -60,10 +61,13 @@ impl Visit {
     pub(super) fn said(&self, diagnostics: &[Diagnostic], mut answer: Value) -> Value {
         let told = |diagnostic: &Diagnostic| {
             let (message, place) = (diagnostic.message(self.language, &self.server.library), &diagnostic.place);
+            let own =
+                Remark { id: "web-remedy", ..diagnostic.remark.clone() }.with("of", diagnostic.remark.id.to_owned());
+            let remedy = Some(say(own, self.language)).filter(|own| !own.is_empty()).unwrap_or(message.remedy);
             json!({
                 "id": diagnostic.remark.id,
                 "message": message.text,
-                "remedy": message.remedy,
+                "remedy": remedy,
                 "file": place.file,
                 "sheet": place.sheet,
                 "cell": place.cell,

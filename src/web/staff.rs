@@ -175,7 +175,7 @@ pub(super) fn workbook(visit: &Visit, upload: &Upload, progress: &mut Progress) 
     let cannot_write = |reason: String| Diagnostic::error(remark("cannot-write").with("reason", reason));
     progress.tell("typesetting", 0, owners.len());
     // One at a time, since a whole course takes hundreds of megabytes to lay out.
-batch::run(&owners, 1, typeset, |(student, _), made| {
+    batch::run(&owners, 1, typeset, |(student, _), made| {
         let name = names.claim(&[course, student]) + ".pdf";
         let packed = made.and_then(|(pdf, warning)| {
             let stored = SimpleFileOptions::default().compression_method(CompressionMethod::Stored);

@@ -13,7 +13,10 @@ import { chromium } from "playwright-core";
 const root = fileURLToPath(new URL("../..", import.meta.url));
 const binary = process.env.HYDROLAB ?? path.join(root, "target/release/hydrolab");
 const folder = fs.mkdtempSync(path.join(os.tmpdir(), "hydrolab-page-"));
-const onPath = (name) => process.env.PATH.split(path.delimiter).map((dir) => path.join(dir, name)).find(fs.existsSync);
+const onPath = (name) =>
+  process.env.PATH.split(path.delimiter)
+    .map((dir) => path.join(dir, name))
+    .find(fs.existsSync);
 
 // 1,5 kg of water at 998 kg/m³ in 30 s through 3,14 cm² is 16,0 cm/s.
 const SHEET = "d = 20 мм\n\nНаблюдаемый режим;Tв, °С;mт, кг;mбр, кг;t, с;υ, см/с\n;20;0,200;1,700;30,0;\n";
@@ -90,7 +93,10 @@ const isFocused = (control) => control.evaluate((element) => element === documen
 pageTest("a dropped sheet gives pages and the command line's PDF", {}, async (page) => {
   const sample = path.join(root, "samples/hydraulics/1.6.xlsx");
   await drop(page, "1.6.xlsx", fs.readFileSync(sample));
-  await page.locator(".pages img").first().evaluate((picture) => picture.decode());
+  await page
+    .locator(".pages img")
+    .first()
+    .evaluate((picture) => picture.decode());
   const saved = await download(page, page.locator("#pdf"));
   execFileSync(binary, ["report", sample, "-o", path.join(folder, "command")]);
   assert.ok(fs.readFileSync(saved).equals(fs.readFileSync(path.join(folder, "command/1.6.pdf"))));
@@ -111,32 +117,36 @@ pageTest("an error stands at its cell and is repaired there, across a reload", {
   assert.match(await pdfText(page), /16,0/);
 });
 
-pageTest("a brigade types and pastes into a form on a phone", { viewport: { width: 360, height: 700 } }, async (page) => {
-  const name = "<img src=x> Вторая";
-  await page.selectOption("#work", "hydraulics/1.5");
-  await page.getByLabel("Студент 1").fill("Первая Анна");
-  await page.keyboard.press("Enter");
-  await page.keyboard.type(name);
-  const first = page.getByLabel(/^Tв, °[СC] \(№ 1\)/);
-  await paste(first, `${"1\t".repeat(30)}1`);
-  assert.match(await page.locator("#hint").textContent(), /Nothing was pasted/);
-  assert.equal(await first.inputValue(), "");
-  await paste(first, [30, 20, 15, 10, 60].map((time) => `20\t0,200\t1,700\t\t${time}\r\n`).join(""));
-  assert.equal(await page.getByLabel("t, с (№ 5)", { exact: true }).inputValue(), "60");
+pageTest(
+  "a brigade types and pastes into a form on a phone",
+  { viewport: { width: 360, height: 700 } },
+  async (page) => {
+    const name = "<img src=x> Вторая";
+    await page.selectOption("#work", "hydraulics/1.5");
+    await page.getByLabel("Студент 1").fill("Первая Анна");
+    await page.keyboard.press("Enter");
+    await page.keyboard.type(name);
+    const first = page.getByLabel(/^Tв, °[СC] \(№ 1\)/);
+    await paste(first, `${"1\t".repeat(30)}1`);
+    assert.match(await page.locator("#hint").textContent(), /Nothing was pasted/);
+    assert.equal(await first.inputValue(), "");
+    await paste(first, [30, 20, 15, 10, 60].map((time) => `20\t0,200\t1,700\t\t${time}\r\n`).join(""));
+    assert.equal(await page.getByLabel("t, с (№ 5)", { exact: true }).inputValue(), "60");
 
-  await named(page, "Make the report").click();
-  await page.locator('.field [aria-invalid="true"]:focus').fill("20");
-  await page.selectOption("#work", "hydraulics/1.6");
-  await page.getByRole("heading", { name: "hydraulics-1.6.xlsx" }).waitFor();
-  await page.selectOption("#work", "hydraulics/1.5");
-  await page.getByRole("heading", { name: "hydraulics-1.5.xlsx" }).waitFor();
-  await named(page, "Make the report").click();
-  await named(page, name).click();
-  await page.getByRole("button", { name, pressed: true }).waitFor();
-  const text = await pdfText(page);
-  assert.ok(text.includes(name) && !text.includes("Первая") && text.includes("16,0"));
-  assert.ok(await page.evaluate(() => document.documentElement.scrollWidth <= innerWidth));
-});
+    await named(page, "Make the report").click();
+    await page.locator('.field [aria-invalid="true"]:focus').fill("20");
+    await page.selectOption("#work", "hydraulics/1.6");
+    await page.getByRole("heading", { name: "hydraulics-1.6.xlsx" }).waitFor();
+    await page.selectOption("#work", "hydraulics/1.5");
+    await page.getByRole("heading", { name: "hydraulics-1.5.xlsx" }).waitFor();
+    await named(page, "Make the report").click();
+    await named(page, name).click();
+    await page.getByRole("button", { name, pressed: true }).waitFor();
+    const text = await pdfText(page);
+    assert.ok(text.includes(name) && !text.includes("Первая") && text.includes("16,0"));
+    assert.ok(await page.evaluate(() => document.documentElement.scrollWidth <= innerWidth));
+  },
+);
 
 pageTest("a practical needs only its variant, in any language", { locale: "uk" }, async (page) => {
   await page.selectOption("#work", "hydraulics/1.1");
@@ -150,24 +160,50 @@ pageTest("a practical needs only its variant, in any language", { locale: "uk" }
   assert.equal(textOf(saved), textOf(execFileSync(binary, ["report", ...flags], { encoding: "utf8" }).trim()));
 });
 
-pageTest("every work's form has a named control for each of its cells", { viewport: { width: 360, height: 700 } }, async (page) => {
-  const works = await page.locator("#work optgroup option").evaluateAll((options) => options.map((option) => option.value));
-  assert.equal(works.length, 52);
-  for (const work of works) {
-    const [answer] = await Promise.all([page.waitForResponse("**/page/cells"), page.selectOption("#work", work)]);
-    await page.getByRole("heading", { name: `${work.replace("/", "-")}.xlsx` }).waitFor();
-    const inputs = (await answer.json()).sheets[0].cells.filter((cell) => /required|optional|computed/.test(cell.look));
-    const shown = await page.evaluate(() => ({
-      named: [...document.querySelectorAll("[data-cell]")].filter((it) => it.labels.length || it.ariaLabel.includes("№")).length,
-      legend: document.querySelectorAll(".legend").length,
-      fits: document.documentElement.scrollWidth <= innerWidth,
-    }));
-    assert.deepEqual(shown, { named: inputs.length - 3, legend: 3, fits: true }, work);
-  }
+pageTest(
+  "every work's form has a named control for each of its cells",
+  { viewport: { width: 360, height: 700 } },
+  async (page) => {
+    const works = await page
+      .locator("#work optgroup option")
+      .evaluateAll((options) => options.map((option) => option.value));
+    assert.equal(works.length, 52);
+    for (const work of works) {
+      const [answer] = await Promise.all([page.waitForResponse("**/page/cells"), page.selectOption("#work", work)]);
+      await page.getByRole("heading", { name: `${work.replace("/", "-")}.xlsx` }).waitFor();
+      const inputs = (await answer.json()).sheets[0].cells.filter((cell) =>
+        /required|optional|computed/.test(cell.look),
+      );
+      const shown = await page.evaluate(() => ({
+        named: [...document.querySelectorAll("[data-cell]")].filter(
+          (it) => it.labels.length || it.ariaLabel.includes("№"),
+        ).length,
+        legend: document.querySelectorAll(".legend").length,
+        fits: document.documentElement.scrollWidth <= innerWidth,
+      }));
+      assert.deepEqual(shown, { named: inputs.length - 3, legend: 3, fits: true }, work);
+    }
+  },
+);
+
+pageTest("a table that two books share asks which is meant", {}, async (page) => {
+  await page.selectOption("#work", "hydraulics/1.6");
+  await named(page, "Show an example").click();
+  await named(page, "Delete").click();
+  await page.getByLabel("Show all cells").check();
+  // Without its title and its mark, a form is a sheet like any other.
+  await cell(page, "A1").fill("");
+  await cell(page, "A2").fill("");
+  await drop(page, "unnamed.xlsx", fs.readFileSync(await download(page, named(page, "Save as xlsx"))));
+  const choice = page.getByRole("button", { name: /^Гидравлика: 1\.6\./ });
+  await choice.waitFor();
+  assert.doesNotMatch(await page.locator("#result").textContent(), /--work/);
+  await choice.click();
+  assert.match(await pdfText(page), /работе №\s1\.6/);
 });
 
 pageTest("a table whose runs go across grows to take a paste", {}, async (page) => {
-  await page.selectOption("#work", "ACROSS");
+  await page.selectOption("#work", "hydraulics/2.4");
   const row = page.locator("tr:has(th.side):has(input.required)").first().locator("input");
   await paste(row.first(), Array.from({ length: 15 }, (_, index) => index + 1).join("\t"));
   assert.equal(await row.count(), 15);

@@ -12,7 +12,7 @@ import { word } from "./dom.js";
  * @property {boolean} getsAnswers
  * @property {string[]} references the caption of a form's reference values, in each language
  */
-/** @typedef {{message: string, remedy?: string, file?: ?string, sheet?: ?string, cell?: ?string}} Message */
+/** @typedef {{id?: string, message: string, remedy?: string, file?: ?string, sheet?: ?string, cell?: ?string}} Message */
 /** @typedef {{errors: Message[], warnings: Message[]}} Said */
 /** @typedef {Said & {reports: {work: string, student: string}[], pages: string[], pageCount: number}} Preview */
 /** @typedef {{cell: string, sheet: ?string, status: string, note: string}} Mark */
@@ -87,7 +87,7 @@ export async function job(route, fields, signal, show) {
   let last;
   /** @type {Uint8Array<ArrayBuffer>[]} */
   let pending = [];
-  for (let chunk; (chunk = (await reader?.read())?.value); ) {
+  for (let chunk; (chunk = (await reader?.read())?.value);) {
     for (let end; !last && (end = chunk.indexOf(10)) >= 0; chunk = chunk.subarray(end + 1)) {
       const line = JSON.parse(await new Blob([...pending, chunk.subarray(0, end)]).text());
       pending = [];

@@ -99,7 +99,9 @@ export function addRun(sheet, table) {
     return { ...cell, row: cell.row + down, column: cell.column + across, text, runs: [], stored: false };
   };
   const last = table.rows[table.rows.length - 1];
-  const added = runsAcross(table) ? table.rows.map((row) => after(row[row.length - 1], 0, 1)) : last.map((cell) => after(cell, 1, 0));
+  const added = runsAcross(table)
+    ? table.rows.map((row) => after(row[row.length - 1], 0, 1))
+    : last.map((cell) => after(cell, 1, 0));
   sheet.cells = sheet.cells.filter((cell) => cell.look || cell.text);
   if (runsAcross(table)) {
     table.rows.forEach((row, index) => row.push(added[index]));
@@ -115,7 +117,9 @@ export function addRun(sheet, table) {
 export function parseClipboard(text) {
   /** @type {string[][]} */
   const rows = [[]];
-  const fields = `${text.replace(/\r\n?/g, "\n").replace(/\n+$/, "")}\n`.matchAll(/(?:"((?:[^"]|"")*)"|([^\t\n]*))([\t\n])/g);
+  const fields = `${text.replace(/\r\n?/g, "\n").replace(/\n+$/, "")}\n`.matchAll(
+    /(?:"((?:[^"]|"")*)"|([^\t\n]*))([\t\n])/g,
+  );
   for (const [, quoted, bare, end] of fields) {
     rows[rows.length - 1].push((quoted?.replaceAll('""', '"') ?? bare).trim());
     if (end === "\n") rows.push([]);

@@ -1,6 +1,18 @@
 // Sheets on the page: a form as its fields and tables, any other sheet as a plain grid.
 
-import { addRun, address, cellAt, isForm, isInput, letters, parseClipboard, partsOf, paste, runsAcross, write } from "./cells.js";
+import {
+  addRun,
+  address,
+  cellAt,
+  isForm,
+  isInput,
+  letters,
+  parseClipboard,
+  partsOf,
+  paste,
+  runsAcross,
+  write,
+} from "./cells.js";
 import { button, make, word } from "./dom.js";
 
 /** @typedef {import("./cells.js").Cell} Cell */
@@ -36,7 +48,9 @@ function note(cell) {
 
 /** Each of these numbers and its near followers, from 0 on. @param {number[]} used @returns {number[]} */
 const withSpare = (used) =>
-  [...new Set([0, ...used].flatMap((index) => Array.from({ length: SPARE + 1 }, (_, more) => index + more)))].sort((a, b) => a - b);
+  [...new Set([0, ...used].flatMap((index) => Array.from({ length: SPARE + 1 }, (_, more) => index + more)))].sort(
+    (a, b) => a - b,
+  );
 
 export class Editor {
   /** @type {Sheet[]} */
@@ -74,7 +88,9 @@ export class Editor {
     this.hint.textContent = "";
     const drawn = this.sheets.flatMap((sheet) => [
       ...(this.sheets.length > 1 ? [make("h3", {}, sheet.name ?? "")] : []),
-      ...(isForm(sheet) && !this.plain ? partsOf(sheet).map((part, index) => this.#part(sheet, part, index === 0)) : this.#grid(sheet)),
+      ...(isForm(sheet) && !this.plain
+        ? partsOf(sheet).map((part, index) => this.#part(sheet, part, index === 0))
+        : this.#grid(sheet)),
     ]);
     this.root.replaceChildren(...drawn);
     this.#drawNotes();
@@ -111,7 +127,13 @@ export class Editor {
 
   /** @param {Cell} cell */
   #showHint(cell) {
-    this.hint.textContent = this.#notes.get(cell)?.map((note) => note.text).join(" ") ?? cell.hint ?? "";
+    this.hint.textContent =
+      this.#notes
+        .get(cell)
+        ?.map((note) => note.text)
+        .join(" ") ??
+      cell.hint ??
+      "";
   }
 
   #drawNotes() {
@@ -126,7 +148,12 @@ export class Editor {
       if (notes[0].status === "correct") continue;
       control.ariaInvalid = String(!["warning", "carried"].includes(notes[0].status));
       const jump = control.closest("table") ? [button(this.nameOf(cell), () => this.focus(cell), "link")] : [];
-      const message = make("p", { className: "message", id: `note-${++count}` }, ...jump, notes.map((note) => note.text).join(" "));
+      const message = make(
+        "p",
+        { className: "message", id: `note-${++count}` },
+        ...jump,
+        notes.map((note) => note.text).join(" "),
+      );
       message.dataset.status = notes[0].status;
       control.setAttribute("aria-describedby", message.id);
       under.append(message);
@@ -147,10 +174,17 @@ export class Editor {
     const wraps = isProse || (!part && cell.text.length > LONGEST_UNWRAPPED && !cell.options?.length);
     const control = wraps ? make("textarea", { rows: 3 }) : make("input", { size: 1, spellcheck: false });
     control.toggleAttribute("data-wide", isWide);
-    Object.assign(control, { value: cell.text, className: cell.look ?? "", autocomplete: "off", id: `cell-${this.#shown.size}` });
+    Object.assign(control, {
+      value: cell.text,
+      className: cell.look ?? "",
+      autocomplete: "off",
+      id: `cell-${this.#shown.size}`,
+    });
     control.dataset.cell = address(cell);
     if (cell.options?.length) {
-      under.append(make("datalist", { id: `${control.id}-options` }, ...cell.options.map((option) => new Option(option))));
+      under.append(
+        make("datalist", { id: `${control.id}-options` }, ...cell.options.map((option) => new Option(option))),
+      );
       control.setAttribute("list", `${control.id}-options`);
     }
     control.onfocus = () => this.#showHint(cell);
@@ -195,7 +229,9 @@ export class Editor {
     if (!step || event.ctrlKey || event.metaKey || event.isComposing) return;
     event.preventDefault();
     const column = sheet.cells.filter((other) => other.column === cell.column && (other.row - cell.row) * step > 0);
-    const controls = column.sort((one, other) => (one.row - other.row) * step).map((other) => this.#shown.get(other)?.control);
+    const controls = column
+      .sort((one, other) => (one.row - other.row) * step)
+      .map((other) => this.#shown.get(other)?.control);
     const next = controls.find((control) => control && !control.closest("details:not([open])"));
     next?.focus();
     next?.select();
@@ -205,9 +241,12 @@ export class Editor {
   #part(sheet, part, isHead) {
     const { caption } = part;
     const blocks = part.blocks.flatMap((block) => this.#block(sheet, part, block, isHead));
-    if (isHead || !caption) return make("div", { className: "part" }, ...(caption ? [make("h3", {}, ...rich(caption))] : []), ...blocks);
+    if (isHead || !caption)
+      return make("div", { className: "part" }, ...(caption ? [make("h3", {}, ...rich(caption))] : []), ...blocks);
     const inputs = part.blocks.flatMap((block) => block.rows.flat()).filter(isInput);
-    const isWanted = inputs.some((cell) => cell.text || (cell.look !== "computed" && !this.asides.includes(caption.text)));
+    const isWanted = inputs.some(
+      (cell) => cell.text || (cell.look !== "computed" && !this.asides.includes(caption.text)),
+    );
     const open = this.#open.get(caption) ?? isWanted;
     const details = make("details", { className: "part", open }, make("summary", {}, ...rich(caption)), ...blocks);
     details.ontoggle = () => this.#open.set(caption, details.open);
@@ -219,24 +258,42 @@ export class Editor {
     const [row] = block.rows;
     if (block.kind === "table") return this.#table(sheet, part, block);
     if (block.kind === "legend") {
-      return [make("div", { className: "legend quiet" }, make("i", { className: row[0].look ?? "" }), row[1].text.replace(/^›\s*/, ""))];
+      return [
+        make(
+          "div",
+          { className: "legend quiet" },
+          make("i", { className: row[0].look ?? "" }),
+          row[1].text.replace(/^›\s*/, ""),
+        ),
+      ];
     }
     if (block.kind === "note") {
       // Of the head's two notes, one is the form's mark and the other labels a sample.
-      return row.filter((cell) => cell.text && !cell.text.startsWith("hydrolab ")).map((cell) => {
-        const line = note(cell);
-        if (isHead) line.append(" ", button(word("delete"), () => (write(cell, ""), this.#rebuild(undefined)), "link"));
-        return line;
-      });
+      return row
+        .filter((cell) => cell.text && !cell.text.startsWith("hydrolab "))
+        .map((cell) => {
+          const line = note(cell);
+          if (isHead)
+            line.append(
+              " ",
+              button(word("delete"), () => (write(cell, ""), this.#rebuild(undefined)), "link"),
+            );
+          return line;
+        });
     }
     const under = make("div");
     const [field] = row.filter(isInput);
     const control = this.#control(sheet, field, under, part);
     const names = row.filter((cell) => cell.look === "heading");
     names.forEach((name) => this.#labelled.set(name, field));
-    const label = names.flatMap((cell, index) => (index ? [" ", make("span", { className: "symbol" }, ...rich(cell))] : rich(cell)));
+    const label = names.flatMap((cell, index) =>
+      index ? [" ", make("span", { className: "symbol" }, ...rich(cell))] : rich(cell),
+    );
     const notes = row.filter((cell) => cell.look === "note").map(note);
-    return [make("div", { className: "field" }, make("label", { htmlFor: control.id }, ...label), control, ...notes), under];
+    return [
+      make("div", { className: "field" }, make("label", { htmlFor: control.id }, ...label), control, ...notes),
+      under,
+    ];
   }
 
   /** @param {Sheet} sheet @param {Part} part @param {Block} table @returns {HTMLElement[]} */
@@ -247,7 +304,11 @@ export class Editor {
     const drawn = (cell) => {
       const span = { rowSpan: cell.down + 1, colSpan: cell.across + 1 };
       if (!isInput(cell)) {
-        const next = all.find((other) => (runsAcross(table) ? other.row === cell.row && other.column === cell.column + 1 : other.column === cell.column && other.row === cell.row + 1));
+        const next = all.find((other) =>
+          runsAcross(table)
+            ? other.row === cell.row && other.column === cell.column + 1
+            : other.column === cell.column && other.row === cell.row + 1,
+        );
         const isSymbol = next && isInput(next) && !cell.down && !cell.across && !/^\d+$/.test(cell.text);
         const className = runsAcross(table) && cell.column === 0 ? "side" : "";
         return make("th", { ...span, className }, make("span", { className: isSymbol ? "symbol" : "" }, ...rich(cell)));
@@ -264,12 +325,20 @@ export class Editor {
       const places = Array.from({ length: width }, (_, column) => {
         const own = row.find((cell) => cell.column === column);
         /** @param {Cell} cell */
-        const covers = (cell) => cell.row <= row[0].row && row[0].row <= cell.row + cell.down && cell.column <= column && column <= cell.column + cell.across;
+        const covers = (cell) =>
+          cell.row <= row[0].row &&
+          row[0].row <= cell.row + cell.down &&
+          cell.column <= column &&
+          column <= cell.column + cell.across;
         return own ? [drawn(own)] : all.some(covers) ? [] : [make("th")];
       });
       return make("tr", {}, ...places.flat());
     });
-    const add = button(word(runsAcross(table) ? "add-column" : "add-row"), () => this.#rebuild(addRun(sheet, table).find(isInput)), "link");
+    const add = button(
+      word(runsAcross(table) ? "add-column" : "add-row"),
+      () => this.#rebuild(addRun(sheet, table).find(isInput)),
+      "link",
+    );
     return [make("div", { className: "scroll" }, make("table", {}, make("tbody", {}, ...rows))), under, add];
   }
 
@@ -280,7 +349,8 @@ export class Editor {
     const columns = withSpare(used.flatMap((cell) => [cell.column, cell.column + cell.across]));
     if (rows.length * columns.length > MOST_GRID_CELLS) return [make("p", { className: "quiet" }, word("too-large"))];
     /** @param {number[]} shown @param {number} first @param {number} more */
-    const span = (shown, first, more) => (more ? shown.filter((index) => index >= first && index <= first + more).length : 1);
+    const span = (shown, first, more) =>
+      more ? shown.filter((index) => index >= first && index <= first + more).length : 1;
     const under = make("div");
     /** @param {number} row @param {number} column @returns {HTMLElement[]} */
     const drawn = (row, column) => {
@@ -288,10 +358,14 @@ export class Editor {
       if (cell.row !== row || cell.column !== column) return [];
       const control = this.#control(sheet, cell, under);
       Object.assign(control, { ariaLabel: address(cell) });
-      return [make("td", { rowSpan: span(rows, row, cell.down), colSpan: span(columns, column, cell.across) }, control)];
+      return [
+        make("td", { rowSpan: span(rows, row, cell.down), colSpan: span(columns, column, cell.across) }, control),
+      ];
     };
     const head = make("tr", {}, make("th"), ...columns.map((column) => make("th", { scope: "col" }, letters(column))));
-    const body = rows.map((row) => make("tr", {}, make("th", { scope: "row" }, String(row + 1)), ...columns.flatMap((column) => drawn(row, column))));
+    const body = rows.map((row) =>
+      make("tr", {}, make("th", { scope: "row" }, String(row + 1)), ...columns.flatMap((column) => drawn(row, column))),
+    );
     const table = make("table", {}, make("thead", {}, head), make("tbody", {}, ...body));
     // Drawn anew, a grid has spare rows again under the last filled one.
     const more = button(word("more-cells"), () => this.draw(), "link");

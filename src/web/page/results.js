@@ -36,7 +36,8 @@ export function pages(owner, { pages, pageCount }) {
 /** How many cells have each status. @param {import("./api.js").Check} check @returns {HTMLElement} */
 export function counts({ works, statuses }) {
   const marks = works.flatMap((work) => work.cells);
-  if (marks.every((mark) => mark.status === "empty")) return make("p", { className: "message warning" }, word("nothing-to-check"));
+  if (marks.every((mark) => mark.status === "empty"))
+    return make("p", { className: "message warning" }, word("nothing-to-check"));
   const shown = statuses.flatMap(({ id, name }) => {
     const count = marks.filter((mark) => mark.status === id).length;
     const chip = make("span", { className: "count" }, `${name}: ${count}`);

@@ -22,11 +22,18 @@ function showKeyFields() {
 function listCourseWorks() {
   const own = works.filter((work) => courseOf(work) === select("course").value);
   const boxes = own.map((work) =>
-    make("label", {}, make("input", { type: "checkbox", name: "works", value: work.id, checked: true }), ` ${workName(work)}`),
+    make(
+      "label",
+      {},
+      make("input", { type: "checkbox", name: "works", value: work.id, checked: true }),
+      ` ${workName(work)}`,
+    ),
   );
   part("course-works").replaceChildren(...boxes);
   const numbers = own.filter((work) => work.hasX).map((work) => work.id.split("/")[1]);
-  const fields = numbers.map((number) => make("label", {}, `${number}: `, make("input", { name: `x-${number}`, size: 3 })));
+  const fields = numbers.map((number) =>
+    make("label", {}, `${number}: `, make("input", { name: `x-${number}`, size: 3 })),
+  );
   part("x-fields").replaceChildren(...fields);
   part("course-x").hidden = !fields.length;
 }
@@ -38,7 +45,10 @@ export function refresh(start) {
   part("staff-forms").hidden = !start.isStaff;
   if (works.length) return;
   works = start.works;
-  listWorks(select("key-work"), works.filter((work) => work.hasVariants || work.kind === "practical"));
+  listWorks(
+    select("key-work"),
+    works.filter((work) => work.hasVariants || work.kind === "practical"),
+  );
   const courses = new Map(works.map((work) => [courseOf(work), work.course]));
   select("course").replaceChildren(...[...courses].map(([id, name]) => new Option(name, id)));
   showKeyFields();
@@ -71,10 +81,14 @@ async function run(id) {
   showProgress({ stage: "working", done: 0, total: 0 });
   part("staff-result").hidden = part("job").hidden = false;
   part("staff-result").focus();
-  const made = await api.job(`page/${id}`, fieldsOf(form(id)), signal, showProgress).catch((failure) => ({ ...api.saidOf(failure), files: [] }));
+  const made = await api
+    .job(`page/${id}`, fieldsOf(form(id)), signal, showProgress)
+    .catch((failure) => ({ ...api.saidOf(failure), files: [] }));
   if (signal.aborted) return;
   part("job").hidden = true;
-  const links = made.files.map((file) => make("a", { className: "button", href: addressOf(body, file), download: file.name }, file.name));
+  const links = made.files.map((file) =>
+    make("a", { className: "button", href: addressOf(body, file), download: file.name }, file.name),
+  );
   body.append(make("div", { className: "buttons" }, ...links), ...remarksOf(made).map((remark) => line(remark)));
   part("staff-result").scrollIntoView({ block: "nearest" });
 }

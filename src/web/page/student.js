@@ -120,6 +120,24 @@ function jump(cell) {
   editor.focus(cell);
 }
 
+/** @param {string} work */
+function setOwnWork(work) {
+  if (!draft) return;
+  select("own-work").value = draft.work = work;
+  drafts.keep(draft);
+  part("stale").hidden = false;
+}
+
+/** A button for each work that a message names. Two books often have the same table. @param {Remark} remark @returns {HTMLElement} */
+function candidates({ message }) {
+  const named = message.split(/[,.]?(?: |$)/);
+  const works = start?.works.filter((work) => named.includes(work.id)) ?? [];
+  const buttons = works.map((work) =>
+    button(`${work.course}: ${workName(work)}`, () => (setOwnWork(work.id), proceed())),
+  );
+  return make("div", { className: "buttons" }, ...buttons);
+}
+
 /**
  * Shows a result, with each remark at its cell as well. The focus goes to the first error's cell, or to the result.
  * @param {string} title
@@ -132,10 +150,17 @@ function tell(title, remarks, before = () => [], after = () => []) {
     const cell = locate(editor.sheets, remark);
     return { remark, cell: cell && editor.meant(cell) };
   });
-  editor.annotate(placed.flatMap(({ remark, cell }) => (cell ? [[cell, { status: remark.status, text: wording(remark) }]] : [])));
+  editor.annotate(
+    placed.flatMap(({ remark, cell }) => (cell ? [[cell, { status: remark.status, text: wording(remark) }]] : [])),
+  );
   const listed = placed.filter(({ remark }) => remark.status !== "correct");
   clear(body);
-  body.append(...before(), ...listed.map(({ remark, cell }) => line(remark, cell && button(editor.nameOf(cell), () => jump(cell), "link"))), ...after());
+  body.append(
+    ...before(),
+    ...listed.map(({ remark, cell }) => line(remark, cell && button(editor.nameOf(cell), () => jump(cell), "link"))),
+    ...remarks.filter((remark) => remark.id === "sheet-work-unclear").map(candidates),
+    ...after(),
+  );
   part("result-title").textContent = word((part("result-title").dataset.word = title));
   part("stale").hidden = true;
   part("result").hidden = false;
@@ -155,9 +180,16 @@ function makeReport(number = 1) {
     const hasWorks = new Set(reports.map((report) => report.work)).size > 1;
     const members = reports.map(({ work, student }, index) => {
       const name = [hasWorks && titleOf(work), student].filter(Boolean).join(" — ") || String(index + 1);
-      return Object.assign(button(name, () => makeReport(index + 1)), { ariaPressed: String(index + 1 === number) });
+      return Object.assign(
+        button(name, () => makeReport(index + 1)),
+        { ariaPressed: String(index + 1 === number) },
+      );
     });
-    const save = button(word("download-pdf"), () => download("api/report", { ...data(), report: String(number) }), "primary");
+    const save = button(
+      word("download-pdf"),
+      () => download("api/report", { ...data(), report: String(number) }),
+      "primary",
+    );
     return [
       ...(members.length > 1 ? [make("div", { className: "buttons", id: "members" }, word("whose"), ...members)] : []),
       ...(errors.length ? [] : [make("div", { className: "buttons" }, Object.assign(save, { id: "pdf" }))]),
@@ -165,7 +197,13 @@ function makeReport(number = 1) {
   };
   return request(
     () => api.preview({ ...data(), report: String(number) }),
-    (preview) => tell(preview.errors.length ? "errors" : "report", remarksOf(preview), () => controls(preview), () => pages(body, preview)),
+    (preview) =>
+      tell(
+        preview.errors.length ? "errors" : "report",
+        remarksOf(preview),
+        () => controls(preview),
+        () => pages(body, preview),
+      ),
   );
 }
 
@@ -212,7 +250,9 @@ export function refresh(latest) {
   const isFirst = !start;
   start = latest;
   part("tagline").textContent = word(latest.getsAnswers ? "tagline" : "tagline-check");
-  document.querySelectorAll("[data-answers]").forEach((element) => element.toggleAttribute("hidden", !latest.getsAnswers));
+  document
+    .querySelectorAll("[data-answers]")
+    .forEach((element) => element.toggleAttribute("hidden", !latest.getsAnswers));
   part("check").classList.toggle("primary", !latest.getsAnswers);
   listWorks(select("work"), latest.works, "—");
   listWorks(select("own-work"), latest.works, word("by-headings"));
@@ -233,12 +273,7 @@ select("work").onchange = () => {
   if (typed) request(async () => typed, open);
   else if (work) openForm("form");
 };
-select("own-work").onchange = () => {
-  if (!draft) return;
-  draft.work = select("own-work").value;
-  drafts.keep(draft);
-  part("stale").hidden = false;
-};
+select("own-work").onchange = () => setOwnWork(select("own-work").value);
 part("blank").onclick = () => openForm("form");
 part("sample").onclick = () => openForm("sample");
 part("form").onclick = () => download("page/form", { work: select("work").value });

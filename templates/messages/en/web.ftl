@@ -36,3 +36,17 @@ web-too-many-workbooks = The server makes no more than { $limit } named workbook
     .remedy = Split the list by groups, or use `hydrolab workbook`.
 web-no-x = Work { $work } has no parameter x, so the data that depend on it are left blank.
     .remedy = Give x for this work.
+# In place of the remedies that name a flag of the command line.
+web-remedy =
+    { $of ->
+        [sheet-work-unknown] Choose the work of this sheet.
+        [sheet-work-unclear] Choose one of them as the work of this sheet.
+        [sheet-other-work] Take the right form, or name no work.
+        [variant-needs-code] Enter both.
+        [variant-needs-number] Enter it.
+        [variant-needs-x] Enter x from { $from } to { $to }.
+        [variant-none] Enter its data in the sheet.
+        [keys-no-variants] Add a table of your own variants.
+        [work-unknown] Did you mean { $nearest }?
+       *[other] { "" }
+    }

@@ -36,3 +36,16 @@ web-too-many-workbooks = Сервер составляет не более { $li
     .remedy = Разделите список по группам или запустите `hydrolab workbook`.
 web-no-x = Для работы { $work } не задан параметр x, поэтому зависящие от него данные не впечатаны.
     .remedy = Укажите x для этой работы.
+web-remedy =
+    { $of ->
+        [sheet-work-unknown] Выберите работу, к которой относится таблица.
+        [sheet-work-unclear] Выберите ту, к которой относится таблица.
+        [sheet-other-work] Возьмите нужный бланк или не указывайте работу.
+        [variant-needs-code] Впишите и шифр, и имя.
+        [variant-needs-number] Впишите его.
+        [variant-needs-x] Впишите x от { $from } до { $to }.
+        [variant-none] Впишите её данные в таблицу.
+        [keys-no-variants] Приложите свою таблицу вариантов.
+        [work-unknown] Возможно, имелась в виду { $nearest }?
+       *[other] { "" }
+    }

@@ -36,3 +36,16 @@ web-too-many-workbooks = Сервер складає не більше ніж { 
     .remedy = Розділіть список за групами або запустіть `hydrolab workbook`.
 web-no-x = Для роботи { $work } не задано параметр x, тому залежні від нього дані не вдруковано.
     .remedy = Вкажіть x для цієї роботи.
+web-remedy =
+    { $of ->
+        [sheet-work-unknown] Виберіть роботу, якої стосується таблиця.
+        [sheet-work-unclear] Виберіть ту, якої стосується таблиця.
+        [sheet-other-work] Візьміть потрібний бланк або не вказуйте роботу.
+        [variant-needs-code] Впишіть і шифр, і ім’я.
+        [variant-needs-number] Впишіть його.
+        [variant-needs-x] Впишіть x від { $from } до { $to }.
+        [variant-none] Впишіть її дані в таблицю.
+        [keys-no-variants] Додайте власну таблицю варіантів.
+        [work-unknown] Можливо, малася на увазі { $nearest }?
+       *[other] { "" }
+    }

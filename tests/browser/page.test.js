@@ -187,14 +187,11 @@ pageTest(
 );
 
 pageTest("a table that two books share asks which is meant", {}, async (page) => {
-  await page.selectOption("#work", "hydraulics/1.6");
-  await named(page, "Show an example").click();
-  await named(page, "Delete").click();
-  await page.getByLabel("Show all cells").check();
-  // Without its title and its mark, a form is a sheet like any other.
-  await cell(page, "A1").fill("");
-  await cell(page, "A2").fill("");
-  await drop(page, "unnamed.xlsx", fs.readFileSync(await download(page, named(page, "Save as xlsx"))));
+  await drop(
+    page,
+    "heads.csv",
+    "Сечения;S, см2;L, см;z, см;Hп, см\n1;12,6;0;15;80\n2;8,04;6;15;76\n3;12,6;12;15;78\n\nQ = 0,8 л/с\n",
+  );
   const choice = page.getByRole("button", { name: /^Гидравлика: 1\.6\./ });
   await choice.waitFor();
   assert.doesNotMatch(await page.locator("#result").textContent(), /--work/);

@@ -63,8 +63,8 @@ export class Editor {
   #notes = new Map();
   /** Each cell's control, and where its notes go. @type {Map<Cell, {control: Control, under: HTMLElement}>} */
   #shown = new Map();
-  /** The field that each label names. @type {Map<Cell, Cell>} */
-  #labelled = new Map();
+  /** The cells that are shown as fields, one a row. @type {Set<Cell>} */
+  #fields = new Set();
   /** Whether each caption's part is open. @type {WeakMap<Cell, boolean>} */
   #open = new WeakMap();
 
@@ -84,7 +84,7 @@ export class Editor {
 
   draw() {
     this.#shown.clear();
-    this.#labelled.clear();
+    this.#fields.clear();
     this.hint.textContent = "";
     const drawn = this.sheets.flatMap((sheet) => [
       ...(this.sheets.length > 1 ? [make("h3", {}, sheet.name ?? "")] : []),
@@ -104,9 +104,15 @@ export class Editor {
     else this.draw();
   }
 
-  /** A message about an empty field points to its label; this gives the field. @param {Cell} cell @returns {Cell} */
+  /**
+   * A message about an empty field may point beside it, or into the empty row under it. This gives the field.
+   * @param {Cell} cell
+   * @returns {Cell}
+   */
   meant(cell) {
-    return this.#labelled.get(cell) ?? cell;
+    const cells = this.sheets.find((sheet) => sheet.cells.includes(cell))?.cells ?? [];
+    const row = cells.some((other) => other.row === cell.row && (other.look || other.text)) ? cell.row : cell.row - 1;
+    return cells.find((other) => other.row === row && this.#fields.has(other)) ?? cell;
   }
 
   /** What the page calls a cell: a form shows no addresses. @param {Cell} cell @returns {string} */
@@ -285,7 +291,7 @@ export class Editor {
     const [field] = row.filter(isInput);
     const control = this.#control(sheet, field, under, part);
     const names = row.filter((cell) => cell.look === "heading");
-    names.forEach((name) => this.#labelled.set(name, field));
+    this.#fields.add(field);
     const label = names.flatMap((cell, index) =>
       index ? [" ", make("span", { className: "symbol" }, ...rich(cell))] : rich(cell),
     );

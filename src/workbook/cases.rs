@@ -48,7 +48,10 @@ pub(super) fn of(example: &Solution) -> Vec<Case> {
                     scaled.insert(id, row, Entry::Number(*number * factor, *unit));
                 }
             }
-            cases.push(case(scaled, is_friction_factor, None));
+            // A rough pipe has no smooth zone at any flow.
+            let roughness = example.work.quantity("roughness");
+            let smooth = roughness.map(|roughness| scaled.clone().without(roughness).with(roughness, "0.001"));
+            cases.extend([scaled].into_iter().chain(smooth).map(|inputs| case(inputs, is_friction_factor, None)));
         }
     }
     cases

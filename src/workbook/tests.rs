@@ -154,10 +154,10 @@ fn no_reading_or_answer_of_a_sample_is_printed() {
         let printed = body.split('"').skip(1).step_by(2).collect::<Vec<_>>().join(" ");
         let sample = Task::sample(work, &library).unwrap().solve(Rounding::Printed).unwrap().0;
         let mut lawful = numbers(&format!("{text:?}"));
-        for example in plans[0].examples.iter().chain([&sample]) {
-            let formulas = example.steps.iter().flat_map(|step| step.definition());
-            lawful.extend(formulas.flat_map(|math| numbers(&math.text(work.language))));
-        }
+        // The constants of formulas are the same in any solution.
+        let ways = plans[0].items.iter().flat_map(|item| if let plan::Job::Step(ways) = &item.job { &ways[..] } else { &[] });
+        let formulas = ways.map(|way| &way.step).chain(&sample.steps).flat_map(|step| step.definition());
+        lawful.extend(formulas.flat_map(|math| numbers(&math.text(work.language))));
         lawful.extend(work.quantities().filter_map(|quantity| quantity.default).map(|value| value.replace('.', ",")));
         let shown = &numbers(&printed) - &lawful;
         for example in [plans[0].model(), &sample] {
@@ -232,6 +232,7 @@ fn a_calculation_covers_other_instruments_fittings_and_zones() {
     let formulas = ways("hydraulics/1.7b", "ζ_спр").into_iter().filter(|(_, text)| text.contains('d'));
     let fittings: BTreeSet<_> = formulas.filter_map(|(case, _)| case).collect();
     assert_eq!(Vec::from_iter(fittings), ["contraction", "expansion", "smooth-bend"]);
+    assert_eq!(ways("mechanics/5", "λ_р").len(), 4, "Poiseuille, Blasius, Altshul and Shifrinson");
     let zones = ways("pipelines/series", "friction_factor");
     assert!(
         ["64", "0,316", "68"].iter().all(|constant| zones.iter().any(|(_, text)| text.contains(constant))),
@@ -325,4 +326,16 @@ fn a_volume_numbers_each_report_afresh_and_lists_its_sections() {
     let contents = pages[1..starts[0] - 1].join(" ").replace(". ", "");
     assert!(starts.iter().all(|page| contents.contains(&format!("Цель работы {page} "))), "{contents}");
     assert_eq!(pages.iter().filter(|page| page.contains("Таблица 1 —")).count(), 3);
+}
+
+#[test]
+fn a_profile_may_set_a_whole_problem_of_another_kind() {
+    let blank = workbook("pipelines", "short", Paper::A4);
+    assert!(text(&blank, &Library::default()).contains("Расход жидкости (найти)"));
+    let library = with_profile(
+        "[works.'pipelines/short']\noutlet = 'под уровень'\nflow = '3,21 л/с'\ndiameter = '57 мм'\nlength = '43 м'\n\
+         friction_factor = 0.03\nlocal_sum = 2.5",
+    );
+    let printed = text(&blank, &library);
+    assert!(["Действующий напор (найти)", "3,21", "под уровень"].iter().all(|part| printed.contains(part)), "{printed}");
 }

@@ -155,7 +155,8 @@ fn no_reading_or_answer_of_a_sample_is_printed() {
         let sample = Task::sample(work, &library).unwrap().solve(Rounding::Printed).unwrap().0;
         let mut lawful = numbers(&format!("{text:?}"));
         // The constants of formulas are the same in any solution.
-        let ways = plans[0].items.iter().flat_map(|item| if let plan::Job::Step(ways) = &item.job { &ways[..] } else { &[] });
+        let ways =
+            plans[0].items.iter().flat_map(|item| if let plan::Job::Step(ways) = &item.job { &ways[..] } else { &[] });
         let formulas = ways.map(|way| &way.step).chain(&sample.steps).flat_map(|step| step.definition());
         lawful.extend(formulas.flat_map(|math| numbers(&math.text(work.language))));
         lawful.extend(work.quantities().filter_map(|quantity| quantity.default).map(|value| value.replace('.', ",")));
@@ -337,5 +338,8 @@ fn a_profile_may_set_a_whole_problem_of_another_kind() {
          friction_factor = 0.03\nlocal_sum = 2.5",
     );
     let printed = text(&blank, &library);
-    assert!(["Действующий напор (найти)", "3,21", "под уровень"].iter().all(|part| printed.contains(part)), "{printed}");
+    assert!(
+        ["Действующий напор (найти)", "3,21", "под уровень"].iter().all(|part| printed.contains(part)),
+        "{printed}"
+    );
 }

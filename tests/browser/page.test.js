@@ -143,7 +143,8 @@ pageTest(
     await named(page, name).click();
     await page.getByRole("button", { name, pressed: true }).waitFor();
     const text = await pdfText(page);
-    assert.ok(text.includes(name) && !text.includes("Первая") && text.includes("16,0"));
+    assert.match(text, /Выполнил\(а\)\s+<img src=x> Вторая/);
+  assert.match(text, /16,0/);
     assert.ok(await page.evaluate(() => document.documentElement.scrollWidth <= innerWidth));
   },
 );

@@ -116,7 +116,7 @@ impl Gatherer<'_> {
         let (block, slot) = (sorted.block, &self.vocabulary.slots[fit.slot]);
         let per_run = |series: &'static str, runs: &Runs| {
             let row = |index| Some(Row { series, index: runs.offset + index });
-            let rows = if runs.rows.is_empty() { &[block.first_row][..] } else { &runs.rows };
+            let rows = if runs.rows.is_empty() { &[column.next_row][..] } else { &runs.rows };
             rows.iter().enumerate().map(|(index, &line)| (row(index), line, index < runs.measured)).collect()
         };
         let own = slot.series().filter(|_| fit.row.is_none()).and_then(|series| sorted.runs.get_key_value(series.id));
@@ -302,7 +302,7 @@ fn single_lines(block: &Block, column: &Column, slot: &Slot) -> Vec<u32> {
     };
     let named = block.lines.iter().find(|line| line.is_the_value).map(|line| line.row);
     let first =
-        column.data.keys().next().copied().or(block.lines.first().map(|line| line.row)).unwrap_or(block.first_row);
+        column.data.keys().next().copied().or(block.lines.first().map(|line| line.row)).unwrap_or(column.next_row);
     let numbers: Vec<u32> = column.data.iter().filter(|(_, datum)| datum.is_value).map(|(line, _)| *line).collect();
     // The same pressure may be written in several units, each rounded its own way.
     match named.or_else(|| in_unit(true)).or_else(|| in_unit(false)) {

@@ -53,6 +53,22 @@ fn a_blank_form_gives_nothing() {
 }
 
 #[test]
+fn a_missing_value_of_a_list_is_placed_at_its_cell() {
+    let mut faults = Vec::new();
+    for work in hydraulics::works() {
+        let [blank, filled] = [blank, sample].map(|prefill| only(&form(&[prefill(work)], library()).unwrap(), None));
+        for column in work.tables.iter().filter(|table| table.series.is_none()).flat_map(|table| table.columns) {
+            let missing = worksheet::remark("missing").about(column.quantity);
+            let cells = [&blank, &filled].map(|form| form.place_of(&missing).cell.unwrap_or_default());
+            if column.role == worksheet::Role::Input && !cells.iter().all(|cell| cell.starts_with('E')) {
+                faults.push(format!("{} {}: {cells:?}", work.id, column.quantity.id));
+            }
+        }
+    }
+    assert!(faults.is_empty(), "{}", faults.join("\n"));
+}
+
+#[test]
 fn every_cell_of_every_form_reads_back() {
     assert_all_read_back(|work| {
         let mut full = blank(work);

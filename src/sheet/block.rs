@@ -101,7 +101,8 @@ impl Block {
         let is_solid = |column: &&Column| solid(column) > 0;
         let filled = named().filter(|column| !column.data.is_empty()).count();
         // A name and its symbol side by side are one heading of a list, not two of a table.
-        let in_line: HashSet<usize> = sure().filter(|column| column.next_row == self.first_row).map(|column| column.fits[0].slot).collect();
+        let in_line: HashSet<usize> =
+            sure().filter(|column| column.next_row == self.first_row).map(|column| column.fits[0].slot).collect();
         let solids = [sure().filter(is_solid).count(), named().filter(is_solid).count()];
         let is_common = |slot: &usize| sure().all(|column| column.fits.iter().any(|fit| fit.slot == *slot));
         let distinct = if in_line.iter().any(is_common) { 1 } else { in_line.len() };
@@ -193,7 +194,15 @@ fn stated(at: Address, whole: &str, vocabulary: &Vocabulary, headings: &Headings
         let text = statement.labels[0].to_owned();
         let is_statement =
             !fits.is_empty() || written.is_ok() && !statement.bare && text.len() < 100 && whole.contains('=');
-        is_statement.then(|| Column { position: at.column, next_row: at.row, at, text, fits, data, ..Column::default() })
+        is_statement.then(|| Column {
+            position: at.column,
+            next_row: at.row,
+            at,
+            text,
+            fits,
+            data,
+            ..Column::default()
+        })
     };
     statement::parse(whole).into_iter().filter_map(column).collect()
 }
@@ -312,7 +321,9 @@ impl Finder<'_> {
         block.columns.retain(|column| match self.idle.get(&column.at) {
             Some(idle) if idle.is_in_line || idle.flipped == page.flipped => column.solid(self.vocabulary) > 0,
             Some(_) => !column.data.is_empty(),
-            None => !column.data.is_empty() || page.tokens.get(&page.turn(column.at)).is_none_or(|token| !token.is_title),
+            None => {
+                !column.data.is_empty() || page.tokens.get(&page.turn(column.at)).is_none_or(|token| !token.is_title)
+            }
         });
         let counts = |column: &Column| column.fits.iter().any(|fit| fit.is_sure() || !column.data.is_empty());
         block.columns.iter().any(counts).then_some(block)

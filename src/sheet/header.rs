@@ -226,7 +226,8 @@ impl<'f, 'a> Header<'f, 'a> {
             level.at == named.at
                 || !level.borrowed && (level.token.is_unit || level.token.fits.iter().any(|fit| Some(fit.slot) == best))
         };
-        let mut column = Column { next_row: self.page.bottom(leaf.at) + 1,
+        let mut column = Column {
+            next_row: self.page.bottom(leaf.at) + 1,
             cells: levels.iter().filter(is_own).map(|level| self.page.turn(level.at)).collect(),
             at: self.page.turn(named.at),
             text: named.token.text().chars().take(200).collect(),

@@ -116,11 +116,7 @@ pub fn run(arguments: impl IntoIterator<Item = OsString>) -> ExitCode {
     };
     let language = call.lang.map_or_else(console::system_language, |lang| Language::ALL[lang as usize]);
     let jobs = call.jobs.or_else(|| std::thread::available_parallelism().ok()).map_or(1, NonZeroUsize::get);
-    let mut context = Context {
-        library: Library::new(Default::default(), templates_on_disk()),
-        console: Console::new(language),
-        jobs,
-    };
+    let mut context = Context { library: Library::default(), console: Console::new(language), jobs };
     match call.profile.as_deref().map(crate::profile::load) {
         Some(Ok(library)) => context.library = library,
         Some(Err(errors)) => {
@@ -157,19 +153,4 @@ pub fn run(arguments: impl IntoIterator<Item = OsString>) -> ExitCode {
         }
     }
     ExitCode::from(u8::from(context.console.has_failed()))
-}
-
-fn templates_on_disk() -> std::collections::HashMap<String, String> {
-    let mut files = std::collections::HashMap::new();
-    let Some(root) = std::env::var_os("HYDROLAB_TEMPLATES") else { return files };
-    let mut folders = vec![std::path::PathBuf::from(&root)];
-    while let Some(folder) = folders.pop() {
-        for path in folder.read_dir().into_iter().flatten().flatten().map(|entry| entry.path()) {
-            match (std::fs::read_to_string(&path), path.strip_prefix(&root)) {
-                (Ok(text), Ok(name)) => drop(files.insert(name.display().to_string(), text)),
-                _ => folders.push(path),
-            }
-        }
-    }
-    files
 }

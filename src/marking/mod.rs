@@ -8,7 +8,7 @@ mod slip;
 mod tests;
 mod words;
 
-use worksheet::{Cell, Entry, Number, Origin, Remark, Role, Rounding, Row, Slips, Solution, Step, Value};
+use worksheet::{Cell, Entry, Number, Origin, Remark, Role, Rounding, Row, Slips, Solution, Step, Table, Value, Work};
 
 use crate::diagnostic::Diagnostic;
 use crate::library::Library;
@@ -67,7 +67,9 @@ impl Marked {
 
 /// Marks a task that was read from a sheet. Bad readings are errors, as for a report.
 pub(crate) fn mark(task: Task, library: &Library) -> Result<Marked, Vec<Diagnostic>> {
-    let answers = task.sheet.as_ref().map(|sheet| sheet.answers.clone()).unwrap_or_default();
+    let mut answers = task.sheet.as_ref().map(|sheet| sheet.answers.clone()).unwrap_or_default();
+    // A reference value that stands among the given data replaces the table's, and is no answer.
+    answers.retain(|answer| !is_among_given(task.work, answer.quantity.id));
     let task = without_looked_up(task, &answers, library);
     let (printed, warnings) = task.solve(Rounding::Printed)?;
     let exact = task.solve(Rounding::Exact).map_or_else(|_| printed.clone(), |(exact, _)| exact);
@@ -75,6 +77,15 @@ pub(crate) fn mark(task: Task, library: &Library) -> Result<Marked, Vec<Diagnost
     marks.sort_by(|one, other| (&one.answer.sheet, one.answer.cell).cmp(&(&other.answer.sheet, other.answer.cell)));
     marks.dedup_by(|one, other| (&one.answer.sheet, one.answer.cell) == (&other.answer.sheet, other.answer.cell));
     Ok(Marked { task, marks, warnings })
+}
+
+/// Whether a quantity is a constant, or stands only in tables that compute nothing.
+fn is_among_given(work: &Work, id: &str) -> bool {
+    let has = |table: &Table| table.columns.iter().any(|column| column.quantity.id == id);
+    let computes =
+        |table: &Table| table.columns.iter().any(|column| matches!(column.role, Role::Computed | Role::Either));
+    let is_in_key = work.checkpoints.iter().chain(work.answers).any(|quantity| quantity.id == id);
+    !is_in_key && !work.tables.iter().any(|table| has(table) && computes(table))
 }
 
 /// Takes out the values that the student looked up, so that they are checked and not believed. One without which

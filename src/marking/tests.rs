@@ -123,6 +123,13 @@ fn every_work_passes_an_honest_sheet_and_finds_a_planted_slip() {
         let form = Task::read(&sheet::form(&[task.clone().into_form()], &library).unwrap(), "a", None, &library)
             .unwrap()
             .remove(0);
+        let untouched = mark(form.clone(), &library).unwrap();
+        assert_eq!(
+            untouched.count(Status::Empty) + untouched.count(Status::Correct),
+            untouched.marks.len(),
+            "{}",
+            work.id
+        );
         let solve = |inputs: &Inputs, rounding| work.solve(inputs, rounding).unwrap();
         let (printed, exact) = (solve(&task.inputs, Rounding::Printed), solve(&task.inputs, Rounding::Exact));
         let faults = |answers: &[Answer]| -> Vec<(Address, &str, Status)> {

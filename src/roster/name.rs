@@ -43,7 +43,8 @@ fn is_common(word: &str) -> bool {
 pub(crate) fn given_name(full: &str) -> Option<&str> {
     let words: Vec<&str> = full.split(|sign: char| sign.is_whitespace() || ".,".contains(sign)).collect();
     // A former surname stands in brackets.
-    let words: Vec<&str> = words.into_iter().filter(|word| word.starts_with(char::is_alphabetic)).collect();
+    let words: Vec<&str> =
+        words.into_iter().filter(|word| word.contains(char::is_alphabetic) && !word.starts_with('(')).collect();
     let &[first, second, ..] = &words[..] else { return None };
     let is_initial = |word: &str| word.chars().count() == 1;
     let given_first = is_initial(first)

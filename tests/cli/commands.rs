@@ -122,3 +122,20 @@ fn completions_name_the_commands_and_their_flags() {
     let script = Desk::new().ok("completions bash").stdout;
     assert!(script.contains("workbook") && script.contains("--roster"));
 }
+
+#[test]
+fn a_killed_run_leaves_only_whole_reports() {
+    use std::io::{BufRead, BufReader};
+
+    let desk = Desk::new();
+    for index in 0..40 {
+        desk.put(&format!("in/{index}.csv"), SHEET).put(&format!("out/{index}.pdf"), "an earlier report %%EOF");
+    }
+    let mut run =
+        desk.command(&format!("report in {WORK} -o out")).stdout(std::process::Stdio::piped()).spawn().unwrap();
+    BufReader::new(run.stdout.as_mut().unwrap()).read_line(&mut String::new()).unwrap();
+    run.kill().unwrap();
+    run.wait().unwrap();
+    let reports = (0..40).map(|index| desk.bytes(&format!("out/{index}.pdf"))).collect::<Vec<_>>();
+    assert!(reports[0].starts_with(b"%PDF") && reports.iter().all(|bytes| bytes.trim_ascii_end().ends_with(b"%%EOF")));
+}

@@ -1,7 +1,7 @@
 //! The calibration curve of a rig's instrument. It belongs to the rig, so there is no default: the sheet or the
 //! profile gives its points, or the student gives the value read off it.
 
-use worksheet::{Expr, Point, Quantity, Series, Sheet, Value, remark};
+use worksheet::{Expr, Quantity, Series, Sheet, Value, remark};
 
 /// An optional table of points. A work lists it as `Table::of(id, series, &[argument.input(), value.input()])`.
 #[derive(Clone, Copy)]
@@ -40,11 +40,6 @@ impl Calibration {
 impl Curve {
     pub fn is_empty(&self) -> bool {
         self.0.is_empty()
-    }
-
-    /// The points in SI, for a chart.
-    pub fn points(&self) -> Vec<Point> {
-        self.0.iter().map(|(x, y)| (x.si, y.si)).collect()
     }
 
     /// The step `quantity` at an argument: between the points where they reach it, or else as the student read it.

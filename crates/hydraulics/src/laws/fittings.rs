@@ -33,11 +33,6 @@ pub fn protruding_entry(sheet: &Sheet, quantity: Quantity) -> Expr {
     sheet.take(quantity, PROTRUDING_ENTRY.1, "fittings-table")
 }
 
-/// An exit under the level of a large tank, where the whole velocity head is lost: ζ = 1, by the Borda–Carnot theorem.
-pub fn exit(sheet: &Sheet, quantity: Quantity) -> Expr {
-    sheet.take(quantity, EXIT.1, "exit-loss")
-}
-
 /// A sudden contraction from D to d < D: ζ = (1 − (d/D)²)/2.
 pub fn contraction(sheet: &Sheet, quantity: Quantity, wide: Expr, narrow: Expr) -> Expr {
     sheet.replaced(quantity).unwrap_or_else(|| sheet.step(quantity, (1 - (narrow / wide).squared()) / 2))

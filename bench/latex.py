@@ -36,7 +36,7 @@ class Translator:
             if token in ends:
                 return pieces, token
             if token == "(":
-                name = pieces.pop() if pieces and re.fullmatch(r"[a-z-]{2,}", pieces[-1]) else ""
+                name = pieces.pop() if pieces and re.fullmatch(r"[a-z][a-z.-]+", pieces[-1]) else ""
                 pieces.append(self.call(name, maths))
             elif token in "[$":
                 pieces.append("".join(self.sequence("]" if token == "[" else "$", token == "$")[0]))
@@ -68,7 +68,9 @@ class Translator:
                 return "{%s}_{%s}^{%s}" % (listed[0], named.get("b", ""), named.get("t", ""))
             case "formula":
                 return "\\begin{gather*}%s\\end{gather*}\n" % r"\\".join(listed)
-            case "item" | "legend":
+            case "place.flush":
+                return ""
+            case "item" | "legend" | "floating":
                 return listed[0] + " " + "\n\n".join(listed[1:]) + "\n\n"
             case "title-page":
                 lines = [named[key].replace(" & ", "\n\n") for key in ["name", "kind", "title", "details", "people"]]
@@ -80,8 +82,8 @@ class Translator:
                 rows = [head] + [" & ".join(cells[at : at + count]) for at in range(0, len(cells), count)]
                 body = "".join(row + r"\\\hline " for row in rows)
                 return f"\\noindent {caption}\\\\{{\\footnotesize\\tabcolsep3pt\\begin{{tabular}}{{|{columns}}}\\hline {body}\\end{{tabular}}}}\n\n"
-            case "image":
-                return "image(%s)" % listed[0].replace("{", '"').replace("}", '"')
+            case "fitted":
+                return f'image("{listed[0].strip("{}")}", width: {listed[1]})'
             case "picture":
                 return "\\begin{center}\\includegraphics{%s}\n\n%s\n\n%s\\end{center}\n" % (self.drawn(listed[0]), named.get("parts", ""), listed[1])
         raise ValueError(f"no LaTeX for {name}")

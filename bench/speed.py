@@ -86,8 +86,8 @@ def one_report(binary: Path, work: Path, repeats: int) -> None:
     run(binary, "report", sheet, "--source", "-o", work)
     source = work / "1.5"
     trials = {"ours": lambda: run(binary, "report", sheet, "-o", work).seconds, "stock": lambda: stock(source)}
+    latex.write_twin(source)
     if shutil.which("xelatex"):
-        latex.write_twin(source)
         trials["latex"] = lambda: run("xelatex", "-interaction=batchmode", "report.tex", folder=source).seconds
     took = medians(repeats, trials)
     ratio = took["ours"] / took["stock"]

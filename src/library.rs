@@ -8,6 +8,7 @@ use worksheet::Work;
 
 use crate::diagnostic::Diagnostic;
 use crate::profile::Profile;
+use crate::sheet::Vocabularies;
 use crate::text::Text;
 
 pub(crate) static TEMPLATES: Dir<'static> = include_dir!("$CARGO_MANIFEST_DIR/templates");
@@ -16,6 +17,7 @@ pub(crate) static TEMPLATES: Dir<'static> = include_dir!("$CARGO_MANIFEST_DIR/te
 #[derive(Default)]
 pub(crate) struct Library {
     pub profile: Arc<Profile>,
+    pub vocabularies: Vocabularies,
     overrides: HashMap<String, String>,
     texts: Mutex<HashMap<&'static str, Arc<Text>>>,
 }
@@ -23,7 +25,7 @@ pub(crate) struct Library {
 impl Library {
     /// `overrides` maps paths with forward slashes to their contents.
     pub(crate) fn new(profile: Profile, overrides: HashMap<String, String>) -> Library {
-        Library { profile: Arc::new(profile), overrides, texts: Mutex::default() }
+        Library { profile: Arc::new(profile), overrides, ..Library::default() }
     }
 
     /// The template that holds.

@@ -286,7 +286,7 @@ impl<'a> Writer<'a> {
         fault.into_inner()?;
         let path = self.document.attach("svg", svg.text.into_bytes());
         let caption = self.sentences.entry(&self.text().charts, chart.caption.id)?;
-        let image = format!("image({}, width: {}mm, height: {}mm)", string(&path), svg.width_mm, svg.height_mm);
+        let image = format!("fitted({}, {}mm, {}mm)", string(&format!("/{path}")), svg.width_mm, svg.height_mm);
         self.picture(&image, caption, "chart-lead", &chart.caption)
     }
 

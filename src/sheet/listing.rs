@@ -1,5 +1,7 @@
 //! A file as plain rows, for lists that are no work's tables: rosters and tables of variants.
 
+use std::sync::Arc;
+
 use worksheet::{Entry, Quantity, Work};
 
 use super::grid::{Address, Cell};
@@ -32,7 +34,7 @@ pub(crate) struct Named<'a> {
 }
 
 /// A work's quantities by their headings.
-pub(crate) struct Headings(Vocabulary);
+pub(crate) struct Headings(Arc<Vocabulary>);
 
 impl Listing {
     pub(crate) fn open(bytes: &[u8], file_name: &str) -> Result<Self, Diagnostic> {
@@ -87,12 +89,12 @@ impl Field<'_> {
 
 impl Headings {
     pub(crate) fn of(work: &'static Work, library: &Library) -> Result<Self, Diagnostic> {
-        Ok(Self(Vocabulary::new(work, &*library.text(work)?)))
+        library.vocabularies.of(work, library).map(Self)
     }
 
     /// The quantities that the work reads and that `heading` fits best: one, unless it is unknown or unclear.
     pub(crate) fn named(&self, heading: &str) -> Vec<Named<'_>> {
-        let vocabulary = &self.0;
+        let vocabulary = &*self.0;
         let mut fits = vocabulary.fits(&Heading::parse(&super::grid::clean(heading)));
         fits.retain(|fit| {
             let slot = &vocabulary.slots[fit.slot];
@@ -114,7 +116,7 @@ impl Headings {
 
     /// The quantity that `name` stands for, by its id, symbol or name, and the entry that `text` gives it.
     pub(crate) fn set(&self, name: &str, text: &str) -> Result<(Quantity, Entry), Diagnostic> {
-        let vocabulary = &self.0;
+        let vocabulary = &*self.0;
         let fault = |remark| Diagnostic::error(remark).of(vocabulary.work);
         let unknown = |id| {
             worksheet::remark(id)

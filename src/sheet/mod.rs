@@ -49,6 +49,7 @@ pub(crate) use form::{Prefilled, form};
 pub(crate) use grid::Address;
 pub(crate) use limits::MAX_FILE_BYTES;
 pub(crate) use listing::{Field, Headings, Listing, Named};
+pub(crate) use slots::Vocabularies;
 
 /// The works that a file holds: at least one. `work` is the work of sheets that do not name theirs, and the only one
 /// that is read where they do.

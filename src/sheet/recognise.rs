@@ -131,7 +131,7 @@ impl<'a> Workbook<'a> {
     }
 
     fn vocabulary(&self, work: &'static Work) -> Result<Arc<Vocabulary>, Diagnostic> {
-        Ok(Arc::new(Vocabulary::new(work, &*self.library.text(work)?)))
+        self.library.vocabularies.of(work, self.library)
     }
 
     fn alone(&self, sheet: usize, vocabulary: &Arc<Vocabulary>) -> Group {

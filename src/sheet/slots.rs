@@ -1,10 +1,15 @@
 //! Builds a work's vocabulary from its tables and its text.
 
+use std::collections::HashMap;
+use std::sync::{Arc, Mutex, PoisonError};
+
 use worksheet::{Column, Content, Kind, Quantity, Role, Table, Variants, Work};
 
 use super::index::Index;
 use super::spelling::{Symbol, skeleton, words};
 use super::vocabulary::{Slot, Spelt, Vocabulary};
+use crate::diagnostic::Diagnostic;
+use crate::library::Library;
 use crate::messages::plain_text;
 use crate::text::Text;
 
@@ -68,6 +73,18 @@ pub(super) fn with_unit(label: &str, work: &Work, quantity: &Quantity) -> String
     match quantity.unit().name(work.language) {
         "" => label.to_owned(),
         unit => format!("{label}, {unit}"),
+    }
+}
+
+/// Each work's vocabulary, built once: the sheets of a batch all keep theirs.
+#[derive(Default)]
+pub(crate) struct Vocabularies(Mutex<HashMap<&'static str, Arc<Vocabulary>>>);
+
+impl Vocabularies {
+    pub(super) fn of(&self, work: &'static Work, library: &Library) -> Result<Arc<Vocabulary>, Diagnostic> {
+        let text = library.text(work)?;
+        let mut built = self.0.lock().unwrap_or_else(PoisonError::into_inner);
+        Ok(built.entry(work.id).or_insert_with(|| Arc::new(Vocabulary::new(work, &text))).clone())
     }
 }
 

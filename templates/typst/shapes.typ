@@ -111,38 +111,61 @@
   (-1, 1).map(sign => shift(points.first(), sign * shape.radius, sign * shape.radius))
 }
 
+#let _on-page((x, y)) = (x * 1mm, -y * 1mm)
+
+// A shape, placed from the origin of the drawing.
+#let _placed(shape) = {
+  if shape.kind == "path" {
+    let moves = for run in shape.runs {
+      (curve.move(_on-page(run.first())),)
+      for (x, y) in run.slice(1) { (curve.line((x * 1mm, -y * 1mm)),) }
+      if shape.closed { (curve.close(mode: "straight"),) }
+    }
+    return if moves != none { place(top + left, curve(stroke: shape.pen, fill: shape.fill, ..moves)) }
+  }
+  let (x, y) = _on-page(shape.runs.at(0).at(0))
+  if shape.kind == "label" { return place(top + left, dx: x, dy: y, box(width: shape.width + 0.1pt, shape.body)) }
+  let radius = shape.radius * 1mm
+  place(top + left, dx: x - radius, dy: y - radius, circle(radius: radius, stroke: shape.pen, fill: shape.fill))
+}
+
+// The bottom left and top right corners of some points.
+#let _extent(points) = {
+  if points == () { return () }
+  let (xs, ys) = ((), ())
+  for (x, y) in points {
+    xs.push(x)
+    ys.push(y)
+  }
+  ((calc.min(..xs), calc.min(..ys)), (calc.max(..xs), calc.max(..ys)))
+}
+
 /// The finished picture. It takes the size of what is drawn, and shrinks to fit the page.
-#let canvas(shapes) = layout(page => {
+#let canvas(shapes) = {
+  // A picture may be laid out several times, so all that needs no measuring is done once, here.
+  let drawn = _extent(shapes.filter(shape => shape.kind != "label").map(_reach).sum(default: ()))
+  let layers = shapes.map(shape => if shape.kind == "label" { shape } else { _placed(shape) })
   set text(size: 11pt, top-edge: "cap-height", bottom-edge: "baseline", hyphenate: false)
   set par(first-line-indent: 0pt, justify: false, leading: 0.5em)
-  context {
-    let shapes = shapes.map(shape => if shape.kind == "label" { _measured(shape) } else { shape })
-    let points = shapes.map(_reach).sum()
-    let (xs, ys) = (0, 1).map(i => points.map(point => point.at(i)))
-    let (x0, y0) = (calc.min(..xs) - 0.6, calc.max(..ys) + 0.6)
-    let (width, height) = ((calc.max(..xs) + 0.6 - x0) * 1mm, (y0 - calc.min(..ys) + 0.6) * 1mm)
-    let on-page((x, y)) = ((x - x0) * 1mm, (y0 - y) * 1mm)
-    let picture = block(width: width, height: height, for shape in shapes {
-      set align(top + left)
-      if shape.kind == "path" {
-        let moves = shape.runs.map(run => {
-          (curve.move(on-page(run.first())),) + run.slice(1).map(point => curve.line(on-page(point)))
-          if shape.closed { (curve.close(mode: "straight"),) }
-        })
-        place(top + left, curve(stroke: shape.pen, fill: shape.fill, ..moves.flatten()))
-      } else {
-        let (x, y) = on-page(shape.runs.at(0).at(0))
-        if shape.kind == "label" {
-          place(top + left, dx: x, dy: y, box(width: shape.width + 0.1pt, shape.body))
-        } else {
-          let radius = shape.radius * 1mm
-          place(top + left, dx: x - radius, dy: y - radius, circle(radius: radius, stroke: shape.pen, fill: shape.fill))
-        }
+  layout(page => {
+    let (points, body) = (drawn, [])
+    for layer in layers {
+      if type(layer) == dictionary {
+        layer = _measured(layer)
+        points += _reach(layer)
+        layer = _placed(layer)
       }
+      body += layer
+    }
+    let ((x0, y0), (x1, y1)) = _extent(points)
+    let (width, height) = ((x1 - x0 + 1.2) * 1mm, (y1 - y0 + 1.2) * 1mm)
+    let picture = block(width: width, height: height, {
+      set align(top + left)
+      place(dx: (0.6 - x0) * 1mm, dy: (y1 + 0.6) * 1mm, block(width: width, height: height, body))
     })
-    let fit = calc.min(1, calc.min(page.width, 165mm) / width, 200mm / height)
+    let fit = calc.min(1, calc.min(page.width, 165mm) / width, calc.min(0.8 * page.height, 200mm) / height)
     block(width: width * fit, height: height * fit, breakable: false, {
       if fit < 1 { place(top + left, scale(fit * 100%, origin: top + left, picture)) } else { picture }
     })
-  }
-})
+  })
+}

@@ -78,14 +78,15 @@
 
 #let head(body, across: 1, down: 1) = table.cell(colspan: across, rowspan: down, align: center + horizon, inset: (x: 3pt, y: 4pt), body)
 
-// A picture wider than the text is shrunk to it.
+// An image of this size, or smaller if the page is.
+#let fitted(path, width, height) = layout(room => {
+  let share = calc.min(1, room.width / width, 0.8 * room.height / height)
+  image(path, width: width * share, height: height * share)
+})
+
 #let picture(body, caption, parts: none) = block(width: 100%, above: 1.1em, below: 1.3em, breakable: false, plain({
   set align(center)
-  layout(room => {
-    let size = measure(body)
-    let share = calc.min(1, room.width / calc.max(size.width, 1pt), 0.8 * room.height / calc.max(size.height, 1pt))
-    if share < 1 { scale(share * 100%, reflow: true, box(width: size.width, body)) } else { body }
-  })
+  block(width: 100%, body)
   if parts != none { block(above: 0.7em, below: 0em, text(size: 0.857em, parts)) }
   block(above: 0.7em, caption)
 }))
@@ -120,10 +121,11 @@
   par(sentence + [#metadata(none)<referred>])
   context {
     let marks = query(selector(<referred>).before(here()))
-    let margin = page.margin.map(side => side.length)
-    let room = if marks == () { page.height } else { page.height - margin.bottom - marks.last().location().position().y }
-    let need = measure(picture, width: page.width - margin.left - margin.right, height: page.height - margin.top - margin.bottom).height
-    let (room, page-height) = (room.to-absolute(), page.height.to-absolute())
-    if 0.15 * page-height < room and room < need { place(top, float: true, clearance: 1.3em, picture) } else { picture }
+    let margin = page.margin.map(side => side.length.to-absolute())
+    let (width, height) = (page.width - margin.left - margin.right, page.height - margin.top - margin.bottom)
+    // Before the first pass has placed the sentence, the picture stays where it is.
+    let room = if marks == () { 0pt } else { page.height - margin.bottom - marks.last().location().position().y }
+    let leaves-gap = room > 0.18 * height and room < measure(picture, width: width, height: height).height
+    if leaves-gap { place(top, float: true, clearance: 1.3em, picture) } else { picture }
   }
 }

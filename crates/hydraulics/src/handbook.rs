@@ -54,7 +54,7 @@ pub const LISTINGS: &[Listing] = &[
     listing("steel-roughness", &["steel-pipes"], || {
         mechanics::pipe::STATES.map(|(state, low, high)| vec![Item::Word(state), range(low, high)]).into()
     }),
-    listing("fittings", &["fittings-table", "exit-loss", "hydraulics/1.7b", "drives/1.4b"], || named(fittings::FIXED)),
+    listing("fittings", &["fittings-table", "hydraulics/1.7b", "drives/1.4b"], || named(fittings::FIXED)),
     listing("sharp-bend", &["hydraulics/1.7b", "drives/1.4b", "hydraulics/1.8", "hydraulics/2.5"], || {
         points(fittings::SHARP_BEND)
     }),

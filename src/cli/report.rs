@@ -11,6 +11,7 @@ use crate::diagnostic::{Diagnostic, Place};
 use crate::document::report::Report;
 use crate::output::{self, Names};
 use crate::task::Task;
+use crate::typeset;
 
 #[derive(clap::Args)]
 pub(super) struct Arguments {
@@ -38,6 +39,9 @@ pub(super) struct Arguments {
 
 impl Arguments {
     pub(super) fn run(self, context: &Context) -> Result<(), Failure> {
+        if context.jobs > 1 {
+            typeset::warm_up();
+        }
         let tasks = self.data.tasks(&self.files, self.roster.as_deref(), context)?;
         let style = Style { rounding: rounding(self.exact), brief: self.brief, source: self.source, quiet: false };
         write_reports(&tasks, style, &self.output, context);

@@ -76,6 +76,14 @@ impl Document {
     }
 }
 
+/// Has another core load typst's library, the fonts and the templates, while this one reads the sheets.
+pub(crate) fn warm_up() {
+    let main = "#import \"/typst/parts.typ\"\n#import \"/typst/style.typ\": pages\n#pages[я $x$]".to_owned();
+    let compile = || Document::default().with_main(main).compile(&Library::default(), |_| Ok(()));
+    // Without the thread, the first document does this itself.
+    let _ = std::thread::Builder::new().spawn(compile);
+}
+
 /// An untagged PDF: tags make pages of tables about five times larger.
 pub(crate) fn pdf(pages: &PagedDocument) -> typst::diag::SourceResult<Vec<u8>> {
     typst_pdf::pdf(pages, &PdfOptions { tagged: false, ..PdfOptions::default() })

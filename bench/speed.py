@@ -97,22 +97,25 @@ def one_report(binary: Path, work: Path, repeats: int) -> None:
         row("XeLaTeX, against one report", f"{took['latex']:.3f} s, {took['ours']:.3f} s", ratio, "≥ 6", ratio >= 6)
 
 
-def many_reports(binary: Path, work: Path, count: int) -> None:
+def many_reports(binary: Path, work: Path, count: int, repeats: int) -> None:
     few = count // 10
     write_sheets(work / "many", count)
     write_sheets(work / "few", few)
     report = [binary, "report", "--work", "hydraulics/1.5"]
     run(*report, work / "few", "--source", "-o", work / "sources")
     sources = [path for path in (work / "sources").iterdir() if path.is_dir()]
-    large, small = run(*report, work / "many", "-o", work / "out"), run(*report, work / "few", "-o", work / "out")
-    # Only the compiles count for stock typst, so Python's start is not held against it.
-    with ThreadPoolExecutor(CORES) as pool:
-        theirs = CORES / statistics.mean(pool.map(stock, sources))
-    ours = count / large.seconds
+    rounds = []
+    for _ in range(repeats):
+        large, small = run(*report, work / "many", "-o", work / "out"), run(*report, work / "few", "-o", work / "out")
+        # Only the compiles count for stock typst, so Python's start is not held against it.
+        with ThreadPoolExecutor(CORES) as pool:
+            theirs = CORES / statistics.mean(pool.map(stock, sources * 2))
+        rounds.append((count / large.seconds, theirs, large.megabytes, small.megabytes))
+    ours, theirs, larger, smaller = map(statistics.median, zip(*rounds))
     row(f"{count} reports, against stock typst", f"{ours:.1f} a second, {theirs:.1f}", ours / theirs, "≥ 2.5", ours / theirs >= 2.5)
-    ratio = large.megabytes / small.megabytes
-    figures = f"{large.megabytes:.0f} MB, {small.megabytes:.0f} MB"
-    row(f"Peak memory, {count} reports against {few}", figures, ratio, "≤ 1.25, under 200 MB", ratio <= 1.25 and large.megabytes < 200)
+    ratio = larger / smaller
+    figures = f"{larger:.0f} MB, {smaller:.0f} MB"
+    row(f"Peak memory, {count} reports against {few}", figures, ratio, "≤ 1.25, under 200 MB", ratio <= 1.25 and larger < 200)
 
 
 def all_variants(binary: Path, work: Path, repeats: int) -> None:
@@ -127,13 +130,13 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("binary", nargs="?", type=Path, default=ROOT / "target/release/hydrolab")
     parser.add_argument("--reports", type=int, default=500, help="the size of the batch, at least 10")
-    parser.add_argument("--repeats", type=int, default=11, help="how often each single measure is taken")
+    parser.add_argument("--repeats", type=int, default=13, help="how often each measure is taken; a batch, half as often")
     arguments = parser.parse_args()
     binary = arguments.binary.resolve()
     print(f"On {CORES} cores:\n\n| Measure | Figures | Ratio | Target | |\n|---|---|---|---|---|")
     with tempfile.TemporaryDirectory() as folder:
         one_report(binary, Path(folder), arguments.repeats)
-        many_reports(binary, Path(folder), max(arguments.reports, 10))
+        many_reports(binary, Path(folder), max(arguments.reports, 10), (arguments.repeats + 1) // 2)
         all_variants(binary, Path(folder), arguments.repeats)
 
 

@@ -82,8 +82,12 @@ pub(crate) fn mark(task: Task, library: &Library) -> Result<Marked, Vec<Diagnost
 /// Whether a quantity is a constant, or stands only in tables that compute nothing.
 fn is_among_given(work: &Work, id: &str) -> bool {
     let has = |table: &Table| table.columns.iter().any(|column| column.quantity.id == id);
-    let computes =
-        |table: &Table| table.columns.iter().any(|column| matches!(column.role, Role::Computed | Role::Either));
+    let computes = |table: &Table| {
+        table
+            .columns
+            .iter()
+            .any(|column| column.role == Role::Computed || (column.role == Role::Either && column.quantity.id == id))
+    };
     let is_in_key = work.checkpoints.iter().chain(work.answers).any(|quantity| quantity.id == id);
     !is_in_key && !work.tables.iter().any(|table| has(table) && computes(table))
 }

@@ -34,8 +34,11 @@ impl Chapter<'_> {
                 Job::Stage(stage) => {
                     self.verdict(std::mem::take(&mut has_steps));
                     self.stage(stage)?;
+                    let task = self.book.words.text.notes.get(&format!("stage-{}", stage.id));
+                    task.into_iter().for_each(|task| self.writer.lead(task));
                     // A stage with nothing to compute is a matter of choosing and explaining.
-                    if plan.items.get(index + 1).is_none_or(|next| matches!(next.job, Job::Stage(_))) {
+                    if task.is_some() || plan.items.get(index + 1).is_none_or(|next| matches!(next.job, Job::Stage(_)))
+                    {
                         self.lines(STAGE_LINES);
                     }
                     row = None;

@@ -44,3 +44,25 @@ fn set_replaces_a_value_of_the_sheet() {
     assert_eq!(printed(&desk.ok("solve a.csv --set d=2см --json").json()[0], "area"), "3,14");
     assert!(desk.run("solve a.csv --set diametr=20").stderr.contains("The nearest is diameter"));
 }
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_workbook_that_unpacks_too_large_is_refused_under_a_memory_cap() {
+    use std::io::{Cursor, Read, copy, repeat};
+
+    let desk = Desk::new();
+    desk.ok("sample hydraulics/1.5 -o .");
+    let mut sample = zip::ZipArchive::new(Cursor::new(desk.bytes("hydraulics/1.5.xlsx"))).unwrap();
+    let mut padded = zip::ZipWriter::new(fs::File::create(desk.path("large.xlsx")).unwrap());
+    for index in 0..sample.len() {
+        let part = sample.by_index(index).unwrap();
+        let name = part.name().unwrap().into_owned();
+        let spaces = repeat(b' ').take(if name.ends_with("sheet1.xml") { 100 << 20 } else { 0 });
+        padded.start_file(name, zip::write::SimpleFileOptions::default()).unwrap();
+        copy(&mut part.chain(spaces), &mut padded).unwrap();
+    }
+    padded.finish().unwrap();
+    let capped = ["-c", "ulimit -v 1048576 && exec \"$0\" report large.xlsx --lang en", env!("CARGO_BIN_EXE_hydrolab")];
+    let refused = Command::new("sh").args(capped).current_dir(desk.path("")).output().unwrap();
+    assert!(refused.status.code() == Some(1) && String::from_utf8_lossy(&refused.stderr).contains("64 MiB"));
+}

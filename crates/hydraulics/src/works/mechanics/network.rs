@@ -199,7 +199,7 @@ pub(super) fn couple(sheet: &Sheet, pump: &Pump, pipeline: Option<Pipeline>, cou
     let greatest = greatest.unwrap_or_else(|| sheet.found(GREATEST_FLOW, pump.greatest_flow.si(), "greatest-run"));
     let flow = |index| match index {
         0 => sheet.accept(NETWORK_FLOW, 0, "range-start"),
-        _ => sheet.step(NETWORK_FLOW, 2 * greatest * (Expr::from(index) / INTERVALS)),
+        _ => sheet.step(NETWORK_FLOW, 2 * greatest * (Expr::from(index) / INTERVALS).named("k")),
     };
     let row = |index: i32| sheet.in_row(POINTS, index as usize, || network.tabulate(flow(index)));
     let mut table: Vec<Point> = (0..=INTERVALS).map(row).collect();

@@ -1,12 +1,24 @@
 #!/usr/bin/env bash
-# Installs the committed tree in both ways, from git and from its packaged crates, and has each binary make a report
-# in an empty folder with no environment and no fonts to find. The project's target folder is reused, so that typst
-# is not built again.
+# Installs the project in both ways, from git and from its packaged crates, and has each binary make a report in an
+# empty folder with no environment and no fonts to find.
 set -euo pipefail
 root=$(cd "$(dirname "$0")/.." && pwd)
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
-export CARGO_TARGET_DIR=${CARGO_TARGET_DIR:-$root/target}
+
+# The tree as it stands, in a repository of its own.
+mkdir "$scratch/tree"
+tar -C "$root" --exclude ./target --exclude ./.git --exclude node_modules -cf - . | tar -C "$scratch/tree" -xf -
+git -C "$scratch/tree" init --quiet
+git -C "$scratch/tree" add --all
+git -C "$scratch/tree" -c user.name=check -c user.email=check@localhost commit --quiet --message tree
+
+# A copy of the built dependencies spares building typst again. Our own crates are built anew.
+built=${CARGO_TARGET_DIR:-$root/target}/release
+export CARGO_TARGET_DIR=$scratch/target
+mkdir "$CARGO_TARGET_DIR"
+if [ -d "$built" ]; then cp -a "$built" "$CARGO_TARGET_DIR"; fi
+rm -rf "$CARGO_TARGET_DIR"/release/.fingerprint/{worksheet,hydraulics,hydrolab}-*
 
 makes_a_report() {
   local empty="$scratch/empty-$1"
@@ -23,10 +35,10 @@ makes_a_report() {
   echo "ok: installed from $1"
 }
 
-cargo install --locked --git "file://$root" --rev "$(git -C "$root" rev-parse HEAD)" --root "$scratch/git" hydrolab
+cargo install --locked --git "file://$scratch/tree" --root "$scratch/git" hydrolab
 makes_a_report git
 
-(cd "$root" && cargo package --workspace --no-verify --allow-dirty --target-dir "$scratch/packed")
+(cd "$scratch/tree" && cargo package --workspace --no-verify --target-dir "$scratch/packed")
 for crate in "$scratch"/packed/package/*.crate; do tar -xzf "$crate" -C "$scratch"; done
 # The inner crates are not in a registry, so their unpacked copies stand in.
 patches=()

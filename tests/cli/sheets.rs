@@ -53,7 +53,7 @@ fn a_workbook_that_unpacks_too_large_is_refused_under_a_memory_cap() {
     let desk = Desk::new();
     desk.ok("sample hydraulics/1.5 -o .");
     let mut sample = zip::ZipArchive::new(Cursor::new(desk.bytes("hydraulics/1.5.xlsx"))).unwrap();
-    let mut padded = zip::ZipWriter::new(fs::File::create(desk.path("large.xlsx")).unwrap());
+    let mut padded = zip::ZipWriter::new(std::fs::File::create(desk.path("large.xlsx")).unwrap());
     for index in 0..sample.len() {
         let part = sample.by_index(index).unwrap();
         let name = part.name().unwrap().into_owned();

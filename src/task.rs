@@ -102,6 +102,13 @@ impl Task {
         Err(told)
     }
 
+    /// Lets the sheet's cells go if nothing will point to them, so that a long batch stays small.
+    pub(crate) fn lighten(&mut self, rounding: Rounding) {
+        if self.sheet.is_some() && self.solve(rounding).is_ok_and(|(_, told)| told.is_empty()) {
+            self.sheet = None;
+        }
+    }
+
     /// Where the profile gave the value that a remark is about, if it did.
     fn profile_line(&self, remark: &Remark) -> Option<Place> {
         let id = remark.about?.id;

@@ -42,8 +42,9 @@ impl Arguments {
         if context.jobs > 1 {
             typeset::warm_up();
         }
-        let tasks = self.data.tasks(&self.files, self.roster.as_deref(), context)?;
+        let mut tasks = self.data.tasks(&self.files, self.roster.as_deref(), context)?;
         let style = Style { rounding: rounding(self.exact), brief: self.brief, source: self.source, quiet: false };
+        tasks.iter_mut().for_each(|named| named.task.lighten(style.rounding));
         write_reports(&tasks, style, &self.output, context);
         Ok(())
     }

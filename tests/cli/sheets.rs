@@ -66,3 +66,16 @@ fn a_workbook_that_unpacks_too_large_is_refused_under_a_memory_cap() {
     let refused = Command::new("sh").args(capped).current_dir(desk.path("")).output().unwrap();
     assert!(refused.status.code() == Some(1) && String::from_utf8_lossy(&refused.stderr).contains("64 MiB"));
 }
+
+#[test]
+fn forms_saved_in_format_1_open_whole() {
+    let desk = Desk::new();
+    desk.put("lab.xlsx", include_bytes!("../saved/form-1-lab.xlsx"));
+    desk.put("practical.xlsx", include_bytes!("../saved/form-1-practical.xlsx"));
+    let outcome = desk.ok("solve lab.xlsx practical.xlsx --json");
+    // The last run has 3,380 kg less 0,215; the practical is the book's example.
+    assert_eq!((printed(&outcome.json()[0], "net_mass"), outcome.stderr.as_str()), ("3,165", ""));
+    assert!(outcome.stdout.lines().nth(1).unwrap().contains("\"printed\":\"3,72\""));
+    desk.ok("report lab.xlsx -o out");
+    assert_eq!(desk.files("out"), ["lab - Иванова Анна.pdf", "lab - Петров Борис.pdf"]);
+}

@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 use std::fs;
-use std::io::{self, Write as _};
+use std::io::{self, Read as _, Write as _};
 use std::path::Path;
 
 use unicode_normalization::UnicodeNormalization;
@@ -39,6 +39,13 @@ pub(crate) fn write_unless_input(
         true => Err(Diagnostic::error("output-is-input").at(Place::file(path.display().to_string()))),
         false => write(path, bytes),
     }
+}
+
+/// A file's contents, cut one byte past `limit`: enough to tell that it is too large.
+pub(crate) fn read_up_to(path: &Path, limit: usize) -> Result<Vec<u8>, Diagnostic> {
+    let mut bytes = Vec::new();
+    let read = fs::File::open(path).and_then(|file| file.take(limit as u64 + 1).read_to_end(&mut bytes));
+    read.map(|_| bytes).map_err(|error| io_fault("cannot-read", path, &error))
 }
 
 /// A failure of the system at a path.

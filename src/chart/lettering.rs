@@ -30,8 +30,7 @@ static FACES: LazyLock<[Option<Face<'static>>; 3]> = LazyLock::new(|| {
 impl Font {
     /// In ems; none if the font lacks the character.
     fn advance(self, sign: char) -> Option<f64> {
-        let face = FACES[self as usize].as_ref()?;
-        Some(f64::from(face.glyph_hor_advance(face.glyph_index(sign)?)?) / f64::from(face.units_per_em()))
+        fonts::advance(FACES[self as usize].as_ref()?, sign)
     }
 }
 

@@ -1,7 +1,7 @@
 //! The spreadsheets that a call names, one by one or by their folders.
 
-use std::fs::{self, File};
-use std::io::{self, Read};
+use std::fs;
+use std::io;
 use std::path::{Path, PathBuf};
 
 use worksheet::Work;
@@ -10,7 +10,7 @@ use super::Context;
 use super::source::Named;
 use crate::batch;
 use crate::diagnostic::{Diagnostic, Place};
-use crate::output::io_fault;
+use crate::output::{io_fault, read_up_to};
 use crate::sheet::MAX_FILE_BYTES;
 use crate::task::Task;
 
@@ -47,9 +47,7 @@ pub(super) fn read(paths: &[PathBuf], work: Option<&'static Work>, context: &Con
 
 /// The contents of a spreadsheet; of one that is too large, just enough for the reader to say so.
 pub(super) fn bytes(path: &Path) -> Result<Vec<u8>, Diagnostic> {
-    let mut bytes = Vec::new();
-    let read = File::open(path).and_then(|file| file.take(MAX_FILE_BYTES as u64 + 1).read_to_end(&mut bytes));
-    read.map(|_| bytes).map_err(|error| io_fault("cannot-read", path, &error))
+    read_up_to(path, MAX_FILE_BYTES)
 }
 
 /// The files themselves, and the spreadsheets in the folders and their subfolders.

@@ -56,10 +56,7 @@ fn lines(solution: &Solution, text: &Text) -> Result<String, Diagnostic> {
             let series = sentences.entry(&text.series, row.series)?;
             lines.push(plain_text(&capitalized(&format!("{} {}", series.name, sentences.row_name(row)))));
         }
-        for step in steps {
-            let members: Vec<String> = step.line().iter().map(|member| member.text(solution.work.language)).collect();
-            lines.push(members.join(" = "));
-        }
+        lines.extend(steps.iter().map(|step| step.text(solution.work.language)));
     }
     lines.push(String::new());
     for finding in &solution.findings {

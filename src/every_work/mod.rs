@@ -42,7 +42,5 @@ fn document(solution: &Solution, library: &Library) -> Result<Document, String> 
 
 fn true_lines(solution: &Solution) -> Verdict {
     let untrue = solution.steps.iter().filter(|step| !step.is_true());
-    let text =
-        |step: &worksheet::Step| step.line().iter().map(|member| member.text(Language::English)).collect::<Vec<_>>();
-    none(untrue.map(|step| format!("untrue line {}", text(step).join(" = "))).collect())
+    none(untrue.map(|step| format!("untrue line {}", step.text(Language::English))).collect())
 }

@@ -2,7 +2,6 @@
 
 use std::collections::HashMap;
 use std::fs;
-use std::io::Read as _;
 use std::path::Path;
 
 use include_dir::Dir;
@@ -13,7 +12,7 @@ use super::parse::{File, Item, line_at};
 use super::{Logo, unknown_key};
 use crate::diagnostic::{Diagnostic, Place};
 use crate::library::TEMPLATES;
-use crate::output::io_fault;
+use crate::output::{io_fault, read_up_to};
 use crate::text;
 
 const LARGEST_FILE_MIB: usize = 10;
@@ -25,9 +24,9 @@ fn at(path: &Path) -> Place {
 }
 
 fn read(path: &Path) -> Result<Vec<u8>, Diagnostic> {
-    let (mut bytes, limit) = (Vec::new(), LARGEST_FILE_MIB << 20);
-    let read = fs::File::open(path).and_then(|file| file.take(limit as u64 + 1).read_to_end(&mut bytes));
-    match read.map_err(|error| io_fault("cannot-read", path, &error))? > limit {
+    let limit = LARGEST_FILE_MIB << 20;
+    let bytes = read_up_to(path, limit)?;
+    match bytes.len() > limit {
         true => Err(Diagnostic::error(remark("profile-too-large").with("limit", LARGEST_FILE_MIB)).at(at(path))),
         false => Ok(bytes),
     }

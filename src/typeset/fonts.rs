@@ -35,7 +35,8 @@ pub(crate) enum Face {
     Math,
 }
 
-fn advance(face: &ttf_parser::Face<'_>, sign: char) -> Option<f64> {
+/// The width of a character in ems; none if the face lacks it.
+pub(crate) fn advance(face: &ttf_parser::Face<'_>, sign: char) -> Option<f64> {
     Some(f64::from(face.glyph_hor_advance(face.glyph_index(sign)?)?) / f64::from(face.units_per_em()))
 }
 

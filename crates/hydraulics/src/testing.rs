@@ -20,8 +20,7 @@ fn solved(work: &'static Work, inputs: &Inputs, rounding: Rounding) -> Solution 
 
 pub(crate) fn assert_true_lines(solution: &Solution) {
     if let Some(step) = solution.steps.iter().find(|step| !step.is_true()) {
-        let line: Vec<String> = step.line().iter().map(|member| member.text(Language::English)).collect();
-        panic!("{} {:?}: untrue line {}", solution.work.id, solution.inputs.variant, line.join(" = "));
+        panic!("{} {:?}: untrue line {}", solution.work.id, solution.inputs.variant, step.text(Language::English));
     }
 }
 

@@ -4,7 +4,7 @@ use crate::calculator::calculate;
 use crate::conversion::System;
 use crate::formula::{Operation, Term};
 use crate::math::Leaves;
-use crate::{Formula, Math, Number, Operand, Origin, Row, Sign, Step, Unit, Value};
+use crate::{Formula, Language, Math, Number, Operand, Origin, Row, Sign, Step, Unit, Value};
 
 /// The digits that an unrounded operand shows in a substitution.
 const EXACT_DIGITS: u32 = 6;
@@ -112,6 +112,11 @@ impl Step {
         line.extend(self.working());
         line.dedup();
         line
+    }
+
+    /// The printed equation on one line of plain text.
+    pub fn text(&self, language: Language) -> String {
+        self.line().iter().map(|member| member.text(language)).collect::<Vec<_>>().join(" = ")
     }
 
     /// The members that hold numbers: the substitution, its conversion, the result in SI, the result.

@@ -22,8 +22,7 @@ fn lines(method: fn(&Sheet), inputs: &Inputs) -> Vec<String> {
     let solution = attempt(method, inputs, Rounding::Printed).unwrap();
     let line = |step: &worksheet::Step| {
         assert!(step.is_true());
-        let members: Vec<_> = step.line().iter().map(|member| member.text(Language::English)).collect();
-        members.join(" = ").replace('\u{a0}', " ")
+        step.text(Language::English).replace('\u{a0}', " ")
     };
     solution.steps.iter().map(line).collect()
 }

@@ -6,6 +6,7 @@ mod keys;
 mod manual;
 mod server;
 mod sheets;
+mod snapshots;
 mod workbooks;
 
 use std::fs;

@@ -2,27 +2,9 @@
 //!
 //! The program's commands, flags, JSON and routes are its interface. This library only starts it.
 
-mod batch;
-mod chart;
 mod cli;
-mod cover;
-mod diagnostic;
-mod document;
-#[cfg(test)]
-mod every_work;
-mod json;
-mod keys;
-mod library;
-mod marking;
-mod messages;
-mod output;
-mod profile;
-mod roster;
-mod sheet;
-mod task;
-mod text;
-mod typeset;
+mod date;
+mod embedded;
 mod web;
-mod workbook;
 
 pub use cli::run;

@@ -1,11 +1,11 @@
 //! The arguments that several commands take.
 
+use engine::task::{Task, find_work};
+use texts::diagnostic::{Diagnostic, Place};
 use worksheet::{Number, Rounding, Work};
 
 use super::usage::Expected;
 use super::{Context, Failure};
-use crate::diagnostic::{Diagnostic, Place};
-use crate::task::{Task, find_work};
 
 /// A work named in the call.
 pub(super) fn named_work(id: &str) -> Result<&'static Work, Failure> {
@@ -53,7 +53,7 @@ impl Values {
     /// Lays the values over a task's own.
     pub(super) fn apply(&self, task: &mut Task, context: &Context) -> Result<(), Vec<Diagnostic>> {
         let set = |(name, value): &(String, String)| {
-            task.set(name, value, Place::file(format!("--set {name}={value}")), &context.library).err()
+            task.set(name, value, Place::file(format!("--set {name}={value}")), &context.engine).err()
         };
         let errors: Vec<Diagnostic> = self.set.iter().filter_map(set).collect();
         if errors.is_empty() { Ok(()) } else { Err(errors) }

@@ -2,14 +2,14 @@
 
 use std::path::PathBuf;
 
+use documents::workbook::volume::Volume;
+use engine::task::Task;
+use engine::{batch, output};
+use texts::diagnostic::{Diagnostic, Place};
 use worksheet::remark;
 
 use super::arguments::{Precision, named_work};
 use super::{Context, Failure, files};
-use crate::diagnostic::{Diagnostic, Place};
-use crate::task::Task;
-use crate::workbook::volume::Volume;
-use crate::{batch, output};
 
 #[derive(clap::Args)]
 pub(super) struct Arguments {
@@ -53,11 +53,12 @@ impl Arguments {
             return Err(Diagnostic::error("volume-incomplete").into());
         }
         let student = self.student.clone().unwrap_or_else(|| common_student(&tasks, context));
-        let document = Volume { reports: &reports, student: &student, brief: self.brief }.document(&context.library)?;
+        let document =
+            Volume { reports: &reports, student: &student, brief: self.brief }.document(&context.engine.library)?;
         context.tell(document.warnings().map(|warning| warning.at(Place::path(&self.output))));
         let inputs: Vec<PathBuf> = files::find(&self.files, context).into_iter().map(|found| found.path).collect();
         output::spare_inputs(&self.output, &inputs)?;
-        context.tell(output::write_pdf(&self.output, &batch::alone(|| document.pdf(&context.library))?)?);
+        context.tell(output::write_pdf(&self.output, &batch::alone(|| document.pdf(&context.engine.library))?)?);
         context.console.print(self.output.display());
         Ok(())
     }

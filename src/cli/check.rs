@@ -4,18 +4,18 @@ use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, PoisonError};
 
+use engine::batch;
+use engine::keys::OwnVariants;
+use engine::marking::Telling;
+use engine::marking::register::{self, Line};
+use engine::output::{self, Names};
+use engine::task::Task;
+use texts::diagnostic::{Diagnostic, Place};
 use worksheet::{Variant, Work};
 
 use super::arguments::named_work;
 use super::files::{self, Found};
 use super::{Context, Failure};
-use crate::diagnostic::{Diagnostic, Place};
-use crate::keys::OwnVariants;
-use crate::marking::Telling;
-use crate::marking::register::{self, Line};
-use crate::output::{self, Names};
-use crate::task::Task;
-use crate::{batch, sheet};
 
 #[derive(clap::Args)]
 pub(super) struct Arguments {
@@ -90,7 +90,7 @@ impl Arguments {
         });
         if let Some(path) = register_path {
             let register = register::xlsx(&register, context.console.language)?;
-            context.tell(output::write_keeping(&path, &register, sheet::is_as_saved)?);
+            context.tell(output::write_keeping(&path, &register, sheets::is_as_saved)?);
         }
         Ok(())
     }
@@ -102,7 +102,7 @@ impl Arguments {
         (name == "register.xlsx" || name.ends_with(" - marked.xlsx"))
             && self.files.iter().all(|named| named != path)
             && self.output.as_ref().is_some_and(is_output)
-            && files::bytes(path).is_ok_and(|bytes| sheet::is_as_saved(&bytes))
+            && files::bytes(path).is_ok_and(|bytes| sheets::is_as_saved(&bytes))
     }
 
     fn check(
@@ -115,9 +115,9 @@ impl Arguments {
         outcome: &mut Outcome,
     ) -> Result<(), Vec<Diagnostic>> {
         let (bytes, name) = (files::bytes(&file.path)?, file.path.display().to_string());
-        let telling = Telling { library: &context.library, language: context.console.language, hints: self.hints };
+        let telling = Telling { engine: &context.engine, language: context.console.language, hints: self.hints };
         let mut annotations = Vec::new();
-        for task in Task::read(&bytes, &name, work, &context.library)? {
+        for task in Task::read(&bytes, &name, work, &context.engine)? {
             match self.in_own_variant(task, &file.path, tables, context).and_then(|task| telling.mark(task)) {
                 Ok(marked) => {
                     outcome.printed.push(if self.json {
@@ -133,8 +133,8 @@ impl Arguments {
             }
         }
         if let Some(path) = copy.filter(|_| !outcome.printed.is_empty()) {
-            let marked = sheet::annotated_copy(&bytes, &name, &annotations)?;
-            outcome.told.extend(output::write_keeping(path, &marked, sheet::is_as_saved)?);
+            let marked = sheets::annotated_copy(&bytes, &name, &annotations)?;
+            outcome.told.extend(output::write_keeping(path, &marked, sheets::is_as_saved)?);
         }
         Ok(())
     }
@@ -167,6 +167,6 @@ impl Outcome {
 }
 
 fn summary(diagnostics: &[Diagnostic], context: &Context) -> String {
-    let text = |diagnostic: &Diagnostic| diagnostic.message(context.console.language, &context.library).text;
+    let text = |diagnostic: &Diagnostic| diagnostic.message(context.console.language, &context.engine.library).text;
     diagnostics.iter().map(text).collect::<Vec<_>>().join(" ")
 }

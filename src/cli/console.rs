@@ -4,10 +4,9 @@ use std::io::{self, Write as _};
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
+use texts::diagnostic::Diagnostic;
+use texts::library::Library;
 use worksheet::{Language, remark};
-
-use crate::diagnostic::Diagnostic;
-use crate::library::Library;
 
 /// Fewer jobs than this are over before a bar is worth reading.
 const FEWEST_FOR_BAR: usize = 5;

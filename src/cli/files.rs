@@ -4,16 +4,16 @@ use std::fs;
 use std::io;
 use std::path::{Path, PathBuf};
 
+use engine::batch;
+use engine::keys::OwnVariants;
+use engine::output::{io_fault, read_up_to, work_stem};
+use engine::task::Task;
+use sheets::MAX_FILE_BYTES;
+use sheets::roster::{self, Student};
+use texts::diagnostic::{Diagnostic, Place};
 use worksheet::Work;
 
 use super::Context;
-use crate::batch;
-use crate::diagnostic::{Diagnostic, Place};
-use crate::keys::OwnVariants;
-use crate::output::{io_fault, read_up_to, work_stem};
-use crate::roster::{self, Student};
-use crate::sheet::MAX_FILE_BYTES;
-use crate::task::Task;
 
 /// What a folder is searched for. A file that is named outright may have any name.
 const EXTENSIONS: [&str; 7] = ["xlsx", "xlsm", "xls", "ods", "fods", "csv", "tsv"];
@@ -33,7 +33,7 @@ pub(super) struct Named {
 /// The tasks of all files, in order. A bad file is told of, and the rest go on.
 pub(super) fn read(paths: &[PathBuf], work: Option<&'static Work>, context: &Context) -> Vec<Named> {
     let files = find(paths, context);
-    let read = |file: &Found| Task::read(&bytes(&file.path)?, &file.path.display().to_string(), work, &context.library);
+    let read = |file: &Found| Task::read(&bytes(&file.path)?, &file.path.display().to_string(), work, &context.engine);
     let mut named = Vec::new();
     batch::run(&files, context.jobs, read, |file, tasks| {
         match tasks {
@@ -64,7 +64,7 @@ pub(super) fn own_variants(
     work: &'static Work,
     context: &Context,
 ) -> Result<OwnVariants, Vec<Diagnostic>> {
-    OwnVariants::read(&bytes(path)?, &path.display().to_string(), work, &context.library)
+    OwnVariants::read(&bytes(path)?, &path.display().to_string(), work, &context.engine)
 }
 
 /// The contents of a spreadsheet; of one that is too large, just enough for the reader to say so.

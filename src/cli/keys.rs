@@ -2,6 +2,10 @@
 
 use std::path::{Path, PathBuf};
 
+use engine::keys::{self, Choice, Dealt};
+use engine::task::Task;
+use engine::{batch, json, output};
+use texts::diagnostic::{Diagnostic, Place};
 use worksheet::{Inputs, Kind, Number, Variant, Work, remark};
 
 use super::arguments::{Precision, Values, decimal, named_works};
@@ -9,10 +13,6 @@ use super::files::{self, Named};
 use super::report::{Style, write_reports};
 use super::source::variant_stem;
 use super::{Context, Failure};
-use crate::diagnostic::{Diagnostic, Place};
-use crate::keys::{self, Choice, Dealt, Key};
-use crate::task::Task;
-use crate::{batch, json, output, sheet};
 
 #[derive(clap::Args)]
 pub(super) struct Arguments {
@@ -76,10 +76,10 @@ impl Arguments {
         let mut base = match &self.sheet {
             _ if work.variants.is_none() && self.variants.is_none() => return Err(fault("keys-no-variants")),
             Some(path) => {
-                Task::read(&files::bytes(path)?, &path.display().to_string(), Some(work), &context.library)?.remove(0)
+                Task::read(&files::bytes(path)?, &path.display().to_string(), Some(work), &context.engine)?.remove(0)
             }
             None if work.kind == Kind::Lab && self.variants.is_none() => return Err(fault("keys-needs-sheet")),
-            None => Task::new(work, Inputs::new(), &context.library),
+            None => Task::new(work, Inputs::new(), &context.engine),
         };
         self.values.apply(&mut base, context)?;
         context.tell(keys::share(&mut base, self.precision.rounding())?);
@@ -106,7 +106,8 @@ impl Arguments {
     }
 
     fn print(&self, tasks: &[Task], context: &Context) {
-        let line = |task: &Task| json::of_key(task, self.precision.rounding(), &*context.library.text(task.work)?);
+        let line =
+            |task: &Task| json::of_key(task, self.precision.rounding(), &*context.engine.library.text(task.work)?);
         batch::run(tasks, context.jobs, line, |_, line| match line {
             Ok(line) => context.console.print(line),
             Err(error) => {
@@ -123,17 +124,17 @@ impl Arguments {
         folder: &Path,
         context: &Context,
     ) -> Result<(), Vec<Diagnostic>> {
-        let (library, stem) = (&context.library, output::work_stem(work));
+        let (library, stem) = (&context.engine.library, output::work_stem(work));
         context.console.start_progress(dealt.tasks.len());
-        let key = Key::new(work, dealt, self.precision.rounding(), library, context.jobs, || {
+        let key = keys::solve(work, dealt, self.precision.rounding(), library, context.jobs, || {
             context.console.advance();
             true
         })?;
-        let files = key.files(library)?;
+        let files = keys::files(&key, library)?;
         for (name, bytes) in &files.named {
             let (path, inputs) = (folder.join(name), [&self.roster, &self.variants, &self.sheet]);
             output::spare_inputs(&path, inputs.into_iter().flatten())?;
-            let is_ours = |earlier: &[u8]| output::is_pdf(earlier) || sheet::is_as_saved(earlier);
+            let is_ours = |earlier: &[u8]| output::is_pdf(earlier) || sheets::is_as_saved(earlier);
             context.tell(output::write_keeping(&path, bytes, is_ours)?);
             if !self.json {
                 context.console.print(path.display());

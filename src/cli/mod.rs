@@ -23,10 +23,10 @@ use std::process::ExitCode;
 
 use clap::error::ErrorKind;
 use clap::{CommandFactory, Parser, Subcommand, ValueEnum};
+use engine::Engine;
+use texts::diagnostic::Diagnostic;
 use worksheet::Language;
 
-use crate::diagnostic::Diagnostic;
-use crate::library::Library;
 use console::Console;
 
 /// Turns a hydraulics lab spreadsheet into a typeset PDF report.
@@ -86,7 +86,7 @@ enum Lang {
 
 /// What every command works with.
 struct Context {
-    library: Library,
+    engine: Engine,
     console: Console,
     jobs: usize,
 }
@@ -94,7 +94,7 @@ struct Context {
 impl Context {
     /// Prints errors and warnings. Any error makes the run fail in the end.
     fn tell(&self, diagnostics: impl IntoIterator<Item = Diagnostic>) {
-        diagnostics.into_iter().for_each(|diagnostic| self.console.tell(&diagnostic, &self.library));
+        diagnostics.into_iter().for_each(|diagnostic| self.console.tell(&diagnostic, &self.engine.library));
     }
 }
 
@@ -114,6 +114,7 @@ impl<T: Into<Vec<Diagnostic>>> From<T> for Failure {
 ///
 /// The exit code is 0 on success, 1 for bad input and 2 for a wrong call.
 pub fn run(arguments: impl IntoIterator<Item = OsString>) -> ExitCode {
+    crate::embedded::install();
     let arguments: Vec<OsString> = arguments.into_iter().collect();
     let call = match Call::try_parse_from(&arguments) {
         Ok(call) => call,
@@ -121,18 +122,18 @@ pub fn run(arguments: impl IntoIterator<Item = OsString>) -> ExitCode {
     };
     let language = call.lang.map_or_else(console::system_language, |lang| Language::ALL[lang as usize]);
     let jobs = call.jobs.or_else(|| std::thread::available_parallelism().ok()).map_or(1, NonZeroUsize::get);
-    let mut context = Context { library: Library::default(), console: Console::new(language), jobs };
-    match call.profile.as_deref().map(crate::profile::load) {
-        Some(Ok(library)) => context.library = library,
+    let mut context = Context { engine: Engine::default(), console: Console::new(language), jobs };
+    match call.profile.as_deref().map(engine::profile::load) {
+        Some(Ok(engine)) => context.engine = engine,
         Some(Err(errors)) => {
             context.tell(errors);
             return ExitCode::FAILURE;
         }
         None => {}
     }
-    context.tell(context.library.profile.warnings.clone());
+    context.tell(context.engine.profile.warnings.clone());
     if matches!(call.command, Command::Form(_) | Command::Workbook(_) | Command::Serve(_)) {
-        context.tell(context.library.profile.doubts.clone());
+        context.tell(context.engine.profile.doubts.clone());
     }
     let outcome = match call.command {
         Command::Works(arguments) => arguments.run(&context),
@@ -176,7 +177,7 @@ fn explain(error: &clap::Error, language: Language) -> ExitCode {
             None => error.print(),
         };
     } else {
-        Console::new(language).tell(&usage::wrong_call(error), &Library::default());
+        Console::new(language).tell(&usage::wrong_call(error), &Engine::default().library);
     }
     ExitCode::from(if error.use_stderr() { 2 } else { 0 })
 }

@@ -2,13 +2,13 @@
 
 use std::path::PathBuf;
 
+use engine::output;
+use engine::profile::starter;
+use texts::diagnostic::{Diagnostic, Place};
 use worksheet::{Kind, Work};
 
 use super::arguments::named_works;
 use super::{Context, Failure};
-use crate::diagnostic::{Diagnostic, Place};
-use crate::output;
-use crate::profile::starter;
 
 #[derive(clap::Args)]
 pub(super) struct Arguments {
@@ -31,7 +31,10 @@ impl Arguments {
         if self.output.exists() {
             return Err(Diagnostic::error("profile-exists").at(Place::path(&self.output)).into());
         }
-        output::write(&self.output, starter::write(&works, &context.library, context.console.language)?.as_bytes())?;
+        output::write(
+            &self.output,
+            starter::write(&works, &context.engine.library, context.console.language)?.as_bytes(),
+        )?;
         context.console.print(self.output.display());
         Ok(())
     }

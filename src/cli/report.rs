@@ -2,18 +2,18 @@
 
 use std::path::{Path, PathBuf};
 
+use documents::document::report::Report;
+use documents::typeset;
+use engine::batch;
+use engine::output::{self, Names};
+use engine::task::Task;
+use texts::diagnostic::{Diagnostic, Place};
 use worksheet::Rounding;
 
 use super::arguments::Precision;
 use super::files::Named;
 use super::source::Source;
 use super::{Context, Failure};
-use crate::batch;
-use crate::diagnostic::{Diagnostic, Place};
-use crate::document::report::Report;
-use crate::output::{self, Names};
-use crate::task::Task;
-use crate::typeset;
 
 #[derive(clap::Args)]
 pub(super) struct Arguments {
@@ -41,7 +41,8 @@ pub(super) struct Arguments {
 impl Arguments {
     pub(super) fn run(self, context: &Context) -> Result<(), Failure> {
         if context.jobs > 1 {
-            typeset::warm_up();
+            // Without the thread, the first document does this itself.
+            let _ = std::thread::Builder::new().spawn(typeset::warm_up);
         }
         let mut tasks = self.data.tasks(&self.files, self.roster.as_deref(), context)?;
         let style = Style { rounding: self.precision.rounding(), brief: self.brief, source: self.source, quiet: false };
@@ -112,12 +113,12 @@ impl Order<'_> {
             Err(errors) => return (None, once(errors)),
         };
         let report = Report { solution: &solution, cover: &self.task.cover, student: self.student, brief: style.brief };
-        let written = report.document(&context.library).and_then(|document| {
+        let written = report.document(&context.engine.library).and_then(|document| {
             let path = self.path.with_added_extension("pdf");
             diagnostics.extend(document.warnings().map(|warning| warning.at(Place::path(&path))));
-            output::write(&path, &document.pdf(&context.library)?)?;
+            output::write(&path, &document.pdf(&context.engine.library)?)?;
             if style.source {
-                for (name, bytes) in document.source(&context.library)? {
+                for (name, bytes) in document.source(&context.engine.library)? {
                     diagnostics.extend(output::write_source(&self.path.join(name), &bytes)?);
                 }
             }

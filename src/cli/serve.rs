@@ -5,11 +5,11 @@ use std::io::{self, Write as _};
 use std::net::TcpListener;
 use std::path::{Path, PathBuf};
 
+use engine::output::io_fault;
+use texts::diagnostic::{Diagnostic, Place};
 use worksheet::remark;
 
 use super::{Context, Failure};
-use crate::diagnostic::{Diagnostic, Place};
-use crate::output::io_fault;
 use crate::web::{self, Access};
 
 const SHORTEST_TOKEN: usize = 16;
@@ -55,8 +55,8 @@ impl Arguments {
         let host =
             if address.ip().is_unspecified() { format!("localhost:{}", address.port()) } else { address.to_string() };
         context.console.print(format!("http://{host}/"));
-        let library = std::mem::take(&mut context.library);
-        Ok(web::serve(listener, library, access, context.console.language, context.jobs).map_err(fault)?)
+        let engine = std::mem::take(&mut context.engine);
+        Ok(web::serve(listener, engine, access, context.console.language, context.jobs).map_err(fault)?)
     }
 }
 

@@ -2,16 +2,16 @@
 
 use std::path::PathBuf;
 
+use engine::json;
+use texts::diagnostic::Diagnostic;
+use texts::messages::plain_text;
+use texts::text::{Sentences, Text, capitalized};
 use worksheet::Solution;
 
 use super::arguments::Precision;
 use super::files::Named;
 use super::source::Source;
 use super::{Context, Failure};
-use crate::diagnostic::Diagnostic;
-use crate::json;
-use crate::messages::plain_text;
-use crate::text::{Sentences, Text, capitalized};
 
 #[derive(clap::Args)]
 pub(super) struct Arguments {
@@ -33,7 +33,7 @@ impl Arguments {
             match task.solve(self.precision.rounding()) {
                 Ok((solution, warnings)) => {
                     context.tell(warnings);
-                    let text = context.library.text(task.work)?;
+                    let text = context.engine.library.text(task.work)?;
                     context.console.print(if self.json {
                         json::solution(&solution, &text)?
                     } else {

@@ -2,16 +2,16 @@
 
 use std::path::{Path, PathBuf};
 
+use engine::keys::Choice;
+use engine::output::work_stem;
+use engine::task::Task;
+use sheets::roster::{self, Student};
+use texts::diagnostic::Diagnostic;
 use worksheet::{Inputs, Number, Variant};
 
 use super::arguments::{Values, decimal, named_work};
 use super::files::{self, Named};
 use super::{Context, Failure};
-use crate::diagnostic::Diagnostic;
-use crate::keys::Choice;
-use crate::output::work_stem;
-use crate::roster::{self, Student};
-use crate::task::Task;
 
 #[derive(clap::Args)]
 #[group(skip)]
@@ -65,8 +65,8 @@ impl Source {
         let alone = |task: Task| vec![Named { stem: work_stem(task.work), task }];
         let bases = match (&self.sample, work) {
             _ if !files.is_empty() => files::read(files, work, context),
-            (Some(id), _) => alone(Task::sample(named_work(id)?, &context.library)?),
-            (_, Some(work)) => alone(Task::new(work, Inputs::new(), &context.library)),
+            (Some(id), _) => alone(Task::sample(named_work(id)?, &context.engine)?),
+            (_, Some(work)) => alone(Task::new(work, Inputs::new(), &context.engine)),
             _ => return Err(Failure::Call(Diagnostic::error("nothing-given"))),
         };
         let students = roster.map(|path| files::roster(path, context)).transpose()?;

@@ -4,9 +4,8 @@ use std::collections::BTreeMap;
 use std::ffi::OsString;
 
 use clap::error::{ContextKind, Error, ErrorKind};
+use texts::diagnostic::Diagnostic;
 use worksheet::{Language, Remark, remark};
-
-use crate::diagnostic::Diagnostic;
 
 /// Each English phrase of the help, with its Russian and its Ukrainian.
 type Phrases = BTreeMap<String, [String; 2]>;
@@ -81,7 +80,7 @@ mod tests {
 
     use super::*;
     use crate::cli::Call;
-    use crate::library::Library;
+    use texts::library::Library;
 
     #[test]
     fn every_phrase_of_the_help_is_translated_and_none_is_stale() {

@@ -2,17 +2,19 @@
 
 use std::path::{Path, PathBuf};
 
+use documents::document::page::Paper;
+use documents::workbook::{Owner, Workbook};
+use engine::batch;
+use engine::keys::{check_x, has_x};
+use engine::output::{self, Names};
+use engine::workbook::{chosen_works, owner};
+use texts::diagnostic::{Diagnostic, Place};
 use worksheet::{Number, Work, remark};
 
 use super::arguments::decimal;
 use super::usage::Expected;
 use super::{Context, Failure, files};
-use crate::batch;
-use crate::diagnostic::{Diagnostic, Place};
-use crate::document::page::Paper;
-use crate::keys::{check_x, has_x};
-use crate::output::{self, Names};
-use crate::workbook::{Owner, Workbook, chosen_works, today};
+use crate::date::today;
 
 /// Laying out a whole course takes hundreds of megabytes.
 const MOST_AT_ONCE: usize = 2;
@@ -62,7 +64,7 @@ impl Arguments {
             None => vec![(Owner::default(), self.output.clone())],
         };
         let write = |(owner, path): &(Owner, PathBuf)| {
-            let (pdf, warnings) = Workbook { owner: owner.clone(), ..blank.clone() }.pdf(&context.library)?;
+            let (pdf, warnings) = Workbook { owner: owner.clone(), ..blank.clone() }.pdf(&context.engine.library)?;
             output::spare_inputs(path, &self.roster)?;
             let kept = output::write_pdf(path, &pdf)?;
             Ok(warnings.into_iter().map(|warning| warning.at(Place::path(path))).chain(kept).collect::<Vec<_>>())
@@ -98,7 +100,7 @@ impl Arguments {
         };
         let (mut names, mut orders) = (Names::default(), Vec::new());
         for student in files::roster(roster, context)? {
-            match Owner::of(&student, works, x) {
+            match owner(&student, works, x) {
                 Ok(owner) => orders.push((owner, folder.join(names.claim(&[&stem, &student.name]) + ".pdf"))),
                 Err(error) => context.tell([error]),
             }

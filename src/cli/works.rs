@@ -2,14 +2,14 @@
 
 use std::path::{Path, PathBuf};
 
+use documents::document::kind_id;
+use engine::task::Task;
+use engine::{json, output};
+use texts::messages::{plain_text, say};
 use worksheet::Inputs;
 
 use super::arguments::named_works;
 use super::{Context, Failure};
-use crate::document::kind_id;
-use crate::messages::{plain_text, say};
-use crate::task::Task;
-use crate::{json, output, sheet};
 
 #[derive(clap::Args)]
 pub(super) struct Works {
@@ -21,7 +21,7 @@ pub(super) struct Works {
 impl Works {
     pub(super) fn run(self, context: &Context) -> Result<(), Failure> {
         for work in hydraulics::works() {
-            let text = context.library.text(work)?;
+            let text = context.engine.library.text(work)?;
             let line = match self.json {
                 true => json::work(work, &text).to_string(),
                 false => {
@@ -50,7 +50,7 @@ pub(super) struct Form {
 
 impl Form {
     pub(super) fn run(self, context: &Context) -> Result<(), Failure> {
-        let blank = |work| Task::new(work, Inputs::new(), &context.library);
+        let blank = |work| Task::new(work, Inputs::new(), &context.engine);
         write_form(named_works(&self.works)?.into_iter().map(blank).collect(), &self.output, context)
     }
 }
@@ -73,14 +73,14 @@ impl Sample {
         }
         works.into_iter().try_for_each(|work| {
             let path = self.output.join(work.course()).join(format!("{}.xlsx", work.number()));
-            write_form(vec![Task::sample(work, &context.library)?], &path, context)
+            write_form(vec![Task::sample(work, &context.engine)?], &path, context)
         })
     }
 }
 
 fn write_form(tasks: Vec<Task>, path: &Path, context: &Context) -> Result<(), Failure> {
     let forms: Vec<_> = tasks.into_iter().map(Task::into_form).collect();
-    context.tell(output::write_keeping(path, &sheet::form(&forms, &context.library)?, |_| false)?);
+    context.tell(output::write_keeping(path, &sheets::form(&forms, &context.engine.sheets)?, |_| false)?);
     context.console.print(path.display());
     Ok(())
 }

@@ -3,15 +3,14 @@
 use axum::Extension;
 use axum::http::{StatusCode, Uri, header};
 use axum::response::{IntoResponse, Response};
+use engine::keys::has_x;
 use include_dir::{Dir, include_dir};
 use serde_json::{Map, Value, json};
+use texts::messages::say;
 use worksheet::{Language, Work};
 
 use super::Visit;
 use super::reply::{self, Refusal};
-use crate::keys::has_x;
-use crate::library::TEMPLATES;
-use crate::messages::say;
 
 static PAGE: Dir<'static> = include_dir!("$CARGO_MANIFEST_DIR/src/web/page");
 
@@ -32,8 +31,8 @@ pub(super) async fn file(Extension(visit): Extension<Visit>, uri: Uri) -> Respon
 /// What the page needs before it can show anything.
 pub(super) async fn start(Extension(visit): Extension<Visit>) -> Response {
     let described = |work: &'static Work| {
-        let text = visit.server.library.text(work)?;
-        let mut json = crate::json::work(work, &text);
+        let text = visit.server.engine.library.text(work)?;
+        let mut json = engine::json::work(work, &text);
         json["course"] = text.course.clone().into();
         json["hasVariants"] = work.variants.is_some().into();
         json["hasX"] = has_x(work).into();
@@ -57,7 +56,7 @@ pub(super) async fn start(Extension(visit): Extension<Visit>) -> Response {
 
 /// The messages of `page.ftl`, by their ids without `page-`.
 fn words(language: Language) -> Map<String, Value> {
-    let source = TEMPLATES.get_file("messages/en/page.ftl").and_then(|file| file.contents_utf8()).unwrap_or_default();
+    let source = texts::built_in::template("messages/en/page.ftl").unwrap_or_default();
     let ids = source.lines().filter_map(|line| line.split(' ').next());
     ids.filter_map(|id| Some((id.strip_prefix("page-")?.to_owned(), say(id, language).into()))).collect()
 }

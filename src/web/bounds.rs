@@ -4,15 +4,15 @@
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use axum::http::StatusCode;
+use documents::typeset::Document;
+use engine::task::Task;
+use texts::diagnostic::Diagnostic;
 use typst::diag::SourceResult;
 use typst_layout::PagedDocument;
 use worksheet::{Entry, remark};
 
 use super::Server;
 use super::reply::Refusal;
-use crate::diagnostic::Diagnostic;
-use crate::task::Task;
-use crate::typeset::Document;
 
 const MOST_READINGS: usize = 2000;
 const MOST_LETTERS: usize = 200_000;
@@ -61,7 +61,7 @@ pub(super) fn compile<T>(
     export: impl FnOnce(&PagedDocument) -> SourceResult<T>,
 ) -> Result<T, Diagnostic> {
     let _turn = server.long_documents.turn(document);
-    let (made, pages) = document.compile(&server.library, |laid| Ok((export(laid)?, laid.pages().len())))?;
+    let (made, pages) = document.compile(&server.engine.library, |laid| Ok((export(laid)?, laid.pages().len())))?;
     if pages > MOST_CACHED_PAGES {
         comemo::evict(0);
     }

@@ -24,11 +24,11 @@ use axum::http::StatusCode;
 use axum::response::Response;
 use axum::routing::{MethodRouter, get, post};
 use axum::{Extension, middleware};
+use engine::Engine;
+use engine::batch::STACK_BYTES;
 use tokio::sync::Semaphore;
 use worksheet::Language;
 
-use crate::batch::STACK_BYTES;
-use crate::library::Library;
 use bounds::LongDocuments;
 pub(crate) use guard::Access;
 use guard::Need;
@@ -44,7 +44,7 @@ const WAITING: usize = 128;
 const STAFF_WAITING: usize = 4;
 
 struct Server {
-    library: Library,
+    engine: Engine,
     access: Access,
     /// For a client that asks for none of ours.
     language: Language,
@@ -67,14 +67,14 @@ struct Visit {
 /// Serves until the process is told to stop.
 pub(crate) fn serve(
     listener: TcpListener,
-    library: Library,
+    engine: Engine,
     access: Access,
     language: Language,
     jobs: usize,
 ) -> io::Result<()> {
     let jobs = jobs.min(MOST_WORKERS);
     let server = Server {
-        library,
+        engine,
         access,
         language,
         jobs,

@@ -4,15 +4,15 @@ use std::io::Write as _;
 
 use axum::http::{HeaderValue, StatusCode, header};
 use axum::response::{IntoResponse, Response};
+use engine::json::FORMAT;
 use flate2::Compression;
 use flate2::write::GzEncoder;
 use serde_json::{Value, json};
+use texts::diagnostic::Diagnostic;
+use texts::messages::say;
 use worksheet::Remark;
 
 use super::Visit;
-use crate::diagnostic::Diagnostic;
-use crate::json::FORMAT;
-use crate::messages::say;
 
 const XLSX: &str = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet";
 /// More messages than this help nobody.
@@ -60,7 +60,7 @@ impl Visit {
     /// The object `answer` with the `errors` and `warnings` among these, in the client's language.
     pub(super) fn said(&self, diagnostics: &[Diagnostic], mut answer: Value) -> Value {
         let told = |diagnostic: &Diagnostic| {
-            let (message, place) = (diagnostic.message(self.language, &self.server.library), &diagnostic.place);
+            let (message, place) = (diagnostic.message(self.language, &self.server.engine.library), &diagnostic.place);
             // Some remedies name a flag of the command line, and have another wording for the page.
             let own =
                 Remark { id: "web-remedy", ..diagnostic.remark.clone() }.with("of", diagnostic.remark.id.to_owned());

@@ -2,6 +2,15 @@
 
 use std::io::{Cursor, Write as _};
 
+use documents::document::page::Paper;
+use documents::workbook::{Owner, Workbook};
+use engine::batch;
+use engine::keys::{self, Choice, OwnVariants};
+use engine::output::Names;
+use engine::task::Task;
+use engine::workbook::chosen_works;
+use sheets::roster::{self, Student};
+use texts::diagnostic::{Diagnostic, Place};
 use worksheet::{Inputs, Kind, Number, Rounding, Work, remark};
 use zip::write::SimpleFileOptions;
 use zip::{CompressionMethod, ZipWriter};
@@ -10,14 +19,7 @@ use super::reply::Refusal;
 use super::stream::Progress;
 use super::upload::{Upload, bad_field};
 use super::{Visit, student};
-use crate::batch;
-use crate::diagnostic::{Diagnostic, Place};
-use crate::document::page::Paper;
-use crate::keys::{self, Choice, Key, OwnVariants};
-use crate::output::Names;
-use crate::roster::{self, Student};
-use crate::task::Task;
-use crate::workbook::{Owner, Workbook, chosen_works, today};
+use crate::date::today;
 
 /// Named workbooks are held in memory until all are made.
 const MOST_WORKBOOKS: usize = 60;
@@ -35,27 +37,27 @@ fn parameter(upload: &Upload, field: &str) -> Result<Option<Number>, Refusal> {
 }
 
 pub(super) fn keys(visit: &Visit, upload: &Upload, progress: &mut Progress) -> Result<(), Refusal> {
-    let (work, library) = (upload.work()?.ok_or_else(|| bad_field("work"))?, &visit.server.library);
+    let (work, engine) = (upload.work()?.ok_or_else(|| bad_field("work"))?, &visit.server.engine);
     let own =
-        upload.file("variants").map(|file| OwnVariants::read(&file.bytes, file.name, work, library)).transpose()?;
+        upload.file("variants").map(|file| OwnVariants::read(&file.bytes, file.name, work, engine)).transpose()?;
     let mut base = match upload.file("sheet") {
         Some(file) => student::tasks(visit, upload, &file)?.remove(0),
         None if work.kind == Kind::Lab && own.is_none() => return Err(Diagnostic::error("web-key-needs-sheet").into()),
-        None => Task::new(work, Inputs::new(), library),
+        None => Task::new(work, Inputs::new(), engine),
     };
     progress.told.extend(keys::share(&mut base, Rounding::Printed)?);
     let roster = read_roster(upload, progress)?;
     let dealt = Choice { x: parameter(upload, "x")?, roster: roster.as_deref(), own: own.as_ref() }.deal(&base)?;
     progress.told.extend(dealt.errors.clone());
     let mut solved = 0;
-    let key = Key::new(work, &dealt, Rounding::Printed, library, visit.server.jobs, || {
+    let key = keys::solve(work, &dealt, Rounding::Printed, &engine.library, visit.server.jobs, || {
         solved += 1;
         progress.tell("solving", solved, dealt.tasks.len())
     })?;
     if dealt.tasks.is_empty() || !progress.tell("typesetting", 0, 0) {
         return Ok(());
     }
-    let files = key.files(library)?;
+    let files = keys::files(&key, &engine.library)?;
     progress.files = files.named;
     progress.told.extend(files.warnings);
     Ok(())
@@ -66,18 +68,18 @@ pub(super) fn workbook(visit: &Visit, upload: &Upload, progress: &mut Progress) 
     let works =
         chosen_works(required("course")?, &required("works")?.split(',').map(str::to_owned).collect::<Vec<_>>())?;
     let paper = if upload.text("paper")? == Some("a5") { Paper::A5 } else { Paper::A4 };
-    let (course, library) = (works[0].course(), &visit.server.library);
+    let (course, engine) = (works[0].course(), &visit.server.engine);
     let blank = Workbook { works, paper, date: today()?, owner: Owner::default() };
     let Some(roster) = read_roster(upload, progress)? else {
         progress.tell("typesetting", 0, 0);
-        let (pdf, warnings) = blank.pdf(library)?;
+        let (pdf, warnings) = blank.pdf(&engine.library)?;
         progress.told.extend(warnings);
         progress.files.push((format!("{course}.pdf"), pdf));
         return Ok(());
     };
     let owners = owners(&roster, &blank.works, upload, progress)?;
     let (mut archive, mut names, mut done) = (ZipWriter::new(Cursor::new(Vec::new())), Names::default(), 0);
-    let typeset = |(_, owner): &(&str, Owner)| Workbook { owner: owner.clone(), ..blank.clone() }.pdf(library);
+    let typeset = |(_, owner): &(&str, Owner)| Workbook { owner: owner.clone(), ..blank.clone() }.pdf(&engine.library);
     let cannot_write = |reason: String| Diagnostic::error(remark("cannot-write").with("reason", reason));
     progress.tell("typesetting", 0, owners.len());
     // One at a time, since a whole course takes hundreds of megabytes to lay out.
@@ -117,7 +119,7 @@ fn owners<'a>(
     }
     let x = |work: &Work| parameters.iter().find(|(id, _)| *id == work.id).map(|(_, x)| *x);
     let owner = |student: &'a Student| {
-        let owner = Owner::of(student, works, x).map_err(|error| progress.told.push(error)).ok()?;
+        let owner = engine::workbook::owner(student, works, x).map_err(|error| progress.told.push(error)).ok()?;
         Some((student.name.as_str(), owner))
     };
     let owners: Vec<_> = roster.iter().filter_map(owner).collect();

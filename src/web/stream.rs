@@ -13,13 +13,13 @@ use axum::response::IntoResponse;
 use axum::routing::{MethodRouter, post};
 use hyper::body::Frame;
 use serde_json::{Value, json};
+use texts::diagnostic::Diagnostic;
 use tokio::sync::mpsc::{Receiver, Sender, channel};
 
 use super::Visit;
 use super::guard::Need;
 use super::reply::Refusal;
 use super::upload::Upload;
-use crate::diagnostic::Diagnostic;
 
 /// The lines that may wait for a client to read them.
 const BUFFERED_LINES: usize = 16;

@@ -2,29 +2,28 @@
 
 use axum::http::HeaderValue;
 use axum::response::Response;
+use documents::document::report::Report;
+use documents::typeset::{self, Document};
+use engine::marking::{Marked, Status, Telling};
+use engine::output::{Names, work_stem};
+use engine::task::Task;
 use serde_json::{Value, json};
+use sheets::cells;
+use texts::diagnostic::Diagnostic;
 use typst_svg::SvgOptions;
 use worksheet::{Inputs, Rounding};
 
 use super::reply::{self, Refusal};
 use super::upload::{File, Upload, bad_field};
 use super::{Visit, bounds};
-use crate::diagnostic::Diagnostic;
-use crate::document::report::Report;
-use crate::marking::{Marked, Status, Telling};
-use crate::output::{Names, work_stem};
-use crate::sheet::{self, cells};
-use crate::task::Task;
-use crate::typeset::{self, Document};
 
 const MOST_PREVIEWED_PAGES: usize = 60;
 
 /// The blank form of a work, or its sample. Neither holds a computed value.
 fn new_form(visit: &Visit, upload: &Upload) -> Result<(String, Vec<u8>), Refusal> {
-    let (work, library) = (upload.work()?.ok_or_else(|| bad_field("work"))?, &visit.server.library);
-    let task =
-        if upload.has("sample") { Task::sample(work, library)? } else { Task::new(work, Inputs::new(), library) };
-    Ok((work_stem(work) + ".xlsx", sheet::form(&[task.into_form()], library)?))
+    let (work, engine) = (upload.work()?.ok_or_else(|| bad_field("work"))?, &visit.server.engine);
+    let task = if upload.has("sample") { Task::sample(work, engine)? } else { Task::new(work, Inputs::new(), engine) };
+    Ok((work_stem(work) + ".xlsx", sheets::form(&[task.into_form()], &engine.sheets)?))
 }
 
 /// A form to fill in, or the page's cells as a file.
@@ -52,7 +51,7 @@ fn file_name(file: &File<'_>, more: &[&str], extension: &str) -> String {
 
 /// The works of a file, within the server's bounds.
 pub(super) fn tasks(visit: &Visit, upload: &Upload, file: &File<'_>) -> Result<Vec<Task>, Refusal> {
-    let tasks = Task::read(&file.bytes, file.name, upload.work()?, &visit.server.library)?;
+    let tasks = Task::read(&file.bytes, file.name, upload.work()?, &visit.server.engine)?;
     bounds::check(&tasks)?;
     Ok(tasks)
 }
@@ -76,7 +75,7 @@ fn document(
 ) -> Result<(Document, Vec<Diagnostic>), Vec<Diagnostic>> {
     let (solution, mut warnings) = task.solve(Rounding::Printed)?;
     let report = Report { solution: &solution, cover: &task.cover, student, brief: upload.has("brief") };
-    let document = report.document(&visit.server.library)?;
+    let document = report.document(&visit.server.engine.library)?;
     warnings.extend(document.warnings());
     Ok((document, warnings))
 }
@@ -123,7 +122,7 @@ fn marks<'a>(
 ) -> Result<(Vec<Marked>, Telling<'a>, Vec<Diagnostic>), Refusal> {
     let (mut all, mut told) = (Vec::new(), Vec::new());
     let hints = upload.has("hints") || !visit.gets_answers();
-    let telling = Telling { library: &visit.server.library, language: visit.language, hints };
+    let telling = Telling { engine: &visit.server.engine, language: visit.language, hints };
     for task in tasks(visit, upload, file)? {
         match telling.mark(task) {
             Ok(marked) => {
@@ -157,6 +156,6 @@ pub(super) fn marked(visit: &Visit, upload: &Upload) -> Result<Response, Refusal
     }
     Ok(reply::download(
         &file_name(&file, &["marked"], "xlsx"),
-        sheet::annotated_copy(&file.bytes, file.name, &annotations)?,
+        sheets::annotated_copy(&file.bytes, file.name, &annotations)?,
     ))
 }

@@ -8,14 +8,14 @@ use std::time::Duration;
 use axum::extract::multipart::MultipartError;
 use axum::extract::{FromRequest, Multipart, Request};
 use axum::http::{StatusCode, header};
+use engine::task::find_work;
+use sheets::{MAX_FILE_BYTES, cells};
 use tokio::sync::{OwnedSemaphorePermit, Semaphore};
 use tokio::time::timeout;
 use worksheet::{Work, remark};
 
 use super::guard;
 use super::reply::Refusal;
-use crate::sheet::{MAX_FILE_BYTES, cells};
-use crate::task::find_work;
 
 /// The largest file, and the form around it.
 pub(super) const LARGEST_BYTES: usize = MAX_FILE_BYTES + (64 << 10);

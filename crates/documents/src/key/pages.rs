@@ -1,0 +1,277 @@
+//! A key, and the students' task slips, on paper.
+
+use std::fmt::Write as _;
+
+use indexmap::IndexSet;
+use worksheet::symbol::escape;
+use worksheet::{Cell, Quantity, Variant};
+
+use super::{Key, Line, Part};
+use crate::diagnostic::Diagnostic;
+use crate::document::grid::{Grid, Heading};
+use crate::document::markup::{array, content};
+use crate::document::page::{Page, Paper};
+use crate::document::report::{printed_number, variant_phrase};
+use crate::document::tables::{NO_VALUE, cell_text, column_heading};
+use crate::document::writer::with_full_stop;
+use crate::document::{kind_word, skeleton};
+use crate::library::Library;
+use crate::text::{Sentences, Text, equation};
+use crate::typeset::Document;
+
+/// The height of a line of a key's table, in points.
+const LINE_HEIGHT: f64 = 10.0;
+/// A table of no more lines than this is kept on one page.
+const MOST_KEPT_WHOLE: usize = 32;
+/// Marks a variant that should not be handed out.
+const FAULT_SIGN: &str = "(!)";
+
+/// The lines of one table: those of one code, or of one number with each x.
+struct Group<'a> {
+    heading: String,
+    lines: &'a [Line],
+}
+
+struct Pages<'a> {
+    key: &'a Key,
+    sentences: Sentences<'a>,
+}
+
+impl Key {
+    /// The key, with a bookmark for each table.
+    pub fn document(&self, library: &Library) -> Result<Document, Diagnostic> {
+        let text = library.text(self.work)?;
+        let pages = Pages::new(self, &text);
+        let (page, body) = pages.tables()?;
+        pages.document(library, text.word("key-title"), &page, &body)
+    }
+
+    /// A slip for each student, with the given data and no answers. None without a roster.
+    pub fn slips(&self, library: &Library) -> Result<Option<Document>, Diagnostic> {
+        if !self.has_students() {
+            return Ok(None);
+        }
+        let text = library.text(self.work)?;
+        let pages = Pages::new(self, &text);
+        let body: String = self.lines.iter().map(|line| pages.slip(line)).collect::<Result<_, _>>()?;
+        let page = Page { font_size: 12.0, ..pages.page(Paper::A4) };
+        pages.document(library, text.word("key-slips"), &page, &body).map(Some)
+    }
+}
+
+impl<'a> Pages<'a> {
+    fn new(key: &'a Key, text: &'a Text) -> Pages<'a> {
+        Pages { key, sentences: Sentences { text, work: key.work, solution: None } }
+    }
+
+    fn word(&self, id: &'static str) -> &str {
+        self.sentences.text.word(id)
+    }
+
+    fn page(&self, paper: Paper) -> Page {
+        Page {
+            paper,
+            margins: [15.0, 12.0, 12.0, 15.0],
+            font_size: 10.0,
+            line_spacing: 1.0,
+            ..Page::standard(self.key.work.language)
+        }
+    }
+
+    /// «Практическая работа 1.8. Расчёт короткого трубопровода».
+    fn work_title(&self) -> String {
+        let (text, work) = (self.sentences.text, self.key.work);
+        let number = printed_number(work).map(|number| format!(" {number}")).unwrap_or_default();
+        format!("{}{number}. {}", kind_word(text, "kind", work), text.title)
+    }
+
+    fn document(&self, library: &Library, name: &str, page: &Page, body: &str) -> Result<Document, Diagnostic> {
+        let page = format!("title: {}, {}", content(&format!("{name}. {}", self.work_title())), page.arguments());
+        Ok(Document::default().with_main(skeleton(library, "key.typ.j2", minijinja::context! { page, body })?))
+    }
+
+    /// A given value within a sentence.
+    fn stated(&self, quantity: &Quantity, cell: &Cell, named: bool) -> String {
+        let (text, language) = (self.sentences.text, self.key.work.language);
+        match cell {
+            Cell::Value(value) if named || quantity.symbol.is_empty() => {
+                format!("{} {}", text.name(quantity), equation(quantity.symbol, *value, language))
+            }
+            Cell::Value(value) => equation(quantity.symbol, *value, language),
+            other => format!("{} — {}", text.name(quantity), cell_text(text, other, None, language)),
+        }
+    }
+
+    fn statement(&self, line: &Line, columns: &[usize], named: bool) -> String {
+        let stated =
+            |index: &usize| Some(self.stated(&self.key.columns[*index].0, line.cells[*index].as_ref()?, named));
+        columns.iter().filter_map(stated).collect::<Vec<_>>().join("; ")
+    }
+
+    /// A quantity by its name and symbol.
+    fn described(&self, quantity: &Quantity) -> String {
+        let name = self.sentences.text.name(quantity);
+        if quantity.symbol.is_empty() { name.to_owned() } else { format!("{name} ${}$", quantity.symbol) }
+    }
+
+    fn of_part(&self, wanted: Part) -> Vec<usize> {
+        (0..self.key.columns.len()).filter(|index| self.key.columns[*index].1 == wanted).collect()
+    }
+
+    fn groups(&self) -> Vec<Group<'_>> {
+        let heading = |line: &Line| match line.variant {
+            Some(Variant::Coded { code, .. }) => format!("{} {code:02}", self.word("key-code")),
+            Some(Variant::Numbered { number, .. }) => format!("{} {number}", self.word("key-variant")),
+            _ => String::new(),
+        };
+        let groups: Vec<Group<'_>> = self
+            .key
+            .lines
+            .chunk_by(|one, next| heading(one) == heading(next))
+            .map(|lines| Group { heading: heading(&lines[0]), lines })
+            .collect();
+        if self.key.has_students() || groups.len() == self.key.lines.len() {
+            vec![Group { heading: String::new(), lines: &self.key.lines }]
+        } else {
+            groups
+        }
+    }
+
+    /// The heading of the column that tells a group's lines apart, and a line's cell in it.
+    fn label(&self, line: &Line, grouped: bool) -> (String, String) {
+        let variant = self.word("key-variant").to_owned();
+        match line.variant {
+            Some(Variant::Coded { letter, .. }) if grouped => (self.word("key-letter").to_owned(), letter.to_string()),
+            Some(Variant::Numbered { x: Some(x), .. }) if grouped => ("$x$".to_owned(), x.to_string()),
+            Some(Variant::Coded { code, letter, .. }) => (variant, format!("{code:02}\u{a0}{letter}")),
+            Some(Variant::Numbered { number, x: Some(x) }) => {
+                (format!("{variant}; $x$"), format!("{number};\u{a0}{x}"))
+            }
+            Some(Variant::Numbered { number, .. } | Variant::Own { number }) => (variant, number.to_string()),
+            None => (variant, NO_VALUE.to_owned()),
+        }
+    }
+
+    fn grid(&self, group: &Group<'_>, columns: &[usize]) -> Grid {
+        let (text, language, grouped) = (self.sentences.text, self.key.work.language, !group.heading.is_empty());
+        let student = self
+            .key
+            .has_students()
+            .then(|| Heading { left_aligned: true, ..self.word("key-student").to_owned().into() });
+        let label = group.lines.first().map(|line| self.label(line, grouped).0).unwrap_or_default();
+        let heading = |index: &usize| {
+            let (quantity, part) = self.key.columns[*index];
+            Heading {
+                group: Some(self.word(part.word()).to_owned()),
+                ..column_heading(text, &quantity.computed(), quantity.unit(), language)
+            }
+        };
+        let row = |line: &Line| {
+            let cell = |index: &usize| {
+                let unit = Some(self.key.columns[*index].0.unit());
+                line.cells[*index].as_ref().map_or(NO_VALUE.to_owned(), |cell| cell_text(text, cell, unit, language))
+            };
+            let (_, label) = self.label(line, grouped);
+            let label = if line.faults.is_empty() { label } else { format!("{label}\u{a0}{FAULT_SIGN}") };
+            student.iter().map(|_| escape(&line.student)).chain([label]).chain(columns.iter().map(cell)).collect()
+        };
+        Grid {
+            head: student.clone().into_iter().chain([label.into()]).chain(columns.iter().map(heading)).collect(),
+            rows: group.lines.iter().map(row).collect(),
+            blank_cell: Some((0.0, LINE_HEIGHT)),
+            whole: group.lines.len() <= MOST_KEPT_WHOLE,
+            ..Grid::default()
+        }
+    }
+
+    /// The page that the tables fit, and the key's body. Data that a whole key or a whole table shares stand above it.
+    fn tables(&self) -> Result<(Page, String), Diagnostic> {
+        let (lines, groups) = (&self.key.lines, self.groups());
+        let same =
+            |lines: &[Line], index: &usize| lines.iter().all(|line| line.cells[*index] == lines[0].cells[*index]);
+        let (common, rest): (Vec<usize>, Vec<usize>) =
+            self.of_part(Part::Given).into_iter().partition(|index| same(lines, index));
+        let (shared, own): (Vec<usize>, Vec<usize>) =
+            rest.into_iter().partition(|index| groups.iter().all(|group| same(group.lines, index)));
+        let columns = [own, self.of_part(Part::Checkpoint), self.of_part(Part::Answer)].concat();
+        let grids: Vec<Grid> = groups.iter().map(|group| self.grid(group, &columns)).collect();
+        let page = Some(self.page(Paper::A4))
+            .filter(|page| grids.iter().all(|grid| grid.fits_unwrapped(page)))
+            .unwrap_or(self.page(Paper::A4Across));
+
+        let mut body = format!("#key-title({}, {})\n", content(self.word("key-title")), content(&self.work_title()));
+        for paragraph in self.preface(&common, &[&shared[..], &columns].concat())? {
+            let _ = writeln!(body, "#flush({})", content(&paragraph));
+        }
+        for (group, grid) in groups.iter().zip(&grids) {
+            let given = group.lines.first().map(|first| self.statement(first, &shared, false)).unwrap_or_default();
+            if !group.heading.is_empty() {
+                let _ = writeln!(body, "#key-heading({})", content(&group.heading));
+            }
+            body += &grid.code(&page, &given, &group.heading);
+        }
+        Ok((page, body + &self.faults()?))
+    }
+
+    /// The symbols of the columns that are `shown`, the data `common` to all variants, and whether all are sound.
+    fn preface(&self, common: &[usize], shown: &[usize]) -> Result<Vec<String>, Diagnostic> {
+        let Key { columns, lines, .. } = self.key;
+        let labelled = |word, text: String| with_full_stop(&format!("{}: {text}", self.word(word)));
+        // A quantity that is given in one variant may be the answer of another.
+        let legend: IndexSet<String> = shown
+            .iter()
+            .map(|index| &columns[*index].0)
+            .filter(|quantity| !quantity.symbol.is_empty())
+            .map(|quantity| format!("${}$ — {}", quantity.symbol, self.sentences.text.name(quantity)))
+            .collect();
+        let mut paragraphs = vec![labelled("key-symbols", Vec::from_iter(legend).join("; "))];
+        if let Some(first) = lines.first().filter(|_| !common.is_empty()) {
+            paragraphs.push(labelled("key-common", self.statement(first, common, true)));
+        }
+        let faulty = self.key.faulty();
+        let counts = [("count", &*faulty.to_string()), ("total", &*lines.len().to_string()), ("sign", FAULT_SIGN)];
+        paragraphs.push(self.sentences.phrase(if faulty == 0 { "key-all-sound" } else { "key-some-faulty" }, &counts)?);
+        if !self.key.left_out.is_empty() {
+            paragraphs.push(labelled("key-left-out", escape(&self.key.left_out.join("; "))));
+        }
+        Ok(paragraphs)
+    }
+
+    /// The variants that should not be handed out, each with its reasons.
+    fn faults(&self) -> Result<String, Diagnostic> {
+        let mut code = String::new();
+        for line in self.key.lines.iter().filter(|line| !line.faults.is_empty()) {
+            let _ = writeln!(code, "#key-fault({}, {})", content(&self.whose(line)?), content(&line.faults.join(" ")));
+        }
+        Ok(if code.is_empty() { code } else { format!("#key-heading({})\n{code}", content(self.word("key-faults"))) })
+    }
+
+    /// The student and the variant.
+    fn whose(&self, line: &Line) -> Result<String, Diagnostic> {
+        let variant = line.variant.map(|variant| variant_phrase(&self.sentences, variant)).transpose()?;
+        let student = [escape(&line.student), escape(&line.group)].into_iter().filter(|part| !part.is_empty());
+        let parts = [student.collect::<Vec<_>>().join(", ")].into_iter().chain(variant).filter(|part| !part.is_empty());
+        Ok(parts.map(|part| with_full_stop(&part)).collect::<Vec<_>>().join(" "))
+    }
+
+    /// What a line's student is to find: not what that variant gives, nor what its sound solution does without.
+    fn wanted(&self, line: &Line) -> Vec<Quantity> {
+        let cells = || self.key.columns.iter().zip(&line.cells);
+        let is_given =
+            |id| cells().any(|((known, part), cell)| *part == Part::Given && known.id == id && cell.is_some());
+        let answers =
+            cells().filter(|((_, part), cell)| *part == Part::Answer && (cell.is_some() || !line.faults.is_empty()));
+        answers.map(|((quantity, _), _)| *quantity).filter(|quantity| !is_given(quantity.id)).collect()
+    }
+
+    fn slip(&self, line: &Line) -> Result<String, Diagnostic> {
+        let wanted = self.wanted(line).into_iter().map(|quantity| self.described(&quantity));
+        let parts = [
+            ("key-given", self.statement(line, &self.of_part(Part::Given), true)),
+            ("key-wanted", wanted.collect::<Vec<_>>().join("; ")),
+        ];
+        let parts =
+            parts.into_iter().map(|(word, text)| array([content(self.word(word)), content(&with_full_stop(&text))]));
+        Ok(format!("#slip({}, {}, {})\n", content(&self.whose(line)?), content(&self.work_title()), array(parts)))
+    }
+}

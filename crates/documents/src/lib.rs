@@ -1,0 +1,9 @@
+//! What is printed: reports, keys, workbooks and their charts, and the typesetting of them.
+
+mod chart;
+pub mod document;
+pub mod key;
+pub mod typeset;
+pub mod workbook;
+
+use texts::{cover, diagnostic, library, messages, text};

@@ -1,0 +1,138 @@
+//! Books for print: a course's blank workbook, and a volume of one student's reports. Nothing here touches the disk.
+
+mod appendix;
+mod blanks;
+mod calculation;
+mod cases;
+mod chapter;
+mod charts;
+mod front;
+mod order;
+mod plan;
+mod tables;
+#[cfg(test)]
+mod tests;
+pub mod volume;
+
+use jiff::civil::Date;
+use worksheet::{Language, Work};
+
+use crate::diagnostic::Diagnostic;
+use crate::document::markup::content;
+use crate::document::page::{Page, Paper};
+use crate::document::report::printed_number;
+use crate::document::{kind_word, skeleton};
+use crate::library::Library;
+use crate::text::{Sentences, Text};
+use crate::typeset::{self, Document};
+use appendix::Appendix;
+use chapter::Chapter;
+pub use order::Owner;
+use plan::Plan;
+
+/// What a workbook is made from.
+#[derive(Clone)]
+pub struct Workbook {
+    /// At least one, all of one course.
+    pub works: Vec<&'static Work>,
+    pub paper: Paper,
+    /// PDF/A wants one.
+    pub date: Date,
+    /// Empty for a workbook with no name.
+    pub owner: Owner,
+}
+
+/// What all parts of one workbook share.
+struct Book<'a> {
+    library: &'a Library,
+    page: Page,
+    /// The workbook's own words.
+    words: Sentences<'a>,
+}
+
+impl Book<'_> {
+    fn word<'a>(&'a self, id: &'a str) -> &'a str {
+        self.words.text.word(id)
+    }
+}
+
+impl Workbook {
+    /// The PDF/A file, and warnings of what it could not print.
+    pub fn pdf(&self, library: &Library) -> Result<(Vec<u8>, Vec<Diagnostic>), Diagnostic> {
+        let document = self.document(library)?;
+        Ok((document.compile(library, typeset::archival_pdf)?, document.warnings().collect()))
+    }
+
+    fn document(&self, library: &Library) -> Result<Document, Diagnostic> {
+        let work = *self.works.first().ok_or_else(|| Diagnostic::error("nothing-given"))?;
+        let text = own_words(library, work.language)?;
+        let words = Sentences { text: &text, work, solution: None };
+        let book = Book { library, page: self.page(work.language, library), words };
+        let plans = self.works.iter().map(|work| Plan::new(work, self.owner.variant(work), library));
+        let plans = plans.collect::<Result<Vec<_>, _>>()?;
+        let appendix = Appendix::of(&plans);
+
+        let mut document = Document::default();
+        let cover = front::cover(&book, &self.owner, &mut document)?;
+        let front = front::parts(&book, &self.works, &mut document)?;
+        let chapters = plans.iter().map(|plan| Chapter::write(&book, plan, &appendix, &mut document));
+        let works = chapters.collect::<Result<Vec<_>, _>>()?;
+        let back = appendix.parts(&book, &mut document)?;
+        let title = format!("{}. {}", library.text(work)?.course, book.word("workbook"));
+        let page = format!(
+            "date: datetime(year: {}, month: {}, day: {}), {}",
+            self.date.year(),
+            self.date.month(),
+            self.date.day(),
+            book.page.arguments_with(&title, &self.owner.name),
+        );
+        let [contents, notes] = ["contents", "notes"].map(|id| content(book.word(id)));
+        let context = minijinja::context! { page, cover, contents, notes, front, works, back };
+        Ok(document.with_main(skeleton(library, "workbook.typ.j2", context)?))
+    }
+
+    /// The left margin is the inner one. A5 has the profile's style in proportion.
+    fn page(&self, language: Language, library: &Library) -> Page {
+        let own =
+            Page { margins: [25.0, 15.0, 20.0, 20.0], font_size: 12.0, line_spacing: 1.1, ..Page::standard(language) };
+        let page = own.restyled(library);
+        match self.paper {
+            Paper::A5 => {
+                let margins = page.margins.map(|margin| (0.72 * margin).round());
+                Page { paper: Paper::A5, margins, font_size: (page.font_size - 2.0).max(9.0), ..page }
+            }
+            _ => page,
+        }
+    }
+}
+
+/// A part of a book that has a line in its contents, as Typst code.
+#[derive(serde::Serialize)]
+struct Part {
+    /// What stands over its title: the kind and number of a work.
+    kind: String,
+    title: String,
+    body: String,
+}
+
+impl Part {
+    fn new(kind: &str, title: &str, body: String) -> Part {
+        Part { kind: if kind.is_empty() { "none".to_owned() } else { content(kind) }, title: content(title), body }
+    }
+
+    fn of_work(text: &Text, work: &Work, body: String) -> Part {
+        Part::new(&format!("{} № {}", kind_word(text, "kind", work), number(work)), &text.title, body)
+    }
+}
+
+/// A work's number in its book, or its place in a course whose works have names.
+fn number(work: &Work) -> String {
+    printed_number(work).unwrap_or_else(|| {
+        let before = hydraulics::works().filter(|other| other.course() == work.course());
+        (1 + before.take_while(|other| other.id != work.id).count()).to_string()
+    })
+}
+
+fn own_words(library: &Library, language: Language) -> Result<Text, Diagnostic> {
+    Text::of_file(&library.templates, &format!("workbook/{}", language.code()), language)
+}

@@ -1,0 +1,46 @@
+//! What must hold for every work. `WORK=pumps cargo test every_work` narrows it to the ids with that start.
+
+mod pages;
+mod readings;
+mod words;
+
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
+use documents::document::report::Report;
+use documents::typeset::Document;
+use texts::cover::Cover;
+use texts::diagnostic::Diagnostic;
+use worksheet::{Language, Solution, Work};
+
+use crate::Engine;
+
+type Verdict = Result<(), String>;
+
+/// Checks each work, and fails with the faults of all.
+fn check(each: impl Fn(&'static Work, &Engine) -> Verdict) {
+    let (engine, start) = (Engine::default(), std::env::var("WORK").unwrap_or_default());
+    let fault = |work: &'static Work| {
+        let verdict = catch_unwind(AssertUnwindSafe(|| each(work, &engine))).unwrap_or(Err("panicked".to_owned()));
+        verdict.err().map(|fault| format!("{}: {fault}", work.id))
+    };
+    let faults: Vec<String> =
+        hydraulics::works().filter(|work| work.id.starts_with(&start)).filter_map(fault).collect();
+    assert!(faults.is_empty(), "\n{}", faults.join("\n"));
+}
+
+fn none(faults: Vec<String>) -> Verdict {
+    if faults.is_empty() { Ok(()) } else { Err(faults.join("; ")) }
+}
+
+fn told(diagnostics: impl Into<Vec<Diagnostic>>) -> String {
+    diagnostics.into().iter().map(|diagnostic| diagnostic.text(Language::English, &Engine::default().library)).collect()
+}
+
+fn document(solution: &Solution, engine: &Engine) -> Result<Document, String> {
+    Report { solution, cover: &Cover::default(), student: "", brief: false }.document(&engine.library).map_err(told)
+}
+
+fn true_lines(solution: &Solution) -> Verdict {
+    let untrue = solution.steps.iter().filter(|step| !step.is_true());
+    none(untrue.map(|step| format!("untrue line {}", step.text(Language::English))).collect())
+}

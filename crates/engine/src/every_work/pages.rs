@@ -1,0 +1,50 @@
+//! Each sample makes clean pages.
+
+use documents::document::page::Page;
+use documents::typeset::{self, proof};
+use worksheet::{Kind, Rounding, Solution};
+
+use super::{Verdict, check, document, none, told, true_lines};
+use crate::Engine;
+use crate::task::Task;
+
+/// How far a hyphen or a comma may hang into the margin, in millimetres.
+const OVERHANG: f64 = 2.0;
+
+pub(super) fn clean_pages(solution: &Solution, engine: &Engine) -> Verdict {
+    let document = document(solution, engine)?;
+    let runs =
+        document.compile(&engine.library, |pages| typeset::pdf(pages).map(|_| proof::runs(pages))).map_err(told)?;
+    let [left, right, ..] = Page::standard(solution.work.language).margins;
+    let outside =
+        |run: &proof::Run| run.left < left - OVERHANG || run.right > 210.0 - right + OVERHANG || run.baseline > 290.0;
+    let mut faults = Vec::from_iter(document.warnings().map(told));
+    faults.extend(
+        runs.iter()
+            .filter(|run| run.lacks_glyph || outside(run))
+            .map(|run| format!("{:?} on page {} is cut or lacks a glyph", run.text, run.page)),
+    );
+    let printed: String = runs.iter().map(|run| run.text.as_str()).collect();
+    let unprinted = solution.steps.iter().filter(|step| !printed.contains(&step.value.number.parts().0));
+    faults.extend(unprinted.map(|step| format!("{} is not printed", step.quantity.id)));
+    none(faults)
+}
+
+#[test]
+fn the_sample_goes_through_form_and_reader_to_true_lines_on_clean_pages() {
+    check(|work, engine| {
+        let form =
+            sheets::form(&[Task::sample(work, engine).map_err(told)?.into_form()], &engine.sheets).map_err(told)?;
+        let task = Task::read(&form, "sample.xlsx", None, engine).map_err(told)?.remove(0);
+        let (solution, warnings) = task.solve(Rounding::Printed).map_err(told)?;
+        // A book's own example may fail one of the book's checks; made-up readings must not.
+        if work.synthetic && !warnings.is_empty() {
+            return Err(told(warnings));
+        }
+        if solution.findings.is_empty() && work.kind != Kind::Descriptive {
+            return Err("no conclusion".to_owned());
+        }
+        true_lines(&solution)?;
+        clean_pages(&solution, engine)
+    });
+}

@@ -1,0 +1,77 @@
+//! A profile to start from: every key is there, with its meaning, and commented out.
+
+use texts::diagnostic::Diagnostic;
+use texts::library::Library;
+use texts::messages::{plain_text, say};
+use texts::text::Text;
+use worksheet::{Column, Content, Language, Quantity, Role, Work, remark};
+
+use super::FORMAT;
+
+pub fn write(works: &[&'static Work], library: &Library, language: Language) -> Result<String, Diagnostic> {
+    let note = |id| say(remark(id), language).lines().map(|line| format!("## {line}\n")).collect::<String>();
+    let mut profile = [
+        note("starter-intro"),
+        format!("format = {FORMAT}\n\n"),
+        note("starter-names"),
+        "university = \"\"\ndepartment = \"\"\nteacher = \"\"\n\n".to_owned(),
+        note("starter-logo"),
+        "# logo = \"logo.png\"\n\n".to_owned(),
+        note("starter-templates"),
+        "# templates = \"templates\"\n\n".to_owned(),
+        note("starter-page"),
+        "[page]\n# font_size = 14\n# line_spacing = 1.5\n# margins = { left = 30, right = 15, top = 20, bottom = 20 }\n".to_owned(),
+        "# page_number = \"bottom-centre\"  ## \"top-right\"\n\n".to_owned(),
+        note("starter-constants"),
+        "[constants]\n# gravity = 9.81\n# pi = 3.14\n\n".to_owned(),
+        note("starter-works"),
+    ]
+    .concat();
+    for work in works {
+        profile += &section(work, &*library.text(work)?);
+    }
+    Ok(profile)
+}
+
+fn section(work: &Work, text: &Text) -> String {
+    let line = |quantity: &Quantity, value: &str| {
+        let options = if let Content::Choice(options) = quantity.content { options.join(" | ") } else { String::new() };
+        let symbol = Some(quantity.symbol)
+            .filter(|symbol| !symbol.is_empty())
+            .map(|symbol| format!(" ${symbol}$"))
+            .unwrap_or_default();
+        let about = [
+            plain_text(&format!("{}{symbol}", text.name(quantity))),
+            quantity.unit().name(work.language).to_owned(),
+            options,
+        ];
+        // TOML lets no key repeat a table's id.
+        let is_taken =
+            value != "[]" && work.tables.iter().any(|table| table.series.is_some() && table.id == quantity.id);
+        format!(
+            "# {} = {value}  ## {}\n",
+            if is_taken { format!("\"{}\"", plain_text(text.name(quantity))) } else { quantity.id.to_owned() },
+            about.into_iter().filter(|part| !part.is_empty()).collect::<Vec<_>>().join(", ")
+        )
+    };
+    let read = |column: &&Column| column.role != Role::Computed && column.quantity.content != Content::Text;
+    let single = work.tables.iter().flat_map(|table| {
+        table.columns.iter().filter(read).filter(|column| table.series.is_none() || column.role == Role::Reference)
+    });
+    let mut singles: Vec<Quantity> = Vec::new();
+    for quantity in single.map(|column| column.quantity).chain(work.references.iter().copied()) {
+        singles.extend(Some(quantity).filter(|_| singles.iter().all(|known| known.id != quantity.id)));
+    }
+    let mut lines: String = singles
+        .iter()
+        .map(|quantity| line(quantity, &format!("\"{}\"", quantity.default.unwrap_or_default())))
+        .collect();
+    for table in work.tables.iter().filter(|table| table.series.is_some()) {
+        let columns: String = table.columns.iter().filter(read).map(|column| line(&column.quantity, "[]")).collect();
+        if !columns.is_empty() {
+            let caption = text.tables.get(table.id).map(|table| plain_text(&table.caption)).unwrap_or_default();
+            lines += &format!("[works.\"{}\".{}]  ## {caption}\n{columns}", work.id, table.id);
+        }
+    }
+    if lines.is_empty() { lines } else { format!("\n[works.\"{}\"]  ## {}\n{lines}", work.id, plain_text(&text.title)) }
+}

@@ -1,0 +1,152 @@
+//! One work with its data: what every command and the page start from.
+
+use std::sync::Arc;
+
+use sheets::{self, Filled, Headings, Prefilled};
+use texts::cover::Cover;
+use texts::diagnostic::{Diagnostic, Place};
+use worksheet::{Inputs, Kind, Remark, Rounding, Solution, Work, remark};
+
+use crate::Engine;
+use crate::profile::Profile;
+
+/// The work with this id, or an error that suggests the nearest.
+pub fn find_work(id: &str) -> Result<&'static Work, Diagnostic> {
+    // The books number the halves of a work with Cyrillic letters.
+    let wanted = id.trim().to_lowercase().replace('а', "a").replace('б', "b").replace('\\', "/");
+    hydraulics::work(&wanted).ok_or_else(|| {
+        let distance = |work: &&Work| {
+            (!work.id.starts_with(&wanted) && work.number() != wanted, strsim::levenshtein(work.id, &wanted))
+        };
+        let nearest = hydraulics::works().min_by_key(distance).map_or("", |work| work.id);
+        Diagnostic::error(remark("work-unknown").with("id", id.to_owned()).with("nearest", nearest.to_owned()))
+    })
+}
+
+#[derive(Clone)]
+pub struct Task {
+    pub work: &'static Work,
+    pub inputs: Inputs,
+    pub cover: Cover,
+    /// The sheet that the data came from.
+    pub sheet: Option<Arc<Filled>>,
+    profile: Arc<Profile>,
+    /// The quantities that [`Task::set`] gave their values, and where.
+    set_at: Vec<(&'static str, Place)>,
+    /// Those of them that had a value before.
+    replaced: Vec<&'static str>,
+}
+
+impl Task {
+    /// The profile gives what the inputs do not.
+    pub fn new(work: &'static Work, inputs: Inputs, engine: &Engine) -> Task {
+        Task::with_cover(work, inputs, Cover::default(), engine)
+    }
+
+    pub fn with_cover(work: &'static Work, mut inputs: Inputs, mut cover: Cover, engine: &Engine) -> Task {
+        engine.library.department.fill(work, &mut inputs);
+        engine.library.department.sign(&mut cover);
+        Task {
+            work,
+            inputs,
+            cover,
+            sheet: None,
+            profile: engine.profile.clone(),
+            set_at: Vec::new(),
+            replaced: Vec::new(),
+        }
+    }
+
+    /// The works of a spreadsheet. `work` is that of the sheets that do not name theirs.
+    pub fn read(
+        bytes: &[u8],
+        name: &str,
+        work: Option<&'static Work>,
+        engine: &Engine,
+    ) -> Result<Vec<Task>, Vec<Diagnostic>> {
+        let task = |filled: Filled| {
+            let task = Task::with_cover(filled.work, filled.inputs.clone(), filled.cover.clone(), engine);
+            Task { sheet: Some(Arc::new(filled)), ..task }
+        };
+        Ok(sheets::read(bytes, name, work, &engine.sheets)?.into_iter().map(task).collect())
+    }
+
+    /// Gives the quantity that `name` stands for one value in every row. What is wrong with it is told at `place`.
+    pub fn set(&mut self, name: &str, value: &str, place: Place, engine: &Engine) -> Result<(), Diagnostic> {
+        let (quantity, entry) =
+            Headings::of(self.work, &engine.sheets)?.set(name, value).map_err(|error| error.at(place.clone()))?;
+        self.replaced.extend(self.inputs.iter().map(|(id, ..)| id).find(|id| *id == quantity.id));
+        self.inputs.replace(quantity.id, entry);
+        self.set_at.push((quantity.id, place));
+        Ok(())
+    }
+
+    /// A warning for each value of [`Task::set`] that replaces none and that the work does not ask for.
+    pub fn idle_values(&self) -> Vec<Diagnostic> {
+        let mut added = self.set_at.iter().filter(|(id, _)| !self.replaced.contains(id)).peekable();
+        let Some(Ok(solution)) = added.peek().map(|_| self.work.solve(&self.inputs, Rounding::Printed)) else {
+            return Vec::new();
+        };
+        let asked = &solution.readings[..solution.asked];
+        let idle = added.filter(|(id, _)| asked.iter().all(|reading| reading.quantity.id != *id));
+        idle.map(|(_, place)| Diagnostic::warning("set-idle").at(place.clone())).collect()
+    }
+
+    /// The work's form with these data written in.
+    pub fn into_form(self) -> Prefilled {
+        Prefilled { work: self.work, inputs: self.inputs, cover: self.cover }
+    }
+
+    pub fn sample(work: &'static Work, engine: &Engine) -> Result<Task, Diagnostic> {
+        let inputs = engine.library.text(work)?.sample(work);
+        // A practical's variant is the book's own.
+        let synthetic = work.synthetic && (work.kind != Kind::Practical || inputs.variant.is_none());
+        Ok(Task::with_cover(work, inputs, Cover { synthetic, ..Cover::default() }, engine))
+    }
+
+    /// The solution with its warnings, or every error; each at its cell where the data came from a sheet.
+    pub fn solve(&self, rounding: Rounding) -> Result<(Solution, Vec<Diagnostic>), Vec<Diagnostic>> {
+        let sheet = self.sheet.as_deref();
+        let mut told = sheet.map(|sheet| sheet.problems.clone()).unwrap_or_default();
+        match self.work.solve(&self.inputs, rounding) {
+            Ok(solution) if !told.iter().any(Diagnostic::is_error) => {
+                told.extend(solution.warnings.iter().map(|warning| {
+                    let place = self
+                        .place_outside_sheet(warning)
+                        .or_else(|| Some(sheet?.place_of(warning)))
+                        .unwrap_or_default();
+                    Diagnostic::warning(warning.clone()).at(place).of(self.work)
+                }));
+                return Ok((solution, told));
+            }
+            Ok(_) => {}
+            Err(errors) => {
+                let (of_sheet, others): (Vec<_>, _) =
+                    errors.into_iter().partition(|error| sheet.is_some() && self.place_outside_sheet(error).is_none());
+                told.extend(sheet.into_iter().flat_map(|sheet| sheet.explain(of_sheet.clone())));
+                let placed = |error: Remark| {
+                    Diagnostic::error(error.clone()).at(self.place_outside_sheet(&error).unwrap_or_default())
+                };
+                told.extend(others.into_iter().map(|error| placed(error).of(self.work)));
+            }
+        }
+        Err(told)
+    }
+
+    /// Lets the sheet's cells go if nothing will point to them, so that a long batch stays small.
+    pub fn lighten(&mut self, rounding: Rounding) {
+        if self.sheet.is_some() && self.solve(rounding).is_ok_and(|(_, told)| told.is_empty()) {
+            self.sheet = None;
+        }
+    }
+
+    /// Where the value that a remark is about was given, if a flag or the profile gave it.
+    fn place_outside_sheet(&self, remark: &Remark) -> Option<Place> {
+        let id = remark.about?.id;
+        if let Some((_, place)) = self.set_at.iter().rfind(|(known, _)| *known == id) {
+            return Some(place.clone());
+        }
+        let is_own = self.sheet.as_ref().is_some_and(|sheet| sheet.inputs.iter().any(|(known, ..)| known == id));
+        self.profile.place_of(self.work, id).filter(|_| !is_own)
+    }
+}

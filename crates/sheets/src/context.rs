@@ -1,0 +1,27 @@
+//! What the reader and the forms know beside the file itself.
+
+use std::sync::Arc;
+
+use worksheet::Work;
+
+use crate::diagnostic::Diagnostic;
+use crate::library::Library;
+use crate::vocabulary::Vocabulary;
+use crate::vocabulary::slots::Vocabularies;
+
+/// One serves any number of files, on any number of threads. The default has the built-in templates.
+#[derive(Default)]
+pub struct Context {
+    pub(crate) library: Arc<Library>,
+    vocabularies: Vocabularies,
+}
+
+impl Context {
+    pub fn new(library: Arc<Library>) -> Context {
+        Context { library, ..Context::default() }
+    }
+
+    pub(crate) fn vocabulary(&self, work: &'static Work) -> Result<Arc<Vocabulary>, Diagnostic> {
+        self.vocabularies.of(work, &self.library)
+    }
+}

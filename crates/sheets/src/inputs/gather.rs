@@ -1,0 +1,430 @@
+//! Collects the inputs of a work from its blocks, with the cell of each and the reason for each that is unreadable.
+
+use std::collections::{HashMap, HashSet};
+
+use worksheet::{Content, Entry, Inputs, Quantity, Remark, Role, Row, remark};
+
+use super::assign::Verdict;
+use super::filled::{Answer, Cells, Key, Strip};
+use super::runs::{self, Assigned, Runs};
+use super::value::{self, Setting};
+use crate::diagnostic::Diagnostic;
+use crate::file::grid::Address;
+use crate::file::source::{Source, Spot, excerpt};
+use crate::layout::block::{Block, Column, Datum};
+use crate::limits::MAX_RUNS;
+use crate::parse::signs::is_blank;
+use crate::parse::{number, unit};
+use crate::vocabulary::{BEST, FAIR, Fit, Slot, Vocabulary};
+
+/// A heading that fits nothing.
+pub(crate) struct Unread {
+    pub spot: Spot,
+    pub text: String,
+    pub has_numbers: bool,
+}
+
+#[derive(Default)]
+pub(crate) struct Gathered {
+    pub inputs: Inputs,
+    pub(super) cells: Cells,
+    pub answers: Vec<Answer>,
+    pub problems: Vec<Diagnostic>,
+    pub unread: Vec<Unread>,
+    /// Whether two sheets give different values for one cell of the work.
+    pub sheets_disagree: bool,
+    /// How many columns stand in tables that were passed over as another work's.
+    pub foreign_columns: usize,
+    /// The sum of the fits of all headings.
+    pub explained: i32,
+    /// How many numbers stand under those headings, or number the runs.
+    pub numbers: usize,
+    /// The slots that are read and have a value.
+    pub filled: HashSet<usize>,
+}
+
+struct Gatherer<'a> {
+    source: &'a Source,
+    vocabulary: &'a Vocabulary,
+    found: Gathered,
+    /// How well the heading of each entry fits.
+    scores: HashMap<Key, i32>,
+    /// The cells that give a value otherwise than another cell of their sheet does.
+    clashes: HashSet<Spot>,
+    stated_answers: Vec<Answer>,
+}
+
+pub(crate) fn gather(source: &Source, vocabulary: &Vocabulary, blocks: &[Block]) -> Gathered {
+    let (found, foreign) = gather_from(source, vocabulary, &blocks.iter().collect::<Vec<_>>());
+    if foreign.is_empty() {
+        return found;
+    }
+    let own: Vec<&Block> =
+        blocks.iter().filter(|block| !foreign.iter().any(|other| std::ptr::eq(*other, *block))).collect();
+    let (mut without, _) = gather_from(source, vocabulary, &own);
+    // A table that alone gives a required reading is this work's after all.
+    if found.filled.difference(&without.filled).any(|&slot| vocabulary.slots[slot].is_required()) {
+        return found;
+    }
+    for block in foreign {
+        without.foreign_columns += block.columns.iter().filter(|column| column.has_numbers()).count();
+        without
+            .problems
+            .push(source.warning(Spot { sheet: block.sheet, at: block.top_left() }, remark("sheet-foreign-table")));
+    }
+    without
+}
+
+/// What the blocks give, and those of them that seem to be another work's.
+fn gather_from<'b>(source: &Source, vocabulary: &Vocabulary, blocks: &[&'b Block]) -> (Gathered, Vec<&'b Block>) {
+    let mut gatherer = Gatherer {
+        source,
+        vocabulary,
+        found: Gathered::default(),
+        scores: HashMap::new(),
+        clashes: HashSet::new(),
+        stated_answers: Vec::new(),
+    };
+    let all = runs::number(blocks, vocabulary);
+    // A doubtful heading gets only what no sure one gives.
+    for sure in [true, false] {
+        for assigned in &all {
+            for (column, fit) in assigned.held().filter(|(_, fit)| (fit.score() >= FAIR) == sure) {
+                gatherer.column(assigned, column, fit);
+            }
+        }
+    }
+    gatherer.place_answers();
+    all.iter().for_each(|assigned| gatherer.check(assigned));
+    let foreign = all.iter().filter(|assigned| gatherer.is_foreign(assigned)).map(|assigned| assigned.block).collect();
+    (gatherer.found, foreign)
+}
+
+impl Gatherer<'_> {
+    fn column(&mut self, assigned: &Assigned, column: &Column, fit: &Fit) {
+        let (block, slot) = (assigned.block, &self.vocabulary.slots[fit.slot]);
+        let (id, heading) = (slot.quantity.id, Spot { sheet: block.sheet, at: column.at });
+        let is_given = || {
+            self.scores
+                .iter()
+                .any(|((known, row), score)| *known == id && *score >= FAIR && (row.is_none() || fit.row.is_none()))
+        };
+        if fit.score() < FAIR && slot.is_read() && is_given() {
+            self.found.unread.push(Unread { spot: heading, text: column.text.clone(), has_numbers: false });
+            return;
+        }
+        // `μ = 0,05 Па·с` is not the work's own μ.
+        if block.stated && !block.is_answer && !slot.is_read() && fit.has_bad_unit() {
+            return self.warn(heading, remark("sheet-unread").with("found", excerpt(&column.text)));
+        }
+        self.found.explained += fit.score().min(BEST);
+        if block.is_answer && slot.role == Role::Either {
+            return self.answer(block, column, fit);
+        }
+        let cells = self.cells(assigned, column, fit);
+        let mut strip =
+            Strip { sheet: block.sheet, cells: Vec::new(), flipped: block.flipped, is_read: slot.is_read() };
+        for (row, line, counts) in cells {
+            let dash = self.dash(block, block.address(line, column.position), slot);
+            // A question mark stands for the number that is to be found.
+            let is_filled = |datum: &&Datum| datum.cell.text() != "?" || !slot.quantity.is_numeric();
+            let datum = column.data.get(&line).filter(is_filled).or(dash.as_ref());
+            let spot =
+                Spot { sheet: block.sheet, at: datum.map_or(block.address(line, column.position), |datum| datum.at) };
+            strip.cells.push((row, spot.at));
+            let entry = datum.map(|datum| self.entry(datum, heading, fit));
+            if matches!(slot.role, Role::Computed | Role::Either | Role::Reference) {
+                let entry = entry.clone().zip(datum).map(|(entry, datum)| entry.unwrap_or_else(|_| unreadable(datum)));
+                let sheet = self.source.grids[block.sheet].name.clone();
+                self.found.answers.push(Answer { quantity: slot.quantity, row, sheet, cell: spot.at, entry });
+            }
+            match (entry, datum) {
+                (Some(entry), Some(datum)) if slot.is_read() && counts => {
+                    self.found.filled.insert(fit.slot);
+                    // Two equal values of most things are one, but two bends are two.
+                    let is_again = self.found.cells.spots.get(&(id, row)).is_some_and(|first| *first != spot);
+                    if is_again && row.is_none() && column.data.len() == 1 && slot.quantity.symbol.starts_with('ζ') {
+                        self.warn(spot, remark("sheet-fitting-again").about(slot.quantity));
+                    }
+                    self.put((id, row), slot.quantity, entry, datum, spot, fit.score());
+                }
+                (_, Some(datum)) if slot.is_read() && dash.is_none() => {
+                    self.warn(spot, remark("sheet-run-without-readings").with("found", excerpt(datum.cell.text())));
+                }
+                _ => {}
+            }
+        }
+        self.found.cells.strips.entry(id).or_default().push(strip);
+        if slot.is_read() && !column.data.is_empty() {
+            self.doubt_heading(column, fit, heading);
+        } else if let Some(words) = column.alternative.as_ref().filter(|_| block.stated) {
+            let [found, meant] = [" ", ": "].map(|mark| excerpt(&format!("{}{mark}{words}", column.text)));
+            let unread = remark("sheet-unread-but-near").about(slot.quantity).with("found", found);
+            self.warn(heading, unread.with("heading", meant));
+        }
+    }
+
+    /// A stated answer, of a quantity that could as well be given. It is marked, and is no input.
+    fn answer(&mut self, block: &Block, column: &Column, fit: &Fit) {
+        let Some(datum) = column.data.values().next() else { return };
+        let (quantity, spot) = (self.vocabulary.slots[fit.slot].quantity, Spot { sheet: block.sheet, at: column.at });
+        let entry = Some(self.entry(datum, spot, fit).unwrap_or_else(|_| unreadable(datum)));
+        let sheet = self.source.grids[block.sheet].name.clone();
+        self.stated_answers.push(Answer { quantity, row: fit.row, sheet, cell: spot.at, entry });
+        self.doubt_heading(column, fit, spot);
+    }
+
+    /// Puts each stated answer in place of the empty cell that it is for.
+    fn place_answers(&mut self) {
+        for mut answer in self.stated_answers.drain(..) {
+            let is_its = |cell: &mut Answer| {
+                cell.entry.is_none()
+                    && cell.quantity.id == answer.quantity.id
+                    && answer.row.is_none_or(|row| cell.row == Some(row))
+            };
+            let empty: Vec<Answer> = self.found.answers.extract_if(.., is_its).collect();
+            answer.row = empty.first().map_or(answer.row, |cell| cell.row);
+            self.found.answers.push(answer);
+        }
+    }
+
+    /// A dash leaves a cell empty, unless it is one of the options there.
+    fn dash(&self, block: &Block, at: Address, slot: &Slot) -> Option<Datum> {
+        let cell = self.source.grids[block.sheet].cells.get(&at)?;
+        let is_option = is_blank(cell.text()) && slot.option(cell.text()).is_some();
+        is_option.then(|| Datum { at, cell: cell.clone(), is_value: false, unit: None })
+    }
+
+    /// The work's row for each of the column's lines, and whether that line is a measured run.
+    fn cells(&self, assigned: &Assigned, column: &Column, fit: &Fit) -> Vec<(Option<Row>, u32, bool)> {
+        let (block, slot) = (assigned.block, &self.vocabulary.slots[fit.slot]);
+        let per_run = |series: &'static str, runs: &Runs| {
+            let row = |index| Some(Row { series, index: runs.offset + index });
+            let rows = if runs.rows.is_empty() { &[column.next_row][..] } else { &runs.rows };
+            rows.iter().enumerate().map(|(index, &line)| (row(index), line, index < runs.measured)).collect()
+        };
+        let own = slot.series().filter(|_| fit.row.is_none()).and_then(|series| assigned.runs.get_key_value(series.id));
+        if let Some((series, runs)) = own.filter(|(_, runs)| !runs.common) {
+            return per_run(series, runs);
+        }
+        // What the work looks up in each run, such as a density, may have a column among the runs.
+        let is_looked_up = slot.table.is_none() && slot.quantity.default.is_none() && slot.quantity.is_numeric();
+        let texts: HashSet<&str> = column.data.values().map(|datum| datum.cell.text()).collect();
+        if let (Some((series, runs)), 1) = (assigned.runs.iter().next(), assigned.runs.len())
+            && is_looked_up
+            && (texts.len() > 1 || !slot.is_read() && runs.rows.len() > 1)
+        {
+            return per_run(series, runs);
+        }
+        single_lines(block, column, slot).into_iter().map(|line| (fit.row, line, true)).collect()
+    }
+
+    /// A fault of the heading's unit points to the heading.
+    fn entry(&self, datum: &Datum, heading: Spot, fit: &Fit) -> Result<Entry, Diagnostic> {
+        let setting =
+            Setting { unit: datum.unit.as_deref().or(fit.unit_text()), ..Setting::under(fit, self.source.mark) };
+        value::entry(&datum.cell, &self.vocabulary.slots[fit.slot], setting).map_err(|fault| {
+            let of_heading = fault.arg("units").is_some() && datum.unit.is_none() && !has_own_unit(datum);
+            self.source.error(if of_heading { heading } else { Spot { at: datum.at, ..heading } }, fault)
+        })
+    }
+
+    fn put(
+        &mut self,
+        key: Key,
+        quantity: Quantity,
+        entry: Result<Entry, Diagnostic>,
+        datum: &Datum,
+        spot: Spot,
+        score: i32,
+    ) {
+        let (id, row) = key;
+        if let Some((known, &first)) = self.found.inputs.get(id, row).zip(self.found.cells.spots.get(&key)) {
+            // One table may name a stretch «1–2», and a later one its sections.
+            if let (Entry::Text(old), Ok(Entry::Text(new)), Content::Text) = (known, &entry, quantity.content)
+                && ![old, new].iter().any(|text| text.contains(char::is_alphabetic))
+            {
+                return self.found.inputs.insert(id, row, Entry::Text(new.clone()));
+            }
+            let gives_way = score < FAIR && self.scores[&key] > score;
+            if !gives_way
+                && !self.found.cells.faults.contains_key(&key)
+                && !entry.is_ok_and(|entry| agree(known, &entry))
+            {
+                self.found.sheets_disagree |= first.sheet != spot.sheet;
+                self.clashes.extend([first, spot].into_iter().filter(|_| first.sheet == spot.sheet));
+                self.spoil(key, self.given_twice("sheet-two-values", quantity, first, spot));
+            }
+            return;
+        }
+        self.scores.insert(key, score);
+        self.found.cells.spots.insert(key, spot);
+        match entry {
+            Ok(entry) => self.found.inputs.insert(id, row, entry),
+            Err(fault) => {
+                self.found.inputs.insert(id, row, unreadable(datum));
+                self.found.cells.faults.insert(key, fault);
+            }
+        }
+    }
+
+    fn spoil(&mut self, (id, row): Key, fault: Diagnostic) {
+        self.found.inputs.insert(id, row, Entry::Unreadable(String::new()));
+        self.found.cells.faults.insert((id, row), fault);
+    }
+
+    fn given_twice(&self, id: &'static str, quantity: Quantity, first: Spot, second: Spot) -> Diagnostic {
+        let name = |spot: Spot| self.source.grids[spot.sheet].name.as_ref();
+        let sheet = name(first).filter(|_| name(first) != name(second));
+        let other = sheet.map_or(first.at.to_string(), |sheet| format!("{sheet}!{}", first.at));
+        self.source.error(second, remark(id).about(quantity).with("other", other))
+    }
+
+    /// Warns of each liberty that was taken with a heading.
+    fn doubt_heading(&mut self, column: &Column, fit: &Fit, heading: Spot) {
+        let slot = &self.vocabulary.slots[fit.slot];
+        let about = |id| {
+            remark(id).about(slot.quantity).with("found", excerpt(&column.text)).with("heading", slot.heading.clone())
+        };
+        let is_zero = |datum: &Datum| datum.cell.text() == "0" && slot.quantity.unit().si().id() != "K";
+        let has_no_unit =
+            |datum: &Datum| datum.is_value && datum.unit.is_none() && !has_own_unit(datum) && !is_zero(datum);
+        let is_rescaled = |datum: &Datum| {
+            has_no_unit(datum) && value::implied_unit(datum.cell.text(), slot.quantity) != slot.quantity.unit()
+        };
+        let unit = slot.quantity.unit().name(self.vocabulary.work.language);
+        let doubt = if fit.score() < FAIR && !fit.has_bad_unit() {
+            about("sheet-heading-guessed")
+        } else if let Some(words) = column.remark.as_ref().filter(|words| value::is_changed_by(words, slot.quantity)) {
+            about("sheet-remark-unread").with("words", excerpt(words))
+        } else if !column.data.values().any(has_no_unit) {
+            return;
+        } else if fit.unit.is_none() && column.data.values().any(is_rescaled) {
+            about(if unit.is_empty() { "sheet-read-as-percent" } else { "sheet-read-as-fraction" })
+        } else if fit.unit.is_none() && !unit.is_empty() {
+            about("sheet-no-unit").with("unit", unit.to_owned())
+        } else if let Some(other) = &column.alternative {
+            about("sheet-two-in-one").with("other", excerpt(other))
+        } else {
+            return;
+        };
+        self.warn(heading, doubt);
+    }
+
+    fn warn(&mut self, spot: Spot, remark: Remark) {
+        let warning = self.source.warning(spot, remark);
+        if self.found.problems.last().is_none_or(|last| last.place != warning.place || last.remark != warning.remark) {
+            self.found.problems.push(warning);
+        }
+    }
+
+    /// Whether the work does not know most of a block's columns of numbers, and another block contradicts the rest.
+    fn is_foreign(&self, assigned: &Assigned) -> bool {
+        let block = assigned.block;
+        let all = block.columns.iter().filter(|column| !column.is_index && column.has_numbers()).count();
+        let known = || assigned.held().map(|(column, _)| column).filter(|column| column.has_numbers());
+        let mut cells = known().flat_map(|column| column.data.values());
+        2 * known().count() < all
+            && cells.any(|datum| self.clashes.contains(&Spot { sheet: block.sheet, at: datum.at }))
+    }
+
+    /// What is wrong with a block as a whole.
+    fn check(&mut self, assigned: &Assigned) {
+        let block = assigned.block;
+        let spot = |at| Spot { sheet: block.sheet, at };
+        for (column, verdict) in block.columns.iter().zip(&assigned.verdicts) {
+            match verdict {
+                // One heading over two units, as the book has it for the barometer.
+                Verdict::Rivals(_, other) if block.columns[*other].at == column.at => {}
+                Verdict::Rivals(fit, other) => {
+                    let quantity = self.vocabulary.slots[fit.slot].quantity;
+                    let first = spot(block.columns[*other].at);
+                    self.found.problems.push(self.given_twice("sheet-two-columns", quantity, first, spot(column.at)));
+                }
+                Verdict::Torn(slots) => {
+                    let fitting: Vec<Quantity> =
+                        slots.iter().map(|&slot| self.vocabulary.slots[slot].quantity).collect();
+                    let torn =
+                        remark("sheet-heading-unclear").with("found", excerpt(&column.text)).with("fitting", fitting);
+                    self.found.problems.push(self.source.error(spot(column.at), torn));
+                }
+                Verdict::Holds(_) => self.found.numbers += column.data.values().filter(|datum| datum.is_value).count(),
+                Verdict::Extra if column.is_index => self.found.numbers += column.data.len(),
+                Verdict::Extra => {
+                    let has_numbers = column.has_numbers();
+                    self.found.unread.push(Unread { spot: spot(column.at), text: column.text.clone(), has_numbers });
+                }
+            }
+        }
+        if assigned.held().all(|(column, fit)| column.data.is_empty() || !self.vocabulary.slots[fit.slot].is_read()) {
+            return;
+        }
+        if let Some(tables) = assigned.guessed {
+            let [table, other] = tables.map(|table| self.vocabulary.caption(table).to_owned());
+            self.warn(spot(block.top_left()), remark("sheet-table-guessed").with("table", table).with("other", other));
+        }
+        for &stray in block.strays.iter().take(3) {
+            self.warn(spot(stray), remark("sheet-stray-number"));
+        }
+        if let Some(line) = block.lines.get(MAX_RUNS) {
+            let at = block.address(line.row, block.columns[0].position);
+            self.found
+                .problems
+                .push(self.source.error(spot(at), remark("sheet-too-many-runs").with("limit", MAX_RUNS)));
+        }
+        if let Some(row) = self.line_cut_by_commas(block) {
+            self.found.problems.push(self.source.error(spot(Address::new(row, 0)), remark("sheet-commas")));
+        }
+    }
+
+    /// A line of a comma-separated file that is longer than the line of headings, as decimal commas make it.
+    fn line_cut_by_commas(&self, block: &Block) -> Option<u32> {
+        let fields = &self.source.grids[block.sheet].comma_fields;
+        let (head, rows): (u32, Vec<u32>) = if block.flipped {
+            (
+                block.columns.iter().find(|column| column.is_index)?.position,
+                block.columns.iter().map(|column| column.position).collect(),
+            )
+        } else {
+            (block.first_row.checked_sub(1)?, block.lines.iter().map(|line| line.row).collect())
+        };
+        let most = (head.saturating_sub(2)..=head).filter_map(|row| fields.get(&row)).max()?;
+        rows.into_iter().find(|row| !block.stated && fields.get(row).is_some_and(|count| count > most))
+    }
+}
+
+/// The lines that give a single value: all that are filled, since they must agree, unless one is plainly meant.
+fn single_lines(block: &Block, column: &Column, slot: &Slot) -> Vec<u32> {
+    let in_unit = |own: bool| {
+        let is_own = |text: &String| unit::parse(text).is_some_and(|scale| scale.unit == slot.quantity.unit());
+        column
+            .data
+            .iter()
+            .find(|(_, datum)| datum.unit.as_ref().is_some_and(|text| !own || is_own(text)))
+            .map(|(line, _)| *line)
+    };
+    let named = block.lines.iter().find(|line| line.is_the_value).map(|line| line.row);
+    let first =
+        column.data.keys().next().copied().or(block.lines.first().map(|line| line.row)).unwrap_or(column.next_row);
+    let numbers: Vec<u32> = column.data.iter().filter(|(_, datum)| datum.is_value).map(|(line, _)| *line).collect();
+    // The same pressure may be written in several units, each rounded its own way.
+    match named.or_else(|| in_unit(true)).or_else(|| in_unit(false)) {
+        Some(line) => vec![line],
+        None if slot.quantity.is_numeric() && slot.is_read() && !numbers.is_empty() => numbers,
+        None => vec![first],
+    }
+}
+
+fn has_own_unit(datum: &Datum) -> bool {
+    number::parse(datum.cell.text()).is_ok_and(|written| !written.unit.is_empty())
+}
+
+fn unreadable(datum: &Datum) -> Entry {
+    Entry::Unreadable(excerpt(datum.cell.text()))
+}
+
+fn agree(one: &Entry, other: &Entry) -> bool {
+    let (Entry::Number(a, a_unit), Entry::Number(b, b_unit)) = (one, other) else { return one == other };
+    let (a, b) = (a_unit.to_si(*a), b_unit.to_si(*b));
+    (a - b).abs() <= 1e-9 * a.abs()
+}

@@ -1,0 +1,89 @@
+//! The values and choices that a cell states within its text.
+
+use std::cmp::Reverse;
+
+use super::block::{Column, Datum};
+use super::page::Token;
+use crate::file::grid::{Address, Cell, Grid};
+use crate::parse::heading::HeadingCache;
+use crate::parse::signs::{is_blank, is_year};
+use crate::parse::statement::{self, Statement};
+use crate::parse::{number, unit};
+use crate::vocabulary::{CLOSE, FAIR, FULL_NAME, Fit, Vocabulary};
+
+/// A column for each thing that the cell at `at` states.
+pub(super) fn columns(
+    grid: &Grid,
+    at: Address,
+    token: &Token,
+    vocabulary: &Vocabulary,
+    headings: &HeadingCache,
+) -> Vec<Column> {
+    let is_note = is_note(grid, at);
+    let columns = values(at, token.text(), is_note, vocabulary, headings);
+    if is_note && columns.is_empty() { Vec::from_iter(chosen(grid, at, token, vocabulary, headings)) } else { columns }
+}
+
+/// Whether a cell has its row to itself and no number under it, so that it heads nothing.
+fn is_note(grid: &Grid, at: Address) -> bool {
+    let row = grid.cells.range(Address::new(at.row, 0)..Address::new(at.row + 1, 0));
+    let under = grid.cells.get(&Address::new(at.row + 1, at.column));
+    let has_neighbour = row.take(2).count() > 1;
+    !has_neighbour && under.is_none_or(|cell| !number::parse(cell.text()).is_ok_and(|number| number.unit.is_empty()))
+}
+
+/// A column for each value that a text states. In a note, a number with its unit needs no equals sign.
+fn values(at: Address, whole: &str, is_note: bool, vocabulary: &Vocabulary, headings: &HeadingCache) -> Vec<Column> {
+    let column = |statement: Statement| {
+        let value = statement::without_remark(statement.value);
+        let written = number::parse(value);
+        let unit = written.as_ref().ok().and_then(|written| statement::first_unit(written.unit));
+        let is_measure = is_note && unit.is_some() && !is_year(value);
+        let blank = is_blank(value) || unit::parse(value).is_some() && !statement.bare;
+        let is_value = value.chars().take(2).any(|sign| sign.is_ascii_digit()) || written.is_ok();
+        let suits = |fit: &Fit| match vocabulary.is_numeric(fit) {
+            true if statement.bare && !is_measure => fit.named >= CLOSE || fit.score() >= FAIR && unit.is_some(),
+            true => is_value || blank && fit.is_sure(),
+            false => fit.is_sure() && (!statement.bare || fit.named >= CLOSE),
+        };
+        let with_unit = |fit: Fit| unit.map_or(fit.clone(), |unit| fit.with_unit(unit, &vocabulary.slots[fit.slot]));
+        let fits = statement.labels.iter().flat_map(|label| vocabulary.fits(&headings.get(label)));
+        let mut fits: Vec<Fit> =
+            fits.map(with_unit).filter(suits).filter(|fit| !fit.has_bad_unit() || fit.named >= CLOSE).collect();
+        fits.sort_by_key(|fit| Reverse(fit.score()));
+        let numeric = fits.first().is_none_or(|fit| vocabulary.is_numeric(fit));
+        let cell = Cell::typed(if numeric { value } else { statement.value }).filter(|_| !blank || !numeric);
+        let label = statement.labels[0];
+        let is_statement = !fits.is_empty()
+            || written.is_ok() && label.len() < 100 && (is_measure || !statement.bare && whole.contains('='));
+        let remark = statement.value.strip_prefix(value).filter(|_| numeric).map(str::trim);
+        let datum = cell.map(|cell| Datum { at, cell, is_value, unit: None });
+        let remark = remark.filter(|remark| !remark.is_empty()).map(str::to_owned);
+        is_statement.then(|| Column { remark, ..Column::stated(at, label, fits, datum) })
+    };
+    statement::parse(whole).into_iter().filter_map(column).collect()
+}
+
+/// The choice that a note states with no mark between its name and the option: `Материал чугун`. Other words may be a
+/// name of the user's own or mere prose, so they are kept for a warning and not read.
+fn chosen(grid: &Grid, at: Address, token: &Token, vocabulary: &Vocabulary, headings: &HeadingCache) -> Option<Column> {
+    let under = grid.cells.get(&Address::new(at.row + 1, at.column)).map_or("", Cell::text);
+    statement::word_splits(token.text()).into_iter().find_map(|(label, value)| {
+        let is_single = |fit: &Fit| {
+            let slot = &vocabulary.slots[fit.slot];
+            fit.named >= CLOSE && !vocabulary.is_numeric(fit) && slot.is_read() && slot.series().is_none()
+        };
+        let fit = vocabulary.fits(&headings.get(label)).into_iter().find(is_single)?;
+        let slot = &vocabulary.slots[fit.slot];
+        // Over an option, or over a lone word, the note is a heading.
+        if slot.option(value).is_none() {
+            let is_word = !under.is_empty() && under.chars().all(char::is_alphabetic);
+            let may_head = token.is_heading() || slot.option(under).is_some() || is_word;
+            let may_name = slot.quantity.open && fit.named >= FULL_NAME && value.split(' ').count() <= 2;
+            let unread = Column { alternative: Some(value.to_owned()), ..Column::stated(at, label, vec![fit], None) };
+            return (may_name && !may_head).then_some(unread);
+        }
+        let datum = Datum { at, cell: Cell::typed(value)?, is_value: false, unit: None };
+        (!vocabulary.has_option(under)).then(|| Column::stated(at, label, vec![fit], Some(datum)))
+    })
+}

@@ -1,0 +1,55 @@
+//! Spreadsheets: the reader, which takes a work's inputs from any sheet laid out like the book's tables, and the
+//! workbooks that the program writes.
+//!
+//! Reading goes down this table. Each stage uses only those above it.
+//!
+//! | Stage | From | To |
+//! |---|---|---|
+//! | `file` | bytes in any format, within the `limits` | sparse grids of cells |
+//! | `parse` | the text of one cell | a number, a unit, a heading or a statement |
+//! | `vocabulary` | a work's tables and text | the columns that a heading may name, and how well it fits each |
+//! | `layout` | a grid and a vocabulary | the title page, and blocks of headings with their values |
+//! | `inputs` | blocks | the work's inputs, each with its cell |
+//! | `recognise` | all sheets, tried with each work | the works that the file holds |
+//!
+//! `listing` opens rosters and tables of variants with the first three stages. `write` makes the form, the marked copy
+//! and the cells of the web page.
+
+mod context;
+mod file;
+mod inputs;
+mod layout;
+mod limits;
+mod listing;
+mod parse;
+mod recognise;
+pub mod roster;
+#[cfg(test)]
+mod tests;
+mod vocabulary;
+mod write;
+
+use texts::{cover, diagnostic, library, messages, text};
+use worksheet::Work;
+
+use crate::diagnostic::Diagnostic;
+pub use context::Context;
+pub use file::grid::Address;
+pub use inputs::filled::{Answer, Filled};
+pub use limits::MAX_FILE_BYTES;
+pub use listing::{Field, Headings, Listing, Named};
+pub use write::copy::{Annotation, annotated_copy};
+pub use write::form::{Prefilled, form};
+pub use write::{cells, digits_format, is_as_saved, save};
+
+/// The works that a file holds: at least one. `work` is the work of sheets that do not name theirs, and the only one
+/// that is read where they do.
+pub fn read(
+    bytes: &[u8],
+    file_name: &str,
+    work: Option<&'static Work>,
+    context: &Context,
+) -> Result<Vec<Filled>, Vec<Diagnostic>> {
+    let source = file::source::Source::open(bytes, file_name)?.split(layout::parts::split)?;
+    Ok(recognise::works(&source, context, work)?)
+}

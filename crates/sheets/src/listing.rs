@@ -1,0 +1,172 @@
+//! A file as plain rows, for lists that are no work's tables: rosters and tables of variants.
+
+use std::sync::Arc;
+
+use worksheet::{Entry, Quantity, Work, remark};
+
+use super::file::grid::{Address, Cell, clean};
+use super::file::source::{Source, Spot, excerpt};
+use super::inputs::value::{self, Setting};
+use super::parse::heading::Heading;
+use super::parse::number;
+use super::parse::signs::is_blank;
+use super::parse::spelling::skeleton;
+use super::vocabulary::{FAIR, Fit, Slot, Vocabulary};
+use crate::Context;
+use crate::diagnostic::{Diagnostic, Place};
+
+/// The filled rows of a file, cleaned as readings are.
+pub struct Listing {
+    source: Source,
+}
+
+/// A filled cell of a [`Listing`].
+#[derive(Clone, Copy)]
+pub struct Field<'a> {
+    source: &'a Source,
+    /// Counted from zero.
+    pub sheet: usize,
+    pub at: Address,
+    cell: &'a Cell,
+}
+
+/// The quantity that a heading names, with the unit that it gives.
+pub struct Named<'a> {
+    vocabulary: &'a Vocabulary,
+    fit: Fit,
+}
+
+/// A work's quantities by their headings.
+pub struct Headings(Arc<Vocabulary>);
+
+impl Listing {
+    pub fn open(bytes: &[u8], file_name: &str) -> Result<Self, Diagnostic> {
+        Source::open(bytes, file_name).map(|source| Self { source })
+    }
+
+    /// The rows that have a filled cell, sheet after sheet.
+    pub fn rows(&self) -> Vec<Vec<Field<'_>>> {
+        let source = &self.source;
+        let of_sheet =
+            |sheet: usize| source.grids[sheet].cells.iter().map(move |(&at, cell)| Field { source, sheet, at, cell });
+        let fields: Vec<Field> = source.sheets().into_iter().flat_map(of_sheet).collect();
+        fields.chunk_by(|a, b| (a.sheet, a.at.row) == (b.sheet, b.at.row)).map(<[Field]>::to_vec).collect()
+    }
+}
+
+impl Field<'_> {
+    fn spot(&self) -> Spot {
+        Spot { sheet: self.sheet, at: self.at }
+    }
+
+    pub fn place(&self) -> Place {
+        self.source.names.cell(self.spot())
+    }
+
+    /// The text, or a number as it is typed. A date, an error value and an uncalculated formula are errors.
+    pub fn text(&self) -> Result<String, Diagnostic> {
+        match self.cell {
+            Cell::Text(_) | Cell::Number(_) => Ok(self.cell.words()),
+            other => Err(self.source.error(self.spot(), value::fault(other))),
+        }
+    }
+
+    /// The text of a cell that should hold a code or a whole number.
+    pub fn label(&self) -> Result<String, Diagnostic> {
+        self.text().map(|text| number::without_zero_fraction(&text).to_owned())
+    }
+
+    /// Whether it holds only a dash or a line to write on.
+    pub fn is_blank(&self) -> bool {
+        matches!(self.cell, Cell::Text(text) if is_blank(text))
+    }
+
+    /// A number in the unit of `quantity`, unless the cell has its own.
+    pub fn number(&self, quantity: Quantity) -> Result<Entry, Diagnostic> {
+        let setting = Setting { mark: self.source.mark, ..Setting::default() };
+        value::numeric(self.cell, quantity, setting).map_err(|fault| self.source.error(self.spot(), fault))
+    }
+
+    /// The entry of a cell that stands under `heading`.
+    pub fn entry(&self, heading: &Named) -> Result<Entry, Diagnostic> {
+        let Named { vocabulary, fit } = heading;
+        let entry = value::entry(self.cell, &vocabulary.slots[fit.slot], Setting::under(fit, self.source.mark));
+        entry.map_err(|fault| self.source.error(self.spot(), fault).of(vocabulary.work))
+    }
+}
+
+impl Headings {
+    pub fn of(work: &'static Work, context: &Context) -> Result<Self, Diagnostic> {
+        context.vocabulary(work).map(Self)
+    }
+
+    /// The quantities that the work reads and that `heading` fits best: one, unless it is unknown or unclear.
+    pub fn named(&self, heading: &str) -> Vec<Named<'_>> {
+        let vocabulary = &*self.0;
+        let mut fits = vocabulary.fits(&Heading::parse(&clean(heading)));
+        fits.retain(|fit| {
+            let slot = &vocabulary.slots[fit.slot];
+            slot.is_read()
+                && fit.named >= FAIR
+                && fit.row.is_none()
+                && vocabulary.work.quantity(slot.quantity.id).is_some()
+        });
+        let best = fits.iter().map(Fit::score).max();
+        fits.retain(|fit| Some(fit.score()) == best);
+        // A name alone means a single value sooner than a column of runs.
+        if fits.iter().any(|fit| vocabulary.slots[fit.slot].series().is_none()) {
+            fits.retain(|fit| vocabulary.slots[fit.slot].series().is_none());
+        }
+        fits.sort_by_key(|fit| vocabulary.slots[fit.slot].quantity.id);
+        fits.dedup_by_key(|fit| vocabulary.slots[fit.slot].quantity.id);
+        fits.into_iter().map(|fit| Named { vocabulary, fit }).collect()
+    }
+
+    /// The quantity that `name` stands for, by its id, symbol or name, and the entry that `text` gives it.
+    pub fn set(&self, name: &str, text: &str) -> Result<(Quantity, Entry), Diagnostic> {
+        let vocabulary = &*self.0;
+        let fault = |why| Diagnostic::error(why).of(vocabulary.work);
+        let unknown = |id| remark(id).with("found", excerpt(name)).with("work", vocabulary.work.id.to_owned());
+        let cell = Cell::typed(text).unwrap_or(Cell::Text(String::new()));
+        let read = vocabulary
+            .slots
+            .iter()
+            .filter(|slot| slot.is_read() && vocabulary.work.quantity(slot.quantity.id).is_some());
+        // The value's unit tells T from t.
+        let unit = number::parse(text).ok().map(|written| written.unit).filter(|unit| !unit.is_empty());
+        let with_unit = unit.map(|unit| self.named(&format!("{name}, {unit}"))).filter(|named| !named.is_empty());
+        let named = with_unit.unwrap_or_else(|| self.named(name));
+        let (slot, fit) = match (read.clone().find(|slot| slot.quantity.id == name.trim()), &named[..]) {
+            (Some(slot), _) => (slot, None),
+            (None, [only]) => (&vocabulary.slots[only.fit.slot], Some(&only.fit)),
+            (None, []) => {
+                let nearest = nearest(read, name).unwrap_or(worksheet::PI);
+                return Err(fault(unknown("sheet-name-unknown").about(nearest).with("id", nearest.id.to_owned())));
+            }
+            (None, several) => {
+                let ids: Vec<String> = several.iter().map(|named| named.quantity().id.to_owned()).collect();
+                return Err(fault(unknown("sheet-name-unclear").with("ids", ids)));
+            }
+        };
+        let setting = fit.map_or(Setting::default(), |fit| Setting::under(fit, None));
+        Ok((slot.quantity, value::entry(&cell, slot, setting).map_err(fault)?))
+    }
+}
+
+/// The quantity to offer for an unknown name. A bare letter most likely means a required value that has an index.
+fn nearest<'a>(slots: impl Iterator<Item = &'a Slot>, name: &str) -> Option<Quantity> {
+    let heading = Heading::parse(name);
+    let nearness = |slot: &Slot| {
+        let has_letter =
+            slot.quantity.symbol.split_once('_').is_some_and(|(letter, _)| skeleton(letter) == skeleton(name));
+        let spelling = slot.nearness(&heading).max(strsim::normalized_damerau_levenshtein(name, slot.quantity.id));
+        spelling + f64::from(has_letter && slot.is_required())
+    };
+    slots.max_by(|one, other| nearness(one).total_cmp(&nearness(other))).map(|slot| slot.quantity)
+}
+
+impl Named<'_> {
+    pub fn quantity(&self) -> Quantity {
+        self.vocabulary.slots[self.fit.slot].quantity
+    }
+}

@@ -1,0 +1,120 @@
+//! Builds a work's vocabulary from its tables and its text.
+
+use std::collections::HashMap;
+use std::sync::{Arc, Mutex, PoisonError};
+
+use worksheet::{Column, Content, Kind, Quantity, Role, Table, Work};
+
+use super::index::Index;
+use super::variant::{self, VariantField};
+use super::{Slot, Spelt, Title, Vocabulary};
+use crate::diagnostic::Diagnostic;
+use crate::library::Library;
+use crate::messages::plain_text;
+use crate::parse::spelling::{Symbol, skeleton, words};
+use crate::text::{Name, Text};
+
+/// The values that may be replaced, or checked, though they stand in no table.
+pub(crate) fn outside_tables(work: &Work) -> Vec<Column> {
+    let constants = [work.gravity, worksheet::PI].into_iter().filter(|_| work.kind != Kind::Descriptive);
+    let references = work.references.iter().copied().chain(constants).map(Quantity::reference);
+    let results = work.checkpoints.iter().chain(work.answers).map(|quantity| quantity.computed());
+    let mut columns: Vec<Column> = Vec::new();
+    for column in references.chain(results) {
+        let mut known = work.tables.iter().flat_map(|table| table.columns).chain(&columns);
+        let covers = |other: &Column| other.role != Role::Computed || column.role == Role::Computed;
+        if !known.any(|other| other.quantity.id == column.quantity.id && covers(other)) {
+            columns.push(column);
+        }
+    }
+    columns
+}
+
+/// What stands over a column in our form, as prose.
+pub(crate) fn heading(work: &Work, text: &Text, quantity: &Quantity) -> String {
+    with_unit(&text.heading(quantity), work, quantity)
+}
+
+pub(crate) fn with_unit(label: &str, work: &Work, quantity: &Quantity) -> String {
+    match quantity.unit().name(work.language) {
+        "" => label.to_owned(),
+        unit => format!("{label}, {unit}"),
+    }
+}
+
+/// Each work's vocabulary, built once: the sheets of a batch all keep theirs.
+#[derive(Default)]
+pub(crate) struct Vocabularies(Mutex<HashMap<&'static str, Arc<Vocabulary>>>);
+
+impl Vocabularies {
+    pub(crate) fn of(&self, work: &'static Work, library: &Library) -> Result<Arc<Vocabulary>, Diagnostic> {
+        let text = library.text(work)?;
+        let mut built = self.0.lock().unwrap_or_else(PoisonError::into_inner);
+        Ok(built.entry(work.id).or_insert_with(|| Arc::new(Vocabulary::new(work, &text))).clone())
+    }
+}
+
+impl Vocabulary {
+    pub(crate) fn new(work: &'static Work, text: &Text) -> Self {
+        let in_tables =
+            work.tables.iter().flat_map(|table| table.columns.iter().map(move |column| (Some(table), *column)));
+        let columns = in_tables.chain(outside_tables(work).into_iter().map(|column| (None, column)));
+        let mut slots: Vec<Slot> = columns.map(|(table, column)| slot(work, text, table, column)).collect();
+        slots.extend(variant::fields(work).iter().map(|VariantField { quantity, names, .. }| Slot {
+            heading: names[0].to_owned(),
+            names: names.iter().map(|name| words(name)).collect(),
+            ..slot(work, text, None, quantity.optional())
+        }));
+        let captions = work.tables.iter().filter_map(|table| Some((table.id, text.tables.get(table.id)?)));
+        let titles = captions.flat_map(|(table, title)| {
+            let texts = [&title.caption].into_iter().chain(&title.readings).map(|title| plain_text(title));
+            texts.map(move |text| Title { table, words: words(&text), text })
+        });
+        let series = work.tables.iter().filter_map(|table| text.series.get(table.series?.id));
+        Self {
+            work,
+            index: Index::new(&slots),
+            slots,
+            titles: titles.collect(),
+            index_headings: series.flat_map(wordings).map(|name| words(&name)).collect(),
+        }
+    }
+}
+
+/// A name, its heading and its aliases, as plain text.
+fn wordings(name: &Name) -> impl Iterator<Item = String> {
+    [&name.name].into_iter().chain(&name.heading).chain(&name.aliases).map(|wording| plain_text(wording))
+}
+
+fn slot(work: &Work, text: &Text, table: Option<&'static Table>, column: Column) -> Slot {
+    let quantity = column.quantity;
+    let entry = text.quantities.get(quantity.id);
+    let others = entry.into_iter().flat_map(|entry| entry.heading.iter().chain(&entry.aliases));
+    let others: Vec<String> = others.map(|other| plain_text(other)).collect();
+    let is_wording =
+        |other: &&str| other.chars().count() > 5 && other.chars().all(|letter| matches!(letter, 'А'..='ї' | ' '));
+    let symbols =
+        [quantity.symbol].into_iter().chain(others.iter().map(String::as_str).filter(|other| !is_wording(other)));
+    let names = entry.map(|entry| plain_text(&entry.name)).into_iter().chain(others.iter().cloned());
+    // An alias may be both a name and a symbol: «λ по графику».
+    let is_name = |name: &Vec<String>| name.iter().any(|word| word.chars().count() > 3) || quantity.symbol.is_empty();
+    let group = column.group.and_then(|id| text.groups.get(id));
+    let spellings = |id: &'static str| {
+        let known = text.options.get(id).into_iter().flat_map(wordings);
+        known.chain([id.to_owned()]).map(move |name| Spelt { id, skeleton: skeleton(&name), words: words(&name) })
+    };
+    Slot {
+        quantity,
+        role: column.role,
+        table,
+        heading: plain_text(&heading(work, text, &quantity)),
+        symbols: symbols.filter(|symbol| !symbol.is_empty() && symbol.chars().count() <= 24).map(Symbol::new).collect(),
+        names: names.map(|name| words(&name)).filter(is_name).collect(),
+        groups: group.into_iter().flat_map(wordings).map(|name| words(&name)).collect(),
+        options: if let Content::Choice(options) = quantity.content {
+            options.iter().copied().flat_map(spellings).collect()
+        } else {
+            Vec::new()
+        },
+    }
+}

@@ -1,0 +1,70 @@
+//! The annotated copy of a student's file.
+
+use std::collections::HashMap;
+
+use rust_xlsxwriter::{Format, FormatAlign, FormatBorder, Note, Worksheet, XlsxError};
+use worksheet::Number;
+
+use super::{add_sheet, save, write_cell};
+use crate::diagnostic::Diagnostic;
+use crate::file::grid::{Address, Cell, Grid};
+use crate::file::source::Source;
+
+/// Excel's last row and column.
+const LAST: Address = Address::new(1_048_575, 16_383);
+
+/// A colour and a note for one cell.
+pub struct Annotation {
+    pub sheet: Option<String>,
+    pub cell: Address,
+    pub colour: u32,
+    pub note: String,
+}
+
+/// The values of any readable file as xlsx, each in its cell, with the annotations. Its own looks do not carry over.
+pub fn annotated_copy(bytes: &[u8], file_name: &str, annotations: &[Annotation]) -> Result<Vec<u8>, Diagnostic> {
+    let source = Source::open(bytes, file_name)?;
+    save(|book| {
+        for grid in source.sheets().into_iter().map(|index| &source.grids[index]) {
+            let sheet = add_sheet(book, grid.name.as_deref())?;
+            let own = annotations.iter().filter(|annotation| annotation.sheet == grid.name);
+            copy(sheet, grid, &own.map(|annotation| (annotation.cell, annotation)).collect())?;
+        }
+        Ok(())
+    })
+}
+
+fn copy(sheet: &mut Worksheet, grid: &Grid, annotations: &HashMap<Address, &Annotation>) -> Result<(), XlsxError> {
+    let fits = |at: &Address| at.row <= LAST.row && at.column <= LAST.column;
+    for (first, last) in grid.merges.iter().filter(|(_, last)| fits(last)) {
+        // Ranges that overlap, or that cover a whole sheet, stay unmerged.
+        if first.cells_to(*last) <= 1000 {
+            let _ = sheet.merge_range(first.row, first.column as u16, last.row, last.column as u16, "", &Format::new());
+        }
+    }
+    let mut places: Vec<Address> = grid.cells.keys().chain(annotations.keys()).copied().filter(fits).collect();
+    places.sort();
+    places.dedup();
+    for at in places {
+        let (row, column, annotation) = (at.row, at.column as u16, annotations.get(&at));
+        let has_neighbour = grid.cells.contains_key(&Address::new(at.row, at.column + 1));
+        let mut format = Format::new().set_align(FormatAlign::VerticalCenter);
+        if has_neighbour {
+            format = format.set_text_wrap();
+        }
+        if let Some(annotation) = annotation {
+            format = format.set_background_color(annotation.colour).set_border(FormatBorder::Thin);
+        }
+        let cell = grid.cells.get(&at);
+        let number = if let Some(Cell::Number(number)) = cell { Number::parse(number) } else { None };
+        write_cell(sheet, (row, column), cell.map_or("", Cell::text), number, format)?;
+        if let Some(annotation) = annotation.filter(|annotation| !annotation.note.is_empty()) {
+            sheet.insert_note(
+                row,
+                column,
+                &Note::new(&annotation.note).add_author_prefix(false).set_width(320).set_height(130),
+            )?;
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,60 @@
+//! What a department sets once for all its documents.
+
+use std::collections::HashMap;
+
+use worksheet::{Inputs, Work};
+
+use crate::cover::Cover;
+
+/// The default sets nothing.
+#[derive(Debug, Default)]
+pub struct Department {
+    pub university: String,
+    pub name: String,
+    pub teacher: String,
+    pub logo: Option<Logo>,
+    pub page: PageStyle,
+    /// g and π, for every work.
+    pub constants: Inputs,
+    /// The values of each work's rig, by the id of the work.
+    pub works: HashMap<&'static str, Inputs>,
+}
+
+#[derive(Debug)]
+pub struct Logo {
+    pub extension: &'static str,
+    pub bytes: Vec<u8>,
+}
+
+/// Changes to the standard page.
+#[derive(Debug, Default)]
+pub struct PageStyle {
+    /// Left, right, top and bottom, in millimetres.
+    pub margins: [Option<f64>; 4],
+    pub font_size: Option<f64>,
+    pub line_spacing: Option<f64>,
+    pub number_on_top: Option<bool>,
+}
+
+impl Department {
+    /// Adds the rig's constants and curves, and the replaced reference values. A quantity that the inputs give
+    /// anywhere stays wholly theirs, so that two curves are never mixed.
+    pub fn fill(&self, work: &Work, inputs: &mut Inputs) {
+        for own in self.works.get(work.id).into_iter().chain([&self.constants]) {
+            let given: Vec<&str> = inputs.iter().map(|(id, ..)| id).collect();
+            for (id, row, entry) in own.iter().filter(|(id, ..)| !given.contains(id)) {
+                inputs.insert(id, row, entry.clone());
+            }
+        }
+    }
+
+    /// Fills the fields of a title page that are empty.
+    pub fn sign(&self, cover: &mut Cover) {
+        let fields = [
+            (&mut cover.university, &self.university),
+            (&mut cover.department, &self.name),
+            (&mut cover.teacher, &self.teacher),
+        ];
+        fields.into_iter().filter(|(field, _)| field.is_empty()).for_each(|(field, own)| field.clone_from(own));
+    }
+}

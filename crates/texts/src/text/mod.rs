@@ -1,0 +1,230 @@
+//! A work's words, from `templates/text/`.
+
+mod sentence;
+
+use std::collections::HashMap;
+
+use serde::Deserialize;
+use toml::{Table, Value};
+use worksheet::{Entry, Inputs, Quantity, Series, Work};
+
+use crate::diagnostic::{Diagnostic, line_at};
+use crate::templates::Templates;
+pub use sentence::{Sentences, equation};
+
+/// How many files one text may extend, one through another.
+const DEEPEST: usize = 5;
+
+/// What a key of a text file holds.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Shape {
+    Prose,
+    List,
+    Sentences,
+    /// Tables with these fields. A bare string stands for the first.
+    Entries(&'static [&'static str]),
+}
+
+const NAMES: Shape = Shape::Entries(&["name", "heading", "hint", "lead", "aliases"]);
+const CAPTIONS: Shape = Shape::Entries(&["caption", "lead", "readings", "file", "parts"]);
+
+/// The keys of a text file: `extends`, and the fields of [`Text`].
+pub const KEYS: [(&str, Shape); 22] = [
+    ("extends", Shape::Prose),
+    ("course", Shape::Prose),
+    ("title", Shape::Prose),
+    ("theory", Shape::Prose),
+    ("rig", Shape::Prose),
+    ("aim", Shape::List),
+    ("procedure", Shape::List),
+    ("questions", Shape::List),
+    ("quantities", NAMES),
+    ("options", NAMES),
+    ("series", NAMES),
+    ("groups", NAMES),
+    ("tables", CAPTIONS),
+    ("charts", CAPTIONS),
+    ("figures", CAPTIONS),
+    ("words", Shape::Sentences),
+    ("stages", Shape::Sentences),
+    ("notes", Shape::Sentences),
+    ("findings", Shape::Sentences),
+    ("labels", Shape::Sentences),
+    ("sources", Shape::Sentences),
+    ("sample", Shape::Sentences),
+];
+
+pub fn shape(key: &str) -> Option<Shape> {
+    KEYS.iter().find(|(known, _)| *known == key).map(|(_, shape)| *shape)
+}
+
+/// The words of one work: its language's file, then its course's, then what it extends, then its own.
+///
+/// Every string is prose in the notation of [`worksheet::symbol`]; sentences are MiniJinja templates too.
+#[derive(Debug, Default, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct Text {
+    pub course: String,
+    pub title: String,
+    pub aim: Vec<String>,
+    pub theory: String,
+    /// The rig of a lab, or the statement of a problem.
+    pub rig: String,
+    pub procedure: Vec<String>,
+    pub questions: Vec<String>,
+    pub words: HashMap<String, String>,
+    pub quantities: HashMap<String, Name>,
+    pub options: HashMap<String, Name>,
+    pub series: HashMap<String, Name>,
+    pub groups: HashMap<String, Name>,
+    pub tables: HashMap<String, Caption>,
+    pub charts: HashMap<String, Caption>,
+    pub figures: HashMap<String, Caption>,
+    pub stages: HashMap<String, String>,
+    pub notes: HashMap<String, String>,
+    pub findings: HashMap<String, String>,
+    pub labels: HashMap<String, String>,
+    pub sources: HashMap<String, String>,
+    /// The sample's entries that are prose, by quantity.
+    pub sample: HashMap<String, String>,
+}
+
+#[derive(Debug, Default, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct Name {
+    /// As it stands inside a sentence.
+    pub name: String,
+    /// Over a column, in place of the symbol or the name.
+    pub heading: Option<String>,
+    /// For the cell of a form.
+    pub hint: Option<String>,
+    /// Before a step, in place of the name.
+    pub lead: Option<String>,
+    /// Other names and symbols that a sheet may use.
+    pub aliases: Vec<String>,
+}
+
+#[derive(Clone, Debug, Default, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct Caption {
+    pub caption: String,
+    /// The sentence that refers to it by its number `n`.
+    pub lead: Option<String>,
+    /// The caption of a table's readings alone.
+    pub readings: Option<String>,
+    /// A figure's file under `typst/schemes/`, without the extension.
+    pub file: String,
+    /// The names of a figure's numbered parts.
+    pub parts: Vec<String>,
+}
+
+impl Text {
+    pub(crate) fn load(templates: &Templates, work: &Work) -> Result<Text, Diagnostic> {
+        let mut layers = Vec::new();
+        let mut next = Some(work.id.to_owned());
+        while let Some(name) = next.take().filter(|_| layers.len() < DEEPEST) {
+            let mut layer = layer(templates, &name)?;
+            next = layer.remove("extends").and_then(|name| name.as_str().map(str::to_owned));
+            layers.push(layer);
+        }
+        layers.push(layer(templates, &format!("{}/course", work.course()))?);
+        layers.push(layer(templates, work.language.code())?);
+        Text::merged(layers, work.id)
+    }
+
+    /// The words of the file `name`, which belongs to no work, over those of a language.
+    pub fn of_file(templates: &Templates, name: &str, language: worksheet::Language) -> Result<Text, Diagnostic> {
+        Text::merged(vec![layer(templates, name)?, layer(templates, language.code())?], name)
+    }
+
+    /// `layers` go from the uppermost down.
+    fn merged(layers: Vec<Table>, name: &str) -> Result<Text, Diagnostic> {
+        let merged = layers.into_iter().rev().fold(Table::new(), merge);
+        merged.try_into().map_err(|error: toml::de::Error| Diagnostic::template(&path(name), None, error.to_string()))
+    }
+
+    /// The name of a quantity, as it stands inside a sentence; its id where the text has none.
+    pub fn name<'a>(&'a self, quantity: &Quantity) -> &'a str {
+        self.quantities.get(quantity.id).map_or(quantity.id, |name| &name.name)
+    }
+
+    /// What stands over a quantity's column, without the unit.
+    pub fn heading(&self, quantity: &Quantity) -> String {
+        match self.quantities.get(quantity.id).and_then(|name| name.heading.clone()) {
+            Some(heading) => heading,
+            None if quantity.symbol.is_empty() => capitalized(self.name(quantity)),
+            None => format!("${}$", quantity.symbol),
+        }
+    }
+
+    /// What stands over the column of row numbers.
+    pub fn series_heading(&self, series: &Series) -> &str {
+        self.series.get(series.id).map_or("№", |name| name.heading.as_ref().unwrap_or(&name.name))
+    }
+
+    pub fn option<'a>(&'a self, id: &'a str) -> &'a str {
+        self.options.get(id).map_or(id, |name| &name.name)
+    }
+
+    /// A word or a phrase of the language's own file.
+    pub fn word<'a>(&'a self, id: &'a str) -> &'a str {
+        self.words.get(id).map_or(id, String::as_str)
+    }
+
+    /// The work's sample, with the entries that are prose.
+    pub fn sample(&self, work: &Work) -> Inputs {
+        let mut inputs = (work.sample)();
+        for quantity in work.quantities() {
+            if let Some(text) = self.sample.get(quantity.id) {
+                inputs.insert(quantity.id, None, Entry::Text(text.clone()));
+            }
+        }
+        inputs
+    }
+}
+
+/// The text with its first letter in upper case, unless it starts with a symbol or a Greek or Latin letter.
+pub fn capitalized(text: &str) -> String {
+    let mut letters = text.chars();
+    match letters.next() {
+        Some(first @ '\u{400}'..='\u{4ff}') => first.to_uppercase().chain(letters).collect(),
+        _ => text.to_owned(),
+    }
+}
+
+fn path(name: &str) -> String {
+    format!("text/{name}.toml")
+}
+
+/// A built-in file, with a department's changes to it.
+fn layer(templates: &Templates, name: &str) -> Result<Table, Diagnostic> {
+    let path = path(name);
+    let layers: Vec<Table> = templates.layers(&path).map(|source| parse(source, &path)).collect::<Result<_, _>>()?;
+    layers.into_iter().rev().reduce(merge).ok_or_else(|| Diagnostic::template(&path, None, "no such file"))
+}
+
+/// One file, with each bare string widened to the table that it stands for.
+fn parse(source: &str, path: &str) -> Result<Table, Diagnostic> {
+    let mut layer: Table = source.parse().map_err(|error: toml::de::Error| {
+        let line = error.span().map(|span| line_at(source, span.start));
+        Diagnostic::template(path, line, error.message())
+    })?;
+    for (section, entries) in &mut layer {
+        let Some(Shape::Entries(&[field, ..])) = shape(section) else { continue };
+        for (_, entry) in entries.as_table_mut().into_iter().flatten().filter(|(_, entry)| entry.is_str()) {
+            *entry = Value::Table(Table::from_iter([(field.to_owned(), entry.clone())]));
+        }
+    }
+    Ok(layer)
+}
+
+fn merge(mut base: Table, over: Table) -> Table {
+    for (key, value) in over {
+        let merged = match (base.get_mut(&key), value) {
+            (Some(Value::Table(old)), Value::Table(new)) => Value::Table(merge(std::mem::take(old), new)),
+            (_, value) => value,
+        };
+        base.insert(key, merged);
+    }
+    base
+}

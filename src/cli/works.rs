@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use documents::document::kind_id;
 use engine::task::Task;
 use engine::{json, output};
-use texts::messages::{plain_text, say};
+use texts::messages::{format_message, plain_text};
 use worksheet::Inputs;
 
 use super::arguments::named_works;
@@ -25,8 +25,10 @@ impl Works {
             let line = match self.json {
                 true => json::work(work, &text).to_string(),
                 false => {
-                    let kind =
-                        say(worksheet::remark("label-kind").with("kind", kind_id(work.kind)), context.console.language);
+                    let kind = format_message(
+                        worksheet::remark("label-kind").with("kind", kind_id(work.kind)),
+                        context.console.language,
+                    );
                     format!("{:<22} {kind:<13} {}", work.id, plain_text(&text.title))
                 }
             };

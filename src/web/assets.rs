@@ -6,7 +6,7 @@ use axum::response::{IntoResponse, Response};
 use engine::keys::has_x;
 use include_dir::{Dir, include_dir};
 use serde_json::{Map, Value, json};
-use texts::messages::say;
+use texts::messages::format_message;
 use worksheet::{Language, Work};
 
 use super::Visit;
@@ -46,7 +46,7 @@ pub(super) async fn start(Extension(visit): Extension<Visit>) -> Response {
                 "works": works,
                 "isStaff": visit.is_staff,
                 "getsAnswers": visit.gets_answers(),
-                "references": Language::ALL.map(|language| say("form-references", language)),
+                "references": Language::ALL.map(|language| format_message("form-references", language)),
             });
             reply::json(&start, false)
         }
@@ -58,5 +58,5 @@ pub(super) async fn start(Extension(visit): Extension<Visit>) -> Response {
 fn words(language: Language) -> Map<String, Value> {
     let source = texts::built_in::template("messages/en/page.ftl").unwrap_or_default();
     let ids = source.lines().filter_map(|line| line.split(' ').next());
-    ids.filter_map(|id| Some((id.strip_prefix("page-")?.to_owned(), say(id, language).into()))).collect()
+    ids.filter_map(|id| Some((id.strip_prefix("page-")?.to_owned(), format_message(id, language).into()))).collect()
 }

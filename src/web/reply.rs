@@ -9,7 +9,7 @@ use flate2::Compression;
 use flate2::write::GzEncoder;
 use serde_json::{Value, json};
 use texts::diagnostic::Diagnostic;
-use texts::messages::say;
+use texts::messages::format_message;
 use worksheet::Remark;
 
 use super::Visit;
@@ -64,7 +64,8 @@ impl Visit {
             // Some remedies name a flag of the command line, and have another wording for the page.
             let own =
                 Remark { id: "web-remedy", ..diagnostic.remark.clone() }.with("of", diagnostic.remark.id.to_owned());
-            let remedy = Some(say(own, self.language)).filter(|own| !own.is_empty()).unwrap_or(message.remedy);
+            let remedy =
+                Some(format_message(own, self.language)).filter(|own| !own.is_empty()).unwrap_or(message.remedy);
             json!({
                 "id": diagnostic.remark.id,
                 "message": message.text,

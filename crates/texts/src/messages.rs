@@ -76,7 +76,7 @@ impl Message {
 }
 
 /// A message as plain text, for a label or a line of output.
-pub fn say(remark: impl Into<Remark>, language: Language) -> String {
+pub fn format_message(remark: impl Into<Remark>, language: Language) -> String {
     plain_text(&Message::new(&remark.into(), language, None).text)
 }
 

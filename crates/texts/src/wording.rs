@@ -4,11 +4,11 @@ use worksheet::{Language, remark};
 
 use crate::diagnostic::{Diagnostic, Place};
 use crate::library::Library;
-use crate::messages::{Message, plain_text, say};
+use crate::messages::{Message, format_message, plain_text};
 
 impl Place {
     fn text(&self, language: Language) -> String {
-        let part = |id, name: Option<String>| name.map(|name| say(remark(id).with("name", name), language));
+        let part = |id, name: Option<String>| name.map(|name| format_message(remark(id).with("name", name), language));
         let line = self.line.map(|line| line.to_string());
         let parts = [
             self.file.clone(),
@@ -31,7 +31,7 @@ impl Diagnostic {
     /// The whole of it, for a terminal. Control characters from a user's file do not reach the terminal.
     pub fn text(&self, language: Language, library: &Library) -> String {
         let Message { text, remedy } = self.message(language, library);
-        let label = say(if self.is_error() { "label-error" } else { "label-warning" }, language);
+        let label = format_message(if self.is_error() { "label-error" } else { "label-warning" }, language);
         let first = [label, self.place.text(language), text].into_iter().filter(|part| !part.is_empty());
         let lines = [first.collect::<Vec<_>>().join(": "), remedy].into_iter().filter(|line| !line.is_empty());
         lines.map(|line| line.replace(char::is_control, " ")).collect::<Vec<_>>().join("\n  ")

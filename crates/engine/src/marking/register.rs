@@ -2,7 +2,7 @@
 
 use rust_xlsxwriter::Format;
 use texts::diagnostic::Diagnostic;
-use texts::messages::say;
+use texts::messages::format_message;
 use worksheet::Language;
 
 use super::{Marked, Status};
@@ -41,7 +41,7 @@ pub fn xlsx(lines: &[Line], language: Language) -> Result<Vec<u8>, Diagnostic> {
         let first_count = COLUMNS.len() as u16;
         for (column, (heading, width)) in (0..).zip(COLUMNS) {
             sheet
-                .write_string_with_format(0, column, say(heading, language), &bold)?
+                .write_string_with_format(0, column, format_message(heading, language), &bold)?
                 .set_column_width(column, width)?;
         }
         for (column, status) in (first_count..).zip(Status::ALL) {

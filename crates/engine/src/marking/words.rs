@@ -4,7 +4,7 @@ use documents::document::tables::cell_text;
 use serde_json::{Value as Json, json};
 use sheets::Annotation;
 use texts::diagnostic::Diagnostic;
-use texts::messages::{Message, plain_text, say};
+use texts::messages::{Message, format_message, plain_text};
 use texts::text::Text;
 use worksheet::{Cell, Entry, Language, Number, Value, remark};
 
@@ -36,7 +36,7 @@ impl Status {
     }
 
     pub fn name(self, language: Language) -> String {
-        say(remark("mark-status").with("status", self.id()), language)
+        format_message(remark("mark-status").with("status", self.id()), language)
     }
 }
 
@@ -109,7 +109,7 @@ impl Telling<'_> {
         let counted = Status::ALL.into_iter().filter(|status| marked.count(*status) > 0);
         let counts: Vec<String> =
             counted.map(|status| format!("{} {}", status.name(self.language), marked.count(status))).collect();
-        let summary = if counts.is_empty() { say("mark-nothing", self.language) } else { counts.join(", ") };
+        let summary = if counts.is_empty() { format_message("mark-nothing", self.language) } else { counts.join(", ") };
         let has_several = marked.marks.windows(2).any(|pair| pair[0].answer.sheet != pair[1].answer.sheet);
         let mut lines = vec![format!("{file}, {}: {summary}", work.id)];
         for mark in marked.marks.iter().filter(|mark| !matches!(mark.status, Status::Correct | Status::Empty)) {

@@ -2,14 +2,14 @@
 
 use texts::diagnostic::Diagnostic;
 use texts::library::Library;
-use texts::messages::{plain_text, say};
+use texts::messages::{format_message, plain_text};
 use texts::text::Text;
 use worksheet::{Column, Content, Language, Quantity, Role, Work, remark};
 
 use super::FORMAT;
 
 pub fn write(works: &[&'static Work], library: &Library, language: Language) -> Result<String, Diagnostic> {
-    let note = |id| say(remark(id), language).lines().map(|line| format!("## {line}\n")).collect::<String>();
+    let note = |id| format_message(remark(id), language).lines().map(|line| format!("## {line}\n")).collect::<String>();
     let mut profile = [
         note("starter-intro"),
         format!("format = {FORMAT}\n\n"),

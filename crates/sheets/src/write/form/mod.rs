@@ -10,7 +10,7 @@ use crate::Context;
 use crate::cover::Cover;
 use crate::diagnostic::Diagnostic;
 use crate::layout::front;
-use crate::messages::say;
+use crate::messages::format_message;
 use crate::text::Text;
 use crate::vocabulary::slots;
 use crate::vocabulary::variant::{self, CODE, GIVEN_NAME, NUMBER, PARAMETER, VariantField};
@@ -58,8 +58,8 @@ struct Writer<'a> {
 }
 
 impl Writer<'_> {
-    fn say(&self, id: &'static str) -> String {
-        say(id, self.form.work.language)
+    fn format_message(&self, id: &'static str) -> String {
+        format_message(id, self.form.work.language)
     }
 
     fn sheet(mut self) -> Result<(), XlsxError> {
@@ -72,14 +72,14 @@ impl Writer<'_> {
         }
         let (results, references): (Vec<Column>, Vec<Column>) =
             slots::outside_tables(work).into_iter().partition(|column| column.role == Role::Computed);
-        self.list(&self.say("form-common"), &self.common())?;
-        self.list(&self.say("form-results"), &results)?;
-        self.list(&self.say("form-references"), &references)?;
+        self.list(&self.format_message("form-common"), &self.common())?;
+        self.list(&self.format_message("form-results"), &results)?;
+        self.list(&self.format_message("form-references"), &references)?;
         self.pen.row += 1;
-        self.pen.prose(0, VALUE - 1, &self.say("form-conclusion"), Look::Label)?;
+        self.pen.prose(0, VALUE - 1, &self.format_message("form-conclusion"), Look::Label)?;
         self.pen.text(VALUE, WIDTH - 1, &self.form.cover.conclusion, Look::Optional)?;
         self.pen.end_row(7)?;
-        self.pen.note(VALUE, WIDTH - 1, &self.say("form-conclusion-hint"))?;
+        self.pen.note(VALUE, WIDTH - 1, &self.format_message("form-conclusion-hint"))?;
         self.pen.end_row(1)
     }
 
@@ -100,14 +100,14 @@ impl Writer<'_> {
         self.pen.text(0, WIDTH - 1, &front::mark(work), Look::Note)?;
         self.pen.end_row(1)?;
         if self.form.cover.synthetic {
-            self.pen.text(0, WIDTH - 1, &self.say("form-synthetic"), Look::Alert)?;
+            self.pen.text(0, WIDTH - 1, &self.format_message("form-synthetic"), Look::Alert)?;
             self.pen.end_row(1)?;
         }
         let legend =
             [(Look::Required, "form-required"), (Look::Optional, "form-optional"), (Look::Computed, "form-computed")];
         for (look, id) in legend {
             self.pen.text(0, 0, "", look)?;
-            self.pen.note(1, WIDTH - 1, &self.say(id))?;
+            self.pen.note(1, WIDTH - 1, &self.format_message(id))?;
             self.pen.end_row(1)?;
         }
         Ok(())
@@ -115,7 +115,7 @@ impl Writer<'_> {
 
     fn cover(&mut self) -> Result<(), XlsxError> {
         let cover = &self.form.cover;
-        self.pen.caption(&self.say("form-cover"))?;
+        self.pen.caption(&self.format_message("form-cover"))?;
         let fields = [
             ("form-university", &cover.university),
             ("form-department", &cover.department),
@@ -123,11 +123,12 @@ impl Writer<'_> {
             ("form-teacher", &cover.teacher),
             ("form-date", &cover.date),
         ];
-        let mut lines: Vec<(String, &str)> = fields.iter().map(|(id, value)| (self.say(id), value.as_str())).collect();
+        let mut lines: Vec<(String, &str)> =
+            fields.iter().map(|(id, value)| (self.format_message(id), value.as_str())).collect();
         let names = if self.form.work.kind == Kind::Lab { BRIGADE } else { 1 }.max(cover.students.len());
         lines.extend((0..names).map(|index| {
             let number = if names > 1 { format!(" {}", index + 1) } else { String::new() };
-            (self.say("form-student") + &number, cover.students.get(index).map_or("", String::as_str))
+            (self.format_message("form-student") + &number, cover.students.get(index).map_or("", String::as_str))
         }));
         for (label, value) in lines {
             self.pen.prose(0, VALUE - 1, &label, Look::Label)?;
@@ -135,7 +136,7 @@ impl Writer<'_> {
             self.pen.end_row(1)?;
         }
         if names > 1 {
-            self.pen.note(VALUE, WIDTH - 1, &self.say("form-brigade-hint"))?;
+            self.pen.note(VALUE, WIDTH - 1, &self.format_message("form-brigade-hint"))?;
             self.pen.end_row(1)?;
         }
         Ok(())
@@ -157,7 +158,7 @@ impl Writer<'_> {
             }
             None | Some(Variant::Own { .. }) => Inputs::new(),
         };
-        self.pen.caption(&self.say("form-variant"))?;
+        self.pen.caption(&self.format_message("form-variant"))?;
         for VariantField { quantity, names, hint } in fields {
             self.pen.prose(0, VALUE - 1, names[usize::from(work.language == Language::Ukrainian)], Look::Label)?;
             match given.get(quantity.id, None) {
@@ -165,7 +166,7 @@ impl Writer<'_> {
                 Some(Entry::Text(text)) => self.pen.text(VALUE, VALUE, text, Look::Required)?,
                 _ => self.pen.text(VALUE, VALUE, "", Look::Required)?,
             }
-            self.pen.note(VALUE + 1, WIDTH - 1, &self.say(hint))?;
+            self.pen.note(VALUE + 1, WIDTH - 1, &self.format_message(hint))?;
             self.pen.end_row(1)?;
         }
         Ok(())

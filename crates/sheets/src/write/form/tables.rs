@@ -5,7 +5,7 @@ use worksheet::{Bounds, Column, Content, Entry, Kind, Number, Quantity, Role, Ro
 
 use super::Writer;
 use super::pen::{Look, VALUE, WIDTH};
-use crate::messages::{plain_text, say};
+use crate::messages::{format_message, plain_text};
 use crate::text::capitalized;
 use crate::vocabulary::slots;
 
@@ -30,7 +30,7 @@ impl Writer<'_> {
             self.pen.note(
                 0,
                 WIDTH - 1,
-                &self.say(if table.across { "form-more-columns" } else { "form-more-rows" }),
+                &self.format_message(if table.across { "form-more-columns" } else { "form-more-rows" }),
             )?;
             self.pen.end_row(1)?;
         }
@@ -193,9 +193,9 @@ impl Writer<'_> {
             (Some(value), _)
                 if own.as_ref().is_none_or(|own| !own.contains("Если не ") && !own.contains("Якщо не ")) =>
             {
-                Some(say(remark("form-default").with("value", value), language))
+                Some(format_message(remark("form-default").with("value", value), language))
             }
-            (None, Role::Reference) if own.is_none() => Some(self.say("form-looked-up")),
+            (None, Role::Reference) if own.is_none() => Some(self.format_message("form-looked-up")),
             _ => None,
         };
         own.into_iter().chain(otherwise).collect::<Vec<_>>().join(" ")
@@ -232,7 +232,7 @@ impl Writer<'_> {
             .set_input_title(cut(&slots::heading(self.form.work, self.text, quantity), MAX_TIP_TITLE))?
             .set_input_message(cut(tip.trim(), MAX_TIP))?
             .set_error_style(DataValidationErrorStyle::Warning)
-            .set_error_message(say(complaint, self.form.work.language))?;
+            .set_error_message(format_message(complaint, self.form.work.language))?;
         let rule = rule.show_error_message(!quantity.open);
         self.pen.sheet.add_data_validation(first.0, first.1, last.0, last.1, &rule).map(drop)
     }

@@ -50,6 +50,14 @@ pub fn read(
     work: Option<&'static Work>,
     context: &Context,
 ) -> Result<Vec<Filled>, Vec<Diagnostic>> {
-    let source = file::source::Source::open(bytes, file_name)?.split(layout::parts::split)?;
-    Ok(recognise::works(&source, context, work)?)
+    let source = file::source::Source::open(bytes, file_name)?.closed_up().split(layout::parts::split)?;
+    let skipped = source.skipped_warnings();
+    let mut works =
+        recognise::works(&source, context, work).map_err(|error| [vec![error], skipped.clone()].concat())?;
+    for warning in skipped {
+        let owner =
+            works.iter().position(|filled| filled.place_of(&warning.remark).sheet == warning.place.sheet).unwrap_or(0);
+        works.get_mut(owner).into_iter().for_each(|filled| filled.problems.push(warning.clone()));
+    }
+    Ok(works)
 }

@@ -3,9 +3,11 @@
 use std::borrow::Cow;
 
 use csv::{ReaderBuilder, StringRecord};
-use encoding_rs::{Encoding, IBM866, UTF_16BE, UTF_16LE, WINDOWS_1251};
+use encoding_rs::{Encoding, UTF_16BE, UTF_16LE};
 
+use super::encoding::code_page;
 use super::grid::Address;
+use super::rich::Font;
 use super::{Book, Refusal};
 use crate::limits::{Limit, MAX_CELLS};
 use crate::parse::number;
@@ -14,7 +16,7 @@ use crate::parse::unit;
 /// How much of a file is looked at to tell its encoding and its separator.
 const SAMPLE_BYTES: usize = 64 * 1024;
 
-/// The text of a file in UTF-8, UTF-16, Windows-1251 or the DOS code page that Excel also offers.
+/// The text of a file in UTF-8, UTF-16 or a Cyrillic code page.
 pub(super) fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, Refusal> {
     let sample = &bytes[..bytes.len().min(SAMPLE_BYTES)];
     let strictly = |encoding: &'static Encoding, bytes| {
@@ -38,9 +40,7 @@ pub(super) fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, Refusal> {
         if cyrillic(&as_utf8) > 2 * as_utf8.matches('\u{fffd}').count() {
             return Err(Refusal::Damaged);
         }
-        let letters = |encoding: &'static Encoding| cyrillic(&encoding.decode_without_bom_handling(sample).0);
-        let encoding = if letters(IBM866) > letters(WINDOWS_1251) { IBM866 } else { WINDOWS_1251 };
-        encoding.decode_without_bom_handling(bytes).0
+        code_page(sample).decode_without_bom_handling(bytes).0
     };
     let body = text.trim_end_matches(['\0', '\u{1a}']);
     let binary = body.chars().filter(|letter| letter.is_control() && !letter.is_whitespace()).count();
@@ -73,7 +73,7 @@ pub(super) fn read(text: &str, book: &mut Book) -> Result<(), Refusal> {
         let cells = book.cells;
         let mut count = 0;
         for field in fields(&record, separator) {
-            book.put_text(Address::new(row, count), &field)?;
+            book.put_text(Address::new(row, count), &field, Font::default())?;
             count += 1;
         }
         if separator == b',' && book.cells > cells {

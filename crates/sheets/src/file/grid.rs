@@ -2,8 +2,11 @@
 
 use std::collections::BTreeMap;
 use std::fmt;
+use std::sync::Arc;
 
 use unicode_normalization::UnicodeNormalization;
+
+use super::skipped::{Gaps, Skipped};
 
 /// The position of a cell, counted from zero.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -25,6 +28,15 @@ impl Address {
     /// The cells of that range, row by row.
     pub(crate) fn range_to(self, last: Self) -> impl Iterator<Item = Self> {
         (self.row..=last.row).flat_map(move |row| (self.column..=last.column).map(move |column| Self::new(row, column)))
+    }
+
+    /// The cell of a name such as `F3` or `$F$3`.
+    pub(crate) fn parse(name: &str) -> Option<Self> {
+        let name = name.replace('$', "").to_ascii_uppercase();
+        let (letters, digits) =
+            name.split_at(name.find(|sign: char| !sign.is_ascii_uppercase()).filter(|at| (1..4).contains(at))?);
+        let column = letters.bytes().fold(0, |column, letter| column * 26 + u32::from(letter - b'A') + 1);
+        Some(Self::new(digits.parse::<u32>().ok()?.checked_sub(1)?, column - 1))
     }
 
     /// The same cell on a sheet whose rows and columns have changed places.
@@ -129,4 +141,10 @@ pub(crate) struct Grid {
     pub merges: BTreeMap<Address, Address>,
     /// How many fields each line has, in a file where commas part the fields and could be decimal commas too.
     pub comma_fields: BTreeMap<u32, u32>,
+    /// What is hidden or struck out, in reading order.
+    pub skipped: Vec<Skipped>,
+    /// The lines that were closed up, by which an address here differs from the file's.
+    pub gaps: Arc<Gaps>,
+    /// All the digits of each computed cell that shows fewer, by its address in the file.
+    pub unrounded: Arc<BTreeMap<Address, Cell>>,
 }

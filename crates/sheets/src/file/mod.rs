@@ -1,22 +1,31 @@
 //! From the bytes of a file to its sheets. The format is told by the content, never by the name.
 
+mod book;
 mod delimited;
+mod encoding;
 mod format;
 pub(super) mod grid;
 mod ods;
+pub(super) mod rich;
+pub(super) mod skipped;
 pub(super) mod source;
+mod typing;
 mod xls;
 mod xlsx;
 
+use std::borrow::Cow;
 use std::io::{self, Cursor, Read};
 
 use quick_xml::XmlVersion;
-use quick_xml::events::BytesStart;
+use quick_xml::escape::resolve_xml_entity;
+use quick_xml::events::{BytesStart, Event};
 use zip::ZipArchive;
 use zip::result::ZipError;
 
-use crate::limits::{Limit, MAX_CELLS, MAX_FILE_BYTES, MAX_SHEETS, MAX_TEXT_BYTES, MAX_UNPACKED_BYTES};
-use grid::{Address, Cell, Grid};
+use crate::limits::{Limit, MAX_FILE_BYTES, MAX_UNPACKED_BYTES};
+use book::Book;
+pub(super) use book::OPTIONS_SHEET;
+use grid::{Address, Grid};
 
 type Archive<'a> = ZipArchive<Cursor<&'a [u8]>>;
 
@@ -61,16 +70,13 @@ fn open(bytes: &[u8]) -> Result<Vec<Grid>, Refusal> {
     } else {
         open_text(&delimited::decode(bytes)?, &mut book)?;
     }
-    if book.sheets.iter().all(|sheet| sheet.cells.is_empty()) {
-        return Err(Refusal::Empty);
-    }
-    Ok(book.sheets)
+    book.finish()
 }
 
 fn open_text(text: &str, book: &mut Book) -> Result<(), Refusal> {
     let start = text.trim_start().chars().take(9).collect::<String>().to_ascii_lowercase();
     if start.starts_with("<?xml") && text.contains("<office:spreadsheet") {
-        ods::read(text, book)
+        ods::read(text, "", book)
     } else if start.starts_with("<?xml") {
         Err(Refusal::Foreign(Some("XML")))
     } else if ["<!doctype", "<html", "<table"].iter().any(|tag| start.starts_with(tag)) {
@@ -90,7 +96,12 @@ fn open_zipped(bytes: &[u8], book: &mut Book) -> Result<(), Refusal> {
         }
         let content = part(&mut archive, "content.xml")?;
         let is_spreadsheet = content.contains(":spreadsheet");
-        return if is_spreadsheet { ods::read(&content, book) } else { Err(Refusal::Foreign(Some("OpenDocument"))) };
+        let styles = part(&mut archive, "styles.xml").unwrap_or_default();
+        return if is_spreadsheet {
+            ods::read(&content, &styles, book)
+        } else {
+            Err(Refusal::Foreign(Some("OpenDocument")))
+        };
     }
     let others = [("xl/workbook.bin", "XLSB"), ("word/document.xml", "Word"), ("Index/Document.iwa", "Numbers")];
     if let Some((_, name)) = others.iter().find(|(part, _)| has(&archive, part)) {
@@ -123,6 +134,25 @@ pub(super) fn attribute(tag: &BytesStart, name: &str) -> Option<String> {
     Some(tag.try_get_attribute(name).ok()??.normalized_value(XmlVersion::Implicit1_0).ok()?.into_owned())
 }
 
+/// The text that an XML event adds to its element.
+fn text_of<'a>(event: &Event<'a>) -> Result<Cow<'a, str>, Refusal> {
+    Ok(match event {
+        Event::Text(text) => text.xml10_content(),
+        Event::CData(text) => text.xml10_content(),
+        Event::GeneralRef(entity) => match entity.resolve_char_ref()? {
+            Some(letter) => letter.to_string().into(),
+            None => resolve_xml_entity(entity).ok_or(Refusal::Damaged)?.into(),
+        },
+        _ => "".into(),
+    })
+}
+
+impl From<quick_xml::Error> for Refusal {
+    fn from(_: quick_xml::Error) -> Self {
+        Self::Damaged
+    }
+}
+
 impl From<io::Error> for Refusal {
     fn from(_: io::Error) -> Self {
         Self::Damaged
@@ -135,64 +165,5 @@ impl From<ZipError> for Refusal {
             ZipError::UnsupportedArchive(ZipError::PASSWORD_REQUIRED) | ZipError::InvalidPassword => Self::Password,
             _ => Self::Damaged,
         }
-    }
-}
-
-/// The sheets read so far. Every reader adds its cells here, so the limits are kept in one place.
-#[derive(Default)]
-struct Book {
-    sheets: Vec<Grid>,
-    cells: usize,
-    text_bytes: usize,
-}
-
-impl Book {
-    fn start_sheet(&mut self, name: Option<&str>, hidden: bool) -> Result<(), Refusal> {
-        if self.sheets.len() == MAX_SHEETS {
-            return Err(Refusal::Past(Limit::Sheets));
-        }
-        let name = name.map(|name| name.chars().take(100).collect());
-        self.sheets.push(Grid { name, hidden, ..Grid::default() });
-        Ok(())
-    }
-
-    /// The sheet being read, once there is room for one more thing in it.
-    fn spend(&mut self, at: Address, text_bytes: usize) -> Result<&mut Grid, Refusal> {
-        self.cells += 1;
-        self.text_bytes += text_bytes;
-        if self.cells > MAX_CELLS {
-            return Err(Refusal::Past(Limit::Cells));
-        }
-        if self.text_bytes > MAX_TEXT_BYTES {
-            return Err(Refusal::Past(Limit::Text));
-        }
-        // No program writes this far out, and the rest of the reader may then add to an address freely.
-        if at.row.max(at.column) > u32::MAX / 4 {
-            return Err(Refusal::Damaged);
-        }
-        self.sheets.last_mut().ok_or(Refusal::Damaged)
-    }
-
-    fn put(&mut self, at: Address, cell: Cell) -> Result<(), Refusal> {
-        self.spend(at, cell.text().len())?.cells.insert(at, cell);
-        Ok(())
-    }
-
-    fn put_text(&mut self, at: Address, text: &str) -> Result<(), Refusal> {
-        match Cell::typed(text) {
-            Some(cell) => {
-                self.text_bytes += text.len().saturating_sub(cell.text().len());
-                self.put(at, cell)
-            }
-            None if text.len() > 100 => self.spend(at, text.len()).map(drop),
-            None => Ok(()),
-        }
-    }
-
-    fn merge(&mut self, first: Address, last: Address) -> Result<(), Refusal> {
-        if first.row <= last.row && first.column <= last.column && first != last {
-            self.spend(last, 0)?.merges.insert(first, last);
-        }
-        Ok(())
     }
 }

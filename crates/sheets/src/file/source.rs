@@ -1,11 +1,14 @@
 //! An opened file, and the places in it.
 
 use std::collections::HashSet;
+use std::mem;
+use std::sync::Arc;
 
 use worksheet::{Remark, remark};
 
-use super::Refusal;
 use super::grid::{Address, Cell, Grid};
+use super::skipped::{self, Gaps, Skipped};
+use super::{Refusal, typing};
 use crate::diagnostic::{Diagnostic, Place};
 use crate::limits::{Limit, MAX_SHEETS};
 use crate::parse::number;
@@ -23,11 +26,13 @@ pub(crate) struct Names {
     file: String,
     /// The name of each sheet, and its start if it is a part of one.
     sheets: Vec<(Option<String>, Option<Address>)>,
+    gaps: Vec<Arc<Gaps>>,
 }
 
 impl Names {
     fn new(file: String, grids: &[Grid]) -> Self {
-        Self { file, sheets: grids.iter().map(|grid| (grid.name.clone(), grid.start)).collect() }
+        let sheets = grids.iter().map(|grid| (grid.name.clone(), grid.start)).collect();
+        Self { file, sheets, gaps: grids.iter().map(|grid| grid.gaps.clone()).collect() }
     }
 
     pub(crate) fn file(&self) -> Place {
@@ -35,12 +40,17 @@ impl Names {
     }
 
     pub(crate) fn sheet(&self, sheet: usize) -> Place {
-        let (sheet, start) = self.sheets.get(sheet).cloned().unwrap_or_default();
-        Place { sheet, cell: start.map(|at| at.to_string()), ..self.file() }
+        let (name, start) = self.sheets.get(sheet).cloned().unwrap_or_default();
+        Place { sheet: name, cell: start.map(|at| self.address(Spot { sheet, at }).to_string()), ..self.file() }
+    }
+
+    /// Where the cell stands in the file, in which skipped rows and columns count.
+    pub(crate) fn address(&self, spot: Spot) -> Address {
+        self.gaps.get(spot.sheet).map_or(spot.at, |gaps| gaps.in_file(spot.at))
     }
 
     pub(crate) fn cell(&self, spot: Spot) -> Place {
-        Place { cell: Some(spot.at.to_string()), ..self.sheet(spot.sheet) }
+        Place { cell: Some(self.address(spot).to_string()), ..self.sheet(spot.sheet) }
     }
 }
 
@@ -63,9 +73,29 @@ impl Source {
         Ok(Self { names: Names::new(file_name.to_owned(), &grids), grids, mark })
     }
 
-    /// The same file with each sheet cut into parts.
+    /// The same file as a person reads it: with no gap where a row or a column is skipped.
+    pub(crate) fn closed_up(mut self) -> Self {
+        for grid in &mut self.grids {
+            grid.gaps = Arc::new(Gaps::close(grid));
+            typing::respell(grid);
+        }
+        Self { names: Names::new(self.names.file, &self.grids), ..self }
+    }
+
+    /// The same file with each sheet cut into parts. The first part keeps all that the sheet skips.
     pub(crate) fn split(self, parts: impl Fn(Grid) -> Vec<Grid>) -> Result<Self, Diagnostic> {
-        let grids: Vec<Grid> = self.grids.into_iter().flat_map(parts).collect();
+        let cut = |mut grid: Grid| {
+            let (mut skipped, gaps, unrounded) =
+                (mem::take(&mut grid.skipped), grid.gaps.clone(), grid.unrounded.clone());
+            let whole = move |part| Grid {
+                skipped: mem::take(&mut skipped),
+                gaps: gaps.clone(),
+                unrounded: unrounded.clone(),
+                ..part
+            };
+            parts(grid).into_iter().map(whole)
+        };
+        let grids: Vec<Grid> = self.grids.into_iter().flat_map(cut).collect();
         if grids.len() > MAX_SHEETS {
             return Err(refused(Refusal::Past(Limit::Sheets), &self.names.file));
         }
@@ -77,6 +107,27 @@ impl Source {
         let filled = || self.grids.iter().enumerate().filter(|(_, grid)| !grid.cells.is_empty());
         let any_shown = filled().any(|(_, grid)| !grid.hidden);
         filled().filter(|(_, grid)| !grid.hidden || !any_shown).map(|(index, _)| index).collect()
+    }
+
+    /// Each cell, or part of one, that is hidden or struck out.
+    pub(crate) fn skipped(&self) -> impl Iterator<Item = (Place, &Skipped)> {
+        let all =
+            self.grids.iter().enumerate().flat_map(|(sheet, grid)| grid.skipped.iter().map(move |one| (sheet, one)));
+        all.map(|(sheet, one)| (Place { cell: Some(one.at.to_string()), ..self.names.sheet(sheet) }, one))
+    }
+
+    /// The warnings that name them.
+    pub(crate) fn skipped_warnings(&self) -> Vec<Diagnostic> {
+        let of_sheet = |(sheet, grid)| {
+            let place = move |at: Address| Place { cell: Some(at.to_string()), ..self.names.sheet(sheet) };
+            skipped::warnings(grid).into_iter().map(move |(at, remark)| Diagnostic::warning(remark).at(place(at)))
+        };
+        self.grids.iter().enumerate().flat_map(of_sheet).collect()
+    }
+
+    /// All the digits of a computed cell that shows fewer.
+    pub(crate) fn unrounded(&self, spot: Spot) -> Option<&Cell> {
+        self.grids[spot.sheet].unrounded.get(&self.names.address(spot))
     }
 
     pub(crate) fn error(&self, spot: Spot, remark: Remark) -> Diagnostic {

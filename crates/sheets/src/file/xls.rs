@@ -7,8 +7,10 @@ use std::io::{Cursor, Read};
 use cfb::CompoundFile;
 use encoding_rs::{Encoding, WINDOWS_1251, WINDOWS_1252};
 
-use super::format::Format;
+use super::format::Code;
 use super::grid::{Address, Cell};
+use super::rich::{Font, RichText, Script};
+use super::skipped::{DIGIT_WIDTH, LEAST_SIZE};
 use super::{Book, Refusal};
 use crate::limits::{Limit, MAX_FILE_BYTES, MAX_SHEETS};
 
@@ -16,8 +18,10 @@ const FORMULA: u16 = 0x0006;
 const END: u16 = 0x000a;
 const DATE_1904: u16 = 0x0022;
 const PASSWORD: u16 = 0x002f;
+const FONT: u16 = 0x0031;
 const CONTINUE: u16 = 0x003c;
 const CODE_PAGE: u16 = 0x0042;
+const COLUMNS: u16 = 0x007d;
 const SHEET: u16 = 0x0085;
 const PACKED_NUMBERS: u16 = 0x00bd;
 const RICH_LABEL: u16 = 0x00d6;
@@ -29,6 +33,7 @@ const NUMBER: u16 = 0x0203;
 const LABEL: u16 = 0x0204;
 const TRUTH_OR_ERROR: u16 = 0x0205;
 const FORMULA_TEXT: u16 = 0x0207;
+const ROW: u16 = 0x0208;
 const PACKED_NUMBER: u16 = 0x027e;
 const FORMAT: u16 = 0x041e;
 const BEGIN: u16 = 0x0809;
@@ -94,6 +99,14 @@ impl<'a> Record<'a> {
         self.bytes().map(u16::from_le_bytes)
     }
 
+    fn words<const N: usize>(&mut self) -> Result<[u16; N], Refusal> {
+        let mut words = [0; N];
+        for word in &mut words {
+            *word = self.word()?;
+        }
+        Ok(words)
+    }
+
     fn long(&mut self) -> Result<u32, Refusal> {
         self.bytes().map(u32::from_le_bytes)
     }
@@ -103,7 +116,7 @@ impl<'a> Record<'a> {
     }
 
     /// A string of Excel 97. Each continuation says anew whether its letters take one byte or two.
-    fn unicode(&mut self, length: usize) -> Result<String, Refusal> {
+    fn unicode(&mut self, length: usize) -> Result<(String, Runs), Refusal> {
         let mut flags = self.byte()?;
         let runs = if flags & 8 == 0 { 0 } else { usize::from(self.word()?) };
         let phonetics = if flags & 4 == 0 { 0 } else { self.long()? as usize };
@@ -116,10 +129,18 @@ impl<'a> Record<'a> {
             let letters = self.take(((length - units.len()) * width).min(self.data.len()))?;
             units.extend(letters.chunks(width).map(|unit| u16::from_le_bytes([unit[0], *unit.get(1).unwrap_or(&0)])));
         }
-        self.skip(phonetics.saturating_add(4 * runs))?;
-        Ok(String::from_utf16_lossy(&units))
+        let runs = self.runs(runs)?;
+        self.skip(phonetics)?;
+        Ok((String::from_utf16_lossy(&units), runs))
+    }
+
+    fn runs(&mut self, count: usize) -> Result<Runs, Refusal> {
+        (0..count).map(|_| Ok((self.word()?, self.word()?))).collect()
     }
 }
+
+/// The letter at which each run of a string starts, and its font.
+type Runs = Vec<(u16, u16)>;
 
 struct SheetEntry {
     name: String,
@@ -133,10 +154,11 @@ struct Globals {
     /// The code page of a file older than Excel 97.
     code_page: Option<&'static Encoding>,
     dates_from_1904: bool,
-    strings: Vec<String>,
-    formats: HashMap<u16, Format>,
-    /// The number format of each cell style.
-    styles: Vec<u16>,
+    strings: Vec<RichText>,
+    formats: HashMap<u16, Code>,
+    fonts: Vec<Font>,
+    /// The font and the number format of each cell style.
+    styles: Vec<(u16, u16)>,
     sheets: Vec<SheetEntry>,
 }
 
@@ -156,12 +178,10 @@ impl Globals {
                     let id = record.word()?;
                     let length = if globals.code_page.is_some() { record.byte()?.into() } else { record.word()? };
                     let code = globals.text(&mut record, length)?;
-                    globals.formats.insert(id, Format::parse(&code));
+                    globals.formats.insert(id, Code::parse(&code));
                 }
-                STYLE => {
-                    record.skip(2)?;
-                    globals.styles.push(record.word()?);
-                }
+                FONT => globals.fonts.push(font(record.data)),
+                STYLE => globals.styles.push((record.word()?, record.word()?)),
                 SHEET if globals.sheets.len() == MAX_SHEETS => return Err(Refusal::Past(Limit::Sheets)),
                 SHEET => {
                     let offset = record.long()? as usize;
@@ -175,7 +195,8 @@ impl Globals {
                     record.skip(8)?;
                     while !record.data.is_empty() || record.rest.starts_with(&CONTINUE.to_le_bytes()) {
                         let length = record.word()?;
-                        globals.strings.push(record.unicode(length.into())?);
+                        let (text, runs) = record.unicode(length.into())?;
+                        globals.strings.push(globals.rich(text, &runs));
                     }
                 }
                 END => return Ok(globals),
@@ -188,19 +209,51 @@ impl Globals {
         match self.code_page {
             _ if length == 0 => Ok(String::new()),
             Some(encoding) => Ok(encoding.decode_without_bom_handling(record.take(length.into())?).0.into_owned()),
-            None => record.unicode(length.into()),
+            None => Ok(record.unicode(length.into())?.0),
         }
     }
 
-    fn number(&self, style: u16, value: f64) -> Cell {
-        let id = self.styles.get(usize::from(style)).copied().unwrap_or(0);
-        let format = self.formats.get(&id).cloned().unwrap_or_else(|| Format::built_in(id));
-        format.cell(if format.date && self.dates_from_1904 && value >= 1.0 { value + 1462.0 } else { value })
+    /// There is no font number 4.
+    fn font(&self, number: u16) -> Font {
+        self.fonts.get(usize::from(number - u16::from(number > 4))).copied().unwrap_or_default()
+    }
+
+    fn font_of_style(&self, style: u16) -> Font {
+        self.styles.get(usize::from(style)).map(|(font, _)| self.font(*font)).unwrap_or_default()
+    }
+
+    fn rich(&self, text: String, runs: &[(u16, u16)]) -> RichText {
+        if runs.is_empty() {
+            return RichText::plain(text);
+        }
+        let (mut rich, mut font, mut units, mut runs) = (RichText::default(), None, 0, runs.iter().peekable());
+        for letter in text.chars() {
+            while let Some((_, number)) = runs.next_if(|(start, _)| usize::from(*start) <= units) {
+                font = Some(self.font(*number));
+            }
+            rich.push(letter.encode_utf8(&mut [0; 4]), font);
+            units += letter.len_utf16();
+        }
+        rich
+    }
+
+    fn put_number(
+        &self,
+        at: Address,
+        style: u16,
+        value: f64,
+        is_formula: bool,
+        book: &mut Book,
+    ) -> Result<(), Refusal> {
+        let id = self.styles.get(usize::from(style)).map_or(0, |(_, format)| *format);
+        let format = self.formats.get(&id).map_or_else(|| Code::built_in(id).format(value), |code| code.format(value));
+        let value = if format.clock.is_some() && self.dates_from_1904 && value >= 1.0 { value + 1462.0 } else { value };
+        book.put_number(at, value, &format, self.font_of_style(style), is_formula)
     }
 
     fn read_sheet(&self, stream: &[u8], book: &mut Book) -> Result<(), Refusal> {
         let mut record = Record { data: &[], rest: stream };
-        let mut formula = Address::new(0, 0);
+        let mut formula = (Address::new(0, 0), Font::default());
         // A chart lies inside its sheet, between a beginning and an end of its own, and has cells too.
         let mut depth = 0;
         loop {
@@ -209,6 +262,19 @@ impl Globals {
                 END if depth <= 1 => return Ok(()),
                 END => depth -= 1,
                 _ if depth > 1 => {}
+                ROW if record.data.len() >= 14 => {
+                    let [row, _, _, height, _, _, flags] = record.words()?;
+                    // In twentieths of a point. The top bit, or no flag of its own, leaves the row its usual height.
+                    if flags & 0x20 != 0 || flags & 0x40 != 0 && f64::from(height) / 20.0 < LEAST_SIZE {
+                        book.hidden.rows.add(row.into(), row.into());
+                    }
+                }
+                COLUMNS if record.data.len() >= 10 => {
+                    let [first, last, width, _, flags] = record.words()?;
+                    if flags & 1 != 0 || f64::from(width) / 256.0 * DIGIT_WIDTH < LEAST_SIZE {
+                        book.hidden.columns.add(first.into(), last.into());
+                    }
+                }
                 MERGES => {
                     for _ in 0..record.word()? {
                         let (rows, columns) = (record.address()?, record.address()?);
@@ -217,43 +283,70 @@ impl Globals {
                 }
                 FORMULA_TEXT => {
                     let length = record.word()?;
-                    book.put_text(formula, &self.text(&mut record, length)?)?;
+                    book.put_text(formula.0, &self.text(&mut record, length)?, formula.1)?;
                 }
                 PACKED_NUMBER | PACKED_NUMBERS => {
                     let mut at = record.address()?;
                     while record.data.len() >= 6 {
-                        book.put(at, self.number(record.word()?, unpack(record.long()?)))?;
+                        self.put_number(at, record.word()?, unpack(record.long()?), false, book)?;
                         at.column += 1;
                     }
                 }
                 kind @ (NUMBER | FORMULA | SHARED_LABEL | LABEL | RICH_LABEL | TRUTH_OR_ERROR) => {
-                    formula = record.address()?;
-                    self.read_cell(kind, formula, &mut record, book)?;
+                    let (at, style) = (record.address()?, record.word()?);
+                    formula = (at, self.font_of_style(style));
+                    self.read_cell(kind, at, style, &mut record, book)?;
                 }
                 _ => {}
             }
         }
     }
 
-    fn read_cell(&self, kind: u16, at: Address, record: &mut Record, book: &mut Book) -> Result<(), Refusal> {
-        let style = record.word()?;
+    fn read_cell(
+        &self,
+        kind: u16,
+        at: Address,
+        style: u16,
+        record: &mut Record,
+        book: &mut Book,
+    ) -> Result<(), Refusal> {
+        let font = self.font_of_style(style);
         match kind {
-            NUMBER => book.put(at, self.number(style, f64::from_le_bytes(record.bytes()?))),
+            NUMBER => self.put_number(at, style, f64::from_le_bytes(record.bytes()?), false, book),
             FORMULA => match record.bytes()? {
-                [kind @ (1 | 2), _, code, _, _, _, 0xff, 0xff] => book.put(at, truth_or_error(code, kind == 2)),
+                [kind @ (1 | 2), _, code, _, _, _, 0xff, 0xff] => book.put(at, truth_or_error(code, kind == 2), font),
                 // Text, which the next record holds. Libraries that cannot calculate store an empty one.
-                [3, .., 0xff, 0xff] if record.word()? & 3 != 0 => book.put(at, Cell::Uncalculated),
+                [3, .., 0xff, 0xff] if record.word()? & 3 != 0 => book.put(at, Cell::Uncalculated, font),
                 [.., 0xff, 0xff] => Ok(()),
-                value => book.put(at, self.number(style, f64::from_le_bytes(value))),
+                value => self.put_number(at, style, f64::from_le_bytes(value), true, book),
             },
-            SHARED_LABEL => book.put_text(at, self.strings.get(record.long()? as usize).ok_or(Refusal::Damaged)?),
-            TRUTH_OR_ERROR => book.put(at, truth_or_error(record.byte()?, record.byte()? != 0)),
+            SHARED_LABEL => book.put_rich(at, self.strings.get(record.long()? as usize).ok_or(Refusal::Damaged)?, font),
+            TRUTH_OR_ERROR => book.put(at, truth_or_error(record.byte()?, record.byte()? != 0), font),
             _ => {
                 let length = record.word()?;
-                book.put_text(at, &self.text(record, length)?)
+                let text = self.text(record, length)?;
+                let runs = match record.data {
+                    [_, pairs @ ..] if kind == RICH_LABEL && self.code_page.is_some() => {
+                        pairs.chunks_exact(2).map(|pair| (pair[0].into(), pair[1].into())).collect()
+                    }
+                    [_, _, pairs @ ..] if kind == RICH_LABEL => {
+                        record.skip(2).and_then(|()| record.runs(pairs.len() / 4))?
+                    }
+                    _ => Runs::new(),
+                };
+                book.put_rich(at, &self.rich(text, &runs), font)
             }
         }
     }
+}
+
+fn font(record: &[u8]) -> Font {
+    let script = match record.get(8) {
+        Some(1) => Script::Raised,
+        Some(2) => Script::Lowered,
+        _ => Script::Baseline,
+    };
+    Font { script, struck: record.get(2).is_some_and(|flags| flags & 8 != 0) }
 }
 
 /// An RK number: 30 bits of an integer or of a float, perhaps in hundredths.

@@ -134,9 +134,15 @@ impl Gatherer<'_> {
             strip.cells.push((row, spot.at));
             let entry = datum.map(|datum| self.entry(datum, heading, fit));
             if matches!(slot.role, Role::Computed | Role::Either | Role::Reference) {
-                let entry = entry.clone().zip(datum).map(|(entry, datum)| entry.unwrap_or_else(|_| unreadable(datum)));
+                let entry = datum.map(|datum| self.answer_entry(datum, heading, fit));
                 let sheet = self.source.grids[block.sheet].name.clone();
-                self.found.answers.push(Answer { quantity: slot.quantity, row, sheet, cell: spot.at, entry });
+                self.found.answers.push(Answer {
+                    quantity: slot.quantity,
+                    row,
+                    sheet,
+                    cell: self.source.names.address(spot),
+                    entry,
+                });
             }
             match (entry, datum) {
                 (Some(entry), Some(datum)) if slot.is_read() && counts => {
@@ -168,10 +174,23 @@ impl Gatherer<'_> {
     fn answer(&mut self, block: &Block, column: &Column, fit: &Fit) {
         let Some(datum) = column.data.values().next() else { return };
         let (quantity, spot) = (self.vocabulary.slots[fit.slot].quantity, Spot { sheet: block.sheet, at: column.at });
-        let entry = Some(self.entry(datum, spot, fit).unwrap_or_else(|_| unreadable(datum)));
+        let entry = Some(self.answer_entry(datum, spot, fit));
         let sheet = self.source.grids[block.sheet].name.clone();
-        self.stated_answers.push(Answer { quantity, row: fit.row, sheet, cell: spot.at, entry });
+        self.stated_answers.push(Answer {
+            quantity,
+            row: fit.row,
+            sheet,
+            cell: self.source.names.address(spot),
+            entry,
+        });
         self.doubt_heading(column, fit, spot);
+    }
+
+    /// An answer is marked with all its digits, which the student's next formula took.
+    fn answer_entry(&self, datum: &Datum, heading: Spot, fit: &Fit) -> Entry {
+        let whole = self.source.unrounded(Spot { at: datum.at, ..heading }).filter(|cell| !cell.text().contains('='));
+        let whole = whole.map(|cell| Datum { cell: cell.clone(), ..datum.clone() });
+        self.entry(whole.as_ref().unwrap_or(datum), heading, fit).unwrap_or_else(|_| unreadable(datum))
     }
 
     /// Puts each stated answer in place of the empty cell that it is for.
@@ -276,7 +295,8 @@ impl Gatherer<'_> {
     fn given_twice(&self, id: &'static str, quantity: Quantity, first: Spot, second: Spot) -> Diagnostic {
         let name = |spot: Spot| self.source.grids[spot.sheet].name.as_ref();
         let sheet = name(first).filter(|_| name(first) != name(second));
-        let other = sheet.map_or(first.at.to_string(), |sheet| format!("{sheet}!{}", first.at));
+        let at = self.source.names.address(first);
+        let other = sheet.map_or(at.to_string(), |sheet| format!("{sheet}!{at}"));
         self.source.error(second, remark(id).about(quantity).with("other", other))
     }
 

@@ -56,6 +56,12 @@ pub(crate) fn fault(cell: &Cell) -> Remark {
 pub(crate) fn numeric(cell: &Cell, quantity: Quantity, setting: Setting) -> Result<Entry, Remark> {
     let about = |remark: Remark| remark.about(quantity);
     let found = |id| about(remark(id).with("found", excerpt(cell.text())));
+    let is_stopwatch = setting.unit.is_some_and(unit::is_minutes_and_seconds);
+    if let Some(seconds) =
+        number::stopwatch(cell.text(), is_stopwatch).filter(|_| quantity.unit().is_like(Unit::named("s")))
+    {
+        return Ok(Entry::Number(seconds, Unit::named("s")));
+    }
     let (Cell::Number(text) | Cell::Text(text)) = cell else { return Err(about(fault(cell))) };
     let written = number::parse(text).map_err(|flaw| match flaw {
         Flaw::OutOfRange => found("sheet-number-out-of-range"),
@@ -63,6 +69,10 @@ pub(crate) fn numeric(cell: &Cell, quantity: Quantity, setting: Setting) -> Resu
     })?;
     if let Some(seconds) = minutes_and_seconds(&written).filter(|_| quantity.unit().is_like(Unit::named("s"))) {
         return Ok(Entry::Number(seconds, Unit::named("s")));
+    }
+    // Under «мин:с», 1,52 may stand for 1:52, and 2 for two minutes.
+    if is_stopwatch && written.unit.is_empty() && (written.digits.find('.'), written.digits.len()) != (Some(2), 4) {
+        return Err(found("sheet-not-minutes-and-seconds"));
     }
     let is_typed = matches!(cell, Cell::Text(_));
     if is_typed && written.could_be_thousands && setting.mark.is_some() && setting.mark != written.mark {

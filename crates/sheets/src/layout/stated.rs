@@ -38,8 +38,11 @@ fn values(at: Address, whole: &str, is_note: bool, vocabulary: &Vocabulary, head
         let value = statement::without_remark(statement.value);
         let written = number::parse(value);
         let unit = written.as_ref().ok().and_then(|written| statement::first_unit(written.unit));
+        let unit = unit.or(number::stopwatch(value, false).map(|_| "с"));
         let is_measure = is_note && unit.is_some() && !is_year(value);
-        let blank = is_blank(value) || unit::parse(value).is_some() && !statement.bare;
+        // `10⁵ Па` is a value, unless a line to write on stands before it.
+        let is_unit = unit::parse(value).is_some() && (written.is_err() || whole.contains("__") || whole.contains('…'));
+        let blank = is_blank(value) || is_unit && !statement.bare;
         let is_value = value.chars().take(2).any(|sign| sign.is_ascii_digit()) || written.is_ok();
         let suits = |fit: &Fit| match vocabulary.is_numeric(fit) {
             true if statement.bare && !is_measure => fit.named >= CLOSE || fit.score() >= FAIR && unit.is_some(),

@@ -1,4 +1,7 @@
-//! Numbers as people type them: `12,50`, `−1 450`, `1,01·10⁻⁶`, `35мм`.
+//! Numbers as people type them: `12,50`, `−1 450`, `1,01·10⁻⁶`, `35мм`, `3/4`.
+
+use unicode_normalization::UnicodeNormalization;
+use worksheet::Number;
 
 /// A number taken apart, with the digits that were typed.
 #[derive(Clone, Debug, PartialEq)]
@@ -25,9 +28,9 @@ pub(crate) enum Flaw {
     OutOfRange,
 }
 
-const MINUSES: [char; 7] = ['-', '−', '–', '—', '‐', '‑', '‒'];
-const TIMES: [char; 9] = ['·', '∙', '⋅', '•', '×', '*', 'x', 'х', 'X'];
-const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
+pub(crate) const MINUSES: [char; 7] = ['-', '−', '–', '—', '‐', '‑', '‒'];
+pub(crate) const TIMES: [char; 9] = ['·', '∙', '⋅', '•', '×', '*', 'x', 'х', 'X'];
+pub(crate) const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
 const MAX_DIGITS: usize = 40;
 const MAX_POWER: i32 = 30;
 
@@ -36,6 +39,10 @@ pub(crate) fn parse(text: &str) -> Result<Written<'_>, Flaw> {
     let text = text.trim().trim_start_matches('\'');
     let (negative, rest) = sign(text);
     let rest = rest.trim_start();
+    if let Some((digits, unit)) = simple_fraction(rest) {
+        let digits = if negative { format!("-{digits}") } else { digits };
+        return Ok(Written { digits, power: 0, unit, mark: None, could_be_thousands: false });
+    }
     let end = numeral_end(rest);
     let (numeral, rest) = rest.split_at(end);
     if numeral.is_empty() {
@@ -44,20 +51,18 @@ pub(crate) fn parse(text: &str) -> Result<Written<'_>, Flaw> {
     let (whole, fraction, mark) = split(numeral).ok_or(Flaw::Malformed)?;
     let could_be_thousands = fraction.len() == 3 && matches!(numeral.len(), 5..=7) && !numeral.starts_with('0');
 
-    let (whole, power, rest) = match exponent(rest, false).filter(|_| numeral == "10") {
-        Some((power, rest)) => ("1".to_owned(), power, rest),
-        None => power_of_ten(rest).map_or((whole.clone(), 0, rest), |(power, rest)| (whole, power, rest)),
-    };
+    // In `10⁰С` the raised zero is a degree sign.
+    let (whole, power, rest) =
+        match exponent(rest, false).filter(|(power, _)| numeral == "10" && (*power != 0 || !rest.starts_with('⁰'))) {
+            Some((power, rest)) => ("1".to_owned(), power, rest),
+            None => power_of_ten(rest).map_or((whole.clone(), 0, rest), |(power, rest)| (whole, power, rest)),
+        };
     let whole = whole.trim_start_matches('0');
     if whole.len() + fraction.len() > MAX_DIGITS || power.abs() > MAX_POWER {
         return Err(Flaw::OutOfRange);
     }
     let unit = rest.trim_start();
-    let reciprocal = unit.starts_with("1/") && rest.starts_with(' ');
-    if !unit.is_empty()
-        && !reciprocal
-        && !unit.starts_with(|first: char| first.is_alphabetic() || "%°℃([\"″".contains(first))
-    {
+    if !unit.is_empty() && !starts_like_unit(unit) || rest.starts_with("1/") {
         return Err(Flaw::Malformed);
     }
     let is_zero = whole.is_empty() && fraction.bytes().all(|digit| digit == b'0');
@@ -68,6 +73,53 @@ pub(crate) fn parse(text: &str) -> Result<Written<'_>, Flaw> {
         fraction,
     ];
     Ok(Written { digits: digits.concat(), power, unit, mark, could_be_thousands })
+}
+
+pub(crate) fn starts_like_unit(text: &str) -> bool {
+    text.starts_with("1/") || text.starts_with(|first: char| first.is_alphabetic() || "%°⁰˚℃([\"″".contains(first))
+}
+
+/// `3/4`, `1 1/2`, `1½` or `1/500` in decimals, and its unit. Other pairs, such as `20/25`, are sooner two values.
+fn simple_fraction(text: &str) -> Option<(String, &str)> {
+    let is_part = |sign: char| sign.is_ascii_digit() || matches!(sign, ' ' | '/' | '⁄' | '¼'..='¾' | '⅐'..='⅞');
+    let (written, unit) = text.split_at(text.find(|sign| !is_part(sign)).unwrap_or(text.len()));
+    if written.len() > 16 || written.bytes().all(|sign| sign.is_ascii_digit() || sign == b' ') {
+        return None;
+    }
+    let spelt: String = written
+        .chars()
+        .flat_map(|sign| (sign.is_numeric() && !sign.is_ascii()).then_some(' ').into_iter().chain([sign]))
+        .nfkc()
+        .collect();
+    let (left, below) = spelt.trim().split_once(['/', '⁄'])?;
+    let count = |digits: &str| digits.parse::<u32>().ok().filter(|_| !digits.starts_with('0'));
+    let (whole, above) =
+        left.rsplit_once(' ').map_or(Some((0, left)), |(whole, above)| Some((count(whole.trim())?, above)))?;
+    let (above, below) = (count(above)?, count(below)?);
+    let is_simple = above == 1 || matches!(below, 3 | 5) || matches!(below, 4 | 8 | 16) && above % 2 == 1;
+    let value = f64::from(whole) + f64::from(above) / f64::from(below);
+    let exact = Number::shortest(value);
+    let digits = if exact.digits() > 6 { Number::significant(value, 4) } else { exact };
+    (is_simple && above < below && (unit.is_empty() || starts_like_unit(unit))).then(|| (digits.plain(), unit))
+}
+
+/// The seconds of a stopwatch's `1:52,8`, `0:01:52` or `1′52″`. A plain `1:52` may be hours and minutes, and is read
+/// only where the heading says that it is in minutes and seconds.
+pub(crate) fn stopwatch(text: &str, is_headed: bool) -> Option<Number> {
+    let text = text.trim().trim_start_matches('\'').trim_end_matches(['"', '″', '\'', '’', '”']);
+    let (clock, fraction) = text.split_once(['.', ',']).unwrap_or((text, ""));
+    let is_digits = |part: &str| part.bytes().all(|sign| sign.is_ascii_digit());
+    let parts: Vec<&str> = clock.split([':', '\'', '′', '’']).map(str::trim).collect();
+    let numbers: Option<Vec<u16>> = parts.iter().map(|part| part.parse().ok().filter(|_| is_digits(part))).collect();
+    let is_certain = !fraction.is_empty() || !clock.contains(':');
+    let (hours, minutes, seconds) = match numbers?[..] {
+        [minutes, seconds] if is_certain || is_headed => (0, minutes, seconds),
+        [hours, minutes @ ..60, seconds] if hours == 0 || !fraction.is_empty() => (hours, minutes, seconds),
+        _ => return None,
+    };
+    let total = (u32::from(hours) * 60 + u32::from(minutes)) * 60 + u32::from(seconds);
+    let is_regular = seconds < 60 && parts[1..].iter().all(|part| part.len() == 2) && is_digits(fraction);
+    Number::parse(&format!("{total}.{fraction}")).filter(|_| is_regular)
 }
 
 /// A whole number without the `.0` or `,00` that an export or a cell's format adds. Any other text stays as it is.
@@ -119,7 +171,7 @@ fn split(numeral: &str) -> Option<(String, &str, Option<char>)> {
 }
 
 /// `e-6`, `·10⁻⁶`, `*10^-6` or `×10-6` at the start of `text`, and what follows it.
-pub(super) fn power_of_ten(text: &str) -> Option<(i32, &str)> {
+pub(crate) fn power_of_ten(text: &str) -> Option<(i32, &str)> {
     if let Some(rest) = text.strip_prefix(['e', 'E', 'е', 'Е']) {
         return integer(rest);
     }
@@ -182,6 +234,14 @@ mod tests {
             ("2х10-3", "2", -3, ""),
             ("10⁵ Па", "1", 5, "Па"),
             ("10^-3", "1", -3, ""),
+            ("10⁰С", "10", 0, "⁰С"),
+            ("5⁰С", "5", 0, "⁰С"),
+            ("3/4", "0.75", 0, ""),
+            ("1 1/2 л", "1.5", 0, "л"),
+            ("1½\"", "1.5", 0, "\""),
+            ("-¼", "-0.25", 0, ""),
+            ("2/3", "0.6667", 0, ""),
+            ("1/500", "0.002", 0, ""),
         ] {
             let number = parse(text).unwrap_or_else(|flaw| panic!("{text}: {flaw:?}"));
             assert_eq!((number.digits.as_str(), number.power, number.unit), (digits, power, unit), "{text}");
@@ -190,8 +250,22 @@ mod tests {
 
     #[test]
     fn what_is_not_one_number_is_refused() {
-        for text in ["1,2,3", "12 5", "10-12", "12.05.2024", "1/2", "2·105", "5²", "1, 5", "1:30", "0,215,000", "3±1"]
-        {
+        for text in [
+            "1,2,3",
+            "12 5",
+            "10-12",
+            "12.05.2024",
+            "20/25",
+            "3/2",
+            "1/05",
+            "1/2/2024",
+            "2·105",
+            "5²",
+            "1, 5",
+            "1:30",
+            "0,215,000",
+            "3±1",
+        ] {
             assert_eq!(parse(text), Err(Flaw::Malformed), "{text}");
         }
         for text in ["", "-", "NaN", "inf", "около 5", "<5", "--5"] {
@@ -199,6 +273,18 @@ mod tests {
         }
         assert_eq!(parse("1e999"), Err(Flaw::OutOfRange));
         assert_eq!(parse("1e-99999999999"), Err(Flaw::OutOfRange));
+    }
+
+    #[test]
+    fn minutes_and_seconds_are_read_where_they_are_certain() {
+        let seconds = |text, is_headed| stopwatch(text, is_headed).map(Number::plain);
+        for (text, total) in [("1:52,8", "112.8"), ("01:05.50", "65.50"), ("0:01:52", "112"), ("1′52″", "112")] {
+            assert_eq!(seconds(text, false).as_deref(), Some(total), "{text}");
+        }
+        assert_eq!((seconds("9:30", false), seconds("9:30", true).as_deref()), (None, Some("570")));
+        for text in ["10:15:30", "1:75,0", "1:5", "1,52", "1:52,8 м", "-1:30,0"] {
+            assert_eq!(seconds(text, true), None, "{text}");
+        }
     }
 
     #[test]

@@ -47,7 +47,12 @@ fn clauses(mut line: &str) -> Vec<&str> {
 
 fn statements(clause: &str) -> Vec<Statement<'_>> {
     let clause = clause.trim();
-    let marked = ["=", "≈", ":", " – ", " — ", " - "].iter().find_map(|mark| clause.rsplit_once(mark));
+    // The colons of `1:52,8` are no marks.
+    let clock =
+        clause.split(' ').find(|word| number::stopwatch(word, true).is_some()).and_then(|word| clause.rfind(word));
+    let before = &clause[..clock.unwrap_or(clause.len())];
+    let at_mark = |mark: &&str| before.rfind(mark).map(|at| (&clause[..at], &clause[at + mark.len()..]));
+    let marked = ["=", "≈", ":", " – ", " — ", " - "].iter().find_map(at_mark);
     // `t, мин:с` is a heading.
     let marked = marked.filter(|(names, value)| {
         let last = names.rsplit([' ', '(']).next().unwrap_or_default();
@@ -76,7 +81,9 @@ fn before_number(clause: &str) -> Option<(&str, &str)> {
             && measure_end(rest) == Some(rest.len())
     };
     let is_unit = |rest: &str| rest.is_empty() || unit::parse(rest).is_some() || is_stopwatch(rest);
-    let is_value = |text: &str| number::parse(text).is_ok_and(|number| is_unit(number.unit));
+    let is_value = |text: &str| {
+        number::parse(text).is_ok_and(|number| is_unit(number.unit)) || number::stopwatch(text, false).is_some()
+    };
     clause.match_indices(' ').map(|(at, _)| clause.split_at(at)).find(|(_, value)| is_value(value))
 }
 

@@ -21,7 +21,8 @@ pub(crate) fn parse(text: &str) -> Option<Scale> {
     }
     let inner = [('(', ')'), ('[', ']')].iter().find_map(|&(open, close)| text.strip_prefix(open)?.strip_suffix(close));
     let text = inner.unwrap_or(text).trim();
-    let power = number::power_of_ten(text).or_else(|| number::exponent(text.strip_prefix("10")?, true));
+    let power = number::power_of_ten(text)
+        .or_else(|| number::exponent(text.strip_prefix("10")?, true).filter(|(power, _)| *power != 0));
     match power {
         Some((power, "")) if power.abs() <= 30 => Some(Scale { unit: Unit::named(""), power }),
         Some((power, rest)) if power.abs() <= 30 => Some(Scale { unit: bare(rest.trim_start_matches(','))?, power }),
@@ -29,7 +30,21 @@ pub(crate) fn parse(text: &str) -> Option<Scale> {
     }
 }
 
+/// Whether a heading's unit is a stopwatch's `мин:с`.
+pub(crate) fn is_minutes_and_seconds(text: &str) -> bool {
+    let is_among = |text: &str, names: &[&str]| {
+        names.contains(&text.trim_matches([' ', '.', '(', ')', '[', ']']).to_lowercase().as_str())
+    };
+    text.split_once(':').is_some_and(|(minutes, seconds)| {
+        is_among(minutes, &["мин", "хв", "мм", "min", "mm"])
+            && is_among(seconds, &["с", "c", "сек", "сс", "s", "sec", "ss"])
+    })
+}
+
 fn bare(text: &str) -> Option<Unit> {
+    if is_minutes_and_seconds(text) {
+        return Some(Unit::named("s"));
+    }
     if matches!(text.trim(), "шт" | "шт." | "pcs") {
         return Some(Unit::named(""));
     }

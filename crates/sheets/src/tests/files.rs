@@ -1,6 +1,6 @@
 //! Formats, encodings, broken files and the limits.
 
-use encoding_rs::{IBM866, WINDOWS_1251};
+use encoding_rs::{IBM866, KOI8_R, WINDOWS_1251, X_MAC_CYRILLIC};
 
 use super::layouts::{CLEAN, READINGS};
 use super::writing::{compound, ods, record, rows, text, utf16, xls, xlsx, xlsx_with, zipped};
@@ -35,6 +35,8 @@ fn every_encoding_and_separator_gives_the_same() {
             ("UTF-16 with no mark", utf16(&plain, u16::to_le_bytes)),
             ("Windows-1251", WINDOWS_1251.encode(&plain.replace('\n', "\r\n")).0.into_owned()),
             ("DOS", IBM866.encode(&plain).0.into_owned()),
+            ("Mac", X_MAC_CYRILLIC.encode(&plain).0.into_owned()),
+            ("KOI8-R", KOI8_R.encode(&plain).0.into_owned()),
             ("old Mac line ends", plain.replace('\n', "\r").into_bytes()),
             ("a line that names the separator", format!("sep={}\n{plain}", char::from(separator)).into_bytes()),
         ] {

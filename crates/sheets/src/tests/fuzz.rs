@@ -96,7 +96,8 @@ fn check_text(text: &str, vocabulary: &Vocabulary) {
     let digits =
         |text: &str| text.chars().filter(char::is_ascii_digit).collect::<String>().trim_start_matches('0').to_owned();
     if let Ok(written) = number::parse(text) {
-        assert!(digits(text).starts_with(&digits(&written.digits)), "{text:?}");
+        let is_fraction = written.mark.is_none() && written.digits.contains('.');
+        assert!(is_fraction || digits(text).starts_with(&digits(&written.digits)), "{text:?}");
         let again = format!("{}e{}", written.digits, written.power);
         assert_eq!(
             number::parse(&again).map(|again| (again.digits, again.power)),

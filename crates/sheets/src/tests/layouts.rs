@@ -334,10 +334,7 @@ fn a_stopwatch_may_be_read_in_minutes_and_seconds() {
     let filled =
         typed("W, мл | t, с\n250 | 9 хв 30 с\n250 | 1 мин 05,5 с\n250 | 1 хв 75 с\n250 | 1 м 5 с", "mechanics/3");
     assert_has(&filled, "time[1]=570 s; time[2]=65.5 s; time[3]?1 хв 75 с; time[4]?1 м 5 с");
-    assert!(
-        brief(&typed("W, мл | t, хв:с\n250 | 9:30", "mechanics/3"))
-            .contains(&"sheet-no-heading-but-near B1".to_owned())
-    );
+    assert_has(&typed("W, мл | t, хв:с\n250 | 9:30", "mechanics/3"), "time[1]=570 s");
 }
 
 #[test]

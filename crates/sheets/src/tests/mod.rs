@@ -2,6 +2,7 @@
 
 mod books;
 mod files;
+mod formatting;
 mod forms;
 mod fuzz;
 mod layouts;

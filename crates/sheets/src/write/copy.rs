@@ -21,7 +21,8 @@ pub struct Annotation {
     pub note: String,
 }
 
-/// The values of any readable file as xlsx, each in its cell, with the annotations. Its own looks do not carry over.
+/// The values of any readable file as xlsx, each in its cell, with the annotations. Its own looks do not carry over,
+/// and what it hides or strikes out is struck out.
 pub fn annotated_copy(bytes: &[u8], file_name: &str, annotations: &[Annotation]) -> Result<Vec<u8>, Diagnostic> {
     let source = Source::open(bytes, file_name)?;
     save(|book| {
@@ -41,6 +42,10 @@ fn copy(sheet: &mut Worksheet, grid: &Grid, annotations: &HashMap<Address, &Anno
         if first.cells_to(*last) <= 1000 {
             let _ = sheet.merge_range(first.row, first.column as u16, last.row, last.column as u16, "", &Format::new());
         }
+    }
+    for skipped in grid.skipped.iter().filter(|skipped| fits(&skipped.at) && !grid.cells.contains_key(&skipped.at)) {
+        let format = Format::new().set_font_strikethrough();
+        write_cell(sheet, (skipped.at.row, skipped.at.column as u16), &skipped.text, None, format)?;
     }
     let mut places: Vec<Address> = grid.cells.keys().chain(annotations.keys()).copied().filter(fits).collect();
     places.sort();

@@ -10,8 +10,8 @@ use serde::{Deserialize, Serialize};
 use zip::ZipArchive;
 
 use super::{Cells, MOST_CELLS};
-use crate::file::attribute;
 use crate::file::grid::{Address, Grid, clean};
+use crate::file::{attribute, rich};
 use crate::write::colour::{self, ALERT_INK, NOTE_INK};
 
 /// A form is some tens of kilobytes. A far larger file is shown by its values alone.
@@ -135,9 +135,9 @@ fn rich_texts(xml: &str) -> HashMap<String, Vec<Run>> {
         Piece::Close("t", text) => runs.push(Run { text: text.to_owned(), ..std::mem::take(&mut run) }),
         Piece::Close("si", _) => {
             let runs = std::mem::take(&mut runs);
-            let plain: String = runs.iter().map(|run| run.text.as_str()).collect();
+            let pieces = runs.iter().map(|run| (run.text.as_str(), run.level.as_str()));
             if (2..50).contains(&runs.len()) {
-                texts.insert(clean(&plain), runs);
+                texts.insert(clean(&rich::as_read(pieces)), runs);
             }
         }
         _ => {}
@@ -180,13 +180,6 @@ fn listed(formula: &str, grids: &[Grid]) -> Option<Vec<String>> {
 }
 
 fn range(text: &str) -> Option<(Address, Address)> {
-    let address = |name: &str| {
-        let name = name.replace('$', "");
-        let (letters, digits) =
-            name.split_at(name.find(|sign: char| !sign.is_ascii_uppercase()).filter(|at| (1..4).contains(at))?);
-        let column = letters.bytes().fold(0, |column, letter| column * 26 + u32::from(letter - b'A') + 1);
-        Some(Address::new(digits.parse::<u32>().ok()?.checked_sub(1)?, column - 1))
-    };
     let (first, last) = text.split_once(':').unwrap_or((text, text));
-    address(first).zip(address(last)).filter(|(first, last)| first <= last)
+    Address::parse(first).zip(Address::parse(last)).filter(|(first, last)| first <= last)
 }

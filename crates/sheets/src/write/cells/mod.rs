@@ -15,6 +15,7 @@ use crate::file::grid::{Address, Cell, Grid};
 use crate::file::source::Source;
 use crate::layout::front;
 use crate::limits::MAX_SHEETS;
+use crate::parse::signs::NOTE_SIGN;
 use dress::{Look, Run};
 
 /// The cells that the page takes, filled or only coloured.
@@ -87,7 +88,12 @@ fn values(grid: &Grid) -> Cells {
         Cell::Uncalculated => Shown { text: "#N/A".to_owned(), ..Shown::default() },
         other => Shown { text: other.words(), stored: matches!(other, Cell::Number(_)), ..Shown::default() },
     };
-    grid.cells.iter().map(|(at, cell)| (*at, shown(cell))).collect()
+    // What is hidden or struck out becomes a note: in sight, and still not read.
+    let notes = grid
+        .skipped
+        .iter()
+        .map(|one| (one.at, Shown { text: format!("{NOTE_SIGN} {}", one.text), ..Shown::default() }));
+    notes.chain(grid.cells.iter().map(|(at, cell)| (*at, shown(cell)))).collect()
 }
 
 fn is_small(down: u32, across: u32) -> bool {

@@ -9,6 +9,7 @@ use worksheet::{Column, Entry, Inputs, Kind, Language, Number, Role, Variant, Wo
 use crate::Context;
 use crate::cover::Cover;
 use crate::diagnostic::Diagnostic;
+use crate::file::OPTIONS_SHEET;
 use crate::layout::front;
 use crate::messages::format_message;
 use crate::text::Text;
@@ -25,8 +26,6 @@ pub struct Prefilled {
 
 /// The lines for names that a blank form has.
 const BRIGADE: usize = 4;
-/// The hidden sheet that holds the lists of options.
-const OPTIONS_SHEET: &str = "options";
 
 /// The bytes of an xlsx file. The same forms give the same bytes.
 pub fn form(forms: &[Prefilled], context: &Context) -> Result<Vec<u8>, Diagnostic> {

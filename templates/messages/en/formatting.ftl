@@ -1,0 +1,14 @@
+skipped-hidden-sheet = hidden sheet
+skipped-hidden-row = hidden row
+skipped-hidden-column = hidden column
+skipped-hidden-cell = hidden by its number format
+skipped-struck-out = struck out
+skipped-struck-words = struck-out words
+sheet-hidden-sheet = This sheet is hidden, and is not read. It starts with “{ $found }”.
+    .remedy = If it is needed, show the sheet.
+sheet-hidden = Not read ({ $why }): { $cells }, with “{ $found }”.
+    .remedy = If these cells are needed, show them, clear the filter or unfold the group; if not, delete them.
+sheet-struck-out = Not read ({ $why }): { $cells }, with “{ $found }”.
+    .remedy = If this is needed, remove the strikethrough; if not, delete it.
+sheet-not-minutes-and-seconds = The heading says minutes and seconds, but “{ $found }” has no colon.
+    .remedy = Write the time as 1:52 or 0:45,5, or head the column in seconds.

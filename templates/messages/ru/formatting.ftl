@@ -1,0 +1,14 @@
+skipped-hidden-sheet = скрытый лист
+skipped-hidden-row = скрытая строка
+skipped-hidden-column = скрытый столбец
+skipped-hidden-cell = скрыто числовым форматом
+skipped-struck-out = зачёркнуто
+skipped-struck-words = зачёркнутые слова
+sheet-hidden-sheet = Этот лист скрыт и не читается. Он начинается с «{ $found }».
+    .remedy = Если он нужен, отобразите его.
+sheet-hidden = Не читается ({ $why }): { $cells } — «{ $found }».
+    .remedy = Если эти ячейки нужны, отобразите их, снимите фильтр или разверните группу; если нет — удалите.
+sheet-struck-out = Не читается ({ $why }): { $cells } — «{ $found }».
+    .remedy = Если это нужно, снимите зачёркивание; если нет — удалите.
+sheet-not-minutes-and-seconds = В заголовке указаны минуты и секунды, но в «{ $found }» нет двоеточия.
+    .remedy = Запишите время как 1:52 или 0:45,5 либо укажите в заголовке секунды.

@@ -5,6 +5,7 @@
 mod cli;
 mod date;
 mod embedded;
+mod threads;
 mod web;
 
 pub use cli::run;

@@ -1,11 +1,13 @@
 //! The arguments that several commands take.
 
-use engine::task::{Task, find_work};
-use texts::diagnostic::{Diagnostic, Place};
+use engine::solve::Notation;
+use engine::source::Setting;
+use engine::works::find_work;
+use texts::diagnostic::Place;
 use worksheet::{Number, Rounding, Work};
 
+use super::Failure;
 use super::usage::Expected;
-use super::{Context, Failure};
 
 /// A work named in the call.
 pub(super) fn named_work(id: &str) -> Result<&'static Work, Failure> {
@@ -19,6 +21,10 @@ pub(super) fn named_works(ids: &[String]) -> Result<Vec<&'static Work>, Failure>
 /// A number with a decimal comma or point.
 pub(super) fn decimal(text: &str) -> Result<Number, Expected> {
     Number::parse(&text.trim().replace(',', ".")).ok_or(Expected("call-expects-number"))
+}
+
+pub(super) fn notation(json: bool) -> Notation {
+    if json { Notation::Json } else { Notation::Text }
 }
 
 fn assignment(text: &str) -> Result<(String, String), Expected> {
@@ -50,12 +56,12 @@ pub(super) struct Values {
 }
 
 impl Values {
-    /// Lays the values over a task's own.
-    pub(super) fn apply(&self, task: &mut Task, context: &Context) -> Result<(), Vec<Diagnostic>> {
-        let set = |(name, value): &(String, String)| {
-            task.set(name, value, Place::file(format!("--set {name}={value}")), &context.engine).err()
+    pub(super) fn settings(&self) -> Vec<Setting> {
+        let setting = |(name, value): &(String, String)| Setting {
+            name: name.clone(),
+            value: value.clone(),
+            place: Place::file(format!("--set {name}={value}")),
         };
-        let errors: Vec<Diagnostic> = self.set.iter().filter_map(set).collect();
-        if errors.is_empty() { Ok(()) } else { Err(errors) }
+        self.set.iter().map(setting).collect()
     }
 }

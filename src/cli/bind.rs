@@ -2,14 +2,13 @@
 
 use std::path::PathBuf;
 
-use documents::workbook::volume::Volume;
-use engine::task::Task;
-use engine::{batch, output};
-use texts::diagnostic::{Diagnostic, Place};
-use worksheet::remark;
+use engine::Host;
+use engine::bind::Request;
+use engine::report::Options;
+use texts::diagnostic::Place;
 
 use super::arguments::{Precision, named_work};
-use super::{Context, Failure, files};
+use super::{Context, Failure, files, output};
 
 #[derive(clap::Args)]
 pub(super) struct Arguments {
@@ -35,44 +34,19 @@ pub(super) struct Arguments {
 impl Arguments {
     pub(super) fn run(self, context: &Context) -> Result<(), Failure> {
         let work = self.work.as_deref().map(named_work).transpose()?;
-        let mut tasks: Vec<Task> =
-            files::read(&self.files, work, context).into_iter().map(|named| named.task).collect();
-        tasks.sort_by_key(|task| hydraulics::works().position(|work| work.id == task.work.id));
-        let mut reports = Vec::new();
-        for task in &tasks {
-            match task.solve(self.precision.rounding()) {
-                Ok((solution, warnings)) => {
-                    context.tell(warnings);
-                    reports.push((solution, task.cover.clone()));
-                }
-                Err(errors) => context.tell(errors),
-            }
-        }
-        // A volume that lacked a report could be handed in unnoticed.
-        if context.console.has_failed() {
-            return Err(Diagnostic::error("volume-incomplete").into());
-        }
-        let student = self.student.clone().unwrap_or_else(|| common_student(&tasks, context));
-        let document =
-            Volume { reports: &reports, student: &student, brief: self.brief }.document(&context.engine.library)?;
-        context.tell(document.warnings().map(|warning| warning.at(Place::path(&self.output))));
-        let inputs: Vec<PathBuf> = files::find(&self.files, context).into_iter().map(|found| found.path).collect();
-        output::spare_inputs(&self.output, &inputs)?;
-        context.tell(output::write_pdf(&self.output, &batch::alone(|| document.pdf(&context.engine.library))?)?);
+        let found = files::find(&self.files, context);
+        let request = Request {
+            files: &files::inputs(&found),
+            lacks_files: context.console.has_failed(),
+            work,
+            student: self.student.as_deref(),
+            options: Options { rounding: self.precision.rounding(), brief: self.brief },
+        };
+        let Some(pdf) = context.engine.bind(&request, context)? else { return Ok(()) };
+        context.diagnose(pdf.warnings.into_iter().map(|warning| warning.at(Place::path(&self.output))));
+        output::spare_inputs(&self.output, found.iter().map(|file| &file.path))?;
+        context.diagnose(output::write_pdf(&self.output, &pdf.bytes)?);
         context.console.print(self.output.display());
         Ok(())
     }
-}
-
-/// The one student who is in every brigade; no name, with a warning, if the sheets name people but leave that open.
-fn common_student(tasks: &[Task], context: &Context) -> String {
-    let brigades: Vec<&Vec<String>> =
-        tasks.iter().map(|task| &task.cover.students).filter(|names| !names.is_empty()).collect();
-    let Some(first) = brigades.first() else { return String::new() };
-    let mut common = first.iter().filter(|name| brigades.iter().all(|brigade| brigade.contains(name)));
-    if let (Some(only), None) = (common.next(), common.next()) {
-        return only.clone();
-    }
-    context.tell([Diagnostic::warning(remark("volume-whose").with("name", first[0].clone()))]);
-    String::new()
 }

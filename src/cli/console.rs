@@ -33,7 +33,7 @@ impl Console {
     pub(super) fn print(&self, line: impl std::fmt::Display) -> bool {
         let Err(error) = self.bar.suspend(|| writeln!(io::stdout().lock(), "{line}")) else { return true };
         if error.kind() != io::ErrorKind::BrokenPipe {
-            self.tell(
+            self.diagnose(
                 &Diagnostic::error(remark("cannot-write").with("reason", error.to_string())),
                 &Library::default(),
             );
@@ -41,7 +41,7 @@ impl Console {
         false
     }
 
-    pub(super) fn tell(&self, diagnostic: &Diagnostic, library: &Library) {
+    pub(super) fn diagnose(&self, diagnostic: &Diagnostic, library: &Library) {
         self.failed.fetch_or(diagnostic.is_error(), Ordering::Relaxed);
         let _ = self.bar.suspend(|| writeln!(io::stderr().lock(), "{}", diagnostic.text(self.language, library)));
     }

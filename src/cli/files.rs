@@ -1,19 +1,16 @@
 //! The files that a call names: sheets, one by one or by their folders, rosters and tables of variants.
 
+use std::borrow::Cow;
 use std::fs;
 use std::io;
 use std::path::{Path, PathBuf};
 
-use engine::batch;
-use engine::keys::OwnVariants;
-use engine::output::{io_fault, read_up_to, work_stem};
-use engine::task::Task;
+use engine::{Host, Input};
 use sheets::MAX_FILE_BYTES;
-use sheets::roster::{self, Student};
 use texts::diagnostic::{Diagnostic, Place};
-use worksheet::Work;
 
 use super::Context;
+use super::disk::{io_fault, read_up_to};
 
 /// What a folder is searched for. A file that is named outright may have any name.
 const EXTENSIONS: [&str; 7] = ["xlsx", "xlsm", "xls", "ods", "fods", "csv", "tsv"];
@@ -24,52 +21,32 @@ pub(super) struct Found {
     pub stem: String,
 }
 
-/// A task, and the stem of the file that it came from.
-pub(super) struct Named {
-    pub task: Task,
-    pub stem: String,
+impl Found {
+    pub(super) fn at(path: &Path) -> Found {
+        Found { path: path.to_owned(), stem: stem(path) }
+    }
+
+    pub(super) fn as_input(&self) -> &dyn Input {
+        self
+    }
 }
 
-/// The tasks of all files, in order. A bad file is told of, and the rest go on.
-pub(super) fn read(paths: &[PathBuf], work: Option<&'static Work>, context: &Context) -> Vec<Named> {
-    let files = find(paths, context);
-    let read = |file: &Found| Task::read(&bytes(&file.path)?, &file.path.display().to_string(), work, &context.engine);
-    let mut named = Vec::new();
-    batch::run(&files, context.jobs, read, |file, tasks| {
-        match tasks {
-            Ok(tasks) => {
-                let has_several = tasks.iter().any(|task| task.work.id != tasks[0].work.id);
-                named.extend(tasks.into_iter().map(|task| {
-                    let work = if has_several { format!(" - {}", work_stem(task.work)) } else { String::new() };
-                    Named { stem: format!("{}{work}", file.stem), task }
-                }));
-            }
-            Err(errors) => context.tell(errors),
-        }
-        true
-    });
-    named
+impl Input for Found {
+    fn name(&self) -> Cow<'_, str> {
+        self.path.to_string_lossy()
+    }
+
+    fn stem(&self) -> &str {
+        &self.stem
+    }
+
+    fn bytes(&self) -> Result<Cow<'_, [u8]>, Diagnostic> {
+        read_up_to(&self.path, MAX_FILE_BYTES).map(Cow::Owned)
+    }
 }
 
-/// The students of a roster. Its rows without a name are told of.
-pub(super) fn roster(path: &Path, context: &Context) -> Result<Vec<Student>, Diagnostic> {
-    let (students, errors) = roster::read(&bytes(path)?, &path.display().to_string())?;
-    context.tell(errors);
-    Ok(students)
-}
-
-/// An instructor's own table of variants.
-pub(super) fn own_variants(
-    path: &Path,
-    work: &'static Work,
-    context: &Context,
-) -> Result<OwnVariants, Vec<Diagnostic>> {
-    OwnVariants::read(&bytes(path)?, &path.display().to_string(), work, &context.engine)
-}
-
-/// The contents of a spreadsheet; of one that is too large, just enough for the reader to say so.
-pub(super) fn bytes(path: &Path) -> Result<Vec<u8>, Diagnostic> {
-    read_up_to(path, MAX_FILE_BYTES)
+pub(super) fn inputs(files: &[Found]) -> Vec<&dyn Input> {
+    files.iter().map(Found::as_input).collect()
 }
 
 /// The files themselves, and the spreadsheets in the folders and their subfolders.
@@ -77,13 +54,13 @@ pub(super) fn find(paths: &[PathBuf], context: &Context) -> Vec<Found> {
     let mut found = Vec::new();
     for path in paths {
         if !path.is_dir() {
-            found.push(Found { path: path.clone(), stem: stem(path) });
+            found.push(Found::at(path));
             continue;
         }
         let before = found.len();
         search(path, "", &mut found, context);
         if found.len() == before {
-            context.tell([Diagnostic::error("folder-without-sheets").at(Place::path(path))]);
+            context.diagnose([Diagnostic::error("folder-without-sheets").at(Place::path(path))]);
         }
     }
     found
@@ -92,7 +69,7 @@ pub(super) fn find(paths: &[PathBuf], context: &Context) -> Vec<Found> {
 fn search(folder: &Path, prefix: &str, found: &mut Vec<Found>, context: &Context) {
     let mut entries = match fs::read_dir(folder).and_then(Iterator::collect::<io::Result<Vec<_>>>) {
         Ok(entries) => entries,
-        Err(error) => return context.tell([io_fault("cannot-read", folder, &error)]),
+        Err(error) => return context.diagnose([io_fault("cannot-read", folder, &error)]),
     };
     entries.sort_by_key(fs::DirEntry::file_name);
     for entry in entries {

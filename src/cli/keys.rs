@@ -1,18 +1,19 @@
 //! `hydrolab keys`.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
-use engine::keys::{self, Choice, Dealt};
-use engine::task::Task;
-use engine::{batch, json, output};
-use texts::diagnostic::{Diagnostic, Place};
-use worksheet::{Inputs, Kind, Number, Variant, Work, remark};
+use engine::Host;
+use engine::keys::Request;
+use engine::names::work_stem;
+use engine::report::Options;
+use engine::source::students;
+use texts::diagnostic::Diagnostic;
+use worksheet::Number;
 
 use super::arguments::{Precision, Values, decimal, named_works};
-use super::files::{self, Named};
-use super::report::{Style, write_reports};
-use super::source::variant_stem;
-use super::{Context, Failure};
+use super::files::Found;
+use super::report::Batch;
+use super::{Context, Failure, output};
 
 #[derive(clap::Args)]
 pub(super) struct Arguments {
@@ -52,101 +53,53 @@ pub(super) struct Arguments {
 impl Arguments {
     pub(super) fn run(self, context: &Context) -> Result<(), Failure> {
         let works = named_works(&self.works)?;
-        let roster = self.roster.as_deref().map(|path| files::roster(path, context)).transpose()?;
+        let [roster, variants, sheet] = self.inputs().map(|path| path.as_deref().map(Found::at));
+        let roster = roster.map(|file| students(&file, context)).transpose()?;
         for work in works {
-            let choice = Choice { x: self.x, roster: roster.as_deref(), own: None };
-            context.tell(self.key(work, choice, context).err().unwrap_or_default());
+            let request = Request {
+                work,
+                sheet: sheet.as_ref().map(Found::as_input),
+                settings: &self.values.settings(),
+                variants: variants.as_ref().map(Found::as_input),
+                x: self.x,
+                roster: roster.as_deref(),
+                only: &self.variant,
+                rounding: self.precision.rounding(),
+            };
+            context.diagnose(self.key(&request, context).err().unwrap_or_default());
         }
         Ok(())
     }
 
-    fn key(&self, work: &'static Work, choice: Choice<'_>, context: &Context) -> Result<(), Vec<Diagnostic>> {
-        let dealt = self.deal(work, choice, context)?;
+    fn inputs(&self) -> [&Option<PathBuf>; 3] {
+        [&self.roster, &self.variants, &self.sheet]
+    }
+
+    fn key(&self, request: &Request<'_>, context: &Context) -> Result<(), Vec<Diagnostic>> {
+        let assignment = context.engine.assign(request, context)?;
         if self.json {
-            self.print(&dealt.tasks, context);
+            assignment.json(context, |line| context.console.print(line));
         }
-        match &self.output {
-            Some(folder) if !dealt.tasks.is_empty() => self.write(work, &dealt, folder, context),
-            _ => Ok(()),
-        }
-    }
-
-    fn deal(&self, work: &'static Work, choice: Choice<'_>, context: &Context) -> Result<Dealt, Vec<Diagnostic>> {
-        let fault = |id| Vec::from(Diagnostic::error(remark(id).with("work", work.id.to_owned())));
-        let mut base = match &self.sheet {
-            _ if work.variants.is_none() && self.variants.is_none() => return Err(fault("keys-no-variants")),
-            Some(path) => {
-                Task::read(&files::bytes(path)?, &path.display().to_string(), Some(work), &context.engine)?.remove(0)
-            }
-            None if work.kind == Kind::Lab && self.variants.is_none() => return Err(fault("keys-needs-sheet")),
-            None => Task::new(work, Inputs::new(), &context.engine),
-        };
-        self.values.apply(&mut base, context)?;
-        context.tell(keys::share(&mut base, self.precision.rounding())?);
-        let own = self.variants.as_deref().map(|path| files::own_variants(path, work, context)).transpose()?;
-        let mut dealt = Choice { own: own.as_ref(), ..choice }.deal(&base)?;
-        context.tell(dealt.errors.drain(..));
-        let tasks = &mut dealt.tasks;
-        if let Some(path) = &self.variants {
-            // What a flag or the profile gave keeps its own place.
-            let errors = keys::common_errors(tasks, self.precision.rounding());
-            context.tell(errors.map(|error| error.or_at(Place::path(path))));
-        }
-        let number = |task: &Task| match task.inputs.variant? {
-            Variant::Coded { code, .. } => Some(code.into()),
-            Variant::Numbered { number, .. } | Variant::Own { number } => Some(number),
-        };
-        let unknown = self.variant.iter().filter(|wanted| tasks.iter().all(|task| number(task) != Some(**wanted)));
-        context
-            .tell(unknown.map(|number| Diagnostic::error(remark("variants-unknown").with("number", *number as usize))));
-        tasks.retain(|task| {
-            self.variant.is_empty() || number(task).is_some_and(|number| self.variant.contains(&number))
-        });
-        Ok(dealt)
-    }
-
-    fn print(&self, tasks: &[Task], context: &Context) {
-        let line =
-            |task: &Task| json::of_key(task, self.precision.rounding(), &*context.engine.library.text(task.work)?);
-        batch::run(tasks, context.jobs, line, |_, line| match line {
-            Ok(line) => context.console.print(line),
-            Err(error) => {
-                context.tell([error]);
-                false
-            }
-        });
-    }
-
-    fn write(
-        &self,
-        work: &'static Work,
-        dealt: &Dealt,
-        folder: &Path,
-        context: &Context,
-    ) -> Result<(), Vec<Diagnostic>> {
-        let (library, stem) = (&context.engine.library, output::work_stem(work));
-        context.console.start_progress(dealt.tasks.len());
-        let key = keys::solve(work, dealt, self.precision.rounding(), library, context.jobs, || {
-            context.console.advance();
-            true
-        })?;
-        let files = keys::files(&key, library)?;
+        let Some(folder) = &self.output else { return Ok(()) };
+        let mut files = assignment.files(context)?;
         for (name, bytes) in &files.named {
-            let (path, inputs) = (folder.join(name), [&self.roster, &self.variants, &self.sheet]);
-            output::spare_inputs(&path, inputs.into_iter().flatten())?;
+            let path = folder.join(name);
+            output::spare_inputs(&path, self.inputs().into_iter().flatten())?;
             let is_ours = |earlier: &[u8]| output::is_pdf(earlier) || sheets::is_as_saved(earlier);
-            context.tell(output::write_keeping(&path, bytes, is_ours)?);
+            context.diagnose(output::write_keeping(&path, bytes, is_ours)?);
             if !self.json {
                 context.console.print(path.display());
             }
         }
-        context.tell(files.warnings);
+        context.diagnose(files.warnings.drain(..));
         if self.worked {
-            let solved = dealt.tasks.iter().zip(key.solved()).filter(|(_, is_solved)| *is_solved);
-            let named: Vec<Named> =
-                solved.map(|(task, _)| Named { stem: variant_stem(task), task: task.clone() }).collect();
-            let style = Style { rounding: self.precision.rounding(), brief: false, source: false, quiet: true };
-            write_reports(&named, style, &folder.join(format!("{stem}-worked")), context);
+            let batch =
+                Batch { options: Options { rounding: request.rounding, brief: false }, source: false, quiet: true };
+            batch.write(
+                assignment.into_solved(&files),
+                &folder.join(format!("{}-worked", work_stem(request.work))),
+                context,
+            );
         }
         Ok(())
     }

@@ -4,8 +4,10 @@ mod arguments;
 mod bind;
 mod check;
 mod console;
+mod disk;
 mod files;
 mod keys;
+mod output;
 mod profile;
 mod report;
 mod serve;
@@ -23,10 +25,12 @@ use std::process::ExitCode;
 
 use clap::error::ErrorKind;
 use clap::{CommandFactory, Parser, Subcommand, ValueEnum};
-use engine::Engine;
+use engine::host::Stage;
+use engine::{Engine, Host};
 use texts::diagnostic::Diagnostic;
 use worksheet::Language;
 
+use crate::threads;
 use console::Console;
 
 /// Turns a hydraulics lab spreadsheet into a typeset PDF report.
@@ -91,10 +95,24 @@ struct Context {
     jobs: usize,
 }
 
-impl Context {
+impl Host for Context {
     /// Prints errors and warnings. Any error makes the run fail in the end.
-    fn tell(&self, diagnostics: impl IntoIterator<Item = Diagnostic>) {
-        diagnostics.into_iter().for_each(|diagnostic| self.console.tell(&diagnostic, &self.engine.library));
+    fn diagnose(&self, diagnostics: impl IntoIterator<Item = Diagnostic>) {
+        diagnostics.into_iter().for_each(|diagnostic| self.console.diagnose(&diagnostic, &self.engine.library));
+    }
+
+    fn execute<'a, T: Sync, R: Send>(
+        &self,
+        items: &'a [T],
+        most_at_once: usize,
+        job: impl Fn(&'a T) -> R + Sync,
+        take: impl FnMut(&'a T, R) -> bool,
+    ) {
+        threads::run(items, self.jobs.min(most_at_once), job, take);
+    }
+
+    fn progress(&self, _: Stage, done: usize, total: usize) {
+        if done == 0 { self.console.start_progress(total) } else { self.console.advance() }
     }
 }
 
@@ -123,17 +141,17 @@ pub fn run(arguments: impl IntoIterator<Item = OsString>) -> ExitCode {
     let language = call.lang.map_or_else(console::system_language, |lang| Language::ALL[lang as usize]);
     let jobs = call.jobs.or_else(|| std::thread::available_parallelism().ok()).map_or(1, NonZeroUsize::get);
     let mut context = Context { engine: Engine::default(), console: Console::new(language), jobs };
-    match call.profile.as_deref().map(engine::profile::load) {
+    match call.profile.as_deref().map(|path| Engine::with_profile(path, &disk::Disk)) {
         Some(Ok(engine)) => context.engine = engine,
         Some(Err(errors)) => {
-            context.tell(errors);
+            context.diagnose(errors);
             return ExitCode::FAILURE;
         }
         None => {}
     }
-    context.tell(context.engine.profile.warnings.clone());
+    context.diagnose(context.engine.profile.warnings.clone());
     if matches!(call.command, Command::Form(_) | Command::Workbook(_) | Command::Serve(_)) {
-        context.tell(context.engine.profile.doubts.clone());
+        context.diagnose(context.engine.profile.doubts.clone());
     }
     let outcome = match call.command {
         Command::Works(arguments) => arguments.run(&context),
@@ -156,9 +174,9 @@ pub fn run(arguments: impl IntoIterator<Item = OsString>) -> ExitCode {
     };
     match outcome {
         Ok(()) => {}
-        Err(Failure::Input(errors)) => context.tell(errors),
+        Err(Failure::Input(errors)) => context.diagnose(errors),
         Err(Failure::Call(error)) => {
-            context.tell([error]);
+            context.diagnose([error]);
             return ExitCode::from(2);
         }
     }
@@ -177,7 +195,7 @@ fn explain(error: &clap::Error, language: Language) -> ExitCode {
             None => error.print(),
         };
     } else {
-        Console::new(language).tell(&usage::wrong_call(error), &Engine::default().library);
+        Console::new(language).diagnose(&usage::wrong_call(error), &Engine::default().library);
     }
     ExitCode::from(if error.use_stderr() { 2 } else { 0 })
 }

@@ -2,13 +2,12 @@
 
 use std::path::PathBuf;
 
-use engine::output;
 use engine::profile::starter;
 use texts::diagnostic::{Diagnostic, Place};
 use worksheet::{Kind, Work};
 
 use super::arguments::named_works;
-use super::{Context, Failure};
+use super::{Context, Failure, output};
 
 #[derive(clap::Args)]
 pub(super) struct Arguments {

@@ -2,18 +2,14 @@
 
 use std::path::{Path, PathBuf};
 
-use documents::document::report::Report;
-use documents::typeset;
-use engine::batch;
-use engine::output::{self, Names};
-use engine::task::Task;
+use engine::Host;
+use engine::report::{self, Options, Outcome};
+use engine::source::Named;
 use texts::diagnostic::{Diagnostic, Place};
-use worksheet::Rounding;
 
 use super::arguments::Precision;
-use super::files::Named;
 use super::source::Source;
-use super::{Context, Failure};
+use super::{Context, Failure, output};
 
 #[derive(clap::Args)]
 pub(super) struct Arguments {
@@ -42,88 +38,50 @@ impl Arguments {
     pub(super) fn run(self, context: &Context) -> Result<(), Failure> {
         if context.jobs > 1 {
             // Without the thread, the first document does this itself.
-            let _ = std::thread::Builder::new().spawn(typeset::warm_up);
+            let _ = std::thread::Builder::new().spawn(report::warm_up);
         }
-        let mut tasks = self.data.tasks(&self.files, self.roster.as_deref(), context)?;
-        let style = Style { rounding: self.precision.rounding(), brief: self.brief, source: self.source, quiet: false };
-        tasks.iter_mut().for_each(|named| named.task.lighten(style.rounding));
-        write_reports(&tasks, style, &self.output, context);
+        let tasks = self.data.tasks(&self.files, self.roster.as_deref(), context)?;
+        let options = Options { rounding: self.precision.rounding(), brief: self.brief };
+        Batch { options, source: self.source, quiet: false }.write(tasks, &self.output, context);
         Ok(())
     }
 }
 
-#[derive(Clone, Copy)]
-pub(super) struct Style {
-    pub rounding: Rounding,
-    pub brief: bool,
+/// How a folder of reports is written.
+pub(super) struct Batch {
+    pub options: Options,
     pub source: bool,
-    /// Whether paths and warnings go untold, as those of a key's thousands of solutions do.
+    /// Whether paths and warnings are left unprinted, as those of a key's thousands of solutions are.
     pub quiet: bool,
 }
 
-/// One report to write.
-struct Order<'a> {
-    task: &'a Task,
-    student: &'a str,
-    /// Without the extension.
-    path: PathBuf,
-    /// A brigade is told of its readings once.
-    first_of_brigade: bool,
-}
-
-/// Writes a report for each member of each task's brigade, on all cores, and prints the paths. A task with errors
-/// does not stop the rest.
-pub(super) fn write_reports(tasks: &[Named], style: Style, folder: &Path, context: &Context) {
-    let mut names = Names::default();
-    let mut orders = Vec::new();
-    for Named { task, stem } in tasks {
-        for (index, student) in task.cover.authors().enumerate() {
-            orders.push(Order {
-                task,
-                student,
-                path: folder.join(names.claim(&[stem, student])),
-                first_of_brigade: index == 0,
-            });
-        }
-    }
-    context.console.start_progress(orders.len());
-    batch::run(
-        &orders,
-        context.jobs,
-        |order| order.write(style, context),
-        |order, (path, diagnostics)| {
-            // What came from no file is told under its report's name, where there are several.
-            let named = |told: Diagnostic| if orders.len() > 1 { told.or_at(Place::path(&order.path)) } else { told };
-            context.tell(diagnostics.into_iter().filter(|told| told.is_error() || !style.quiet).map(named));
-            if let Some(path) = path.filter(|_| !style.quiet) {
+impl Batch {
+    /// Writes a report for each member of each task's brigade, and prints the paths.
+    pub(super) fn write(&self, tasks: Vec<Named>, folder: &Path, context: &Context) {
+        let has_several = tasks.iter().flat_map(|named| named.task.cover.authors()).count() > 1;
+        context.engine.reports(tasks, self.options, self.source, context, |mut outcome| {
+            let stem = folder.join(&outcome.stem);
+            let written = save(&mut outcome, &stem).map_err(|error| outcome.diagnostics.push(error));
+            // What came from no file stands under its report's name, where there are several.
+            let placed =
+                |diagnostic: Diagnostic| if has_several { diagnostic.or_at(Place::path(&stem)) } else { diagnostic };
+            let shown = outcome.diagnostics.into_iter().filter(|diagnostic| diagnostic.is_error() || !self.quiet);
+            context.diagnose(shown.map(placed));
+            if let (Ok(Some(path)), false) = (written, self.quiet) {
                 context.console.print(path.display());
             }
-            context.console.advance();
-            true
-        },
-    );
+        });
+    }
 }
 
-impl Order<'_> {
-    /// The report's path if it was written, and what is to be said.
-    fn write(&self, style: Style, context: &Context) -> (Option<PathBuf>, Vec<Diagnostic>) {
-        let once = |diagnostics| if self.first_of_brigade { diagnostics } else { Vec::new() };
-        let (solution, mut diagnostics) = match self.task.solve(style.rounding) {
-            Ok((solution, warnings)) => (solution, once(warnings)),
-            Err(errors) => return (None, once(errors)),
-        };
-        let report = Report { solution: &solution, cover: &self.task.cover, student: self.student, brief: style.brief };
-        let written = report.document(&context.engine.library).and_then(|document| {
-            let path = self.path.with_added_extension("pdf");
-            diagnostics.extend(document.warnings().map(|warning| warning.at(Place::path(&path))));
-            output::write(&path, &document.pdf(&context.engine.library)?)?;
-            if style.source {
-                for (name, bytes) in document.source(&context.engine.library)? {
-                    diagnostics.extend(output::write_source(&self.path.join(name), &bytes)?);
-                }
-            }
-            Ok(path)
-        });
-        (written.map_err(|error| diagnostics.push(error)).ok(), diagnostics)
+/// Writes the files of a report, if it has any, and gives the path of its PDF. The warnings are added to its own.
+fn save(outcome: &mut Outcome, stem: &Path) -> Result<Option<PathBuf>, Diagnostic> {
+    let Some(pdf) = outcome.pdf.take() else { return Ok(None) };
+    let path = stem.with_added_extension("pdf");
+    outcome.diagnostics.extend(pdf.warnings.into_iter().map(|warning| warning.at(Place::path(&path))));
+    output::write(&path, &pdf.bytes)?;
+    for (name, bytes) in &outcome.source {
+        outcome.diagnostics.extend(output::write_source(&stem.join(name), bytes)?);
     }
+    Ok(Some(path))
 }

@@ -5,10 +5,11 @@ use std::io::{self, Write as _};
 use std::net::TcpListener;
 use std::path::{Path, PathBuf};
 
-use engine::output::io_fault;
+use engine::Host;
 use texts::diagnostic::{Diagnostic, Place};
 use worksheet::remark;
 
+use super::disk::io_fault;
 use super::{Context, Failure};
 use crate::web::{self, Access};
 
@@ -50,7 +51,7 @@ impl Arguments {
             check_only: self.check_only,
         };
         if access.token.is_none() && !access.trusts_all() {
-            context.tell([Diagnostic::warning("web-no-token")]);
+            context.diagnose([Diagnostic::warning("web-no-token")]);
         }
         let host =
             if address.ip().is_unspecified() { format!("localhost:{}", address.port()) } else { address.to_string() };

@@ -2,22 +2,20 @@
 
 use std::path::{Path, PathBuf};
 
-use documents::document::page::Paper;
-use documents::workbook::{Owner, Workbook};
-use engine::batch;
-use engine::keys::{check_x, has_x};
-use engine::output::{self, Names};
-use engine::workbook::{chosen_works, owner};
+use engine::Host;
+use engine::input::Pdf;
+use engine::source::students;
+use engine::variants::has_x;
+use engine::workbook::{Paper, Parameters, Request};
+use engine::works::chosen_works;
 use texts::diagnostic::{Diagnostic, Place};
-use worksheet::{Number, Work, remark};
+use worksheet::{Number, Work};
 
 use super::arguments::decimal;
+use super::files::Found;
 use super::usage::Expected;
-use super::{Context, Failure, files};
+use super::{Context, Failure, output};
 use crate::date::today;
-
-/// Laying out a whole course takes hundreds of megabytes.
-const MOST_AT_ONCE: usize = 2;
 
 #[derive(Clone, Copy, clap::ValueEnum)]
 enum Size {
@@ -58,63 +56,35 @@ impl Arguments {
     pub(super) fn run(self, context: &Context) -> Result<(), Failure> {
         let works = chosen_works(&self.course, &self.works).map_err(Failure::Call)?;
         let paper = if matches!(self.paper, Size::A5) { Paper::A5 } else { Paper::A4 };
-        let blank = Workbook { works, paper, date: today().map_err(Failure::Call)?, owner: Owner::default() };
-        let orders = match &self.roster {
-            Some(roster) => self.named(roster, &blank.works, context)?,
-            None => vec![(Owner::default(), self.output.clone())],
+        let request = Request { works, paper, date: today().map_err(Failure::Call)? };
+        let Some(roster) = &self.roster else {
+            let pdf = context.engine.workbook(&request, context)?;
+            return Ok(pdf.map_or(Ok(()), |pdf| self.save(&self.output, pdf, context))?);
         };
-        let write = |(owner, path): &(Owner, PathBuf)| {
-            let (pdf, warnings) = Workbook { owner: owner.clone(), ..blank.clone() }.pdf(&context.engine.library)?;
-            output::spare_inputs(path, &self.roster)?;
-            let kept = output::write_pdf(path, &pdf)?;
-            Ok(warnings.into_iter().map(|warning| warning.at(Place::path(path))).chain(kept).collect::<Vec<_>>())
-        };
-        context.console.start_progress(orders.len());
-        batch::run(&orders, context.jobs.min(MOST_AT_ONCE), write, |(_, path), written: Result<_, Diagnostic>| {
-            match written {
-                Ok(warnings) => {
-                    context.tell(warnings);
-                    context.console.print(path.display());
-                }
-                Err(error) => context.tell([error]),
-            }
-            context.console.advance();
-            true
-        });
-        Ok(())
-    }
-
-    /// Each student with the path of their workbook. One whose variant cannot be told is named, and the rest go on.
-    fn named(
-        &self,
-        roster: &Path,
-        works: &[&'static Work],
-        context: &Context,
-    ) -> Result<Vec<(Owner, PathBuf)>, Failure> {
-        let parameters = self.parameters(works)?;
-        let x = |work: &Work| parameters.iter().find(|(id, _)| *id == work.id).map(|(_, x)| *x);
+        let parameters = self.parameters(&request.works)?;
+        let group = request.group(&students(&Found::at(roster), context)?, &parameters, context);
         let is_pdf = self.output.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("pdf"));
         let (folder, stem) = match (self.output.parent(), self.output.file_stem()) {
             (Some(folder), Some(stem)) if is_pdf => (folder, stem.to_string_lossy()),
-            _ => (self.output.as_path(), works[0].course().into()),
+            _ => (self.output.as_path(), request.works[0].course().into()),
         };
-        let (mut names, mut orders) = (Names::default(), Vec::new());
-        for student in files::roster(roster, context)? {
-            match owner(&student, works, x) {
-                Ok(owner) => orders.push((owner, folder.join(names.claim(&[&stem, &student.name]) + ".pdf"))),
-                Err(error) => context.tell([error]),
-            }
-        }
-        let lacking = works.iter().filter(|work| orders.iter().any(|(owner, _)| owner.lacks_x(work)));
-        context.tell(
-            lacking.map(|work| Diagnostic::warning(remark("workbook-no-x").with("work", work.number().to_owned()))),
-        );
-        Ok(orders)
+        context
+            .engine
+            .workbooks(&request, &group, &stem, context, |name, pdf| self.save(&folder.join(name), pdf, context));
+        Ok(())
+    }
+
+    fn save(&self, path: &Path, pdf: Pdf, context: &Context) -> Result<(), Diagnostic> {
+        output::spare_inputs(path, &self.roster)?;
+        let kept = output::write_pdf(path, &pdf.bytes)?;
+        context.diagnose(pdf.warnings.into_iter().map(|warning| warning.at(Place::path(path))).chain(kept));
+        context.console.print(path.display());
+        Ok(())
     }
 
     /// The x of each work that has one, checked against its range.
-    fn parameters(&self, works: &[&'static Work]) -> Result<Vec<(&'static str, Number)>, Failure> {
-        let (mut parameters, mut given) = (Vec::new(), self.x.clone());
+    fn parameters(&self, works: &[&'static Work]) -> Result<Parameters, Failure> {
+        let (mut parameters, mut given) = (Parameters::default(), self.x.clone());
         // A work's own value comes before the common one.
         given.sort_by_key(|(work, _)| work.is_none());
         for (name, x) in given {
@@ -122,13 +92,7 @@ impl Arguments {
                 Some(name) => chosen_works(&self.course, std::slice::from_ref(name)).map_err(Failure::Call)?,
                 None => works.iter().copied().filter(|work| has_x(work)).collect(),
             };
-            for work in meant {
-                if parameters.iter().any(|(id, _)| *id == work.id) {
-                    continue;
-                }
-                check_x(work, x)?;
-                parameters.push((work.id, x));
-            }
+            meant.into_iter().try_for_each(|work| parameters.add(work, x))?;
         }
         Ok(parameters)
     }

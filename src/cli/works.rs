@@ -2,14 +2,11 @@
 
 use std::path::{Path, PathBuf};
 
-use documents::document::kind_id;
-use engine::task::Task;
-use engine::{json, output};
+use engine::{Host, json};
 use texts::messages::{format_message, plain_text};
-use worksheet::Inputs;
 
 use super::arguments::named_works;
-use super::{Context, Failure};
+use super::{Context, Failure, output};
 
 #[derive(clap::Args)]
 pub(super) struct Works {
@@ -26,7 +23,7 @@ impl Works {
                 true => json::work(work, &text).to_string(),
                 false => {
                     let kind = format_message(
-                        worksheet::remark("label-kind").with("kind", kind_id(work.kind)),
+                        worksheet::remark("label-kind").with("kind", json::kind_id(work.kind)),
                         context.console.language,
                     );
                     format!("{:<22} {kind:<13} {}", work.id, plain_text(&text.title))
@@ -52,8 +49,7 @@ pub(super) struct Form {
 
 impl Form {
     pub(super) fn run(self, context: &Context) -> Result<(), Failure> {
-        let blank = |work| Task::new(work, Inputs::new(), &context.engine);
-        write_form(named_works(&self.works)?.into_iter().map(blank).collect(), &self.output, context)
+        write_form(&context.engine.form(&named_works(&self.works)?)?, &self.output, context)
     }
 }
 
@@ -75,14 +71,13 @@ impl Sample {
         }
         works.into_iter().try_for_each(|work| {
             let path = self.output.join(work.course()).join(format!("{}.xlsx", work.number()));
-            write_form(vec![Task::sample(work, &context.engine)?], &path, context)
+            write_form(&context.engine.sample(work)?, &path, context)
         })
     }
 }
 
-fn write_form(tasks: Vec<Task>, path: &Path, context: &Context) -> Result<(), Failure> {
-    let forms: Vec<_> = tasks.into_iter().map(Task::into_form).collect();
-    context.tell(output::write_keeping(path, &sheets::form(&forms, &context.engine.sheets)?, |_| false)?);
+fn write_form(xlsx: &[u8], path: &Path, context: &Context) -> Result<(), Failure> {
+    context.diagnose(output::write_keeping(path, xlsx, |_| false)?);
     context.console.print(path.display());
     Ok(())
 }

@@ -3,7 +3,7 @@
 use axum::Extension;
 use axum::http::{StatusCode, Uri, header};
 use axum::response::{IntoResponse, Response};
-use engine::keys::has_x;
+use engine::variants::has_x;
 use include_dir::{Dir, include_dir};
 use serde_json::{Map, Value, json};
 use texts::messages::format_message;
@@ -24,7 +24,7 @@ pub(super) async fn file(Extension(visit): Extension<Visit>, uri: Uri) -> Respon
     };
     match PAGE.get_file(name) {
         Some(file) => ([(header::CONTENT_TYPE, kind)], file.contents()).into_response(),
-        None => Refusal::new(StatusCode::NOT_FOUND, "web-no-route").told(&visit),
+        None => Refusal::new(StatusCode::NOT_FOUND, "web-no-route").response(&visit),
     }
 }
 
@@ -50,7 +50,7 @@ pub(super) async fn start(Extension(visit): Extension<Visit>) -> Response {
             });
             reply::json(&start, false)
         }
-        Err(refusal) => refusal.told(&visit),
+        Err(refusal) => refusal.response(&visit),
     }
 }
 

@@ -109,7 +109,7 @@ pub(super) async fn guard(State(server): State<Arc<Server>>, mut request: Reques
             request.extensions_mut().insert(visit);
             next.run(request).await
         }
-        Err(refusal) => refusal.told(&visit),
+        Err(refusal) => refusal.response(&visit),
     };
     for (name, value) in HEADERS {
         response.headers_mut().insert(name, HeaderValue::from_static(value));

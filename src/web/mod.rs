@@ -25,10 +25,10 @@ use axum::response::Response;
 use axum::routing::{MethodRouter, get, post};
 use axum::{Extension, middleware};
 use engine::Engine;
-use engine::batch::STACK_BYTES;
 use tokio::sync::Semaphore;
 use worksheet::Language;
 
+use crate::threads::STACK_BYTES;
 use bounds::LongDocuments;
 pub(crate) use guard::Access;
 use guard::Need;
@@ -64,14 +64,15 @@ struct Visit {
     is_staff: bool,
 }
 
-/// Serves until the process is told to stop.
+/// Serves until the process is asked to stop.
 pub(crate) fn serve(
     listener: TcpListener,
-    engine: Engine,
+    mut engine: Engine,
     access: Access,
     language: Language,
     jobs: usize,
 ) -> io::Result<()> {
+    engine.limits = Some(bounds::LIMITS);
     let jobs = jobs.min(MOST_WORKERS);
     let server = Server {
         engine,
@@ -93,7 +94,7 @@ pub(crate) fn serve(
 
 fn router(server: Server) -> Router {
     let refuse =
-        |status, id| move |Extension(visit): Extension<Visit>| async move { Refusal::new(status, id).told(&visit) };
+        |status, id| move |Extension(visit): Extension<Visit>| async move { Refusal::new(status, id).response(&visit) };
     Router::new()
         .route("/", get(assets::file))
         .route("/assets/{name}", get(assets::file))
@@ -120,6 +121,6 @@ fn job(need: Need, work: fn(&Visit, &Upload) -> Result<Response, Refusal>) -> Me
             let (upload, own) = (Upload::read(request, &visit.server.upload_room).await?, visit.clone());
             visit.server.workers.join()?.run(move || work(&own, &upload)).await?
         };
-        done.await.unwrap_or_else(|refusal| refusal.told(&visit))
+        done.await.unwrap_or_else(|refusal| refusal.response(&visit))
     })
 }

@@ -5,6 +5,7 @@ use std::io::Write as _;
 use axum::http::{HeaderValue, StatusCode, header};
 use axum::response::{IntoResponse, Response};
 use engine::json::FORMAT;
+use engine::{keys, limits, workbook};
 use flate2::Compression;
 use flate2::write::GzEncoder;
 use serde_json::{Value, json};
@@ -17,6 +18,8 @@ use super::Visit;
 const XLSX: &str = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet";
 /// More messages than this help nobody.
 const MOST_MESSAGES: usize = 500;
+/// The engine's messages that the page words in its own way, each with the id of that wording.
+const REWORDED: [(&str, &str); 2] = [(keys::NEEDS_SHEET, "web-key-needs-sheet"), (workbook::LACKS_X, "web-no-x")];
 
 /// Why a request is not done.
 #[derive(Debug)]
@@ -27,7 +30,10 @@ pub(super) struct Refusal {
 
 impl<T: Into<Vec<Diagnostic>>> From<T> for Refusal {
     fn from(errors: T) -> Refusal {
-        Refusal { status: StatusCode::UNPROCESSABLE_ENTITY, diagnostics: errors.into() }
+        let diagnostics: Vec<Diagnostic> = errors.into();
+        let is_too_much = diagnostics.iter().any(|error| error.remark.id == limits::TOO_MUCH);
+        let status = if is_too_much { StatusCode::PAYLOAD_TOO_LARGE } else { StatusCode::UNPROCESSABLE_ENTITY };
+        Refusal { status, diagnostics }
     }
 }
 
@@ -41,10 +47,10 @@ impl Refusal {
     }
 
     pub(super) fn json(&self, visit: &Visit) -> Value {
-        visit.said(&self.diagnostics, json!({}))
+        visit.with_diagnostics(&self.diagnostics, json!({}))
     }
 
-    pub(super) fn told(&self, visit: &Visit) -> Response {
+    pub(super) fn response(&self, visit: &Visit) -> Response {
         let mut response = (self.status, axum::Json(self.json(visit))).into_response();
         let (name, value) = match self.status {
             StatusCode::SERVICE_UNAVAILABLE => (header::RETRY_AFTER, "5"),
@@ -58,8 +64,12 @@ impl Refusal {
 
 impl Visit {
     /// The object `answer` with the `errors` and `warnings` among these, in the client's language.
-    pub(super) fn said(&self, diagnostics: &[Diagnostic], mut answer: Value) -> Value {
-        let told = |diagnostic: &Diagnostic| {
+    pub(super) fn with_diagnostics(&self, diagnostics: &[Diagnostic], mut answer: Value) -> Value {
+        let entry = |diagnostic: &Diagnostic| {
+            let mut diagnostic = diagnostic.clone();
+            if let Some((_, own)) = REWORDED.iter().find(|(id, _)| *id == diagnostic.remark.id) {
+                diagnostic.remark.id = own;
+            }
             let (message, place) = (diagnostic.message(self.language, &self.server.engine.library), &diagnostic.place);
             // Some remedies name a flag of the command line, and have another wording for the page.
             let own =
@@ -78,7 +88,7 @@ impl Visit {
         answer["format"] = FORMAT.into();
         for (field, is_error) in [("errors", true), ("warnings", false)] {
             let own = diagnostics.iter().filter(|diagnostic| diagnostic.is_error() == is_error);
-            answer[field] = own.take(MOST_MESSAGES).map(told).collect();
+            answer[field] = own.take(MOST_MESSAGES).map(entry).collect();
         }
         answer
     }

@@ -1,6 +1,7 @@
 //! The answer to a long job of the staff's is a stream: lines of JSON that tell the progress, a last line that lists the
 //! files or the errors, and then the files' bytes. The server keeps nothing to be fetched later.
 
+use std::cell::RefCell;
 use std::convert::Infallible;
 use std::pin::Pin;
 use std::task::{Context, Poll};
@@ -11,6 +12,7 @@ use axum::extract::Request;
 use axum::http::header;
 use axum::response::IntoResponse;
 use axum::routing::{MethodRouter, post};
+use engine::host::{Host, Stage, UNLIMITED};
 use hyper::body::Frame;
 use serde_json::{Value, json};
 use texts::diagnostic::Diagnostic;
@@ -20,27 +22,52 @@ use super::Visit;
 use super::guard::Need;
 use super::reply::Refusal;
 use super::upload::Upload;
+use crate::threads;
 
 /// The lines that may wait for a client to read them.
 const BUFFERED_LINES: usize = 16;
 
-/// What a job has made, and the way to its client.
-pub(super) struct Progress {
+/// Files by their names.
+pub(super) type Files = Vec<(String, Vec<u8>)>;
+
+/// A job at work, and the way to its client.
+pub(super) struct Job {
     sender: Sender<Bytes>,
-    pub files: Vec<(String, Vec<u8>)>,
-    pub told: Vec<Diagnostic>,
+    threads: usize,
+    diagnostics: RefCell<Vec<Diagnostic>>,
 }
 
 fn line(value: &Value) -> Bytes {
     format!("{value}\n").into()
 }
 
-impl Progress {
-    /// Tells how far a stage has come. Gives false once the client has left.
-    pub(super) fn tell(&self, stage: &str, done: usize, total: usize) -> bool {
+impl Host for Job {
+    fn diagnose(&self, diagnostics: impl IntoIterator<Item = Diagnostic>) {
+        self.diagnostics.borrow_mut().extend(diagnostics);
+    }
+
+    fn execute<'a, T: Sync, R: Send>(
+        &self,
+        items: &'a [T],
+        most_at_once: usize,
+        job: impl Fn(&'a T) -> R + Sync,
+        take: impl FnMut(&'a T, R) -> bool,
+    ) {
+        // Jobs that are too heavy for every core are done one at a time, since students share the server's memory.
+        threads::run(items, if most_at_once == UNLIMITED { self.threads } else { 1 }, job, take);
+    }
+
+    fn progress(&self, stage: Stage, done: usize, total: usize) {
+        // The first variant is solved too soon for the start to be worth a line.
+        if (stage, done) == (Stage::Solving, 0) {
+            return;
+        }
         // A client that is behind misses a line.
-        let _ = self.sender.try_send(line(&json!({"stage": stage, "done": done, "total": total})));
-        !self.sender.is_closed()
+        let _ = self.sender.try_send(line(&json!({"stage": stage.id(), "done": done, "total": total})));
+    }
+
+    fn is_cancelled(&self) -> bool {
+        self.sender.is_closed()
     }
 }
 
@@ -56,7 +83,7 @@ impl hyper::body::Body for Stream {
 }
 
 /// A route for the staff alone, which reads a form and does `work` on their worker.
-pub(super) fn job(work: fn(&Visit, &Upload, &mut Progress) -> Result<(), Refusal>) -> MethodRouter {
+pub(super) fn job(work: fn(&Visit, &Upload, &Job) -> Result<Files, Refusal>) -> MethodRouter {
     post(move |Extension(visit): Extension<Visit>, request: Request| async move {
         let admitted = async {
             visit.require(Need::Staff)?;
@@ -67,21 +94,21 @@ pub(super) fn job(work: fn(&Visit, &Upload, &mut Progress) -> Result<(), Refusal
         };
         let (upload, ticket) = match admitted.await {
             Ok(admitted) => admitted,
-            Err(refusal) => return refusal.told(&visit),
+            Err(refusal) => return refusal.response(&visit),
         };
         let (sender, receiver) = channel(BUFFERED_LINES);
-        let (mut progress, own) =
-            (Progress { sender: sender.clone(), files: Vec::new(), told: Vec::new() }, visit.clone());
+        let job = Job { sender: sender.clone(), threads: visit.server.jobs, diagnostics: RefCell::default() };
+        let own = visit.clone();
         tokio::spawn(async move {
             let made = tokio::select! {
-                made = ticket.run(move || work(&own, &upload, &mut progress).map(|()| progress)) => made,
+                made = ticket.run(move || work(&own, &upload, &job).map(|files| (files, job.diagnostics.take()))) => made,
                 () = sender.closed() => return,
             };
             let (last, files) = match made.flatten() {
-                Ok(Progress { files, told, .. }) => {
+                Ok((files, diagnostics)) => {
                     let list: Value =
                         files.iter().map(|(name, bytes)| json!({"name": name, "size": bytes.len()})).collect();
-                    (visit.said(&told, json!({"files": list})), files)
+                    (visit.with_diagnostics(&diagnostics, json!({"files": list})), files)
                 }
                 Err(refusal) => (refusal.json(&visit), Vec::new()),
             };

@@ -8,7 +8,8 @@ use std::time::Duration;
 use axum::extract::multipart::MultipartError;
 use axum::extract::{FromRequest, Multipart, Request};
 use axum::http::{StatusCode, header};
-use engine::task::find_work;
+use engine::input::File;
+use engine::works::find_work;
 use sheets::{MAX_FILE_BYTES, cells};
 use tokio::sync::{OwnedSemaphorePermit, Semaphore};
 use tokio::time::timeout;
@@ -28,11 +29,6 @@ const MOST_FIELDS: usize = 16;
 const LONGEST_TEXT: usize = 2000;
 const WHOLE_TIME: Duration = Duration::from_secs(120);
 const PAUSE_TIME: Duration = Duration::from_secs(10);
-
-pub(super) struct File<'a> {
-    pub name: &'a str,
-    pub bytes: Cow<'a, [u8]>,
-}
 
 pub(super) struct Upload {
     /// The file name and the bytes of each field.

@@ -1,6 +1,6 @@
 //! Works and solutions as JSON. No field names a file or a cell, so the same readings give the same text.
 
-use documents::document::kind_id;
+pub use documents::document::kind_id;
 use serde::Serialize;
 use serde_json::{Value, json};
 use texts::diagnostic::Diagnostic;
@@ -54,12 +54,12 @@ pub fn work(work: &Work, text: &Text) -> Value {
 }
 
 /// A solution on one line. Its sentences are in the course's language.
-pub fn solution(solution: &Solution, text: &Text) -> Result<String, Diagnostic> {
+pub(crate) fn solution(solution: &Solution, text: &Text) -> Result<String, Diagnostic> {
     Ok(SolutionJson::solved(solution, text)?.line())
 }
 
 /// One variant of a key, on one line.
-pub fn of_key(task: &Task, rounding: Rounding, text: &Text) -> Result<String, Diagnostic> {
+pub(crate) fn of_key(task: &Task, rounding: Rounding, text: &Text) -> Result<String, Diagnostic> {
     let json = match task.solve(rounding) {
         Ok((solution, _)) => SolutionJson::solved(&solution, text)?,
         Err(errors) => {

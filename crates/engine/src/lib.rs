@@ -1,38 +1,40 @@
-//! What the program does, whatever its front.
+//! What the program does, whatever its front. Each use case is a method of [`Engine`], with bytes in and bytes out.
+//!
+//! Nothing here touches a disk, a clock, a thread or a terminal. A front hands in its files as [`Input`]s and its
+//! date as a value, and a long use case runs its jobs, reports its progress and learns of a cancel through a [`Host`].
+//!
+//! | Layer | Modules |
+//! |---|---|
+//! | What a front gives | [`host`], [`input`], [`limits`] |
+//! | What use cases share | [`names`], [`works`], [`profile`], `engine`, [`task`], [`json`], [`marking`], [`variants`], [`source`] |
+//! | Use cases | `form`, [`solve`], [`report`], [`check`], [`keys`], [`workbook`], [`bind`] |
+//!
+//! A module uses only those before it.
 
-pub mod batch;
+pub mod bind;
+pub mod check;
+mod engine;
 #[cfg(test)]
 mod every_work;
+mod form;
+pub mod host;
+pub mod input;
 pub mod json;
 pub mod keys;
+pub mod limits;
 pub mod marking;
-pub mod output;
+pub mod names;
 pub mod profile;
+pub mod report;
+pub mod solve;
+pub mod source;
 pub mod task;
+#[cfg(test)]
+mod tests;
+pub mod variants;
 pub mod workbook;
+pub mod works;
 
-use std::sync::Arc;
-
-use texts::library::Library;
-
-use profile::Profile;
-
-/// The templates and a department's profile, with all that has been parsed of them so far. The default has no profile.
-pub struct Engine {
-    pub library: Arc<Library>,
-    pub sheets: sheets::Context,
-    pub profile: Arc<Profile>,
-}
-
-impl Engine {
-    fn new(library: Library, profile: Profile) -> Engine {
-        let library = Arc::new(library);
-        Engine { sheets: sheets::Context::new(library.clone()), library, profile: Arc::new(profile) }
-    }
-}
-
-impl Default for Engine {
-    fn default() -> Engine {
-        Engine::new(Library::default(), Profile::default())
-    }
-}
+pub use engine::Engine;
+pub use host::Host;
+pub use input::Input;

@@ -5,23 +5,10 @@ use std::sync::Arc;
 use sheets::{self, Filled, Headings, Prefilled};
 use texts::cover::Cover;
 use texts::diagnostic::{Diagnostic, Place};
-use worksheet::{Inputs, Kind, Remark, Rounding, Solution, Work, remark};
+use worksheet::{Inputs, Kind, Remark, Rounding, Solution, Work};
 
 use crate::Engine;
 use crate::profile::Profile;
-
-/// The work with this id, or an error that suggests the nearest.
-pub fn find_work(id: &str) -> Result<&'static Work, Diagnostic> {
-    // The books number the halves of a work with Cyrillic letters.
-    let wanted = id.trim().to_lowercase().replace('а', "a").replace('б', "b").replace('\\', "/");
-    hydraulics::work(&wanted).ok_or_else(|| {
-        let distance = |work: &&Work| {
-            (!work.id.starts_with(&wanted) && work.number() != wanted, strsim::levenshtein(work.id, &wanted))
-        };
-        let nearest = hydraulics::works().min_by_key(distance).map_or("", |work| work.id);
-        Diagnostic::error(remark("work-unknown").with("id", id.to_owned()).with("nearest", nearest.to_owned()))
-    })
-}
 
 #[derive(Clone)]
 pub struct Task {
@@ -39,11 +26,11 @@ pub struct Task {
 
 impl Task {
     /// The profile gives what the inputs do not.
-    pub fn new(work: &'static Work, inputs: Inputs, engine: &Engine) -> Task {
+    pub(crate) fn new(work: &'static Work, inputs: Inputs, engine: &Engine) -> Task {
         Task::with_cover(work, inputs, Cover::default(), engine)
     }
 
-    pub fn with_cover(work: &'static Work, mut inputs: Inputs, mut cover: Cover, engine: &Engine) -> Task {
+    fn with_cover(work: &'static Work, mut inputs: Inputs, mut cover: Cover, engine: &Engine) -> Task {
         engine.library.department.fill(work, &mut inputs);
         engine.library.department.sign(&mut cover);
         Task {
@@ -58,7 +45,7 @@ impl Task {
     }
 
     /// The works of a spreadsheet. `work` is that of the sheets that do not name theirs.
-    pub fn read(
+    pub(crate) fn read(
         bytes: &[u8],
         name: &str,
         work: Option<&'static Work>,
@@ -68,11 +55,15 @@ impl Task {
             let task = Task::with_cover(filled.work, filled.inputs.clone(), filled.cover.clone(), engine);
             Task { sheet: Some(Arc::new(filled)), ..task }
         };
-        Ok(sheets::read(bytes, name, work, &engine.sheets)?.into_iter().map(task).collect())
+        let tasks: Vec<Task> = sheets::read(bytes, name, work, &engine.sheets)?.into_iter().map(task).collect();
+        if let Some(limits) = engine.limits {
+            limits.check(tasks.iter().map(|task| (&task.inputs, &task.cover)))?;
+        }
+        Ok(tasks)
     }
 
-    /// Gives the quantity that `name` stands for one value in every row. What is wrong with it is told at `place`.
-    pub fn set(&mut self, name: &str, value: &str, place: Place, engine: &Engine) -> Result<(), Diagnostic> {
+    /// Gives the quantity that `name` stands for one value in every row. What is wrong with it is placed at `place`.
+    pub(crate) fn set(&mut self, name: &str, value: &str, place: Place, engine: &Engine) -> Result<(), Diagnostic> {
         let (quantity, entry) =
             Headings::of(self.work, &engine.sheets)?.set(name, value).map_err(|error| error.at(place.clone()))?;
         self.replaced.extend(self.inputs.iter().map(|(id, ..)| id).find(|id| *id == quantity.id));
@@ -82,7 +73,7 @@ impl Task {
     }
 
     /// A warning for each value of [`Task::set`] that replaces none and that the work does not ask for.
-    pub fn idle_values(&self) -> Vec<Diagnostic> {
+    pub(crate) fn idle_values(&self) -> Vec<Diagnostic> {
         let mut added = self.set_at.iter().filter(|(id, _)| !self.replaced.contains(id)).peekable();
         let Some(Ok(solution)) = added.peek().map(|_| self.work.solve(&self.inputs, Rounding::Printed)) else {
             return Vec::new();
@@ -93,11 +84,11 @@ impl Task {
     }
 
     /// The work's form with these data written in.
-    pub fn into_form(self) -> Prefilled {
+    pub(crate) fn into_form(self) -> Prefilled {
         Prefilled { work: self.work, inputs: self.inputs, cover: self.cover }
     }
 
-    pub fn sample(work: &'static Work, engine: &Engine) -> Result<Task, Diagnostic> {
+    pub(crate) fn sample(work: &'static Work, engine: &Engine) -> Result<Task, Diagnostic> {
         let inputs = engine.library.text(work)?.sample(work);
         // A practical's variant is the book's own.
         let synthetic = work.synthetic && (work.kind != Kind::Practical || inputs.variant.is_none());
@@ -105,37 +96,37 @@ impl Task {
     }
 
     /// The solution with its warnings, or every error; each at its cell where the data came from a sheet.
-    pub fn solve(&self, rounding: Rounding) -> Result<(Solution, Vec<Diagnostic>), Vec<Diagnostic>> {
+    pub(crate) fn solve(&self, rounding: Rounding) -> Result<(Solution, Vec<Diagnostic>), Vec<Diagnostic>> {
         let sheet = self.sheet.as_deref();
-        let mut told = sheet.map(|sheet| sheet.problems.clone()).unwrap_or_default();
+        let mut diagnostics = sheet.map(|sheet| sheet.problems.clone()).unwrap_or_default();
         match self.work.solve(&self.inputs, rounding) {
-            Ok(solution) if !told.iter().any(Diagnostic::is_error) => {
-                told.extend(solution.warnings.iter().map(|warning| {
+            Ok(solution) if !diagnostics.iter().any(Diagnostic::is_error) => {
+                diagnostics.extend(solution.warnings.iter().map(|warning| {
                     let place = self
                         .place_outside_sheet(warning)
                         .or_else(|| Some(sheet?.place_of(warning)))
                         .unwrap_or_default();
                     Diagnostic::warning(warning.clone()).at(place).of(self.work)
                 }));
-                return Ok((solution, told));
+                return Ok((solution, diagnostics));
             }
             Ok(_) => {}
             Err(errors) => {
                 let (of_sheet, others): (Vec<_>, _) =
                     errors.into_iter().partition(|error| sheet.is_some() && self.place_outside_sheet(error).is_none());
-                told.extend(sheet.into_iter().flat_map(|sheet| sheet.explain(of_sheet.clone())));
+                diagnostics.extend(sheet.into_iter().flat_map(|sheet| sheet.explain(of_sheet.clone())));
                 let placed = |error: Remark| {
                     Diagnostic::error(error.clone()).at(self.place_outside_sheet(&error).unwrap_or_default())
                 };
-                told.extend(others.into_iter().map(|error| placed(error).of(self.work)));
+                diagnostics.extend(others.into_iter().map(|error| placed(error).of(self.work)));
             }
         }
-        Err(told)
+        Err(diagnostics)
     }
 
     /// Lets the sheet's cells go if nothing will point to them, so that a long batch stays small.
-    pub fn lighten(&mut self, rounding: Rounding) {
-        if self.sheet.is_some() && self.solve(rounding).is_ok_and(|(_, told)| told.is_empty()) {
+    pub(crate) fn lighten(&mut self, rounding: Rounding) {
+        if self.sheet.is_some() && self.solve(rounding).is_ok_and(|(_, diagnostics)| diagnostics.is_empty()) {
             self.sheet = None;
         }
     }

@@ -1,18 +1,128 @@
-//! What a workbook is ordered with: its student and its works.
+//! A course's workbook for print: one with no name, or one for each student of a group.
 
-use documents::workbook::Owner;
+use std::io::{Cursor, Write as _};
+
+pub use documents::document::page::Paper;
+use documents::workbook::{Owner, Workbook};
+use jiff::civil::Date;
 use sheets::roster::Student;
-use texts::diagnostic::Diagnostic;
+use texts::diagnostic::{Diagnostic, Place};
 use worksheet::{Number, Variant, Variants, Work, remark};
+use zip::write::SimpleFileOptions;
+use zip::{CompressionMethod, ZipWriter};
 
-use crate::task::find_work;
+use crate::host::{Stage, run_jobs, typeset};
+use crate::input::Pdf;
+use crate::names::Names;
+use crate::variants::check_x;
+use crate::{Engine, Host};
+
+/// The id of the warning for a work whose parameter nobody has set.
+pub const LACKS_X: &str = "workbook-no-x";
+/// Laying out a whole course takes hundreds of megabytes.
+const MOST_AT_ONCE: usize = 2;
+
+/// What is printed.
+pub struct Request {
+    /// At least one, all of one course: see [`crate::works::chosen_works`].
+    pub works: Vec<&'static Work>,
+    pub paper: Paper,
+    /// PDF/A wants one.
+    pub date: Date,
+}
+
+/// The parameter x of the works that are given one, each within its range.
+#[derive(Default)]
+pub struct Parameters(Vec<(&'static str, Number)>);
+
+impl Parameters {
+    /// Gives a work its x, unless it has one already.
+    pub fn add(&mut self, work: &'static Work, x: Number) -> Result<(), Diagnostic> {
+        if self.of(work).is_none() {
+            check_x(work, x)?;
+            self.0.push((work.id, x));
+        }
+        Ok(())
+    }
+
+    fn of(&self, work: &Work) -> Option<Number> {
+        self.0.iter().find(|(id, _)| *id == work.id).map(|(_, x)| *x)
+    }
+}
+
+/// The students whose variants are known.
+pub struct Group(Vec<Owner>);
+
+impl Request {
+    /// Finds each student's variants. One whose variant cannot be found is an error for the host, and the rest go on.
+    pub fn group(&self, roster: &[Student], parameters: &Parameters, host: &impl Host) -> Group {
+        let owner = |student| owner(student, &self.works, |work| parameters.of(work));
+        let owners: Vec<Owner> =
+            roster.iter().filter_map(|student| owner(student).map_err(|error| host.diagnose([error])).ok()).collect();
+        let lacking = self.works.iter().filter(|work| owners.iter().any(|owner| owner.lacks_x(work)));
+        host.diagnose(lacking.map(|work| Diagnostic::warning(remark(LACKS_X).with("work", work.number().to_owned()))));
+        Group(owners)
+    }
+}
+
+impl Engine {
+    /// The workbook with no name. None after a cancel.
+    pub fn workbook(&self, request: &Request, host: &impl Host) -> Result<Option<Pdf>, Diagnostic> {
+        typeset(host, || self.workbook_of(&Owner::default(), request)).transpose()
+    }
+
+    /// Hands `deliver` each student's workbook in order, with a file name of `stem` and the student's name. A failure of
+    /// one goes to the host.
+    pub fn workbooks(
+        &self,
+        request: &Request,
+        group: &Group,
+        stem: &str,
+        host: &impl Host,
+        mut deliver: impl FnMut(String, Pdf) -> Result<(), Diagnostic>,
+    ) {
+        let mut names = Names::default();
+        let make = |owner: &Owner| self.workbook_of(owner, request);
+        run_jobs(host, Some(Stage::Typesetting), &group.0, MOST_AT_ONCE, make, |owner, pdf| {
+            let name = names.claim(&[stem, &owner.name]) + ".pdf";
+            host.diagnose(pdf.and_then(|pdf| deliver(name, pdf)).err());
+            true
+        });
+    }
+
+    /// The same workbooks in a zip archive. None for an empty group, or after a cancel.
+    pub fn workbook_archive(
+        &self,
+        request: &Request,
+        group: &Group,
+        stem: &str,
+        host: &impl Host,
+    ) -> Result<Option<Vec<u8>>, Diagnostic> {
+        let cannot_write =
+            |error: zip::result::ZipError| Diagnostic::error(remark("cannot-write").with("reason", error.to_string()));
+        let stored = SimpleFileOptions::default().compression_method(CompressionMethod::Stored);
+        let mut archive = ZipWriter::new(Cursor::new(Vec::new()));
+        self.workbooks(request, group, stem, host, |name, pdf| {
+            archive
+                .start_file(&name, stored)
+                .and_then(|()| Ok(archive.write_all(&pdf.bytes)?))
+                .map_err(cannot_write)?;
+            host.diagnose(pdf.warnings.into_iter().map(|warning| warning.at(Place::file(&name))));
+            Ok(())
+        });
+        let bytes = archive.finish().map_err(cannot_write)?.into_inner();
+        Ok((!group.0.is_empty() && !host.is_cancelled()).then_some(bytes))
+    }
+
+    fn workbook_of(&self, owner: &Owner, request: &Request) -> Result<Pdf, Diagnostic> {
+        let Request { works, paper, date } = request;
+        let workbook = Workbook { works: works.clone(), paper: *paper, date: *date, owner: owner.clone() };
+        workbook.pdf(&self.library).map(|(bytes, warnings)| Pdf { bytes, warnings })
+    }
+}
 
 /// `x` gives a work's parameter. Where neither it nor the roster does, what depends on x stays blank.
-pub fn owner(
-    student: &Student,
-    works: &[&'static Work],
-    x: impl Fn(&Work) -> Option<Number>,
-) -> Result<Owner, Diagnostic> {
+fn owner(student: &Student, works: &[&'static Work], x: impl Fn(&Work) -> Option<Number>) -> Result<Owner, Diagnostic> {
     let mut variants = Vec::new();
     for work in works {
         let variant = match (work.variants, x(work)) {
@@ -28,56 +138,10 @@ pub fn owner(
     Ok(Owner { name: student.name.clone(), group: student.group.clone(), variants })
 }
 
-/// The works of a course that `names` give by number or id, in that order; all of them if there are no names.
-pub fn chosen_works(course: &str, names: &[String]) -> Result<Vec<&'static Work>, Diagnostic> {
-    let wanted = course.trim().trim_end_matches('/').to_lowercase();
-    let all: Vec<_> = hydraulics::works().filter(|work| work.course() == wanted).collect();
-    if all.is_empty() {
-        let mut courses: Vec<String> = hydraulics::works().map(|work| work.course().to_owned()).collect();
-        courses.dedup();
-        let fault = remark("workbook-course").with("course", course.to_owned()).with("courses", courses.join(", "));
-        return Err(Diagnostic::error(fault));
-    }
-    let mut works: Vec<&'static Work> = Vec::new();
-    for name in names.iter().map(|name| name.trim()).filter(|name| !name.is_empty()) {
-        let id = if name.contains('/') { name.to_owned() } else { format!("{wanted}/{name}") };
-        // The book's number of a work in halves stands for both.
-        let is_half = |work: &&Work| work.id.strip_prefix(&id).is_some_and(|rest| ["a", "b"].contains(&rest));
-        let halves: Vec<_> = all.iter().copied().filter(is_half).collect();
-        for work in if halves.is_empty() { vec![find_work(&id)?] } else { halves } {
-            let fault =
-                |id| Diagnostic::error(remark(id).with("id", work.id.to_owned()).with("course", wanted.clone()));
-            if work.course() != wanted {
-                return Err(fault("workbook-other-course"));
-            }
-            if works.iter().any(|known| known.id == work.id) {
-                return Err(fault("workbook-work-twice"));
-            }
-            works.push(work);
-        }
-    }
-    Ok(if works.is_empty() { all } else { works })
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
-
-    #[test]
-    fn works_are_chosen_by_number_in_the_order_given() {
-        let ids = |course, list: &str| {
-            let works = chosen_works(course, &list.split(',').map(str::to_owned).collect::<Vec<_>>());
-            works
-                .map(|works| works.iter().map(|work| work.number()).collect::<Vec<_>>())
-                .map_err(|error| error.remark.id)
-        };
-        assert_eq!(ids("hydraulics", "2.2, 1.7,hydraulics/1.3б"), Ok(vec!["2.2", "1.7a", "1.7b", "1.3b"]));
-        assert_eq!(ids("hydraulics", "1.1"), Ok(vec!["1.1"]));
-        assert_eq!(ids("hydro", ""), Err("workbook-course"));
-        assert_eq!(ids("drives", "pumps/duty"), Err("workbook-other-course"));
-        assert_eq!(ids("drives", "1.1,1.1"), Err("workbook-work-twice"));
-        assert_eq!(ids("drives", "9.9"), Err("work-unknown"));
-    }
+    use crate::works::find_work;
 
     #[test]
     fn an_owner_has_the_variant_of_the_roster_with_or_without_x() {

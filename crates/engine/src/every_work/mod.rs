@@ -32,12 +32,12 @@ fn none(faults: Vec<String>) -> Verdict {
     if faults.is_empty() { Ok(()) } else { Err(faults.join("; ")) }
 }
 
-fn told(diagnostics: impl Into<Vec<Diagnostic>>) -> String {
+fn worded(diagnostics: impl Into<Vec<Diagnostic>>) -> String {
     diagnostics.into().iter().map(|diagnostic| diagnostic.text(Language::English, &Engine::default().library)).collect()
 }
 
 fn document(solution: &Solution, engine: &Engine) -> Result<Document, String> {
-    Report { solution, cover: &Cover::default(), student: "", brief: false }.document(&engine.library).map_err(told)
+    Report { solution, cover: &Cover::default(), student: "", brief: false }.document(&engine.library).map_err(worded)
 }
 
 fn true_lines(solution: &Solution) -> Verdict {

@@ -4,7 +4,7 @@ use documents::document::page::Page;
 use documents::typeset::{self, proof};
 use worksheet::{Kind, Rounding, Solution};
 
-use super::{Verdict, check, document, none, told, true_lines};
+use super::{Verdict, check, document, none, true_lines, worded};
 use crate::Engine;
 use crate::task::Task;
 
@@ -14,11 +14,11 @@ const OVERHANG: f64 = 2.0;
 pub(super) fn clean_pages(solution: &Solution, engine: &Engine) -> Verdict {
     let document = document(solution, engine)?;
     let runs =
-        document.compile(&engine.library, |pages| typeset::pdf(pages).map(|_| proof::runs(pages))).map_err(told)?;
+        document.compile(&engine.library, |pages| typeset::pdf(pages).map(|_| proof::runs(pages))).map_err(worded)?;
     let [left, right, ..] = Page::standard(solution.work.language).margins;
     let outside =
         |run: &proof::Run| run.left < left - OVERHANG || run.right > 210.0 - right + OVERHANG || run.baseline > 290.0;
-    let mut faults = Vec::from_iter(document.warnings().map(told));
+    let mut faults = Vec::from_iter(document.warnings().map(worded));
     faults.extend(
         runs.iter()
             .filter(|run| run.lacks_glyph || outside(run))
@@ -34,12 +34,12 @@ pub(super) fn clean_pages(solution: &Solution, engine: &Engine) -> Verdict {
 fn the_sample_goes_through_form_and_reader_to_true_lines_on_clean_pages() {
     check(|work, engine| {
         let form =
-            sheets::form(&[Task::sample(work, engine).map_err(told)?.into_form()], &engine.sheets).map_err(told)?;
-        let task = Task::read(&form, "sample.xlsx", None, engine).map_err(told)?.remove(0);
-        let (solution, warnings) = task.solve(Rounding::Printed).map_err(told)?;
+            sheets::form(&[Task::sample(work, engine).map_err(worded)?.into_form()], &engine.sheets).map_err(worded)?;
+        let task = Task::read(&form, "sample.xlsx", None, engine).map_err(worded)?.remove(0);
+        let (solution, warnings) = task.solve(Rounding::Printed).map_err(worded)?;
         // A book's own example may fail one of the book's checks; made-up readings must not.
         if work.synthetic && !warnings.is_empty() {
-            return Err(told(warnings));
+            return Err(worded(warnings));
         }
         if solution.findings.is_empty() && work.kind != Kind::Descriptive {
             return Err("no conclusion".to_owned());

@@ -6,13 +6,13 @@ use texts::messages::Message;
 use worksheet::{Content, Entry, Inputs, Language, Number, Remark, Rounding, Solution, Work};
 
 use super::pages::clean_pages;
-use super::{Verdict, check, document, none, told, true_lines};
+use super::{Verdict, check, document, none, true_lines, worded};
 use crate::Engine;
 
 const RANDOM_SHEETS: u32 = 24;
 
 fn sample(work: &Work, engine: &Engine) -> Result<Inputs, String> {
-    let inputs = engine.library.text(work).map_err(told)?.sample(work);
+    let inputs = engine.library.text(work).map_err(worded)?.sample(work);
     let mut complete = work.complete(&inputs).map_err(|error| format!("{error:?}"))?;
     complete.variant = None;
     Ok(complete)

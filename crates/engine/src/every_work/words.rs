@@ -2,12 +2,12 @@
 
 use worksheet::{Content, Kind, Role, Rounding};
 
-use super::{check, none, told};
+use super::{check, none, worded};
 
 #[test]
 fn the_text_names_all_that_the_work_has() {
     check(|work, engine| {
-        let text = engine.library.text(work).map_err(told)?;
+        let text = engine.library.text(work).map_err(worded)?;
         let mut lacking = Vec::new();
         let mut need = |has: bool, what: String| lacking.extend((!has).then(|| format!("no {what}")));
         need(!text.title.is_empty() && !text.aim.is_empty() && !text.theory.is_empty(), "title, aim or theory".into());
@@ -51,7 +51,7 @@ fn the_text_names_all_that_the_work_has() {
 #[test]
 fn whatever_is_read_or_looked_up_can_be_given() {
     check(|work, engine| {
-        let inputs = engine.library.text(work).map_err(told)?.sample(work);
+        let inputs = engine.library.text(work).map_err(worded)?.sample(work);
         let sample = work.solve(&inputs, Rounding::Printed).map_err(|errors| format!("{errors:?}"))?;
         let used =
             sample.inputs.iter().map(|(id, ..)| id).chain(sample.readings.iter().map(|reading| reading.quantity.id));

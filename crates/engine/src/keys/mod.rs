@@ -1,134 +1,160 @@
 //! An instructor's key: the given data, the checkpoints and the answers of each variant.
 
-mod choice;
+mod lines;
 mod spreadsheet;
 
-use documents::key::{Key, Line, Part};
+use documents::key::Key;
+use sheets::roster::Student;
 use texts::diagnostic::{Diagnostic, Place};
-use texts::library::Library;
-use texts::messages::Message;
-use texts::text::Text;
-use worksheet::{Cell, Entry, Inputs, Kind, Quantity, Rounding, Solution, Value, Work, remark};
+use worksheet::{Inputs, Kind, Number, Rounding, Variant, Work, remark};
 
-use crate::batch;
-use crate::output::work_stem;
+use crate::host::{Stage, UNLIMITED, run_jobs, typeset};
+use crate::names::{variant_stem, work_stem};
+use crate::source::{Named, Setting};
 use crate::task::Task;
-pub use choice::{Choice, Dealt, OwnVariants, check_x, has_x};
+use crate::variants::{Choice, Dealt, OwnVariants};
+use crate::{Engine, Host, Input, json};
+
+/// The id of the error for a lab whose key is asked for without readings.
+pub const NEEDS_SHEET: &str = "keys-needs-sheet";
+
+/// Which variants of a work a key is for.
+pub struct Request<'a> {
+    pub work: &'static Work,
+    /// A sheet with what all variants share.
+    pub sheet: Option<&'a dyn Input>,
+    pub settings: &'a [Setting],
+    /// The instructor's own table of variants, in place of the book's.
+    pub variants: Option<&'a dyn Input>,
+    /// One value of the variants' parameter, in place of each in turn.
+    pub x: Option<Number>,
+    pub roster: Option<&'a [Student]>,
+    /// The numbers or codes of the variants to keep; empty for all.
+    pub only: &'a [u32],
+    pub rounding: Rounding,
+}
+
+/// The variants of one work that are handed out.
+pub struct Assignment<'a> {
+    engine: &'a Engine,
+    work: &'static Work,
+    rounding: Rounding,
+    dealt: Dealt,
+}
 
 /// A key's files by their names, and the warnings about them.
 #[derive(Default)]
 pub struct Files {
     pub named: Vec<(String, Vec<u8>)>,
     pub warnings: Vec<Diagnostic>,
+    /// For each variant, whether it has a solution.
+    solved: Vec<bool>,
 }
 
-/// Solves each task of one work on up to `jobs` cores, and calls `done` after each. Stops if `done` gives false.
-pub fn solve(
-    work: &'static Work,
-    dealt: &Dealt,
-    rounding: Rounding,
-    library: &Library,
-    jobs: usize,
-    mut done: impl FnMut() -> bool,
-) -> Result<Key, Diagnostic> {
-    let text = library.text(work)?;
-    let (columns, mut lines) = (columns(work), Vec::new());
-    batch::run(
-        &dealt.tasks,
-        jobs,
-        |task| line(task, &columns, rounding, &text),
-        |_, line| {
-            lines.push(line);
-            done()
-        },
-    );
-    Ok(Key { work, columns, lines, left_out: dealt.left_out.clone() }.without_empty_columns())
-}
-
-/// The key as a PDF, the task slips if there are students, and the key as a spreadsheet.
-pub fn files(key: &Key, library: &Library) -> Result<Files, Diagnostic> {
-    let name = |ending: &str| format!("{}-{ending}", work_stem(key.work));
-    let mut files = Files::default();
-    for (ending, document) in [("key.pdf", Some(key.document(library)?)), ("slips.pdf", key.slips(library)?)] {
-        let Some(document) = document else { continue };
-        files.warnings.extend(document.warnings().map(|warning| warning.at(Place::file(name(ending)))));
-        files.named.push((name(ending), batch::alone(|| document.pdf(library))?));
+impl Engine {
+    /// Chooses the variants. A student who gets none is an error for the host, and the rest go on.
+    pub fn assign(&self, request: &Request<'_>, host: &impl Host) -> Result<Assignment<'_>, Vec<Diagnostic>> {
+        let &Request { work, x, roster, only, rounding, .. } = request;
+        let base = self.shared_task(request, host)?;
+        let own = request.variants.map(|file| OwnVariants::read(file, work, self)).transpose()?;
+        let mut dealt = Choice { x, roster, own: own.as_ref() }.deal(&base)?;
+        host.diagnose(dealt.errors.drain(..));
+        if let Some(table) = request.variants {
+            // What a setting or the profile gave keeps its own place.
+            host.diagnose(common_errors(&dealt.tasks, rounding).map(|error| error.or_at(Place::file(table.name()))));
+        }
+        let number = |task: &Task| match task.inputs.variant? {
+            Variant::Coded { code, .. } => Some(code.into()),
+            Variant::Numbered { number, .. } | Variant::Own { number } => Some(number),
+        };
+        let unknown = only.iter().filter(|wanted| dealt.tasks.iter().all(|task| number(task) != Some(**wanted)));
+        host.diagnose(
+            unknown.map(|number| Diagnostic::error(remark("variants-unknown").with("number", *number as usize))),
+        );
+        dealt.tasks.retain(|task| only.is_empty() || number(task).is_some_and(|number| only.contains(&number)));
+        Ok(Assignment { engine: self, work, rounding, dealt })
     }
-    files.named.push((name("key.xlsx"), spreadsheet::xlsx(key, library)?));
-    if key.faulty() > 0 {
-        let faulty = remark("keys-faulty").with("work", key.work.id.to_owned()).with("count", key.faulty());
-        files.warnings.push(Diagnostic::warning(faulty.with("total", key.lines.len())));
-    }
-    Ok(files)
-}
 
-/// Makes a task the base that all variants share: it is nobody's, and a lab's readings must be sound, since a fault
-/// of theirs would be a fault of every variant. Gives the warnings about them.
-pub fn share(base: &mut Task, rounding: Rounding) -> Result<Vec<Diagnostic>, Vec<Diagnostic>> {
-    base.cover.students.clear();
-    if base.work.kind == Kind::Lab && base.sheet.is_some() { Ok(base.solve(rounding)?.1) } else { Ok(Vec::new()) }
+    /// The data that all variants share. They are nobody's, and a lab's readings must be sound, since a fault of
+    /// theirs would be a fault of every variant.
+    fn shared_task(&self, request: &Request<'_>, host: &impl Host) -> Result<Task, Vec<Diagnostic>> {
+        let (work, has_own) = (request.work, request.variants.is_some());
+        let fault = |id| Vec::from(Diagnostic::error(remark(id).with("work", work.id.to_owned())));
+        let mut base = match request.sheet {
+            _ if work.variants.is_none() && !has_own => return Err(fault("keys-no-variants")),
+            Some(sheet) => self.tasks_of(sheet, Some(work))?.remove(0),
+            None if work.kind == Kind::Lab && !has_own => return Err(fault(NEEDS_SHEET)),
+            None => Task::new(work, Inputs::new(), self),
+        };
+        self.apply(request.settings, &mut base)?;
+        base.cover.students.clear();
+        if work.kind == Kind::Lab && base.sheet.is_some() {
+            host.diagnose(base.solve(request.rounding)?.1);
+        }
+        Ok(base)
+    }
 }
 
 /// The errors of the first variant where none has a solution, as in a table that lacks a column.
-pub fn common_errors(tasks: &[Task], rounding: Rounding) -> impl Iterator<Item = Diagnostic> {
+fn common_errors(tasks: &[Task], rounding: Rounding) -> impl Iterator<Item = Diagnostic> + use<> {
     let errors: Option<Vec<_>> = tasks.iter().map(|task| task.solve(rounding).err()).collect();
     errors.into_iter().flatten().take(1).flatten()
 }
 
-/// All that a key of this work may show. A work that names no answers has its single values for them.
-fn columns(work: &Work) -> Vec<(Quantity, Part)> {
-    let mut columns: Vec<(Quantity, Part)> = Vec::new();
-    for quantity in work.quantities() {
-        if columns.iter().all(|(known, _)| known.id != quantity.id) {
-            columns.push((quantity, Part::Given));
-        }
+impl Assignment<'_> {
+    /// Hands `print` the full solution of each variant as a line of JSON, until it gives false.
+    pub fn json(&self, host: &impl Host, mut print: impl FnMut(String) -> bool) {
+        let line = |task: &Task| json::of_key(task, self.rounding, &*self.engine.library.text(task.work)?);
+        run_jobs(host, None, &self.dealt.tasks, UNLIMITED, line, |_, line| match line {
+            Ok(line) => print(line),
+            Err(error) => {
+                host.diagnose([error]);
+                false
+            }
+        });
     }
-    columns.extend(work.checkpoints.iter().map(|quantity| (*quantity, Part::Checkpoint)));
-    columns.extend(work.answers.iter().map(|quantity| (*quantity, Part::Answer)));
-    if work.answers.is_empty() {
-        let lists = work.tables.iter().filter(|table| table.series.is_none()).flat_map(|table| table.columns);
-        columns.extend(lists.map(|column| (column.quantity, Part::Answer)));
-    }
-    columns
-}
 
-fn line(task: &Task, columns: &[(Quantity, Part)], rounding: Rounding, text: &Text) -> Line {
-    let inputs = task.work.complete(&task.inputs).unwrap_or_default();
-    let (solution, told) =
-        task.solve(rounding).map_or_else(|errors| (None, errors), |(solution, warnings)| (Some(solution), warnings));
-    let cell = |(quantity, part): &(Quantity, Part)| match part {
-        Part::Given => given(&inputs, quantity),
-        _ => result(solution.as_ref()?, quantity),
-    };
-    Line {
-        variant: task.inputs.variant,
-        student: task.cover.students.join(", "),
-        group: task.cover.group.clone(),
-        cells: columns.iter().map(cell).collect(),
-        faults: told.iter().map(|fault| Message::new(&fault.remark, task.work.language, Some(text)).text).collect(),
-        is_solved: solution.is_some(),
-    }
-}
-
-fn given(inputs: &Inputs, quantity: &Quantity) -> Option<Cell> {
-    Some(match (inputs.get(quantity.id, None)?, quantity.content) {
-        (Entry::Number(number, unit), _) => {
-            let own = unit.is_like(quantity.unit()).then(|| unit.convert(*number, quantity.unit())).flatten();
-            Cell::Value(own.map_or(Value::new(*number, *unit), |number| Value::new(number, quantity.unit())))
+    /// The key as a PDF, the handouts if there are students, and the key as a spreadsheet. There are no files where
+    /// there are no variants, or after a cancel.
+    pub fn files(&self, host: &impl Host) -> Result<Files, Diagnostic> {
+        if self.dealt.tasks.is_empty() {
+            return Ok(Files::default());
         }
-        (Entry::Text(text), worksheet::Content::Choice(options))
-            if let Some(option) = options.iter().find(|option| *option == text) =>
-        {
-            Cell::Word(option)
-        }
-        (Entry::Text(text) | Entry::Unreadable(text), _) => Cell::Text(text.clone()),
-    })
-}
+        let key = self.key(host)?;
+        typeset(host, || self.export(&key)).unwrap_or_else(|| Ok(Files::default()))
+    }
 
-/// The single value of a quantity, or that of its last approximation.
-fn result(solution: &Solution, quantity: &Quantity) -> Option<Cell> {
-    solution
-        .result(quantity.id, None)
-        .cloned()
-        .or_else(|| Some(Cell::Value(solution.steps_of(quantity.id).last()?.value)))
+    /// The variants that the key in `files` has solved, for a full report of each.
+    pub fn into_solved(self, files: &Files) -> Vec<Named> {
+        let solved = self.dealt.tasks.into_iter().zip(&files.solved).filter(|(_, is_solved)| **is_solved);
+        solved.map(|(task, _)| Named { stem: variant_stem(task.work, task.inputs.variant), task }).collect()
+    }
+
+    fn key(&self, host: &impl Host) -> Result<Key, Diagnostic> {
+        let text = self.engine.library.text(self.work)?;
+        let (columns, mut lines) = (lines::columns(self.work), Vec::new());
+        let solve = |task: &Task| lines::line(task, &columns, self.rounding, &text);
+        run_jobs(host, Some(Stage::Solving), &self.dealt.tasks, UNLIMITED, solve, |_, line| {
+            lines.push(line);
+            true
+        });
+        Ok(Key { work: self.work, columns, lines, left_out: self.dealt.left_out.clone() }.without_empty_columns())
+    }
+
+    fn export(&self, key: &Key) -> Result<Files, Diagnostic> {
+        let library = &self.engine.library;
+        let name = |ending: &str| format!("{}-{ending}", work_stem(key.work));
+        let mut files = Files { solved: key.solved().collect(), ..Files::default() };
+        for (ending, document) in [("key.pdf", Some(key.document(library)?)), ("slips.pdf", key.slips(library)?)] {
+            let Some(document) = document else { continue };
+            files.warnings.extend(document.warnings().map(|warning| warning.at(Place::file(name(ending)))));
+            files.named.push((name(ending), document.pdf(library)?));
+        }
+        files.named.push((name("key.xlsx"), spreadsheet::xlsx(key, library)?));
+        if key.faulty() > 0 {
+            let faulty = remark("keys-faulty").with("work", key.work.id.to_owned()).with("count", key.faulty());
+            files.warnings.push(Diagnostic::warning(faulty.with("total", key.lines.len())));
+        }
+        Ok(files)
+    }
 }

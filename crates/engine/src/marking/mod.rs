@@ -19,7 +19,7 @@ use worksheet::{
 use crate::Engine;
 use crate::task::Task;
 use range::{Range, half_unit};
-pub use words::Telling;
+pub use words::Feedback;
 
 /// A value that is cut short, or one off in its third figure, lies within this many half units of that figure.
 const LAST_FIGURE: f64 = 3.0;

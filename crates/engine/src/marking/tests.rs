@@ -84,12 +84,12 @@ fn rounding_units_gaps_and_words_have_their_marks() {
 #[test]
 fn hints_withhold_the_answer() {
     let (engine, marked) = (Engine::default(), marked(["1,500", "50,1", "3,99", "0,0100", "798", "ламинарный"]));
-    let told = |hints| Telling { engine: &engine, language: Language::English, hints }.json(&marked, "a.csv").unwrap();
+    let json = |hints| Feedback { engine: &engine, language: Language::English, hints }.json(&marked, "a.csv").unwrap();
     assert_eq!(
-        (told(false)["cells"][2]["cell"].as_str(), told(false)["cells"][2]["expected"].as_f64()),
+        (json(false)["cells"][2]["cell"].as_str(), json(false)["cells"][2]["expected"].as_f64()),
         (Some("G4"), Some(16.0))
     );
-    let hinted = told(true).to_string();
+    let hinted = json(true).to_string();
     assert!(hinted.contains("υ = Q/S") && !hinted.contains("16") && !hinted.contains("переходный"), "{hinted}");
 }
 
@@ -97,7 +97,7 @@ fn hints_withhold_the_answer() {
 fn the_marked_copy_keeps_the_readings() {
     let (engine, bytes) = (Engine::default(), sheet(["1,700", "", "", "", "", "=1+1"]));
     let notes =
-        Telling { engine: &engine, language: Language::Russian, hints: false }.annotations(&marked(RIGHT)).unwrap();
+        Feedback { engine: &engine, language: Language::Russian, hints: false }.annotations(&marked(RIGHT)).unwrap();
     let copy = sheets::annotated_copy(&bytes, "a.csv", &notes).unwrap();
     let read =
         |bytes: &[u8]| Task::read(bytes, "a", hydraulics::work("hydraulics/1.5"), &engine).unwrap().remove(0).inputs;

@@ -14,9 +14,9 @@ use crate::Engine;
 use crate::json::FORMAT;
 use crate::task::Task;
 
-/// How marks are told.
+/// How marks are put to the student.
 #[derive(Clone, Copy)]
-pub struct Telling<'a> {
+pub struct Feedback<'a> {
     pub engine: &'a Engine,
     pub language: Language,
     /// Points to the cell and its formula, and withholds the answer and the slip.
@@ -54,16 +54,16 @@ impl Mark {
     }
 }
 
-impl Telling<'_> {
-    /// Marks a task, with no more in its messages than is to be told.
+impl Feedback<'_> {
+    /// Marks a task, with no more in its messages than the student may know.
     pub fn mark(&self, task: Task) -> Result<Marked, Vec<Diagnostic>> {
         if self.hints { mark_without_answers(task, self.engine) } else { mark(task, self.engine) }
     }
 
     /// What is said of one cell: its status, its formula, and unless withheld the answer and the likely slip.
     fn note(&self, mark: &Mark, text: &Text, course: Language) -> String {
-        let told = |remark| plain_text(&Message::new(&remark, self.language, Some(text)).text);
-        let mut parts = vec![told(remark("mark-verdict").with("status", mark.status.id()))];
+        let worded = |remark| plain_text(&Message::new(&remark, self.language, Some(text)).text);
+        let mut parts = vec![worded(remark("mark-verdict").with("status", mark.status.id()))];
         if mark.status != Status::Correct {
             let step = mark.step.as_ref().filter(|step| step.formula().is_some());
             let members = step.map(|step| if self.hints { step.definition() } else { step.line() }).unwrap_or_default();
@@ -71,11 +71,11 @@ impl Telling<'_> {
             match (line.is_empty(), self.hints) {
                 (false, _) => parts.push(line.join(" = ") + "."),
                 (true, true) => {}
-                (true, false) => parts.push(told(
+                (true, false) => parts.push(worded(
                     remark("mark-expected").with("value", plain_text(&cell_text(text, &mark.expected(), None, course))),
                 )),
             }
-            parts.extend(mark.slip.clone().filter(|_| !self.hints).map(told));
+            parts.extend(mark.slip.clone().filter(|_| !self.hints).map(worded));
         }
         parts.join(" ")
     }

@@ -1,7 +1,7 @@
 //! The files that a profile names. They are read once, here: a template can reach nothing else.
 
 use std::collections::HashMap;
-use std::fs;
+use std::ffi::OsString;
 use std::path::Path;
 
 use texts::built_in;
@@ -13,15 +13,35 @@ use worksheet::remark;
 
 use super::parse::{File, Item};
 use super::unknown_key;
-use crate::output::{io_fault, read_up_to};
 
 const LARGEST_FILE_MIB: usize = 10;
 /// Far more than there are templates to override: a larger folder was named by mistake.
 const MOST_FILES: usize = 1000;
 
-fn read(path: &Path) -> Result<Vec<u8>, Diagnostic> {
+/// Where a front keeps a profile and the files beside it.
+pub trait Folder {
+    /// A file's contents. Of one past `limit`, one byte more than that is enough.
+    fn read(&self, path: &Path, limit: usize) -> Result<Vec<u8>, Diagnostic>;
+
+    /// What stands directly in a folder, in any order. Of more than `limit` entries, one more than that is enough.
+    fn list(&self, path: &Path, limit: usize) -> Result<Vec<Entry>, Diagnostic>;
+}
+
+pub struct Entry {
+    pub name: OsString,
+    pub kind: EntryKind,
+}
+
+pub enum EntryKind {
+    File,
+    Folder,
+    /// A link or a device.
+    Other,
+}
+
+fn read(files: &impl Folder, path: &Path) -> Result<Vec<u8>, Diagnostic> {
     let limit = LARGEST_FILE_MIB << 20;
-    let bytes = read_up_to(path, limit)?;
+    let bytes = files.read(path, limit)?;
     match bytes.len() > limit {
         true => {
             Err(Diagnostic::error(remark("profile-too-large").with("limit", LARGEST_FILE_MIB)).at(Place::path(path)))
@@ -30,14 +50,14 @@ fn read(path: &Path) -> Result<Vec<u8>, Diagnostic> {
     }
 }
 
-pub(super) fn read_text(path: &Path) -> Result<String, Diagnostic> {
-    let text =
-        String::from_utf8(read(path)?).map_err(|_| Diagnostic::error("profile-encoding").at(Place::path(path)))?;
+pub(super) fn read_text(files: &impl Folder, path: &Path) -> Result<String, Diagnostic> {
+    let text = String::from_utf8(read(files, path)?)
+        .map_err(|_| Diagnostic::error("profile-encoding").at(Place::path(path)))?;
     Ok(text.strip_prefix('\u{feff}').unwrap_or(&text).to_owned())
 }
 
-pub(super) fn logo(path: &Path) -> Result<Logo, Diagnostic> {
-    let bytes = read(path)?;
+pub(super) fn logo(files: &impl Folder, path: &Path) -> Result<Logo, Diagnostic> {
+    let bytes = read(files, path)?;
     let extension = match &bytes[..] {
         [0x89, b'P', b'N', b'G', ..] => "png",
         [0xff, 0xd8, ..] => "jpg",
@@ -48,29 +68,26 @@ pub(super) fn logo(path: &Path) -> Result<Logo, Diagnostic> {
 }
 
 /// The templates under `root` by their paths, each checked. Hidden files are passed over, and links refused.
-pub(super) fn templates(root: &Path, errors: &mut Vec<Diagnostic>) -> HashMap<String, String> {
+pub(super) fn templates(files: &impl Folder, root: &Path, errors: &mut Vec<Diagnostic>) -> HashMap<String, String> {
     let (mut found, mut folders, mut count) = (HashMap::new(), vec![(root.to_owned(), String::new())], 0);
     while let Some((folder, prefix)) = folders.pop() {
-        let entries =
-            fs::read_dir(&folder).and_then(|entries| entries.take(MOST_FILES + 1).collect::<Result<Vec<_>, _>>());
-        let mut entries =
-            entries.map_err(|error| errors.push(io_fault("cannot-read", &folder, &error))).unwrap_or_default();
-        entries.retain(|entry| !is_hidden(&entry.file_name().to_string_lossy()));
-        entries.sort_by_key(fs::DirEntry::file_name);
+        let mut entries = files.list(&folder, MOST_FILES).map_err(|error| errors.push(error)).unwrap_or_default();
+        entries.retain(|entry| !is_hidden(&entry.name.to_string_lossy()));
+        entries.sort_by(|one, other| one.name.cmp(&other.name));
         count += entries.len();
         if count > MOST_FILES {
             errors.push(Diagnostic::error(remark("profile-too-many").with("limit", MOST_FILES)).at(Place::path(root)));
             break;
         }
         for entry in entries {
-            let (path, name) = (entry.path(), format!("{prefix}{}", entry.file_name().to_string_lossy()));
-            match entry.file_type() {
-                Ok(kind) if kind.is_dir() => folders.push((path, name + "/")),
-                Ok(kind) if kind.is_file() => match checked(&path, &name) {
+            let (path, name) = (folder.join(&entry.name), format!("{prefix}{}", entry.name.to_string_lossy()));
+            match entry.kind {
+                EntryKind::Folder => folders.push((path, name + "/")),
+                EntryKind::File => match checked(files, &path, &name) {
                     Ok(source) => drop(found.insert(name, source)),
                     Err(faults) => errors.extend(faults),
                 },
-                _ => errors.push(Diagnostic::error("profile-link").at(Place::path(&path))),
+                EntryKind::Other => errors.push(Diagnostic::error("profile-link").at(Place::path(&path))),
             }
         }
     }
@@ -81,7 +98,7 @@ fn is_hidden(name: &str) -> bool {
     name.starts_with('.') || ["thumbs.db", "desktop.ini"].contains(&name.to_lowercase().as_str())
 }
 
-fn checked(path: &Path, name: &str) -> Result<String, Vec<Diagnostic>> {
+fn checked(files: &impl Folder, path: &Path, name: &str) -> Result<String, Vec<Diagnostic>> {
     let shown = path.display().to_string();
     let known: Vec<&str> = built_in::template_paths().filter(|name| !name.starts_with("messages")).collect();
     // An override may bring files of its own to import, but not a near miss of one of ours.
@@ -92,7 +109,7 @@ fn checked(path: &Path, name: &str) -> Result<String, Vec<Diagnostic>> {
             .at(Place::path(path))
             .into());
     }
-    let source = read_text(path)?;
+    let source = read_text(files, path)?;
     match name.rsplit('.').next() {
         Some("toml") => text_file(&source, &shown)?,
         Some("j2") => jinja(&source).map_err(|error| Diagnostic::template(&shown, error.line(), error.to_string()))?,

@@ -14,7 +14,7 @@ use texts::library::Library;
 use texts::templates::Templates;
 use worksheet::Work;
 
-use crate::Engine;
+pub use folder::{Entry, EntryKind, Folder};
 
 /// The version of the file's format.
 const FORMAT: u32 = 1;
@@ -32,23 +32,20 @@ pub struct Profile {
 }
 
 /// Reads a profile and the files that it names; gives every fault in them at once.
-pub fn load(path: &Path) -> Result<Engine, Vec<Diagnostic>> {
-    let source = folder::read_text(path)?;
+pub(crate) fn load(path: &Path, files: &impl Folder) -> Result<(Library, Profile), Vec<Diagnostic>> {
+    let source = folder::read_text(files, path)?;
     let parse::Parsed { profile, mut department, logo, templates, mut errors } =
         parse::parse(&source, &path.display().to_string())?;
     let beside = |name: &str| path.parent().unwrap_or(Path::new("")).join(name);
-    department.logo = logo.and_then(|logo| folder::logo(&beside(&logo)).map_err(|error| errors.push(error)).ok());
-    let overrides = templates.map(|name| folder::templates(&beside(&name), &mut errors)).unwrap_or_default();
-    if errors.is_empty() {
-        Ok(Engine::new(Library::new(department, Templates::new(overrides)), profile))
-    } else {
-        Err(errors)
-    }
+    department.logo =
+        logo.and_then(|logo| folder::logo(files, &beside(&logo)).map_err(|error| errors.push(error)).ok());
+    let overrides = templates.map(|name| folder::templates(files, &beside(&name), &mut errors)).unwrap_or_default();
+    if errors.is_empty() { Ok((Library::new(department, Templates::new(overrides)), profile)) } else { Err(errors) }
 }
 
 impl Profile {
     /// The line of the profile that gave a quantity its value.
-    pub fn place_of(&self, work: &Work, id: &'static str) -> Option<Place> {
+    pub(crate) fn place_of(&self, work: &Work, id: &'static str) -> Option<Place> {
         self.places.get(&(work.id, id)).or_else(|| self.places.get(&("", id))).cloned()
     }
 }

@@ -10,7 +10,7 @@ use toml::de::{DeTable, DeValue};
 use worksheet::{Entry, GRAVITY, MOST_ROWS, PI, Quantity, Remark, Role, Row, Table, Work, remark};
 
 use super::{FORMAT, Profile, unknown_key};
-use crate::task::find_work;
+use crate::works::find_work;
 
 const KEYS: [&str; 9] =
     ["format", "university", "department", "teacher", "logo", "templates", "page", "constants", "works"];

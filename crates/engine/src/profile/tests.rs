@@ -1,4 +1,4 @@
-use std::fs;
+use std::collections::BTreeMap;
 
 use documents::document::page::Page;
 use documents::document::report::Report;
@@ -6,21 +6,34 @@ use documents::typeset::proof;
 use worksheet::{Entry, Inputs, Language, Number, Rounding, Unit};
 
 use super::*;
+use crate::Engine;
 use crate::task::Task;
 
-const SAVED: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../../tests/saved/profile-1.toml");
+const SAVED: &str = include_str!("../../../../tests/saved/profile-1.toml");
 
 fn lab() -> &'static Work {
     hydraulics::work("hydraulics/1.5").unwrap()
 }
 
+/// Texts by their paths.
+struct Memory<'a>(&'a [(&'a str, &'a str)]);
+
+impl Folder for Memory<'_> {
+    fn read(&self, path: &Path, _: usize) -> Result<Vec<u8>, Diagnostic> {
+        Ok(self.0.iter().find(|(name, _)| Path::new(name) == path).unwrap().1.into())
+    }
+
+    fn list(&self, path: &Path, _: usize) -> Result<Vec<folder::Entry>, Diagnostic> {
+        let inside = self.0.iter().filter_map(|(name, _)| Path::new(name).strip_prefix(path).ok());
+        let entries: BTreeMap<_, _> = inside.map(|rest| (rest.iter().next().unwrap(), rest.iter().count())).collect();
+        let kind = |depth| if depth > 1 { EntryKind::Folder } else { EntryKind::File };
+        Ok(entries.into_iter().map(|(name, depth)| folder::Entry { name: name.into(), kind: kind(depth) }).collect())
+    }
+}
+
 /// Loads the first of these files.
 fn loaded(files: &[(&str, &str)]) -> Result<Engine, Vec<Diagnostic>> {
-    let folder = tempfile::tempdir().unwrap();
-    for (name, text) in files {
-        crate::output::write(&folder.path().join(name), text.as_bytes()).unwrap();
-    }
-    load(&folder.path().join(files[0].0))
+    Engine::with_profile(Path::new(files[0].0), &Memory(files))
 }
 
 fn faults(files: &[(&str, &str)]) -> Vec<(Option<usize>, String)> {
@@ -41,7 +54,7 @@ fn printed(engine: &Engine) -> Result<String, Diagnostic> {
 
 #[test]
 fn a_saved_profile_loads_whole() {
-    let engine = load(Path::new(SAVED)).unwrap();
+    let engine = loaded(&[("p.toml", SAVED)]).unwrap();
     let page = Page::of(&engine.library, Language::Russian);
     assert_eq!(
         (page.margins, page.font_size, page.line_spacing, page.number_on_top),
@@ -67,7 +80,7 @@ fn a_saved_profile_loads_whole() {
 
 #[test]
 fn the_sheet_comes_before_the_profile() {
-    let task = Task::sample(lab(), &load(Path::new(SAVED)).unwrap()).unwrap();
+    let task = Task::sample(lab(), &loaded(&[("p.toml", SAVED)]).unwrap()).unwrap();
     assert_eq!(task.inputs.get("diameter", None), Some(&Entry::Number(Number::of("22"), Unit::named("mm"))));
 }
 
@@ -105,16 +118,19 @@ fn a_text_overrides_only_what_it_names() {
 }
 
 #[test]
-fn a_formula_that_no_step_computes_is_told() {
+fn a_formula_that_no_step_computes_draws_a_warning() {
     let text = ("t/text/hydraulics/1.5.toml", "theory = \"@formula velocty\\n@formula flow\"");
     let engine = loaded(&[WITH_TEMPLATES, text]).unwrap();
     let task = Task::sample(lab(), &engine).unwrap();
     let solution = task.solve(Rounding::Printed).unwrap().0;
     let report = Report { solution: &solution, cover: &task.cover, student: "", brief: false };
     let document = report.document(&engine.library).unwrap();
-    let told: Vec<_> = document.warnings().map(|warning| warning.message(Language::English, &engine.library)).collect();
-    assert_eq!(told.len(), 1);
-    assert!(told[0].text.contains("hydraulics/1.5 has “@formula velocty”") && told[0].remedy.contains("“velocity”"));
+    let warnings: Vec<_> =
+        document.warnings().map(|warning| warning.message(Language::English, &engine.library)).collect();
+    assert_eq!(warnings.len(), 1);
+    assert!(
+        warnings[0].text.contains("hydraulics/1.5 has “@formula velocty”") && warnings[0].remedy.contains("“velocity”")
+    );
 }
 
 #[test]
@@ -139,17 +155,6 @@ fn a_template_reads_nothing_outside_its_folder() {
         let error = printed(&loaded(&[WITH_TEMPLATES, ("t/report.typ.j2", code)]).unwrap()).unwrap_err();
         assert_eq!(error.remark.id, "template-broken", "{code}");
     }
-}
-
-#[cfg(unix)]
-#[test]
-fn a_link_among_the_templates_is_refused() {
-    let folder = tempfile::tempdir().unwrap();
-    let profile = folder.path().join("p.toml");
-    fs::write(&profile, WITH_TEMPLATES.1).unwrap();
-    fs::create_dir_all(folder.path().join("t/typst")).unwrap();
-    std::os::unix::fs::symlink(&profile, folder.path().join("t/typst/outside.txt")).unwrap();
-    assert_eq!(load(&profile).err().unwrap()[0].remark.id, "profile-link");
 }
 
 #[test]

@@ -5,8 +5,8 @@ use sheets::{Field, Headings, Listing, Named};
 use texts::diagnostic::{Diagnostic, Place};
 use worksheet::{Entry, Inputs, Number, Quantity, Variant, Variants, Work, remark};
 
-use crate::Engine;
 use crate::task::Task;
+use crate::{Engine, Input};
 
 /// The largest of the books' tables has 2800.
 const MOST_VARIANTS: usize = 5000;
@@ -15,7 +15,7 @@ const HEAD_ROWS: usize = 50;
 const NUMBER: Quantity = Quantity::count("variant", "");
 
 /// An instructor's own table of variants: a row of headings, then one variant a row.
-pub struct OwnVariants(Vec<(u32, Inputs)>);
+pub(crate) struct OwnVariants(Vec<(u32, Inputs)>);
 
 fn is_number_heading(text: &str) -> bool {
     let text = text.to_lowercase();
@@ -74,13 +74,9 @@ fn whole_number(field: &Field<'_>) -> Option<u32> {
 
 impl OwnVariants {
     /// Gives every fault of the table at once.
-    pub fn read(
-        bytes: &[u8],
-        file_name: &str,
-        work: &'static Work,
-        engine: &Engine,
-    ) -> Result<OwnVariants, Vec<Diagnostic>> {
-        let (listing, headings) = (Listing::open(bytes, file_name)?, Headings::of(work, &engine.sheets)?);
+    pub(crate) fn read(file: &dyn Input, work: &'static Work, engine: &Engine) -> Result<OwnVariants, Vec<Diagnostic>> {
+        let file_name = &*file.name();
+        let (listing, headings) = (Listing::open(&file.bytes()?, file_name)?, Headings::of(work, &engine.sheets)?);
         let rows = listing.rows();
         let fault = |remark| Diagnostic::error(remark).at(Place::file(file_name)).of(work);
         let names = |field: &Field<'_>| {
@@ -108,7 +104,7 @@ impl OwnVariants {
     }
 
     /// `base` with the data of one variant, where it has none of its own.
-    pub fn task(&self, base: &Task, number: u32) -> Result<Task, Diagnostic> {
+    pub(crate) fn task(&self, base: &Task, number: u32) -> Result<Task, Diagnostic> {
         let unknown = || Diagnostic::error(remark("variants-unknown").with("number", number as usize));
         let mut task = base.clone();
         task.inputs.fill_from(&self.0.iter().find(|(known, _)| *known == number).ok_or_else(unknown)?.1);
@@ -131,7 +127,7 @@ pub fn check_x(work: &Work, x: Number) -> Result<(), Diagnostic> {
 
 /// How the variants of a work are chosen.
 #[derive(Clone, Copy, Default)]
-pub struct Choice<'a> {
+pub(crate) struct Choice<'a> {
     /// One value of the parameter, in place of all. A work that has none passes it over.
     pub x: Option<Number>,
     pub roster: Option<&'a [Student]>,
@@ -140,7 +136,7 @@ pub struct Choice<'a> {
 
 /// The variants that are handed out.
 #[derive(Default)]
-pub struct Dealt {
+pub(crate) struct Dealt {
     pub tasks: Vec<Task>,
     /// The students who get none.
     pub left_out: Vec<String>,
@@ -150,7 +146,7 @@ pub struct Dealt {
 
 impl Choice<'_> {
     /// `base` in each chosen variant, in the order of the register or of the table.
-    pub fn deal(&self, base: &Task) -> Result<Dealt, Diagnostic> {
+    pub(crate) fn deal(&self, base: &Task) -> Result<Dealt, Diagnostic> {
         let in_variant = |variant| {
             let mut task = base.clone();
             task.inputs.variant = variant;

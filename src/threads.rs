@@ -5,8 +5,8 @@ use std::thread;
 
 use rayon::{ThreadPool, ThreadPoolBuilder, Yield};
 
-/// typst lays out nested content by recursion.
-pub const STACK_BYTES: usize = 16 << 20;
+/// typst lays out nested content by recursion. The main thread's stack is too small: Windows gives it 1 MiB.
+pub(crate) const STACK_BYTES: usize = 16 << 20;
 /// How many finished results a thread may hold before they are taken.
 const AHEAD: usize = 8;
 
@@ -14,11 +14,11 @@ const AHEAD: usize = 8;
 /// Stops early once `take` gives false.
 ///
 /// These are plain threads: typst uses rayon inside, and a rayon loop around it keeps many documents in flight.
-pub fn run<T: Sync, R: Send>(
-    items: &[T],
+pub(crate) fn run<'a, T: Sync, R: Send>(
+    items: &'a [T],
     threads: usize,
-    job: impl Fn(&T) -> R + Sync,
-    mut take: impl FnMut(&T, R) -> bool,
+    job: impl Fn(&'a T) -> R + Sync,
+    mut take: impl FnMut(&'a T, R) -> bool,
 ) {
     let threads = threads.min(items.len()).max(1);
     let fills_cores = thread::available_parallelism().is_ok_and(|cores| threads >= cores.get());
@@ -54,14 +54,6 @@ pub fn run<T: Sync, R: Send>(
 /// A pool of one thread, within which typst hands nothing to another. With every core busy, that would only cost time.
 fn own_pool() -> Option<ThreadPool> {
     ThreadPoolBuilder::new().num_threads(1).stack_size(STACK_BYTES).build().ok()
-}
-
-/// Does one job on a stack that is deep enough for typst. The main thread's is not: Windows gives it 1 MiB.
-pub fn alone<R: Send>(job: impl Fn() -> R + Sync) -> R {
-    thread::scope(|scope| match thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, &job) {
-        Ok(thread) => thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
-        Err(_) => job(),
-    })
 }
 
 #[cfg(test)]

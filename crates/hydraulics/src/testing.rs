@@ -36,7 +36,10 @@ pub(crate) fn value(solution: &Solution, quantity: Quantity) -> f64 {
 
 /// The printed numbers of a quantity's steps, with plain spaces.
 pub(crate) fn digits(solution: &Solution, quantity: Quantity) -> Vec<String> {
-    solution.steps_of(quantity.id).map(|step| step.value.number.to_string().replace('\u{a0}', " ")).collect()
+    solution
+        .steps_of(quantity.id)
+        .map(|step| step.value.number.text(Language::Russian).replace('\u{a0}', " "))
+        .collect()
 }
 
 /// Checks a quantity's steps against values in SI, to two parts in a thousand.

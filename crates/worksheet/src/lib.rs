@@ -1,6 +1,6 @@
 //! Calculations that print themselves.
 //!
-//! A [`Work`] solves its [`Inputs`] on a [`Sheet`], one [`Expr`] a step. The same expression gives the value, the
+//! A [`Work`] solves its [`Inputs`] in a [`Calculation`], one [`Expr`] a step. The same expression gives the value, the
 //! formula and the substitution, so the [`Solution`] cannot print what it did not compute.
 //!
 //! This crate is a part of the `hydrolab` program, not a library for other programs: see that crate's README for
@@ -9,6 +9,7 @@
 #![doc(hidden)]
 
 mod arithmetic;
+mod calculation;
 mod calculator;
 mod chart;
 mod conversion;
@@ -19,11 +20,11 @@ mod formula;
 mod inputs;
 mod language;
 mod line;
+mod locale;
 mod math;
 mod number;
 mod quantity;
 mod remark;
-mod sheet;
 mod solution;
 pub mod symbol;
 mod table;
@@ -32,17 +33,18 @@ mod value;
 mod variant;
 mod work;
 
+pub use calculation::{Calculation, Mistakes};
 pub use chart::{Axis, Chart, Mark, Point, Trace};
 pub use csv::{Csv, Record};
 pub use expr::{Expr, constant, mean, ratio, sum};
 pub use formula::{Formula, Function, Operand};
 pub use inputs::{Entry, Inputs};
 pub use language::Language;
+pub use locale::Locale;
 pub use math::{Math, Sign};
 pub use number::Number;
 pub use quantity::{Bounds, Content, Quantity};
 pub use remark::{Arg, Remark, remark};
-pub use sheet::{Sheet, Slips};
 pub use solution::{Block, Cell, Origin, Reading, Solution, Step};
 pub use symbol::{Level, Span};
 pub use table::{Column, MOST_ROWS, Role, Row, Series, Table};

@@ -4,7 +4,7 @@ use crate::calculator::calculate;
 use crate::conversion::System;
 use crate::formula::Term;
 use crate::math::Leaves;
-use crate::{Language, Math, Number, Operand, Origin, Row, Sign, Step, Unit, Value};
+use crate::{Language, Locale, Math, Number, Operand, Origin, Row, Sign, Step, Unit, Value};
 
 /// The digits that an unrounded operand shows in a substitution.
 const EXACT_DIGITS: u32 = 6;
@@ -119,8 +119,9 @@ impl Step {
     }
 
     /// The printed equation on one line of plain text.
-    pub fn text(&self, language: Language) -> String {
-        self.line().iter().map(|member| member.text(language)).collect::<Vec<_>>().join(" = ")
+    pub fn text(&self, locale: impl Into<Locale>) -> String {
+        let locale = locale.into();
+        self.line().iter().map(|member| member.text(locale)).collect::<Vec<_>>().join(" = ")
     }
 
     /// The members that hold numbers: the substitution, its conversion, the result in SI, the result.

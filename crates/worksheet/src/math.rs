@@ -1,7 +1,7 @@
 //! A formula as it is laid out on the page, in no typesetter's language.
 
 use crate::formula::{Operation, Term};
-use crate::{Formula, Function, Language, Number, Operand, Unit, Value, symbol};
+use crate::{Formula, Function, Locale, Number, Operand, Unit, Value, symbol};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Sign {
@@ -78,7 +78,7 @@ impl Math {
             Operation::Multiply => {
                 let (left, right) = (left.bracketed_if(Math::is_sum), right.factor());
                 let coefficient =
-                    matches!(left, Math::Value(number, unit) if unit.id().is_empty() && number.parts().1.is_none());
+                    matches!(left, Math::Value(number, unit) if unit.id().is_empty() && number.power().is_none());
                 let sign = if coefficient && right.starts_with_symbol() { Sign::Beside } else { Sign::Times };
                 row(left, sign, right)
             }
@@ -141,7 +141,7 @@ impl Math {
     pub fn is_atom(&self) -> bool {
         match self {
             Math::Symbol(notation) => !notation.contains(['/', '^']) && !self.is_sum(),
-            Math::Value(number, unit) => unit.id().is_empty() && !number.is_negative() && number.parts().1.is_none(),
+            Math::Value(number, unit) => unit.id().is_empty() && !number.is_negative() && number.power().is_none(),
             other => matches!(other, Math::Brackets(_) | Math::Call(Function::Abs, _)),
         }
     }
@@ -156,8 +156,9 @@ impl Math {
     }
 
     /// The formula on one line of plain text.
-    pub fn text(&self, language: Language) -> String {
-        let text = |math: &Math| math.text(language);
+    pub fn text(&self, locale: impl Into<Locale>) -> String {
+        let locale = locale.into();
+        let text = |math: &Math| math.text(locale);
         let tight = |math: &Math| match math {
             Math::Power(..) | Math::Call(..) => text(math),
             _ if math.is_atom() => text(math),
@@ -165,8 +166,8 @@ impl Math {
         };
         match self {
             Math::Symbol(notation) => symbol::plain(&symbol::symbol(notation)),
-            Math::Value(number, unit) => Value::new(*number, *unit).text(language),
-            Math::Unit(unit) => format!(" {}", unit.name(language)),
+            Math::Value(number, unit) => Value::new(*number, *unit).text(locale),
+            Math::Unit(unit) => format!(" {}", unit.name(locale.language)),
             Math::Sign(Sign::Plus | Sign::Minus | Sign::Times) => format!(" {} ", self.sign()),
             Math::Sign(_) => self.sign().to_owned(),
             Math::Row(items) => items.iter().map(text).collect(),

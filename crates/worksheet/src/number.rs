@@ -1,7 +1,8 @@
 //! Decimal numbers as they stand on paper.
 
-use std::fmt;
 use std::ops::{Add, Mul, Neg, Sub};
+
+use crate::Locale;
 
 /// The digits of a float that are trusted. Beyond them lies binary noise, which would round 2,675 down.
 const TRUSTED_DIGITS: u32 = 12;
@@ -149,11 +150,25 @@ impl Number {
         self.mantissa < 0
     }
 
-    /// The printed digits, and the power of ten that follows them in a very large or small number.
-    pub fn parts(self) -> (String, Option<i32>) {
+    /// The power of ten that follows the digits of a very large or small number.
+    pub fn power(self) -> Option<i32> {
         let magnitude = self.magnitude();
         let plain = (-4..6).contains(&magnitude) || ((6..10).contains(&magnitude) && self.exponent <= 0);
-        let (number, power) = if plain { (self, None) } else { (self.shifted(-magnitude), Some(magnitude)) };
+        (!plain).then_some(magnitude)
+    }
+
+    /// The number as it is printed, such as `4,91·10⁻⁶`.
+    pub fn text(self, locale: impl Into<Locale>) -> String {
+        const RAISED: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
+        let digits = self.significand(locale);
+        let Some(power) = self.power() else { return digits };
+        let raise = |character: char| character.to_digit(10).map_or('⁻', |digit| RAISED[digit as usize]);
+        format!("{digits}·10{}", power.to_string().chars().map(raise).collect::<String>())
+    }
+
+    /// The printed digits, without the [`Number::power`] of ten.
+    pub fn significand(self, locale: impl Into<Locale>) -> String {
+        let number = self.power().map_or(self, |power| self.shifted(-power));
         let (whole, fraction) = number.whole_and_fraction();
         let mut text = String::from(if self.is_negative() { "−" } else { "" });
         for (index, digit) in whole.chars().enumerate() {
@@ -163,9 +178,9 @@ impl Number {
             text.push(digit);
         }
         if !fraction.is_empty() {
-            text = format!("{text},{fraction}");
+            text = format!("{text}{}{fraction}", locale.into().decimal_separator);
         }
-        (text, power)
+        text
     }
 
     /// Every digit with a decimal point and no power of ten, as [`Number::parse`] reads it.
@@ -184,17 +199,6 @@ impl Number {
         let mut whole = format!("{size:0>width$}", width = places + 1);
         let fraction = whole.split_off(whole.len() - places);
         (whole, fraction)
-    }
-}
-
-impl fmt::Display for Number {
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (digits, power) = self.parts();
-        out.write_str(&digits)?;
-        let Some(power) = power else { return Ok(()) };
-        const RAISED: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
-        let raise = |sign: char| sign.to_digit(10).map_or('⁻', |digit| RAISED[digit as usize]);
-        write!(out, "·10{}", power.to_string().chars().map(raise).collect::<String>())
     }
 }
 

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use crate::formula::Term;
-use crate::{Chart, Formula, Inputs, Quantity, Remark, Rounding, Row, Sheet, Slips, Table, Value, Work};
+use crate::{Calculation, Chart, Formula, Inputs, Mistakes, Quantity, Remark, Rounding, Row, Table, Value, Work};
 
 /// Where a step's number comes from. A remark names the source.
 #[derive(Clone, Debug)]
@@ -140,10 +140,10 @@ impl Solution {
         self.row_names.get(&row).cloned().unwrap_or_else(|| (row.index + 1).to_string())
     }
 
-    /// The work as it comes out if `slips` stand for their steps in all that follows them. Nothing is rounded, and a
-    /// step that a slip makes impossible is missing or not a number.
-    pub fn with_slips(&self, slips: Slips) -> Solution {
-        Sheet::follow(self, slips)
+    /// The work as it comes out if `mistakes` stand for their steps in all that follows them. Nothing is rounded, and a
+    /// step that a mistake makes impossible is missing or not a number.
+    pub fn with_mistakes(&self, mistakes: Mistakes) -> Solution {
+        Calculation::follow(self, mistakes)
     }
 
     /// The steps of one quantity, in their order.

@@ -2,7 +2,7 @@
 //!
 //! `_` lowers and `^` raises the letters and digits that follow, or what stands in braces: `H_п1`, `h_{д (оп)}`,
 //! `υ^2/2g`. Latin letters slant; Greek and Cyrillic ones, digits and a few words such as `Re` stand upright. In
-//! prose a symbol stands between dollar signs, and a backslash takes the next character as it is.
+//! prose a symbol stands between dollar characters, and a backslash takes the next character as it is.
 
 const UPRIGHT_WORDS: [&str; 15] =
     ["Re", "Fr", "max", "min", "opt", "sin", "cos", "tg", "ctg", "lg", "ln", "NPSH", "NPSHr", "DN", "const"];
@@ -32,17 +32,17 @@ fn push(spans: &mut Vec<Span>, text: &str, level: Level, italic: bool) {
 }
 
 /// Adds an upright character. Raised digits become real superscripts, since the text font lacks some.
-fn push_sign(spans: &mut Vec<Span>, sign: char, level: Level) {
-    let lowered = RAISED.chars().zip(LOWERED_BACK.chars()).find(|(raised, _)| *raised == sign);
-    let (sign, level) = lowered.map_or((sign, level), |(_, plain)| (plain, Level::Super));
-    push(spans, sign.encode_utf8(&mut [0; 4]), level, false);
+fn push_character(spans: &mut Vec<Span>, character: char, level: Level) {
+    let lowered = RAISED.chars().zip(LOWERED_BACK.chars()).find(|(raised, _)| *raised == character);
+    let (character, level) = lowered.map_or((character, level), |(_, plain)| (plain, Level::Super));
+    push(spans, character.encode_utf8(&mut [0; 4]), level, false);
 }
 
 fn push_letters(spans: &mut Vec<Span>, mut text: &str, level: Level) {
     while let Some(first) = text.chars().next() {
-        let latin = text.find(|sign: char| !sign.is_ascii_alphabetic()).unwrap_or(text.len());
+        let latin = text.find(|character: char| !character.is_ascii_alphabetic()).unwrap_or(text.len());
         if latin == 0 {
-            push_sign(spans, first, level);
+            push_character(spans, first, level);
         } else {
             push(spans, &text[..latin], level, !UPRIGHT_WORDS.contains(&&text[..latin]));
         }
@@ -54,7 +54,7 @@ fn push_letters(spans: &mut Vec<Span>, mut text: &str, level: Level) {
 fn split_script(text: &str) -> (&str, &str) {
     match text.strip_prefix('{') {
         Some(braced) => braced.split_once('}').unwrap_or((braced, "")),
-        None => text.split_at(text.find(|sign: char| !sign.is_alphanumeric()).unwrap_or(text.len())),
+        None => text.split_at(text.find(|character: char| !character.is_alphanumeric()).unwrap_or(text.len())),
     }
 }
 
@@ -75,12 +75,12 @@ pub fn symbol(mut notation: &str) -> Vec<Span> {
 /// The spans of a sentence with symbols in it.
 pub fn prose(text: &str) -> Vec<Span> {
     let mut spans = Vec::new();
-    let mut signs = text.chars();
-    while let Some(sign) = signs.next() {
-        match sign {
-            '\\' => push_sign(&mut spans, signs.next().unwrap_or('\\'), Level::Base),
+    let mut characters = text.chars();
+    while let Some(character) = characters.next() {
+        match character {
+            '\\' => push_character(&mut spans, characters.next().unwrap_or('\\'), Level::Base),
             '$' => {
-                let notation: String = signs.by_ref().take_while(|sign| *sign != '$').collect();
+                let notation: String = characters.by_ref().take_while(|character| *character != '$').collect();
                 for span in symbol(&notation) {
                     push(&mut spans, &span.text, span.level, span.italic);
                 }
@@ -89,7 +89,7 @@ pub fn prose(text: &str) -> Vec<Span> {
             '.' if spans
                 .last()
                 .is_some_and(|last: &Span| last.text.ends_with("\u{a0}ст.") || last.text.ends_with("\u{a0}с.")) => {}
-            _ => push_sign(&mut spans, sign, Level::Base),
+            _ => push_character(&mut spans, character, Level::Base),
         }
     }
     spans
@@ -102,9 +102,11 @@ pub fn escape(text: &str) -> String {
 
 /// The spans on one line, as in a terminal or a cell without formatting.
 pub fn plain(spans: &[Span]) -> String {
-    let raise = |sign: char| LOWERED_BACK.chars().zip(RAISED.chars()).find(|(low, _)| *low == sign).map(|pair| pair.1);
+    let raise = |character: char| {
+        LOWERED_BACK.chars().zip(RAISED.chars()).find(|(low, _)| *low == character).map(|pair| pair.1)
+    };
     let text = |span: &Span| match span.level {
-        Level::Super => span.text.chars().map(|sign| raise(sign).unwrap_or(sign)).collect(),
+        Level::Super => span.text.chars().map(|character| raise(character).unwrap_or(character)).collect(),
         _ => span.text.clone(),
     };
     spans.iter().map(text).collect()
@@ -112,13 +114,16 @@ pub fn plain(spans: &[Span]) -> String {
 
 /// The notation with `index` added to its subscript: `H_п` and `2` give `H_{п2}`.
 pub fn indexed(notation: &str, index: &str) -> String {
-    let index: String = index.chars().filter(|sign| !"{}$".contains(*sign)).collect();
+    let index: String = index.chars().filter(|character| !"{}$".contains(*character)).collect();
     if notation.contains(['/', '+', '−']) && !notation.contains('{') {
         return format!("({notation})_{{{index}}}");
     }
     let Some((base, script)) = notation.rsplit_once('_') else { return format!("{notation}_{{{index}}}") };
     let (script, rest) = split_script(script);
-    let joint = match (script.ends_with(|sign: char| sign.is_ascii_digit()), index.starts_with(char::is_alphabetic)) {
+    let joint = match (
+        script.ends_with(|character: char| character.is_ascii_digit()),
+        index.starts_with(char::is_alphabetic),
+    ) {
         (true, _) => ",",
         (false, true) => " ",
         (false, false) => "",

@@ -60,22 +60,22 @@ static BY_SPELLING: LazyLock<[HashMap<String, Unit>; 3]> = LazyLock::new(|| {
 });
 
 fn tidy(text: &str) -> String {
-    let plain = |sign: char| match sign {
+    let plain = |character: char| match character {
         '.' | '·' | '⋅' | '∙' | '•' | '*' | '×' | '^' => None,
         '⁻' | '−' | '–' | '—' => Some('-'),
         'º' | '˚' | '⁰' => Some('°'),
-        _ if sign.is_whitespace() => None,
-        _ => Some(swap(sign, "¹²³⁴⁵⁶₂", "1234562")),
+        _ if character.is_whitespace() => None,
+        _ => Some(swap(character, "¹²³⁴⁵⁶₂", "1234562")),
     };
     text.chars().filter_map(plain).collect()
 }
 
 fn cyrillic(text: &str) -> String {
-    text.chars().map(|sign| swap(sign, "aceopxkmABCEHKMOPT", "асеорхкмАВСЕНКМОРТ")).collect()
+    text.chars().map(|character| swap(character, "aceopxkmABCEHKMOPT", "асеорхкмАВСЕНКМОРТ")).collect()
 }
 
-fn swap(sign: char, from: &str, to: &str) -> char {
-    from.chars().zip(to.chars()).find(|(old, _)| *old == sign).map_or(sign, |(_, new)| new)
+fn swap(character: char, from: &str, to: &str) -> char {
+    from.chars().zip(to.chars()).find(|(old, _)| *old == character).map_or(character, |(_, new)| new)
 }
 
 /// A unit of measure. The unit of a pure number has the empty id.

@@ -1,6 +1,6 @@
 //! A number with its unit.
 
-use crate::{Language, Number, Unit};
+use crate::{Locale, Number, Unit};
 
 /// A printed number with its unit, and the value in SI that later steps take.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -32,10 +32,12 @@ impl Value {
     }
 
     /// The number and the unit, which never part at the end of a line.
-    pub fn text(self, language: Language) -> String {
-        match self.unit.name(language) {
-            name @ ("" | "°") => format!("{}{name}", self.number),
-            name => format!("{}\u{a0}{}", self.number, name.replace(' ', "\u{a0}")),
+    pub fn text(self, locale: impl Into<Locale>) -> String {
+        let locale = locale.into();
+        let number = self.number.text(locale);
+        match self.unit.name(locale.language) {
+            name @ ("" | "°") => format!("{number}{name}"),
+            name => format!("{number}\u{a0}{}", name.replace(' ', "\u{a0}")),
         }
     }
 }

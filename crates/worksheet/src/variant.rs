@@ -20,7 +20,8 @@ impl Variant {
     /// The variant of a student's code, of any length, and given name.
     pub fn coded(code: &str, name: &str) -> Result<Variant, Remark> {
         let code = code.trim();
-        let digits: Vec<u8> = code.chars().rev().map_while(|sign| sign.to_digit(10)).map(|digit| digit as u8).collect();
+        let digits: Vec<u8> =
+            code.chars().rev().map_while(|character| character.to_digit(10)).map(|digit| digit as u8).collect();
         let number = match digits[..] {
             [last, before, ..] => before * 10 + last,
             [only] if code.len() == 1 => only,

@@ -1,6 +1,6 @@
 //! A work, defined once.
 
-use crate::{Inputs, Language, Quantity, Remark, Sheet, Solution, Table, Variant, Variants, remark};
+use crate::{Calculation, Inputs, Language, Quantity, Remark, Solution, Table, Variant, Variants, remark};
 
 pub const GRAVITY: Quantity = Quantity::new("gravity", "g", "m/s2").between(9.0, 10.0).by_default("9.81");
 pub const PI: Quantity = Quantity::new("pi", "π", "").between(3.0, 3.2).by_default("3.14");
@@ -41,11 +41,11 @@ pub struct Work {
     /// Whether the sample's numbers are made up, not the book's.
     pub synthetic: bool,
     pub gravity: Quantity,
-    pub(crate) method: fn(&Sheet),
+    pub(crate) method: fn(&Calculation),
 }
 
 impl Work {
-    pub const fn lab(id: &'static str, method: fn(&Sheet), sample: fn() -> Inputs) -> Work {
+    pub const fn lab(id: &'static str, method: fn(&Calculation), sample: fn() -> Inputs) -> Work {
         Work {
             id,
             kind: Kind::Lab,
@@ -62,11 +62,11 @@ impl Work {
         }
     }
 
-    pub const fn practical(id: &'static str, method: fn(&Sheet), sample: fn() -> Inputs) -> Work {
+    pub const fn practical(id: &'static str, method: fn(&Calculation), sample: fn() -> Inputs) -> Work {
         Work { kind: Kind::Practical, ..Work::lab(id, method, sample) }
     }
 
-    pub const fn descriptive(id: &'static str, method: fn(&Sheet), sample: fn() -> Inputs) -> Work {
+    pub const fn descriptive(id: &'static str, method: fn(&Calculation), sample: fn() -> Inputs) -> Work {
         Work { kind: Kind::Descriptive, ..Work::lab(id, method, sample) }
     }
 
@@ -138,6 +138,6 @@ impl Work {
 
     /// Solves the work, or gives every error in its inputs at once.
     pub fn solve(&'static self, inputs: &Inputs, rounding: Rounding) -> Result<Solution, Vec<Remark>> {
-        Sheet::solve(self, self.complete(inputs).map_err(|error| vec![error])?, rounding)
+        Calculation::solve(self, self.complete(inputs).map_err(|error| vec![error])?, rounding)
     }
 }

@@ -1,6 +1,6 @@
 //! What a step prints. The expected lines were worked out apart from the code.
 
-use worksheet::{Entry, Inputs, Language, Number, Quantity, Rounding, Sheet, Solution, Unit, Work, ratio};
+use worksheet::{Calculation, Entry, Inputs, Language, Number, Quantity, Rounding, Solution, Unit, Work, ratio};
 
 const D: Quantity = Quantity::new("d", "d", "mm").positive().usually(5.0, 100.0);
 const L: Quantity = Quantity::new("l", "l", "m");
@@ -13,12 +13,12 @@ fn inputs() -> Inputs {
     Inputs::new().with(D, "25").with(L, "1.50").with(Q, "2.0").with(ANGLE, "30")
 }
 
-fn attempt(method: fn(&Sheet), inputs: &Inputs, rounding: Rounding) -> Result<Solution, Vec<&'static str>> {
+fn attempt(method: fn(&Calculation), inputs: &Inputs, rounding: Rounding) -> Result<Solution, Vec<&'static str>> {
     let work = Box::leak(Box::new(Work::lab("test/1", method, Inputs::new).with_references(&[D, L, Q, ANGLE, H])));
     work.solve(inputs, rounding).map_err(|errors| errors.iter().map(|error| error.id).collect())
 }
 
-fn lines(method: fn(&Sheet), inputs: &Inputs) -> Vec<String> {
+fn lines(method: fn(&Calculation), inputs: &Inputs) -> Vec<String> {
     let solution = attempt(method, inputs, Rounding::Printed).unwrap();
     let line = |step: &worksheet::Step| {
         assert!(step.is_true());
@@ -27,9 +27,9 @@ fn lines(method: fn(&Sheet), inputs: &Inputs) -> Vec<String> {
     solution.steps.iter().map(line).collect()
 }
 
-fn area(sheet: &Sheet) {
-    let area = sheet.step(S, sheet.pi() * sheet.given(D).squared() / 4);
-    sheet.step(Quantity::new("v", "v", "m/s"), sheet.given(Q) / area);
+fn area(calc: &Calculation) {
+    let area = calc.step(S, calc.pi() * calc.given(D).squared() / 4);
+    calc.step(Quantity::new("v", "v", "m/s"), calc.given(Q) / area);
 }
 
 #[test]
@@ -57,15 +57,15 @@ fn a_reading_in_an_odd_unit_keeps_its_digits() {
 
 #[test]
 fn a_sum_of_readings_keeps_their_places() {
-    let sum = |sheet: &Sheet| _ = sheet.step(H, sheet.given(L) - sheet.given(D));
+    let sum = |calc: &Calculation| _ = calc.step(H, calc.given(L) - calc.given(D));
     assert_eq!(lines(sum, &inputs()), ["H = l − d = 1,50 m − 25 mm = 1,50 m − 0,025 m = 1,475 m"]);
 }
 
 #[test]
 fn a_value_subtracted_from_a_near_one_carries_a_spare_digit() {
-    let near = |sheet: &Sheet| {
-        let head = sheet.step(H, sheet.given(L) * sheet.given(ANGLE).cos());
-        sheet.step(H.twin("drop", "h"), sheet.given(L) - head);
+    let near = |calc: &Calculation| {
+        let head = calc.step(H, calc.given(L) * calc.given(ANGLE).cos());
+        calc.step(H.twin("drop", "h"), calc.given(L) - head);
     };
     let expected = ["H = l · cos(α) = 1,50 m · cos(30°) = 1,299 m", "h = l − H = 1,50 m − 1,299 m = 0,201 m"];
     assert_eq!(lines(near, &inputs()), expected);
@@ -73,9 +73,9 @@ fn a_value_subtracted_from_a_near_one_carries_a_spare_digit() {
 
 #[test]
 fn signs_and_powers_get_their_brackets() {
-    let signed = |sheet: &Sheet| {
-        let length = sheet.given(L);
-        sheet.step(H, 2 * length - (length - length.cubed().abs().pow(ratio(1, 3))) * -sheet.given(ANGLE).sin());
+    let signed = |calc: &Calculation| {
+        let length = calc.given(L);
+        calc.step(H, 2 * length - (length - length.cubed().abs().pow(ratio(1, 3))) * -calc.given(ANGLE).sin());
     };
     let expected =
         "H = 2l − (l − |l^3|^(1/3)) · (−sin(α)) = 2 · (−8 m) − (−8 m − |(−8 m)^3|^(1/3)) · (−sin(30°)) = −24,0 m";
@@ -84,15 +84,15 @@ fn signs_and_powers_get_their_brackets() {
 
 #[test]
 fn an_empirical_formula_takes_values_in_its_own_units() {
-    let empirical = |sheet: &Sheet| _ = sheet.step(H, (0.5 * sheet.given(D).number_in("cm").sqrt()).with_unit("cm"));
+    let empirical = |calc: &Calculation| _ = calc.step(H, (0.5 * calc.given(D).number_in("cm").sqrt()).with_unit("cm"));
     assert_eq!(lines(empirical, &inputs()), ["H = 0,5 · √(d) = 0,5 · √(2,5 cm) = 0,791 cm = 0,00791 m"]);
 }
 
 #[test]
 fn tables_interpolate_inside_their_range_unless_replaced() {
-    let look_up = |sheet: &Sheet| {
+    let look_up = |calc: &Calculation| {
         let points = [(Number::of("20"), Number::of("1.0")), (Number::of("40"), Number::of("3.0"))];
-        sheet.look_up(H, sheet.given(D), &points, ("mm", "m"), "table");
+        calc.look_up(H, calc.given(D), &points, ("mm", "m"), "table");
     };
     assert_eq!(lines(look_up, &inputs()), ["H = 1,0 m + (3,0 m − 1,0 m) · (25 mm − 20 mm)/(40 mm − 20 mm) = 1,50 m"]);
     assert_eq!(attempt(look_up, &inputs().with(D, "41"), Rounding::Printed).unwrap_err(), ["outside-table"]);
@@ -102,23 +102,23 @@ fn tables_interpolate_inside_their_range_unless_replaced() {
 #[test]
 fn unlike_dimensions_and_division_by_zero_are_errors() {
     let errors = |method| attempt(method, &inputs(), Rounding::Printed).unwrap_err();
-    assert_eq!(errors(|sheet| _ = sheet.step(H, sheet.given(L) + sheet.given(Q))), ["dimension-mismatch"]);
-    assert_eq!(errors(|sheet| _ = sheet.step(S, sheet.given(L))), ["dimension-mismatch"]);
-    assert_eq!(errors(|sheet| _ = sheet.step(H, sheet.given(L) / 0)), ["cannot-compute"]);
+    assert_eq!(errors(|calc| _ = calc.step(H, calc.given(L) + calc.given(Q))), ["dimension-mismatch"]);
+    assert_eq!(errors(|calc| _ = calc.step(S, calc.given(L))), ["dimension-mismatch"]);
+    assert_eq!(errors(|calc| _ = calc.step(H, calc.given(L) / 0)), ["cannot-compute"]);
 }
 
 #[test]
 fn a_value_that_looks_like_another_unit_is_kept_with_a_warning() {
     let solution = attempt(area, &inputs().with(D, "0.025"), Rounding::Printed).unwrap();
     assert_eq!(solution.warnings[0].id, "unusual-unit");
-    assert_eq!(solution.steps[0].value.number.to_string(), "4,91·10⁻⁶");
+    assert_eq!(solution.steps[0].value.number.text(Language::Russian), "4,91·10⁻⁶");
 }
 
 #[test]
 fn a_value_that_only_changes_its_unit_is_rounded_once() {
-    let method = |sheet: &Sheet| {
-        let pressure = sheet.given(Quantity::new("p", "p", "Pa").by_default("176520"));
-        sheet.step(Quantity::new("in_mercury", "P", "mmHg"), pressure);
+    let method = |calc: &Calculation| {
+        let pressure = calc.given(Quantity::new("p", "p", "Pa").by_default("176520"));
+        calc.step(Quantity::new("in_mercury", "P", "mmHg"), pressure);
     };
     let lines = lines(method, &inputs()).into_iter().map(|line| line.replace(char::is_whitespace, ""));
     assert_eq!(lines.collect::<Vec<_>>(), ["P=p=176520Pa=1320mmHg"]);
@@ -126,8 +126,8 @@ fn a_value_that_only_changes_its_unit_is_rounded_once() {
 
 #[test]
 fn the_unit_that_was_meant_is_the_nearest_that_fits() {
-    let method = |sheet: &Sheet| {
-        sheet.given(Quantity::new("q", "p", "MPa").usually(0.0, 25.0));
+    let method = |calc: &Calculation| {
+        calc.given(Quantity::new("q", "p", "MPa").usually(0.0, 25.0));
     };
     let mut inputs = Inputs::new();
     inputs.insert("q", None, Entry::Number(Number::of("30"), Unit::named("MPa")));

@@ -3,10 +3,18 @@
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 use worksheet::symbol::{escape, indexed, plain, prose};
-use worksheet::{Language, Number, Unit, Variant};
+use worksheet::{Language, Locale, Number, Unit, Variant};
 
 fn rounded(value: f64) -> String {
-    Number::significant(value, 3).to_string().replace('\u{a0}', " ")
+    Number::significant(value, 3).text(Language::Russian).replace('\u{a0}', " ")
+}
+
+#[test]
+fn the_locale_gives_the_decimal_separator() {
+    let point = Locale { language: Language::English, decimal_separator: '.' };
+    assert_eq!(Number::of("12.50").text(point), "12.50");
+    assert_eq!(Number::of("-4.91e-6").text(point), "−4.91·10⁻⁶");
+    assert_eq!(worksheet::Value::new(Number::of("0.5"), Unit::named("mm")).text(point), "0.5\u{a0}mm");
 }
 
 #[test]
@@ -35,9 +43,9 @@ fn results_have_three_figures() {
 
 #[test]
 fn a_reading_keeps_its_digits() {
-    assert_eq!(Number::of("12.50").to_string(), "12,50");
-    assert_eq!((Number::of("12.50") - Number::of("2.5")).to_string(), "10,00");
-    assert_eq!(Number::to_place(-0.004, -2).to_string(), "0,00");
+    assert_eq!(Number::of("12.50").text(Language::Russian), "12,50");
+    assert_eq!((Number::of("12.50") - Number::of("2.5")).text(Language::Russian), "10,00");
+    assert_eq!(Number::to_place(-0.004, -2).text(Language::Russian), "0,00");
     for text in ["", ".", "1,5", "1e", "--1", "1e999", "٣"] {
         assert_eq!(Number::parse(text), None, "{text}");
     }
@@ -71,8 +79,9 @@ fn units_are_known_in_three_spellings() {
 
 #[test]
 fn temperatures_move_between_scales() {
-    let celsius =
-        |number, unit| Unit::named(unit).convert(Number::of(number), Unit::named("degC")).unwrap().to_string();
+    let celsius = |number, unit| {
+        Unit::named(unit).convert(Number::of(number), Unit::named("degC")).unwrap().text(Language::Russian)
+    };
     assert_eq!([celsius("293.15", "K"), celsius("212", "degF"), celsius("300", "K")], ["20", "100", "26,85"]);
 }
 

@@ -1,7 +1,7 @@
 //! The calibration curve of a rig's instrument. It belongs to the rig, so there is no default: the sheet or the
 //! profile gives its points, or the student gives the value read off it.
 
-use worksheet::{Expr, Quantity, Remark, Series, Sheet, Value, remark};
+use worksheet::{Calculation, Expr, Quantity, Remark, Series, Value, remark};
 
 /// An optional table of points. A work lists it as `Table::of(id, series, &[argument.input(), value.input()])`.
 #[derive(Clone, Copy)]
@@ -17,10 +17,10 @@ pub(crate) struct Curve(Vec<(Value, Value)>);
 
 impl Calibration {
     /// Reads the points, which may come in any order. Call it once, outside the rows of the work.
-    pub(crate) fn curve(self, sheet: &Sheet) -> Curve {
-        let mut points = sheet.each_row(self.series, |_| (sheet.given(self.argument), sheet.given(self.value)));
+    pub(crate) fn curve(self, calc: &Calculation) -> Curve {
+        let mut points = calc.each_row(self.series, |_| (calc.given(self.argument), calc.given(self.value)));
         if let [(only, _)] = points[..] {
-            sheet.error(remark("calibration-one-point").at(only));
+            calc.error(remark("calibration-one-point").at(only));
         }
         points.sort_by(|left, right| left.0.si().total_cmp(&right.0.si()));
         points.dedup_by(|next, known| next.0.si() == known.0.si() && next.1.si() == known.1.si());
@@ -28,9 +28,9 @@ impl Calibration {
             let [(x0, y0), (x1, y1)] = [pair[0], pair[1]];
             let fault = |id| remark(id).with("at", x1).with("value", y1).with("other", y0).at(y1);
             if x0.si() == x1.si() {
-                sheet.error(fault("calibration-twice"));
+                calc.error(fault("calibration-twice"));
             } else if y1.si() < y0.si() {
-                sheet.warn(fault("calibration-falls"));
+                calc.warn(fault("calibration-falls"));
             }
         }
         Curve(points.into_iter().map(|(x, y)| (x.printed(), y.printed())).collect())
@@ -43,23 +43,23 @@ impl Curve {
     }
 
     /// The step `quantity` at an argument: between the points where they reach it, or else as the student read it.
-    pub(crate) fn read(&self, sheet: &Sheet, quantity: Quantity, at: Expr) -> Expr {
+    pub(crate) fn read(&self, calc: &Calculation, quantity: Quantity, at: Expr) -> Expr {
         let reaches = |(first, last): (&(Value, Value), &(Value, Value))| (first.0.si..=last.0.si).contains(&at.si());
-        if !self.0.first().zip(self.0.last()).is_some_and(reaches) && sheet.has(quantity) {
-            return as_step(sheet, quantity, remark("calibration-read").with("at", at));
+        if !self.0.first().zip(self.0.last()).is_some_and(reaches) && calc.has(quantity) {
+            return as_step(calc, quantity, remark("calibration-read").with("at", at));
         }
         if self.is_empty() {
-            sheet.error(remark("calibration-missing").about(quantity));
+            calc.error(remark("calibration-missing").about(quantity));
         }
-        sheet.interpolate(quantity, at, &self.0, "calibration-points")
+        calc.interpolate(quantity, at, &self.0, "calibration-points")
     }
 }
 
 /// A reading as a step of its own, with its digits and the sentence that says where it comes from.
-pub(crate) fn as_step(sheet: &Sheet, quantity: Quantity, source: impl Into<Remark>) -> Expr {
-    let value = sheet.given(quantity).printed();
+pub(crate) fn as_step(calc: &Calculation, quantity: Quantity, source: impl Into<Remark>) -> Expr {
+    let value = calc.given(quantity).printed();
     match value.unit == quantity.unit() && !value.si.is_nan() {
-        true => sheet.accept(quantity, value.number, source),
-        false => sheet.found(quantity, value.si, source),
+        true => calc.accept(quantity, value.number, source),
+        false => calc.found(quantity, value.si, source),
     }
 }

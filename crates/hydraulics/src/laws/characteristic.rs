@@ -1,6 +1,6 @@
 //! The characteristic of a machine: measured points, and the curve that is drawn through them.
 
-use worksheet::{Expr, Point, Quantity, Remark, Sheet, Trace, remark};
+use worksheet::{Calculation, Expr, Point, Quantity, Remark, Trace, remark};
 
 use super::flow::deviation;
 use crate::numerics::{Fit, along, sampled};
@@ -75,7 +75,7 @@ pub(crate) fn extremes<Run>(runs: &[Run], key: impl Fn(&Run) -> Expr) -> Option<
 /// Warns of each run that is far off a characteristic which should fall, and tells whether there is any. A run is its
 /// abscissa, its ordinate, and the reading that the warning points to. The fall itself may be as steep as it likes,
 /// since a relief valve opens.
-pub(crate) fn check_strays(sheet: &Sheet, runs: impl IntoIterator<Item = (Expr, Expr, Expr)>) -> bool {
+pub(crate) fn check_strays(calc: &Calculation, runs: impl IntoIterator<Item = (Expr, Expr, Expr)>) -> bool {
     const FAR: f64 = 2.0;
     let mut runs: Vec<_> = runs.into_iter().collect();
     runs.sort_by(|left, right| left.0.si().total_cmp(&right.0.si()));
@@ -87,7 +87,7 @@ pub(crate) fn check_strays(sheet: &Sheet, runs: impl IntoIterator<Item = (Expr, 
         let is_low = index + 1 < runs.len() && near().all(|other| FAR * value.si() < other);
         let is_high = index > 0 && near().all(|other| value.si() > FAR * other);
         if is_low || is_high {
-            sheet.warn(remark("machine-stray-run").with("value", value).at(reading));
+            calc.warn(remark("machine-stray-run").with("value", value).at(reading));
             has_stray = true;
         }
     }
@@ -105,8 +105,8 @@ pub(crate) fn detour(from: Expr, to: Expr, values: impl IntoIterator<Item = Expr
 
 /// How a value changed, for a sentence: `from`, `to`, their `trend` of −1, 0 or 1, and as `by` the step `quantity`,
 /// the change in per cent, where the value did not start from zero.
-pub(crate) fn change(sheet: &Sheet, quantity: Quantity, from: Expr, to: Expr) -> Remark {
-    let by = (from.si() > 0.0).then(|| sheet.step(quantity, deviation(to, from)));
+pub(crate) fn change(calc: &Calculation, quantity: Quantity, from: Expr, to: Expr) -> Remark {
+    let by = (from.si() > 0.0).then(|| calc.step(quantity, deviation(to, from)));
     ends(from, to).with("by", by)
 }
 

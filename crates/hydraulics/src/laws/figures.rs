@@ -1,6 +1,6 @@
 //! Plane figures that are symmetric about the line of steepest slope: area, centroid and moment of inertia.
 
-use worksheet::{Expr, Sheet};
+use worksheet::{Calculation, Expr};
 
 /// A figure by its sizes. A `height` runs down the slope, and a `width` is level.
 #[derive(Clone, Copy, Debug)]
@@ -49,15 +49,15 @@ pub(crate) enum Figure {
 }
 
 impl Figure {
-    pub(crate) fn area(self, sheet: &Sheet) -> Expr {
+    pub(crate) fn area(self, calc: &Calculation) -> Expr {
         match self {
             Figure::Rectangle { width, height } => width * height,
             Figure::Square { side } | Figure::Diamond { side } => side.squared(),
             Figure::Triangle { width, height, .. } => width * height / 2,
             Figure::Trapezoid { top, bottom, height } => (top + bottom) * height / 2,
-            Figure::Circle { diameter } => super::flow::circle_area(sheet, diameter),
-            Figure::Semicircle { diameter } => sheet.pi() * diameter.squared() / 8,
-            Figure::Ellipse { width, height } => sheet.pi() * width * height / 4,
+            Figure::Circle { diameter } => super::flow::circle_area(calc, diameter),
+            Figure::Semicircle { diameter } => calc.pi() * diameter.squared() / 8,
+            Figure::Ellipse { width, height } => calc.pi() * width * height / 4,
             Figure::Parabola { width, height } => 2 * width * height / 3,
         }
     }
@@ -78,7 +78,7 @@ impl Figure {
     }
 
     /// The distance from the top of the figure to its centroid.
-    pub(crate) fn centroid(self, sheet: &Sheet) -> Expr {
+    pub(crate) fn centroid(self, calc: &Calculation) -> Expr {
         match self {
             Figure::Rectangle { .. } | Figure::Square { .. } | Figure::Circle { .. } | Figure::Ellipse { .. } => {
                 self.height() / 2
@@ -87,13 +87,13 @@ impl Figure {
             Figure::Triangle { height, apex_up: true, .. } => 2 * height / 3,
             Figure::Triangle { height, .. } => height / 3,
             Figure::Trapezoid { top, bottom, height } => (top + 2 * bottom) * height / (3 * (top + bottom)),
-            Figure::Semicircle { diameter } => 2 * diameter / (3 * sheet.pi()),
+            Figure::Semicircle { diameter } => 2 * diameter / (3 * calc.pi()),
             Figure::Parabola { height, .. } => 2 * height / 5,
         }
     }
 
     /// The moment of inertia about the level axis through the centroid.
-    pub(crate) fn inertia(self, sheet: &Sheet) -> Expr {
+    pub(crate) fn inertia(self, calc: &Calculation) -> Expr {
         match self {
             Figure::Rectangle { width, height } => width * height.cubed() / 12,
             Figure::Square { side } | Figure::Diamond { side } => side.pow(4) / 12,
@@ -101,9 +101,9 @@ impl Figure {
             Figure::Trapezoid { top, bottom, height } => {
                 height.cubed() * (top.squared() + 4 * top * bottom + bottom.squared()) / (36 * (top + bottom))
             }
-            Figure::Circle { diameter } => sheet.pi() * diameter.pow(4) / 64,
-            Figure::Semicircle { diameter } => (sheet.pi() / 128 - 1 / (18 * sheet.pi())) * diameter.pow(4),
-            Figure::Ellipse { width, height } => sheet.pi() * width * height.cubed() / 64,
+            Figure::Circle { diameter } => calc.pi() * diameter.pow(4) / 64,
+            Figure::Semicircle { diameter } => (calc.pi() / 128 - 1 / (18 * calc.pi())) * diameter.pow(4),
+            Figure::Ellipse { width, height } => calc.pi() * width * height.cubed() / 64,
             Figure::Parabola { width, height } => 8 * width * height.cubed() / 175,
         }
     }
@@ -129,7 +129,7 @@ mod tests {
 
     use super::*;
 
-    fn integrate_every_figure(sheet: &Sheet) {
+    fn integrate_every_figure(calc: &Calculation) {
         let (width, height) = (constant("1.3", "m"), constant("0.8", "m"));
         for figure in [
             Figure::Rectangle { width, height },
@@ -150,7 +150,7 @@ mod tests {
                 terms.sum::<f64>() * whole / f64::from(strips)
             };
             let centroid = moment(1, 0.0) / moment(0, 0.0);
-            let formulas = [figure.area(sheet), figure.centroid(sheet), figure.inertia(sheet)];
+            let formulas = [figure.area(calc), figure.centroid(calc), figure.inertia(calc)];
             for (formula, integral) in formulas.into_iter().zip([moment(0, 0.0), centroid, moment(2, centroid)]) {
                 assert!((formula.si() / integral - 1.0).abs() < 1e-4, "{figure:?}: {} and {integral}", formula.si());
             }

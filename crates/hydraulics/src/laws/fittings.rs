@@ -3,7 +3,7 @@
 //! Each function makes the step `quantity`, which the inputs may replace. Every ζ is for turbulent flow and refers to
 //! the velocity after the fitting; that of an exit refers to the pipe's.
 
-use worksheet::{Expr, Number, Quantity, Sheet, constant, remark};
+use worksheet::{Calculation, Expr, Number, Quantity, constant, remark};
 
 use super::flow::velocity_head;
 
@@ -19,78 +19,78 @@ pub(crate) const PLUG_VALVE: &str = "5 0.05, 10 0.3, 15 0.9, 20 1.8, 30 6.2, 35 
 pub(crate) const GATE_VALVE: &str = "0 0.05, 0.125 0.07, 0.25 0.26, 0.375 0.8, 0.5 2.1, 0.625 5.5, 0.75 17, 0.875 98";
 
 /// Weisbach's local loss of head, h = ζ·υ²/2g (1.61).
-pub(crate) fn local_loss(sheet: &Sheet, coefficient: Expr, velocity: Expr) -> Expr {
-    coefficient * velocity_head(sheet, velocity)
+pub(crate) fn local_loss(calc: &Calculation, coefficient: Expr, velocity: Expr) -> Expr {
+    coefficient * velocity_head(calc, velocity)
 }
 
 /// A sharp-edged entry flush with the tank's wall: ζ = 0,5.
-pub(crate) fn entry(sheet: &Sheet, quantity: Quantity) -> Expr {
-    sheet.take(quantity, ENTRY.1, "fittings-table")
+pub(crate) fn entry(calc: &Calculation, quantity: Quantity) -> Expr {
+    calc.take(quantity, ENTRY.1, "fittings-table")
 }
 
 /// An entry that juts into the tank by more than half its diameter: ζ = 1.
-pub(crate) fn protruding_entry(sheet: &Sheet, quantity: Quantity) -> Expr {
-    sheet.take(quantity, PROTRUDING_ENTRY.1, "fittings-table")
+pub(crate) fn protruding_entry(calc: &Calculation, quantity: Quantity) -> Expr {
+    calc.take(quantity, PROTRUDING_ENTRY.1, "fittings-table")
 }
 
 /// A sudden contraction from D to d < D: ζ = (1 − (d/D)²)/2.
-pub(crate) fn contraction(sheet: &Sheet, quantity: Quantity, wide: Expr, narrow: Expr) -> Expr {
-    sheet.replaced(quantity).unwrap_or_else(|| sheet.step(quantity, (1 - (narrow / wide).squared()) / 2))
+pub(crate) fn contraction(calc: &Calculation, quantity: Quantity, wide: Expr, narrow: Expr) -> Expr {
+    calc.replaced(quantity).unwrap_or_else(|| calc.step(quantity, (1 - (narrow / wide).squared()) / 2))
 }
 
 /// A sudden expansion from d to D > d: ζ = ((D/d)² − 1)², by the Borda–Carnot theorem.
-pub(crate) fn expansion(sheet: &Sheet, quantity: Quantity, narrow: Expr, wide: Expr) -> Expr {
-    sheet.replaced(quantity).unwrap_or_else(|| sheet.step(quantity, ((wide / narrow).squared() - 1).squared()))
+pub(crate) fn expansion(calc: &Calculation, quantity: Quantity, narrow: Expr, wide: Expr) -> Expr {
+    calc.replaced(quantity).unwrap_or_else(|| calc.step(quantity, ((wide / narrow).squared() - 1).squared()))
 }
 
 /// A sharp bend of 30° to 90°. The usual handbook row stands in for the book's, and the source says so.
-pub(crate) fn sharp_bend(sheet: &Sheet, quantity: Quantity, angle: Expr) -> Expr {
+pub(crate) fn sharp_bend(calc: &Calculation, quantity: Quantity, angle: Expr) -> Expr {
     let row = points(SHARP_BEND);
-    sheet.look_up(quantity, angle, &row, ("deg", ""), "fittings-stand-in")
+    calc.look_up(quantity, angle, &row, ("deg", ""), "fittings-stand-in")
 }
 
 /// A smooth bend whose axis has a radius R ≥ d/2: Weisbach's ζ = 0,131 + 0,163·(d/R)^3,5 for 90°, times α/90° where
 /// another `angle` is given. It stands in for the book's table, and the note `smooth-bend-stand-in` says so.
 pub(crate) fn smooth_bend(
-    sheet: &Sheet,
+    calc: &Calculation,
     quantity: Quantity,
     diameter: Expr,
     radius: Expr,
     angle: Option<Expr>,
 ) -> Expr {
-    sheet.replaced(quantity).unwrap_or_else(|| {
+    calc.replaced(quantity).unwrap_or_else(|| {
         if radius.si() < diameter.si() / 2.0 {
-            sheet.error(remark("bend-too-tight").with("radius", radius).with("diameter", diameter).at(radius));
+            calc.error(remark("bend-too-tight").with("radius", radius).with("diameter", diameter).at(radius));
         }
-        sheet.note("smooth-bend-stand-in");
+        calc.note("smooth-bend-stand-in");
         let quarter = 0.131 + 0.163 * (diameter / radius).pow(3.5);
         let other = angle.filter(|angle| (angle.amount("deg") - 90.0).abs() > 1e-9);
-        sheet.step(quantity, other.map_or(quarter, |angle| quarter * (angle / constant(90, "deg"))))
+        calc.step(quantity, other.map_or(quarter, |angle| quarter * (angle / constant(90, "deg"))))
     })
 }
 
 /// A foot valve with a strainer on a pipe of 40 to 400 mm. The usual handbook row stands in for the book's, and the
 /// source says so.
-pub(crate) fn foot_valve(sheet: &Sheet, quantity: Quantity, diameter: Expr) -> Expr {
+pub(crate) fn foot_valve(calc: &Calculation, quantity: Quantity, diameter: Expr) -> Expr {
     let row = points(FOOT_VALVE);
-    sheet.look_up(quantity, diameter, &row, ("mm", ""), "fittings-stand-in")
+    calc.look_up(quantity, diameter, &row, ("mm", ""), "fittings-stand-in")
 }
 
 /// A plug valve turned by 5° to 55° from the open position.
-pub(crate) fn plug_valve(sheet: &Sheet, quantity: Quantity, angle: Expr) -> Expr {
+pub(crate) fn plug_valve(calc: &Calculation, quantity: Quantity, angle: Expr) -> Expr {
     let row = points(PLUG_VALVE);
-    sheet.look_up(quantity, angle, &row, ("deg", ""), "fittings-table-at")
+    calc.look_up(quantity, angle, &row, ("deg", ""), "fittings-table-at")
 }
 
 /// A gate valve lowered by `closure` = y/d, from 0 (open) to 0,875.
-pub(crate) fn gate_valve(sheet: &Sheet, quantity: Quantity, closure: Expr) -> Expr {
+pub(crate) fn gate_valve(calc: &Calculation, quantity: Quantity, closure: Expr) -> Expr {
     let row = points(GATE_VALVE);
-    sheet.look_up(quantity, closure, &row, ("", ""), "fittings-table-at")
+    calc.look_up(quantity, closure, &row, ("", ""), "fittings-table-at")
 }
 
 /// A fully open gate valve: ζ = 0,05.
-pub(crate) fn open_gate_valve(sheet: &Sheet, quantity: Quantity) -> Expr {
-    sheet.take(quantity, OPEN_GATE_VALVE.1, "fittings-table")
+pub(crate) fn open_gate_valve(calc: &Calculation, quantity: Quantity) -> Expr {
+    calc.take(quantity, OPEN_GATE_VALVE.1, "fittings-table")
 }
 
 /// A table's row, written as pairs of an argument and its ζ.

@@ -1,20 +1,20 @@
 //! The mean flow in a pipe.
 
-use worksheet::{Expr, Sheet};
+use worksheet::{Calculation, Expr};
 
 /// The area of a round section, S = πd²/4.
-pub(crate) fn circle_area(sheet: &Sheet, diameter: Expr) -> Expr {
-    sheet.pi() * diameter.squared() / 4
+pub(crate) fn circle_area(calc: &Calculation, diameter: Expr) -> Expr {
+    calc.pi() * diameter.squared() / 4
 }
 
 /// The mean velocity in a round pipe, υ = 4Q/(πd²).
-pub(crate) fn pipe_velocity(sheet: &Sheet, flow: Expr, diameter: Expr) -> Expr {
-    4 * flow / (sheet.pi() * diameter.squared())
+pub(crate) fn pipe_velocity(calc: &Calculation, flow: Expr, diameter: Expr) -> Expr {
+    4 * flow / (calc.pi() * diameter.squared())
 }
 
 /// The velocity head υ²/2g.
-pub(crate) fn velocity_head(sheet: &Sheet, velocity: Expr) -> Expr {
-    velocity.squared() / (2 * sheet.g())
+pub(crate) fn velocity_head(calc: &Calculation, velocity: Expr) -> Expr {
+    velocity.squared() / (2 * calc.g())
 }
 
 /// The Reynolds number of a round pipe, Re = υd/ν.

@@ -2,18 +2,18 @@
 //!
 //! `relative` is the relative roughness Δ/d throughout. Formula numbers are those of the hydraulics course.
 
-use worksheet::{Csv, Expr, Quantity, Sheet, remark};
+use worksheet::{Calculation, Csv, Expr, Quantity, remark};
 
 use super::flow::velocity_head;
 
 /// The Darcy–Weisbach loss of head, h = λ·(l/d)·υ²/2g (1.54), for uniform flow in any regime.
-pub(crate) fn darcy_loss(sheet: &Sheet, factor: Expr, length: Expr, diameter: Expr, velocity: Expr) -> Expr {
-    factor * (length / diameter) * velocity_head(sheet, velocity)
+pub(crate) fn darcy_loss(calc: &Calculation, factor: Expr, length: Expr, diameter: Expr, velocity: Expr) -> Expr {
+    factor * (length / diameter) * velocity_head(calc, velocity)
 }
 
 /// The factor that a measured loss implies, λ = 2g·d·h/(l·υ²): formula 1.54 solved for λ.
-pub(crate) fn measured_factor(sheet: &Sheet, loss: Expr, length: Expr, diameter: Expr, velocity: Expr) -> Expr {
-    2 * sheet.g() * diameter * loss / (length * velocity.squared())
+pub(crate) fn measured_factor(calc: &Calculation, loss: Expr, length: Expr, diameter: Expr, velocity: Expr) -> Expr {
+    2 * calc.g() * diameter * loss / (length * velocity.squared())
 }
 
 /// Poiseuille's λ = 64/Re (1.56), exact for laminar flow, Re < 2300.
@@ -79,11 +79,11 @@ pub(crate) const MATERIALS: [&str; 10] = [
 
 /// Looks up the roughness of one of [`MATERIALS`] as the step `quantity`, which is in millimetres. Of a range it takes
 /// the middle. The source is `roughness-table`.
-pub(crate) fn roughness(sheet: &Sheet, quantity: Quantity, material: &'static str) -> Expr {
+pub(crate) fn roughness(calc: &Calculation, quantity: Quantity, material: &'static str) -> Expr {
     let source = remark("roughness-table").with("material", material);
     match ROUGHNESS.find("material", material) {
-        Some(row) => sheet.middle(quantity, row.number("low"), row.number("high"), source),
-        None => sheet.given(quantity),
+        Some(row) => calc.middle(quantity, row.number("low"), row.number("high"), source),
+        None => calc.given(quantity),
     }
 }
 

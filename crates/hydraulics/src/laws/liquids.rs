@@ -4,7 +4,7 @@
 
 use std::sync::LazyLock;
 
-use worksheet::{Csv, Expr, Quantity, Record, Sheet, remark};
+use worksheet::{Calculation, Csv, Expr, Quantity, Record, remark};
 
 pub(crate) static TABLE: LazyLock<Vec<Record>> =
     LazyLock::new(|| Csv::new(include_str!("../../data/liquids.csv")).rows().collect());
@@ -48,44 +48,44 @@ fn row(liquid: &str) -> &'static Record {
 }
 
 /// The liquid that the inputs name. One that the table lacks is an error here, where its property is wanted.
-fn listed(sheet: &Sheet, liquid: Quantity, options: &[&'static str]) -> &'static str {
-    if sheet.has(liquid) && sheet.optional_choice(liquid).is_none() {
-        let unknown = remark("unknown-option").with("found", sheet.text(liquid)).with("options", options.to_vec());
-        sheet.error(unknown.about(liquid));
+fn listed(calc: &Calculation, liquid: Quantity, options: &[&'static str]) -> &'static str {
+    if calc.has(liquid) && calc.optional_choice(liquid).is_none() {
+        let unknown = remark("unknown-option").with("found", calc.text(liquid)).with("options", options.to_vec());
+        calc.error(unknown.about(liquid));
     }
-    sheet.choice(liquid)
+    calc.choice(liquid)
 }
 
 /// The density in kg/m³ of one of [`WEIGHED`] by the hydraulics course; of a range, the middle.
-pub(crate) fn density(sheet: &Sheet, quantity: Quantity, liquid: Quantity) -> Expr {
-    density_between(sheet, quantity, liquid, ["low", "high"])
+pub(crate) fn density(calc: &Calculation, quantity: Quantity, liquid: Quantity) -> Expr {
+    density_between(calc, quantity, liquid, ["low", "high"])
 }
 
 /// As [`density`], by the table of `drives`, which is for 20 °C.
-pub(crate) fn density_at_20(sheet: &Sheet, quantity: Quantity, liquid: Quantity) -> Expr {
-    density_between(sheet, quantity, liquid, ["low at 20", "high at 20"])
+pub(crate) fn density_at_20(calc: &Calculation, quantity: Quantity, liquid: Quantity) -> Expr {
+    density_between(calc, quantity, liquid, ["low at 20", "high at 20"])
 }
 
-fn density_between(sheet: &Sheet, quantity: Quantity, liquid: Quantity, columns: [&str; 2]) -> Expr {
-    sheet.replaced(quantity).unwrap_or_else(|| {
-        let liquid = listed(sheet, liquid, &WEIGHED);
+fn density_between(calc: &Calculation, quantity: Quantity, liquid: Quantity, columns: [&str; 2]) -> Expr {
+    calc.replaced(quantity).unwrap_or_else(|| {
+        let liquid = listed(calc, liquid, &WEIGHED);
         let [low, high] = columns.map(|column| row(liquid).number(column));
-        sheet.middle(quantity, low, high, remark("density-table").with("liquid", liquid))
+        calc.middle(quantity, low, high, remark("density-table").with("liquid", liquid))
     })
 }
 
 /// The coefficient of thermal expansion in 1/K of one of [`EXPANDING`], at 20 °C and atmospheric pressure.
-pub(crate) fn expansion(sheet: &Sheet, quantity: Quantity, liquid: Quantity) -> Expr {
-    sheet.replaced(quantity).unwrap_or_else(|| {
-        let liquid = listed(sheet, liquid, &EXPANDING);
+pub(crate) fn expansion(calc: &Calculation, quantity: Quantity, liquid: Quantity) -> Expr {
+    calc.replaced(quantity).unwrap_or_else(|| {
+        let liquid = listed(calc, liquid, &EXPANDING);
         let taken = if liquid == "motor-oil" { "mineral-oil" } else { liquid };
-        sheet.take(quantity, row(taken).number("expansion"), remark("expansion-table").with("liquid", liquid))
+        calc.take(quantity, row(taken).number("expansion"), remark("expansion-table").with("liquid", liquid))
     })
 }
 
 /// The bulk modulus of water, for a `quantity` in MPa: appendix 3.
-pub(crate) fn water_modulus(sheet: &Sheet, quantity: Quantity) -> Expr {
-    sheet.take(quantity, 2060, "modulus-table")
+pub(crate) fn water_modulus(calc: &Calculation, quantity: Quantity) -> Expr {
+    calc.take(quantity, 2060, "modulus-table")
 }
 
 #[cfg(test)]

@@ -1,6 +1,6 @@
 //! Measuring a flow: by volume and time, by a throttle meter and its calibration, by a weir, or as it is given.
 
-use worksheet::{Expr, Quantity, Series, Sheet, Table, remark};
+use worksheet::{Calculation, Expr, Quantity, Series, Table, remark};
 
 use super::calibration::{Calibration, Curve, as_step};
 
@@ -44,42 +44,42 @@ pub(crate) const METER: Meter = Meter {
 
 impl Meter {
     /// The flow in the row at hand, by the first that the sheet has of a counter, a throttle meter and the flow itself.
-    pub(crate) fn measure(self, sheet: &Sheet, curve: &Curve) -> Expr {
-        let counted = sheet.has(self.volume) && sheet.has(self.time);
-        let throttled = [self.upper_level, self.lower_level, self.level_drop].into_iter().any(|level| sheet.has(level));
-        if throttled && !counted { self.by_throttle(sheet, curve) } else { self.by_volume(sheet) }
+    pub(crate) fn measure(self, calc: &Calculation, curve: &Curve) -> Expr {
+        let counted = calc.has(self.volume) && calc.has(self.time);
+        let throttled = [self.upper_level, self.lower_level, self.level_drop].into_iter().any(|level| calc.has(level));
+        if throttled && !counted { self.by_throttle(calc, curve) } else { self.by_volume(calc) }
     }
 
     /// Q = V/t, or the flow as it is given where the sheet lacks either. A volume of zero needs no time.
-    pub(crate) fn by_volume(self, sheet: &Sheet) -> Expr {
-        let (volume, timed) = (sheet.optional(self.volume), sheet.has(self.time));
+    pub(crate) fn by_volume(self, calc: &Calculation) -> Expr {
+        let (volume, timed) = (calc.optional(self.volume), calc.has(self.time));
         if !timed && volume.is_some_and(|volume| volume.si() == 0.0) {
-            return sheet.accept(self.flow, 0, "no-flow");
+            return calc.accept(self.flow, 0, "no-flow");
         }
-        if !(timed && volume.is_some()) && sheet.has(self.flow) {
-            return as_step(sheet, self.flow, "flow-given");
+        if !(timed && volume.is_some()) && calc.has(self.flow) {
+            return as_step(calc, self.flow, "flow-given");
         }
         if !timed && volume.is_none() {
-            sheet.error(remark("flow-missing").about(self.flow));
-            return sheet.found(self.flow, f64::NAN, "flow-given");
+            calc.error(remark("flow-missing").about(self.flow));
+            return calc.found(self.flow, f64::NAN, "flow-given");
         }
-        sheet.step(self.flow, sheet.given(self.volume) / sheet.given(self.time))
+        calc.step(self.flow, calc.given(self.volume) / calc.given(self.time))
     }
 
     /// The drop between the piezometers, or the drop as it is given, and the flow at it by the calibration.
-    pub(crate) fn by_throttle(self, sheet: &Sheet, curve: &Curve) -> Expr {
-        let levels = sheet.has(self.upper_level) && sheet.has(self.lower_level);
-        let drop = if levels || !sheet.has(self.level_drop) {
-            let (upper, lower) = (sheet.given(self.upper_level), sheet.given(self.lower_level));
-            sheet.require_above(upper, lower);
+    pub(crate) fn by_throttle(self, calc: &Calculation, curve: &Curve) -> Expr {
+        let levels = calc.has(self.upper_level) && calc.has(self.lower_level);
+        let drop = if levels || !calc.has(self.level_drop) {
+            let (upper, lower) = (calc.given(self.upper_level), calc.given(self.lower_level));
+            calc.require_above(upper, lower);
             if upper.si() <= lower.si() {
-                return sheet.found(self.flow, f64::NAN, "flow-given");
+                return calc.found(self.flow, f64::NAN, "flow-given");
             }
-            sheet.step(self.level_drop, upper - lower)
+            calc.step(self.level_drop, upper - lower)
         } else {
-            sheet.given(self.level_drop)
+            calc.given(self.level_drop)
         };
-        curve.read(sheet, self.flow, drop)
+        curve.read(calc, self.flow, drop)
     }
 }
 
@@ -100,8 +100,8 @@ mod tests {
 
     const WORK: Work = Work::lab("test/meter", solve, Inputs::new).with_tables(&[CALIBRATION]);
 
-    fn solve(sheet: &Sheet) {
-        METER.measure(sheet, &THROTTLE.curve(sheet));
+    fn solve(calc: &Calculation) {
+        METER.measure(calc, &THROTTLE.curve(calc));
     }
 
     fn levels() -> Inputs {

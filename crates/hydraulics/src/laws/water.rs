@@ -2,7 +2,7 @@
 
 use std::sync::LazyLock;
 
-use worksheet::{Csv, Expr, Number, Quantity, Sheet};
+use worksheet::{Calculation, Csv, Expr, Number, Quantity};
 
 /// Density in kg/m³ and vapour pressure in kPa, from 0 to 149 °C.
 pub(crate) const WATER: Csv = Csv::new(include_str!("../../data/water.csv"));
@@ -15,18 +15,18 @@ static VAPOUR_PRESSURE: Points = LazyLock::new(|| WATER.pairs("temperature", "va
 static VISCOSITY: Points = LazyLock::new(|| VISCOSITIES.pairs("temperature", "water"));
 
 /// Looks up the density of water as the step `quantity`. The source is `water-table`.
-pub(crate) fn density(sheet: &Sheet, quantity: Quantity, temperature: Expr) -> Expr {
-    sheet.look_up(quantity, temperature, &DENSITY, ("degC", "kg/m3"), "water-table")
+pub(crate) fn density(calc: &Calculation, quantity: Quantity, temperature: Expr) -> Expr {
+    calc.look_up(quantity, temperature, &DENSITY, ("degC", "kg/m3"), "water-table")
 }
 
 /// Looks up the absolute pressure of saturated water vapour. The source is `water-table`.
-pub(crate) fn vapour_pressure(sheet: &Sheet, quantity: Quantity, temperature: Expr) -> Expr {
-    sheet.look_up(quantity, temperature, &VAPOUR_PRESSURE, ("degC", "kPa"), "water-table")
+pub(crate) fn vapour_pressure(calc: &Calculation, quantity: Quantity, temperature: Expr) -> Expr {
+    calc.look_up(quantity, temperature, &VAPOUR_PRESSURE, ("degC", "kPa"), "water-table")
 }
 
 /// Looks up the kinematic viscosity of water. The source is `viscosity-table`.
-pub(crate) fn viscosity(sheet: &Sheet, quantity: Quantity, temperature: Expr) -> Expr {
-    sheet.look_up(quantity, temperature, &VISCOSITY, ("degC", "cm2/s"), "viscosity-table")
+pub(crate) fn viscosity(calc: &Calculation, quantity: Quantity, temperature: Expr) -> Expr {
+    calc.look_up(quantity, temperature, &VISCOSITY, ("degC", "cm2/s"), "viscosity-table")
 }
 
 #[cfg(test)]

@@ -3,7 +3,7 @@
 //! The book gives no formula for the theoretical speed. Here it is the speed at which the exhaust throttle lets the
 //! air out of the rod side, by ISO 6358, with the air at the temperature of the room.
 
-use worksheet::{Axis, Chart, Expr, Inputs, Quantity, Remark, Series, Sheet, Table, Trace, Work, remark};
+use worksheet::{Axis, Calculation, Chart, Expr, Inputs, Quantity, Remark, Series, Table, Trace, Work, remark};
 
 use crate::laws::air::subsonic_share;
 use crate::laws::characteristic::{Characteristic, change, detour, ends, extremes};
@@ -76,76 +76,76 @@ struct Run {
     theoretical: Option<Expr>,
 }
 
-fn solve(sheet: &Sheet) {
-    sheet.stage("runs");
-    let (cap_area, rod_area) = piston_areas(sheet, sheet.given(BORE), sheet.given(ROD));
-    let has_supply = sheet.has_any(SUPPLY);
-    let mut runs = sheet.each_row(RUNS, |index| {
-        let supply = sheet.given(if has_supply { SUPPLY } else { CAP });
-        let (cap, rod_side) = (sheet.given(CAP), sheet.given(ROD_SIDE));
-        let force = sheet.step(FORCE, cap * cap_area - rod_side * rod_area);
-        let load = sheet.step(LOAD, sheet.given(LOADER) * cap_area);
-        let speed = sheet.step(SPEED, sheet.given(STROKE) / sheet.given(TIME));
-        let (atmosphere, critical) = (sheet.given(ATMOSPHERE), sheet.given(CRITICAL_RATIO));
-        let ratio = sheet.step(RATIO, atmosphere / (atmosphere + rod_side));
-        let share = (ratio.si() > critical.si()).then(|| sheet.step(SHARE, subsonic_share(ratio, critical)));
+fn solve(calc: &Calculation) {
+    calc.stage("runs");
+    let (cap_area, rod_area) = piston_areas(calc, calc.given(BORE), calc.given(ROD));
+    let has_supply = calc.has_any(SUPPLY);
+    let mut runs = calc.each_row(RUNS, |index| {
+        let supply = calc.given(if has_supply { SUPPLY } else { CAP });
+        let (cap, rod_side) = (calc.given(CAP), calc.given(ROD_SIDE));
+        let force = calc.step(FORCE, cap * cap_area - rod_side * rod_area);
+        let load = calc.step(LOAD, calc.given(LOADER) * cap_area);
+        let speed = calc.step(SPEED, calc.given(STROKE) / calc.given(TIME));
+        let (atmosphere, critical) = (calc.given(ATMOSPHERE), calc.given(CRITICAL_RATIO));
+        let ratio = calc.step(RATIO, atmosphere / (atmosphere + rod_side));
+        let share = (ratio.si() > critical.si()).then(|| calc.step(SHARE, subsonic_share(ratio, critical)));
 
         if force.si() < load.si() {
-            sheet.warn(remark("pneumatic-overloaded").with("force", force).with("load", load).at(cap));
+            calc.warn(remark("pneumatic-overloaded").with("force", force).with("load", load).at(cap));
         }
         if cap.si() > MOST_EXCESS * supply.si() {
-            sheet.warn(remark("pneumatic-above-supply").with("pressure", cap).with("supply", supply).at(cap));
+            calc.warn(remark("pneumatic-above-supply").with("pressure", cap).with("supply", supply).at(cap));
         }
         Run { index, supply, load, speed, share, theoretical: None }
     });
-    if sheet.failed() {
+    if calc.failed() {
         return;
     }
 
     let mut deviations = Vec::new();
-    if let Some(conductance) = conductance(sheet, &runs, rod_area) {
-        sheet.stage("theory");
+    if let Some(conductance) = conductance(calc, &runs, rod_area) {
+        calc.stage("theory");
         for run in &mut runs {
-            sheet.in_row(RUNS, run.index, || {
-                let choked = conductance * sheet.given(ATMOSPHERE);
+            calc.in_row(RUNS, run.index, || {
+                let choked = conductance * calc.given(ATMOSPHERE);
                 let outflow = run.share.map_or(choked, |share| choked * share);
-                let theoretical = sheet.step(THEORETICAL, outflow / rod_area);
-                deviations.push((run.index, sheet.step(DEVIATION, deviation(theoretical, run.speed))));
+                let theoretical = calc.step(THEORETICAL, outflow / rod_area);
+                deviations.push((run.index, calc.step(DEVIATION, deviation(theoretical, run.speed))));
                 run.theoretical = Some(theoretical);
             });
         }
     }
     if !has_supply {
-        sheet.warn(remark("pneumatic-no-supply").about(SUPPLY));
+        calc.warn(remark("pneumatic-no-supply").about(SUPPLY));
     }
     let curves = by_supply(&runs, has_supply);
-    conclude(sheet, &runs, &curves);
+    conclude(calc, &runs, &curves);
     if let Some((index, worst)) = deviations.into_iter().max_by(|left, right| left.1.si().total_cmp(&right.1.si())) {
         let finding = remark("agreement").with("deviation", worst).with("run", index + 1);
-        sheet.conclude(finding.with("fitted", !sheet.has(CONDUCTANCE)));
+        calc.conclude(finding.with("fitted", !calc.has(CONDUCTANCE)));
     }
-    charts(sheet, &runs, &curves);
+    charts(calc, &runs, &curves);
 }
 
 /// The throttle's conductance as it is given, or else the mean of what the unloaded runs show.
-fn conductance(sheet: &Sheet, runs: &[Run], rod_area: Expr) -> Option<Expr> {
-    if let Some(given) = sheet.optional(CONDUCTANCE) {
+fn conductance(calc: &Calculation, runs: &[Run], rod_area: Expr) -> Option<Expr> {
+    if let Some(given) = calc.optional(CONDUCTANCE) {
         return Some(given);
     }
     // With no pressure before the throttle, a run says nothing of it.
     let telling = |run: &&Run| run.load.si() == 0.0 && run.share.is_none_or(|share| share.si() > 0.0);
     if !runs.iter().any(|run| telling(&run)) {
-        sheet.warn(remark("pneumatic-no-conductance").about(CONDUCTANCE));
+        calc.warn(remark("pneumatic-no-conductance").about(CONDUCTANCE));
         return None;
     }
-    sheet.stage("conductance");
-    let atmosphere = sheet.given(ATMOSPHERE);
+    calc.stage("conductance");
+    let atmosphere = calc.given(ATMOSPHERE);
     let of_run = |run: &Run| {
         let drive = run.share.map_or(atmosphere, |share| atmosphere * share);
-        sheet.in_row(RUNS, run.index, || sheet.step(RUN_CONDUCTANCE, run.speed * rod_area / drive))
+        calc.in_row(RUNS, run.index, || calc.step(RUN_CONDUCTANCE, run.speed * rod_area / drive))
     };
     let found = mean_of_runs("ΣC_i", runs.iter().filter(telling).map(of_run))?;
-    Some(sheet.step(CONDUCTANCE, found))
+    Some(calc.step(CONDUCTANCE, found))
 }
 
 /// The runs at one supply pressure.
@@ -177,21 +177,21 @@ fn by_supply(runs: &[Run], has_supply: bool) -> Vec<Curve> {
     curves
 }
 
-fn conclude(sheet: &Sheet, runs: &[Run], curves: &[Curve]) {
+fn conclude(calc: &Calculation, runs: &[Run], curves: &[Curve]) {
     let mut spans = curves.iter().filter_map(|curve| Some((curve, extremes(&curve.runs, |run| run.load)?)));
     let (lowest, highest) = (spans.next(), spans.next_back());
     if lowest.is_none() {
-        sheet.conclude("no-curve");
+        calc.conclude("no-curve");
     }
     for (curve, (light, heavy)) in lowest.into_iter().chain(highest) {
-        sheet.stage(curve.named("load"));
-        let speed = change(sheet, SPEED_CHANGE, light.speed.named("V_нач"), heavy.speed.named("V_кон"));
+        calc.stage(curve.named("load"));
+        let speed = change(calc, SPEED_CHANGE, light.speed.named("V_нач"), heavy.speed.named("V_кон"));
         let detour = detour(light.speed, heavy.speed, curve.runs.iter().map(|run| run.speed));
         let course = curve.named(if detour.is_some() { "uneven" } else { "course" }).with("detour", detour);
-        sheet.conclude(course.with("load", ends(light.load, heavy.load)).with("speed", speed));
+        calc.conclude(course.with("load", ends(light.load, heavy.load)).with("speed", speed));
     }
     let choked = runs.iter().filter(|run| run.share.is_none()).count();
-    sheet.conclude(remark("choked").with("choked", choked).with("runs", runs.len()));
+    calc.conclude(remark("choked").with("choked", choked).with("runs", runs.len()));
 }
 
 fn measured(runs: &[Run]) -> Characteristic {
@@ -202,7 +202,7 @@ fn theoretical(runs: &[Run]) -> Characteristic {
     Characteristic::joined(runs.iter().filter_map(|run| Some((run.load, run.theoretical?))))
 }
 
-fn charts(sheet: &Sheet, runs: &[Run], curves: &[Curve]) {
+fn charts(calc: &Calculation, runs: &[Run], curves: &[Curve]) {
     let by_theory: Vec<Expr> = runs.iter().filter_map(|run| run.theoretical).collect();
     // All families share a scale, so that they can be compared. The margin keeps the lines off the frame.
     let speeds = runs.iter().map(|run| run.speed).chain(by_theory.iter().copied());
@@ -218,17 +218,17 @@ fn charts(sheet: &Sheet, runs: &[Run], curves: &[Curve]) {
     let caption = |with_theory: bool| remark("measured").with("with_theory", with_theory);
 
     if by_theory.is_empty() {
-        sheet.chart(family(caption(false), SPEED, measured));
+        calc.chart(family(caption(false), SPEED, measured));
     } else if extremes(&by_theory, |speed| *speed).is_none_or(|(slow, fast)| fast.si() <= LEAST_SPREAD * slow.si()) {
         let theory = Trace::line("theoretical", theoretical(runs).line());
-        sheet.chart(family(caption(true), SPEED.renamed("V"), measured).trace(theory));
+        calc.chart(family(caption(true), SPEED.renamed("V"), measured).trace(theory));
     } else {
-        sheet.chart(family(caption(false), SPEED, measured));
-        sheet.chart(family(remark("theoretical"), THEORETICAL, theoretical));
+        calc.chart(family(caption(false), SPEED, measured));
+        calc.chart(family(remark("theoretical"), THEORETICAL, theoretical));
         if let Some(lowest) = curves.first().filter(|curve| curve.runs.len() > 1) {
             let chart = Chart::new(lowest.named("both"), LOAD, SPEED.renamed("V"));
             let chart = chart.trace(measured(&lowest.runs).trace("measured"));
-            sheet.chart(chart.trace(theoretical(&lowest.runs).trace("theoretical")));
+            calc.chart(chart.trace(theoretical(&lowest.runs).trace("theoretical")));
         }
     }
 }

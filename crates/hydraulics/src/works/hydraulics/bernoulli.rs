@@ -1,6 +1,6 @@
 //! Lab 1.6, and 1.3 of `drives`: the terms of Bernoulli's equation along a Venturi tube.
 
-use worksheet::{Axis, Chart, Expr, Inputs, Mark, Quantity, Series, Sheet, Table, Trace, Work, remark};
+use worksheet::{Axis, Calculation, Chart, Expr, Inputs, Mark, Quantity, Series, Table, Trace, Work, remark};
 
 use super::common::{CORIOLIS, kinetic_head};
 use crate::laws::metering::{CALIBRATION, FLOW, LEVEL_DROP, LOWER_LEVEL, METER, THROTTLE, UPPER_LEVEL};
@@ -79,44 +79,44 @@ const DIVISION: f64 = 0.001;
 /// The last section and the throat of the scheme.
 const DRAWN_SECTIONS: (usize, usize) = (7, 4);
 
-fn solve(sheet: &Sheet) {
-    let distances = sheet.each_row(SECTIONS, |_| sheet.given(DISTANCE));
+fn solve(calc: &Calculation) {
+    let distances = calc.each_row(SECTIONS, |_| calc.given(DISTANCE));
     if let Some(again) = second_flow(&distances) {
-        return sheet.error(remark("venturi-second-flow").at(again));
+        return calc.error(remark("venturi-second-flow").at(again));
     }
-    let curve = THROTTLE.curve(sheet);
-    sheet.stage("flow");
-    let throttled = [UPPER_LEVEL, LOWER_LEVEL, LEVEL_DROP].into_iter().any(|level| sheet.has(level));
-    let flow = if throttled || !sheet.has(FLOW) { METER.by_throttle(sheet, &curve) } else { METER.by_volume(sheet) };
+    let curve = THROTTLE.curve(calc);
+    calc.stage("flow");
+    let throttled = [UPPER_LEVEL, LOWER_LEVEL, LEVEL_DROP].into_iter().any(|level| calc.has(level));
+    let flow = if throttled || !calc.has(FLOW) { METER.by_throttle(calc, &curve) } else { METER.by_volume(calc) };
 
-    sheet.stage("heads");
-    let sections = heads(sheet, flow, &distances);
-    if sheet.failed() {
+    calc.stage("heads");
+    let sections = heads(calc, flow, &distances);
+    if calc.failed() {
         return;
     }
     let (first, last) = (sections[0], sections[sections.len() - 1]);
     let narrower = |best: Section, next: Section| if next.area.si() < best.area.si() { next } else { best };
     let throat = sections.iter().copied().fold(first, narrower);
-    sheet.scheme(remark("scheme").with("differs", (last.number, throat.number) != DRAWN_SECTIONS));
+    calc.scheme(remark("scheme").with("differs", (last.number, throat.number) != DRAWN_SECTIONS));
 
-    sheet.stage("slopes");
+    calc.stage("slopes");
     let stretches: Vec<_> =
         [(first, throat), (throat, last)].into_iter().filter(|(from, to)| from.number != to.number).collect();
     let losses: Vec<Expr> =
-        stretches.iter().enumerate().map(|(index, (from, to))| slopes(sheet, index, *from, *to)).collect();
+        stretches.iter().enumerate().map(|(index, (from, to))| slopes(calc, index, *from, *to)).collect();
     let whole = match losses[..] {
         [only] => only,
-        _ => sheet.step_as(WHOLE_LOSS, format!("h_{{1–{}}}", last.number), first.total - last.total),
+        _ => calc.step_as(WHOLE_LOSS, format!("h_{{1–{}}}", last.number), first.total - last.total),
     };
 
-    sheet.chart(chart(&sections, if throat.number == last.number { [first, last] } else { [throat, last] }));
-    check_meter(sheet, first, throat);
-    conclude(sheet, &sections, throat, flow, whole);
+    calc.chart(chart(&sections, if throat.number == last.number { [first, last] } else { [throat, last] }));
+    check_meter(calc, first, throat);
+    conclude(calc, &sections, throat, flow, whole);
     if let [before, after] = losses[..]
         && before.si() > 0.0
         && after.si() > 0.0
     {
-        sheet.conclude(remark("losses").with("before", before).with("after", after));
+        calc.conclude(remark("losses").with("before", before).with("after", after));
     }
 }
 
@@ -127,40 +127,40 @@ fn second_flow(distances: &[Expr]) -> Option<Expr> {
     rest.windows(2).find(starts_again).filter(|_| first.si() < second.si()).map(|pair| pair[0])
 }
 
-fn heads(sheet: &Sheet, flow: Expr, distances: &[Expr]) -> Vec<Section> {
-    distances.windows(2).for_each(|pair| sheet.require_above(pair[1], pair[0]));
+fn heads(calc: &Calculation, flow: Expr, distances: &[Expr]) -> Vec<Section> {
+    distances.windows(2).for_each(|pair| calc.require_above(pair[1], pair[0]));
     let [start, .., end] = distances[..] else { return Vec::new() };
     let last = distances.len() - 1;
-    let [inlet, outlet] = [0, last].map(|index| sheet.in_row(SECTIONS, index, || sheet.given(ELEVATION)));
+    let [inlet, outlet] = [0, last].map(|index| calc.in_row(SECTIONS, index, || calc.given(ELEVATION)));
 
-    sheet.each_row(SECTIONS, |index| {
-        let (area, distance, potential) = (sheet.given(AREA), distances[index], sheet.given(POTENTIAL_HEAD));
-        let velocity = sheet.step(VELOCITY, flow / area);
-        let kinetic = sheet.step(VELOCITY_HEAD, kinetic_head(sheet, velocity));
-        let total = sheet.step(TOTAL_HEAD, potential + kinetic);
+    calc.each_row(SECTIONS, |index| {
+        let (area, distance, potential) = (calc.given(AREA), distances[index], calc.given(POTENTIAL_HEAD));
+        let velocity = calc.step(VELOCITY, flow / area);
+        let kinetic = calc.step(VELOCITY_HEAD, kinetic_head(calc, velocity));
+        let total = calc.step(TOTAL_HEAD, potential + kinetic);
         let share = if start.si() == 0.0 { distance / end } else { (distance - start) / (end - start) };
         let elevation = match index {
             0 => inlet,
             _ if index == last => outlet,
-            _ => sheet.step(ELEVATION, inlet + (outlet - inlet) * share),
+            _ => calc.step(ELEVATION, inlet + (outlet - inlet) * share),
         };
-        let pressure = sheet.step(PRESSURE_HEAD, potential - elevation);
+        let pressure = calc.step(PRESSURE_HEAD, potential - elevation);
         Section { number: index + 1, area, distance, elevation, potential, kinetic, total, pressure }
     })
 }
 
 /// Fills one row of the table of slopes, and gives its loss of head.
-fn slopes(sheet: &Sheet, index: usize, from: Section, to: Section) -> Expr {
+fn slopes(calc: &Calculation, index: usize, from: Section, to: Section) -> Expr {
     let name = format!("{}–{}", from.number, to.number);
-    sheet.name_row(STRETCHES.row(index), name.clone());
-    sheet.in_row(STRETCHES, index, || {
-        let length = sheet.step(LENGTH, to.distance - from.distance);
-        let fall = sheet.step(FALL, from.elevation - to.elevation);
-        sheet.step(GEOMETRIC_SLOPE, fall / length);
-        let drop = sheet.step(POTENTIAL_DROP, from.potential - to.potential);
-        sheet.step(PIEZOMETRIC_SLOPE, drop / length);
-        let loss = sheet.step_as(LOSS, format!("h_{{{name}}}"), from.total - to.total);
-        sheet.step(HYDRAULIC_SLOPE, loss / length);
+    calc.name_row(STRETCHES.row(index), name.clone());
+    calc.in_row(STRETCHES, index, || {
+        let length = calc.step(LENGTH, to.distance - from.distance);
+        let fall = calc.step(FALL, from.elevation - to.elevation);
+        calc.step(GEOMETRIC_SLOPE, fall / length);
+        let drop = calc.step(POTENTIAL_DROP, from.potential - to.potential);
+        calc.step(PIEZOMETRIC_SLOPE, drop / length);
+        let loss = calc.step_as(LOSS, format!("h_{{{name}}}"), from.total - to.total);
+        calc.step(HYDRAULIC_SLOPE, loss / length);
         loss
     })
 }
@@ -199,18 +199,18 @@ fn chart(sections: &[Section], shown: [Section; 2]) -> Chart {
 }
 
 /// The meter's tubes share their tappings with the first and the narrowest section, so the two drops must agree.
-fn check_meter(sheet: &Sheet, first: Section, throat: Section) {
-    if !sheet.has(UPPER_LEVEL) || !sheet.has(LOWER_LEVEL) || throat.number == 1 {
+fn check_meter(calc: &Calculation, first: Section, throat: Section) {
+    if !calc.has(UPPER_LEVEL) || !calc.has(LOWER_LEVEL) || throat.number == 1 {
         return;
     }
-    let (meter, tubes) = (sheet.given(UPPER_LEVEL) - sheet.given(LOWER_LEVEL), first.potential - throat.potential);
+    let (meter, tubes) = (calc.given(UPPER_LEVEL) - calc.given(LOWER_LEVEL), first.potential - throat.potential);
     if (meter - tubes).si().abs() > (0.1 * meter.si()).max(0.01) {
         let warning = remark("venturi-drops-differ").with("throat", throat.number).about(LOWER_LEVEL);
-        sheet.warn(warning.with("meter", meter.printed_in("cm")).with("tubes", tubes.printed_in("cm")));
+        calc.warn(warning.with("meter", meter.printed_in("cm")).with("tubes", tubes.printed_in("cm")));
     }
 }
 
-fn conclude(sheet: &Sheet, sections: &[Section], throat: Section, flow: Expr, loss: Expr) {
+fn conclude(calc: &Calculation, sections: &[Section], throat: Section, flow: Expr, loss: Expr) {
     let (first, last) = (sections[0], sections[sections.len() - 1]);
     let record = |section: Section| {
         let heads = remark("section").with("potential", section.potential).with("kinetic", section.kinetic);
@@ -218,26 +218,26 @@ fn conclude(sheet: &Sheet, sections: &[Section], throat: Section, flow: Expr, lo
     };
     let about = |id| remark(id).with("first", record(first)).with("throat", record(throat)).with("last", record(last));
     if throat.number != first.number {
-        sheet.conclude(about("narrowing").with("flow", flow));
+        calc.conclude(about("narrowing").with("flow", flow));
     }
     if last.area.si() > throat.area.si() {
-        sheet.conclude(about("widening"));
+        calc.conclude(about("widening"));
     }
     let numbers = |test: &dyn Fn(&Section) -> bool| -> Vec<usize> {
         sections.iter().filter(|section| test(section)).map(|section| section.number).collect()
     };
     let vacuum = numbers(&|section| section.pressure.si() < 0.0);
     if !vacuum.is_empty() {
-        sheet.conclude(remark("vacuum").with("sections", vacuum));
+        calc.conclude(remark("vacuum").with("sections", vacuum));
     }
     let rise = |pair: &[Section]| pair[1].total.si() - pair[0].total.si();
     let rises: Vec<_> = sections.windows(2).filter(|pair| rise(pair) > DIVISION).collect();
     for pair in &rises {
         let warning = remark("total-head-rises").with("before", pair[0].total).with("after", pair[1].total);
-        sheet.warn(warning.with("from", pair[0].number).with("to", pair[1].number).at(pair[1].potential));
+        calc.warn(warning.with("from", pair[0].number).with("to", pair[1].number).at(pair[1].potential));
     }
     let falls = !sections.windows(2).any(|pair| rise(pair) > 0.0);
-    sheet.conclude(about("energy").with("loss", loss).with("falls", falls).with("rises", !rises.is_empty()));
+    calc.conclude(about("energy").with("loss", loss).with("falls", falls).with("rises", !rises.is_empty()));
 }
 
 fn sample() -> Inputs {

@@ -1,6 +1,6 @@
 //! Lab 2.3: the cavitation characteristic of a centrifugal pump at one flow.
 
-use worksheet::{Chart, Expr, Inputs, Mark, Quantity, Series, Sheet, Table, Work, remark};
+use worksheet::{Calculation, Chart, Expr, Inputs, Mark, Quantity, Series, Table, Work, remark};
 
 use super::centrifugal::{self, Branch, PUMP, pump_head};
 use super::common::{BAROMETER, DENSITY, GAUGE, mean_of_runs};
@@ -105,84 +105,84 @@ struct Run {
     observed: bool,
 }
 
-fn solve(sheet: &Sheet) {
-    sheet.stage("runs");
-    let mut atmosphere = sheet.optional(BAROMETER).unwrap_or_else(|| sheet.given(ATMOSPHERE));
+fn solve(calc: &Calculation) {
+    calc.stage("runs");
+    let mut atmosphere = calc.optional(BAROMETER).unwrap_or_else(|| calc.given(ATMOSPHERE));
     if atmosphere.printed().unit != ATMOSPHERE.unit() {
-        atmosphere = sheet.step(ATMOSPHERE, atmosphere);
+        atmosphere = calc.step(ATMOSPHERE, atmosphere);
     }
-    let (temperature, flow) = (sheet.given(TEMPERATURE), sheet.given(FLOW));
-    let density = water::density(sheet, DENSITY, temperature);
-    let vapour_pressure = water::vapour_pressure(sheet, VAPOUR_PRESSURE, temperature);
-    let inlet_velocity = sheet.step(INLET_VELOCITY, pipe_velocity(sheet, flow, sheet.given(INLET_BORE)));
-    let outlet_velocity = sheet.step(OUTLET_VELOCITY, pipe_velocity(sheet, flow, sheet.given(OUTLET_BORE)));
+    let (temperature, flow) = (calc.given(TEMPERATURE), calc.given(FLOW));
+    let density = water::density(calc, DENSITY, temperature);
+    let vapour_pressure = water::vapour_pressure(calc, VAPOUR_PRESSURE, temperature);
+    let inlet_velocity = calc.step(INLET_VELOCITY, pipe_velocity(calc, flow, calc.given(INLET_BORE)));
+    let outlet_velocity = calc.step(OUTLET_VELOCITY, pipe_velocity(calc, flow, calc.given(OUTLET_BORE)));
     let branch = |height, pressure, velocity, coriolis| Branch {
-        height: sheet.given(height),
-        pressure: sheet.given(pressure),
+        height: calc.given(height),
+        pressure: calc.given(pressure),
         velocity,
-        coriolis: sheet.given(coriolis),
+        coriolis: calc.given(coriolis),
     };
 
-    let mut runs = sheet.each_row(RUNS, |index| {
+    let mut runs = calc.each_row(RUNS, |index| {
         let inlet = branch(INLET_HEIGHT, INLET, inlet_velocity, INLET_CORIOLIS);
         let outlet = branch(OUTLET_HEIGHT, OUTLET, outlet_velocity, OUTLET_CORIOLIS);
-        let absolute = sheet.step(ABSOLUTE, atmosphere + inlet.pressure);
-        let head = sheet.step(HEAD, pump_head(sheet, inlet, outlet, density));
-        let weight = density * sheet.g();
+        let absolute = calc.step(ABSOLUTE, atmosphere + inlet.pressure);
+        let head = calc.step(HEAD, pump_head(calc, inlet, outlet, density));
+        let weight = density * calc.g();
         let margin =
-            sheet.step(MARGIN, absolute / weight + velocity_head(sheet, inlet_velocity) - vapour_pressure / weight);
+            calc.step(MARGIN, absolute / weight + velocity_head(calc, inlet_velocity) - vapour_pressure / weight);
         let fault = |id| remark(id).with("absolute", absolute).with("vapour", vapour_pressure).at(inlet.pressure);
         if absolute.si() <= 0.0 {
-            sheet.error(fault("cavitation-below-zero"));
+            calc.error(fault("cavitation-below-zero"));
         } else if absolute.si() < vapour_pressure.si() {
-            sheet.warn(fault("cavitation-below-vapour"));
+            calc.warn(fault("cavitation-below-vapour"));
         }
-        centrifugal::check_head(sheet, head, outlet.pressure);
-        Run { index, inlet: inlet.pressure, margin, head, observed: sheet.optional_choice(OBSERVED) == Some("present") }
+        centrifugal::check_head(calc, head, outlet.pressure);
+        Run { index, inlet: inlet.pressure, margin, head, observed: calc.optional_choice(OBSERVED) == Some("present") }
     });
-    let Some(pump) = centrifugal::stand_pump(sheet).filter(|_| !sheet.failed()) else { return };
+    let Some(pump) = centrifugal::stand_pump(calc).filter(|_| !calc.failed()) else { return };
 
     runs.sort_by(|left, right| {
         right.margin.si().total_cmp(&left.margin.si()).then(right.head.si().total_cmp(&left.head.si()))
     });
     // Cavitation is brought on by a vacuum.
-    centrifugal::warn_of_signs(sheet, runs.iter().filter(|run| run.observed).map(|run| run.inlet));
+    centrifugal::warn_of_signs(calc, runs.iter().filter(|run| run.observed).map(|run| run.inlet));
     let curve = Characteristic::joined(runs.iter().rev().map(|run| (run.margin, run.head)));
     let mut chart = Chart::new(remark("cavitation").with("flow", flow), MARGIN, HEAD).trace(curve.trace("runs"));
-    if let Some((first, marks)) = critical_margins(sheet, &runs) {
-        let allowed = sheet.step(ALLOWED, sheet.given(SAFETY) * first);
+    if let Some((first, marks)) = critical_margins(calc, &runs) {
+        let allowed = calc.step(ALLOWED, calc.given(SAFETY) * first);
         let heard = runs.iter().find(|run| run.observed && run.margin.si() > allowed.si()).map(|run| run.margin);
-        let finding = remark("allowed").with("allowed", allowed).with("factor", sheet.given(SAFETY));
-        sheet.conclude(finding.with("heard", heard));
-        compare(sheet, pump, flow, allowed);
+        let finding = remark("allowed").with("allowed", allowed).with("factor", calc.given(SAFETY));
+        calc.conclude(finding.with("heard", heard));
+        compare(calc, pump, flow, allowed);
         chart.marks = marks;
     }
-    sheet.chart(chart);
+    calc.chart(chart);
 }
 
 /// Finds both margins on the curve, whose runs go from the greatest margin down. Gives the first, and their marks.
-fn critical_margins(sheet: &Sheet, runs: &[Run]) -> Option<(Expr, Vec<Mark>)> {
-    sheet.stage("critical");
+fn critical_margins(calc: &Calculation, runs: &[Run]) -> Option<(Expr, Vec<Mark>)> {
+    calc.stage("critical");
     let mut level = level_runs(runs);
     level.sort_by_key(|run| run.index);
-    sheet.note(remark("level").with("runs", level.iter().map(|run| run.index + 1).collect::<Vec<_>>()));
-    let full_head = sheet.step(FULL_HEAD, mean_of_runs("ΣH_н", level.iter().map(|run| run.head))?);
-    let onset_head = sheet.step(ONSET_HEAD, sheet.given(ONSET_SHARE) * full_head);
+    calc.note(remark("level").with("runs", level.iter().map(|run| run.index + 1).collect::<Vec<_>>()));
+    let full_head = calc.step(FULL_HEAD, mean_of_runs("ΣH_н", level.iter().map(|run| run.head))?);
+    let onset_head = calc.step(ONSET_HEAD, calc.given(ONSET_SHARE) * full_head);
 
     // Scatter may take a point below the line early: the onset is where the head leaves it for good.
     let last_sound = runs.iter().rposition(|run| run.head.si() >= onset_head.si());
     let Some((sound, falling @ [next, ..])) = last_sound.map(|last| (runs[last], &runs[last + 1..])) else {
         let least = runs.last()?.margin;
         let is_level = runs.iter().all(|run| (run.head.si() / full_head.si() - 1.0).abs() < 1.0 - BROKEN);
-        sheet.conclude(remark("not-reached").with("head", full_head).with("margin", least).with("level", is_level));
-        sheet.warn(remark("cavitation-not-reached").about(INLET).in_row(RUNS.row(runs.last()?.index)));
+        calc.conclude(remark("not-reached").with("head", full_head).with("margin", least).with("level", is_level));
+        calc.warn(remark("cavitation-not-reached").about(INLET).in_row(RUNS.row(runs.last()?.index)));
         return None;
     };
     let between = [next, &sound].map(|run| (run.head.printed(), run.margin.printed()));
-    let first = sheet.interpolate(FIRST, onset_head, &between, "onset");
+    let first = calc.interpolate(FIRST, onset_head, &between, "onset");
     for run in runs.iter().filter(|run| run.margin.si() > first.si() && run.head.si() < BROKEN * full_head.si()) {
         let warning = remark("cavitation-stray-run").with("head", run.head).with("margin", run.margin);
-        sheet.warn(warning.about(OUTLET).in_row(RUNS.row(run.index)));
+        calc.warn(warning.about(OUTLET).in_row(RUNS.row(run.index)));
     }
     let onset = (first.si(), onset_head.si());
     let mark = |margin: Expr, at| Mark::Point { label: remark("critical").with("margin", margin), at, axis: 0 };
@@ -191,19 +191,19 @@ fn critical_margins(sheet: &Sheet, runs: &[Run]) -> Option<(Expr, Vec<Mark>)> {
     let lowest = falling.iter().min_by(|left, right| left.head.si().total_cmp(&right.head.si()))?;
     let mut finding = remark("critical").with("head", full_head).with("first", first);
     if lowest.head.si() >= BROKEN * full_head.si() {
-        sheet.warn(remark("cavitation-no-breakdown").about(INLET).in_row(RUNS.row(lowest.index)));
+        calc.warn(remark("cavitation-no-breakdown").about(INLET).in_row(RUNS.row(lowest.index)));
         finding = finding.with("second", false).with("sudden", false);
     } else if let Some(knee) = knee(onset, falling, lowest) {
-        let second = sheet.found(SECOND, knee.margin.si(), remark("knee").with("run", knee.index + 1));
+        let second = calc.found(SECOND, knee.margin.si(), remark("knee").with("run", knee.index + 1));
         marks.push(mark(second, (second.si(), knee.head.si())));
         finding = finding.with("second", second).with("sudden", false);
     } else {
-        finding = finding.with("second", sheet.found(SECOND, first.si(), "sudden")).with("sudden", true);
+        finding = finding.with("second", calc.found(SECOND, first.si(), "sudden")).with("sudden", true);
     }
-    sheet.conclude(finding);
+    calc.conclude(finding);
     if let Some(heard) = runs.iter().find(|run| run.observed) {
         let finding = remark("observed").with("run", heard.index + 1).with("margin", heard.margin);
-        sheet.conclude(finding.with("early", heard.margin.si() > first.si()));
+        calc.conclude(finding.with("early", heard.margin.si() > first.si()));
     }
     Some((first, marks))
 }
@@ -244,15 +244,15 @@ fn knee<'a>(onset: (f64, f64), falling: &'a [Run], lowest: &Run) -> Option<&'a R
     falling.iter().filter(|run| over(run) > 1e-9).max_by(|left, right| over(left).total_cmp(&over(right)))
 }
 
-fn compare(sheet: &Sheet, pump: &Pump, flow: Expr, allowed: Expr) {
+fn compare(calc: &Calculation, pump: &Pump, flow: Expr, allowed: Expr) {
     let (from, to) = pump.working_range();
     let listed = pump.suction_kind == Suction::Margin && (from - 1e-9..=to + 1e-9).contains(&flow.amount("l/s"));
-    if !listed && !sheet.has(RATED) {
-        return sheet.conclude(naming("not-listed", pump).with("flow", flow));
+    if !listed && !calc.has(RATED) {
+        return calc.conclude(naming("not-listed", pump).with("flow", flow));
     }
-    sheet.stage("comparison");
-    let rated = maker::look_up(sheet, RATED, pump, &pump.suction, flow);
-    sheet.conclude(naming("catalogue", pump).with("margin", verdict(sheet, DEVIATION, allowed, rated).record));
+    calc.stage("comparison");
+    let rated = maker::look_up(calc, RATED, pump, &pump.suction, flow);
+    calc.conclude(naming("catalogue", pump).with("margin", verdict(calc, DEVIATION, allowed, rated).record));
 }
 
 fn sample() -> Inputs {

@@ -1,6 +1,6 @@
 //! What the tests of centrifugal pumps share: the head between the branches, and the checks of the readings.
 
-use worksheet::{Expr, Quantity, Sheet, remark};
+use worksheet::{Calculation, Expr, Quantity, remark};
 
 use super::common;
 use crate::laws::catalogue::{self, Pump};
@@ -21,11 +21,11 @@ pub(super) struct Branch {
 }
 
 /// The head of a pump: the difference of the total heads in its branches.
-pub(super) fn pump_head(sheet: &Sheet, inlet: Branch, outlet: Branch, density: Expr) -> Expr {
+pub(super) fn pump_head(calc: &Calculation, inlet: Branch, outlet: Branch, density: Expr) -> Expr {
     let kinetic = |branch: Branch| branch.coriolis * branch.velocity.squared();
     outlet.height - inlet.height
-        + (outlet.pressure - inlet.pressure) / (density * sheet.g())
-        + (kinetic(outlet) - kinetic(inlet)) / (2 * sheet.g())
+        + (outlet.pressure - inlet.pressure) / (density * calc.g())
+        + (kinetic(outlet) - kinetic(inlet)) / (2 * calc.g())
 }
 
 /// One run of a test.
@@ -40,55 +40,55 @@ pub(super) struct Duty {
 
 impl Duty {
     /// Warns, at the cells of these readings, of a run that no pump can make.
-    pub(super) fn check(self, sheet: &Sheet, density: Expr, outlet: Expr, wattmeter: Quantity) -> Duty {
-        check_head(sheet, self.head, outlet);
-        let useful = density * sheet.g() * self.flow * self.head;
+    pub(super) fn check(self, calc: &Calculation, density: Expr, outlet: Expr, wattmeter: Quantity) -> Duty {
+        check_head(calc, self.head, outlet);
+        let useful = density * calc.g() * self.flow * self.head;
         if useful.si() > self.power.si() {
             let warning = remark("pump-above-unity").with("useful", useful.printed_in(self.power.printed().unit.id()));
-            sheet.warn(warning.with("power", self.power).about(wattmeter));
+            calc.warn(warning.with("power", self.power).about(wattmeter));
         }
         self
     }
 }
 
 /// Warns, at the outlet's pressure, of a run in which the pump gives no head.
-pub(super) fn check_head(sheet: &Sheet, head: Expr, outlet: Expr) {
+pub(super) fn check_head(calc: &Calculation, head: Expr, outlet: Expr) {
     if head.si() <= 0.0 {
-        sheet.warn(remark("pump-no-head").with("head", head).at(outlet));
+        calc.warn(remark("pump-no-head").with("head", head).at(outlet));
     }
 }
 
 /// Concludes how the head and the power went with the flow.
-pub(super) fn describe(sheet: &Sheet, runs: &[Duty]) {
-    let Some((slow, fast)) = extremes(runs, |run| run.flow) else { return sheet.conclude("no-curve") };
+pub(super) fn describe(calc: &Calculation, runs: &[Duty]) {
+    let Some((slow, fast)) = extremes(runs, |run| run.flow) else { return calc.conclude("no-curve") };
     let course = remark("course").with("flow", ends(slow.flow, fast.flow)).with("head", ends(slow.head, fast.head));
-    sheet.conclude(course.with("power", ends(slow.power, fast.power)));
+    calc.conclude(course.with("power", ends(slow.power, fast.power)));
 }
 
 /// Warns of a vacuum that was written without its minus: the pressure at a pump's inlet falls as the flow grows.
-pub(super) fn check_vacuum_sign(sheet: &Sheet, flows_and_pressures: impl IntoIterator<Item = (Expr, Expr)>) {
+pub(super) fn check_vacuum_sign(calc: &Calculation, flows_and_pressures: impl IntoIterator<Item = (Expr, Expr)>) {
     let runs: Vec<_> = flows_and_pressures.into_iter().collect();
     let all_rise = extremes(&runs, |run| run.0).is_some_and(|((_, slow), (_, fast))| fast.si() >= slow.si());
     let first_vacuum = runs.iter().filter(|run| run.1.si() <= 0.0).map(|run| run.0.si()).fold(f64::MAX, f64::min);
     let doubted = runs.iter().filter(|(flow, _)| all_rise || flow.si() > first_vacuum);
-    warn_of_signs(sheet, doubted.map(|run| run.1));
+    warn_of_signs(calc, doubted.map(|run| run.1));
 }
 
 /// One warning for all of these vacuums that are above zero. It points to the first, and lists the other runs.
-pub(super) fn warn_of_signs(sheet: &Sheet, vacuums: impl Iterator<Item = Expr>) {
+pub(super) fn warn_of_signs(calc: &Calculation, vacuums: impl Iterator<Item = Expr>) {
     let mut pressures = vacuums.filter(|vacuum| vacuum.si() > 0.0);
     let Some(first) = pressures.next() else { return };
     let warning = |pressure| remark("pump-vacuum-sign").with("pressure", pressure).at(pressure);
     let others: Vec<usize> = pressures.filter_map(|pressure| Some(warning(pressure).row?.index + 1)).collect();
-    sheet.warn(warning(first).with("more", !others.is_empty()).with("others", others));
+    calc.warn(warning(first).with("more", !others.is_empty()).with("others", others));
 }
 
 /// The pump that the sheet names, or else the stand's own. One that the catalogue lacks is an error.
-pub(super) fn stand_pump(sheet: &Sheet) -> Option<&'static Pump> {
-    let marking = sheet.optional_text(PUMP).unwrap_or_else(|| STAND_PUMP.to_owned());
+pub(super) fn stand_pump(calc: &Calculation) -> Option<&'static Pump> {
+    let marking = calc.optional_text(PUMP).unwrap_or_else(|| STAND_PUMP.to_owned());
     let pump = catalogue::pump(&marking);
     if pump.is_none() {
-        sheet.error(remark("pump-not-listed").with("found", marking).about(PUMP));
+        calc.error(remark("pump-not-listed").with("found", marking).about(PUMP));
     }
     pump
 }

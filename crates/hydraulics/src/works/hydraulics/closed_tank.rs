@@ -1,6 +1,6 @@
 //! What both parts of practical 1.3 share: a liquid at rest under a gas, and drawings to standard scales.
 
-use worksheet::{Expr, Number, Quantity, Sheet, Unit, Value};
+use worksheet::{Calculation, Expr, Number, Quantity, Unit, Value};
 
 use crate::laws::liquids;
 
@@ -21,9 +21,9 @@ pub(super) const fn size(id: &'static str, symbol: &'static str) -> Quantity {
 }
 
 /// γ = ρg, unless the inputs give it.
-pub(super) fn specific_weight(sheet: &Sheet) -> Expr {
-    let computed = || sheet.step(SPECIFIC_WEIGHT, liquids::density(sheet, DENSITY, LIQUID) * sheet.g());
-    sheet.replaced(SPECIFIC_WEIGHT).unwrap_or_else(computed)
+pub(super) fn specific_weight(calc: &Calculation) -> Expr {
+    let computed = || calc.step(SPECIFIC_WEIGHT, liquids::density(calc, DENSITY, LIQUID) * calc.g());
+    calc.replaced(SPECIFIC_WEIGHT).unwrap_or_else(computed)
 }
 
 /// Under a vacuum the liquid's pressure is subtracted from a near one, so what it comes from needs a spare digit.

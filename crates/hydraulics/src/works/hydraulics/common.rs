@@ -1,6 +1,6 @@
 //! Quantities and formulas that several works have alike.
 
-use worksheet::{Expr, Quantity, Sheet, sum};
+use worksheet::{Calculation, Expr, Quantity, sum};
 
 /// Of water, as are the density and the viscosity.
 pub(super) const TEMPERATURE: Quantity =
@@ -13,8 +13,8 @@ pub(super) const GAUGE: Quantity = Quantity::new("", "", "kPa").between(-110.0, 
 pub(super) const CORIOLIS: Quantity = Quantity::new("coriolis", "α", "").between(1.0, 2.0).by_default("1.1");
 
 /// The kinetic energy of a unit weight of the stream, αυ²/2g.
-pub(super) fn kinetic_head(sheet: &Sheet, velocity: Expr) -> Expr {
-    sheet.given(CORIOLIS) * velocity.squared() / (2 * sheet.g())
+pub(super) fn kinetic_head(calc: &Calculation, velocity: Expr) -> Expr {
+    calc.given(CORIOLIS) * velocity.squared() / (2 * calc.g())
 }
 
 /// The mean over some runs as `symbol`/n, so that the formula holds for a workbook whichever runs they are.

@@ -1,6 +1,6 @@
 //! Lab 2.9, and 2.3 of `drives`: the speed of a hydraulic cylinder against the force on its rod.
 
-use worksheet::{Chart, Expr, Inputs, Quantity, Series, Sheet, Table, Work, remark};
+use worksheet::{Calculation, Chart, Expr, Inputs, Quantity, Series, Table, Work, remark};
 
 use crate::laws::characteristic::{Characteristic, PARABOLA, change, check_strays, detour, ends, extremes};
 use crate::laws::flow::circle_area;
@@ -61,62 +61,61 @@ pub(super) const WORK: Work = work("hydraulics/2.9");
 pub(in crate::works) const DRIVES: Work = work("drives/2.3");
 
 /// The areas of a piston on the side of the cap and on that of the rod.
-pub(in crate::works) fn piston_areas(sheet: &Sheet, bore: Expr, rod: Expr) -> (Expr, Expr) {
-    sheet.require_below(rod, bore);
-    let cap_area = sheet.step(CAP_AREA, circle_area(sheet, bore));
-    (cap_area, sheet.step(ROD_AREA, sheet.pi() / 4 * (bore.squared() - rod.squared())))
+pub(in crate::works) fn piston_areas(calc: &Calculation, bore: Expr, rod: Expr) -> (Expr, Expr) {
+    calc.require_below(rod, bore);
+    let cap_area = calc.step(CAP_AREA, circle_area(calc, bore));
+    (cap_area, calc.step(ROD_AREA, calc.pi() / 4 * (bore.squared() - rod.squared())))
 }
 
-fn solve(sheet: &Sheet) {
-    sheet.stage("runs");
-    let (cap_area, rod_area) = piston_areas(sheet, sheet.given(STAND_BORE), sheet.given(STAND_ROD));
-    if !sheet.has(BORE) {
-        check_stand(sheet, [(CAP_AREA, cap_area), (ROD_AREA, rod_area)]);
+fn solve(calc: &Calculation) {
+    calc.stage("runs");
+    let (cap_area, rod_area) = piston_areas(calc, calc.given(STAND_BORE), calc.given(STAND_ROD));
+    if !calc.has(BORE) {
+        check_stand(calc, [(CAP_AREA, cap_area), (ROD_AREA, rod_area)]);
     }
-    let runs = sheet.each_row(RUNS, |_| {
-        let (cap, rod_side, efficiency) = (sheet.given(CAP), sheet.given(ROD_SIDE), sheet.given(EFFICIENCY));
-        let speed = sheet.step(SPEED, sheet.given(STAND_STROKE) / sheet.given(TIME));
-        sheet.step(FLOW, speed * cap_area);
-        let loader = sheet.given(LOADER_CAP) * cap_area - sheet.given(LOADER_ROD_SIDE) * rod_area;
-        let load = sheet.step(LOAD, (loader + rod_side * rod_area) * efficiency);
-        let force = sheet.step(FORCE, (cap * cap_area - rod_side * rod_area) * efficiency);
+    let runs = calc.each_row(RUNS, |_| {
+        let (cap, rod_side, efficiency) = (calc.given(CAP), calc.given(ROD_SIDE), calc.given(EFFICIENCY));
+        let speed = calc.step(SPEED, calc.given(STAND_STROKE) / calc.given(TIME));
+        calc.step(FLOW, speed * cap_area);
+        let loader = calc.given(LOADER_CAP) * cap_area - calc.given(LOADER_ROD_SIDE) * rod_area;
+        let load = calc.step(LOAD, (loader + rod_side * rod_area) * efficiency);
+        let force = calc.step(FORCE, (cap * cap_area - rod_side * rod_area) * efficiency);
 
         if force.si() <= 0.0 {
-            sheet.warn(remark("cylinder-no-force").with("force", force).at(cap));
+            calc.warn(remark("cylinder-no-force").with("force", force).at(cap));
         } else if loader.si() > MOST_IMBALANCE * force.si() || force.si() > MOST_IMBALANCE * load.si() {
-            sheet.warn(remark("cylinder-imbalance").with("force", force).with("load", load).at(cap));
+            calc.warn(remark("cylinder-imbalance").with("force", force).with("load", load).at(cap));
         }
         (force, speed)
     });
-    if sheet.failed() {
+    if calc.failed() {
         return;
     }
-    let times = sheet.each_row(RUNS, |_| sheet.given(TIME));
-    let has_stray = check_strays(sheet, runs.iter().zip(times).map(|(&(force, speed), time)| (force, speed, time)));
+    let times = calc.each_row(RUNS, |_| calc.given(TIME));
+    let has_stray = check_strays(calc, runs.iter().zip(times).map(|(&(force, speed), time)| (force, speed, time)));
     match extremes(&runs, |(force, _)| *force) {
         Some((light, heavy)) => {
-            sheet.stage("load");
-            let speed = change(sheet, SPEED_CHANGE, light.1.named("υ_нач"), heavy.1.named("υ_кон"));
+            calc.stage("load");
+            let speed = change(calc, SPEED_CHANGE, light.1.named("υ_нач"), heavy.1.named("υ_кон"));
             let detour = detour(light.1, heavy.1, runs.iter().map(|run| run.1));
             let course = remark(if detour.is_some() { "uneven" } else { "course" }).with("detour", detour);
-            sheet
-                .conclude(course.with("force", ends(light.0, heavy.0)).with("speed", speed).with("doubted", has_stray));
+            calc.conclude(course.with("force", ends(light.0, heavy.0)).with("speed", speed).with("doubted", has_stray));
         }
-        None => sheet.conclude("no-curve"),
+        None => calc.conclude("no-curve"),
     }
-    sheet.chart(
+    calc.chart(
         Chart::new("load", FORCE, SPEED).trace(Characteristic::fitted(runs, PARABOLA).or_joined().trace("speed")),
     );
 }
 
 /// The book's table records the areas and not the diameters, so only they can show that the cylinder is another one.
-fn check_stand(sheet: &Sheet, areas: [(Quantity, Expr); 2]) {
+fn check_stand(calc: &Calculation, areas: [(Quantity, Expr); 2]) {
     let is_off = |(quantity, area): &(Quantity, Expr)| {
-        sheet.claimed(*quantity).is_some_and(|claimed| (claimed.si / area.si() - 1.0).abs() > SAME_AREA)
+        calc.claimed(*quantity).is_some_and(|claimed| (claimed.si / area.si() - 1.0).abs() > SAME_AREA)
     };
     // The warning gives no right value: `check --hints` prints it too.
     if let Some((quantity, _)) = areas.into_iter().find(is_off) {
-        sheet.warn(remark("cylinder-not-the-stands").about(quantity).with("written", sheet.claimed(quantity)));
+        calc.warn(remark("cylinder-not-the-stands").about(quantity).with("written", calc.claimed(quantity)));
     }
 }
 

@@ -1,6 +1,6 @@
 //! Works 2.1, 2.7 and 2.10, which have no calculation: the student names the parts on schemes and answers questions.
 
-use worksheet::{Column, Inputs, Quantity, Remark, Sheet, Table, Work, remark};
+use worksheet::{Calculation, Column, Inputs, Quantity, Remark, Table, Work, remark};
 
 use crate::laws::marking;
 
@@ -90,17 +90,17 @@ pub(super) const DYNAMIC_PUMPS: Work = Work::descriptive("hydraulics/2.1", dynam
     .with_tables(&[PUMPS.schemes, Table::list("markings", &[MARKING.optional()]), PUMPS.answers]);
 
 pub(super) const DISPLACEMENT_MACHINES: Work =
-    Work::descriptive("hydraulics/2.7", |sheet| MACHINES.set_out(sheet, &[]), || MACHINES.sample())
+    Work::descriptive("hydraulics/2.7", |calc| MACHINES.set_out(calc, &[]), || MACHINES.sample())
         .with_tables(&[MACHINES.schemes, MACHINES.answers]);
 
 pub(super) const PIPES_AND_FITTINGS: Work =
-    Work::descriptive("hydraulics/2.10", |sheet| FITTINGS.set_out(sheet, &[]), || FITTINGS.sample())
+    Work::descriptive("hydraulics/2.10", |calc| FITTINGS.set_out(calc, &[]), || FITTINGS.sample())
         .with_tables(&[FITTINGS.schemes, FITTINGS.answers]);
 
-fn dynamic_pumps(sheet: &Sheet) {
+fn dynamic_pumps(calc: &Calculation) {
     let decoded = |written: &str| {
         let parts = marking::decode(written).unwrap_or_else(|| {
-            sheet.error(remark("unknown-marking").with("found", written.to_owned()).about(MARKING));
+            calc.error(remark("unknown-marking").with("found", written.to_owned()).about(MARKING));
             Vec::new()
         });
         let part = |part: marking::Part| remark("part").with("text", part.text).with("meaning", part.meaning);
@@ -108,9 +108,9 @@ fn dynamic_pumps(sheet: &Sheet) {
         remark("marking").with("marking", written.to_owned()).with("parts", parts)
     };
     // A comma with no space after it is a decimal one.
-    let list = sheet.optional_text(MARKING).unwrap_or_default().replace(", ", ";");
+    let list = calc.optional_text(MARKING).unwrap_or_default().replace(", ", ";");
     let markings = list.split([';', '\n']).map(str::trim).filter(|written| !written.is_empty());
-    PUMPS.set_out(sheet, &markings.map(decoded).collect::<Vec<_>>());
+    PUMPS.set_out(calc, &markings.map(decoded).collect::<Vec<_>>());
 }
 
 fn sample_markings() -> Inputs {
@@ -126,57 +126,57 @@ impl Tasks {
     }
 
     /// Sets out what the student wrote, and says what is left undone. No answer is judged.
-    fn set_out(&self, sheet: &Sheet, markings: &[Remark]) {
+    fn set_out(&self, calc: &Calculation, markings: &[Remark]) {
         let mut cells = self.schemes.columns.iter().chain(self.answers.columns);
-        if markings.is_empty() && !cells.any(|column| sheet.has(column.quantity)) {
-            return sheet.error(remark("nothing-answered").about(self.answers.columns[0].quantity));
+        if markings.is_empty() && !cells.any(|column| calc.has(column.quantity)) {
+            return calc.error(remark("nothing-answered").about(self.answers.columns[0].quantity));
         }
-        let labelled = self.label_schemes(sheet);
+        let labelled = self.label_schemes(calc);
         if !markings.is_empty() {
-            sheet.stage("markings");
-            markings.iter().for_each(|marking| sheet.note(marking.clone()));
+            calc.stage("markings");
+            markings.iter().for_each(|marking| calc.note(marking.clone()));
         }
-        let answered = self.answer_questions(sheet);
+        let answered = self.answer_questions(calc);
 
         let done = remark("done").with("labelled", labelled).with("schemes", self.parts.len());
-        sheet.conclude(done.with("answered", answered).with("questions", self.answers.columns.len()));
+        calc.conclude(done.with("answered", answered).with("questions", self.answers.columns.len()));
         if !markings.is_empty() {
             let written: Vec<_> = markings.iter().filter_map(|marking| marking.arg("marking").cloned()).collect();
-            sheet.conclude(remark("markings").with("markings", written));
+            calc.conclude(remark("markings").with("markings", written));
         }
-        sheet.conclude("subject");
+        calc.conclude("subject");
     }
 
     /// Gives the count of schemes on which every part is named.
-    fn label_schemes(&self, sheet: &Sheet) -> usize {
-        sheet.stage("schemes");
+    fn label_schemes(&self, calc: &Calculation) -> usize {
+        calc.stage("schemes");
         let mut labelled = 0;
         for (column, &count) in self.schemes.columns.iter().zip(self.parts) {
-            let names = sheet.optional_text(column.quantity).map(|names| numbered(&names));
+            let names = calc.optional_text(column.quantity).map(|names| numbered(&names));
             let unnamed = unnamed(names.as_deref().unwrap_or_default(), count);
-            sheet.figure(column.quantity.id);
-            sheet.note(remark("parts").with("names", names));
+            calc.figure(column.quantity.id);
+            calc.note(remark("parts").with("names", names));
             if unnamed.is_empty() {
                 labelled += 1;
             } else {
-                sheet.warn(remark("unnamed-parts").with("positions", unnamed).about(column.quantity));
+                calc.warn(remark("unnamed-parts").with("positions", unnamed).about(column.quantity));
             }
         }
         labelled
     }
 
     /// Gives the count of questions that have an answer.
-    fn answer_questions(&self, sheet: &Sheet) -> usize {
-        sheet.stage("answers");
+    fn answer_questions(&self, calc: &Calculation) -> usize {
+        calc.stage("answers");
         let mut unanswered = Vec::new();
         for (number, column) in (1..).zip(self.answers.columns) {
-            let answer = sheet.optional_text(column.quantity);
+            let answer = calc.optional_text(column.quantity);
             unanswered.extend(answer.is_none().then_some(number));
-            sheet.note(remark("question").with("number", number).with("question", column.quantity));
-            sheet.note(remark("answer").with("answer", answer));
+            calc.note(remark("question").with("number", number).with("question", column.quantity));
+            calc.note(remark("answer").with("answer", answer));
         }
         if let Some(first) = unanswered.first().map(|number: &usize| self.answers.columns[number - 1].quantity) {
-            sheet.warn(remark("unanswered").with("numbers", unanswered.clone()).about(first));
+            calc.warn(remark("unanswered").with("numbers", unanswered.clone()).about(first));
         }
         self.answers.columns.len() - unanswered.len()
     }

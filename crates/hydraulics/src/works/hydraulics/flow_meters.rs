@@ -1,6 +1,6 @@
 //! Lab 1.4, and 1.2 of `drives`: a counter, a throttle meter and a weir, each compared with a measuring vessel.
 
-use worksheet::{Expr, Inputs, Quantity, Series, Sheet, Table, Work, remark};
+use worksheet::{Calculation, Expr, Inputs, Quantity, Series, Table, Work, remark};
 
 use crate::laws::calibration::Curve;
 use crate::laws::flow::signed_deviation;
@@ -148,45 +148,45 @@ struct Trial {
     deviation: Quantity,
 }
 
-fn solve(sheet: &Sheet) {
+fn solve(calc: &Calculation) {
     let passport = [LEAST_FLOW, TRANSITION_FLOW, GREATEST_FLOW, LOW_FLOW_ERROR, HIGH_FLOW_ERROR];
     let constants = [&passport[..], &[THROTTLE_ERROR, WEIR_ERROR, CREST_LEVEL, VESSEL_AREA]].concat();
-    let (curve, rig) = (THROTTLE.curve(sheet), Rig::read(sheet, &[RUNS], &constants));
-    let runs = sheet.rows(RUNS);
-    let exceeded = sheet.each_row(RUNS, |_| {
-        let trials = [counter(sheet, &rig), throttle(sheet, &rig, &curve), weir(sheet, &rig)];
+    let (curve, rig) = (THROTTLE.curve(calc), Rig::read(calc, &[RUNS], &constants));
+    let runs = calc.rows(RUNS);
+    let exceeded = calc.each_row(RUNS, |_| {
+        let trials = [counter(calc, &rig), throttle(calc, &rig, &curve), weir(calc, &rig)];
         if trials.iter().any(Option::is_none) {
-            sheet.warn("meters-not-all");
+            calc.warn("meters-not-all");
         }
-        let (flow, error) = vessel(sheet, &rig);
-        sheet.conclude(remark("vessel").with("flow", flow).with("error", error).with("runs", runs));
-        compare(sheet, trials.into_iter().flatten(), flow, error)
+        let (flow, error) = vessel(calc, &rig);
+        calc.conclude(remark("vessel").with("flow", flow).with("error", error).with("runs", runs));
+        compare(calc, trials.into_iter().flatten(), flow, error)
     });
-    sheet.conclude(remark("causes").with("exceeded", exceeded.contains(&true)));
+    calc.conclude(remark("causes").with("exceeded", exceeded.contains(&true)));
 }
 
 /// Whether the row at hand has any of these readings.
-fn has_one_of(sheet: &Sheet, readings: &[Quantity]) -> bool {
-    readings.iter().any(|reading| sheet.has(*reading))
+fn has_one_of(calc: &Calculation, readings: &[Quantity]) -> bool {
+    readings.iter().any(|reading| calc.has(*reading))
 }
 
-fn counter(sheet: &Sheet, rig: &Rig) -> Option<Trial> {
-    has_one_of(sheet, &[COUNTER.volume, COUNTER.time, COUNTER.flow]).then(|| {
-        let flow = COUNTER.by_volume(sheet);
+fn counter(calc: &Calculation, rig: &Rig) -> Option<Trial> {
+    has_one_of(calc, &[COUNTER.volume, COUNTER.time, COUNTER.flow]).then(|| {
+        let flow = COUNTER.by_volume(calc);
         let [least, transition, greatest] =
-            [LEAST_FLOW, TRANSITION_FLOW, GREATEST_FLOW].map(|limit| rig.optional(sheet, limit));
+            [LEAST_FLOW, TRANSITION_FLOW, GREATEST_FLOW].map(|limit| rig.optional(calc, limit));
         let passed =
             least.filter(|least| flow.si() < least.si()).or(greatest.filter(|greatest| flow.si() > greatest.si()));
         if let Some(limit) = passed {
-            sheet.warn(
+            calc.warn(
                 remark("meters-counter-range").with("flow", flow.printed_in("m3/h")).with("limit", limit).at(flow),
             );
         }
         let class =
             transition.map(|transition| if flow.si() < transition.si() { LOW_FLOW_ERROR } else { HIGH_FLOW_ERROR });
-        let error = class.filter(|_| passed.is_none()).and_then(|class| rig.optional(sheet, class));
+        let error = class.filter(|_| passed.is_none()).and_then(|class| rig.optional(calc, class));
         if let Some((error, transition)) = error.zip(transition) {
-            sheet.note(
+            calc.note(
                 remark("counter-class")
                     .with("flow", flow.printed_in("m3/h"))
                     .with("transition", transition)
@@ -197,33 +197,33 @@ fn counter(sheet: &Sheet, rig: &Rig) -> Option<Trial> {
     })
 }
 
-fn throttle(sheet: &Sheet, rig: &Rig, curve: &Curve) -> Option<Trial> {
+fn throttle(calc: &Calculation, rig: &Rig, curve: &Curve) -> Option<Trial> {
     let Meter { upper_level, lower_level, level_drop, flow, .. } = THROTTLE_METER;
-    let flow = match has_one_of(sheet, &[upper_level, lower_level, level_drop]) {
-        true => THROTTLE_METER.by_throttle(sheet, curve),
-        false => sheet.optional(flow)?,
+    let flow = match has_one_of(calc, &[upper_level, lower_level, level_drop]) {
+        true => THROTTLE_METER.by_throttle(calc, curve),
+        false => calc.optional(flow)?,
     };
     Some(Trial {
         instrument: "throttle",
         flow,
-        error: rig.optional(sheet, THROTTLE_ERROR),
+        error: rig.optional(calc, THROTTLE_ERROR),
         deviation: THROTTLE_DEVIATION,
     })
 }
 
-fn weir(sheet: &Sheet, rig: &Rig) -> Option<Trial> {
-    has_one_of(sheet, &[CREST_LEVEL, WATER_LEVEL]).then(|| {
-        let (level, crest) = (sheet.given(WATER_LEVEL), rig.given(sheet, CREST_LEVEL));
-        sheet.require_above(level, crest);
-        let head = sheet.step(WEIR_HEAD, level - crest);
+fn weir(calc: &Calculation, rig: &Rig) -> Option<Trial> {
+    has_one_of(calc, &[CREST_LEVEL, WATER_LEVEL]).then(|| {
+        let (level, crest) = (calc.given(WATER_LEVEL), rig.given(calc, CREST_LEVEL));
+        calc.require_above(level, crest);
+        let head = calc.step(WEIR_HEAD, level - crest);
         if head.si() > 0.0 && !THOMSON_HEADS.contains(&head.si()) {
-            sheet.warn(remark("meters-thomson-range").with("head", head).about(WATER_LEVEL));
+            calc.warn(remark("meters-thomson-range").with("head", head).about(WATER_LEVEL));
         }
-        if let Some(kind) = sheet.optional_text(WEIR_KIND).filter(|kind| is_other_weir(kind)) {
-            sheet.warn(remark("meters-other-weir").with("found", kind).about(WEIR_KIND));
+        if let Some(kind) = calc.optional_text(WEIR_KIND).filter(|kind| is_other_weir(kind)) {
+            calc.warn(remark("meters-other-weir").with("found", kind).about(WEIR_KIND));
         }
-        let flow = sheet.step(WEIR_FLOW, thomson_flow(head));
-        Trial { instrument: "weir", flow, error: rig.optional(sheet, WEIR_ERROR), deviation: WEIR_DEVIATION }
+        let flow = calc.step(WEIR_FLOW, thomson_flow(head));
+        Trial { instrument: "weir", flow, error: rig.optional(calc, WEIR_ERROR), deviation: WEIR_DEVIATION }
     })
 }
 
@@ -234,33 +234,33 @@ fn is_other_weir(kind: &str) -> bool {
 }
 
 /// The flow that is taken as true, and its relative error.
-fn vessel(sheet: &Sheet, rig: &Rig) -> (Expr, Expr) {
-    let (area, time) = (rig.given(sheet, VESSEL_AREA), sheet.given(FILL_TIME));
-    let (start, end) = (sheet.given(START_LEVEL), sheet.given(END_LEVEL));
-    sheet.require_above(end, start);
-    let height = sheet.step(FILL_HEIGHT, end - start);
-    let volume = sheet.step(VESSEL_VOLUME, height * area);
-    let flow = sheet.step(VESSEL_FLOW, volume / time);
+fn vessel(calc: &Calculation, rig: &Rig) -> (Expr, Expr) {
+    let (area, time) = (rig.given(calc, VESSEL_AREA), calc.given(FILL_TIME));
+    let (start, end) = (calc.given(START_LEVEL), calc.given(END_LEVEL));
+    calc.require_above(end, start);
+    let height = calc.step(FILL_HEIGHT, end - start);
+    let volume = calc.step(VESSEL_VOLUME, height * area);
+    let flow = calc.step(VESSEL_FLOW, volume / time);
     let volume_error =
-        sheet.optional(VOLUME_ERROR).unwrap_or_else(|| sheet.step(VOLUME_ERROR, sheet.given(HEIGHT_ERROR) * area));
-    let flow_error = sheet.step(FLOW_ERROR, volume / time.squared() * sheet.given(TIME_ERROR) + volume_error / time);
-    let error = sheet.step(VESSEL_ERROR, (flow_error / flow).percent());
+        calc.optional(VOLUME_ERROR).unwrap_or_else(|| calc.step(VOLUME_ERROR, calc.given(HEIGHT_ERROR) * area));
+    let flow_error = calc.step(FLOW_ERROR, volume / time.squared() * calc.given(TIME_ERROR) + volume_error / time);
+    let error = calc.step(VESSEL_ERROR, (flow_error / flow).percent());
     if error.si() > 0.1 {
-        sheet.warn(remark("meters-vessel-rough").with("error", error).about(FILL_TIME));
+        calc.warn(remark("meters-vessel-rough").with("error", error).about(FILL_TIME));
     }
     (flow, error)
 }
 
 /// Whether any instrument strays further than its error and the vessel's allow.
-fn compare(sheet: &Sheet, trials: impl Iterator<Item = Trial>, truth: Expr, truth_error: Expr) -> bool {
+fn compare(calc: &Calculation, trials: impl Iterator<Item = Trial>, truth: Expr, truth_error: Expr) -> bool {
     let (mut exceeded, mut deviations) = (false, Vec::new());
     for Trial { instrument, flow, error, deviation } in trials {
-        let deviation = sheet.step(deviation, signed_deviation(flow, truth));
+        let deviation = calc.step(deviation, signed_deviation(flow, truth));
         let within = deviation.si().abs() <= truth_error.si() + error.map_or(0.0, Expr::si);
         let verdict = |id| remark(id).with("instrument", instrument).with("flow", flow).with("deviation", deviation);
-        sheet.conclude(verdict("instrument").with("error", error).with("within", within));
+        calc.conclude(verdict("instrument").with("error", error).with("within", within));
         if deviation.si().abs() > GROSS {
-            sheet.warn(verdict("meters-far-apart").with("truth", truth).at(flow));
+            calc.warn(verdict("meters-far-apart").with("truth", truth).at(flow));
         }
         exceeded |= !within && error.is_some();
         deviations.push((deviation.si().abs(), instrument));
@@ -269,7 +269,7 @@ fn compare(sheet: &Sheet, trials: impl Iterator<Item = Trial>, truth: Expr, trut
     if let [(least, best), .., (most, worst)] = deviations[..]
         && least < most
     {
-        sheet.conclude(remark("ranking").with("best", best).with("worst", worst));
+        calc.conclude(remark("ranking").with("best", best).with("worst", worst));
     }
     exceeded
 }

@@ -1,6 +1,6 @@
 //! Lab 1.5: the regime of flow in Reynolds's rig, as seen and as computed.
 
-use worksheet::{Chart, Expr, Inputs, Mark, Quantity, Series, Sheet, Table, Trace, Work, remark};
+use worksheet::{Calculation, Chart, Expr, Inputs, Mark, Quantity, Series, Table, Trace, Work, remark};
 
 use super::common::{self, DENSITY, VISCOSITY};
 use crate::laws::flow::{REGIMES, circle_area, regime, reynolds_number};
@@ -52,30 +52,30 @@ struct Run {
     agrees: Option<bool>,
 }
 
-fn solve(sheet: &Sheet) {
-    let diameter = sheet.given(DIAMETER);
-    let (lower, upper) = (sheet.given(LOWER), sheet.given(UPPER));
-    sheet.require_at_least(upper, lower);
-    let area = sheet.step(AREA, circle_area(sheet, diameter));
+fn solve(calc: &Calculation) {
+    let diameter = calc.given(DIAMETER);
+    let (lower, upper) = (calc.given(LOWER), calc.given(UPPER));
+    calc.require_at_least(upper, lower);
+    let area = calc.step(AREA, circle_area(calc, diameter));
 
-    let runs = sheet.each_row(RUNS, |_| {
-        let (gross, tare, temperature) = (sheet.given(GROSS), sheet.given(TARE), sheet.given(TEMPERATURE));
-        sheet.require_above(gross, tare);
-        let net = sheet.step(NET, gross - tare);
-        let density = water::density(sheet, DENSITY, temperature);
-        let flow = sheet.step(FLOW, net / (density * sheet.given(TIME)));
-        let velocity = sheet.step(VELOCITY, flow / area);
-        let viscosity = water::viscosity(sheet, VISCOSITY, temperature);
-        let reynolds = sheet.step(REYNOLDS, reynolds_number(velocity, diameter, viscosity));
+    let runs = calc.each_row(RUNS, |_| {
+        let (gross, tare, temperature) = (calc.given(GROSS), calc.given(TARE), calc.given(TEMPERATURE));
+        calc.require_above(gross, tare);
+        let net = calc.step(NET, gross - tare);
+        let density = water::density(calc, DENSITY, temperature);
+        let flow = calc.step(FLOW, net / (density * calc.given(TIME)));
+        let velocity = calc.step(VELOCITY, flow / area);
+        let viscosity = water::viscosity(calc, VISCOSITY, temperature);
+        let reynolds = calc.step(REYNOLDS, reynolds_number(velocity, diameter, viscosity));
 
         let computed = regime(reynolds.si(), lower.si(), upper.si());
-        let observed = sheet.optional_choice(OBSERVED);
-        sheet.state(REGIME, computed);
+        let observed = calc.optional_choice(OBSERVED);
+        calc.state(REGIME, computed);
         let verdict = |id| remark(id).with("reynolds", reynolds).with("computed", computed).with("observed", observed);
-        sheet.note(verdict("regime").with("lower", lower).with("upper", upper));
-        sheet.conclude(verdict("run").with("velocity", velocity));
+        calc.note(verdict("regime").with("lower", lower).with("upper", upper));
+        calc.conclude(verdict("run").with("velocity", velocity));
         if observed.is_some_and(|seen| seen != computed && ![seen, computed].contains(&"transitional")) {
-            sheet.warn(verdict("opposite-regime").about(OBSERVED));
+            calc.warn(verdict("opposite-regime").about(OBSERVED));
         }
         Run { velocity, reynolds, agrees: observed.map(|seen| seen == computed) }
     });
@@ -84,12 +84,12 @@ fn solve(sheet: &Sheet) {
     let limit =
         |label, number: Expr| Mark::Horizontal { label: remark(label).with("limit", number), y: number.si(), axis: 0 };
     let chart = Chart::new("regimes", VELOCITY, REYNOLDS).trace(Trace::points("runs", points));
-    sheet.chart(chart.mark(limit("critical", lower)).mark(limit("critical", upper)));
+    calc.chart(chart.mark(limit("critical", lower)).mark(limit("critical", upper)));
 
     let compared: Vec<bool> = runs.iter().filter_map(|run| run.agrees).collect();
     if !compared.is_empty() {
         let agreed = compared.iter().filter(|agrees| **agrees).count();
-        sheet.conclude(remark("agreement").with("agreed", agreed).with("compared", compared.len()));
+        calc.conclude(remark("agreement").with("agreed", agreed).with("compared", compared.len()));
     }
 }
 

@@ -1,6 +1,6 @@
 //! Practical 1.1: water pumped into a rigid pipe, and a piston lifted by a liquid that warms.
 
-use worksheet::{Inputs, Quantity, Sheet, Table, Variants, Work, remark};
+use worksheet::{Calculation, Inputs, Quantity, Table, Variants, Work, remark};
 
 use super::variant_table::VariantTable;
 use crate::laws::flow::circle_area;
@@ -66,43 +66,43 @@ pub(super) const WORK: Work = Work::practical("hydraulics/1.1", solve, sample)
     .sample_from_book();
 
 /// A teacher may set either problem alone.
-fn solve(sheet: &Sheet) {
-    let given = GIVEN.columns.iter().filter(|column| sheet.has(column.quantity));
+fn solve(calc: &Calculation) {
+    let given = GIVEN.columns.iter().filter(|column| calc.has(column.quantity));
     let (pipe, vessel): (Vec<_>, Vec<_>) = given.map(|column| column.quantity).partition(|given| PIPE.contains(given));
     if !pipe.is_empty() || vessel.is_empty() {
-        compress(sheet);
+        compress(calc);
     }
     if !vessel.is_empty() || pipe.is_empty() {
-        warm(sheet);
+        warm(calc);
     }
 }
 
-fn compress(sheet: &Sheet) {
-    sheet.stage("compression");
-    let [diameter, length, initial, last] = PIPE.map(|quantity| sheet.given(quantity));
-    sheet.require_above(last, initial);
-    let volume = sheet.step(PIPE_VOLUME, circle_area(sheet, diameter) * length);
-    let rise = sheet.step(PRESSURE_RISE, last - initial);
-    let modulus = liquids::water_modulus(sheet, MODULUS);
-    let added = sheet.step(ADDED_VOLUME, volume * (rise / modulus));
+fn compress(calc: &Calculation) {
+    calc.stage("compression");
+    let [diameter, length, initial, last] = PIPE.map(|quantity| calc.given(quantity));
+    calc.require_above(last, initial);
+    let volume = calc.step(PIPE_VOLUME, circle_area(calc, diameter) * length);
+    let rise = calc.step(PRESSURE_RISE, last - initial);
+    let modulus = liquids::water_modulus(calc, MODULUS);
+    let added = calc.step(ADDED_VOLUME, volume * (rise / modulus));
 
     let share = (added / volume).printed_in("%");
-    sheet.note(remark("compression").with("share", share));
-    sheet.conclude(remark("compression").with("rise", rise).with("added", added).with("share", share));
+    calc.note(remark("compression").with("share", share));
+    calc.conclude(remark("compression").with("rise", rise).with("added", added).with("share", share));
 }
 
-fn warm(sheet: &Sheet) {
-    sheet.stage("expansion");
-    let (diameter, height) = (sheet.given(VESSEL_DIAMETER), sheet.given(FILL_HEIGHT));
-    let volume = sheet.step(INITIAL_VOLUME, circle_area(sheet, diameter) * height);
-    let warming = sheet.step(WARMING, sheet.given(FINAL_TEMPERATURE) - sheet.given(INITIAL_TEMPERATURE));
-    let expansion = liquids::expansion(sheet, EXPANSION, LIQUID);
-    let gain = sheet.step(VOLUME_GAIN, volume * expansion * warming);
-    let lift = sheet.step(LIFT, 4 * gain / (sheet.pi() * diameter.squared()));
+fn warm(calc: &Calculation) {
+    calc.stage("expansion");
+    let (diameter, height) = (calc.given(VESSEL_DIAMETER), calc.given(FILL_HEIGHT));
+    let volume = calc.step(INITIAL_VOLUME, circle_area(calc, diameter) * height);
+    let warming = calc.step(WARMING, calc.given(FINAL_TEMPERATURE) - calc.given(INITIAL_TEMPERATURE));
+    let expansion = liquids::expansion(calc, EXPANSION, LIQUID);
+    let gain = calc.step(VOLUME_GAIN, volume * expansion * warming);
+    let lift = calc.step(LIFT, 4 * gain / (calc.pi() * diameter.squared()));
 
-    sheet.note(remark("expansion").with("share", (lift.abs() / height).printed_in("%")));
+    calc.note(remark("expansion").with("share", (lift.abs() / height).printed_in("%")));
     let finding = remark("expansion").with("warming", warming).with("lift", lift);
-    sheet.conclude(finding.with("travel", lift.abs().printed_in("mm")));
+    calc.conclude(finding.with("travel", lift.abs().printed_in("mm")));
 }
 
 fn sample() -> Inputs {

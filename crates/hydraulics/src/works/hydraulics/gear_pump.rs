@@ -1,6 +1,6 @@
 //! Lab 2.8a, and 2.2a of `drives`: the flow, power and efficiency of a gear pump against its pressure.
 
-use worksheet::{Chart, Column, Expr, Inputs, Quantity, Series, Sheet, Table, Trace, Work, remark};
+use worksheet::{Calculation, Chart, Column, Expr, Inputs, Quantity, Series, Table, Trace, Work, remark};
 
 use super::centrifugal::warn_of_signs;
 use super::common::GAUGE;
@@ -89,52 +89,52 @@ struct Run {
     filling: Expr,
 }
 
-fn solve(sheet: &Sheet) {
-    sheet.stage("runs");
-    let pressure_rise = sheet.work().quantity(PRESSURE_RISE.id).unwrap_or(PRESSURE_RISE);
-    let runs = sheet.each_row(RUNS, |_| {
-        let (volume, time) = (sheet.given(VOLUME), sheet.given(TIME));
-        let (outlet, inlet) = (sheet.given(OUTLET), sheet.given(INLET));
-        sheet.require_at_least(outlet, inlet);
-        let speed = tachometer::speed(sheet, SPEED);
+fn solve(calc: &Calculation) {
+    calc.stage("runs");
+    let pressure_rise = calc.work().quantity(PRESSURE_RISE.id).unwrap_or(PRESSURE_RISE);
+    let runs = calc.each_row(RUNS, |_| {
+        let (volume, time) = (calc.given(VOLUME), calc.given(TIME));
+        let (outlet, inlet) = (calc.given(OUTLET), calc.given(INLET));
+        calc.require_at_least(outlet, inlet);
+        let speed = tachometer::speed(calc, SPEED);
         if speed.si() == 0.0 {
-            sheet.error(remark("must-be-positive").with("value", sheet.given(DISPLAY)).about(DISPLAY));
+            calc.error(remark("must-be-positive").with("value", calc.given(DISPLAY)).about(DISPLAY));
         }
-        let (wattmeter, drawn) = match tachometer::is_raw(sheet, WATTMETER, MOTOR_POWER) {
-            true => (WATTMETER, sheet.step(MOTOR_POWER, sheet.given(DIVISION) * sheet.given(WATTMETER))),
-            false => (MOTOR_POWER, sheet.given(MOTOR_POWER)),
+        let (wattmeter, drawn) = match tachometer::is_raw(calc, WATTMETER, MOTOR_POWER) {
+            true => (WATTMETER, calc.step(MOTOR_POWER, calc.given(DIVISION) * calc.given(WATTMETER))),
+            false => (MOTOR_POWER, calc.given(MOTOR_POWER)),
         };
-        let flow = sheet.step(FLOW, volume * speed / (time * sheet.given(NOMINAL_SPEED)));
-        let pressure = sheet.step(pressure_rise, outlet - inlet);
-        let useful_power = sheet.step(USEFUL_POWER, flow * pressure);
-        let power = sheet.step(POWER, drawn * sheet.given(MOTOR_EFFICIENCY));
-        let efficiency = sheet.step(EFFICIENCY, (useful_power / power).percent());
+        let flow = calc.step(FLOW, volume * speed / (time * calc.given(NOMINAL_SPEED)));
+        let pressure = calc.step(pressure_rise, outlet - inlet);
+        let useful_power = calc.step(USEFUL_POWER, flow * pressure);
+        let power = calc.step(POWER, drawn * calc.given(MOTOR_EFFICIENCY));
+        let efficiency = calc.step(EFFICIENCY, (useful_power / power).percent());
 
         if useful_power.si() > power.si() {
-            sheet.warn(remark("pump-above-unity").with("useful", useful_power).with("power", power).about(wattmeter));
+            calc.warn(remark("pump-above-unity").with("useful", useful_power).with("power", power).about(wattmeter));
         }
         // The formula is printed outside the runs, and names none.
-        let displaced = sheet.given(DISPLACEMENT) * speed.named(SPEED.symbol) * time.named(TIME.symbol);
+        let displaced = calc.given(DISPLACEMENT) * speed.named(SPEED.symbol) * time.named(TIME.symbol);
         let filling = volume.named(VOLUME.symbol) / displaced;
         if filling.si() > MOST_FILLING {
             let displaced = displaced.printed_in("cm3");
-            sheet.warn(remark("gear-pump-overfilled").with("volume", volume).with("displaced", displaced).at(volume));
+            calc.warn(remark("gear-pump-overfilled").with("volume", volume).with("displaced", displaced).at(volume));
         }
         Run { inlet, time, speed, flow, pressure, useful_power, efficiency, filling }
     });
-    if sheet.failed() {
+    if calc.failed() {
         return;
     }
-    warn_of_signs(sheet, runs.iter().map(|run| run.inlet));
-    let has_stray = check_strays(sheet, runs.iter().map(|run| (run.pressure, run.flow, run.time)));
+    warn_of_signs(calc, runs.iter().map(|run| run.inlet));
+    let has_stray = check_strays(calc, runs.iter().map(|run| (run.pressure, run.flow, run.time)));
 
-    sheet.stage("comparison");
-    let theoretical = sheet.step(THEORETICAL_FLOW, sheet.given(DISPLACEMENT) * sheet.given(NOMINAL_SPEED));
-    conclude(sheet, &runs, has_stray);
+    calc.stage("comparison");
+    let theoretical = calc.step(THEORETICAL_FLOW, calc.given(DISPLACEMENT) * calc.given(NOMINAL_SPEED));
+    conclude(calc, &runs, has_stray);
     let against = |value: fn(&Run) -> Expr| runs.iter().map(move |run| (run.pressure, value(run)));
     let flows = Characteristic::fitted(against(|run| run.flow), LINE).or_joined();
     let ceiling = flows.span().map_or(Vec::new(), |(_, to)| vec![(0.0, theoretical.si()), (to, theoretical.si())]);
-    sheet.chart(
+    calc.chart(
         Chart::new("characteristics", pressure_rise, FLOW)
             .axis(USEFUL_POWER)
             .axis(EFFICIENCY)
@@ -147,30 +147,30 @@ fn solve(sheet: &Sheet) {
     );
 }
 
-fn conclude(sheet: &Sheet, runs: &[Run], has_stray: bool) {
+fn conclude(calc: &Calculation, runs: &[Run], has_stray: bool) {
     let span = extremes(runs, |run| run.pressure);
     match span {
-        Some((light, heavy)) => sheet.conclude(
+        Some((light, heavy)) => calc.conclude(
             remark("course")
                 .with("pressure", ends(light.pressure, heavy.pressure))
-                .with("flow", change(sheet, FLOW_CHANGE, light.flow.named("Q_нач"), heavy.flow.named("Q_кон")))
+                .with("flow", change(calc, FLOW_CHANGE, light.flow.named("Q_нач"), heavy.flow.named("Q_кон")))
                 .with("power", ends(light.useful_power, heavy.useful_power))
                 .with("peak", detour(light.useful_power, heavy.useful_power, runs.iter().map(|run| run.useful_power)))
                 .with("doubted", has_stray),
         ),
-        None => sheet.conclude("no-curve"),
+        None => calc.conclude("no-curve"),
     }
     let best = runs.iter().max_by(|left, right| left.efficiency.si().total_cmp(&right.efficiency.si()));
     let (Some(heavy), Some(best)) = (span.map(|(_, heavy)| heavy).or(runs.first()), best) else { return };
-    let volumetric = sheet.step(VOLUMETRIC, heavy.filling.percent());
-    let volumetric = verdict(sheet, VOLUMETRIC_DEVIATION, volumetric, sheet.given(RATED_VOLUMETRIC));
-    let overall = verdict(sheet, EFFICIENCY_DEVIATION, best.efficiency.named("η_макс"), sheet.given(RATED_EFFICIENCY));
-    sheet.conclude(remark("volumetric").with("pressure", heavy.pressure).with("efficiency", volumetric.record));
-    sheet.conclude(remark("efficiency").with("pressure", best.pressure).with("efficiency", overall.record));
-    sum_up(sheet, [Some(volumetric.agrees), Some(overall.agrees)]);
-    let nominal = sheet.given(NOMINAL_SPEED);
+    let volumetric = calc.step(VOLUMETRIC, heavy.filling.percent());
+    let volumetric = verdict(calc, VOLUMETRIC_DEVIATION, volumetric, calc.given(RATED_VOLUMETRIC));
+    let overall = verdict(calc, EFFICIENCY_DEVIATION, best.efficiency.named("η_макс"), calc.given(RATED_EFFICIENCY));
+    calc.conclude(remark("volumetric").with("pressure", heavy.pressure).with("efficiency", volumetric.record));
+    calc.conclude(remark("efficiency").with("pressure", best.pressure).with("efficiency", overall.record));
+    sum_up(calc, [Some(volumetric.agrees), Some(overall.agrees)]);
+    let nominal = calc.given(NOMINAL_SPEED);
     if (best.speed.si() / nominal.si() - 1.0).abs() > OFF_SPEED {
-        sheet.conclude(remark("off-speed").with("speed", best.speed).with("nominal", nominal));
+        calc.conclude(remark("off-speed").with("speed", best.speed).with("nominal", nominal));
     }
 }
 

@@ -7,7 +7,7 @@ mod quantities;
 #[cfg(test)]
 mod tests;
 
-use worksheet::{Expr, Inputs, Number, Parameter, Sheet, Variants, Work, remark};
+use worksheet::{Calculation, Expr, Inputs, Number, Parameter, Variants, Work, remark};
 
 use super::station::{self, Network, Point};
 use super::variant_table::VariantTable;
@@ -49,79 +49,79 @@ struct Site {
     specific_weight: Expr,
 }
 
-fn solve(sheet: &Sheet) {
-    let named = station::named_pumps(sheet);
-    let lengths = [SUCTION_LENGTH, DISCHARGE_LENGTH].map(|length| sheet.given(length));
-    sheet.stage("site");
-    let site = site(sheet);
+fn solve(calc: &Calculation) {
+    let named = station::named_pumps(calc);
+    let lengths = [SUCTION_LENGTH, DISCHARGE_LENGTH].map(|length| calc.given(length));
+    calc.stage("site");
+    let site = site(calc);
     let scheme = |parallel: i32, series: i32| {
         let open = site.upper_pressure.si() == 0.0;
         let data = remark(if open { "tower" } else { "scheme" }).with("open", open);
-        sheet.scheme(data.with("parallel", parallel as usize).with("series", series as usize));
+        calc.scheme(data.with("parallel", parallel as usize).with("series", series as usize));
     };
     scheme(1, 1);
-    if sheet.failed() {
+    if calc.failed() {
         return;
     }
 
     let lift = site.geometric_head + (site.upper_pressure - site.lower_pressure) / site.specific_weight;
-    let static_head = sheet.step(STATIC_HEAD, lift);
-    sheet.note(remark("static-head").with("head", static_head));
+    let static_head = calc.step(STATIC_HEAD, lift);
+    calc.note(remark("static-head").with("head", static_head));
 
-    sheet.stage("pipes");
-    let pipes = pipes::choose(sheet, site);
+    calc.stage("pipes");
+    let pipes = pipes::choose(calc, site);
 
-    sheet.stage("head");
-    let [suction_loss, discharge_loss] = pipes.losses(sheet, lengths);
-    let loss = sheet.step(TOTAL_LOSS, suction_loss + discharge_loss);
-    let design = Point { flow: site.flow, head: sheet.step(DESIGN_HEAD, lift + loss) };
+    calc.stage("head");
+    let [suction_loss, discharge_loss] = pipes.losses(calc, lengths);
+    let loss = calc.step(TOTAL_LOSS, suction_loss + discharge_loss);
+    let design = Point { flow: site.flow, head: calc.step(DESIGN_HEAD, lift + loss) };
     if design.head.si() <= 0.0 {
-        sheet.error(remark("installation-needs-no-pump").with("head", design.head).about(UPPER_LEVEL));
+        calc.error(remark("installation-needs-no-pump").with("head", design.head).about(UPPER_LEVEL));
     }
-    if sheet.failed() {
+    if calc.failed() {
         return;
     }
     let share = (loss / design.head).percent();
-    sheet.note(remark("loss-share").with("share", share.printed_in("%")).with("high", share.si() > 0.5));
+    calc.note(remark("loss-share").with("share", share.printed_in("%")).with("high", share.si() > 0.5));
 
-    sheet.stage("pump");
+    calc.stage("pump");
     let network = Network {
         specific_weight: site.specific_weight,
         static_head,
-        resistance: sheet.step(RESISTANCE, loss / site.flow.squared()),
+        resistance: calc.step(RESISTANCE, loss / site.flow.squared()),
     };
-    let Some(group) = station::select(sheet, named, network, design, site.flow) else { return };
+    let Some(group) = station::select(calc, named, network, design, site.flow) else { return };
     scheme(group.parallel, group.series);
 
-    sheet.stage("working-point");
-    let Some(station) = station::working_point(sheet, group, network, &[("design", design)]) else { return };
-    let unregulated = station.working_power(sheet);
-    pipes.check_rating(sheet, site, station.working.head);
-    if !station.reaches(sheet, design) {
+    calc.stage("working-point");
+    let Some(station) = station::working_point(calc, group, network, &[("design", design)]) else { return };
+    let unregulated = station.working_power(calc);
+    pipes.check_rating(calc, site, station.working.head);
+    if !station.reaches(calc, design) {
         return;
     }
-    station.check_range(sheet, site.flow);
+    station.check_range(calc, site.flow);
 
-    sheet.stage("cavitation");
-    cavitation::check(sheet, site, station, suction_loss);
-    methods::compare(sheet, station, design, unregulated);
+    calc.stage("cavitation");
+    cavitation::check(calc, site, station, suction_loss);
+    methods::compare(calc, station, design, unregulated);
 }
 
-fn site(sheet: &Sheet) -> Site {
-    let lower_level = sheet.given(LOWER_LEVEL);
-    let geometric_head = sheet.step(GEOMETRIC_HEAD, sheet.given(UPPER_LEVEL) - lower_level);
-    let suction_height = match sheet.optional(STATION_LEVEL) {
-        Some(level) if !sheet.has(SUCTION_HEIGHT) => sheet.step(STATION_HEIGHT, level - lower_level),
-        _ => sheet.given(SUCTION_HEIGHT),
+fn site(calc: &Calculation) -> Site {
+    let lower_level = calc.given(LOWER_LEVEL);
+    let geometric_head = calc.step(GEOMETRIC_HEAD, calc.given(UPPER_LEVEL) - lower_level);
+    let suction_height = match calc.optional(STATION_LEVEL) {
+        Some(level) if !calc.has(SUCTION_HEIGHT) => calc.step(STATION_HEIGHT, level - lower_level),
+        _ => calc.given(SUCTION_HEIGHT),
     };
     Site {
-        flow: sheet.given(DESIGN_FLOW),
+        flow: calc.given(DESIGN_FLOW),
         lower_level,
-        lower_pressure: sheet.given(LOWER_PRESSURE),
-        upper_pressure: sheet.given(UPPER_PRESSURE),
+        lower_pressure: calc.given(LOWER_PRESSURE),
+        upper_pressure: calc.given(UPPER_PRESSURE),
         geometric_head,
         suction_height,
-        specific_weight: station::specific_weight(sheet),
+        specific_weight: station::specific_weight(calc),
     }
 }
 

@@ -1,6 +1,6 @@
 //! Sets the test of a pump against its maker's data: the catalogue's curves, or a passport's figures.
 
-use worksheet::{Expr, Number, Quantity, Remark, Sheet, Trace, Unit, Value, remark};
+use worksheet::{Calculation, Expr, Number, Quantity, Remark, Trace, Unit, Value, remark};
 
 use crate::laws::catalogue::{Curve, Pump};
 use crate::laws::characteristic::Characteristic;
@@ -30,9 +30,9 @@ const POWER_CHECK: Check = Check {
 
 impl Check {
     /// Reads the curve at a flow and compares. None where the test did not reach that flow.
-    pub(super) fn at(self, sheet: &Sheet, curve: &Characteristic, flow: Expr, expected: Expr) -> Option<Verdict> {
-        let tested = sheet.found(self.tested, curve.at(flow.si())?, remark("test-curve").with("at", flow));
-        Some(verdict(sheet, self.deviation, tested, expected))
+    pub(super) fn at(self, calc: &Calculation, curve: &Characteristic, flow: Expr, expected: Expr) -> Option<Verdict> {
+        let tested = calc.found(self.tested, curve.at(flow.si())?, remark("test-curve").with("at", flow));
+        Some(verdict(calc, self.deviation, tested, expected))
     }
 }
 
@@ -43,9 +43,9 @@ pub(super) struct Verdict {
 }
 
 /// Compares by the step `quantity`.
-pub(super) fn verdict(sheet: &Sheet, quantity: Quantity, tested: Expr, expected: Expr) -> Verdict {
-    let deviation = sheet.step(quantity, deviation(tested, expected));
-    let agrees = deviation.si() <= sheet.given(TOLERANCE).si();
+pub(super) fn verdict(calc: &Calculation, quantity: Quantity, tested: Expr, expected: Expr) -> Verdict {
+    let deviation = calc.step(quantity, deviation(tested, expected));
+    let agrees = deviation.si() <= calc.given(TOLERANCE).si();
     let record = remark("verdict").with("tested", tested).with("expected", expected).with("deviation", deviation);
     Verdict { agrees, record: record.with("agrees", agrees).with("above", tested.si() > expected.si()) }
 }
@@ -69,9 +69,9 @@ fn hourly(litres_a_second: f64) -> Number {
 }
 
 /// Looks up one of a pump's curves, whose values are in the quantity's unit.
-pub(super) fn look_up(sheet: &Sheet, quantity: Quantity, pump: &Pump, curve: &Curve, flow: Expr) -> Expr {
+pub(super) fn look_up(calc: &Calculation, quantity: Quantity, pump: &Pump, curve: &Curve, flow: Expr) -> Expr {
     let points: Vec<_> = curve.points.iter().map(|&(flow, value)| (hourly(flow), listed(value))).collect();
-    sheet.look_up(quantity, flow, &points, ("m3/h", quantity.unit().id()), naming("catalogue", pump))
+    calc.look_up(quantity, flow, &points, ("m3/h", quantity.unit().id()), naming("catalogue", pump))
 }
 
 /// The point of a pump's catalogue curves at which its efficiency is highest.
@@ -82,11 +82,11 @@ pub(super) struct Rating {
     pub(super) power: Expr,
 }
 
-pub(super) fn rating(sheet: &Sheet, pump: &Pump) -> Rating {
+pub(super) fn rating(calc: &Calculation, pump: &Pump) -> Rating {
     let best = pump.efficiency.points.iter().max_by(|left, right| left.1.total_cmp(&right.1));
-    let flow = sheet.take(RATED_FLOW, hourly(best.map_or(0.0, |point| point.0)), naming("catalogue-best", pump));
-    let head = look_up(sheet, RATED_HEAD, pump, &pump.head, flow);
-    Rating { flow, head, power: look_up(sheet, RATED_POWER, pump, &pump.power, flow) }
+    let flow = calc.take(RATED_FLOW, hourly(best.map_or(0.0, |point| point.0)), naming("catalogue-best", pump));
+    let head = look_up(calc, RATED_HEAD, pump, &pump.head, flow);
+    Rating { flow, head, power: look_up(calc, RATED_POWER, pump, &pump.power, flow) }
 }
 
 /// A catalogue curve whose values are in `unit`, as a line of a chart.
@@ -102,8 +102,8 @@ pub(super) struct Expected {
 }
 
 impl Expected {
-    pub(super) fn of(sheet: &Sheet, pump: &Pump) -> Expected {
-        Expected { rated: rating(sheet, pump), heads: pump.head.clone() }
+    pub(super) fn of(calc: &Calculation, pump: &Pump) -> Expected {
+        Expected { rated: rating(calc, pump), heads: pump.head.clone() }
     }
 
     /// Compares a test at the rated flow and along the head curve, concludes with `finding`, and tells whether all
@@ -112,39 +112,39 @@ impl Expected {
     /// The finding gets `flow`, the verdicts `head` and `power` where the test reached that flow, and `gap`.
     pub(super) fn compare(
         &self,
-        sheet: &Sheet,
+        calc: &Calculation,
         finding: Remark,
         heads: &Characteristic,
         powers: &Characteristic,
     ) -> Option<bool> {
         let Rating { flow, head, power } = self.rated;
-        let verdicts = [HEAD_CHECK.at(sheet, heads, flow, head), POWER_CHECK.at(sheet, powers, flow, power)];
-        let gap = self.widest_gap(sheet, heads);
+        let verdicts = [HEAD_CHECK.at(calc, heads, flow, head), POWER_CHECK.at(calc, powers, flow, power)];
+        let gap = self.widest_gap(calc, heads);
         let known = gap.is_some() || verdicts.iter().any(Option::is_some);
         let agrees = gap.is_none() && verdicts.iter().flatten().all(|verdict| verdict.agrees);
         // A gap at the rated flow is in the verdict already.
         let gap = gap.filter(|(at, _)| (at / flow.amount("l/s") - 1.0).abs() > 0.01).map(|(_, record)| record);
         let [head, power] = verdicts.map(|verdict| verdict.map(|verdict| verdict.record));
-        sheet.conclude(finding.with("flow", flow).with("head", head).with("power", power).with("gap", gap));
+        calc.conclude(finding.with("flow", flow).with("head", head).with("power", power).with("gap", gap));
         known.then_some(agrees)
     }
 
     /// The flow in l/s at which the test's head lies furthest from the curve, with a record of it, if that is
     /// beyond the tolerance.
-    fn widest_gap(&self, sheet: &Sheet, heads: &Characteristic) -> Option<(f64, Remark)> {
+    fn widest_gap(&self, calc: &Calculation, heads: &Characteristic) -> Option<(f64, Remark)> {
         let common = self.heads.points.iter().filter_map(|&(flow, head)| Some((flow, heads.at(flow / 1000.0)?, head)));
         let gap = |(_, tested, expected): &(f64, f64, f64)| (tested / expected - 1.0).abs();
         let widest = common.max_by(|left, right| gap(left).total_cmp(&gap(right)))?;
         let metres = |head| Value::rounded(head, Unit::named("m"));
         let record = remark("gap").with("flow", Value::new(hourly(widest.0), Unit::named("m3/h")));
-        (gap(&widest) > sheet.given(TOLERANCE).si())
+        (gap(&widest) > calc.given(TOLERANCE).si())
             .then(|| (widest.0, record.with("tested", metres(widest.1)).with("expected", metres(widest.2))))
     }
 }
 
 /// The last sentence of a comparison, if any of its checks could be made.
-pub(super) fn sum_up(sheet: &Sheet, checks: impl IntoIterator<Item = Option<bool>>) {
+pub(super) fn sum_up(calc: &Calculation, checks: impl IntoIterator<Item = Option<bool>>) {
     if let Some(agrees) = checks.into_iter().flatten().reduce(|all, one| all && one) {
-        sheet.conclude(remark("verdict").with("agrees", agrees).with("tolerance", sheet.given(TOLERANCE)));
+        calc.conclude(remark("verdict").with("agrees", agrees).with("tolerance", calc.given(TOLERANCE)));
     }
 }

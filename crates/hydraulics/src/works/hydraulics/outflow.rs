@@ -1,6 +1,6 @@
 //! Lab 1.10: outflow through an orifice and nozzles, under a steady head and from a tank that empties.
 
-use worksheet::{Expr, Inputs, Quantity, Remark, Series, Sheet, Table, Work, remark};
+use worksheet::{Calculation, Expr, Inputs, Quantity, Remark, Series, Table, Work, remark};
 
 use crate::laws::calibration::as_step;
 use crate::laws::flow::{circle_area, signed_deviation};
@@ -96,130 +96,130 @@ struct Run {
     deviation: Expr,
 }
 
-fn solve(sheet: &Sheet) {
-    sheet.stage("steady");
-    let head = acting_head(sheet);
+fn solve(calc: &Calculation) {
+    calc.stage("steady");
+    let head = acting_head(calc);
     // The book's table comes with every device named, and a rig may lack some.
-    let is_tried = || [RISE, VOLUME, TIME].into_iter().any(|reading| sheet.has(reading));
-    let none_tried = !sheet.each_row(RUNS, |_| is_tried()).contains(&true);
-    let runs = sheet.each_row(RUNS, |_| (none_tried || is_tried() || sheet.has(DIAMETER)).then(|| run(sheet, head)));
+    let is_tried = || [RISE, VOLUME, TIME].into_iter().any(|reading| calc.has(reading));
+    let none_tried = !calc.each_row(RUNS, |_| is_tried()).contains(&true);
+    let runs = calc.each_row(RUNS, |_| (none_tried || is_tried() || calc.has(DIAMETER)).then(|| run(calc, head)));
     let runs: Vec<Run> = runs.into_iter().flatten().collect();
-    compare_devices(sheet, &runs);
+    compare_devices(calc, &runs);
 
     let mut deviations: Vec<Expr> = runs.iter().map(|run| run.deviation).collect();
-    if sheet.rows(EMPTYINGS) == 0 {
-        sheet.warn(remark("no-emptying").about(MEASURED_TIME));
+    if calc.rows(EMPTYINGS) == 0 {
+        calc.warn(remark("no-emptying").about(MEASURED_TIME));
     } else {
-        sheet.stage("emptying");
-        deviations.extend(sheet.each_row(EMPTYINGS, |_| emptying(sheet, &runs)));
+        calc.stage("emptying");
+        deviations.extend(calc.each_row(EMPTYINGS, |_| emptying(calc, &runs)));
     }
     if let Some(worst) = deviations.into_iter().max_by(|left, right| left.si().abs().total_cmp(&right.si().abs())) {
-        sheet.conclude(remark("agreement").with("worst", worst));
+        calc.conclude(remark("agreement").with("worst", worst));
     }
 }
 
 /// In a wide open tank the acting head is the level over the outlet, unless the student found another.
-fn acting_head(sheet: &Sheet) -> Expr {
-    let Some(head) = sheet.optional(HEAD) else { return sheet.step(HEAD, sheet.given(LEVEL)) };
-    if let Some(level) = sheet.optional(LEVEL).filter(|level| (head.si() / level.si() - 1.0).abs() > 0.05) {
-        sheet.warn(remark("head-is-not-level").with("head", head).with("level", level).at(head));
+fn acting_head(calc: &Calculation) -> Expr {
+    let Some(head) = calc.optional(HEAD) else { return calc.step(HEAD, calc.given(LEVEL)) };
+    if let Some(level) = calc.optional(LEVEL).filter(|level| (head.si() / level.si() - 1.0).abs() > 0.05) {
+        calc.warn(remark("head-is-not-level").with("head", head).with("level", level).at(head));
     }
     head
 }
 
-fn discharge_coefficient(sheet: &Sheet, quantity: Quantity, device: &'static str) -> Expr {
-    if sheet.has(quantity) {
-        return as_step(sheet, quantity, "handbook");
+fn discharge_coefficient(calc: &Calculation, quantity: Quantity, device: &'static str) -> Expr {
+    if calc.has(quantity) {
+        return as_step(calc, quantity, "handbook");
     }
     let index = DEVICES.iter().position(|known| *known == device).unwrap_or_default();
-    sheet.accept(quantity, COEFFICIENTS[index], remark("outflow-table").with("device", device))
+    calc.accept(quantity, COEFFICIENTS[index], remark("outflow-table").with("device", device))
 }
 
-fn run(sheet: &Sheet, head: Expr) -> Run {
-    let (device, diameter) = (sheet.choice(DEVICE), sheet.given(DIAMETER));
-    sheet.note(remark("device").with("device", device));
-    let area = sheet.step(AREA, circle_area(sheet, diameter));
-    let volume = match sheet.has(VOLUME) && !sheet.has(RISE) {
-        true => sheet.given(VOLUME),
-        false => sheet.step(VOLUME, sheet.given(GAUGE_AREA) * sheet.given(RISE)),
+fn run(calc: &Calculation, head: Expr) -> Run {
+    let (device, diameter) = (calc.choice(DEVICE), calc.given(DIAMETER));
+    calc.note(remark("device").with("device", device));
+    let area = calc.step(AREA, circle_area(calc, diameter));
+    let volume = match calc.has(VOLUME) && !calc.has(RISE) {
+        true => calc.given(VOLUME),
+        false => calc.step(VOLUME, calc.given(GAUGE_AREA) * calc.given(RISE)),
     };
-    let measured = sheet.step(MEASURED_FLOW, volume / sheet.given(TIME));
-    let coefficient = discharge_coefficient(sheet, COEFFICIENT, device);
-    let ideal_speed = (2 * sheet.g() * head).sqrt();
-    let computed = sheet.step(COMPUTED_FLOW, coefficient * area * ideal_speed);
-    let deviation = sheet.step(DEVIATION, signed_deviation(computed, measured));
-    let measured_coefficient = sheet.step(MEASURED_COEFFICIENT, measured / (area * ideal_speed));
+    let measured = calc.step(MEASURED_FLOW, volume / calc.given(TIME));
+    let coefficient = discharge_coefficient(calc, COEFFICIENT, device);
+    let ideal_speed = (2 * calc.g() * head).sqrt();
+    let computed = calc.step(COMPUTED_FLOW, coefficient * area * ideal_speed);
+    let deviation = calc.step(DEVIATION, signed_deviation(computed, measured));
+    let measured_coefficient = calc.step(MEASURED_COEFFICIENT, measured / (area * ideal_speed));
 
     let finding = |id| remark(id).with("measured", measured).with("computed", computed).with("deviation", deviation);
     if deviation.si().abs() > FAR_OFF {
-        sheet.warn(finding("outflow-far-off").about(TIME));
+        calc.warn(finding("outflow-far-off").about(TIME));
     } else if measured_coefficient.si() > 1.0 {
-        sheet.warn(remark("outflow-above-ideal").with("coefficient", measured_coefficient).about(TIME));
+        calc.warn(remark("outflow-above-ideal").with("coefficient", measured_coefficient).about(TIME));
     }
     if head.si() < SMALL * diameter.si() {
-        sheet.warn(remark("opening-not-small").with("head", head).with("diameter", diameter).at(diameter));
+        calc.warn(remark("opening-not-small").with("head", head).with("diameter", diameter).at(diameter));
     }
-    let jet = sheet.optional(JET_DIAMETER).map(|jet| contracted_jet(sheet, jet, diameter, measured_coefficient));
-    sheet.conclude(finding("run").with("device", device).with("jet", jet));
+    let jet = calc.optional(JET_DIAMETER).map(|jet| contracted_jet(calc, jet, diameter, measured_coefficient));
+    calc.conclude(finding("run").with("device", device).with("jet", jet));
     Run { device, area, coefficient, measured_coefficient, deviation }
 }
 
 /// Splits the measured μ into ε and φ, and gives both.
-fn contracted_jet(sheet: &Sheet, jet: Expr, diameter: Expr, coefficient: Expr) -> Remark {
+fn contracted_jet(calc: &Calculation, jet: Expr, diameter: Expr, coefficient: Expr) -> Remark {
     if jet.si() > diameter.si() {
-        sheet.require_below(jet, diameter);
+        calc.require_below(jet, diameter);
     }
-    let contraction = sheet.step(CONTRACTION, jet.squared() / diameter.squared());
-    let speed = sheet.step(SPEED_COEFFICIENT, coefficient / contraction);
+    let contraction = calc.step(CONTRACTION, jet.squared() / diameter.squared());
+    let speed = calc.step(SPEED_COEFFICIENT, coefficient / contraction);
     if speed.si() > 1.0 {
-        sheet.warn(remark("jet-too-fast").with("coefficient", speed).at(jet));
+        calc.warn(remark("jet-too-fast").with("coefficient", speed).at(jet));
     } else {
-        sheet.step(RESISTANCE, 1 / speed.squared() - 1);
+        calc.step(RESISTANCE, 1 / speed.squared() - 1);
     }
     remark("jet").with("contraction", contraction).with("speed", speed)
 }
 
-fn compare_devices(sheet: &Sheet, runs: &[Run]) {
+fn compare_devices(calc: &Calculation, runs: &[Run]) {
     let greatest =
         |value: fn(&Run) -> Expr| runs.iter().max_by(|left, right| value(left).si().total_cmp(&value(right).si()));
     if let Some((best, expected)) = greatest(|run| run.measured_coefficient).zip(greatest(|run| run.coefficient))
         && runs.iter().any(|run| run.device != best.device)
     {
         let finding = remark("best").with("device", best.device).with("expected", expected.device);
-        sheet.conclude(finding.with("coefficient", best.measured_coefficient.named(MEASURED_COEFFICIENT.symbol)));
+        calc.conclude(finding.with("coefficient", best.measured_coefficient.named(MEASURED_COEFFICIENT.symbol)));
     }
 }
 
 /// Gives the deviation of the computed time.
-fn emptying(sheet: &Sheet, runs: &[Run]) -> Expr {
-    let device = sheet.choice(DRAIN);
+fn emptying(calc: &Calculation, runs: &[Run]) -> Expr {
+    let device = calc.choice(DRAIN);
     let mut alike = runs.iter().filter(|run| run.device == device);
     // Of several sizes of one device, only the student knows which was used.
     let known = alike.next().filter(|first| alike.all(|other| other.area.si() == first.area.si()));
     let copied = |quantity: Quantity, value: Expr| {
-        sheet.copy(quantity, value);
+        calc.copy(quantity, value);
         value.named(quantity.symbol)
     };
-    let area = known.map_or_else(|| sheet.given(DRAIN_AREA), |run| copied(DRAIN_AREA, run.area));
-    let coefficient = match known.filter(|_| !sheet.has(DRAIN_COEFFICIENT)) {
+    let area = known.map_or_else(|| calc.given(DRAIN_AREA), |run| copied(DRAIN_AREA, run.area));
+    let coefficient = match known.filter(|_| !calc.has(DRAIN_COEFFICIENT)) {
         Some(run) => copied(DRAIN_COEFFICIENT, run.coefficient),
-        None => discharge_coefficient(sheet, DRAIN_COEFFICIENT, device),
+        None => discharge_coefficient(calc, DRAIN_COEFFICIENT, device),
     };
-    sheet.note(remark("drain").with("device", device).with("area", area).with("coefficient", coefficient));
-    let start = match sheet.has(START_LEVEL) || !sheet.has(LEVEL) {
-        true => sheet.given(START_LEVEL),
-        false => copied(START_LEVEL, sheet.given(LEVEL)),
+    calc.note(remark("drain").with("device", device).with("area", area).with("coefficient", coefficient));
+    let start = match calc.has(START_LEVEL) || !calc.has(LEVEL) {
+        true => calc.given(START_LEVEL),
+        false => copied(START_LEVEL, calc.given(LEVEL)),
     };
-    let (end, measured) = (sheet.given(END_LEVEL), sheet.given(MEASURED_TIME));
-    sheet.require_below(end, start);
-    let rate = coefficient * area * (2 * sheet.g()).sqrt();
-    let computed = sheet.step(COMPUTED_TIME, 2 * sheet.given(TANK_AREA) * (start.sqrt() - end.sqrt()) / rate);
-    let deviation = sheet.step(TIME_DEVIATION, signed_deviation(computed, measured));
+    let (end, measured) = (calc.given(END_LEVEL), calc.given(MEASURED_TIME));
+    calc.require_below(end, start);
+    let rate = coefficient * area * (2 * calc.g()).sqrt();
+    let computed = calc.step(COMPUTED_TIME, 2 * calc.given(TANK_AREA) * (start.sqrt() - end.sqrt()) / rate);
+    let deviation = calc.step(TIME_DEVIATION, signed_deviation(computed, measured));
 
     let finding = |id| remark(id).with("measured", measured).with("computed", computed).with("deviation", deviation);
-    sheet.conclude(finding("emptying").with("start", start).with("end", end));
+    calc.conclude(finding("emptying").with("start", start).with("end", end));
     if deviation.si().abs() > FAR_OFF {
-        sheet.warn(finding("emptying-far-off").at(measured));
+        calc.warn(finding("emptying-far-off").at(measured));
     }
     deviation
 }

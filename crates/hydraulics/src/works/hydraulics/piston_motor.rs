@@ -1,6 +1,6 @@
 //! Lab 2.8b, and 2.2b of `drives`: an axial-piston motor under a growing load, at two settings of its flow.
 
-use worksheet::{Axis, Chart, Column, Expr, Inputs, Quantity, Remark, Series, Sheet, Table, Work, remark};
+use worksheet::{Axis, Calculation, Chart, Column, Expr, Inputs, Quantity, Remark, Series, Table, Work, remark};
 
 use super::tachometer::{self, DISPLAY, PULSES};
 use crate::laws::characteristic::{Characteristic, LINE, change, ends, extremes};
@@ -73,41 +73,41 @@ struct Run {
     load: Expr,
 }
 
-fn solve(sheet: &Sheet) {
-    sheet.stage("runs");
-    let has_speeds = sheet.has_any(SPEED) || sheet.has_any(DISPLAY);
-    let runs = sheet.each_row(RUNS, |index| {
-        let (supply, back, time) = (sheet.given(SUPPLY), sheet.given(RETURN), sheet.given(TIME));
-        sheet.require_at_least(supply, back);
-        let displacement = sheet.given(DISPLACEMENT);
-        let speed = has_speeds.then(|| tachometer::speed(sheet, SPEED));
-        let flow = sheet.step(FLOW, sheet.given(VOLUME) / time);
-        let leakage = sheet.step(LEAKAGE, sheet.given(LEAKED) / time);
-        let volumetric = sheet.step(VOLUMETRIC, (flow / (flow + leakage)).percent());
-        let pressure_drop = sheet.step(PRESSURE_DROP, supply - back);
-        let torque = sheet.step(TORQUE, 0.159 * displacement * pressure_drop);
-        let pumped = 0.159 * sheet.given(LOAD_DISPLACEMENT) * sheet.given(LOAD_PRESSURE);
-        let load = sheet.step(LOAD, pumped * sheet.given(LOAD_EFFICIENCY));
+fn solve(calc: &Calculation) {
+    calc.stage("runs");
+    let has_speeds = calc.has_any(SPEED) || calc.has_any(DISPLAY);
+    let runs = calc.each_row(RUNS, |index| {
+        let (supply, back, time) = (calc.given(SUPPLY), calc.given(RETURN), calc.given(TIME));
+        calc.require_at_least(supply, back);
+        let displacement = calc.given(DISPLACEMENT);
+        let speed = has_speeds.then(|| tachometer::speed(calc, SPEED));
+        let flow = calc.step(FLOW, calc.given(VOLUME) / time);
+        let leakage = calc.step(LEAKAGE, calc.given(LEAKED) / time);
+        let volumetric = calc.step(VOLUMETRIC, (flow / (flow + leakage)).percent());
+        let pressure_drop = calc.step(PRESSURE_DROP, supply - back);
+        let torque = calc.step(TORQUE, 0.159 * displacement * pressure_drop);
+        let pumped = 0.159 * calc.given(LOAD_DISPLACEMENT) * calc.given(LOAD_PRESSURE);
+        let load = calc.step(LOAD, pumped * calc.given(LOAD_EFFICIENCY));
 
         if load.si() > torque.si() {
-            sheet.warn(remark("motor-overloaded").with("load", load).with("torque", torque).about(LOAD_PRESSURE));
+            calc.warn(remark("motor-overloaded").with("load", load).with("torque", torque).about(LOAD_PRESSURE));
         }
         if let Some((speed, displaced)) = speed.map(|speed| (speed, displacement * speed))
             && (displaced.si() > MOST_MISMATCH * flow.si() || flow.si() > MOST_MISMATCH * displaced.si())
         {
             let warning = remark("motor-speed-mismatch").with("flow", flow).with("speed", speed);
-            let tachometer = if sheet.has(DISPLAY) { DISPLAY } else { SPEED };
-            sheet.warn(warning.with("displaced", displaced.printed_in("cm3/s")).about(tachometer));
+            let tachometer = if calc.has(DISPLAY) { DISPLAY } else { SPEED };
+            calc.warn(warning.with("displaced", displaced.printed_in("cm3/s")).about(tachometer));
         }
         Run { number: index + 1, speed, flow, volumetric, torque, load }
     });
-    if sheet.failed() {
+    if calc.failed() {
         return;
     }
 
     let settings = settings(&runs);
     if let Some(run) = settings.iter().find_map(|runs| jump(runs)) {
-        sheet.warn(remark("motor-settings-mixed").about(VOLUME).in_row(RUNS.row(run.number - 1)));
+        calc.warn(remark("motor-settings-mixed").about(VOLUME).in_row(RUNS.row(run.number - 1)));
     }
     let mut speeds = Chart::new("load", LOAD, SPEED);
     for (index, runs) in settings.iter().enumerate() {
@@ -115,12 +115,12 @@ fn solve(sheet: &Sheet) {
         let named = |id| {
             remark(id).with("series", (settings.len() > 1).then_some(index + 1)).with("first", first).with("last", last)
         };
-        conclude(sheet, runs, named);
+        conclude(calc, runs, named);
         let curve =
             |value: fn(&Run) -> Expr| Characteristic::fitted(runs.iter().map(|run| (run.load, value(run))), LINE);
         // A roomy scale keeps the flow below the efficiency, which is as level.
         let most = runs.iter().map(|run| run.flow.si()).fold(0.0, f64::max);
-        sheet.chart(
+        calc.chart(
             Chart::new(named("characteristics"), LOAD, Axis::of(FLOW).including(1.3 * most))
                 .axis(VOLUMETRIC)
                 .axis(TORQUE)
@@ -132,13 +132,13 @@ fn solve(sheet: &Sheet) {
         speeds = speeds.trace(Characteristic::fitted(turning, LINE).trace(named("speed")));
     }
     if has_speeds {
-        sheet.chart(speeds)
+        calc.chart(speeds)
     } else {
-        sheet.warn(remark("motor-no-speed").about(SPEED))
+        calc.warn(remark("motor-no-speed").about(SPEED))
     }
     if let Some(worst) = runs.iter().min_by(|left, right| left.volumetric.si().total_cmp(&right.volumetric.si())) {
         let finding = remark("volumetric").with("least", worst.volumetric).with("run", worst.number);
-        sheet.conclude(finding.with("rated", sheet.given(RATED_VOLUMETRIC)));
+        calc.conclude(finding.with("rated", calc.given(RATED_VOLUMETRIC)));
     }
 }
 
@@ -176,13 +176,13 @@ fn jump(runs: &[Run]) -> Option<&Run> {
     pairs.find(|(light, heavy)| heavy.flow.si() > OTHER_SETTING * light.flow.si()).map(|(_, heavy)| heavy)
 }
 
-fn conclude(sheet: &Sheet, runs: &[Run], named: impl Fn(&'static str) -> Remark) {
-    let Some((light, heavy)) = extremes(runs, |run| run.load) else { return sheet.conclude(named("no-curve")) };
-    sheet.stage(named("load"));
-    let flow = change(sheet, FLOW_CHANGE, light.flow.named("Q_нач"), heavy.flow.named("Q_кон"));
+fn conclude(calc: &Calculation, runs: &[Run], named: impl Fn(&'static str) -> Remark) {
+    let Some((light, heavy)) = extremes(runs, |run| run.load) else { return calc.conclude(named("no-curve")) };
+    calc.stage(named("load"));
+    let flow = change(calc, FLOW_CHANGE, light.flow.named("Q_нач"), heavy.flow.named("Q_кон"));
     let speeds = light.speed.zip(heavy.speed);
-    let speed = speeds.map(|(from, to)| change(sheet, SPEED_CHANGE, from.named("n_нач"), to.named("n_кон")));
-    sheet.conclude(
+    let speed = speeds.map(|(from, to)| change(calc, SPEED_CHANGE, from.named("n_нач"), to.named("n_кон")));
+    calc.conclude(
         named("course")
             .with("load", ends(light.load, heavy.load))
             .with("flow", flow)

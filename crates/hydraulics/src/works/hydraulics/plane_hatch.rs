@@ -1,7 +1,7 @@
 //! Practical 1.3a: the force on a rectangular hatch and its moment about the lower edge, by formulas and by the
 //! pressure diagram. Forces and moments are positive where they push the hatch outwards.
 
-use worksheet::{Expr, Inputs, Quantity, Sheet, Table, Variants, Work, remark};
+use worksheet::{Calculation, Expr, Inputs, Quantity, Table, Variants, Work, remark};
 
 use super::closed_tank::{
     DENSITY, LIQUID, SPECIFIC_WEIGHT, SURFACE_PRESSURE, TOP_DEPTH, against, per_centimetre, reduction, size,
@@ -94,47 +94,47 @@ struct Load {
 }
 
 impl Load {
-    fn new(sheet: &Sheet, force: Expr, moment: Expr, arm: Quantity) -> Load {
-        Load { force, moment, arm: (force.si() != 0.0).then(|| sheet.step(arm, moment / force)) }
+    fn new(calc: &Calculation, force: Expr, moment: Expr, arm: Quantity) -> Load {
+        Load { force, moment, arm: (force.si() != 0.0).then(|| calc.step(arm, moment / force)) }
     }
 }
 
-fn solve(sheet: &Sheet) {
+fn solve(calc: &Calculation) {
     let [surface_pressure, depth, length, width, slope] =
-        [SURFACE_PRESSURE, TOP_DEPTH, LENGTH, WIDTH, SLOPE].map(|quantity| sheet.given(quantity));
-    sheet.scheme(remark("scheme").with("slope", slope));
+        [SURFACE_PRESSURE, TOP_DEPTH, LENGTH, WIDTH, SLOPE].map(|quantity| calc.given(quantity));
+    calc.scheme(remark("scheme").with("slope", slope));
 
-    sheet.stage("analytic");
-    let weight = specific_weight(sheet);
-    let top_pressure = sheet.step(TOP_PRESSURE, surface_pressure + weight * depth);
+    calc.stage("analytic");
+    let weight = specific_weight(calc);
+    let top_pressure = calc.step(TOP_PRESSURE, surface_pressure + weight * depth);
     let hatch = Hatch { surface_pressure, depth, length, width, slope, weight, top_pressure };
-    let analytic = by_formulas(sheet, hatch);
-    sheet.stage("graphic");
-    let graphic = by_diagram(sheet, hatch);
-    sheet.stage("comparison");
-    compare(sheet, &analytic, &graphic);
+    let analytic = by_formulas(calc, hatch);
+    calc.stage("graphic");
+    let graphic = by_diagram(calc, hatch);
+    calc.stage("comparison");
+    compare(calc, &analytic, &graphic);
 }
 
-fn by_formulas(sheet: &Sheet, hatch: Hatch) -> Load {
+fn by_formulas(calc: &Calculation, hatch: Hatch) -> Load {
     let Hatch { surface_pressure, depth, length, width, slope, weight, top_pressure } = hatch;
     let figure = Figure::Rectangle { width, height: length };
-    let area = sheet.step(AREA, length * width);
-    let centroid = sheet.step(CENTROID, figure.centroid(sheet));
-    let drop = sheet.step(CENTROID_DROP, centroid * slope.sin());
-    let pascal_force = sheet.step(PASCAL_FORCE, top_pressure * area);
-    let weight_force = sheet.step(WEIGHT_FORCE, weight * drop * area);
-    let force = sheet.step(FORCE, pascal_force + weight_force);
-    let centroid_depth = sheet.step(against(surface_pressure, CENTROID_DEPTH), depth + drop);
-    let pressure = sheet.step(CENTROID_PRESSURE, surface_pressure + weight * centroid_depth);
-    sheet.note(remark("force").with("product", (pressure * area).printed_in("kN")).with("force", force));
+    let area = calc.step(AREA, length * width);
+    let centroid = calc.step(CENTROID, figure.centroid(calc));
+    let drop = calc.step(CENTROID_DROP, centroid * slope.sin());
+    let pascal_force = calc.step(PASCAL_FORCE, top_pressure * area);
+    let weight_force = calc.step(WEIGHT_FORCE, weight * drop * area);
+    let force = calc.step(FORCE, pascal_force + weight_force);
+    let centroid_depth = calc.step(against(surface_pressure, CENTROID_DEPTH), depth + drop);
+    let pressure = calc.step(CENTROID_PRESSURE, surface_pressure + weight * centroid_depth);
+    calc.note(remark("force").with("product", (pressure * area).printed_in("kN")).with("force", force));
 
-    let inertia = sheet.step(INERTIA, figure.inertia(sheet));
-    let eccentricity = sheet.step(ECCENTRICITY, inertia / (centroid * area));
-    let weight_arm = sheet.step(WEIGHT_ARM, length / 2 - eccentricity);
-    let weight_moment = sheet.step(WEIGHT_MOMENT, weight_force * weight_arm);
-    let pascal_moment = sheet.step(PASCAL_MOMENT, pascal_force * (length / 2));
-    let moment = sheet.step(MOMENT, pascal_moment + weight_moment);
-    let load = Load::new(sheet, force, moment, ARM);
+    let inertia = calc.step(INERTIA, figure.inertia(calc));
+    let eccentricity = calc.step(ECCENTRICITY, inertia / (centroid * area));
+    let weight_arm = calc.step(WEIGHT_ARM, length / 2 - eccentricity);
+    let weight_moment = calc.step(WEIGHT_MOMENT, weight_force * weight_arm);
+    let pascal_moment = calc.step(PASCAL_MOMENT, pascal_force * (length / 2));
+    let moment = calc.step(MOMENT, pascal_moment + weight_moment);
+    let load = Load::new(calc, force, moment, ARM);
 
     let place = match load.arm.map(|arm| arm.si() / length.si()) {
         None => "nowhere",
@@ -143,22 +143,21 @@ fn by_formulas(sheet: &Sheet, hatch: Hatch) -> Load {
         Some(_) if force.si() > 0.0 => "below",
         Some(_) => "above",
     };
-    sheet.note(remark("place").with("place", place.to_owned()).with("pressed", top_pressure.si() >= 0.0));
-    sheet.conclude(remark("load").with("force", force).with("moment", moment).with("arm", load.arm));
+    calc.note(remark("place").with("place", place.to_owned()).with("pressed", top_pressure.si() >= 0.0));
+    calc.conclude(remark("load").with("force", force).with("moment", moment).with("arm", load.arm));
     load
 }
 
-fn by_diagram(sheet: &Sheet, hatch: Hatch) -> Load {
+fn by_diagram(calc: &Calculation, hatch: Hatch) -> Load {
     let Hatch { surface_pressure, depth, length, width, slope, weight, top_pressure: top } = hatch;
-    let bottom_depth = sheet.step(against(surface_pressure, BOTTOM_DEPTH), depth + length * slope.sin());
-    let bottom = sheet.step(BOTTOM_PRESSURE, surface_pressure + weight * bottom_depth);
-    let zero =
-        (top.si() < 0.0 && bottom.si() > 0.0).then(|| sheet.step(ZERO_DISTANCE, length * (top / (top - bottom))));
-    let block = sheet.step(BLOCK, top * length * width);
-    let prism = sheet.step(PRISM, (bottom - top) * length * width / 2);
-    let force = sheet.step(DIAGRAM_FORCE, block + prism);
-    let moment = sheet.step(DIAGRAM_MOMENT, block * (length / 2) + prism * (length / 3));
-    let load = Load::new(sheet, force, moment, DIAGRAM_ARM);
+    let bottom_depth = calc.step(against(surface_pressure, BOTTOM_DEPTH), depth + length * slope.sin());
+    let bottom = calc.step(BOTTOM_PRESSURE, surface_pressure + weight * bottom_depth);
+    let zero = (top.si() < 0.0 && bottom.si() > 0.0).then(|| calc.step(ZERO_DISTANCE, length * (top / (top - bottom))));
+    let block = calc.step(BLOCK, top * length * width);
+    let prism = calc.step(PRISM, (bottom - top) * length * width / 2);
+    let force = calc.step(DIAGRAM_FORCE, block + prism);
+    let moment = calc.step(DIAGRAM_MOMENT, block * (length / 2) + prism * (length / 3));
+    let load = Load::new(calc, force, moment, DIAGRAM_ARM);
 
     let pressures = |id| remark(id).with("top", top).with("bottom", bottom).with("zero", zero);
     let diagram = pressures("diagram").with("length", length).with("slope", slope);
@@ -166,23 +165,23 @@ fn by_diagram(sheet: &Sheet, hatch: Hatch) -> Load {
     let unit = per_centimetre(top.si().abs().max(bottom.si().abs()), 50.0, "kPa");
     // A line of action far from the hatch would not fit the drawing.
     let near = load.arm.is_some_and(|arm| (arm.si() / length.si() - 0.5).abs() < 0.9);
-    sheet.figure(scaled.with("unit", unit).with("force", force).with("arm", load.arm).with("near", near));
-    sheet.note(pressures("shape"));
+    calc.figure(scaled.with("unit", unit).with("force", force).with("arm", load.arm).with("near", near));
+    calc.note(pressures("shape"));
     load
 }
 
-fn compare(sheet: &Sheet, analytic: &Load, graphic: &Load) {
+fn compare(calc: &Calculation, analytic: &Load, graphic: &Load) {
     let pairs = [(FORCE_DEVIATION, graphic.force, analytic.force), (MOMENT_DEVIATION, graphic.moment, analytic.moment)];
     let deviations =
         pairs.into_iter().filter(|(.., reference)| reference.si() != 0.0).map(|(step, value, reference)| {
             let negative = || signed_deviation(value, reference).abs();
-            sheet.step(step, if reference.si() < 0.0 { negative() } else { deviation(value, reference) })
+            calc.step(step, if reference.si() < 0.0 { negative() } else { deviation(value, reference) })
         });
     let largest = deviations.max_by(|left, right| left.si().total_cmp(&right.si())).filter(|share| share.si() > 0.0);
     let agreement = remark("agreement").with("largest", largest);
     let agreement = agreement.with("close", largest.is_none_or(|share| share.si() <= ROUNDING));
-    sheet.note(agreement.clone());
-    sheet.conclude(agreement);
+    calc.note(agreement.clone());
+    calc.conclude(agreement);
 }
 
 /// The book's lid of 0,6 by 1,2 m, whose lower edge is 1,04 m deep.

@@ -1,6 +1,6 @@
 //! Lab 1.2, and 1.1 of `drives`: one pressure measured by liquid and dial gauges, each with its error.
 
-use worksheet::{Expr, Inputs, Quantity, Series, Sheet, Table, Work, constant, remark};
+use worksheet::{Calculation, Expr, Inputs, Quantity, Series, Table, Work, constant, remark};
 
 use super::common::BAROMETER;
 use crate::laws::calibration::as_step;
@@ -41,19 +41,19 @@ const RESULTS: Table = Table::of(
     ],
 );
 
-pub(super) const WORK: Work = Work::lab("hydraulics/1.2", |sheet| solve(sheet, density_in_the_room), sample)
+pub(super) const WORK: Work = Work::lab("hydraulics/1.2", |calc| solve(calc, density_in_the_room), sample)
     .with_tables(&[AIR, RESULTS])
     .with_references(&[TEMPERATURE, COLUMN_ERROR]);
 
 pub(in crate::works) const DRIVES: Work =
-    Work::lab("drives/1.1", |sheet| solve(sheet, |sheet| liquids::density_at_20(sheet, DENSITY, LIQUID)), sample)
+    Work::lab("drives/1.1", |calc| solve(calc, |calc| liquids::density_at_20(calc, DENSITY, LIQUID)), sample)
         .with_tables(&[AIR, RESULTS])
         .with_references(&[COLUMN_ERROR]);
 
-fn density_in_the_room(sheet: &Sheet) -> Expr {
-    match sheet.optional_choice(LIQUID) {
-        Some("water") => water::density(sheet, DENSITY, sheet.given(TEMPERATURE)),
-        _ => liquids::density(sheet, DENSITY, LIQUID),
+fn density_in_the_room(calc: &Calculation) -> Expr {
+    match calc.optional_choice(LIQUID) {
+        Some("water") => water::density(calc, DENSITY, calc.given(TEMPERATURE)),
+        _ => liquids::density(calc, DENSITY, LIQUID),
     }
 }
 
@@ -65,70 +65,70 @@ struct Measurement {
     relative: Expr,
 }
 
-fn solve(sheet: &Sheet, density: fn(&Sheet) -> Expr) {
-    sheet.stage("gauges");
-    sheet.note("gauges");
-    let gauges = sheet.each_row(GAUGES, |_| {
-        let has_tube = [OPEN_LEVEL, TANK_LEVEL, COLUMN].into_iter().any(|reading| sheet.has(reading));
-        let is_dial = !has_tube && !sheet.has(LIQUID);
-        let gauge = if is_dial { dial_gauge(sheet) } else { liquid_gauge(sheet, density) };
-        sheet.state(KIND, gauge.kind);
+fn solve(calc: &Calculation, density: fn(&Calculation) -> Expr) {
+    calc.stage("gauges");
+    calc.note("gauges");
+    let gauges = calc.each_row(GAUGES, |_| {
+        let has_tube = [OPEN_LEVEL, TANK_LEVEL, COLUMN].into_iter().any(|reading| calc.has(reading));
+        let is_dial = !has_tube && !calc.has(LIQUID);
+        let gauge = if is_dial { dial_gauge(calc) } else { liquid_gauge(calc, density) };
+        calc.state(KIND, gauge.kind);
         let finding = remark("gauge").with("kind", gauge.kind).with("pressure", gauge.pressure);
-        sheet.conclude(finding.with("error", gauge.error).with("relative", gauge.relative));
+        calc.conclude(finding.with("error", gauge.error).with("relative", gauge.relative));
         gauge
     });
-    let first_with = |quantity| sheet.each_row(GAUGES, |_| sheet.has(quantity)).into_iter().position(|has| has);
+    let first_with = |quantity| calc.each_row(GAUGES, |_| calc.has(quantity)).into_iter().position(|has| has);
     if let Some(index) = first_with(PRESSURE).filter(|_| gauges.iter().all(|gauge| gauge.kind == "liquid-gauge")) {
-        sheet.warn(remark("pressure-no-dial").about(PRESSURE).in_row(GAUGES.row(index)));
+        calc.warn(remark("pressure-no-dial").about(PRESSURE).in_row(GAUGES.row(index)));
     }
 
-    sheet.stage("absolute");
-    let barometer = match first_with(ATMOSPHERIC).filter(|_| !sheet.has(BAROMETER)) {
-        Some(index) => sheet.in_row(GAUGES, index, || sheet.given(ATMOSPHERIC)).named(ATMOSPHERIC.symbol),
-        None => sheet.given(BAROMETER),
+    calc.stage("absolute");
+    let barometer = match first_with(ATMOSPHERIC).filter(|_| !calc.has(BAROMETER)) {
+        Some(index) => calc.in_row(GAUGES, index, || calc.given(ATMOSPHERIC)).named(ATMOSPHERIC.symbol),
+        None => calc.given(BAROMETER),
     };
-    let air = sheet.step(ATMOSPHERIC, barometer);
+    let air = calc.step(ATMOSPHERIC, barometer);
     let least = gauges.iter().enumerate().min_by(|left, right| left.1.relative.si().total_cmp(&right.1.relative.si()));
     let Some((chosen, &best)) = least else { return };
     let choice = |id| remark(id).with("number", chosen + 1).with("kind", best.kind).with("count", gauges.len());
-    sheet.note(choice("best").with("relative", best.relative.named(RELATIVE_ERROR.symbol)));
-    let absolute = sheet.step(ABSOLUTE, best.pressure.named(PRESSURE.symbol) + air);
+    calc.note(choice("best").with("relative", best.relative.named(RELATIVE_ERROR.symbol)));
+    let absolute = calc.step(ABSOLUTE, best.pressure.named(PRESSURE.symbol) + air);
     if absolute.si() <= 0.0 {
-        sheet.error(remark("pressure-below-vacuum").with("pressure", best.pressure).with("air", air).at(best.pressure));
+        calc.error(remark("pressure-below-vacuum").with("pressure", best.pressure).with("air", air).at(best.pressure));
     }
     for index in 0..gauges.len() {
-        sheet.in_row(GAUGES, index, || {
-            [(ATMOSPHERIC, air), (ABSOLUTE, absolute)].map(|(cell, value)| sheet.copy(cell, value))
+        calc.in_row(GAUGES, index, || {
+            [(ATMOSPHERIC, air), (ABSOLUTE, absolute)].map(|(cell, value)| calc.copy(cell, value))
         });
     }
-    sheet.conclude(
+    calc.conclude(
         choice("absolute").with("absolute", absolute).with("air", air).with("vacuum", best.pressure.si() < 0.0),
     );
     for (index, gauge) in gauges.iter().enumerate().filter(|(index, _)| *index != chosen) {
-        compare(sheet, index, *gauge, chosen, best);
+        compare(calc, index, *gauge, chosen, best);
     }
 }
 
-fn liquid_gauge(sheet: &Sheet, density: fn(&Sheet) -> Expr) -> Measurement {
-    sheet.note(remark("liquid-gauge").with("liquid", sheet.optional_choice(LIQUID)));
-    let density = density(sheet);
-    let column = match sheet.has(COLUMN) && !(sheet.has(OPEN_LEVEL) && sheet.has(TANK_LEVEL)) {
-        true => sheet.given(COLUMN),
-        false => sheet.step(COLUMN, sheet.given(OPEN_LEVEL) - sheet.given(TANK_LEVEL)),
+fn liquid_gauge(calc: &Calculation, density: fn(&Calculation) -> Expr) -> Measurement {
+    calc.note(remark("liquid-gauge").with("liquid", calc.optional_choice(LIQUID)));
+    let density = density(calc);
+    let column = match calc.has(COLUMN) && !(calc.has(OPEN_LEVEL) && calc.has(TANK_LEVEL)) {
+        true => calc.given(COLUMN),
+        false => calc.step(COLUMN, calc.given(OPEN_LEVEL) - calc.given(TANK_LEVEL)),
     };
     if column.si() == 0.0 {
-        sheet.error(remark("pressure-no-column").about(if sheet.has(OPEN_LEVEL) { OPEN_LEVEL } else { COLUMN }));
+        calc.error(remark("pressure-no-column").about(if calc.has(OPEN_LEVEL) { OPEN_LEVEL } else { COLUMN }));
     }
-    let pressure = sheet.step(PRESSURE, density * sheet.g() * column);
-    let error = sheet.step(ERROR, density * sheet.g() * sheet.given(COLUMN_ERROR));
-    let relative = sheet.step(RELATIVE_ERROR, (error / size(pressure)).percent());
+    let pressure = calc.step(PRESSURE, density * calc.g() * column);
+    let error = calc.step(ERROR, density * calc.g() * calc.given(COLUMN_ERROR));
+    let relative = calc.step(RELATIVE_ERROR, (error / size(pressure)).percent());
     Measurement { kind: "liquid-gauge", pressure, error, relative }
 }
 
-fn dial_gauge(sheet: &Sheet) -> Measurement {
-    sheet.note("dial-gauge");
-    let (pressure, relative) = (as_step(sheet, PRESSURE, "dial"), as_step(sheet, RELATIVE_ERROR, "passport"));
-    let error = sheet.step(ERROR, size(pressure) * (relative / constant(100, "%")));
+fn dial_gauge(calc: &Calculation) -> Measurement {
+    calc.note("dial-gauge");
+    let (pressure, relative) = (as_step(calc, PRESSURE, "dial"), as_step(calc, RELATIVE_ERROR, "passport"));
+    let error = calc.step(ERROR, size(pressure) * (relative / constant(100, "%")));
     Measurement { kind: "dial-gauge", pressure, error, relative }
 }
 
@@ -138,16 +138,16 @@ fn size(pressure: Expr) -> Expr {
 }
 
 /// Two gauges on one tank agree if their readings lie within the sum of their errors.
-fn compare(sheet: &Sheet, index: usize, gauge: Measurement, chosen: usize, best: Measurement) {
+fn compare(calc: &Calculation, index: usize, gauge: Measurement, chosen: usize, best: Measurement) {
     let (gap, allowed) = ((gauge.pressure - best.pressure).abs(), gauge.error + best.error);
     let pair = |id| {
         let numbers = remark(id).with("number", index + 1).with("best", chosen + 1);
         numbers.with("gap", gap.printed_in("Pa")).with("allowed", allowed.printed_in("Pa"))
     };
     if gap.si() > (3.0 * allowed.si()).max(0.1 * best.pressure.si().abs()) {
-        sheet.warn(pair("pressure-gauges-disagree").at(gauge.pressure));
+        calc.warn(pair("pressure-gauges-disagree").at(gauge.pressure));
     } else {
-        sheet.conclude(pair("agreement").with("agree", gap.si() <= allowed.si()));
+        calc.conclude(pair("agreement").with("agree", gap.si() <= allowed.si()));
     }
 }
 

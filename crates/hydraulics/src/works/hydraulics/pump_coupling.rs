@@ -1,6 +1,6 @@
 //! Lab 2.4: two like pumps in series and in parallel, against one.
 
-use worksheet::{Chart, Column, Expr, Inputs, Quantity, Series, Sheet, Table, Work, remark};
+use worksheet::{Calculation, Chart, Column, Expr, Inputs, Quantity, Series, Table, Work, remark};
 
 use super::centrifugal::{self, Duty};
 use super::common::GAUGE;
@@ -66,45 +66,45 @@ const TABLES: &[Table] = &[
 pub(super) const WORK: Work =
     Work::lab("hydraulics/2.4", solve, sample).with_tables(TABLES).with_references(REFERENCES);
 
-fn solve(sheet: &Sheet) {
-    sheet.stage("single");
-    let single = SINGLE.single(sheet);
-    let series = coupled(sheet, SERIES, |power| {
+fn solve(calc: &Calculation) {
+    calc.stage("single");
+    let single = SINGLE.single(calc);
+    let series = coupled(calc, SERIES, |power| {
         // The second pump draws from the tank and feeds the first.
-        let (first, second) = (sheet.given(SERIES.inlet), sheet.given(SECOND_INLET));
+        let (first, second) = (calc.given(SERIES.inlet), calc.given(SECOND_INLET));
         if first.si() < second.si() {
-            sheet.warn(remark("pump-series-inlets").with("first", first).with("second", second).at(first));
+            calc.warn(remark("pump-series-inlets").with("first", first).with("second", second).at(first));
         }
-        SERIES.run(sheet, power, second, pipe_velocity(sheet, sheet.given(FLOW), sheet.given(INLET_BORE)))
+        SERIES.run(calc, power, second, pipe_velocity(calc, calc.given(FLOW), calc.given(INLET_BORE)))
     });
-    let parallel = coupled(sheet, PARALLEL, |power| {
-        let suction = sheet.step(MEAN_INLET, (sheet.given(PARALLEL.inlet) + sheet.given(SECOND_INLET)) / 2);
-        let velocity = 2 * sheet.given(FLOW) / (sheet.pi() * sheet.given(INLET_BORE).squared());
-        PARALLEL.run(sheet, power, suction, velocity)
+    let parallel = coupled(calc, PARALLEL, |power| {
+        let suction = calc.step(MEAN_INLET, (calc.given(PARALLEL.inlet) + calc.given(SECOND_INLET)) / 2);
+        let velocity = 2 * calc.given(FLOW) / (calc.pi() * calc.given(INLET_BORE).squared());
+        PARALLEL.run(calc, power, suction, velocity)
     });
-    let Some(pump) = centrifugal::stand_pump(sheet).filter(|_| !sheet.failed()) else { return };
+    let Some(pump) = centrifugal::stand_pump(calc).filter(|_| !calc.failed()) else { return };
 
-    centrifugal::describe(sheet, &single);
-    let [single, series, parallel] = [single, series, parallel].map(|runs| curves(sheet, &runs));
-    gains(sheet, &single, &series, &parallel);
-    compare(sheet, pump, [&single, &series, &parallel]);
+    centrifugal::describe(calc, &single);
+    let [single, series, parallel] = [single, series, parallel].map(|runs| curves(calc, &runs));
+    gains(calc, &single, &series, &parallel);
+    compare(calc, pump, [&single, &series, &parallel]);
 }
 
 /// The runs of two pumps. `run` takes their joint power.
-fn coupled(sheet: &Sheet, test: Test, run: impl Fn(Expr) -> Duty) -> Vec<Duty> {
-    if sheet.rows(test.runs) == 0 {
-        sheet.warn(remark("pump-coupling-absent").with("coupling", test.runs.id));
+fn coupled(calc: &Calculation, test: Test, run: impl Fn(Expr) -> Duty) -> Vec<Duty> {
+    if calc.rows(test.runs) == 0 {
+        calc.warn(remark("pump-coupling-absent").with("coupling", test.runs.id));
         return Vec::new();
     }
-    sheet.stage(test.runs.id);
-    sheet.each_row(test.runs, |_| {
-        let drawn = sheet.given(test.motor_power) + sheet.given(SECOND_MOTOR);
-        run(sheet.step(test.power, drawn * sheet.given(MOTOR_EFFICIENCY)))
+    calc.stage(test.runs.id);
+    calc.each_row(test.runs, |_| {
+        let drawn = calc.given(test.motor_power) + calc.given(SECOND_MOTOR);
+        run(calc.step(test.power, drawn * calc.given(MOTOR_EFFICIENCY)))
     })
 }
 
 /// What the second pump adds by the test itself: head at one flow in series, flow at one head in parallel.
-fn gains(sheet: &Sheet, single: &Curves, series: &Curves, parallel: &Curves) {
+fn gains(calc: &Calculation, single: &Curves, series: &Curves, parallel: &Curves) {
     let Some((_, most)) = single.head.span() else { return };
     // Far to the right the curves are steep, so a head fixes its flow well. The parallel test must reach twice as far.
     let reach = [series.head.span().map(|span| span.1), parallel.head.span().map(|span| 0.45 * span.1)];
@@ -116,31 +116,31 @@ fn gains(sheet: &Sheet, single: &Curves, series: &Curves, parallel: &Curves) {
     let flow = flows.find(|flow| single.head.at(*flow).is_some_and(|head| head > lowest)).unwrap_or(furthest);
     let Some(head) = single.head.at(flow).filter(|head| *head > 0.0) else { return };
 
-    sheet.stage("gains");
-    let base_flow = sheet.found(BASE_FLOW, flow, "base-flow");
+    calc.stage("gains");
+    let base_flow = calc.found(BASE_FLOW, flow, "base-flow");
     let on_curve = |at: Expr| remark("test-curve").with("at", at);
-    let base_head = sheet.found(BASE_HEAD, single.head.at(base_flow.si()).unwrap_or(head), on_curve(base_flow));
+    let base_head = calc.found(BASE_HEAD, single.head.at(base_flow.si()).unwrap_or(head), on_curve(base_flow));
     if let Some(head) = series.head.at(base_flow.si()).or(series.head.at(flow)) {
-        let head = sheet.found(SERIES_HEAD, head, on_curve(base_flow));
-        let gain = sheet.step(HEAD_GAIN, head / base_head);
-        sheet.conclude(remark("series-gain").with("flow", base_flow).with("gain", gain));
+        let head = calc.found(SERIES_HEAD, head, on_curve(base_flow));
+        let gain = calc.step(HEAD_GAIN, head / base_head);
+        calc.conclude(remark("series-gain").with("flow", base_flow).with("gain", gain));
     }
     let line = parallel.head.line();
     let falls = line.windows(2).rfind(|pair| pair[0].1 >= base_head.si() && pair[1].1 < base_head.si());
     let excess = |flow| parallel.head.at(flow).map_or(f64::NAN, |head| head - base_head.si());
     if let Some(flow) = falls.and_then(|pair| root(excess, pair[0].0, pair[1].0)) {
-        let flow = sheet.found(PARALLEL_FLOW, flow, on_curve(base_head));
-        let gain = sheet.step(FLOW_GAIN, flow / base_flow);
-        sheet.conclude(remark("parallel-gain").with("head", base_head).with("gain", gain));
+        let flow = calc.found(PARALLEL_FLOW, flow, on_curve(base_head));
+        let gain = calc.step(FLOW_GAIN, flow / base_flow);
+        calc.conclude(remark("parallel-gain").with("head", base_head).with("gain", gain));
     } else if !line.is_empty() {
-        sheet.conclude(remark("no-parallel-gain").with("head", base_head));
+        calc.conclude(remark("no-parallel-gain").with("head", base_head));
     }
 }
 
 /// Sets each test against the catalogue's curves, added up as the theory of coupling says.
-fn compare(sheet: &Sheet, pump: &Pump, tests: [&Curves; 3]) {
-    sheet.stage("comparison");
-    let one = maker::rating(sheet, pump);
+fn compare(calc: &Calculation, pump: &Pump, tests: [&Curves; 3]) {
+    calc.stage("comparison");
+    let one = maker::rating(calc, pump);
     let mut heads = Chart::new(naming("heads", pump), FLOW, LONE.head.renamed("H"));
     let mut powers = Chart::new(naming("powers", pump), FLOW, LONE.power.renamed("N"));
     let mut checks = Vec::new();
@@ -153,22 +153,22 @@ fn compare(sheet: &Sheet, pump: &Pump, tests: [&Curves; 3]) {
         }
         let named = |id| naming(id, pump).with("coupling", coupling);
         let times =
-            |count: i32, quantity, value: Expr| if count > 1 { sheet.step(quantity, count * value) } else { value };
-        sheet.note(named("theory"));
+            |count: i32, quantity, value: Expr| if count > 1 { calc.step(quantity, count * value) } else { value };
+        calc.note(named("theory"));
         let rated = Rating {
             flow: times(flows, THEORY_FLOW, one.flow),
             head: times(lifts, THEORY_HEAD, one.head),
             power: times(flows * lifts, THEORY_POWER, one.power),
         };
         let expected = Expected { rated, heads: pump.head.scaled(flows, lifts) };
-        checks.push(expected.compare(sheet, named("catalogue"), &test.head, &test.power));
+        checks.push(expected.compare(calc, named("catalogue"), &test.head, &test.power));
         heads = heads.trace(test.head.trace(named("tested"))).trace(overlay(named("theory"), &expected.heads, "m"));
         let theory = pump.power.scaled(flows, flows * lifts);
         powers = powers.trace(test.power.trace(named("tested"))).trace(overlay(named("theory"), &theory, "kW"));
     }
-    maker::sum_up(sheet, checks);
-    sheet.chart(heads);
-    sheet.chart(powers);
+    maker::sum_up(calc, checks);
+    calc.chart(heads);
+    calc.chart(powers);
 }
 
 fn sample() -> Inputs {

@@ -1,6 +1,6 @@
 //! The test of pumps on the stand НТЦ-11.60: one pump, two in series or two in parallel.
 
-use worksheet::{Column, Expr, Inputs, Quantity, Series, Sheet};
+use worksheet::{Calculation, Column, Expr, Inputs, Quantity, Series};
 
 use super::centrifugal::{Branch, DENSITY, Duty, PUMP, check_vacuum_sign, pump_head};
 use super::common::GAUGE;
@@ -89,31 +89,31 @@ impl Test {
     }
 
     /// The runs of one pump.
-    pub(super) fn single(self, sheet: &Sheet) -> Vec<Duty> {
-        sheet.each_row(self.runs, |_| {
-            let power = sheet.step(self.power, sheet.given(self.motor_power) * sheet.given(MOTOR_EFFICIENCY));
-            let velocity = pipe_velocity(sheet, sheet.given(FLOW), sheet.given(INLET_BORE));
-            self.run(sheet, power, sheet.given(self.inlet), velocity)
+    pub(super) fn single(self, calc: &Calculation) -> Vec<Duty> {
+        calc.each_row(self.runs, |_| {
+            let power = calc.step(self.power, calc.given(self.motor_power) * calc.given(MOTOR_EFFICIENCY));
+            let velocity = pipe_velocity(calc, calc.given(FLOW), calc.given(INLET_BORE));
+            self.run(calc, power, calc.given(self.inlet), velocity)
         })
     }
 
     /// The velocities and the head of the run at hand, given what depends on how the pumps are coupled.
-    pub(super) fn run(self, sheet: &Sheet, power: Expr, suction: Expr, inlet_velocity: Expr) -> Duty {
-        let (flow, density) = (sheet.given(FLOW), sheet.given(DENSITY));
+    pub(super) fn run(self, calc: &Calculation, power: Expr, suction: Expr, inlet_velocity: Expr) -> Duty {
+        let (flow, density) = (calc.given(FLOW), calc.given(DENSITY));
         let inlet = Branch {
-            height: sheet.given(INLET_HEIGHT),
+            height: calc.given(INLET_HEIGHT),
             pressure: suction,
-            velocity: sheet.step(self.inlet_velocity, inlet_velocity),
-            coriolis: sheet.given(INLET_CORIOLIS),
+            velocity: calc.step(self.inlet_velocity, inlet_velocity),
+            coriolis: calc.given(INLET_CORIOLIS),
         };
         let outlet = Branch {
-            height: sheet.given(OUTLET_HEIGHT),
-            pressure: sheet.given(self.outlet),
-            velocity: sheet.step(self.outlet_velocity, pipe_velocity(sheet, flow, sheet.given(OUTLET_BORE))),
-            coriolis: sheet.given(OUTLET_CORIOLIS),
+            height: calc.given(OUTLET_HEIGHT),
+            pressure: calc.given(self.outlet),
+            velocity: calc.step(self.outlet_velocity, pipe_velocity(calc, flow, calc.given(OUTLET_BORE))),
+            coriolis: calc.given(OUTLET_CORIOLIS),
         };
-        let head = sheet.step(self.head, pump_head(sheet, inlet, outlet, density));
-        Duty { flow, head, power, suction }.check(sheet, density, outlet.pressure, self.motor_power)
+        let head = calc.step(self.head, pump_head(calc, inlet, outlet, density));
+        Duty { flow, head, power, suction }.check(calc, density, outlet.pressure, self.motor_power)
     }
 
     /// Synthetic readings of one pump.
@@ -135,8 +135,8 @@ impl Test {
 }
 
 /// Fits the characteristics, and checks the sign of the pressure at the inlet.
-pub(super) fn curves(sheet: &Sheet, runs: &[Duty]) -> Curves {
-    check_vacuum_sign(sheet, runs.iter().map(|run| (run.flow, run.suction)));
+pub(super) fn curves(calc: &Calculation, runs: &[Duty]) -> Curves {
+    check_vacuum_sign(calc, runs.iter().map(|run| (run.flow, run.suction)));
     Curves {
         head: Characteristic::fitted(runs.iter().map(|run| (run.flow, run.head)), PARABOLA),
         power: Characteristic::fitted(runs.iter().map(|run| (run.flow, run.power)), PARABOLA),

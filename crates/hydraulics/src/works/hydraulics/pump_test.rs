@@ -1,6 +1,6 @@
 //! Lab 2.2: the head, power and efficiency of a centrifugal pump against its flow.
 
-use worksheet::{Axis, Chart, Expr, Inputs, Mark, Number, Quantity, Remark, Series, Sheet, Table, Work, remark};
+use worksheet::{Axis, Calculation, Chart, Expr, Inputs, Mark, Number, Quantity, Remark, Series, Table, Work, remark};
 
 use super::centrifugal::{self, DENSITY, Duty, check_vacuum_sign};
 use super::common::{GAUGE, TEMPERATURE};
@@ -133,75 +133,75 @@ pub(super) const WORK: Work = Work::lab("hydraulics/2.2", solve, sample)
     .with_tables(&[PASSPORT, RIG, RESULTS, CALIBRATION])
     .with_references(&[CORIOLIS, DENSITY, WEIGHT, RATED_FLOW, RATED_HEAD, RATED_POWER, RATED_EFFICIENCY, TOLERANCE]);
 
-fn solve(sheet: &Sheet) {
-    let motor = MOTOR.curve(sheet);
-    let knows_motor = !motor.is_empty() || sheet.has_any(MOTOR_EFFICIENCY) || sheet.has_any(POWER);
-    sheet.stage("runs");
-    let inlet_area = sheet.step(INLET_AREA, circle_area(sheet, sheet.given(INLET_BORE)));
-    let outlet_area = sheet.step(OUTLET_AREA, circle_area(sheet, sheet.given(OUTLET_BORE)));
+fn solve(calc: &Calculation) {
+    let motor = MOTOR.curve(calc);
+    let knows_motor = !motor.is_empty() || calc.has_any(MOTOR_EFFICIENCY) || calc.has_any(POWER);
+    calc.stage("runs");
+    let inlet_area = calc.step(INLET_AREA, circle_area(calc, calc.given(INLET_BORE)));
+    let outlet_area = calc.step(OUTLET_AREA, circle_area(calc, calc.given(OUTLET_BORE)));
     let narrowing = 1 / outlet_area.squared() - 1 / inlet_area.squared();
-    let factor = sheet.step(FACTOR, sheet.given(CORIOLIS) / (2 * sheet.g()) * narrowing);
-    let density = match sheet.optional(TEMPERATURE) {
-        Some(temperature) => water::density(sheet, DENSITY, temperature),
-        None => sheet.given(DENSITY),
+    let factor = calc.step(FACTOR, calc.given(CORIOLIS) / (2 * calc.g()) * narrowing);
+    let density = match calc.optional(TEMPERATURE) {
+        Some(temperature) => water::density(calc, DENSITY, temperature),
+        None => calc.given(DENSITY),
     };
-    let weight = sheet.replaced(WEIGHT).unwrap_or_else(|| sheet.step(WEIGHT, density * sheet.g()));
+    let weight = calc.replaced(WEIGHT).unwrap_or_else(|| calc.step(WEIGHT, density * calc.g()));
 
-    let runs = sheet.each_row(RUNS, |_| {
-        let flow = flow(sheet);
-        let (outlet, suction) = (sheet.given(OUTLET), sheet.given(INLET));
-        let pressure_rise = sheet.step(PRESSURE_RISE, outlet - suction);
-        let pressure_head = sheet.step(PRESSURE_HEAD, pressure_rise / weight);
-        let velocity_head = sheet.step(VELOCITY_HEAD, factor * flow.squared());
-        let head = sheet.step(HEAD, sheet.given(GAUGE_RISE) + pressure_head + velocity_head);
-        let power = if knows_motor { shaft_power(sheet, &motor) } else { drawn_power(sheet) };
-        let useful_power = sheet.step(USEFUL_POWER, weight * flow * head);
+    let runs = calc.each_row(RUNS, |_| {
+        let flow = flow(calc);
+        let (outlet, suction) = (calc.given(OUTLET), calc.given(INLET));
+        let pressure_rise = calc.step(PRESSURE_RISE, outlet - suction);
+        let pressure_head = calc.step(PRESSURE_HEAD, pressure_rise / weight);
+        let velocity_head = calc.step(VELOCITY_HEAD, factor * flow.squared());
+        let head = calc.step(HEAD, calc.given(GAUGE_RISE) + pressure_head + velocity_head);
+        let power = if knows_motor { shaft_power(calc, &motor) } else { drawn_power(calc) };
+        let useful_power = calc.step(USEFUL_POWER, weight * flow * head);
         let efficiency =
-            sheet.step(if knows_motor { EFFICIENCY } else { SET_EFFICIENCY }, (useful_power / power).percent());
-        let wattmeter = [PHASE_POWER, MOTOR_POWER].into_iter().find(|power| sheet.has(*power)).unwrap_or(POWER);
-        (Duty { flow, head, power, suction }.check(sheet, density, outlet, wattmeter), efficiency)
+            calc.step(if knows_motor { EFFICIENCY } else { SET_EFFICIENCY }, (useful_power / power).percent());
+        let wattmeter = [PHASE_POWER, MOTOR_POWER].into_iter().find(|power| calc.has(*power)).unwrap_or(POWER);
+        (Duty { flow, head, power, suction }.check(calc, density, outlet, wattmeter), efficiency)
     });
-    if !sheet.failed() {
-        check_vacuum_sign(sheet, runs.iter().map(|(run, _)| (run.flow, run.suction)));
-        if knows_motor { characteristics(sheet, &runs) } else { characteristics_with_motor(sheet, &runs) }
+    if !calc.failed() {
+        check_vacuum_sign(calc, runs.iter().map(|(run, _)| (run.flow, run.suction)));
+        if knows_motor { characteristics(calc, &runs) } else { characteristics_with_motor(calc, &runs) }
     }
 }
 
 /// The run with the valve shut has no flow, and so needs no time.
-fn flow(sheet: &Sheet) -> Expr {
-    let telling = [VOLUME, FLOW, OPENING].into_iter().find_map(|quantity| sheet.optional(quantity));
+fn flow(calc: &Calculation) -> Expr {
+    let telling = [VOLUME, FLOW, OPENING].into_iter().find_map(|quantity| calc.optional(quantity));
     if telling.is_some_and(|reading| reading.si() == 0.0) {
-        return sheet.accept(FLOW, 0, "valve-shut");
+        return calc.accept(FLOW, 0, "valve-shut");
     }
-    if let Some(time) = sheet.optional(TIME).filter(|time| time.si() == 0.0) {
-        sheet.error(remark("must-be-positive").with("value", time).at(time));
+    if let Some(time) = calc.optional(TIME).filter(|time| time.si() == 0.0) {
+        calc.error(remark("must-be-positive").with("value", time).at(time));
     }
-    COUNTER.by_volume(sheet)
+    COUNTER.by_volume(calc)
 }
 
 /// What the motor takes from the mains.
-fn drawn_power(sheet: &Sheet) -> Expr {
-    match sheet.optional(MOTOR_POWER).filter(|_| !sheet.has(PHASE_POWER)) {
+fn drawn_power(calc: &Calculation) -> Expr {
+    match calc.optional(MOTOR_POWER).filter(|_| !calc.has(PHASE_POWER)) {
         Some(power) => power,
-        None => sheet.step(MOTOR_POWER, 3 * sheet.given(PHASE_POWER)),
+        None => calc.step(MOTOR_POWER, 3 * calc.given(PHASE_POWER)),
     }
 }
 
 /// By the motor's calibration, by its efficiency, or as the student read it off the motor's chart.
-fn shaft_power(sheet: &Sheet, motor: &Curve) -> Expr {
-    if sheet.has(POWER) && !sheet.has(PHASE_POWER) && !sheet.has(MOTOR_POWER) {
-        return sheet.given(POWER);
+fn shaft_power(calc: &Calculation, motor: &Curve) -> Expr {
+    if calc.has(POWER) && !calc.has(PHASE_POWER) && !calc.has(MOTOR_POWER) {
+        return calc.given(POWER);
     }
-    let drawn = drawn_power(sheet);
-    if motor.is_empty() && sheet.has(MOTOR_EFFICIENCY) {
-        return sheet.step(POWER, drawn * sheet.given(MOTOR_EFFICIENCY));
+    let drawn = drawn_power(calc);
+    if motor.is_empty() && calc.has(MOTOR_EFFICIENCY) {
+        return calc.step(POWER, drawn * calc.given(MOTOR_EFFICIENCY));
     }
-    if motor.is_empty() && !sheet.has(POWER) {
-        sheet.error(remark("pump-shaft-power").about(POWER));
+    if motor.is_empty() && !calc.has(POWER) {
+        calc.error(remark("pump-shaft-power").about(POWER));
         return drawn;
     }
-    let power = motor.read(sheet, POWER, drawn);
-    sheet.require_below(power, drawn);
+    let power = motor.read(calc, POWER, drawn);
+    calc.require_below(power, drawn);
     power
 }
 
@@ -240,94 +240,94 @@ impl Curves {
 }
 
 /// The power and the efficiency are those of the pump with its motor, so only the head is compared with the maker's.
-fn characteristics_with_motor(sheet: &Sheet, runs: &[(Duty, Expr)]) {
-    sheet.warn(remark("pump-motor-unknown").about(MOTOR_EFFICIENCY));
+fn characteristics_with_motor(calc: &Calculation, runs: &[(Duty, Expr)]) {
+    calc.warn(remark("pump-motor-unknown").about(MOTOR_EFFICIENCY));
     let curves = Curves::fitted(runs);
     let best = runs.iter().max_by(|left, right| left.1.si().total_cmp(&right.1.si()));
     let (Some((slow, fast)), Some((best, efficiency))) = (extremes(runs, |(run, _)| run.flow), best) else {
-        return sheet.conclude("no-curve");
+        return calc.conclude("no-curve");
     };
     let finding = remark("with-motor").with("flow", ends(slow.0.flow, fast.0.flow));
     let finding = finding.with("head", ends(slow.0.head, fast.0.head));
-    sheet.conclude(finding.with("efficiency", *efficiency).with("best", best.flow));
+    calc.conclude(finding.with("efficiency", *efficiency).with("best", best.flow));
     let mut chart = curves.chart_of("with-motor", MOTOR_POWER, SET_EFFICIENCY);
-    if let Some(pump) = listed_pump(sheet) {
+    if let Some(pump) = listed_pump(calc) {
         chart = chart.trace(overlay("rated-head", &pump.head, "m"));
     }
-    sheet.chart(chart);
-    if let Some(nominal) = nominal_duty(sheet, &curves) {
-        sheet.stage("comparison");
-        compare_with_passport(sheet, &curves, nominal);
+    calc.chart(chart);
+    if let Some(nominal) = nominal_duty(calc, &curves) {
+        calc.stage("comparison");
+        compare_with_passport(calc, &curves, nominal);
     }
 }
 
-fn characteristics(sheet: &Sheet, runs: &[(Duty, Expr)]) {
+fn characteristics(calc: &Calculation, runs: &[(Duty, Expr)]) {
     let curves = Curves::fitted(runs);
     let line = curves.efficiency.line();
     let peak = line.iter().max_by(|left, right| left.1.total_cmp(&right.1)).filter(|peak| peak.1 > 0.0);
-    centrifugal::describe(sheet, &runs.iter().map(|(run, _)| *run).collect::<Vec<_>>());
+    centrifugal::describe(calc, &runs.iter().map(|(run, _)| *run).collect::<Vec<_>>());
     let Some(&peak) = peak.filter(|_| curves.head.span().is_some()) else {
-        return sheet.chart(curves.chart("characteristics"));
+        return calc.chart(curves.chart("characteristics"));
     };
 
-    sheet.stage("zone");
-    let best = sheet.found(BEST_EFFICIENCY, peak.1, "peak");
-    let best_flow = sheet.found(BEST_FLOW, peak.0, "peak");
+    calc.stage("zone");
+    let best = calc.found(BEST_EFFICIENCY, peak.1, "peak");
+    let best_flow = calc.found(BEST_FLOW, peak.0, "peak");
     let zone = || line.iter().filter(|point| point.1 >= ZONE_SHARE * peak.1).map(|point| point.0);
-    let from = sheet.found(ZONE_FROM, zone().fold(peak.0, f64::min), "zone");
-    let to = sheet.found(ZONE_TO, zone().fold(peak.0, f64::max), "zone");
+    let from = calc.found(ZONE_FROM, zone().fold(peak.0, f64::min), "zone");
+    let to = calc.found(ZONE_TO, zone().fold(peak.0, f64::max), "zone");
     let finding = remark("best").with("efficiency", best).with("flow", best_flow).with("from", from).with("to", to);
-    sheet.conclude(finding.with("rising", line.last() == Some(&peak)));
+    calc.conclude(finding.with("rising", line.last() == Some(&peak)));
     let zone = Mark::Zone { label: remark("zone"), from: from.si(), to: to.si() };
-    sheet.chart(curves.chart("characteristics").mark(zone));
+    calc.chart(curves.chart("characteristics").mark(zone));
 
-    compare(sheet, &curves, best);
+    compare(calc, &curves, best);
 }
 
 /// Sets the test against the catalogue, where it lists the pump or its analogue, and against the passport.
-fn compare(sheet: &Sheet, curves: &Curves, best: Expr) {
-    let (pump, nominal) = (listed_pump(sheet), nominal_duty(sheet, curves));
-    if pump.is_none() && nominal.is_none() && !sheet.has(NOMINAL_EFFICIENCY) {
-        return sheet.conclude("nothing-to-compare");
+fn compare(calc: &Calculation, curves: &Curves, best: Expr) {
+    let (pump, nominal) = (listed_pump(calc), nominal_duty(calc, curves));
+    if pump.is_none() && nominal.is_none() && !calc.has(NOMINAL_EFFICIENCY) {
+        return calc.conclude("nothing-to-compare");
     }
-    sheet.stage("comparison");
-    let mut checks = vec![pump.and_then(|pump| compare_with_catalogue(sheet, curves, pump))];
-    checks.push(nominal.and_then(|nominal| compare_with_passport(sheet, curves, nominal)));
+    calc.stage("comparison");
+    let mut checks = vec![pump.and_then(|pump| compare_with_catalogue(calc, curves, pump))];
+    checks.push(nominal.and_then(|nominal| compare_with_passport(calc, curves, nominal)));
     // The efficiency alone does not show that the characteristics agree.
     let has_curves = checks.iter().any(Option::is_some);
     let listed = |pump: &Pump| {
         let highest = pump.efficiency.points.iter().map(|point| point.1).fold(0.0, f64::max);
-        sheet.take(RATED_EFFICIENCY, Number::shortest(highest), naming("catalogue-peak", pump))
+        calc.take(RATED_EFFICIENCY, Number::shortest(highest), naming("catalogue-peak", pump))
     };
-    if let Some(expected) = sheet.optional(NOMINAL_EFFICIENCY).or_else(|| pump.map(listed)) {
-        let efficiency = verdict(sheet, EFFICIENCY_DEVIATION, best, expected);
+    if let Some(expected) = calc.optional(NOMINAL_EFFICIENCY).or_else(|| pump.map(listed)) {
+        let efficiency = verdict(calc, EFFICIENCY_DEVIATION, best, expected);
         checks.push(Some(efficiency.agrees).filter(|agrees| has_curves || !agrees));
-        sheet.conclude(remark("efficiency").with("efficiency", efficiency.record));
+        calc.conclude(remark("efficiency").with("efficiency", efficiency.record));
     }
-    maker::sum_up(sheet, checks);
+    maker::sum_up(calc, checks);
 }
 
-fn listed_pump(sheet: &Sheet) -> Option<&'static Pump> {
-    [MARKING, ANALOGUE].into_iter().find_map(|marking| catalogue::pump(&sheet.optional_text(marking)?))
+fn listed_pump(calc: &Calculation) -> Option<&'static Pump> {
+    [MARKING, ANALOGUE].into_iter().find_map(|marking| catalogue::pump(&calc.optional_text(marking)?))
 }
 
 /// The passport's flow and head, if the test reached that flow.
-fn nominal_duty(sheet: &Sheet, curves: &Curves) -> Option<(Expr, Expr)> {
-    let nominal = sheet.optional(NOMINAL_FLOW).zip(sheet.optional(NOMINAL_HEAD));
+fn nominal_duty(calc: &Calculation, curves: &Curves) -> Option<(Expr, Expr)> {
+    let nominal = calc.optional(NOMINAL_FLOW).zip(calc.optional(NOMINAL_HEAD));
     nominal.filter(|(flow, _)| curves.head.at(flow.si()).is_some())
 }
 
-fn compare_with_passport(sheet: &Sheet, curves: &Curves, (flow, head): (Expr, Expr)) -> Option<bool> {
-    let head = PASSPORT_CHECK.at(sheet, &curves.head, flow, head)?;
-    sheet.conclude(remark("passport").with("flow", flow).with("head", head.record));
+fn compare_with_passport(calc: &Calculation, curves: &Curves, (flow, head): (Expr, Expr)) -> Option<bool> {
+    let head = PASSPORT_CHECK.at(calc, &curves.head, flow, head)?;
+    calc.conclude(remark("passport").with("flow", flow).with("head", head.record));
     Some(head.agrees)
 }
 
-fn compare_with_catalogue(sheet: &Sheet, curves: &Curves, pump: &Pump) -> Option<bool> {
-    let agrees = Expected::of(sheet, pump).compare(sheet, naming("catalogue", pump), &curves.head, &curves.power);
+fn compare_with_catalogue(calc: &Calculation, curves: &Curves, pump: &Pump) -> Option<bool> {
+    let agrees = Expected::of(calc, pump).compare(calc, naming("catalogue", pump), &curves.head, &curves.power);
     let chart = curves.chart(naming("catalogue", pump)).trace(overlay("rated-head", &pump.head, "m"));
     let chart = chart.trace(overlay("rated-power", &pump.power, "kW").on_axis(1));
-    sheet.chart(chart.trace(overlay("rated-efficiency", &pump.efficiency, "%").on_axis(2)));
+    calc.chart(chart.trace(overlay("rated-efficiency", &pump.efficiency, "%").on_axis(2)));
     agrees
 }
 

@@ -1,7 +1,7 @@
 //! Practical 1.3b: the force on a quarter of a cylinder that bulges into a tank. Its axis is level with its lower
 //! edge, and the liquid lies over it. Components are positive where the liquid presses on the wall.
 
-use worksheet::{Expr, Inputs, Quantity, Sheet, Table, Variants, Work, remark};
+use worksheet::{Calculation, Expr, Inputs, Quantity, Table, Variants, Work, remark};
 
 use super::closed_tank::{
     self, DENSITY, LIQUID, SPECIFIC_WEIGHT, against, per_centimetre, reduction, size, specific_weight,
@@ -55,42 +55,42 @@ pub(super) const WORK: Work = Work::practical("hydraulics/1.3b", solve, sample)
     .with_key(&[CENTROID_PRESSURE, BODY, HORIZONTAL, VERTICAL], &[FORCE, ANGLE])
     .sample_from_book();
 
-fn solve(sheet: &Sheet) {
-    let [gauge, depth, length, radius] = [SURFACE_PRESSURE, TOP_DEPTH, LENGTH, RADIUS].map(|given| sheet.given(given));
+fn solve(calc: &Calculation) {
+    let [gauge, depth, length, radius] = [SURFACE_PRESSURE, TOP_DEPTH, LENGTH, RADIUS].map(|given| calc.given(given));
 
-    sheet.stage("horizontal");
-    let weight = specific_weight(sheet);
-    let centroid_depth = sheet.step(against(gauge, CENTROID_DEPTH), depth + radius / 2);
-    let area = sheet.step(AREA, radius * length);
-    let pressure = sheet.step(CENTROID_PRESSURE, gauge + weight * centroid_depth);
-    let horizontal = sheet.step(HORIZONTAL, pressure * area);
-    sheet.note(remark("horizontal").with("force", horizontal));
+    calc.stage("horizontal");
+    let weight = specific_weight(calc);
+    let centroid_depth = calc.step(against(gauge, CENTROID_DEPTH), depth + radius / 2);
+    let area = calc.step(AREA, radius * length);
+    let pressure = calc.step(CENTROID_PRESSURE, gauge + weight * centroid_depth);
+    let horizontal = calc.step(HORIZONTAL, pressure * area);
+    calc.note(remark("horizontal").with("force", horizontal));
 
-    sheet.stage("vertical");
-    let body = sheet
-        .step(against(gauge, BODY), (depth + radius) * radius * length - sheet.pi() * radius.squared() / 4 * length);
+    calc.stage("vertical");
+    let body =
+        calc.step(against(gauge, BODY), (depth + radius) * radius * length - calc.pi() * radius.squared() / 4 * length);
     let (vertical, head) = if gauge.si() == 0.0 {
-        (sheet.step(VERTICAL, weight * body), None)
+        (calc.step(VERTICAL, weight * body), None)
     } else {
-        let body_weight = sheet.step(BODY_WEIGHT, weight * body);
-        let gas_force = sheet.step(GAS_FORCE, gauge * area);
-        let vertical = sheet.step(VERTICAL, body_weight + gas_force);
-        let head = sheet.step(against(gauge, GAUGE_HEAD), gauge / weight);
-        let whole = sheet.step(WHOLE_BODY, body + head * area);
-        sheet.note(remark("whole-body").with("weight", (weight * whole).printed_in("kN")).with("force", vertical));
+        let body_weight = calc.step(BODY_WEIGHT, weight * body);
+        let gas_force = calc.step(GAS_FORCE, gauge * area);
+        let vertical = calc.step(VERTICAL, body_weight + gas_force);
+        let head = calc.step(against(gauge, GAUGE_HEAD), gauge / weight);
+        let whole = calc.step(WHOLE_BODY, body + head * area);
+        calc.note(remark("whole-body").with("weight", (weight * whole).printed_in("kN")).with("force", vertical));
         (vertical, Some(head))
     };
-    sheet.note(remark("vertical").with("force", vertical).with("horizontal", horizontal));
+    calc.note(remark("vertical").with("force", vertical).with("horizontal", horizontal));
 
-    sheet.stage("resultant");
-    let force = sheet.step(FORCE, (horizontal.squared() + vertical.squared()).sqrt());
+    calc.stage("resultant");
+    let force = calc.step(FORCE, (horizontal.squared() + vertical.squared()).sqrt());
     let angle = match horizontal.si() == 0.0 {
-        true => sheet.accept(ANGLE, 90, "no-horizontal"),
-        false => sheet.step(ANGLE, (vertical / horizontal).atan()),
+        true => calc.accept(ANGLE, 90, "no-horizontal"),
+        false => calc.step(ANGLE, (vertical / horizontal).atan()),
     };
     // Components of unlike signs give a line through the axis that misses this quarter.
     let point =
-        (angle.si() >= 0.0).then(|| (sheet.step(ACROSS, radius * angle.cos()), sheet.step(UP, radius * angle.sin())));
+        (angle.si() >= 0.0).then(|| (calc.step(ACROSS, radius * angle.cos()), calc.step(UP, radius * angle.sin())));
 
     let forces = |id| {
         let components = remark(id).with("horizontal", horizontal).with("vertical", vertical);
@@ -101,10 +101,10 @@ fn solve(sheet: &Sheet) {
     let body_scale = reduction(height.max(sunk).max(2.0 * radius.si()), 120.0);
     let drawn = forces("forces").with("radius", radius).with("depth", depth).with("head", head);
     let scaled = drawn.with("body_scale", body_scale).with("wall_scale", reduction(radius.si(), 45.0));
-    sheet.figure(scaled.with("unit", per_centimetre(force.si(), 40.0, "kN")));
-    sheet.note(forces("resultant"));
+    calc.figure(scaled.with("unit", per_centimetre(force.si(), 40.0, "kN")));
+    calc.note(forces("resultant"));
     let (across, up) = point.unzip();
-    sheet.conclude(forces("load").with("across", across).with("up", up));
+    calc.conclude(forces("load").with("across", across).with("up", up));
 }
 
 fn sample() -> Inputs {

@@ -1,6 +1,6 @@
 //! Work 2.6: throttling against change of speed, by a year's cost of electricity.
 
-use worksheet::{Expr, Inputs, Quantity, Series, Sheet, Table, Work, constant, ratio, remark};
+use worksheet::{Calculation, Expr, Inputs, Quantity, Series, Table, Work, constant, ratio, remark};
 
 use super::station::quantities::*;
 use super::station::{self, Network, Point, Regulated, Station};
@@ -102,44 +102,44 @@ pub(super) const WORK: Work = Work::practical("hydraulics/2.6", solve, sample)
     .with_references(&[DENSITY, CATALOGUE_POWER])
     .with_key(&[PUMP, WORKING_FLOW, WORKING_HEAD], &[THROTTLED.energy, SLOWED.energy, SAVED_COST]);
 
-fn solve(sheet: &Sheet) {
-    let named = station::named_pumps(sheet);
-    let hours = [FIRST_HOURS, SECOND_HOURS].map(|hours| sheet.given(hours));
-    if !(1e-9..=24.0 + 1e-9).contains(&(hours[0] + hours[1]).amount("h")) && !sheet.failed() {
-        sheet.error(remark("regulation-hours").with("first", hours[0]).with("second", hours[1]).about(SECOND_HOURS));
+fn solve(calc: &Calculation) {
+    let named = station::named_pumps(calc);
+    let hours = [FIRST_HOURS, SECOND_HOURS].map(|hours| calc.given(hours));
+    if !(1e-9..=24.0 + 1e-9).contains(&(hours[0] + hours[1]).amount("h")) && !calc.failed() {
+        calc.error(remark("regulation-hours").with("first", hours[0]).with("second", hours[1]).about(SECOND_HOURS));
     }
-    let [motor, days, tariff] = [MOTOR_EFFICIENCY, DAYS, TARIFF].map(|quantity| sheet.optional(quantity));
+    let [motor, days, tariff] = [MOTOR_EFFICIENCY, DAYS, TARIFF].map(|quantity| calc.optional(quantity));
 
-    sheet.stage("modes");
-    let Some((network, modes)) = installation(sheet) else { return };
+    calc.stage("modes");
+    let Some((network, modes)) = installation(calc) else { return };
 
-    sheet.stage("pump");
-    let Some(group) = station::select(sheet, named, network, modes[0], modes[1].flow) else { return };
-    sheet.scheme(remark("scheme").with("parallel", group.parallel as usize).with("series", group.series as usize));
+    calc.stage("pump");
+    let Some(group) = station::select(calc, named, network, modes[0], modes[1].flow) else { return };
+    calc.scheme(remark("scheme").with("parallel", group.parallel as usize).with("series", group.series as usize));
 
-    sheet.stage("working-point");
+    calc.stage("working-point");
     let wanted = [("first-mode", modes[0]), ("second-mode", modes[1])];
-    let Some(station) = station::working_point(sheet, group, network, &wanted) else { return };
-    station.working_power(sheet);
-    if !station.reaches(sheet, modes[0]) {
+    let Some(station) = station::working_point(calc, group, network, &wanted) else { return };
+    station.working_power(calc);
+    if !station.reaches(calc, modes[0]) {
         return;
     }
 
     // The comparison goes as far as the data allow: to the powers on the shaft, to a year's energy, or to its cost.
-    let methods = regulate(sheet, station, modes);
+    let methods = regulate(calc, station, modes);
     for (quantity, loss) in
         [(MOTOR_EFFICIENCY, "regulation-no-energy"), (DAYS, "regulation-no-energy"), (TARIFF, "regulation-no-cost")]
     {
-        if !sheet.has(quantity) {
-            sheet.warn(remark(loss).about(quantity));
+        if !calc.has(quantity) {
+            calc.warn(remark(loss).about(quantity));
         }
     }
     match motor.zip(days) {
-        Some((motor, days)) => compare_bills(sheet, &methods, motor, hours.map(|hours| hours * days), tariff),
+        Some((motor, days)) => compare_bills(calc, &methods, motor, hours.map(|hours| hours * days), tariff),
         None => {
-            sheet.show(COMPARISON);
+            calc.show(COMPARISON);
             let powers = |method: [Regulated; 2]| method.map(|mode| mode.power).to_vec();
-            sheet.conclude(
+            calc.conclude(
                 remark("powers").with("throttled", powers(methods.throttled)).with("slowed", powers(methods.slowed)),
             );
         }
@@ -147,43 +147,43 @@ fn solve(sheet: &Sheet) {
 }
 
 /// Does `each` in the rows of both modes.
-fn each_mode<T>(sheet: &Sheet, each: impl Fn(usize) -> T) -> [T; 2] {
+fn each_mode<T>(calc: &Calculation, each: impl Fn(usize) -> T) -> [T; 2] {
     [0, 1].map(|index| {
-        sheet.name_row(MODES.row(index), MODE_NAMES[index]);
-        sheet.in_row(MODES, index, || each(index))
+        calc.name_row(MODES.row(index), MODE_NAMES[index]);
+        calc.in_row(MODES, index, || each(index))
     })
 }
 
 /// The installation's curve and the points of both modes on it. What the sheet leaves out follows table 2.12.
-fn installation(sheet: &Sheet) -> Option<(Network, [Point; 2])> {
-    let (most_flow, most_head) = (sheet.given(MOST_FLOW), sheet.given(MOST_HEAD));
-    let least_flow = sheet.optional(LEAST_FLOW).unwrap_or_else(|| sheet.step(DERIVED_FLOW, ratio(2, 3) * most_flow));
-    sheet.require_below(least_flow, most_flow);
-    let geometric_head = sheet.optional(GEOMETRIC_HEAD).unwrap_or_else(|| sheet.step(DERIVED_HEAD, most_head / 10));
-    let specific_weight = station::specific_weight(sheet);
-    let pressure_head = match sheet.optional(PRESSURE) {
-        Some(pressure) => sheet.step(PRESSURE_HEAD, pressure / specific_weight),
+fn installation(calc: &Calculation) -> Option<(Network, [Point; 2])> {
+    let (most_flow, most_head) = (calc.given(MOST_FLOW), calc.given(MOST_HEAD));
+    let least_flow = calc.optional(LEAST_FLOW).unwrap_or_else(|| calc.step(DERIVED_FLOW, ratio(2, 3) * most_flow));
+    calc.require_below(least_flow, most_flow);
+    let geometric_head = calc.optional(GEOMETRIC_HEAD).unwrap_or_else(|| calc.step(DERIVED_HEAD, most_head / 10));
+    let specific_weight = station::specific_weight(calc);
+    let pressure_head = match calc.optional(PRESSURE) {
+        Some(pressure) => calc.step(PRESSURE_HEAD, pressure / specific_weight),
         None => {
-            sheet.note("pressure-as-head");
-            sheet.step(PRESSURE_HEAD, ratio(4, 5) * most_head)
+            calc.note("pressure-as-head");
+            calc.step(PRESSURE_HEAD, ratio(4, 5) * most_head)
         }
     };
-    let static_head = sheet.step(STATIC_HEAD, geometric_head + pressure_head);
+    let static_head = calc.step(STATIC_HEAD, geometric_head + pressure_head);
     if static_head.si() >= most_head.si() {
-        sheet.error(remark("regulation-no-losses").with("head", most_head).with("static", static_head).at(most_head));
+        calc.error(remark("regulation-no-losses").with("head", most_head).with("static", static_head).at(most_head));
     }
-    if sheet.failed() {
+    if calc.failed() {
         return None;
     }
 
     let flows = [most_flow, least_flow];
-    let flows = each_mode(sheet, |mode| sheet.step(MODE_FLOW, flows[mode]));
-    let resistance = sheet.step(RESISTANCE, (most_head - static_head) / flows[0].squared());
+    let flows = each_mode(calc, |mode| calc.step(MODE_FLOW, flows[mode]));
+    let resistance = calc.step(RESISTANCE, (most_head - static_head) / flows[0].squared());
     let network = Network { specific_weight, static_head, resistance };
     let modes =
-        each_mode(sheet, |mode| Point { flow: flows[mode], head: sheet.step(MODE_HEAD, network.head(flows[mode])) });
+        each_mode(calc, |mode| Point { flow: flows[mode], head: calc.step(MODE_HEAD, network.head(flows[mode])) });
     let share = (static_head / most_head).percent().printed_in("%");
-    sheet.note(remark("static-share").with("share", share).with("first", modes[0].head).with("second", modes[1].head));
+    calc.note(remark("static-share").with("share", share).with("first", modes[0].head).with("second", modes[1].head));
     Some((network, modes))
 }
 
@@ -193,38 +193,38 @@ struct Methods {
     slowed: [Regulated; 2],
 }
 
-fn regulate(sheet: &Sheet, station: Station, modes: [Point; 2]) -> Methods {
-    sheet.stage("throttling");
-    let throttled = each_mode(sheet, |mode| station.throttle(sheet, modes[mode].flow));
-    modes.iter().for_each(|mode| station.check_range(sheet, mode.flow));
+fn regulate(calc: &Calculation, station: Station, modes: [Point; 2]) -> Methods {
+    calc.stage("throttling");
+    let throttled = each_mode(calc, |mode| station.throttle(calc, modes[mode].flow));
+    modes.iter().for_each(|mode| station.check_range(calc, mode.flow));
     let wasted = [0, 1].map(|mode| (throttled[mode].head - modes[mode].head).max(constant(0, "m")).printed_in("m"));
-    sheet.note(remark("throttled").with("first", wasted[0]).with("second", wasted[1]));
+    calc.note(remark("throttled").with("first", wasted[0]).with("second", wasted[1]));
 
-    sheet.stage("slowing");
-    let efficiency = station.slowed_efficiency(sheet);
-    let slowed = each_mode(sheet, |mode| station.slow_down(sheet, modes[mode], efficiency));
-    sheet.note(remark("slowed").with("first", slowed[0].power).with("second", slowed[1].power));
+    calc.stage("slowing");
+    let efficiency = station.slowed_efficiency(calc);
+    let slowed = each_mode(calc, |mode| station.slow_down(calc, modes[mode], efficiency));
+    calc.note(remark("slowed").with("first", slowed[0].power).with("second", slowed[1].power));
     Methods { throttled, slowed }
 }
 
 /// A year's energy by each method, and its cost where there is a tariff. `hours` are those of each mode in a year.
-fn compare_bills(sheet: &Sheet, methods: &Methods, motor: Expr, hours: [Expr; 2], tariff: Option<Expr>) {
+fn compare_bills(calc: &Calculation, methods: &Methods, motor: Expr, hours: [Expr; 2], tariff: Option<Expr>) {
     let Methods { throttled, slowed } = methods;
-    sheet.stage("energy");
-    let yearly = each_mode(sheet, |mode| {
-        let throttled = sheet.step(THROTTLED.input, throttled[mode].power / motor);
-        let slowed = sheet.step(SLOWED.input, slowed[mode].power / motor);
-        let hours = sheet.step(YEARLY_HOURS, hours[mode]);
+    calc.stage("energy");
+    let yearly = each_mode(calc, |mode| {
+        let throttled = calc.step(THROTTLED.input, throttled[mode].power / motor);
+        let slowed = calc.step(SLOWED.input, slowed[mode].power / motor);
+        let hours = calc.step(YEARLY_HOURS, hours[mode]);
         (throttled * hours, slowed * hours)
     });
-    sheet.show(COMPARISON);
-    let throttled_energy = sheet.step(THROTTLED.energy, yearly[0].0 + yearly[1].0);
-    let slowed_energy = sheet.step(SLOWED.energy, yearly[0].1 + yearly[1].1);
-    let saved_energy = sheet.step(SAVED_ENERGY, throttled_energy - slowed_energy);
+    calc.show(COMPARISON);
+    let throttled_energy = calc.step(THROTTLED.energy, yearly[0].0 + yearly[1].0);
+    let slowed_energy = calc.step(SLOWED.energy, yearly[0].1 + yearly[1].1);
+    let saved_energy = calc.step(SAVED_ENERGY, throttled_energy - slowed_energy);
     let saved_cost = tariff.map(|tariff| {
-        let throttled_cost = sheet.step(THROTTLED.cost, throttled_energy * tariff);
-        let slowed_cost = sheet.step(SLOWED.cost, slowed_energy * tariff);
-        sheet.step(SAVED_COST, throttled_cost - slowed_cost)
+        let throttled_cost = calc.step(THROTTLED.cost, throttled_energy * tariff);
+        let slowed_cost = calc.step(SLOWED.cost, slowed_energy * tariff);
+        calc.step(SAVED_COST, throttled_cost - slowed_cost)
     });
 
     let verdict = |id| {
@@ -235,8 +235,8 @@ fn compare_bills(sheet: &Sheet, methods: &Methods, motor: Expr, hours: [Expr; 2]
             .with("saves", saved_energy.si() > 0.0)
             .with("allowed", slowed.iter().all(|mode| mode.allowed))
     };
-    sheet.note(verdict("saving"));
-    sheet.conclude(verdict("saving"));
+    calc.note(verdict("saving"));
+    calc.conclude(verdict("saving"));
 }
 
 fn sample() -> Inputs {

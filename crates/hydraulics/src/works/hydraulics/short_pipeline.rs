@@ -5,8 +5,8 @@ mod resistances;
 mod tests;
 
 use worksheet::{
-    Chart, Expr, Inputs, Mark, Number, Parameter, Quantity, Series, Sheet, Table, Trace, Variants, Work, constant,
-    remark,
+    Calculation, Chart, Expr, Inputs, Mark, Number, Parameter, Quantity, Series, Table, Trace, Variants, Work,
+    constant, remark,
 };
 
 use super::closed_tank::round_up;
@@ -147,112 +147,112 @@ impl Pipeline {
     }
 }
 
-fn solve(sheet: &Sheet) {
+fn solve(calc: &Calculation) {
     let [temperature, length, diameter, coriolis] =
-        [TEMPERATURE, LENGTH, DIAMETER, CORIOLIS].map(|given| sheet.given(given));
-    sheet.stage("head");
-    let density = water::density(sheet, DENSITY, temperature);
-    let head = acting_head(sheet, density);
+        [TEMPERATURE, LENGTH, DIAMETER, CORIOLIS].map(|given| calc.given(given));
+    calc.stage("head");
+    let density = water::density(calc, DENSITY, temperature);
+    let head = acting_head(calc, density);
 
-    sheet.stage("coefficients");
-    let viscosity = water::viscosity(sheet, VISCOSITY, temperature);
+    calc.stage("coefficients");
+    let viscosity = water::viscosity(calc, VISCOSITY, temperature);
     let roughness =
-        sheet.replaced(ROUGHNESS).unwrap_or_else(|| friction::roughness(sheet, ROUGHNESS, sheet.choice(MATERIAL)));
-    sheet.require_above(diameter, roughness);
-    let rough = sheet.step(ROUGH_FACTOR, friction::kravtsov_c(roughness / diameter));
-    let transition = sheet.step(TRANSITION, friction::kravtsov_b(rough));
-    let zeta = resistances::total(sheet, diameter);
-    sheet.note(remark("coefficients").with("rough", rough));
-    if sheet.failed() {
+        calc.replaced(ROUGHNESS).unwrap_or_else(|| friction::roughness(calc, ROUGHNESS, calc.choice(MATERIAL)));
+    calc.require_above(diameter, roughness);
+    let rough = calc.step(ROUGH_FACTOR, friction::kravtsov_c(roughness / diameter));
+    let transition = calc.step(TRANSITION, friction::kravtsov_b(rough));
+    let zeta = resistances::total(calc, diameter);
+    calc.note(remark("coefficients").with("rough", rough));
+    if calc.failed() {
         return;
     }
     let pipeline = Pipeline { length, diameter, viscosity, coriolis, zeta, rough, transition };
 
-    sheet.stage("approximations");
-    let (velocity, factor) = approximate(sheet, pipeline, head);
+    calc.stage("approximations");
+    let (velocity, factor) = approximate(calc, pipeline, head);
 
-    sheet.stage("flow");
-    let area = sheet.step(AREA, circle_area(sheet, diameter));
-    let flow = sheet.step(FLOW, velocity * area);
-    sheet.conclude(remark("flow").with("head", head).with("flow", flow).with("velocity", velocity));
-    check_bernoulli(sheet, pipeline, head, velocity, factor);
+    calc.stage("flow");
+    let area = calc.step(AREA, circle_area(calc, diameter));
+    let flow = calc.step(FLOW, velocity * area);
+    calc.conclude(remark("flow").with("head", head).with("flow", flow).with("velocity", velocity));
+    check_bernoulli(calc, pipeline, head, velocity, factor);
 
-    sheet.stage("curve");
-    characteristic(sheet, pipeline, area, flow, head);
+    calc.stage("curve");
+    characteristic(calc, pipeline, area, flow, head);
 }
 
-fn acting_head(sheet: &Sheet, density: Expr) -> Expr {
-    let pressure = sheet.given(TANK_PRESSURE);
-    let elevation = sheet.step(ELEVATION, sheet.given(TANK_LEVEL) - sheet.given(OUTLET_LEVEL));
-    let head = sheet.step(HEAD, elevation + pressure / (density * sheet.g()));
+fn acting_head(calc: &Calculation, density: Expr) -> Expr {
+    let pressure = calc.given(TANK_PRESSURE);
+    let elevation = calc.step(ELEVATION, calc.given(TANK_LEVEL) - calc.given(OUTLET_LEVEL));
+    let head = calc.step(HEAD, elevation + pressure / (density * calc.g()));
     if head.si() <= 0.0 {
         let cause = if pressure.si() < 0.0 && elevation.si() > 0.0 { TANK_PRESSURE } else { TANK_LEVEL };
-        sheet.error(remark("tank-no-head").with("head", head).about(cause));
+        calc.error(remark("tank-no-head").with("head", head).about(cause));
     }
-    sheet.note(remark("head").with("pressure", pressure));
+    calc.note(remark("head").with("pressure", pressure));
     head
 }
 
 /// The velocity and the friction factor at which the approximations settle.
-fn approximate(sheet: &Sheet, pipeline: Pipeline, head: Expr) -> (Expr, Expr) {
-    sheet.note(remark("first-guess").with("rough", pipeline.rough));
+fn approximate(calc: &Calculation, pipeline: Pipeline, head: Expr) -> (Expr, Expr) {
+    calc.note(remark("first-guess").with("rough", pipeline.rough));
     let mut tried = vec![pipeline.rough.named("λ_0")];
     let (velocity, reynolds, factor) = loop {
         let (index, taken) = (tried.len() - 1, tried[tried.len() - 1]);
-        let round @ (.., factor) = sheet.in_row(APPROXIMATIONS, index, || {
-            let velocity = sheet.step(VELOCITY, (2 * sheet.g() * head / pipeline.resistance(taken)).sqrt());
-            let reynolds = sheet.step(REYNOLDS, pipeline.reynolds(velocity));
-            (velocity, reynolds, sheet.step(FACTOR, pipeline.factor(reynolds)))
+        let round @ (.., factor) = calc.in_row(APPROXIMATIONS, index, || {
+            let velocity = calc.step(VELOCITY, (2 * calc.g() * head / pipeline.resistance(taken)).sqrt());
+            let reynolds = calc.step(REYNOLDS, pipeline.reynolds(velocity));
+            (velocity, reynolds, calc.step(FACTOR, pipeline.factor(reynolds)))
         });
         // Rounded values may swing between two neighbours for ever, so any earlier λ ends the search.
         let repeats = tried.iter().any(|earlier| (factor.si() / earlier.si() - 1.0).abs() < SETTLED);
-        if repeats || sheet.failed() || tried.len() == MOST_APPROXIMATIONS {
+        if repeats || calc.failed() || tried.len() == MOST_APPROXIMATIONS {
             break round;
         }
         tried.push(factor);
     };
-    sheet.copy(FINAL_VELOCITY, velocity);
-    sheet.copy(FINAL_FACTOR, factor);
-    sheet.show(ROUNDS);
+    calc.copy(FINAL_VELOCITY, velocity);
+    calc.copy(FINAL_FACTOR, factor);
+    calc.show(ROUNDS);
     let (velocity, factor) = (velocity.named("υ"), factor.named("λ"));
     let turbulent = reynolds.si() > TURBULENT;
     let settled = remark("settled").with("velocity", velocity).with("factor", factor);
-    sheet.note(settled.with("reynolds", reynolds.named("Re")).with("turbulent", turbulent));
+    calc.note(settled.with("reynolds", reynolds.named("Re")).with("turbulent", turbulent));
     if !turbulent {
-        sheet.warn(remark("pipeline-not-turbulent").with("reynolds", reynolds.named("Re")));
+        calc.warn(remark("pipeline-not-turbulent").with("reynolds", reynolds.named("Re")));
     }
     (velocity, factor)
 }
 
-fn check_bernoulli(sheet: &Sheet, pipeline: Pipeline, head: Expr, velocity: Expr, factor: Expr) {
+fn check_bernoulli(calc: &Calculation, pipeline: Pipeline, head: Expr, velocity: Expr, factor: Expr) {
     let friction =
-        sheet.step(FRICTION_LOSS, friction::darcy_loss(sheet, factor, pipeline.length, pipeline.diameter, velocity));
-    let local = sheet.step(LOCAL_LOSS, fittings::local_loss(sheet, pipeline.zeta, velocity));
-    let outlet = sheet.step(OUTLET_HEAD, pipeline.coriolis * velocity_head(sheet, velocity));
-    let spent = sheet.step(SPENT_HEAD, outlet + friction + local);
-    let residual = sheet.step(RESIDUAL, deviation(spent, head));
-    sheet.note(remark("balance").with("residual", residual));
+        calc.step(FRICTION_LOSS, friction::darcy_loss(calc, factor, pipeline.length, pipeline.diameter, velocity));
+    let local = calc.step(LOCAL_LOSS, fittings::local_loss(calc, pipeline.zeta, velocity));
+    let outlet = calc.step(OUTLET_HEAD, pipeline.coriolis * velocity_head(calc, velocity));
+    let spent = calc.step(SPENT_HEAD, outlet + friction + local);
+    let residual = calc.step(RESIDUAL, deviation(spent, head));
+    calc.note(remark("balance").with("residual", residual));
     let share = local / (local + friction);
-    sheet.conclude(remark("losses").with("share", share.printed_in("%")).with("short", share.si() > 0.2));
+    calc.conclude(remark("losses").with("share", share.printed_in("%")).with("short", share.si() > 0.2));
 }
 
 /// The head that the pipeline needs at a few round flows, the last of them above the flow found.
-fn characteristic(sheet: &Sheet, pipeline: Pipeline, area: Expr, flow: Expr, head: Expr) {
-    if sheet.failed() {
+fn characteristic(calc: &Calculation, pipeline: Pipeline, area: Expr, flow: Expr, head: Expr) {
+    if calc.failed() {
         return;
     }
     let spacing = round_up(flow.amount("l/s") / 4.5, &[1.0, 1.5, 2.0, 2.5, 3.0, 4.0, 5.0, 6.0, 8.0]);
     let count = ((flow.amount("l/s") / spacing) as usize + 1).min(CURVE_POINTS.usual);
-    let needed = |velocity: Expr, factor: Expr| pipeline.resistance(factor) * velocity_head(sheet, velocity);
+    let needed = |velocity: Expr, factor: Expr| pipeline.resistance(factor) * velocity_head(calc, velocity);
     let point = |index: usize| {
-        let flow = sheet.accept(CURVE_FLOW, Number::shortest(spacing * (index + 1) as f64), "chosen");
-        let velocity = sheet.step(CURVE_VELOCITY, flow / area);
-        let reynolds = sheet.step(CURVE_REYNOLDS, pipeline.reynolds(velocity));
-        let factor = sheet.step(CURVE_FACTOR, pipeline.factor(reynolds));
-        (flow.si(), sheet.step(CURVE_HEAD, needed(velocity, factor)).si())
+        let flow = calc.accept(CURVE_FLOW, Number::shortest(spacing * (index + 1) as f64), "chosen");
+        let velocity = calc.step(CURVE_VELOCITY, flow / area);
+        let reynolds = calc.step(CURVE_REYNOLDS, pipeline.reynolds(velocity));
+        let factor = calc.step(CURVE_FACTOR, pipeline.factor(reynolds));
+        (flow.si(), calc.step(CURVE_HEAD, needed(velocity, factor)).si())
     };
-    let points: Vec<_> = (0..count).map(|index| sheet.in_row(CURVE_POINTS, index, || point(index))).collect();
-    sheet.show(CURVE);
+    let points: Vec<_> = (0..count).map(|index| calc.in_row(CURVE_POINTS, index, || point(index))).collect();
+    calc.show(CURVE);
 
     let between = |flow: f64| {
         let velocity = constant(Number::shortest(flow), "m3/s") / area;
@@ -261,8 +261,8 @@ fn characteristic(sheet: &Sheet, pipeline: Pipeline, area: Expr, flow: Expr, hea
     let line = sampled(between, 0.0, points.last().map_or(0.0, |last| last.0), 30);
     let label = remark("working-point").with("flow", flow).with("head", head);
     let chart = Chart::new("curve", CURVE_FLOW, CURVE_HEAD).trace(Trace::points("curve", points).with_line(line));
-    sheet.chart(chart.mark(Mark::Point { label, at: (flow.si(), head.si()), axis: 0 }));
-    sheet.note(remark("curve").with("flow", flow).with("head", head));
+    calc.chart(chart.mark(Mark::Point { label, at: (flow.si(), head.si()), axis: 0 }));
+    calc.note(remark("curve").with("flow", flow).with("head", head));
 }
 
 /// The book's example: an open tank, an entry and a plug valve.

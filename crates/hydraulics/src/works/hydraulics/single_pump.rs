@@ -1,6 +1,6 @@
 //! Lab 2.1 of `drives`: the first test of lab 2.4 alone, with the catalogue's curves over those of the pump.
 
-use worksheet::{Chart, Sheet, Table, Work};
+use worksheet::{Calculation, Chart, Table, Work};
 
 use super::centrifugal;
 use super::maker::{self, Expected, naming, overlay};
@@ -10,17 +10,17 @@ pub(in crate::works) const DRIVES: Work = Work::lab("drives/2.1", solve, || LONE
     .with_tables(&[Table::of("results", LONE.runs, &LONE.columns()).across()])
     .with_references(REFERENCES);
 
-fn solve(sheet: &Sheet) {
-    sheet.stage("runs");
-    let runs = LONE.single(sheet);
-    let Some(pump) = centrifugal::stand_pump(sheet).filter(|_| !sheet.failed()) else { return };
-    let curves = curves(sheet, &runs);
-    centrifugal::describe(sheet, &runs);
+fn solve(calc: &Calculation) {
+    calc.stage("runs");
+    let runs = LONE.single(calc);
+    let Some(pump) = centrifugal::stand_pump(calc).filter(|_| !calc.failed()) else { return };
+    let curves = curves(calc, &runs);
+    centrifugal::describe(calc, &runs);
 
-    sheet.stage("comparison");
-    let expected = Expected::of(sheet, pump);
-    maker::sum_up(sheet, [expected.compare(sheet, naming("catalogue", pump), &curves.head, &curves.power)]);
-    sheet.chart(
+    calc.stage("comparison");
+    let expected = Expected::of(calc, pump);
+    maker::sum_up(calc, [expected.compare(calc, naming("catalogue", pump), &curves.head, &curves.power)]);
+    calc.chart(
         Chart::new(naming("characteristics", pump), FLOW, LONE.head)
             .axis(LONE.power)
             .trace(curves.head.trace("head"))

@@ -3,7 +3,7 @@
 mod chart;
 pub(super) mod quantities;
 
-use worksheet::{Expr, Number, Quantity, Remark, Sheet, constant, remark};
+use worksheet::{Calculation, Expr, Number, Quantity, Remark, constant, remark};
 
 use super::maker::with_pump;
 use crate::laws::catalogue::{self, Curve, Suction};
@@ -48,27 +48,27 @@ pub(super) struct Station {
     pub(super) efficiency: Expr,
 }
 
-pub(super) fn specific_weight(sheet: &Sheet) -> Expr {
-    let density = water::density(sheet, DENSITY, sheet.given(TEMPERATURE));
-    sheet.step(SPECIFIC_WEIGHT, density * sheet.g())
+pub(super) fn specific_weight(calc: &Calculation) -> Expr {
+    let density = water::density(calc, DENSITY, calc.given(TEMPERATURE));
+    calc.step(SPECIFIC_WEIGHT, density * calc.g())
 }
 
 /// The pumps that the inputs name, if they do.
-pub(super) fn named_pumps(sheet: &Sheet) -> Option<Group> {
-    let name = sheet.optional_text(PUMP)?;
-    let [parallel, series] = [IN_PARALLEL, IN_SERIES].map(|count| sheet.optional(count).map_or(1, |n| n.si() as i32));
+pub(super) fn named_pumps(calc: &Calculation) -> Option<Group> {
+    let name = calc.optional_text(PUMP)?;
+    let [parallel, series] = [IN_PARALLEL, IN_SERIES].map(|count| calc.optional(count).map_or(1, |n| n.si() as i32));
     let pump = catalogue::pump(&name);
     if pump.is_none() {
         let families = catalogue::pumps().iter().filter(|pump| pump.name == pump.family).map(|pump| pump.name);
         let families = families.collect::<Vec<_>>().join(", ");
-        sheet.error(remark("station-unknown-pump").with("found", name).with("families", families).about(PUMP));
+        calc.error(remark("station-unknown-pump").with("found", name).with("families", families).about(PUMP));
     }
     Some(Group { pump: pump?, parallel, series })
 }
 
 /// Takes the `named` pumps or chooses some, and decodes their marking. Warns where the catalogue has none to suit.
 pub(super) fn select(
-    sheet: &Sheet,
+    calc: &Calculation,
     named: Option<Group>,
     network: Network,
     design: Point,
@@ -83,19 +83,19 @@ pub(super) fn select(
     };
     let at_design = |id| remark(id).with("flow", design.flow).with("head", design.head);
     let Some(group) = named.or_else(|| selection::choose(duty)) else {
-        sheet.warn(at_design("station-no-pump"));
+        calc.warn(at_design("station-no-pump"));
         return None;
     };
-    if named.is_none() && (sheet.has(IN_PARALLEL) || sheet.has(IN_SERIES)) {
-        sheet.warn(remark("station-count-without-pump").about(PUMP));
+    if named.is_none() && (calc.has(IN_PARALLEL) || calc.has(IN_SERIES)) {
+        calc.warn(remark("station-count-without-pump").about(PUMP));
     }
-    sheet.write(PUMP, group.pump.name);
-    sheet.copy(IN_PARALLEL, group.parallel.into());
-    sheet.copy(IN_SERIES, group.series.into());
-    sheet.note(about_pumps(at_design("pump"), group).with("named", named.is_some()));
+    calc.write(PUMP, group.pump.name);
+    calc.copy(IN_PARALLEL, group.parallel.into());
+    calc.copy(IN_SERIES, group.series.into());
+    calc.note(about_pumps(at_design("pump"), group).with("named", named.is_some()));
     let parts = marking::decode(group.pump.name).unwrap_or_default();
     let parts: Vec<_> = parts.into_iter().map(|part| remark(part.meaning).with("text", part.text)).collect();
-    sheet.note(about_pumps(remark("marking"), group).with("parts", parts));
+    calc.note(about_pumps(remark("marking"), group).with("parts", parts));
     Some(group)
 }
 
@@ -117,35 +117,35 @@ pub(super) fn rated(amount: f64, unit: &str, symbol: &str) -> Expr {
 
 /// Tabulates both curves, and draws them with their crossing and the `wanted` points, each under its label.
 pub(super) fn working_point(
-    sheet: &Sheet,
+    calc: &Calculation,
     group: Group,
     network: Network,
     wanted: &[(&'static str, Point)],
 ) -> Option<Station> {
-    tabulate(sheet, group, network);
-    let station = cross(sheet, group, network);
+    tabulate(calc, group, network);
+    let station = cross(calc, group, network);
     let points: Vec<_> = wanted.iter().copied().chain(station.map(|found| ("working", found.working))).collect();
-    sheet.chart(chart::chart(group, network, &points));
-    station.filter(|_| !sheet.failed())
+    calc.chart(chart::chart(group, network, &points));
+    station.filter(|_| !calc.failed())
 }
 
 /// Finds where the curves cross. Warns where they do not, within the catalogue's table.
-fn cross(sheet: &Sheet, group: Group, network: Network) -> Option<Station> {
+fn cross(calc: &Calculation, group: Group, network: Network) -> Option<Station> {
     let head = group.head();
     let crossing = network.crossing(&head).map(|flow| flow / 1000.0);
-    let Some(flow) = sheet.replaced(WORKING_FLOW).or_else(|| Some(sheet.found(WORKING_FLOW, crossing?, "crossing")))
+    let Some(flow) = calc.replaced(WORKING_FLOW).or_else(|| Some(calc.found(WORKING_FLOW, crossing?, "crossing")))
     else {
         let (last_flow, last_head) = head.points[head.points.len() - 1];
         let beyond = last_head > network.head(constant(Number::shortest(last_flow), "l/s")).si();
-        sheet.warn(about_pumps(remark(if beyond { "station-beyond-curve" } else { "station-too-weak" }), group));
+        calc.warn(about_pumps(remark(if beyond { "station-beyond-curve" } else { "station-too-weak" }), group));
         return None;
     };
-    let working = Point { flow, head: read(sheet, WORKING_HEAD, flow, &head, "m") };
-    let efficiency = read_efficiency(sheet, WORKING_EFFICIENCY, flow, group);
+    let working = Point { flow, head: read(calc, WORKING_HEAD, flow, &head, "m") };
+    let efficiency = read_efficiency(calc, WORKING_EFFICIENCY, flow, group);
     Some(Station { group, network, working, efficiency })
 }
 
-fn tabulate(sheet: &Sheet, group: Group, network: Network) {
+fn tabulate(calc: &Calculation, group: Group, network: Network) {
     let suction = if group.pump.suction_kind == Suction::Margin { CURVE_MARGIN } else { CURVE_VACUUM };
     let head = group.head();
     let flows: Vec<_> = head.printed.iter().map(|point| point.0).collect();
@@ -155,32 +155,32 @@ fn tabulate(sheet: &Sheet, group: Group, network: Network) {
         (CURVE_EFFICIENCY, group.efficiency()),
         (suction, group.suction()),
     ];
-    sheet.note(about_pumps(remark("curves"), group));
+    calc.note(about_pumps(remark("curves"), group));
     for (index, &flow) in flows.iter().enumerate() {
-        sheet.in_row(CURVE_POINTS, index, || {
-            sheet.copy(CURVE_FLOW, constant(flow, "l/s"));
+        calc.in_row(CURVE_POINTS, index, || {
+            calc.copy(CURVE_FLOW, constant(flow, "l/s"));
             for (quantity, curve) in &curves {
                 if let Some(&(_, value)) = curve.printed.iter().find(|point| point.0.value() == flow.value()) {
-                    sheet.copy(*quantity, constant(value, quantity.unit().id()));
+                    calc.copy(*quantity, constant(value, quantity.unit().id()));
                 }
             }
-            sheet.step(NETWORK_HEAD, network.head(constant(flow, "l/s").named("Q")));
+            calc.step(NETWORK_HEAD, network.head(constant(flow, "l/s").named("Q")));
         });
     }
-    sheet.show(PUMP_CURVES);
-    sheet.show(NETWORK_CURVE);
+    calc.show(PUMP_CURVES);
+    calc.show(NETWORK_CURVE);
 }
 
 /// Reads a curve of the pumps at a flow.
-pub(super) fn read(sheet: &Sheet, quantity: Quantity, flow: Expr, curve: &Curve, unit: &str) -> Expr {
-    sheet.look_up(quantity, flow, &curve.printed, ("l/s", unit), "pump-curve")
+pub(super) fn read(calc: &Calculation, quantity: Quantity, flow: Expr, curve: &Curve, unit: &str) -> Expr {
+    calc.look_up(quantity, flow, &curve.printed, ("l/s", unit), "pump-curve")
 }
 
 /// The efficiency at a flow, as a fraction.
-fn read_efficiency(sheet: &Sheet, quantity: Quantity, flow: Expr, group: Group) -> Expr {
+fn read_efficiency(calc: &Calculation, quantity: Quantity, flow: Expr, group: Group) -> Expr {
     let fractions: Vec<_> =
         group.efficiency().printed.iter().map(|&(flow, percent)| (flow, percent.shifted(-2))).collect();
-    sheet.look_up(quantity, flow, &fractions, ("l/s", ""), "pump-curve")
+    calc.look_up(quantity, flow, &fractions, ("l/s", ""), "pump-curve")
 }
 
 /// What turning the pumps down by one method gives.
@@ -195,29 +195,29 @@ pub(super) struct Regulated {
 
 impl Station {
     /// Whether the pumps give the design flow and head. Says so, or warns.
-    pub(super) fn reaches(self, sheet: &Sheet, design: Point) -> bool {
+    pub(super) fn reaches(self, calc: &Calculation, design: Point) -> bool {
         let sentence = |id| {
             let points = remark(id).with("flow", self.working.flow).with("head", self.working.head);
             about_pumps(points, self.group).with("design_flow", design.flow).with("design_head", design.head)
         };
         let reaches = self.working.flow.si() >= design.flow.si() && self.working.head.si() >= design.head.si();
         if reaches {
-            sheet.note(
+            calc.note(
                 sentence("reaches").with("excess", ((self.working.flow / design.flow - 1).percent()).printed_in("%")),
             );
-            sheet.conclude(sentence("pump"));
+            calc.conclude(sentence("pump"));
         } else {
-            sheet.warn(sentence("station-falls-short"));
+            calc.warn(sentence("station-falls-short"));
         }
         reaches
     }
 
     /// Warns of a flow at which the pumps are not meant to run.
-    pub(super) fn check_range(self, sheet: &Sheet, flow: Expr) {
+    pub(super) fn check_range(self, calc: &Calculation, flow: Expr) {
         if !self.group.suits(flow.amount("l/s")) {
             let (low, high) = self.group.suction().range();
             let warning = about_pumps(remark("station-outside-range"), self.group).with("flow", flow);
-            sheet.warn(warning.with("low", rated(low, "l/s", "Q")).with("high", rated(high, "l/s", "Q")));
+            calc.warn(warning.with("low", rated(low, "l/s", "Q")).with("high", rated(high, "l/s", "Q")));
         }
     }
 
@@ -227,32 +227,32 @@ impl Station {
     }
 
     /// The power at the working point: off the curve, and by the formula.
-    pub(super) fn working_power(self, sheet: &Sheet) -> Expr {
-        read(sheet, CATALOGUE_POWER, self.working.flow, &self.group.power(), "kW");
-        sheet.step(WORKING_POWER, self.power(self.working, self.efficiency))
+    pub(super) fn working_power(self, calc: &Calculation) -> Expr {
+        read(calc, CATALOGUE_POWER, self.working.flow, &self.group.power(), "kW");
+        calc.step(WORKING_POWER, self.power(self.working, self.efficiency))
     }
 
-    pub(super) fn throttle(self, sheet: &Sheet, flow: Expr) -> Regulated {
-        let head = read(sheet, THROTTLED_HEAD, flow, &self.group.head(), "m");
-        let efficiency = read_efficiency(sheet, THROTTLED_EFFICIENCY, flow, self.group);
-        let power = sheet.step(THROTTLED_POWER, self.power(Point { flow, head }, efficiency));
+    pub(super) fn throttle(self, calc: &Calculation, flow: Expr) -> Regulated {
+        let head = read(calc, THROTTLED_HEAD, flow, &self.group.head(), "m");
+        let efficiency = read_efficiency(calc, THROTTLED_EFFICIENCY, flow, self.group);
+        let power = calc.step(THROTTLED_POWER, self.power(Point { flow, head }, efficiency));
         Regulated { head, efficiency, power, allowed: true }
     }
 
-    pub(super) fn slowed_efficiency(self, sheet: &Sheet) -> Expr {
-        sheet.step(SLOWED_EFFICIENCY, 0.98 * self.efficiency)
+    pub(super) fn slowed_efficiency(self, calc: &Calculation) -> Expr {
+        calc.step(SLOWED_EFFICIENCY, 0.98 * self.efficiency)
     }
 
-    pub(super) fn slow_down(self, sheet: &Sheet, target: Point, efficiency: Expr) -> Regulated {
+    pub(super) fn slow_down(self, calc: &Calculation, target: Point, efficiency: Expr) -> Regulated {
         let full_speed = rated(self.group.pump.speed, "rpm", "n_1");
-        let speed = sheet.step(REDUCED_SPEED, full_speed * (target.flow / self.working.flow));
-        let ratio = sheet.step(SPEED_RATIO, speed / full_speed);
+        let speed = calc.step(REDUCED_SPEED, full_speed * (target.flow / self.working.flow));
+        let ratio = calc.step(SPEED_RATIO, speed / full_speed);
         let allowed = SPEED_RATIOS.contains(&ratio.si());
-        sheet.note(remark("speed-ratio").with("allowed", allowed));
+        calc.note(remark("speed-ratio").with("allowed", allowed));
         if !allowed {
-            sheet.warn(remark("station-too-slow").with("ratio", ratio).with("flow", target.flow));
+            calc.warn(remark("station-too-slow").with("ratio", ratio).with("flow", target.flow));
         }
-        let power = sheet.step(SLOWED_POWER, self.power(target, efficiency));
+        let power = calc.step(SLOWED_POWER, self.power(target, efficiency));
 
         // The book's proportion holds only where the installation has no static head. Similar duties lie on the
         // parabola through the origin and the target.
@@ -260,11 +260,11 @@ impl Station {
         if let Some(similar) =
             self.group.head().crossing(0.0, steepness).filter(|_| self.network.static_head.si() > 0.0)
         {
-            if sheet.row().is_none_or(|row| row.index == 0) {
-                sheet.note("similar-duty");
+            if calc.row().is_none_or(|row| row.index == 0) {
+                calc.note("similar-duty");
             }
-            let similar = sheet.found(SIMILAR_FLOW, similar / 1000.0, "similar-crossing");
-            sheet.step(SIMILAR_SPEED, full_speed * (target.flow / similar));
+            let similar = calc.found(SIMILAR_FLOW, similar / 1000.0, "similar-crossing");
+            calc.step(SIMILAR_SPEED, full_speed * (target.flow / similar));
         }
         Regulated { head: target.head, efficiency, power, allowed }
     }

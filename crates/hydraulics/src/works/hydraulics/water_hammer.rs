@@ -1,8 +1,8 @@
 //! Practical 1.9: water hammer at a closing valve, direct by Joukowsky and indirect by Michaud.
 
 use worksheet::{
-    Chart, Expr, Inputs, Mark, Number, Parameter, Quantity, Sheet, Table, Trace, Variant, Variants, Work, constant,
-    remark,
+    Calculation, Chart, Expr, Inputs, Mark, Number, Parameter, Quantity, Table, Trace, Variant, Variants, Work,
+    constant, remark,
 };
 
 use super::common::DENSITY;
@@ -69,50 +69,50 @@ fn variant(number: u32, x: Number) -> Inputs {
     VARIANTS.add(Inputs::new(), row).with_number(FLOW, times_x(FLOW)).with_number(LENGTH, times_x(LENGTH))
 }
 
-fn solve(sheet: &Sheet) {
+fn solve(calc: &Calculation) {
     let [flow, length, diameter, thickness, allowed] =
-        [FLOW, LENGTH, DIAMETER, THICKNESS, ALLOWED].map(|quantity| sheet.given(quantity));
-    sheet.require_below(thickness, diameter);
+        [FLOW, LENGTH, DIAMETER, THICKNESS, ALLOWED].map(|quantity| calc.given(quantity));
+    calc.require_below(thickness, diameter);
 
-    sheet.stage("flow");
-    let density = water::density(sheet, DENSITY, sheet.given(TEMPERATURE));
-    let water_modulus = liquids::water_modulus(sheet, WATER_MODULUS);
-    let wall_modulus = wall_modulus(sheet);
-    let area = sheet.step(AREA, circle_area(sheet, diameter));
-    let velocity = sheet.step(VELOCITY, flow / area);
-    sheet.note(remark("velocity").with("velocity", velocity));
+    calc.stage("flow");
+    let density = water::density(calc, DENSITY, calc.given(TEMPERATURE));
+    let water_modulus = liquids::water_modulus(calc, WATER_MODULUS);
+    let wall_modulus = wall_modulus(calc);
+    let area = calc.step(AREA, circle_area(calc, diameter));
+    let velocity = calc.step(VELOCITY, flow / area);
+    calc.note(remark("velocity").with("velocity", velocity));
     if velocity.si() > 10.0 {
-        sheet.warn(remark("hammer-too-fast").with("velocity", velocity).about(FLOW));
+        calc.warn(remark("hammer-too-fast").with("velocity", velocity).about(FLOW));
     }
 
-    sheet.stage("indirect");
-    let least_time = sheet.step(LEAST_TIME, 2 * density * velocity * length / allowed);
-    sheet.note(remark("least-time").with("time", least_time));
+    calc.stage("indirect");
+    let least_time = calc.step(LEAST_TIME, 2 * density * velocity * length / allowed);
+    calc.note(remark("least-time").with("time", least_time));
 
-    sheet.stage("wave");
-    let sound_speed = sheet.step(SOUND_SPEED, (water_modulus / density).sqrt());
+    calc.stage("wave");
+    let sound_speed = calc.step(SOUND_SPEED, (water_modulus / density).sqrt());
     let yielding = water_modulus * diameter / (wall_modulus * thickness);
-    let wave_speed = sheet.step(WAVE_SPEED, sound_speed / (1 + yielding).sqrt());
-    let phase = sheet.step(PHASE, 2 * length / wave_speed);
+    let wave_speed = calc.step(WAVE_SPEED, sound_speed / (1 + yielding).sqrt());
+    let phase = calc.step(PHASE, 2 * length / wave_speed);
     let harmless = (density * wave_speed * velocity).si() <= allowed.si();
     let times = |id| remark(id).with("phase", phase).with("least", least_time).with("harmless", harmless);
-    sheet.note(times("wave").with("speed", wave_speed).with("sound", sound_speed));
+    calc.note(times("wave").with("speed", wave_speed).with("sound", sound_speed));
 
-    sheet.stage("direct");
-    let rise = sheet.step(DIRECT_RISE, density * wave_speed * velocity);
-    let excess = sheet.step(EXCESS, rise / allowed);
-    sheet.note(remark("rise").with("each", (density * wave_speed * constant(1, "m/s")).printed_in("MPa")));
-    sheet.chart(chart(phase, rise, allowed, (!harmless).then_some(least_time)));
+    calc.stage("direct");
+    let rise = calc.step(DIRECT_RISE, density * wave_speed * velocity);
+    let excess = calc.step(EXCESS, rise / allowed);
+    calc.note(remark("rise").with("each", (density * wave_speed * constant(1, "m/s")).printed_in("MPa")));
+    calc.chart(chart(phase, rise, allowed, (!harmless).then_some(least_time)));
 
-    sheet.conclude(times("direct").with("rise", rise).with("allowed", allowed).with("excess", excess));
-    sheet.conclude(times("range").with("allowed", allowed));
+    calc.conclude(times("direct").with("rise", rise).with("allowed", allowed).with("excess", excess));
+    calc.conclude(times("range").with("allowed", allowed));
 }
 
-fn wall_modulus(sheet: &Sheet) -> Expr {
-    sheet.replaced(WALL_MODULUS).unwrap_or_else(|| {
-        let material = sheet.choice(MATERIAL);
+fn wall_modulus(calc: &Calculation) -> Expr {
+    calc.replaced(WALL_MODULUS).unwrap_or_else(|| {
+        let material = calc.choice(MATERIAL);
         let modulus = WALL_MODULI[WALLS.iter().position(|wall| *wall == material).unwrap_or(0)];
-        sheet.take(WALL_MODULUS, modulus, remark("wall-table").with("material", material))
+        calc.take(WALL_MODULUS, modulus, remark("wall-table").with("material", material))
     })
 }
 

@@ -1,6 +1,6 @@
 //! Lab 1.11: a rectangular sharp-crested weir, its jet's throw and its calibration.
 
-use worksheet::{Chart, Expr, Inputs, Point, Quantity, Series, Sheet, Table, Trace, Unit, Value, Work, remark};
+use worksheet::{Calculation, Chart, Expr, Inputs, Point, Quantity, Series, Table, Trace, Unit, Value, Work, remark};
 
 use super::common::{CORIOLIS, kinetic_head, mean_of_runs};
 use crate::laws::calibration::as_step;
@@ -152,93 +152,93 @@ struct Run {
     deviations: [Expr; 3],
 }
 
-fn solve(sheet: &Sheet) {
-    let width = sheet.given(WIDTH);
-    let rig = Rig::read(sheet, &[RUNS, THROWS], &[NOTCH]);
-    let wall = between_marks(sheet, &rig, HEIGHT, [CREST, BOTTOM]);
-    if sheet.rows(THROWS) == 0 {
-        sheet.warn(remark("no-throw").about(THROW));
+fn solve(calc: &Calculation) {
+    let width = calc.given(WIDTH);
+    let rig = Rig::read(calc, &[RUNS, THROWS], &[NOTCH]);
+    let wall = between_marks(calc, &rig, HEIGHT, [CREST, BOTTOM]);
+    if calc.rows(THROWS) == 0 {
+        calc.warn(remark("no-throw").about(THROW));
     } else {
-        sheet.stage("throw");
-        sheet.each_row(THROWS, |_| throw(sheet, &rig, width, wall));
+        calc.stage("throw");
+        calc.each_row(THROWS, |_| throw(calc, &rig, width, wall));
     }
-    sheet.stage("flows");
-    let runs = sheet.each_row(RUNS, |_| run(sheet, &rig, width, wall));
-    if sheet.failed() {
+    calc.stage("flows");
+    let runs = calc.each_row(RUNS, |_| run(calc, &rig, width, wall));
+    if calc.failed() {
         return;
     }
-    sheet.stage("means");
-    compare(sheet, &runs, width, wall);
-    calibrate(sheet, &runs, width);
+    calc.stage("means");
+    compare(calc, &runs, width, wall);
+    calibrate(calc, &runs, width);
 }
 
 /// A height as the difference of two marks, or as it is given where the sheet lacks them.
-fn between_marks(sheet: &Sheet, rig: &Rig, height: Quantity, [upper, lower]: [Quantity; 2]) -> Expr {
-    if sheet.has(height) && !(sheet.has(upper) && rig.optional(sheet, lower).is_some()) {
-        return sheet.given(height);
+fn between_marks(calc: &Calculation, rig: &Rig, height: Quantity, [upper, lower]: [Quantity; 2]) -> Expr {
+    if calc.has(height) && !(calc.has(upper) && rig.optional(calc, lower).is_some()) {
+        return calc.given(height);
     }
-    let (upper, lower) = (sheet.given(upper), rig.given(sheet, lower));
-    sheet.require_above(upper, lower);
-    sheet.step(height, upper - lower)
+    let (upper, lower) = (calc.given(upper), rig.given(calc, lower));
+    calc.require_above(upper, lower);
+    calc.step(height, upper - lower)
 }
 
 /// The flow by the V-notch, or as it is given.
-fn measured_flow(sheet: &Sheet, rig: &Rig) -> Expr {
-    if sheet.has(FLOW) && !sheet.has(NOTCH_LEVEL) && !sheet.has(NOTCH_HEAD) {
-        return as_step(sheet, FLOW, "flow-given");
+fn measured_flow(calc: &Calculation, rig: &Rig) -> Expr {
+    if calc.has(FLOW) && !calc.has(NOTCH_LEVEL) && !calc.has(NOTCH_HEAD) {
+        return as_step(calc, FLOW, "flow-given");
     }
-    let head = between_marks(sheet, rig, NOTCH_HEAD, [NOTCH_LEVEL, NOTCH]);
+    let head = between_marks(calc, rig, NOTCH_HEAD, [NOTCH_LEVEL, NOTCH]);
     if !THOMSON_HEADS.contains(&head.si()) {
-        sheet.warn(remark("notch-head-outside").with("head", head).about(NOTCH_LEVEL));
+        calc.warn(remark("notch-head-outside").with("head", head).about(NOTCH_LEVEL));
     }
-    sheet.step(FLOW, thomson_flow(head))
+    calc.step(FLOW, thomson_flow(head))
 }
 
-fn throw(sheet: &Sheet, rig: &Rig, width: Expr, wall: Expr) {
-    let flow = measured_flow(sheet, rig);
-    let head = between_marks(sheet, rig, HEAD, [LEVEL, CREST]);
-    let marked = sheet.has(LEVEL) && sheet.has(BOTTOM);
-    let depth = sheet.step(DEPTH, if marked { sheet.given(LEVEL) - sheet.given(BOTTOM) } else { head + wall });
-    let approach = sheet.step(APPROACH, flow / (width * depth));
-    let full = sheet.step(FULL_HEAD, head + kinetic_head(sheet, approach));
-    let thickness = sheet.step(THICKNESS, 0.668 * full);
-    let unit_flow = sheet.given(COEFFICIENT) * (2 * sheet.g()).sqrt() * full.pow(1.5);
-    let velocity = sheet.step(JET_VELOCITY, unit_flow / thickness);
-    let lift = sheet.step(LIFT, 0.112 * full);
-    let fall = sheet.step(FALL, wall.named("c_н") + lift + thickness / 2);
-    let flight = sheet.step(FLIGHT, velocity * (2 * fall / sheet.g()).sqrt());
-    let offset = sheet.step(OFFSET, 0.3 * full);
-    let (computed, measured) = (sheet.step(COMPUTED_THROW, offset + flight), sheet.given(THROW));
-    let deviation = sheet.step(DEVIATION, signed_deviation(computed, measured));
+fn throw(calc: &Calculation, rig: &Rig, width: Expr, wall: Expr) {
+    let flow = measured_flow(calc, rig);
+    let head = between_marks(calc, rig, HEAD, [LEVEL, CREST]);
+    let marked = calc.has(LEVEL) && calc.has(BOTTOM);
+    let depth = calc.step(DEPTH, if marked { calc.given(LEVEL) - calc.given(BOTTOM) } else { head + wall });
+    let approach = calc.step(APPROACH, flow / (width * depth));
+    let full = calc.step(FULL_HEAD, head + kinetic_head(calc, approach));
+    let thickness = calc.step(THICKNESS, 0.668 * full);
+    let unit_flow = calc.given(COEFFICIENT) * (2 * calc.g()).sqrt() * full.pow(1.5);
+    let velocity = calc.step(JET_VELOCITY, unit_flow / thickness);
+    let lift = calc.step(LIFT, 0.112 * full);
+    let fall = calc.step(FALL, wall.named("c_н") + lift + thickness / 2);
+    let flight = calc.step(FLIGHT, velocity * (2 * fall / calc.g()).sqrt());
+    let offset = calc.step(OFFSET, 0.3 * full);
+    let (computed, measured) = (calc.step(COMPUTED_THROW, offset + flight), calc.given(THROW));
+    let deviation = calc.step(DEVIATION, signed_deviation(computed, measured));
 
     let finding = |id| remark(id).with("measured", measured).with("computed", computed).with("deviation", deviation);
-    sheet.conclude(finding("throw").with("head", head));
+    calc.conclude(finding("throw").with("head", head));
     if deviation.si().abs() > 2.0 * FAR_OFF {
-        sheet.warn(finding("throw-far-off").at(measured));
+        calc.warn(finding("throw-far-off").at(measured));
     }
 }
 
-fn run(sheet: &Sheet, rig: &Rig, width: Expr, wall: Expr) -> Run {
-    let flow = measured_flow(sheet, rig);
-    let head = between_marks(sheet, rig, HEAD, [LEVEL, CREST]);
+fn run(calc: &Calculation, rig: &Rig, width: Expr, wall: Expr) -> Run {
+    let flow = measured_flow(calc, rig);
+    let head = between_marks(calc, rig, HEAD, [LEVEL, CREST]);
     let deviations = FORMULAS.map(|formula| {
-        let coefficient = sheet.step(formula.coefficient, (formula.law)(head, wall));
-        let computed = sheet.step(formula.flow, coefficient * width * (2 * sheet.g()).sqrt() * head.pow(1.5));
-        sheet.step(formula.deviation, signed_deviation(computed, flow))
+        let coefficient = calc.step(formula.coefficient, (formula.law)(head, wall));
+        let computed = calc.step(formula.flow, coefficient * width * (2 * calc.g()).sqrt() * head.pow(1.5));
+        calc.step(formula.deviation, signed_deviation(computed, flow))
     });
     if deviations.iter().all(|deviation| deviation.si().abs() > FAR_OFF) {
-        sheet.warn(remark("weir-flow-far-off").with("flow", flow).with("head", head).about(LEVEL));
+        calc.warn(remark("weir-flow-far-off").with("flow", flow).with("head", head).about(LEVEL));
     }
     Run { head, flow, deviations }
 }
 
-fn compare(sheet: &Sheet, runs: &[Run], width: Expr, wall: Expr) {
+fn compare(calc: &Calculation, runs: &[Run], width: Expr, wall: Expr) {
     let mut misses = Vec::new();
     for (index, formula) in FORMULAS.into_iter().enumerate() {
         let deviations = || runs.iter().map(|run| run.deviations[index]);
         let Some(average) = mean_of_runs("Σδ_i", deviations()) else { return };
-        let average = sheet.step(formula.mean, average);
-        sheet.conclude(remark("formula").with("formula", formula.id).with("mean", average));
+        let average = calc.step(formula.mean, average);
+        calc.conclude(remark("formula").with("formula", formula.id).with("mean", average));
         // Deviations of unlike signs cancel in the book's mean, so the best formula is chosen by their sizes.
         misses.push((deviations().map(|deviation| deviation.si().abs()).sum::<f64>() / runs.len() as f64, formula.id));
 
@@ -247,11 +247,11 @@ fn compare(sheet: &Sheet, runs: &[Run], width: Expr, wall: Expr) {
         // Bazin's range is Rehbock's too, and one warning names both.
         if outside > 0 && formula.id != REHBOCK.id {
             let id = if formula.id == BAZIN.id { "outside-bazin" } else { "outside-chugaev" };
-            sheet.warn(remark(id).with("count", outside).with("all", runs.len()));
+            calc.warn(remark(id).with("count", outside).with("all", runs.len()));
         }
     }
     if let Some((miss, best)) = misses.into_iter().min_by(|left, right| left.0.total_cmp(&right.0)) {
-        sheet.conclude(
+        calc.conclude(
             remark("best")
                 .with("formula", best)
                 .with("miss", miss)
@@ -261,17 +261,17 @@ fn compare(sheet: &Sheet, runs: &[Run], width: Expr, wall: Expr) {
 }
 
 /// The calibration chart, with the curve Q = m₀·b·√(2g)·H^1,5 that fits the points best.
-fn calibrate(sheet: &Sheet, runs: &[Run], width: Expr) {
+fn calibrate(calc: &Calculation, runs: &[Run], width: Expr) {
     let points: Vec<Point> = runs.iter().map(|run| (run.head.si(), run.flow.si())).collect();
-    let ideal = |head: f64| width.si() * (2.0 * sheet.g().si()).sqrt() * head.powf(1.5);
+    let ideal = |head: f64| width.si() * (2.0 * calc.g().si()).sqrt() * head.powf(1.5);
     let against_ideal: Vec<Point> = points.iter().map(|(head, flow)| (ideal(*head), *flow)).collect();
     let Some(fit) = Fit::new(&against_ideal, &[1]) else { return };
-    let fitted = sheet.found(FITTED, fit.terms[0].1, "least-squares");
+    let fitted = calc.found(FITTED, fit.terms[0].1, "least-squares");
     let highest = points.iter().map(|point| point.0).fold(0.0, f64::max);
     let curve = sampled(|head| fitted.si() * ideal(head), 0.0, 1.05 * highest, 60);
     let chart = Chart::new("calibration", HEAD, FLOW.renamed("Q")).trace(Trace::points("measured", points));
-    sheet.chart(chart.trace(Trace::line(remark("fitted").with("coefficient", fitted), curve)));
-    sheet.conclude(remark("calibration").with("coefficient", fitted));
+    calc.chart(chart.trace(Trace::line(remark("fitted").with("coefficient", fitted), curve)));
+    calc.conclude(remark("calibration").with("coefficient", fitted));
 }
 
 fn sample() -> Inputs {

@@ -1,7 +1,7 @@
 //! The interval of the true value, which every lab of the course states: by the instrument's accuracy class and,
 //! where readings repeat, by their scatter. Formula numbers are those of the book's section 4.
 
-use worksheet::{Expr, Quantity, Remark, Series, Sheet, mean, remark, sum};
+use worksheet::{Calculation, Expr, Quantity, Remark, Series, mean, remark, sum};
 
 /// The class and the end of the scale give the limit of error. An instrument with no class has the limit itself.
 #[derive(Clone, Copy)]
@@ -72,12 +72,12 @@ const MOST_DIGITS: i32 = 7;
 
 impl Instrument {
     /// The limit of error, by formula 2 or as it is given.
-    pub(super) fn limit_of_error(self, sheet: &Sheet) -> Option<Expr> {
-        self.by_class(sheet).or_else(|| sheet.optional(self.limit))
+    pub(super) fn limit_of_error(self, calc: &Calculation) -> Option<Expr> {
+        self.by_class(calc).or_else(|| calc.optional(self.limit))
     }
 
-    fn by_class(self, sheet: &Sheet) -> Option<Expr> {
-        Some(sheet.optional(self.class)? * sheet.optional(self.scale)? / 100)
+    fn by_class(self, calc: &Calculation) -> Option<Expr> {
+        Some(calc.optional(self.class)? * calc.optional(self.scale)? / 100)
     }
 
     /// Readings of `quantity`, each taken under conditions of its own.
@@ -116,8 +116,8 @@ pub(super) struct Measured {
 
 impl Measured {
     /// Adds the readings of the table of repeats.
-    pub(super) fn with_repeats(mut self, sheet: &Sheet) -> Measured {
-        let repeats = sheet.each_row(REPEATS, |_| sheet.given(repeat(self.quantity)));
+    pub(super) fn with_repeats(mut self, calc: &Calculation) -> Measured {
+        let repeats = calc.each_row(REPEATS, |_| calc.given(repeat(self.quantity)));
         self.groups.extend((!repeats.is_empty()).then_some(repeats));
         self
     }
@@ -138,82 +138,82 @@ impl Measured {
 }
 
 /// The last stage of a lab: the intervals that its readings allow, and a word on those that they do not.
-pub(super) fn state_intervals(sheet: &Sheet, all: Vec<Measured>) {
-    if sheet.failed() {
+pub(super) fn state_intervals(calc: &Calculation, all: Vec<Measured>) {
+    if calc.failed() {
         return;
     }
-    sheet.stage("accuracy");
-    sheet.note("accuracy");
+    calc.stage("accuracy");
+    calc.note("accuracy");
     let used = all.into_iter().filter(|measured| !measured.groups.is_empty());
     let (mut unrated, mut intervals, mut scattered) = (Vec::new(), Vec::new(), false);
     let mut row = 0;
     for (id, measured) in grouped(used.map(|measured| (measured.instrument.id, measured))) {
         let before = intervals.len();
-        sheet.in_row(INSTRUMENTS, row, || {
-            let limit = limit_step(sheet, &measured);
+        calc.in_row(INSTRUMENTS, row, || {
+            let limit = limit_step(calc, &measured);
             unrated.extend(limit.is_none().then_some(id));
             for measured in &measured {
-                intervals.extend(measured.repeated().map(|group| of_repeats(sheet, measured, group, limit)));
+                intervals.extend(measured.repeated().map(|group| of_repeats(calc, measured, group, limit)));
                 if measured.repeated().next().is_some() {
                     scattered = true;
                 } else if let Some((reading, limit)) = measured.least().zip(limit) {
-                    intervals.push(of_one_reading(sheet, measured, reading, limit));
+                    intervals.push(of_one_reading(calc, measured, reading, limit));
                 }
             }
         });
         row += usize::from(intervals.len() > before);
     }
     if !intervals.is_empty() {
-        sheet.conclude(remark("intervals").with("intervals", intervals));
+        calc.conclude(remark("intervals").with("intervals", intervals));
     }
     if !unrated.is_empty() || !scattered {
         let unstated = remark("unstated").with("unrated", unrated).with("scattered", scattered);
-        sheet.note(unstated.clone());
-        sheet.conclude(unstated);
+        calc.note(unstated.clone());
+        calc.conclude(unstated);
     }
 }
 
 /// Introduces the instrument that all of `measured` share, and gives its limit of error where the sheet tells it.
-fn limit_step(sheet: &Sheet, measured: &[Measured]) -> Option<Expr> {
+fn limit_step(calc: &Calculation, measured: &[Measured]) -> Option<Expr> {
     let instrument = measured.first()?.instrument;
-    let (class, scale) = (sheet.optional(instrument.class), sheet.optional(instrument.scale));
+    let (class, scale) = (calc.optional(instrument.class), calc.optional(instrument.scale));
     let greatest = super::largest(measured.iter().flat_map(Measured::readings));
     if let Some((reading, scale)) = greatest.zip(scale).filter(|(reading, scale)| reading.si() > scale.si()) {
-        sheet.warn(remark("beyond-scale").with("reading", reading).with("scale", scale).at(reading));
+        calc.warn(remark("beyond-scale").with("reading", reading).with("scale", scale).at(reading));
     }
-    let Some(limit) = instrument.limit_of_error(sheet) else {
+    let Some(limit) = instrument.limit_of_error(calc) else {
         if let Some(half) = class.or(scale) {
-            sheet.warn(remark("class-without-scale").with("given", half).at(half));
+            calc.warn(remark("class-without-scale").with("given", half).at(half));
         }
         return None;
     };
     let known = remark("instrument").with("instrument", instrument.id);
     if let Some((class, scale)) = class.zip(scale) {
-        sheet.note(known.with("class", class).with("scale", scale));
+        calc.note(known.with("class", class).with("scale", scale));
         let symbol = instrument.limit.symbol;
-        return Some(sheet.step_as(LIMIT.in_unit(instrument.limit.unit().id()).renamed(symbol), symbol, limit));
+        return Some(calc.step_as(LIMIT.in_unit(instrument.limit.unit().id()).renamed(symbol), symbol, limit));
     }
-    sheet.note(known.with("limit", limit));
+    calc.note(known.with("limit", limit));
     Some(limit)
 }
 
-fn of_one_reading(sheet: &Sheet, measured: &Measured, reading: Expr, limit: Expr) -> Remark {
+fn of_one_reading(calc: &Calculation, measured: &Measured, reading: Expr, limit: Expr) -> Remark {
     let reading = reading.named(measured.quantity.symbol);
-    sheet.note(remark("one-reading").with("reading", reading).with("others", measured.groups.len() > 1));
-    let bounds = bounds(sheet, measured.quantity, reading, limit);
-    sheet.note(bounds.clone());
+    calc.note(remark("one-reading").with("reading", reading).with("others", measured.groups.len() > 1));
+    let bounds = bounds(calc, measured.quantity, reading, limit);
+    calc.note(bounds.clone());
     // A share of a temperature in degrees Celsius means nothing.
     if reading.si() != 0.0 && measured.quantity.unit().id() != "degC" {
-        sheet.step(RELATIVE, (limit / if reading.si() < 0.0 { reading.abs() } else { reading }).percent());
+        calc.step(RELATIVE, (limit / if reading.si() < 0.0 { reading.abs() } else { reading }).percent());
     }
     remark("interval").with("of", reading).with("class", bounds)
 }
 
 /// Formulas 3 to 6.
-fn of_repeats(sheet: &Sheet, measured: &Measured, readings: &[Expr], limit: Option<Expr>) -> Remark {
+fn of_repeats(calc: &Calculation, measured: &Measured, readings: &[Expr], limit: Option<Expr>) -> Remark {
     let (unit, count) = (measured.quantity.unit().id(), readings.len());
     let subject = readings[0].named(measured.quantity.symbol);
-    sheet.note(
+    calc.note(
         remark("repeats")
             .with("of", subject)
             .with("count", count)
@@ -223,31 +223,31 @@ fn of_repeats(sheet: &Sheet, measured: &Measured, readings: &[Expr], limit: Opti
     let readings: Vec<Expr> =
         readings.iter().zip(1..).map(|(reading, number)| reading.named(format!("A_{number}"))).collect();
     let average = mean(readings.iter().copied()).unwrap_or(subject);
-    let average = sheet.step(MEAN.in_unit(unit).with_digits(digits.min(MOST_DIGITS as u32)), average);
-    let by_class = limit.map(|limit| bounds(sheet, measured.quantity, average, limit));
-    by_class.iter().for_each(|bounds| sheet.note(bounds.clone()));
+    let average = calc.step(MEAN.in_unit(unit).with_digits(digits.min(MOST_DIGITS as u32)), average);
+    let by_class = limit.map(|limit| bounds(calc, measured.quantity, average, limit));
+    by_class.iter().for_each(|bounds| calc.note(bounds.clone()));
     let interval = remark("interval").with("of", subject).with("mean", average).with("class", by_class);
     if readings.iter().all(|reading| reading.si() == subject.si()) {
-        sheet.note("no-scatter");
+        calc.note("no-scatter");
         return interval;
     }
     let residuals = readings.iter().zip(1..).map(|(reading, number)| {
-        sheet.step_as(RESIDUAL.in_unit(unit), format!("δ_{number}"), average - *reading).squared()
+        calc.step_as(RESIDUAL.in_unit(unit), format!("δ_{number}"), average - *reading).squared()
     });
     let (squares, count) = (sum(residuals).unwrap_or(average), Expr::from(count as i32).named("n"));
-    let scatter = sheet.step(SCATTER.in_unit(unit), (squares / (count - 1)).sqrt());
-    let by_scatter = bounds(sheet, measured.quantity, average, scatter);
-    sheet.note(by_scatter.clone());
+    let scatter = calc.step(SCATTER.in_unit(unit), (squares / (count - 1)).sqrt());
+    let by_scatter = bounds(calc, measured.quantity, average, scatter);
+    calc.note(by_scatter.clone());
     interval.with("scatter", by_scatter)
 }
 
 /// Both ends of an interval, printed down to the second digit of its half-width.
-fn bounds(sheet: &Sheet, quantity: Quantity, centre: Expr, half: Expr) -> Remark {
+fn bounds(calc: &Calculation, quantity: Quantity, centre: Expr, half: Expr) -> Remark {
     let unit = quantity.unit().id();
     let magnitude = |value: Expr| value.printed_in(unit).number.magnitude();
     let end = |bound: Quantity, formula: Expr| {
         let digits = (magnitude(formula) - magnitude(half) + 2).clamp(0, MOST_DIGITS);
-        sheet.step(bound.in_unit(unit).with_digits(digits as u32), formula)
+        calc.step(bound.in_unit(unit).with_digits(digits as u32), formula)
     };
     remark("bounds").with("low", end(LOWER, centre - half)).with("high", end(UPPER, centre + half)).with("half", half)
 }
@@ -264,8 +264,8 @@ mod tests {
     const WORK: Work = Work::lab("test/accuracy", solve, Inputs::new)
         .with_tables(&[instruments!(GAUGE), worksheet::Table::of("repeats", REPEATS, &[repeat(READING).input()])]);
 
-    fn solve(sheet: &Sheet) {
-        state_intervals(sheet, vec![GAUGE.read(READING, [sheet.given(READING)]).with_repeats(sheet)]);
+    fn solve(calc: &Calculation) {
+        state_intervals(calc, vec![GAUGE.read(READING, [calc.given(READING)]).with_repeats(calc)]);
     }
 
     fn gauge() -> Inputs {

@@ -1,6 +1,6 @@
 //! Lab 4: Bernoulli's equation along a pipe of changing section, by piezometers and Pitot tubes.
 
-use worksheet::{Axis, Chart, Expr, Inputs, Mark, Quantity, Series, Sheet, Table, Trace, Work, remark};
+use worksheet::{Axis, Calculation, Chart, Expr, Inputs, Mark, Quantity, Series, Table, Trace, Work, remark};
 
 use super::accuracy::{self, PIEZOMETER, REPEATS, repeat};
 use super::largest;
@@ -79,89 +79,89 @@ struct Section {
     position: Option<Expr>,
 }
 
-fn solve(sheet: &Sheet) {
-    sheet.stage("sections");
-    let flow = METER.measure(sheet, &ELBOW.curve(sheet));
-    let viscosity = pipe::viscosity(sheet);
-    let books_rig = sheet.rows(SECTIONS) == DIAMETERS.len();
+fn solve(calc: &Calculation) {
+    calc.stage("sections");
+    let flow = METER.measure(calc, &ELBOW.curve(calc));
+    let viscosity = pipe::viscosity(calc);
+    let books_rig = calc.rows(SECTIONS) == DIAMETERS.len();
     let (mut laminar, mut turbulent) = (None, None);
 
-    let sections = sheet.each_row(SECTIONS, |index| {
-        let (piezometric, pitot) = (sheet.given(PIEZOMETRIC), sheet.given(PITOT));
-        let on_rig = books_rig && !sheet.has(DIAMETER);
-        let diameter = if on_rig { sheet.take(DIAMETER, DIAMETERS[index], "rig") } else { sheet.given(DIAMETER) };
-        let velocity = sheet.step(VELOCITY, pipe_velocity(sheet, flow, diameter));
-        let reynolds = sheet.step(REYNOLDS, reynolds_number(velocity, diameter, viscosity));
-        let kinetic = sheet.step(KINETIC, velocity_head(sheet, velocity));
-        let coriolis = match reynolds.si() < sheet.given(CRITICAL).si() {
-            true => *laminar.get_or_insert_with(|| sheet.take(CORIOLIS, 2, "laminar-profile")),
-            false => *turbulent.get_or_insert_with(|| sheet.middle(CORIOLIS, "1.04", "1.08", "turbulent-profile")),
+    let sections = calc.each_row(SECTIONS, |index| {
+        let (piezometric, pitot) = (calc.given(PIEZOMETRIC), calc.given(PITOT));
+        let on_rig = books_rig && !calc.has(DIAMETER);
+        let diameter = if on_rig { calc.take(DIAMETER, DIAMETERS[index], "rig") } else { calc.given(DIAMETER) };
+        let velocity = calc.step(VELOCITY, pipe_velocity(calc, flow, diameter));
+        let reynolds = calc.step(REYNOLDS, reynolds_number(velocity, diameter, viscosity));
+        let kinetic = calc.step(KINETIC, velocity_head(calc, velocity));
+        let coriolis = match reynolds.si() < calc.given(CRITICAL).si() {
+            true => *laminar.get_or_insert_with(|| calc.take(CORIOLIS, 2, "laminar-profile")),
+            false => *turbulent.get_or_insert_with(|| calc.middle(CORIOLIS, "1.04", "1.08", "turbulent-profile")),
         };
-        let corrected = sheet.step(CORRECTED, coriolis.named(CORIOLIS.symbol) * kinetic);
-        let energy = sheet.step(ENERGY, piezometric + corrected);
+        let corrected = calc.step(CORRECTED, coriolis.named(CORIOLIS.symbol) * kinetic);
+        let energy = calc.step(ENERGY, piezometric + corrected);
         let size = if pitot.si() < 0.0 { ((energy - pitot) / pitot).abs().percent() } else { deviation(energy, pitot) };
-        let deviation = sheet.step(DEVIATION, size);
+        let deviation = calc.step(DEVIATION, size);
         if pitot.si() < piezometric.si() {
-            sheet.warn(remark("pitot-below-piezometer").with("pitot", pitot).with("level", piezometric).at(pitot));
+            calc.warn(remark("pitot-below-piezometer").with("pitot", pitot).with("level", piezometric).at(pitot));
         }
-        let position = sheet.has_any(POSITION).then(|| sheet.given(POSITION));
+        let position = calc.has_any(POSITION).then(|| calc.given(POSITION));
         Section { piezometric, pitot, velocity, energy, deviation, position }
     });
-    let positions = positions(sheet, &sections);
-    if sheet.failed() {
+    let positions = positions(calc, &sections);
+    if calc.failed() {
         return;
     }
 
-    sheet.stage("losses");
-    find_losses(sheet, &sections);
-    sheet.chart(chart(&sections, positions));
+    calc.stage("losses");
+    find_losses(calc, &sections);
+    calc.chart(chart(&sections, positions));
     if let Some((slow, fast)) = extremes(&sections, |section| section.velocity) {
         let finding = remark("exchange").with("slow", slow.velocity).with("fast", fast.velocity);
         let finding = finding.with("wide", slow.piezometric).with("narrow", fast.piezometric);
-        sheet.conclude(finding.with("holds", fast.piezometric.si() < slow.piezometric.si()));
+        calc.conclude(finding.with("holds", fast.piezometric.si() < slow.piezometric.si()));
     }
     if let Some(worst) = largest(sections.iter().map(|section| section.deviation)) {
-        sheet.conclude(remark("pitot").with("worst", worst).with("holds", worst.si() <= TOLERANCE));
+        calc.conclude(remark("pitot").with("worst", worst).with("holds", worst.si() <= TOLERANCE));
     }
 
     let levels = PIEZOMETER.read(PIEZOMETRIC, sections.iter().map(|section| section.piezometric));
     let pitot = PIEZOMETER.read(PITOT, sections.iter().map(|section| section.pitot));
-    accuracy::state_intervals(sheet, vec![levels.with_repeats(sheet), pitot]);
+    accuracy::state_intervals(calc, vec![levels.with_repeats(calc), pitot]);
 }
 
 /// The distances from the first section in metres: the sheet's, or those of the book's rig.
-fn positions(sheet: &Sheet, sections: &[Section]) -> Option<Vec<f64>> {
+fn positions(calc: &Calculation, sections: &[Section]) -> Option<Vec<f64>> {
     let given: Vec<Expr> = sections.iter().filter_map(|section| section.position).collect();
-    given.windows(2).for_each(|pair| sheet.require_above(pair[1], pair[0]));
+    given.windows(2).for_each(|pair| calc.require_above(pair[1], pair[0]));
     if !given.is_empty() {
         return Some(given.into_iter().map(Expr::si).collect());
     }
     (sections.len() == DIAMETERS.len()).then(|| {
-        let first = sheet.given(FIRST_LENGTH);
-        let whole = sheet.optional(WHOLE_LENGTH).filter(|_| !sheet.has(SECOND_LENGTH));
-        let whole = whole.unwrap_or_else(|| first + sheet.given(SECOND_LENGTH));
-        sheet.require_above(whole, first);
+        let first = calc.given(FIRST_LENGTH);
+        let whole = calc.optional(WHOLE_LENGTH).filter(|_| !calc.has(SECOND_LENGTH));
+        let whole = whole.unwrap_or_else(|| first + calc.given(SECOND_LENGTH));
+        calc.require_above(whole, first);
         vec![0.0, first.si(), whole.si()]
     })
 }
 
-fn find_losses(sheet: &Sheet, sections: &[Section]) {
+fn find_losses(calc: &Calculation, sections: &[Section]) {
     let [first, .., last] = sections else { return };
     let mut falls = true;
     for (pair, to) in sections.windows(2).zip(2..) {
         let between = format!("h_{{{}–{to}}}", to - 1);
-        let loss = sheet.in_row(SECTIONS, to - 1, || sheet.step_as(LOSS, between, pair[0].energy - pair[1].energy));
+        let loss = calc.in_row(SECTIONS, to - 1, || calc.step_as(LOSS, between, pair[0].energy - pair[1].energy));
         if loss.si() < 0.0 {
             falls = false;
             let warning = remark("energy-rises").with("before", pair[0].energy).with("after", pair[1].energy);
-            sheet.warn(warning.at(pair[1].piezometric));
+            calc.warn(warning.at(pair[1].piezometric));
         }
     }
-    sheet.stage("whole-pipe");
-    let total = sheet.step_as(TOTAL_LOSS, format!("h_{{1–{}}}", sections.len()), first.energy - last.energy);
-    let by_pitot = sheet.step(PITOT_LOSS, first.pitot - last.pitot);
+    calc.stage("whole-pipe");
+    let total = calc.step_as(TOTAL_LOSS, format!("h_{{1–{}}}", sections.len()), first.energy - last.energy);
+    let by_pitot = calc.step(PITOT_LOSS, first.pitot - last.pitot);
     let finding = remark("losses").with("first", first.energy).with("last", last.energy).with("total", total);
-    sheet.conclude(finding.with("pitot", by_pitot).with("holds", falls));
+    calc.conclude(finding.with("pitot", by_pitot).with("holds", falls));
 }
 
 fn chart(sections: &[Section], positions: Option<Vec<f64>>) -> Chart {

@@ -1,6 +1,6 @@
 //! Lab 5: the friction factor of a steel pipe, as measured and by the formula of its zone.
 
-use worksheet::{Axis, Chart, Expr, Inputs, Quantity, Series, Sheet, Table, Trace, Work, remark};
+use worksheet::{Axis, Calculation, Chart, Expr, Inputs, Quantity, Series, Table, Trace, Work, remark};
 
 use super::accuracy::{self, PIEZOMETER, REPEATS, STOPWATCH, VOLUME_METER, repeat};
 use super::largest;
@@ -76,70 +76,70 @@ struct Run {
     deviation: Expr,
 }
 
-fn solve(sheet: &Sheet) {
-    sheet.stage("pipe");
-    let (diameter, length) = (sheet.given(DIAMETER), sheet.given(LENGTH));
+fn solve(calc: &Calculation) {
+    calc.stage("pipe");
+    let (diameter, length) = (calc.given(DIAMETER), calc.given(LENGTH));
     // The book's table has no column for the temperature.
     let viscosity = || {
-        if !sheet.has_any(TEMPERATURE) && !sheet.has(VISCOSITY) {
-            sheet.warn(remark("water-temperature-unknown").about(TEMPERATURE));
-            return pipe::usual_viscosity(sheet);
+        if !calc.has_any(TEMPERATURE) && !calc.has(VISCOSITY) {
+            calc.warn(remark("water-temperature-unknown").about(TEMPERATURE));
+            return pipe::usual_viscosity(calc);
         }
-        sheet.replaced(VISCOSITY).unwrap_or_else(|| water::viscosity(sheet, VISCOSITY, sheet.given(TEMPERATURE)))
+        calc.replaced(VISCOSITY).unwrap_or_else(|| water::viscosity(calc, VISCOSITY, calc.given(TEMPERATURE)))
     };
-    let temperature = || sheet.optional(TEMPERATURE).map(Expr::si);
+    let temperature = || calc.optional(TEMPERATURE).map(Expr::si);
     let by_runs =
-        !sheet.has(VISCOSITY) && sheet.each_row(RUNS, |_| temperature()).iter().any(|own| *own != temperature());
+        !calc.has(VISCOSITY) && calc.each_row(RUNS, |_| temperature()).iter().any(|own| *own != temperature());
     let common = (!by_runs).then(viscosity);
-    let wall = Wall::of(sheet, diameter);
+    let wall = Wall::of(calc, diameter);
 
-    sheet.stage("runs");
-    let runs = sheet.each_row(RUNS, |_| {
-        let flow = VESSEL.by_volume(sheet);
-        let velocity = sheet.step(VELOCITY, pipe_velocity(sheet, flow, diameter));
-        let (total, local) = (drop_to_outlet(sheet, TOTAL_LOSS, LEVEL_5), drop_to_outlet(sheet, LOCAL_LOSS, LEVEL_9));
-        sheet.require_above(total, local);
-        let loss = sheet.step(FRICTION_LOSS, total - local);
-        let measured = sheet.step(MEASURED, measured_factor(sheet, loss, length, diameter, velocity));
-        let reynolds = sheet.step(REYNOLDS, reynolds_number(velocity, diameter, common.unwrap_or_else(viscosity)));
-        let zone = wall.name_zone(sheet, reynolds);
-        let computed = sheet.step(COMPUTED, wall.factor(reynolds));
-        let deviation = sheet.step(DEVIATION, ((measured - computed) / measured).percent());
+    calc.stage("runs");
+    let runs = calc.each_row(RUNS, |_| {
+        let flow = VESSEL.by_volume(calc);
+        let velocity = calc.step(VELOCITY, pipe_velocity(calc, flow, diameter));
+        let (total, local) = (drop_to_outlet(calc, TOTAL_LOSS, LEVEL_5), drop_to_outlet(calc, LOCAL_LOSS, LEVEL_9));
+        calc.require_above(total, local);
+        let loss = calc.step(FRICTION_LOSS, total - local);
+        let measured = calc.step(MEASURED, measured_factor(calc, loss, length, diameter, velocity));
+        let reynolds = calc.step(REYNOLDS, reynolds_number(velocity, diameter, common.unwrap_or_else(viscosity)));
+        let zone = wall.name_zone(calc, reynolds);
+        let computed = calc.step(COMPUTED, wall.factor(reynolds));
+        let deviation = calc.step(DEVIATION, ((measured - computed) / measured).percent());
         if !(1.0 / SLIP..SLIP).contains(&(measured.si() / computed.si())) {
-            sheet.warn(
+            calc.warn(
                 remark("friction-factor-far-off").with("measured", measured).with("computed", computed).at(total),
             );
         }
-        let (volume, time) = (sheet.optional(VOLUME), sheet.optional(TIME));
-        Run { volume, time, level: sheet.optional(LEVEL_5), total, reynolds, zone, measured, computed, deviation }
+        let (volume, time) = (calc.optional(VOLUME), calc.optional(TIME));
+        Run { volume, time, level: calc.optional(LEVEL_5), total, reynolds, zone, measured, computed, deviation }
     });
-    if sheet.failed() {
+    if calc.failed() {
         return;
     }
 
-    sheet.chart(chart(&runs, wall));
-    conclude(sheet, &runs, wall);
-    let times = STOPWATCH.read(TIME, runs.iter().filter_map(|run| run.time)).with_repeats(sheet);
+    calc.chart(chart(&runs, wall));
+    conclude(calc, &runs, wall);
+    let times = STOPWATCH.read(TIME, runs.iter().filter_map(|run| run.time)).with_repeats(calc);
     let volumes = VOLUME_METER.read(VOLUME, runs.iter().filter_map(|run| run.volume));
-    let heads = match sheet.has_any(LEVEL_5) {
+    let heads = match calc.has_any(LEVEL_5) {
         true => PIEZOMETER.read(LEVEL_5, runs.iter().filter_map(|run| run.level)),
         false => PIEZOMETER.read(TOTAL_LOSS, runs.iter().map(|run| run.total)),
     };
-    accuracy::state_intervals(sheet, vec![times, volumes, heads]);
+    accuracy::state_intervals(calc, vec![times, volumes, heads]);
 }
 
 /// The fall from a piezometer to the last one, or that loss as it is given.
-fn drop_to_outlet(sheet: &Sheet, loss: Quantity, level: Quantity) -> Expr {
-    let both = sheet.has(level) && sheet.has(LEVEL_6);
-    if !both && (sheet.has(loss) || !sheet.has(level)) {
-        return sheet.given(loss);
+fn drop_to_outlet(calc: &Calculation, loss: Quantity, level: Quantity) -> Expr {
+    let both = calc.has(level) && calc.has(LEVEL_6);
+    if !both && (calc.has(loss) || !calc.has(level)) {
+        return calc.given(loss);
     }
-    let (level, outlet) = (sheet.given(level), sheet.given(LEVEL_6));
-    sheet.require_at_least(level, outlet);
-    sheet.step(loss, level - outlet)
+    let (level, outlet) = (calc.given(level), calc.given(LEVEL_6));
+    calc.require_at_least(level, outlet);
+    calc.step(loss, level - outlet)
 }
 
-fn conclude(sheet: &Sheet, runs: &[Run], wall: Wall) {
+fn conclude(calc: &Calculation, runs: &[Run], wall: Wall) {
     for zone in ZONES {
         let within: Vec<&Run> = runs.iter().filter(|run| run.zone == zone).collect();
         let range = |of: fn(&Run) -> Expr| {
@@ -150,13 +150,13 @@ fn conclude(sheet: &Sheet, runs: &[Run], wall: Wall) {
             let finding = remark("zone").with("zone", zone).with("count", within.len());
             let finding =
                 finding.with("reynolds", range(|run| run.reynolds)).with("measured", range(|run| run.measured));
-            sheet.conclude(finding.with("computed", range(|run| run.computed)));
+            calc.conclude(finding.with("computed", range(|run| run.computed)));
         }
     }
     if let Some(worst) = largest(runs.iter().map(|run| run.deviation)) {
         let finding = remark("agreement").with("worst", worst).with("roughness", wall.roughness);
         let rough = runs.iter().any(|run| run.deviation.si() == worst.si() && ZONES[2..].contains(&run.zone));
-        sheet.conclude(finding.with("holds", worst.si().abs() <= TOLERANCE).with("rough", rough));
+        calc.conclude(finding.with("holds", worst.si().abs() <= TOLERANCE).with("rough", rough));
     }
 }
 

@@ -1,6 +1,6 @@
 //! The second half of lab 8: one pump, two in parallel and two in series, on the network of a variant.
 
-use worksheet::{Chart, Csv, Expr, Inputs, Mark, Number, Point, Quantity, Series, Sheet, Table, Trace, Variants};
+use worksheet::{Calculation, Chart, Csv, Expr, Inputs, Mark, Number, Point, Quantity, Series, Table, Trace, Variants};
 use worksheet::{constant, remark};
 
 use super::pipe::{self, REYNOLDS, ROUGHNESS, STATE, VELOCITY, Wall, ZONES};
@@ -113,16 +113,16 @@ pub(super) struct Pipeline {
 }
 
 /// None if the sheet has neither a variant nor a network of its own.
-pub(super) fn read(sheet: &Sheet) -> Option<Pipeline> {
+pub(super) fn read(calc: &Calculation) -> Option<Pipeline> {
     let all = [STATIC_HEAD, LENGTH, DIAMETER, LOCAL_LOSSES];
-    all.into_iter().any(|quantity| sheet.has(quantity)).then(|| {
-        let [static_head, length, diameter, local_losses] = all.map(|quantity| sheet.given(quantity));
+    all.into_iter().any(|quantity| calc.has(quantity)).then(|| {
+        let [static_head, length, diameter, local_losses] = all.map(|quantity| calc.given(quantity));
         Pipeline { static_head, length, diameter, local_losses }
     })
 }
 
 struct Network<'a> {
-    sheet: &'a Sheet,
+    calc: &'a Calculation,
     pipeline: Pipeline,
     viscosity: Expr,
     wall: Wall,
@@ -132,32 +132,32 @@ impl Network<'_> {
     /// Formula 8.7.
     fn loss(&self, factor: Expr, velocity: Expr) -> Expr {
         let Pipeline { length, diameter, local_losses, .. } = self.pipeline;
-        (factor * (length / diameter) + local_losses) * velocity_head(self.sheet, velocity)
+        (factor * (length / diameter) + local_losses) * velocity_head(self.calc, velocity)
     }
 
     /// The head that a flow needs, in SI, with no step on the page.
     fn head(&self, flow: f64) -> f64 {
         let Pipeline { static_head, diameter, .. } = self.pipeline;
-        let velocity = pipe_velocity(self.sheet, constant(Number::shortest(flow), "m3/s"), diameter);
+        let velocity = pipe_velocity(self.calc, constant(Number::shortest(flow), "m3/s"), diameter);
         let factor = self.wall.factor(reynolds_number(velocity, diameter, self.viscosity));
         static_head.si() + if flow > 0.0 { self.loss(factor, velocity).si() } else { 0.0 }
     }
 
     /// One row of table 8.4.
     fn tabulate(&self, flow: Expr) -> Point {
-        let (sheet, Pipeline { static_head, diameter, .. }) = (self.sheet, self.pipeline);
+        let (calc, Pipeline { static_head, diameter, .. }) = (self.calc, self.pipeline);
         let loss = if flow.si() > 0.0 {
-            let velocity = sheet.step(VELOCITY, pipe_velocity(sheet, flow, diameter));
-            let reynolds = sheet.step(REYNOLDS, reynolds_number(velocity, diameter, self.viscosity));
-            sheet.state(ZONE, self.wall.name_zone(sheet, reynolds));
-            let factor = sheet.step(FACTOR, self.wall.factor(reynolds));
-            sheet.step(LOSS, self.loss(factor, velocity))
+            let velocity = calc.step(VELOCITY, pipe_velocity(calc, flow, diameter));
+            let reynolds = calc.step(REYNOLDS, reynolds_number(velocity, diameter, self.viscosity));
+            calc.state(ZONE, self.wall.name_zone(calc, reynolds));
+            let factor = calc.step(FACTOR, self.wall.factor(reynolds));
+            calc.step(LOSS, self.loss(factor, velocity))
         } else {
-            sheet.copy(VELOCITY, constant(0, "m/s"));
-            sheet.copy(REYNOLDS, 0.into());
-            sheet.accept(LOSS, 0, "at-rest")
+            calc.copy(VELOCITY, constant(0, "m/s"));
+            calc.copy(REYNOLDS, 0.into());
+            calc.accept(LOSS, 0, "at-rest")
         };
-        (flow.si(), sheet.step(NETWORK_HEAD, static_head + loss).si())
+        (flow.si(), calc.step(NETWORK_HEAD, static_head + loss).si())
     }
 }
 
@@ -169,52 +169,51 @@ impl Coupling {
     /// The flow and the head where the curves cross, or a warning that they do not. Of two crossings the right-hand
     /// one is stable.
     fn working_point(&self, network: &Network, pump: &Pump, curve: &Fit) -> Option<(Expr, Expr)> {
-        let (sheet, (flows, heads)) = (network.sheet, self.times);
+        let (calc, (flows, heads)) = (network.calc, self.times);
         let surplus = |flow: f64| heads * curve.at(flow / flows) - network.head(flow);
         let scan = sampled(surplus, flows * pump.least_flow, flows * pump.greatest_flow.si(), 20);
         let beyond = scan.last().is_some_and(|end| end.1 > 0.0);
         let span = scan.windows(2).rfind(|pair| !beyond && pair[0].1 > 0.0);
         let Some(flow) = span.and_then(|pair| root(surplus, pair[0].0, pair[1].0)) else {
             let reason = if beyond { "working-point-beyond-test" } else { "network-above-pumps" };
-            sheet.note(remark("no-crossing").with("coupling", self.id).with("beyond", beyond));
-            sheet.warn(remark(reason).with("coupling", self.id));
+            calc.note(remark("no-crossing").with("coupling", self.id).with("beyond", beyond));
+            calc.warn(remark(reason).with("coupling", self.id));
             return None;
         };
         let head = heads * curve.at(flow / flows);
-        Some((sheet.found(self.flow, flow, "crossing"), sheet.found(self.head, head, "crossing")))
+        Some((calc.found(self.flow, flow, "crossing"), calc.found(self.head, head, "crossing")))
     }
 }
 
 /// Shows the table of `couplings`, computes the network, and finds what a second pump gains on it.
-pub(super) fn couple(sheet: &Sheet, pump: &Pump, pipeline: Option<Pipeline>, couplings: Table) {
-    sheet.stage("couplings");
-    sheet.note("couplings");
-    sheet.show(couplings);
+pub(super) fn couple(calc: &Calculation, pump: &Pump, pipeline: Option<Pipeline>, couplings: Table) {
+    calc.stage("couplings");
+    calc.note("couplings");
+    calc.show(couplings);
     let Some((pipeline, curve)) = pipeline.zip(pump.curve.as_ref()) else {
-        sheet.warn(if pump.curve.is_some() { "network-not-given" } else { "pump-curve-undefined" });
-        return sheet.chart(pumps_chart("couplings", pump));
+        calc.warn(if pump.curve.is_some() { "network-not-given" } else { "pump-curve-undefined" });
+        return calc.chart(pumps_chart("couplings", pump));
     };
 
-    sheet.stage("network");
-    let network =
-        Network { sheet, pipeline, viscosity: pipe::viscosity(sheet), wall: Wall::of(sheet, pipeline.diameter) };
-    let greatest = sheet.replaced(GREATEST_FLOW);
-    let greatest = greatest.unwrap_or_else(|| sheet.found(GREATEST_FLOW, pump.greatest_flow.si(), "greatest-run"));
+    calc.stage("network");
+    let network = Network { calc, pipeline, viscosity: pipe::viscosity(calc), wall: Wall::of(calc, pipeline.diameter) };
+    let greatest = calc.replaced(GREATEST_FLOW);
+    let greatest = greatest.unwrap_or_else(|| calc.found(GREATEST_FLOW, pump.greatest_flow.si(), "greatest-run"));
     let flow = |index| match index {
-        0 => sheet.accept(NETWORK_FLOW, 0, "range-start"),
-        _ => sheet.step(NETWORK_FLOW, 2 * greatest * (Expr::from(index) / INTERVALS).named("k")),
+        0 => calc.accept(NETWORK_FLOW, 0, "range-start"),
+        _ => calc.step(NETWORK_FLOW, 2 * greatest * (Expr::from(index) / INTERVALS).named("k")),
     };
-    let row = |index: i32| sheet.in_row(POINTS, index as usize, || network.tabulate(flow(index)));
+    let row = |index: i32| calc.in_row(POINTS, index as usize, || network.tabulate(flow(index)));
     let table: Vec<Point> = (0..=INTERVALS).map(row).collect();
-    if sheet.failed() {
+    if calc.failed() {
         return;
     }
-    sheet.show(CURVE);
+    calc.show(CURVE);
 
-    sheet.stage("working-points");
+    calc.stage("working-points");
     let points = COUPLINGS.each_ref().map(|coupling| coupling.working_point(&network, pump, curve));
-    sheet.chart(network_chart(&network, pump, table, greatest, points));
-    compare(sheet, points);
+    calc.chart(network_chart(&network, pump, table, greatest, points));
+    compare(calc, points);
 }
 
 /// The heads of one pump and of both couplings.
@@ -251,20 +250,20 @@ fn network_chart(
 }
 
 /// Formulas 8.8 and 8.9.
-fn compare(sheet: &Sheet, points @ [single, parallel, series]: WorkingPoints) {
-    let parallel_gain = parallel.zip(single).map(|(two, one)| sheet.step(PARALLEL_GAIN, two.0 / one.0));
+fn compare(calc: &Calculation, points @ [single, parallel, series]: WorkingPoints) {
+    let parallel_gain = parallel.zip(single).map(|(two, one)| calc.step(PARALLEL_GAIN, two.0 / one.0));
     let lifting = single.filter(|one| one.1.si() > 0.0);
-    let series_gain = series.zip(lifting).map(|(two, one)| sheet.step(SERIES_GAIN, two.1 / one.1));
+    let series_gain = series.zip(lifting).map(|(two, one)| calc.step(SERIES_GAIN, two.1 / one.1));
     let point = |(coupling, point): (&Coupling, Option<(Expr, Expr)>)| {
         point.map(|(flow, head)| remark("point").with("coupling", coupling.id).with("flow", flow).with("head", head))
     };
-    sheet.conclude(
+    calc.conclude(
         remark("working-points").with("points", COUPLINGS.iter().zip(points).filter_map(point).collect::<Vec<_>>()),
     );
     let flows = parallel.zip(series).map(|(parallel, series)| (parallel.0.si(), series.0.si()));
     let better =
         flows.filter(|flows| flows.0 != flows.1).map(|flows| COUPLINGS[if flows.0 > flows.1 { 1 } else { 2 }].id);
-    sheet.conclude(remark("gains").with("parallel", parallel_gain).with("series", series_gain).with("better", better));
+    calc.conclude(remark("gains").with("parallel", parallel_gain).with("series", series_gain).with("better", better));
 }
 
 #[cfg(test)]

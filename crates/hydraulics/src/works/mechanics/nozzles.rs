@@ -1,6 +1,6 @@
 //! Lab 7: the coefficients of velocity and of discharge of three nozzles, and the time in which a tank's level falls.
 
-use worksheet::{Chart, Expr, Inputs, Quantity, Series, Sheet, Table, Trace, Work, mean, remark};
+use worksheet::{Calculation, Chart, Expr, Inputs, Quantity, Series, Table, Trace, Work, mean, remark};
 
 use super::accuracy::{self, PIEZOMETER, REPEATS, STOPWATCH, repeat};
 use super::largest;
@@ -114,77 +114,77 @@ struct Run {
     table_mu: Expr,
 }
 
-fn solve(sheet: &Sheet) {
-    sheet.stage("runs");
-    if !(sheet.has_any(TABLE_PHI) && sheet.has_any(TABLE_MU)) {
-        sheet.note("handbook");
+fn solve(calc: &Calculation) {
+    calc.stage("runs");
+    if !(calc.has_any(TABLE_PHI) && calc.has_any(TABLE_MU)) {
+        calc.note("handbook");
     }
-    let rig = Rig::read(sheet, &[RUNS], &[HEAD, VESSEL_AREA, AREA]);
+    let rig = Rig::read(calc, &[RUNS], &[HEAD, VESSEL_AREA, AREA]);
     // The book's tables have no column for the steady head, at which the emptying begins too.
-    let overflow = if sheet.has_any(HEAD) { None } else { sheet.optional(FIRST_HEAD) };
+    let overflow = if calc.has_any(HEAD) { None } else { calc.optional(FIRST_HEAD) };
     if let Some(head) = overflow {
-        sheet.warn(remark("steady-head-unknown").with("head", head).about(HEAD));
+        calc.warn(remark("steady-head-unknown").with("head", head).about(HEAD));
     }
     let overflow = overflow.map(|head| head.named(HEAD.symbol));
-    let runs = sheet.each_row(RUNS, |_| run(sheet, &rig, overflow.unwrap_or_else(|| rig.given(sheet, HEAD))));
+    let runs = calc.each_row(RUNS, |_| run(calc, &rig, overflow.unwrap_or_else(|| rig.given(calc, HEAD))));
     if runs.iter().any(|run| run.mu.is_none()) {
-        sheet.warn(remark("vessel-area-unknown").about(VESSEL_AREA));
+        calc.warn(remark("vessel-area-unknown").about(VESSEL_AREA));
     }
-    if !sheet.failed() {
-        sheet.chart(jets(&runs));
+    if !calc.failed() {
+        calc.chart(jets(&runs));
     }
-    let emptying = empty_tank(sheet, &runs);
+    let emptying = empty_tank(calc, &runs);
 
     if let Some(farthest) = runs.iter().max_by(|left, right| left.phi.si().total_cmp(&right.phi.si())) {
         let compared = runs.iter().any(|run| run.nozzle != farthest.nozzle);
         let expected = runs.iter().max_by(|left, right| left.table_phi.si().total_cmp(&right.table_phi.si()));
         let expected = expected.map(|run| run.nozzle).filter(|nozzle| *nozzle != farthest.nozzle);
         let finding = remark("throw").with("nozzle", farthest.nozzle).with("phi", farthest.phi);
-        sheet.conclude(finding.with("compared", compared).with("expected", expected));
-        sheet.conclude("uses");
+        calc.conclude(finding.with("compared", compared).with("expected", expected));
+        calc.conclude("uses");
     }
     let rises = runs.iter().filter_map(|run| Some(((run.nozzle, run.head.si(), run.time.si()), run.rise?)));
     let times = match emptying {
         Some(time) => STOPWATCH.read(MEASURED_TIME, [time]),
         None => STOPWATCH.read(TIME, runs.iter().map(|run| run.time)),
     };
-    accuracy::state_intervals(sheet, vec![times.with_repeats(sheet), PIEZOMETER.read_at(RISE, rises)]);
+    accuracy::state_intervals(calc, vec![times.with_repeats(calc), PIEZOMETER.read_at(RISE, rises)]);
 }
 
-fn run(sheet: &Sheet, rig: &Rig, head: Expr) -> Run {
-    let kind = sheet.choice(NOZZLE);
+fn run(calc: &Calculation, rig: &Rig, head: Expr) -> Run {
+    let kind = calc.choice(NOZZLE);
     let (nozzle, outlet, phi, table_mu) = NOZZLES.into_iter().find(|row| row.0 == kind).unwrap_or(CYLINDRICAL);
-    let (time, throw, fall) = (sheet.given(TIME), sheet.given(THROW), sheet.given(FALL));
-    sheet.note(remark("nozzle").with("nozzle", nozzle));
+    let (time, throw, fall) = (calc.given(TIME), calc.given(THROW), calc.given(FALL));
+    calc.note(remark("nozzle").with("nozzle", nozzle));
 
-    let ideal_velocity = sheet.step(IDEAL_VELOCITY, (2 * sheet.g() * head).sqrt());
-    let velocity = sheet.step(REAL_VELOCITY, throw * (sheet.g() / (2 * fall)).sqrt());
-    let (phi, table_phi) = (sheet.step(PHI, velocity / ideal_velocity), sheet.take(TABLE_PHI, phi, "handbook"));
-    let phi_deviation = sheet.step(PHI_DEVIATION, deviation(phi, table_phi));
+    let ideal_velocity = calc.step(IDEAL_VELOCITY, (2 * calc.g() * head).sqrt());
+    let velocity = calc.step(REAL_VELOCITY, throw * (calc.g() / (2 * fall)).sqrt());
+    let (phi, table_phi) = (calc.step(PHI, velocity / ideal_velocity), calc.take(TABLE_PHI, phi, "handbook"));
+    let phi_deviation = calc.step(PHI_DEVIATION, deviation(phi, table_phi));
 
-    let diameter = sheet.optional(DIAMETER).unwrap_or_else(|| sheet.take(DIAMETER, outlet, "rig"));
-    let rise = (sheet.has(RISE) || !sheet.has(VOLUME)).then(|| sheet.given(RISE));
+    let diameter = calc.optional(DIAMETER).unwrap_or_else(|| calc.take(DIAMETER, outlet, "rig"));
+    let rise = (calc.has(RISE) || !calc.has(VOLUME)).then(|| calc.given(RISE));
     let volume = match rise {
-        Some(rise) => vessel_area(sheet, rig, diameter).map(|area| area * rise),
-        None => Some(sheet.given(VOLUME)),
+        Some(rise) => vessel_area(calc, rig, diameter).map(|area| area * rise),
+        None => Some(calc.given(VOLUME)),
     };
-    let area = sheet.step(AREA, circle_area(sheet, diameter));
-    let ideal_flow = sheet.step(IDEAL_FLOW, area * ideal_velocity);
-    let mu = volume.map(|volume| sheet.step(MU, sheet.step(REAL_FLOW, volume / time) / ideal_flow));
-    let table_mu = sheet.take(TABLE_MU, table_mu, "handbook");
-    let mu_deviation = mu.map(|mu| sheet.step(MU_DEVIATION, deviation(mu, table_mu)));
+    let area = calc.step(AREA, circle_area(calc, diameter));
+    let ideal_flow = calc.step(IDEAL_FLOW, area * ideal_velocity);
+    let mu = volume.map(|volume| calc.step(MU, calc.step(REAL_FLOW, volume / time) / ideal_flow));
+    let table_mu = calc.take(TABLE_MU, table_mu, "handbook");
+    let mu_deviation = mu.map(|mu| calc.step(MU_DEVIATION, deviation(mu, table_mu)));
 
     for (coefficient, reading) in [(phi, throw)].into_iter().chain(mu.zip(rise.or(volume))) {
         if coefficient.si() > 1.0 {
-            sheet.warn(remark("nozzle-beats-ideal").with("coefficient", coefficient).at(reading));
+            calc.warn(remark("nozzle-beats-ideal").with("coefficient", coefficient).at(reading));
         }
     }
     if let Some(mu) = mu.filter(|mu| mu.si() <= 1.0 && mu.si() > (1.0 + TOLERANCE) * phi.si()) {
-        sheet.warn(remark("nozzle-jet-wider").with("mu", mu).with("phi", phi).at(throw));
+        calc.warn(remark("nozzle-jet-wider").with("mu", mu).with("phi", phi).at(throw));
     }
     let worst = largest(mu_deviation.into_iter().chain([phi_deviation])).unwrap_or(phi_deviation);
     let finding = remark("nozzle").with("nozzle", nozzle).with("phi", phi).with("mu", mu).with("worst", worst);
-    sheet.conclude(
+    calc.conclude(
         finding.with("table_phi", table_phi).with("table_mu", table_mu).with("holds", worst.si() <= TOLERANCE),
     );
     Run { nozzle, head, time, rise, area, jet: (throw.si(), fall.si()), phi, table_phi, mu, table_mu }
@@ -192,53 +192,53 @@ fn run(sheet: &Sheet, rig: &Rig, head: Expr) -> Run {
 
 /// The book writes ω for the measuring tank as well as for the outlet, so a sheet may have either under that heading.
 /// No outlet is ten times its own circle.
-fn vessel_area(sheet: &Sheet, rig: &Rig, diameter: Expr) -> Option<Expr> {
-    if sheet.has_any(VESSEL_AREA) {
-        return Some(rig.given(sheet, VESSEL_AREA));
+fn vessel_area(calc: &Calculation, rig: &Rig, diameter: Expr) -> Option<Expr> {
+    if calc.has_any(VESSEL_AREA) {
+        return Some(rig.given(calc, VESSEL_AREA));
     }
-    let area = rig.optional(sheet, AREA).filter(|area| area.si() > 10.0 * circle_area(sheet, diameter).si())?;
-    if sheet.row() == Some(RUNS.row(0)) {
-        sheet.note(remark("vessel-area").with("area", area));
+    let area = rig.optional(calc, AREA).filter(|area| area.si() > 10.0 * circle_area(calc, diameter).si())?;
+    if calc.row() == Some(RUNS.row(0)) {
+        calc.note(remark("vessel-area").with("area", area));
     }
-    sheet.copy(VESSEL_AREA, area);
+    calc.copy(VESSEL_AREA, area);
     Some(area.named(VESSEL_AREA.symbol))
 }
 
 /// Table 7.3. Gives the measured time, unless the sheet leaves this part out.
-fn empty_tank(sheet: &Sheet, runs: &[Run]) -> Option<Expr> {
-    if ![FIRST_HEAD, LAST_HEAD, MEASURED_TIME].into_iter().any(|reading| sheet.has(reading)) {
-        sheet.warn("emptying-not-measured");
+fn empty_tank(calc: &Calculation, runs: &[Run]) -> Option<Expr> {
+    if ![FIRST_HEAD, LAST_HEAD, MEASURED_TIME].into_iter().any(|reading| calc.has(reading)) {
+        calc.warn("emptying-not-measured");
         return None;
     }
-    let (first, last, measured) = (sheet.given(FIRST_HEAD), sheet.given(LAST_HEAD), sheet.given(MEASURED_TIME));
-    sheet.require_above(first, last);
-    let Some(tank) = sheet.optional(TANK_AREA) else {
-        sheet.warn(remark("tank-area-unknown").about(TANK_AREA));
+    let (first, last, measured) = (calc.given(FIRST_HEAD), calc.given(LAST_HEAD), calc.given(MEASURED_TIME));
+    calc.require_above(first, last);
+    let Some(tank) = calc.optional(TANK_AREA) else {
+        calc.warn(remark("tank-area-unknown").about(TANK_AREA));
         return Some(measured);
     };
-    sheet.stage("emptying");
+    calc.stage("emptying");
     let (cylindrical, outlet, _, handbook_mu) = CYLINDRICAL;
     let tested: Vec<&Run> = runs.iter().filter(|run| run.nozzle == cylindrical).collect();
     let (area, table_mu) = match tested.first() {
         Some(run) => (run.area.named(AREA.symbol), run.table_mu.named(TABLE_MU.symbol)),
         None => (
-            sheet.step(AREA, circle_area(sheet, sheet.take(DIAMETER, outlet, "rig"))),
-            sheet.take(TABLE_MU, handbook_mu, "handbook"),
+            calc.step(AREA, circle_area(calc, calc.take(DIAMETER, outlet, "rig"))),
+            calc.take(TABLE_MU, handbook_mu, "handbook"),
         ),
     };
     let own_mu = match tested[..] {
         [only] => only.mu.map(|mu| mu.named(MU.symbol)),
-        _ => mean(tested.iter().filter_map(|run| run.mu)).map(|mu| sheet.step(MEAN_MU, mu)),
+        _ => mean(tested.iter().filter_map(|run| run.mu)).map(|mu| calc.step(MEAN_MU, mu)),
     };
-    let time = |mu: Expr| 2 * tank * (first.sqrt() - last.sqrt()) / (mu * area * (2 * sheet.g()).sqrt());
-    sheet.note(remark("emptying").with("own", own_mu.is_some()));
-    let computed = sheet.step(COMPUTED_TIME, time(own_mu.unwrap_or(table_mu)));
-    let off = sheet.step(TIME_DEVIATION, deviation(measured, computed));
+    let time = |mu: Expr| 2 * tank * (first.sqrt() - last.sqrt()) / (mu * area * (2 * calc.g()).sqrt());
+    calc.note(remark("emptying").with("own", own_mu.is_some()));
+    let computed = calc.step(COMPUTED_TIME, time(own_mu.unwrap_or(table_mu)));
+    let off = calc.step(TIME_DEVIATION, deviation(measured, computed));
     if own_mu.is_some() {
-        sheet.step(TABLE_TIME, time(table_mu));
+        calc.step(TABLE_TIME, time(table_mu));
     }
     let finding = remark("emptying").with("first", first).with("last", last).with("measured", measured);
-    sheet.conclude(finding.with("computed", computed).with("off", off).with("holds", off.si() <= TOLERANCE));
+    calc.conclude(finding.with("computed", computed).with("off", off).with("holds", off.si() <= TOLERANCE));
     Some(measured)
 }
 

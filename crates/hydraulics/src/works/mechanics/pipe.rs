@@ -1,6 +1,6 @@
 //! Water in a pipe, as several labs of the course have it: their common quantities, and the zones of friction.
 
-use worksheet::{Expr, Quantity, Sheet, remark};
+use worksheet::{Calculation, Expr, Quantity, remark};
 
 use crate::laws::metering::{METER, Meter};
 use crate::laws::{friction, water};
@@ -22,15 +22,15 @@ pub(super) const TEMPERATURE: Quantity =
 pub(super) const VISCOSITY: Quantity = Quantity::new("viscosity", "ν", "m2/s").positive().usually(2e-7, 2e-6);
 
 /// The book's 1 cSt.
-pub(super) fn usual_viscosity(sheet: &Sheet) -> Expr {
-    sheet.take(VISCOSITY, "1.00e-6", "usual-viscosity")
+pub(super) fn usual_viscosity(calc: &Calculation) -> Expr {
+    calc.take(VISCOSITY, "1.00e-6", "usual-viscosity")
 }
 
 /// From the table at the water's temperature, or the book's 1 cSt where that was not measured.
-pub(super) fn viscosity(sheet: &Sheet) -> Expr {
-    match sheet.optional(TEMPERATURE) {
-        Some(temperature) => water::viscosity(sheet, VISCOSITY, temperature),
-        None => usual_viscosity(sheet),
+pub(super) fn viscosity(calc: &Calculation) -> Expr {
+    match calc.optional(TEMPERATURE) {
+        Some(temperature) => water::viscosity(calc, VISCOSITY, temperature),
+        None => usual_viscosity(calc),
     }
 }
 
@@ -60,15 +60,15 @@ pub(super) struct Wall {
 
 impl Wall {
     /// The steps that give the roughness and the limits. A pipe whose state is not given counts as used.
-    pub(super) fn of(sheet: &Sheet, diameter: Expr) -> Wall {
-        let state = sheet.optional_choice(STATE);
+    pub(super) fn of(calc: &Calculation, diameter: Expr) -> Wall {
+        let state = calc.optional_choice(STATE);
         let (id, low, high) = STATES.into_iter().find(|row| Some(row.0) == state).unwrap_or(STATES[1]);
         let source = remark("steel-pipes").with("state", id).with("assumed", state.is_none());
-        let roughness = sheet.middle(ROUGHNESS, low, high, source);
-        sheet.require_below(roughness, diameter);
-        let smooth = sheet.step(SMOOTH_LIMIT, 40 * (diameter / roughness));
-        let rough = sheet.step(ROUGH_LIMIT, 500 * (diameter / roughness));
-        Wall { roughness, relative: roughness / diameter, limits: [sheet.given(CRITICAL), smooth, rough] }
+        let roughness = calc.middle(ROUGHNESS, low, high, source);
+        calc.require_below(roughness, diameter);
+        let smooth = calc.step(SMOOTH_LIMIT, 40 * (diameter / roughness));
+        let rough = calc.step(ROUGH_LIMIT, 500 * (diameter / roughness));
+        Wall { roughness, relative: roughness / diameter, limits: [calc.given(CRITICAL), smooth, rough] }
     }
 
     /// The index among [`ZONES`]. Laminar flow comes first, since a very rough pipe has no smooth zone.
@@ -88,10 +88,10 @@ impl Wall {
     }
 
     /// Says which zone the flow is in, and gives its id.
-    pub(super) fn name_zone(self, sheet: &Sheet, reynolds: Expr) -> &'static str {
+    pub(super) fn name_zone(self, calc: &Calculation, reynolds: Expr) -> &'static str {
         let zone = self.zone(reynolds);
         let (from, to) = (super::largest(self.limits[..zone].iter().copied()), self.limits.get(zone).copied());
-        sheet.note(
+        calc.note(
             remark("zone").with("zone", ZONES[zone]).with("reynolds", reynolds).with("from", from).with("to", to),
         );
         ZONES[zone]

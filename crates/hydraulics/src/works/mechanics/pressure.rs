@@ -1,6 +1,6 @@
 //! Lab 2: the kinds and units of pressure, the basic equation of hydrostatics and Pascal's law.
 
-use worksheet::{Axis, Chart, Expr, Inputs, Quantity, Series, Sheet, Table, Trace, Work, remark};
+use worksheet::{Axis, Calculation, Chart, Expr, Inputs, Quantity, Series, Table, Trace, Work, remark};
 
 use super::accuracy::{self, BAROMETER, MANOMETER, Measured, REPEATS, VACUUM_GAUGE, repeat};
 use super::largest;
@@ -89,41 +89,41 @@ struct Run {
     deviations: [Expr; 2],
 }
 
-fn solve(sheet: &Sheet) {
-    let stand = convert_units(sheet);
+fn solve(calc: &Calculation) {
+    let stand = convert_units(calc);
 
-    sheet.stage("hydrostatics");
-    let depths = [sheet.given(UPPER_DEPTH), sheet.given(LOWER_DEPTH)];
+    calc.stage("hydrostatics");
+    let depths = [calc.given(UPPER_DEPTH), calc.given(LOWER_DEPTH)];
     if depths[1].si() <= depths[0].si() {
-        sheet.error(remark("depths-out-of-order").with("upper", depths[0]).with("lower", depths[1]).at(depths[1]));
+        calc.error(remark("depths-out-of-order").with("upper", depths[0]).with("lower", depths[1]).at(depths[1]));
     }
-    let runs = sheet.each_row(RUNS, |_| {
-        let readings @ [surface, upper, lower] = [SURFACE, UPPER, LOWER].map(|manometer| sheet.given(manometer));
+    let runs = calc.each_row(RUNS, |_| {
+        let readings @ [surface, upper, lower] = [SURFACE, UPPER, LOWER].map(|manometer| calc.given(manometer));
         let column =
-            |depth: Expr| ((sheet.given(DENSITY) * sheet.g() * depth).number_in("Pa") / 98_100).with_unit("kgf/cm2");
-        let upper_pressure = sheet.step(UPPER_PRESSURE, surface + column(depths[0]));
-        let lower_pressure = sheet.step(LOWER_PRESSURE, surface + column(depths[1]));
-        let upper_deviation = sheet.step(UPPER_DEVIATION, deviation(upper, upper_pressure));
-        let lower_deviation = sheet.step(LOWER_DEVIATION, deviation(lower, lower_pressure));
+            |depth: Expr| ((calc.given(DENSITY) * calc.g() * depth).number_in("Pa") / 98_100).with_unit("kgf/cm2");
+        let upper_pressure = calc.step(UPPER_PRESSURE, surface + column(depths[0]));
+        let lower_pressure = calc.step(LOWER_PRESSURE, surface + column(depths[1]));
+        let upper_deviation = calc.step(UPPER_DEVIATION, deviation(upper, upper_pressure));
+        let lower_deviation = calc.step(LOWER_DEVIATION, deviation(lower, lower_pressure));
         for pair in readings.windows(2).filter(|pair| pair[1].si() < pair[0].si()) {
-            sheet.warn(remark("pressure-falls-with-depth").with("above", pair[0]).with("below", pair[1]).at(pair[1]));
+            calc.warn(remark("pressure-falls-with-depth").with("above", pair[0]).with("below", pair[1]).at(pair[1]));
         }
         let computed = [surface, upper_pressure, lower_pressure];
         Run { readings, computed, deviations: [upper_deviation, lower_deviation] }
     });
-    if sheet.failed() {
+    if calc.failed() {
         return;
     }
-    sheet.chart(chart(&runs, depths));
+    calc.chart(chart(&runs, depths));
 
     // A comparison takes in two manometers, and each may err by its limit.
-    let allowed = MANOMETER.limit_of_error(sheet).map_or(0.0, |limit| 2.0 * limit.si());
-    check_hydrostatics(sheet, &runs, allowed);
-    check_pascal(sheet, &runs, allowed);
+    let allowed = MANOMETER.limit_of_error(calc).map_or(0.0, |limit| 2.0 * limit.si());
+    check_hydrostatics(calc, &runs, allowed);
+    check_pascal(calc, &runs, allowed);
 
     let level = |level: usize| runs.iter().map(move |run| (run.readings[0].si(), run.readings[level]));
-    let manometers = [MANOMETER.read_at(UPPER, level(1)), MANOMETER.read_at(LOWER, level(2)).with_repeats(sheet)];
-    accuracy::state_intervals(sheet, manometers.into_iter().chain(stand).collect());
+    let manometers = [MANOMETER.read_at(UPPER, level(1)), MANOMETER.read_at(LOWER, level(2)).with_repeats(calc)];
+    accuracy::state_intervals(calc, manometers.into_iter().chain(stand).collect());
 }
 
 /// Whether two pressures count as equal, where the manometers may differ by `allowed` in SI.
@@ -131,53 +131,53 @@ fn is_near(value: Expr, due: Expr, allowed: f64) -> bool {
     (value.si() - due.si()).abs() <= allowed.max(TOLERANCE * due.si())
 }
 
-fn check_hydrostatics(sheet: &Sheet, runs: &[Run], allowed: f64) {
+fn check_hydrostatics(calc: &Calculation, runs: &[Run], allowed: f64) {
     let all_near =
         |allowed| runs.iter().all(|run| (1..3).all(|level| is_near(run.readings[level], run.computed[level], allowed)));
     let worst = largest(runs.iter().flat_map(|run| run.deviations));
-    sheet.conclude(
+    calc.conclude(
         remark("hydrostatics").with("worst", worst).with("close", all_near(0.0)).with("holds", all_near(allowed)),
     );
 }
 
 /// Compares the runs with the least and the greatest pressure on the surface, whichever those are.
-fn check_pascal(sheet: &Sheet, runs: &[Run], allowed: f64) {
-    let Some((low, high)) = extremes(runs, |run| run.readings[0]) else { return sheet.conclude("one-pressure") };
-    sheet.stage("pascal");
-    sheet.note(remark("pascal").with("low", low.readings[0]).with("high", high.readings[0]));
+fn check_pascal(calc: &Calculation, runs: &[Run], allowed: f64) {
+    let Some((low, high)) = extremes(runs, |run| run.readings[0]) else { return calc.conclude("one-pressure") };
+    calc.stage("pascal");
+    calc.note(remark("pascal").with("low", low.readings[0]).with("high", high.readings[0]));
     let reading = |run: &Run, level: usize, end| run.readings[level].named(format!("M_{{{} {end}}}", level + 1));
     let rises =
-        [0, 1, 2].map(|level| sheet.step(RISES[level], reading(high, level, "max") - reading(low, level, "min")));
+        [0, 1, 2].map(|level| calc.step(RISES[level], reading(high, level, "max") - reading(low, level, "min")));
     let holds = rises.iter().all(|rise| is_near(*rise, rises[0], allowed));
-    sheet.conclude(remark("pascal").with("rises", rises.to_vec()).with("holds", holds));
+    calc.conclude(remark("pascal").with("rises", rises.to_vec()).with("holds", holds));
 }
 
 /// Table 2.1, as far as the readings of the stand go.
-fn convert_units(sheet: &Sheet) -> Vec<Measured> {
-    let [atmospheric, gauge, vacuum] = [ATMOSPHERIC, GAUGE, VACUUM].map(|pressure| sheet.optional(pressure));
-    for pressure in [ATMOSPHERIC, GAUGE, VACUUM].into_iter().filter(|pressure| !sheet.has(*pressure)) {
-        sheet.warn(remark("stand-reading-missing").about(pressure));
+fn convert_units(calc: &Calculation) -> Vec<Measured> {
+    let [atmospheric, gauge, vacuum] = [ATMOSPHERIC, GAUGE, VACUUM].map(|pressure| calc.optional(pressure));
+    for pressure in [ATMOSPHERIC, GAUGE, VACUUM].into_iter().filter(|pressure| !calc.has(*pressure)) {
+        calc.warn(remark("stand-reading-missing").about(pressure));
     }
     if let Some((vacuum, atmospheric)) = vacuum.zip(atmospheric) {
-        sheet.require_below(vacuum, atmospheric);
+        calc.require_below(vacuum, atmospheric);
     }
     if atmospheric.or(gauge).or(vacuum).is_none() {
         return Vec::new();
     }
 
-    sheet.stage("units");
+    calc.stage("units");
     let mut rows = 0..;
     let mut convert = |kind, symbol: &str, pressure: Option<Expr>| {
         let pressure = pressure?;
-        sheet.in_row(KINDS, rows.next()?, || {
-            sheet.state(KIND, kind);
-            sheet.note(remark("kind").with("kind", kind));
-            let pascals = sheet.step_as(IN_UNITS[0], symbol, pressure);
+        calc.in_row(KINDS, rows.next()?, || {
+            calc.state(KIND, kind);
+            calc.note(remark("kind").with("kind", kind));
+            let pascals = calc.step_as(IN_UNITS[0], symbol, pressure);
             let reading = Some(pressure).filter(|_| !kind.starts_with("absolute"));
             for &quantity in &IN_UNITS[1..] {
                 match reading.filter(|reading| reading.printed().unit == quantity.unit()) {
-                    Some(reading) => sheet.copy(quantity, reading),
-                    None => drop(sheet.step_as(quantity, symbol, pascals)),
+                    Some(reading) => calc.copy(quantity, reading),
+                    None => drop(calc.step_as(quantity, symbol, pascals)),
                 }
             }
             Some(pascals)
@@ -187,11 +187,11 @@ fn convert_units(sheet: &Sheet) -> Vec<Measured> {
     let (excess, lack) = (convert("gauge", GAUGE.symbol, gauge), convert("vacuum", VACUUM.symbol, vacuum));
     let above = convert("absolute-above", "P_абс", air.zip(excess).map(|(air, excess)| air + excess));
     let below = convert("absolute-below", "P_абс", air.zip(lack).map(|(air, lack)| air - lack));
-    sheet.show(CONVERSIONS);
+    calc.show(CONVERSIONS);
     if let Some(air) = air {
         let kilopascals = |pressure: Option<Expr>| pressure.map(|pressure| pressure.printed_in("kPa"));
         let finding = remark("stand").with("air", air.printed_in("kPa"));
-        sheet.conclude(finding.with("above", kilopascals(above)).with("below", kilopascals(below)));
+        calc.conclude(finding.with("above", kilopascals(above)).with("below", kilopascals(below)));
     }
     vec![BAROMETER.read(ATMOSPHERIC, atmospheric), VACUUM_GAUGE.read(VACUUM, vacuum)]
 }

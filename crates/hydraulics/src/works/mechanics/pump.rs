@@ -1,6 +1,6 @@
 //! Lab 8: the test of a centrifugal pump. Two such pumps and their network are in [`super::network`].
 
-use worksheet::{Chart, Expr, Inputs, Mark, Point, Quantity, Series, Sheet, Table, Trace};
+use worksheet::{Calculation, Chart, Expr, Inputs, Mark, Point, Quantity, Series, Table, Trace};
 use worksheet::{Unit, Value, Variant, Work, remark};
 
 use super::accuracy::{self, AMMETER, MANOMETER, VACUUM_GAUGE, VOLTMETER};
@@ -75,58 +75,58 @@ struct Run {
     efficiency: Expr,
 }
 
-fn solve(sheet: &Sheet) {
-    sheet.stage("runs");
-    let runs = sheet.each_row(RUNS, |_| run(sheet));
-    let network = network::read(sheet);
-    if sheet.failed() {
+fn solve(calc: &Calculation) {
+    calc.stage("runs");
+    let runs = calc.each_row(RUNS, |_| run(calc));
+    let network = network::read(calc);
+    if calc.failed() {
         return;
     }
-    sheet.show(RESULTS);
-    let pump = characterize(sheet, &runs);
-    network::couple(sheet, &pump, network, COUPLINGS);
+    calc.show(RESULTS);
+    let pump = characterize(calc, &runs);
+    network::couple(calc, &pump, network, COUPLINGS);
 
     let of = |reading: fn(&Run) -> Expr| runs.iter().map(move |run| (run.flow.si(), reading(run)));
     // The mains do not depend on the valve, so every run reads the same voltage again.
     let voltages = VOLTMETER.read_at(VOLTAGE, runs.iter().map(|run| ((), run.voltage)));
-    let gauges = MANOMETER.read_at(GAUGE, of(|run| run.gauge)).with_repeats(sheet);
+    let gauges = MANOMETER.read_at(GAUGE, of(|run| run.gauge)).with_repeats(calc);
     let (vacua, currents) =
         (VACUUM_GAUGE.read_at(VACUUM, of(|run| run.vacuum)), AMMETER.read_at(CURRENT, of(|run| run.current)));
-    accuracy::state_intervals(sheet, vec![gauges, vacua, currents, voltages]);
+    accuracy::state_intervals(calc, vec![gauges, vacua, currents, voltages]);
 }
 
-fn run(sheet: &Sheet) -> Run {
-    let [gauge, vacuum, current, voltage] = [GAUGE, VACUUM, CURRENT, VOLTAGE].map(|reading| sheet.given(reading));
-    let flow = match (sheet.optional(VOLUME), sheet.optional(TIME).filter(|time| time.si() == 0.0)) {
+fn run(calc: &Calculation) -> Run {
+    let [gauge, vacuum, current, voltage] = [GAUGE, VACUUM, CURRENT, VOLTAGE].map(|reading| calc.given(reading));
+    let flow = match (calc.optional(VOLUME), calc.optional(TIME).filter(|time| time.si() == 0.0)) {
         (Some(volume), Some(time)) => {
             if volume.si() > 0.0 {
-                sheet.error(remark("must-be-positive").with("value", time).at(time));
+                calc.error(remark("must-be-positive").with("value", time).at(time));
             }
-            sheet.accept(FLOW, 0, "no-flow")
+            calc.accept(FLOW, 0, "no-flow")
         }
-        _ => METER.by_volume(sheet),
+        _ => METER.by_volume(calc),
     };
-    let weight = sheet.given(DENSITY) * sheet.g();
+    let weight = calc.given(DENSITY) * calc.g();
     let lift = (gauge + vacuum) / weight;
-    let head = sheet.step(HEAD, sheet.optional(ELEVATION).map_or(lift, |elevation| elevation + lift));
-    let useful = sheet.step(USEFUL_POWER, weight * flow * head);
-    let power = sheet.step(SHAFT_POWER, current * voltage * sheet.given(POWER_FACTOR) * sheet.given(MOTOR_EFFICIENCY));
-    let efficiency = sheet.step(EFFICIENCY, (useful / power).percent());
+    let head = calc.step(HEAD, calc.optional(ELEVATION).map_or(lift, |elevation| elevation + lift));
+    let useful = calc.step(USEFUL_POWER, weight * flow * head);
+    let power = calc.step(SHAFT_POWER, current * voltage * calc.given(POWER_FACTOR) * calc.given(MOTOR_EFFICIENCY));
+    let efficiency = calc.step(EFFICIENCY, (useful / power).percent());
     if efficiency.si() >= 1.0 {
-        sheet.error(remark("pump-gives-more-than-it-takes").with("useful", useful).with("shaft", power).at(current));
+        calc.error(remark("pump-gives-more-than-it-takes").with("useful", useful).with("shaft", power).at(current));
     }
-    sheet.step(PARALLEL_FLOW, 2 * flow);
-    sheet.step(SERIES_HEAD, 2 * head);
+    calc.step(PARALLEL_FLOW, 2 * flow);
+    calc.step(SERIES_HEAD, 2 * head);
     Run { gauge, vacuum, current, voltage, flow, head, power, efficiency }
 }
 
 /// Draws the three curves and concludes on them. There is at least one run.
-fn characterize(sheet: &Sheet, runs: &[Run]) -> Pump {
+fn characterize(calc: &Calculation, runs: &[Run]) -> Pump {
     let mut runs: Vec<&Run> = runs.iter().collect();
     runs.sort_by(|left, right| left.flow.si().total_cmp(&right.flow.si()));
     for pair in runs.windows(2).filter(|pair| pair[1].head.si() > (1.0 + HUMP) * pair[0].head.si()) {
         let warning = remark("pump-head-rises-with-flow").with("before", pair[0].head).with("after", pair[1].head);
-        sheet.warn(warning.at(pair[1].gauge));
+        calc.warn(warning.at(pair[1].gauge));
     }
     let (first, last) = (runs[0], runs[runs.len() - 1]);
     let heads = points(&runs, |run| run.head);
@@ -136,21 +136,21 @@ fn characterize(sheet: &Sheet, runs: &[Run]) -> Pump {
         least_flow: first.flow.si(),
         greatest_flow: last.flow,
     };
-    let zone = draw(sheet, &runs, &pump);
+    let zone = draw(calc, &runs, &pump);
 
     let state = |run: &Run| {
         remark("run").with("flow", run.flow.printed_in("l/s")).with("head", run.head).with("power", run.power)
     };
     if first.flow.si() < last.flow.si() {
         let finding = remark("curves").with("first", state(first)).with("last", state(last));
-        sheet.conclude(finding.with("falls", last.head.si() < first.head.si()));
+        calc.conclude(finding.with("falls", last.head.si() < first.head.si()));
     }
     let best = runs.iter().max_by(|left, right| left.efficiency.si().total_cmp(&right.efficiency.si()));
     if let Some(best) = best.filter(|best| best.efficiency.si() > 0.0) {
         let litres = |flow| Value::rounded(flow, Unit::named("l/s"));
         let zone = zone.map(|(from, to)| vec![litres(from), litres(to)]);
         let finding = remark("best").with("run", state(best)).with("efficiency", best.efficiency).with("zone", zone);
-        sheet.conclude(finding.with("at_end", best.flow.si() == last.flow.si()));
+        calc.conclude(finding.with("at_end", best.flow.si() == last.flow.si()));
     }
     pump
 }
@@ -160,7 +160,7 @@ fn points(runs: &[&Run], of: fn(&Run) -> Expr) -> Vec<Point> {
 }
 
 /// The chart of head, power and efficiency. Gives the flows in SI that bound its working part.
-fn draw(sheet: &Sheet, runs: &[&Run], pump: &Pump) -> Option<(f64, f64)> {
+fn draw(calc: &Calculation, runs: &[&Run], pump: &Pump) -> Option<(f64, f64)> {
     let line = |fit: Option<&Fit>| fit.map_or(Vec::new(), |fit| pump.line(fit, 200));
     let (powers, efficiencies) = (points(runs, |run| run.power), points(runs, |run| run.efficiency));
     let power = line(Fit::new(&powers, PARABOLA).as_ref());
@@ -177,7 +177,7 @@ fn draw(sheet: &Sheet, runs: &[&Run], pump: &Pump) -> Option<(f64, f64)> {
         .trace(Trace::points("power", powers).with_line(power).on_axis(1))
         .trace(Trace::points("efficiency", efficiencies).with_line(efficiency).on_axis(2));
     let mark = zone.map(|(from, to)| Mark::Zone { label: "working-part".into(), from, to });
-    sheet.chart(mark.into_iter().fold(chart, Chart::mark));
+    calc.chart(mark.into_iter().fold(chart, Chart::mark));
     zone
 }
 

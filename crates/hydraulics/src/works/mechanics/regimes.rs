@@ -1,6 +1,6 @@
 //! Lab 3: laminar and turbulent flow, parted by one critical Reynolds number.
 
-use worksheet::{Chart, Inputs, Mark, Quantity, Series, Sheet, Table, Trace, Work, remark};
+use worksheet::{Calculation, Chart, Inputs, Mark, Quantity, Series, Table, Trace, Work, remark};
 
 use super::accuracy::{self, REPEATS, STOPWATCH, VOLUME_METER, repeat};
 use super::pipe::{self, CRITICAL, FLOW, REYNOLDS, TEMPERATURE, TIME, VELOCITY, VESSEL, VISCOSITY, VOLUME};
@@ -34,44 +34,44 @@ pub(super) const WORK: Work = Work::lab("mechanics/3", solve, sample)
     .with_tables(&[RIG, RESULTS, instruments!(STOPWATCH, VOLUME_METER), repeats!(TIME)])
     .with_references(&[CRITICAL, UPPER_CRITICAL]);
 
-fn solve(sheet: &Sheet) {
-    sheet.stage("runs");
-    let (diameter, critical) = (sheet.given(DIAMETER), sheet.given(CRITICAL));
-    let viscosity = pipe::usual_viscosity(sheet);
+fn solve(calc: &Calculation) {
+    calc.stage("runs");
+    let (diameter, critical) = (calc.given(DIAMETER), calc.given(CRITICAL));
+    let viscosity = pipe::usual_viscosity(calc);
     let (mut times, mut volumes, mut regimes) = (Vec::new(), Vec::new(), Vec::new());
 
-    let points = sheet.each_row(RUNS, |_| {
-        let flow = VESSEL.by_volume(sheet);
-        let velocity = sheet.step(VELOCITY, pipe_velocity(sheet, flow, diameter));
-        let reynolds = sheet.step(REYNOLDS, reynolds_number(velocity, diameter, viscosity));
+    let points = calc.each_row(RUNS, |_| {
+        let flow = VESSEL.by_volume(calc);
+        let velocity = calc.step(VELOCITY, pipe_velocity(calc, flow, diameter));
+        let reynolds = calc.step(REYNOLDS, reynolds_number(velocity, diameter, viscosity));
 
         let regime = if reynolds.si() < critical.si() { "laminar" } else { "turbulent" };
-        let seen = sheet.optional_choice(OBSERVED);
-        sheet.state(REGIME, regime);
+        let seen = calc.optional_choice(OBSERVED);
+        calc.state(REGIME, regime);
         let verdict = remark("regime").with("reynolds", reynolds).with("critical", critical).with("regime", regime);
-        sheet.note(verdict.clone());
-        sheet.conclude(verdict.with("velocity", velocity).with("seen", seen));
+        calc.note(verdict.clone());
+        calc.conclude(verdict.with("velocity", velocity).with("seen", seen));
         // A calm flow may stay laminar up to the upper critical number.
         let ruled_out = match seen {
-            Some("laminar") => regime == "turbulent" && reynolds.si() > sheet.given(UPPER_CRITICAL).si(),
+            Some("laminar") => regime == "turbulent" && reynolds.si() > calc.given(UPPER_CRITICAL).si(),
             Some("turbulent") => regime == "laminar",
             _ => false,
         };
         if ruled_out {
-            sheet.warn(remark("regime-ruled-out").with("observed", seen).with("reynolds", reynolds).about(OBSERVED));
+            calc.warn(remark("regime-ruled-out").with("observed", seen).with("reynolds", reynolds).about(OBSERVED));
         }
-        times.extend(sheet.optional(TIME));
-        volumes.extend(sheet.optional(VOLUME));
+        times.extend(calc.optional(TIME));
+        volumes.extend(calc.optional(VOLUME));
         regimes.push(regime);
         (velocity.si(), reynolds.si())
     });
 
     let limit = Mark::Horizontal { label: remark("critical").with("limit", critical), y: critical.si(), axis: 0 };
-    sheet.chart(Chart::new("regimes", VELOCITY, REYNOLDS).trace(Trace::points("runs", points)).mark(limit));
+    calc.chart(Chart::new("regimes", VELOCITY, REYNOLDS).trace(Trace::points("runs", points)).mark(limit));
     let found = |regime| regimes.contains(&regime);
-    sheet.conclude(remark("regimes").with("laminar", found("laminar")).with("turbulent", found("turbulent")));
-    let times = STOPWATCH.read(TIME, times).with_repeats(sheet);
-    accuracy::state_intervals(sheet, vec![times, VOLUME_METER.read(VOLUME, volumes)]);
+    calc.conclude(remark("regimes").with("laminar", found("laminar")).with("turbulent", found("turbulent")));
+    let times = STOPWATCH.read(TIME, times).with_repeats(calc);
+    accuracy::state_intervals(calc, vec![times, VOLUME_METER.read(VOLUME, volumes)]);
 }
 
 fn sample() -> Inputs {

@@ -1,6 +1,6 @@
 //! Lab 1: the viscosity of an oil by Engler's viscometer, and the use that its viscosity at 50 °C suits.
 
-use worksheet::{Axis, Chart, Expr, Inputs, Mark, Point, Quantity, Series, Sheet, Table, Trace, Work};
+use worksheet::{Axis, Calculation, Chart, Expr, Inputs, Mark, Point, Quantity, Series, Table, Trace, Work};
 use worksheet::{constant, mean, remark};
 
 use super::accuracy::{self, REPEATS, STOPWATCH, THERMOMETER, grouped, repeat};
@@ -57,37 +57,36 @@ struct Run {
 /// A temperature, and the mean viscosity of the runs at it.
 type Node = (Expr, Expr);
 
-fn solve(sheet: &Sheet) {
-    sheet.stage("runs");
-    let water_time = sheet.middle(WATER_TIME, 50, 52, "water-number");
-    let oil =
-        sheet.optional(BASE_DENSITY).map(|base| (base, sheet.middle(EXPANSION, "0.0007", "0.0008", "mineral-oil")));
-    if oil.is_none() && !sheet.has_any(DENSITY) {
-        sheet.warn(remark("oil-density-unknown").about(BASE_DENSITY));
+fn solve(calc: &Calculation) {
+    calc.stage("runs");
+    let water_time = calc.middle(WATER_TIME, 50, 52, "water-number");
+    let oil = calc.optional(BASE_DENSITY).map(|base| (base, calc.middle(EXPANSION, "0.0007", "0.0008", "mineral-oil")));
+    if oil.is_none() && !calc.has_any(DENSITY) {
+        calc.warn(remark("oil-density-unknown").about(BASE_DENSITY));
     }
 
-    let runs = sheet.each_row(RUNS, |_| {
-        let (temperature, time) = (sheet.given(TEMPERATURE), sheet.given(TIME));
-        sheet.require_at_least(time, water_time);
-        let engler = sheet.step(ENGLER, time / water_time).number_in("degE");
+    let runs = calc.each_row(RUNS, |_| {
+        let (temperature, time) = (calc.given(TEMPERATURE), calc.given(TIME));
+        calc.require_at_least(time, water_time);
+        let engler = calc.step(ENGLER, time / water_time).number_in("degE");
         let ubbelohde = (0.0731 * engler - 0.0631 / engler) * Expr::from(10).pow(-4);
-        let kinematic = sheet.step(KINEMATIC, ubbelohde.with_unit("m2/s"));
+        let kinematic = calc.step(KINEMATIC, ubbelohde.with_unit("m2/s"));
         let density = match oil {
             Some((base, expansion)) => {
-                Some(sheet.step(DENSITY, base / (1 + expansion * (temperature - constant(RATING, "degC")))))
+                Some(calc.step(DENSITY, base / (1 + expansion * (temperature - constant(RATING, "degC")))))
             }
-            None => sheet.has_any(DENSITY).then(|| sheet.given(DENSITY)),
+            None => calc.has_any(DENSITY).then(|| calc.given(DENSITY)),
         };
-        Run { temperature, time, kinematic, dynamic: density.map(|density| sheet.step(DYNAMIC, kinematic * density)) }
+        Run { temperature, time, kinematic, dynamic: density.map(|density| calc.step(DYNAMIC, kinematic * density)) }
     });
-    if sheet.failed() {
+    if calc.failed() {
         return;
     }
 
-    sheet.stage("rating");
+    calc.stage("rating");
     let (kinematic, dynamic) = (nodes(&runs, |run| Some(run.kinematic)), nodes(&runs, |run| run.dynamic));
-    conclude_on_trend(sheet, &kinematic, &dynamic);
-    let rated = rate(sheet, &kinematic, runs.len());
+    conclude_on_trend(calc, &kinematic, &dynamic);
+    let rated = rate(calc, &kinematic, runs.len());
     let chart = |id, axis, nodes: &[Node], of: fn(&Run) -> Option<Expr>, reach: Option<f64>| {
         let points = runs.iter().filter_map(|run| Some((run.temperature.si(), of(run)?.si()))).collect();
         let trace = Trace::points("runs", points).with_line(curve(nodes, reach));
@@ -100,14 +99,14 @@ fn solve(sheet: &Sheet) {
         axis: 0,
     });
     let first = chart("kinematic", KINEMATIC.in_unit("cSt"), &kinematic, |run| Some(run.kinematic), reach);
-    sheet.chart(mark.into_iter().fold(first, Chart::mark));
+    calc.chart(mark.into_iter().fold(first, Chart::mark));
     if !dynamic.is_empty() {
-        sheet.chart(chart("dynamic", DYNAMIC, &dynamic, |run| run.dynamic, None));
+        calc.chart(chart("dynamic", DYNAMIC, &dynamic, |run| run.dynamic, None));
     }
 
     let times = STOPWATCH.read_at(TIME, runs.iter().map(|run| (run.temperature.si(), run.time)));
     let temperatures = THERMOMETER.read(TEMPERATURE, runs.iter().map(|run| run.temperature));
-    accuracy::state_intervals(sheet, vec![times.with_repeats(sheet), temperatures]);
+    accuracy::state_intervals(calc, vec![times.with_repeats(calc), temperatures]);
 }
 
 /// In the order of rising temperatures.
@@ -119,22 +118,22 @@ fn nodes(runs: &[Run], of: fn(&Run) -> Option<Expr>) -> Vec<Node> {
     nodes
 }
 
-fn conclude_on_trend(sheet: &Sheet, kinematic: &[Node], dynamic: &[Node]) {
-    let [first, .., last] = kinematic else { return sheet.conclude("one-temperature") };
+fn conclude_on_trend(calc: &Calculation, kinematic: &[Node], dynamic: &[Node]) {
+    let [first, .., last] = kinematic else { return calc.conclude("one-temperature") };
     let rises: Vec<_> = kinematic.windows(2).filter(|pair| pair[1].1.si() >= pair[0].1.si()).collect();
     for pair in &rises {
-        sheet.warn(remark("viscosity-does-not-fall").with("cold", pair[0].0).with("warm", pair[1].0).at(pair[1].0));
+        calc.warn(remark("viscosity-does-not-fall").with("cold", pair[0].0).with("warm", pair[1].0).at(pair[1].0));
     }
     let end = |(temperature, kinematic): Node, dynamic: Option<&Node>| {
         let end = remark("end").with("temperature", temperature).with("kinematic", kinematic.printed_in("cSt"));
         end.with("dynamic", dynamic.map(|node| node.1.printed_in("Pa*s")))
     };
     let trend = remark("trend").with("cold", end(*first, dynamic.first())).with("warm", end(*last, dynamic.last()));
-    sheet.conclude(trend.with("falls", rises.is_empty()));
+    calc.conclude(trend.with("falls", rises.is_empty()));
 }
 
 /// The viscosity at 50 °C, and the use that it suits. None if the runs are too far from that temperature.
-fn rate(sheet: &Sheet, nodes: &[Node], runs: usize) -> Option<Expr> {
+fn rate(calc: &Calculation, nodes: &[Node], runs: usize) -> Option<Expr> {
     let (rating, at) = (f64::from(RATING), constant(RATING, "degC"));
     let beyond = (nodes.first()?.0.si() - rating).max(rating - nodes.last()?.0.si());
     let formula = match (nodes.iter().find(|node| node.0.si() == rating), span(nodes, rating)) {
@@ -144,23 +143,23 @@ fn rate(sheet: &Sheet, nodes: &[Node], runs: usize) -> Option<Expr> {
             let (cold, thick, warm, thin) =
                 (cold.named("t_н"), thick.named("ν_н"), warm.named("t_в"), thin.named("ν_в"));
             let note = remark("curve").with("cold", cold).with("warm", warm).with("beyond", beyond > 0.0);
-            sheet.note(note.with("repeated", nodes.len() < runs));
+            calc.note(note.with("repeated", nodes.len() < runs));
             if beyond > 0.0 {
-                sheet.warn("viscosity-extrapolated");
+                calc.warn("viscosity-extrapolated");
             }
             thick * (thin / thick).pow((at - cold) / (warm - cold))
         }
         _ => {
-            sheet.warn("viscosity-not-rated");
+            calc.warn("viscosity-not-rated");
             return None;
         }
     };
-    let rated = sheet.step(RATED, formula);
+    let rated = calc.step(RATED, formula);
     let amount = rated.printed().number.value();
     let suited = USES.iter().rev().find(|(_, low, high)| (*low..=*high).contains(&amount)).map(|row| row.0);
     let verdict = remark("use").with("rated", rated).with("system", suited).with("thick", amount > USES[3].2);
-    sheet.note(verdict.clone());
-    sheet.conclude(verdict);
+    calc.note(verdict.clone());
+    calc.conclude(verdict);
     Some(rated)
 }
 

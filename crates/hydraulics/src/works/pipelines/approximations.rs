@@ -1,6 +1,6 @@
 //! Finding a flow or a diameter by approximations, and by bisection where they fail. Every loop here has a bound.
 
-use worksheet::{Expr, Quantity, Series, Sheet, Table, remark};
+use worksheet::{Calculation, Expr, Quantity, Series, Table, remark};
 
 use super::pipe::{DIAMETER, FLOW, TRIAL_FRICTION, TRIAL_REYNOLDS};
 use crate::laws::flow::deviation;
@@ -54,37 +54,37 @@ impl Root {
     }
 
     /// As [`Root::search`], with an error where there is none.
-    pub fn require(sheet: &Sheet, sought: Quantity, needed: impl Fn(f64) -> f64, head: Expr) -> Option<Root> {
+    pub fn require(calc: &Calculation, sought: Quantity, needed: impl Fn(f64) -> f64, head: Expr) -> Option<Root> {
         let range = if sought.id == FLOW.id { FLOWS } else { DIAMETERS };
         let root = Root::search(needed, head.si(), range);
         if root.is_none() {
-            sheet.error(remark("pipeline-no-solution").with("sought", sought).with("head", head).at(head));
+            calc.error(remark("pipeline-no-solution").with("sought", sought).with("head", head).at(head));
         }
         root
     }
 
     /// The answer as a step: the last approximation where they settled, and this root otherwise.
-    pub fn settle(self, sheet: &Sheet, quantity: Quantity, settled: Option<Expr>) -> Expr {
+    pub fn settle(self, calc: &Calculation, quantity: Quantity, settled: Option<Expr>) -> Expr {
         if let Some(value) = settled {
-            return sheet.step(quantity, value);
+            return calc.step(quantity, value);
         }
-        let value = sheet.found(quantity, self.value, "bisection");
+        let value = calc.found(quantity, self.value, "bisection");
         if self.jump {
-            sheet.warn(remark("pipeline-between-zones").with("value", value));
+            calc.warn(remark("pipeline-between-zones").with("value", value));
         }
         value
     }
 }
 
 /// A step of an approximation. `number` is that of its pipe, where there are several.
-pub(super) fn trial_step(sheet: &Sheet, quantity: Quantity, number: Option<usize>, formula: Expr) -> Expr {
-    let numeral = sheet.row().and_then(|row| NUMERALS.get(row.index));
+pub(super) fn trial_step(calc: &Calculation, quantity: Quantity, number: Option<usize>, formula: Expr) -> Expr {
+    let numeral = calc.row().and_then(|row| NUMERALS.get(row.index));
     match number.zip(numeral) {
         Some((number, numeral)) => {
             let symbol = worksheet::symbol::indexed(quantity.symbol, &format!("{number},{numeral}"));
-            sheet.step_as(quantity, symbol, formula)
+            calc.step_as(quantity, symbol, formula)
         }
-        None => sheet.step(quantity, formula),
+        None => calc.step(quantity, formula),
     }
 }
 
@@ -96,30 +96,29 @@ pub(super) fn possible(formula: Expr) -> Option<Expr> {
 /// Prints approximations until two agree, and gives the last. `next` makes one from the one before.
 ///
 /// None where they break off, swing between two zones of resistance or creep, as they do in laminar flow.
-pub(super) fn approximate(sheet: &Sheet, next: impl Fn(Option<Expr>) -> Option<Expr>) -> Option<Expr> {
-    approximate_all(sheet, APPROXIMATIONS, |before| Some(vec![next(before.map(|values| values[0]))?]))?.pop()
+pub(super) fn approximate(calc: &Calculation, next: impl Fn(Option<Expr>) -> Option<Expr>) -> Option<Expr> {
+    approximate_all(calc, APPROXIMATIONS, |before| Some(vec![next(before.map(|values| values[0]))?]))?.pop()
 }
 
 /// As [`approximate`], for several values at once. The one that changes most decides.
 pub(super) fn approximate_all(
-    sheet: &Sheet,
+    calc: &Calculation,
     series: Series,
     next: impl Fn(Option<&[Expr]>) -> Option<Vec<Expr>>,
 ) -> Option<Vec<Expr>> {
-    let tolerance = sheet.given(TOLERANCE);
-    sheet.note(remark("approximations").with("tolerance", tolerance));
+    let tolerance = calc.given(TOLERANCE);
+    calc.note(remark("approximations").with("tolerance", tolerance));
     let (mut before, mut last_change): (Option<Vec<Expr>>, f64) = (None, f64::INFINITY);
     for (index, numeral) in NUMERALS.into_iter().enumerate() {
-        sheet.name_row(series.row(index), numeral);
-        let Some(values) = sheet.in_row(series, index, || next(before.as_deref())) else { break };
+        calc.name_row(series.row(index), numeral);
+        let Some(values) = calc.in_row(series, index, || next(before.as_deref())) else { break };
         let pairs: Vec<(Expr, Expr)> = before.iter().flatten().copied().zip(values.iter().copied()).collect();
         let shift = |(old, new): &(Expr, Expr)| (old.si() / new.si() - 1.0).abs();
         if let Some((old, new)) = pairs.iter().copied().max_by(|one, other| shift(one).total_cmp(&shift(other))) {
-            let change = sheet.in_row(series, index, || sheet.step(CHANGE, deviation(old, new)));
+            let change = calc.in_row(series, index, || calc.step(CHANGE, deviation(old, new)));
             let within = change.si() <= tolerance.si();
             if within || pairs.iter().all(|(old, new)| agree_as_printed(*old, *new)) {
-                sheet
-                    .note(remark("settled").with("change", change).with("within", within).with("tolerance", tolerance));
+                calc.note(remark("settled").with("change", change).with("within", within).with("tolerance", tolerance));
                 return Some(values);
             }
             // The first approximation is a guess, so the pace shows only from the third on.
@@ -130,7 +129,7 @@ pub(super) fn approximate_all(
         }
         before = Some(values);
     }
-    sheet.note("unsettled");
+    calc.note("unsettled");
     None
 }
 

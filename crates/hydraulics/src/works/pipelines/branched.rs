@@ -1,6 +1,6 @@
 //! A branched pipeline of any shape without loops, by the method of equivalent orifices.
 
-use worksheet::{Chart, Expr, Inputs, Number, Point, Quantity, Series, Sheet, Table, Trace, Value, Work};
+use worksheet::{Calculation, Chart, Expr, Inputs, Number, Point, Quantity, Series, Table, Trace, Value, Work};
 use worksheet::{ratio, remark, sum, symbol};
 
 use super::approximations::*;
@@ -68,7 +68,7 @@ struct Way {
 
 /// The orifices that are known so far: of each pipe, of each pipe with what lies beyond it, and of each node.
 struct Network<'a> {
-    sheet: &'a Sheet,
+    calc: &'a Calculation,
     tree: &'a Tree,
     links: Vec<Link>,
     own: Vec<Option<Expr>>,
@@ -76,57 +76,57 @@ struct Network<'a> {
     node: Vec<Option<Expr>>,
 }
 
-fn solve(sheet: &Sheet) {
+fn solve(calc: &Calculation) {
     // The rows are named first, since a reading takes its subscript when it is read.
-    let tree = Tree::read(sheet);
+    let tree = Tree::read(calc);
     if let Some(tree) = &tree {
-        (0..tree.ends.len()).for_each(|pipe| sheet.name_row(PIPES.row(pipe), tree.pipe_name(pipe)));
-        tree.names.iter().enumerate().for_each(|(node, name)| sheet.name_row(NODES.row(node), name.clone()));
+        (0..tree.ends.len()).for_each(|pipe| calc.name_row(PIPES.row(pipe), tree.pipe_name(pipe)));
+        tree.names.iter().enumerate().for_each(|(node, name)| calc.name_row(NODES.row(node), name.clone()));
     }
-    let links = sheet.each_row(PIPES, |_| Link {
-        length: sheet.given(LENGTH),
-        diameter: sheet.optional(DIAMETER),
-        factor: sheet.optional(FRICTION).unwrap_or_else(|| sheet.given(ASSUMED_FRICTION)),
-        local: sheet.given(LOCAL_SUM),
+    let links = calc.each_row(PIPES, |_| Link {
+        length: calc.given(LENGTH),
+        diameter: calc.optional(DIAMETER),
+        factor: calc.optional(FRICTION).unwrap_or_else(|| calc.given(ASSUMED_FRICTION)),
+        local: calc.given(LOCAL_SUM),
     });
     let given: Vec<_> = links.iter().map(|link| link.diameter).collect();
-    let (Some(tree), Some(unknown)) = (tree, Unknown::read(sheet, &given, true)) else { return };
+    let (Some(tree), Some(unknown)) = (tree, Unknown::read(calc, &given, true)) else { return };
     let empty = vec![None; links.len()];
     let mut network =
-        Network { sheet, tree: &tree, links, own: empty.clone(), branch: empty, node: vec![None; tree.names.len()] };
+        Network { calc, tree: &tree, links, own: empty.clone(), branch: empty, node: vec![None; tree.names.len()] };
     network.solve(unknown);
 }
 
 impl Network<'_> {
     fn solve(&mut self, unknown: Unknown) -> Option<()> {
-        let (sheet, tree) = (self.sheet, self.tree);
-        let discharge = sheet.given(DISCHARGE);
-        sheet.stage("orifices");
-        sheet.note("orifices");
+        let (calc, tree) = (self.calc, self.tree);
+        let discharge = calc.given(DISCHARGE);
+        calc.stage("orifices");
+        calc.note("orifices");
         (0..self.links.len()).for_each(|pipe| self.replace(pipe));
-        sheet.stage("folding");
-        sheet.note("folding");
+        calc.stage("folding");
+        calc.note("folding");
         self.fold();
         if let Unknown::Diameter { pipe, head, flow } = unknown {
             self.links[pipe].diameter = Some(self.find_diameter(pipe, head, flow)?);
             self.replace(pipe);
             self.fold();
         }
-        let whole = sheet.step(WHOLE_ORIFICE, self.leaving(tree.source)?);
+        let whole = calc.step(WHOLE_ORIFICE, self.leaving(tree.source)?);
 
-        sheet.stage(unknown.remark("whole"));
+        calc.stage(unknown.remark("whole"));
         let flow = match unknown {
-            Unknown::Flow { head } => sheet.step(FLOW, discharge * whole * (2 * sheet.g() * head).sqrt()),
+            Unknown::Flow { head } => calc.step(FLOW, discharge * whole * (2 * calc.g() * head).sqrt()),
             _ => unknown.flow()?,
         };
         let head = match unknown {
             Unknown::Flow { head } => head,
-            _ => unknown.close(sheet, velocity_head(sheet, flow / (discharge * whole))),
+            _ => unknown.close(calc, velocity_head(calc, flow / (discharge * whole))),
         };
         let diameters: Vec<Expr> = self.links.iter().filter_map(|link| link.diameter).collect();
-        unknown.conclude(sheet, head, flow, unknown.pipe().map(|pipe| diameters[pipe]));
+        unknown.conclude(calc, head, flow, unknown.pipe().map(|pipe| diameters[pipe]));
 
-        sheet.stage("flows");
+        calc.stage("flows");
         let (flows, losses) = self.distribute(head, flow)?;
         self.check(head, flow, &flows, &losses);
         let drawn = |pipe: &usize| {
@@ -136,7 +136,7 @@ impl Network<'_> {
         };
         let scheme = unknown.remark("scheme").with("pipes", tree.order.iter().map(drawn).collect::<Vec<_>>());
         let scheme = scheme.with("sought_pipe", unknown.pipe().map(|pipe| tree.pipe_name(pipe)));
-        sheet.scheme(scheme.with("names", tree.names.clone()).with("source", tree.source));
+        calc.scheme(scheme.with("names", tree.names.clone()).with("source", tree.source));
         Some(())
     }
 
@@ -151,10 +151,10 @@ impl Network<'_> {
 
     /// Replaces a pipe of known diameter by its orifice.
     fn replace(&mut self, pipe: usize) {
-        let sheet = self.sheet;
+        let calc = self.calc;
         self.own[pipe] = self.links[pipe].diameter.map(|diameter| {
-            let below = 4 * sheet.given(DISCHARGE) * self.resistance(pipe, diameter).sqrt();
-            sheet.in_row(PIPES, pipe, || sheet.step(ORIFICE, sheet.pi() * diameter.squared() / below))
+            let below = 4 * calc.given(DISCHARGE) * self.resistance(pipe, diameter).sqrt();
+            calc.in_row(PIPES, pipe, || calc.step(ORIFICE, calc.pi() * diameter.squared() / below))
         });
     }
 
@@ -165,12 +165,12 @@ impl Network<'_> {
 
     /// Adds up, from the far ends, the orifices that can be and have not been.
     fn fold(&mut self) {
-        let (sheet, tree) = (self.sheet, self.tree);
+        let (calc, tree) = (self.calc, self.tree);
         for &pipe in tree.order.iter().rev() {
             let end = tree.ends[pipe].1;
             if self.node[end].is_none() {
                 let several = tree.leaving[end].len() > 1;
-                let as_step = |sum| sheet.in_row(NODES, end, || sheet.step(NODE_ORIFICE, sum));
+                let as_step = |sum| calc.in_row(NODES, end, || calc.step(NODE_ORIFICE, sum));
                 self.node[end] = self.leaving(end).map(|sum| if several { as_step(sum) } else { sum });
             }
             self.branch[pipe] = self.branch[pipe].or_else(|| {
@@ -179,25 +179,25 @@ impl Network<'_> {
                     return Some(own);
                 }
                 let formula = 1 / (1 / own.squared() + 1 / self.node[end]?.squared()).sqrt();
-                Some(sheet.in_row(PIPES, pipe, || sheet.step(BRANCH_ORIFICE, formula)))
+                Some(calc.in_row(PIPES, pipe, || calc.step(BRANCH_ORIFICE, formula)))
             });
         }
     }
 
     /// Unfolds the orifice that the whole must have down to the pipe whose diameter is sought.
     fn find_diameter(&self, sought: usize, head: Expr, flow: Expr) -> Option<Expr> {
-        let (sheet, tree, discharge) = (self.sheet, self.tree, self.sheet.given(DISCHARGE));
-        sheet.stage("diameter");
-        sheet.note("unfolding");
+        let (calc, tree, discharge) = (self.calc, self.tree, self.calc.given(DISCHARGE));
+        calc.stage("diameter");
+        calc.note("unfolding");
         let fail = |id| {
-            sheet.error(remark(id).with("pipe", tree.pipe_name(sought)).with("flow", flow).with("head", head).at(flow))
+            calc.error(remark(id).with("pipe", tree.pipe_name(sought)).with("flow", flow).with("head", head).at(flow))
         };
         let mut count = 0;
         let mut needed_step = |formula: Expr| {
             count += 1;
-            sheet.step_as(NEEDED_ORIFICE, format!("S_{{тр{count}}}"), formula)
+            calc.step_as(NEEDED_ORIFICE, format!("S_{{тр{count}}}"), formula)
         };
-        let mut needed = needed_step(flow / (discharge * (2 * sheet.g() * head).sqrt()));
+        let mut needed = needed_step(flow / (discharge * (2 * calc.g() * head).sqrt()));
         for pipe in tree.path(sought) {
             let others = tree.leaving[tree.ends[pipe].0].iter().filter(|other| **other != pipe);
             if let Some(others) = sum(others.filter_map(|other| self.branch[*other])) {
@@ -216,40 +216,40 @@ impl Network<'_> {
             }
         }
         let (link, local) = (self.links[sought], self.local(sought));
-        let scale = 4 * discharge * needed / sheet.pi();
+        let scale = 4 * discharge * needed / calc.pi();
         let (friction, bare_scale) = (link.factor * link.length, scale.si());
         let ratio_to_needed = |bore: f64| bare_scale.powi(2) * (friction.si() + local.si() * bore) / bore.powi(5);
-        let root = Root::require(sheet, DIAMETER, |bore| head.si() * ratio_to_needed(bore), head)?;
-        let settled = approximate(sheet, |before| {
+        let root = Root::require(calc, DIAMETER, |bore| head.si() * ratio_to_needed(bore), head)?;
+        let settled = approximate(calc, |before| {
             let resistance = before.map_or(friction, |diameter| friction + local * diameter);
-            Some(sheet.step(TRIAL_DIAMETER, (scale.squared() * resistance).pow(ratio(1, 5))))
+            Some(calc.step(TRIAL_DIAMETER, (scale.squared() * resistance).pow(ratio(1, 5))))
         });
-        sheet.show(TRIALS);
-        Some(sheet.in_row(PIPES, sought, || root.settle(sheet, DIAMETER, settled)))
+        calc.show(TRIALS);
+        Some(calc.in_row(PIPES, sought, || root.settle(calc, DIAMETER, settled)))
     }
 
     /// The flow and the loss in each pipe, found downstream.
     fn distribute(&self, head: Expr, flow: Expr) -> Option<(Vec<Expr>, Vec<Expr>)> {
-        let (sheet, tree, discharge) = (self.sheet, self.tree, self.sheet.given(DISCHARGE));
+        let (calc, tree, discharge) = (self.calc, self.tree, self.calc.given(DISCHARGE));
         let mut at_node = vec![(head, flow); tree.names.len()];
         let (mut flows, mut losses) = (vec![flow; self.links.len()], vec![head; self.links.len()]);
         for &pipe in &tree.order {
             let ((from, to), diameter, branch) = (tree.ends[pipe], self.links[pipe].diameter?, self.branch[pipe]?);
             let (head, arriving) = at_node[from];
             let alone = tree.leaving[from].len() == 1;
-            sheet.in_row(PIPES, pipe, || {
-                let formula = if alone { arriving } else { discharge * branch * (2 * sheet.g() * head).sqrt() };
-                flows[pipe] = sheet.step(PIPE_FLOW, formula);
-                let velocity = velocity(sheet, flows[pipe], diameter);
-                losses[pipe] = sheet.step(LOSS, self.resistance(pipe, diameter) * velocity_head(sheet, velocity));
+            calc.in_row(PIPES, pipe, || {
+                let formula = if alone { arriving } else { discharge * branch * (2 * calc.g() * head).sqrt() };
+                flows[pipe] = calc.step(PIPE_FLOW, formula);
+                let velocity = velocity(calc, flows[pipe], diameter);
+                losses[pipe] = calc.step(LOSS, self.resistance(pipe, diameter) * velocity_head(calc, velocity));
             });
             if let Some(beyond) = self.node[to] {
                 // Where a pipe takes most of the head, the difference would be little but the error of rounding.
                 let rest = match losses[pipe].si() < 0.6 * head.si() {
                     true => head - losses[pipe],
-                    false => velocity_head(sheet, flows[pipe] / (discharge * beyond)),
+                    false => velocity_head(calc, flows[pipe] / (discharge * beyond)),
                 };
-                at_node[to] = (sheet.in_row(NODES, to, || sheet.step(NODE_HEAD, rest)), flows[pipe]);
+                at_node[to] = (calc.in_row(NODES, to, || calc.step(NODE_HEAD, rest)), flows[pipe]);
             }
         }
         Some((flows, losses))
@@ -257,45 +257,45 @@ impl Network<'_> {
 
     /// The balance of flows at each fork and of head along each way out, with the piezometric lines.
     fn check(&self, head: Expr, flow: Expr, flows: &[Expr], losses: &[Expr]) {
-        let (sheet, tree) = (self.sheet, self.tree);
-        sheet.stage("check");
+        let (calc, tree) = (self.calc, self.tree);
+        calc.stage("check");
         let imbalance = self.balance_forks(flow, flows);
         let outlets: Vec<usize> = tree.order.iter().copied().filter(|pipe| tree.is_outlet(*pipe)).collect();
         let ways = self.ways(&outlets);
         let residuals = ways.iter().take(MOST_CHECKED).map(|way| {
             let symbol = symbol::indexed(PATH_LOSS.symbol, &way.name);
-            let lost = sheet.step_as(PATH_LOSS, symbol, total(way.pipes.iter().map(|pipe| losses[*pipe])));
+            let lost = calc.step_as(PATH_LOSS, symbol, total(way.pipes.iter().map(|pipe| losses[*pipe])));
             100.0 * (lost.si() / head.si() - 1.0).abs()
         });
         let residual = residuals.fold(0.0, f64::max);
 
         let cut = |most: usize| (ways.len() > most).then_some(most);
         let verdict = remark("checked").with("imbalance", at_most(imbalance)).with("residual", at_most(residual));
-        sheet.note(verdict.clone().with("cut", cut(MOST_CHECKED)));
+        calc.note(verdict.clone().with("cut", cut(MOST_CHECKED)));
         let outflows: Vec<Expr> = outlets.iter().take(MOST_CHECKED).map(|pipe| flows[*pipe]).collect();
-        sheet.conclude(remark("outlets").with("flows", outflows).with("cut", cut(MOST_CHECKED)));
-        sheet.conclude(verdict);
-        sheet.show(RESULTS);
-        sheet.show(NODE_TABLE);
+        calc.conclude(remark("outlets").with("flows", outflows).with("cut", cut(MOST_CHECKED)));
+        calc.conclude(verdict);
+        calc.show(RESULTS);
+        calc.show(NODE_TABLE);
 
-        sheet.stage("head-lines");
-        sheet.note(remark("head-lines").with("cut", cut(MOST_DRAWN)));
+        calc.stage("head-lines");
+        calc.note(remark("head-lines").with("cut", cut(MOST_DRAWN)));
         let trace = |way: &Way| {
             Trace::joined(remark("way").with("name", way.name.clone()), self.line(&way.pipes, head, losses))
         };
-        sheet.chart(ways.iter().take(MOST_DRAWN).map(trace).fold(chart(), Chart::trace));
+        calc.chart(ways.iter().take(MOST_DRAWN).map(trace).fold(chart(), Chart::trace));
     }
 
     /// Compares what leaves each fork with what comes to it. Gives the greatest difference, in per cent.
     fn balance_forks(&self, flow: Expr, flows: &[Expr]) -> f64 {
-        let (sheet, tree) = (self.sheet, self.tree);
+        let (calc, tree) = (self.calc, self.tree);
         let imbalance = |node: usize| {
-            let outflow = sheet.step(OUTFLOW, total(tree.leaving[node].iter().map(|pipe| flows[*pipe])));
+            let outflow = calc.step(OUTFLOW, total(tree.leaving[node].iter().map(|pipe| flows[*pipe])));
             let arriving = tree.feeding[node].map_or(flow, |pipe| flows[pipe]);
-            sheet.step(IMBALANCE, deviation(outflow, arriving)).amount("%")
+            calc.step(IMBALANCE, deviation(outflow, arriving)).amount("%")
         };
         let forks = (0..tree.names.len()).filter(|node| tree.leaving[*node].len() > 1);
-        forks.map(|node| sheet.in_row(NODES, node, || imbalance(node))).fold(0.0, f64::max)
+        forks.map(|node| calc.in_row(NODES, node, || imbalance(node))).fold(0.0, f64::max)
     }
 
     /// The ways to these outlets, the longest first.

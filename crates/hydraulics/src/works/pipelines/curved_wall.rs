@@ -1,6 +1,6 @@
 //! The force on a quarter or a half of a cylinder or a sphere, by its horizontal and vertical components.
 
-use worksheet::{Expr, Inputs, Quantity, Remark, Sheet, Table, Work, remark};
+use worksheet::{Calculation, Expr, Inputs, Quantity, Remark, Table, Work, remark};
 
 use super::plane_wall::{DENSITY, SURFACE_PRESSURE};
 use super::section_ends::FULL_VACUUM;
@@ -58,65 +58,65 @@ struct Surface {
     gas: Option<Expr>,
 }
 
-fn solve(sheet: &Sheet) {
-    let (form, part, wetted) = (sheet.choice(FORM), sheet.choice(PART), sheet.choice(WETTED));
-    let (radius, depth, weight) = (sheet.given(RADIUS), sheet.given(DEPTH), sheet.given(DENSITY) * sheet.g());
-    let length = (form == "cylinder").then(|| sheet.given(LENGTH));
+fn solve(calc: &Calculation) {
+    let (form, part, wetted) = (calc.choice(FORM), calc.choice(PART), calc.choice(WETTED));
+    let (radius, depth, weight) = (calc.given(RADIUS), calc.given(DEPTH), calc.given(DENSITY) * calc.g());
+    let length = (form == "cylinder").then(|| calc.given(LENGTH));
     if !part.starts_with("lower") && depth.si() < radius.si() {
-        sheet.error(remark("wall-above-level").with("depth", depth).with("radius", radius).at(depth));
+        calc.error(remark("wall-above-level").with("depth", depth).with("radius", radius).at(depth));
     }
-    let piezometer = sheet.optional(PIEZOMETER);
-    let gas = piezometer.map(|level| gas_pressure(sheet, weight, level, depth));
-    let gas = gas.or_else(|| sheet.optional(SURFACE_PRESSURE));
-    if sheet.failed() {
+    let piezometer = calc.optional(PIEZOMETER);
+    let gas = piezometer.map(|level| gas_pressure(calc, weight, level, depth));
+    let gas = gas.or_else(|| calc.optional(SURFACE_PRESSURE));
+    if calc.failed() {
         return;
     }
     let surface = Surface { radius, length, depth, part, weight, gas };
 
-    sheet.stage("horizontal");
-    let horizontal = surface.horizontal_force(sheet);
-    sheet.note(remark("horizontal").with("force", horizontal));
+    calc.stage("horizontal");
+    let horizontal = surface.horizontal_force(calc);
+    calc.note(remark("horizontal").with("force", horizontal));
 
-    sheet.stage("vertical");
-    let vertical = surface.vertical_force(sheet);
+    calc.stage("vertical");
+    let vertical = surface.vertical_force(calc);
     let down = (surface.is_upper() != (wetted == "concave")) == (vertical.si() >= 0.0);
-    sheet.note(remark("vertical").with("down", down).with("force", vertical));
+    calc.note(remark("vertical").with("down", down).with("force", vertical));
 
-    sheet.stage("resultant");
+    calc.stage("resultant");
     let horizontal = horizontal.filter(|force| force.si() != 0.0);
     let force =
-        sheet.step(FORCE, horizontal.map_or(vertical.abs(), |force| (force.squared() + vertical.squared()).sqrt()));
+        calc.step(FORCE, horizontal.map_or(vertical.abs(), |force| (force.squared() + vertical.squared()).sqrt()));
     let angle = horizontal.map(|force| {
         let slope = vertical / force;
-        sheet.step(ANGLE, if slope.si() < 0.0 { slope.abs() } else { slope }.atan())
+        calc.step(ANGLE, if slope.si() < 0.0 { slope.abs() } else { slope }.atan())
     });
     let verdict = |id| {
         let verdict = remark(id).with("force", force).with("angle", angle).with("down", down).with("form", form);
         verdict.with("horizontal", horizontal).with("vertical", vertical)
     };
-    sheet.note(verdict("resultant"));
-    sheet.conclude(verdict("resultant"));
+    calc.note(verdict("resultant"));
+    calc.conclude(verdict("resultant"));
 
     let drawing = |remark: Remark| {
         let drawing = remark.with("part", part).with("wetted", wetted).with("radius", radius).with("depth", depth);
         drawing.with("gas", gas).with("piezometer", piezometer)
     };
-    sheet.scheme(drawing(remark("scheme").with("form", form)));
+    calc.scheme(drawing(remark("scheme").with("form", form)));
     let outwards = horizontal.map(Expr::si).unwrap_or(0.0) * if wetted == "concave" { 1.0 } else { -1.0 };
-    sheet.figure(drawing(verdict("forces")).with("solved", true).with("outwards", outwards));
+    calc.figure(drawing(verdict("forces")).with("solved", true).with("outwards", outwards));
 }
 
 /// The pressure above the liquid, by a piezometer whose `level` is measured from the same plane as the `depth`.
-fn gas_pressure(sheet: &Sheet, weight: Expr, level: Expr, depth: Expr) -> Expr {
-    if sheet.has(SURFACE_PRESSURE) {
-        sheet.error(remark("wall-gas-twice").about(SURFACE_PRESSURE));
+fn gas_pressure(calc: &Calculation, weight: Expr, level: Expr, depth: Expr) -> Expr {
+    if calc.has(SURFACE_PRESSURE) {
+        calc.error(remark("wall-gas-twice").about(SURFACE_PRESSURE));
     }
-    sheet.stage("gas");
-    let gas = sheet.step(GAS_PRESSURE, weight * (level - depth));
+    calc.stage("gas");
+    let gas = calc.step(GAS_PRESSURE, weight * (level - depth));
     if gas.si() < FULL_VACUUM {
-        sheet.error(remark("pipeline-below-vacuum").with("pressure", gas).at(level));
+        calc.error(remark("pipeline-below-vacuum").with("pressure", gas).at(level));
     }
-    sheet.note(remark("gas").with("gas", gas));
+    calc.note(remark("gas").with("gas", gas));
     gas
 }
 
@@ -150,29 +150,29 @@ impl Surface {
     }
 
     /// None for a lower or an upper half, whose two sides balance each other.
-    fn horizontal_force(&self, sheet: &Sheet) -> Option<Expr> {
+    fn horizontal_force(&self, calc: &Calculation) -> Option<Expr> {
         let Surface { radius, depth, weight, .. } = *self;
         if !self.is_quarter() && self.part != "side-half" {
             return None;
         }
-        let area = sheet.step(UPRIGHT_AREA, self.projection(sheet.pi()));
-        let offset = if self.length.is_some() { radius / 2 } else { 4 * radius / (3 * sheet.pi()) };
+        let area = calc.step(UPRIGHT_AREA, self.projection(calc.pi()));
+        let offset = if self.length.is_some() { radius / 2 } else { 4 * radius / (3 * calc.pi()) };
         let centroid = match self.is_quarter() {
-            true => sheet.step(CENTROID_DEPTH, if self.is_upper() { depth - offset } else { depth + offset }),
+            true => calc.step(CENTROID_DEPTH, if self.is_upper() { depth - offset } else { depth + offset }),
             false => depth,
         };
-        let pressure = sheet.step(PRESSURE, self.gas.map_or(weight * centroid, |gas| gas + weight * centroid));
-        Some(sheet.step(HORIZONTAL, pressure * area))
+        let pressure = calc.step(PRESSURE, self.gas.map_or(weight * centroid, |gas| gas + weight * centroid));
+        Some(calc.step(HORIZONTAL, pressure * area))
     }
 
     /// The weight of the pressure body, with the gas's force on the level projection where there is one.
-    fn vertical_force(&self, sheet: &Sheet) -> Expr {
-        let (depth, weight, body) = (self.depth, self.weight, self.body(sheet.pi()));
-        let area = (self.part != "side-half").then(|| sheet.step(LEVEL_AREA, self.projection(sheet.pi())));
-        sheet.note(remark("body").with("part", self.part));
+    fn vertical_force(&self, calc: &Calculation) -> Expr {
+        let (depth, weight, body) = (self.depth, self.weight, self.body(calc.pi()));
+        let area = (self.part != "side-half").then(|| calc.step(LEVEL_AREA, self.projection(calc.pi())));
+        calc.note(remark("body").with("part", self.part));
         let volume = area.map_or(body, |area| if self.is_upper() { depth * area - body } else { depth * area + body });
-        let volume = sheet.step(VOLUME, volume);
-        sheet.step(VERTICAL, self.gas.zip(area).map_or(weight * volume, |(gas, area)| gas * area + weight * volume))
+        let volume = calc.step(VOLUME, volume);
+        calc.step(VERTICAL, self.gas.zip(area).map_or(weight * volume, |(gas, area)| gas * area + weight * volume))
     }
 }
 

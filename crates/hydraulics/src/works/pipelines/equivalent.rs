@@ -1,6 +1,6 @@
 //! The one pipe that loses as much as several in series.
 
-use worksheet::{Expr, Quantity, Sheet, ratio, remark};
+use worksheet::{Calculation, Expr, Quantity, ratio, remark};
 
 use super::pipe::*;
 use super::unknown::Unknown;
@@ -36,58 +36,58 @@ pub(super) enum Extra {
 
 /// Solves the problem again for the equivalent pipe, and compares. Gives its head.
 pub(super) fn compare(
-    sheet: &Sheet,
+    calc: &Calculation,
     pipes: &[Solved],
     extra: Extra,
     unknown: Unknown,
     (head, flow): (Expr, Expr),
 ) -> Expr {
-    sheet.stage("equivalent");
+    calc.stage("equivalent");
     let whole = total(pipes.iter().map(|solved| solved.pipe.length));
-    let (length, diameter) = match sheet.optional(EQUIVALENT_DIAMETER) {
+    let (length, diameter) = match calc.optional(EQUIVALENT_DIAMETER) {
         Some(diameter) => {
-            sheet.note("equivalent-by-diameter");
+            calc.note("equivalent-by-diameter");
             let terms = pipes.iter().map(|solved| solved.pipe.length * (diameter / solved.diameter).pow(5));
-            (sheet.step(EQUIVALENT_LENGTH, total(terms)), diameter)
+            (calc.step(EQUIVALENT_LENGTH, total(terms)), diameter)
         }
         None => {
-            sheet.note("equivalent-by-length");
-            let length = sheet.step(EQUIVALENT_LENGTH, whole);
+            calc.note("equivalent-by-length");
+            let length = calc.step(EQUIVALENT_LENGTH, whole);
             let terms = total(pipes.iter().map(|solved| solved.pipe.length / solved.diameter.pow(5)));
-            (length, sheet.step(EQUIVALENT_DIAMETER, (length / terms).pow(ratio(1, 5))))
+            (length, calc.step(EQUIVALENT_DIAMETER, (length / terms).pow(ratio(1, 5))))
         }
     };
-    let velocity = sheet.step(EQUIVALENT_VELOCITY, pipe_velocity(sheet, flow, diameter));
-    let pipe = Pipe { length, diameter: Some(diameter), law: mean_law(sheet, pipes, whole) };
-    let factor = pipe.factor_as(sheet, [EQUIVALENT_REYNOLDS, EQUIVALENT_FRICTION], velocity, diameter);
+    let velocity = calc.step(EQUIVALENT_VELOCITY, pipe_velocity(calc, flow, diameter));
+    let pipe = Pipe { length, diameter: Some(diameter), law: mean_law(calc, pipes, whole) };
+    let factor = pipe.factor_as(calc, [EQUIVALENT_REYNOLDS, EQUIVALENT_FRICTION], velocity, diameter);
     let friction = factor * (length / diameter);
     let resistance = match extra {
         Extra::Local(local) => local.map_or(friction, |local| friction + local) + 1,
         Extra::Allowance(allowance) => allowance.map_or(friction, |allowance| allowance * friction),
     };
-    let equivalent = sheet.step(EQUIVALENT_HEAD, resistance * velocity_head(sheet, velocity));
+    let equivalent = calc.step(EQUIVALENT_HEAD, resistance * velocity_head(calc, velocity));
     let (value, reference) = if let Unknown::Flow { .. } = unknown {
-        let area = circle_area(sheet, diameter);
-        (sheet.step(EQUIVALENT_FLOW, area * (2 * sheet.g() * head / resistance).sqrt()), flow)
+        let area = circle_area(calc, diameter);
+        (calc.step(EQUIVALENT_FLOW, area * (2 * calc.g() * head / resistance).sqrt()), flow)
     } else {
         (equivalent, head)
     };
     // A diffuser may regain as much head as the pipes lose, and then there is nothing to compare with.
     if reference.si() > 0.0 {
-        let deviation = sheet.step(DEVIATION, deviation(value, reference));
+        let deviation = calc.step(DEVIATION, deviation(value, reference));
         let verdict = |id| remark(id).with("value", value).with("deviation", deviation);
-        sheet.note(verdict("equivalent"));
-        sheet.conclude(verdict("equivalent"));
+        calc.note(verdict("equivalent"));
+        calc.conclude(verdict("equivalent"));
     }
     equivalent
 }
 
 /// The law of the equivalent pipe: roughness, or else the factor itself, averaged over the length.
-fn mean_law(sheet: &Sheet, pipes: &[Solved], whole: Expr) -> Law {
+fn mean_law(calc: &Calculation, pipes: &[Solved], whole: Expr) -> Law {
     let mean = |quantity, values: Vec<Expr>| match values.iter().all(|value| value.si() == values[0].si()) {
-        true => sheet.step(quantity, values[0]),
+        true => calc.step(quantity, values[0]),
         false => {
-            sheet.step(quantity, total(values.iter().zip(pipes).map(|(value, of)| *value * of.pipe.length)) / whole)
+            calc.step(quantity, total(values.iter().zip(pipes).map(|(value, of)| *value * of.pipe.length)) / whole)
         }
     };
     match (pipes.iter().map(|solved| solved.pipe.roughness()).collect(), pipes[0].pipe.law) {

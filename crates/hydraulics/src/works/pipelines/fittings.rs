@@ -1,6 +1,6 @@
 //! The local resistances of a single pipe.
 
-use worksheet::{Column, Expr, Inputs, Quantity, Series, Sheet, Table, remark, sum};
+use worksheet::{Calculation, Column, Expr, Inputs, Quantity, Series, Table, remark, sum};
 
 use super::pipe::{LOCAL_SUM, total};
 
@@ -56,20 +56,20 @@ pub(super) struct Fittings {
 
 impl Fittings {
     /// Reads the table of resistances and the coefficients by kind, or else their sum.
-    pub fn read(sheet: &Sheet, length: Expr) -> Fittings {
-        let rows = sheet.each_row(FITTINGS, |_| (sheet.optional(DISTANCE), sheet.given(LOCAL)));
-        sheet.each_row(FITTINGS, |_| {
-            if let Some(name) = sheet.optional_text(FITTING).filter(|name| names_a_count(name)) {
-                sheet.warn(remark("pipeline-fitting-count").with("found", name).about(FITTING));
+    pub fn read(calc: &Calculation, length: Expr) -> Fittings {
+        let rows = calc.each_row(FITTINGS, |_| (calc.optional(DISTANCE), calc.given(LOCAL)));
+        calc.each_row(FITTINGS, |_| {
+            if let Some(name) = calc.optional_text(FITTING).filter(|name| names_a_count(name)) {
+                calc.warn(remark("pipeline-fitting-count").with("found", name).about(FITTING));
             }
         });
-        let of_kind = |column: &Column| Some((column.quantity, sheet.optional(column.quantity)?));
+        let of_kind = |column: &Column| Some((column.quantity, calc.optional(column.quantity)?));
         let kinds: Vec<(Quantity, Expr)> = INNER_KINDS.iter().filter_map(of_kind).collect();
-        if rows.is_empty() && (kinds.is_empty() || sheet.has(LOCAL_SUM)) {
-            return Fittings::of_sum(sheet, sum(kinds.iter().map(|kind| kind.1)));
+        if rows.is_empty() && (kinds.is_empty() || calc.has(LOCAL_SUM)) {
+            return Fittings::of_sum(calc, sum(kinds.iter().map(|kind| kind.1)));
         }
         for distance in rows.iter().filter_map(|row| row.0).filter(|distance| distance.si() > length.si()) {
-            sheet.error(
+            calc.error(
                 remark("pipeline-fitting-outside").with("distance", distance).with("length", length).at(distance),
             );
         }
@@ -91,13 +91,12 @@ impl Fittings {
     }
 
     /// A given Σζ holds against the coefficients `by_kind`, which may be of one fitting each where there are several.
-    fn of_sum(sheet: &Sheet, by_kind: Option<Expr>) -> Fittings {
-        let given = sheet.optional(LOCAL_SUM);
+    fn of_sum(calc: &Calculation, by_kind: Option<Expr>) -> Fittings {
+        let given = calc.optional(LOCAL_SUM);
         match (given, by_kind) {
-            (None, _) => sheet.error(remark("pipeline-no-fittings").about(LOCAL_SUM)),
+            (None, _) => calc.error(remark("pipeline-no-fittings").about(LOCAL_SUM)),
             (Some(given), Some(added)) if (given.si() - added.si()).abs() > 0.01 * given.si() => {
-                sheet
-                    .warn(remark("pipeline-sum-differs").with("given", given).with("added", added.printed()).at(given));
+                calc.warn(remark("pipeline-sum-differs").with("given", given).with("added", added.printed()).at(given));
             }
             _ => {}
         }
@@ -106,9 +105,9 @@ impl Fittings {
     }
 
     /// Their sum: a step where they are listed.
-    pub fn sum(&self, sheet: &Sheet) -> Expr {
+    pub fn sum(&self, calc: &Calculation) -> Expr {
         let sum = total(self.places.iter().map(|place| place.coefficient));
-        if self.summed { sum } else { sheet.step(LOCAL_SUM, sum) }
+        if self.summed { sum } else { calc.step(LOCAL_SUM, sum) }
     }
 }
 
@@ -121,16 +120,16 @@ fn names_a_count(name: &str) -> bool {
 }
 
 /// The equation has its own 1 for the exit. Says so where the sheet gives ζ_вых, and warns of an exit in the table.
-pub(super) fn check_exit(sheet: &Sheet) {
-    match sheet.optional(EXIT) {
-        Some(exit) if exit.si() == 1.0 => sheet.note(remark("exit").with("exit", exit)),
-        Some(exit) => sheet.warn(remark("pipeline-exit-not-one").with("exit", exit).at(exit)),
+pub(super) fn check_exit(calc: &Calculation) {
+    match calc.optional(EXIT) {
+        Some(exit) if exit.si() == 1.0 => calc.note(remark("exit").with("exit", exit)),
+        Some(exit) => calc.warn(remark("pipeline-exit-not-one").with("exit", exit).at(exit)),
         None => {}
     }
     let is_exit = |name: String| name.to_lowercase().trim_start_matches(['ζ', 'ξ', '_', ' ']).starts_with("вых");
-    sheet.each_row(FITTINGS, |_| {
-        if sheet.optional_text(FITTING).is_some_and(is_exit) {
-            sheet.warn(remark("pipeline-exit-twice").about(FITTING));
+    calc.each_row(FITTINGS, |_| {
+        if calc.optional_text(FITTING).is_some_and(is_exit) {
+            calc.warn(remark("pipeline-exit-twice").about(FITTING));
         }
     });
 }

@@ -1,6 +1,6 @@
 //! A long pipeline of one or several diameters, by the moduli of flow.
 
-use worksheet::{Expr, Inputs, Quantity, Sheet, Table, Trace, Work, constant, remark, sum};
+use worksheet::{Calculation, Expr, Inputs, Quantity, Table, Trace, Work, constant, remark, sum};
 
 use super::approximations::*;
 use super::equivalent::{self, EQUIVALENT_DIAMETER, Extra, Solved};
@@ -36,104 +36,104 @@ pub(super) const WORK: Work = super::problem("pipelines/long", solve, sample)
 /// A pipeline is long while its local losses are no more than this share.
 const LOCAL_LIMIT: f64 = 0.1;
 
-fn solve(sheet: &Sheet) {
-    let Some((pipes, unknown)) = read_problem(sheet) else { return };
-    let allowance = sheet.optional(ALLOWANCE).map(|share| sheet.step(ALLOWANCE_FACTOR, 1 + share / constant(100, "%")));
+fn solve(calc: &Calculation) {
+    let Some((pipes, unknown)) = read_problem(calc) else { return };
+    let allowance = calc.optional(ALLOWANCE).map(|share| calc.step(ALLOWANCE_FACTOR, 1 + share / constant(100, "%")));
     let flow = match unknown {
-        Unknown::Flow { head } => find_flow(sheet, &pipes, head, allowance),
+        Unknown::Flow { head } => find_flow(calc, &pipes, head, allowance),
         _ => unknown.flow(),
     };
     let Some(flow) = flow else { return };
-    let Some(runs) = run_all(sheet, &pipes, unknown, flow, allowance) else { return };
+    let Some(runs) = run_all(calc, &pipes, unknown, flow, allowance) else { return };
 
-    sheet.stage(unknown.remark("head"));
+    calc.stage(unknown.remark("head"));
     let losses = total(runs.iter().map(|run| run.loss));
     let losses = allowance.map_or(losses, |allowance| allowance * losses);
-    let head = unknown.close(sheet, losses);
+    let head = unknown.close(calc, losses);
     let solved: Vec<Solved> = runs.iter().filter_map(|run| run.solved).collect();
     if !solved.is_empty() {
-        note_speed(sheet, solved.iter().map(|solved| solved.velocity), solved.len());
+        note_speed(calc, solved.iter().map(|solved| solved.velocity), solved.len());
     }
     if solved.len() < runs.len() {
-        sheet.note(remark("no-diameters").with("several", runs.len() > 1));
+        calc.note(remark("no-diameters").with("several", runs.len() > 1));
     }
-    unknown.conclude(sheet, head, flow, unknown.pipe().and_then(|pipe| Some(runs[pipe].solved?.diameter)));
+    unknown.conclude(calc, head, flow, unknown.pipe().and_then(|pipe| Some(runs[pipe].solved?.diameter)));
     if allowance.is_none() {
-        check_length(sheet, &runs, losses);
+        check_length(calc, &runs, losses);
     }
     if runs.len() > 1 && solved.len() == runs.len() {
-        equivalent::compare(sheet, &solved, Extra::Allowance(allowance), unknown, (head, flow));
+        equivalent::compare(calc, &solved, Extra::Allowance(allowance), unknown, (head, flow));
     }
 
-    sheet.stage("head-lines");
-    sheet.note("head-lines");
+    calc.stage("head-lines");
+    calc.note("head-lines");
     let mut line = vec![(0.0, losses.si())];
     for (index, run) in runs.iter().enumerate() {
         let below: f64 = runs[index + 1..].iter().map(|run| run.loss.si()).sum();
         line.push((line[index].0 + run.length.si(), below * allowance.map_or(1.0, Expr::si)));
     }
-    sheet.chart(chart().trace(Trace::joined("piezometric", line)));
+    calc.chart(chart().trace(Trace::joined("piezometric", line)));
     let drawn: Vec<_> = runs.iter().map(Run::drawn).collect();
-    sheet.scheme(unknown.remark("scheme").with("ends", "submerged").with("pipes", drawn));
+    calc.scheme(unknown.remark("scheme").with("ends", "submerged").with("pipes", drawn));
 }
 
 /// Every pipe at the flow: the known ones, then that whose diameter is sought, on the head that they leave.
 fn run_all(
-    sheet: &Sheet,
+    calc: &Calculation,
     pipes: &[LongPipe],
     unknown: Unknown,
     flow: Expr,
     allowance: Option<Expr>,
 ) -> Option<Vec<Run>> {
     let run = |index: usize, found: Option<Expr>| {
-        sheet.in_row(PIPES, index, || {
-            let run = pipes[index].run(sheet, flow, found)?;
-            sheet.step(SLOPE, run.loss / run.length);
+        calc.in_row(PIPES, index, || {
+            let run = pipes[index].run(calc, flow, found)?;
+            calc.step(SLOPE, run.loss / run.length);
             Some(run)
         })
     };
     if pipes.iter().any(|pipe| pipe.size().is_some()) {
-        sheet.stage("friction");
+        calc.stage("friction");
     }
     let mut runs: Vec<Option<Run>> = (0..pipes.len()).map(|index| run(index, None)).collect();
     if let Unknown::Diameter { pipe, head, .. } = unknown {
-        sheet.stage("diameter");
+        calc.stage("diameter");
         let head = allowance.map_or(head, |allowance| head / allowance);
         let spent = sum(runs.iter().flatten().map(|run| run.loss));
-        let left = spent.map_or(Some(head), |spent| head_left(sheet, head, spent, pipe))?;
-        runs[pipe] = run(pipe, Some(pipes[pipe].find_diameter(sheet, pipe, left, flow)?));
+        let left = spent.map_or(Some(head), |spent| head_left(calc, head, spent, pipe))?;
+        runs[pipe] = run(pipe, Some(pipes[pipe].find_diameter(calc, pipe, left, flow)?));
     }
     runs.into_iter().collect()
 }
 
 /// Warns where the entrance and the exit alone, half a velocity head and a whole one, are too much to leave out.
-fn check_length(sheet: &Sheet, runs: &[Run], losses: Expr) {
+fn check_length(calc: &Calculation, runs: &[Run], losses: Expr) {
     let squared = |run: Option<&Run>| run.and_then(|run| run.solved).map_or(0.0, |solved| solved.velocity.si().powi(2));
-    let share = (0.5 * squared(runs.first()) + squared(runs.last())) / (2.0 * sheet.g().si() * losses.si());
+    let share = (0.5 * squared(runs.first()) + squared(runs.last())) / (2.0 * calc.g().si() * losses.si());
     if share > LOCAL_LIMIT {
-        sheet.warn(remark("pipeline-not-long").with("share", 100.0 * share));
+        calc.warn(remark("pipeline-not-long").with("share", 100.0 * share));
     }
 }
 
-fn find_flow(sheet: &Sheet, pipes: &[LongPipe], head: Expr, allowance: Option<Expr>) -> Option<Expr> {
-    let numbers = Constants::of(sheet);
+fn find_flow(calc: &Calculation, pipes: &[LongPipe], head: Expr, allowance: Option<Expr>) -> Option<Expr> {
+    let numbers = Constants::of(calc);
     let friction = |flow| pipes.iter().map(|long| long.bare_loss(numbers, flow)).sum::<f64>();
     let needed = |flow| allowance.map_or(1.0, Expr::si) * friction(flow);
-    let root = Root::require(sheet, FLOW, needed, head)?;
-    sheet.stage("flow");
+    let root = Root::require(calc, FLOW, needed, head)?;
+    calc.stage("flow");
     let flow = |before: Option<Expr>| {
         let term = |(index, long): (usize, &LongPipe)| {
-            Some(long.length() / long.trial_modulus(sheet, before, index + 1)?.squared())
+            Some(long.length() / long.trial_modulus(calc, before, index + 1)?.squared())
         };
         let terms = total(pipes.iter().enumerate().filter_map(term));
         (head / allowance.map_or(terms, |allowance| allowance * terms)).sqrt()
     };
     if pipes.iter().all(|long| long.modulus().is_some()) {
-        return Some(sheet.step(FLOW, flow(None)));
+        return Some(calc.step(FLOW, flow(None)));
     }
-    let settled = approximate(sheet, |before| Some(sheet.step(TRIAL_FLOW, flow(before))));
-    sheet.show(TRIALS);
-    Some(root.settle(sheet, FLOW, settled))
+    let settled = approximate(calc, |before| Some(calc.step(TRIAL_FLOW, flow(before))));
+    calc.show(TRIALS);
+    Some(root.settle(calc, FLOW, settled))
 }
 
 fn sample() -> Inputs {

@@ -21,7 +21,7 @@ mod tipping_tank;
 mod tree;
 mod unknown;
 
-use worksheet::{Inputs, Sheet, Work};
+use worksheet::{Calculation, Inputs, Work};
 
 pub(super) const WORKS: &[&Work] = &[
     &plane_wall::WORK,
@@ -35,6 +35,6 @@ pub(super) const WORKS: &[&Work] = &[
 ];
 
 /// A problem of this course, whose book takes g = 9,8 m/s².
-const fn problem(id: &'static str, method: fn(&Sheet), sample: fn() -> Inputs) -> Work {
+const fn problem(id: &'static str, method: fn(&Calculation), sample: fn() -> Inputs) -> Work {
     Work::practical(id, method, sample).with_gravity("9.8")
 }

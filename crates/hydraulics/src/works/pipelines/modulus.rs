@@ -1,6 +1,6 @@
 //! A long pipe, which loses head to friction alone: h = Q²·l/K².
 
-use worksheet::{Expr, Quantity, Remark, Sheet, Table, ratio, remark};
+use worksheet::{Calculation, Expr, Quantity, Remark, Table, ratio, remark};
 
 use super::approximations::*;
 use super::equivalent::Solved;
@@ -48,33 +48,33 @@ pub(super) struct Run {
 }
 
 /// Reads every pipe and what is sought, and computes the moduli that do not depend on the flow. None after an error.
-pub(super) fn read_problem(sheet: &Sheet) -> Option<(Vec<LongPipe>, Unknown)> {
-    sheet.stage("preparation");
-    let viscosity = viscosity(sheet);
-    let all_given = !sheet.each_row(PIPES, |_| sheet.has(MODULUS)).contains(&false);
-    sheet.note(remark("moduli").with("zoned", viscosity.is_some()).with("given", all_given));
-    let pipes = sheet.each_row(PIPES, |_| LongPipe::read(sheet, viscosity));
+pub(super) fn read_problem(calc: &Calculation) -> Option<(Vec<LongPipe>, Unknown)> {
+    calc.stage("preparation");
+    let viscosity = viscosity(calc);
+    let all_given = !calc.each_row(PIPES, |_| calc.has(MODULUS)).contains(&false);
+    calc.note(remark("moduli").with("zoned", viscosity.is_some()).with("given", all_given));
+    let pipes = calc.each_row(PIPES, |_| LongPipe::read(calc, viscosity));
     let sizes: Vec<Option<Expr>> = pipes.iter().map(LongPipe::size).collect();
-    Some((pipes, Unknown::read(sheet, &sizes, true)?))
+    Some((pipes, Unknown::read(calc, &sizes, true)?))
 }
 
 impl Rating {
-    fn of_factor(sheet: &Sheet, factor: Expr, diameter: Expr) -> Rating {
-        let resistance = 8 * factor / (sheet.g() * sheet.pi().squared() * diameter.pow(5));
-        let resistance = sheet.step(SPECIFIC_RESISTANCE, resistance);
+    fn of_factor(calc: &Calculation, factor: Expr, diameter: Expr) -> Rating {
+        let resistance = 8 * factor / (calc.g() * calc.pi().squared() * diameter.pow(5));
+        let resistance = calc.step(SPECIFIC_RESISTANCE, resistance);
         // A problem may give it, from tables that we lack.
         if let Some(written) =
-            sheet.claimed(SPECIFIC_RESISTANCE).filter(|own| (own.si / resistance.si() - 1.0).abs() > 0.1)
+            calc.claimed(SPECIFIC_RESISTANCE).filter(|own| (own.si / resistance.si() - 1.0).abs() > 0.1)
         {
-            sheet.warn(remark("pipeline-resistance-afresh").with("written", written).at(resistance));
+            calc.warn(remark("pipeline-resistance-afresh").with("written", written).at(resistance));
         }
-        Rating { factor, modulus: sheet.step(MODULUS, 1 / resistance.sqrt()) }
+        Rating { factor, modulus: calc.step(MODULUS, 1 / resistance.sqrt()) }
     }
 
-    fn of_modulus(sheet: &Sheet, modulus: Expr, diameter: Expr) -> Rating {
-        let factor = sheet.step(FRICTION, sheet.g() * sheet.pi().squared() * diameter.pow(5) / (8 * modulus.squared()));
+    fn of_modulus(calc: &Calculation, modulus: Expr, diameter: Expr) -> Rating {
+        let factor = calc.step(FRICTION, calc.g() * calc.pi().squared() * diameter.pow(5) / (8 * modulus.squared()));
         if !REAL_FACTORS.contains(&factor.si()) {
-            sheet.warn(remark("pipeline-odd-modulus").with("modulus", modulus).with("factor", factor).at(modulus));
+            calc.warn(remark("pipeline-odd-modulus").with("modulus", modulus).with("factor", factor).at(modulus));
         }
         Rating { factor, modulus }
     }
@@ -82,22 +82,22 @@ impl Rating {
 
 impl LongPipe {
     /// Reads the pipe of the row at hand.
-    fn read(sheet: &Sheet, viscosity: Option<Expr>) -> LongPipe {
-        if let Some(modulus) = sheet.optional(MODULUS) {
-            let length = sheet.given(LENGTH);
-            let Some(diameter) = sheet.optional(DIAMETER) else { return LongPipe::ByModulus { length, modulus } };
-            let rating = Rating::of_modulus(sheet, modulus, diameter);
+    fn read(calc: &Calculation, viscosity: Option<Expr>) -> LongPipe {
+        if let Some(modulus) = calc.optional(MODULUS) {
+            let length = calc.given(LENGTH);
+            let Some(diameter) = calc.optional(DIAMETER) else { return LongPipe::ByModulus { length, modulus } };
+            let rating = Rating::of_modulus(calc, modulus, diameter);
             let pipe = Pipe { length, diameter: Some(diameter), law: Law::Fixed(rating.factor) };
             return LongPipe::ByDiameter { pipe, rating: Some(rating) };
         }
-        let pipe = Pipe::read(sheet, viscosity, true);
+        let pipe = Pipe::read(calc, viscosity, true);
         let rating = pipe.diameter.and_then(|diameter| {
             let factor = match pipe.law {
                 Law::Fixed(factor) => factor,
-                Law::Quadratic { roughness } => sheet.step(FRICTION, shifrinson(roughness / diameter)),
+                Law::Quadratic { roughness } => calc.step(FRICTION, shifrinson(roughness / diameter)),
                 Law::Laminar { .. } | Law::Zoned { .. } => return None,
             };
-            Some(Rating::of_factor(sheet, factor, diameter))
+            Some(Rating::of_factor(calc, factor, diameter))
         });
         LongPipe::ByDiameter { pipe, rating }
     }
@@ -134,23 +134,23 @@ impl LongPipe {
     }
 
     /// The modulus for an approximation, at the flow of the one before.
-    pub fn trial_modulus(&self, sheet: &Sheet, before: Option<Expr>, number: usize) -> Option<Expr> {
+    pub fn trial_modulus(&self, calc: &Calculation, before: Option<Expr>, number: usize) -> Option<Expr> {
         let LongPipe::ByDiameter { pipe, rating: None } = self else { return self.modulus() };
         let diameter = pipe.diameter?;
-        let factor = pipe.trial_factor(sheet, before.zip(Some(diameter)), Some(number));
-        let formula = (sheet.g() * sheet.pi().squared() * diameter.pow(5) / (8 * factor)).sqrt();
-        Some(trial_step(sheet, TRIAL_MODULUS, Some(number), formula))
+        let factor = pipe.trial_factor(calc, before.zip(Some(diameter)), Some(number));
+        let formula = (calc.g() * calc.pi().squared() * diameter.pow(5) / (8 * factor)).sqrt();
+        Some(trial_step(calc, TRIAL_MODULUS, Some(number), formula))
     }
 
     /// The steps of the row at hand at a known flow. None if the diameter is sought and not yet `found`.
-    pub fn run(&self, sheet: &Sheet, flow: Expr, found: Option<Expr>) -> Option<Run> {
+    pub fn run(&self, calc: &Calculation, flow: Expr, found: Option<Expr>) -> Option<Run> {
         let (modulus, solved) = match *self {
             LongPipe::ByModulus { modulus, .. } => (modulus, None),
             LongPipe::ByDiameter { pipe, rating } => {
                 let diameter = pipe.diameter.or(found)?;
-                let velocity = velocity(sheet, flow, diameter);
-                let Rating { factor, modulus } = rating
-                    .unwrap_or_else(|| Rating::of_factor(sheet, pipe.factor(sheet, velocity, diameter), diameter));
+                let velocity = velocity(calc, flow, diameter);
+                let Rating { factor, modulus } =
+                    rating.unwrap_or_else(|| Rating::of_factor(calc, pipe.factor(calc, velocity, diameter), diameter));
                 (modulus, Some(Solved { pipe, diameter, velocity, factor }))
             }
         };
@@ -158,27 +158,27 @@ impl LongPipe {
         Some(Run {
             length,
             modulus,
-            loss: sheet.step(FRICTION_LOSS, flow.squared() * length / modulus.squared()),
+            loss: calc.step(FRICTION_LOSS, flow.squared() * length / modulus.squared()),
             solved,
         })
     }
 
     /// The diameter at which the pipe in row `index` spends `head` on `flow`.
-    pub fn find_diameter(&self, sheet: &Sheet, index: usize, head: Expr, flow: Expr) -> Option<Expr> {
+    pub fn find_diameter(&self, calc: &Calculation, index: usize, head: Expr, flow: Expr) -> Option<Expr> {
         let LongPipe::ByDiameter { pipe, .. } = self else { return None };
-        let numbers = Constants::of(sheet);
-        let root = Root::require(sheet, DIAMETER, |bore| pipe.bare_loss(numbers, flow.si(), bore, 0.0), head)?;
-        let needed = sheet.step(NEEDED_MODULUS, flow * (pipe.length / head).sqrt());
+        let numbers = Constants::of(calc);
+        let root = Root::require(calc, DIAMETER, |bore| pipe.bare_loss(numbers, flow.si(), bore, 0.0), head)?;
+        let needed = calc.step(NEEDED_MODULUS, flow * (pipe.length / head).sqrt());
         let diameter = |before: Option<Expr>| {
-            let factor = pipe.trial_factor(sheet, Some(flow).zip(before), None);
-            (8 * factor * needed.squared() / (sheet.g() * sheet.pi().squared())).pow(ratio(1, 5))
+            let factor = pipe.trial_factor(calc, Some(flow).zip(before), None);
+            (8 * factor * needed.squared() / (calc.g() * calc.pi().squared())).pow(ratio(1, 5))
         };
         if let Law::Fixed(_) = pipe.law {
-            return Some(sheet.in_row(PIPES, index, || sheet.step(DIAMETER, diameter(None))));
+            return Some(calc.in_row(PIPES, index, || calc.step(DIAMETER, diameter(None))));
         }
-        let settled = approximate(sheet, |before| Some(sheet.step(TRIAL_DIAMETER, diameter(before))));
-        sheet.show(TRIALS);
-        Some(sheet.in_row(PIPES, index, || root.settle(sheet, DIAMETER, settled)))
+        let settled = approximate(calc, |before| Some(calc.step(TRIAL_DIAMETER, diameter(before))));
+        calc.show(TRIALS);
+        Some(calc.in_row(PIPES, index, || root.settle(calc, DIAMETER, settled)))
     }
 }
 

@@ -1,6 +1,6 @@
 //! Long pipes in parallel between two nodes: one loss of head, and flows that add up.
 
-use worksheet::{Chart, Expr, Inputs, Mark, Quantity, Series, Sheet, Table, Trace, Work, remark, sum};
+use worksheet::{Calculation, Chart, Expr, Inputs, Mark, Quantity, Series, Table, Trace, Work, remark, sum};
 
 use super::approximations::*;
 use super::head_lines::chart;
@@ -34,105 +34,105 @@ pub(super) const WORK: Work = super::problem("pipelines/parallel", solve, sample
     .with_tables(&[GIVEN, PIPE_TABLE, TRIALS, RESULTS])
     .with_references(&[ASSUMED_FRICTION, TOLERANCE, STANDARD_DIAMETER, LIQUID]);
 
-fn solve(sheet: &Sheet) {
-    let Some((pipes, unknown)) = read_problem(sheet) else { return };
+fn solve(calc: &Calculation) {
+    let Some((pipes, unknown)) = read_problem(calc) else { return };
     let known: Vec<(usize, LongPipe)> =
         pipes.iter().copied().enumerate().filter(|(_, pipe)| pipe.size().is_some()).collect();
     if !known.is_empty() {
-        sheet.stage(unknown.remark("split"));
+        calc.stage(unknown.remark("split"));
     }
-    let Some((head, mut flows)) = split(sheet, &known, unknown) else { return };
-    let flow = unknown.flow().unwrap_or_else(|| sheet.step(FLOW, total(flows.iter().copied())));
+    let Some((head, mut flows)) = split(calc, &known, unknown) else { return };
+    let flow = unknown.flow().unwrap_or_else(|| calc.step(FLOW, total(flows.iter().copied())));
     let mut found = None;
     if let Some(pipe) = unknown.pipe() {
-        let Some(rest) = flow_left(sheet, flow, &flows, pipe) else { return };
+        let Some(rest) = flow_left(calc, flow, &flows, pipe) else { return };
         flows.insert(pipe, rest);
-        found = pipes[pipe].find_diameter(sheet, pipe, head, rest);
+        found = pipes[pipe].find_diameter(calc, pipe, head, rest);
     }
 
-    sheet.stage("check");
-    let runs = sheet.each_row(PIPES, |index| {
-        sheet.step(SHARE, (flows[index] / flow).percent());
-        pipes[index].run(sheet, flows[index], found)
+    calc.stage("check");
+    let runs = calc.each_row(PIPES, |index| {
+        calc.step(SHARE, (flows[index] / flow).percent());
+        pipes[index].run(calc, flows[index], found)
     });
     let Some(runs) = runs.into_iter().collect::<Option<Vec<Run>>>() else { return };
     let off = |loss: &Expr| (loss.si() - head.si()).abs();
     let worst = runs.iter().map(|run| run.loss).max_by(|one, other| off(one).total_cmp(&off(other)));
-    let deviation = worst.map(|worst| sheet.step(LOSS_DEVIATION, deviation(worst, head)));
-    let added = unknown.head().is_none().then(|| sheet.step(FLOW_SUM, total(flows.iter().copied())));
-    sheet.note(remark("balanced").with("deviation", deviation).with("added", added).with("flow", flow));
-    unknown.conclude(sheet, head, flow, found);
+    let deviation = worst.map(|worst| calc.step(LOSS_DEVIATION, deviation(worst, head)));
+    let added = unknown.head().is_none().then(|| calc.step(FLOW_SUM, total(flows.iter().copied())));
+    calc.note(remark("balanced").with("deviation", deviation).with("added", added).with("flow", flow));
+    unknown.conclude(calc, head, flow, found);
     if pipes.len() > 1 {
-        conclude_on_split(sheet, flow, &flows);
+        conclude_on_split(calc, flow, &flows);
     }
 
-    sheet.show(RESULTS);
-    draw(sheet, &pipes, &flows, (head, flow));
-    sheet.scheme(unknown.remark("scheme").with("pipes", runs.iter().map(Run::drawn).collect::<Vec<_>>()));
+    calc.show(RESULTS);
+    draw(calc, &pipes, &flows, (head, flow));
+    calc.scheme(unknown.remark("scheme").with("pipes", runs.iter().map(Run::drawn).collect::<Vec<_>>()));
 }
 
 /// The flow that is left for the branch whose diameter is sought; an error if the `others` carry it all.
-fn flow_left(sheet: &Sheet, flow: Expr, others: &[Expr], pipe: usize) -> Option<Expr> {
+fn flow_left(calc: &Calculation, flow: Expr, others: &[Expr], pipe: usize) -> Option<Expr> {
     let others = sum(others.iter().copied());
     if let Some(others) = others.filter(|others| others.si() >= flow.si()) {
         let error = remark("pipeline-flow-spent").with("flow", flow).with("others", others.printed_in("l/s"));
-        sheet.error(error.with("number", pipe + 1).at(flow));
+        calc.error(error.with("number", pipe + 1).at(flow));
         return None;
     }
-    sheet.stage("diameter");
-    Some(sheet.in_row(PIPES, pipe, || sheet.step(BRANCH_FLOW, others.map_or(flow, |others| flow - others))))
+    calc.stage("diameter");
+    Some(calc.in_row(PIPES, pipe, || calc.step(BRANCH_FLOW, others.map_or(flow, |others| flow - others))))
 }
 
-fn conclude_on_split(sheet: &Sheet, flow: Expr, flows: &[Expr]) {
+fn conclude_on_split(calc: &Calculation, flow: Expr, flows: &[Expr]) {
     let by_flow = |one: &Expr, other: &Expr| one.si().total_cmp(&other.si());
     let (most, least) = (flows.iter().copied().max_by(by_flow), flows.iter().copied().min_by(by_flow));
     let share = most.map(|most| (most / flow).percent().printed_in("%"));
     let listed = if flows.len() <= MOST_LISTED { flows.to_vec() } else { Vec::new() };
-    sheet.conclude(remark("split").with("flows", listed).with("most", most).with("least", least).with("share", share));
+    calc.conclude(remark("split").with("flows", listed).with("most", most).with("least", least).with("share", share));
 }
 
 /// The head, and the flow in each pipe whose diameter is known.
-fn split(sheet: &Sheet, pipes: &[(usize, LongPipe)], unknown: Unknown) -> Option<(Expr, Vec<Expr>)> {
+fn split(calc: &Calculation, pipes: &[(usize, LongPipe)], unknown: Unknown) -> Option<(Expr, Vec<Expr>)> {
     let head_of = |quantity, moduli: &[Expr]| {
         let terms = pipes.iter().zip(moduli).map(|((_, long), modulus)| *modulus / long.length().sqrt());
-        unknown.head().or_else(|| Some(sheet.step(quantity, unknown.flow()?.squared() / total(terms).squared())))
+        unknown.head().or_else(|| Some(calc.step(quantity, unknown.flow()?.squared() / total(terms).squared())))
     };
     let flow_of = |long: &LongPipe, modulus: Expr, head: Expr| modulus * (head / long.length()).sqrt();
     let in_rows = |flow: &dyn Fn(usize) -> Expr| {
-        (0..pipes.len()).map(|place| sheet.in_row(PIPES, pipes[place].0, || flow(place))).collect::<Vec<_>>()
+        (0..pipes.len()).map(|place| calc.in_row(PIPES, pipes[place].0, || flow(place))).collect::<Vec<_>>()
     };
     if let Some(moduli) = pipes.iter().map(|(_, long)| long.modulus()).collect::<Option<Vec<_>>>() {
         let head = head_of(HEAD, &moduli)?;
-        return Some((head, in_rows(&|place| sheet.step(BRANCH_FLOW, flow_of(&pipes[place].1, moduli[place], head)))));
+        return Some((head, in_rows(&|place| calc.step(BRANCH_FLOW, flow_of(&pipes[place].1, moduli[place], head)))));
     }
 
     let last_head = std::cell::Cell::new(None);
-    let settled = approximate_all(sheet, SPLITS, |before| {
+    let settled = approximate_all(calc, SPLITS, |before| {
         let modulus = |(place, (index, long)): (usize, &(usize, LongPipe))| {
-            long.trial_modulus(sheet, before.map(|flows| flows[place]), index + 1)
+            long.trial_modulus(calc, before.map(|flows| flows[place]), index + 1)
         };
         let moduli: Vec<Expr> = pipes.iter().enumerate().map(modulus).collect::<Option<_>>()?;
         let head = head_of(TRIAL_HEAD, &moduli)?;
         last_head.set(Some(head));
         let flow = |((index, long), modulus): (&(usize, LongPipe), Expr)| {
-            trial_step(sheet, TRIAL_BRANCH_FLOW, Some(index + 1), flow_of(long, modulus, head))
+            trial_step(calc, TRIAL_BRANCH_FLOW, Some(index + 1), flow_of(long, modulus, head))
         };
         Some(pipes.iter().zip(moduli).map(flow).collect())
     });
     if let Some((flows, last)) = settled.zip(last_head.get()) {
-        let head = unknown.head().unwrap_or_else(|| sheet.step(HEAD, last));
-        return Some((head, in_rows(&|place| sheet.step(BRANCH_FLOW, flows[place]))));
+        let head = unknown.head().unwrap_or_else(|| calc.step(HEAD, last));
+        return Some((head, in_rows(&|place| calc.step(BRANCH_FLOW, flows[place]))));
     }
 
-    let numbers = Constants::of(sheet);
+    let numbers = Constants::of(calc);
     let loss = |long: &LongPipe, flow: f64| long.bare_loss(numbers, flow);
     let head = match unknown {
-        Unknown::Head { flow } => sheet.found(HEAD, common_head(pipes, flow.si(), &loss), "bisection"),
+        Unknown::Head { flow } => calc.found(HEAD, common_head(pipes, flow.si(), &loss), "bisection"),
         _ => unknown.head()?,
     };
-    let roots = pipes.iter().map(|(_, long)| Root::require(sheet, FLOW, |flow| loss(long, flow), head));
+    let roots = pipes.iter().map(|(_, long)| Root::require(calc, FLOW, |flow| loss(long, flow), head));
     let roots: Vec<Root> = roots.collect::<Option<_>>()?;
-    Some((head, in_rows(&|place| roots[place].settle(sheet, BRANCH_FLOW, None))))
+    Some((head, in_rows(&|place| roots[place].settle(calc, BRANCH_FLOW, None))))
 }
 
 /// The head in SI at which the pipes together carry `flow`.
@@ -148,7 +148,7 @@ fn common_head(pipes: &[(usize, LongPipe)], flow: f64, loss: &dyn Fn(&LongPipe, 
 }
 
 /// The piezometric line of each branch, and the curves whose flows add up to that of the bundle.
-fn draw(sheet: &Sheet, pipes: &[LongPipe], flows: &[Expr], (head, flow): (Expr, Expr)) {
+fn draw(calc: &Calculation, pipes: &[LongPipe], flows: &[Expr], (head, flow): (Expr, Expr)) {
     let branch = |index: usize| remark("branch").with("number", index + 1);
     let curve = |flow: f64| sampled(|at| head.si() * (at / flow).powi(2), 0.0, 1.15 * flow, 24);
     let (mut lines, mut curves) = (chart(), Chart::new("curves", FLOW, HEAD));
@@ -158,11 +158,11 @@ fn draw(sheet: &Sheet, pipes: &[LongPipe], flows: &[Expr], (head, flow): (Expr, 
             Trace::points(branch(index), vec![(flows[index].si(), head.si())]).with_line(curve(flows[index].si())),
         );
     }
-    sheet.stage("head-lines");
-    sheet.note(remark("head-lines").with("shown", (pipes.len() > MOST_LINES).then_some(MOST_LINES)));
-    sheet.chart(lines);
+    calc.stage("head-lines");
+    calc.note(remark("head-lines").with("shown", (pipes.len() > MOST_LINES).then_some(MOST_LINES)));
+    calc.chart(lines);
     let label = remark("point").with("flow", flow).with("head", head);
-    sheet.chart(curves.trace(Trace::line("bundle", curve(flow.si()))).mark(Mark::Point {
+    calc.chart(curves.trace(Trace::line("bundle", curve(flow.si()))).mark(Mark::Point {
         label,
         at: (flow.si(), head.si()),
         axis: 0,

@@ -1,6 +1,6 @@
 //! What the pipeline problems share: their quantities, and a pipe with its law of friction.
 
-use worksheet::{Expr, Number, Quantity, Series, Sheet, constant, remark, sum};
+use worksheet::{Calculation, Expr, Number, Quantity, Series, constant, remark, sum};
 
 use crate::laws::flow::{pipe_velocity, reynolds_number};
 use crate::laws::{friction, water};
@@ -78,33 +78,33 @@ fn bare_zone_factor(reynolds: f64, relative: f64) -> f64 {
 }
 
 /// The temperature at which to look `property` up in the tables of water. An error if the sheet names another liquid.
-pub(super) fn water_temperature(sheet: &Sheet, property: Quantity) -> Expr {
-    if !is_water(sheet) {
-        sheet.error(
-            remark("pipeline-not-water").with("liquid", sheet.text(LIQUID)).with("property", property).about(LIQUID),
+pub(super) fn water_temperature(calc: &Calculation, property: Quantity) -> Expr {
+    if !is_water(calc) {
+        calc.error(
+            remark("pipeline-not-water").with("liquid", calc.text(LIQUID)).with("property", property).about(LIQUID),
         );
     }
-    sheet.given(TEMPERATURE)
+    calc.given(TEMPERATURE)
 }
 
-pub(super) fn is_water(sheet: &Sheet) -> bool {
-    !sheet.has(LIQUID) || sheet.optional_choice(LIQUID).is_some()
+pub(super) fn is_water(calc: &Calculation) -> bool {
+    !calc.has(LIQUID) || calc.optional_choice(LIQUID).is_some()
 }
 
 /// The density that the sheet gives, or that of water at its temperature.
-pub(super) fn density(sheet: &Sheet) -> Expr {
-    sheet.optional(DENSITY).unwrap_or_else(|| water::density(sheet, DENSITY, water_temperature(sheet, DENSITY)))
+pub(super) fn density(calc: &Calculation) -> Expr {
+    calc.optional(DENSITY).unwrap_or_else(|| water::density(calc, DENSITY, water_temperature(calc, DENSITY)))
 }
 
 /// The viscosity that the sheet gives, or that of water at its temperature.
-pub(super) fn viscosity(sheet: &Sheet) -> Option<Expr> {
-    sheet.optional(VISCOSITY).or_else(|| {
-        let temperature = sheet.has(TEMPERATURE).then(|| water_temperature(sheet, VISCOSITY))?;
+pub(super) fn viscosity(calc: &Calculation) -> Option<Expr> {
+    calc.optional(VISCOSITY).or_else(|| {
+        let temperature = calc.has(TEMPERATURE).then(|| water_temperature(calc, VISCOSITY))?;
         if temperature.amount("degC") <= 70.0 {
-            return Some(water::viscosity(sheet, VISCOSITY, temperature));
+            return Some(water::viscosity(calc, VISCOSITY, temperature));
         }
         let points = HOT_WATER.map(|(celsius, viscosity)| (Number::from(celsius), Number::of(viscosity)));
-        Some(sheet.look_up(VISCOSITY, temperature, &points, ("degC", "cm2/s"), "hot-water"))
+        Some(calc.look_up(VISCOSITY, temperature, &points, ("degC", "cm2/s"), "hot-water"))
     })
 }
 
@@ -136,18 +136,18 @@ pub(super) struct Pipe {
 
 impl Pipe {
     /// Reads the pipe of the row at hand. Only a long one may do without the viscosity.
-    pub fn read(sheet: &Sheet, viscosity: Option<Expr>, long: bool) -> Pipe {
-        let (length, diameter) = (sheet.given(LENGTH), sheet.optional(DIAMETER));
-        let law = sheet.optional(FRICTION).map(Law::Fixed).unwrap_or_else(|| {
-            if let Some(viscosity) = viscosity.filter(|_| sheet.has(VISCOSITY) && !sheet.has_any(ROUGHNESS)) {
+    pub fn read(calc: &Calculation, viscosity: Option<Expr>, long: bool) -> Pipe {
+        let (length, diameter) = (calc.given(LENGTH), calc.optional(DIAMETER));
+        let law = calc.optional(FRICTION).map(Law::Fixed).unwrap_or_else(|| {
+            if let Some(viscosity) = viscosity.filter(|_| calc.has(VISCOSITY) && !calc.has_any(ROUGHNESS)) {
                 return Law::Laminar { viscosity };
             }
-            let roughness = sheet.given(ROUGHNESS);
+            let roughness = calc.given(ROUGHNESS);
             if let Some(diameter) = diameter {
-                sheet.require_below(roughness, diameter);
+                calc.require_below(roughness, diameter);
             }
             if viscosity.is_none() && (!long || roughness.si() == 0.0) {
-                sheet.error(remark("pipeline-no-viscosity").about(VISCOSITY));
+                calc.error(remark("pipeline-no-viscosity").about(VISCOSITY));
             }
             viscosity.map_or(Law::Quadratic { roughness }, |viscosity| Law::Zoned { roughness, viscosity })
         });
@@ -186,20 +186,20 @@ impl Pipe {
 
     /// The factor for an approximation, at the flow and diameter of the one before; the assumed one in the first.
     /// `number` tells the pipe from others.
-    pub fn trial_factor(&self, sheet: &Sheet, before: Option<(Expr, Expr)>, number: Option<usize>) -> Expr {
-        let step = |quantity, formula| super::approximations::trial_step(sheet, quantity, number, formula);
+    pub fn trial_factor(&self, calc: &Calculation, before: Option<(Expr, Expr)>, number: Option<usize>) -> Expr {
+        let step = |quantity, formula| super::approximations::trial_step(calc, quantity, number, formula);
         match (self.law, before) {
             (Law::Fixed(factor), _) => factor,
             (_, None) => {
-                let assumed = sheet.given(ASSUMED_FRICTION);
-                sheet.copy(TRIAL_FRICTION, assumed);
+                let assumed = calc.given(ASSUMED_FRICTION);
+                calc.copy(TRIAL_FRICTION, assumed);
                 assumed
             }
             (Law::Quadratic { roughness }, Some((_, diameter))) => {
                 step(TRIAL_FRICTION, friction::shifrinson(roughness / diameter))
             }
             (Law::Laminar { viscosity } | Law::Zoned { viscosity, .. }, Some((flow, diameter))) => {
-                let reynolds = step(TRIAL_REYNOLDS, 4 * flow / (sheet.pi() * diameter * viscosity));
+                let reynolds = step(TRIAL_REYNOLDS, 4 * flow / (calc.pi() * diameter * viscosity));
                 step(
                     TRIAL_FRICTION,
                     self.roughness().map_or_else(
@@ -212,45 +212,45 @@ impl Pipe {
     }
 
     /// The factor at a known velocity, with its zone named and justified.
-    pub fn factor(&self, sheet: &Sheet, velocity: Expr, diameter: Expr) -> Expr {
-        self.factor_as(sheet, [REYNOLDS, FRICTION], velocity, diameter)
+    pub fn factor(&self, calc: &Calculation, velocity: Expr, diameter: Expr) -> Expr {
+        self.factor_as(calc, [REYNOLDS, FRICTION], velocity, diameter)
     }
 
     /// As [`Pipe::factor`], under other quantities for Re and λ.
-    pub fn factor_as(&self, sheet: &Sheet, quantities: [Quantity; 2], velocity: Expr, diameter: Expr) -> Expr {
+    pub fn factor_as(&self, calc: &Calculation, quantities: [Quantity; 2], velocity: Expr, diameter: Expr) -> Expr {
         let [of_reynolds, of_factor] = quantities;
         // An equivalent pipe is no real one: it has no cell for its zone, and gets no warning.
         let is_real = of_reynolds == REYNOLDS;
         let viscosity = match self.law {
             Law::Fixed(factor) => return factor,
             Law::Quadratic { roughness } => {
-                return sheet.step(of_factor, friction::shifrinson(roughness / diameter));
+                return calc.step(of_factor, friction::shifrinson(roughness / diameter));
             }
             Law::Laminar { viscosity } | Law::Zoned { viscosity, .. } => viscosity,
         };
-        let reynolds = sheet.step(of_reynolds, reynolds_number(velocity, diameter, viscosity));
+        let reynolds = calc.step(of_reynolds, reynolds_number(velocity, diameter, viscosity));
         let roughness = self
             .roughness()
-            .unwrap_or_else(|| if reynolds.si() < LAMINAR_LIMIT { constant(0, "mm") } else { sheet.given(ROUGHNESS) });
+            .unwrap_or_else(|| if reynolds.si() < LAMINAR_LIMIT { constant(0, "mm") } else { calc.given(ROUGHNESS) });
         let zone = zone(reynolds.si(), roughness.si() / diameter.si());
         let mut note = remark("zone").with("zone", zone).with("reynolds", reynolds);
         note = note.with("beyond_blasius", reynolds.si() > BLASIUS_LIMIT);
         if zone != "laminar" && roughness.si() > 0.0 {
             let smoothness = diameter / roughness;
             if is_real {
-                sheet.step(SMOOTHNESS, smoothness);
+                calc.step(SMOOTHNESS, smoothness);
             }
             note =
                 note.with("lower", (20 * smoothness).printed_in("")).with("upper", (500 * smoothness).printed_in(""));
         }
         if is_real {
-            sheet.state(ZONE, zone);
+            calc.state(ZONE, zone);
             if (LAMINAR_LIMIT..TURBULENT_LIMIT).contains(&reynolds.si()) {
-                sheet.warn(remark("pipeline-transitional").with("reynolds", reynolds));
+                calc.warn(remark("pipeline-transitional").with("reynolds", reynolds));
             }
         }
-        sheet.note(note);
-        sheet.step(of_factor, zone_factor(reynolds, roughness / diameter))
+        calc.note(note);
+        calc.step(of_factor, zone_factor(reynolds, roughness / diameter))
     }
 }
 
@@ -262,24 +262,24 @@ pub(super) struct Constants {
 }
 
 impl Constants {
-    pub fn of(sheet: &Sheet) -> Constants {
-        Constants { g: sheet.g().si(), pi: sheet.pi().si() }
+    pub fn of(calc: &Calculation) -> Constants {
+        Constants { g: calc.g().si(), pi: calc.pi().si() }
     }
 }
 
 /// The step for the mean velocity, with a warning of one that no pipeline has.
-pub(super) fn velocity(sheet: &Sheet, flow: Expr, diameter: Expr) -> Expr {
-    let velocity = sheet.step(VELOCITY, pipe_velocity(sheet, flow, diameter));
+pub(super) fn velocity(calc: &Calculation, flow: Expr, diameter: Expr) -> Expr {
+    let velocity = calc.step(VELOCITY, pipe_velocity(calc, flow, diameter));
     if velocity.si() > FASTEST {
-        sheet.warn(remark("pipeline-too-fast").with("velocity", velocity));
+        calc.warn(remark("pipeline-too-fast").with("velocity", velocity));
     }
     velocity
 }
 
 /// The sentence on the greatest of the `velocities`, in a line of this many `pipes`.
-pub(super) fn note_speed(sheet: &Sheet, velocities: impl IntoIterator<Item = Expr>, pipes: usize) {
+pub(super) fn note_speed(calc: &Calculation, velocities: impl IntoIterator<Item = Expr>, pipes: usize) {
     let fastest = velocities.into_iter().max_by(|one, other| one.si().total_cmp(&other.si()));
-    sheet.note(remark("speed").with("velocity", fastest).with("several", pipes > 1));
+    calc.note(remark("speed").with("velocity", fastest).with("several", pipes > 1));
 }
 
 /// The sum of terms that are known to be there; not a number if an error left none.
@@ -288,9 +288,9 @@ pub(super) fn total(terms: impl IntoIterator<Item = Expr>) -> Expr {
 }
 
 /// The smallest standard bore that is no less than `diameter`, unless the sheet names its own.
-pub(super) fn next_standard(sheet: &Sheet, diameter: Expr) -> Option<Expr> {
+pub(super) fn next_standard(calc: &Calculation, diameter: Expr) -> Option<Expr> {
     let bore = BORES.into_iter().find(|bore| f64::from(*bore) >= diameter.amount("mm") - 1e-9);
-    sheet.replaced(STANDARD_DIAMETER).or_else(|| Some(sheet.accept(STANDARD_DIAMETER, bore?, "next-bore")))
+    calc.replaced(STANDARD_DIAMETER).or_else(|| Some(calc.accept(STANDARD_DIAMETER, bore?, "next-bore")))
 }
 
 /// The standard bore that is nearest to `diameter`, in millimetres. None beyond the largest.

@@ -2,7 +2,7 @@
 
 mod side;
 
-use worksheet::{Expr, Inputs, Quantity, Series, Sheet, Table, Work, remark};
+use worksheet::{Calculation, Expr, Inputs, Quantity, Series, Table, Work, remark};
 
 use super::pipe::{LIQUID, is_water};
 use super::tipping_tank::{self, TANK_LENGTH};
@@ -80,32 +80,32 @@ const RESULTS: Table = Table::of(
 pub(super) const WORK: Work =
     super::problem("pipelines/plane-wall", solve, sample).with_tables(&[GIVEN, SIDE_TABLE, RESULTS]).sample_from_book();
 
-fn solve(sheet: &Sheet) {
-    let (shape, angle) = (shape(sheet), sheet.given(ANGLE));
-    if sheet.failed() {
+fn solve(calc: &Calculation) {
+    let (shape, angle) = (shape(calc), calc.given(ANGLE));
+    if calc.failed() {
         return;
     }
     if shape == "tipping-tank" {
-        let density = sheet.in_row(SIDES, 0, || density(sheet));
-        return tipping_tank::solve(sheet, sheet.given(WIDTH), angle, density);
+        let density = calc.in_row(SIDES, 0, || density(calc));
+        return tipping_tank::solve(calc, calc.given(WIDTH), angle, density);
     }
-    let figure = figure(sheet, shape);
-    let sides = sheet.rows(SIDES).max(1);
+    let figure = figure(calc, shape);
+    let sides = calc.rows(SIDES).max(1);
     if sides > 2 {
-        return sheet.error(remark("wall-many-sides").about(CENTROID_DEPTH).in_row(SIDES.row(2)));
+        return calc.error(remark("wall-many-sides").about(CENTROID_DEPTH).in_row(SIDES.row(2)));
     }
-    sheet.stage("figure");
-    let (area, centroid) = (sheet.step(AREA, figure.area(sheet)), sheet.step(CENTROID, figure.centroid(sheet)));
-    let inertia = sheet.step(INERTIA, figure.inertia(sheet));
-    let wall = Wall { figure, angle, area, centroid, inertia, digits: digits(sheet, sides) };
-    sheet.note(remark("figure").with("share", (centroid / figure.height()).printed_in("")));
+    calc.stage("figure");
+    let (area, centroid) = (calc.step(AREA, figure.area(calc)), calc.step(CENTROID, figure.centroid(calc)));
+    let inertia = calc.step(INERTIA, figure.inertia(calc));
+    let wall = Wall { figure, angle, area, centroid, inertia, digits: digits(calc, sides) };
+    calc.note(remark("figure").with("share", (centroid / figure.height()).printed_in("")));
 
-    sheet.stage("sides");
-    let loads: Vec<Option<Load>> = (0..sides).map(|side| sheet.in_row(SIDES, side, || wall.load(sheet))).collect();
-    let Some(loads) = loads.into_iter().collect::<Option<Vec<Load>>>().filter(|_| !sheet.failed()) else { return };
+    calc.stage("sides");
+    let loads: Vec<Option<Load>> = (0..sides).map(|side| calc.in_row(SIDES, side, || wall.load(calc))).collect();
+    let Some(loads) = loads.into_iter().collect::<Option<Vec<Load>>>().filter(|_| !calc.failed()) else { return };
 
-    sheet.stage("resultant");
-    let (force, centre) = resultant(sheet, &wall, &loads[0], loads.get(1));
+    calc.stage("resultant");
+    let (force, centre) = resultant(calc, &wall, &loads[0], loads.get(1));
 
     let outline: Vec<f64> = (0..=48).map(|step| figure.width_at(f64::from(step) / 48.0)).collect();
     let drawn: Vec<_> = loads.into_iter().map(|load| load.drawn).collect();
@@ -113,24 +113,24 @@ fn solve(sheet: &Sheet) {
         let drawing = remark(id).with("shape", shape).with("angle", angle).with("height", figure.height().si());
         drawing.with("outline", outline.clone()).with("centroid", centroid.si()).with("sides", drawn.clone())
     };
-    sheet.scheme(drawing("scheme"));
+    calc.scheme(drawing("scheme"));
     let pressures = drawing("pressures").with("solved", true).with("force", force);
-    sheet.figure(pressures.with("size", force.abs().printed_in("kN")).with("centre", centre));
+    calc.figure(pressures.with("size", force.abs().printed_in("kN")).with("centre", centre));
 }
 
 /// The density on the side at hand. Only water may go without one.
-fn density(sheet: &Sheet) -> Expr {
-    if !is_water(sheet) && !sheet.has(DENSITY) {
-        sheet.error(remark("wall-not-water").with("liquid", sheet.text(LIQUID)).about(LIQUID));
+fn density(calc: &Calculation) -> Expr {
+    if !is_water(calc) && !calc.has(DENSITY) {
+        calc.error(remark("wall-not-water").with("liquid", calc.text(LIQUID)).about(LIQUID));
     }
-    sheet.given(DENSITY)
+    calc.given(DENSITY)
 }
 
 /// The figures of a depth and a pressure. Two sides' forces are subtracted, and the nearer their depths, the more are lost.
-fn digits(sheet: &Sheet, sides: usize) -> u32 {
+fn digits(calc: &Calculation, sides: usize) -> u32 {
     let depth = |side| {
         let places = [CENTROID_DEPTH, TOP_DEPTH, BOTTOM_DEPTH];
-        sheet.in_row(SIDES, side, || places.into_iter().find_map(|place| sheet.optional(place))).map(Expr::si)
+        calc.in_row(SIDES, side, || places.into_iter().find_map(|place| calc.optional(place))).map(Expr::si)
     };
     match (sides, depth(0).zip(depth(1))) {
         (1, _) => 3,
@@ -140,63 +140,63 @@ fn digits(sheet: &Sheet, sides: usize) -> u32 {
 }
 
 /// The first side's force less the second's, and its distance from the top edge unless they cancel.
-fn resultant(sheet: &Sheet, wall: &Wall, first: &Load, second: Option<&Load>) -> (Expr, Option<Expr>) {
-    let force = sheet.step(RESULTANT, second.map_or(first.force, |second| first.force - second.force));
+fn resultant(calc: &Calculation, wall: &Wall, first: &Load, second: Option<&Load>) -> (Expr, Option<Expr>) {
+    let force = calc.step(RESULTANT, second.map_or(first.force, |second| first.force - second.force));
     let moment = match (first.moment, second.and_then(|second| second.moment)) {
         (Some(one), Some(other)) => Some(one - other),
         (one, other) => one.or(other.map(|other| -other)),
     };
     // Equal moments cancel exactly, and need no spare digits.
     let quantity = if moment.is_some_and(|moment| moment.si() == 0.0) { OFFSET.comparison() } else { OFFSET };
-    let offset = moment.filter(|_| force.si() != 0.0).map(|moment| sheet.step(quantity, moment / force));
+    let offset = moment.filter(|_| force.si() != 0.0).map(|moment| calc.step(quantity, moment / force));
     let place = offset.map_or(wall.centroid, |offset| wall.centroid + offset);
-    let centre = (force.si() != 0.0).then(|| sheet.step(CENTRE, place));
+    let centre = (force.si() != 0.0).then(|| calc.step(CENTRE, place));
 
     let couple = moment.filter(|moment| moment.si() != 0.0).map(|moment| moment.abs().printed_in("kN*m"));
     let inside = centre.is_some_and(|at| (0.0..=wall.figure.height().si()).contains(&at.si()));
     let verdict = remark("resultant").with("force", force).with("size", force.abs().printed_in("kN"));
     let verdict = verdict.with("centre", centre).with("offset", offset.filter(|offset| offset.si() != 0.0));
     let verdict = verdict.with("both", second.is_some()).with("couple", couple).with("inside", inside);
-    sheet.note(verdict.clone());
-    sheet.conclude(verdict);
+    calc.note(verdict.clone());
+    calc.conclude(verdict);
     (force, centre)
 }
 
 /// The shape that the sheet names, or else that of its sizes: the only one that has them all, or with a warning the
 /// plainest of several. A width alone is no square, since the height may have been forgotten.
-fn shape(sheet: &Sheet) -> &'static str {
-    let sizes = [WIDTH, LOWER_BASE, HEIGHT, DIAMETER, TANK_LENGTH].map(|size| sheet.has(size));
+fn shape(calc: &Calculation) -> &'static str {
+    let sizes = [WIDTH, LOWER_BASE, HEIGHT, DIAMETER, TANK_LENGTH].map(|size| calc.has(size));
     let (shape, is_certain) = match sizes {
-        _ if sheet.has(SHAPE) => return sheet.choice(SHAPE),
+        _ if calc.has(SHAPE) => return calc.choice(SHAPE),
         [_, true, _, false, false] => ("trapezoid", true),
         // A wall's own height may be written l too, but only a wall has a depth.
-        [true, false, false, false, true] if !has_depth(sheet) => ("tipping-tank", true),
+        [true, false, false, false, true] if !has_depth(calc) => ("tipping-tank", true),
         [false, false, false, true, false] => ("circle", false),
         [true, false, true, false, false] => ("rectangle", false),
-        _ => return sheet.choice(SHAPE),
+        _ => return calc.choice(SHAPE),
     };
-    sheet.state(SHAPE, shape);
+    calc.state(SHAPE, shape);
     if !is_certain {
-        sheet.warn(remark("wall-shape-assumed").with("shape", shape).about(SHAPE));
+        calc.warn(remark("wall-shape-assumed").with("shape", shape).about(SHAPE));
     }
     shape
 }
 
-fn has_depth(sheet: &Sheet) -> bool {
-    [CENTROID_DEPTH, TOP_DEPTH, BOTTOM_DEPTH].into_iter().any(|depth| sheet.has_any(depth))
+fn has_depth(calc: &Calculation) -> bool {
+    [CENTROID_DEPTH, TOP_DEPTH, BOTTOM_DEPTH].into_iter().any(|depth| calc.has_any(depth))
 }
 
-fn figure(sheet: &Sheet, shape: &str) -> Figure {
-    let (width, height) = (|| sheet.given(WIDTH), || sheet.given(HEIGHT));
+fn figure(calc: &Calculation, shape: &str) -> Figure {
+    let (width, height) = (|| calc.given(WIDTH), || calc.given(HEIGHT));
     match shape {
         "square" => Figure::Square { side: width() },
         "diamond" => Figure::Diamond { side: width() },
         "triangle-up" | "triangle-down" => {
             Figure::Triangle { width: width(), height: height(), apex_up: shape == "triangle-up" }
         }
-        "trapezoid" => Figure::Trapezoid { top: width(), bottom: sheet.given(LOWER_BASE), height: height() },
-        "circle" => Figure::Circle { diameter: sheet.given(DIAMETER) },
-        "semicircle" => Figure::Semicircle { diameter: sheet.given(DIAMETER) },
+        "trapezoid" => Figure::Trapezoid { top: width(), bottom: calc.given(LOWER_BASE), height: height() },
+        "circle" => Figure::Circle { diameter: calc.given(DIAMETER) },
+        "semicircle" => Figure::Semicircle { diameter: calc.given(DIAMETER) },
         "ellipse" => Figure::Ellipse { width: width(), height: height() },
         "parabola" => Figure::Parabola { width: width(), height: height() },
         _ => Figure::Rectangle { width: width(), height: height() },

@@ -1,6 +1,6 @@
 //! The head of a pipeline as pressures and elevations at its two ends give it: H = z_н − z_к + (p_н − p_к)/ρg.
 
-use worksheet::{Expr, Quantity, Remark, Sheet, remark, sum};
+use worksheet::{Calculation, Expr, Quantity, Remark, remark, sum};
 
 use super::pipe::{DENSITY, HEAD, TEMPERATURE, density, total};
 
@@ -29,22 +29,22 @@ pub(super) struct Ends {
 
 impl Ends {
     /// `rest_known` is whether the flow and every diameter are given.
-    pub fn read(sheet: &Sheet, rest_known: bool) -> Ends {
-        let head = sheet.optional(HEAD);
-        let pressures = (sheet.optional(START_PRESSURE), sheet.optional(END_PRESSURE));
-        let elevations = (sheet.optional(START_ELEVATION), sheet.optional(END_ELEVATION));
+    pub fn read(calc: &Calculation, rest_known: bool) -> Ends {
+        let head = calc.optional(HEAD);
+        let pressures = (calc.optional(START_PRESSURE), calc.optional(END_PRESSURE));
+        let elevations = (calc.optional(START_ELEVATION), calc.optional(END_ELEVATION));
         let drop_sought = matches!((pressures, elevations), ((None, None), (Some(_), Some(_))));
         let ends = Ends { head, pressures, elevations, drop_sought: drop_sought && (rest_known || head.is_some()) };
         for pressure in [pressures.0, pressures.1].into_iter().flatten().filter(|value| value.si() < FULL_VACUUM) {
-            sheet.error(remark("pipeline-below-vacuum").with("pressure", pressure).at(pressure));
+            calc.error(remark("pipeline-below-vacuum").with("pressure", pressure).at(pressure));
         }
         if let [_, second] = ends.lacking()[..] {
-            sheet.error(remark("pipeline-many-unknowns").with("unknowns", ends.lacking()).about(second));
+            calc.error(remark("pipeline-many-unknowns").with("unknowns", ends.lacking()).about(second));
         } else if head.is_some() && ends.fix_head() {
-            sheet.error(remark("pipeline-head-twice").about(HEAD));
+            calc.error(remark("pipeline-head-twice").about(HEAD));
         }
-        if (ends.has_pressures() || ends.drop_sought) && !sheet.has(TEMPERATURE) {
-            sheet.given(DENSITY);
+        if (ends.has_pressures() || ends.drop_sought) && !calc.has(TEMPERATURE) {
+            calc.given(DENSITY);
         }
         ends
     }
@@ -54,9 +54,9 @@ impl Ends {
     }
 
     /// Warns unless the pressure at the end is the atmosphere's, as at an outlet into the air.
-    pub fn check_open_end(&self, sheet: &Sheet) {
+    pub fn check_open_end(&self, calc: &Calculation) {
         if self.has_pressures() && self.pressures.1.is_none_or(|end| end.si() != 0.0) {
-            sheet.warn(remark("pipeline-open-end").about(END_PRESSURE));
+            calc.warn(remark("pipeline-open-end").about(END_PRESSURE));
         }
     }
 
@@ -85,8 +85,8 @@ impl Ends {
         (self.has_pressures() || self.elevations.0.is_some()) && self.lacking().is_empty() && !self.drop_sought
     }
 
-    fn weight(sheet: &Sheet) -> Expr {
-        density(sheet) * sheet.g()
+    fn weight(calc: &Calculation) -> Expr {
+        density(calc) * calc.g()
     }
 
     /// z_н − z_к, where both are given.
@@ -95,57 +95,57 @@ impl Ends {
     }
 
     /// (p_н − p_к)/ρg, where both are given.
-    fn pressure_fall(&self, sheet: &Sheet) -> Option<Expr> {
-        Some((self.pressures.0? - self.pressures.1?) / Ends::weight(sheet))
+    fn pressure_fall(&self, calc: &Calculation) -> Option<Expr> {
+        Some((self.pressures.0? - self.pressures.1?) / Ends::weight(calc))
     }
 
     /// The head, where it is known: as given, or as a step.
-    pub fn head(&self, sheet: &Sheet) -> Expr {
+    pub fn head(&self, calc: &Calculation) -> Expr {
         self.head.unwrap_or_else(|| {
-            let head = sheet.step(HEAD, total([self.fall(), self.pressure_fall(sheet)].into_iter().flatten()));
+            let head = calc.step(HEAD, total([self.fall(), self.pressure_fall(calc)].into_iter().flatten()));
             if head.si() <= 0.0 {
                 let about = if self.has_pressures() { END_PRESSURE } else { END_ELEVATION };
-                sheet.error(remark("pipeline-no-head").with("head", head).about(about));
+                calc.error(remark("pipeline-no-head").with("head", head).about(about));
             }
             head
         })
     }
 
     /// Finds the pressure or the elevation that was left empty. Gives the ρg that a pressure took.
-    pub fn complete(&self, sheet: &Sheet, head: Expr) -> Option<Expr> {
+    pub fn complete(&self, calc: &Calculation, head: Expr) -> Option<Expr> {
         if self.drop_sought {
-            let drop = sheet.step(PRESSURE_DROP, Ends::weight(sheet) * (head - self.fall()?));
-            sheet.conclude(remark("pressure-drop").with("drop", drop));
+            let drop = calc.step(PRESSURE_DROP, Ends::weight(calc) * (head - self.fall()?));
+            calc.conclude(remark("pressure-drop").with("drop", drop));
             return None;
         }
         let sought = self.lacking().pop()?;
-        sheet.stage(remark("end").with("sought", sought));
-        let rise = || self.pressure_fall(sheet).map_or(head, |fall| head - fall);
+        calc.stage(remark("end").with("sought", sought));
+        let rise = || self.pressure_fall(calc).map_or(head, |fall| head - fall);
         let (value, weight) = match self.elevations {
-            (Some(start), None) => (sheet.step(sought, start - rise()), None),
-            (None, Some(end)) => (sheet.step(sought, end + rise()), None),
+            (Some(start), None) => (calc.step(sought, start - rise()), None),
+            (None, Some(end)) => (calc.step(sought, end + rise()), None),
             _ => {
-                let weight = Ends::weight(sheet);
-                let pressure_head = sheet.step(PRESSURE_HEAD, self.pressure_head(weight, head)?);
-                let pressure = sheet.step(sought, weight * pressure_head);
+                let weight = Ends::weight(calc);
+                let pressure_head = calc.step(PRESSURE_HEAD, self.pressure_head(weight, head)?);
+                let pressure = calc.step(sought, weight * pressure_head);
                 if pressure.si() < FULL_VACUUM {
-                    sheet.error(remark("pipeline-torn").with("pressure", pressure).about(sought));
+                    calc.error(remark("pipeline-torn").with("pressure", pressure).about(sought));
                 }
                 (pressure, Some(weight))
             }
         };
         let verdict = |id| remark(id).with("sought", sought).with("value", value);
-        sheet.note(verdict("end").with("vacuum", weight.is_some() && value.si() < 0.0));
-        sheet.conclude(verdict("end"));
+        calc.note(verdict("end").with("vacuum", weight.is_some() && value.si() < 0.0));
+        calc.conclude(verdict("end"));
         weight
     }
 
     /// The lacking pressure again, by the head of the equivalent pipe.
-    pub fn repeat(&self, sheet: &Sheet, weight: Expr, head: Expr) {
+    pub fn repeat(&self, calc: &Calculation, weight: Expr, head: Expr) {
         if let (None, Some(pressure_head)) = (self.head, self.pressure_head(weight, head))
             && weight.si() * pressure_head.si() >= FULL_VACUUM
         {
-            sheet.step(EQUIVALENT_PRESSURE, weight * pressure_head);
+            calc.step(EQUIVALENT_PRESSURE, weight * pressure_head);
         }
     }
 

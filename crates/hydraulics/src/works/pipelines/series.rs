@@ -1,6 +1,6 @@
 //! Short pipes in series: directly, pipe by pipe, and by the equivalent pipe.
 
-use worksheet::{Expr, Inputs, Quantity, Sheet, Table, Work, remark, sum};
+use worksheet::{Calculation, Expr, Inputs, Quantity, Table, Work, remark, sum};
 
 use super::approximations::*;
 use super::equivalent::{self, EQUIVALENT_DIAMETER, Extra, Solved};
@@ -93,77 +93,77 @@ struct Run {
 }
 
 struct Line<'a> {
-    sheet: &'a Sheet,
+    calc: &'a Calculation,
     sections: Vec<Section>,
     from_tank: bool,
 }
 
 /// Pressures belong to sections, and a bare head to a tank, as in the book. Elevations alone may be of either.
-fn usual_ends(sheet: &Sheet, ends: &Ends) -> &'static str {
+fn usual_ends(calc: &Calculation, ends: &Ends) -> &'static str {
     if ends.has_pressures() {
         "sections"
-    } else if sheet.has(START_ELEVATION) || sheet.has(END_ELEVATION) {
-        sheet.choice(ENDS)
+    } else if calc.has(START_ELEVATION) || calc.has(END_ELEVATION) {
+        calc.choice(ENDS)
     } else {
-        sheet.warn(remark("pipeline-ends-assumed").about(ENDS));
+        calc.warn(remark("pipeline-ends-assumed").about(ENDS));
         "free"
     }
 }
 
-fn solve(sheet: &Sheet) {
-    sheet.stage("preparation");
-    let viscosity = viscosity(sheet);
-    let sections = sheet.each_row(PIPES, |_| Section {
-        pipe: Pipe::read(sheet, viscosity, false),
-        own: sheet.optional(LOCAL_SUM).filter(|own| own.si() != 0.0),
-        joint: sheet.optional(JOINT),
+fn solve(calc: &Calculation) {
+    calc.stage("preparation");
+    let viscosity = viscosity(calc);
+    let sections = calc.each_row(PIPES, |_| Section {
+        pipe: Pipe::read(calc, viscosity, false),
+        own: calc.optional(LOCAL_SUM).filter(|own| own.si() != 0.0),
+        joint: calc.optional(JOINT),
     });
     let pipes: Vec<Pipe> = sections.iter().map(|section| section.pipe).collect();
     let given: Vec<_> = pipes.iter().map(|pipe| pipe.diameter).collect();
-    let ends = Ends::read(sheet, sheet.has(FLOW) && given.iter().all(Option::is_some));
-    let kind = sheet.optional_choice(ENDS).unwrap_or_else(|| usual_ends(sheet, &ends));
+    let ends = Ends::read(calc, calc.has(FLOW) && given.iter().all(Option::is_some));
+    let kind = calc.optional_choice(ENDS).unwrap_or_else(|| usual_ends(calc, &ends));
     if kind == "free" {
-        ends.check_open_end(sheet);
+        ends.check_open_end(calc);
     }
-    let Some(gap) = Gap::find(sheet, ends.has_head(), &given, true).filter(|_| !sheet.failed()) else { return };
-    sheet.note(remark("balance").with("ends", kind));
-    let unknown = gap.with_given(sheet, || ends.head(sheet));
-    if sheet.failed() {
+    let Some(gap) = Gap::find(calc, ends.has_head(), &given, true).filter(|_| !calc.failed()) else { return };
+    calc.note(remark("balance").with("ends", kind));
+    let unknown = gap.with_given(calc, || ends.head(calc));
+    if calc.failed() {
         return;
     }
 
-    let mut line = Line { sheet, sections, from_tank: kind != "sections" };
+    let mut line = Line { calc, sections, from_tank: kind != "sections" };
     (0..pipes.len()).for_each(|index| line.join(index));
     let Some((flow, runs)) = line.solve(unknown) else { return };
     let diameters: Vec<Expr> = runs.iter().map(|run| run.solved.diameter).collect();
 
-    sheet.stage(unknown.remark("head"));
-    let local_loss = |index: usize| Some(sheet.step(LOCAL_LOSS, line.sections[index].local()? * runs[index].kinetic));
-    let locals: Vec<_> = (0..runs.len()).map(|index| sheet.in_row(PIPES, index, || local_loss(index))).collect();
-    let friction = sheet.step(ALL_FRICTION, total(runs.iter().map(|run| run.friction)));
-    let local = sum(locals.iter().flatten().copied()).map(|losses| sheet.step(ALL_LOCAL, losses));
+    calc.stage(unknown.remark("head"));
+    let local_loss = |index: usize| Some(calc.step(LOCAL_LOSS, line.sections[index].local()? * runs[index].kinetic));
+    let locals: Vec<_> = (0..runs.len()).map(|index| calc.in_row(PIPES, index, || local_loss(index))).collect();
+    let friction = calc.step(ALL_FRICTION, total(runs.iter().map(|run| run.friction)));
+    let local = sum(locals.iter().flatten().copied()).map(|losses| calc.step(ALL_LOCAL, losses));
     let spent = local.map_or(friction, |local| friction + local) + runs[runs.len() - 1].kinetic;
-    let head = unknown.close(sheet, if line.from_tank { spent } else { spent - runs[0].kinetic });
-    note_speed(sheet, runs.iter().map(|run| run.solved.velocity), runs.len());
-    unknown.conclude(sheet, head, flow, unknown.pipe().map(|pipe| diameters[pipe]));
+    let head = unknown.close(calc, if line.from_tank { spent } else { spent - runs[0].kinetic });
+    note_speed(calc, runs.iter().map(|run| run.solved.velocity), runs.len());
+    unknown.conclude(calc, head, flow, unknown.pipe().map(|pipe| diameters[pipe]));
     let exit = (kind == "submerged").then(|| runs[runs.len() - 1].kinetic);
     let share = sum([local, exit].into_iter().flatten())
-        .map(|lost| sheet.step(LOCAL_SHARE, (lost / (friction + lost)).percent()));
-    let weight = ends.complete(sheet, head);
-    sheet.conclude(remark("local-share").with("share", share));
+        .map(|lost| calc.step(LOCAL_SHARE, (lost / (friction + lost)).percent()));
+    let weight = ends.complete(calc, head);
+    calc.conclude(remark("local-share").with("share", share));
 
     if runs.len() > 1 {
         let coefficients = sum(line.sections.iter().flat_map(|section| [section.joint, section.own]).flatten());
         let solved: Vec<Solved> = runs.iter().map(|run| run.solved).collect();
         let extra = Extra::Local(coefficients.map(|all| all.named(ALL_COEFFICIENTS.symbol)));
-        let equivalent = equivalent::compare(sheet, &solved, extra, unknown, (head, flow));
+        let equivalent = equivalent::compare(calc, &solved, extra, unknown, (head, flow));
         if let (Some(weight), Unknown::Head { .. }) = (weight, unknown) {
-            ends.repeat(sheet, weight, equivalent);
+            ends.repeat(calc, weight, equivalent);
         }
     }
-    draw_levels(sheet, &runs, &locals, spent);
+    draw_levels(calc, &runs, &locals, spent);
     let drawn: Vec<_> = pipes.into_iter().zip(diameters).map(|(pipe, diameter)| drawn(pipe, diameter)).collect();
-    sheet.scheme(ends.describe(unknown.remark("scheme")).with("ends", kind).with("pipes", drawn));
+    calc.scheme(ends.describe(unknown.remark("scheme")).with("ends", kind).with("pipes", drawn));
 }
 
 /// The coefficient of a sudden change of diameter, referred to the velocity after it.
@@ -175,15 +175,15 @@ fn joint_formula(before: Expr, after: Expr) -> Expr {
 impl Line<'_> {
     /// Computes the coefficient of the entrance to a pipe, if it lacks one and the diameters there are known.
     fn join(&mut self, index: usize) {
-        let (sheet, section) = (self.sheet, self.sections[index]);
+        let (calc, section) = (self.calc, self.sections[index]);
         let before = index.checked_sub(1).and_then(|before| self.sections[before].pipe.diameter);
         self.sections[index].joint = section.joint.or_else(|| {
-            sheet.in_row(PIPES, index, || match before.zip(section.pipe.diameter) {
+            calc.in_row(PIPES, index, || match before.zip(section.pipe.diameter) {
                 _ if index == 0 => {
-                    self.from_tank.then(|| sheet.accept(JOINT, worksheet::Number::shortest(ENTRANCE), "entrance"))
+                    self.from_tank.then(|| calc.accept(JOINT, worksheet::Number::shortest(ENTRANCE), "entrance"))
                 }
                 Some((before, after)) if before.si() != after.si() => {
-                    Some(sheet.step(JOINT, joint_formula(before, after)))
+                    Some(calc.step(JOINT, joint_formula(before, after)))
                 }
                 _ => None,
             })
@@ -217,13 +217,13 @@ impl Line<'_> {
     }
 
     fn run(&self, index: usize, flow: Expr) -> Option<Run> {
-        let (sheet, pipe) = (self.sheet, self.sections[index].pipe);
+        let (calc, pipe) = (self.calc, self.sections[index].pipe);
         let diameter = pipe.diameter?;
-        sheet.in_row(PIPES, index, || {
-            let velocity = velocity(sheet, flow, diameter);
-            let factor = pipe.factor(sheet, velocity, diameter);
-            let kinetic = sheet.step(VELOCITY_HEAD, velocity_head(sheet, velocity));
-            let friction = sheet.step(FRICTION_LOSS, factor * (pipe.length / diameter) * kinetic);
+        calc.in_row(PIPES, index, || {
+            let velocity = velocity(calc, flow, diameter);
+            let factor = pipe.factor(calc, velocity, diameter);
+            let kinetic = calc.step(VELOCITY_HEAD, velocity_head(calc, velocity));
+            let friction = calc.step(FRICTION_LOSS, factor * (pipe.length / diameter) * kinetic);
             Some(Run { solved: Solved { pipe, diameter, velocity, factor }, kinetic, friction })
         })
     }
@@ -234,7 +234,7 @@ impl Line<'_> {
             Unknown::Flow { head } => self.find_flow(head)?,
             _ => unknown.flow()?,
         };
-        self.sheet.stage("friction");
+        self.calc.stage("friction");
         let mut runs: Vec<Option<Run>> = (0..self.sections.len()).map(|index| self.run(index, flow)).collect();
         if let Unknown::Diameter { pipe, head, .. } = unknown {
             self.sections[pipe].pipe.diameter = Some(self.find_diameter(pipe, head, flow, &runs)?);
@@ -245,36 +245,36 @@ impl Line<'_> {
     }
 
     fn find_flow(&self, head: Expr) -> Option<Expr> {
-        let (sheet, numbers) = (self.sheet, Constants::of(self.sheet));
-        let root = Root::require(sheet, FLOW, |flow| self.needed(numbers, flow, f64::NAN), head)?;
-        sheet.stage("flow");
-        sheet.note("flow-equation");
+        let (calc, numbers) = (self.calc, Constants::of(self.calc));
+        let root = Root::require(calc, FLOW, |flow| self.needed(numbers, flow, f64::NAN), head)?;
+        calc.stage("flow");
+        calc.note("flow-equation");
         let flow = |before: Option<Expr>| {
             let term = |(index, section): (usize, &Section)| {
                 let (pipe, diameter) = (section.pipe, section.pipe.diameter?);
                 let friction =
-                    pipe.trial_factor(sheet, before.zip(Some(diameter)), Some(index + 1)) * (pipe.length / diameter);
+                    pipe.trial_factor(calc, before.zip(Some(diameter)), Some(index + 1)) * (pipe.length / diameter);
                 let all = self.with_kinetic(index, section.local().map_or(friction, |local| friction + local));
-                let resistance = match sheet.row() {
-                    Some(_) => trial_step(sheet, TRIAL_RESISTANCE, Some(index + 1), all),
-                    None => sheet.in_row(PIPES, index, || sheet.step(TRIAL_RESISTANCE, all)),
+                let resistance = match calc.row() {
+                    Some(_) => trial_step(calc, TRIAL_RESISTANCE, Some(index + 1), all),
+                    None => calc.in_row(PIPES, index, || calc.step(TRIAL_RESISTANCE, all)),
                 };
                 Some(resistance / diameter.pow(4))
             };
             let terms = total(self.sections.iter().enumerate().filter_map(term));
-            possible(sheet.pi() / 4 * (2 * sheet.g() * head / terms).sqrt())
+            possible(calc.pi() / 4 * (2 * calc.g() * head / terms).sqrt())
         };
         if !self.sections.iter().any(|section| section.pipe.depends_on_flow()) {
-            return Some(flow(None).map_or_else(|| root.settle(sheet, FLOW, None), |flow| sheet.step(FLOW, flow)));
+            return Some(flow(None).map_or_else(|| root.settle(calc, FLOW, None), |flow| calc.step(FLOW, flow)));
         }
-        let settled = approximate(sheet, |before| Some(sheet.step(TRIAL_FLOW, flow(before)?)));
-        sheet.show(TRIALS);
-        Some(root.settle(sheet, FLOW, settled))
+        let settled = approximate(calc, |before| Some(calc.step(TRIAL_FLOW, flow(before)?)));
+        calc.show(TRIALS);
+        Some(root.settle(calc, FLOW, settled))
     }
 
     fn find_diameter(&self, sought: usize, head: Expr, flow: Expr, runs: &[Option<Run>]) -> Option<Expr> {
-        let (sheet, numbers, section) = (self.sheet, Constants::of(self.sheet), self.sections[sought]);
-        sheet.stage("diameter");
+        let (calc, numbers, section) = (self.calc, Constants::of(self.calc), self.sections[sought]);
+        calc.stage("diameter");
         let spent = runs.iter().enumerate().filter_map(|(index, run)| {
             let run = run.as_ref()?;
             let spent = self.sections[index].local().map_or(run.friction, |local| run.friction + local * run.kinetic);
@@ -284,18 +284,18 @@ impl Line<'_> {
                 _ => spent,
             })
         });
-        let left = sum(spent).map_or(Some(head), |spent| head_left(sheet, head, spent, sought))?;
-        let root = Root::require(sheet, DIAMETER, |bore| self.needed(numbers, flow.si(), bore), head)?;
-        sheet.note("diameter-equation");
+        let left = sum(spent).map_or(Some(head), |spent| head_left(calc, head, spent, sought))?;
+        let root = Root::require(calc, DIAMETER, |bore| self.needed(numbers, flow.si(), bore), head)?;
+        calc.note("diameter-equation");
         let previous = sought.checked_sub(1).and_then(|index| self.sections[index].pipe.diameter);
         let next = runs.get(sought + 1).copied().flatten().filter(|_| self.sections[sought + 1].joint.is_none());
-        let settled = approximate(sheet, |before| {
-            let friction = section.pipe.trial_factor(sheet, Some(flow).zip(before), None) * section.pipe.length;
+        let settled = approximate(calc, |before| {
+            let friction = section.pipe.trial_factor(calc, Some(flow).zip(before), None) * section.pipe.length;
             let Some(diameter) = before else {
-                return Some(sheet.step(TRIAL_DIAMETER, diameter_formula(sheet, flow, left, friction)));
+                return Some(calc.step(TRIAL_DIAMETER, diameter_formula(calc, flow, left, friction)));
             };
             let joint =
-                |index: usize, from, to| trial_step(sheet, TRIAL_JOINT, Some(index + 1), joint_formula(from, to));
+                |index: usize, from, to| trial_step(calc, TRIAL_JOINT, Some(index + 1), joint_formula(from, to));
             let entrance = section.joint.or_else(|| Some(joint(sought, previous?, diameter)));
             let local = match (sum([entrance, section.own].into_iter().flatten()), self.kinetic_terms(sought)) {
                 (Some(local), _) => friction + self.with_kinetic(sought, local) * diameter,
@@ -305,29 +305,29 @@ impl Line<'_> {
             };
             let left =
                 next.map_or(left, |next| left - joint(sought + 1, diameter, next.solved.diameter) * next.kinetic);
-            Some(sheet.step(TRIAL_DIAMETER, possible(diameter_formula(sheet, flow, left, local))?))
+            Some(calc.step(TRIAL_DIAMETER, possible(diameter_formula(calc, flow, left, local))?))
         });
-        sheet.show(TRIALS);
-        Some(sheet.in_row(PIPES, sought, || root.settle(sheet, DIAMETER, settled)))
+        calc.show(TRIALS);
+        Some(calc.in_row(PIPES, sought, || root.settle(calc, DIAMETER, settled)))
     }
 }
 
 /// The piezometric levels at both ends of each pipe, above that of the last section, and their chart.
-fn draw_levels(sheet: &Sheet, runs: &[Run], locals: &[Option<Expr>], spent: Expr) {
-    sheet.stage("head-lines");
-    sheet.note("levels");
+fn draw_levels(calc: &Calculation, runs: &[Run], locals: &[Option<Expr>], spent: Expr) {
+    calc.stage("head-lines");
+    calc.note("levels");
     // Going upstream only adds losses, so no level is a small difference of large heads.
     let mut downstream: Option<(Expr, usize)> = None;
     for (index, run) in runs.iter().enumerate().rev() {
-        sheet.in_row(PIPES, index, || {
+        calc.in_row(PIPES, index, || {
             let end = match downstream {
                 Some((level, next)) => {
                     let level = locals[next].map_or(level, |local| level + local);
-                    sheet.step(END_LEVEL, level + runs[next].kinetic - run.kinetic)
+                    calc.step(END_LEVEL, level + runs[next].kinetic - run.kinetic)
                 }
-                None => sheet.accept(END_LEVEL, 0, "datum"),
+                None => calc.accept(END_LEVEL, 0, "datum"),
             };
-            downstream = Some((sheet.step(START_LEVEL, end + run.friction), index));
+            downstream = Some((calc.step(START_LEVEL, end + run.friction), index));
         });
     }
     let mut lines = HeadLines::from_head(spent.si());
@@ -335,8 +335,8 @@ fn draw_levels(sheet: &Sheet, runs: &[Run], locals: &[Option<Expr>], spent: Expr
         lines.advance(0.0, local.map_or(0.0, Expr::si), run.kinetic.si());
         lines.advance(run.solved.pipe.length.si(), run.friction.si(), run.kinetic.si());
     }
-    sheet.show(RESULTS);
-    sheet.chart(lines.chart());
+    calc.show(RESULTS);
+    calc.chart(lines.chart());
 }
 
 fn sample() -> Inputs {

@@ -1,6 +1,6 @@
 //! A short pipe of one diameter, from a tank into the air or under a level: its head, flow or diameter.
 
-use worksheet::{Chart, Expr, Inputs, Quantity, Sheet, Table, Work, remark};
+use worksheet::{Calculation, Chart, Expr, Inputs, Quantity, Table, Work, remark};
 
 use super::approximations::*;
 use super::fittings::*;
@@ -47,45 +47,45 @@ pub(super) const WORK: Work = super::problem("pipelines/short", solve, sample)
     .with_tables(&[GIVEN, FITTING_TABLE, KIND_TABLE, ONE_PIPE_TRIALS, RESULTS])
     .with_references(&[ASSUMED_FRICTION, TOLERANCE, STANDARD_DIAMETER, LIQUID]);
 
-fn solve(sheet: &Sheet) {
-    let outlet = sheet.choice(OUTLET);
-    sheet.stage("preparation");
-    let pipe = Pipe::read(sheet, viscosity(sheet), false);
-    let fittings = Fittings::read(sheet, pipe.length);
-    let Some(unknown) = Unknown::read(sheet, &[pipe.diameter], false) else { return };
-    let local = fittings.sum(sheet);
-    sheet.note(remark("balance").with("outlet", outlet));
-    check_exit(sheet);
+fn solve(calc: &Calculation) {
+    let outlet = calc.choice(OUTLET);
+    calc.stage("preparation");
+    let pipe = Pipe::read(calc, viscosity(calc), false);
+    let fittings = Fittings::read(calc, pipe.length);
+    let Some(unknown) = Unknown::read(calc, &[pipe.diameter], false) else { return };
+    let local = fittings.sum(calc);
+    calc.note(remark("balance").with("outlet", outlet));
+    check_exit(calc);
 
     let found = match (unknown, pipe.diameter) {
         (Unknown::Head { flow }, Some(diameter)) => Some((flow, diameter)),
-        (Unknown::Flow { head }, Some(diameter)) => find_flow(sheet, pipe, diameter, local, head).zip(Some(diameter)),
-        (Unknown::Diameter { head, flow, .. }, _) => Some(flow).zip(find_diameter(sheet, pipe, local, head, flow)),
+        (Unknown::Flow { head }, Some(diameter)) => find_flow(calc, pipe, diameter, local, head).zip(Some(diameter)),
+        (Unknown::Diameter { head, flow, .. }, _) => Some(flow).zip(find_diameter(calc, pipe, local, head, flow)),
         _ => None,
     };
     let Some((flow, diameter)) = found else { return };
 
-    sheet.stage(unknown.remark("losses"));
-    let velocity = velocity(sheet, flow, diameter);
-    let factor = pipe.factor(sheet, velocity, diameter);
-    let kinetic = sheet.step(VELOCITY_HEAD, velocity_head(sheet, velocity));
-    let friction = sheet.step(FRICTION_LOSS, factor * (pipe.length / diameter) * kinetic);
-    let local_loss = sheet.step(LOCAL_LOSS, local * kinetic);
+    calc.stage(unknown.remark("losses"));
+    let velocity = velocity(calc, flow, diameter);
+    let factor = pipe.factor(calc, velocity, diameter);
+    let kinetic = calc.step(VELOCITY_HEAD, velocity_head(calc, velocity));
+    let friction = calc.step(FRICTION_LOSS, factor * (pipe.length / diameter) * kinetic);
+    let local_loss = calc.step(LOCAL_LOSS, local * kinetic);
     let losses = friction + local_loss + kinetic;
-    let head = unknown.close(sheet, losses);
-    sheet.step(DISCHARGE, discharge(pipe, factor, diameter, local));
+    let head = unknown.close(calc, losses);
+    calc.step(DISCHARGE, discharge(pipe, factor, diameter, local));
     let lost = if outlet == "submerged" { local_loss + kinetic } else { local_loss };
-    let share = sheet.step(LOCAL_SHARE, (lost / (friction + lost)).percent());
-    sheet.note(remark("speed").with("velocity", velocity));
-    unknown.conclude(sheet, head, flow, unknown.pipe().and(Some(diameter)));
-    sheet.conclude(remark("local-share").with("share", share));
+    let share = calc.step(LOCAL_SHARE, (lost / (friction + lost)).percent());
+    calc.note(remark("speed").with("velocity", velocity));
+    unknown.conclude(calc, head, flow, unknown.pipe().and(Some(diameter)));
+    calc.conclude(remark("local-share").with("share", share));
 
-    sheet.stage("head-lines");
-    sheet.note(remark("head-lines").with("placed", fittings.placed).with("outlet", outlet));
-    sheet.chart(head_lines(&fittings, pipe.length.si(), [losses, friction, kinetic].map(Expr::si)));
+    calc.stage("head-lines");
+    calc.note(remark("head-lines").with("placed", fittings.placed).with("outlet", outlet));
+    calc.chart(head_lines(&fittings, pipe.length.si(), [losses, friction, kinetic].map(Expr::si)));
     let scheme = unknown.remark("scheme").with("ends", outlet).with("pipes", vec![drawn(pipe, diameter)]);
     let (shares, kinds): (Vec<_>, Vec<_>) = fittings.places.iter().map(|place| (place.share, place.kind)).unzip();
-    sheet.scheme(scheme.with("fittings", shares).with("fitting_symbols", kinds));
+    calc.scheme(scheme.with("fittings", shares).with("fitting_symbols", kinds));
 }
 
 /// The head along a pipe: it falls evenly by friction, and at once at each resistance. All in SI.
@@ -113,35 +113,35 @@ fn discharge(pipe: Pipe, factor: Expr, diameter: Expr, local: Expr) -> Expr {
     1 / (factor * (pipe.length / diameter) + local + 1).sqrt()
 }
 
-fn find_flow(sheet: &Sheet, pipe: Pipe, diameter: Expr, local: Expr, head: Expr) -> Option<Expr> {
-    let numbers = Constants::of(sheet);
-    let root = Root::require(sheet, FLOW, |flow| pipe.bare_loss(numbers, flow, diameter.si(), local.si() + 1.0), head)?;
-    sheet.stage("flow");
-    let area = sheet.step(AREA, circle_area(sheet, diameter));
+fn find_flow(calc: &Calculation, pipe: Pipe, diameter: Expr, local: Expr, head: Expr) -> Option<Expr> {
+    let numbers = Constants::of(calc);
+    let root = Root::require(calc, FLOW, |flow| pipe.bare_loss(numbers, flow, diameter.si(), local.si() + 1.0), head)?;
+    calc.stage("flow");
+    let area = calc.step(AREA, circle_area(calc, diameter));
     let flow = |before: Option<Expr>| {
-        let factor = pipe.trial_factor(sheet, before.zip(Some(diameter)), None);
-        sheet.step(TRIAL_DISCHARGE, discharge(pipe, factor, diameter, local)) * area * (2 * sheet.g() * head).sqrt()
+        let factor = pipe.trial_factor(calc, before.zip(Some(diameter)), None);
+        calc.step(TRIAL_DISCHARGE, discharge(pipe, factor, diameter, local)) * area * (2 * calc.g() * head).sqrt()
     };
     if !pipe.depends_on_flow() {
-        return Some(sheet.step(FLOW, flow(None)));
+        return Some(calc.step(FLOW, flow(None)));
     }
-    let settled = approximate(sheet, |before| Some(sheet.step(TRIAL_FLOW, flow(before))));
-    sheet.show(ONE_PIPE_TRIALS);
-    Some(root.settle(sheet, FLOW, settled))
+    let settled = approximate(calc, |before| Some(calc.step(TRIAL_FLOW, flow(before))));
+    calc.show(ONE_PIPE_TRIALS);
+    Some(root.settle(calc, FLOW, settled))
 }
 
-fn find_diameter(sheet: &Sheet, pipe: Pipe, local: Expr, head: Expr, flow: Expr) -> Option<Expr> {
-    let numbers = Constants::of(sheet);
-    let root = Root::require(sheet, DIAMETER, |bore| pipe.bare_loss(numbers, flow.si(), bore, local.si() + 1.0), head)?;
-    sheet.stage("diameter");
-    sheet.note("diameter-equation");
-    let settled = approximate(sheet, |before| {
-        let friction = pipe.trial_factor(sheet, Some(flow).zip(before), None) * pipe.length;
+fn find_diameter(calc: &Calculation, pipe: Pipe, local: Expr, head: Expr, flow: Expr) -> Option<Expr> {
+    let numbers = Constants::of(calc);
+    let root = Root::require(calc, DIAMETER, |bore| pipe.bare_loss(numbers, flow.si(), bore, local.si() + 1.0), head)?;
+    calc.stage("diameter");
+    calc.note("diameter-equation");
+    let settled = approximate(calc, |before| {
+        let friction = pipe.trial_factor(calc, Some(flow).zip(before), None) * pipe.length;
         let resistance = before.map_or(friction, |diameter| friction + (local + 1) * diameter);
-        Some(sheet.step(TRIAL_DIAMETER, diameter_formula(sheet, flow, head, resistance)))
+        Some(calc.step(TRIAL_DIAMETER, diameter_formula(calc, flow, head, resistance)))
     });
-    sheet.show(ONE_PIPE_TRIALS);
-    Some(root.settle(sheet, DIAMETER, settled))
+    calc.show(ONE_PIPE_TRIALS);
+    Some(root.settle(calc, DIAMETER, settled))
 }
 
 fn sample() -> Inputs {

@@ -1,6 +1,6 @@
 //! A pump's suction pipe: its diameter, the vacuum at the pump, the largest flow and the allowed height.
 
-use worksheet::{Chart, Expr, Inputs, Mark, Quantity, Sheet, Table, Trace, Work, ratio, remark};
+use worksheet::{Calculation, Chart, Expr, Inputs, Mark, Quantity, Table, Trace, Work, ratio, remark};
 
 use super::approximations::*;
 use super::fittings::*;
@@ -85,128 +85,127 @@ enum Limit {
     Cavitation { boiling: Expr, head: Expr, speed: Expr, design: Expr, reserve: Expr },
 }
 
-fn solve(sheet: &Sheet) {
-    sheet.stage("preparation");
-    sheet.note("balance");
-    let pipe = Pipe::read(sheet, viscosity(sheet), false);
-    let fittings = Fittings::read(sheet, pipe.length);
-    let (given_flow, height) = (sheet.optional(FLOW), sheet.optional(HEIGHT));
-    let limit = Limit::read(sheet);
-    require_solvable(sheet, pipe, given_flow, height, limit);
-    if sheet.failed() {
+fn solve(calc: &Calculation) {
+    calc.stage("preparation");
+    calc.note("balance");
+    let pipe = Pipe::read(calc, viscosity(calc), false);
+    let fittings = Fittings::read(calc, pipe.length);
+    let (given_flow, height) = (calc.optional(FLOW), calc.optional(HEIGHT));
+    let limit = Limit::read(calc);
+    require_solvable(calc, pipe, given_flow, height, limit);
+    if calc.failed() {
         return;
     }
-    let local = fittings.sum(sheet);
-    let Some(diameter) = pipe.diameter.or_else(|| choose_diameter(sheet, given_flow?)) else { return };
-    let Some(flow) = given_flow.or_else(|| largest_flow(sheet, pipe, local, height?, limit?)) else { return };
+    let local = fittings.sum(calc);
+    let Some(diameter) = pipe.diameter.or_else(|| choose_diameter(calc, given_flow?)) else { return };
+    let Some(flow) = given_flow.or_else(|| largest_flow(calc, pipe, local, height?, limit?)) else { return };
 
-    sheet.stage("losses");
-    let velocity = velocity(sheet, flow, diameter);
-    let factor = pipe.factor(sheet, velocity, diameter);
-    let spent = sheet.step(SPENT, (1 + factor * (pipe.length / diameter) + local) * velocity_head(sheet, velocity));
+    calc.stage("losses");
+    let velocity = velocity(calc, flow, diameter);
+    let factor = pipe.factor(calc, velocity, diameter);
+    let spent = calc.step(SPENT, (1 + factor * (pipe.length / diameter) + local) * velocity_head(calc, velocity));
     let boiling = limit.and_then(Limit::boils_at);
     let verdict = |id| {
         remark(id).with("velocity", velocity).with("diameter", diameter).with("flow", flow).with("boiling", boiling)
     };
-    sheet.note(verdict("advised"));
+    calc.note(verdict("advised"));
     if pipe.diameter.is_none() || given_flow.is_none() {
-        sheet.conclude(verdict(if given_flow.is_none() { "largest-flow" } else { "diameter" }).with("height", height));
+        calc.conclude(verdict(if given_flow.is_none() { "largest-flow" } else { "diameter" }).with("height", height));
     }
 
     if height.is_some() || limit.is_some() {
-        sheet.stage("vacuum");
+        calc.stage("vacuum");
     }
-    let allowed = limit.map(|limit| limit.allowed(sheet, flow));
-    let highest = allowed.map(|allowed| sheet.step(ALLOWED_HEIGHT, allowed - spent));
+    let allowed = limit.map(|limit| limit.allowed(calc, flow));
+    let highest = allowed.map(|allowed| calc.step(ALLOWED_HEIGHT, allowed - spent));
     if let Some(highest) = highest.filter(|_| given_flow.is_some()) {
         let verdict = remark("height").with("highest", highest).with("depth", highest.abs().printed_in("m"));
         let verdict = verdict.with("boiling", boiling);
-        sheet.note(verdict.clone());
-        sheet.conclude(verdict);
+        calc.note(verdict.clone());
+        calc.conclude(verdict);
     }
     if let Some(height) = height {
-        check_vacuum(sheet, height, spent, allowed, boiling, given_flow.is_none());
+        check_vacuum(calc, height, spent, allowed, boiling, given_flow.is_none());
     }
-    sheet.conclude(verdict("advised"));
+    calc.conclude(verdict("advised"));
 
     if let Some((limit, highest)) = limit.zip(highest) {
-        let numbers = Constants::of(sheet);
+        let numbers = Constants::of(calc);
         let height_at = |flow| limit.bare(flow) - pipe.bare_loss(numbers, flow, diameter.si(), local.si() + 1.0);
         let label = remark("point").with("flow", flow).with("height", highest);
         let curve = Trace::line("allowed", sampled(height_at, flow.si() / 100.0, 1.5 * flow.si(), 40));
         let point = Mark::Point { label, at: (flow.si(), highest.si()), axis: 0 };
-        sheet.chart(Chart::new("heights", FLOW, ALLOWED_HEIGHT).trace(curve).mark(point));
+        calc.chart(Chart::new("heights", FLOW, ALLOWED_HEIGHT).trace(curve).mark(point));
     }
     let scheme = remark("scheme").with("flow", given_flow).with("diameter", pipe.diameter).with("height", height);
     let flooded = height.or(highest).is_some_and(|height| height.si() < 0.0);
-    sheet.scheme(scheme.with("length", pipe.length).with("flooded", flooded).with("limited", limit.is_some()));
+    calc.scheme(scheme.with("length", pipe.length).with("flooded", flooded).with("limited", limit.is_some()));
 }
 
 /// An error unless the data leave something to find and are enough to find it.
-fn require_solvable(sheet: &Sheet, pipe: Pipe, flow: Option<Expr>, height: Option<Expr>, limit: Option<Limit>) {
+fn require_solvable(calc: &Calculation, pipe: Pipe, flow: Option<Expr>, height: Option<Expr>, limit: Option<Limit>) {
     if flow.is_none() && (pipe.diameter.is_none() || height.is_none()) {
         let all = [(FLOW, flow), (DIAMETER, pipe.diameter), (HEIGHT, height)];
         let lacking: Vec<Quantity> = all.into_iter().filter(|(_, value)| value.is_none()).map(|pair| pair.0).collect();
-        sheet.error(remark("suction-many-unknowns").with("unknowns", lacking).about(FLOW));
+        calc.error(remark("suction-many-unknowns").with("unknowns", lacking).about(FLOW));
     } else if limit.is_none() && (flow.is_none() || (height.is_none() && pipe.diameter.is_some())) {
-        sheet.error(remark("suction-no-limit").about(ALLOWED_VACUUM));
+        calc.error(remark("suction-no-limit").about(ALLOWED_VACUUM));
     }
     if let Some(height) = height.filter(|height| height.si() > pipe.length.si()) {
-        sheet.error(remark("suction-pipe-too-short").with("height", height).with("length", pipe.length).at(height));
+        calc.error(remark("suction-pipe-too-short").with("height", height).with("length", pipe.length).at(height));
     }
 }
 
 /// The vacuum at a pump of known height. `at_limit` is whether the flow was found so as to make it the allowed one.
 fn check_vacuum(
-    sheet: &Sheet,
+    calc: &Calculation,
     height: Expr,
     spent: Expr,
     allowed: Option<Expr>,
     boiling: Option<Expr>,
     at_limit: bool,
 ) {
-    let vacuum = sheet.step(VACUUM, height + spent);
+    let vacuum = calc.step(VACUUM, height + spent);
     let exceeded = !at_limit && allowed.is_some_and(|allowed| vacuum.si() > allowed.si());
     let verdict = |id| remark(id).with("vacuum", vacuum).with("allowed", allowed).with("height", height);
     let boiling = boiling.filter(|boiling| vacuum.si() >= boiling.si());
-    sheet.conclude(verdict("vacuum").with("exceeded", exceeded).with("at_limit", at_limit).with("boiling", boiling));
+    calc.conclude(verdict("vacuum").with("exceeded", exceeded).with("at_limit", at_limit).with("boiling", boiling));
     if exceeded {
-        sheet.warn(verdict("suction-cavitates").at(height));
+        calc.warn(verdict("suction-cavitates").at(height));
     } else if allowed.is_none() && vacuum.si() > DEEPEST_VACUUM {
-        sheet.warn(verdict("suction-beyond-atmosphere").at(height));
+        calc.warn(verdict("suction-beyond-atmosphere").at(height));
     }
 }
 
 impl Limit {
     /// None where the sheet has neither the allowed vacuum nor the pump's data.
-    fn read(sheet: &Sheet) -> Option<Limit> {
-        if let Some(vacuum) = sheet.optional(ALLOWED_VACUUM) {
-            let is_hot =
-                sheet.optional(TEMPERATURE).is_some_and(|temperature| temperature.amount("degC") > COLDEST_HOT);
-            let boiling = (is_hot && is_water(sheet)).then(|| Limit::boiling(sheet));
+    fn read(calc: &Calculation) -> Option<Limit> {
+        if let Some(vacuum) = calc.optional(ALLOWED_VACUUM) {
+            let is_hot = calc.optional(TEMPERATURE).is_some_and(|temperature| temperature.amount("degC") > COLDEST_HOT);
+            let boiling = (is_hot && is_water(calc)).then(|| Limit::boiling(calc));
             let boiling = boiling.filter(|boiling| vacuum.si() > boiling.si());
             if let Some(boiling) = boiling {
-                sheet.warn(remark("suction-boils").with("boiling", boiling).with("allowed", vacuum).at(vacuum));
+                calc.warn(remark("suction-boils").with("boiling", boiling).with("allowed", vacuum).at(vacuum));
             }
             return Some(Limit::Given { vacuum, boiling });
         }
-        if !sheet.has(PUMP_HEAD) && !sheet.has(SPEED) {
+        if !calc.has(PUMP_HEAD) && !calc.has(SPEED) {
             return None;
         }
-        let (head, speed) = (sheet.given(PUMP_HEAD), sheet.given(SPEED));
-        let boiling = Limit::boiling(sheet);
-        let design = sheet.optional(DESIGN).unwrap_or_else(|| sheet.middle(DESIGN, 600, 1000, "advised"));
-        let reserve = sheet.middle(RESERVE, "1.2", "1.3", "advised");
+        let (head, speed) = (calc.given(PUMP_HEAD), calc.given(SPEED));
+        let boiling = Limit::boiling(calc);
+        let design = calc.optional(DESIGN).unwrap_or_else(|| calc.middle(DESIGN, 600, 1000, "advised"));
+        let reserve = calc.middle(RESERVE, "1.2", "1.3", "advised");
         Some(Limit::Cavitation { boiling, head, speed, design, reserve })
     }
 
     /// The vacuum at which the liquid boils.
-    fn boiling(sheet: &Sheet) -> Expr {
-        let density = density(sheet);
-        let vapour = sheet
+    fn boiling(calc: &Calculation) -> Expr {
+        let density = density(calc);
+        let vapour = calc
             .optional(VAPOUR)
-            .unwrap_or_else(|| water::vapour_pressure(sheet, VAPOUR, water_temperature(sheet, VAPOUR)));
-        sheet.step(BOILING_VACUUM, (sheet.given(ATMOSPHERE) - vapour) / (density * sheet.g()))
+            .unwrap_or_else(|| water::vapour_pressure(calc, VAPOUR, water_temperature(calc, VAPOUR)));
+        calc.step(BOILING_VACUUM, (calc.given(ATMOSPHERE) - vapour) / (density * calc.g()))
     }
 
     /// The vacuum at which the liquid boils, where the limit overlooks it.
@@ -222,25 +221,25 @@ impl Limit {
     }
 
     /// The allowed vacuum at a flow, step by step.
-    fn allowed(self, sheet: &Sheet, flow: Expr) -> Expr {
+    fn allowed(self, calc: &Calculation, flow: Expr) -> Expr {
         match self {
             Limit::Given { vacuum, .. } => vacuum,
             Limit::Cavitation { boiling, head, speed, design, reserve } => {
-                let specific = sheet.step(SPECIFIC_SPEED, Limit::specific_speed(speed, flow, head));
-                let coefficient = sheet.step(CAVITATION, (specific / design).pow(ratio(4, 3)));
-                let margin = sheet.step(MARGIN, coefficient * head);
-                sheet.step(ALLOWED_VACUUM, boiling - reserve * margin)
+                let specific = calc.step(SPECIFIC_SPEED, Limit::specific_speed(speed, flow, head));
+                let coefficient = calc.step(CAVITATION, (specific / design).pow(ratio(4, 3)));
+                let margin = calc.step(MARGIN, coefficient * head);
+                calc.step(ALLOWED_VACUUM, boiling - reserve * margin)
             }
         }
     }
 
     /// The allowed vacuum for an approximation. The first leaves out the margin, which depends on the flow.
-    fn trial(self, sheet: &Sheet, before: Option<Expr>) -> Expr {
+    fn trial(self, calc: &Calculation, before: Option<Expr>) -> Expr {
         match (self, before) {
             (Limit::Given { vacuum, .. }, _) | (Limit::Cavitation { boiling: vacuum, .. }, None) => vacuum,
             (Limit::Cavitation { boiling, head, speed, design, reserve }, Some(flow)) => {
                 let coefficient = (Limit::specific_speed(speed, flow, head) / design).pow(ratio(4, 3));
-                sheet.step(TRIAL_VACUUM, boiling - reserve * coefficient * head)
+                calc.step(TRIAL_VACUUM, boiling - reserve * coefficient * head)
             }
         }
     }
@@ -257,41 +256,41 @@ impl Limit {
 }
 
 /// The standard diameter nearest to that of the advised velocity.
-fn choose_diameter(sheet: &Sheet, flow: Expr) -> Option<Expr> {
-    sheet.stage("diameter");
-    let velocity = sheet.middle(ADVISED_VELOCITY, ADVISED.0, ADVISED.1, "advised");
-    let needed = sheet.step(NEEDED_DIAMETER, (4 * flow / (sheet.pi() * velocity)).sqrt());
-    Some(match (sheet.optional(STANDARD_DIAMETER), nearest_standard(needed)) {
-        (Some(named), _) => sheet.step(DIAMETER, named),
-        (None, Some(bore)) => sheet.accept(DIAMETER, bore, "nearest-bore"),
-        (None, None) => sheet.step(DIAMETER, needed),
+fn choose_diameter(calc: &Calculation, flow: Expr) -> Option<Expr> {
+    calc.stage("diameter");
+    let velocity = calc.middle(ADVISED_VELOCITY, ADVISED.0, ADVISED.1, "advised");
+    let needed = calc.step(NEEDED_DIAMETER, (4 * flow / (calc.pi() * velocity)).sqrt());
+    Some(match (calc.optional(STANDARD_DIAMETER), nearest_standard(needed)) {
+        (Some(named), _) => calc.step(DIAMETER, named),
+        (None, Some(bore)) => calc.accept(DIAMETER, bore, "nearest-bore"),
+        (None, None) => calc.step(DIAMETER, needed),
     })
 }
 
 /// The flow at which the vacuum reaches its limit.
-fn largest_flow(sheet: &Sheet, pipe: Pipe, local: Expr, height: Expr, limit: Limit) -> Option<Expr> {
-    let (diameter, numbers, at_rest) = (pipe.diameter?, Constants::of(sheet), limit.trial(sheet, None));
+fn largest_flow(calc: &Calculation, pipe: Pipe, local: Expr, height: Expr, limit: Limit) -> Option<Expr> {
+    let (diameter, numbers, at_rest) = (pipe.diameter?, Constants::of(calc), limit.trial(calc, None));
     if at_rest.si() <= height.si() {
-        sheet.error(remark("suction-too-high").with("height", height).with("vacuum", at_rest).at(height));
+        calc.error(remark("suction-too-high").with("height", height).with("vacuum", at_rest).at(height));
         return None;
     }
     let needed =
         |flow| pipe.bare_loss(numbers, flow, diameter.si(), local.si() + 1.0) + at_rest.si() - limit.bare(flow);
-    let root = Root::require(sheet, FLOW, needed, at_rest - height)?;
-    sheet.stage("flow");
+    let root = Root::require(calc, FLOW, needed, at_rest - height)?;
+    calc.stage("flow");
     let flow = |before: Option<Expr>| {
         let resistance =
-            1 + pipe.trial_factor(sheet, before.zip(Some(diameter)), None) * (pipe.length / diameter) + local;
+            1 + pipe.trial_factor(calc, before.zip(Some(diameter)), None) * (pipe.length / diameter) + local;
         possible(
-            circle_area(sheet, diameter) * (2 * sheet.g() * (limit.trial(sheet, before) - height) / resistance).sqrt(),
+            circle_area(calc, diameter) * (2 * calc.g() * (limit.trial(calc, before) - height) / resistance).sqrt(),
         )
     };
     if matches!(limit, Limit::Given { .. }) && !pipe.depends_on_flow() {
-        return Some(sheet.step(FLOW, flow(None)?));
+        return Some(calc.step(FLOW, flow(None)?));
     }
-    let settled = approximate(sheet, |before| Some(sheet.step(TRIAL_FLOW, flow(before)?)));
-    sheet.show(ONE_PIPE_TRIALS);
-    Some(root.settle(sheet, FLOW, settled))
+    let settled = approximate(calc, |before| Some(calc.step(TRIAL_FLOW, flow(before)?)));
+    calc.show(ONE_PIPE_TRIALS);
+    Some(root.settle(calc, FLOW, settled))
 }
 
 fn sample() -> Inputs {

@@ -1,6 +1,6 @@
 //! The depth at which a weightless tank with one overhanging wall tips over its edge.
 
-use worksheet::{Expr, Quantity, Sheet, constant, remark};
+use worksheet::{Calculation, Expr, Quantity, constant, remark};
 
 pub(super) const TANK_LENGTH: Quantity = Quantity::new("tank_length", "l", "m").positive();
 pub(super) const TIPPING_DEPTH: Quantity = Quantity::new("tipping_depth", "H", "m");
@@ -12,27 +12,27 @@ const ARM: Quantity = Quantity::new("arm", "c", "m");
 pub(super) const HOLDING: Quantity = Quantity::new("holding_moment", "M_уд", "kN*m");
 pub(super) const TIPPING: Quantity = Quantity::new("tipping_moment", "M_опр", "kN*m");
 
-pub(super) fn solve(sheet: &Sheet, width: Expr, angle: Expr, density: Expr) {
-    let length = sheet.given(TANK_LENGTH);
+pub(super) fn solve(calc: &Calculation, width: Expr, angle: Expr, density: Expr) {
+    let length = calc.given(TANK_LENGTH);
     if angle.si() <= 0.0 || angle.si() >= constant(90, "deg").si() {
-        sheet.error(remark("tank-never-tips").with("angle", angle).at(angle));
+        calc.error(remark("tank-never-tips").with("angle", angle).at(angle));
     }
-    if sheet.failed() {
+    if calc.failed() {
         return;
     }
-    sheet.stage("tipping");
-    sheet.note("tipping");
-    let depth = sheet.step(TIPPING_DEPTH, Expr::from(3).sqrt() * width * angle.tan());
+    calc.stage("tipping");
+    calc.note("tipping");
+    let depth = calc.step(TIPPING_DEPTH, Expr::from(3).sqrt() * width * angle.tan());
 
-    sheet.stage("moments");
-    let weight = density * sheet.g();
-    let bottom = sheet.step(BOTTOM_FORCE, weight * depth * width * length);
-    let area = sheet.step(WALL_AREA, depth * length / angle.sin());
-    let wall = sheet.step(WALL_FORCE, weight * (depth / 2) * area);
-    let upright = sheet.step(UPRIGHT_FORCE, wall * angle.cos());
-    let arm = sheet.step(ARM, depth / (3 * angle.tan()));
-    let (holding, tipping) = (sheet.step(HOLDING, bottom * width / 2), sheet.step(TIPPING, upright * arm));
-    sheet.note("moments");
-    sheet.conclude(remark("tipping").with("depth", depth).with("holding", holding).with("tipping", tipping));
-    sheet.scheme(remark("tank").with("tank", true).with("width", width).with("angle", angle).with("length", length));
+    calc.stage("moments");
+    let weight = density * calc.g();
+    let bottom = calc.step(BOTTOM_FORCE, weight * depth * width * length);
+    let area = calc.step(WALL_AREA, depth * length / angle.sin());
+    let wall = calc.step(WALL_FORCE, weight * (depth / 2) * area);
+    let upright = calc.step(UPRIGHT_FORCE, wall * angle.cos());
+    let arm = calc.step(ARM, depth / (3 * angle.tan()));
+    let (holding, tipping) = (calc.step(HOLDING, bottom * width / 2), calc.step(TIPPING, upright * arm));
+    calc.note("moments");
+    calc.conclude(remark("tipping").with("depth", depth).with("holding", holding).with("tipping", tipping));
+    calc.scheme(remark("tank").with("tank", true).with("width", width).with("angle", angle).with("length", length));
 }

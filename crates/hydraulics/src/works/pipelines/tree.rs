@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use worksheet::{Quantity, Sheet, remark};
+use worksheet::{Calculation, Quantity, remark};
 
 use super::pipe::PIPES;
 use crate::laws::marking::cyrillic;
@@ -32,9 +32,9 @@ fn spelling(name: &str) -> String {
 }
 
 /// The ends of the pipe at hand: in two cells, or in one as the book names pipes: `2–3` or `СД`.
-fn written_ends(sheet: &Sheet) -> (String, String) {
-    let name = sheet.optional_text(NAME).filter(|_| !sheet.has(FROM) && !sheet.has(TO));
-    name.and_then(|name| split_name(&name)).unwrap_or_else(|| (sheet.text(FROM), sheet.text(TO)))
+fn written_ends(calc: &Calculation) -> (String, String) {
+    let name = calc.optional_text(NAME).filter(|_| !calc.has(FROM) && !calc.has(TO));
+    name.and_then(|name| split_name(&name)).unwrap_or_else(|| (calc.text(FROM), calc.text(TO)))
 }
 
 fn split_name(name: &str) -> Option<(String, String)> {
@@ -48,19 +48,19 @@ fn split_name(name: &str) -> Option<(String, String)> {
 
 /// The one node that no pipe leads into. Where every pipe is written against its flow, as in the book's example, it is
 /// the one that none leaves, with a warning.
-fn implied_source(sheet: &Sheet, names: &[String], ends: &[(usize, usize)]) -> Option<usize> {
+fn implied_source(calc: &Calculation, names: &[String], ends: &[(usize, usize)]) -> Option<usize> {
     let never = |end: fn(&(usize, usize)) -> usize| -> Vec<usize> {
         (0..names.len()).filter(|node| ends.iter().all(|pipe| end(pipe) != *node)).collect()
     };
     match (&never(|pipe| pipe.1)[..], &never(|pipe| pipe.0)[..]) {
         (&[source], _) => Some(source),
         (_, &[source]) => {
-            sheet.warn(remark("pipeline-source-assumed").with("name", names[source].clone()).about(SOURCE));
+            calc.warn(remark("pipeline-source-assumed").with("name", names[source].clone()).about(SOURCE));
             Some(source)
         }
         (unfed, _) => {
             let listed: Vec<String> = unfed.iter().map(|node| names[*node].clone()).collect();
-            sheet.error(remark("pipeline-many-sources").with("names", listed).about(SOURCE));
+            calc.error(remark("pipeline-many-sources").with("names", listed).about(SOURCE));
             None
         }
     }
@@ -68,8 +68,8 @@ fn implied_source(sheet: &Sheet, names: &[String], ends: &[(usize, usize)]) -> O
 
 impl Tree {
     /// None after an error: a loop, a pipe that is joined to nothing, or no clear source.
-    pub fn read(sheet: &Sheet) -> Option<Tree> {
-        let written = sheet.each_row(PIPES, |_| written_ends(sheet));
+    pub fn read(calc: &Calculation) -> Option<Tree> {
+        let written = calc.each_row(PIPES, |_| written_ends(calc));
         if written.is_empty() || written.iter().any(|(from, to)| from.is_empty() || to.is_empty()) {
             return None;
         }
@@ -91,27 +91,27 @@ impl Tree {
         for (pipe, (from, to)) in ends.iter().enumerate() {
             let (kept, merged) = (piece[*from], piece[*to]);
             if kept == merged {
-                sheet.error(fault("pipeline-loop", pipe).about(TO));
+                calc.error(fault("pipeline-loop", pipe).about(TO));
                 sound = false;
             }
             piece.iter_mut().filter(|mark| **mark == merged).for_each(|mark| *mark = kept);
         }
-        let named = match sheet.optional_text(SOURCE) {
+        let named = match calc.optional_text(SOURCE) {
             Some(name) if !numbers.contains_key(&spelling(&name)) => {
-                sheet.error(remark("pipeline-unknown-source").with("name", name).about(SOURCE));
+                calc.error(remark("pipeline-unknown-source").with("name", name).about(SOURCE));
                 return None;
             }
             name => name.map(|name| numbers[&spelling(&name)]),
         };
         let main = piece[named.unwrap_or(0)];
         for pipe in (0..ends.len()).filter(|pipe| piece[ends[*pipe].0] != main) {
-            sheet.error(fault("pipeline-detached", pipe).about(FROM));
+            calc.error(fault("pipeline-detached", pipe).about(FROM));
             sound = false;
         }
         if !sound {
             return None;
         }
-        let source = named.or_else(|| implied_source(sheet, &names, &ends))?;
+        let source = named.or_else(|| implied_source(calc, &names, &ends))?;
         Some(Tree::rooted(names, ends, source))
     }
 

@@ -1,6 +1,6 @@
 //! Which quantity a problem asks for, and stating and checking the answer.
 
-use worksheet::{Arg, Expr, Quantity, Remark, Sheet, ratio, remark};
+use worksheet::{Arg, Calculation, Expr, Quantity, Remark, ratio, remark};
 
 use super::pipe::{DIAMETER, FLOW, HEAD, PIPES, next_standard};
 use crate::laws::flow::deviation;
@@ -27,8 +27,8 @@ pub(super) enum Gap {
 
 impl Gap {
     /// An error unless exactly one value is empty. `rows` is whether the pipes stand in a table.
-    pub fn find(sheet: &Sheet, has_head: bool, diameters: &[Option<Expr>], rows: bool) -> Option<Gap> {
-        let known = [(Gap::Head, has_head), (Gap::Flow, sheet.has(FLOW))].into_iter();
+    pub fn find(calc: &Calculation, has_head: bool, diameters: &[Option<Expr>], rows: bool) -> Option<Gap> {
+        let known = [(Gap::Head, has_head), (Gap::Flow, calc.has(FLOW))].into_iter();
         let known = known.chain(diameters.iter().enumerate().map(|(pipe, size)| (Gap::Diameter(pipe), size.is_some())));
         let gaps: Vec<Gap> = known.filter(|(_, known)| !known).map(|(gap, _)| gap).collect();
         let name = |gap: &Gap| match gap {
@@ -39,11 +39,11 @@ impl Gap {
         };
         match gaps[..] {
             [only] => return Some(only),
-            [] => sheet.error(remark("pipeline-no-unknown").about(FLOW)),
+            [] => calc.error(remark("pipeline-no-unknown").about(FLOW)),
             [.., last] => {
                 let error =
                     remark("pipeline-many-unknowns").with("unknowns", Arg::List(gaps.iter().map(name).collect()));
-                sheet.error(match last {
+                calc.error(match last {
                     Gap::Diameter(pipe) if rows => error.about(DIAMETER).in_row(PIPES.row(pipe)),
                     Gap::Diameter(_) => error.about(DIAMETER),
                     _ => error.about(FLOW),
@@ -54,20 +54,20 @@ impl Gap {
     }
 
     /// Adds the given values. `head` is asked for only where it is known.
-    pub fn with_given(self, sheet: &Sheet, head: impl FnOnce() -> Expr) -> Unknown {
+    pub fn with_given(self, calc: &Calculation, head: impl FnOnce() -> Expr) -> Unknown {
         match self {
-            Gap::Head => Unknown::Head { flow: sheet.given(FLOW) },
+            Gap::Head => Unknown::Head { flow: calc.given(FLOW) },
             Gap::Flow => Unknown::Flow { head: head() },
-            Gap::Diameter(pipe) => Unknown::Diameter { pipe, head: head(), flow: sheet.given(FLOW) },
+            Gap::Diameter(pipe) => Unknown::Diameter { pipe, head: head(), flow: calc.given(FLOW) },
         }
     }
 }
 
 impl Unknown {
     /// Reads the head and the flow. None after any error so far.
-    pub fn read(sheet: &Sheet, diameters: &[Option<Expr>], rows: bool) -> Option<Unknown> {
-        let unknown = Gap::find(sheet, sheet.has(HEAD), diameters, rows)?.with_given(sheet, || sheet.given(HEAD));
-        (!sheet.failed()).then_some(unknown)
+    pub fn read(calc: &Calculation, diameters: &[Option<Expr>], rows: bool) -> Option<Unknown> {
+        let unknown = Gap::find(calc, calc.has(HEAD), diameters, rows)?.with_given(calc, || calc.given(HEAD));
+        (!calc.failed()).then_some(unknown)
     }
 
     pub fn head(self) -> Option<Expr> {
@@ -95,11 +95,11 @@ impl Unknown {
     }
 
     /// The head that the losses add up to: the answer, or else a check of the answer. Gives the problem's head.
-    pub fn close(self, sheet: &Sheet, losses: Expr) -> Expr {
-        let Some(head) = self.head() else { return sheet.step(HEAD, losses) };
-        let needed = sheet.step(NEEDED_HEAD, losses);
-        let deviation = sheet.step(HEAD_DEVIATION, deviation(needed, head));
-        sheet.note(remark("head-check").with("deviation", deviation));
+    pub fn close(self, calc: &Calculation, losses: Expr) -> Expr {
+        let Some(head) = self.head() else { return calc.step(HEAD, losses) };
+        let needed = calc.step(NEEDED_HEAD, losses);
+        let deviation = calc.step(HEAD_DEVIATION, deviation(needed, head));
+        calc.note(remark("head-check").with("deviation", deviation));
         head
     }
 
@@ -109,26 +109,26 @@ impl Unknown {
     }
 
     /// States the answer. `found` is the diameter that was sought; it is also rounded up to a standard one.
-    pub fn conclude(self, sheet: &Sheet, head: Expr, flow: Expr, found: Option<Expr>) {
+    pub fn conclude(self, calc: &Calculation, head: Expr, flow: Expr, found: Option<Expr>) {
         let mut answer = self.remark("answer").with("whole_head", head).with("whole_flow", flow);
         if let Some(diameter) = found {
-            answer = answer.with("diameter", diameter).with("standard", next_standard(sheet, diameter));
+            answer = answer.with("diameter", diameter).with("standard", next_standard(calc, diameter));
         }
-        sheet.conclude(answer);
+        calc.conclude(answer);
     }
 }
 
 /// The diameter of a pipe that spends `head` on a flow, where `resistance` is λ·l + Σζ·d.
-pub(super) fn diameter_formula(sheet: &Sheet, flow: Expr, head: Expr, resistance: Expr) -> Expr {
-    (8 * flow.squared() * resistance / (sheet.g() * sheet.pi().squared() * head)).pow(ratio(1, 5))
+pub(super) fn diameter_formula(calc: &Calculation, flow: Expr, head: Expr, resistance: Expr) -> Expr {
+    (8 * flow.squared() * resistance / (calc.g() * calc.pi().squared() * head)).pow(ratio(1, 5))
 }
 
 /// The head that is left for the pipe whose diameter is sought; an error if the others spend it all.
-pub(super) fn head_left(sheet: &Sheet, head: Expr, spent: Expr, pipe: usize) -> Option<Expr> {
+pub(super) fn head_left(calc: &Calculation, head: Expr, spent: Expr, pipe: usize) -> Option<Expr> {
     if spent.si() >= head.si() {
         let error = remark("pipeline-head-spent").with("head", head).with("spent", spent.printed_in("m"));
-        sheet.error(error.with("number", pipe + 1).at(head));
+        calc.error(error.with("number", pipe + 1).at(head));
         return None;
     }
-    Some(sheet.step(HEAD_LEFT, head - spent))
+    Some(calc.step(HEAD_LEFT, head - spent))
 }

@@ -1,6 +1,6 @@
 //! A pump's duty: its head from the gauges, its powers and efficiencies, a change of speed, and the limit of suction.
 
-use worksheet::{Chart, Expr, Inputs, Mark, Quantity, Record, Sheet, Table, Trace, Work, constant, remark};
+use worksheet::{Calculation, Chart, Expr, Inputs, Mark, Quantity, Record, Table, Trace, Work, constant, remark};
 
 use super::powers::{self, INPUT_POWER, MOTOR_EFFICIENCY, SHAFT_POWER};
 use crate::laws::flow::{pipe_velocity, velocity_head};
@@ -89,107 +89,111 @@ pub(super) const WORK: Work = Work::practical("pumps/duty", solve, sample)
 /// No real pump is more efficient.
 const BEST_EFFICIENCY: f64 = 0.93;
 
-fn solve(sheet: &Sheet) {
-    let submersible = sheet.choice(MOUNTING) == "submersible";
-    sheet.scheme(remark(if submersible { "submersible" } else { "scheme" }).with("submersible", submersible));
-    let flow = sheet.given(FLOW);
-    let specific_weight = sheet.given(DENSITY) * sheet.g();
-    let (head, inlet_head) = match sheet.has(HEAD) && !sheet.has(OUTLET_PRESSURE) {
-        true => (sheet.given(HEAD), None),
-        false => measured_head(sheet, flow, specific_weight, submersible),
+fn solve(calc: &Calculation) {
+    let submersible = calc.choice(MOUNTING) == "submersible";
+    calc.scheme(remark(if submersible { "submersible" } else { "scheme" }).with("submersible", submersible));
+    let flow = calc.given(FLOW);
+    let specific_weight = calc.given(DENSITY) * calc.g();
+    let (head, inlet_head) = match calc.has(HEAD) && !calc.has(OUTLET_PRESSURE) {
+        true => (calc.given(HEAD), None),
+        false => measured_head(calc, flow, specific_weight, submersible),
     };
 
-    sheet.stage("powers");
-    let useful = sheet.step(USEFUL_POWER, specific_weight * flow * head);
-    sheet.step(USEFUL_HORSEPOWER, powers::horsepower(useful));
-    sheet.conclude(remark("duty").with("flow", flow).with("head", head).with("useful", useful));
-    let shaft = efficiencies(sheet, useful);
+    calc.stage("powers");
+    let useful = calc.step(USEFUL_POWER, specific_weight * flow * head);
+    calc.step(USEFUL_HORSEPOWER, powers::horsepower(useful));
+    calc.conclude(remark("duty").with("flow", flow).with("head", head).with("useful", useful));
+    let shaft = efficiencies(calc, useful);
 
-    if sheet.has(NEW_SPEED) {
-        change_speed(sheet, flow, head, shaft);
+    if calc.has(NEW_SPEED) {
+        change_speed(calc, flow, head, shaft);
     }
-    if sheet.has(TEMPERATURE) || sheet.has(ALTITUDE) {
-        suction(sheet, inlet_head);
+    if calc.has(TEMPERATURE) || calc.has(ALTITUDE) {
+        suction(calc, inlet_head);
     }
 }
 
 /// The pump's head, and for a surface pump the terms of the head at its inlet, above the atmosphere's.
-fn measured_head(sheet: &Sheet, flow: Expr, specific_weight: Expr, submersible: bool) -> (Expr, Option<Vec<Expr>>) {
-    sheet.stage("head");
+fn measured_head(
+    calc: &Calculation,
+    flow: Expr,
+    specific_weight: Expr,
+    submersible: bool,
+) -> (Expr, Option<Vec<Expr>>) {
+    calc.stage("head");
     let dynamic_head = |bore, velocity, head| {
-        let velocity = sheet.step(velocity, pipe_velocity(sheet, flow, sheet.given(bore)));
-        sheet.step(head, velocity_head(sheet, velocity))
+        let velocity = calc.step(velocity, pipe_velocity(calc, flow, calc.given(bore)));
+        calc.step(head, velocity_head(calc, velocity))
     };
     let at_outlet = || dynamic_head(OUTLET_BORE, OUTLET_VELOCITY, OUTLET_DYNAMIC_HEAD);
-    let outlet = sheet.step(OUTLET_HEAD, sheet.given(OUTLET_PRESSURE) / specific_weight);
+    let outlet = calc.step(OUTLET_HEAD, calc.given(OUTLET_PRESSURE) / specific_weight);
     let (head, inlet_head) = if submersible {
-        (outlet + at_outlet() + sheet.given(GAUGE_HEIGHT), None)
+        (outlet + at_outlet() + calc.given(GAUGE_HEIGHT), None)
     } else {
         // A vacuum is below the atmosphere with or without its minus.
-        let pressure = match sheet.optional(INLET_VACUUM).filter(|_| !sheet.has(INLET_PRESSURE)) {
+        let pressure = match calc.optional(INLET_VACUUM).filter(|_| !calc.has(INLET_PRESSURE)) {
             Some(vacuum) if vacuum.si() > 0.0 => -vacuum,
-            vacuum => vacuum.unwrap_or_else(|| sheet.given(INLET_PRESSURE)),
+            vacuum => vacuum.unwrap_or_else(|| calc.given(INLET_PRESSURE)),
         };
-        let inlet = sheet.step(INLET_HEAD, pressure / specific_weight);
-        let head = sheet.optional(GAUGE_HEIGHT).map_or(outlet - inlet, |height| outlet - inlet + height);
-        if sheet.has(OUTLET_BORE) || sheet.has(INLET_BORE) {
+        let inlet = calc.step(INLET_HEAD, pressure / specific_weight);
+        let head = calc.optional(GAUGE_HEIGHT).map_or(outlet - inlet, |height| outlet - inlet + height);
+        if calc.has(OUTLET_BORE) || calc.has(INLET_BORE) {
             let (after, before) = (at_outlet(), dynamic_head(INLET_BORE, INLET_VELOCITY, INLET_DYNAMIC_HEAD));
             (head + after - before, Some(vec![inlet, before]))
         } else {
-            sheet.note("equal-bores");
+            calc.note("equal-bores");
             (head, Some(vec![inlet]))
         }
     };
-    let head = sheet.step(HEAD, head);
+    let head = calc.step(HEAD, head);
     if head.si() <= 0.0 {
-        sheet.error(remark("duty-no-head").with("head", head).about(OUTLET_PRESSURE));
+        calc.error(remark("duty-no-head").with("head", head).about(OUTLET_PRESSURE));
     }
     let flooded = inlet_head.as_ref().is_some_and(|terms| terms[0].si() >= 0.0);
-    sheet.note(remark("head").with("submersible", submersible).with("flooded", flooded));
+    calc.note(remark("head").with("submersible", submersible).with("flooded", flooded));
     (head, inlet_head)
 }
 
 /// Finds whichever of the powers and efficiencies follow from those given. Gives the shaft power, if it does.
-fn efficiencies(sheet: &Sheet, useful: Expr) -> Option<Expr> {
+fn efficiencies(calc: &Calculation, useful: Expr) -> Option<Expr> {
     let [input, shaft, motor, pump] =
-        [INPUT_POWER, SHAFT_POWER, MOTOR_EFFICIENCY, PUMP_EFFICIENCY].map(|given| sheet.optional(given));
+        [INPUT_POWER, SHAFT_POWER, MOTOR_EFFICIENCY, PUMP_EFFICIENCY].map(|given| calc.optional(given));
     let by_motor = shaft.is_none() && input.is_some() && motor.is_some();
     let by_pump = shaft.is_none() && !by_motor;
-    let shaft =
-        shaft.or_else(|| Some(sheet.step(SHAFT_POWER, if by_motor { input? * motor? } else { useful / pump? })));
+    let shaft = shaft.or_else(|| Some(calc.step(SHAFT_POWER, if by_motor { input? * motor? } else { useful / pump? })));
     let pump = match shaft {
-        Some(shaft) if !by_pump => Some(powers::efficiency(sheet, PUMP_EFFICIENCY, useful, shaft)),
+        Some(shaft) if !by_pump => Some(powers::efficiency(calc, PUMP_EFFICIENCY, useful, shaft)),
         _ => pump,
     };
     let motor = match (input, shaft) {
-        (Some(input), Some(shaft)) if !by_motor => Some(powers::efficiency(sheet, MOTOR_EFFICIENCY, shaft, input)),
+        (Some(input), Some(shaft)) if !by_motor => Some(powers::efficiency(calc, MOTOR_EFFICIENCY, shaft, input)),
         _ => motor,
     };
-    let input = input.or_else(|| Some(sheet.step(INPUT_POWER, shaft? / motor?)));
-    let whole = input.map(|input| powers::efficiency(sheet, UNIT_EFFICIENCY, useful, input));
+    let input = input.or_else(|| Some(calc.step(INPUT_POWER, shaft? / motor?)));
+    let whole = input.map(|input| powers::efficiency(calc, UNIT_EFFICIENCY, useful, input));
 
     let sentence = remark("efficiencies").with("pump", pump).with("motor", motor).with("whole", whole);
     let sentence = sentence.with("shaft", shaft).with("input", input);
     if let Some(pump) = pump.filter(|pump| pump.si() > BEST_EFFICIENCY && !by_pump) {
-        sheet.warn(remark("duty-too-efficient").with("efficiency", pump));
+        calc.warn(remark("duty-too-efficient").with("efficiency", pump));
     }
-    sheet.note(sentence.clone());
+    calc.note(sentence.clone());
     if shaft.is_some() || input.is_some() {
-        sheet.conclude(sentence);
+        calc.conclude(sentence);
     }
     shaft
 }
 
-fn change_speed(sheet: &Sheet, flow: Expr, head: Expr, shaft: Option<Expr>) {
-    sheet.stage("speed");
-    let (speed, new_speed) = (sheet.given(SPEED), sheet.given(NEW_SPEED));
+fn change_speed(calc: &Calculation, flow: Expr, head: Expr, shaft: Option<Expr>) {
+    calc.stage("speed");
+    let (speed, new_speed) = (calc.given(SPEED), calc.given(NEW_SPEED));
     let ratio = new_speed / speed;
-    let new_flow = sheet.step(NEW_FLOW, flow * ratio);
-    let new_head = sheet.step(NEW_HEAD, head * ratio.squared());
-    let new_power = shaft.map(|shaft| sheet.step(NEW_POWER, shaft * ratio.cubed()));
-    sheet.note(remark("speed").with("faster", ratio.si() > 1.0).with("factor", ratio.cubed().printed()));
+    let new_flow = calc.step(NEW_FLOW, flow * ratio);
+    let new_head = calc.step(NEW_HEAD, head * ratio.squared());
+    let new_power = shaft.map(|shaft| calc.step(NEW_POWER, shaft * ratio.cubed()));
+    calc.note(remark("speed").with("faster", ratio.si() > 1.0).with("factor", ratio.cubed().printed()));
     let finding = remark("speed").with("speed", new_speed).with("flow", new_flow).with("head", new_head);
-    sheet.conclude(finding.with("power", new_power));
+    calc.conclude(finding.with("power", new_power));
 
     let reach = 1.1 * ratio.si().max(1.0);
     let parabola = sampled(|at| head.si() * (at / flow.si()).powi(2), 0.0, reach * flow.si(), 40);
@@ -199,47 +203,47 @@ fn change_speed(sheet: &Sheet, flow: Expr, head: Expr, shaft: Option<Expr>) {
         axis: 0,
     };
     let chart = Chart::new("similar", FLOW, HEAD).trace(Trace::line("parabola", parabola));
-    sheet.chart(chart.mark(mark(speed, flow, head)).mark(mark(new_speed, new_flow, new_head)));
+    calc.chart(chart.mark(mark(speed, flow, head)).mark(mark(new_speed, new_flow, new_head)));
 }
 
 /// The height to which the atmosphere can lift water before it boils.
-fn suction(sheet: &Sheet, inlet_head: Option<Vec<Expr>>) {
-    sheet.stage("suction");
-    let (temperature, altitude) = (sheet.given(TEMPERATURE), sheet.given(ALTITUDE));
+fn suction(calc: &Calculation, inlet_head: Option<Vec<Expr>>) {
+    calc.stage("suction");
+    let (temperature, altitude) = (calc.given(TEMPERATURE), calc.given(ALTITUDE));
     // The standard atmosphere (ISO 2533) stands in for the reference's chart.
     let standard = constant("101.325", "kPa") * (1 - altitude / constant(44_330, "m")).pow(5.256);
-    let atmosphere = sheet.replaced(ATMOSPHERE).unwrap_or_else(|| {
-        sheet.note("standard-atmosphere");
-        sheet.step(ATMOSPHERE, standard)
+    let atmosphere = calc.replaced(ATMOSPHERE).unwrap_or_else(|| {
+        calc.note("standard-atmosphere");
+        calc.step(ATMOSPHERE, standard)
     });
-    let vapour = water::vapour_pressure(sheet, VAPOUR_PRESSURE, temperature);
-    let density = water::density(sheet, WATER_DENSITY, temperature);
-    let limit = sheet.step(SUCTION_LIMIT, (atmosphere - vapour) / (density * sheet.g()));
-    let drop = sheet.step(SUCTION_DROP, constant("10.33", "m") - limit);
+    let vapour = water::vapour_pressure(calc, VAPOUR_PRESSURE, temperature);
+    let density = water::density(calc, WATER_DENSITY, temperature);
+    let limit = calc.step(SUCTION_LIMIT, (atmosphere - vapour) / (density * calc.g()));
+    let drop = calc.step(SUCTION_DROP, constant("10.33", "m") - limit);
 
-    let is_water = (sheet.given(DENSITY).si() / density.si() - 1.0).abs() < 0.1;
-    if !is_water && !sheet.failed() {
-        sheet.warn(remark("duty-not-water").with("density", sheet.given(DENSITY)).about(DENSITY));
+    let is_water = (calc.given(DENSITY).si() / density.si() - 1.0).abs() < 0.1;
+    if !is_water && !calc.failed() {
+        calc.warn(remark("duty-not-water").with("density", calc.given(DENSITY)).about(DENSITY));
     }
     let terms = inlet_head.filter(|_| is_water).map(|terms| terms.into_iter().fold(limit, |sum, term| sum + term));
-    let reserve = terms.map(|terms| sheet.step(SUCTION_RESERVE, terms));
+    let reserve = terms.map(|terms| calc.step(SUCTION_RESERVE, terms));
     if let Some(reserve) = reserve.filter(|reserve| reserve.si() <= 0.0) {
-        sheet.warn(remark("duty-boils").with("reserve", reserve).about(INLET_PRESSURE));
+        calc.warn(remark("duty-boils").with("reserve", reserve).about(INLET_PRESSURE));
     }
     let sentence = remark("suction").with("temperature", temperature).with("limit", limit).with("drop", drop);
     let sentence = sentence.with("reserve", reserve);
-    sheet.note(sentence.clone());
-    sheet.conclude(sentence);
-    sheet.chart(suction_chart(sheet, atmosphere, temperature, limit));
+    calc.note(sentence.clone());
+    calc.conclude(sentence);
+    calc.chart(suction_chart(calc, atmosphere, temperature, limit));
 }
 
 /// The limit of suction against the temperature, under this atmosphere.
-fn suction_chart(sheet: &Sheet, atmosphere: Expr, temperature: Expr, limit: Expr) -> Chart {
+fn suction_chart(calc: &Calculation, atmosphere: Expr, temperature: Expr, limit: Expr) -> Chart {
     let hottest = temperature.si().max(90.0) + 10.0;
     let limit_at = |row: Record| {
         let [celsius, vapour, density] =
             ["temperature", "vapour pressure", "density"].map(|column| row.number(column).value());
-        (celsius <= hottest).then(|| (celsius, (atmosphere.si() - 1000.0 * vapour) / (density * sheet.g().si())))
+        (celsius <= hottest).then(|| (celsius, (atmosphere.si() - 1000.0 * vapour) / (density * calc.g().si())))
     };
     let curve =
         Trace::line(remark("limit").with("atmosphere", atmosphere), water::WATER.rows().filter_map(limit_at).collect());

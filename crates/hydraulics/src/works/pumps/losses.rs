@@ -1,6 +1,6 @@
 //! The head lost in a pump's line: friction by Hazen–Williams and by Lang, and the losses in bends and valves.
 
-use worksheet::{Chart, Csv, Expr, Inputs, Quantity, Series, Sheet, Table, Trace, Work, constant, remark, sum};
+use worksheet::{Calculation, Chart, Csv, Expr, Inputs, Quantity, Series, Table, Trace, Work, constant, remark, sum};
 
 use crate::laws::flow::pipe_velocity;
 use crate::laws::friction::darcy_loss;
@@ -104,32 +104,32 @@ struct Pipe {
     by_lang: Expr,
 }
 
-fn solve(sheet: &Sheet) {
-    let flow = sheet.given(FLOW);
-    sheet.stage("friction");
-    let pipes = sheet.each_row(PIPES, |_| friction(sheet, flow));
+fn solve(calc: &Calculation) {
+    let flow = calc.given(FLOW);
+    calc.stage("friction");
+    let pipes = calc.each_row(PIPES, |_| friction(calc, flow));
     let Some(hazen) = sum(pipes.iter().map(|pipe| pipe.by_hazen)) else { return };
     let Some(lang) = sum(pipes.iter().map(|pipe| pipe.by_lang)) else { return };
-    let (hazen, lang) = (sheet.step(ALL_HAZEN, hazen), sheet.step(ALL_LANG, lang));
-    sheet.show(PIPE_TABLE);
+    let (hazen, lang) = (calc.step(ALL_HAZEN, hazen), calc.step(ALL_LANG, lang));
+    calc.show(PIPE_TABLE);
     let gap = ((lang - hazen).abs() / hazen).percent().printed_in("%");
-    sheet.note(remark("friction").with("gap", gap).with("lang_higher", lang.si() > hazen.si()));
-    chart(sheet, flow, &pipes);
+    calc.note(remark("friction").with("gap", gap).with("lang_higher", lang.si() > hazen.si()));
+    chart(calc, flow, &pipes);
 
-    let local = local_losses(sheet, &pipes);
+    let local = local_losses(calc, &pipes);
     if local.is_some() {
-        sheet.stage("total");
+        calc.stage("total");
     }
     let [hazen, lang] = [(TOTAL_HAZEN, hazen), (TOTAL_LANG, lang)]
-        .map(|(total, friction)| sheet.step(total, local.map_or(friction, |local| friction + local)));
+        .map(|(total, friction)| calc.step(total, local.map_or(friction, |local| friction + local)));
     let share = local.map(|local| (local / hazen).percent().printed_in("%"));
     if let Some(share) = share {
-        sheet.note(remark("local-share").with("share", share));
+        calc.note(remark("local-share").with("share", share));
     }
-    sheet.conclude(remark("total").with("flow", flow).with("hazen", hazen).with("lang", lang).with("share", share));
+    calc.conclude(remark("total").with("flow", flow).with("hazen", hazen).with("lang", lang).with("share", share));
     let steepest = pipes.iter().enumerate().max_by(|a, b| a.1.unit_loss.si().total_cmp(&b.1.unit_loss.si()));
     if let Some((index, pipe)) = steepest.filter(|_| pipes.len() > 1) {
-        sheet.conclude(remark("steepest").with("velocity", pipe.velocity).in_row(PIPES.row(index)));
+        calc.conclude(remark("steepest").with("velocity", pipe.velocity).in_row(PIPES.row(index)));
     }
 }
 
@@ -138,28 +138,28 @@ fn lang_factor(velocity: Expr, bore: Expr) -> Expr {
     0.02 + 0.0018 / (velocity.number_in("m/s") * bore.number_in("m")).sqrt()
 }
 
-fn friction(sheet: &Sheet, flow: Expr) -> Pipe {
-    let (length, bore, material) = (sheet.given(LENGTH), sheet.given(BORE), sheet.choice(MATERIAL));
-    let velocity = sheet.step(VELOCITY, pipe_velocity(sheet, flow, bore));
-    if !TABULATED.contains(&velocity.si()) && !sheet.failed() {
-        sheet.warn(remark("losses-velocity").with("velocity", velocity).about(BORE));
+fn friction(calc: &Calculation, flow: Expr) -> Pipe {
+    let (length, bore, material) = (calc.given(LENGTH), calc.given(BORE), calc.choice(MATERIAL));
+    let velocity = calc.step(VELOCITY, pipe_velocity(calc, flow, bore));
+    if !TABULATED.contains(&velocity.si()) && !calc.failed() {
+        calc.warn(remark("losses-velocity").with("velocity", velocity).about(BORE));
     }
 
     // The form of UNI 9489, with Q in л/мин and d in мм; its tables take 1 м of water as 10 кПа.
-    let resistance = sheet.given(SMOOTHNESS).pow(1.85) * bore.number_in("mm").pow(4.87);
-    let gradient = sheet
+    let resistance = calc.given(SMOOTHNESS).pow(1.85) * bore.number_in("mm").pow(4.87);
+    let gradient = calc
         .step(GRADIENT, (constant("6.05e7", "") * flow.number_in("l/min").pow(1.85) / resistance).with_unit("kPa/m"));
-    let galvanised = sheet.step(UNIT_LOSS, constant(100, "m") * gradient / constant(10, "kPa/m"));
+    let galvanised = calc.step(UNIT_LOSS, constant(100, "m") * gradient / constant(10, "kPa/m"));
     let factor = MATERIAL_FACTORS.iter().find(|(known, _)| *known == material).map_or("1", |(_, factor)| factor);
-    let is_smoothed = sheet.given(SMOOTHNESS).si() > GALVANISED_SMOOTHNESS;
-    if is_smoothed && factor != "1" && !sheet.has(MATERIAL_FACTOR) {
-        sheet.warn(remark("losses-smooth-twice").at(sheet.given(SMOOTHNESS)));
+    let is_smoothed = calc.given(SMOOTHNESS).si() > GALVANISED_SMOOTHNESS;
+    if is_smoothed && factor != "1" && !calc.has(MATERIAL_FACTOR) {
+        calc.warn(remark("losses-smooth-twice").at(calc.given(SMOOTHNESS)));
     }
-    let unit_loss = sheet.take(MATERIAL_FACTOR, factor, remark("material").with("material", material)) * galvanised;
-    let by_hazen = sheet.step(HAZEN_LOSS, unit_loss * (length / constant(100, "m")));
+    let unit_loss = calc.take(MATERIAL_FACTOR, factor, remark("material").with("material", material)) * galvanised;
+    let by_hazen = calc.step(HAZEN_LOSS, unit_loss * (length / constant(100, "m")));
 
-    let factor = sheet.step(LANG_FACTOR, lang_factor(velocity, bore));
-    let by_lang = sheet.step(LANG_LOSS, darcy_loss(sheet, factor, length, bore, velocity));
+    let factor = calc.step(LANG_FACTOR, lang_factor(velocity, bore));
+    let by_lang = calc.step(LANG_LOSS, darcy_loss(calc, factor, length, bore, velocity));
     Pipe { length, bore, velocity, unit_loss, by_hazen, by_lang }
 }
 
@@ -173,50 +173,49 @@ pub(crate) fn equivalent_length(kind: &str) -> Option<i32> {
 }
 
 /// The loss in all the fittings; None if there are none.
-fn local_losses(sheet: &Sheet, pipes: &[Pipe]) -> Option<Expr> {
-    if sheet.rows(FITTINGS) == 0 {
+fn local_losses(calc: &Calculation, pipes: &[Pipe]) -> Option<Expr> {
+    if calc.rows(FITTINGS) == 0 {
         return None;
     }
-    sheet.stage("fittings");
-    let losses = sheet.each_row(FITTINGS, |_| fitting(sheet, pipes));
-    let local = sum(losses.into_iter().flatten()).map(|local| sheet.step(ALL_LOCAL, local));
-    sheet.show(FITTING_TABLE);
+    calc.stage("fittings");
+    let losses = calc.each_row(FITTINGS, |_| fitting(calc, pipes));
+    let local = sum(losses.into_iter().flatten()).map(|local| calc.step(ALL_LOCAL, local));
+    calc.show(FITTING_TABLE);
     local
 }
 
 /// The loss in the fittings of the row at hand. None after an error.
-fn fitting(sheet: &Sheet, pipes: &[Pipe]) -> Option<Expr> {
-    let (kind, count) = (sheet.choice(KIND), sheet.given(COUNT));
-    let place = if pipes.len() == 1 && !sheet.has(PLACE) { Expr::from(1) } else { sheet.given(PLACE) };
+fn fitting(calc: &Calculation, pipes: &[Pipe]) -> Option<Expr> {
+    let (kind, count) = (calc.choice(KIND), calc.given(COUNT));
+    let place = if pipes.len() == 1 && !calc.has(PLACE) { Expr::from(1) } else { calc.given(PLACE) };
     if place.si() > pipes.len() as f64 {
-        sheet.error(remark("losses-no-such-pipe").with("number", place).with("count", pipes.len()).about(PLACE));
+        calc.error(remark("losses-no-such-pipe").with("number", place).with("count", pipes.len()).about(PLACE));
     }
     let pipe = pipes.get((place.si() as usize).checked_sub(1)?)?;
     let source = |id| remark(id).with("kind", kind);
-    let single = match equivalent_length(kind)
-        .filter(|_| sheet.choice(LOCAL_METHOD) == "by-length" && !sheet.has(SINGLE_LOSS))
-    {
-        Some(length) => {
-            let length = sheet.take(EQUIVALENT_LENGTH, length, source("equivalent"));
-            sheet.step(SINGLE_LOSS, pipe.unit_loss * (length / constant(100, "m")))
-        }
-        None => sheet.look_up(
-            SINGLE_LOSS,
-            pipe.velocity,
-            &FITTING_LOSSES.pairs("velocity_m_s", kind),
-            ("m/s", "cm"),
-            source("fitting-table"),
-        ),
-    };
-    Some(sheet.step(LOCAL_LOSS, count * single))
+    let single =
+        match equivalent_length(kind).filter(|_| calc.choice(LOCAL_METHOD) == "by-length" && !calc.has(SINGLE_LOSS)) {
+            Some(length) => {
+                let length = calc.take(EQUIVALENT_LENGTH, length, source("equivalent"));
+                calc.step(SINGLE_LOSS, pipe.unit_loss * (length / constant(100, "m")))
+            }
+            None => calc.look_up(
+                SINGLE_LOSS,
+                pipe.velocity,
+                &FITTING_LOSSES.pairs("velocity_m_s", kind),
+                ("m/s", "cm"),
+                source("fitting-table"),
+            ),
+        };
+    Some(calc.step(LOCAL_LOSS, count * single))
 }
 
 /// The friction of the whole line against flow, by both formulas.
-fn chart(sheet: &Sheet, flow: Expr, pipes: &[Pipe]) {
+fn chart(calc: &Calculation, flow: Expr, pipes: &[Pipe]) {
     let by_hazen = |pipe: &Pipe, share: f64| pipe.by_hazen.si() * share.powf(1.85);
     let by_lang = |pipe: &Pipe, share: f64| {
         let velocity = pipe.velocity * share;
-        darcy_loss(sheet, lang_factor(velocity, pipe.bore), pipe.length, pipe.bore, velocity).si()
+        darcy_loss(calc, lang_factor(velocity, pipe.bore), pipe.length, pipe.bore, velocity).si()
     };
     let trace = |label, loss: &dyn Fn(&Pipe, f64) -> f64| {
         let point = |share: f64| (share * flow.si(), pipes.iter().map(|pipe| loss(pipe, share)).sum());
@@ -224,7 +223,7 @@ fn chart(sheet: &Sheet, flow: Expr, pipes: &[Pipe]) {
         Trace::points(label, vec![point(1.0)]).with_line(line.collect())
     };
     let chart = Chart::new("friction", FLOW, HAZEN_LOSS.renamed("h"));
-    sheet.chart(chart.trace(trace("hazen", &by_hazen)).trace(trace("lang", &by_lang)));
+    calc.chart(chart.trace(trace("hazen", &by_hazen)).trace(trace("lang", &by_lang)));
 }
 
 fn sample() -> Inputs {

@@ -1,6 +1,6 @@
 //! A pump's induction motor: current, powers, speed, torque, starting, and the capacitor.
 
-use worksheet::{Axis, Chart, Expr, Inputs, Mark, Quantity, Sheet, Table, Trace, Work, remark};
+use worksheet::{Axis, Calculation, Chart, Expr, Inputs, Mark, Quantity, Table, Trace, Work, remark};
 
 use super::powers::{self, INPUT_POWER, SHAFT_POWER, cross_checked};
 
@@ -54,25 +54,25 @@ pub(super) const WORK: Work = Work::practical("pumps/motor", solve, sample)
     .with_references(&[SLIP, STARTING_RATIO, POLE_PAIRS])
     .with_key(&[INPUT_POWER, SPEED], &[CURRENT, TORQUE, STARTING_CURRENT]);
 
-fn solve(sheet: &Sheet) {
-    let has_capacitor = sheet.has(CAPACITANCE) || sheet.has(CAPACITOR_CURRENT);
-    let has_load = LOAD.iter().any(|quantity| sheet.has(*quantity));
+fn solve(calc: &Calculation) {
+    let has_capacitor = calc.has(CAPACITANCE) || calc.has(CAPACITOR_CURRENT);
+    let has_load = LOAD.iter().any(|quantity| calc.has(*quantity));
     // A capacitor is a single-phase motor's, and with no load the phases enter no formula.
-    let single = (has_capacitor && !has_load && !sheet.has(PHASES)) || sheet.choice(PHASES) == "1";
-    sheet.scheme(remark(if single { "single-phase" } else { "scheme" }).with("phases", if single { 1.0 } else { 3.0 }));
-    let (voltage, frequency) = (sheet.given(VOLTAGE), sheet.given(FREQUENCY));
-    let has_speed = (sheet.has(POLES) || sheet.has(POLE_PAIRS)) || sheet.has(SPEED);
+    let single = (has_capacitor && !has_load && !calc.has(PHASES)) || calc.choice(PHASES) == "1";
+    calc.scheme(remark(if single { "single-phase" } else { "scheme" }).with("phases", if single { 1.0 } else { 3.0 }));
+    let (voltage, frequency) = (calc.given(VOLTAGE), calc.given(FREQUENCY));
+    let has_speed = (calc.has(POLES) || calc.has(POLE_PAIRS)) || calc.has(SPEED);
 
     let wants_load = has_load || !(has_capacitor || has_speed);
-    let load = wants_load.then(|| load(sheet, if single { voltage } else { 1.73 * voltage })).flatten();
+    let load = wants_load.then(|| load(calc, if single { voltage } else { 1.73 * voltage })).flatten();
     if has_speed {
-        rotation(sheet, frequency, load.map(|load| load.shaft));
+        rotation(calc, frequency, load.map(|load| load.shaft));
     }
     if let Some(load) = load {
-        starting(sheet, load.current, single);
+        starting(calc, load.current, single);
     }
     if has_capacitor {
-        capacitor(sheet, voltage, frequency);
+        capacitor(calc, voltage, frequency);
     }
 }
 
@@ -83,9 +83,9 @@ struct Load {
 }
 
 /// Solves P₁ = U·I·cos φ and P₂ = η·P₁, where `voltage` carries the factor of three phases.
-fn load(sheet: &Sheet, voltage: Expr) -> Option<Load> {
-    sheet.stage("load");
-    let [shaft, efficiency, factor, current, input] = LOAD.map(|quantity| sheet.optional(quantity));
+fn load(calc: &Calculation, voltage: Expr) -> Option<Load> {
+    calc.stage("load");
+    let [shaft, efficiency, factor, current, input] = LOAD.map(|quantity| calc.optional(quantity));
     let (by_output, by_supply) = (shaft.zip(efficiency), current.zip(factor));
     let is_known = by_output.is_some() || by_supply.is_some() || input.is_some();
     if !is_known || shaft.or(efficiency).is_none() || current.or(factor).is_none() {
@@ -96,67 +96,67 @@ fn load(sheet: &Sheet, voltage: Expr) -> Option<Load> {
         } else {
             EFFICIENCY
         };
-        sheet.error(remark("motor-too-few-data").about(if sheet.has(lacking) { CURRENT } else { lacking }));
+        calc.error(remark("motor-too-few-data").about(if calc.has(lacking) { CURRENT } else { lacking }));
         return None;
     }
 
     let input = match (by_output, by_supply) {
-        (Some((shaft, efficiency)), _) => cross_checked(sheet, INPUT_POWER, shaft / efficiency),
-        (_, Some((current, factor))) => cross_checked(sheet, INPUT_POWER, voltage * current * factor),
+        (Some((shaft, efficiency)), _) => cross_checked(calc, INPUT_POWER, shaft / efficiency),
+        (_, Some((current, factor))) => cross_checked(calc, INPUT_POWER, voltage * current * factor),
         _ => input?,
     };
     let (current, factor) = match (by_supply, factor) {
         (Some(both), _) if by_output.is_none() => both,
-        (_, Some(factor)) => (cross_checked(sheet, CURRENT, input / (voltage * factor)), factor),
-        _ => (current?, sheet.step(POWER_FACTOR, input / (voltage * current?))),
+        (_, Some(factor)) => (cross_checked(calc, CURRENT, input / (voltage * factor)), factor),
+        _ => (current?, calc.step(POWER_FACTOR, input / (voltage * current?))),
     };
     if factor.si() > 1.0 {
-        sheet.error(remark("motor-power-factor").with("factor", factor).about(CURRENT));
+        calc.error(remark("motor-power-factor").with("factor", factor).about(CURRENT));
     }
     let (shaft, efficiency) = match (by_output, shaft) {
         (Some(both), _) => both,
-        (_, Some(shaft)) => (shaft, powers::efficiency(sheet, EFFICIENCY, shaft, input)),
-        _ => (sheet.step(SHAFT_POWER, input * efficiency?), efficiency?),
+        (_, Some(shaft)) => (shaft, powers::efficiency(calc, EFFICIENCY, shaft, input)),
+        _ => (calc.step(SHAFT_POWER, input * efficiency?), efficiency?),
     };
-    sheet.step(HORSEPOWER, powers::horsepower(shaft));
+    calc.step(HORSEPOWER, powers::horsepower(shaft));
 
     let usual = (0.5..=0.97).contains(&efficiency.si()) && factor.si() >= 0.65;
-    sheet.note(remark("load").with("efficiency", efficiency).with("factor", factor).with("usual", usual));
-    sheet.conclude(
+    calc.note(remark("load").with("efficiency", efficiency).with("factor", factor).with("usual", usual));
+    calc.conclude(
         remark("load").with("shaft", shaft).with("input", input).with("current", current).with("factor", factor),
     );
     Some(Load { current, shaft })
 }
 
-fn rotation(sheet: &Sheet, frequency: Expr, shaft: Option<Expr>) {
-    sheet.stage("rotation");
-    let poles = sheet.optional(POLES).or_else(|| Some(sheet.step(POLES, 2 * sheet.optional(POLE_PAIRS)?)));
+fn rotation(calc: &Calculation, frequency: Expr, shaft: Option<Expr>) {
+    calc.stage("rotation");
+    let poles = calc.optional(POLES).or_else(|| Some(calc.step(POLES, 2 * calc.optional(POLE_PAIRS)?)));
     let idle = poles.map(|poles| {
         if poles.si() % 2.0 == 1.0 {
-            sheet.error(remark("motor-odd-poles").with("poles", poles).at(poles));
+            calc.error(remark("motor-odd-poles").with("poles", poles).at(poles));
         }
-        sheet.step(IDLE_SPEED, (120 * frequency.number_in("Hz") / poles).with_unit("rpm"))
+        calc.step(IDLE_SPEED, (120 * frequency.number_in("Hz") / poles).with_unit("rpm"))
     });
     let (speed, slip) = match idle {
-        Some(idle) if !sheet.has(SPEED) => {
-            let slip = sheet.middle(SLIP, 2, 7, "reference");
-            (sheet.step(SPEED, idle * (1 - slip)), Some(slip))
+        Some(idle) if !calc.has(SPEED) => {
+            let slip = calc.middle(SLIP, 2, 7, "reference");
+            (calc.step(SPEED, idle * (1 - slip)), Some(slip))
         }
         _ => {
-            let speed = sheet.given(SPEED);
-            idle.inspect(|idle| sheet.require_below(speed, *idle));
-            (speed, idle.map(|idle| cross_checked(sheet, SLIP, ((idle - speed) / idle).percent())))
+            let speed = calc.given(SPEED);
+            idle.inspect(|idle| calc.require_below(speed, *idle));
+            (speed, idle.map(|idle| cross_checked(calc, SLIP, ((idle - speed) / idle).percent())))
         }
     };
     let torque = shaft.map(|shaft| {
         let technical = 1000 * shaft.number_in("kW") / (1.027 * speed.number_in("rpm"));
-        sheet.step(TECHNICAL_TORQUE, technical.with_unit("kgf*m"));
-        sheet.step(TORQUE, shaft / (2 * sheet.pi() * speed))
+        calc.step(TECHNICAL_TORQUE, technical.with_unit("kgf*m"));
+        calc.step(TORQUE, shaft / (2 * calc.pi() * speed))
     });
     if let Some(slip) = slip {
-        sheet.note(remark("slip").with("slip", slip).with("low", slip.si() < 0.02).with("high", slip.si() > 0.07));
+        calc.note(remark("slip").with("slip", slip).with("low", slip.si() < 0.02).with("high", slip.si() > 0.07));
         if slip.si() > 0.1 {
-            sheet.warn(remark("motor-slip").with("slip", slip).about(POLES));
+            calc.warn(remark("motor-slip").with("slip", slip).about(POLES));
         }
     }
     if let Some((idle, torque)) = idle.zip(torque) {
@@ -164,32 +164,32 @@ fn rotation(sheet: &Sheet, frequency: Expr, shaft: Option<Expr>) {
         let at = |share: f64| (share * torque.si(), idle.si() - share * (idle.si() - speed.si()));
         let chart = Chart::new("mechanical", TORQUE.renamed("C"), Axis::of(SPEED).tight());
         let loaded = Mark::Point { label: remark("loaded").with("speed", speed), at: at(1.0), axis: 0 };
-        sheet.chart(chart.trace(Trace::line("working-branch", vec![at(0.0), at(1.2)])).mark(loaded));
+        calc.chart(chart.trace(Trace::line("working-branch", vec![at(0.0), at(1.2)])).mark(loaded));
     }
-    sheet.conclude(remark("rotation").with("speed", speed).with("torque", torque));
+    calc.conclude(remark("rotation").with("speed", speed).with("torque", torque));
 }
 
-fn starting(sheet: &Sheet, current: Expr, single: bool) {
-    sheet.stage("starting");
-    let direct = sheet.step(STARTING_CURRENT, sheet.middle(STARTING_RATIO, 4, 8, "reference") * current);
-    let star = (!single).then(|| sheet.step(STAR_CURRENT, direct / 3));
+fn starting(calc: &Calculation, current: Expr, single: bool) {
+    calc.stage("starting");
+    let direct = calc.step(STARTING_CURRENT, calc.middle(STARTING_RATIO, 4, 8, "reference") * current);
+    let star = (!single).then(|| calc.step(STAR_CURRENT, direct / 3));
     let [low, high] = [4, 8].map(|times| (times * current).printed_in("A"));
-    sheet.note(remark("starting").with("low", low).with("high", high).with("star", star));
-    sheet.conclude(remark("starting").with("direct", direct).with("star", star));
+    calc.note(remark("starting").with("low", low).with("high", high).with("star", star));
+    calc.conclude(remark("starting").with("direct", direct).with("star", star));
 }
 
-fn capacitor(sheet: &Sheet, voltage: Expr, frequency: Expr) {
-    sheet.stage("capacitor");
-    let angular = 2 * sheet.pi() * frequency;
-    let (capacitance, current) = match sheet.optional(CAPACITANCE) {
-        Some(capacitance) => (capacitance, cross_checked(sheet, CAPACITOR_CURRENT, angular * capacitance * voltage)),
+fn capacitor(calc: &Calculation, voltage: Expr, frequency: Expr) {
+    calc.stage("capacitor");
+    let angular = 2 * calc.pi() * frequency;
+    let (capacitance, current) = match calc.optional(CAPACITANCE) {
+        Some(capacitance) => (capacitance, cross_checked(calc, CAPACITOR_CURRENT, angular * capacitance * voltage)),
         None => {
-            let current = sheet.given(CAPACITOR_CURRENT);
-            (sheet.step(CAPACITANCE, current / (angular * voltage)), current)
+            let current = calc.given(CAPACITOR_CURRENT);
+            (calc.step(CAPACITANCE, current / (angular * voltage)), current)
         }
     };
-    sheet.note("capacitor");
-    sheet.conclude(remark("capacitor").with("capacitance", capacitance).with("current", current));
+    calc.note("capacitor");
+    calc.conclude(remark("capacitor").with("capacitance", capacitance).with("current", current));
 }
 
 /// The supply and the capacitor are those of the reference's example.

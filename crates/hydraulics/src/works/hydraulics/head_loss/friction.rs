@@ -1,6 +1,6 @@
 //! The friction loss in a straight pipe: measured, and computed in each of the book's ways.
 
-use worksheet::{Column, Expr, Inputs, Quantity, Series, Sheet, Table, Work, remark};
+use worksheet::{Calculation, Column, Expr, Inputs, Quantity, Series, Table, Work, remark};
 
 use super::super::common::{DENSITY, TEMPERATURE, VISCOSITY};
 use super::friction_summary::{self as summary, Run};
@@ -137,10 +137,10 @@ const FACTORS: Table = Table::of(
 );
 const ZONAL_FACTORS: Table = Table::of("factors", RUNS, &[ZONE.computed(), FACTOR.computed()]);
 
-pub(in super::super) const WORK: Work = Work::lab("hydraulics/1.7a", |sheet| solve(sheet, Book::Hydraulics), sample)
+pub(in super::super) const WORK: Work = Work::lab("hydraulics/1.7a", |calc| solve(calc, Book::Hydraulics), sample)
     .with_tables(&[RIG, READINGS, results!(ALTSHUL, KRAVTSOV), FACTORS, CALIBRATION])
     .with_references(&[DENSITY]);
-pub(in crate::works) const DRIVES: Work = Work::lab("drives/1.4a", |sheet| solve(sheet, Book::Drives), gauged_sample)
+pub(in crate::works) const DRIVES: Work = Work::lab("drives/1.4a", |calc| solve(calc, Book::Drives), gauged_sample)
     .with_tables(&[RIG, READINGS, results!(ZONAL), ZONAL_FACTORS, CALIBRATION])
     .with_references(&[DENSITY]);
 
@@ -159,32 +159,32 @@ pub(super) struct Pipe {
 }
 
 impl Pipe {
-    fn read(sheet: &Sheet, book: Book) -> Pipe {
-        let (length, diameter) = (sheet.given(LENGTH), sheet.given(DIAMETER));
-        let roughness = match (sheet.optional(ROUGHNESS), sheet.optional_choice(MATERIAL)) {
+    fn read(calc: &Calculation, book: Book) -> Pipe {
+        let (length, diameter) = (calc.given(LENGTH), calc.given(DIAMETER));
+        let roughness = match (calc.optional(ROUGHNESS), calc.optional_choice(MATERIAL)) {
             (Some(roughness), _) => roughness,
-            (None, Some(material)) => friction::roughness(sheet, ROUGHNESS, material),
+            (None, Some(material)) => friction::roughness(calc, ROUGHNESS, material),
             (None, None) => {
-                sheet.error(remark("roughness-unknown").with("options", MATERIALS.to_vec()).about(ROUGHNESS));
-                sheet.found(ROUGHNESS, f64::NAN, "roughness-table")
+                calc.error(remark("roughness-unknown").with("options", MATERIALS.to_vec()).about(ROUGHNESS));
+                calc.found(ROUGHNESS, f64::NAN, "roughness-table")
             }
         };
-        sheet.require_below(roughness, diameter);
-        let area = sheet.step(AREA, circle_area(sheet, diameter));
-        let smoothness = sheet.step(SMOOTHNESS, (diameter / roughness).named(SMOOTHNESS.symbol));
-        let relative = sheet.step(RELATIVE, roughness / diameter);
+        calc.require_below(roughness, diameter);
+        let area = calc.step(AREA, circle_area(calc, diameter));
+        let smoothness = calc.step(SMOOTHNESS, (diameter / roughness).named(SMOOTHNESS.symbol));
+        let relative = calc.step(RELATIVE, roughness / diameter);
         if relative.si() > ROUGHEST {
-            sheet.warn(remark("too-rough").with("relative", relative).about(ROUGHNESS));
+            calc.warn(remark("too-rough").with("relative", relative).about(ROUGHNESS));
         }
         let smooth_until = if book == Book::Hydraulics { 10 } else { 20 };
-        let smooth_limit = sheet.step(SMOOTH_LIMIT, smooth_until * smoothness);
+        let smooth_limit = calc.step(SMOOTH_LIMIT, smooth_until * smoothness);
         if smooth_limit.si() <= TURBULENT_LIMIT {
-            sheet.note("never-smooth");
+            calc.note("never-smooth");
         }
-        let rough_limit = sheet.step(ROUGH_LIMIT, ROUGH_FROM * smoothness);
+        let rough_limit = calc.step(ROUGH_LIMIT, ROUGH_FROM * smoothness);
         let kravtsov = (book == Book::Hydraulics).then(|| {
-            let c = sheet.step(KRAVTSOV_C, friction::kravtsov_c(relative));
-            (sheet.step(KRAVTSOV_B, friction::kravtsov_b(c)), c)
+            let c = calc.step(KRAVTSOV_C, friction::kravtsov_c(relative));
+            (calc.step(KRAVTSOV_B, friction::kravtsov_b(c)), c)
         });
         Pipe { book, length, diameter, area, relative, smooth_limit, rough_limit, kravtsov }
     }
@@ -219,68 +219,68 @@ impl Pipe {
     }
 }
 
-fn solve(sheet: &Sheet, book: Book) {
-    let curve = THROTTLE.curve(sheet);
-    sheet.stage("pipe");
-    let pipe = Pipe::read(sheet, book);
-    sheet.scheme(remark("scheme").with("gauges", sheet.has_any(FIRST_PRESSURE) && !sheet.has_any(FIRST_HEAD)));
-    sheet.stage("runs");
-    let runs = sheet.each_row(RUNS, |index| run(sheet, &pipe, &curve, index + 1));
-    if !sheet.failed() {
-        summary::conclude(sheet, &pipe, &runs);
-        sheet.chart(summary::chart(&pipe, &runs));
+fn solve(calc: &Calculation, book: Book) {
+    let curve = THROTTLE.curve(calc);
+    calc.stage("pipe");
+    let pipe = Pipe::read(calc, book);
+    calc.scheme(remark("scheme").with("gauges", calc.has_any(FIRST_PRESSURE) && !calc.has_any(FIRST_HEAD)));
+    calc.stage("runs");
+    let runs = calc.each_row(RUNS, |index| run(calc, &pipe, &curve, index + 1));
+    if !calc.failed() {
+        summary::conclude(calc, &pipe, &runs);
+        calc.chart(summary::chart(&pipe, &runs));
     }
 }
 
-fn run(sheet: &Sheet, pipe: &Pipe, curve: &Curve, number: usize) -> Run {
-    let loss = measured_loss(sheet, pipe.book);
-    let flow = METER.measure(sheet, curve);
-    let velocity = sheet.step(VELOCITY, flow / pipe.area);
+fn run(calc: &Calculation, pipe: &Pipe, curve: &Curve, number: usize) -> Run {
+    let loss = measured_loss(calc, pipe.book);
+    let flow = METER.measure(calc, curve);
+    let velocity = calc.step(VELOCITY, flow / pipe.area);
     let viscosity =
-        sheet.replaced(VISCOSITY).unwrap_or_else(|| water::viscosity(sheet, VISCOSITY, sheet.given(TEMPERATURE)));
-    let reynolds = sheet.step(REYNOLDS, reynolds_number(velocity, pipe.diameter, viscosity));
+        calc.replaced(VISCOSITY).unwrap_or_else(|| water::viscosity(calc, VISCOSITY, calc.given(TEMPERATURE)));
+    let reynolds = calc.step(REYNOLDS, reynolds_number(velocity, pipe.diameter, viscosity));
     let zone = pipe.zone(reynolds.si());
-    sheet.state(ZONE, zone);
+    calc.state(ZONE, zone);
     let verdict = remark("zone").with("zone", zone).with("reynolds", reynolds);
-    sheet.note(verdict.with("smooth", pipe.smooth_limit).with("rough", pipe.rough_limit));
+    calc.note(verdict.with("smooth", pipe.smooth_limit).with("rough", pipe.rough_limit));
     if zone == "zone-transitional" {
-        sheet.warn(remark("friction-in-transition").with("reynolds", reynolds).at(flow));
+        calc.warn(remark("friction-in-transition").with("reynolds", reynolds).at(flow));
     }
-    let factor = sheet.step(FACTOR, friction::measured_factor(sheet, loss, pipe.length, pipe.diameter, velocity));
+    let factor = calc.step(FACTOR, friction::measured_factor(calc, loss, pipe.length, pipe.diameter, velocity));
 
     let mut estimates = Vec::new();
     let mut compare = |method: Method, factor: Expr| {
-        let computed = friction::darcy_loss(sheet, factor, pipe.length, pipe.diameter, velocity);
-        let computed = sheet.step(method.loss, computed);
-        estimates.push((method, sheet.step(method.deviation, signed_deviation(computed, loss))));
+        let computed = friction::darcy_loss(calc, factor, pipe.length, pipe.diameter, velocity);
+        let computed = calc.step(method.loss, computed);
+        estimates.push((method, calc.step(method.deviation, signed_deviation(computed, loss))));
     };
-    let read = sheet.optional(CHART.factor).map(|_| as_step(sheet, CHART.factor, "murin"));
-    let charted = || pipe.charted(reynolds.si()).map(|factor| sheet.found(CHART.factor, factor, "colebrook"));
+    let read = calc.optional(CHART.factor).map(|_| as_step(calc, CHART.factor, "murin"));
+    let charted = || pipe.charted(reynolds.si()).map(|factor| calc.found(CHART.factor, factor, "colebrook"));
     if let Some(factor) = read.or_else(charted) {
         compare(CHART, factor);
     }
     for (method, formula) in pipe.formulas(reynolds) {
-        compare(method, sheet.step(method.factor, formula));
+        compare(method, calc.step(method.factor, formula));
     }
     Run { number, zone, velocity, reynolds, loss, factor, read, estimates }
 }
 
 /// The loss by piezometers or by manometers, or as it was read off a differential gauge.
-fn measured_loss(sheet: &Sheet, book: Book) -> Expr {
-    let has = |pair: [Quantity; 2]| pair.into_iter().filter(|reading| sheet.has(*reading)).count();
+fn measured_loss(calc: &Calculation, book: Book) -> Expr {
+    let has = |pair: [Quantity; 2]| pair.into_iter().filter(|reading| calc.has(*reading)).count();
     let (heads, pressures) = (has([FIRST_HEAD, LAST_HEAD]), has([FIRST_PRESSURE, LAST_PRESSURE]));
     let drop = |first, last| {
-        let (first, last) = (sheet.given(first), sheet.given(last));
-        sheet.require_below(last, first);
+        let (first, last) = (calc.given(first), calc.given(last));
+        calc.require_below(last, first);
         first - last
     };
-    if heads.max(pressures) < 2 && sheet.has(LOSS) {
-        as_step(sheet, LOSS, "flow-given")
+    if heads.max(pressures) < 2 && calc.has(LOSS) {
+        as_step(calc, LOSS, "flow-given")
     } else if pressures > heads {
-        let density = book.density(sheet);
-        sheet.step(LOSS, drop(FIRST_PRESSURE, LAST_PRESSURE) / (density * sheet.g()))
+        let density = book.density(calc);
+        calc.step(LOSS, drop(FIRST_PRESSURE, LAST_PRESSURE) / (density * calc.g()))
     } else {
-        sheet.step(LOSS, drop(FIRST_HEAD, LAST_HEAD))
+        calc.step(LOSS, drop(FIRST_HEAD, LAST_HEAD))
     }
 }
 

@@ -1,6 +1,6 @@
 //! What the runs of the friction lab show together: the λ–Re chart and the conclusion.
 
-use worksheet::{Axis, Chart, Expr, Point, Quantity, Sheet, Trace, remark};
+use worksheet::{Axis, Calculation, Chart, Expr, Point, Quantity, Trace, remark};
 
 use super::Book;
 use super::friction::{
@@ -51,18 +51,18 @@ fn bounds(values: impl Iterator<Item = Expr>) -> Option<(Expr, Expr)> {
     values.first().copied().zip(values.last().copied())
 }
 
-pub(super) fn conclude(sheet: &Sheet, pipe: &Pipe, runs: &[Run]) {
-    let (slips, mut sound): (Vec<&Run>, Vec<&Run>) = runs.iter().partition(|run| run.is_far_off());
-    for run in &slips {
-        sheet.warn(remark("friction-far-off").with("factor", run.factor).with("loss", run.loss).at(run.loss));
+pub(super) fn conclude(calc: &Calculation, pipe: &Pipe, runs: &[Run]) {
+    let (doubted, mut sound): (Vec<&Run>, Vec<&Run>) = runs.iter().partition(|run| run.is_far_off());
+    for run in &doubted {
+        calc.warn(remark("friction-far-off").with("factor", run.factor).with("loss", run.loss).at(run.loss));
     }
     // Where most runs are off, the fault is in what they share, and none is better than another. The turbulent ones
     // share the roughness.
     let turbulent = |runs: &[&Run]| runs.iter().filter(|run| run.is_turbulent()).count();
-    if slips.len() >= sound.len() || turbulent(&slips) >= turbulent(&sound).max(2) {
+    if doubted.len() >= sound.len() || turbulent(&doubted) >= turbulent(&sound).max(2) {
         sound = runs.iter().collect();
-    } else if !slips.is_empty() {
-        sheet.conclude(remark("left-out").with("runs", slips.iter().map(|run| run.number).collect::<Vec<_>>()));
+    } else if !doubted.is_empty() {
+        calc.conclude(remark("left-out").with("runs", doubted.iter().map(|run| run.number).collect::<Vec<_>>()));
     }
     let span = |value: fn(&Run) -> Expr| {
         let ends = bounds(sound.iter().map(|run| value(run)));
@@ -70,9 +70,9 @@ pub(super) fn conclude(sheet: &Sheet, pipe: &Pipe, runs: &[Run]) {
     };
     let zones: Vec<_> = ZONES.into_iter().filter(|zone| sound.iter().any(|run| run.zone == *zone)).collect();
     let finding = remark("measured").with("reynolds", span(|run| run.reynolds)).with("loss", span(|run| run.loss));
-    sheet.conclude(finding.with("factor", span(|run| run.factor)).with("zones", zones));
-    accuracy(sheet, pipe, &sound);
-    influences(sheet, pipe, &sound);
+    calc.conclude(finding.with("factor", span(|run| run.factor)).with("zones", zones));
+    accuracy(calc, pipe, &sound);
+    influences(calc, pipe, &sound);
 }
 
 fn deviations(runs: &[&Run], method: Method) -> Vec<Expr> {
@@ -80,13 +80,13 @@ fn deviations(runs: &[&Run], method: Method) -> Vec<Expr> {
     estimates.filter(|estimate| estimate.0 == method).map(|estimate| estimate.1).collect()
 }
 
-fn accuracy(sheet: &Sheet, pipe: &Pipe, runs: &[&Run]) {
+fn accuracy(calc: &Calculation, pipe: &Pipe, runs: &[&Run]) {
     let read = runs.iter().any(|run| run.read.is_some());
     let about = |id, method: Method| remark(id).with("method", method.id).with("read", read);
     for method in METHODS {
         if let Some((low, high)) = bounds(deviations(runs, method).into_iter()) {
             let too_smooth = method == KRAVTSOV && pipe.relative.si() < KRAVTSOV_SMOOTHEST && low.si() > 0.1;
-            sheet.conclude(about("method", method).with("low", low).with("high", high).with("smooth", too_smooth));
+            calc.conclude(about("method", method).with("low", low).with("high", high).with("smooth", too_smooth));
         }
     }
     // Methods are ranked on the same runs, and only turbulent runs have them all.
@@ -98,28 +98,28 @@ fn accuracy(sheet: &Sheet, pipe: &Pipe, runs: &[&Run]) {
     if let Some((method, own)) = ranked.iter().min_by(|left, right| miss(&left.1).total_cmp(&miss(&right.1))) {
         let finding = about("accuracy", *method).with("compared", ranked.len()).with("some", common.len() < runs.len());
         let all = |sign: f64| own.iter().all(|deviation| deviation.si() * sign > 0.0);
-        sheet.conclude(finding.with("mean", miss(own)).with("over", all(1.0)).with("under", all(-1.0)));
+        calc.conclude(finding.with("mean", miss(own)).with("over", all(1.0)).with("under", all(-1.0)));
     }
 }
 
 /// How the loss answers to a doubling of each factor, by Altshul's formula at the fastest run.
-fn influences(sheet: &Sheet, pipe: &Pipe, runs: &[&Run]) {
+fn influences(calc: &Calculation, pipe: &Pipe, runs: &[&Run]) {
     let Some(fastest) = runs.iter().max_by(|left, right| left.reynolds.si().total_cmp(&right.reynolds.si())) else {
         return;
     };
     if !fastest.is_turbulent() {
-        sheet.conclude(remark("slow-influences").with("laminar", fastest.reynolds.si() < LAMINAR_LIMIT));
+        calc.conclude(remark("slow-influences").with("laminar", fastest.reynolds.si() < LAMINAR_LIMIT));
         return;
     }
-    sheet.stage("influences");
-    sheet.note(remark("influences").in_row(RUNS.row(fastest.number - 1)));
+    calc.stage("influences");
+    calc.note(remark("influences").in_row(RUNS.row(fastest.number - 1)));
     let (reynolds, relative) = (fastest.reynolds.named("Re"), pipe.relative);
     let present = 68 / reynolds + relative;
-    let roughness = sheet.step(BY_ROUGHNESS, ((68 / reynolds + 2 * relative) / present).pow(0.25));
-    let velocity = sheet.step(BY_VELOCITY, 4 * ((34 / reynolds + relative) / present).pow(0.25));
+    let roughness = calc.step(BY_ROUGHNESS, ((68 / reynolds + 2 * relative) / present).pow(0.25));
+    let velocity = calc.step(BY_VELOCITY, 4 * ((34 / reynolds + relative) / present).pow(0.25));
     let diameter = (pipe.book == Book::Drives)
-        .then(|| sheet.step(BY_DIAMETER, 32 * (present / (136 / reynolds + 0.5 * relative)).pow(0.25)));
-    sheet.conclude(
+        .then(|| calc.step(BY_DIAMETER, 32 * (present / (136 / reynolds + 0.5 * relative)).pow(0.25)));
+    calc.conclude(
         remark("influences").with("roughness", roughness).with("velocity", velocity).with("diameter", diameter),
     );
 
@@ -127,7 +127,7 @@ fn influences(sheet: &Sheet, pipe: &Pipe, runs: &[&Run]) {
     let spread = bounds(turbulent.iter().map(|run| run.velocity)).is_some_and(|(low, high)| high.si() > 1.5 * low.si());
     let points: Vec<Point> = turbulent.iter().map(|run| (run.velocity.si().ln(), run.loss.si().ln())).collect();
     if let Some(fit) = Fit::new(&points, &[0, 1]).filter(|_| spread) {
-        sheet.conclude(remark("exponent").with("exponent", sheet.found(EXPONENT, fit.terms[1].1, "log-fit")));
+        calc.conclude(remark("exponent").with("exponent", calc.found(EXPONENT, fit.terms[1].1, "log-fit")));
     }
 }
 

@@ -1,7 +1,7 @@
 //! The loss in a fitting: what is left of the measured loss after friction, against the handbook's ζ.
 
 use worksheet::symbol::indexed;
-use worksheet::{Expr, Inputs, Quantity, Remark, Series, Sheet, Table, Work, remark};
+use worksheet::{Calculation, Expr, Inputs, Quantity, Remark, Series, Table, Work, remark};
 
 use super::super::common::{CORIOLIS, DENSITY, TEMPERATURE, kinetic_head};
 use super::{Book, DEVIATION, HEAD, PIPE_NUMBER, PRESSURE};
@@ -102,10 +102,10 @@ const RESULTS: Table = Table::list(
 const TABLES: &[Table] = &[RIG, DISCHARGE, UNIFORM, FITTING, RESULTS, CALIBRATION];
 const REFERENCES: &[Quantity] = &[CORIOLIS, DENSITY, TEMPERATURE];
 
-pub(in super::super) const WORK: Work = Work::lab("hydraulics/1.7b", |sheet| solve(sheet, Book::Hydraulics), sample)
+pub(in super::super) const WORK: Work = Work::lab("hydraulics/1.7b", |calc| solve(calc, Book::Hydraulics), sample)
     .with_tables(TABLES)
     .with_references(REFERENCES);
-pub(in crate::works) const DRIVES: Work = Work::lab("drives/1.4b", |sheet| solve(sheet, Book::Drives), bend_sample)
+pub(in crate::works) const DRIVES: Work = Work::lab("drives/1.4b", |calc| solve(calc, Book::Drives), bend_sample)
     .with_tables(TABLES)
     .with_references(REFERENCES);
 
@@ -127,66 +127,66 @@ struct End {
     friction: Expr,
 }
 
-fn solve(sheet: &Sheet, book: Book) {
-    let curve = THROTTLE.curve(sheet);
-    sheet.stage("flow");
-    let flow = METER.measure(sheet, &curve);
-    let gauged = sheet.has_any(TAP_PRESSURE) || sheet.has_any(PRESSURE);
-    sheet.stage("uniform");
-    let density = gauged.then(|| book.density(sheet));
-    let stretches = stretches(sheet, density);
-    sheet.stage("fitting");
-    let [before, after] = ends(sheet, flow, density, &stretches);
+fn solve(calc: &Calculation, book: Book) {
+    let curve = THROTTLE.curve(calc);
+    calc.stage("flow");
+    let flow = METER.measure(calc, &curve);
+    let gauged = calc.has_any(TAP_PRESSURE) || calc.has_any(PRESSURE);
+    calc.stage("uniform");
+    let density = gauged.then(|| book.density(calc));
+    let stretches = stretches(calc, density);
+    calc.stage("fitting");
+    let [before, after] = ends(calc, flow, density, &stretches);
 
-    sheet.stage("loss");
-    let kind = sheet.optional_choice(KIND);
-    sheet.figure(sketch(sheet, kind, &before, &after));
-    let whole = sheet.step(WHOLE_LOSS, before.total - after.total);
-    let friction = sheet.step(ALL_FRICTION, before.friction + after.friction);
-    let measured = sheet.step(MEASURED, whole - friction);
-    let coefficient = coefficient(sheet, kind, before.diameter, after.diameter);
-    let computed = sheet.step(COMPUTED, fittings::local_loss(sheet, coefficient, after.velocity));
+    calc.stage("loss");
+    let kind = calc.optional_choice(KIND);
+    calc.figure(sketch(calc, kind, &before, &after));
+    let whole = calc.step(WHOLE_LOSS, before.total - after.total);
+    let friction = calc.step(ALL_FRICTION, before.friction + after.friction);
+    let measured = calc.step(MEASURED, whole - friction);
+    let coefficient = coefficient(calc, kind, before.diameter, after.diameter);
+    let computed = calc.step(COMPUTED, fittings::local_loss(calc, coefficient, after.velocity));
 
     let finding = |id| remark(id).with("measured", measured).with("computed", computed);
-    sheet.conclude(
+    calc.conclude(
         finding("losses").with("kind", kind).with("whole", whole).with("friction", friction).with("flow", flow),
     );
     if measured.si() <= 0.0 {
-        sheet.warn(finding("local-loss-not-positive").at(measured));
+        calc.warn(finding("local-loss-not-positive").at(measured));
         return;
     }
-    let deviation = sheet.step(DEVIATION, signed_deviation(computed, measured));
-    let own = sheet.step(MEASURED_COEFFICIENT, 2 * sheet.g() * measured / after.velocity.squared());
-    sheet.conclude(finding("agreement").with("deviation", deviation).with("own", own).with("coefficient", coefficient));
+    let deviation = calc.step(DEVIATION, signed_deviation(computed, measured));
+    let own = calc.step(MEASURED_COEFFICIENT, 2 * calc.g() * measured / after.velocity.squared());
+    calc.conclude(finding("agreement").with("deviation", deviation).with("own", own).with("coefficient", coefficient));
     if !(1.0 / 3.0..3.0).contains(&(computed.si() / measured.si())) {
-        sheet.warn(finding("local-loss-far-off").at(measured));
+        calc.warn(finding("local-loss-far-off").at(measured));
     }
 }
 
 /// The rows of a series that have any of these quantities. The book's tables stand side by side, so rows may be blank.
-fn filled(sheet: &Sheet, series: Series, quantities: &[Quantity]) -> Vec<usize> {
-    let has = sheet.each_row(series, |_| quantities.iter().any(|quantity| sheet.has(*quantity)));
+fn filled(calc: &Calculation, series: Series, quantities: &[Quantity]) -> Vec<usize> {
+    let has = calc.each_row(series, |_| quantities.iter().any(|quantity| calc.has(*quantity)));
     (0..has.len()).filter(|index| has[*index]).collect()
 }
 
 /// The potential head in the row at hand, by a piezometer or by a manometer.
-fn potential_head(sheet: &Sheet, [head, pressure]: [Quantity; 2], density: Option<Expr>) -> Expr {
-    match density.zip(sheet.optional(pressure)) {
-        Some((density, pressure)) => sheet.step(head, pressure / (density * sheet.g())),
-        None => sheet.given(head),
+fn potential_head(calc: &Calculation, [head, pressure]: [Quantity; 2], density: Option<Expr>) -> Expr {
+    match density.zip(calc.optional(pressure)) {
+        Some((density, pressure)) => calc.step(head, pressure / (density * calc.g())),
+        None => calc.given(head),
     }
 }
 
 /// Calls the row by the number of its section, and gives that name.
-fn name(sheet: &Sheet, series: Series, index: usize, number: Quantity) -> String {
-    let own = sheet.in_row(series, index, || sheet.optional_text(number));
+fn name(calc: &Calculation, series: Series, index: usize, number: Quantity) -> String {
+    let own = calc.in_row(series, index, || calc.optional_text(number));
     let name = own.filter(|name| name.chars().count() <= 8).unwrap_or_else(|| (index + 1).to_string());
-    sheet.name_row(series.row(index), name.clone());
+    calc.name_row(series.row(index), name.clone());
     name
 }
 
-fn stretches(sheet: &Sheet, density: Option<Expr>) -> Vec<Stretch> {
-    let mut rows = filled(sheet, TAPS, &[TAP_HEAD, TAP_PRESSURE]);
+fn stretches(calc: &Calculation, density: Option<Expr>) -> Vec<Stretch> {
+    let mut rows = filled(calc, TAPS, &[TAP_HEAD, TAP_PRESSURE]);
     // The rows that should hold the lacking readings are read too, for their errors.
     while rows.is_empty() || rows.len() % 2 == 1 {
         rows.push(rows.last().map_or(0, |last| last + 1));
@@ -194,24 +194,24 @@ fn stretches(sheet: &Sheet, density: Option<Expr>) -> Vec<Stretch> {
     let count = rows.len() / 2;
     // A size is written once for each stretch, or for each of its sections.
     let size = |quantity: Quantity, stretch: usize, [start, end]: [usize; 2]| {
-        let written = filled(sheet, TAPS, &[quantity]);
+        let written = filled(calc, TAPS, &[quantity]);
         let row = match written.len() {
             all if all == count => written[stretch],
             _ if written.contains(&end) && !written.contains(&start) => end,
             _ => start,
         };
-        sheet.in_row(TAPS, row, || sheet.given(quantity))
+        calc.in_row(TAPS, row, || calc.given(quantity))
     };
     let stretch = |(index, pair): (usize, &[usize])| {
         let pair = [pair[0], pair[1]];
         let (diameter, length) = (size(TAP_DIAMETER, index, pair), size(LENGTH, index, pair));
-        let name = pair.map(|row| name(sheet, TAPS, row, TAP)).join("–");
+        let name = pair.map(|row| name(calc, TAPS, row, TAP)).join("–");
         let [start, end] =
-            pair.map(|row| sheet.in_row(TAPS, row, || potential_head(sheet, [TAP_HEAD, TAP_PRESSURE], density)));
-        sheet.require_below(end, start);
-        sheet.in_row(TAPS, pair[1], || {
-            let loss = sheet.step_as(UNIFORM_LOSS, indexed("h_д", &format!(" {name}")), start - end);
-            let slope = sheet.step_as(SLOPE, indexed("i", &name), loss / length.named("l"));
+            pair.map(|row| calc.in_row(TAPS, row, || potential_head(calc, [TAP_HEAD, TAP_PRESSURE], density)));
+        calc.require_below(end, start);
+        calc.in_row(TAPS, pair[1], || {
+            let loss = calc.step_as(UNIFORM_LOSS, indexed("h_д", &format!(" {name}")), start - end);
+            let slope = calc.step_as(SLOPE, indexed("i", &name), loss / length.named("l"));
             Stretch { name, diameter, slope }
         })
     };
@@ -219,7 +219,7 @@ fn stretches(sheet: &Sheet, density: Option<Expr>) -> Vec<Stretch> {
     for (index, again) in stretches.iter().enumerate() {
         if stretches[..index].iter().any(|first| first.name == again.name && first.diameter.si() == again.diameter.si())
         {
-            sheet.warn(
+            calc.warn(
                 remark("stretch-twice").with("name", again.name.clone()).about(TAP).in_row(TAPS.row(rows[2 * index])),
             );
         }
@@ -227,78 +227,78 @@ fn stretches(sheet: &Sheet, density: Option<Expr>) -> Vec<Stretch> {
     stretches
 }
 
-fn ends(sheet: &Sheet, flow: Expr, density: Option<Expr>, stretches: &[Stretch]) -> [End; 2] {
+fn ends(calc: &Calculation, flow: Expr, density: Option<Expr>, stretches: &[Stretch]) -> [End; 2] {
     // The rows of a quantity's two values; a lacking one is looked for where it should stand.
-    let pair = |quantities: &[Quantity]| match filled(sheet, ENDS, quantities)[..] {
+    let pair = |quantities: &[Quantity]| match filled(calc, ENDS, quantities)[..] {
         [before, after, ..] => [before, after],
         _ => [0, 1],
     };
-    let third = |quantities: &[Quantity]| Some((quantities[0], *filled(sheet, ENDS, quantities).get(2)?));
+    let third = |quantities: &[Quantity]| Some((quantities[0], *filled(calc, ENDS, quantities).get(2)?));
     if let Some((quantity, row)) = third(&[HEAD, PRESSURE]).or(third(&[REACH])).or(third(&[DIAMETER])) {
-        sheet.error(remark("fitting-has-two-sections").about(quantity).in_row(ENDS.row(row)));
+        calc.error(remark("fitting-has-two-sections").about(quantity).in_row(ENDS.row(row)));
     }
     let (rows, reaches) = (pair(&[HEAD, PRESSURE]), pair(&[REACH]));
-    let one_bore = !matches!(sheet.optional_choice(KIND), Some("expansion" | "contraction") | None);
-    let bores = match filled(sheet, ENDS, &[DIAMETER])[..] {
+    let one_bore = !matches!(calc.optional_choice(KIND), Some("expansion" | "contraction") | None);
+    let bores = match filled(calc, ENDS, &[DIAMETER])[..] {
         [only] if one_bore => [only, only],
         _ => pair(&[DIAMETER]),
     };
     [0, 1].map(|side| {
-        let name = name(sheet, ENDS, rows[side], SECTION);
-        let diameter = sheet.in_row(ENDS, bores[side], || sheet.given(DIAMETER)).named(indexed("d", &name));
-        let reach = sheet.in_row(ENDS, reaches[side], || sheet.given(REACH)).named(indexed("L", &name));
-        sheet.in_row(ENDS, rows[side], || {
-            let potential = potential_head(sheet, [HEAD, PRESSURE], density);
-            let velocity = sheet.step(VELOCITY, pipe_velocity(sheet, flow, diameter));
-            let kinetic = sheet.step(VELOCITY_HEAD, kinetic_head(sheet, velocity));
-            let total = sheet.step(TOTAL_HEAD, potential + kinetic);
-            let friction = sheet.step(FRICTION, slope(sheet, stretches, diameter, side) * reach);
+        let name = name(calc, ENDS, rows[side], SECTION);
+        let diameter = calc.in_row(ENDS, bores[side], || calc.given(DIAMETER)).named(indexed("d", &name));
+        let reach = calc.in_row(ENDS, reaches[side], || calc.given(REACH)).named(indexed("L", &name));
+        calc.in_row(ENDS, rows[side], || {
+            let potential = potential_head(calc, [HEAD, PRESSURE], density);
+            let velocity = calc.step(VELOCITY, pipe_velocity(calc, flow, diameter));
+            let kinetic = calc.step(VELOCITY_HEAD, kinetic_head(calc, velocity));
+            let total = calc.step(TOTAL_HEAD, potential + kinetic);
+            let friction = calc.step(FRICTION, slope(calc, stretches, diameter, side) * reach);
             End { name, diameter, reach, velocity, total, friction }
         })
     })
 }
 
 /// The slope in a straight pipe of this diameter: of several, the first before the fitting and the last after it.
-fn slope(sheet: &Sheet, stretches: &[Stretch], diameter: Expr, side: usize) -> Expr {
+fn slope(calc: &Calculation, stretches: &[Stretch], diameter: Expr, side: usize) -> Expr {
     let differs = |stretch: &&Stretch| (stretch.diameter.si() / diameter.si() - 1.0).abs() > SAME_PIPE;
     let mut alike = stretches.iter().filter(|stretch| !differs(stretch));
     let stretch = if side == 0 { alike.next() } else { alike.next_back() };
     stretch.map(|stretch| stretch.slope).unwrap_or_else(|| {
-        sheet.error(remark("no-stretch-of-diameter").with("diameter", diameter).at(diameter));
+        calc.error(remark("no-stretch-of-diameter").with("diameter", diameter).at(diameter));
         stretches[0].slope
     })
 }
 
-fn coefficient(sheet: &Sheet, kind: Option<&str>, before: Expr, after: Expr) -> Expr {
+fn coefficient(calc: &Calculation, kind: Option<&str>, before: Expr, after: Expr) -> Expr {
     match kind {
-        Some("expansion") => sheet.require_above(after, before),
-        Some("contraction") => sheet.require_below(after, before),
+        Some("expansion") => calc.require_above(after, before),
+        Some("contraction") => calc.require_below(after, before),
         _ => {}
     }
-    if sheet.has(COEFFICIENT) {
-        return as_step(sheet, COEFFICIENT, "handbook");
+    if calc.has(COEFFICIENT) {
+        return as_step(calc, COEFFICIENT, "handbook");
     }
     match kind {
-        Some("expansion") => fittings::expansion(sheet, COEFFICIENT, before, after),
-        Some("contraction") => fittings::contraction(sheet, COEFFICIENT, before, after),
-        Some("sharp-bend") => fittings::sharp_bend(sheet, COEFFICIENT, sheet.given(ANGLE)),
+        Some("expansion") => fittings::expansion(calc, COEFFICIENT, before, after),
+        Some("contraction") => fittings::contraction(calc, COEFFICIENT, before, after),
+        Some("sharp-bend") => fittings::sharp_bend(calc, COEFFICIENT, calc.given(ANGLE)),
         Some("smooth-bend") => {
-            fittings::smooth_bend(sheet, COEFFICIENT, after, sheet.given(RADIUS), sheet.optional(ANGLE))
+            fittings::smooth_bend(calc, COEFFICIENT, after, calc.given(RADIUS), calc.optional(ANGLE))
         }
-        Some("plug-valve") => fittings::plug_valve(sheet, COEFFICIENT, sheet.given(ANGLE)),
-        Some(_) => fittings::gate_valve(sheet, COEFFICIENT, sheet.given(CLOSURE)),
+        Some("plug-valve") => fittings::plug_valve(calc, COEFFICIENT, calc.given(ANGLE)),
+        Some(_) => fittings::gate_valve(calc, COEFFICIENT, calc.given(CLOSURE)),
         None => {
-            sheet.error(remark("fitting-unknown").with("options", KINDS.to_vec()).about(KIND));
-            sheet.found(COEFFICIENT, f64::NAN, "handbook")
+            calc.error(remark("fitting-unknown").with("options", KINDS.to_vec()).about(KIND));
+            calc.found(COEFFICIENT, f64::NAN, "handbook")
         }
     }
 }
 
-fn sketch(sheet: &Sheet, kind: Option<&'static str>, before: &End, after: &End) -> Remark {
+fn sketch(calc: &Calculation, kind: Option<&'static str>, before: &End, after: &End) -> Remark {
     let side =
         |end: &End| remark("end").with("name", end.name.clone()).with("bore", end.diameter).with("reach", end.reach);
     let sketch = remark("sketch").with("kind", kind).with("before", side(before)).with("after", side(after));
-    sketch.with("radius", sheet.optional(RADIUS)).with("angle", sheet.optional(ANGLE))
+    sketch.with("radius", calc.optional(RADIUS)).with("angle", calc.optional(ANGLE))
 }
 
 fn sample() -> Inputs {

@@ -4,7 +4,7 @@ pub(in crate::works) mod friction;
 mod friction_summary;
 pub(in crate::works) mod local;
 
-use worksheet::{Expr, Quantity, Sheet};
+use worksheet::{Calculation, Expr, Quantity};
 
 use super::common::{DENSITY, TEMPERATURE};
 use crate::laws::water;
@@ -24,11 +24,11 @@ enum Book {
 impl Book {
     /// The density that turns a manometer's reading into a head: at the temperature where the book has a table for
     /// that and the sheet gives it, and at 20 °C otherwise.
-    fn density(self, sheet: &Sheet) -> Expr {
-        match (self, sheet.optional(TEMPERATURE)) {
-            (Book::Hydraulics, Some(temperature)) => water::density(sheet, DENSITY, temperature),
-            (Book::Hydraulics, None) => sheet.take(DENSITY, "998.3", "room-water"),
-            (Book::Drives, _) => sheet.take(DENSITY, "998.2", "room-water"),
+    fn density(self, calc: &Calculation) -> Expr {
+        match (self, calc.optional(TEMPERATURE)) {
+            (Book::Hydraulics, Some(temperature)) => water::density(calc, DENSITY, temperature),
+            (Book::Hydraulics, None) => calc.take(DENSITY, "998.3", "room-water"),
+            (Book::Drives, _) => calc.take(DENSITY, "998.2", "room-water"),
         }
     }
 }

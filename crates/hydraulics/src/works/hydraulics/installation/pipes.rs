@@ -1,6 +1,6 @@
 //! The choice of standard pipes, and the head that they lose.
 
-use worksheet::{Expr, Number, Sheet, constant, remark};
+use worksheet::{Calculation, Expr, Number, constant, remark};
 
 use super::Site;
 use super::quantities::*;
@@ -50,26 +50,26 @@ impl Stock {
     }
 
     /// The nearest such pipe in which the velocity is a recommended one.
-    fn suitable(&self, sheet: &Sheet, flow: Expr, bore: f64) -> Option<StandardPipe> {
+    fn suitable(&self, calc: &Calculation, flow: Expr, bore: f64) -> Option<StandardPipe> {
         self.beyond(bore).into_iter().find(|pipe| {
-            let velocity = pipe_velocity(sheet, flow, rated(pipe.bore(), "mm", "d")).printed().si;
+            let velocity = pipe_velocity(calc, flow, rated(pipe.bore(), "mm", "d")).printed().si;
             let (low, high) = recommended_velocities(self.side, pipe.nominal, velocity);
             (low..=high).contains(&velocity)
         })
     }
 
-    fn nearest(&self, sheet: &Sheet, flow: Expr, bore: f64) -> Option<StandardPipe> {
+    fn nearest(&self, calc: &Calculation, flow: Expr, bore: f64) -> Option<StandardPipe> {
         let distance = |pipe: &StandardPipe| (pipe.bore() - bore).abs();
-        (self.suitable(sheet, flow, bore).or_else(|| self.beyond(bore).first().copied()))
+        (self.suitable(calc, flow, bore).or_else(|| self.beyond(bore).first().copied()))
             .or_else(|| self.pipes.iter().copied().min_by(|a, b| distance(a).total_cmp(&distance(b))))
     }
 
     /// Takes the pipe that the student names or the nearest one, and checks the velocity in it.
-    fn lay(&self, sheet: &Sheet, flow: Expr, trial_bore: Expr) -> Pipe {
-        let named = sheet.optional(self.line.bore);
+    fn lay(&self, calc: &Calculation, flow: Expr, trial_bore: Expr) -> Pipe {
+        let named = calc.optional(self.line.bore);
         let standard = match named {
             Some(bore) => self.pipes.iter().copied().find(|pipe| (pipe.bore() - bore.amount("mm")).abs() < 0.05),
-            None => self.nearest(sheet, flow, trial_bore.amount("mm")),
+            None => self.nearest(calc, flow, trial_bore.amount("mm")),
         };
         let suction = self.side == Side::Suction;
         let bore = match standard {
@@ -78,23 +78,23 @@ impl Stock {
                     (rated(pipe.outer, "mm", "D"), constant(Number::to_place(pipe.wall, -1), "mm").named("δ"));
                 let choice = remark("pipe").with("suction", suction).with("named", named.is_some());
                 let rating = pipe.rating.map(|rating| rated(rating, "MPa", "PN"));
-                sheet.note(choice.with("outer", outer).with("wall", wall).with("rating", rating));
+                calc.note(choice.with("outer", outer).with("wall", wall).with("rating", rating));
                 let bore = self.line.bore;
-                sheet.step(if pipe.rating.is_some() { bore.with_digits(4) } else { bore }, outer - 2 * wall)
+                calc.step(if pipe.rating.is_some() { bore.with_digits(4) } else { bore }, outer - 2 * wall)
             }
-            None => sheet.replaced(self.line.bore).unwrap_or(trial_bore),
+            None => calc.replaced(self.line.bore).unwrap_or(trial_bore),
         };
-        let area = sheet.step(self.line.area, circle_area(sheet, bore));
-        let pipe = Pipe { bore, velocity: sheet.step(self.line.velocity, flow / area), standard };
+        let area = calc.step(self.line.area, circle_area(calc, bore));
+        let pipe = Pipe { bore, velocity: calc.step(self.line.velocity, flow / area), standard };
 
         let velocity = pipe.velocity.printed().number.value();
         let (low, high) = recommended_velocities(self.side, pipe.nominal().amount("mm"), velocity);
         let [low_limit, high_limit] = [low, high].map(|limit| constant(Number::to_place(limit, -1), "m/s"));
         let sentence = |id| remark(id).with("velocity", pipe.velocity).with("low", low_limit).with("high", high_limit);
         let within = (low..=high).contains(&velocity);
-        sheet.note(sentence("velocity").with("within", within));
+        calc.note(sentence("velocity").with("within", within));
         if !within {
-            sheet.warn(
+            calc.warn(
                 sentence(if velocity < low { "installation-too-slow" } else { "installation-too-fast" })
                     .with("bore", bore),
             );
@@ -109,41 +109,41 @@ impl Pipe {
     }
 }
 
-pub(super) fn choose(sheet: &Sheet, site: Site) -> Pipes {
-    let plastic = sheet.choice(MATERIAL) == "polyethylene";
+pub(super) fn choose(calc: &Calculation, site: Site) -> Pipes {
+    let plastic = calc.choice(MATERIAL) == "polyethylene";
     let steel = assortment::steel();
     let with_foot_valve = steel.iter().copied().filter(|pipe| pipe.nominal >= LEAST_SUCTION).collect();
     let suction = Stock { side: Side::Suction, line: &SUCTION, pipes: with_foot_valve };
-    let pipes = if plastic { plastic_pipes(sheet, site) } else { steel };
+    let pipes = if plastic { plastic_pipes(calc, site) } else { steel };
     let discharge = Stock { side: Side::Discharge, line: &DISCHARGE, pipes };
 
-    let bore_of = |area: Expr| (4 * area / sheet.pi()).sqrt();
+    let bore_of = |area: Expr| (4 * area / calc.pi()).sqrt();
     let serves = |velocity: &f64| {
         let bore = bore_of(site.flow / rated(*velocity, "m/s", "υ")).amount("mm");
-        [&suction, &discharge].iter().all(|stock| stock.suitable(sheet, site.flow, bore).is_some())
+        [&suction, &discharge].iter().all(|stock| stock.suitable(calc, site.flow, bore).is_some())
     };
     let trial = TRIAL_VELOCITIES.into_iter().find(serves).unwrap_or(TRIAL_VELOCITIES[0]);
     let source = remark("velocity-table").with("second", trial != TRIAL_VELOCITIES[0]);
-    let area = sheet.step(TRIAL_AREA, site.flow / sheet.take(TRIAL_VELOCITY, Number::shortest(trial), source));
-    let bore = sheet.step(TRIAL_BORE, bore_of(area));
-    sheet.note("pipe-rule");
+    let area = calc.step(TRIAL_AREA, site.flow / calc.take(TRIAL_VELOCITY, Number::shortest(trial), source));
+    let bore = calc.step(TRIAL_BORE, bore_of(area));
+    calc.note("pipe-rule");
 
-    let [suction, discharge] = [suction, discharge].map(|stock| stock.lay(sheet, site.flow, bore));
+    let [suction, discharge] = [suction, discharge].map(|stock| stock.lay(calc, site.flow, bore));
     let finding =
         remark("pipes").with("suction", suction.bore).with("discharge", discharge.bore).with("plastic", plastic);
-    sheet.conclude(finding.with("suction_velocity", suction.velocity).with("discharge_velocity", discharge.velocity));
+    calc.conclude(finding.with("suction_velocity", suction.velocity).with("discharge_velocity", discharge.velocity));
     Pipes { suction, discharge, plastic }
 }
 
 /// Of each size, the polyethylene pipe with the thinnest wall that bears the pressure, or else the thickest.
-fn plastic_pipes(sheet: &Sheet, site: Site) -> Vec<StandardPipe> {
+fn plastic_pipes(calc: &Calculation, site: Site) -> Vec<StandardPipe> {
     let all = assortment::polyethylene();
-    if sheet.has(DISCHARGE.bore) {
+    if calc.has(DISCHARGE.bore) {
         return all;
     }
-    let pressure = sheet.optional(RATING).unwrap_or_else(|| {
+    let pressure = calc.optional(RATING).unwrap_or_else(|| {
         let lift = site.specific_weight * (site.geometric_head - site.suction_height);
-        sheet.step(EXPECTED_PRESSURE, PRESSURE_ALLOWANCE * (site.upper_pressure + lift))
+        calc.step(EXPECTED_PRESSURE, PRESSURE_ALLOWANCE * (site.upper_pressure + lift))
     });
     let bears = |pipe: &&StandardPipe| pipe.rating.is_some_and(|rating| rating >= pressure.amount("MPa") - 1e-9);
     all.chunk_by(|a, b| a.outer == b.outer)
@@ -154,51 +154,51 @@ fn plastic_pipes(sheet: &Sheet, site: Site) -> Vec<StandardPipe> {
 
 impl Pipes {
     /// The head lost in the suction pipe, a short one, and in the discharge pipe, a long one.
-    pub(super) fn losses(self, sheet: &Sheet, [suction_length, discharge_length]: [Expr; 2]) -> [Expr; 2] {
+    pub(super) fn losses(self, calc: &Calculation, [suction_length, discharge_length]: [Expr; 2]) -> [Expr; 2] {
         let Pipes { suction, discharge, plastic } = self;
-        let viscosity = water::viscosity(sheet, VISCOSITY, sheet.given(TEMPERATURE));
+        let viscosity = water::viscosity(calc, VISCOSITY, calc.given(TEMPERATURE));
         let friction_factor = |line: &Line, pipe: Pipe, material| {
-            let reynolds = sheet.step(line.reynolds, reynolds_number(pipe.velocity, pipe.bore, viscosity));
+            let reynolds = calc.step(line.reynolds, reynolds_number(pipe.velocity, pipe.bore, viscosity));
             if reynolds.si() < 2300.0 {
-                return sheet.step(line.friction, friction::laminar(reynolds));
+                return calc.step(line.friction, friction::laminar(reynolds));
             }
-            let roughness = friction::roughness(sheet, line.roughness, material);
-            sheet.step(line.friction, friction::altshul(reynolds, roughness / pipe.bore))
+            let roughness = friction::roughness(calc, line.roughness, material);
+            calc.step(line.friction, friction::altshul(reynolds, roughness / pipe.bore))
         };
 
         let factor = friction_factor(&SUCTION, suction, "steel-used");
-        let valve = fittings::foot_valve(sheet, VALVE_LOSS, suction.nominal());
-        let bend = match sheet.choice(BEND_KIND) {
-            "sharp" => fittings::sharp_bend(sheet, BEND_LOSS, constant(90, "deg")),
+        let valve = fittings::foot_valve(calc, VALVE_LOSS, suction.nominal());
+        let bend = match calc.choice(BEND_KIND) {
+            "sharp" => fittings::sharp_bend(calc, BEND_LOSS, constant(90, "deg")),
             _ => fittings::smooth_bend(
-                sheet,
+                calc,
                 BEND_LOSS,
                 suction.bore,
-                sheet.step(BEND_RADIUS, 1.5 * suction.nominal()),
+                calc.step(BEND_RADIUS, 1.5 * suction.nominal()),
                 None,
             ),
         };
-        let resistance = factor * (suction_length / suction.bore) + valve + sheet.given(BENDS) * bend;
-        let suction_loss = sheet.step(SUCTION.loss, resistance * velocity_head(sheet, suction.velocity));
+        let resistance = factor * (suction_length / suction.bore) + valve + calc.given(BENDS) * bend;
+        let suction_loss = calc.step(SUCTION.loss, resistance * velocity_head(calc, suction.velocity));
 
         let factor = friction_factor(&DISCHARGE, discharge, if plastic { "polyethylene" } else { "steel-used" });
-        let allowance = sheet.middle(ALLOWANCE, "1.1", "1.2", "allowance");
+        let allowance = calc.middle(ALLOWANCE, "1.1", "1.2", "allowance");
         let along =
-            friction::darcy_loss(sheet, allowance * factor, discharge_length, discharge.bore, discharge.velocity);
-        [suction_loss, sheet.step(DISCHARGE.loss, along)]
+            friction::darcy_loss(calc, allowance * factor, discharge_length, discharge.bore, discharge.velocity);
+        [suction_loss, calc.step(DISCHARGE.loss, along)]
     }
 
     /// Checks a plastic pipe against the highest pressure after the gate valve, that of the working point.
-    pub(super) fn check_rating(self, sheet: &Sheet, site: Site, working_head: Expr) {
+    pub(super) fn check_rating(self, calc: &Calculation, site: Site, working_head: Expr) {
         let Some(rating) = self.discharge.standard.and_then(|pipe| pipe.rating) else { return };
         let rating = rated(rating, "MPa", "PN");
-        let pressure = sheet
+        let pressure = calc
             .step(WORKING_PRESSURE, site.lower_pressure + site.specific_weight * (working_head - site.suction_height));
         let sentence = |id| remark(id).with("pressure", pressure).with("rating", rating);
         if pressure.si() <= rating.si() {
-            sheet.note(sentence("rating-holds"));
+            calc.note(sentence("rating-holds"));
         } else {
-            sheet.warn(sentence("installation-pipe-too-weak"));
+            calc.warn(sentence("installation-pipe-too-weak"));
         }
     }
 }

@@ -1,6 +1,6 @@
 //! The fittings of the short pipeline: the four of the book's scheme, or any that the sheet lists.
 
-use worksheet::{Expr, Quantity, Series, Sheet, Table, remark, sum};
+use worksheet::{Calculation, Expr, Quantity, Series, Table, remark, sum};
 
 use crate::laws::fittings;
 
@@ -37,49 +37,45 @@ pub(super) const FITTINGS: Table = Table::of(
 );
 
 /// The step Σζ, after a step for each fitting. Gives the scheme its fittings too.
-pub(super) fn total(sheet: &Sheet, diameter: Expr) -> Expr {
-    let listed = sheet.each_row(LISTED, |_| listed(sheet, diameter));
-    let Some(total) = sum(listed.iter().map(|(_, zeta)| *zeta)) else { return of_the_book(sheet, diameter) };
-    for unused in [RADIUS, ANGLE].into_iter().filter(|quantity| sheet.has(*quantity)) {
-        sheet.warn(remark("pipeline-bend-unused").with("value", sheet.given(unused)).about(unused));
+pub(super) fn total(calc: &Calculation, diameter: Expr) -> Expr {
+    let listed = calc.each_row(LISTED, |_| listed(calc, diameter));
+    let Some(total) = sum(listed.iter().map(|(_, zeta)| *zeta)) else { return of_the_book(calc, diameter) };
+    for unused in [RADIUS, ANGLE].into_iter().filter(|quantity| calc.has(*quantity)) {
+        calc.warn(remark("pipeline-bend-unused").with("value", calc.given(unused)).about(unused));
     }
     let kinds: Vec<&'static str> = listed.iter().map(|(kind, _)| *kind).collect();
     if !kinds.iter().any(|kind| matches!(*kind, "entry" | "protruding-entry" | "foot-valve" | "other")) {
-        sheet.warn(remark("pipeline-no-entry").about(KIND).in_row(LISTED.row(0)));
+        calc.warn(remark("pipeline-no-entry").about(KIND).in_row(LISTED.row(0)));
     }
-    sheet.scheme(remark("listed").with("fittings", kinds));
-    sheet.step(TOTAL, total)
+    calc.scheme(remark("listed").with("fittings", kinds));
+    calc.step(TOTAL, total)
 }
 
-fn of_the_book(sheet: &Sheet, diameter: Expr) -> Expr {
-    let entry = fittings::entry(sheet, ENTRY);
-    let smooth = sheet.replaced(SMOOTH_BEND);
-    let smooth =
-        smooth.unwrap_or_else(|| fittings::smooth_bend(sheet, SMOOTH_BEND, diameter, sheet.given(RADIUS), None));
-    let gate = fittings::open_gate_valve(sheet, GATE_VALVE);
-    let sharp =
-        sheet.replaced(SHARP_BEND).unwrap_or_else(|| fittings::sharp_bend(sheet, SHARP_BEND, sheet.given(ANGLE)));
-    sheet.step(TOTAL, entry + smooth + gate + sharp)
+fn of_the_book(calc: &Calculation, diameter: Expr) -> Expr {
+    let entry = fittings::entry(calc, ENTRY);
+    let smooth = calc.replaced(SMOOTH_BEND);
+    let smooth = smooth.unwrap_or_else(|| fittings::smooth_bend(calc, SMOOTH_BEND, diameter, calc.given(RADIUS), None));
+    let gate = fittings::open_gate_valve(calc, GATE_VALVE);
+    let sharp = calc.replaced(SHARP_BEND).unwrap_or_else(|| fittings::sharp_bend(calc, SHARP_BEND, calc.given(ANGLE)));
+    calc.step(TOTAL, entry + smooth + gate + sharp)
 }
 
 /// The kind of the fitting in the row at hand, and its ζ times its count.
-fn listed(sheet: &Sheet, diameter: Expr) -> (&'static str, Expr) {
-    let kind = sheet.choice(KIND);
-    sheet.note(remark("fitting").with("kind", kind));
-    let zeta = sheet.replaced(ZETA).unwrap_or_else(|| match kind {
-        "entry" => fittings::entry(sheet, ZETA),
-        "protruding-entry" => fittings::protruding_entry(sheet, ZETA),
-        "smooth-bend" => {
-            fittings::smooth_bend(sheet, ZETA, diameter, sheet.given(OWN_RADIUS), sheet.optional(OWN_ANGLE))
-        }
-        "sharp-bend" => fittings::sharp_bend(sheet, ZETA, sheet.given(OWN_ANGLE)),
-        "gate-valve" => match sheet.optional(CLOSURE) {
-            Some(closure) => fittings::gate_valve(sheet, ZETA, closure),
-            None => fittings::open_gate_valve(sheet, ZETA),
+fn listed(calc: &Calculation, diameter: Expr) -> (&'static str, Expr) {
+    let kind = calc.choice(KIND);
+    calc.note(remark("fitting").with("kind", kind));
+    let zeta = calc.replaced(ZETA).unwrap_or_else(|| match kind {
+        "entry" => fittings::entry(calc, ZETA),
+        "protruding-entry" => fittings::protruding_entry(calc, ZETA),
+        "smooth-bend" => fittings::smooth_bend(calc, ZETA, diameter, calc.given(OWN_RADIUS), calc.optional(OWN_ANGLE)),
+        "sharp-bend" => fittings::sharp_bend(calc, ZETA, calc.given(OWN_ANGLE)),
+        "gate-valve" => match calc.optional(CLOSURE) {
+            Some(closure) => fittings::gate_valve(calc, ZETA, closure),
+            None => fittings::open_gate_valve(calc, ZETA),
         },
-        "plug-valve" => fittings::plug_valve(sheet, ZETA, sheet.given(OWN_ANGLE)),
-        "foot-valve" => fittings::foot_valve(sheet, ZETA, diameter),
-        _ => sheet.given(ZETA),
+        "plug-valve" => fittings::plug_valve(calc, ZETA, calc.given(OWN_ANGLE)),
+        "foot-valve" => fittings::foot_valve(calc, ZETA, diameter),
+        _ => calc.given(ZETA),
     });
-    (kind, sheet.optional(COUNT).filter(|count| count.si() != 1.0).map_or(zeta, |count| count * zeta))
+    (kind, calc.optional(COUNT).filter(|count| count.si() != 1.0).map_or(zeta, |count| count * zeta))
 }

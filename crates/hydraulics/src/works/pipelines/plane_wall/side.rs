@@ -1,6 +1,6 @@
 //! What the liquid and the gas on one side do to a plane wall.
 
-use worksheet::{Expr, Quantity, Remark, Sheet, Value, remark};
+use worksheet::{Calculation, Expr, Quantity, Remark, Value, remark};
 
 use super::{AREA, BOTTOM_DEPTH, CENTRE_DEPTH, CENTRE_ORDINATE, CENTROID_DEPTH, FORCE, INERTIA, MOMENT};
 use super::{PRESSURE, SURFACE_PRESSURE, TOP_DEPTH, density};
@@ -75,37 +75,37 @@ impl Wall {
     }
 
     /// The load of the side at hand. None after an error.
-    pub(super) fn load(&self, sheet: &Sheet) -> Option<Load> {
-        let gas = sheet.optional(SURFACE_PRESSURE);
+    pub(super) fn load(&self, calc: &Calculation) -> Option<Load> {
+        let gas = calc.optional(SURFACE_PRESSURE);
         let places = [(Place::Centroid, CENTROID_DEPTH), (Place::Top, TOP_DEPTH), (Place::Bottom, BOTTOM_DEPTH)];
         let depths: Vec<(Place, Expr)> =
-            places.into_iter().filter_map(|(place, quantity)| Some((place, sheet.optional(quantity)?))).collect();
+            places.into_iter().filter_map(|(place, quantity)| Some((place, calc.optional(quantity)?))).collect();
         match (&depths[..], gas) {
             (&[(place, depth), ref others @ ..], _)
                 if others.iter().all(|other| self.agree((place, depth), *other)) =>
             {
-                return self.under_liquid(sheet, place, depth, gas);
+                return self.under_liquid(calc, place, depth, gas);
             }
             ([], Some(gas)) => {
                 let drawn = remark("side").with("gas", gas);
-                return Some(Load { force: sheet.step(FORCE, gas * self.area), moment: None, drawn });
+                return Some(Load { force: calc.step(FORCE, gas * self.area), moment: None, drawn });
             }
-            ([], None) => sheet.error(remark("wall-no-depth").about(CENTROID_DEPTH)),
-            (&[.., (_, last)], _) => sheet.error(remark("wall-many-depths").at(last)),
+            ([], None) => calc.error(remark("wall-no-depth").about(CENTROID_DEPTH)),
+            (&[.., (_, last)], _) => calc.error(remark("wall-many-depths").at(last)),
         }
         None
     }
 
     /// The load of a side on which `place` lies at the depth `given`.
-    fn under_liquid(&self, sheet: &Sheet, place: Place, given: Expr, gas: Option<Expr>) -> Option<Load> {
+    fn under_liquid(&self, calc: &Calculation, place: Place, given: Expr, gas: Option<Expr>) -> Option<Load> {
         let (sine, height) = (self.angle.si().sin(), self.figure.height());
         let top = self.top((place, given));
         let bottom = top + height.si() * sine;
         if bottom <= 0.0 {
-            sheet.error(remark("wall-dry").with("depth", given).at(given));
+            calc.error(remark("wall-dry").with("depth", given).at(given));
             return None;
         }
-        let weight = density(sheet) * sheet.g();
+        let weight = density(calc) * calc.g();
         let pressure_at = |depth: f64| {
             let pressure = gas.map_or(0.0, Expr::si) + weight.si() * depth.max(0.0);
             (pressure.abs() > 1e-6).then(|| Value::rounded(pressure, PRESSURE.unit()))
@@ -121,55 +121,55 @@ impl Wall {
                 Place::Top => height + self.along(given),
                 Place::Bottom => self.along(given),
             };
-            let (force, moment) = self.partly_wet(sheet, sheet.step(WET_HEIGHT, wet), weight, gas);
+            let (force, moment) = self.partly_wet(calc, calc.step(WET_HEIGHT, wet), weight, gas);
             (force, Some(moment))
         } else {
-            let step = |depth| sheet.step(CENTROID_DEPTH.with_digits(self.digits), depth);
+            let step = |depth| calc.step(CENTROID_DEPTH.with_digits(self.digits), depth);
             let depth = match place {
                 Place::Centroid => given,
                 Place::Top => step(given + self.sloped(self.centroid)),
                 Place::Bottom => step(given - self.sloped(height - self.centroid)),
             };
-            self.wholly_wet(sheet, depth, weight, gas)
+            self.wholly_wet(calc, depth, weight, gas)
         };
         Some(Load { force, moment, drawn })
     }
 
     /// The force where the centroid lies at `depth`, and its moment unless the wall is level.
-    fn wholly_wet(&self, sheet: &Sheet, depth: Expr, weight: Expr, gas: Option<Expr>) -> (Expr, Option<Expr>) {
+    fn wholly_wet(&self, calc: &Calculation, depth: Expr, weight: Expr, gas: Option<Expr>) -> (Expr, Option<Expr>) {
         let pressure = gas.map_or(weight * depth, |gas| gas + weight * depth);
-        let force = sheet.step(FORCE, sheet.step(PRESSURE.with_digits(self.digits), pressure) * self.area);
+        let force = calc.step(FORCE, calc.step(PRESSURE.with_digits(self.digits), pressure) * self.area);
         if self.angle.si() == 0.0 {
             return (force, None);
         }
         if gas.is_none_or(|gas| gas.si() == 0.0) {
-            self.centre_of_pressure(sheet, depth, self.area, self.inertia);
+            self.centre_of_pressure(calc, depth, self.area, self.inertia);
         }
-        (force, Some(sheet.step(MOMENT, self.sloped(weight * self.inertia))))
+        (force, Some(calc.step(MOMENT, self.sloped(weight * self.inertia))))
     }
 
     /// The ordinate of the centre of pressure under an open surface.
-    fn centre_of_pressure(&self, sheet: &Sheet, depth: Expr, area: Expr, inertia: Expr) -> Expr {
+    fn centre_of_pressure(&self, calc: &Calculation, depth: Expr, area: Expr, inertia: Expr) -> Expr {
         if self.is_upright() {
-            return sheet.step(CENTRE_DEPTH, depth + inertia / (depth * area));
+            return calc.step(CENTRE_DEPTH, depth + inertia / (depth * area));
         }
-        let ordinate = sheet.step(ORDINATE, self.along(depth));
-        let centre = sheet.step(CENTRE_ORDINATE, ordinate + inertia / (ordinate * area));
-        sheet.step(CENTRE_DEPTH, self.sloped(centre));
+        let ordinate = calc.step(ORDINATE, self.along(depth));
+        let centre = calc.step(CENTRE_ORDINATE, ordinate + inertia / (ordinate * area));
+        calc.step(CENTRE_DEPTH, self.sloped(centre));
         centre
     }
 
     /// The force and the moment where the liquid covers only the lowest `wet` of the wall.
-    fn partly_wet(&self, sheet: &Sheet, wet: Expr, weight: Expr, gas: Option<Expr>) -> (Expr, Expr) {
-        sheet.note("partly-wet");
+    fn partly_wet(&self, calc: &Calculation, wet: Expr, weight: Expr, gas: Option<Expr>) -> (Expr, Expr) {
+        calc.note("partly-wet");
         let (area, depth, inertia) = match self.figure {
             Figure::Rectangle { width, .. } | Figure::Square { side: width } => {
                 let part = Figure::Rectangle { width, height: wet };
-                let area = sheet.step(WET_AREA, part.area(sheet));
+                let area = calc.step(WET_AREA, part.area(calc));
                 (
                     area,
-                    sheet.step(WET_DEPTH, self.sloped(part.centroid(sheet))),
-                    sheet.step(WET_INERTIA, part.inertia(sheet)),
+                    calc.step(WET_DEPTH, self.sloped(part.centroid(calc))),
+                    calc.step(WET_INERTIA, part.inertia(calc)),
                 )
             }
             _ => {
@@ -177,14 +177,14 @@ impl Wall {
                 let depth = first / area * self.angle.si().sin();
                 let [area, depth, inertia] =
                     [(WET_AREA, area), (WET_DEPTH, depth), (WET_INERTIA, second - first * first / area)]
-                        .map(|(quantity, value)| sheet.found(quantity, value, "strips"));
+                        .map(|(quantity, value)| calc.found(quantity, value, "strips"));
                 (area, depth, inertia)
             }
         };
-        let liquid = sheet.step(if gas.is_some() { LIQUID_FORCE } else { FORCE }, weight * depth * area);
-        let centre = self.centre_of_pressure(sheet, depth, area, inertia);
-        let force = gas.map_or(liquid, |gas| sheet.step(FORCE, gas * self.area + liquid));
-        (force, sheet.step(MOMENT, liquid * (self.figure.height() - wet + centre - self.centroid)))
+        let liquid = calc.step(if gas.is_some() { LIQUID_FORCE } else { FORCE }, weight * depth * area);
+        let centre = self.centre_of_pressure(calc, depth, area, inertia);
+        let force = gas.map_or(liquid, |gas| calc.step(FORCE, gas * self.area + liquid));
+        (force, calc.step(MOMENT, liquid * (self.figure.height() - wet + centre - self.centroid)))
     }
 
     /// ∫ yⁿ dS in SI over the wet part, with y from the liquid's edge.

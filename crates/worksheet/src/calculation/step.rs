@@ -2,14 +2,14 @@
 
 use crate::formula::Term;
 use crate::{
-    Block, Cell, Content, Expr, Formula, Number, Operand, Origin, Quantity, Remark, Rounding, Sheet, Step, Unit, Value,
-    remark,
+    Block, Calculation, Cell, Content, Expr, Formula, Number, Operand, Origin, Quantity, Remark, Rounding, Step, Unit,
+    Value, remark,
 };
 
 /// Beyond these sizes in SI a result comes from no real reading.
 const SIZES: std::ops::Range<f64> = 1e-60..1e60;
 
-impl Sheet {
+impl Calculation {
     /// Computes a quantity, prints the line, and gives the value that later steps take.
     pub fn step(&self, quantity: Quantity, formula: Expr) -> Expr {
         self.compute(quantity, None, formula)
@@ -71,7 +71,7 @@ impl Sheet {
             value.si = si;
         }
         let row = self.row();
-        let taken = self.slips.get(&(quantity.id, row)).map_or(value, |&si| Value { si, ..value });
+        let taken = self.mistakes.get(&(quantity.id, row)).map_or(value, |&si| Value { si, ..value });
         let index = if symbol.is_some() { None } else { self.index_of(row) };
         let symbol = symbol.unwrap_or_else(|| quantity.symbol.to_owned());
         let solution = &mut *self.solution.borrow_mut();

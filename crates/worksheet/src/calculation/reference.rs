@@ -1,8 +1,8 @@
 //! Values that come from tables, curves and choices. The inputs can replace each that a table gives.
 
-use crate::{Expr, Number, Origin, Quantity, Remark, Sheet, Unit, Value, remark};
+use crate::{Calculation, Expr, Number, Origin, Quantity, Remark, Unit, Value, remark};
 
-impl Sheet {
+impl Calculation {
     /// A value that a table gives outright, in the quantity's unit.
     pub fn take(&self, quantity: Quantity, number: impl Into<Number>, source: impl Into<Remark>) -> Expr {
         self.replaced(quantity).unwrap_or_else(|| self.accept(quantity, number, source))
@@ -56,7 +56,7 @@ impl Sheet {
         self.replaced(quantity).unwrap_or_else(|| self.interpolate(quantity, at, &points, source))
     }
 
-    /// As [`Sheet::look_up`], for points that carry their units, such as a rig's calibration. Nothing replaces it.
+    /// As [`Calculation::look_up`], for points that carry their units, such as a rig's calibration. Nothing replaces it.
     pub fn interpolate(
         &self,
         quantity: Quantity,

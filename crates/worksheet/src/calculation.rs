@@ -1,7 +1,7 @@
-//! The sheet on which a work is solved.
+//! The calculation that a work's method writes, step by step.
 //!
 //! An error does not stop the work: the value becomes not-a-number and the work goes on, so that every bad reading
-//! is reported at once. A work must therefore bear such values, or leave early when [`Sheet::failed`].
+//! is reported at once. A work must therefore bear such values, or leave early when [`Calculation::failed`].
 
 mod read;
 mod reference;
@@ -21,44 +21,44 @@ use spare_digits::SpareDigits;
 const MOST_PASSES: usize = 4;
 
 /// Values in SI that stand in for those of steps, by quantity and row.
-pub type Slips = HashMap<(&'static str, Option<Row>), f64>;
+pub type Mistakes = HashMap<(&'static str, Option<Row>), f64>;
 
-pub struct Sheet {
+pub struct Calculation {
     solution: RefCell<Solution>,
     errors: RefCell<Vec<Remark>>,
     /// The first step that gave no number. It is reported only where no bad reading explains it.
     breakdown: RefCell<Option<Remark>>,
     row: Slot<Option<Row>>,
     indexed: RefCell<Vec<&'static str>>,
-    slips: Slips,
+    mistakes: Mistakes,
     granted: SpareDigits,
     needed: RefCell<SpareDigits>,
 }
 
-impl Sheet {
+impl Calculation {
     pub(crate) fn solve(work: &'static Work, inputs: Inputs, rounding: Rounding) -> Result<Solution, Vec<Remark>> {
-        let (mut solution, mut needed) = Sheet::new(work, inputs, rounding, SpareDigits::default()).pass()?;
+        let (mut solution, mut needed) = Calculation::new(work, inputs, rounding, SpareDigits::default()).pass()?;
         let mut granted = SpareDigits::default();
         for _ in 1..MOST_PASSES {
             if needed == granted {
                 break;
             }
             granted = needed;
-            (solution, needed) = Sheet::new(work, solution.inputs, rounding, granted.clone()).pass()?;
+            (solution, needed) = Calculation::new(work, solution.inputs, rounding, granted.clone()).pass()?;
         }
         Ok(solution)
     }
 
-    /// Works the sheet as someone would who got `slips` for some steps, in SI, and went on with those. Each such step
+    /// Solves the work as someone would who got `mistakes` for some steps, in SI, and went on with those. Each such step
     /// keeps its true formula. A step that cannot be reached is missing, or not a number.
-    pub(crate) fn follow(solution: &Solution, slips: Slips) -> Solution {
-        let sheet = Sheet::new(solution.work, solution.inputs.clone(), Rounding::Exact, SpareDigits::default());
-        let (sheet, _scope) = (Sheet { slips, ..sheet }, Scope::open());
-        (solution.work.method)(&sheet);
-        sheet.solution.into_inner()
+    pub(crate) fn follow(solution: &Solution, mistakes: Mistakes) -> Solution {
+        let calc = Calculation::new(solution.work, solution.inputs.clone(), Rounding::Exact, SpareDigits::default());
+        let (calc, _scope) = (Calculation { mistakes, ..calc }, Scope::open());
+        (solution.work.method)(&calc);
+        calc.solution.into_inner()
     }
 
-    fn new(work: &'static Work, inputs: Inputs, rounding: Rounding, granted: SpareDigits) -> Sheet {
+    fn new(work: &'static Work, inputs: Inputs, rounding: Rounding, granted: SpareDigits) -> Calculation {
         let solution = Solution {
             work,
             rounding,
@@ -75,8 +75,8 @@ impl Sheet {
             row_names: HashMap::new(),
         };
         let indexed = work.tables.iter().filter_map(|table| table.series).filter(|series| series.indexed);
-        Sheet {
-            slips: Slips::new(),
+        Calculation {
+            mistakes: Mistakes::new(),
             solution: RefCell::new(solution),
             errors: RefCell::default(),
             breakdown: RefCell::default(),

@@ -3,10 +3,10 @@
 use super::add_once;
 use crate::formula::Term;
 use crate::{
-    Bounds, Cell, Content, Entry, Expr, Number, Operand, PI, Quantity, Reading, Remark, Row, Sheet, Value, remark,
+    Bounds, Calculation, Cell, Content, Entry, Expr, Number, Operand, PI, Quantity, Reading, Remark, Row, Value, remark,
 };
 
-impl Sheet {
+impl Calculation {
     /// Whether the inputs give this quantity in the row at hand.
     pub fn has(&self, quantity: Quantity) -> bool {
         self.solution.borrow().inputs.find(quantity.id, self.row()).is_some()
@@ -127,8 +127,11 @@ impl Sheet {
     /// Checks an entry and notes it among the readings.
     fn read(&self, quantity: Quantity, row: Option<Row>, entry: &Entry, by_default: bool) -> Option<Cell> {
         let place = |fault: Remark| Remark { row, ..fault.about(quantity) };
-        let cell =
-            checked(quantity, entry).map_err(|error| add_once(&mut self.errors.borrow_mut(), place(error))).ok()?;
+        let cell = match (entry, quantity.content) {
+            (Entry::Number(number, _), Content::Text) => Ok(Cell::Text(number.text(self.work().language))),
+            _ => checked(quantity, entry),
+        };
+        let cell = cell.map_err(|error| add_once(&mut self.errors.borrow_mut(), place(error))).ok()?;
         let solution = &mut *self.solution.borrow_mut();
         if solution.reading(quantity.id, row).is_none() {
             solution.warnings.extend(unusual(quantity, &cell).map(place));
@@ -181,7 +184,7 @@ fn amount(quantity: Quantity, value: Value) -> f64 {
 fn checked(quantity: Quantity, entry: &Entry) -> Result<Cell, Remark> {
     match (entry, quantity.content) {
         (Entry::Text(text), Content::Text) => Ok(Cell::Text(text.clone())),
-        (Entry::Number(number, _), Content::Text) => Ok(Cell::Text(number.to_string())),
+        (Entry::Number(number, _), Content::Text) => Ok(Cell::Text(number.plain())),
         (Entry::Text(text) | Entry::Unreadable(text), Content::Choice(options)) => {
             let unknown = || remark("unknown-option").with("found", text.clone()).with("options", options.to_vec());
             let known = options.iter().find(|option| *option == text).map(|option| Cell::Word(option));

@@ -1,8 +1,8 @@
 //! The reference tables and curves as a reader sees them, from the same data that the works look up.
 
-use worksheet::{Number, Record};
+use worksheet::{Csv, Number, Record};
 
-use crate::laws::assortment::{self, RATINGS, Side, recommended_velocities};
+use crate::laws::assortment::{self, RATINGS};
 pub use crate::laws::catalogue::{Curve, Pump, Suction, pumps};
 pub use crate::laws::friction::colebrook;
 use crate::laws::{fittings, friction, liquids, water};
@@ -37,46 +37,31 @@ const FITTED: &[&str] = &["hydraulics/1.7b", "drives/1.4b", "hydraulics/1.8"];
 /// In the order of print.
 pub const LISTINGS: &[Listing] = &[
     listing("water", &["water-table", "room-water"], || {
-        water::WATER.rows().map(|row| cells(&row, &["temperature", "density", "vapour pressure"])).collect()
+        numbers(&water::WATER, &["temperature", "density", "vapour pressure"])
     }),
-    listing("viscosity", &["viscosity-table"], || {
-        water::VISCOSITIES.rows().map(|row| cells(&row, &["temperature", "water"])).collect()
-    }),
+    listing("viscosity", &["viscosity-table"], || numbers(&water::VISCOSITIES, &["temperature", "water"])),
     listing("hot-water", &["hot-water", "pipelines/suction"], || {
-        pipelines::pipe::HOT_WATER.map(|(celsius, viscosity)| vec![number(celsius), number(viscosity)]).into()
+        numbers(&water::HOT_VISCOSITIES, &["temperature", "water"])
     }),
-    listing("density-at-20", &["drives/1.1:density-table"], || named_ranges("low at 20", "high at 20")),
-    listing("density", &["density-table"], || named_ranges("low", "high")),
-    listing("expansion", &["expansion-table"], || named_ranges("expansion", "expansion")),
-    listing("walls", &["wall-table"], || named(water_hammer::WALLS.into_iter().zip(water_hammer::WALL_MODULI))),
-    listing("roughness", &["roughness-table"], || {
-        let line = |row: Record| vec![Item::Word(row.text("material")), range(row.number("low"), row.number("high"))];
-        friction::ROUGHNESS.rows().map(line).collect()
-    }),
-    listing("steel-roughness", &["steel-pipes"], || {
-        mechanics::pipe::STATES.map(|(state, low, high)| vec![Item::Word(state), range(low, high)]).into()
-    }),
-    listing("fittings", &["fittings-table", "hydraulics/1.7b", "drives/1.4b"], || named(fittings::FIXED)),
+    listing("density-at-20", &["drives/1.1:density-table"], || ranges(&liquids::TABLE, &[("low at 20", "high at 20")])),
+    listing("density", &["density-table"], || ranges(&liquids::TABLE, &[("low", "high")])),
+    listing("expansion", &["expansion-table"], || ranges(&liquids::TABLE, &[("expansion", "expansion")])),
+    listing("walls", &["wall-table"], || named(&water_hammer::WALL_MODULI, &["modulus_mpa"])),
+    listing("roughness", &["roughness-table"], || ranges(&friction::ROUGHNESS, &[("low", "high")])),
+    listing("steel-roughness", &["steel-pipes"], || ranges(&mechanics::pipe::STEEL_ROUGHNESS, &[("low", "high")])),
+    listing("fittings", &["fittings-table", "hydraulics/1.7b", "drives/1.4b"], || named(&fittings::FIXED, &["zeta"])),
     listing("sharp-bend", &["hydraulics/1.7b", "drives/1.4b", "hydraulics/1.8", "hydraulics/2.5"], || {
-        points(fittings::SHARP_BEND)
+        numbers(&fittings::SHARP_BEND, &["angle_deg", "zeta"])
     }),
-    listing("plug-valve", FITTED, || points(fittings::PLUG_VALVE)),
-    listing("gate-valve", FITTED, || points(fittings::GATE_VALVE)),
-    listing("foot-valve", &["hydraulics/2.5"], || points(fittings::FOOT_VALVE)),
-    listing("outflow", &["outflow-table", "hydraulics/1.10"], || {
-        named(outflow::DEVICES.into_iter().zip(outflow::COEFFICIENTS))
-    }),
+    listing("plug-valve", FITTED, || numbers(&fittings::PLUG_VALVE, &["angle_deg", "zeta"])),
+    listing("gate-valve", FITTED, || numbers(&fittings::GATE_VALVE, &["closure", "zeta"])),
+    listing("foot-valve", &["hydraulics/2.5"], || numbers(&fittings::FOOT_VALVE, &["diameter_mm", "zeta"])),
+    listing("outflow", &["outflow-table", "hydraulics/1.10"], || named(&outflow::COEFFICIENTS, &["mu"])),
     listing("nozzles", &["mechanics/7:handbook", "mechanics/7:rig"], || {
-        let line = |(id, outlet, phi, mu)| vec![Item::Word(id), number(outlet), number(phi), number(mu)];
-        mechanics::nozzles::NOZZLES.map(line).into()
+        named(&mechanics::nozzles::NOZZLES, &["outlet_mm", "phi", "mu"])
     }),
     listing("velocities", &["velocity-table"], || {
-        let line = |(id, side)| {
-            let ranges = [100.0, 500.0].map(|bore| recommended_velocities(side, bore, 0.0));
-            let [small, large] = ranges.map(|(low, high)| range(tenths(low), tenths(high)));
-            vec![Item::Word(id), small, large]
-        };
-        [("suction-side", Side::Suction), ("discharge-side", Side::Discharge)].map(line).into()
+        ranges(&assortment::VELOCITIES, &[("small_low", "small_high"), ("large_low", "large_high")])
     }),
     listing("steel-pipes", &["hydraulics/2.5"], || {
         let line = |pipe: assortment::StandardPipe| {
@@ -90,16 +75,16 @@ pub const LISTINGS: &[Listing] = &[
     }),
     listing("polyethylene-pipes", &["hydraulics/2.5"], polyethylene_pipes),
     listing("trim-limits", &["trim-limits", "slowest-trim"], || {
-        installation::methods::TRIM_LIMITS.map(|(speed, limit)| vec![number(speed), number(limit)]).into()
+        numbers(&installation::methods::TRIM_LIMITS, &["specific_speed", "trim_percent"])
     }),
-    listing("bores", &["next-bore", "nearest-bore"], || pipelines::pipe::BORES.map(|bore| vec![number(bore)]).into()),
-    listing("materials", &["pumps/losses:material"], || named(pumps::losses::MATERIAL_FACTORS)),
+    listing("bores", &["next-bore", "nearest-bore"], || numbers(&pipelines::pipe::BORES, &["bore_mm"])),
+    listing("materials", &["pumps/losses:material"], || named(&pumps::losses::MATERIAL_FACTORS, &["factor"])),
     listing("fitting-losses", &["fitting-table"], || {
         let columns = [&["velocity_m_s"][..], &pumps::losses::KINDS].concat();
-        pumps::losses::FITTING_LOSSES.rows().map(|row| cells(&row, &columns)).collect()
+        numbers(&pumps::losses::FITTING_LOSSES, &columns)
     }),
     listing("equivalent-lengths", &["equivalent", "pumps/losses"], || {
-        named(pumps::losses::KINDS.into_iter().filter_map(|kind| Some((kind, pumps::losses::equivalent_length(kind)?))))
+        named(&pumps::losses::EQUIVALENT_LENGTHS, &["length_m"])
     }),
 ];
 
@@ -120,19 +105,22 @@ fn cells(row: &Record, columns: &[&str]) -> Vec<Item> {
     columns.iter().map(|column| row.optional(column).map_or(Item::Empty, Item::Number)).collect()
 }
 
-fn named(lines: impl IntoIterator<Item = (&'static str, impl Into<Number>)>) -> Vec<Vec<Item>> {
-    lines.into_iter().map(|(id, value)| vec![Item::Word(id), number(value)]).collect()
+fn numbers(table: &Csv, columns: &[&str]) -> Vec<Vec<Item>> {
+    table.rows().map(|row| cells(row, columns)).collect()
 }
 
-/// The liquids that have a value in these columns.
-fn named_ranges(low: &str, high: &str) -> Vec<Vec<Item>> {
-    let line =
-        |row: &Record| Some(vec![Item::Word(row.text("liquid")), range(row.optional(low)?, row.optional(high)?)]);
-    liquids::TABLE.iter().filter_map(line).collect()
+/// As [`numbers`], each row after the option that it is for.
+fn named(table: &'static Csv, columns: &[&str]) -> Vec<Vec<Item>> {
+    table.rows().map(|row| [vec![Item::Word(row.key())], cells(row, columns)].concat()).collect()
 }
 
-fn points(row: &str) -> Vec<Vec<Item>> {
-    fittings::points(row).into_iter().map(|(argument, value)| vec![number(argument), number(value)]).collect()
+/// The options that have a value in these pairs of columns.
+fn ranges(table: &'static Csv, columns: &[(&str, &str)]) -> Vec<Vec<Item>> {
+    let line = |row: &'static Record| {
+        let ranges = columns.iter().map(|(low, high)| Some(range(row.optional(low)?, row.optional(high)?)));
+        [Some(Item::Word(row.key()))].into_iter().chain(ranges).collect()
+    };
+    table.rows().filter_map(line).collect()
 }
 
 /// Each outer diameter, with its wall at each nominal pressure.

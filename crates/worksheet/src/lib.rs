@@ -33,9 +33,9 @@ mod value;
 mod variant;
 mod work;
 
+pub use self::csv::{Csv, Record};
 pub use calculation::{Calculation, Mistakes};
 pub use chart::{Axis, Chart, Mark, Point, Trace};
-pub use csv::{Csv, Record};
 pub use expr::{Expr, constant, mean, ratio, sum};
 pub use formula::{Formula, Function, Operand};
 pub use inputs::{Entry, Inputs};

@@ -19,11 +19,11 @@ struct Row {
     spellings: &'static str,
 }
 
+static TABLE: Csv = Csv::new(include_str!("../data/units.csv"));
+
 static ROWS: LazyLock<Vec<Row>> = LazyLock::new(|| {
-    let table = Csv::new(include_str!("../data/units.csv"));
-    let lines: Vec<_> = table.rows().collect();
-    let row = |line: &crate::Record| {
-        let base = lines.iter().find(|other| other.text("id") == line.text("si")).expect("an SI unit");
+    let row = |line: &'static crate::Record| {
+        let base = TABLE.row(line.text("si"));
         let factor: f64 = line.text("factor").parse().unwrap_or(1.0);
         let power = factor.log10().round() as i32;
         Row {
@@ -37,7 +37,7 @@ static ROWS: LazyLock<Vec<Row>> = LazyLock::new(|| {
             spellings: line.text("other spellings"),
         }
     };
-    lines.iter().map(row).collect()
+    TABLE.rows().map(row).collect()
 });
 
 static BY_ID: LazyLock<HashMap<&str, Unit>> = LazyLock::new(|| Unit::all().map(|unit| (unit.id(), unit)).collect());

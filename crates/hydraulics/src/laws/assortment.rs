@@ -4,6 +4,10 @@
 
 use worksheet::{Csv, Record};
 
+static STEEL: Csv = Csv::new(include_str!("../../data/steel_pipes.csv"));
+static POLYETHYLENE: Csv = Csv::new(include_str!("../../data/polyethylene_pipes.csv"));
+pub(crate) static VELOCITIES: Csv = Csv::new(include_str!("../../data/velocities.csv"));
+
 /// A standard pipe.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct StandardPipe {
@@ -23,11 +27,11 @@ impl StandardPipe {
 
 /// Electric-welded steel pipes with their recommended walls, from the narrowest up.
 pub(crate) fn steel() -> Vec<StandardPipe> {
-    let read = |row: Record| {
+    let read = |row: &Record| {
         let [nominal, outer, wall] = ["nominal_mm", "outer_mm", "wall_mm"].map(|column| row.number(column).value());
         StandardPipe { nominal, outer, wall, rating: None }
     };
-    Csv::new(include_str!("../../data/steel_pipes.csv")).rows().map(read).collect()
+    STEEL.rows().map(read).collect()
 }
 
 /// The nominal pressures of grade ПЭ 63, in 10⁵ Па: the columns of polyethylene_pipes.csv.
@@ -36,7 +40,7 @@ pub(crate) const RATINGS: [f64; 8] = [2.5, 3.2, 4.0, 5.0, 6.0, 6.3, 8.0, 10.0];
 /// Pipes of polyethylene ПЭ 63, from the narrowest up, and within a size from the thinnest wall up.
 pub(crate) fn polyethylene() -> Vec<StandardPipe> {
     let mut pipes = Vec::new();
-    for row in Csv::new(include_str!("../../data/polyethylene_pipes.csv")).rows() {
+    for row in POLYETHYLENE.rows() {
         let outer = row.number("outer_mm").value();
         pipes.extend(RATINGS.iter().filter_map(|rating| {
             let wall = row.optional(&format!("{rating:.1}"))?.value();
@@ -57,10 +61,9 @@ pub(crate) enum Side {
 ///
 /// The table lists 250 мм in both of its rows; such a pipe takes the row that suits its `velocity`.
 pub(crate) fn recommended_velocities(side: Side, nominal: f64, velocity: f64) -> (f64, f64) {
-    let (small, large) = match side {
-        Side::Suction => ((0.6, 1.0), (0.8, 1.5)),
-        Side::Discharge => ((0.8, 2.0), (1.0, 3.0)),
-    };
+    let row = VELOCITIES.row(if side == Side::Suction { "suction-side" } else { "discharge-side" });
+    let range = |low, high| (row.number(low).value(), row.number(high).value());
+    let (small, large) = (range("small_low", "small_high"), range("large_low", "large_high"));
     if nominal < 250.0 || (nominal == 250.0 && velocity <= small.1) { small } else { large }
 }
 

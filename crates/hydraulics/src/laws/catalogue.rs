@@ -111,13 +111,13 @@ impl Pump {
     }
 }
 
-const CURVES: Csv = Csv::new(include_str!("../../data/pump_curves.csv"));
+static MODELS: Csv = Csv::new(include_str!("../../data/pumps.csv"));
+static CURVES: Csv = Csv::new(include_str!("../../data/pump_curves.csv"));
 
 static PUMPS: LazyLock<Vec<Pump>> = LazyLock::new(|| {
-    let points: Vec<_> = CURVES.rows().collect();
-    let read = |row: Record| {
+    let read = |row: &'static Record| {
         let curve = |column| {
-            let own = points.iter().filter(|point| point.text("pump") == row.text("pump"));
+            let own = CURVES.rows().filter(|point| point.text("pump") == row.text("pump"));
             Curve::new(own.filter_map(|point| Some((point.number("flow_l_s"), point.optional(column)?))).collect())
         };
         Pump {
@@ -134,7 +134,7 @@ static PUMPS: LazyLock<Vec<Pump>> = LazyLock::new(|| {
             suction_kind: if row.text("suction") == "margin" { Suction::Margin } else { Suction::Vacuum },
         }
     };
-    Csv::new(include_str!("../../data/pumps.csv")).rows().map(read).collect()
+    MODELS.rows().map(read).collect()
 });
 
 /// Every pump, family by family, each family from its largest impeller down.

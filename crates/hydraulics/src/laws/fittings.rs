@@ -3,20 +3,16 @@
 //! Each function makes the step `quantity`, which the inputs may replace. Every ζ is for turbulent flow and refers to
 //! the velocity after the fitting; that of an exit refers to the pipe's.
 
-use worksheet::{Calculation, Expr, Number, Quantity, constant, remark};
+use worksheet::{Calculation, Csv, Expr, Quantity, constant, remark};
 
 use super::flow::velocity_head;
 
-const ENTRY: (&str, &str) = ("flush-entry", "0.5");
-const PROTRUDING_ENTRY: (&str, &str) = ("protruding-entry", "1");
-const EXIT: (&str, &str) = ("submerged-exit", "1");
-const OPEN_GATE_VALVE: (&str, &str) = ("open-gate-valve", "0.05");
 /// The fittings that have one ζ.
-pub(crate) const FIXED: [(&str, &str); 4] = [ENTRY, PROTRUDING_ENTRY, EXIT, OPEN_GATE_VALVE];
-pub(crate) const SHARP_BEND: &str = "30 0.20, 40 0.30, 50 0.40, 60 0.55, 70 0.70, 80 0.90, 90 1.10";
-pub(crate) const FOOT_VALVE: &str = "40 12, 50 10, 75 8.5, 100 7, 150 6, 200 5.2, 250 4.4, 300 3.7, 400 3.1";
-pub(crate) const PLUG_VALVE: &str = "5 0.05, 10 0.3, 15 0.9, 20 1.8, 30 6.2, 35 11, 40 21, 45 41, 50 95, 55 275";
-pub(crate) const GATE_VALVE: &str = "0 0.05, 0.125 0.07, 0.25 0.26, 0.375 0.8, 0.5 2.1, 0.625 5.5, 0.75 17, 0.875 98";
+pub(crate) static FIXED: Csv = Csv::new(include_str!("../../data/fittings.csv"));
+pub(crate) static SHARP_BEND: Csv = Csv::new(include_str!("../../data/sharp_bend.csv"));
+pub(crate) static FOOT_VALVE: Csv = Csv::new(include_str!("../../data/foot_valve.csv"));
+pub(crate) static PLUG_VALVE: Csv = Csv::new(include_str!("../../data/plug_valve.csv"));
+pub(crate) static GATE_VALVE: Csv = Csv::new(include_str!("../../data/gate_valve.csv"));
 
 /// Weisbach's local loss of head, h = ζ·υ²/2g (1.61).
 pub(crate) fn local_loss(calc: &Calculation, coefficient: Expr, velocity: Expr) -> Expr {
@@ -25,12 +21,12 @@ pub(crate) fn local_loss(calc: &Calculation, coefficient: Expr, velocity: Expr) 
 
 /// A sharp-edged entry flush with the tank's wall: ζ = 0,5.
 pub(crate) fn entry(calc: &Calculation, quantity: Quantity) -> Expr {
-    calc.take(quantity, ENTRY.1, "fittings-table")
+    calc.take(quantity, FIXED.row("flush-entry").number("zeta"), "fittings-table")
 }
 
 /// An entry that juts into the tank by more than half its diameter: ζ = 1.
 pub(crate) fn protruding_entry(calc: &Calculation, quantity: Quantity) -> Expr {
-    calc.take(quantity, PROTRUDING_ENTRY.1, "fittings-table")
+    calc.take(quantity, FIXED.row("protruding-entry").number("zeta"), "fittings-table")
 }
 
 /// A sudden contraction from D to d < D: ζ = (1 − (d/D)²)/2.
@@ -45,7 +41,7 @@ pub(crate) fn expansion(calc: &Calculation, quantity: Quantity, narrow: Expr, wi
 
 /// A sharp bend of 30° to 90°. The usual handbook row stands in for the book's, and the source says so.
 pub(crate) fn sharp_bend(calc: &Calculation, quantity: Quantity, angle: Expr) -> Expr {
-    let row = points(SHARP_BEND);
+    let row = SHARP_BEND.pairs("angle_deg", "zeta");
     calc.look_up(quantity, angle, &row, ("deg", ""), "fittings-stand-in")
 }
 
@@ -72,28 +68,23 @@ pub(crate) fn smooth_bend(
 /// A foot valve with a strainer on a pipe of 40 to 400 mm. The usual handbook row stands in for the book's, and the
 /// source says so.
 pub(crate) fn foot_valve(calc: &Calculation, quantity: Quantity, diameter: Expr) -> Expr {
-    let row = points(FOOT_VALVE);
+    let row = FOOT_VALVE.pairs("diameter_mm", "zeta");
     calc.look_up(quantity, diameter, &row, ("mm", ""), "fittings-stand-in")
 }
 
 /// A plug valve turned by 5° to 55° from the open position.
 pub(crate) fn plug_valve(calc: &Calculation, quantity: Quantity, angle: Expr) -> Expr {
-    let row = points(PLUG_VALVE);
+    let row = PLUG_VALVE.pairs("angle_deg", "zeta");
     calc.look_up(quantity, angle, &row, ("deg", ""), "fittings-table-at")
 }
 
 /// A gate valve lowered by `closure` = y/d, from 0 (open) to 0,875.
 pub(crate) fn gate_valve(calc: &Calculation, quantity: Quantity, closure: Expr) -> Expr {
-    let row = points(GATE_VALVE);
+    let row = GATE_VALVE.pairs("closure", "zeta");
     calc.look_up(quantity, closure, &row, ("", ""), "fittings-table-at")
 }
 
 /// A fully open gate valve: ζ = 0,05.
 pub(crate) fn open_gate_valve(calc: &Calculation, quantity: Quantity) -> Expr {
-    calc.take(quantity, OPEN_GATE_VALVE.1, "fittings-table")
-}
-
-/// A table's row, written as pairs of an argument and its ζ.
-pub(crate) fn points(row: &str) -> Vec<(Number, Number)> {
-    row.split(", ").filter_map(|pair| pair.split_once(' ')).map(|(x, y)| (Number::of(x), Number::of(y))).collect()
+    calc.take(quantity, FIXED.row("open-gate-valve").number("zeta"), "fittings-table")
 }

@@ -61,7 +61,7 @@ pub fn colebrook(reynolds: f64, relative: f64) -> f64 {
     crate::numerics::root(residual, 1e-6, 100.0).map_or(f64::NAN, |x| x.powi(-2))
 }
 
-pub(crate) const ROUGHNESS: Csv = Csv::new(include_str!("../../data/roughness.csv"));
+pub(crate) static ROUGHNESS: Csv = Csv::new(include_str!("../../data/roughness.csv"));
 
 /// The ids of the pipes of appendix 9, as options of a choice.
 pub(crate) const MATERIALS: [&str; 10] = [
@@ -81,10 +81,8 @@ pub(crate) const MATERIALS: [&str; 10] = [
 /// the middle. The source is `roughness-table`.
 pub(crate) fn roughness(calc: &Calculation, quantity: Quantity, material: &'static str) -> Expr {
     let source = remark("roughness-table").with("material", material);
-    match ROUGHNESS.find("material", material) {
-        Some(row) => calc.middle(quantity, row.number("low"), row.number("high"), source),
-        None => calc.given(quantity),
-    }
+    let row = ROUGHNESS.row(material);
+    calc.middle(quantity, row.number("low"), row.number("high"), source)
 }
 
 #[cfg(test)]

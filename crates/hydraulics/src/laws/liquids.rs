@@ -2,12 +2,9 @@
 //!
 //! Each function makes the step `quantity`, which the inputs may replace; only where they do not is `liquid` read.
 
-use std::sync::LazyLock;
+use worksheet::{Calculation, Csv, Expr, Quantity, remark};
 
-use worksheet::{Calculation, Csv, Expr, Quantity, Record, remark};
-
-pub(crate) static TABLE: LazyLock<Vec<Record>> =
-    LazyLock::new(|| Csv::new(include_str!("../../data/liquids.csv")).rows().collect());
+pub(crate) static TABLE: Csv = Csv::new(include_str!("../../data/liquids.csv"));
 
 /// The liquids whose density the books give.
 pub(crate) const WEIGHED: [&str; 16] = [
@@ -43,10 +40,6 @@ pub(crate) const EXPANDING: [&str; 10] = [
     "turpentine",
 ];
 
-fn row(liquid: &str) -> &'static Record {
-    TABLE.iter().find(|row| row.text("liquid") == liquid).expect("every option has a row")
-}
-
 /// The liquid that the inputs name. One that the table lacks is an error here, where its property is wanted.
 fn listed(calc: &Calculation, liquid: Quantity, options: &[&'static str]) -> &'static str {
     if calc.has(liquid) && calc.optional_choice(liquid).is_none() {
@@ -69,7 +62,7 @@ pub(crate) fn density_at_20(calc: &Calculation, quantity: Quantity, liquid: Quan
 fn density_between(calc: &Calculation, quantity: Quantity, liquid: Quantity, columns: [&str; 2]) -> Expr {
     calc.replaced(quantity).unwrap_or_else(|| {
         let liquid = listed(calc, liquid, &WEIGHED);
-        let [low, high] = columns.map(|column| row(liquid).number(column));
+        let [low, high] = columns.map(|column| TABLE.row(liquid).number(column));
         calc.middle(quantity, low, high, remark("density-table").with("liquid", liquid))
     })
 }
@@ -79,7 +72,7 @@ pub(crate) fn expansion(calc: &Calculation, quantity: Quantity, liquid: Quantity
     calc.replaced(quantity).unwrap_or_else(|| {
         let liquid = listed(calc, liquid, &EXPANDING);
         let taken = if liquid == "motor-oil" { "mineral-oil" } else { liquid };
-        calc.take(quantity, row(taken).number("expansion"), remark("expansion-table").with("liquid", liquid))
+        calc.take(quantity, TABLE.row(taken).number("expansion"), remark("expansion-table").with("liquid", liquid))
     })
 }
 
@@ -96,7 +89,7 @@ mod tests {
     fn the_two_books_give_like_densities() {
         for liquid in WEIGHED {
             let [low, high, other_low, other_high] =
-                ["low", "high", "low at 20", "high at 20"].map(|column| row(liquid).number(column).value());
+                ["low", "high", "low at 20", "high at 20"].map(|column| TABLE.row(liquid).number(column).value());
             assert!(low <= high && other_low <= other_high, "{liquid}");
             assert!(((low + high) / (other_low + other_high) - 1.0).abs() < 0.08, "{liquid}");
         }
@@ -105,7 +98,7 @@ mod tests {
     #[test]
     fn expansion_is_of_the_order_usual_for_liquids() {
         for liquid in EXPANDING.into_iter().filter(|liquid| *liquid != "motor-oil") {
-            assert!((1e-4..2e-3).contains(&row(liquid).number("expansion").value()), "{liquid}");
+            assert!((1e-4..2e-3).contains(&TABLE.row(liquid).number("expansion").value()), "{liquid}");
         }
     }
 }

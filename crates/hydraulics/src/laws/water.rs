@@ -5,9 +5,12 @@ use std::sync::LazyLock;
 use worksheet::{Calculation, Csv, Expr, Number, Quantity};
 
 /// Density in kg/m³ and vapour pressure in kPa, from 0 to 149 °C.
-pub(crate) const WATER: Csv = Csv::new(include_str!("../../data/water.csv"));
+pub(crate) static WATER: Csv = Csv::new(include_str!("../../data/water.csv"));
 /// Kinematic viscosity in cm²/s from 0 to 70 °C.
-pub(crate) const VISCOSITIES: Csv = Csv::new(include_str!("../../data/viscosity.csv"));
+pub(crate) static VISCOSITIES: Csv = Csv::new(include_str!("../../data/viscosity.csv"));
+
+/// The same from 70 to 100 °C.
+pub(crate) static HOT_VISCOSITIES: Csv = Csv::new(include_str!("../../data/hot_water.csv"));
 
 type Points = LazyLock<Vec<(Number, Number)>>;
 static DENSITY: Points = LazyLock::new(|| WATER.pairs("temperature", "density"));

@@ -1,6 +1,6 @@
 //! Lab 1.10: outflow through an orifice and nozzles, under a steady head and from a tank that empties.
 
-use worksheet::{Calculation, Expr, Inputs, Quantity, Remark, Series, Table, Work, remark};
+use worksheet::{Calculation, Csv, Expr, Inputs, Quantity, Remark, Series, Table, Work, remark};
 
 use crate::laws::calibration::as_step;
 use crate::laws::flow::{circle_area, signed_deviation};
@@ -8,9 +8,8 @@ use crate::laws::flow::{circle_area, signed_deviation};
 const RUNS: Series = Series::new("runs", 5);
 const EMPTYINGS: Series = Series::new("emptyings", 1).at_least(0);
 
-pub(crate) const DEVICES: [&str; 6] = ["orifice", "external", "internal", "converging", "diverging", "conoidal"];
-/// The discharge coefficient of each device in turbulent flow, referred to its outlet: appendix 12.
-pub(crate) const COEFFICIENTS: [&str; 6] = ["0.62", "0.82", "0.71", "0.94", "0.45", "0.97"];
+const DEVICES: [&str; 6] = ["orifice", "external", "internal", "converging", "diverging", "conoidal"];
+pub(crate) static COEFFICIENTS: Csv = Csv::new(include_str!("../../../data/outflow.csv"));
 /// An opening is small under a head of at least so many diameters.
 const SMALL: f64 = 10.0;
 /// A deviation beyond this is more than the scatter of a school rig.
@@ -131,8 +130,8 @@ fn discharge_coefficient(calc: &Calculation, quantity: Quantity, device: &'stati
     if calc.has(quantity) {
         return as_step(calc, quantity, "handbook");
     }
-    let index = DEVICES.iter().position(|known| *known == device).unwrap_or_default();
-    calc.accept(quantity, COEFFICIENTS[index], remark("outflow-table").with("device", device))
+
+    calc.accept(quantity, COEFFICIENTS.row(device).number("mu"), remark("outflow-table").with("device", device))
 }
 
 fn run(calc: &Calculation, head: Expr) -> Run {

@@ -3,32 +3,29 @@
 #[cfg(test)]
 pub(super) mod checks;
 
-use std::sync::OnceLock;
-
 use worksheet::{Csv, Inputs, Record, Role, Table};
 
 pub(super) struct VariantTable {
     csv: Csv,
     /// Its `input` columns are those of the file.
     given: Table,
-    rows: OnceLock<Vec<Record>>,
 }
 
 impl VariantTable {
     pub(super) const fn new(csv: &'static str, given: Table) -> VariantTable {
-        VariantTable { csv: Csv::new(csv), given, rows: OnceLock::new() }
+        VariantTable { csv: Csv::new(csv), given }
     }
 
     /// The data of the three rows that a code and a letter choose.
     pub(super) fn coded(&self, code: u8, letter: char) -> Inputs {
         let keys = [("tens", (code / 10).to_string()), ("units", (code % 10).to_string()), ("letter", letter.into())];
         let chosen = |row: &&Record| keys.iter().any(|(by, key)| row.text("by") == *by && row.text("key") == key);
-        self.rows().iter().filter(chosen).fold(Inputs::new(), |inputs, row| self.add(inputs, row))
+        self.csv.rows().filter(chosen).fold(Inputs::new(), |inputs, row| self.add(inputs, row))
     }
 
     /// The row of a variant, counted from one.
     pub(super) fn numbered(&self, number: u32) -> &Record {
-        &self.rows()[number as usize - 1]
+        &self.csv.rows().as_slice()[number as usize - 1]
     }
 
     /// Adds the cells that a row has.
@@ -36,9 +33,5 @@ impl VariantTable {
         let columns = self.given.columns.iter().filter(|column| column.role == Role::Input);
         let cells = columns.map(|column| (column.quantity, row.text(column.quantity.id)));
         cells.filter(|(_, text)| !text.is_empty()).fold(inputs, |inputs, (quantity, text)| inputs.with(quantity, text))
-    }
-
-    fn rows(&self) -> &[Record] {
-        self.rows.get_or_init(|| self.csv.rows().collect())
     }
 }

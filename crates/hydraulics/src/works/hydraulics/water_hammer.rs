@@ -1,7 +1,7 @@
 //! Practical 1.9: water hammer at a closing valve, direct by Joukowsky and indirect by Michaud.
 
 use worksheet::{
-    Calculation, Chart, Expr, Inputs, Mark, Number, Parameter, Quantity, Table, Trace, Variant, Variants, Work,
+    Calculation, Chart, Csv, Expr, Inputs, Mark, Number, Parameter, Quantity, Table, Trace, Variant, Variants, Work,
     constant, remark,
 };
 
@@ -11,10 +11,8 @@ use crate::laws::flow::circle_area;
 use crate::laws::{liquids, water};
 use crate::numerics::sampled;
 
-pub(crate) const WALLS: [&str; 8] =
-    ["steel", "cast-iron", "copper", "bronze", "brass", "aluminium", "glass", "concrete"];
-/// Young's modulus of each in MPa: appendix 3.
-pub(crate) const WALL_MODULI: [i32; 8] = [206_000, 140_000, 110_000, 100_000, 100_000, 69_000, 55_000, 19_600];
+const WALLS: [&str; 8] = ["steel", "cast-iron", "copper", "bronze", "brass", "aluminium", "glass", "concrete"];
+pub(crate) static WALL_MODULI: Csv = Csv::new(include_str!("../../../data/wall_moduli.csv"));
 
 const FLOW: Quantity = Quantity::new("flow", "Q", "l/s").positive();
 const TEMPERATURE: Quantity = Quantity::new("temperature", "T", "degC").between(0.0, 149.0);
@@ -111,7 +109,7 @@ fn solve(calc: &Calculation) {
 fn wall_modulus(calc: &Calculation) -> Expr {
     calc.replaced(WALL_MODULUS).unwrap_or_else(|| {
         let material = calc.choice(MATERIAL);
-        let modulus = WALL_MODULI[WALLS.iter().position(|wall| *wall == material).unwrap_or(0)];
+        let modulus = WALL_MODULI.row(material).number("modulus_mpa");
         calc.take(WALL_MODULUS, modulus, remark("wall-table").with("material", material))
     })
 }

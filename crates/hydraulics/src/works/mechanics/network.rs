@@ -8,7 +8,7 @@ use super::pump::{FLOW, HEAD};
 use crate::laws::flow::{pipe_velocity, reynolds_number, velocity_head};
 use crate::numerics::{Fit, root, sampled};
 
-const NETWORKS: Csv = Csv::new(include_str!("../../../data/networks.csv"));
+static NETWORKS: Csv = Csv::new(include_str!("../../../data/networks.csv"));
 pub(super) const VARIANTS: Variants = Variants::Numbered { count: 13, x: None, data: variant };
 
 /// The range of flows is parted into this many intervals.
@@ -82,7 +82,7 @@ pub(super) const ANSWERS: [Quantity; 2] = [PARALLEL_GAIN, SERIES_GAIN];
 fn variant(number: u32, _: Number) -> Inputs {
     let columns =
         [(STATIC_HEAD, "static head"), (LENGTH, "length"), (DIAMETER, "diameter"), (LOCAL_LOSSES, "local losses")];
-    let Some(row) = NETWORKS.find("variant", &number.to_string()) else { return Inputs::new() };
+    let row = NETWORKS.row(&number.to_string());
     columns
         .into_iter()
         .fold(Inputs::new(), |inputs, (quantity, column)| inputs.with_number(quantity, row.number(column)))

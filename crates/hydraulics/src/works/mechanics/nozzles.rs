@@ -1,6 +1,6 @@
 //! Lab 7: the coefficients of velocity and of discharge of three nozzles, and the time in which a tank's level falls.
 
-use worksheet::{Calculation, Chart, Expr, Inputs, Quantity, Series, Table, Trace, Work, mean, remark};
+use worksheet::{Calculation, Chart, Csv, Expr, Inputs, Quantity, Series, Table, Trace, Work, mean, remark};
 
 use super::accuracy::{self, PIEZOMETER, REPEATS, STOPWATCH, repeat};
 use super::largest;
@@ -11,12 +11,10 @@ use crate::numerics::sampled;
 
 const RUNS: Series = Series::new("runs", 3);
 
-/// Each nozzle's id, its outlet on the book's rig in millimetres, and the usual handbook φ and μ: the book has none.
-pub(crate) const NOZZLES: [(&str, &str, &str, &str); 3] =
-    [("diverging", "14", "0.45", "0.45"), ("cylindrical", "10", "0.82", "0.82"), ("converging", "6.5", "0.96", "0.94")];
-const CYLINDRICAL: (&str, &str, &str, &str) = NOZZLES[1];
+pub(crate) static NOZZLES: Csv = Csv::new(include_str!("../../../data/nozzles.csv"));
 
-const NOZZLE: Quantity = Quantity::choice("nozzle", &[NOZZLES[0].0, NOZZLES[1].0, NOZZLES[2].0]);
+const CYLINDRICAL: &str = "cylindrical";
+const NOZZLE: Quantity = Quantity::choice("nozzle", &["diverging", CYLINDRICAL, "converging"]);
 const HEAD: Quantity = Quantity::new("head", "H", "m").positive().usually(0.1, 5.0);
 const TANK_AREA: Quantity = Quantity::new("tank_area", "Ω", "m2").positive().usually(0.005, 5.0);
 const VESSEL_AREA: Quantity = TANK_AREA.twin("vessel_area", "Ω_м");
@@ -152,8 +150,8 @@ fn solve(calc: &Calculation) {
 }
 
 fn run(calc: &Calculation, rig: &Rig, head: Expr) -> Run {
-    let kind = calc.choice(NOZZLE);
-    let (nozzle, outlet, phi, table_mu) = NOZZLES.into_iter().find(|row| row.0 == kind).unwrap_or(CYLINDRICAL);
+    let nozzle = calc.choice(NOZZLE);
+    let [outlet, phi, table_mu] = ["outlet_mm", "phi", "mu"].map(|column| NOZZLES.row(nozzle).number(column));
     let (time, throw, fall) = (calc.given(TIME), calc.given(THROW), calc.given(FALL));
     calc.note(remark("nozzle").with("nozzle", nozzle));
 
@@ -217,8 +215,8 @@ fn empty_tank(calc: &Calculation, runs: &[Run]) -> Option<Expr> {
         return Some(measured);
     };
     calc.stage("emptying");
-    let (cylindrical, outlet, _, handbook_mu) = CYLINDRICAL;
-    let tested: Vec<&Run> = runs.iter().filter(|run| run.nozzle == cylindrical).collect();
+    let [outlet, handbook_mu] = ["outlet_mm", "mu"].map(|column| NOZZLES.row(CYLINDRICAL).number(column));
+    let tested: Vec<&Run> = runs.iter().filter(|run| run.nozzle == CYLINDRICAL).collect();
     let (area, table_mu) = match tested.first() {
         Some(run) => (run.area.named(AREA.symbol), run.table_mu.named(TABLE_MU.symbol)),
         None => (

@@ -1,6 +1,6 @@
 //! Water in a pipe, as several labs of the course have it: their common quantities, and the zones of friction.
 
-use worksheet::{Calculation, Expr, Quantity, remark};
+use worksheet::{Calculation, Csv, Expr, Quantity, remark};
 
 use crate::laws::metering::{METER, Meter};
 use crate::laws::{friction, water};
@@ -34,16 +34,8 @@ pub(super) fn viscosity(calc: &Calculation) -> Expr {
     }
 }
 
-/// The states of a steel pipe, each with its range of roughness in millimetres.
-pub(crate) const STATES: [(&str, &str, &str); 5] = [
-    ("new", "0.02", "0.05"),
-    ("used", "0.15", "0.3"),
-    ("rusty", "0.3", "0.7"),
-    ("very-rusty", "0.8", "1.5"),
-    ("encrusted", "2", "4"),
-];
-pub(super) const STATE: Quantity =
-    Quantity::choice("pipe_state", &[STATES[0].0, STATES[1].0, STATES[2].0, STATES[3].0, STATES[4].0]);
+pub(crate) static STEEL_ROUGHNESS: Csv = Csv::new(include_str!("../../../data/steel_roughness.csv"));
+pub(super) const STATE: Quantity = Quantity::choice("pipe_state", &["new", "used", "rusty", "very-rusty", "encrusted"]);
 pub(super) const ROUGHNESS: Quantity = Quantity::new("roughness", "k_e", "mm").positive().usually(0.001, 5.0);
 const SMOOTH_LIMIT: Quantity = Quantity::new("smooth_limit", "Re_I", "");
 const ROUGH_LIMIT: Quantity = Quantity::new("rough_limit", "Re_II", "");
@@ -62,9 +54,9 @@ impl Wall {
     /// The steps that give the roughness and the limits. A pipe whose state is not given counts as used.
     pub(super) fn of(calc: &Calculation, diameter: Expr) -> Wall {
         let state = calc.optional_choice(STATE);
-        let (id, low, high) = STATES.into_iter().find(|row| Some(row.0) == state).unwrap_or(STATES[1]);
-        let source = remark("steel-pipes").with("state", id).with("assumed", state.is_none());
-        let roughness = calc.middle(ROUGHNESS, low, high, source);
+        let row = STEEL_ROUGHNESS.row(state.unwrap_or("used"));
+        let source = remark("steel-pipes").with("state", row.key()).with("assumed", state.is_none());
+        let roughness = calc.middle(ROUGHNESS, row.number("low"), row.number("high"), source);
         calc.require_below(roughness, diameter);
         let smooth = calc.step(SMOOTH_LIMIT, 40 * (diameter / roughness));
         let rough = calc.step(ROUGH_LIMIT, 500 * (diameter / roughness));

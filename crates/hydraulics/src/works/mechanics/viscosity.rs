@@ -1,6 +1,8 @@
 //! Lab 1: the viscosity of an oil by Engler's viscometer, and the use that its viscosity at 50 °C suits.
 
-use worksheet::{Axis, Calculation, Chart, Expr, Inputs, Mark, Point, Quantity, Series, Table, Trace, Work};
+use worksheet::{
+    Axis, Calculation, Chart, Csv, Expr, Inputs, Mark, Point, Quantity, Record, Series, Table, Trace, Work,
+};
 use worksheet::{constant, mean, remark};
 
 use super::accuracy::{self, REPEATS, STOPWATCH, THERMOMETER, grouped, repeat};
@@ -37,13 +39,7 @@ pub(super) const WORK: Work = Work::lab("mechanics/1", solve, sample).in_ukraini
 const RATING: i32 = 50;
 /// How many degrees the curve may be drawn on beyond the runs.
 const REACH: f64 = 10.0;
-/// Table 1.1: the systems that a viscosity at 50 °C suits, in cSt. It has none from 60 to 110 or above 150.
-const USES: [(&str, f64, f64); 4] = [
-    ("fast-acting", 0.0, 20.0),
-    ("low-pressure", 20.0, 40.0),
-    ("high-pressure", 40.0, 60.0),
-    ("presses", 110.0, 150.0),
-];
+static USES: Csv = Csv::new(include_str!("../../../data/oil_uses.csv"));
 
 #[derive(Clone, Copy)]
 struct Run {
@@ -156,8 +152,10 @@ fn rate(calc: &Calculation, nodes: &[Node], runs: usize) -> Option<Expr> {
     };
     let rated = calc.step(RATED, formula);
     let amount = rated.printed().number.value();
-    let suited = USES.iter().rev().find(|(_, low, high)| (*low..=*high).contains(&amount)).map(|row| row.0);
-    let verdict = remark("use").with("rated", rated).with("system", suited).with("thick", amount > USES[3].2);
+    let range = |row: &Record| row.number("low").value()..=row.number("high").value();
+    let suited = USES.rows().rfind(|row| range(row).contains(&amount)).map(Record::key);
+    let is_thick = USES.rows().all(|row| amount > *range(row).end());
+    let verdict = remark("use").with("rated", rated).with("system", suited).with("thick", is_thick);
     calc.note(verdict.clone());
     calc.conclude(verdict);
     Some(rated)
@@ -175,7 +173,7 @@ fn curve(nodes: &[Node], reach: Option<f64>) -> Vec<Point> {
     let ends = [first.0.si(), last.0.si()];
     let [from, to] = reach.map_or(ends, |reach| [ends[0].min(reach), ends[1].max(reach)]);
     let at = |temperature| {
-        let Some([cold, warm]) = span(nodes, temperature) else { return f64::NAN };
+        let [cold, warm] = span(nodes, temperature).unwrap_or([*first, *last]);
         cold.1.si() * (warm.1.si() / cold.1.si()).powf((temperature - cold.0.si()) / (warm.0.si() - cold.0.si()))
     };
     sampled(at, from, to, 80)

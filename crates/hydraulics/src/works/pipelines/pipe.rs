@@ -1,6 +1,6 @@
 //! What the pipeline problems share: their quantities, and a pipe with its law of friction.
 
-use worksheet::{Calculation, Expr, Number, Quantity, Series, constant, remark, sum};
+use worksheet::{Calculation, Csv, Expr, Number, Quantity, Series, constant, remark, sum};
 
 use crate::laws::flow::{pipe_velocity, reynolds_number};
 use crate::laws::{friction, water};
@@ -32,13 +32,7 @@ pub(super) const TRIAL_FRICTION: Quantity = FRICTION.twin("trial_friction_factor
 pub(super) const STANDARD_DIAMETER: Quantity = DIAMETER.twin("standard_diameter", "d_ст");
 const SMOOTHNESS: Quantity = Quantity::new("smoothness", "k_Δ", "");
 
-/// The nominal bores of GOST 28338 that pipes are commonly made in, mm.
-pub(crate) const BORES: [i32; 31] = [
-    6, 8, 10, 15, 20, 25, 32, 40, 50, 65, 80, 100, 125, 150, 200, 250, 300, 350, 400, 450, 500, 600, 700, 800, 900,
-    1000, 1200, 1400, 1600, 1800, 2000,
-];
-/// The viscosity of water in cm²/s by the IAPWS 2008 formulation, beyond the 70 °C at which the book's table ends.
-pub(crate) const HOT_WATER: [(i32, &str); 4] = [(70, "0.00413"), (80, "0.00364"), (90, "0.00325"), (100, "0.00294")];
+pub(crate) static BORES: Csv = Csv::new(include_str!("../../../data/bores.csv"));
 const LAMINAR_LIMIT: f64 = 2300.0;
 const TURBULENT_LIMIT: f64 = 4000.0;
 const BLASIUS_LIMIT: f64 = 1e5;
@@ -103,7 +97,7 @@ pub(super) fn viscosity(calc: &Calculation) -> Option<Expr> {
         if temperature.amount("degC") <= 70.0 {
             return Some(water::viscosity(calc, VISCOSITY, temperature));
         }
-        let points = HOT_WATER.map(|(celsius, viscosity)| (Number::from(celsius), Number::of(viscosity)));
+        let points = water::HOT_VISCOSITIES.pairs("temperature", "water");
         Some(calc.look_up(VISCOSITY, temperature, &points, ("degC", "cm2/s"), "hot-water"))
     })
 }
@@ -287,17 +281,21 @@ pub(super) fn total(terms: impl IntoIterator<Item = Expr>) -> Expr {
     sum(terms).unwrap_or_else(|| Expr::from(0) / 0)
 }
 
+fn bores() -> impl DoubleEndedIterator<Item = Number> {
+    BORES.rows().map(|row| row.number("bore_mm"))
+}
+
 /// The smallest standard bore that is no less than `diameter`, unless the sheet names its own.
 pub(super) fn next_standard(calc: &Calculation, diameter: Expr) -> Option<Expr> {
-    let bore = BORES.into_iter().find(|bore| f64::from(*bore) >= diameter.amount("mm") - 1e-9);
+    let bore = bores().find(|bore| bore.value() >= diameter.amount("mm") - 1e-9);
     calc.replaced(STANDARD_DIAMETER).or_else(|| Some(calc.accept(STANDARD_DIAMETER, bore?, "next-bore")))
 }
 
 /// The standard bore that is nearest to `diameter`, in millimetres. None beyond the largest.
-pub(super) fn nearest_standard(diameter: Expr) -> Option<i32> {
-    let distance = |bore: &i32| (f64::from(*bore) - diameter.amount("mm")).abs();
-    let nearest = BORES.into_iter().rev().min_by(|one, other| distance(one).total_cmp(&distance(other)));
-    nearest.filter(|bore| diameter.amount("mm") < 1.3 * f64::from(*bore))
+pub(super) fn nearest_standard(diameter: Expr) -> Option<Number> {
+    let distance = |bore: &Number| (bore.value() - diameter.amount("mm")).abs();
+    let nearest = bores().rev().min_by(|one, other| distance(one).total_cmp(&distance(other)));
+    nearest.filter(|bore| diameter.amount("mm") < 1.3 * bore.value())
 }
 
 #[cfg(test)]

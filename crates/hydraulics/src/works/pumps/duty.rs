@@ -240,7 +240,7 @@ fn suction(calc: &Calculation, inlet_head: Option<Vec<Expr>>) {
 /// The limit of suction against the temperature, under this atmosphere.
 fn suction_chart(calc: &Calculation, atmosphere: Expr, temperature: Expr, limit: Expr) -> Chart {
     let hottest = temperature.si().max(90.0) + 10.0;
-    let limit_at = |row: Record| {
+    let limit_at = |row: &Record| {
         let [celsius, vapour, density] =
             ["temperature", "vapour pressure", "density"].map(|column| row.number(column).value());
         (celsius <= hottest).then(|| (celsius, (atmosphere.si() - 1000.0 * vapour) / (density * calc.g().si())))

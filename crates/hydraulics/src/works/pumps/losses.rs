@@ -1,12 +1,14 @@
 //! The head lost in a pump's line: friction by Hazen–Williams and by Lang, and the losses in bends and valves.
 
-use worksheet::{Calculation, Chart, Csv, Expr, Inputs, Quantity, Series, Table, Trace, Work, constant, remark, sum};
+use worksheet::{
+    Calculation, Chart, Csv, Expr, Inputs, Number, Quantity, Series, Table, Trace, Work, constant, remark, sum,
+};
 
 use crate::laws::flow::pipe_velocity;
 use crate::laws::friction::darcy_loss;
 
 /// Losses in centimetres of water against velocity, one column a fitting.
-pub(crate) const FITTING_LOSSES: Csv = Csv::new(include_str!("../../../data/fitting_losses.csv"));
+pub(crate) static FITTING_LOSSES: Csv = Csv::new(include_str!("../../../data/fitting_losses.csv"));
 pub(crate) const KINDS: [&str; 14] = [
     "sharp_30",
     "sharp_40",
@@ -23,9 +25,8 @@ pub(crate) const KINDS: [&str; 14] = [
     "check_valve",
     "exit",
 ];
-/// The loss in a pipe of each material, as a share of that in a galvanised one.
-pub(crate) const MATERIAL_FACTORS: [(&str, &str); 4] =
-    [("galvanised", "1"), ("stainless", "0.8"), ("aluminium", "0.7"), ("pvc", "0.6")];
+pub(crate) static MATERIAL_FACTORS: Csv = Csv::new(include_str!("../../../data/material_factors.csv"));
+pub(crate) static EQUIVALENT_LENGTHS: Csv = Csv::new(include_str!("../../../data/equivalent_lengths.csv"));
 /// The C that the material factors go with.
 const GALVANISED_SMOOTHNESS: f64 = 120.0;
 /// The velocities, м/с, that the reference's tables span.
@@ -150,9 +151,9 @@ fn friction(calc: &Calculation, flow: Expr) -> Pipe {
     let gradient = calc
         .step(GRADIENT, (constant("6.05e7", "") * flow.number_in("l/min").pow(1.85) / resistance).with_unit("kPa/m"));
     let galvanised = calc.step(UNIT_LOSS, constant(100, "m") * gradient / constant(10, "kPa/m"));
-    let factor = MATERIAL_FACTORS.iter().find(|(known, _)| *known == material).map_or("1", |(_, factor)| factor);
+    let factor = MATERIAL_FACTORS.row(material).number("factor");
     let is_smoothed = calc.given(SMOOTHNESS).si() > GALVANISED_SMOOTHNESS;
-    if is_smoothed && factor != "1" && !calc.has(MATERIAL_FACTOR) {
+    if is_smoothed && factor.value() != 1.0 && !calc.has(MATERIAL_FACTOR) {
         calc.warn(remark("losses-smooth-twice").at(calc.given(SMOOTHNESS)));
     }
     let unit_loss = calc.take(MATERIAL_FACTOR, factor, remark("material").with("material", material)) * galvanised;
@@ -164,12 +165,8 @@ fn friction(calc: &Calculation, flow: Expr) -> Pipe {
 }
 
 /// The metres of pipe that lose as much as a fitting, where the reference gives them.
-pub(crate) fn equivalent_length(kind: &str) -> Option<i32> {
-    match kind {
-        "foot_valve" | "check_valve" => Some(15),
-        _ if kind == "gate_valve" || kind.starts_with("smooth") => Some(5),
-        _ => None,
-    }
+fn equivalent_length(kind: &str) -> Option<Number> {
+    EQUIVALENT_LENGTHS.rows().find(|row| row.key() == kind).map(|row| row.number("length_m"))
 }
 
 /// The loss in all the fittings; None if there are none.

@@ -1,13 +1,12 @@
 //! The three ways to bring the pumps from the working point to the design point.
 
-use worksheet::{Calculation, Expr, Number, constant, remark};
+use worksheet::{Calculation, Csv, Expr, Number, constant, remark};
 
 use super::quantities::*;
 use crate::laws::marking;
 use crate::works::hydraulics::station::{Point, Regulated, Station, rated};
 
-/// The deepest recommended trim, in per cent, against specific speed.
-pub(crate) const TRIM_LIMITS: [(i32, i32); 4] = [(60, 20), (120, 15), (200, 11), (300, 7)];
+pub(crate) static TRIM_LIMITS: Csv = Csv::new(include_str!("../../../../data/trim_limits.csv"));
 
 /// `unregulated` is the power at the working point.
 pub(super) fn compare(calc: &Calculation, station: Station, design: Point, unregulated: Expr) {
@@ -60,7 +59,7 @@ fn trim(calc: &Calculation, station: Station, design: Point) -> Regulated {
     let head = nominal(pump.family, "head_m").named("H_ном");
     let speed = Expr::from(pump.speed).named("n");
     let specific_speed = calc.step(SPECIFIC_SPEED, 3.65 * speed * (flow / 3600).sqrt() / head.pow(0.75));
-    let limits = TRIM_LIMITS.map(|(speed, limit)| (Number::from(speed), Number::from(limit)));
+    let limits = TRIM_LIMITS.pairs("specific_speed", "trim_percent");
     let limit = match specific_speed.si() < limits[0].0.value() {
         true => calc.take(TRIM_LIMIT, limits[0].1, "slowest-trim"),
         false => calc.look_up(TRIM_LIMIT, specific_speed, &limits, ("", "%"), "trim-limits"),

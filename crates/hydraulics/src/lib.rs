@@ -10,6 +10,8 @@ mod laws;
 mod numerics;
 #[cfg(test)]
 mod testing;
+#[cfg(test)]
+mod tracing;
 mod works;
 
 use worksheet::Work;

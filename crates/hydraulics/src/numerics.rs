@@ -1,25 +1,6 @@
-//! Roots and fitted curves. Every loop here has a bound.
+//! Sampled and fitted curves.
 
-use worksheet::Point;
-
-/// A zero of `function` between two arguments at which its signs differ; None if they do not.
-pub(crate) fn root(function: impl Fn(f64) -> f64, mut low: f64, mut high: f64) -> Option<f64> {
-    let (first, last) = (function(low), function(high));
-    if first == 0.0 {
-        return Some(low);
-    }
-    if (first * last).is_nan() || first * last > 0.0 {
-        return None;
-    }
-    for _ in 0..100 {
-        let middle = (low + high) / 2.0;
-        if middle == low || middle == high {
-            break;
-        }
-        if function(middle) * first > 0.0 { low = middle } else { high = middle }
-    }
-    Some(high)
-}
+use worksheet::{Expr, Point, numerical};
 
 /// The points of `function` at `steps` even steps from one argument to another.
 pub(crate) fn sampled(function: impl Fn(f64) -> f64, from: f64, to: f64, steps: usize) -> Vec<Point> {
@@ -69,18 +50,39 @@ impl Fit {
     pub(crate) fn at(&self, x: f64) -> f64 {
         self.terms.iter().map(|(power, coefficient)| coefficient * x.powi(*power)).sum()
     }
+
+    pub(crate) fn slope(&self, x: f64) -> f64 {
+        let varying = self.terms.iter().filter(|(power, _)| *power != 0);
+        varying.map(|(power, coefficient)| f64::from(*power) * coefficient * x.powi(power - 1)).sum()
+    }
+}
+
+pub(crate) fn in_si(pairs: &[(Expr, Expr)]) -> Vec<Point> {
+    pairs.iter().map(|(x, y)| (x.si(), y.si())).collect()
+}
+
+/// The value `si` that `method` gives for measured points and one more operand, keeping them all.
+pub(crate) fn from_points(
+    si: f64,
+    pairs: &[(Expr, Expr)],
+    other: Expr,
+    method: impl Fn(Vec<Point>, f64) -> Option<f64> + Send + Sync + 'static,
+) -> Expr {
+    let operands = [other].into_iter().chain(pairs.iter().flat_map(|(x, y)| [*x, *y]));
+    numerical(si, operands, move |values| {
+        method(values[1..].chunks(2).map(|pair| (pair[0], pair[1])).collect(), values[0])
+    })
+}
+
+/// The coefficient of the last of the `powers` in the least-squares curve through measured points.
+pub(crate) fn fitted_coefficient(pairs: &[(Expr, Expr)], powers: &'static [i32]) -> Option<Expr> {
+    let coefficient = move |points: &[Point]| Some(Fit::new(points, powers)?.terms.last()?.1);
+    Some(from_points(coefficient(&in_si(pairs))?, pairs, 0.into(), move |points, _| coefficient(&points)))
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-
-    #[test]
-    fn finds_a_root_only_between_unlike_signs() {
-        assert!((root(|x| x * x - 2.0, 0.0, 2.0).unwrap() - std::f64::consts::SQRT_2).abs() < 1e-14);
-        assert_eq!(root(|x| x * x + 1.0, -1.0, 1.0), None);
-        assert_eq!(root(|_| f64::NAN, -1.0, 1.0), None);
-    }
 
     #[test]
     fn recovers_a_parabola_and_refuses_too_few_points() {

@@ -11,7 +11,17 @@ pub(crate) fn printed(work: &'static Work, inputs: &Inputs) -> Solution {
 
 /// Solves with nothing rounded between steps.
 pub(crate) fn exact(work: &'static Work, inputs: &Inputs) -> Solution {
-    solved(work, inputs, Rounding::Exact)
+    let solution = solved(work, inputs, Rounding::Exact);
+    for step in &solution.steps {
+        let again = step.unrounded.recompute(&|operand| operand.value.si);
+        let (id, si) = (step.quantity.id, step.unrounded.si());
+        assert!(
+            (again - si).abs() <= 1e-8 * si.abs() + 1e-14,
+            "{}: {id} is {si}, and {again} by what it keeps",
+            work.id
+        );
+    }
+    solution
 }
 
 fn solved(work: &'static Work, inputs: &Inputs, rounding: Rounding) -> Solution {

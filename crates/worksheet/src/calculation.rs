@@ -1,8 +1,9 @@
 //! The calculation that a work's method writes, step by step.
 //!
-//! An error does not stop the work: the value becomes not-a-number and the work goes on, so that every bad reading
+//! An error does not stop the work: the value is [spoilt](crate::Value::is_spoilt) and the work goes on, so that every bad reading
 //! is reported at once. A work must therefore bear such values, or leave early when [`Calculation::failed`].
 
+mod decision;
 mod read;
 mod reference;
 mod spare_digits;
@@ -15,6 +16,8 @@ use crate::expr::Scope;
 use crate::{
     Block, Cell, Chart, Expr, Inputs, MOST_ROWS, Quantity, Remark, Rounding, Row, Series, Solution, Table, Work, remark,
 };
+use decision::Imposed;
+pub use decision::{Case, Decision, Question};
 use spare_digits::SpareDigits;
 
 /// Each pass may find that earlier steps need more digits.
@@ -31,6 +34,7 @@ pub struct Calculation {
     row: Slot<Option<Row>>,
     indexed: RefCell<Vec<&'static str>>,
     mistakes: Mistakes,
+    imposed: Imposed,
     granted: SpareDigits,
     needed: RefCell<SpareDigits>,
 }
@@ -50,7 +54,7 @@ impl Calculation {
     }
 
     /// Solves the work as someone would who got `mistakes` for some steps, in SI, and went on with those. Each such step
-    /// keeps its true formula. A step that cannot be reached is missing, or not a number.
+    /// keeps its true formula. A step that cannot be reached is missing, or spoilt.
     pub(crate) fn follow(solution: &Solution, mistakes: Mistakes) -> Solution {
         let calc = Calculation::new(solution.work, solution.inputs.clone(), Rounding::Exact, SpareDigits::default());
         let (calc, _scope) = (Calculation { mistakes, ..calc }, Scope::open());
@@ -67,6 +71,7 @@ impl Calculation {
             asked: 0,
             steps: Vec::new(),
             blocks: Vec::new(),
+            decisions: Vec::new(),
             scheme: None,
             findings: Vec::new(),
             warnings: Vec::new(),
@@ -77,6 +82,7 @@ impl Calculation {
         let indexed = work.tables.iter().filter_map(|table| table.series).filter(|series| series.indexed);
         Calculation {
             mistakes: Mistakes::new(),
+            imposed: Imposed::new(),
             solution: RefCell::new(solution),
             errors: RefCell::default(),
             breakdown: RefCell::default(),
@@ -103,7 +109,7 @@ impl Calculation {
         self.solution.borrow().work
     }
 
-    /// Whether there has been an error, so that values may be not-a-number.
+    /// Whether there has been an error, so that values may be spoilt.
     pub fn failed(&self) -> bool {
         !self.errors.borrow().is_empty() || self.breakdown.borrow().is_some()
     }

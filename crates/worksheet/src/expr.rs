@@ -64,7 +64,10 @@ macro_rules! functions {
 
 impl Expr {
     pub(crate) fn new(term: Term) -> Expr {
-        let formula = Formula::new(term);
+        Expr::of(Formula::new(term))
+    }
+
+    pub(crate) fn of(formula: Formula) -> Expr {
         FORMULAS.with_borrow_mut(|formulas| {
             formulas.push(formula);
             Expr(formulas.len() - 1, PhantomData)
@@ -79,7 +82,7 @@ impl Expr {
         self.formula().operand().cloned()
     }
 
-    /// The value in SI, for a decision or a chart. Not a number after an error in the inputs.
+    /// The value in SI, for a decision or a chart. NaN where it is [spoilt](Value::is_spoilt).
     pub fn si(self) -> f64 {
         FORMULAS.with_borrow(|formulas| formulas[self.0].si())
     }

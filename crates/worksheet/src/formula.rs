@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use crate::dimension::Dimension;
-use crate::{Quantity, Row, Unit, Value};
+use crate::{Derivation, Quantity, Row, Unit, Value};
 
 /// A reading, a constant of the book or an earlier step, as a formula uses it.
 #[derive(Clone, Debug)]
@@ -116,7 +116,7 @@ fn decimal_sum(left: f64, right: f64) -> f64 {
     (sum / grain).round() * grain + 0.0
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) enum Term {
     Operand(Operand),
     /// A number of the formula itself.
@@ -138,6 +138,7 @@ struct Node {
     si: f64,
     /// None after a mismatch.
     dimension: Option<Dimension>,
+    derivation: Option<Box<Derivation>>,
 }
 
 /// An expression that can be kept: the formula of a step.
@@ -147,7 +148,18 @@ pub struct Formula(Arc<Node>);
 impl Formula {
     pub(crate) fn new(term: Term) -> Formula {
         let si = evaluate(&term, &|operand| operand.value.si, &Formula::si);
-        Formula(Arc::new(Node { si, dimension: dimension(&term), term }))
+        Formula(Arc::new(Node { si, dimension: dimension(&term), term, derivation: None }))
+    }
+
+    /// The same on the page, with what stands behind it.
+    pub(crate) fn derived(self, derivation: Derivation) -> Formula {
+        let Node { si, dimension, .. } = *self.0;
+        Formula(Arc::new(Node { term: self.term().clone(), si, dimension, derivation: Some(Box::new(derivation)) }))
+    }
+
+    /// What the value depends on beyond the printed formula.
+    pub fn derivation(&self) -> Option<&Derivation> {
+        self.0.derivation.as_deref()
     }
 
     /// The value in SI, before rounding.
@@ -155,7 +167,7 @@ impl Formula {
         self.0.si
     }
 
-    /// The value in SI with other values, in SI, for the operands.
+    /// The value in SI of the printed formula with other values, in SI, for the operands.
     pub fn evaluate_with(&self, value: &dyn Fn(&Operand) -> f64) -> f64 {
         evaluate(self.term(), value, &|inner| inner.evaluate_with(value))
     }
@@ -205,7 +217,7 @@ impl Formula {
     }
 }
 
-fn evaluate(term: &Term, leaf: &dyn Fn(&Operand) -> f64, part: &dyn Fn(&Formula) -> f64) -> f64 {
+pub(crate) fn evaluate(term: &Term, leaf: &dyn Fn(&Operand) -> f64, part: &dyn Fn(&Formula) -> f64) -> f64 {
     match term {
         Term::Operand(operand) => leaf(operand),
         Term::Constant(value) => value.si,

@@ -23,6 +23,19 @@ pub enum Bounds {
     Between(f64, f64),
 }
 
+/// What a quantity is, where its unit does not tell and something depends on it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Meaning {
+    /// A student may take the radius for it.
+    Diameter,
+    /// Darcy's λ.
+    FrictionFactor,
+    /// The ζ of one local resistance.
+    LossCoefficient,
+    /// A sheet may give it as a fraction or in per cent.
+    Efficiency,
+}
+
 /// A named quantity. Its name in words stands in the work's text, under its id.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Quantity {
@@ -31,6 +44,7 @@ pub struct Quantity {
     pub symbol: &'static str,
     unit: &'static str,
     pub content: Content,
+    pub meaning: Option<Meaning>,
     pub bounds: Bounds,
     /// A reading outside this range gets a warning.
     pub usual: Option<(f64, f64)>,
@@ -51,6 +65,7 @@ impl Quantity {
             symbol,
             unit,
             content,
+            meaning: None,
             bounds,
             usual: None,
             default: None,
@@ -75,6 +90,22 @@ impl Quantity {
     /// A choice whose options are only the usual answers, such as the pipes of a table of roughness.
     pub const fn or_text(self) -> Quantity {
         Quantity { open: true, ..self }
+    }
+
+    pub const fn diameter(self) -> Quantity {
+        Quantity { meaning: Some(Meaning::Diameter), ..self }
+    }
+
+    pub const fn friction_factor(self) -> Quantity {
+        Quantity { meaning: Some(Meaning::FrictionFactor), ..self }
+    }
+
+    pub const fn loss_coefficient(self) -> Quantity {
+        Quantity { meaning: Some(Meaning::LossCoefficient), ..self }
+    }
+
+    pub const fn efficiency(self) -> Quantity {
+        Quantity { meaning: Some(Meaning::Efficiency), ..self }
     }
 
     pub const fn positive(self) -> Quantity {

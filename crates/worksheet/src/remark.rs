@@ -10,16 +10,44 @@ pub struct Remark {
     /// With `row`, the cell that an error or a warning points to.
     pub about: Option<Quantity>,
     pub args: Vec<(&'static str, Arg)>,
+    pub basis: Basis,
+    /// The names of the arguments that are limits of a book or a table, and so give no answer away.
+    pub limits: Vec<&'static str>,
+}
+
+/// What a remark rests on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Basis {
+    /// It may quote what was computed, or tell how results compare.
+    Calculation,
+    /// The inputs alone: it gives no answer away. As the source of a step, the value is a reading as it stands.
+    Inputs,
+    /// As a source: the calibration curve of the rig's own instrument.
+    Calibration,
+    /// As a source: one number whatever the data, which no table holds.
+    Constant,
+    /// As a source: the value is so by agreement, as that of a datum or of a run with no flow.
+    Convention,
 }
 
 pub fn remark(id: &'static str) -> Remark {
-    Remark { id, row: None, about: None, args: Vec::new() }
+    Remark { id, row: None, about: None, args: Vec::new(), basis: Basis::Calculation, limits: Vec::new() }
 }
 
 impl Remark {
     pub fn with(mut self, name: &'static str, arg: impl Into<Arg>) -> Remark {
         self.args.push((name, arg.into()));
         self
+    }
+
+    /// As [`Remark::with`], for a limit that anyone may know, such as the end of a table.
+    pub fn with_limit(mut self, name: &'static str, arg: impl Into<Arg>) -> Remark {
+        self.limits.push(name);
+        self.with(name, arg)
+    }
+
+    pub fn based_on(self, basis: Basis) -> Remark {
+        Remark { basis, ..self }
     }
 
     /// Points to the cell of a quantity in the row at hand.
@@ -55,6 +83,8 @@ impl From<&'static str> for Remark {
 pub enum Arg {
     /// A printed value and its symbol, which may be empty. From an [`Expr`] or a [`Value`].
     Value(Value, String),
+    /// A value that the reader is not to see, by its symbol.
+    Withheld(String),
     /// A bare number, for a count or a coordinate.
     Number(f64),
     /// Text that is printed as it is. From a `String`.

@@ -3,7 +3,10 @@
 use std::collections::HashMap;
 
 use crate::formula::Term;
-use crate::{Calculation, Chart, Formula, Inputs, Mistakes, Quantity, Remark, Rounding, Row, Table, Value, Work};
+use crate::{
+    Calculation, Chart, Decision, Derivation, Formula, Inputs, Mistakes, Number, Quantity, Remark, Rounding, Row,
+    Table, Value, Work,
+};
 
 /// Where a step's number comes from. A remark names the source.
 #[derive(Clone, Debug)]
@@ -28,6 +31,9 @@ pub struct Step {
     pub symbol: String,
     pub value: Value,
     pub origin: Origin,
+    /// What gives the value before it is rounded, printed or not. [`Formula::recompute`] follows it to the readings and
+    /// the earlier steps.
+    pub unrounded: Formula,
     /// Whether it is a sum of readings, and keeps their decimal places.
     pub(crate) measured: bool,
 }
@@ -39,6 +45,19 @@ impl Step {
         let mut ends = Vec::new();
         formula.visit(&mut |part| ends.extend(matches!(part.term(), Term::Constant(_)).then(|| part.si())));
         Some((ends[0].min(ends[1]), ends[0].max(ends[1])))
+    }
+
+    /// The step as it would be by each of the formulas that it was not computed by.
+    pub fn alternatives(&self) -> Vec<Step> {
+        let Some(Derivation::Alternatives { all, taken }) = self.formula().and_then(Formula::derivation) else {
+            return Vec::new();
+        };
+        let by = |formula: &Formula| {
+            let unit = self.value.unit;
+            let value = Value::new(Number::significant(formula.si() / unit.factor(), self.quantity.digits), unit);
+            Step { value, origin: Origin::Computed(formula.clone()), unrounded: formula.clone(), ..self.clone() }
+        };
+        all.iter().enumerate().filter(|(index, _)| index != taken).map(|(_, other)| by(&other.formula)).collect()
     }
 
     /// Whether it is exact as printed: a table's own value, or a sum of readings.
@@ -97,6 +116,8 @@ pub struct Solution {
     pub asked: usize,
     pub steps: Vec<Step>,
     pub blocks: Vec<Block>,
+    /// Where the method took one of several courses, in the order in which it came to them.
+    pub decisions: Vec<Decision>,
     /// The data for the scheme of the rig or the problem. An id other than `scheme` names another figure in its place.
     pub scheme: Option<Remark>,
     /// The sentences of the conclusion.
@@ -141,7 +162,7 @@ impl Solution {
     }
 
     /// The work as it comes out if `mistakes` stand for their steps in all that follows them. Nothing is rounded, and a
-    /// step that a mistake makes impossible is missing or not a number.
+    /// step that a mistake makes impossible is missing or spoilt.
     pub fn with_mistakes(&self, mistakes: Mistakes) -> Solution {
         Calculation::follow(self, mistakes)
     }

@@ -7,7 +7,7 @@ use crate::{Locale, Number, Unit};
 pub struct Value {
     pub number: Number,
     pub unit: Unit,
-    /// Equal to the printed number, unless nothing is rounded between steps. Not a number after an error.
+    /// Equal to the printed number, unless nothing is rounded between steps. See [`Value::is_spoilt`].
     pub si: f64,
 }
 
@@ -19,6 +19,16 @@ impl Value {
     /// `si` in `unit`, to three significant figures.
     pub fn rounded(si: f64, unit: Unit) -> Value {
         Value::new(Number::significant(si / unit.factor(), crate::DIGITS), unit)
+    }
+
+    /// Whether a bad reading or a mistake before it left it with no number. Its `si` is then NaN, so that whatever is
+    /// computed from it is spoilt too; a NaN in a value means nothing else.
+    pub fn is_spoilt(self) -> bool {
+        self.si.is_nan()
+    }
+
+    pub(crate) fn spoilt(unit: Unit) -> Value {
+        Value { number: Number::ZERO, unit, si: f64::NAN }
     }
 
     /// Whether the printed number is all of the value.

@@ -1,6 +1,6 @@
 //! The variants of a practical.
 
-use crate::{Inputs, Number, Remark, Unit, Value, remark};
+use crate::{Basis, Inputs, Number, Remark, Unit, Value, remark};
 
 /// The first letters of given names that the variant tables have a row for.
 const LETTERS: &str = "АБВГДЕЖЗИКЛМНОПРСТУФХЦЧШЩЭЮЯ";
@@ -103,7 +103,7 @@ fn checked_x(range: Option<Parameter>, x: Option<Number>) -> Result<Number, Rema
     let Some(range) = range else { return x.map_or(Ok(Number::ZERO), |_| Err(remark("variant-has-no-x"))) };
     let (from, to) = (Number::of(range.from), Number::of(range.to));
     let pure = |number| Value::new(number, Unit::named(""));
-    let fault = |id| remark(id).with("from", pure(from)).with("to", pure(to));
+    let fault = |id| remark(id).based_on(Basis::Inputs).with("from", pure(from)).with("to", pure(to));
     match x {
         Some(x) if (from.value()..=to.value()).contains(&x.value()) => Ok(x),
         Some(x) => Err(fault("variant-x-outside").with("x", pure(x))),

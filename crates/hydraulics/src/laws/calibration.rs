@@ -1,7 +1,7 @@
 //! The calibration curve of a rig's instrument. It belongs to the rig, so there is no default: the sheet or the
 //! profile gives its points, or the student gives the value read off it.
 
-use worksheet::{Calculation, Expr, Quantity, Remark, Series, Value, remark};
+use worksheet::{Basis, Calculation, Expr, Quantity, Series, remark};
 
 /// An optional table of points. A work lists it as `Table::of(id, series, &[argument.input(), value.input()])`.
 #[derive(Clone, Copy)]
@@ -13,7 +13,7 @@ pub(crate) struct Calibration {
 }
 
 /// The points of a [`Calibration`] in the order of rising arguments; none if the inputs have none.
-pub(crate) struct Curve(Vec<(Value, Value)>);
+pub(crate) struct Curve(Vec<(Expr, Expr)>);
 
 impl Calibration {
     /// Reads the points, which may come in any order. Call it once, outside the rows of the work.
@@ -33,7 +33,7 @@ impl Calibration {
                 calc.warn(fault("calibration-falls"));
             }
         }
-        Curve(points.into_iter().map(|(x, y)| (x.printed(), y.printed())).collect())
+        Curve(points)
     }
 }
 
@@ -44,22 +44,13 @@ impl Curve {
 
     /// The step `quantity` at an argument: between the points where they reach it, or else as the student read it.
     pub(crate) fn read(&self, calc: &Calculation, quantity: Quantity, at: Expr) -> Expr {
-        let reaches = |(first, last): (&(Value, Value), &(Value, Value))| (first.0.si..=last.0.si).contains(&at.si());
+        let reaches = |(first, last): (&(Expr, Expr), &(Expr, Expr))| (first.0.si()..=last.0.si()).contains(&at.si());
         if !self.0.first().zip(self.0.last()).is_some_and(reaches) && calc.has(quantity) {
-            return as_step(calc, quantity, remark("calibration-read").with("at", at));
+            return calc.restate(quantity, remark("calibration-read").based_on(Basis::Calibration).with("at", at));
         }
         if self.is_empty() {
             calc.error(remark("calibration-missing").about(quantity));
         }
-        calc.interpolate(quantity, at, &self.0, "calibration-points")
-    }
-}
-
-/// A reading as a step of its own, with its digits and the sentence that says where it comes from.
-pub(crate) fn as_step(calc: &Calculation, quantity: Quantity, source: impl Into<Remark>) -> Expr {
-    let value = calc.given(quantity).printed();
-    match value.unit == quantity.unit() && !value.si.is_nan() {
-        true => calc.accept(quantity, value.number, source),
-        false => calc.found(quantity, value.si, source),
+        calc.interpolate(quantity, at, &self.0, remark("calibration-points").based_on(Basis::Calibration))
     }
 }

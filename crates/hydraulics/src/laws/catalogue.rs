@@ -4,7 +4,7 @@
 
 use std::sync::LazyLock;
 
-use worksheet::{Csv, Number, Record};
+use worksheet::{Csv, Expr, Number, Record, extended, numerical};
 
 /// Room for the noise of converting a flow that stands at the very end of a table.
 const SLACK: f64 = 1e-9;
@@ -40,9 +40,7 @@ impl Curve {
 
     /// The value at any flow: beyond the table, on the line of the nearest segment.
     pub(crate) fn extended(&self, flow: f64) -> f64 {
-        let right = self.points.partition_point(|point| point.0 < flow).clamp(1, self.points.len() - 1);
-        let ((q1, y1), (q2, y2)) = (self.points[right - 1], self.points[right]);
-        y1 + (y2 - y1) * (flow - q1) / (q2 - q1)
+        extended(&self.points, flow).expect("a curve has points")
     }
 
     /// The least and the greatest tabulated flow.
@@ -53,6 +51,13 @@ impl Curve {
     /// The curve with every flow and every value multiplied, as for several pumps together.
     pub(crate) fn scaled(&self, flow: i32, value: i32) -> Curve {
         Curve::new(self.printed.iter().map(|&(q, y)| (q * Number::from(flow), y * Number::from(value))).collect())
+    }
+
+    /// The [`Curve::crossing`] as a flow that keeps its operands. `slope` is in м/(л/с)², as a pure number.
+    pub(crate) fn meeting(&self, base: Expr, slope: Expr) -> Option<Expr> {
+        let curve = self.clone();
+        let flow = move |values: &[f64]| Some(curve.crossing(values[0], values[1])? / 1000.0);
+        Some(numerical(flow(&[base.si(), slope.si()])?, [base, slope], flow))
     }
 
     /// The flow at which the curve meets the parabola `base + slope·Q²`, with `slope > 0`.

@@ -1,9 +1,9 @@
 //! The characteristic of a machine: measured points, and the curve that is drawn through them.
 
-use worksheet::{Calculation, Expr, Point, Quantity, Remark, Trace, remark};
+use worksheet::{Calculation, Expr, Point, Quantity, Remark, Trace, extended, remark, root};
 
 use super::flow::deviation;
-use crate::numerics::{Fit, along, sampled};
+use crate::numerics::{Fit, along, from_points, in_si, sampled};
 
 /// The powers of a straight line and of a parabola.
 pub(crate) const LINE: &[i32] = &[0, 1];
@@ -14,7 +14,9 @@ const STEPS: usize = 200;
 const SCATTER: f64 = 0.1;
 
 pub(crate) struct Characteristic {
-    /// In SI, in the order of rising arguments.
+    /// In the order of rising arguments.
+    pairs: Vec<(Expr, Expr)>,
+    /// The same in SI.
     points: Vec<Point>,
     /// None where the points are joined as they are.
     fit: Option<Fit>,
@@ -23,21 +25,21 @@ pub(crate) struct Characteristic {
 impl Characteristic {
     /// A least-squares curve of these powers. Points that are too few to fix it are joined.
     pub(crate) fn fitted(pairs: impl IntoIterator<Item = (Expr, Expr)>, powers: &[i32]) -> Characteristic {
-        let Characteristic { points, .. } = Characteristic::joined(pairs);
-        Characteristic { fit: Fit::new(&points, powers), points }
+        let joined = Characteristic::joined(pairs);
+        Characteristic { fit: Fit::new(&joined.points, powers), ..joined }
     }
 
     pub(crate) fn joined(pairs: impl IntoIterator<Item = (Expr, Expr)>) -> Characteristic {
-        let mut points: Vec<Point> = pairs.into_iter().map(|(x, y)| (x.si(), y.si())).collect();
-        points.sort_by(|left, right| left.0.total_cmp(&right.0));
-        Characteristic { points, fit: None }
+        let mut pairs: Vec<(Expr, Expr)> = pairs.into_iter().collect();
+        pairs.sort_by(|left, right| left.0.si().total_cmp(&right.0.si()));
+        Characteristic { points: in_si(&pairs), pairs, fit: None }
     }
 
     /// Joins the points after all where the curve misses one by far, as at the knee of a relief valve.
     pub(crate) fn or_joined(self) -> Characteristic {
         let size = self.points.iter().map(|point| point.1.abs()).fold(0.0, f64::max);
         let is_near = |fit: &Fit| self.points.iter().all(|(x, y)| (fit.at(*x) - y).abs() <= SCATTER * size);
-        Characteristic { fit: self.fit.filter(is_near), points: self.points }
+        Characteristic { fit: self.fit.filter(is_near), ..self }
     }
 
     /// The least and the greatest argument; None unless they differ.
@@ -51,6 +53,59 @@ impl Characteristic {
         let slack = (to - from) * 1e-9;
         let x = (from - slack..=to + slack).contains(&x).then(|| x.clamp(from, to))?;
         self.fit.as_ref().map(|fit| fit.at(x)).or_else(|| along(&self.points, x))
+    }
+
+    /// The greatest argument; None unless the arguments differ.
+    pub(crate) fn reach(&self) -> Option<Expr> {
+        self.span().and(self.pairs.last()).map(|last| last.0)
+    }
+
+    /// As [`Characteristic::at`], keeping the points and the argument.
+    pub(crate) fn read(&self, x: Expr) -> Option<Expr> {
+        Some(self.keeping(self.at(x.si())?, x, Characteristic::extended))
+    }
+
+    /// The argument at which the curve has the value `level`, which a search has `found`, or else the nearer end.
+    pub(crate) fn argument_of(&self, level: Expr, found: f64) -> Expr {
+        self.keeping(found, level, move |curve, level| {
+            curve.zero_near(|x| curve.extended(x).map_or(f64::NAN, |y| y - level), found)
+        })
+    }
+
+    /// The argument and the value at the highest point of the curve, which was `found` on its [line](Self::line).
+    pub(crate) fn peak(&self, found: Point) -> (Expr, Expr) {
+        let argument = self.keeping(found.0, 0.into(), move |curve, _| match &curve.fit {
+            Some(fit) => curve.zero_near(|x| fit.slope(x), found.0),
+            None => curve.points.iter().max_by(|left, right| left.1.total_cmp(&right.1)).map(|top| top.0),
+        });
+        (argument, self.keeping(found.1, argument, Characteristic::extended))
+    }
+
+    /// The value `si` that `method` gives for this curve and one more operand, keeping the points.
+    fn keeping(
+        &self,
+        si: f64,
+        other: Expr,
+        method: impl Fn(&Characteristic, f64) -> Option<f64> + Send + Sync + 'static,
+    ) -> Expr {
+        let powers: Option<Vec<i32>> = self.fit.as_ref().map(|fit| fit.terms.iter().map(|term| term.0).collect());
+        from_points(si, &self.pairs, other, move |points, other| {
+            let fit = powers.as_ref().and_then(|powers| Fit::new(&points, powers));
+            method(&Characteristic { pairs: Vec::new(), points, fit }, other)
+        })
+    }
+
+    /// As [`Characteristic::at`], beyond the points too.
+    fn extended(&self, x: f64) -> Option<f64> {
+        self.fit.as_ref().map(|fit| fit.at(x)).or_else(|| extended(&self.points, x))
+    }
+
+    /// The zero of `function` next to an argument of the [line](Self::line), or else the nearest measured argument.
+    fn zero_near(&self, function: impl Fn(f64) -> f64, x: f64) -> Option<f64> {
+        let (from, to) = self.span()?;
+        let reach = 4.0 * (to - from) / STEPS as f64;
+        let nearest = || self.points.iter().map(|point| point.0).min_by(|a, b| (a - x).abs().total_cmp(&(b - x).abs()));
+        root(function, from.max(x - reach), to.min(x + reach)).or_else(nearest)
     }
 
     /// The curve as a line of many points.

@@ -2,6 +2,9 @@
 
 use worksheet::{Calculation, Expr};
 
+/// The level width in SI, of two sizes in SI and a share of the height from the top.
+type Outline = fn([f64; 2], f64) -> f64;
+
 /// A figure by its sizes. A `height` runs down the slope, and a `width` is level.
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Figure {
@@ -110,15 +113,30 @@ impl Figure {
 
     /// The level width in SI at a `share` of the height from the top, for drawings.
     pub(crate) fn width_at(self, share: f64) -> f64 {
-        let round = |offset: f64| (1.0 - offset * offset).max(0.0).sqrt();
+        let (sizes, outline) = self.outline();
+        outline(sizes.map(Expr::si), share)
+    }
+
+    /// The sizes that fix the figure's width, and the rule by which they do.
+    pub(crate) fn outline(self) -> ([Expr; 2], Outline) {
+        fn round(offset: f64) -> f64 {
+            (1.0 - offset * offset).max(0.0).sqrt()
+        }
         match self {
-            Figure::Rectangle { width, .. } | Figure::Square { side: width } => width.si(),
-            Figure::Diamond { .. } => self.height().si() * (1.0 - (2.0 * share - 1.0).abs()),
-            Figure::Triangle { width, apex_up, .. } => width.si() * if apex_up { share } else { 1.0 - share },
-            Figure::Trapezoid { top, bottom, .. } => top.si() + (bottom.si() - top.si()) * share,
-            Figure::Circle { diameter: width } | Figure::Ellipse { width, .. } => width.si() * round(2.0 * share - 1.0),
-            Figure::Semicircle { diameter } => diameter.si() * round(share),
-            Figure::Parabola { width, .. } => width.si() * (1.0 - share).max(0.0).sqrt(),
+            Figure::Rectangle { width, .. } | Figure::Square { side: width } => ([width; 2], |[width, _], _| width),
+            Figure::Diamond { .. } => {
+                ([self.height(); 2], |[width, _], share| width * (1.0 - (2.0 * share - 1.0).abs()))
+            }
+            Figure::Triangle { width, apex_up: true, .. } => ([width; 2], |[width, _], share| width * share),
+            Figure::Triangle { width, .. } => ([width; 2], |[width, _], share| width * (1.0 - share)),
+            Figure::Trapezoid { top, bottom, .. } => {
+                ([top, bottom], |[top, bottom], share| top + (bottom - top) * share)
+            }
+            Figure::Circle { diameter: width } | Figure::Ellipse { width, .. } => {
+                ([width; 2], |[width, _], share| width * round(2.0 * share - 1.0))
+            }
+            Figure::Semicircle { diameter } => ([diameter; 2], |[width, _], share| width * round(share)),
+            Figure::Parabola { width, .. } => ([width; 2], |[width, _], share| width * (1.0 - share).max(0.0).sqrt()),
         }
     }
 }

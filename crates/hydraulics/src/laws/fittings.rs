@@ -46,13 +46,13 @@ pub(crate) fn sharp_bend(calc: &Calculation, quantity: Quantity, angle: Expr) ->
 }
 
 /// A smooth bend whose axis has a radius R ≥ d/2: Weisbach's ζ = 0,131 + 0,163·(d/R)^3,5 for 90°, times α/90° where
-/// another `angle` is given. It stands in for the book's table, and the note `smooth-bend-stand-in` says so.
+/// the inputs give another `angle`. It stands in for the book's table, and the note `smooth-bend-stand-in` says so.
 pub(crate) fn smooth_bend(
     calc: &Calculation,
     quantity: Quantity,
     diameter: Expr,
     radius: Expr,
-    angle: Option<Expr>,
+    angle: Option<Quantity>,
 ) -> Expr {
     calc.replaced(quantity).unwrap_or_else(|| {
         if radius.si() < diameter.si() / 2.0 {
@@ -60,8 +60,11 @@ pub(crate) fn smooth_bend(
         }
         calc.note("smooth-bend-stand-in");
         let quarter = 0.131 + 0.163 * (diameter / radius).pow(3.5);
-        let other = angle.filter(|angle| (angle.amount("deg") - 90.0).abs() > 1e-9);
-        calc.step(quantity, other.map_or(quarter, |angle| quarter * (angle / constant(90, "deg"))))
+        let Some(angle) = angle else { return calc.step(quantity, quarter) };
+        let is_other = calc.optional(angle).is_some_and(|angle| (angle.amount("deg") - 90.0).abs() > 1e-9);
+        calc.branch("other-angle", is_other, |is_other| {
+            calc.step(quantity, if is_other { quarter * (calc.given(angle) / constant(90, "deg")) } else { quarter })
+        })
     })
 }
 

@@ -2,7 +2,7 @@
 //!
 //! `relative` is the relative roughness Δ/d throughout. Formula numbers are those of the hydraulics course.
 
-use worksheet::{Calculation, Csv, Expr, Quantity, remark};
+use worksheet::{Calculation, Csv, Expr, Quantity, remark, root};
 
 use super::flow::velocity_head;
 
@@ -53,12 +53,12 @@ pub(crate) fn kravtsov(reynolds: Expr, b: Expr, c: Expr) -> Expr {
 }
 
 /// The root of the Colebrook–White equation, 1/√λ = −2·lg(Δ/(3,7·d) + 2,51/(Re·√λ)) (Colebrook, 1939), for turbulent
-/// flow in commercial pipes, Re > 4000 and Δ/d < 0,05. Not a number where it has no root.
+/// flow in commercial pipes, Re > 4000 and Δ/d < 0,05. None where it has no root.
 ///
 /// It stands in for Murin's chart.
-pub fn colebrook(reynolds: f64, relative: f64) -> f64 {
+pub fn colebrook(reynolds: f64, relative: f64) -> Option<f64> {
     let residual = |x: f64| x + 2.0 * (relative / 3.7 + 2.51 * x / reynolds).log10();
-    crate::numerics::root(residual, 1e-6, 100.0).map_or(f64::NAN, |x| x.powi(-2))
+    root(residual, 1e-6, 100.0).map(|x| x.powi(-2))
 }
 
 pub(crate) static ROUGHNESS: Csv = Csv::new(include_str!("../../data/roughness.csv"));
@@ -104,10 +104,10 @@ mod tests {
 
     #[test]
     fn colebrook_gives_the_values_of_moodys_chart() {
-        assert_near(colebrook(1e5, 0.0), 0.01799);
-        assert_near(colebrook(1e5, 1e-3), 0.02217);
-        assert_near(colebrook(1e8, 0.05), 0.07155);
-        assert!(colebrook(1e5, 10.0).is_nan() && colebrook(f64::NAN, 0.0).is_nan());
+        assert_near(colebrook(1e5, 0.0).unwrap(), 0.01799);
+        assert_near(colebrook(1e5, 1e-3).unwrap(), 0.02217);
+        assert_near(colebrook(1e8, 0.05).unwrap(), 0.07155);
+        assert!(colebrook(1e5, 10.0).is_none() && colebrook(f64::NAN, 0.0).is_none());
     }
 
     #[test]

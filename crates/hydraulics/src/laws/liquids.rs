@@ -2,7 +2,7 @@
 //!
 //! Each function makes the step `quantity`, which the inputs may replace; only where they do not is `liquid` read.
 
-use worksheet::{Calculation, Csv, Expr, Quantity, remark};
+use worksheet::{Basis, Calculation, Csv, Expr, Quantity, remark};
 
 pub(crate) static TABLE: Csv = Csv::new(include_str!("../../data/liquids.csv"));
 
@@ -78,7 +78,7 @@ pub(crate) fn expansion(calc: &Calculation, quantity: Quantity, liquid: Quantity
 
 /// The bulk modulus of water, for a `quantity` in MPa: appendix 3.
 pub(crate) fn water_modulus(calc: &Calculation, quantity: Quantity) -> Expr {
-    calc.take(quantity, 2060, "modulus-table")
+    calc.take(quantity, 2060, remark("modulus-table").based_on(Basis::Constant))
 }
 
 #[cfg(test)]

@@ -1,8 +1,8 @@
 //! Measuring a flow: by volume and time, by a throttle meter and its calibration, by a weir, or as it is given.
 
-use worksheet::{Calculation, Expr, Quantity, Series, Table, remark};
+use worksheet::{Basis, Calculation, Expr, Quantity, Series, Table, remark};
 
-use super::calibration::{Calibration, Curve, as_step};
+use super::calibration::{Calibration, Curve};
 
 pub(crate) const VOLUME: Quantity = Quantity::new("meter_volume", "V", "l").positive().usually(0.05, 5000.0);
 pub(crate) const TIME: Quantity = Quantity::new("meter_time", "t", "s").positive().usually(1.0, 3600.0);
@@ -47,23 +47,28 @@ impl Meter {
     pub(crate) fn measure(self, calc: &Calculation, curve: &Curve) -> Expr {
         let counted = calc.has(self.volume) && calc.has(self.time);
         let throttled = [self.upper_level, self.lower_level, self.level_drop].into_iter().any(|level| calc.has(level));
-        if throttled && !counted { self.by_throttle(calc, curve) } else { self.by_volume(calc) }
+        calc.branch("throttle", throttled && !counted, |by_throttle| {
+            if by_throttle { self.by_throttle(calc, curve) } else { self.by_volume(calc) }
+        })
     }
 
     /// Q = V/t, or the flow as it is given where the sheet lacks either. A volume of zero needs no time.
     pub(crate) fn by_volume(self, calc: &Calculation) -> Expr {
         let (volume, timed) = (calc.optional(self.volume), calc.has(self.time));
         if !timed && volume.is_some_and(|volume| volume.si() == 0.0) {
-            return calc.accept(self.flow, 0, "no-flow");
+            return calc.accept(self.flow, 0, remark("no-flow").based_on(Basis::Convention));
         }
-        if !(timed && volume.is_some()) && calc.has(self.flow) {
-            return as_step(calc, self.flow, "flow-given");
-        }
-        if !timed && volume.is_none() {
-            calc.error(remark("flow-missing").about(self.flow));
-            return calc.found(self.flow, f64::NAN, "flow-given");
-        }
-        calc.step(self.flow, calc.given(self.volume) / calc.given(self.time))
+        let is_counted = if calc.has(self.flow) { timed && volume.is_some() } else { timed || volume.is_some() };
+        calc.branch("counter", is_counted, |is_counted| {
+            if is_counted {
+                calc.step(self.flow, calc.given(self.volume) / calc.given(self.time))
+            } else if calc.has(self.flow) {
+                calc.restate(self.flow, remark("flow-given").based_on(Basis::Inputs))
+            } else {
+                calc.error(remark("flow-missing").about(self.flow));
+                calc.spoilt(self.flow)
+            }
+        })
     }
 
     /// The drop between the piezometers, or the drop as it is given, and the flow at it by the calibration.
@@ -73,7 +78,7 @@ impl Meter {
             let (upper, lower) = (calc.given(self.upper_level), calc.given(self.lower_level));
             calc.require_above(upper, lower);
             if upper.si() <= lower.si() {
-                return calc.found(self.flow, f64::NAN, "flow-given");
+                return calc.spoilt(self.flow);
             }
             calc.step(self.level_drop, upper - lower)
         } else {

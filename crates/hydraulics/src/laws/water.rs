@@ -51,7 +51,10 @@ mod tests {
             let reduced = (celsius.value() + 273.15) / 647.096;
             let series: f64 = terms.iter().map(|(factor, power)| factor * (1.0 - reduced).powf(*power)).sum();
             let expected = 22064.0 * (series / reduced).exp();
-            assert!((pressure.value() / expected - 1.0).abs() < 0.002, "{celsius} °C: {pressure} against {expected}");
+            assert!(
+                (pressure.value() / expected - 1.0).abs() < 0.002,
+                "{celsius:?} °C: {pressure:?} against {expected}"
+            );
         }
     }
 
@@ -59,7 +62,7 @@ mod tests {
     fn density_falls_steadily_above_six_degrees() {
         for pair in DENSITY[6..].windows(2) {
             let fall = pair[0].1.value() - pair[1].1.value();
-            assert!((0.0..1.35).contains(&fall), "at {} °C", pair[1].0);
+            assert!((0.0..1.35).contains(&fall), "at {:?} °C", pair[1].0);
         }
     }
 
@@ -69,7 +72,10 @@ mod tests {
         assert_eq!(VISCOSITY.len(), 8);
         for (celsius, viscosity) in VISCOSITY.iter() {
             let expected = 0.0178 / (1.0 + 0.0337 * celsius.value() + 0.000221 * celsius.value().powi(2));
-            assert!((viscosity.value() / expected - 1.0).abs() < 0.05, "{celsius} °C: {viscosity} against {expected}");
+            assert!(
+                (viscosity.value() / expected - 1.0).abs() < 0.05,
+                "{celsius:?} °C: {viscosity:?} against {expected}"
+            );
         }
     }
 }

@@ -3,7 +3,8 @@
 use super::add_once;
 use crate::formula::Term;
 use crate::{
-    Bounds, Calculation, Cell, Content, Entry, Expr, Number, Operand, PI, Quantity, Reading, Remark, Row, Value, remark,
+    Basis, Bounds, Calculation, Cell, Content, Entry, Expr, Number, Operand, PI, Quantity, Reading, Remark, Row, Value,
+    remark,
 };
 
 impl Calculation {
@@ -21,9 +22,7 @@ impl Calculation {
     pub fn given(&self, quantity: Quantity) -> Expr {
         match self.required(quantity) {
             (row, Some(Cell::Value(value))) => self.reading(quantity, row, value),
-            (row, _) => {
-                self.reading(quantity, row, Value { si: f64::NAN, ..Value::new(Number::ZERO, quantity.unit()) })
-            }
+            (row, _) => self.reading(quantity, row, self.stand_in(quantity).unwrap_or(Value::spoilt(quantity.unit()))),
         }
     }
 
@@ -194,7 +193,7 @@ fn checked(quantity: Quantity, entry: &Entry) -> Result<Cell, Remark> {
         (Entry::Text(text) | Entry::Unreadable(text), _) => Err(remark("unreadable").with("found", text.clone())),
         (Entry::Number(number, unit), _) => {
             let (written, own) = (Value::new(*number, *unit), quantity.unit());
-            let fault = |id| remark(id).with("value", written);
+            let fault = |id| remark(id).based_on(Basis::Inputs).with("value", written);
             if unit.dimension() != own.dimension() {
                 return Err(fault("wrong-unit").with("example", limit(quantity, 1.0)));
             }
@@ -225,5 +224,6 @@ fn unusual(quantity: Quantity, cell: &Cell) -> Option<Remark> {
     let distance = |other: &Value| other.unit.power_to(value.unit).map_or(i32::MAX, i32::abs);
     let meant = others.filter(|other| (low..=high).contains(&amount(quantity, *other))).min_by_key(distance);
     let warning = meant.map_or(remark("unusual"), |meant| remark("unusual-unit").with("meant", meant));
+    let warning = warning.based_on(Basis::Inputs);
     Some(warning.with("value", *value).with("low", limit(quantity, low)).with("high", limit(quantity, high)))
 }

@@ -40,7 +40,7 @@ impl Calculation {
         if !quantity.comparison && self.solution.borrow().rounding == Rounding::Printed {
             self.needed.borrow_mut().note(&formula, Value::new(number, unit), self.granted.of(quantity) > 0);
         }
-        self.record(quantity, symbol, number, si, Origin::Computed(formula), place.is_some())
+        self.record(quantity, symbol, number, formula.clone(), Origin::Computed(formula), place.is_some())
     }
 
     pub(super) fn digits(&self, quantity: Quantity) -> u32 {
@@ -52,17 +52,17 @@ impl Calculation {
         self.breakdown.borrow_mut().get_or_insert(fault);
     }
 
-    /// Adds a step whose value in full is `si` and whose printed number is `number`.
+    /// Adds a step whose value in full is that of `unrounded` and whose printed number is `number`.
     pub(super) fn record(
         &self,
         quantity: Quantity,
         symbol: Option<String>,
         number: Number,
-        si: f64,
+        unrounded: Formula,
         origin: Origin,
         measured: bool,
     ) -> Expr {
-        let mut value = Value::new(number, quantity.unit());
+        let (si, mut value) = (unrounded.si(), Value::new(number, quantity.unit()));
         let rounded = (value.si - si).abs() > si.abs() * 1e-12;
         if si != 0.0 && !SIZES.contains(&si.abs()) {
             self.break_down(remark("cannot-compute"), quantity);
@@ -78,7 +78,7 @@ impl Calculation {
         let operand =
             Operand { quantity, row, value: taken, step: Some(solution.steps.len()), symbol, index, measured, rounded };
         solution.blocks.push(Block::Step(solution.steps.len()));
-        solution.steps.push(Step { quantity, row, symbol: operand.symbol_in(row), value, origin, measured });
+        solution.steps.push(Step { quantity, row, symbol: operand.symbol_in(row), value, origin, unrounded, measured });
         solution.results.insert((quantity.id, row), Cell::Value(value));
         Expr::new(Term::Operand(operand))
     }

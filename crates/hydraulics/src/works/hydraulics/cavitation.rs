@@ -16,7 +16,7 @@ const ATMOSPHERE: Quantity = Quantity::new("atmosphere", "p_атм", "kPa").posi
 const TEMPERATURE: Quantity = Quantity::new("temperature", "T", "degC").between(0.0, 100.0).usually(4.0, 70.0);
 const FLOW: Quantity = Quantity::new("flow", "Q", "m3/h").positive().usually(0.5, 200.0);
 const INLET_BORE: Quantity =
-    Quantity::new("inlet_diameter", "d_1", "mm").positive().usually(10.0, 300.0).by_default("50");
+    Quantity::new("inlet_diameter", "d_1", "mm").diameter().positive().usually(10.0, 300.0).by_default("50");
 const OUTLET_BORE: Quantity = INLET_BORE.twin("outlet_diameter", "d_2").by_default("32");
 const INLET_VELOCITY: Quantity = Quantity::new("inlet_velocity", "υ_1", "m/s");
 const OUTLET_VELOCITY: Quantity = Quantity::new("outlet_velocity", "υ_2", "m/s");
@@ -178,7 +178,7 @@ fn critical_margins(calc: &Calculation, runs: &[Run]) -> Option<(Expr, Vec<Mark>
         calc.warn(remark("cavitation-not-reached").about(INLET).in_row(RUNS.row(runs.last()?.index)));
         return None;
     };
-    let between = [next, &sound].map(|run| (run.head.printed(), run.margin.printed()));
+    let between = [next, &sound].map(|run| (run.head, run.margin));
     let first = calc.interpolate(FIRST, onset_head, &between, "onset");
     for run in runs.iter().filter(|run| run.margin.si() > first.si() && run.head.si() < BROKEN * full_head.si()) {
         let warning = remark("cavitation-stray-run").with("head", run.head).with("margin", run.margin);
@@ -194,11 +194,11 @@ fn critical_margins(calc: &Calculation, runs: &[Run]) -> Option<(Expr, Vec<Mark>
         calc.warn(remark("cavitation-no-breakdown").about(INLET).in_row(RUNS.row(lowest.index)));
         finding = finding.with("second", false).with("sudden", false);
     } else if let Some(knee) = knee(onset, falling, lowest) {
-        let second = calc.found(SECOND, knee.margin.si(), remark("knee").with("run", knee.index + 1));
+        let second = calc.found(SECOND, knee.margin, remark("knee").with("run", knee.index + 1));
         marks.push(mark(second, (second.si(), knee.head.si())));
         finding = finding.with("second", second).with("sudden", false);
     } else {
-        finding = finding.with("second", calc.found(SECOND, first.si(), "sudden")).with("sudden", true);
+        finding = finding.with("second", calc.found(SECOND, first, "sudden")).with("sudden", true);
     }
     calc.conclude(finding);
     if let Some(heard) = runs.iter().find(|run| run.observed) {

@@ -1,6 +1,6 @@
 //! What the tests of centrifugal pumps share: the head between the branches, and the checks of the readings.
 
-use worksheet::{Calculation, Expr, Quantity, remark};
+use worksheet::{Basis, Calculation, Expr, Quantity, remark};
 
 use super::common;
 use crate::laws::catalogue::{self, Pump};
@@ -78,7 +78,7 @@ pub(super) fn check_vacuum_sign(calc: &Calculation, flows_and_pressures: impl In
 pub(super) fn warn_of_signs(calc: &Calculation, vacuums: impl Iterator<Item = Expr>) {
     let mut pressures = vacuums.filter(|vacuum| vacuum.si() > 0.0);
     let Some(first) = pressures.next() else { return };
-    let warning = |pressure| remark("pump-vacuum-sign").with("pressure", pressure).at(pressure);
+    let warning = |pressure| remark("pump-vacuum-sign").based_on(Basis::Inputs).with("pressure", pressure).at(pressure);
     let others: Vec<usize> = pressures.filter_map(|pressure| Some(warning(pressure).row?.index + 1)).collect();
     calc.warn(warning(first).with("more", !others.is_empty()).with("others", others));
 }

@@ -7,8 +7,9 @@ use crate::laws::flow::circle_area;
 
 const RUNS: Series = Series::new("runs", 8);
 
-pub(in crate::works) const BORE: Quantity = Quantity::new("bore", "D", "mm").positive().usually(6.0, 320.0);
-pub(in crate::works) const ROD: Quantity = Quantity::new("rod_diameter", "d", "mm").positive().usually(2.0, 220.0);
+pub(in crate::works) const BORE: Quantity = Quantity::new("bore", "D", "mm").diameter().positive().usually(6.0, 320.0);
+pub(in crate::works) const ROD: Quantity =
+    Quantity::new("rod_diameter", "d", "mm").diameter().positive().usually(2.0, 220.0);
 pub(in crate::works) const STROKE: Quantity = Quantity::new("stroke", "L", "mm").positive().usually(10.0, 2000.0);
 pub(in crate::works) const CAP_AREA: Quantity = Quantity::new("cap_area", "S_1", "cm2");
 pub(in crate::works) const ROD_AREA: Quantity = Quantity::new("rod_side_area", "S_2", "cm2");
@@ -25,7 +26,7 @@ const SPEED: Quantity = Quantity::new("speed", "υ", "cm/s");
 const FLOW: Quantity = Quantity::new("flow", "Q", "cm3/s");
 const LOAD: Quantity = Quantity::new("load", "F_н", "N");
 const FORCE: Quantity = Quantity::new("force", "F_{г.ц}", "N");
-const EFFICIENCY: Quantity = Quantity::new("efficiency", "η", "").between(0.01, 1.0).by_default("0.95");
+const EFFICIENCY: Quantity = Quantity::new("efficiency", "η", "").efficiency().between(0.01, 1.0).by_default("0.95");
 const SPEED_CHANGE: Quantity = Quantity::new("speed_change", "δ_υ", "%").comparison();
 
 /// The rods press on each other, so their forces may differ only by friction: at most this many times.

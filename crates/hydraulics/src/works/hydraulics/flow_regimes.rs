@@ -8,7 +8,7 @@ use crate::laws::water;
 
 const RUNS: Series = Series::new("runs", 3);
 
-const DIAMETER: Quantity = Quantity::new("diameter", "d", "mm").positive().usually(3.0, 150.0);
+const DIAMETER: Quantity = Quantity::new("diameter", "d", "mm").diameter().positive().usually(3.0, 150.0);
 const OBSERVED: Quantity = Quantity::choice("observed_regime", &REGIMES);
 const TEMPERATURE: Quantity = common::TEMPERATURE.renamed("T_в");
 const TARE: Quantity = Quantity::new("tare_mass", "m_т", "kg").not_negative();

@@ -6,7 +6,7 @@ use super::variant_table::VariantTable;
 use crate::laws::flow::circle_area;
 use crate::laws::liquids;
 
-const PIPE_DIAMETER: Quantity = Quantity::new("pipe_diameter", "d_в", "mm").positive().usually(5.0, 3000.0);
+const PIPE_DIAMETER: Quantity = Quantity::new("pipe_diameter", "d_в", "mm").diameter().positive().usually(5.0, 3000.0);
 const PIPE_LENGTH: Quantity = Quantity::new("pipe_length", "l", "m").positive();
 const INITIAL_PRESSURE: Quantity = Quantity::new("initial_pressure", "p_1", "kPa").between(-100.0, 1e6);
 const FINAL_PRESSURE: Quantity = Quantity::new("final_pressure", "p_2", "MPa").between(-0.1, 1e3).usually(0.0, 100.0);
@@ -16,7 +16,8 @@ const PIPE_VOLUME: Quantity = Quantity::new("pipe_volume", "V_тр", "m3").with_
 const PRESSURE_RISE: Quantity = Quantity::new("pressure_rise", "Δp", "MPa");
 const ADDED_VOLUME: Quantity = Quantity::new("added_volume", "ΔV_тр", "l");
 
-const VESSEL_DIAMETER: Quantity = Quantity::new("vessel_diameter", "d_с", "m").positive().usually(0.01, 30.0);
+const VESSEL_DIAMETER: Quantity =
+    Quantity::new("vessel_diameter", "d_с", "m").diameter().positive().usually(0.01, 30.0);
 const FILL_HEIGHT: Quantity = Quantity::new("fill_height", "H", "m").positive().usually(0.01, 30.0);
 const LIQUID: Quantity = Quantity::choice("liquid", &liquids::EXPANDING).or_text();
 const INITIAL_TEMPERATURE: Quantity =

@@ -22,17 +22,18 @@ const FLOW: Quantity = Quantity::new("flow", "Q_н", "cm3/s");
 const PRESSURE_RISE: Quantity = Quantity::new("pressure_rise", "Δp_н", "MPa");
 const USEFUL_POWER: Quantity = Quantity::new("useful_power", "N_п", "W");
 const POWER: Quantity = Quantity::new("power", "N_з", "W");
-const EFFICIENCY: Quantity = Quantity::new("efficiency", "η_н", "%");
+const EFFICIENCY: Quantity = Quantity::new("efficiency", "η_н", "%").efficiency();
 
 const NOMINAL_SPEED: Quantity = SPEED.twin("nominal_speed", "n_ном").by_default("32");
-const MOTOR_EFFICIENCY: Quantity = Quantity::new("motor_efficiency", "η_э", "").between(0.01, 1.0).by_default("0.797");
+const MOTOR_EFFICIENCY: Quantity =
+    Quantity::new("motor_efficiency", "η_э", "").efficiency().between(0.01, 1.0).by_default("0.797");
 const DISPLACEMENT: Quantity = Quantity::new("displacement", "q_о", "cm3").positive().by_default("10");
 const RATED_VOLUMETRIC: Quantity =
-    Quantity::new("rated_volumetric_efficiency", "η_{о.ном}", "%").between(1.0, 100.0).by_default("92");
+    Quantity::new("rated_volumetric_efficiency", "η_{о.ном}", "%").efficiency().between(1.0, 100.0).by_default("92");
 const RATED_EFFICIENCY: Quantity = RATED_VOLUMETRIC.twin("rated_efficiency", "η_ном").by_default("80");
 const THEORETICAL_FLOW: Quantity = FLOW.twin("theoretical_flow", "Q_т");
 const FLOW_CHANGE: Quantity = Quantity::new("flow_change", "δ_Q", "%").comparison();
-const VOLUMETRIC: Quantity = Quantity::new("volumetric_efficiency", "η_о", "%");
+const VOLUMETRIC: Quantity = Quantity::new("volumetric_efficiency", "η_о", "%").efficiency();
 const VOLUMETRIC_DEVIATION: Quantity = FLOW_CHANGE.twin("volumetric_deviation", "δ_о");
 const EFFICIENCY_DEVIATION: Quantity = FLOW_CHANGE.twin("efficiency_deviation", "δ_η");
 

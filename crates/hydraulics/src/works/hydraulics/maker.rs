@@ -31,7 +31,7 @@ const POWER_CHECK: Check = Check {
 impl Check {
     /// Reads the curve at a flow and compares. None where the test did not reach that flow.
     pub(super) fn at(self, calc: &Calculation, curve: &Characteristic, flow: Expr, expected: Expr) -> Option<Verdict> {
-        let tested = calc.found(self.tested, curve.at(flow.si())?, remark("test-curve").with("at", flow));
+        let tested = calc.found(self.tested, curve.read(flow)?, remark("test-curve").with("at", flow));
         Some(verdict(calc, self.deviation, tested, expected))
     }
 }

@@ -2,7 +2,6 @@
 
 use worksheet::{Calculation, Csv, Expr, Inputs, Quantity, Remark, Series, Table, Work, remark};
 
-use crate::laws::calibration::as_step;
 use crate::laws::flow::{circle_area, signed_deviation};
 
 const RUNS: Series = Series::new("runs", 5);
@@ -22,7 +21,7 @@ const LEVEL: Quantity = Quantity::new("level", "Δz_1", "cm").positive().usually
 const HEAD: Quantity = LEVEL.twin("head", "H");
 const DEVICE: Quantity = Quantity::choice("device", &DEVICES);
 const COEFFICIENT: Quantity = Quantity::new("discharge_coefficient", "μ", "").positive().usually(0.3, 1.0);
-const DIAMETER: Quantity = Quantity::new("diameter", "d_о", "mm").positive().usually(2.0, 60.0);
+const DIAMETER: Quantity = Quantity::new("diameter", "d_о", "mm").diameter().positive().usually(2.0, 60.0);
 const AREA: Quantity = Quantity::new("area", "S_о", "cm2").positive().usually(0.03, 30.0);
 const JET_DIAMETER: Quantity = DIAMETER.twin("jet_diameter", "d_с");
 const RISE: Quantity = Quantity::new("rise", "h", "dm").positive().usually(0.05, 10.0);
@@ -34,7 +33,7 @@ const DEVIATION: Quantity = Quantity::new("deviation", "δ", "%").comparison();
 const MEASURED_COEFFICIENT: Quantity = Quantity::new("measured_coefficient", "μ_опыт", "");
 const CONTRACTION: Quantity = Quantity::new("contraction", "ε", "");
 const SPEED_COEFFICIENT: Quantity = Quantity::new("velocity_coefficient", "φ", "");
-const RESISTANCE: Quantity = Quantity::new("resistance", "ζ", "").comparison();
+const RESISTANCE: Quantity = Quantity::new("resistance", "ζ", "").loss_coefficient().comparison();
 
 const DRAIN: Quantity = DEVICE.twin("emptying_device", "");
 const DRAIN_COEFFICIENT: Quantity = COEFFICIENT.twin("emptying_coefficient", "μ");
@@ -128,7 +127,7 @@ fn acting_head(calc: &Calculation) -> Expr {
 
 fn discharge_coefficient(calc: &Calculation, quantity: Quantity, device: &'static str) -> Expr {
     if calc.has(quantity) {
-        return as_step(calc, quantity, "handbook");
+        return calc.restate(quantity, "handbook");
     }
 
     calc.accept(quantity, COEFFICIENTS.row(device).number("mu"), remark("outflow-table").with("device", device))

@@ -16,7 +16,7 @@ const LEAKED: Quantity = Quantity::new("leaked_volume", "V_{у.м}", "cm3").not_
 const TIME: Quantity = Quantity::new("time", "t", "s").positive().usually(1.0, 3600.0);
 const FLOW: Quantity = Quantity::new("flow", "Q_м", "cm3/s");
 const LEAKAGE: Quantity = Quantity::new("leakage", "Q_{у.м}", "cm3/s");
-const VOLUMETRIC: Quantity = Quantity::new("volumetric_efficiency", "η_{о.м}", "%");
+const VOLUMETRIC: Quantity = Quantity::new("volumetric_efficiency", "η_{о.м}", "%").efficiency();
 const PRESSURE_DROP: Quantity = Quantity::new("pressure_drop", "Δp_м", "MPa");
 const TORQUE: Quantity = Quantity::new("torque", "M_м", "N*m");
 const LOAD: Quantity = Quantity::new("load_torque", "M_нагр", "N*m");
@@ -25,9 +25,10 @@ const SPEED_CHANGE: Quantity = FLOW_CHANGE.twin("speed_change", "δ_n");
 
 const DISPLACEMENT: Quantity = Quantity::new("displacement", "q_{о.м}", "cm3").positive().by_default("11.2");
 const LOAD_DISPLACEMENT: Quantity = DISPLACEMENT.twin("load_displacement", "q_{о.н2}").by_default("10");
-const LOAD_EFFICIENCY: Quantity = Quantity::new("load_efficiency", "η_н2", "").between(0.01, 1.0).by_default("0.8");
+const LOAD_EFFICIENCY: Quantity =
+    Quantity::new("load_efficiency", "η_н2", "").efficiency().between(0.01, 1.0).by_default("0.8");
 const RATED_VOLUMETRIC: Quantity =
-    Quantity::new("rated_volumetric_efficiency", "η_{о.ном}", "%").between(1.0, 100.0).by_default("91");
+    Quantity::new("rated_volumetric_efficiency", "η_{о.ном}", "%").efficiency().between(1.0, 100.0).by_default("91");
 
 /// Flows that differ this many times come from different settings of the regulator.
 const OTHER_SETTING: f64 = 1.25;

@@ -1,7 +1,7 @@
 //! Practical 1.3a: the force on a rectangular hatch and its moment about the lower edge, by formulas and by the
 //! pressure diagram. Forces and moments are positive where they push the hatch outwards.
 
-use worksheet::{Calculation, Expr, Inputs, Quantity, Table, Variants, Work, remark};
+use worksheet::{Calculation, Expr, Inputs, Quantity, Table, Variants, Work, piecewise, remark};
 
 use super::closed_tank::{
     DENSITY, LIQUID, SPECIFIC_WEIGHT, SURFACE_PRESSURE, TOP_DEPTH, against, per_centimetre, reduction, size,
@@ -95,7 +95,7 @@ struct Load {
 
 impl Load {
     fn new(calc: &Calculation, force: Expr, moment: Expr, arm: Quantity) -> Load {
-        Load { force, moment, arm: (force.si() != 0.0).then(|| calc.step(arm, moment / force)) }
+        Load { force, moment, arm: calc.when("has-force", !force.equals(0), || calc.step(arm, moment / force)) }
     }
 }
 
@@ -152,7 +152,9 @@ fn by_diagram(calc: &Calculation, hatch: Hatch) -> Load {
     let Hatch { surface_pressure, depth, length, width, slope, weight, top_pressure: top } = hatch;
     let bottom_depth = calc.step(against(surface_pressure, BOTTOM_DEPTH), depth + length * slope.sin());
     let bottom = calc.step(BOTTOM_PRESSURE, surface_pressure + weight * bottom_depth);
-    let zero = (top.si() < 0.0 && bottom.si() > 0.0).then(|| calc.step(ZERO_DISTANCE, length * (top / (top - bottom))));
+    let zero = calc.when("changes-sign", top.below(0).and(bottom.above(0)), || {
+        calc.step(ZERO_DISTANCE, length * (top / (top - bottom)))
+    });
     let block = calc.step(BLOCK, top * length * width);
     let prism = calc.step(PRISM, (bottom - top) * length * width / 2);
     let force = calc.step(DIAGRAM_FORCE, block + prism);
@@ -174,8 +176,8 @@ fn compare(calc: &Calculation, analytic: &Load, graphic: &Load) {
     let pairs = [(FORCE_DEVIATION, graphic.force, analytic.force), (MOMENT_DEVIATION, graphic.moment, analytic.moment)];
     let deviations =
         pairs.into_iter().filter(|(.., reference)| reference.si() != 0.0).map(|(step, value, reference)| {
-            let negative = || signed_deviation(value, reference).abs();
-            calc.step(step, if reference.si() < 0.0 { negative() } else { deviation(value, reference) })
+            let negative = ("negative", reference.below(0), signed_deviation(value, reference).abs());
+            calc.step(step, piecewise([negative], ("positive", deviation(value, reference))))
         });
     let largest = deviations.max_by(|left, right| left.si().total_cmp(&right.si())).filter(|share| share.si() > 0.0);
     let agreement = remark("agreement").with("largest", largest);

@@ -3,7 +3,6 @@
 use worksheet::{Calculation, Expr, Inputs, Quantity, Series, Table, Work, constant, remark};
 
 use super::common::BAROMETER;
-use crate::laws::calibration::as_step;
 use crate::laws::{liquids, water};
 
 const GAUGES: Series = Series::new("gauges", 2);
@@ -127,7 +126,7 @@ fn liquid_gauge(calc: &Calculation, density: fn(&Calculation) -> Expr) -> Measur
 
 fn dial_gauge(calc: &Calculation) -> Measurement {
     calc.note("dial-gauge");
-    let (pressure, relative) = (as_step(calc, PRESSURE, "dial"), as_step(calc, RELATIVE_ERROR, "passport"));
+    let (pressure, relative) = (calc.restate(PRESSURE, "dial"), calc.restate(RELATIVE_ERROR, "passport"));
     let error = calc.step(ERROR, size(pressure) * (relative / constant(100, "%")));
     Measurement { kind: "dial-gauge", pressure, error, relative }
 }

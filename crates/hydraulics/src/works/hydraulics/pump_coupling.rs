@@ -1,6 +1,6 @@
 //! Lab 2.4: two like pumps in series and in parallel, against one.
 
-use worksheet::{Calculation, Chart, Column, Expr, Inputs, Quantity, Series, Table, Work, remark};
+use worksheet::{Calculation, Chart, Column, Expr, Inputs, Quantity, Series, Table, Work, remark, root};
 
 use super::centrifugal::{self, Duty};
 use super::common::GAUGE;
@@ -10,7 +10,6 @@ use super::pump_stand::{
 };
 use crate::laws::catalogue::Pump;
 use crate::laws::flow::pipe_velocity;
-use crate::numerics::root;
 
 const SINGLE: Test = Test {
     runs: Series::new("single", 7),
@@ -105,22 +104,22 @@ fn coupled(calc: &Calculation, test: Test, run: impl Fn(Expr) -> Duty) -> Vec<Du
 
 /// What the second pump adds by the test itself: head at one flow in series, flow at one head in parallel.
 fn gains(calc: &Calculation, single: &Curves, series: &Curves, parallel: &Curves) {
-    let Some((_, most)) = single.head.span() else { return };
+    let Some(most) = single.head.reach() else { return };
     // Far to the right the curves are steep, so a head fixes its flow well. The parallel test must reach twice as far.
-    let reach = [series.head.span().map(|span| span.1), parallel.head.span().map(|span| 0.45 * span.1)];
-    let Some(reach) = reach.into_iter().flatten().reduce(f64::min) else { return };
+    let reach = [series.head.reach(), parallel.head.reach().map(|reach| 0.45 * reach)];
+    let Some(reach) = reach.into_iter().flatten().reduce(Expr::min) else { return };
     let furthest = reach.min(0.8 * most);
     // The parallel test must come down to the head at that flow.
     let lowest = parallel.head.line().last().map_or(0.0, |end| 1.02 * end.1);
-    let mut flows = (10..=20).rev().map(|twentieths| furthest * f64::from(twentieths) / 20.0);
-    let flow = flows.find(|flow| single.head.at(*flow).is_some_and(|head| head > lowest)).unwrap_or(furthest);
-    let Some(head) = single.head.at(flow).filter(|head| *head > 0.0) else { return };
+    let mut flows = (10..=20).rev().map(|twentieths| furthest * twentieths / 20);
+    let flow = flows.find(|flow| single.head.at(flow.si()).is_some_and(|head| head > lowest)).unwrap_or(furthest);
+    let Some(head) = single.head.read(flow).filter(|head| head.si() > 0.0) else { return };
 
     calc.stage("gains");
     let base_flow = calc.found(BASE_FLOW, flow, "base-flow");
     let on_curve = |at: Expr| remark("test-curve").with("at", at);
-    let base_head = calc.found(BASE_HEAD, single.head.at(base_flow.si()).unwrap_or(head), on_curve(base_flow));
-    if let Some(head) = series.head.at(base_flow.si()).or(series.head.at(flow)) {
+    let base_head = calc.found(BASE_HEAD, single.head.read(base_flow).unwrap_or(head), on_curve(base_flow));
+    if let Some(head) = series.head.read(base_flow).or(series.head.read(flow)) {
         let head = calc.found(SERIES_HEAD, head, on_curve(base_flow));
         let gain = calc.step(HEAD_GAIN, head / base_head);
         calc.conclude(remark("series-gain").with("flow", base_flow).with("gain", gain));
@@ -129,7 +128,7 @@ fn gains(calc: &Calculation, single: &Curves, series: &Curves, parallel: &Curves
     let falls = line.windows(2).rfind(|pair| pair[0].1 >= base_head.si() && pair[1].1 < base_head.si());
     let excess = |flow| parallel.head.at(flow).map_or(f64::NAN, |head| head - base_head.si());
     if let Some(flow) = falls.and_then(|pair| root(excess, pair[0].0, pair[1].0)) {
-        let flow = calc.found(PARALLEL_FLOW, flow, on_curve(base_head));
+        let flow = calc.found(PARALLEL_FLOW, parallel.head.argument_of(base_head, flow), on_curve(base_head));
         let gain = calc.step(FLOW_GAIN, flow / base_flow);
         calc.conclude(remark("parallel-gain").with("head", base_head).with("gain", gain));
     } else if !line.is_empty() {

@@ -10,9 +10,9 @@ use crate::laws::flow::pipe_velocity;
 
 pub(super) const FLOW: Quantity = Quantity::new("flow", "Q", "m3/h").not_negative().usually(0.0, 200.0);
 pub(super) const MOTOR_EFFICIENCY: Quantity =
-    Quantity::new("motor_efficiency", "η_э", "").between(0.01, 1.0).by_default("0.82");
+    Quantity::new("motor_efficiency", "η_э", "").efficiency().between(0.01, 1.0).by_default("0.82");
 pub(super) const INLET_BORE: Quantity =
-    Quantity::new("inlet_diameter", "d_в", "mm").positive().usually(10.0, 300.0).by_default("50");
+    Quantity::new("inlet_diameter", "d_в", "mm").diameter().positive().usually(10.0, 300.0).by_default("50");
 const OUTLET_BORE: Quantity = INLET_BORE.twin("outlet_diameter", "d_н").by_default("40");
 const INLET_HEIGHT: Quantity = Quantity::new("inlet_height", "z_в", "m").usually(-5.0, 5.0).by_default("0");
 const OUTLET_HEIGHT: Quantity = INLET_HEIGHT.twin("outlet_height", "z_н").by_default("0.65");

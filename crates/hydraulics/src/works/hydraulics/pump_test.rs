@@ -1,6 +1,8 @@
 //! Lab 2.2: the head, power and efficiency of a centrifugal pump against its flow.
 
-use worksheet::{Axis, Calculation, Chart, Expr, Inputs, Mark, Number, Quantity, Remark, Series, Table, Work, remark};
+use worksheet::{
+    Axis, Basis, Calculation, Chart, Expr, Inputs, Mark, Number, Quantity, Remark, Series, Table, Work, remark,
+};
 
 use super::centrifugal::{self, DENSITY, Duty, check_vacuum_sign};
 use super::common::{GAUGE, TEMPERATURE};
@@ -21,12 +23,13 @@ const ANALOGUE: Quantity = Quantity::text("analogue");
 const NOMINAL_FLOW: Quantity = Quantity::new("nominal_flow", "Q_ном", "m3/h").positive();
 const NOMINAL_HEAD: Quantity = Quantity::new("nominal_head", "H_ном", "m").positive();
 const NOMINAL_EFFICIENCY: Quantity =
-    Quantity::new("nominal_efficiency", "η_макс", "%").between(0.1, 100.0).usually(10.0, 95.0);
+    Quantity::new("nominal_efficiency", "η_макс", "%").efficiency().between(0.1, 100.0).usually(10.0, 95.0);
 const NOMINAL_SPEED: Quantity = Quantity::new("nominal_speed", "n_ном", "rpm").positive();
 const NOMINAL_POWER: Quantity = Quantity::new("nominal_power", "N_ном", "hp").positive();
-const INLET_BORE: Quantity = Quantity::new("inlet_diameter", "d_{в.п}", "mm").positive().usually(10.0, 500.0);
+const INLET_BORE: Quantity =
+    Quantity::new("inlet_diameter", "d_{в.п}", "mm").diameter().positive().usually(10.0, 500.0);
 const OUTLET_BORE: Quantity = INLET_BORE.twin("outlet_diameter", "d_{н.п}");
-const IMPELLER: Quantity = Quantity::new("impeller_diameter", "D_к", "mm").positive();
+const IMPELLER: Quantity = Quantity::new("impeller_diameter", "D_к", "mm").diameter().positive();
 
 const STATIC_HEAD: Quantity = Quantity::new("static_head", "H_г", "cm");
 const SUCTION_LIFT: Quantity = Quantity::new("suction_lift", "H_в", "cm");
@@ -53,14 +56,14 @@ const VELOCITY_HEAD: Quantity = Quantity::new("velocity_head_rise", "ΔH_υ", "m
 const HEAD: Quantity = Quantity::new("head", "H", "m");
 const PHASE_POWER: Quantity = Quantity::new("phase_power", "N_W", "W").positive().usually(20.0, 50_000.0);
 const MOTOR_POWER: Quantity = Quantity::new("motor_power", "N_1", "W").positive().usually(60.0, 150_000.0);
-const MOTOR_EFFICIENCY: Quantity = Quantity::new("motor_efficiency", "η_э", "").between(0.01, 1.0);
+const MOTOR_EFFICIENCY: Quantity = Quantity::new("motor_efficiency", "η_э", "").efficiency().between(0.01, 1.0);
 const POWER: Quantity = Quantity::new("power", "N", "W").positive().usually(30.0, 150_000.0);
 const USEFUL_POWER: Quantity = Quantity::new("useful_power", "N_п", "W");
-const EFFICIENCY: Quantity = Quantity::new("efficiency", "η", "%");
+const EFFICIENCY: Quantity = Quantity::new("efficiency", "η", "%").efficiency();
 /// Of the pump and its motor together: all that can be told where nothing is known of the motor.
 const SET_EFFICIENCY: Quantity = EFFICIENCY.twin("set_efficiency", "η_агр");
 
-const BEST_EFFICIENCY: Quantity = Quantity::new("best_efficiency", "η_опт", "%");
+const BEST_EFFICIENCY: Quantity = Quantity::new("best_efficiency", "η_опт", "%").efficiency();
 const BEST_FLOW: Quantity = Quantity::new("best_flow", "Q_опт", "l/s");
 const ZONE_FROM: Quantity = BEST_FLOW.twin("zone_from", "Q_min");
 const ZONE_TO: Quantity = BEST_FLOW.twin("zone_to", "Q_max");
@@ -171,7 +174,7 @@ fn solve(calc: &Calculation) {
 fn flow(calc: &Calculation) -> Expr {
     let telling = [VOLUME, FLOW, OPENING].into_iter().find_map(|quantity| calc.optional(quantity));
     if telling.is_some_and(|reading| reading.si() == 0.0) {
-        return calc.accept(FLOW, 0, "valve-shut");
+        return calc.accept(FLOW, 0, remark("valve-shut").based_on(Basis::Convention));
     }
     if let Some(time) = calc.optional(TIME).filter(|time| time.si() == 0.0) {
         calc.error(remark("must-be-positive").with("value", time).at(time));
@@ -193,8 +196,11 @@ fn shaft_power(calc: &Calculation, motor: &Curve) -> Expr {
         return calc.given(POWER);
     }
     let drawn = drawn_power(calc);
-    if motor.is_empty() && calc.has(MOTOR_EFFICIENCY) {
-        return calc.step(POWER, drawn * calc.given(MOTOR_EFFICIENCY));
+    let by_efficiency = motor.is_empty() && calc.has(MOTOR_EFFICIENCY);
+    if let Some(power) =
+        calc.when("motor-efficiency", by_efficiency, || calc.step(POWER, drawn * calc.given(MOTOR_EFFICIENCY)))
+    {
+        return power;
     }
     if motor.is_empty() && !calc.has(POWER) {
         calc.error(remark("pump-shaft-power").about(POWER));
@@ -271,11 +277,13 @@ fn characteristics(calc: &Calculation, runs: &[(Duty, Expr)]) {
     };
 
     calc.stage("zone");
-    let best = calc.found(BEST_EFFICIENCY, peak.1, "peak");
-    let best_flow = calc.found(BEST_FLOW, peak.0, "peak");
+    let (top_flow, top) = curves.efficiency.peak(peak);
+    let best = calc.found(BEST_EFFICIENCY, top, "peak");
+    let best_flow = calc.found(BEST_FLOW, top_flow, "peak");
     let zone = || line.iter().filter(|point| point.1 >= ZONE_SHARE * peak.1).map(|point| point.0);
-    let from = calc.found(ZONE_FROM, zone().fold(peak.0, f64::min), "zone");
-    let to = calc.found(ZONE_TO, zone().fold(peak.0, f64::max), "zone");
+    let edge = |quantity, flow| calc.found(quantity, curves.efficiency.argument_of(ZONE_SHARE * top, flow), "zone");
+    let from = edge(ZONE_FROM, zone().fold(peak.0, f64::min));
+    let to = edge(ZONE_TO, zone().fold(peak.0, f64::max));
     let finding = remark("best").with("efficiency", best).with("flow", best_flow).with("from", from).with("to", to);
     calc.conclude(finding.with("rising", line.last() == Some(&peak)));
     let zone = Mark::Zone { label: remark("zone"), from: from.si(), to: to.si() };

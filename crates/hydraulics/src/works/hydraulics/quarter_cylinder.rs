@@ -1,7 +1,7 @@
 //! Practical 1.3b: the force on a quarter of a cylinder that bulges into a tank. Its axis is level with its lower
 //! edge, and the liquid lies over it. Components are positive where the liquid presses on the wall.
 
-use worksheet::{Calculation, Expr, Inputs, Quantity, Table, Variants, Work, remark};
+use worksheet::{Basis, Calculation, Expr, Inputs, Quantity, Table, Variants, Work, remark};
 
 use super::closed_tank::{
     self, DENSITY, LIQUID, SPECIFIC_WEIGHT, against, per_centimetre, reduction, size, specific_weight,
@@ -69,28 +69,31 @@ fn solve(calc: &Calculation) {
     calc.stage("vertical");
     let body =
         calc.step(against(gauge, BODY), (depth + radius) * radius * length - calc.pi() * radius.squared() / 4 * length);
-    let (vertical, head) = if gauge.si() == 0.0 {
-        (calc.step(VERTICAL, weight * body), None)
-    } else {
-        let body_weight = calc.step(BODY_WEIGHT, weight * body);
-        let gas_force = calc.step(GAS_FORCE, gauge * area);
-        let vertical = calc.step(VERTICAL, body_weight + gas_force);
-        let head = calc.step(against(gauge, GAUGE_HEAD), gauge / weight);
-        let whole = calc.step(WHOLE_BODY, body + head * area);
-        calc.note(remark("whole-body").with("weight", (weight * whole).printed_in("kN")).with("force", vertical));
-        (vertical, Some(head))
-    };
+    let (vertical, head) = calc.branch("open-tank", gauge.equals(0), |is_open| {
+        if is_open {
+            (calc.step(VERTICAL, weight * body), None)
+        } else {
+            let body_weight = calc.step(BODY_WEIGHT, weight * body);
+            let gas_force = calc.step(GAS_FORCE, gauge * area);
+            let vertical = calc.step(VERTICAL, body_weight + gas_force);
+            let head = calc.step(against(gauge, GAUGE_HEAD), gauge / weight);
+            let whole = calc.step(WHOLE_BODY, body + head * area);
+            calc.note(remark("whole-body").with("weight", (weight * whole).printed_in("kN")).with("force", vertical));
+            (vertical, Some(head))
+        }
+    });
     calc.note(remark("vertical").with("force", vertical).with("horizontal", horizontal));
 
     calc.stage("resultant");
     let force = calc.step(FORCE, (horizontal.squared() + vertical.squared()).sqrt());
     let angle = match horizontal.si() == 0.0 {
-        true => calc.accept(ANGLE, 90, "no-horizontal"),
+        true => calc.accept(ANGLE, 90, remark("no-horizontal").based_on(Basis::Convention)),
         false => calc.step(ANGLE, (vertical / horizontal).atan()),
     };
     // Components of unlike signs give a line through the axis that misses this quarter.
-    let point =
-        (angle.si() >= 0.0).then(|| (calc.step(ACROSS, radius * angle.cos()), calc.step(UP, radius * angle.sin())));
+    let point = calc.when("on-wall", angle.at_least(0), || {
+        (calc.step(ACROSS, radius * angle.cos()), calc.step(UP, radius * angle.sin()))
+    });
 
     let forces = |id| {
         let components = remark(id).with("horizontal", horizontal).with("vertical", vertical);

@@ -12,7 +12,7 @@ const PRESSURE: Quantity = Quantity::new("upper_pressure", "p_2", "MPa").between
 const FIRST_HOURS: Quantity = Quantity::new("first_hours", "t_I", "h").between(0.0, 24.0).by_default("6");
 const SECOND_HOURS: Quantity = FIRST_HOURS.twin("second_hours", "t_II").by_default("12");
 const DAYS: Quantity = Quantity::count("working_days", "K_d").between(1.0, 366.0);
-const MOTOR_EFFICIENCY: Quantity = Quantity::new("motor_efficiency", "η_э", "").between(0.1, 1.0);
+const MOTOR_EFFICIENCY: Quantity = Quantity::new("motor_efficiency", "η_э", "").efficiency().between(0.1, 1.0);
 const TARIFF: Quantity = Quantity::new("tariff", "C_э", "rub/kWh").positive();
 
 const DERIVED_FLOW: Quantity = LEAST_FLOW.twin("least_flow_by_table", LEAST_FLOW.symbol);

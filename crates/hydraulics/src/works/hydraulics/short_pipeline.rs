@@ -23,7 +23,7 @@ const TEMPERATURE: Quantity = Quantity::new("temperature", "T", "degC").between(
 const TANK_LEVEL: Quantity = Quantity::new("tank_level", "∇_ув", "m");
 const OUTLET_LEVEL: Quantity = Quantity::new("outlet_level", "∇_тр", "m");
 const LENGTH: Quantity = Quantity::new("length", "l", "m").positive();
-const DIAMETER: Quantity = Quantity::new("diameter", "d_в", "mm").positive().usually(5.0, 3000.0);
+const DIAMETER: Quantity = Quantity::new("diameter", "d_в", "mm").diameter().positive().usually(5.0, 3000.0);
 const TANK_PRESSURE: Quantity =
     Quantity::new("tank_pressure", "p_мв", "kPa").between(-100.0, 1e5).usually(-100.0, 2500.0);
 const MATERIAL: Quantity = Quantity::choice("material", &friction::MATERIALS).by_default("steel-used");
@@ -38,7 +38,7 @@ const TRANSITION: Quantity = Quantity::new("transition_factor", "B", "");
 const APPROXIMATIONS: Series = Series::new("approximations", 3).at_least(0).indexed();
 const VELOCITY: Quantity = Quantity::new("velocity", "υ", "m/s");
 const REYNOLDS: Quantity = Quantity::new("reynolds", "Re", "");
-const FACTOR: Quantity = Quantity::new("friction_factor", "λ", "");
+const FACTOR: Quantity = Quantity::new("friction_factor", "λ", "").friction_factor();
 const FINAL_VELOCITY: Quantity = VELOCITY.twin("final_velocity", "υ");
 const FINAL_FACTOR: Quantity = FACTOR.twin("final_friction_factor", "λ");
 const AREA: Quantity = Quantity::new("area", "S", "cm2");

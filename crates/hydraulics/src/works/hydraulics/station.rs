@@ -34,8 +34,8 @@ impl Network {
         self.static_head + self.resistance * flow.squared()
     }
 
-    fn crossing(self, head: &Curve) -> Option<f64> {
-        head.crossing(self.static_head.si(), self.resistance.amount(RESISTANCE_UNIT))
+    fn crossing(self, head: &Curve) -> Option<Expr> {
+        head.meeting(self.static_head, self.resistance.number_in(RESISTANCE_UNIT))
     }
 }
 
@@ -132,7 +132,7 @@ pub(super) fn working_point(
 /// Finds where the curves cross. Warns where they do not, within the catalogue's table.
 fn cross(calc: &Calculation, group: Group, network: Network) -> Option<Station> {
     let head = group.head();
-    let crossing = network.crossing(&head).map(|flow| flow / 1000.0);
+    let crossing = network.crossing(&head);
     let Some(flow) = calc.replaced(WORKING_FLOW).or_else(|| Some(calc.found(WORKING_FLOW, crossing?, "crossing")))
     else {
         let (last_flow, last_head) = head.points[head.points.len() - 1];
@@ -145,8 +145,13 @@ fn cross(calc: &Calculation, group: Group, network: Network) -> Option<Station> 
     Some(Station { group, network, working, efficiency })
 }
 
+/// Whether the catalogue gives the pumps' cavitation margin, and not their vacuum suction head.
+pub(super) fn is_by_margin(calc: &Calculation, group: Group) -> bool {
+    calc.branch("by-margin", group.pump.suction_kind == Suction::Margin, |by_margin| by_margin)
+}
+
 fn tabulate(calc: &Calculation, group: Group, network: Network) {
-    let suction = if group.pump.suction_kind == Suction::Margin { CURVE_MARGIN } else { CURVE_VACUUM };
+    let suction = if is_by_margin(calc, group) { CURVE_MARGIN } else { CURVE_VACUUM };
     let head = group.head();
     let flows: Vec<_> = head.printed.iter().map(|point| point.0).collect();
     let curves = [
@@ -256,14 +261,14 @@ impl Station {
 
         // The book's proportion holds only where the installation has no static head. Similar duties lie on the
         // parabola through the origin and the target.
-        let steepness = target.head.si() / target.flow.amount("l/s").powi(2);
+        let steepness = target.head.number_in("m") / target.flow.number_in("l/s").squared();
         if let Some(similar) =
-            self.group.head().crossing(0.0, steepness).filter(|_| self.network.static_head.si() > 0.0)
+            self.group.head().meeting(0.into(), steepness).filter(|_| self.network.static_head.si() > 0.0)
         {
             if calc.row().is_none_or(|row| row.index == 0) {
                 calc.note("similar-duty");
             }
-            let similar = calc.found(SIMILAR_FLOW, similar / 1000.0, "similar-crossing");
+            let similar = calc.found(SIMILAR_FLOW, similar, "similar-crossing");
             calc.step(SIMILAR_SPEED, full_speed * (target.flow / similar));
         }
         Regulated { head: target.head, efficiency, power, allowed }

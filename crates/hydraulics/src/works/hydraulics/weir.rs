@@ -1,13 +1,14 @@
 //! Lab 1.11: a rectangular sharp-crested weir, its jet's throw and its calibration.
 
-use worksheet::{Calculation, Chart, Expr, Inputs, Point, Quantity, Series, Table, Trace, Unit, Value, Work, remark};
+use worksheet::{
+    Basis, Calculation, Chart, Expr, Inputs, Point, Quantity, Relation, Series, Table, Trace, Unit, Value, Work, remark,
+};
 
 use super::common::{CORIOLIS, kinetic_head, mean_of_runs};
-use crate::laws::calibration::as_step;
 use crate::laws::flow::signed_deviation;
 use crate::laws::metering::{THOMSON_HEADS, thomson_flow};
 use crate::laws::rig::Rig;
-use crate::numerics::{Fit, sampled};
+use crate::numerics::{fitted_coefficient, sampled};
 
 const THROWS: Series = Series::new("throws", 1).at_least(0);
 const RUNS: Series = Series::new("runs", 5);
@@ -185,7 +186,7 @@ fn between_marks(calc: &Calculation, rig: &Rig, height: Quantity, [upper, lower]
 /// The flow by the V-notch, or as it is given.
 fn measured_flow(calc: &Calculation, rig: &Rig) -> Expr {
     if calc.has(FLOW) && !calc.has(NOTCH_LEVEL) && !calc.has(NOTCH_HEAD) {
-        return as_step(calc, FLOW, "flow-given");
+        return calc.restate(FLOW, remark("flow-given").based_on(Basis::Inputs));
     }
     let head = between_marks(calc, rig, NOTCH_HEAD, [NOTCH_LEVEL, NOTCH]);
     if !THOMSON_HEADS.contains(&head.si()) {
@@ -263,12 +264,13 @@ fn compare(calc: &Calculation, runs: &[Run], width: Expr, wall: Expr) {
 /// The calibration chart, with the curve Q = m₀·b·√(2g)·H^1,5 that fits the points best.
 fn calibrate(calc: &Calculation, runs: &[Run], width: Expr) {
     let points: Vec<Point> = runs.iter().map(|run| (run.head.si(), run.flow.si())).collect();
-    let ideal = |head: f64| width.si() * (2.0 * calc.g().si()).sqrt() * head.powf(1.5);
-    let against_ideal: Vec<Point> = points.iter().map(|(head, flow)| (ideal(*head), *flow)).collect();
-    let Some(fit) = Fit::new(&against_ideal, &[1]) else { return };
-    let fitted = calc.found(FITTED, fit.terms[0].1, "least-squares");
+    let ideal = |head: Expr| width * (2 * calc.g()).sqrt() * head.pow(1.5);
+    let against_ideal: Vec<_> = runs.iter().map(|run| (ideal(run.head), run.flow)).collect();
+    let Some(coefficient) = fitted_coefficient(&against_ideal, &[1]) else { return };
+    let fitted = calc.found(FITTED, coefficient, "least-squares");
+    let flow = Relation::new(HEAD.unit(), |head| fitted * ideal(head));
     let highest = points.iter().map(|point| point.0).fold(0.0, f64::max);
-    let curve = sampled(|head| fitted.si() * ideal(head), 0.0, 1.05 * highest, 60);
+    let curve = sampled(|head| flow.at(head), 0.0, 1.05 * highest, 60);
     let chart = Chart::new("calibration", HEAD, FLOW.renamed("Q")).trace(Trace::points("measured", points));
     calc.chart(chart.trace(Trace::line(remark("fitted").with("coefficient", fitted), curve)));
     calc.conclude(remark("calibration").with("coefficient", fitted));

@@ -1,6 +1,6 @@
 //! Lab 4: Bernoulli's equation along a pipe of changing section, by piezometers and Pitot tubes.
 
-use worksheet::{Axis, Calculation, Chart, Expr, Inputs, Mark, Quantity, Series, Table, Trace, Work, remark};
+use worksheet::{Axis, Basis, Calculation, Chart, Expr, Inputs, Mark, Quantity, Series, Table, Trace, Work, remark};
 
 use super::accuracy::{self, PIEZOMETER, REPEATS, repeat};
 use super::largest;
@@ -94,7 +94,8 @@ fn solve(calc: &Calculation) {
         let reynolds = calc.step(REYNOLDS, reynolds_number(velocity, diameter, viscosity));
         let kinetic = calc.step(KINETIC, velocity_head(calc, velocity));
         let coriolis = match reynolds.si() < calc.given(CRITICAL).si() {
-            true => *laminar.get_or_insert_with(|| calc.take(CORIOLIS, 2, "laminar-profile")),
+            true => *laminar
+                .get_or_insert_with(|| calc.take(CORIOLIS, 2, remark("laminar-profile").based_on(Basis::Constant))),
             false => *turbulent.get_or_insert_with(|| calc.middle(CORIOLIS, "1.04", "1.08", "turbulent-profile")),
         };
         let corrected = calc.step(CORRECTED, coriolis.named(CORIOLIS.symbol) * kinetic);

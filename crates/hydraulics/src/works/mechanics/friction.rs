@@ -23,8 +23,8 @@ const LEVEL_9: Quantity = LEVEL_5.twin("level_9", "H_9");
 const TOTAL_LOSS: Quantity = Quantity::new("total_loss", "h_w", "m").positive().usually(0.001, 15.0);
 const LOCAL_LOSS: Quantity = Quantity::new("local_loss", "h_м", "m").not_negative();
 const FRICTION_LOSS: Quantity = Quantity::new("friction_loss", "h_д", "m");
-const MEASURED: Quantity = Quantity::new("measured_factor", "λ_д", "");
-const COMPUTED: Quantity = Quantity::new("computed_factor", "λ_р", "");
+const MEASURED: Quantity = Quantity::new("measured_factor", "λ_д", "").friction_factor();
+const COMPUTED: Quantity = Quantity::new("computed_factor", "λ_р", "").friction_factor();
 const DEVIATION: Quantity = Quantity::new("deviation", "δ_λ", "%").comparison();
 
 const RIG: Table = Table::list(
@@ -131,12 +131,14 @@ fn solve(calc: &Calculation) {
 /// The fall from a piezometer to the last one, or that loss as it is given.
 fn drop_to_outlet(calc: &Calculation, loss: Quantity, level: Quantity) -> Expr {
     let both = calc.has(level) && calc.has(LEVEL_6);
-    if !both && (calc.has(loss) || !calc.has(level)) {
-        return calc.given(loss);
-    }
-    let (level, outlet) = (calc.given(level), calc.given(LEVEL_6));
-    calc.require_at_least(level, outlet);
-    calc.step(loss, level - outlet)
+    calc.branch("levels", both || (calc.has(level) && !calc.has(loss)), |by_levels| {
+        if !by_levels {
+            return calc.given(loss);
+        }
+        let (level, outlet) = (calc.given(level), calc.given(LEVEL_6));
+        calc.require_at_least(level, outlet);
+        calc.step(loss, level - outlet)
+    })
 }
 
 fn conclude(calc: &Calculation, runs: &[Run], wall: Wall) {

@@ -1,12 +1,16 @@
 //! The second half of lab 8: one pump, two in parallel and two in series, on the network of a variant.
 
-use worksheet::{Calculation, Chart, Csv, Expr, Inputs, Mark, Number, Point, Quantity, Series, Table, Trace, Variants};
+use worksheet::{
+    Basis, Calculation, Chart, Csv, Expr, Inputs, Mark, Number, Point, Quantity, Relation, Series, Table, Trace,
+    Variants, root,
+};
 use worksheet::{constant, remark};
 
 use super::pipe::{self, REYNOLDS, ROUGHNESS, STATE, VELOCITY, Wall, ZONES};
 use super::pump::{FLOW, HEAD};
+use crate::laws::characteristic::PARABOLA;
 use crate::laws::flow::{pipe_velocity, reynolds_number, velocity_head};
-use crate::numerics::{Fit, root, sampled};
+use crate::numerics::{Fit, from_points, sampled};
 
 static NETWORKS: Csv = Csv::new(include_str!("../../../data/networks.csv"));
 pub(super) const VARIANTS: Variants = Variants::Numbered { count: 13, x: None, data: variant };
@@ -22,7 +26,7 @@ const LOCAL_LOSSES: Quantity = Quantity::new("local_coefficients", "Σξ", "").n
 const GREATEST_FLOW: Quantity = pipe::FLOW.twin("greatest_flow", "Q_max");
 const NETWORK_FLOW: Quantity = FLOW.twin("network_flow", "Q");
 const ZONE: Quantity = Quantity::choice("zone", &ZONES);
-const FACTOR: Quantity = Quantity::new("friction_factor", "λ", "");
+const FACTOR: Quantity = Quantity::new("friction_factor", "λ", "").friction_factor();
 const LOSS: Quantity = Quantity::new("loss", "h_ω", "m");
 const NETWORK_HEAD: Quantity = HEAD.twin("network_head", "H");
 const PARALLEL_GAIN: Quantity = Quantity::new("parallel_gain", "K_парал", "");
@@ -91,6 +95,8 @@ fn variant(number: u32, _: Number) -> Inputs {
 /// The head of the tested pump by its flow.
 pub(super) struct Pump {
     pub points: Vec<Point>,
+    /// The same, as they were computed.
+    pub runs: Vec<(Expr, Expr)>,
     /// None if the runs are too few to fit it. It holds between the least and the greatest flow of the test.
     pub curve: Option<Fit>,
     pub least_flow: f64,
@@ -135,12 +141,17 @@ impl Network<'_> {
         (factor * (length / diameter) + local_losses) * velocity_head(self.calc, velocity)
     }
 
-    /// The head that a flow needs, in SI, with no step on the page.
+    /// The head that a flow loses, with no step on the page.
+    fn loss_at(&self, flow: Expr) -> Expr {
+        let diameter = self.pipeline.diameter;
+        let velocity = pipe_velocity(self.calc, flow, diameter);
+        self.loss(self.wall.factor(reynolds_number(velocity, diameter, self.viscosity)), velocity)
+    }
+
+    /// The head that a flow needs, both in SI.
     fn head(&self, flow: f64) -> f64 {
-        let Pipeline { static_head, diameter, .. } = self.pipeline;
-        let velocity = pipe_velocity(self.calc, constant(Number::shortest(flow), "m3/s"), diameter);
-        let factor = self.wall.factor(reynolds_number(velocity, diameter, self.viscosity));
-        static_head.si() + if flow > 0.0 { self.loss(factor, velocity).si() } else { 0.0 }
+        let loss = || self.loss_at(constant(Number::shortest(flow), "m3/s")).si();
+        self.pipeline.static_head.si() + if flow > 0.0 { loss() } else { 0.0 }
     }
 
     /// One row of table 8.4.
@@ -155,7 +166,7 @@ impl Network<'_> {
         } else {
             calc.copy(VELOCITY, constant(0, "m/s"));
             calc.copy(REYNOLDS, 0.into());
-            calc.accept(LOSS, 0, "at-rest")
+            calc.accept(LOSS, 0, remark("at-rest").based_on(Basis::Convention))
         };
         (flow.si(), calc.step(NETWORK_HEAD, static_head + loss).si())
     }
@@ -180,8 +191,13 @@ impl Coupling {
             calc.warn(remark(reason).with("coupling", self.id));
             return None;
         };
-        let head = heads * curve.at(flow / flows);
-        Some((calc.found(self.flow, flow, "crossing"), calc.found(self.head, head, "crossing")))
+        let lift = |flow: Expr| {
+            let (one, fitted) = (flow / flows, |points: Vec<Point>, at| Some(Fit::new(&points, PARABOLA)?.at(at)));
+            heads * from_points(curve.at(one.si()), &pump.runs, one, fitted).with_unit("m")
+        };
+        let spare = Relation::new(FLOW.unit(), |flow| lift(flow) - network.loss_at(flow));
+        let flow = spare.solved(network.pipeline.static_head, flow);
+        Some((calc.found(self.flow, flow, "crossing"), calc.found(self.head, lift(flow), "crossing")))
     }
 }
 
@@ -198,9 +214,9 @@ pub(super) fn couple(calc: &Calculation, pump: &Pump, pipeline: Option<Pipeline>
     calc.stage("network");
     let network = Network { calc, pipeline, viscosity: pipe::viscosity(calc), wall: Wall::of(calc, pipeline.diameter) };
     let greatest = calc.replaced(GREATEST_FLOW);
-    let greatest = greatest.unwrap_or_else(|| calc.found(GREATEST_FLOW, pump.greatest_flow.si(), "greatest-run"));
+    let greatest = greatest.unwrap_or_else(|| calc.found(GREATEST_FLOW, pump.greatest_flow, "greatest-run"));
     let flow = |index| match index {
-        0 => calc.accept(NETWORK_FLOW, 0, "range-start"),
+        0 => calc.accept(NETWORK_FLOW, 0, remark("range-start").based_on(Basis::Convention)),
         _ => calc.step(NETWORK_FLOW, 2 * greatest * (Expr::from(index) / INTERVALS).named("k")),
     };
     let row = |index: i32| calc.in_row(POINTS, index as usize, || network.tabulate(flow(index)));

@@ -1,6 +1,6 @@
 //! Water in a pipe, as several labs of the course have it: their common quantities, and the zones of friction.
 
-use worksheet::{Calculation, Csv, Expr, Quantity, remark};
+use worksheet::{Basis, Calculation, Csv, Expr, Quantity, piecewise, remark};
 
 use crate::laws::metering::{METER, Meter};
 use crate::laws::{friction, water};
@@ -10,7 +10,7 @@ pub(super) const TIME: Quantity = Quantity::new("time", "t", "s").positive().usu
 pub(super) const FLOW: Quantity = Quantity::new("flow", "Q", "m3/s").positive().usually(5e-7, 0.03);
 pub(super) const VESSEL: Meter = Meter { volume: VOLUME, time: TIME, flow: FLOW, ..METER };
 
-pub(super) const DIAMETER: Quantity = Quantity::new("diameter", "d", "mm").positive().usually(3.0, 200.0);
+pub(super) const DIAMETER: Quantity = Quantity::new("diameter", "d", "mm").diameter().positive().usually(3.0, 200.0);
 pub(super) const VELOCITY: Quantity = Quantity::new("velocity", "V", "m/s");
 pub(super) const REYNOLDS: Quantity = Quantity::new("reynolds", "Re", "");
 pub(super) const CRITICAL: Quantity = Quantity::new("critical_reynolds", "Re_кр", "").positive().by_default("2320");
@@ -23,7 +23,7 @@ pub(super) const VISCOSITY: Quantity = Quantity::new("viscosity", "ν", "m2/s").
 
 /// The book's 1 cSt.
 pub(super) fn usual_viscosity(calc: &Calculation) -> Expr {
-    calc.take(VISCOSITY, "1.00e-6", "usual-viscosity")
+    calc.take(VISCOSITY, "1.00e-6", remark("usual-viscosity").based_on(Basis::Constant))
 }
 
 /// From the table at the water's temperature, or the book's 1 cSt where that was not measured.
@@ -70,13 +70,13 @@ impl Wall {
 
     /// Formulas 5.5 to 5.8, whichever holds.
     pub(super) fn factor(self, reynolds: Expr) -> Expr {
-        match self.zone(reynolds) {
-            0 => friction::laminar(reynolds),
+        let zones = [
+            (ZONES[0], reynolds.below(self.limits[0]), friction::laminar(reynolds)),
             // This book gives Blasius's constant with four figures.
-            1 => 0.3164 / reynolds.pow(0.25),
-            2 => friction::altshul(reynolds, self.relative),
-            _ => friction::shifrinson(self.relative),
-        }
+            (ZONES[1], reynolds.below(self.limits[1]), 0.3164 / reynolds.pow(0.25)),
+            (ZONES[2], reynolds.below(self.limits[2]), friction::altshul(reynolds, self.relative)),
+        ];
+        piecewise(zones, (ZONES[3], friction::shifrinson(self.relative)))
     }
 
     /// Says which zone the flow is in, and gives its id.

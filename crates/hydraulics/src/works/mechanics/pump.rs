@@ -1,6 +1,6 @@
 //! Lab 8: the test of a centrifugal pump. Two such pumps and their network are in [`super::network`].
 
-use worksheet::{Calculation, Chart, Expr, Inputs, Mark, Point, Quantity, Series, Table, Trace};
+use worksheet::{Basis, Calculation, Chart, Expr, Inputs, Mark, Point, Quantity, Series, Table, Trace};
 use worksheet::{Unit, Value, Variant, Work, remark};
 
 use super::accuracy::{self, AMMETER, MANOMETER, VACUUM_GAUGE, VOLTMETER};
@@ -23,11 +23,11 @@ const CURRENT: Quantity = Quantity::new("current", "I", "A").positive().usually(
 const VOLTAGE: Quantity = Quantity::new("voltage", "U", "V").positive().usually(100.0, 420.0);
 const ELEVATION: Quantity = Quantity::new("gauge_elevation", "ΔZ", "m").usually(-2.0, 2.0);
 const POWER_FACTOR: Quantity = Quantity::new("power_factor", "cos φ", "").between(0.1, 1.0).by_default("0.9");
-const MOTOR_EFFICIENCY: Quantity = POWER_FACTOR.twin("motor_efficiency", "η_дв").by_default("0.85");
+const MOTOR_EFFICIENCY: Quantity = POWER_FACTOR.twin("motor_efficiency", "η_дв").efficiency().by_default("0.85");
 pub(super) const HEAD: Quantity = Quantity::new("head", "H", "m");
 const USEFUL_POWER: Quantity = Quantity::new("useful_power", "N_н", "W");
 const SHAFT_POWER: Quantity = Quantity::new("shaft_power", "N_в", "W");
-const EFFICIENCY: Quantity = Quantity::new("efficiency", "η_н", "%");
+const EFFICIENCY: Quantity = Quantity::new("efficiency", "η_н", "%").efficiency();
 const PARALLEL_FLOW: Quantity = FLOW.twin("parallel_flow", "Q_парал");
 const SERIES_HEAD: Quantity = HEAD.twin("series_head", "H_послід");
 
@@ -102,7 +102,7 @@ fn run(calc: &Calculation) -> Run {
             if volume.si() > 0.0 {
                 calc.error(remark("must-be-positive").with("value", time).at(time));
             }
-            calc.accept(FLOW, 0, "no-flow")
+            calc.accept(FLOW, 0, remark("no-flow").based_on(Basis::Convention))
         }
         _ => METER.by_volume(calc),
     };
@@ -133,6 +133,7 @@ fn characterize(calc: &Calculation, runs: &[Run]) -> Pump {
     let pump = Pump {
         curve: Fit::new(&heads, PARABOLA),
         points: heads,
+        runs: runs.iter().map(|run| (run.flow, run.head)).collect(),
         least_flow: first.flow.si(),
         greatest_flow: last.flow,
     };

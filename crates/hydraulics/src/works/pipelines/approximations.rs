@@ -1,10 +1,9 @@
 //! Finding a flow or a diameter by approximations, and by bisection where they fail. Every loop here has a bound.
 
-use worksheet::{Calculation, Expr, Quantity, Series, Table, remark};
+use worksheet::{Calculation, Expr, Quantity, Relation, Series, Table, remark, root};
 
 use super::pipe::{DIAMETER, FLOW, TRIAL_FRICTION, TRIAL_REYNOLDS};
 use crate::laws::flow::deviation;
-use crate::numerics::root;
 
 const APPROXIMATIONS: Series = Series::new("approximations", 4).at_least(0).indexed();
 const NUMERALS: [&str; 8] = ["I", "II", "III", "IV", "V", "VI", "VII", "VIII"];
@@ -38,25 +37,30 @@ pub(super) const TRIALS: Table =
 /// The solution of an equation, found without printing.
 #[derive(Clone, Copy)]
 pub(super) struct Root {
-    value: f64,
+    value: Expr,
     /// Whether the losses jump over the head here, from one zone of resistance to the next.
     jump: bool,
 }
 
 impl Root {
     /// The least argument within `range` at which `needed` passes through `head`.
-    fn search(needed: impl Fn(f64) -> f64, head: f64, range: (f64, f64)) -> Option<Root> {
+    fn search(needed: &Relation, head: Expr, range: (f64, f64)) -> Option<Root> {
         const STEPS: i32 = 160;
-        let excess = |argument: f64| needed(argument) / head - 1.0;
+        let excess = |argument: f64| needed.at(argument) / head.si() - 1.0;
         let at = |step: i32| range.0 * (range.1 / range.0).powf(f64::from(step) / f64::from(STEPS));
         let value = (0..STEPS).find_map(|step| root(excess, at(step), at(step + 1)))?;
-        Some(Root { value, jump: excess(value).abs() > 1e-6 })
+        Some(Root { value: needed.solved(head, value), jump: excess(value).abs() > 1e-6 })
     }
 
-    /// As [`Root::search`], with an error where there is none.
-    pub fn require(calc: &Calculation, sought: Quantity, needed: impl Fn(f64) -> f64, head: Expr) -> Option<Root> {
+    /// As [`Root::search`], for the head that is `needed` at a value of `sought`, with an error where there is none.
+    pub fn require(
+        calc: &Calculation,
+        sought: Quantity,
+        needed: impl FnOnce(Expr) -> Expr,
+        head: Expr,
+    ) -> Option<Root> {
         let range = if sought.id == FLOW.id { FLOWS } else { DIAMETERS };
-        let root = Root::search(needed, head.si(), range);
+        let root = Root::search(&Relation::new(sought.unit(), needed), head, range);
         if root.is_none() {
             calc.error(remark("pipeline-no-solution").with("sought", sought).with("head", head).at(head));
         }
@@ -122,7 +126,7 @@ pub(super) fn approximate_all(
                 return Some(values);
             }
             // The first approximation is a guess, so the pace shows only from the third on.
-            if change.si().is_nan() || (index > 1 && change.si() > SLOWEST * last_change) {
+            if change.printed().is_spoilt() || (index > 1 && change.si() > SLOWEST * last_change) {
                 break;
             }
             last_change = change.si();

@@ -217,13 +217,11 @@ impl Network<'_> {
         }
         let (link, local) = (self.links[sought], self.local(sought));
         let scale = 4 * discharge * needed / calc.pi();
-        let (friction, bare_scale) = (link.factor * link.length, scale.si());
-        let ratio_to_needed = |bore: f64| bare_scale.powi(2) * (friction.si() + local.si() * bore) / bore.powi(5);
-        let root = Root::require(calc, DIAMETER, |bore| head.si() * ratio_to_needed(bore), head)?;
-        let settled = approximate(calc, |before| {
-            let resistance = before.map_or(friction, |diameter| friction + local * diameter);
-            Some(calc.step(TRIAL_DIAMETER, (scale.squared() * resistance).pow(ratio(1, 5))))
-        });
+        let friction = link.factor * link.length;
+        let fifth_power =
+            |before: Option<Expr>| scale.squared() * before.map_or(friction, |bore| friction + local * bore);
+        let root = Root::require(calc, DIAMETER, |bore| head * (fifth_power(Some(bore)) / bore.pow(5)), head)?;
+        let settled = approximate(calc, |before| Some(calc.step(TRIAL_DIAMETER, fifth_power(before).pow(ratio(1, 5)))));
         calc.show(TRIALS);
         Some(calc.in_row(PIPES, sought, || root.settle(calc, DIAMETER, settled)))
     }

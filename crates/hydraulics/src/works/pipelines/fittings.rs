@@ -6,7 +6,7 @@ use super::pipe::{LOCAL_SUM, total};
 
 const FITTINGS: Series = Series::new("fittings", 5).at_least(0).indexed();
 const FITTING: Quantity = Quantity::text("fitting");
-const LOCAL: Quantity = Quantity::new("local_coefficient", "ζ", "").not_negative();
+const LOCAL: Quantity = Quantity::new("local_coefficient", "ζ", "").loss_coefficient().not_negative();
 const DISTANCE: Quantity = Quantity::new("distance", "x", "m").not_negative();
 
 pub(super) const FITTING_TABLE: Table =

@@ -116,9 +116,10 @@ fn check_length(calc: &Calculation, runs: &[Run], losses: Expr) {
 }
 
 fn find_flow(calc: &Calculation, pipes: &[LongPipe], head: Expr, allowance: Option<Expr>) -> Option<Expr> {
-    let numbers = Constants::of(calc);
-    let friction = |flow| pipes.iter().map(|long| long.bare_loss(numbers, flow)).sum::<f64>();
-    let needed = |flow| allowance.map_or(1.0, Expr::si) * friction(flow);
+    let needed = |flow| {
+        let friction = total(pipes.iter().filter_map(|long| long.loss(calc, flow)));
+        allowance.map_or(friction, |allowance| allowance * friction)
+    };
     let root = Root::require(calc, FLOW, needed, head)?;
     calc.stage("flow");
     let flow = |before: Option<Expr>| {

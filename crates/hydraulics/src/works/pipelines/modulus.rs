@@ -58,6 +58,10 @@ pub(super) fn read_problem(calc: &Calculation) -> Option<(Vec<LongPipe>, Unknown
     Some((pipes, Unknown::read(calc, &sizes, true)?))
 }
 
+fn loss_by_modulus(flow: Expr, length: Expr, modulus: Expr) -> Expr {
+    flow.squared() * length / modulus.squared()
+}
+
 impl Rating {
     fn of_factor(calc: &Calculation, factor: Expr, diameter: Expr) -> Rating {
         let resistance = 8 * factor / (calc.g() * calc.pi().squared() * diameter.pow(5));
@@ -125,11 +129,11 @@ impl LongPipe {
         }
     }
 
-    /// The head in SI that a flow spends in a pipe of known size.
-    pub fn bare_loss(&self, numbers: Constants, flow: f64) -> f64 {
-        match self {
-            LongPipe::ByModulus { length, modulus } => length.si() * (flow / modulus.si()).powi(2),
-            LongPipe::ByDiameter { pipe, .. } => pipe.bare_loss(numbers, flow, pipe.bore(f64::NAN), 0.0),
+    /// The head that a flow spends, with no step on the page. None while the diameter is sought.
+    pub fn loss(&self, calc: &Calculation, flow: Expr) -> Option<Expr> {
+        match *self {
+            LongPipe::ByModulus { length, modulus } => Some(loss_by_modulus(flow, length, modulus)),
+            LongPipe::ByDiameter { pipe, .. } => Some(pipe.loss(calc, flow, pipe.diameter?, 0.into())),
         }
     }
 
@@ -155,19 +159,14 @@ impl LongPipe {
             }
         };
         let length = self.length();
-        Some(Run {
-            length,
-            modulus,
-            loss: calc.step(FRICTION_LOSS, flow.squared() * length / modulus.squared()),
-            solved,
-        })
+        Some(Run { length, modulus, loss: calc.step(FRICTION_LOSS, loss_by_modulus(flow, length, modulus)), solved })
     }
 
     /// The diameter at which the pipe in row `index` spends `head` on `flow`.
     pub fn find_diameter(&self, calc: &Calculation, index: usize, head: Expr, flow: Expr) -> Option<Expr> {
         let LongPipe::ByDiameter { pipe, .. } = self else { return None };
-        let numbers = Constants::of(calc);
-        let root = Root::require(calc, DIAMETER, |bore| pipe.bare_loss(numbers, flow.si(), bore, 0.0), head)?;
+
+        let root = Root::require(calc, DIAMETER, |bore| pipe.loss(calc, flow, bore, 0.into()), head)?;
         let needed = calc.step(NEEDED_MODULUS, flow * (pipe.length / head).sqrt());
         let diameter = |before: Option<Expr>| {
             let factor = pipe.trial_factor(calc, Some(flow).zip(before), None);

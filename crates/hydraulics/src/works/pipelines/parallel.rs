@@ -1,6 +1,8 @@
 //! Long pipes in parallel between two nodes: one loss of head, and flows that add up.
 
-use worksheet::{Calculation, Chart, Expr, Inputs, Mark, Quantity, Series, Table, Trace, Work, remark, sum};
+use worksheet::{
+    Calculation, Chart, Expr, Inputs, Mark, Quantity, Relation, Series, Table, Trace, Work, remark, root, sum,
+};
 
 use super::approximations::*;
 use super::head_lines::chart;
@@ -8,7 +10,7 @@ use super::modulus::*;
 use super::pipe::*;
 use super::unknown::*;
 use crate::laws::flow::deviation;
-use crate::numerics::{root, sampled};
+use crate::numerics::sampled;
 
 const SPLITS: Series = Series::new("splits", 4).at_least(0).indexed();
 pub(super) const BRANCH_FLOW: Quantity = FLOW.twin("branch_flow", "Q");
@@ -124,10 +126,13 @@ fn split(calc: &Calculation, pipes: &[(usize, LongPipe)], unknown: Unknown) -> O
         return Some((head, in_rows(&|place| calc.step(BRANCH_FLOW, flows[place]))));
     }
 
-    let numbers = Constants::of(calc);
-    let loss = |long: &LongPipe, flow: f64| long.bare_loss(numbers, flow);
+    let loss = |long: &LongPipe, flow| total(long.loss(calc, flow));
     let head = match unknown {
-        Unknown::Head { flow } => calc.found(HEAD, common_head(pipes, flow.si(), &loss), "bisection"),
+        Unknown::Head { flow } => {
+            let losses: Vec<_> =
+                pipes.iter().map(|(_, long)| Relation::new(FLOW.unit(), |flow| loss(long, flow))).collect();
+            calc.found(HEAD, common_head(&losses, flow), "bisection")
+        }
         _ => unknown.head()?,
     };
     let roots = pipes.iter().map(|(_, long)| Root::require(calc, FLOW, |flow| loss(long, flow), head));
@@ -135,16 +140,18 @@ fn split(calc: &Calculation, pipes: &[(usize, LongPipe)], unknown: Unknown) -> O
     Some((head, in_rows(&|place| roots[place].settle(calc, BRANCH_FLOW, None))))
 }
 
-/// The head in SI at which the pipes together carry `flow`.
-fn common_head(pipes: &[(usize, LongPipe)], flow: f64, loss: &dyn Fn(&LongPipe, f64) -> f64) -> f64 {
-    let carried = |head: f64| -> f64 {
-        let in_pipe = |long| root(|power| loss(long, power.exp()) - head, FLOWS.0.ln(), FLOWS.1.ln());
-        pipes.iter().filter_map(|(_, long)| in_pipe(long)).map(f64::exp).sum()
+/// The head at which pipes with these `losses` together carry `flow`. Spoilt if there is none.
+fn common_head(losses: &[Relation], flow: Expr) -> Expr {
+    let carried = |loss: &Relation, head: f64| {
+        root(|power| loss.at(power.exp()) - head, FLOWS.0.ln(), FLOWS.1.ln()).map(f64::exp)
     };
+    let surplus = |head| losses.iter().filter_map(|loss| carried(loss, head)).sum::<f64>() - flow.si();
     // No pipe carries more than all of the flow, and one carries at least an even share.
-    let least = |flow: f64| pipes.iter().map(|(_, long)| loss(long, flow)).fold(f64::INFINITY, f64::min);
-    let (low, high) = (least(flow / pipes.len() as f64) / 2.0, 2.0 * least(flow));
-    root(|head| carried(head) - flow, low, high).unwrap_or(f64::NAN)
+    let least = |flow: f64| losses.iter().map(|loss| loss.at(flow)).fold(f64::INFINITY, f64::min);
+    let (low, high) = (least(flow.si() / losses.len() as f64) / 2.0, 2.0 * least(flow.si()));
+    let found = root(surplus, low, high).unwrap_or(f64::NAN);
+    let flows = |head| total(losses.iter().filter_map(|loss| Some(loss.solved(head, carried(loss, found)?))));
+    Relation::new(HEAD.unit(), flows).solved(flow, found)
 }
 
 /// The piezometric line of each branch, and the curves whose flows add up to that of the bundle.

@@ -1,18 +1,19 @@
 //! What the pipeline problems share: their quantities, and a pipe with its law of friction.
 
-use worksheet::{Calculation, Csv, Expr, Number, Quantity, Series, constant, remark, sum};
+use worksheet::{Calculation, Csv, Expr, Number, Quantity, Series, constant, piecewise, remark, sum};
 
-use crate::laws::flow::{pipe_velocity, reynolds_number};
+use crate::laws::flow::{pipe_velocity, reynolds_number, velocity_head};
 use crate::laws::{friction, water};
 
 pub(super) const PIPES: Series = Series::new("pipes", 4).indexed();
 
 pub(super) const HEAD: Quantity = Quantity::new("head", "H", "m").positive().usually(0.001, 5000.0);
 pub(super) const FLOW: Quantity = Quantity::new("flow", "Q", "l/s").positive();
-pub(super) const DIAMETER: Quantity = Quantity::new("diameter", "d", "mm").positive().usually(2.0, 5000.0);
+pub(super) const DIAMETER: Quantity = Quantity::new("diameter", "d", "mm").diameter().positive().usually(2.0, 5000.0);
 pub(super) const LENGTH: Quantity = Quantity::new("length", "l", "m").positive();
 pub(super) const ROUGHNESS: Quantity = Quantity::new("roughness", "Δ", "mm").not_negative().usually(0.0, 10.0);
-pub(super) const FRICTION: Quantity = Quantity::new("friction_factor", "λ", "").positive().usually(0.005, 2.0);
+pub(super) const FRICTION: Quantity =
+    Quantity::new("friction_factor", "λ", "").friction_factor().positive().usually(0.005, 2.0);
 /// The factor that is assumed while the regime of flow is not known.
 pub(super) const ASSUMED_FRICTION: Quantity = FRICTION.twin("assumed_friction_factor", "λ_0").by_default("0.03");
 pub(super) const TEMPERATURE: Quantity = Quantity::new("temperature", "t", "degC").between(0.0, 100.0);
@@ -39,36 +40,17 @@ const BLASIUS_LIMIT: f64 = 1e5;
 /// No liquid is led through a pipe faster than this, m/s.
 const FASTEST: f64 = 20.0;
 
-/// The zone of resistance. The turbulent ones part at Re = 20·d/Δ and 500·d/Δ.
-fn zone(reynolds: f64, relative: f64) -> &'static str {
-    match reynolds * relative {
-        _ if reynolds < LAMINAR_LIMIT => "laminar",
-        ..20.0 => "smooth",
-        ..500.0 => "mixed",
-        _ => "quadratic",
-    }
-}
-
+/// λ by the formula of the zone of resistance, whose id it has. The turbulent zones part at Re = 20·d/Δ and 500·d/Δ.
 fn zone_factor(reynolds: Expr, relative: Expr) -> Expr {
-    match zone(reynolds.si(), relative.si()) {
-        "laminar" => friction::laminar(reynolds),
-        "smooth" if reynolds.si() <= BLASIUS_LIMIT => friction::blasius(reynolds),
+    let is_smooth = || (reynolds * relative).below(20);
+    let zones = [
+        ("laminar", reynolds.below(LAMINAR_LIMIT), friction::laminar(reynolds)),
+        ("smooth", is_smooth().and(reynolds.at_most(BLASIUS_LIMIT)), friction::blasius(reynolds)),
         // Konakov's formula, which meets Blasius's at its limit.
-        "smooth" => 1 / (1.8 * reynolds.log10() - 1.5).squared(),
-        "mixed" => friction::altshul(reynolds, relative),
-        _ => friction::shifrinson(relative),
-    }
-}
-
-/// [`zone_factor`] in bare numbers, for the searches, which try thousands of values and print none.
-fn bare_zone_factor(reynolds: f64, relative: f64) -> f64 {
-    match zone(reynolds, relative) {
-        "laminar" => 64.0 / reynolds,
-        "smooth" if reynolds <= BLASIUS_LIMIT => 0.316 / reynolds.powf(0.25),
-        "smooth" => (1.8 * reynolds.log10() - 1.5).powi(-2),
-        "mixed" => 0.11 * (68.0 / reynolds + relative).powf(0.25),
-        _ => 0.11 * relative.powf(0.25),
-    }
+        ("smooth", is_smooth(), 1 / (1.8 * reynolds.log10() - 1.5).squared()),
+        ("mixed", (reynolds * relative).below(500), friction::altshul(reynolds, relative)),
+    ];
+    piecewise(zones, ("quadratic", friction::shifrinson(relative)))
 }
 
 /// The temperature at which to look `property` up in the tables of water. An error if the sheet names another liquid.
@@ -159,23 +141,19 @@ impl Pipe {
         matches!(self.law, Law::Laminar { .. } | Law::Zoned { .. })
     }
 
-    /// The diameter in SI, with `trial` for the unknown one.
-    pub fn bore(&self, trial: f64) -> f64 {
-        self.diameter.map_or(trial, Expr::si)
-    }
-
-    /// The head in SI that a flow spends on friction and on local coefficients that sum to `local`.
-    pub fn bare_loss(&self, numbers: Constants, flow: f64, diameter: f64, local: f64) -> f64 {
-        let velocity = 4.0 * flow / (numbers.pi * diameter * diameter);
+    /// The head that a flow spends on friction and on local coefficients that sum to `local`, with no step on the page.
+    pub fn loss(&self, calc: &Calculation, flow: Expr, diameter: Expr, local: Expr) -> Expr {
+        // A report lists the constants as they are first read, and g comes before π.
+        calc.g();
+        let velocity = pipe_velocity(calc, flow, diameter);
+        let zoned = |viscosity, relative| zone_factor(reynolds_number(velocity, diameter, viscosity), relative);
         let factor = match self.law {
-            Law::Fixed(factor) => factor.si(),
-            Law::Quadratic { roughness } => bare_zone_factor(f64::INFINITY, roughness.si() / diameter),
-            Law::Laminar { viscosity } => bare_zone_factor(velocity * diameter / viscosity.si(), 0.0),
-            Law::Zoned { roughness, viscosity } => {
-                bare_zone_factor(velocity * diameter / viscosity.si(), roughness.si() / diameter)
-            }
+            Law::Fixed(factor) => factor,
+            Law::Quadratic { roughness } => friction::shifrinson(roughness / diameter),
+            Law::Laminar { viscosity } => zoned(viscosity, 0.into()),
+            Law::Zoned { roughness, viscosity } => zoned(viscosity, roughness / diameter),
         };
-        (factor * self.length.si() / diameter + local) * velocity * velocity / (2.0 * numbers.g)
+        (factor * (self.length / diameter) + local) * velocity_head(calc, velocity)
     }
 
     /// The factor for an approximation, at the flow and diameter of the one before; the assumed one in the first.
@@ -226,7 +204,8 @@ impl Pipe {
         let roughness = self
             .roughness()
             .unwrap_or_else(|| if reynolds.si() < LAMINAR_LIMIT { constant(0, "mm") } else { calc.given(ROUGHNESS) });
-        let zone = zone(reynolds.si(), roughness.si() / diameter.si());
+        let factor = zone_factor(reynolds, roughness / diameter);
+        let zone = factor.alternative();
         let mut note = remark("zone").with("zone", zone).with("reynolds", reynolds);
         note = note.with("beyond_blasius", reynolds.si() > BLASIUS_LIMIT);
         if zone != "laminar" && roughness.si() > 0.0 {
@@ -244,20 +223,7 @@ impl Pipe {
             }
         }
         calc.note(note);
-        calc.step(of_factor, zone_factor(reynolds, roughness / diameter))
-    }
-}
-
-/// The sheet's g and π as bare numbers.
-#[derive(Clone, Copy)]
-pub(super) struct Constants {
-    g: f64,
-    pi: f64,
-}
-
-impl Constants {
-    pub fn of(calc: &Calculation) -> Constants {
-        Constants { g: calc.g().si(), pi: calc.pi().si() }
+        calc.step(of_factor, factor)
     }
 }
 
@@ -276,7 +242,7 @@ pub(super) fn note_speed(calc: &Calculation, velocities: impl IntoIterator<Item 
     calc.note(remark("speed").with("velocity", fastest).with("several", pipes > 1));
 }
 
-/// The sum of terms that are known to be there; not a number if an error left none.
+/// The sum of terms that are known to be there; spoilt if an error left none.
 pub(super) fn total(terms: impl IntoIterator<Item = Expr>) -> Expr {
     sum(terms).unwrap_or_else(|| Expr::from(0) / 0)
 }
@@ -311,9 +277,12 @@ mod tests {
             (129_348.0, 0.002, 0.024660),
             (1e6, 0.0016, 0.022),
         ] {
-            for found in [zone_factor(reynolds.into(), relative.into()).si(), bare_zone_factor(reynolds, relative)] {
-                assert!((found / expected - 1.0).abs() < 1e-4, "Re = {reynolds}: {found}");
-            }
+            let found = zone_factor(reynolds.into(), relative.into()).si();
+            let searched = worksheet::Relation::new(REYNOLDS.unit(), |reynolds| zone_factor(reynolds, relative.into()));
+            assert!(
+                (found / expected - 1.0).abs() < 1e-4 && searched.at(reynolds) == found,
+                "Re = {reynolds}: {found}"
+            );
         }
     }
 }

@@ -77,6 +77,26 @@ fn there_and_back(work: &'static Work, pipeline: &Inputs, head: f64, row: Option
     }
 }
 
+#[test]
+fn a_root_of_a_search_follows_its_readings() {
+    // Approximations creep in so thick a liquid, and bisection gives the answer.
+    let pipes =
+        table(&[[300.0, 50.0, 0.1, 2.0], [200.0, 80.0, 0.1, 1.0]], &[LENGTH, DIAMETER, ROUGHNESS]).with(VISCOSITY, "2");
+    let (by_head, by_flow) = (pipes.clone().with(HEAD, "5"), pipes.with(FLOW, "0.2"));
+    let series = by_head.clone().with(series::ENDS, "free");
+    for (work, inputs) in [
+        (&series::WORK, series),
+        (&long::WORK, by_head.clone()),
+        (&parallel::WORK, by_head),
+        (&parallel::WORK, by_flow),
+    ] {
+        let is_found =
+            |step: &worksheet::Step| matches!(step.unrounded.derivation(), Some(worksheet::Derivation::Root { .. }));
+        assert!(exact(work, &inputs).steps.iter().any(is_found), "{}", work.id);
+        assert_eq!(crate::tracing::lost_operands(work, &inputs, &[]), [""; 0]);
+    }
+}
+
 proptest! {
     #![proptest_config(ProptestConfig { cases: 96, rng_seed: RngSeed::Fixed(6), failure_persistence: None, ..ProptestConfig::default() })]
 

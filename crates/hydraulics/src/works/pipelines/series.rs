@@ -1,6 +1,6 @@
 //! Short pipes in series: directly, pipe by pipe, and by the equivalent pipe.
 
-use worksheet::{Calculation, Expr, Inputs, Quantity, Table, Work, remark, sum};
+use worksheet::{Basis, Calculation, Expr, Inputs, Quantity, Table, Work, piecewise, remark, sum};
 
 use super::approximations::*;
 use super::equivalent::{self, EQUIVALENT_DIAMETER, Extra, Solved};
@@ -12,7 +12,7 @@ use crate::laws::flow::velocity_head;
 
 pub(super) const ENDS: Quantity = Quantity::choice("ends", &["sections", "free", "submerged"]);
 /// Of the entrance to a pipe: from the tank, or from the pipe before. It refers to this pipe's velocity.
-const JOINT: Quantity = Quantity::new("joint_coefficient", "ζ_вх", "").not_negative();
+const JOINT: Quantity = Quantity::new("joint_coefficient", "ζ_вх", "").loss_coefficient().not_negative();
 const TRIAL_JOINT: Quantity = JOINT.twin("trial_joint_coefficient", "ζ_вх");
 const TRIAL_RESISTANCE: Quantity = Quantity::new("trial_resistance", "ζ_с", "");
 const ALL_FRICTION: Quantity = FRICTION_LOSS.twin("all_friction_losses", "Σh_l");
@@ -169,7 +169,7 @@ fn solve(calc: &Calculation) {
 /// The coefficient of a sudden change of diameter, referred to the velocity after it.
 fn joint_formula(before: Expr, after: Expr) -> Expr {
     let areas = (after / before).squared();
-    if after.si() < before.si() { 0.5 * (1 - areas) } else { (areas - 1).squared() }
+    piecewise([("contraction", after.below(before), 0.5 * (1 - areas))], ("expansion", (areas - 1).squared()))
 }
 
 impl Line<'_> {
@@ -179,9 +179,13 @@ impl Line<'_> {
         let before = index.checked_sub(1).and_then(|before| self.sections[before].pipe.diameter);
         self.sections[index].joint = section.joint.or_else(|| {
             calc.in_row(PIPES, index, || match before.zip(section.pipe.diameter) {
-                _ if index == 0 => {
-                    self.from_tank.then(|| calc.accept(JOINT, worksheet::Number::shortest(ENTRANCE), "entrance"))
-                }
+                _ if index == 0 => self.from_tank.then(|| {
+                    calc.accept(
+                        JOINT,
+                        worksheet::Number::shortest(ENTRANCE),
+                        remark("entrance").based_on(Basis::Constant),
+                    )
+                }),
                 Some((before, after)) if before.si() != after.si() => {
                     Some(calc.step(JOINT, joint_formula(before, after)))
                 }
@@ -204,16 +208,16 @@ impl Line<'_> {
         }
     }
 
-    /// The head in SI that a flow needs, with `trial` for the unknown diameter.
-    fn needed(&self, numbers: Constants, flow: f64, trial: f64) -> f64 {
+    /// The head that a flow needs, with `trial` for the diameter that is sought.
+    fn needed(&self, flow: Expr, trial: Option<Expr>) -> Expr {
         let loss = |(index, section): (usize, &Section)| {
-            let bore = section.pipe.bore(trial);
-            let areas = (bore / self.sections[index.saturating_sub(1)].pipe.bore(trial)).powi(2);
-            let sudden = if areas < 1.0 { 0.5 * (1.0 - areas) } else { (areas - 1.0).powi(2) };
-            let local = section.joint.map_or(sudden, Expr::si) + section.own.map_or(0.0, Expr::si);
-            section.pipe.bare_loss(numbers, flow, bore, local + f64::from(self.kinetic_terms(index)))
+            let diameter = |index: usize| self.sections[index].pipe.diameter.or(trial);
+            let (before, own) = (diameter(index.saturating_sub(1))?, diameter(index)?);
+            let joint = section.joint.unwrap_or_else(|| joint_formula(before, own));
+            let local = self.with_kinetic(index, section.own.map_or(joint, |own| joint + own));
+            Some(section.pipe.loss(self.calc, flow, own, local))
         };
-        self.sections.iter().enumerate().map(loss).sum()
+        total(self.sections.iter().enumerate().filter_map(loss))
     }
 
     fn run(&self, index: usize, flow: Expr) -> Option<Run> {
@@ -245,8 +249,8 @@ impl Line<'_> {
     }
 
     fn find_flow(&self, head: Expr) -> Option<Expr> {
-        let (calc, numbers) = (self.calc, Constants::of(self.calc));
-        let root = Root::require(calc, FLOW, |flow| self.needed(numbers, flow, f64::NAN), head)?;
+        let calc = self.calc;
+        let root = Root::require(calc, FLOW, |flow| self.needed(flow, None), head)?;
         calc.stage("flow");
         calc.note("flow-equation");
         let flow = |before: Option<Expr>| {
@@ -273,7 +277,7 @@ impl Line<'_> {
     }
 
     fn find_diameter(&self, sought: usize, head: Expr, flow: Expr, runs: &[Option<Run>]) -> Option<Expr> {
-        let (calc, numbers, section) = (self.calc, Constants::of(self.calc), self.sections[sought]);
+        let (calc, section) = (self.calc, self.sections[sought]);
         calc.stage("diameter");
         let spent = runs.iter().enumerate().filter_map(|(index, run)| {
             let run = run.as_ref()?;
@@ -285,7 +289,7 @@ impl Line<'_> {
             })
         });
         let left = sum(spent).map_or(Some(head), |spent| head_left(calc, head, spent, sought))?;
-        let root = Root::require(calc, DIAMETER, |bore| self.needed(numbers, flow.si(), bore), head)?;
+        let root = Root::require(calc, DIAMETER, |bore| self.needed(flow, Some(bore)), head)?;
         calc.note("diameter-equation");
         let previous = sought.checked_sub(1).and_then(|index| self.sections[index].pipe.diameter);
         let next = runs.get(sought + 1).copied().flatten().filter(|_| self.sections[sought + 1].joint.is_none());
@@ -325,7 +329,7 @@ fn draw_levels(calc: &Calculation, runs: &[Run], locals: &[Option<Expr>], spent:
                     let level = locals[next].map_or(level, |local| level + local);
                     calc.step(END_LEVEL, level + runs[next].kinetic - run.kinetic)
                 }
-                None => calc.accept(END_LEVEL, 0, "datum"),
+                None => calc.accept(END_LEVEL, 0, remark("datum").based_on(Basis::Convention)),
             };
             downstream = Some((calc.step(START_LEVEL, end + run.friction), index));
         });

@@ -114,8 +114,7 @@ fn discharge(pipe: Pipe, factor: Expr, diameter: Expr, local: Expr) -> Expr {
 }
 
 fn find_flow(calc: &Calculation, pipe: Pipe, diameter: Expr, local: Expr, head: Expr) -> Option<Expr> {
-    let numbers = Constants::of(calc);
-    let root = Root::require(calc, FLOW, |flow| pipe.bare_loss(numbers, flow, diameter.si(), local.si() + 1.0), head)?;
+    let root = Root::require(calc, FLOW, |flow| pipe.loss(calc, flow, diameter, local + 1), head)?;
     calc.stage("flow");
     let area = calc.step(AREA, circle_area(calc, diameter));
     let flow = |before: Option<Expr>| {
@@ -131,8 +130,7 @@ fn find_flow(calc: &Calculation, pipe: Pipe, diameter: Expr, local: Expr, head: 
 }
 
 fn find_diameter(calc: &Calculation, pipe: Pipe, local: Expr, head: Expr, flow: Expr) -> Option<Expr> {
-    let numbers = Constants::of(calc);
-    let root = Root::require(calc, DIAMETER, |bore| pipe.bare_loss(numbers, flow.si(), bore, local.si() + 1.0), head)?;
+    let root = Root::require(calc, DIAMETER, |bore| pipe.loss(calc, flow, bore, local + 1), head)?;
     calc.stage("diameter");
     calc.note("diameter-equation");
     let settled = approximate(calc, |before| {

@@ -1,6 +1,6 @@
 //! A pump's suction pipe: its diameter, the vacuum at the pump, the largest flow and the allowed height.
 
-use worksheet::{Calculation, Chart, Expr, Inputs, Mark, Quantity, Table, Trace, Work, ratio, remark};
+use worksheet::{Calculation, Chart, Expr, Inputs, Mark, Quantity, Relation, Table, Trace, Work, ratio, remark};
 
 use super::approximations::*;
 use super::fittings::*;
@@ -130,10 +130,9 @@ fn solve(calc: &Calculation) {
     calc.conclude(verdict("advised"));
 
     if let Some((limit, highest)) = limit.zip(highest) {
-        let numbers = Constants::of(calc);
-        let height_at = |flow| limit.bare(flow) - pipe.bare_loss(numbers, flow, diameter.si(), local.si() + 1.0);
+        let heights = Relation::new(FLOW.unit(), |flow| limit.at(flow) - pipe.loss(calc, flow, diameter, local + 1));
         let label = remark("point").with("flow", flow).with("height", highest);
-        let curve = Trace::line("allowed", sampled(height_at, flow.si() / 100.0, 1.5 * flow.si(), 40));
+        let curve = Trace::line("allowed", sampled(|flow| heights.at(flow), flow.si() / 100.0, 1.5 * flow.si(), 40));
         let point = Mark::Point { label, at: (flow.si(), highest.si()), axis: 0 };
         calc.chart(Chart::new("heights", FLOW, ALLOWED_HEIGHT).trace(curve).mark(point));
     }
@@ -220,13 +219,18 @@ impl Limit {
         3.65 * speed.number_in("rpm") * flow.number_in("m3/s").sqrt() / head.number_in("m").pow(ratio(3, 4))
     }
 
+    /// The coefficient of cavitation σ.
+    fn coefficient(specific_speed: Expr, design: Expr) -> Expr {
+        (specific_speed / design).pow(ratio(4, 3))
+    }
+
     /// The allowed vacuum at a flow, step by step.
     fn allowed(self, calc: &Calculation, flow: Expr) -> Expr {
         match self {
             Limit::Given { vacuum, .. } => vacuum,
             Limit::Cavitation { boiling, head, speed, design, reserve } => {
                 let specific = calc.step(SPECIFIC_SPEED, Limit::specific_speed(speed, flow, head));
-                let coefficient = calc.step(CAVITATION, (specific / design).pow(ratio(4, 3)));
+                let coefficient = calc.step(CAVITATION, Limit::coefficient(specific, design));
                 let margin = calc.step(MARGIN, coefficient * head);
                 calc.step(ALLOWED_VACUUM, boiling - reserve * margin)
             }
@@ -237,19 +241,16 @@ impl Limit {
     fn trial(self, calc: &Calculation, before: Option<Expr>) -> Expr {
         match (self, before) {
             (Limit::Given { vacuum, .. }, _) | (Limit::Cavitation { boiling: vacuum, .. }, None) => vacuum,
-            (Limit::Cavitation { boiling, head, speed, design, reserve }, Some(flow)) => {
-                let coefficient = (Limit::specific_speed(speed, flow, head) / design).pow(ratio(4, 3));
-                calc.step(TRIAL_VACUUM, boiling - reserve * coefficient * head)
-            }
+            (Limit::Cavitation { .. }, Some(flow)) => calc.step(TRIAL_VACUUM, self.at(flow)),
         }
     }
 
-    /// The allowed vacuum in bare numbers. The pump's head cancels out of σ·H.
-    fn bare(self, flow: f64) -> f64 {
+    /// The allowed vacuum at a flow, in one formula.
+    fn at(self, flow: Expr) -> Expr {
         match self {
-            Limit::Given { vacuum, .. } => vacuum.si(),
-            Limit::Cavitation { boiling, speed, design, reserve, .. } => {
-                boiling.si() - reserve.si() * (3.65 * speed.amount("rpm") * flow.sqrt() / design.si()).powf(4.0 / 3.0)
+            Limit::Given { vacuum, .. } => vacuum,
+            Limit::Cavitation { boiling, head, speed, design, reserve } => {
+                boiling - reserve * Limit::coefficient(Limit::specific_speed(speed, flow, head), design) * head
             }
         }
     }
@@ -269,13 +270,12 @@ fn choose_diameter(calc: &Calculation, flow: Expr) -> Option<Expr> {
 
 /// The flow at which the vacuum reaches its limit.
 fn largest_flow(calc: &Calculation, pipe: Pipe, local: Expr, height: Expr, limit: Limit) -> Option<Expr> {
-    let (diameter, numbers, at_rest) = (pipe.diameter?, Constants::of(calc), limit.trial(calc, None));
+    let (diameter, at_rest) = (pipe.diameter?, limit.trial(calc, None));
     if at_rest.si() <= height.si() {
         calc.error(remark("suction-too-high").with("height", height).with("vacuum", at_rest).at(height));
         return None;
     }
-    let needed =
-        |flow| pipe.bare_loss(numbers, flow, diameter.si(), local.si() + 1.0) + at_rest.si() - limit.bare(flow);
+    let needed = |flow| pipe.loss(calc, flow, diameter, local + 1) + (at_rest - limit.at(flow));
     let root = Root::require(calc, FLOW, needed, at_rest - height)?;
     calc.stage("flow");
     let flow = |before: Option<Expr>| {

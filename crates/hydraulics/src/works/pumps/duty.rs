@@ -14,7 +14,7 @@ const OUTLET_PRESSURE: Quantity =
 const INLET_PRESSURE: Quantity = Quantity::new("inlet_pressure", "p_вс", "kgf/cm2").between(-1.1, 1000.0);
 const INLET_VACUUM: Quantity = Quantity::new("inlet_vacuum", "p_вак", "kgf/cm2").between(-1.1, 1.1);
 const GAUGE_HEIGHT: Quantity = Quantity::new("gauge_height", "Δz", "m");
-const OUTLET_BORE: Quantity = Quantity::new("outlet_bore", "d_н", "mm").positive().usually(10.0, 2000.0);
+const OUTLET_BORE: Quantity = Quantity::new("outlet_bore", "d_н", "mm").diameter().positive().usually(10.0, 2000.0);
 const INLET_BORE: Quantity = OUTLET_BORE.twin("inlet_bore", "d_вс");
 const DENSITY: Quantity = Quantity::new("density", "ρ", "kg/dm3").positive().usually(0.5, 14.0).by_default("1.0");
 
@@ -28,8 +28,9 @@ const HEAD: Quantity = Quantity::new("head", "H", "m").positive();
 
 const USEFUL_POWER: Quantity = Quantity::new("useful_power", "P_3", "kW");
 const USEFUL_HORSEPOWER: Quantity = Quantity::new("useful_horsepower", "P_{3 (л.с.)}", "hp");
-const PUMP_EFFICIENCY: Quantity = Quantity::new("pump_efficiency", "η_г", "%").between(1.0, 100.0).usually(10.0, 93.0);
-const UNIT_EFFICIENCY: Quantity = Quantity::new("unit_efficiency", "η_агр", "%");
+const PUMP_EFFICIENCY: Quantity =
+    Quantity::new("pump_efficiency", "η_г", "%").efficiency().between(1.0, 100.0).usually(10.0, 93.0);
+const UNIT_EFFICIENCY: Quantity = Quantity::new("unit_efficiency", "η_агр", "%").efficiency();
 
 const SPEED: Quantity = Quantity::new("speed", "n", "rpm").positive().usually(200.0, 10_000.0);
 const NEW_SPEED: Quantity = SPEED.twin("new_speed", "n_x");

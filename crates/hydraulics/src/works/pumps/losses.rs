@@ -39,7 +39,7 @@ const SMOOTHNESS: Quantity =
 
 const PIPES: Series = Series::new("pipes", 3).indexed();
 const LENGTH: Quantity = Quantity::new("length", "l", "m").positive();
-const BORE: Quantity = Quantity::new("bore", "d", "mm").positive().usually(10.0, 1000.0);
+const BORE: Quantity = Quantity::new("bore", "d", "mm").diameter().positive().usually(10.0, 1000.0);
 const MATERIAL: Quantity =
     Quantity::choice("material", &["galvanised", "pvc", "aluminium", "stainless"]).by_default("galvanised");
 const VELOCITY: Quantity = Quantity::new("velocity", "v", "m/s");
@@ -47,7 +47,7 @@ const GRADIENT: Quantity = Quantity::new("pressure_gradient", "i", "kPa/m");
 const UNIT_LOSS: Quantity = Quantity::new("loss_per_100_m", "h_{100}", "m");
 const MATERIAL_FACTOR: Quantity = Quantity::new("material_factor", "k", "").positive();
 const HAZEN_LOSS: Quantity = Quantity::new("hazen_williams_loss", "h_ХВ", "m");
-const LANG_FACTOR: Quantity = Quantity::new("lang_factor", "λ", "");
+const LANG_FACTOR: Quantity = Quantity::new("lang_factor", "λ", "").friction_factor();
 const LANG_LOSS: Quantity = HAZEN_LOSS.twin("lang_loss", "h_Л");
 
 const FITTINGS: Series = Series::new("fittings", 5).at_least(0).indexed();

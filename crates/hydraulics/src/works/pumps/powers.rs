@@ -5,7 +5,7 @@ use worksheet::{Calculation, Expr, Quantity, remark};
 pub(super) const INPUT_POWER: Quantity = Quantity::new("input_power", "P_1", "kW").positive();
 pub(super) const SHAFT_POWER: Quantity = Quantity::new("shaft_power", "P_2", "kW").positive();
 pub(super) const MOTOR_EFFICIENCY: Quantity =
-    Quantity::new("motor_efficiency", "η_дв", "%").between(1.0, 100.0).usually(30.0, 98.0);
+    Quantity::new("motor_efficiency", "η_дв", "%").efficiency().between(1.0, 100.0).usually(30.0, 98.0);
 
 /// A value that the inputs give, and that also follows from the others, may differ from that by this share.
 const TOLERANCE: f64 = 0.05;

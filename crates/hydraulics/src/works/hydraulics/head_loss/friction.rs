@@ -1,11 +1,13 @@
 //! The friction loss in a straight pipe: measured, and computed in each of the book's ways.
 
-use worksheet::{Calculation, Column, Expr, Inputs, Quantity, Series, Table, Work, remark};
+use worksheet::{
+    Basis, Calculation, Column, Expr, Inputs, Quantity, Series, Table, Work, numerical, piecewise, remark,
+};
 
 use super::super::common::{DENSITY, TEMPERATURE, VISCOSITY};
 use super::friction_summary::{self as summary, Run};
-use super::{Book, DEVIATION, HEAD, PIPE_NUMBER, PRESSURE};
-use crate::laws::calibration::{Curve, as_step};
+use super::{Book, DEVIATION, HEAD, MANOMETERS, PIPE_NUMBER, PRESSURE};
+use crate::laws::calibration::Curve;
 use crate::laws::flow::{circle_area, reynolds_number, signed_deviation};
 use crate::laws::friction::{self, MATERIALS};
 use crate::laws::metering::{self, CALIBRATION, FLOW, METER, THROTTLE, TIME, VOLUME};
@@ -27,7 +29,7 @@ const LAST_SECTION: Quantity = Quantity::text("last_section");
 const MATERIAL: Quantity = Quantity::choice("material", &MATERIALS).or_text();
 const ROUGHNESS: Quantity = Quantity::new("roughness", "Δ_спр", "mm").positive().usually(0.0005, 3.0);
 const LENGTH: Quantity = Quantity::new("length", "l", "cm").positive().usually(20.0, 5000.0);
-const DIAMETER: Quantity = Quantity::new("diameter", "d", "mm").positive().usually(4.0, 200.0);
+const DIAMETER: Quantity = Quantity::new("diameter", "d", "mm").diameter().positive().usually(4.0, 200.0);
 const METER_KIND: Quantity = Quantity::text("meter_kind");
 const FIRST_HEAD: Quantity = HEAD.twin("first_head", "H_п1");
 const LAST_HEAD: Quantity = HEAD.twin("last_head", "H_п2");
@@ -44,7 +46,7 @@ const ROUGH_LIMIT: Quantity = Quantity::new("rough_limit", "Re_кв", "");
 const ZONE: Quantity = Quantity::choice("zone", &ZONES);
 const KRAVTSOV_C: Quantity = Quantity::new("kravtsov_c", "C_д", "");
 const KRAVTSOV_B: Quantity = Quantity::new("kravtsov_b", "B", "");
-pub(super) const FACTOR: Quantity = Quantity::new("measured_factor", "λ_оп", "");
+pub(super) const FACTOR: Quantity = Quantity::new("measured_factor", "λ_оп", "").friction_factor();
 
 /// One way to find λ, with the loss and the deviation that follow from it.
 #[derive(Clone, Copy, PartialEq)]
@@ -166,7 +168,7 @@ impl Pipe {
             (None, Some(material)) => friction::roughness(calc, ROUGHNESS, material),
             (None, None) => {
                 calc.error(remark("roughness-unknown").with("options", MATERIALS.to_vec()).about(ROUGHNESS));
-                calc.found(ROUGHNESS, f64::NAN, "roughness-table")
+                calc.spoilt(ROUGHNESS)
             }
         };
         calc.require_below(roughness, diameter);
@@ -197,25 +199,31 @@ impl Pipe {
         }
     }
 
-    /// The book's formulas that apply at a Reynolds number.
-    pub(super) fn formulas(&self, reynolds: Expr) -> Vec<(Method, Expr)> {
+    /// The book's formulas that apply at a Reynolds number, which `is_laminar` or not.
+    pub(super) fn formulas(&self, reynolds: Expr, is_laminar: bool) -> Vec<(Method, Expr)> {
         let (laminar, altshul) = (friction::laminar(reynolds), friction::altshul(reynolds, self.relative));
         let kravtsov = self.kravtsov.map(|(b, c)| (KRAVTSOV, friction::kravtsov(reynolds, b, c)));
-        let own = match (self.book, self.zone(reynolds.si())) {
-            (Book::Hydraulics, "zone-laminar") => Some((POISEUILLE, laminar)),
-            (Book::Hydraulics, _) => Some((ALTSHUL, altshul)),
-            (Book::Drives, "zone-laminar") => Some((ZONAL, laminar)),
-            (Book::Drives, "zone-transitional") => None,
-            (Book::Drives, "zone-smooth") => Some((ZONAL, friction::blasius(reynolds))),
-            (Book::Drives, "zone-mixed") => Some((ZONAL, altshul)),
-            (Book::Drives, _) => Some((ZONAL, friction::shifrinson(self.relative))),
+        let by_zone = || {
+            let zones = [
+                (ZONES[0], reynolds.below(LAMINAR_LIMIT), laminar),
+                (ZONES[2], reynolds.at_most(self.smooth_limit), friction::blasius(reynolds)),
+                (ZONES[3], reynolds.at_most(self.rough_limit), altshul),
+            ];
+            (ZONAL, piecewise(zones, (ZONES[4], friction::shifrinson(self.relative))))
+        };
+        let own = match self.book {
+            Book::Hydraulics if is_laminar => Some((POISEUILLE, laminar)),
+            Book::Hydraulics => Some((ALTSHUL, altshul)),
+            Book::Drives => (self.zone(reynolds.si()) != ZONES[1]).then(by_zone),
         };
         own.into_iter().chain(kravtsov).collect()
     }
 
     /// What stands in for Murin's chart, which shows turbulent flow alone.
-    pub(super) fn charted(&self, reynolds: f64) -> Option<f64> {
-        (reynolds > TURBULENT_LIMIT).then(|| friction::colebrook(reynolds, self.relative.si()))
+    pub(super) fn charted(&self, reynolds: Expr) -> Option<Expr> {
+        let factor =
+            friction::colebrook(reynolds.si(), self.relative.si()).filter(|_| reynolds.si() > TURBULENT_LIMIT)?;
+        Some(numerical(factor, [reynolds, self.relative], |values| friction::colebrook(values[0], values[1])))
     }
 }
 
@@ -254,14 +262,16 @@ fn run(calc: &Calculation, pipe: &Pipe, curve: &Curve, number: usize) -> Run {
         let computed = calc.step(method.loss, computed);
         estimates.push((method, calc.step(method.deviation, signed_deviation(computed, loss))));
     };
-    let read = calc.optional(CHART.factor).map(|_| as_step(calc, CHART.factor, "murin"));
-    let charted = || pipe.charted(reynolds.si()).map(|factor| calc.found(CHART.factor, factor, "colebrook"));
+    let read = calc.optional(CHART.factor).map(|_| calc.restate(CHART.factor, "murin"));
+    let charted = || pipe.charted(reynolds).map(|factor| calc.found(CHART.factor, factor, "colebrook"));
     if let Some(factor) = read.or_else(charted) {
         compare(CHART, factor);
     }
-    for (method, formula) in pipe.formulas(reynolds) {
-        compare(method, calc.step(method.factor, formula));
-    }
+    calc.branch("laminar", reynolds.below(LAMINAR_LIMIT), |is_laminar| {
+        for (method, formula) in pipe.formulas(reynolds, is_laminar) {
+            compare(method, calc.step(method.factor, formula));
+        }
+    });
     Run { number, zone, velocity, reynolds, loss, factor, read, estimates }
 }
 
@@ -275,12 +285,15 @@ fn measured_loss(calc: &Calculation, book: Book) -> Expr {
         first - last
     };
     if heads.max(pressures) < 2 && calc.has(LOSS) {
-        as_step(calc, LOSS, "flow-given")
-    } else if pressures > heads {
-        let density = book.density(calc);
-        calc.step(LOSS, drop(FIRST_PRESSURE, LAST_PRESSURE) / (density * calc.g()))
+        calc.restate(LOSS, remark("flow-given").based_on(Basis::Inputs))
     } else {
-        calc.step(LOSS, drop(FIRST_HEAD, LAST_HEAD))
+        calc.branch(MANOMETERS, pressures > heads, |by_manometers| {
+            if !by_manometers {
+                return calc.step(LOSS, drop(FIRST_HEAD, LAST_HEAD));
+            }
+            let density = book.density(calc);
+            calc.step(LOSS, drop(FIRST_PRESSURE, LAST_PRESSURE) / (density * calc.g()))
+        })
     }
 }
 

@@ -7,7 +7,7 @@ use super::friction::{
     ALTSHUL, CHART, FACTOR, KRAVTSOV, LAMINAR_LIMIT, Method, POISEUILLE, Pipe, REYNOLDS, RUNS, TURBULENT_LIMIT, ZONAL,
     ZONES,
 };
-use crate::numerics::{Fit, sampled};
+use crate::numerics::{fitted_coefficient, sampled};
 
 const EXPONENT: Quantity = Quantity::new("velocity_exponent", "m", "");
 const BY_ROUGHNESS: Quantity = Quantity::new("roughness_effect", "k_Δ", "");
@@ -125,9 +125,10 @@ fn influences(calc: &Calculation, pipe: &Pipe, runs: &[&Run]) {
 
     let turbulent: Vec<_> = runs.iter().filter(|run| run.is_turbulent()).collect();
     let spread = bounds(turbulent.iter().map(|run| run.velocity)).is_some_and(|(low, high)| high.si() > 1.5 * low.si());
-    let points: Vec<Point> = turbulent.iter().map(|run| (run.velocity.si().ln(), run.loss.si().ln())).collect();
-    if let Some(fit) = Fit::new(&points, &[0, 1]).filter(|_| spread) {
-        calc.conclude(remark("exponent").with("exponent", calc.found(EXPONENT, fit.terms[1].1, "log-fit")));
+    let logarithms = |run: &&&Run| (run.velocity.number_in("m/s").ln(), run.loss.number_in("m").ln());
+    let points: Vec<_> = turbulent.iter().map(logarithms).collect();
+    if let Some(slope) = fitted_coefficient(&points, &[0, 1]).filter(|_| spread) {
+        calc.conclude(remark("exponent").with("exponent", calc.found(EXPONENT, slope, "log-fit")));
     }
 }
 
@@ -145,7 +146,7 @@ pub(super) fn chart(pipe: &Pipe, runs: &[Run]) -> Chart {
     };
     let formula = |method: Method| {
         move |reynolds: f64| {
-            let formulas = pipe.formulas(reynolds.into());
+            let formulas = pipe.formulas(reynolds.into(), reynolds < LAMINAR_LIMIT);
             formulas.into_iter().find(|formula| formula.0 == method).map(|formula| formula.1.si())
         }
     };
@@ -153,7 +154,7 @@ pub(super) fn chart(pipe: &Pipe, runs: &[Run]) -> Chart {
     let mut traces = vec![
         Trace::points("measured", points(|run| Some(run.factor))),
         Trace::points("murin", points(|run| run.read)),
-        Trace::line("colebrook", line(turbulent, to, &|reynolds| pipe.charted(reynolds))),
+        Trace::line("colebrook", line(turbulent, to, &|reynolds| pipe.charted(reynolds.into()).map(Expr::si))),
     ];
     traces.extend([ALTSHUL, ZONAL].map(|method| Trace::line(method.id, line(turbulent, to, &formula(method)))));
     let from = if low > TURBULENT_LIMIT { turbulent } else { from };

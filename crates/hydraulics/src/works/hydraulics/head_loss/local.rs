@@ -4,8 +4,7 @@ use worksheet::symbol::indexed;
 use worksheet::{Calculation, Expr, Inputs, Quantity, Remark, Series, Table, Work, remark};
 
 use super::super::common::{CORIOLIS, DENSITY, TEMPERATURE, kinetic_head};
-use super::{Book, DEVIATION, HEAD, PIPE_NUMBER, PRESSURE};
-use crate::laws::calibration::as_step;
+use super::{Book, DEVIATION, HEAD, MANOMETERS, PIPE_NUMBER, PRESSURE};
 use crate::laws::fittings;
 use crate::laws::flow::{pipe_velocity, signed_deviation};
 use crate::laws::metering::{self, CALIBRATION, FLOW, METER, THROTTLE, TIME, VOLUME};
@@ -23,7 +22,7 @@ const KIND: Quantity = Quantity::choice("fitting", &KINDS).or_text();
 const RADIUS: Quantity = Quantity::new("bend_radius", "R", "cm").positive().usually(0.5, 100.0);
 const ANGLE: Quantity = Quantity::new("angle", "α", "deg").between(0.0, 180.0);
 const CLOSURE: Quantity = Quantity::new("closure", "y/d", "").between(0.0, 1.0);
-const DIAMETER: Quantity = Quantity::new("diameter", "d", "cm").positive().usually(0.4, 12.0);
+const DIAMETER: Quantity = Quantity::new("diameter", "d", "cm").diameter().positive().usually(0.4, 12.0);
 const SECTION: Quantity = Quantity::text("section");
 const REACH: Quantity = Quantity::new("reach", "L", "cm").not_negative().usually(0.0, 500.0);
 const TAP: Quantity = Quantity::text("uniform_section");
@@ -40,9 +39,10 @@ const FRICTION: Quantity = Quantity::new("friction_loss", "h_д", "cm");
 const WHOLE_LOSS: Quantity = Quantity::new("whole_loss", "h", "cm");
 const ALL_FRICTION: Quantity = Quantity::new("friction_sum", "Σh_д", "cm");
 const MEASURED: Quantity = Quantity::new("measured_loss", "h_{м (оп)}", "cm");
-const COEFFICIENT: Quantity = Quantity::new("coefficient", "ζ_спр", "").positive().usually(0.01, 500.0);
+const COEFFICIENT: Quantity =
+    Quantity::new("coefficient", "ζ_спр", "").loss_coefficient().positive().usually(0.01, 500.0);
 const COMPUTED: Quantity = Quantity::new("computed_loss", "h_{м (р)}", "cm");
-const MEASURED_COEFFICIENT: Quantity = Quantity::new("measured_coefficient", "ζ_оп", "");
+const MEASURED_COEFFICIENT: Quantity = Quantity::new("measured_coefficient", "ζ_оп", "").loss_coefficient();
 
 const RIG: Table = Table::list(
     "rig",
@@ -133,7 +133,7 @@ fn solve(calc: &Calculation, book: Book) {
     let flow = METER.measure(calc, &curve);
     let gauged = calc.has_any(TAP_PRESSURE) || calc.has_any(PRESSURE);
     calc.stage("uniform");
-    let density = gauged.then(|| book.density(calc));
+    let density = calc.when(MANOMETERS, gauged, || book.density(calc));
     let stretches = stretches(calc, density);
     calc.stage("fitting");
     let [before, after] = ends(calc, flow, density, &stretches);
@@ -171,10 +171,10 @@ fn filled(calc: &Calculation, series: Series, quantities: &[Quantity]) -> Vec<us
 
 /// The potential head in the row at hand, by a piezometer or by a manometer.
 fn potential_head(calc: &Calculation, [head, pressure]: [Quantity; 2], density: Option<Expr>) -> Expr {
-    match density.zip(calc.optional(pressure)) {
-        Some((density, pressure)) => calc.step(head, pressure / (density * calc.g())),
-        None => calc.given(head),
-    }
+    let by_manometer = |density: Expr| {
+        calc.when(MANOMETERS, calc.has(pressure), || calc.step(head, calc.given(pressure) / (density * calc.g())))
+    };
+    density.and_then(by_manometer).unwrap_or_else(|| calc.given(head))
 }
 
 /// Calls the row by the number of its section, and gives that name.
@@ -276,22 +276,20 @@ fn coefficient(calc: &Calculation, kind: Option<&str>, before: Expr, after: Expr
         _ => {}
     }
     if calc.has(COEFFICIENT) {
-        return as_step(calc, COEFFICIENT, "handbook");
+        return calc.restate(COEFFICIENT, "handbook");
     }
-    match kind {
-        Some("expansion") => fittings::expansion(calc, COEFFICIENT, before, after),
-        Some("contraction") => fittings::contraction(calc, COEFFICIENT, before, after),
-        Some("sharp-bend") => fittings::sharp_bend(calc, COEFFICIENT, calc.given(ANGLE)),
-        Some("smooth-bend") => {
-            fittings::smooth_bend(calc, COEFFICIENT, after, calc.given(RADIUS), calc.optional(ANGLE))
-        }
-        Some("plug-valve") => fittings::plug_valve(calc, COEFFICIENT, calc.given(ANGLE)),
-        Some(_) => fittings::gate_valve(calc, COEFFICIENT, calc.given(CLOSURE)),
-        None => {
-            calc.error(remark("fitting-unknown").with("options", KINDS.to_vec()).about(KIND));
-            calc.found(COEFFICIENT, f64::NAN, "handbook")
-        }
-    }
+    let Some(kind) = kind else {
+        calc.error(remark("fitting-unknown").with("options", KINDS.to_vec()).about(KIND));
+        return calc.spoilt(COEFFICIENT);
+    };
+    calc.by_option(KIND, kind, |kind| match kind {
+        "expansion" => fittings::expansion(calc, COEFFICIENT, before, after),
+        "contraction" => fittings::contraction(calc, COEFFICIENT, before, after),
+        "sharp-bend" => fittings::sharp_bend(calc, COEFFICIENT, calc.given(ANGLE)),
+        "smooth-bend" => fittings::smooth_bend(calc, COEFFICIENT, after, calc.given(RADIUS), Some(ANGLE)),
+        "plug-valve" => fittings::plug_valve(calc, COEFFICIENT, calc.given(ANGLE)),
+        _ => fittings::gate_valve(calc, COEFFICIENT, calc.given(CLOSURE)),
+    })
 }
 
 fn sketch(calc: &Calculation, kind: Option<&'static str>, before: &End, after: &End) -> Remark {

@@ -1,10 +1,10 @@
 //! The allowed suction height, at the design point and at the working point.
 
-use worksheet::{Calculation, Expr, Number, Quantity, constant, remark};
+use worksheet::{Calculation, Expr, Number, Quantity, constant, numerical, piecewise, remark};
 
 use super::Site;
 use super::quantities::*;
-use crate::laws::catalogue::{Curve, Suction};
+use crate::laws::catalogue::Curve;
 use crate::laws::flow::{circle_area, velocity_head};
 use crate::laws::water;
 use crate::works::hydraulics::station::{self, Station, rated};
@@ -16,7 +16,7 @@ const NEGLIGIBLE: f64 = 0.15;
 
 pub(super) fn check(calc: &Calculation, site: Site, station: Station, suction_loss: Expr) {
     let Station { group, working, .. } = station;
-    let (curve, by_margin) = (group.suction(), group.pump.suction_kind == Suction::Margin);
+    let (curve, by_margin) = (group.suction(), station::is_by_margin(calc, group));
     calc.note(remark("cavitation").with("by_margin", by_margin));
 
     let vapour = water::vapour_pressure(calc, VAPOUR_PRESSURE, calc.given(TEMPERATURE));
@@ -25,23 +25,26 @@ pub(super) fn check(calc: &Calculation, site: Site, station: Station, suction_lo
     let reserve = (surface - vapour) / site.specific_weight;
     let inlet =
         (!by_margin).then(|| calc.step(INLET_AREA, circle_area(calc, rated(group.pump.inlet, "mm", "d_{в.п}"))));
-    let correction = (!by_margin && (reserve.si() - CATALOGUE_RESERVE).abs() > NEGLIGIBLE)
-        .then(|| calc.step(SITE_CORRECTION, reserve - constant(Number::shortest(CATALOGUE_RESERVE), "m")));
+    let correction = inlet.and_then(|_| {
+        let difference = reserve - constant(Number::shortest(CATALOGUE_RESERVE), "m");
+        calc.when("site-differs", difference.abs().above(NEGLIGIBLE), || calc.step(SITE_CORRECTION, difference))
+    });
 
     let allowed_height = |at: &Check, flow: Expr, loss: Expr| {
         let Some(inlet) = inlet else {
             return calc.step(at.height, reserve - loss - characteristic(calc, at.margin, flow, &curve));
         };
         let vacuum = characteristic(calc, at.vacuum, flow, &curve);
-        let inlets = if group.parallel == 1 { inlet } else { group.parallel * inlet };
-        let velocity = calc.step(at.inlet_velocity, flow / inlets);
+        let velocity = calc.branch("one-inlet", group.parallel == 1, |is_one| {
+            calc.step(at.inlet_velocity, flow / if is_one { inlet } else { Expr::from(group.parallel) * inlet })
+        });
         let vacuum = correction.map_or(vacuum, |correction| vacuum + correction);
         calc.step(at.height, vacuum - loss - velocity_head(calc, velocity))
     };
     let at_design = allowed_height(&AT_DESIGN, site.flow, suction_loss);
     let working_loss = calc.step(WORKING_SUCTION_LOSS, suction_loss * (working.flow / site.flow).squared());
     let at_working = allowed_height(&AT_WORKING, working.flow, working_loss);
-    let least = if at_design.si() < at_working.si() { at_design } else { at_working };
+    let least = piecewise([("design", at_design.below(at_working), at_design)], ("working", at_working));
     let level = calc.step(HIGHEST_LEVEL, site.lower_level + least);
 
     let sentence = |id| remark(id).with("height", site.suction_height).with("allowed", least).with("level", level);
@@ -64,6 +67,8 @@ fn characteristic(calc: &Calculation, quantity: Quantity, flow: Expr, curve: &Cu
     } else if amount < curve.range().0 {
         calc.accept(quantity, curve.printed[0].1, remark("curve-start").with("at", flow))
     } else {
-        calc.found(quantity, curve.extended(amount), remark("curve-extended").with("at", flow))
+        let line = curve.clone();
+        let value = numerical(curve.extended(amount), [flow.number_in("l/s")], move |at| Some(line.extended(at[0])));
+        calc.found(quantity, value, remark("curve-extended").with("at", flow))
     }
 }

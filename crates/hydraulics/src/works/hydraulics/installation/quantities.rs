@@ -25,7 +25,7 @@ pub(super) const MATERIAL: Quantity =
 
 pub(super) const TRIAL_VELOCITY: Quantity = Quantity::new("trial_velocity", "υ_р", "m/s").positive().usually(0.6, 3.0);
 pub(super) const TRIAL_AREA: Quantity = Quantity::new("trial_area", "S_р", "dm2");
-pub(super) const TRIAL_BORE: Quantity = Quantity::new("trial_bore", "d_р", "mm");
+pub(super) const TRIAL_BORE: Quantity = Quantity::new("trial_bore", "d_р", "mm").diameter();
 pub(super) const EXPECTED_PRESSURE: Quantity = Quantity::new("expected_pressure", "p_ож", "MPa");
 pub(super) const RATING: Quantity = Quantity::new("pipe_rating", "PN", "MPa").between(0.25, 1.0);
 pub(super) const WORKING_PRESSURE: Quantity = Quantity::new("working_pressure", "p_раб", "MPa");
@@ -42,12 +42,12 @@ pub(super) struct Line {
 }
 
 pub(super) const SUCTION: Line = Line {
-    bore: Quantity::new("suction_bore", "d_в", "mm").positive().usually(15.0, 800.0),
+    bore: Quantity::new("suction_bore", "d_в", "mm").diameter().positive().usually(15.0, 800.0),
     area: Quantity::new("suction_area", "S_в", "dm2"),
     velocity: Quantity::new("suction_velocity", "υ_в", "m/s"),
     reynolds: Quantity::new("suction_reynolds", "Re_в", ""),
     roughness: Quantity::new("suction_roughness", "Δ_в", "mm").not_negative().usually(0.0, 3.0),
-    friction: Quantity::new("suction_friction", "λ_в", ""),
+    friction: Quantity::new("suction_friction", "λ_в", "").friction_factor(),
     loss: Quantity::new("suction_loss", "h_в", "m"),
 };
 
@@ -61,9 +61,10 @@ pub(super) const DISCHARGE: Line = Line {
     loss: SUCTION.loss.twin("discharge_loss", "h_н"),
 };
 
-pub(super) const VALVE_LOSS: Quantity = Quantity::new("foot_valve_coefficient", "ζ_к", "").not_negative();
+pub(super) const VALVE_LOSS: Quantity =
+    Quantity::new("foot_valve_coefficient", "ζ_к", "").loss_coefficient().not_negative();
 pub(super) const BEND_RADIUS: Quantity = Quantity::new("bend_radius", "R", "mm").positive();
-pub(super) const BEND_LOSS: Quantity = Quantity::new("bend_coefficient", "ζ_п", "").not_negative();
+pub(super) const BEND_LOSS: Quantity = Quantity::new("bend_coefficient", "ζ_п", "").loss_coefficient().not_negative();
 pub(super) const ALLOWANCE: Quantity = Quantity::new("local_allowance", "k", "").between(1.0, 2.0);
 pub(super) const TOTAL_LOSS: Quantity = Quantity::new("total_loss", "h", "m");
 pub(super) const DESIGN_HEAD: Quantity = Quantity::new("design_head", "H_р", "m");
@@ -98,7 +99,7 @@ pub(super) const AT_WORKING: Check = Check {
     height: AT_DESIGN.height.twin("allowed_height", "H_{в (А)}^доп"),
 };
 
-pub(super) const TRIMMED_IMPELLER: Quantity = Quantity::new("trimmed_impeller", "D_к2", "mm");
+pub(super) const TRIMMED_IMPELLER: Quantity = Quantity::new("trimmed_impeller", "D_к2", "mm").diameter();
 pub(super) const TRIM: Quantity = Quantity::new("trim", "δ_к", "%").comparison();
 pub(super) const SPECIFIC_SPEED: Quantity = Quantity::new("specific_speed", "n_s", "");
 pub(super) const TRIM_LIMIT: Quantity = Quantity::new("trim_limit", "δ_доп", "%").between(0.0, 50.0);

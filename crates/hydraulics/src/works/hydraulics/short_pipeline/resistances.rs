@@ -7,12 +7,12 @@ use crate::laws::fittings;
 pub(super) const RADIUS: Quantity = Quantity::new("bend_radius", "R", "cm").positive().usually(0.5, 1000.0);
 pub(super) const ANGLE: Quantity = Quantity::new("bend_angle", "α", "deg").between(0.0, 180.0);
 
-pub(super) const ZETA: Quantity = Quantity::new("zeta", "ζ", "").not_negative();
+pub(super) const ZETA: Quantity = Quantity::new("zeta", "ζ", "").loss_coefficient().not_negative();
 pub(super) const ENTRY: Quantity = ZETA.twin("zeta_entry", "ζ_вх");
 pub(super) const SMOOTH_BEND: Quantity = ZETA.twin("zeta_smooth_bend", "ζ_{пл}");
 pub(super) const GATE_VALVE: Quantity = ZETA.twin("zeta_gate_valve", "ζ_з");
 pub(super) const SHARP_BEND: Quantity = ZETA.twin("zeta_sharp_bend", "ζ_{рез}");
-pub(super) const TOTAL: Quantity = ZETA.twin("zeta_sum", "Σζ");
+pub(super) const TOTAL: Quantity = Quantity::new("zeta_sum", "Σζ", "").not_negative();
 
 const KINDS: [&str; 8] =
     ["entry", "protruding-entry", "smooth-bend", "sharp-bend", "gate-valve", "plug-valve", "foot-valve", "other"];
@@ -67,7 +67,7 @@ fn listed(calc: &Calculation, diameter: Expr) -> (&'static str, Expr) {
     let zeta = calc.replaced(ZETA).unwrap_or_else(|| match kind {
         "entry" => fittings::entry(calc, ZETA),
         "protruding-entry" => fittings::protruding_entry(calc, ZETA),
-        "smooth-bend" => fittings::smooth_bend(calc, ZETA, diameter, calc.given(OWN_RADIUS), calc.optional(OWN_ANGLE)),
+        "smooth-bend" => fittings::smooth_bend(calc, ZETA, diameter, calc.given(OWN_RADIUS), Some(OWN_ANGLE)),
         "sharp-bend" => fittings::sharp_bend(calc, ZETA, calc.given(OWN_ANGLE)),
         "gate-valve" => match calc.optional(CLOSURE) {
             Some(closure) => fittings::gate_valve(calc, ZETA, closure),

@@ -19,7 +19,7 @@ pub(crate) const CURVE_POINTS: Series = Series::new("curve", 9).at_least(0);
 pub(crate) const CURVE_FLOW: Quantity = Quantity::new("curve_flow", "Q", "l/s");
 pub(crate) const CURVE_HEAD: Quantity = Quantity::new("curve_head", "H", "m");
 pub(crate) const CURVE_POWER: Quantity = Quantity::new("curve_power", "N", "kW");
-pub(crate) const CURVE_EFFICIENCY: Quantity = Quantity::new("curve_efficiency", "η", "%");
+pub(crate) const CURVE_EFFICIENCY: Quantity = Quantity::new("curve_efficiency", "η", "%").efficiency();
 pub(crate) const CURVE_MARGIN: Quantity = Quantity::new("curve_margin", "Δh_доп", "m");
 pub(crate) const CURVE_VACUUM: Quantity = Quantity::new("curve_vacuum", "H_вак^доп", "m");
 pub(crate) const NETWORK_HEAD: Quantity = Quantity::new("network_head", "H_{н.у}", "m");
@@ -42,7 +42,8 @@ pub(crate) const NETWORK_CURVE: Table =
 
 pub(crate) const WORKING_FLOW: Quantity = Quantity::new("working_flow", "Q_А", "l/s").positive();
 pub(crate) const WORKING_HEAD: Quantity = Quantity::new("working_head", "H_А", "m").positive();
-pub(crate) const WORKING_EFFICIENCY: Quantity = Quantity::new("working_efficiency", "η_А", "").between(0.01, 1.0);
+pub(crate) const WORKING_EFFICIENCY: Quantity =
+    Quantity::new("working_efficiency", "η_А", "").efficiency().between(0.01, 1.0);
 pub(crate) const CATALOGUE_POWER: Quantity = Quantity::new("catalogue_power", "N_{А (хар)}", "kW").positive();
 pub(crate) const WORKING_POWER: Quantity = Quantity::new("working_power", "N_А", "kW");
 

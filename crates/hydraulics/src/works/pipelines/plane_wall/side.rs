@@ -1,6 +1,6 @@
 //! What the liquid and the gas on one side do to a plane wall.
 
-use worksheet::{Calculation, Expr, Quantity, Remark, Value, remark};
+use worksheet::{Calculation, Expr, Quantity, Remark, Value, numerical, remark};
 
 use super::{AREA, BOTTOM_DEPTH, CENTRE_DEPTH, CENTRE_ORDINATE, CENTROID_DEPTH, FORCE, INERTIA, MOMENT};
 use super::{PRESSURE, SURFACE_PRESSURE, TOP_DEPTH, density};
@@ -173,8 +173,8 @@ impl Wall {
                 )
             }
             _ => {
-                let [area, first, second] = [0, 1, 2].map(|power| self.wet_moment(wet.si(), power));
-                let depth = first / area * self.angle.si().sin();
+                let [area, first, second] = [0, 1, 2].map(|power| self.wet_moment(wet, power));
+                let depth = first / area * self.angle.sin();
                 let [area, depth, inertia] =
                     [(WET_AREA, area), (WET_DEPTH, depth), (WET_INERTIA, second - first * first / area)]
                         .map(|(quantity, value)| calc.found(quantity, value, "strips"));
@@ -188,10 +188,16 @@ impl Wall {
     }
 
     /// ∫ yⁿ dS in SI over the wet part, with y from the liquid's edge.
-    fn wet_moment(&self, wet: f64, power: i32) -> f64 {
+    fn wet_moment(&self, wet: Expr, power: i32) -> Expr {
         const STRIPS: u32 = 2000;
-        let (height, strip) = (self.figure.height().si(), wet / f64::from(STRIPS));
-        let ordinates = (0..STRIPS).map(|index| (f64::from(index) + 0.5) * strip);
-        ordinates.map(|y| self.figure.width_at((height - wet + y) / height) * y.powi(power) * strip).sum()
+        let ([first, second], outline) = self.figure.outline();
+        let integral = move |values: &[f64]| {
+            let (wet, height, sizes) = (values[0], values[1], [values[2], values[3]]);
+            let strip = wet / f64::from(STRIPS);
+            let ordinates = (0..STRIPS).map(|index| (f64::from(index) + 0.5) * strip);
+            ordinates.map(|y| outline(sizes, (height - wet + y) / height) * y.powi(power) * strip).sum()
+        };
+        let operands = [wet, self.figure.height(), first, second];
+        numerical(integral(&operands.map(Expr::si)), operands, move |values| Some(integral(values)))
     }
 }

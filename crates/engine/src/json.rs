@@ -125,7 +125,7 @@ fn step(step: &Step, work: &Work) -> StepJson {
         id: step.quantity.id,
         row: row(step.row),
         symbol: plain(&symbol(&step.symbol)),
-        printed: step.value.number.to_string(),
+        printed: step.value.number.text(work.language),
         value: step.value.amount(),
         unit: step.value.unit.name(work.language),
         si: step.value.si,

@@ -53,7 +53,14 @@ pub(crate) fn lost_operands(work: &'static Work, inputs: &Inputs, skipped: &[&st
 fn every_step_of_every_sample_follows_its_readings() {
     // These are picked among the points of a drawn line, and jump from one to the next. The next test has them.
     let on_a_line = ["best_flow", "zone_from", "zone_to"];
-    let lost: Vec<_> = crate::works().flat_map(|work| lost_operands(work, &(work.sample)(), &on_a_line)).collect();
+    // These pick among runs with equal readings, which any change of one parts.
+    let tied = |work: &Work| match work.id {
+        "drives/2.4" => &["speed_change"][..],
+        "mechanics/5" => &["lower_bound", "upper_bound", "relative_error"],
+        _ => &[],
+    };
+    let of_sample = |work: &'static Work| lost_operands(work, &(work.sample)(), &[&on_a_line, tied(work)].concat());
+    let lost: Vec<_> = crate::works().flat_map(of_sample).collect();
     assert!(lost.is_empty(), "\n{}", lost.join("\n"));
 }
 

@@ -56,11 +56,11 @@ impl Message {
                 Arg::Number(count) if count.fract() == 0.0 => args.set(*name, FluentValue::from(*count)),
                 _ => args.set(*name, argument(arg, language, text)),
             }
-            if let Arg::Value(value, symbol) = arg {
-                let stated = match symbol.as_str() {
-                    _ if !value.si.is_nan() => equation(symbol, *value, language),
-                    "" => UNKNOWN.to_owned(),
-                    symbol => format!("${symbol}$\u{a0}=\u{a0}{UNKNOWN}"),
+            if let Arg::Value(_, symbol) | Arg::Withheld(symbol) = arg {
+                let stated = match (arg, symbol.as_str()) {
+                    (Arg::Value(value, _), _) if !value.is_spoilt() => equation(symbol, *value, language),
+                    (_, "") => UNKNOWN.to_owned(),
+                    _ => format!("${symbol}$\u{a0}=\u{a0}{UNKNOWN}"),
                 };
                 args.set(format!("{name}-eq"), stated);
             }
@@ -96,10 +96,11 @@ fn described(quantity: &Quantity, text: Option<&Text>) -> String {
 
 fn argument(arg: &Arg, language: Language, text: Option<&Text>) -> String {
     match arg {
-        Arg::Value(value, _) if value.si.is_nan() => UNKNOWN.to_owned(),
+        Arg::Withheld(_) => UNKNOWN.to_owned(),
+        Arg::Value(value, _) if value.is_spoilt() => UNKNOWN.to_owned(),
         Arg::Value(value, _) => value.text(language),
-        Arg::Number(number) if number.fract() == 0.0 => Number::shortest(*number).to_string(),
-        Arg::Number(number) => Number::significant(*number, 3).to_string(),
+        Arg::Number(number) if number.fract() == 0.0 => Number::shortest(*number).text(language),
+        Arg::Number(number) => Number::significant(*number, 3).text(language),
         Arg::Text(found) => escape(found),
         Arg::Word(id) => text.map_or(*id, |text| text.option(id)).to_owned(),
         Arg::Quantity(quantity) => described(quantity, text),

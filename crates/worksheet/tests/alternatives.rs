@@ -37,14 +37,14 @@ fn every_course_is_a_case_even_one_that_opens_on_another() {
     let cases = solution.cases();
     assert!(cases.iter().all(|case| case.governs(0) && !case.governs(1)));
     let found: Vec<_> = cases.iter().map(|case| (case.option.unwrap(), formula(&case.solution.steps[0]))).collect();
-    let expected = [("square", "a^2"), ("rectangle", "2·a·b"), ("rectangle", "a·b")];
+    let expected = [("square", "a^2"), ("rectangle", "2a·b"), ("rectangle", "a·b")];
     assert_eq!(found, expected.map(|(option, formula)| (option, formula.to_owned())));
 }
 
 #[test]
 fn a_step_keeps_its_other_formulas_with_their_conditions() {
     let step = &square().steps[1];
-    assert_eq!((formula(step), formula(&step.alternatives()[0])), ("a/2".to_owned(), "2·a".to_owned()));
+    assert_eq!((formula(step), formula(&step.alternatives()[0])), ("a/2".to_owned(), "2a".to_owned()));
     assert_eq!(step.unrounded.evaluate_with(&|_| 0.5), 0.25);
     assert_eq!(step.unrounded.recompute(&|_| 0.5), 1.0);
 }

@@ -1,6 +1,6 @@
 //! The field of a chart: its scales, grid, axes and their numbers.
 
-use worksheet::{Axis, Chart, Language, Mark, Point, Span, symbol};
+use worksheet::{Axis, Chart, Language, Locale, Mark, Point, Span, symbol};
 
 use super::geometry::{Rect, Spot};
 use super::lettering::{Label, NORMAL, SMALL};
@@ -43,6 +43,7 @@ struct Ruler<'a> {
     name: Label,
     /// Ticks beyond this get no number: an efficiency's axis does not say 110 %.
     ceiling: f64,
+    locale: Locale,
 }
 
 /// A value in the unit of the axis, if the axis can show it.
@@ -93,7 +94,7 @@ impl<'a> Ruler<'a> {
             name.extend(symbol::prose(&format!("{}{unit}", if name.is_empty() { "" } else { ", " })));
         }
         let ceiling = if axis.unit.id() == "%" && (50.0..=100.0).contains(&range.high) { 100.0 } else { f64::INFINITY };
-        Ruler { axis, scale, name: Label::new(&name, NORMAL), ceiling }
+        Ruler { axis, scale, name: Label::new(&name, NORMAL), ceiling, locale: language.into() }
     }
 
     fn place(&self, si: f64) -> Option<f64> {
@@ -109,7 +110,7 @@ impl<'a> Ruler<'a> {
         let up_to = |rank: u8| -> Vec<(f64, Label)> {
             let ticks = self.scale.ticks.iter().zip(self.ticks());
             let ticks = ticks.filter(|(tick, _)| tick.rank <= rank && tick.value.value() <= self.ceiling);
-            ticks.map(|(tick, at)| (at, Label::new(&self.scale.numeral(*tick), SMALL))).collect()
+            ticks.map(|(tick, at)| (at, Label::new(&self.scale.numeral(*tick, self.locale), SMALL))).collect()
         };
         let apart = |a: &(f64, Label), b: &(f64, Label)| b.0 - a.0 >= (size(&a.1) + size(&b.1)) / 2.0;
         let roomy = (1..=3).rev().map(up_to).find(|all| all.windows(2).all(|pair| apart(&pair[0], &pair[1])));

@@ -1,6 +1,6 @@
 //! Scales that a ruler can read: a cell of the grid is a round number of millimetres and of the quantity.
 
-use worksheet::{Number, Span, symbol};
+use worksheet::{Locale, Number, Span, symbol};
 
 /// Values beyond this, or nearer to zero than its inverse on a log axis, cannot be drawn.
 pub(super) const LARGEST: f64 = 1e100;
@@ -184,7 +184,7 @@ impl Scale {
     }
 
     /// The number at a tick. One axis has a power of ten at all its ticks or at none.
-    pub fn numeral(&self, tick: Tick) -> Vec<Span> {
+    pub fn numeral(&self, tick: Tick, locale: Locale) -> Vec<Span> {
         let size = Number::shortest(self.range.low.abs().max(self.range.high.abs())).magnitude();
         let finest = self.ticks.iter().map(|tick| tick.value.place()).min().unwrap_or(0);
         let value = tick.value;
@@ -193,12 +193,12 @@ impl Scale {
         }
         let most = if self.range.logarithmic { 3 } else { 4 };
         if size <= most && (finest > -5 || size > -3 && !self.range.logarithmic) {
-            return symbol::prose(&value.to_string());
+            return symbol::prose(&value.text(locale));
         }
         let power = if self.range.logarithmic { value.magnitude() } else { size.min(finest + 1).max(size - 1) };
-        let digits = value.shifted(-power).to_string();
+        let digits = value.shifted(-power).text(locale);
         let factor = if digits == "1" && self.range.logarithmic { String::new() } else { digits + "·" };
-        symbol::symbol(&format!("{factor}10^{{{}}}", Number::from(power)))
+        symbol::symbol(&format!("{factor}10^{{{}}}", Number::from(power).text(locale)))
     }
 }
 
@@ -211,7 +211,8 @@ mod tests {
     }
 
     fn numerals(scale: &Scale) -> String {
-        let numerals = scale.ticks.iter().map(|tick| symbol::plain(&scale.numeral(*tick)));
+        let numerals =
+            scale.ticks.iter().map(|tick| symbol::plain(&scale.numeral(*tick, worksheet::Language::Russian.into())));
         numerals.collect::<Vec<_>>().join(" ")
     }
 

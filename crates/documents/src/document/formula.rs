@@ -168,7 +168,7 @@ impl Setter {
             Math::Call(Function::Abs, inner) => self.set(inner).around("abs(", ")", 0.6),
             Math::Call(function, inner) => {
                 let simple = inner.is_atom()
-                    || matches!(**inner, Math::Value(number, _) if !number.is_negative() && number.parts().1.is_none());
+                    || matches!(**inner, Math::Value(number, _) if !number.is_negative() && number.power().is_none());
                 let argument = if simple { self.set(inner).around(" thin ", "", 0.2) } else { brackets(inner) };
                 Piece::joined([Piece::text(function.name()), argument])
             }
@@ -187,11 +187,11 @@ impl Setter {
 
     fn value(&self, number: Number, unit: Unit) -> Piece {
         let text = Value::new(number, unit).text(self.0);
-        let (digits, Some(power)) = number.parts() else { return Piece::text(&text) };
+        let (digits, Some(power)) = (number.significand(self.0), number.power()) else { return Piece::text(&text) };
         let power = Piece::text(&power.to_string().replace('-', "−"));
         let raised =
             Piece::text(&format!("{digits}·10")).around("attach(", &format!(", t: {})", power.code), power.width * 0.8);
-        Piece::joined([raised, Piece::text(&text[number.to_string().len()..])])
+        Piece::joined([raised, Piece::text(&text[number.text(self.0).len()..])])
     }
 }
 

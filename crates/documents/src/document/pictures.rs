@@ -90,6 +90,7 @@ impl Writer<'_> {
             Arg::Text(text) => string(text),
             Arg::Word(id) => string(id),
             Arg::Quantity(quantity) => content(&format!("${}$", quantity.symbol)),
+            Arg::Withheld(_) => "none".to_owned(),
             Arg::Flag(flag) => flag.to_string(),
             Arg::List(items) => array(items.iter().map(|item| self.datum(item))),
             Arg::Record(record) => self.record(record),

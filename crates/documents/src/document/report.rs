@@ -235,7 +235,7 @@ pub(crate) fn variant_phrase(sentences: &Sentences<'_>, variant: Variant) -> Res
         }
         Variant::Own { number } => variant_phrase(sentences, Variant::Numbered { number, x: None }),
         Variant::Numbered { number, x } => {
-            let x = x.map(|x| x.to_string()).unwrap_or_default();
+            let x = x.map(|x| x.text(sentences.work.language)).unwrap_or_default();
             sentences.phrase("variant-numbered", &[("number", &number.to_string()), ("x", &x)])
         }
     }

@@ -29,7 +29,7 @@ pub fn column_heading(text: &Text, column: &Column, unit: Unit, language: Langua
 /// A cell as prose. A number in `unit` goes without it.
 pub fn cell_text(text: &Text, cell: &Cell, unit: Option<Unit>, language: Language) -> String {
     match cell {
-        Cell::Value(value) if Some(value.unit) == unit => value.number.to_string(),
+        Cell::Value(value) if Some(value.unit) == unit => value.number.text(language),
         Cell::Value(value) => value.text(language),
         Cell::Word(option) => text.option(option).to_owned(),
         Cell::Text(own) => escape(own),

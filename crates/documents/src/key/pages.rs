@@ -142,10 +142,10 @@ impl<'a> Pages<'a> {
         let variant = self.word("key-variant").to_owned();
         match line.variant {
             Some(Variant::Coded { letter, .. }) if grouped => (self.word("key-letter").to_owned(), letter.to_string()),
-            Some(Variant::Numbered { x: Some(x), .. }) if grouped => ("$x$".to_owned(), x.to_string()),
+            Some(Variant::Numbered { x: Some(x), .. }) if grouped => ("$x$".to_owned(), x.text(self.key.work.language)),
             Some(Variant::Coded { code, letter, .. }) => (variant, format!("{code:02}\u{a0}{letter}")),
             Some(Variant::Numbered { number, x: Some(x) }) => {
-                (format!("{variant}; $x$"), format!("{number};\u{a0}{x}"))
+                (format!("{variant}; $x$"), format!("{number};\u{a0}{}", x.text(self.key.work.language)))
             }
             Some(Variant::Numbered { number, .. } | Variant::Own { number }) => (variant, number.to_string()),
             None => (variant, NO_VALUE.to_owned()),

@@ -83,7 +83,8 @@ impl<'a> Appendix<'a> {
         }
         let families = pumps().chunk_by(|one, next| one.family == next.family);
         for family in families.filter(|_| self.has_catalogue) {
-            let [speed, inlet] = [family[0].speed, family[0].inlet].map(|value| Number::shortest(value).to_string());
+            let [speed, inlet] =
+                [family[0].speed, family[0].inlet].map(|value| Number::shortest(value).text(page.language));
             let values = [("family", family[0].family), ("speed", &speed), ("inlet", &inlet)];
             tables.push((words.phrase("family", &values)?, characteristics(book, family)?));
         }
@@ -128,8 +129,8 @@ fn label(book: &Book<'_>, index: usize) -> String {
 fn listed(book: &Book<'_>, text: &Text, headings: &[String], rows: Vec<Vec<Item>>) -> Grid {
     let cell = |item: &Item| match item {
         Item::Empty => NO_VALUE.to_owned(),
-        Item::Number(number) => number.to_string(),
-        Item::Range(low, high) => format!("{low}…{high}"),
+        Item::Number(number) => number.text(book.page.language),
+        Item::Range(low, high) => [low, high].map(|end| end.text(book.page.language)).join("…"),
         Item::Word(id) => capitalized(book.words.text.options.get(*id).map_or(text.option(id), |own| &own.name)),
     };
     let is_named = matches!(rows[0][0], Item::Word(_));
@@ -165,12 +166,13 @@ fn characteristics(book: &Book<'_>, family: &[Pump]) -> Result<Grid, Diagnostic>
     head.extend((1..=count).map(|number| Heading::from(number.to_string())));
     let mut grid = Grid { head, ..Grid::default() };
     for pump in family {
-        let impeller = Number::shortest(pump.impeller).to_string();
+        let impeller = Number::shortest(pump.impeller).text(book.page.language);
         grid.bands
             .push((grid.rows.len(), book.words.phrase("impeller", &[("pump", pump.name), ("impeller", &impeller)])?));
         let mut line = |id: &str, value: &dyn Fn(Number) -> Option<Number>| {
             let cells = (0..count).map(|index| pump.head.printed.get(index).and_then(|(flow, _)| value(*flow)));
-            let cells = cells.map(|number| number.map_or(NO_VALUE.to_owned(), |number| number.to_string()));
+            let cells =
+                cells.map(|number| number.map_or(NO_VALUE.to_owned(), |number| number.text(book.page.language)));
             grid.rows.push([book.word(id).to_owned()].into_iter().chain(cells).collect());
         };
         line("flow", &Some);

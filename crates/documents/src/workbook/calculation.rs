@@ -166,7 +166,7 @@ impl Chapter<'_> {
             need.fold(0.0, f64::max),
             interpolates || workings().any(is_tall),
             content(first.value.unit.name(page.language)),
-            if is_constant { content(&first.value.number.to_string()) } else { "none".to_owned() },
+            if is_constant { content(&first.value.number.text(page.language)) } else { "none".to_owned() },
             is_judged || !legend.is_empty(),
         );
         self.writer.call("work-out", &arguments);
@@ -199,7 +199,9 @@ impl Chapter<'_> {
         // A range that depends on nothing is the handbook's own.
         let range = step.table_range().filter(|_| matches!(step.origin, Origin::Middle(..)) && source.args.is_empty());
         let Some((low, high)) = range else { return Ok(phrase) };
-        let end = |si: f64| worksheet::Number::significant(si / step.value.unit.factor(), 6).trimmed().to_string();
+        let end = |si: f64| {
+            worksheet::Number::significant(si / step.value.unit.factor(), 6).trimmed().text(self.book.page.language)
+        };
         Ok(format!("{phrase} ({}…{})", end(low), end(high)))
     }
 

@@ -3,7 +3,7 @@
 //! Each case is the example with changed inputs. Its numbers are arbitrary and may even be impossible: only its
 //! formulas are used.
 
-use worksheet::{Column, Content, Entry, Inputs, Kind, Number, Role, Slips, Solution, Step};
+use worksheet::{Column, Content, Entry, Inputs, Kind, Mistakes, Number, Role, Solution, Step};
 
 use super::plan::source;
 use crate::document::calculation::operand_ids;
@@ -23,7 +23,7 @@ pub(super) fn of(example: &Solution) -> Vec<Case> {
     let case = |inputs, adds, option| {
         let mut changed = example.clone();
         changed.inputs = inputs;
-        Case { solution: changed.with_slips(Slips::new()), adds, option }
+        Case { solution: changed.with_mistakes(Mistakes::new()), adds, option }
     };
     let mut cases = Vec::new();
     if example.work.kind == Kind::Lab {

@@ -42,14 +42,14 @@ const CLEARANCE: f64 = 1.05;
 /// λ against Re by Colebrook and White.
 pub(super) fn friction() -> Chart {
     let numbers = || (0..=60).map(|index| REYNOLDS.0 * (REYNOLDS.1 / REYNOLDS.0).powf(f64::from(index) / 60.0));
-    let curve = |relative: f64| numbers().map(move |reynolds| (reynolds, colebrook(reynolds, relative)));
+    let curve = |relative: f64| numbers().filter_map(move |reynolds| Some((reynolds, colebrook(reynolds, relative)?)));
     let axis = |symbol| Axis::of(Quantity::new("", symbol, "")).logarithmic();
     let rough = SMOOTHNESSES.iter().flat_map(|smoothness| curve(1.0 / *smoothness as f64).chain([GAP]));
     let chart = Chart::new("friction", axis("Re").including(9e6), axis("λ"))
         .trace(Trace::line("rough-pipes", rough.collect()))
         .trace(Trace::line("smooth-pipes", curve(0.0).collect()));
     SMOOTHNESSES.into_iter().fold(chart, |chart, smoothness| {
-        let at = (1.5 * REYNOLDS.1, colebrook(REYNOLDS.1, 1.0 / smoothness as f64));
+        let at = (1.5 * REYNOLDS.1, colebrook(REYNOLDS.1, 1.0 / smoothness as f64).expect("turbulent flow has a root"));
         chart.mark(Mark::Label { label: remark("name").with("name", smoothness), at })
     })
 }

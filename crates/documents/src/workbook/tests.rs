@@ -189,7 +189,7 @@ fn no_reading_or_answer_of_a_sample_is_printed() {
             let values = readings
                 .chain(results)
                 .filter(|number| number.digits() > 2 && number.trimmed().digits() > 1)
-                .map(|number| number.parts().0);
+                .map(|number| number.significand(work.language));
             leaks.extend(values.filter(|value| shown.contains(value)).map(|value| format!("{}: {value}", work.id)));
         }
         leaks.extend(

@@ -25,7 +25,8 @@ pub(super) fn clean_pages(solution: &Solution, engine: &Engine) -> Verdict {
             .map(|run| format!("{:?} on page {} is cut or lacks a glyph", run.text, run.page)),
     );
     let printed: String = runs.iter().map(|run| run.text.as_str()).collect();
-    let unprinted = solution.steps.iter().filter(|step| !printed.contains(&step.value.number.parts().0));
+    let unprinted =
+        solution.steps.iter().filter(|step| !printed.contains(&step.value.number.significand(solution.work.language)));
     faults.extend(unprinted.map(|step| format!("{} is not printed", step.quantity.id)));
     none(faults)
 }

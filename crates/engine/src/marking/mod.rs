@@ -1,9 +1,9 @@
-//! Marks the values that a student computed, cell by cell. One slip is marked once: the work is solved again with
+//! Marks the values that a student computed, cell by cell. One mistake is marked once: the work is solved again with
 //! the student's wrong values, and what agrees with that is carried.
 
+mod mistake;
 mod range;
 pub mod register;
-mod slip;
 #[cfg(test)]
 mod tests;
 mod unknown;
@@ -13,7 +13,7 @@ mod words;
 use sheets::Answer;
 use texts::diagnostic::Diagnostic;
 use worksheet::{
-    Cell, Entry, Kind, Number, Origin, Remark, Role, Rounding, Row, Slips, Solution, Step, Table, Value, Work,
+    Cell, Entry, Kind, Mistakes, Number, Origin, Remark, Role, Rounding, Row, Solution, Step, Table, Value, Work,
 };
 
 use crate::Engine;
@@ -62,7 +62,7 @@ pub struct Mark {
     pub expected: Cell,
     /// The step that gives the cell, unless it holds a word.
     pub step: Option<Step>,
-    pub slip: Option<Remark>,
+    pub mistake: Option<Remark>,
 }
 
 /// One work of one sheet, marked.
@@ -136,8 +136,8 @@ struct Track {
 }
 
 impl Track {
-    fn new(solution: Solution, slips: &Slips) -> Track {
-        Track { ranges: range::honest(&solution, slips), solution }
+    fn new(solution: Solution, mistakes: &Mistakes) -> Track {
+        Track { ranges: range::honest(&solution, mistakes), solution }
     }
 
     /// The step that fills a cell, and what may be written for it.
@@ -192,7 +192,7 @@ struct Marker<'a> {
     printed: &'a Solution,
     /// With the right values, rounded and not: a choice between formulas may differ.
     right: [Track; 2],
-    shown: slip::Shown,
+    shown: mistake::Shown,
 }
 
 impl<'a> Marker<'a> {
@@ -202,7 +202,11 @@ impl<'a> Marker<'a> {
             .filter(|answer| answer.entry.is_some())
             .map(|answer| (answer.quantity.id, answer.row))
             .collect();
-        Marker { printed, right: [printed.clone(), exact].map(|solution| Track::new(solution, &Slips::new())), shown }
+        Marker {
+            printed,
+            right: [printed.clone(), exact].map(|solution| Track::new(solution, &Mistakes::new())),
+            shown,
+        }
     }
 
     fn marks(&self, answers: &[Answer]) -> Vec<Mark> {
@@ -212,11 +216,11 @@ impl<'a> Marker<'a> {
             Some(((step.quantity.id, step.row), written(answer)?.si))
         };
         let is_right = |answer: &&Answer| self.fits(answer, &self.right);
-        let honest: Slips = answers.iter().filter(is_right).filter_map(own).collect();
-        let all: Slips = answers.iter().filter_map(own).collect();
-        let wrong: Slips = answers.iter().filter(|answer| !is_right(answer)).filter_map(own).collect();
+        let honest: Mistakes = answers.iter().filter(is_right).filter_map(own).collect();
+        let all: Mistakes = answers.iter().filter_map(own).collect();
+        let wrong: Mistakes = answers.iter().filter(|answer| !is_right(answer)).filter_map(own).collect();
         let [honest, wrong, all] =
-            [honest, wrong, all].map(|slips| Track::new(self.printed.with_slips(slips.clone()), &slips));
+            [honest, wrong, all].map(|mistakes| Track::new(self.printed.with_mistakes(mistakes.clone()), &mistakes));
         let (honest, carried) = ([honest], [all, wrong]);
         answers.iter().filter_map(|answer| self.mark(answer, &honest, &carried)).collect()
     }
@@ -263,10 +267,10 @@ impl<'a> Marker<'a> {
             Status::Wrong
         };
         let guess = |(track, written, (step, _)): (&Track, Value, (&Step, Range))| {
-            slip::guess(&track.solution, step, &self.shown, written.si, power)
+            mistake::guess(&track.solution, step, &self.shown, written.si, power)
         };
-        let slip = matches!(status, Status::Unit | Status::Wrong).then(|| trials().next().and_then(guess)).flatten();
-        Some(Mark { answer: answer.clone(), status, expected, step, slip })
+        let mistake = matches!(status, Status::Unit | Status::Wrong).then(|| trials().next().and_then(guess)).flatten();
+        Some(Mark { answer: answer.clone(), status, expected, step, mistake })
     }
 }
 

@@ -2,7 +2,7 @@
 
 use std::f64::consts::PI;
 
-use worksheet::{Number, Operand, Origin, Slips, Solution, Step};
+use worksheet::{Basis, Mistakes, Number, Operand, Origin, Solution, Step};
 
 /// How well a value is read off a chart.
 const CHART_READING: f64 = 0.05;
@@ -31,25 +31,29 @@ impl Range {
         Range::at(value * (1.0 - share)).with(value * (1.0 + share))
     }
 
-    /// How far a value lies outside. Not a number if the range is none.
+    /// How far a value lies outside. Infinitely far if the range is spoilt.
     pub(super) fn distance(self, value: f64) -> f64 {
-        if (self.low + self.high).is_finite() { (value - value.max(self.low).min(self.high)).abs() } else { f64::NAN }
+        if (self.low + self.high).is_finite() {
+            (value - value.max(self.low).min(self.high)).abs()
+        } else {
+            f64::INFINITY
+        }
     }
 }
 
 /// For each step, what it may come to: with π as 3,14 or in full, each earlier value rounded or not, and any value
-/// from a table's range. A step among `slips` passes that value on.
-pub(super) fn honest(solution: &Solution, slips: &Slips) -> Vec<Range> {
+/// from a table's range. A step among `mistakes` passes that value on.
+pub(super) fn honest(solution: &Solution, mistakes: &Mistakes) -> Vec<Range> {
     let (mut results, mut passed): (Vec<Range>, Vec<Range>) = Default::default();
     for step in &solution.steps {
         let result = result(step, &passed);
         let factor = step.value.unit.factor();
         let rounded = |si: f64, digits| Number::significant(si / factor, digits).value() * factor;
-        let onward = match (slips.get(&(step.quantity.id, step.row)), step.formula()) {
-            (Some(&slip), _) => match half_unit(slip / factor, 3) * factor {
-                half if result.distance(slip) <= half => result.with(slip),
+        let onward = match (mistakes.get(&(step.quantity.id, step.row)), step.formula()) {
+            (Some(&mistake), _) => match half_unit(mistake / factor, 3) * factor {
+                half if result.distance(mistake) <= half => result.with(mistake),
                 // A wrong value may have been carried on with digits that the sheet does not show.
-                half => Range { low: slip - half, high: slip + half },
+                half => Range { low: mistake - half, high: mistake + half },
             },
             (None, Some(_)) => result.with(rounded(result.low, 3)).with(rounded(result.high, 3)),
             (None, None) => {
@@ -79,7 +83,7 @@ pub(super) fn written(step: &Step, result: Range) -> Range {
 
 /// A rig's curve is given by few points, and the value at the nearest of them is not a reading of it.
 fn is_calibration(step: &Step) -> bool {
-    matches!(&step.origin, Origin::Between(source, _) if source.id.starts_with("calibration"))
+    matches!(&step.origin, Origin::Between(source, _) if source.basis == Basis::Calibration)
 }
 
 /// Half a unit of the last of so many significant figures.

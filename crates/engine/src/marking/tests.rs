@@ -28,7 +28,7 @@ fn statuses(answers: [&str; 6]) -> String {
 
 fn slips(answers: [&str; 6]) -> Vec<(&'static str, &'static str)> {
     let brief = |slip: Remark| (slip.id, slip.about.map_or("", |about| about.id));
-    marked(answers).marks.into_iter().filter_map(|mark| mark.slip.map(brief)).collect()
+    marked(answers).marks.into_iter().filter_map(|mark| mark.mistake.map(brief)).collect()
 }
 
 #[test]
@@ -202,7 +202,7 @@ fn one_of_two_like_terms_that_vanishes_was_left_out() {
     let head = "pнагн.м, МПа;pсл.м, МПа;pн2, МПа;Vм, см3;Vу.м, см3;t, с;Mм, Н·м";
     let (bytes, engine) = (format!("{head}\n2,7;0,4;2;6600;110;30;4,81"), Engine::default());
     let task = Task::read(bytes.as_bytes(), "a.csv", hydraulics::work("hydraulics/2.8b"), &engine).unwrap().remove(0);
-    let slip = mark(task, &engine).unwrap().marks.remove(0).slip.unwrap();
+    let slip = mark(task, &engine).unwrap().marks.remove(0).mistake.unwrap();
     assert_eq!((slip.id, slip.about.unwrap().id), ("slip-left-out", "return_pressure"));
 }
 

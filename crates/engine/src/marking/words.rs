@@ -19,7 +19,7 @@ use crate::task::Task;
 pub struct Feedback<'a> {
     pub engine: &'a Engine,
     pub language: Language,
-    /// Points to the cell and its formula, and withholds the answer and the slip.
+    /// Points to the cell and its formula, and withholds the answer and the mistake.
     pub hints: bool,
 }
 
@@ -60,7 +60,7 @@ impl Feedback<'_> {
         if self.hints { mark_without_answers(task, self.engine) } else { mark(task, self.engine) }
     }
 
-    /// What is said of one cell: its status, its formula, and unless withheld the answer and the likely slip.
+    /// What is said of one cell: its status, its formula, and unless withheld the answer and the likely mistake.
     fn note(&self, mark: &Mark, text: &Text, course: Language) -> String {
         let worded = |remark| plain_text(&Message::new(&remark, self.language, Some(text)).text);
         let mut parts = vec![worded(remark("mark-verdict").with("status", mark.status.id()))];
@@ -75,7 +75,7 @@ impl Feedback<'_> {
                     remark("mark-expected").with("value", plain_text(&cell_text(text, &mark.expected(), None, course))),
                 )),
             }
-            parts.extend(mark.slip.clone().filter(|_| !self.hints).map(worded));
+            parts.extend(mark.mistake.clone().filter(|_| !self.hints).map(worded));
         }
         parts.join(" ")
     }

@@ -63,6 +63,7 @@ fn a_saved_profile_loads_whole() {
     let task = Task::new(lab(), Inputs::new(), &engine);
     let written = |(id, row, entry): (&str, Option<worksheet::Row>, &Entry)| {
         let Entry::Number(number, unit) = entry else { panic!("{entry:?}") };
+        let number = number.text(Language::Russian);
         format!("{id}{} {number} {}", row.map_or(String::new(), |row| row.index.to_string()), unit.id())
     };
     let expected = [

@@ -3,7 +3,7 @@
 use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
 
-use worksheet::{Entry, Inputs, Kind, Quantity, Remark, Row, Variant, Work, remark};
+use worksheet::{Basis, Entry, Inputs, Kind, Quantity, Remark, Row, Variant, Work, remark};
 
 use super::gather::{Gathered, Unread};
 use crate::cover::Cover;
@@ -200,6 +200,7 @@ impl Filled {
                 }
                 _ => None,
             });
+            let cause = cause.map(|cause| Diagnostic { remark: cause.remark.based_on(Basis::Inputs), ..cause });
             let key = cause.as_ref().map(|cause| {
                 // Two tables that disagree do so in every row.
                 let cell = cause.place.cell.clone().filter(|_| cause.remark.id != "sheet-two-values");

@@ -6,7 +6,9 @@ fn variants(roster: &str, work: &str) -> Vec<String> {
     let cell = |error: Diagnostic| error.place.cell.unwrap();
     let variant = |student: &Student| match student.variant(hydraulics::work(work).unwrap(), Some(Number::from(5))) {
         Ok(Some(Variant::Coded { code, letter, .. })) => format!("{code}{letter}"),
-        Ok(Some(Variant::Numbered { number, x })) => format!("{number}/{}", x.unwrap()),
+        Ok(Some(Variant::Numbered { number, x })) => {
+            format!("{number}/{}", x.unwrap().text(worksheet::Language::Russian))
+        }
         other => cell(other.unwrap_err()),
     };
     students.iter().map(variant).chain(errors.into_iter().map(cell)).collect()

@@ -159,7 +159,11 @@ impl Typist<'_> {
         match self.mark {
             '#' if unit.is_empty() => format!("#{}", number.plain()),
             mark => {
-                let digits = if mark == ',' && number.parts().1.is_none() { number.parts().0 } else { number.plain() };
+                let digits = if mark == ',' && number.power().is_none() {
+                    number.significand(worksheet::Language::Russian)
+                } else {
+                    number.plain()
+                };
                 format!("{}{digits}{}{unit}", self.dice.pick(&["", " "]), self.dice.pick(&["", " ", "\u{a0}"]))
             }
         }

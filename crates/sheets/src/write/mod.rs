@@ -63,7 +63,7 @@ fn add_sheet<'a>(book: &'a mut Workbook, name: Option<&str>) -> Result<&'a mut W
 /// The number format that shows a number's own digits, and no others.
 pub fn digits_format(number: Number) -> String {
     let places = |count: i32| if count > 0 { format!("0.{}", "0".repeat(count as usize)) } else { "0".to_owned() };
-    let is_huge = number.place() > 0 && number.parts().1.is_some();
+    let is_huge = number.place() > 0 && number.power().is_some();
     if is_huge || number.place() < -MOST_PLACES {
         places(number.digits() as i32 - 1) + "E+00"
     } else {

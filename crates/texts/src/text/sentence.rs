@@ -5,9 +5,9 @@ use std::fmt;
 use std::sync::{Arc, LazyLock};
 
 use minijinja::value::{Object, ObjectRepr};
-use minijinja::{Environment, UndefinedBehavior, Value as Variable};
+use minijinja::{Environment, UndefinedBehavior, Value as Variable, context};
 use worksheet::symbol::escape;
-use worksheet::{Arg, Language, Number, Remark, Row, Solution, Value, Work};
+use worksheet::{Arg, Language, Locale, Number, Remark, Row, Solution, Value, Work};
 
 use super::{Text, capitalized};
 use crate::diagnostic::Diagnostic;
@@ -21,10 +21,11 @@ static JINJA: LazyLock<Environment<'static>> = LazyLock::new(|| {
     jinja.set_fuel(Some(FUEL));
     jinja.add_filter("plural", plural);
     jinja.add_filter("capital", |text: String| capitalized(&text));
-    jinja.set_formatter(|out, _, variable| {
-        let written = match variable.is_number() && !variable.is_integer() {
-            true => write!(out, "{}", Number::significant(f64::try_from(variable.clone())?, 3)),
-            false => write!(out, "{variable}"),
+    jinja.set_formatter(|out, state, variable| {
+        let locale = || Some(state.lookup("locale")?.downcast_object_ref::<InLocale>()?.0);
+        let written = match (variable.is_number() && !variable.is_integer()).then(locale).flatten() {
+            Some(locale) => out.write_str(&Number::significant(f64::try_from(variable.clone())?, 3).text(locale)),
+            None => write!(out, "{variable}"),
         };
         written.map_err(Into::into)
     });
@@ -41,6 +42,12 @@ fn plural(count: u64, one: String, few: String, many: String) -> String {
     }
 }
 
+/// The locale of a sentence, in which a fraction that its template computes is printed.
+#[derive(Debug)]
+struct InLocale(Locale);
+
+impl Object for InLocale {}
+
 /// A value in a sentence.
 #[derive(Debug)]
 struct Printed(Value, String, Language);
@@ -55,7 +62,7 @@ impl Object for Printed {
         Some(match key.as_str()? {
             "eq" => equation(symbol, *value, *language).into(),
             "symbol" => format!("${symbol}$").into(),
-            "number" => value.number.to_string().into(),
+            "number" => value.number.text(*language).into(),
             "unit" => value.unit.name(*language).into(),
             "si" => value.si.into(),
             _ => return None,
@@ -107,7 +114,10 @@ impl Sentences<'_> {
             return Ok(template.to_owned());
         }
         let start: String = template.chars().take(60).collect();
-        JINJA.render_str(template, context()).map_err(|error| self.fault(format!("{error}: {start}…")))
+        let locale = Variable::from_object(InLocale(self.work.language.into()));
+        JINJA
+            .render_str(template, context! { locale, ..context() })
+            .map_err(|error| self.fault(format!("{error}: {start}…")))
     }
 
     pub fn fault(&self, reason: String) -> Diagnostic {
@@ -128,6 +138,7 @@ impl Sentences<'_> {
     fn variable(&self, arg: &Arg) -> Variable {
         match arg {
             Arg::Value(value, symbol) => Variable::from_object(Printed(*value, symbol.clone(), self.work.language)),
+            Arg::Withheld(_) => Variable::UNDEFINED,
             Arg::Number(number) if number.fract() == 0.0 && number.abs() < 1e15 => (*number as i64).into(),
             Arg::Number(number) => (*number).into(),
             Arg::Text(text) => escape(text).into(),

@@ -1,6 +1,6 @@
 //! The one pipe that loses as much as several in series.
 
-use worksheet::{Calculation, Expr, Quantity, ratio, remark};
+use worksheet::{Calculation, Condition, Expr, Quantity, piecewise, ratio, remark};
 
 use super::pipe::*;
 use super::unknown::Unknown;
@@ -84,11 +84,10 @@ pub(super) fn compare(
 
 /// The law of the equivalent pipe: roughness, or else the factor itself, averaged over the length.
 fn mean_law(calc: &Calculation, pipes: &[Solved], whole: Expr) -> Law {
-    let mean = |quantity, values: Vec<Expr>| match values.iter().all(|value| value.si() == values[0].si()) {
-        true => calc.step(quantity, values[0]),
-        false => {
-            calc.step(quantity, total(values.iter().zip(pipes).map(|(value, of)| *value * of.pipe.length)) / whole)
-        }
+    let mean = |quantity, values: Vec<Expr>| {
+        let are_alike = values[1..].iter().map(|value| value.equals(values[0])).fold(true.into(), Condition::and);
+        let weighted = total(values.iter().zip(pipes).map(|(value, of)| *value * of.pipe.length)) / whole;
+        calc.step(quantity, piecewise([("alike", are_alike, values[0])], ("weighted", weighted)))
     };
     match (pipes.iter().map(|solved| solved.pipe.roughness()).collect(), pipes[0].pipe.law) {
         (Some(all), Law::Zoned { viscosity, .. }) => {

@@ -208,7 +208,7 @@ impl Writer<'_> {
         }
         let quantity = &column.quantity;
         let decimal = |rule| DataValidation::new().allow_decimal_number(rule);
-        let end = |amount| Number::shortest(amount).to_string();
+        let end = |amount| Number::shortest(amount).text(self.form.work.language);
         let (rule, complaint) = match (quantity.content, quantity.bounds) {
             (Content::Text, _) => (DataValidation::new().allow_any_value(), remark("form-wants-option")),
             (Content::Choice(options), _) => (

@@ -1,12 +1,12 @@
-//! Guessing how a wrong value came about, by trying the usual slips on its formula.
+//! Guessing how a wrong value came about, by trying the usual mistakes on its formula.
 
 use std::collections::HashSet;
 
-use worksheet::{Formula, Operand, Quantity, Remark, Row, Solution, Step, Unit, remark};
+use worksheet::{Formula, Meaning, Operand, Remark, Row, Solution, Step, remark};
 
-/// How near a tried slip must come to the student's value, which has its own rounding in it.
+/// How near a tried mistake must come to the student's value, which has its own rounding in it.
 const NEAR: f64 = 0.008;
-/// How many steps back a slip is looked for, through those that the sheet does not show.
+/// How many steps back a mistake is looked for, through those that the sheet does not show.
 const DEPTH: usize = 3;
 
 pub(super) type Shown = HashSet<(&'static str, Option<Row>)>;
@@ -42,11 +42,7 @@ impl<'a> Trial<'a> {
     }
 }
 
-fn is_diameter(quantity: Quantity) -> bool {
-    quantity.unit().is_like(Unit::named("m")) && quantity.symbol.starts_with(['d', 'D'])
-}
-
-/// The likeliest slip that gives `written`, in SI, for a step. `power` is the power of ten by which it is off, if any.
+/// The likeliest mistake that gives `written`, in SI, for a step. `power` is the power of ten by which it is off, if any.
 pub(super) fn guess(
     solution: &Solution,
     step: &Step,
@@ -80,12 +76,11 @@ pub(super) fn guess(
         return in_si.or_else(unconverted).or_else(|| Some(remark("slip-power").with("power", f64::from(power))));
     }
     let only = |wanted: bool, values: Vec<f64>| if wanted { values } else { Vec::new() };
+    let is_diameter = |one: &Operand| one.quantity.meaning == Some(Meaning::Diameter);
     let is_pure = |one: &Operand| one.value.unit.id().is_empty();
     let has_like = |one: &Operand| suspects.iter().filter(|other| other.value.unit == one.value.unit).count() > 1;
     whole("slip-sign", &[-1.0])
-        .or_else(|| {
-            tried("slip-radius", &|one| only(is_diameter(one.quantity), vec![one.value.si * 2.0, one.value.si / 2.0]))
-        })
+        .or_else(|| tried("slip-radius", &|one| only(is_diameter(one), vec![one.value.si * 2.0, one.value.si / 2.0])))
         .or_else(|| tried("slip-left-out", &|one| only(is_pure(one), vec![1.0])))
         // A term in megapascals that is taken for pascals vanishes too, but nobody converts one of two like terms.
         .or_else(|| tried("slip-left-out", &|one| only(has_like(one), vec![0.0])))

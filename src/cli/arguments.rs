@@ -36,7 +36,6 @@ fn assignment(text: &str) -> Result<(String, String), Expected> {
 #[derive(clap::Args)]
 #[group(skip)]
 pub(super) struct Precision {
-    /// Round nothing between steps
     #[arg(long)]
     exact: bool,
 }
@@ -50,7 +49,6 @@ impl Precision {
 #[derive(clap::Args)]
 #[group(skip)]
 pub(super) struct Values {
-    /// Give or replace a value, by its symbol, name or id: d=35мм (repeatable)
     #[arg(long, value_name = "NAME=VALUE", value_parser = assignment)]
     set: Vec<(String, String)>,
 }

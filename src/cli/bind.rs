@@ -12,21 +12,16 @@ use super::{Context, Failure, files, output};
 
 #[derive(clap::Args)]
 pub(super) struct Arguments {
-    /// Filled sheets, or folders of them
     #[arg(value_name = "FILE|FOLDER", required = true)]
     files: Vec<PathBuf>,
-    /// The work, such as hydraulics/1.5, where no sheet says it
     #[arg(long)]
     work: Option<String>,
-    /// The name on the title page [default: the one student whom all the sheets name]
     #[arg(long, value_name = "NAME")]
     student: Option<String>,
-    /// Write each formula out for the first run alone
     #[arg(long)]
     brief: bool,
     #[command(flatten)]
     precision: Precision,
-    /// The PDF to write
     #[arg(short, long, value_name = "FILE.pdf")]
     output: PathBuf,
 }

@@ -14,25 +14,18 @@ use super::{Context, Failure, output};
 
 #[derive(clap::Args)]
 pub(super) struct Arguments {
-    /// Sheets with the computed columns filled in, or folders of them
     #[arg(value_name = "FILE|FOLDER", required = true)]
     files: Vec<PathBuf>,
-    /// The work, such as hydraulics/1.5, where no sheet says it
     #[arg(long)]
     work: Option<String>,
-    /// The instructor's own table of variants, in place of the book's
     #[arg(long, value_name = "FILE")]
     variants: Option<PathBuf>,
-    /// The number of the variant
     #[arg(long, value_name = "NUMBER", requires = "variants")]
     variant: Option<u32>,
-    /// Point to each cell and its formula, and withhold the answers
     #[arg(long)]
     hints: bool,
-    /// Print one JSON object a work
     #[arg(long)]
     json: bool,
-    /// Write a marked copy of each file here, and a register for a folder or several files
     #[arg(short, long, value_name = "FOLDER")]
     output: Option<PathBuf>,
 }

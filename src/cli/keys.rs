@@ -17,35 +17,26 @@ use super::{Context, Failure, output};
 
 #[derive(clap::Args)]
 pub(super) struct Arguments {
-    /// The works, such as hydraulics/1.8
     #[arg(value_name = "WORK", required = true)]
     works: Vec<String>,
-    /// One value of the variants' parameter [default: each in turn]
     #[arg(long, value_parser = decimal, allow_hyphen_values = true)]
     x: Option<Number>,
-    /// The group's list: a key in its order, and a task slip for each student
     #[arg(long, value_name = "FILE")]
     roster: Option<PathBuf>,
-    /// Only this variant number, or these last two digits of a code (repeatable)
     #[arg(long, value_name = "NUMBER")]
     variant: Vec<u32>,
-    /// Your own table of variants, in place of the book's
     #[arg(long, value_name = "FILE")]
     variants: Option<PathBuf>,
-    /// A sheet with what all variants share, such as the pump test of mechanics/8
     #[arg(long, value_name = "FILE")]
     sheet: Option<PathBuf>,
     #[command(flatten)]
     values: Values,
-    /// Also write the full solution of each variant
     #[arg(long, requires = "output")]
     worked: bool,
     #[command(flatten)]
     precision: Precision,
-    /// The folder for the keys
     #[arg(short, long, value_name = "FOLDER", required_unless_present = "json")]
     output: Option<PathBuf>,
-    /// Print each full solution as one JSON object a line
     #[arg(long)]
     json: bool,
 }

@@ -6,6 +6,7 @@ mod check;
 mod console;
 mod disk;
 mod files;
+mod help;
 mod keys;
 mod output;
 mod profile;
@@ -18,13 +19,12 @@ mod workbook;
 mod works;
 
 use std::ffi::OsString;
-use std::io::{self, Write as _};
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use std::process::ExitCode;
 
 use clap::error::ErrorKind;
-use clap::{CommandFactory, Parser, Subcommand, ValueEnum};
+use clap::{Parser, Subcommand, ValueEnum};
 use engine::host::Stage;
 use engine::{Engine, Host};
 use texts::diagnostic::Diagnostic;
@@ -33,52 +33,34 @@ use worksheet::Language;
 use crate::threads;
 use console::Console;
 
-/// Turns a hydraulics lab spreadsheet into a typeset PDF report.
+// The help of every command and argument stands in `help.ftl`: see `help`.
 #[derive(Parser)]
 #[command(name = "hydrolab", bin_name = "hydrolab", version)]
 struct Call {
     #[command(subcommand)]
     command: Command,
-    /// A department's profile: its names, page style, rigs and templates
     #[arg(long, global = true, value_name = "FILE.toml")]
     profile: Option<PathBuf>,
-    /// The language of messages [default: the system's]
     #[arg(long, global = true)]
     lang: Option<Lang>,
-    /// How many cores to use [default: all]
     #[arg(long, global = true, value_name = "N")]
     jobs: Option<NonZeroUsize>,
 }
 
 #[derive(Subcommand)]
 enum Command {
-    /// List the works
     Works(works::Works),
-    /// Write a blank form to fill in
     Form(works::Form),
-    /// Write filled forms to try the program on
     Sample(works::Sample),
-    /// Make PDF reports from sheets, or from a variant
     Report(report::Arguments),
-    /// Print a work's calculation
     Solve(solve::Arguments),
-    /// Write the solution key to a practical's variants
     Keys(keys::Arguments),
-    /// Make a course's blank workbook for the print shop
     Workbook(workbook::Arguments),
-    /// Bind a student's reports into one volume with contents
     Bind(bind::Arguments),
-    /// Mark the values that a student computed in a sheet
     Check(check::Arguments),
-    /// Serve the page on which all this is done from a browser
     Serve(serve::Arguments),
-    /// Write a starter profile for a department
     Profile(profile::Arguments),
-    /// Print a script that completes commands and flags in a shell
-    Completions {
-        /// The shell that will read the script
-        shell: clap_complete::Shell,
-    },
+    Completions { shell: clap_complete::Shell },
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -136,7 +118,9 @@ pub fn run(arguments: impl IntoIterator<Item = OsString>) -> ExitCode {
     let arguments: Vec<OsString> = arguments.into_iter().collect();
     let call = match Call::try_parse_from(&arguments) {
         Ok(call) => call,
-        Err(error) => return explain(&error, usage::language(&arguments).unwrap_or_else(console::system_language)),
+        Err(error) => {
+            return explain(&error, &arguments, usage::language(&arguments).unwrap_or_else(console::system_language));
+        }
     };
     let language = call.lang.map_or_else(console::system_language, |lang| Language::ALL[lang as usize]);
     let jobs = call.jobs.or_else(|| std::thread::available_parallelism().ok()).map_or(1, NonZeroUsize::get);
@@ -167,7 +151,7 @@ pub fn run(arguments: impl IntoIterator<Item = OsString>) -> ExitCode {
         Command::Profile(arguments) => arguments.run(&context),
         Command::Completions { shell } => {
             let mut script = Vec::new();
-            clap_complete::generate(shell, &mut Call::command(), "hydrolab", &mut script);
+            clap_complete::generate(shell, &mut help::described(Language::English), "hydrolab", &mut script);
             context.console.print(String::from_utf8_lossy(&script));
             Ok(())
         }
@@ -184,16 +168,12 @@ pub fn run(arguments: impl IntoIterator<Item = OsString>) -> ExitCode {
 }
 
 /// Prints the help or the version that a call asks for, or what is wrong with the call.
-fn explain(error: &clap::Error, language: Language) -> ExitCode {
+fn explain(error: &clap::Error, arguments: &[OsString], language: Language) -> ExitCode {
     use ErrorKind::{DisplayHelp, DisplayHelpOnMissingArgumentOrSubcommand, DisplayVersion};
 
     if matches!(error.kind(), DisplayHelp | DisplayHelpOnMissingArgumentOrSubcommand | DisplayVersion) {
-        // Nothing can be done about a closed stream here.
-        let _ = match usage::translated(&error.to_string(), language) {
-            Some(help) if error.use_stderr() => io::stderr().write_all(help.as_bytes()),
-            Some(help) => io::stdout().write_all(help.as_bytes()),
-            None => error.print(),
-        };
+        // Only a call for help pays for the words of the help. Nothing can be done about a closed stream here.
+        let _ = help::command(language).try_get_matches_from(arguments).err().as_ref().unwrap_or(error).print();
     } else {
         Console::new(language).diagnose(&usage::wrong_call(error), &Engine::default().library);
     }

@@ -11,10 +11,8 @@ use super::{Context, Failure, output};
 
 #[derive(clap::Args)]
 pub(super) struct Arguments {
-    /// The works whose rigs it describes [default: every lab]
     #[arg(value_name = "WORK")]
     works: Vec<String>,
-    /// The file to write; it must not exist yet
     #[arg(short, long, value_name = "FILE.toml", default_value = "profile.toml")]
     output: PathBuf,
 }

@@ -13,23 +13,18 @@ use super::{Context, Failure, output};
 
 #[derive(clap::Args)]
 pub(super) struct Arguments {
-    /// Filled sheets, or folders of them
     #[arg(value_name = "FILE|FOLDER")]
     files: Vec<PathBuf>,
     #[command(flatten)]
     data: Source,
-    /// The group's list: a report for each student, in the student's variant
     #[arg(long, value_name = "FILE", conflicts_with_all = ["code", "variant"])]
     roster: Option<PathBuf>,
-    /// Write each formula out for the first run alone
     #[arg(long)]
     brief: bool,
     #[command(flatten)]
     precision: Precision,
-    /// Also write a folder whose main.typ compiles with stock typst
     #[arg(long)]
     source: bool,
-    /// The folder for the reports
     #[arg(short, long, value_name = "FOLDER", default_value = ".")]
     output: PathBuf,
 }

@@ -17,19 +17,14 @@ const SHORTEST_TOKEN: usize = 16;
 
 #[derive(clap::Args)]
 pub(super) struct Arguments {
-    /// The port to listen on; 0 picks a free one
     #[arg(long, value_name = "N", default_value_t = 8080)]
     port: u16,
-    /// The address to listen on; 0.0.0.0 opens the page to the network
     #[arg(long, default_value = "127.0.0.1")]
     host: String,
-    /// A name by which browsers reach this server, directly or through a proxy (repeatable)
     #[arg(long, value_name = "NAME")]
     allow_host: Vec<String>,
-    /// The file with the staff token; a random one is written if there is no such file
     #[arg(long, value_name = "FILE")]
     token_file: Option<PathBuf>,
-    /// Give students the check alone, with the answers withheld
     #[arg(long)]
     check_only: bool,
 }

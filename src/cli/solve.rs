@@ -10,14 +10,12 @@ use super::{Context, Failure};
 
 #[derive(clap::Args)]
 pub(super) struct Arguments {
-    /// Filled sheets, or folders of them
     #[arg(value_name = "FILE")]
     files: Vec<PathBuf>,
     #[command(flatten)]
     source: Source,
     #[command(flatten)]
     precision: Precision,
-    /// Print one JSON object a work
     #[arg(long)]
     json: bool,
 }

@@ -13,25 +13,18 @@ use super::{Context, Failure};
 #[derive(clap::Args)]
 #[group(skip)]
 pub(super) struct Source {
-    /// The work, such as hydraulics/1.5, where no sheet says it
     #[arg(long)]
     work: Option<String>,
-    /// Take this work's sample in place of a sheet
     #[arg(long, value_name = "WORK", conflicts_with_all = ["work", "files"])]
     sample: Option<String>,
-    /// The last two digits of the student's code
     #[arg(long, requires = "name", conflicts_with_all = ["variant", "x"])]
     code: Option<String>,
-    /// The student's given or full name; the given name's first letter picks the variant
     #[arg(long, requires = "code")]
     name: Option<String>,
-    /// The number of the variant
     #[arg(long, value_name = "NUMBER")]
     variant: Option<u32>,
-    /// The variant's parameter, which the teacher sets
     #[arg(long, value_parser = decimal, allow_hyphen_values = true)]
     x: Option<Number>,
-    /// The instructor's own table of variants, in place of the book's
     #[arg(long, value_name = "FILE", conflicts_with_all = ["code", "x"])]
     variants: Option<PathBuf>,
     #[command(flatten)]

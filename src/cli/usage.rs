@@ -1,33 +1,16 @@
-//! What clap has to say, in the user's language: the help, and what is wrong with a call.
+//! What is wrong with a call, in the user's language.
 
-use std::collections::BTreeMap;
 use std::ffi::OsString;
 
 use clap::error::{ContextKind, Error, ErrorKind};
 use texts::diagnostic::Diagnostic;
 use worksheet::{Language, Remark, remark};
 
-/// Each English phrase of the help, with its Russian and its Ukrainian.
-type Phrases = BTreeMap<String, [String; 2]>;
-
-fn phrases() -> Phrases {
-    toml::from_str(include_str!("../../templates/messages/help.toml")).expect("a test reads this file")
-}
-
 /// The language that `--lang` names in a call which could not be parsed.
 pub(super) fn language(arguments: &[OsString]) -> Option<Language> {
     let words: Vec<_> = arguments.iter().map(|argument| argument.to_string_lossy()).collect();
     let words: Vec<&str> = words.iter().flat_map(|word| word.splitn(2, '=')).collect();
     Language::ALL.into_iter().find(|language| words.windows(2).any(|pair| pair == ["--lang", language.code()]))
-}
-
-/// A page of the help in Russian or Ukrainian; None in English, which clap prints itself.
-pub(super) fn translated(help: &str, language: Language) -> Option<String> {
-    let column = [Language::Russian, Language::Ukrainian].iter().position(|known| *known == language)?;
-    let mut phrases = Vec::from_iter(phrases());
-    // One phrase may stand inside another.
-    phrases.sort_by_key(|(english, _)| std::cmp::Reverse(english.len()));
-    Some(phrases.iter().fold(help.to_owned(), |help, (english, others)| help.replace(english, &others[column])))
 }
 
 /// What is wrong with a call, and what to do.
@@ -76,26 +59,11 @@ fn expected(error: &Error) -> Remark {
 
 #[cfg(test)]
 mod tests {
-    use clap::{CommandFactory, Parser};
+    use clap::Parser;
 
     use super::*;
     use crate::cli::Call;
     use texts::library::Library;
-
-    #[test]
-    fn every_phrase_of_the_help_is_translated_and_none_is_stale() {
-        let mut call = Call::command();
-        call.build();
-        let (phrases, mut pages) = (phrases(), String::new());
-        for command in call.get_subcommands().filter(|command| command.get_name() != "help").chain([&call]) {
-            for phrase in command.get_arguments().map(clap::Arg::get_help).chain([command.get_about()]) {
-                let phrase = phrase.expect("every argument has its help").to_string();
-                assert!(phrases.contains_key(&phrase), "templates/messages/help.toml lacks {phrase:?}");
-            }
-            pages += &command.clone().render_help().to_string();
-        }
-        assert_eq!(phrases.keys().find(|phrase| !pages.contains(*phrase)), None);
-    }
 
     #[test]
     fn a_wrong_call_names_its_argument_and_the_remedy() {

@@ -33,21 +33,15 @@ fn parameter(text: &str) -> Result<Parameter, Expected> {
 
 #[derive(clap::Args)]
 pub(super) struct Arguments {
-    /// The course: hydraulics, drives, mechanics, pipelines or pumps
     course: String,
-    /// The works to print, in their order: 1.5,1.6,1.7a [default: all]
     #[arg(long, value_name = "LIST", value_delimiter = ',')]
     works: Vec<String>,
-    /// A group's list: make a named workbook for each student, with that student's variant data
     #[arg(long, value_name = "FILE")]
     roster: Option<PathBuf>,
-    /// The variants' parameter, for all works or for one: 2 or 1.9=1,5 (repeatable)
     #[arg(long, value_name = "[WORK=]X", requires = "roster", value_parser = parameter, allow_hyphen_values = true)]
     x: Vec<Parameter>,
-    /// The size of the paper
     #[arg(long, default_value = "a4", ignore_case = true)]
     paper: Size,
-    /// The PDF to write. With --roster, each student's name is added to its name
     #[arg(short, long, value_name = "FILE.pdf")]
     output: PathBuf,
 }

@@ -10,7 +10,6 @@ use super::{Context, Failure, output};
 
 #[derive(clap::Args)]
 pub(super) struct Works {
-    /// Print one JSON object a line
     #[arg(long)]
     json: bool,
 }
@@ -39,10 +38,8 @@ impl Works {
 
 #[derive(clap::Args)]
 pub(super) struct Form {
-    /// The works, such as hydraulics/1.5; each gets a sheet
     #[arg(value_name = "WORK", required = true)]
     works: Vec<String>,
-    /// The file to write
     #[arg(short, long, value_name = "FILE.xlsx")]
     output: PathBuf,
 }
@@ -55,10 +52,8 @@ impl Form {
 
 #[derive(clap::Args)]
 pub(super) struct Sample {
-    /// The works, such as hydraulics/1.5 [default: all]
     #[arg(value_name = "WORK")]
     works: Vec<String>,
-    /// The folder in which to write COURSE/NUMBER.xlsx
     #[arg(short, long, value_name = "FOLDER", default_value = ".")]
     output: PathBuf,
 }

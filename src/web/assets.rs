@@ -6,7 +6,7 @@ use axum::response::{IntoResponse, Response};
 use engine::variants::has_x;
 use include_dir::{Dir, include_dir};
 use serde_json::{Map, Value, json};
-use texts::messages::format_message;
+use texts::messages::{format_message, message_ids};
 use worksheet::{Language, Work};
 
 use super::Visit;
@@ -56,7 +56,7 @@ pub(super) async fn start(Extension(visit): Extension<Visit>) -> Response {
 
 /// The messages of `page.ftl`, by their ids without `page-`.
 fn words(language: Language) -> Map<String, Value> {
-    let source = texts::built_in::template("messages/en/page.ftl").unwrap_or_default();
-    let ids = source.lines().filter_map(|line| line.split(' ').next());
-    ids.filter_map(|id| Some((id.strip_prefix("page-")?.to_owned(), format_message(id, language).into()))).collect()
+    message_ids()
+        .filter_map(|id| Some((id.strip_prefix("page-")?.to_owned(), format_message(id, language).into())))
+        .collect()
 }

@@ -1,6 +1,6 @@
 //! Errors, warnings and the words of the interface, from the catalogues in `templates/messages/`.
 
-use std::sync::OnceLock;
+use std::sync::{LazyLock, OnceLock};
 
 use fluent_bundle::concurrent::FluentBundle;
 use fluent_bundle::{FluentArgs, FluentResource, FluentValue};
@@ -31,6 +31,16 @@ fn catalogue(language: Language) -> &'static Catalogue {
 fn sources(language: Language) -> impl Iterator<Item = &'static str> {
     let folder = format!("messages/{}/", language.code());
     built_in::template_paths().filter(move |path| path.starts_with(&folder)).filter_map(built_in::template)
+}
+
+/// The id of every message. All languages have the same.
+pub fn message_ids() -> impl Iterator<Item = &'static str> {
+    static IDS: LazyLock<Vec<&str>> = LazyLock::new(|| {
+        let entries = sources(Language::English).flat_map(str::lines);
+        let entries = entries.filter(|line| line.starts_with(|first: char| first.is_ascii_lowercase()));
+        entries.filter_map(|line| line.split(' ').next()).collect()
+    });
+    IDS.iter().copied()
 }
 
 /// A message as prose in the notation of [`worksheet::symbol`].

@@ -3,6 +3,7 @@
 mod chart;
 pub mod document;
 pub mod key;
+pub mod tree;
 pub mod typeset;
 pub mod workbook;
 

@@ -1,5 +1,6 @@
 //! One student's reports, bound in a volume with contents.
 
+use documents::typeset::Project;
 use documents::workbook::volume::Volume;
 use texts::diagnostic::Diagnostic;
 use worksheet::{Work, remark};
@@ -39,8 +40,9 @@ impl Engine {
         let student = request.student.map_or_else(|| common_student(&tasks, host), str::to_owned);
         let document =
             Volume { reports: &reports, student: &student, brief: request.options.brief }.document(&self.library)?;
-        let bytes = typeset(host, || document.pdf(&self.library)).transpose()?;
-        Ok(bytes.map(|bytes| Pdf { bytes, warnings: document.warnings().collect() }))
+        let project = Project::new(&document, &self.library)?;
+        let bytes = typeset(host, || project.pdf(&self.library)).transpose()?;
+        Ok(bytes.map(|bytes| Pdf { bytes, warnings: project.warnings().collect() }))
     }
 }
 

@@ -2,7 +2,7 @@
 
 use documents::document::report::Report;
 pub use documents::typeset::warm_up;
-use documents::typeset::{self, Document};
+use documents::typeset::{self, Project};
 use texts::diagnostic::Diagnostic;
 use texts::library::Library;
 use typst_svg::SvgOptions;
@@ -25,7 +25,7 @@ pub struct Options {
 /// A report that is solved and written, and not yet laid out.
 pub struct Draft<'a> {
     library: &'a Library,
-    document: Document,
+    project: Project,
 }
 
 /// What a draft was exported as.
@@ -117,7 +117,7 @@ impl Engine {
         let draft = self.draft(&solution, order.task, order.student, options)?;
         outcome.pdf = Some(Pdf { bytes: draft.pdf()?.output, warnings: draft.warnings().collect() });
         if with_source {
-            outcome.source = draft.document.source(&self.library)?;
+            outcome.source = draft.project.source(&self.library)?;
         }
         Ok(())
     }
@@ -130,7 +130,7 @@ impl Engine {
         options: Options,
     ) -> Result<Draft<'_>, Diagnostic> {
         let report = Report { solution, cover: &task.cover, student, brief: options.brief };
-        Ok(Draft { library: &self.library, document: report.document(&self.library)? })
+        Ok(Draft { library: &self.library, project: Project::new(&report.document(&self.library)?, &self.library)? })
     }
 }
 
@@ -145,21 +145,21 @@ struct Order<'a> {
 impl Draft<'_> {
     /// What cannot be printed.
     pub fn warnings(&self) -> impl Iterator<Item = Diagnostic> {
-        self.document.warnings()
+        self.project.warnings()
     }
 
     /// The length of its Typst source, by which a front can tell that its layout will be costly.
     pub fn source_bytes(&self) -> usize {
-        self.document.source_bytes()
+        self.project.source_bytes()
     }
 
     pub fn pdf(&self) -> Result<Pages<Vec<u8>>, Diagnostic> {
-        self.document.compile(self.library, |laid| Ok(Pages { output: typeset::pdf(laid)?, count: laid.pages().len() }))
+        self.project.compile(self.library, |laid| Ok(Pages { output: typeset::pdf(laid)?, count: laid.pages().len() }))
     }
 
     /// No more than `limit` first pages, each as SVG.
     pub fn svg(&self, limit: usize) -> Result<Pages<Vec<String>>, Diagnostic> {
-        self.document.compile(self.library, |laid| {
+        self.project.compile(self.library, |laid| {
             let output = laid.pages().iter().take(limit).map(|page| typst_svg::svg(page, &SvgOptions::default()));
             Ok(Pages { output: output.collect(), count: laid.pages().len() })
         })

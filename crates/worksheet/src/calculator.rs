@@ -8,7 +8,7 @@ pub(crate) fn calculate(math: &Math, degrees: bool) -> f64 {
     let part = |inner: &Math| calculate(inner, degrees);
     match math {
         Math::Value(number, _) => number.value(),
-        Math::Symbol(_) | Math::Sign(_) | Math::Unit(_) => f64::NAN,
+        Math::Symbol(_) | Math::Sign(_) | Math::Unit(_) | Math::Sum(_) => f64::NAN,
         Math::Brackets(inner) => part(inner),
         Math::Fraction(above, below) => part(above) / part(below),
         Math::Power(base, exponent) => part(base).powf(part(exponent)),

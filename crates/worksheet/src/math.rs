@@ -1,5 +1,7 @@
 //! A formula as it is laid out on the page, in no typesetter's language.
 
+mod notation;
+
 use crate::formula::{Operation, Term};
 use crate::{Formula, Function, Locale, Number, Operand, Unit, Value, symbol};
 
@@ -32,6 +34,8 @@ pub enum Math {
     Call(Function, Box<Math>),
     /// `min` or `max`.
     Extreme(&'static str, Vec<Math>),
+    /// The sign of a sum over the factors that follow it, with its index and that index's first and last value.
+    Sum(Option<Box<[Math; 3]>>),
 }
 
 /// How the leaves of a formula are printed.
@@ -148,7 +152,7 @@ impl Math {
 
     fn starts_with_symbol(&self) -> bool {
         match self {
-            Math::Symbol(notation) => !notation.starts_with(|sign: char| sign.is_ascii_digit()),
+            Math::Symbol(notation) => !notation.starts_with(|first: char| first.is_ascii_digit()),
             Math::Power(base, _) => base.starts_with_symbol(),
             Math::Row(items) => items.first().is_some_and(Math::starts_with_symbol),
             _ => false,
@@ -177,6 +181,8 @@ impl Math {
             Math::Call(Function::Abs, inner) => format!("|{}|", text(inner)),
             Math::Call(function, inner) => format!("{}({})", function.name(), text(inner)),
             Math::Extreme(name, items) => format!("{name}({})", items.iter().map(text).collect::<Vec<_>>().join("; ")),
+            Math::Sum(None) => "∑".to_owned(),
+            Math::Sum(Some(limits)) => format!("∑[{} = {}…{}]", text(&limits[0]), text(&limits[1]), text(&limits[2])),
         }
     }
 

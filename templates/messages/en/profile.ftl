@@ -37,8 +37,12 @@ starter-templates = A folder of templates that override the built-in ones of the
 starter-page = The pages of reports: type size in points, margins in millimetres. By default they follow GOST 7.32 or DSTU 3008.
 starter-constants = In place of the books' values, in every work.
 starter-works = Each rig's constants and curves, and values in place of the reference ones. A bare number is in the unit shown; "2,5 см" names its own. A table's column is a list, one value a row.
+equation-unreadable = The text of { $work } has “@equation { $formula }”, which cannot be read from “{ $rest }” on.
+    .remedy = Write it like h_f = 0.5 λ l/d v^2/(2 g): a point in numbers, a space between factors, * before a number, and braces around a long subscript.
+equation-unfinished = The text of { $work } has “@equation { $formula }”, which ends too soon.
+    .remedy = Close each bracket, and put something after the last sign.
 formula-unknown = The text of { $work } has “@formula { $id }”, but no step computes that, so the formula is left out.
     .remedy = { $nearest ->
-        [none] This work has no steps: write the formula after @math.
-       *[other] Did you mean “{ $nearest }”? A formula that no step computes goes after @math.
+        [none] This work has no steps: write the formula after @equation.
+       *[other] Did you mean “{ $nearest }”? A formula that no step computes goes after @equation.
     }

@@ -4,12 +4,12 @@ use std::collections::HashSet;
 
 use worksheet::{Block, Kind, Math, Origin, Row, Solution, Step, Table, Work};
 
-use super::markup::content;
-use super::tables::{self, Part};
+use super::tables::{self, Cells};
 use super::writer::{Writer, Written, with_full_stop};
 use crate::chart::Height;
 use crate::diagnostic::Diagnostic;
 use crate::text::{capitalized, equation};
+use crate::tree::{HeadingLevel, Placement};
 
 /// Walks the blocks of a solution.
 struct Calculation<'a, 'w> {
@@ -48,7 +48,7 @@ pub(super) fn results(writer: &mut Writer<'_>, solution: &Solution) -> Written {
         solution.work.tables.iter().filter(|table| !placed(table) && tables::has_results(solution, table)).collect();
     whole_tables(writer, solution, &unplaced)?;
     // Nothing but the conclusion follows, and it must come last.
-    writer.floating = 0;
+    writer.placement = Placement::InFlow;
     let blocks = solution.blocks.iter().filter(|_| solution.work.kind == Kind::Lab);
     let charts: Vec<_> =
         blocks.filter_map(|block| if let Block::Chart(chart) = block { Some(chart) } else { None }).collect();
@@ -56,7 +56,6 @@ pub(super) fn results(writer: &mut Writer<'_>, solution: &Solution) -> Written {
         // A construction is read with a ruler, and keeps its size.
         writer.chart(chart, if charts.len() > 1 && chart.marks.is_empty() { Height::Low } else { Height::Full })?;
     }
-    writer.settle();
     Ok(())
 }
 
@@ -66,7 +65,7 @@ fn whole_tables(writer: &mut Writer<'_>, solution: &Solution, wanted: &[&Table])
         let caption = writer.sentences.entry(&text.tables, table.id)?;
         let lead = caption.lead.as_deref().unwrap_or(text.word("table-lead"));
         filled.extend(
-            tables::filled(text, solution, table, Part::Whole).map(|grid| (grid, caption.caption.as_str(), lead)),
+            tables::filled(text, solution, table, Cells::All).map(|table| (table, caption.caption.as_str(), lead)),
         );
     }
     writer.tables(&filled)
@@ -80,7 +79,7 @@ impl Calculation<'_, '_> {
             Block::Stage(stage) => {
                 self.mention_skipped();
                 let heading = self.writer.sentences.of(&text.stages, stage)?;
-                self.writer.call("heading", &format!("depth: 2, {}", content(&heading)));
+                self.writer.heading(HeadingLevel::Subsection, &heading);
                 self.headed = self.row;
                 self.named.clear();
             }
@@ -132,7 +131,7 @@ impl Calculation<'_, '_> {
         if self.headed.replace(row) != Some(row) {
             let series = self.writer.sentences.entry(&self.writer.text().series, row.series)?;
             let heading = capitalized(format!("{} {}", series.name, self.writer.sentences.row_name(row)).trim());
-            self.writer.call("row-heading", &content(&heading));
+            self.writer.heading(HeadingLevel::Row, &heading);
         }
         Ok(true)
     }
@@ -174,12 +173,10 @@ impl Calculation<'_, '_> {
         if let Some(lead) = lead {
             self.writer.lead(&(lead + ":"));
         }
-        let legend = self.writer.unexplained(step);
+        let legend = self.writer.legend([step]);
         let has_stop = step.value.unit.name(self.solution.work.language).ends_with('.');
-        let stop = if has_stop { "" } else { "." };
-        self.writer.equation(&line, if legend.is_empty() { stop } else { "," }, None);
-        self.writer.legend(&legend);
-        self.interpolated.extend(looked_up.then_some(line));
+        self.interpolated.extend(looked_up.then(|| line.clone()));
+        self.writer.equation(line, if has_stop { "" } else { "." }, None, legend);
         Ok(())
     }
 }

@@ -2,7 +2,6 @@
 
 use worksheet::Language;
 
-use super::markup::{array, content, string};
 use crate::library::Library;
 
 pub(crate) const POINTS_IN_MM: f64 = 72.0 / 25.4;
@@ -67,26 +66,5 @@ impl Page {
     pub(crate) fn height(&self) -> f64 {
         let paper = if self.paper == Paper::A4 { 297.0 } else { 210.0 };
         (paper - self.margins[2] - self.margins[3]) * POINTS_IN_MM
-    }
-
-    /// As [`Page::arguments`], with the title (prose) and the author (empty for none) of the PDF.
-    pub(crate) fn arguments_with(&self, title: &str, author: &str) -> String {
-        let author = array((!author.is_empty()).then(|| string(author)));
-        format!("title: {}, author: {author}, {}", content(title), self.arguments())
-    }
-
-    /// The arguments of `pages` in `style.typ`.
-    pub(crate) fn arguments(&self) -> String {
-        let [left, right, top, bottom] = self.margins;
-        format!(
-            "language: {}, paper: {}, flipped: {}, margin: (left: {left}mm, right: {right}mm, top: {top}mm, bottom: {bottom}mm), \
-             size: {}pt, spacing: {}, number: {}",
-            string(self.language.code()),
-            string(if self.paper == Paper::A5 { "a5" } else { "a4" }),
-            self.paper == Paper::A4Across,
-            self.font_size,
-            self.line_spacing,
-            if self.number_on_top { "top + right" } else { "bottom + center" },
-        )
     }
 }

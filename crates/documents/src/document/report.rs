@@ -1,25 +1,20 @@
 //! A student's report.
 
-use serde::Serialize;
 use worksheet::symbol::escape;
 use worksheet::{Kind, Reading, Rounding, Solution, Variant, Work, remark};
 
 use super::calculation::{calculation, results};
-use super::markup::{content, string};
+use super::kind_word;
 use super::page::Page;
-use super::tables::{self, Part, named_value};
-use super::title::TitlePage;
+use super::tables::{self, Cells, named_value};
+use super::title::title_page;
 use super::writer::{Writer, Written, with_full_stop};
-use super::{kind_word, skeleton};
 use crate::cover::Cover;
 use crate::diagnostic::Diagnostic;
 use crate::library::Library;
 use crate::messages::Message;
 use crate::text::{Sentences, capitalized};
-use crate::typeset::Document;
-
-/// Each picture that floats moves those after it, and costs typst one more of the five passes that it allows.
-const FLOATING: usize = 3;
+use crate::tree::{Body, Document, Placement, Prose, Section, TitleDate, TitlePage};
 
 /// What one report is made from.
 #[derive(Clone, Copy)]
@@ -32,26 +27,17 @@ pub struct Report<'a> {
     pub brief: bool,
 }
 
-/// A section of a report, as Typst code.
-#[derive(Serialize)]
-pub(crate) struct Section {
-    pub id: &'static str,
-    pub heading: String,
-    pub body: String,
-}
-
 impl Report<'_> {
     pub fn document(&self, library: &Library) -> Result<Document, Diagnostic> {
         let work = self.solution.work;
         let (text, page) = (library.text(work)?, Page::of(library, work.language));
-        let mut document = Document::default();
         let sentences = Sentences { text: &text, work, solution: Some(self.solution) };
-        let cover = self.title_page(&sentences, library, &mut document)?;
-        let mut writer = Writer::new(sentences, &page, &mut document);
-        writer.floating = FLOATING;
-        let sections = self.sections(&mut writer)?;
-        let page = page.arguments_with(&text.title, self.student);
-        Ok(document.with_main(skeleton(library, "report.typ.j2", minijinja::context! { page, cover, sections })?))
+        let title_page = self.title_page(&sentences, library)?;
+        let mut warnings = Vec::new();
+        let mut writer = Writer::new(sentences, &mut warnings);
+        writer.placement = Placement::Floating;
+        let body = Body::Report { title_page, sections: self.sections(&mut writer)? };
+        Ok(Document { title: Prose::from(&text.title), author: self.student.to_owned(), page, body, warnings })
     }
 
     /// Everything after the title page. A section with nothing in it is left out.
@@ -61,7 +47,7 @@ impl Report<'_> {
         let mut section = |id, write: &dyn Fn(&mut Writer<'_>) -> Written| {
             write(writer)?;
             let heading = text.words.get(id).map_or(kind_word(text, id, self.solution.work), String::as_str);
-            sections.push(Section { id, heading: content(heading), body: writer.take() });
+            sections.push(Section { id, heading: heading.into(), blocks: writer.take() });
             Written::Ok(())
         };
         section("aim", &aim)?;
@@ -78,17 +64,12 @@ impl Report<'_> {
             calculation(writer, self.solution, self.brief)
         })?;
         section("results", &|writer| results(writer, self.solution))?;
-        section("conclusion", &|writer| self.conclusion(writer))?;
-        sections.retain(|section| !section.body.is_empty());
+        section(Section::CONCLUSION, &|writer| self.conclusion(writer))?;
+        sections.retain(|section| !section.blocks.is_empty());
         Ok(sections)
     }
 
-    fn title_page(
-        &self,
-        sentences: &Sentences<'_>,
-        library: &Library,
-        document: &mut Document,
-    ) -> Result<String, Diagnostic> {
+    fn title_page(&self, sentences: &Sentences<'_>, library: &Library) -> Result<TitlePage, Diagnostic> {
         let (text, cover, work) = (sentences.text, self.cover, self.solution.work);
         let number = printed_number(work).map(|number| format!(" № {number}")).unwrap_or_default();
         let mut details = vec![sentences.phrase("discipline", &[("course", &text.course)])?];
@@ -97,20 +78,16 @@ impl Report<'_> {
         let mut people = vec![("student", self.student), ("group", &cover.group)];
         people.extend((cover.students.len() > 1).then_some(("brigade", brigade.as_str())));
         people.push(("teacher", &cover.teacher));
-        let page = TitlePage {
-            university: &cover.university,
-            department: &cover.department,
-            name: text.word("report"),
-            kind: &format!("{}{number}", kind_word(text, "report-on", work)),
-            title: &format!("«{}»", text.title),
-            details: &details,
-            people: &people,
-            date: match cover.date.as_str() {
-                "" => format!("[#{} #field(\"\", width: 40mm)]", string(text.word("date"))),
-                date => string(date),
-            },
-        };
-        Ok(page.arguments(text, library, document))
+        let blank = title_page(text, library, "report", &people);
+        Ok(TitlePage {
+            university: cover.university.clone(),
+            department: cover.department.clone(),
+            kind: format!("{}{number}", kind_word(text, "report-on", work)).into(),
+            title: format!("«{}»", text.title).into(),
+            details: details.iter().map(Prose::from).collect(),
+            date: if cover.date.is_empty() { blank.date } else { TitleDate::Given(cover.date.clone()) },
+            ..blank
+        })
     }
 
     fn rig(&self, writer: &mut Writer<'_>) -> Written {
@@ -140,7 +117,7 @@ impl Report<'_> {
         }
         let mut readings = Vec::new();
         for table in work.tables {
-            let Some(grid) = tables::filled(text, solution, table, Part::Readings) else { continue };
+            let Some(filled) = tables::filled(text, solution, table, Cells::Readings) else { continue };
             let caption = writer.sentences.entry(&text.tables, table.id)?;
             let lead = if table.series.is_none() && work.kind == Kind::Lab && !tables::has_results(solution, table) {
                 text.word("list-lead")
@@ -148,9 +125,9 @@ impl Report<'_> {
                 kind_word(text, "readings-lead", work)
             };
             readings.push(match (&caption.readings, tables::has_results(solution, table)) {
-                (Some(readings), _) => (grid, readings.as_str(), lead),
-                (None, true) => (grid, kind_word(text, "readings-caption", work), lead),
-                (None, false) => (grid, caption.caption.as_str(), caption.lead.as_deref().unwrap_or(lead)),
+                (Some(readings), _) => (filled, readings.as_str(), lead),
+                (None, true) => (filled, kind_word(text, "readings-caption", work), lead),
+                (None, false) => (filled, caption.caption.as_str(), caption.lead.as_deref().unwrap_or(lead)),
             });
             if table.series.is_none() {
                 let listed = table.columns.iter().filter(|column| solution.reading(column.quantity.id, None).is_some());
@@ -201,10 +178,10 @@ impl Report<'_> {
         if !solution.warnings.is_empty() {
             writer.lead(text.word("warnings"));
         }
-        let said =
+        let messages =
             solution.warnings.iter().map(|warning| Message::new(warning, solution.work.language, Some(text)).text);
-        for warning in indexmap::IndexSet::<String>::from_iter(said) {
-            writer.item("–", &warning);
+        for warning in indexmap::IndexSet::<String>::from_iter(messages) {
+            writer.item(&warning);
         }
         Ok(())
     }
@@ -212,10 +189,10 @@ impl Report<'_> {
 
 /// The aims: a sentence, or a numbered list.
 pub(crate) fn aim(writer: &mut Writer<'_>) -> Written {
-    let aims = &writer.text().aim;
-    for (index, aim) in aims.iter().enumerate() {
-        let aim = with_full_stop(&capitalized(aim));
-        if aims.len() == 1 { writer.paragraph(&aim) } else { writer.item(&format!("{}.", index + 1), &aim) }
+    let aims: Vec<String> = writer.text().aim.iter().map(|aim| with_full_stop(&capitalized(aim))).collect();
+    match &aims[..] {
+        [only] => writer.paragraph(only),
+        several => writer.numbered_list(several, false),
     }
     Ok(())
 }

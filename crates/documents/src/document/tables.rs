@@ -3,27 +3,31 @@
 use worksheet::symbol::escape;
 use worksheet::{Cell, Column, Language, Quantity, Role, Row, Solution, Table, Unit};
 
-use super::grid::{Grid, Heading};
 use crate::text::{Text, capitalized, equation};
+use crate::tree::{self, Prose};
 
 pub(crate) const NO_VALUE: &str = "–";
 
 /// Which cells of a table are shown.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Part {
+pub(super) enum Cells {
     Readings,
-    Whole,
+    All,
 }
 
 /// A column's heading with its unit, which may wrap to a line of its own.
-pub fn column_heading(text: &Text, column: &Column, unit: Unit, language: Language) -> Heading {
-    let name = text.heading(&column.quantity);
-    let heading = match unit.name(language) {
+pub fn column_heading(text: &Text, quantity: &Quantity, unit: Unit, language: Language) -> String {
+    let name = text.heading(quantity);
+    match unit.name(language) {
         "" => name,
         unit => format!("{name}, {}", unit.replace(' ', "\u{a0}")),
-    };
-    let group = column.group.map(|id| capitalized(text.groups.get(id).map_or(id, |group| &group.name)));
-    Heading { text: heading, group, left_aligned: false }
+    }
+}
+
+/// A work's column as it is printed, under the heading of its group.
+pub(crate) fn printed_column(text: &Text, column: &Column, unit: Unit, language: Language) -> tree::Column {
+    let group = column.group.map(|id| capitalized(text.groups.get(id).map_or(id, |group| &group.name)).into());
+    tree::Column { group, ..tree::Column::centred(column_heading(text, &column.quantity, unit, language)) }
 }
 
 /// A cell as prose. A number in `unit` goes without it.
@@ -48,57 +52,57 @@ pub(crate) fn named_value(text: &Text, quantity: &Quantity, cell: &Cell, languag
     }
 }
 
-/// The heading of a list of single values.
-pub(crate) fn list_head(text: &Text) -> Vec<Heading> {
-    let heading = |id| Heading { left_aligned: id == "quantity", ..Heading::from(text.word(id).to_owned()) };
-    ["quantity", "symbol", "value"].map(heading).into()
+/// The columns of a list of single values.
+pub(crate) fn list_columns(text: &Text) -> Vec<tree::Column> {
+    let [symbol, value] = ["symbol", "value"].map(|id| tree::Column::centred(text.word(id)));
+    vec![tree::Column::left(text.word("quantity")), symbol, value]
 }
 
 /// A line of a list of single values.
-pub(crate) fn list_line(text: &Text, quantity: &Quantity, value: String) -> Vec<String> {
+pub(crate) fn list_line(text: &Text, quantity: &Quantity, value: Prose) -> Vec<Prose> {
     let symbol = if quantity.symbol.is_empty() { NO_VALUE.to_owned() } else { format!("${}$", quantity.symbol) };
-    vec![capitalized(text.name(quantity)), symbol, value]
+    vec![capitalized(text.name(quantity)).into(), symbol.into(), value]
 }
 
 /// The table without its empty columns; None if nothing is left.
-pub(super) fn filled(text: &Text, solution: &Solution, table: &Table, part: Part) -> Option<Grid> {
+pub(super) fn filled(text: &Text, solution: &Solution, table: &Table, shown: Cells) -> Option<tree::Table> {
     let language = solution.work.language;
-    let cell = |column: &Column, row: Option<Row>| match part {
-        Part::Whole => solution.cell(column.quantity.id, row),
-        Part::Readings if column.role == Role::Computed => None,
-        Part::Readings => {
+    let cell = |column: &Column, row: Option<Row>| match shown {
+        Cells::All => solution.cell(column.quantity.id, row),
+        Cells::Readings if column.role == Role::Computed => None,
+        Cells::Readings => {
             [row, None].into_iter().find_map(|row| Some(&solution.reading(column.quantity.id, row)?.cell))
         }
     };
     let Some(series) = table.series else {
         let line = |column: &Column| {
-            Some(list_line(text, &column.quantity, cell_text(text, cell(column, None)?, None, language)))
+            Some(list_line(text, &column.quantity, cell_text(text, cell(column, None)?, None, language).into()))
         };
         let rows: Vec<_> = table.columns.iter().filter_map(line).collect();
-        return (!rows.is_empty()).then(|| Grid { head: list_head(text), rows, ..Grid::default() });
+        return (!rows.is_empty()).then(|| tree::Table { columns: list_columns(text), rows, ..tree::Table::default() });
     };
     let mut rows = solution.rows(table);
     rows.retain(|row| table.columns.iter().any(|column| cell(column, Some(*row)).is_some()));
-    let mut grid = Grid {
-        head: vec![text.series_heading(&series).to_owned().into()],
-        rows: rows.iter().map(|row| vec![escape(&solution.row_name(*row))]).collect(),
-        ..Grid::default()
+    let mut filled = tree::Table {
+        columns: vec![tree::Column::centred(text.series_heading(&series))],
+        rows: rows.iter().map(|row| vec![escape(&solution.row_name(*row)).into()]).collect(),
+        ..tree::Table::default()
     };
     for column in table.columns {
         let cells: Vec<Option<&Cell>> = rows.iter().map(|row| cell(column, Some(*row))).collect();
         let unit =
             cells.iter().find_map(|cell| if let Some(Cell::Value(value)) = cell { Some(value.unit) } else { None });
-        let texts: Vec<String> = cells
+        let texts: Vec<Prose> = cells
             .iter()
-            .map(|cell| cell.map_or(NO_VALUE.to_owned(), |cell| cell_text(text, cell, unit, language)))
+            .map(|cell| cell.map_or(NO_VALUE.to_owned(), |cell| cell_text(text, cell, unit, language)).into())
             .collect();
-        let names_rows = unit.is_none() && texts.iter().zip(&grid.rows).all(|(text, row)| *text == row[0]);
+        let names_rows = unit.is_none() && texts.iter().zip(&filled.rows).all(|(text, row)| *text == row[0]);
         if cells.iter().any(Option::is_some) && !names_rows {
-            grid.head.push(column_heading(text, column, unit.unwrap_or(column.quantity.unit()), language));
-            grid.rows.iter_mut().zip(texts).for_each(|(row, text)| row.push(text));
+            filled.columns.push(printed_column(text, column, unit.unwrap_or(column.quantity.unit()), language));
+            filled.rows.iter_mut().zip(texts).for_each(|(row, text)| row.push(text));
         }
     }
-    (grid.head.len() > 1).then(|| if table.across { grid.transposed() } else { grid })
+    (filled.columns.len() > 1).then(|| if table.across { filled.transposed() } else { filled })
 }
 
 /// Whether the work computed or looked up any cell of the table.

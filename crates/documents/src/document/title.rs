@@ -1,44 +1,27 @@
 //! The title page of a report, a volume or a workbook.
 
-use super::markup::{array, content, string};
 use crate::library::Library;
 use crate::text::Text;
-use crate::typeset::Document;
+use crate::tree::{Logo, Prose, TitleDate, TitlePage};
 
-/// An empty university, department or person leaves a line to write on.
-pub(crate) struct TitlePage<'a> {
-    pub university: &'a str,
-    pub department: &'a str,
-    /// What the document is, such as «Отчёт».
-    pub name: &'a str,
-    /// This, the title and the details are prose, and follow the name in this order.
-    pub kind: &'a str,
-    pub title: &'a str,
-    pub details: &'a [String],
-    /// The id of the word for each role, and who has it.
-    pub people: &'a [(&'a str, &'a str)],
-    /// As Typst code.
-    pub date: String,
-}
-
-impl TitlePage<'_> {
-    /// The arguments of `title-page` in `style.typ`. The department's logo is attached to `document`.
-    pub(crate) fn arguments(&self, text: &Text, library: &Library, document: &mut Document) -> String {
-        let logo = library.department.logo.as_ref().map_or("none".to_owned(), |logo| {
-            let path = document.attach(logo.extension, logo.bytes.clone());
-            format!("image({}, height: 20mm, width: 80mm, fit: \"contain\")", string(&path))
-        });
-        let arguments = [
-            ("university", string(self.university)),
-            ("department", string(self.department)),
-            ("hints", array(["university", "department"].map(|id| string(text.word(id))))),
-            ("name", string(self.name)),
-            ("kind", content(self.kind)),
-            ("title", content(self.title)),
-            ("details", array(self.details.iter().map(|detail| content(detail)))),
-            ("people", array(self.people.iter().map(|(role, name)| array([string(text.word(role)), string(name)])))),
-            ("date", self.date.clone()),
-        ];
-        format!("logo: {logo},\n{}", arguments.map(|(name, value)| format!("  {name}: {value},\n")).concat())
+/// A title page with the department's logo, the document's name and its people, and all else left blank. `name` and
+/// the role of each of `people` are the ids of words.
+pub(crate) fn title_page(text: &Text, library: &Library, name: &str, people: &[(&str, &str)]) -> TitlePage {
+    let word = |id| text.word(id).to_owned();
+    TitlePage {
+        logo: library
+            .department
+            .logo
+            .as_ref()
+            .map(|logo| Logo { extension: logo.extension, bytes: logo.bytes.clone() }),
+        university: String::new(),
+        department: String::new(),
+        hints: ["university", "department"].map(word),
+        name: word(name),
+        kind: Prose::default(),
+        title: Prose::default(),
+        details: Vec::new(),
+        people: people.iter().map(|(role, person)| (word(role), (*person).to_owned())).collect(),
+        date: TitleDate::Blank(word("date")),
     }
 }

@@ -1,30 +1,26 @@
 //! A key, and the students' task slips, on paper.
 
-use std::fmt::Write as _;
-
 use indexmap::IndexSet;
 use worksheet::symbol::escape;
 use worksheet::{Cell, Quantity, Variant};
 
 use super::{Key, Line, Part};
 use crate::diagnostic::Diagnostic;
-use crate::document::grid::{Grid, Heading};
-use crate::document::markup::{array, content};
-use crate::document::page::{Page, Paper};
+use crate::document::kind_word;
+use crate::document::page::Page;
 use crate::document::report::{printed_number, variant_phrase};
-use crate::document::tables::{NO_VALUE, cell_text, column_heading};
+use crate::document::tables::{NO_VALUE, cell_text, printed_column};
 use crate::document::writer::with_full_stop;
-use crate::document::{kind_word, skeleton};
 use crate::library::Library;
 use crate::text::{Sentences, Text, equation};
-use crate::typeset::Document;
+use crate::tree::{Block, Body, Column, Document, HeadingLevel, Keep, ParagraphStyle, Prose, Table};
 
 /// The height of a line of a key's table, in points.
 const LINE_HEIGHT: f64 = 10.0;
 /// A table of no more lines than this is kept on one page.
 const MOST_KEPT_WHOLE: usize = 32;
 /// Marks a variant that should not be handed out.
-const FAULT_SIGN: &str = "(!)";
+const FAULT_MARK: &str = "(!)";
 
 /// The lines of one table: those of one code, or of one number with each x.
 struct Group<'a> {
@@ -42,8 +38,7 @@ impl Key {
     pub fn document(&self, library: &Library) -> Result<Document, Diagnostic> {
         let text = library.text(self.work)?;
         let pages = Pages::new(self, &text);
-        let (page, body) = pages.tables()?;
-        pages.document(library, text.word("key-title"), &page, &body)
+        Ok(pages.document("key-title", pages.page(), pages.tables()?))
     }
 
     /// A slip for each student, with the given data and no answers. None without a roster.
@@ -53,9 +48,8 @@ impl Key {
         }
         let text = library.text(self.work)?;
         let pages = Pages::new(self, &text);
-        let body: String = self.lines.iter().map(|line| pages.slip(line)).collect::<Result<_, _>>()?;
-        let page = Page { font_size: 12.0, ..pages.page(Paper::A4) };
-        pages.document(library, text.word("key-slips"), &page, &body).map(Some)
+        let slips = self.lines.iter().map(|line| pages.slip(line)).collect::<Result<_, _>>()?;
+        Ok(Some(pages.document("key-slips", Page { font_size: 12.0, ..pages.page() }, slips)))
     }
 }
 
@@ -68,9 +62,8 @@ impl<'a> Pages<'a> {
         self.sentences.text.word(id)
     }
 
-    fn page(&self, paper: Paper) -> Page {
+    fn page(&self) -> Page {
         Page {
-            paper,
             margins: [15.0, 12.0, 12.0, 15.0],
             font_size: 10.0,
             line_spacing: 1.0,
@@ -85,9 +78,10 @@ impl<'a> Pages<'a> {
         format!("{}{number}. {}", kind_word(text, "kind", work), text.title)
     }
 
-    fn document(&self, library: &Library, name: &str, page: &Page, body: &str) -> Result<Document, Diagnostic> {
-        let page = format!("title: {}, {}", content(&format!("{name}. {}", self.work_title())), page.arguments());
-        Ok(Document::default().with_main(skeleton(library, "key.typ.j2", minijinja::context! { page, body })?))
+    /// `name` is the id of a word.
+    fn document(&self, name: &'static str, page: Page, blocks: Vec<Block>) -> Document {
+        let title = format!("{}. {}", self.word(name), self.work_title()).into();
+        Document { title, author: String::new(), page, body: Body::Key(blocks), warnings: Vec::new() }
     }
 
     /// A given value within a sentence.
@@ -152,18 +146,15 @@ impl<'a> Pages<'a> {
         }
     }
 
-    fn grid(&self, group: &Group<'_>, columns: &[usize]) -> Grid {
+    fn table(&self, group: &Group<'_>, columns: &[usize], caption: String) -> Table {
         let (text, language, grouped) = (self.sentences.text, self.key.work.language, !group.heading.is_empty());
-        let student = self
-            .key
-            .has_students()
-            .then(|| Heading { left_aligned: true, ..self.word("key-student").to_owned().into() });
+        let student = self.key.has_students().then(|| Column::left(self.word("key-student")));
         let label = group.lines.first().map(|line| self.label(line, grouped).0).unwrap_or_default();
         let heading = |index: &usize| {
             let (quantity, part) = self.key.columns[*index];
-            Heading {
-                group: Some(self.word(part.word()).to_owned()),
-                ..column_heading(text, &quantity.computed(), quantity.unit(), language)
+            Column {
+                group: Some(self.word(part.word()).into()),
+                ..printed_column(text, &quantity.computed(), quantity.unit(), language)
             }
         };
         let row = |line: &Line| {
@@ -172,20 +163,33 @@ impl<'a> Pages<'a> {
                 line.cells[*index].as_ref().map_or(NO_VALUE.to_owned(), |cell| cell_text(text, cell, unit, language))
             };
             let (_, label) = self.label(line, grouped);
-            let label = if line.faults.is_empty() { label } else { format!("{label}\u{a0}{FAULT_SIGN}") };
-            student.iter().map(|_| escape(&line.student)).chain([label]).chain(columns.iter().map(cell)).collect()
+            let label = if line.faults.is_empty() { label } else { format!("{label}\u{a0}{FAULT_MARK}") };
+            student
+                .iter()
+                .map(|_| escape(&line.student))
+                .chain([label])
+                .chain(columns.iter().map(cell))
+                .map(Prose::from)
+                .collect()
         };
-        Grid {
-            head: student.clone().into_iter().chain([label.into()]).chain(columns.iter().map(heading)).collect(),
+        Table {
+            caption: caption.into(),
+            continued: Prose::from(&group.heading),
+            columns: student
+                .clone()
+                .into_iter()
+                .chain([Column::centred(label)])
+                .chain(columns.iter().map(heading))
+                .collect(),
             rows: group.lines.iter().map(row).collect(),
-            blank_cell: Some((0.0, LINE_HEIGHT)),
-            whole: group.lines.len() <= MOST_KEPT_WHOLE,
-            ..Grid::default()
+            cell_size: Some((0.0, LINE_HEIGHT)),
+            keep: if group.lines.len() <= MOST_KEPT_WHOLE { Keep::Whole } else { Keep::IfShort },
+            ..Table::default()
         }
     }
 
-    /// The page that the tables fit, and the key's body. Data that a whole key or a whole table shares stand above it.
-    fn tables(&self) -> Result<(Page, String), Diagnostic> {
+    /// The key's body. Data that a whole key or a whole table shares stand above it.
+    fn tables(&self) -> Result<Vec<Block>, Diagnostic> {
         let (lines, groups) = (&self.key.lines, self.groups());
         let same =
             |lines: &[Line], index: &usize| lines.iter().all(|line| line.cells[*index] == lines[0].cells[*index]);
@@ -194,23 +198,20 @@ impl<'a> Pages<'a> {
         let (shared, own): (Vec<usize>, Vec<usize>) =
             rest.into_iter().partition(|index| groups.iter().all(|group| same(group.lines, index)));
         let columns = [own, self.of_part(Part::Checkpoint), self.of_part(Part::Answer)].concat();
-        let grids: Vec<Grid> = groups.iter().map(|group| self.grid(group, &columns)).collect();
-        let page = Some(self.page(Paper::A4))
-            .filter(|page| grids.iter().all(|grid| grid.fits_unwrapped(page)))
-            .unwrap_or(self.page(Paper::A4Across));
 
-        let mut body = format!("#key-title({}, {})\n", content(self.word("key-title")), content(&self.work_title()));
+        let mut blocks = vec![Block::Title { name: self.word("key-title").into(), subject: self.work_title().into() }];
         for paragraph in self.preface(&common, &[&shared[..], &columns].concat())? {
-            let _ = writeln!(body, "#flush({})", content(&paragraph));
+            blocks.push(Block::Paragraph(ParagraphStyle::Flush, paragraph.into()));
         }
-        for (group, grid) in groups.iter().zip(&grids) {
+        for group in &groups {
             let given = group.lines.first().map(|first| self.statement(first, &shared, false)).unwrap_or_default();
             if !group.heading.is_empty() {
-                let _ = writeln!(body, "#key-heading({})", content(&group.heading));
+                blocks.push(Block::Heading(HeadingLevel::Key, Prose::from(&group.heading)));
             }
-            body += &grid.code(&page, &given, &group.heading);
+            blocks.push(Block::Table(self.table(group, &columns, given)));
         }
-        Ok((page, body + &self.faults()?))
+        blocks.extend(self.faults()?);
+        Ok(blocks)
     }
 
     /// The symbols of the columns that are `shown`, the data `common` to all variants, and whether all are sound.
@@ -229,7 +230,7 @@ impl<'a> Pages<'a> {
             paragraphs.push(labelled("key-common", self.statement(first, common, true)));
         }
         let faulty = self.key.faulty();
-        let counts = [("count", &*faulty.to_string()), ("total", &*lines.len().to_string()), ("sign", FAULT_SIGN)];
+        let counts = [("count", &*faulty.to_string()), ("total", &*lines.len().to_string()), ("sign", FAULT_MARK)];
         paragraphs.push(self.sentences.phrase(if faulty == 0 { "key-all-sound" } else { "key-some-faulty" }, &counts)?);
         if !self.key.left_out.is_empty() {
             paragraphs.push(labelled("key-left-out", escape(&self.key.left_out.join("; "))));
@@ -238,16 +239,21 @@ impl<'a> Pages<'a> {
     }
 
     /// The variants that should not be handed out, each with its reasons.
-    fn faults(&self) -> Result<String, Diagnostic> {
-        let mut code = String::new();
+    fn faults(&self) -> Result<Vec<Block>, Diagnostic> {
+        let mut blocks = Vec::new();
         for line in self.key.lines.iter().filter(|line| !line.faults.is_empty()) {
-            let _ = writeln!(code, "#key-fault({}, {})", content(&self.whose(line)?), content(&line.faults.join(" ")));
+            if blocks.is_empty() {
+                blocks.push(Block::Heading(HeadingLevel::Key, self.word("key-faults").into()));
+            }
+            blocks.push(Block::Note {
+                subject: self.student_and_variant(line)?.into(),
+                text: line.faults.join(" ").into(),
+            });
         }
-        Ok(if code.is_empty() { code } else { format!("#key-heading({})\n{code}", content(self.word("key-faults"))) })
+        Ok(blocks)
     }
 
-    /// The student and the variant.
-    fn whose(&self, line: &Line) -> Result<String, Diagnostic> {
+    fn student_and_variant(&self, line: &Line) -> Result<String, Diagnostic> {
         let variant = line.variant.map(|variant| variant_phrase(&self.sentences, variant)).transpose()?;
         let student = [escape(&line.student), escape(&line.group)].into_iter().filter(|part| !part.is_empty());
         let parts = [student.collect::<Vec<_>>().join(", ")].into_iter().chain(variant).filter(|part| !part.is_empty());
@@ -264,14 +270,16 @@ impl<'a> Pages<'a> {
         answers.map(|((quantity, _), _)| *quantity).filter(|quantity| !is_given(quantity.id)).collect()
     }
 
-    fn slip(&self, line: &Line) -> Result<String, Diagnostic> {
+    fn slip(&self, line: &Line) -> Result<Block, Diagnostic> {
         let wanted = self.wanted(line).into_iter().map(|quantity| self.described(&quantity));
-        let parts = [
+        let entries = [
             ("key-given", self.statement(line, &self.of_part(Part::Given), true)),
             ("key-wanted", wanted.collect::<Vec<_>>().join("; ")),
         ];
-        let parts =
-            parts.into_iter().map(|(word, text)| array([content(self.word(word)), content(&with_full_stop(&text))]));
-        Ok(format!("#slip({}, {}, {})\n", content(&self.whose(line)?), content(&self.work_title()), array(parts)))
+        Ok(Block::Slip {
+            student: self.student_and_variant(line)?.into(),
+            work: self.work_title().into(),
+            entries: entries.map(|(word, text)| (self.word(word).into(), with_full_stop(&text).into())).into(),
+        })
     }
 }

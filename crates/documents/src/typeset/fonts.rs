@@ -35,22 +35,22 @@ static FACES: LazyLock<[ttf_parser::Face<'static>; 3]> = LazyLock::new(|| {
 
 impl Face {
     /// The width of a character in ems; none if the face lacks it.
-    pub(crate) fn advance(self, sign: char) -> Option<f64> {
+    pub(crate) fn advance(self, character: char) -> Option<f64> {
         let face = &FACES[self as usize];
-        Some(f64::from(face.glyph_hor_advance(face.glyph_index(sign)?)?) / f64::from(face.units_per_em()))
+        Some(f64::from(face.glyph_hor_advance(face.glyph_index(character)?)?) / f64::from(face.units_per_em()))
     }
 
     /// The width of a text in ems. Another face stands in for what this one lacks.
     pub(crate) fn width(self, text: &str) -> f64 {
-        let advance = |sign| [self, Face::Text, Face::Math].into_iter().find_map(|face| face.advance(sign));
-        text.chars().map(|sign| advance(sign).unwrap_or(1.0)).sum()
+        let advance = |character| [self, Face::Text, Face::Math].into_iter().find_map(|face| face.advance(character));
+        text.chars().map(|character| advance(character).unwrap_or(1.0)).sum()
     }
 }
 
 /// Whether any font can print the character.
-pub(crate) fn covers(sign: char) -> bool {
-    sign.is_ascii()
-        || sign == '\u{2060}'
-        || ('А'..='я').contains(&sign)
-        || [Face::Text, Face::Math].into_iter().any(|face| face.advance(sign).is_some())
+pub(crate) fn covers(character: char) -> bool {
+    character.is_ascii()
+        || character == '\u{2060}'
+        || ('А'..='я').contains(&character)
+        || [Face::Text, Face::Math].into_iter().any(|face| face.advance(character).is_some())
 }

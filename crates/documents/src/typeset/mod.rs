@@ -1,7 +1,14 @@
-//! Compiles a document with typst.
+//! The Typst exporter: turns the tree of a document into Typst source, and compiles it. No other module writes Typst.
 
+mod blanks;
+mod blocks;
+mod export;
+mod figure;
 pub(crate) mod fonts;
+mod formula;
+mod markup;
 pub mod proof;
+mod table;
 mod world;
 
 use std::collections::{BTreeMap, BTreeSet};
@@ -9,9 +16,9 @@ use std::collections::{BTreeMap, BTreeSet};
 use typst::foundations::Bytes;
 use typst_layout::PagedDocument;
 use typst_pdf::{PdfOptions, PdfStandard, PdfStandards};
-use worksheet::{Remark, remark};
+use worksheet::remark;
 
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, line_at};
 use crate::library::Library;
 use world::World;
 
@@ -21,43 +28,46 @@ const BLANK_BOX: &str = "□";
 /// typst's cache keeps what any of this many last documents used.
 const CACHED_DOCUMENTS: usize = 3;
 
-/// Typst source, with the pictures that it names.
+/// A document as Typst source, with the pictures that it names.
 #[derive(Clone, Debug, Default)]
-pub struct Document {
+pub struct Project {
     main: String,
     files: BTreeMap<String, Bytes>,
     lacking: BTreeSet<char>,
     warnings: Vec<Diagnostic>,
 }
 
-impl Document {
+impl Project {
     /// Adds a picture, and gives its path. Paths repeat between documents, since typst never frees one.
-    pub(crate) fn attach(&mut self, extension: &str, bytes: Vec<u8>) -> String {
+    fn attach(&mut self, extension: &str, bytes: Vec<u8>) -> String {
         let path = format!("picture-{}.{extension}", self.files.len() + 1);
         self.files.insert(path.clone(), Bytes::new(bytes));
         path
     }
 
-    /// Sets the source. A character that the fonts lack becomes a box, and [`Document::warnings`] names it.
-    pub fn with_main(self, main: String) -> Document {
-        let lacking: BTreeSet<char> = main.chars().filter(|sign| !fonts::covers(*sign)).collect();
-        let main = if lacking.is_empty() { main } else { main.replace(|sign| lacking.contains(&sign), BLANK_BOX) };
-        Document { main, lacking, ..self }
+    /// Sets the source. A character that the fonts lack becomes a box, and [`Project::warnings`] names it.
+    pub fn with_main(self, main: String) -> Project {
+        let lacking: BTreeSet<char> = main.chars().filter(|character| !fonts::covers(*character)).collect();
+        let main =
+            if lacking.is_empty() { main } else { main.replace(|character| lacking.contains(&character), BLANK_BOX) };
+        Project { main, lacking, ..self }
+    }
+
+    #[cfg(test)]
+    pub(crate) fn main(&self) -> &str {
+        &self.main
     }
 
     pub fn source_bytes(&self) -> usize {
         self.main.len()
     }
 
-    /// Notes something that could not be printed as a template asks.
-    pub(crate) fn warn(&mut self, about: Remark) {
-        self.warnings.push(Diagnostic::warning(about));
-    }
-
+    /// What could not be printed: the document's own warnings, and the characters that the fonts lack.
     pub fn warnings(&self) -> impl Iterator<Item = Diagnostic> {
-        let signs: Vec<String> =
-            self.lacking.iter().map(|sign| format!("{sign} (U+{:04X})", u32::from(*sign))).collect();
-        let lacking = (!signs.is_empty()).then(|| Diagnostic::warning(remark("glyphs-lacking").with("signs", signs)));
+        let characters: Vec<String> =
+            self.lacking.iter().map(|character| format!("{character} (U+{:04X})", u32::from(*character))).collect();
+        let lacking =
+            (!characters.is_empty()).then(|| Diagnostic::warning(remark("glyphs-lacking").with("signs", characters)));
         self.warnings.iter().cloned().chain(lacking)
     }
 
@@ -91,7 +101,22 @@ impl Document {
 /// Loads typst's library, the fonts and the templates, which the first document would otherwise wait for.
 pub fn warm_up() {
     let main = "#import \"/typst/parts.typ\"\n#import \"/typst/style.typ\": pages\n#pages[я $x$]".to_owned();
-    let _ = Document::default().with_main(main).compile(&Library::default(), |_| Ok(()));
+    let _ = Project::default().with_main(main).compile(&Library::default(), |_| Ok(()));
+}
+
+/// The first syntax error of a department's Typst file, which is named `shown`.
+pub fn check_syntax(source: &str, shown: &str) -> Result<(), Diagnostic> {
+    let root = typst::syntax::parse(source);
+    let mut nodes = vec![typst::syntax::LinkedNode::new(&root)];
+    while let Some(node) = nodes.pop() {
+        if node.kind().is_error() {
+            let reason =
+                node.errors_and_warnings().0.first().map(|error| error.message.to_string()).unwrap_or_default();
+            return Err(Diagnostic::template(shown, Some(line_at(source, node.offset())), reason));
+        }
+        nodes.extend(node.children().rev());
+    }
+    Ok(())
 }
 
 /// An untagged PDF: tags make pages of tables about five times larger.

@@ -11,7 +11,7 @@ use typst::utils::LazyHash;
 use typst::{LibraryExt, WorldExt};
 
 use super::fonts::FONTS;
-use super::{Document, MAIN};
+use super::{MAIN, Project};
 use crate::diagnostic::Diagnostic;
 use crate::library::Library;
 
@@ -21,7 +21,7 @@ static BOOK: LazyLock<LazyHash<FontBook>> = LazyLock::new(|| LazyHash::new(FontB
 static PARSED: LazyLock<Mutex<HashMap<FileId, Source>>> = LazyLock::new(Mutex::default);
 
 pub(super) struct World<'a> {
-    document: &'a Document,
+    project: &'a Project,
     library: &'a Library,
     main: Source,
     /// The templates that the document has asked for, by path.
@@ -29,9 +29,9 @@ pub(super) struct World<'a> {
 }
 
 impl<'a> World<'a> {
-    pub(super) fn new(document: &'a Document, library: &'a Library) -> World<'a> {
+    pub(super) fn new(project: &'a Project, library: &'a Library) -> World<'a> {
         let id = RootedPath::new(VirtualRoot::Project, VirtualPath::new(MAIN).expect("a plain name")).intern();
-        World { document, library, main: Source::new(id, document.main.clone()), used: Mutex::default() }
+        World { project, library, main: Source::new(id, project.main.clone()), used: Mutex::default() }
     }
 
     pub(super) fn into_used(self) -> BTreeMap<String, Source> {
@@ -91,7 +91,7 @@ impl typst::World for World<'_> {
     }
 
     fn file(&self, id: FileId) -> FileResult<Bytes> {
-        match self.document.files.get(path(id)?) {
+        match self.project.files.get(path(id)?) {
             Some(bytes) => Ok(bytes.clone()),
             None => Ok(Bytes::from_string(self.source(id)?.text().to_owned())),
         }

@@ -3,18 +3,17 @@
 use hydraulics::handbook::{Curve, Item, LISTINGS, Listing, Pump, Suction, pumps};
 use worksheet::{Number, Work};
 
+use super::Book;
 use super::charts::{CHARTS, Reference};
 use super::plan::Plan;
-use super::{Book, Part};
 use crate::chart::Height;
 use crate::diagnostic::Diagnostic;
-use crate::document::grid::{Grid, Heading};
-use crate::document::markup::string;
 use crate::document::page::Paper;
-use crate::document::pictures::{drawn, figure_title};
+use crate::document::pictures::chart_picture;
 use crate::document::tables::NO_VALUE;
+use crate::document::writer::{captioned, numbered_caption};
 use crate::text::{Text, capitalized};
-use crate::typeset::Document;
+use crate::tree::{Block, Column, Counter, Figure, Keep, Label, Part, Placement, Prose, Table};
 
 /// Who needs the pump catalogue, as in [`Listing::users`].
 const CATALOGUE_USERS: [&str; 4] = ["catalogue", "catalogue-best", "catalogue-peak", "pump-curve"];
@@ -64,16 +63,23 @@ impl<'a> Appendix<'a> {
     pub(super) fn citation(&self, book: &Book<'_>, work: &Work, source: &str) -> Result<Option<String>, Diagnostic> {
         let table = listing_of(work, source)
             .and_then(|cited| self.listings.iter().position(|(listing, _)| listing.id == cited.id))
-            .map(|index| ("by-table", index));
-        let chart =
-            self.charts.iter().position(|chart| chart.sources.contains(&source)).map(|index| ("by-chart", index));
-        let catalogue = ["catalogue", "pump-curve"].contains(&source).then_some(("by-catalogue", self.listings.len()));
-        let phrase = |(id, index)| book.words.phrase(id, &[("n", &label(book, index))]);
+            .map(|index| ("by-table", Counter::Table, index));
+        let chart = self
+            .charts
+            .iter()
+            .position(|chart| chart.sources.contains(&source))
+            .map(|index| ("by-chart", Counter::Figure, index));
+        let catalogue = ["catalogue", "pump-curve"].contains(&source).then_some((
+            "by-catalogue",
+            Counter::Table,
+            self.listings.len(),
+        ));
+        let phrase = |(id, counter, index)| book.words.phrase(id, &[("n", &label(book, counter, index).reference())]);
         table.or(chart).or(catalogue).map(phrase).transpose()
     }
 
     /// The appendix, unless it would be empty.
-    pub(super) fn parts(&self, book: &Book<'_>, document: &mut Document) -> Result<Vec<Part>, Diagnostic> {
+    pub(super) fn parts(&self, book: &Book<'_>) -> Result<Vec<Part>, Diagnostic> {
         let (words, page) = (&book.words, &book.page);
         let mut tables = Vec::new();
         for (listing, plan) in &self.listings {
@@ -88,24 +94,25 @@ impl<'a> Appendix<'a> {
             let values = [("family", family[0].family), ("speed", &speed), ("inlet", &inlet)];
             tables.push((words.phrase("family", &values)?, characteristics(book, family)?));
         }
-        let mut body = String::new();
-        for (index, (caption, grid)) in tables.into_iter().enumerate() {
-            let whole = grid.rows.len() <= most_kept_whole(book);
-            let grid = Grid { blank_cell: Some((NARROWEST * page.font_size, row_height(book))), whole, ..grid };
-            body += &grid.numbered(page, words.text, &label(book, index), &caption);
+        let mut blocks = Vec::new();
+        for (index, (caption, table)) in tables.into_iter().enumerate() {
+            let keep = if table.rows.len() <= most_kept_whole(book) { Keep::Whole } else { Keep::IfShort };
+            let table = Table { cell_size: Some((NARROWEST * page.font_size, row_height(book))), keep, ..table };
+            blocks.push(Block::Table(captioned(table, words.text, &label(book, Counter::Table, index), &caption)));
         }
         for (index, reference) in self.charts.iter().enumerate() {
             let chart = (reference.chart)();
-            let svg = drawn(words, &chart, Height::Full)?;
-            let path = string(&document.attach("svg", svg.text.into_bytes()));
             let caption = words.fill(&words.entry(&words.text.charts, chart.caption.id)?.caption, &chart.caption)?;
-            let title = figure_title(words.text, &label(book, index), &caption);
-            body += &format!(
-                "#turned-picture(image({path}, width: {}mm, height: {}mm), {title})\n",
-                svg.width_mm, svg.height_mm
-            );
+            blocks.push(Block::Figure(Figure {
+                lead: None,
+                picture: chart_picture(words, &chart, Height::Full)?,
+                parts: None,
+                caption: numbered_caption(words.text, "figure", &label(book, Counter::Figure, index), &caption),
+                placement: Placement::Turned,
+            }));
         }
-        Ok(Vec::from_iter((!body.is_empty()).then(|| Part::new(book.word("appendix"), book.word("references"), body))))
+        let (kind, title) = (Some(book.word("appendix").into()), book.word("references").into());
+        Ok(Vec::from_iter((!blocks.is_empty()).then_some(Part { kind, title, language: None, blocks })))
     }
 }
 
@@ -120,13 +127,13 @@ fn row_height(book: &Book<'_>) -> f64 {
 }
 
 /// The number of a table or a figure, such as А.1.
-fn label(book: &Book<'_>, index: usize) -> String {
-    format!("{}.{}", book.word("appendix-letter"), index + 1)
+fn label(book: &Book<'_>, counter: Counter, index: usize) -> Label {
+    Label::new(counter, format!("{}.{}", book.word("appendix-letter"), index + 1))
 }
 
 /// A heading `group|column` stands under its group. A short table of two columns lies across the page, and a long
 /// narrow one in several blocks side by side.
-fn listed(book: &Book<'_>, text: &Text, headings: &[String], rows: Vec<Vec<Item>>) -> Grid {
+fn listed(book: &Book<'_>, text: &Text, headings: &[String], rows: Vec<Vec<Item>>) -> Table {
     let cell = |item: &Item| match item {
         Item::Empty => NO_VALUE.to_owned(),
         Item::Number(number) => number.text(book.page.language),
@@ -136,14 +143,13 @@ fn listed(book: &Book<'_>, text: &Text, headings: &[String], rows: Vec<Vec<Item>
     let is_named = matches!(rows[0][0], Item::Word(_));
     let heading = |index: usize| {
         let heading = headings.get(index).map_or("", String::as_str);
-        let (group, text) =
-            heading.split_once('|').map_or((None, heading), |(group, text)| (Some(group.to_owned()), text));
-        Heading { text: text.to_owned(), group, left_aligned: is_named && index == 0 }
+        let (group, text) = heading.split_once('|').map_or((None, heading), |(group, text)| (Some(group.into()), text));
+        Column { heading: text.into(), group, left_aligned: is_named && index == 0 }
     };
-    let head: Vec<Heading> = (0..rows[0].len()).map(heading).collect();
-    let rows: Vec<Vec<String>> = rows.iter().map(|row| row.iter().map(cell).collect()).collect();
+    let head: Vec<Column> = (0..rows[0].len()).map(heading).collect();
+    let rows: Vec<Vec<Prose>> = rows.iter().map(|row| row.iter().map(cell).map(Prose::from).collect()).collect();
     if !is_named && head.len() == 2 && rows.len() <= MOST_ACROSS {
-        return Grid { head, rows, ..Grid::default() }.transposed();
+        return Table { columns: head, rows, ..Table::default() }.transposed();
     }
     let across = if book.page.paper == Paper::A5 { 9 } else { 12 };
     let blocks = if is_named { 1 } else { (across / head.len()).max(1) };
@@ -153,27 +159,29 @@ fn listed(book: &Book<'_>, text: &Text, headings: &[String], rows: Vec<Vec<Item>
         |line, block| if height > most_kept_whole(book) { line * blocks + block } else { block * height + line };
     let blocks = rows.len().div_ceil(height);
     let line = |line: usize| {
-        let block = |block| rows.get(place(line, block)).cloned().unwrap_or_else(|| vec![String::new(); width]);
+        let block = |block| rows.get(place(line, block)).cloned().unwrap_or_else(|| vec![Prose::default(); width]);
         (0..blocks).flat_map(block).collect()
     };
-    Grid { head: vec![head; blocks].concat(), rows: (0..height).map(line).collect(), ..Grid::default() }
+    Table { columns: vec![head; blocks].concat(), rows: (0..height).map(line).collect(), ..Table::default() }
 }
 
 /// The curves of one family, each impeller under its own band.
-fn characteristics(book: &Book<'_>, family: &[Pump]) -> Result<Grid, Diagnostic> {
+fn characteristics(book: &Book<'_>, family: &[Pump]) -> Result<Table, Diagnostic> {
     let count = family.iter().map(|pump| pump.head.printed.len()).max().unwrap_or(0);
-    let mut head = vec![Heading { left_aligned: true, ..Heading::from(book.word("point").to_owned()) }];
-    head.extend((1..=count).map(|number| Heading::from(number.to_string())));
-    let mut grid = Grid { head, ..Grid::default() };
+    let mut head = vec![Column::left(book.word("point"))];
+    head.extend((1..=count).map(|number| Column::centred(number.to_string())));
+    let mut table = Table { columns: head, ..Table::default() };
     for pump in family {
         let impeller = Number::shortest(pump.impeller).text(book.page.language);
-        grid.bands
-            .push((grid.rows.len(), book.words.phrase("impeller", &[("pump", pump.name), ("impeller", &impeller)])?));
+        table.bands.push((
+            table.rows.len(),
+            book.words.phrase("impeller", &[("pump", pump.name), ("impeller", &impeller)])?.into(),
+        ));
         let mut line = |id: &str, value: &dyn Fn(Number) -> Option<Number>| {
             let cells = (0..count).map(|index| pump.head.printed.get(index).and_then(|(flow, _)| value(*flow)));
             let cells =
                 cells.map(|number| number.map_or(NO_VALUE.to_owned(), |number| number.text(book.page.language)));
-            grid.rows.push([book.word(id).to_owned()].into_iter().chain(cells).collect());
+            table.rows.push([book.word(id).to_owned()].into_iter().chain(cells).map(Prose::from).collect());
         };
         line("flow", &Some);
         line("hourly-flow", &|flow| Some((flow * Number::of("3.6")).trimmed()));
@@ -184,5 +192,5 @@ fn characteristics(book: &Book<'_>, family: &[Pump]) -> Result<Grid, Diagnostic>
             line(id, &|flow| curve.printed.iter().find(|point| point.0 == flow).map(|point| point.1));
         }
     }
-    Ok(grid)
+    Ok(table)
 }

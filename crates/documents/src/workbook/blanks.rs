@@ -20,7 +20,7 @@ pub(super) fn blanked(template: &str, remark: &Remark, options: Options) -> Stri
     let mut text = pieces.next().unwrap_or_default().to_owned();
     for piece in pieces {
         let (expression, rest) = piece.split_once("}}").unwrap_or((piece, ""));
-        let mut words = expression.split(|sign: char| !sign.is_alphanumeric() && sign != '_');
+        let mut words = expression.split(|character: char| !character.is_alphanumeric() && character != '_');
         let printed = words.find_map(|word| remark.arg(word));
         text += &match printed {
             None | Some(Arg::Quantity(_)) => format!("{{{{{expression}}}}}"),

@@ -8,20 +8,13 @@ use super::chapter::Chapter;
 use super::plan::{Item, Job, Way, shown_row, source};
 use crate::diagnostic::Diagnostic;
 use crate::document::calculation::is_tabulated;
-use crate::document::formula::{Setter, is_tall};
-use crate::document::markup::{array, content};
 use crate::document::page::{POINTS_IN_MM, Paper};
 use crate::document::writer::Written;
 use crate::text::{Caption, capitalized};
+use crate::tree::{Alternative, Blank, Block, Exercise, GraphPaper, HeadingLevel, Picture, Prose};
 
-/// The millimetres that a hand takes for what type sets in one em.
-const HANDWRITTEN_EM: f64 = 5.5;
-/// The ems that a formula leaves on its line for «или» and an equals sign.
-const FORMULA_MARGIN: f64 = 3.0;
 /// The millimetres beside millimetre paper for the numbers of one ordinate.
 const AXIS_ROOM: f64 = 12.0;
-/// The millimetres that a linear interpolation takes.
-const INTERPOLATION: f64 = 80.0;
 const STAGE_LINES: f64 = 4.0;
 /// Sources that give one number whatever the data: it is printed, since no table of ours has it.
 const CONSTANT_SOURCES: [&str; 4] = ["modulus-table", "usual-viscosity", "laminar-profile", "entrance"];
@@ -51,7 +44,7 @@ impl Chapter<'_> {
                     Job::Chart(chart) => self.chart(chart)?,
                     Job::Figure(figure) => {
                         let caption = self.writer.sentences.entry(&self.writer.text().figures, figure.id)?;
-                        self.paper(caption, figure, "draw-lead", "none", &[])?;
+                        self.paper(caption, figure, "draw-lead", None, Vec::new())?;
                     }
                 }
             }
@@ -105,7 +98,7 @@ impl Chapter<'_> {
         } else {
             return Ok(());
         };
-        self.writer.call("row-heading", &content(&heading));
+        self.writer.heading(HeadingLevel::Row, &heading);
         Ok(())
     }
 
@@ -123,63 +116,44 @@ impl Chapter<'_> {
         Ok(capitalized(&if is_optional { words.phrase(condition, &[("lead", &lead)])? } else { lead }) + ":")
     }
 
-    /// The `ways` of `work-out` in `workbook.typ`. Room for the work follows the only formula, or else the bare symbol.
-    fn formulas(&self, first: &Step, formulas: &[&Way]) -> String {
-        let (page, text) = (&self.book.page, self.writer.text());
-        let set = |mut members: Vec<Math>, case: Option<&str>| {
-            members.dedup_by_key(|member| member.text(page.language).replace(' ', ""));
-            let set = Setter(page.language).equation(&members, "", page.width() / page.font_size - FORMULA_MARGIN);
-            let case = case.map_or("none".to_owned(), |case| content(text.option(case)));
-            format!("(lines: {}, scale: {}, case: {case})", array(set.lines), set.scale)
+    /// Room for the work follows the only formula, or else the bare symbol.
+    fn alternatives(&self, first: &Step, formulas: &[&Way]) -> Vec<Alternative> {
+        let alternative = |way: &&Way| {
+            let mut members = way.step.definition();
+            members.dedup_by_key(|member| member.text(self.book.page.language).replace(' ', ""));
+            Alternative { members, case: way.case.map(|case| self.writer.text().option(case).into()) }
         };
-        let mut sets: Vec<String> = formulas.iter().map(|way| set(way.step.definition(), way.case)).collect();
+        let mut alternatives: Vec<Alternative> = formulas.iter().map(alternative).collect();
         if !matches!(formulas, [Way { case: None, .. }]) {
             let is_general =
                 first.row.is_some_and(|row| is_tabulated(self.plan.work, row)) && !first.quantity.symbol.is_empty();
             let symbol = if is_general { first.quantity.symbol } else { &first.symbol };
-            sets.push(set(vec![Math::Symbol(symbol.to_owned())], None));
+            alternatives.push(Alternative { members: vec![Math::Symbol(symbol.to_owned())], case: None });
         }
-        array(sets)
+        alternatives
     }
 
-    /// One quantity: each way to find it, and room for the work. A verdict stays on its page.
+    /// One quantity: each way to find it, and room for the work.
     fn step(&mut self, ways: &[Way], is_optional: bool, is_judged: bool) -> Written {
         let (first, page) = (&ways[0].step, &self.book.page);
         let formulas: Vec<&Way> = ways.iter().filter(|way| way.step.formula().is_some()).collect();
         self.writer.explain(first.quantity);
-        let legend: Vec<_> = formulas.iter().flat_map(|way| self.writer.unexplained(&way.step)).collect();
-
-        let setter = Setter(page.language);
-        // A substitution is as long as the example's.
-        let lines: Vec<Vec<Math>> = formulas.iter().map(|way| way.step.line()).collect();
-        let workings = || lines.iter().flat_map(|line| &line[1..]).filter(|member| !matches!(member, Math::Value(..)));
+        let legend = self.writer.legend(formulas.iter().map(|way| &way.step));
+        let members = formulas.iter().flat_map(|way| way.step.line().into_iter().skip(1));
         let sources = || ways.iter().filter_map(|way| source(&way.step));
         let interpolates = sources().any(|source| source.arg("at").is_some() && !source.id.starts_with("calibration"));
-        let need =
-            workings().map(|member| setter.width(member) * HANDWRITTEN_EM).chain(interpolates.then_some(INTERPOLATION));
         let is_constant = ways.len() == 1 && sources().any(|source| CONSTANT_SOURCES.contains(&source.id));
-        let arguments = format!(
-            "{}, {}, or-word: {}, need: {:.0}mm, tall: {}, unit: {}, value: {}, explained: {}",
-            content(&self.lead(ways, is_optional)?),
-            self.formulas(first, &formulas),
-            content(self.book.word("or")),
-            need.fold(0.0, f64::max),
-            interpolates || workings().any(is_tall),
-            content(first.value.unit.name(page.language)),
-            if is_constant { content(&first.value.number.text(page.language)) } else { "none".to_owned() },
-            is_judged || !legend.is_empty(),
-        );
-        self.writer.call("work-out", &arguments);
-        if is_judged && !legend.is_empty() {
-            self.writer.push("#block(sticky: true, width: 100%)[\n");
-            self.writer.legend(&legend);
-            self.writer.push("]\n");
-        } else {
-            self.writer.legend(&legend);
-        }
-        if is_judged {
-            self.writer.call("verdict", &content(self.book.word("verdict")));
-        }
+        self.writer.push(Block::Blank(Blank::Exercise(Box::new(Exercise {
+            lead: self.lead(ways, is_optional)?.into(),
+            alternatives: self.alternatives(first, &formulas),
+            or: self.book.word("or").into(),
+            examples: members.filter(|member| !matches!(member, Math::Value(..))).collect(),
+            interpolates,
+            unit: first.value.unit.name(page.language).into(),
+            value: is_constant.then(|| first.value.number.text(page.language).into()),
+            legend,
+            verdict: is_judged.then(|| self.book.word("verdict").into()),
+        }))));
         Ok(())
     }
 
@@ -211,26 +185,24 @@ impl Chapter<'_> {
             let scale = if axis.logarithmic { "lg\u{a0}" } else { "" };
             let unit = Some(axis.unit.name(language)).filter(|unit| !unit.is_empty());
             let unit = unit.map(|unit| if axis.logarithmic { format!(" ({unit})") } else { format!(", {unit}") });
-            content(&format!("{scale}${}${}", axis.symbol, unit.unwrap_or_default()))
+            Prose::from(format!("{scale}${}${}", axis.symbol, unit.unwrap_or_default()))
         };
         let own = self.book.words.text.charts.get(&format!("blank-{}", chart.caption.id));
         let caption =
             own.map_or_else(|| self.writer.sentences.entry(&self.writer.text().charts, chart.caption.id), Ok)?;
-        let ordinates: Vec<String> = chart.y.iter().map(name).collect();
-        self.paper(caption, &chart.caption, "plot-lead", &name(&chart.x), &ordinates)
+        self.paper(caption, &chart.caption, "plot-lead", Some(name(&chart.x)), chart.y.iter().map(name).collect())
     }
 
     /// A figure of millimetre paper, in whole centimetres, with the names of its axes.
-    fn paper(&mut self, caption: &Caption, about: &Remark, lead: &str, x: &str, y: &[String]) -> Written {
+    fn paper(&mut self, caption: &Caption, about: &Remark, lead: &str, x: Option<Prose>, y: Vec<Prose>) -> Written {
         let page = &self.book.page;
         let width = ((page.width() / POINTS_IN_MM - AXIS_ROOM * y.len() as f64 + 0.01) / 10.0).floor();
         let usual = if page.paper == Paper::A5 { 10.0 } else { 13.0 };
         // A higher picture would be shrunk, and measure false.
         let height = ((0.75 * page.height() / POINTS_IN_MM - 20.0) / 10.0).floor().min(usual);
-        let body =
-            format!("millimetre-paper({width}, {height}, x: {x}, y: {}, room: {AXIS_ROOM}mm)", array(y.to_vec()));
+        let paper = GraphPaper { width_cm: width as usize, height_cm: height as usize, x, y, axis_room_mm: AXIS_ROOM };
         let lead = Some(self.book.word(lead).to_owned());
         let caption = Caption { lead, parts: Vec::new(), ..blanked_caption(caption, about, Options::Blank) };
-        self.writer.picture(&body, &caption, "", about)
+        self.writer.picture(Picture::GraphPaper(paper), &caption, "", about)
     }
 }

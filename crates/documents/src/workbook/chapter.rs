@@ -5,14 +5,13 @@ use worksheet::{Block, Kind, Remark, Variant, Variants, remark};
 use super::appendix::Appendix;
 use super::blanks::{LINE, Options, blanked, blanked_caption};
 use super::plan::{Plan, is_problem};
-use super::{Book, Part};
+use super::{Book, work_part};
 use crate::diagnostic::Diagnostic;
 use crate::document::kind_word;
-use crate::document::markup::{array, content};
 use crate::document::report::{aim, variant_phrase};
 use crate::document::writer::{Writer, Written};
 use crate::text::Sentences;
-use crate::typeset::Document;
+use crate::tree::{self, Blank, HeadingLevel, Part, Placement};
 
 /// Ruled lines for a conclusion and for an answer, on a page 170 mm wide.
 const CONCLUSION_LINES: f64 = 8.0;
@@ -23,7 +22,8 @@ pub(super) struct Chapter<'a> {
     pub plan: &'a Plan,
     pub appendix: &'a Appendix<'a>,
     pub writer: Writer<'a>,
-    body: String,
+    /// The sections that are written.
+    blocks: Vec<tree::Block>,
 }
 
 impl<'a> Chapter<'a> {
@@ -31,18 +31,18 @@ impl<'a> Chapter<'a> {
         book: &Book<'_>,
         plan: &Plan,
         appendix: &Appendix<'_>,
-        document: &mut Document,
+        warnings: &mut Vec<Diagnostic>,
     ) -> Result<Part, Diagnostic> {
         let (work, text) = (plan.work, book.library.text(plan.work)?);
-        let mut writer =
-            Writer::new(Sentences { text: &text, work, solution: Some(plan.model()) }, &book.page, document);
+        let mut writer = Writer::new(Sentences { text: &text, work, solution: Some(plan.model()) }, warnings);
         writer.is_blank = true;
-        let mut chapter = Chapter { book, plan, appendix, writer, body: String::new() };
+        writer.placement = Placement::WithLead;
+        let mut chapter = Chapter { book, plan, appendix, writer, blocks: Vec::new() };
         chapter.section("aim", |chapter| aim(&mut chapter.writer))?;
         chapter.section("theory", |chapter| chapter.writer.passage(&text.theory))?;
         chapter.section("rig", Chapter::rig)?;
         chapter.section("procedure", |chapter| {
-            (1..).zip(&text.procedure).for_each(|(number, item)| chapter.writer.item(&format!("{number}."), item));
+            chapter.writer.numbered_list(&text.procedure, false);
             Ok(())
         })?;
         if work.kind == Kind::Descriptive {
@@ -58,21 +58,22 @@ impl<'a> Chapter<'a> {
         })?;
         // The questions stay on the page of the signatures, which would otherwise stand alone.
         chapter.section("questions", |chapter| {
-            (1..).zip(&text.questions).for_each(|(number, item)| chapter.writer.lead(&format!("{number}. {item}")));
+            chapter.writer.numbered_list(&text.questions, true);
             Ok(())
         })?;
-        chapter.signatures();
-        Ok(Part::of_work(&text, work, chapter.body + &chapter.writer.take()))
+        chapter.blocks.push(tree::Block::Blank(chapter.signatures()));
+        Ok(work_part(&text, work, chapter.blocks))
     }
 
     /// A section with nothing in it is left out.
     fn section(&mut self, id: &str, write: impl FnOnce(&mut Self) -> Written) -> Written {
         write(self)?;
-        let (text, code) = (self.writer.text(), self.writer.take());
-        if !code.is_empty() {
+        let (text, blocks) = (self.writer.text(), self.writer.take());
+        if !blocks.is_empty() {
             let own = text.words.get(id).or(self.book.words.text.words.get(id));
             let heading = own.map_or(kind_word(text, id, self.plan.work), String::as_str);
-            self.body += &format!("#heading({})\n{code}", content(heading));
+            self.blocks.push(tree::Block::Heading(HeadingLevel::Section, heading.into()));
+            self.blocks.extend(blocks);
         }
         Ok(())
     }
@@ -80,14 +81,14 @@ impl<'a> Chapter<'a> {
     /// As many ruled lines as hold what `count` of them do on A4.
     pub(super) fn lines(&mut self, count: f64) {
         let width = self.book.page.width() / crate::document::page::POINTS_IN_MM;
-        self.writer.call("ruled", &(count * 170.0 / width).round().to_string());
+        self.writer.push(tree::Block::Blank(Blank::Lines((count * 170.0 / width).round() as usize)));
     }
 
     pub(super) fn stage(&mut self, stage: &Remark) -> Written {
         let template =
             blanked(self.writer.sentences.entry(&self.writer.text().stages, stage.id)?, stage, Options::Kept);
         let heading = self.writer.sentences.fill(&template, stage)?;
-        self.writer.call("heading", &format!("depth: 2, {}", content(&heading)));
+        self.writer.heading(HeadingLevel::Subsection, &heading);
         Ok(())
     }
 
@@ -140,17 +141,19 @@ impl<'a> Chapter<'a> {
                     }
                 }
                 Block::Figure(figure) => {
-                    self.writer.push("#block(breakable: false, width: 100%, below: 1.3em)[\n");
-                    self.writer.figure(figure.id, &[])?;
                     // The example names every part, and parts the names with semicolons.
-                    let names = match self.plan.model().reading(figure.id, None).map(|reading| &reading.cell) {
+                    let count = match self.plan.model().reading(figure.id, None).map(|reading| &reading.cell) {
                         Some(worksheet::Cell::Text(names)) => {
                             names.split(';').filter(|name| !name.trim().is_empty()).count()
                         }
                         _ => 0,
                     };
-                    self.writer.call("part-names", &format!("{}, {names}", content(self.book.word("name-parts"))));
-                    self.writer.push("]\n");
+                    let prompt = self.book.word("name-parts").into();
+                    self.writer.group(|writer| {
+                        writer.figure(figure.id, &[])?;
+                        writer.push(tree::Block::Blank(Blank::PartNames { prompt, count }));
+                        Ok(())
+                    })?;
                 }
                 _ => {}
             }
@@ -158,10 +161,10 @@ impl<'a> Chapter<'a> {
         Ok(())
     }
 
-    fn signatures(&mut self) {
-        let words = |ids: &[&str]| array(ids.iter().map(|id| content(self.book.word(id))));
+    fn signatures(&self) -> Blank {
+        let words = |ids: &[&str]| ids.iter().map(|id| self.book.word(id).into()).collect();
         let events = &["admitted", "performed", "defended"][usize::from(self.plan.work.kind != Kind::Lab)..];
         let head = words(&["event", "date", "student-signs", "teacher-signs"]);
-        self.writer.call("signatures", &format!("{head}, {}, {}", words(events), content(self.book.word("mark"))));
+        Blank::Signatures { head, events: words(events), mark: self.book.word("mark").into() }
     }
 }

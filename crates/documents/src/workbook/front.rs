@@ -2,61 +2,68 @@
 
 use worksheet::{Kind, Work};
 
-use super::tables::{BLANK_CELL, room};
-use super::{Book, Owner, Part, number};
+use super::tables::BLANK_CELL;
+use super::{Book, Owner, number};
 use crate::diagnostic::Diagnostic;
-use crate::document::grid::{Grid, Heading};
-use crate::document::markup::{array, content};
-use crate::document::title::TitlePage;
+use crate::document::title::title_page;
 use crate::document::writer::Writer;
 use crate::text::Sentences;
-use crate::typeset::Document;
+use crate::tree::{Blank, Block, Column, Part, Prose, Table, TitleDate, TitlePage};
 
-/// The arguments of `title-page` in `style.typ`.
-pub(super) fn cover(book: &Book<'_>, owner: &Owner, document: &mut Document) -> Result<String, Diagnostic> {
+pub(super) fn cover(book: &Book<'_>, owner: &Owner) -> Result<TitlePage, Diagnostic> {
     let (department, course) = (&book.library.department, &book.library.text(book.words.work)?.course);
-    let page = TitlePage {
-        university: &department.university,
-        department: &department.name,
-        name: book.word("workbook"),
-        kind: book.word("for-course"),
-        title: &format!("«{course}»"),
-        details: &[],
-        people: &[("owner", &owner.name), ("group", &owner.group), ("tutor", &department.teacher)],
-        date: content(book.word("year")),
-    };
-    Ok(page.arguments(book.words.text, book.library, document))
+    let people = [("owner", &*owner.name), ("group", &owner.group), ("tutor", &department.teacher)];
+    Ok(TitlePage {
+        university: department.university.clone(),
+        department: department.name.clone(),
+        kind: book.word("for-course").into(),
+        title: format!("«{course}»").into(),
+        date: TitleDate::Year(book.word("year").into()),
+        ..title_page(book.words.text, book.library, "workbook", &people)
+    })
 }
 
 pub(super) fn parts(
     book: &Book<'_>,
     works: &[&'static Work],
-    document: &mut Document,
+    warnings: &mut Vec<Diagnostic>,
 ) -> Result<Vec<Part>, Diagnostic> {
+    let part = |title, blocks| Part { kind: None, title: book.word(title).into(), language: None, blocks };
+    let signed = |statement, fields: [&str; 3]| {
+        let fields = fields.map(|id| book.word(id).to_lowercase().into()).into();
+        Block::Blank(Blank::Signed { statement: book.word(statement).into(), fields })
+    };
     let (words, notes) = (&book.words, &book.words.text.notes);
-    let mut writer = Writer::new(Sentences { ..*words }, &book.page, document);
+    let mut writer = Writer::new(Sentences { ..*words }, warnings);
     writer.passage(words.entry(notes, "rules")?)?;
-    let rules = Part::new("", book.word("rules"), writer.take());
+    let rules = part("rules", writer.take());
 
     writer.passage(words.entry(notes, "safety")?)?;
     let has_rigs = works.iter().any(|work| work.kind == Kind::Lab);
     if let Some(own) = notes.get(&format!("safety-{}", words.work.course())).filter(|_| has_rigs) {
         writer.passage(own)?;
     }
-    let fields = ["date", "student-signs", "teacher-signs"].map(|id| content(&book.word(id).to_lowercase()));
-    writer.call("signed", &format!("{}, {}", content(book.word("briefed")), array(fields)));
-    let safety = Part::new("", book.word("safety"), writer.take());
+    writer.push(signed("briefed", ["date", "student-signs", "teacher-signs"]));
+    let safety = part("safety", writer.take());
 
+    let marks = vec![Block::Table(marks(book, works)?), signed("outcome", ["final-mark", "date", "teacher-signs"])];
+    Ok(vec![rules, safety, part("marks", marks)])
+}
+
+/// A row for each work, with room for its date, its mark and a signature.
+fn marks(book: &Book<'_>, works: &[&'static Work]) -> Result<Table, Diagnostic> {
     let mut rows = Vec::new();
     for work in works {
-        rows.push(vec![number(work), book.library.text(work)?.title.clone(), room(4), String::new(), room(5)]);
+        let title = Prose::from(&book.library.text(work)?.title);
+        rows.push(vec![number(work).into(), title, Prose::space(4), Prose::default(), Prose::space(5)]);
     }
-    let head = ["number", "work-title", "date", "mark", "teacher-signs"]
-        .map(|id| Heading { left_aligned: id == "work-title", ..Heading::from(book.word(id).to_owned()) });
-    let grid =
-        Grid { head: head.into(), rows, blank_cell: Some((0.75 * BLANK_CELL.0, BLANK_CELL.1)), ..Grid::default() };
-    let fields = ["final-mark", "date", "teacher-signs"].map(|id| content(&book.word(id).to_lowercase()));
-    writer.call("signed", &format!("{}, {}", content(book.word("outcome")), array(fields)));
-    let marks = grid.code(&book.page, "", book.word("marks-continued")) + &writer.take();
-    Ok(vec![rules, safety, Part::new("", book.word("marks"), marks)])
+    let columns = ["number", "work-title", "date", "mark", "teacher-signs"]
+        .map(|id| Column { left_aligned: id == "work-title", ..Column::centred(book.word(id)) });
+    Ok(Table {
+        continued: book.word("marks-continued").into(),
+        columns: columns.into(),
+        rows,
+        cell_size: Some((0.75 * BLANK_CELL.0, BLANK_CELL.1)),
+        ..Table::default()
+    })
 }

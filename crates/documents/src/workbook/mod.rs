@@ -18,13 +18,13 @@ use jiff::civil::Date;
 use worksheet::{Language, Work};
 
 use crate::diagnostic::Diagnostic;
-use crate::document::markup::content;
+use crate::document::kind_word;
 use crate::document::page::{Page, Paper};
 use crate::document::report::printed_number;
-use crate::document::{kind_word, skeleton};
 use crate::library::Library;
 use crate::text::{Sentences, Text};
-use crate::typeset::{self, Document};
+use crate::tree::{Block, Body, Document, Part, Prose};
+use crate::typeset::{self, Project};
 use appendix::Appendix;
 use chapter::Chapter;
 pub use order::Owner;
@@ -59,8 +59,8 @@ impl Book<'_> {
 impl Workbook {
     /// The PDF/A file, and warnings of what it could not print.
     pub fn pdf(&self, library: &Library) -> Result<(Vec<u8>, Vec<Diagnostic>), Diagnostic> {
-        let document = self.document(library)?;
-        Ok((document.compile(library, typeset::archival_pdf)?, document.warnings().collect()))
+        let project = Project::new(&self.document(library)?, library)?;
+        Ok((project.compile(library, typeset::archival_pdf)?, project.warnings().collect()))
     }
 
     fn document(&self, library: &Library) -> Result<Document, Diagnostic> {
@@ -72,23 +72,20 @@ impl Workbook {
         let plans = plans.collect::<Result<Vec<_>, _>>()?;
         let appendix = Appendix::of(&plans);
 
-        let mut document = Document::default();
-        let cover = front::cover(&book, &self.owner, &mut document)?;
-        let front = front::parts(&book, &self.works, &mut document)?;
-        let chapters = plans.iter().map(|plan| Chapter::write(&book, plan, &appendix, &mut document));
-        let works = chapters.collect::<Result<Vec<_>, _>>()?;
-        let back = appendix.parts(&book, &mut document)?;
-        let title = format!("{}. {}", library.text(work)?.course, book.word("workbook"));
-        let page = format!(
-            "date: datetime(year: {}, month: {}, day: {}), {}",
-            self.date.year(),
-            self.date.month(),
-            self.date.day(),
-            book.page.arguments_with(&title, &self.owner.name),
-        );
-        let [contents, notes] = ["contents", "notes"].map(|id| content(book.word(id)));
-        let context = minijinja::context! { page, cover, contents, notes, front, works, back };
-        Ok(document.with_main(skeleton(library, "workbook.typ.j2", context)?))
+        let mut warnings = Vec::new();
+        let front = front::parts(&book, &self.works, &mut warnings)?;
+        let chapters = plans.iter().map(|plan| Chapter::write(&book, plan, &appendix, &mut warnings));
+        let body = Body::Workbook {
+            title_page: front::cover(&book, &self.owner)?,
+            date: self.date,
+            contents: book.word("contents").into(),
+            notes: book.word("notes").into(),
+            front,
+            works: chapters.collect::<Result<_, _>>()?,
+            back: appendix.parts(&book)?,
+        };
+        let title = format!("{}. {}", library.text(work)?.course, book.word("workbook")).into();
+        Ok(Document { title, author: self.owner.name.clone(), page: book.page, body, warnings })
     }
 
     /// The left margin is the inner one. A5 has the profile's style in proportion.
@@ -106,23 +103,10 @@ impl Workbook {
     }
 }
 
-/// A part of a book that has a line in its contents, as Typst code.
-#[derive(serde::Serialize)]
-struct Part {
-    /// What stands over its title: the kind and number of a work.
-    kind: String,
-    title: String,
-    body: String,
-}
-
-impl Part {
-    fn new(kind: &str, title: &str, body: String) -> Part {
-        Part { kind: if kind.is_empty() { "none".to_owned() } else { content(kind) }, title: content(title), body }
-    }
-
-    fn of_work(text: &Text, work: &Work, body: String) -> Part {
-        Part::new(&format!("{} № {}", kind_word(text, "kind", work), number(work)), &text.title, body)
-    }
+/// A part of a book under the kind, number and title of its work.
+fn work_part(text: &Text, work: &Work, blocks: Vec<Block>) -> Part {
+    let kind = format!("{} № {}", kind_word(text, "kind", work), number(work));
+    Part { kind: Some(kind.into()), title: Prose::from(&text.title), language: None, blocks }
 }
 
 /// A work's number in its book, or its place in a course whose works have names.

@@ -5,10 +5,10 @@ use worksheet::{Cell, Column, Content, Entry, Kind, Quantity, Role, Row, Series,
 
 use super::chapter::Chapter;
 use super::plan::is_problem;
-use crate::document::grid::{Grid, Heading};
 use crate::document::page::POINTS_IN_MM;
-use crate::document::tables::{NO_VALUE, cell_text, column_heading, list_head, list_line, named_value};
+use crate::document::tables::{NO_VALUE, cell_text, list_columns, list_line, named_value, printed_column};
 use crate::document::writer::{Written, with_full_stop};
+use crate::tree::{self, Keep, Prose};
 
 /// The least width and the height of a cell that is filled in by hand, in points.
 pub(super) const BLANK_CELL: (f64, f64) = (16.0 * POINTS_IN_MM, 8.5 * POINTS_IN_MM);
@@ -19,11 +19,6 @@ const MANY_COLUMNS: usize = 7;
 const KEPT_WHOLE: f64 = 0.6;
 /// The most options of a choice that the note under a table lists.
 const MOST_OPTIONS: usize = 8;
-
-/// An empty cell that is at least so many ems wide.
-pub(super) fn room(ems: usize) -> String {
-    "\u{a0}".repeat(4 * ems)
-}
 
 impl Chapter<'_> {
     /// The tables that take readings or data, and the constants that stand in no table.
@@ -95,13 +90,15 @@ impl Chapter<'_> {
         (defines_problem || names_row).then(|| cell.clone())
     }
 
-    fn cell(&self, table: &Table, column: &Column, row: Option<Row>) -> String {
+    fn cell(&self, table: &Table, column: &Column, row: Option<Row>) -> Prose {
         let (model, quantity) = (self.plan.model(), column.quantity);
         let given = self.given(&quantity, row).filter(|_| column.role != Role::Computed);
         match given.or_else(|| self.fixed(table, column, row)) {
-            Some(cell) => cell_text(self.writer.text(), &cell, Some(self.unit(table, column)), model.work.language),
-            None if quantity.is_numeric() && row.is_some() => String::new(),
-            None => room(if row.is_some() { 7 } else { 10 }),
+            Some(cell) => {
+                cell_text(self.writer.text(), &cell, Some(self.unit(table, column)), model.work.language).into()
+            }
+            None if quantity.is_numeric() && row.is_some() => Prose::default(),
+            None => Prose::space(if row.is_some() { 7 } else { 10 }),
         }
     }
 
@@ -127,16 +124,16 @@ impl Chapter<'_> {
 
     fn table(&mut self, table: &Table, lead: &str) -> Written {
         let columns = self.columns(table);
-        let grid = match table.series {
+        let printed = match table.series {
             _ if columns.is_empty() => return Ok(()),
-            None => self.list_grid(table, &columns),
-            Some(series) => self.series_grid(table, series, &columns),
+            None => self.list_table(table, &columns),
+            Some(series) => self.series_table(table, series, &columns),
         };
-        if grid.rows.is_empty() {
+        if printed.rows.is_empty() {
             return Ok(());
         }
-        let is_printed = table.series.is_none() && grid.rows.iter().all(|row| !row[2].starts_with('\u{a0}'))
-            || table.series.is_some() && grid.rows.iter().flatten().all(|cell| !cell.trim().is_empty());
+        let is_printed = table.series.is_none() && printed.rows.iter().all(|row| !row[2].is_blank())
+            || table.series.is_some() && printed.rows.iter().flatten().all(|cell| !cell.is_blank());
         let caption = &self.writer.sentences.entry(&self.writer.text().tables, table.id)?.caption;
         let mut lead = self.book.word(if is_printed { "printed-lead" } else { lead }).to_owned();
         let notes = self.notes(table, &columns).join("; ");
@@ -144,11 +141,10 @@ impl Chapter<'_> {
             let notes = self.book.words.phrase("symbols", &[("notes", &with_full_stop(&notes))])?;
             lead += &format!(" {{% raw %}}{notes}{{% endraw %}}");
         }
-        let whole = (grid.rows.len() + grid.bands.len()) as f64 * BLANK_CELL.1 <= KEPT_WHOLE * self.book.page.height();
-        if !whole {
-            self.writer.call("needs-room", "");
-        }
-        self.writer.table(&Grid { blank_cell: Some(BLANK_CELL), whole, ..grid }, caption, &lead)
+        let whole =
+            (printed.rows.len() + printed.bands.len()) as f64 * BLANK_CELL.1 <= KEPT_WHOLE * self.book.page.height();
+        let keep = if whole { Keep::Whole } else { Keep::FirstRows };
+        self.writer.table(tree::Table { cell_size: Some(BLANK_CELL), keep, ..printed }, caption, &lead)
     }
 
     /// What the symbols over a table's columns stand for, and what a lab's choices may be.
@@ -171,28 +167,25 @@ impl Chapter<'_> {
         notes
     }
 
-    fn list_grid(&self, table: &Table, columns: &[&Column]) -> Grid {
+    fn list_table(&self, table: &Table, columns: &[&Column]) -> tree::Table {
         let (text, language) = (self.writer.text(), self.plan.work.language);
         let line = |column: &&Column| {
             let mut line = list_line(text, &column.quantity, self.cell(table, column, None));
-            let is_found = self.plan.model().result(column.quantity.id, None).is_some() && line[2].trim().is_empty();
+            let is_found = self.plan.model().result(column.quantity.id, None).is_some() && line[2].is_blank();
             if is_found && is_problem(self.plan.work) && self.takes_input(table) {
-                line[0] += &format!(" {}", self.book.word("sought"));
+                line[0].append(format!(" {}", self.book.word("sought")).into());
             }
             let unit = self.unit(table, column);
             let in_other_unit =
                 matches!(self.given(&column.quantity, None), Some(Cell::Value(value)) if value.unit != unit);
             line.push(
-                Some(unit.name(language))
-                    .filter(|name| !name.is_empty() && !in_other_unit)
-                    .unwrap_or(NO_VALUE)
-                    .to_owned(),
+                Some(unit.name(language)).filter(|name| !name.is_empty() && !in_other_unit).unwrap_or(NO_VALUE).into(),
             );
             line
         };
-        let mut head = list_head(text);
-        head.push(self.book.word("unit").to_owned().into());
-        Grid { head, rows: columns.iter().map(line).collect(), ..Grid::default() }
+        let mut head = list_columns(text);
+        head.push(tree::Column::centred(self.book.word("unit")));
+        tree::Table { columns: head, rows: columns.iter().map(line).collect(), ..tree::Table::default() }
     }
 
     /// Whether a printed formula has a term for each of these rows, so that the table needs just so many.
@@ -204,7 +197,7 @@ impl Chapter<'_> {
             })
     }
 
-    fn series_grid(&self, table: &Table, series: Series, columns: &[&Column]) -> Grid {
+    fn series_table(&self, table: &Table, series: Series, columns: &[&Column]) -> tree::Table {
         let (text, plan, model) = (self.writer.text(), self.plan, self.plan.model());
         let solved = plan.examples.iter().map(|example| example.rows(table).len()).max().unwrap_or(0);
         let given = plan.given.rows(series);
@@ -227,13 +220,13 @@ impl Chapter<'_> {
             } else {
                 (row.index + 1).to_string()
             };
-            [name].into_iter().chain(columns.iter().map(|column| self.cell(table, column, Some(row)))).collect()
+            [name.into()].into_iter().chain(columns.iter().map(|column| self.cell(table, column, Some(row)))).collect()
         };
         let headings =
-            columns.iter().map(|column| column_heading(text, column, self.unit(table, column), plan.work.language));
-        let head = [Heading::from(text.series_heading(&series).to_owned())].into_iter().chain(headings).collect();
-        let grid = Grid { head, rows: (0..count).map(line).collect(), ..Grid::default() };
+            columns.iter().map(|column| printed_column(text, column, self.unit(table, column), plan.work.language));
+        let head = [tree::Column::centred(text.series_heading(&series))].into_iter().chain(headings).collect();
+        let printed = tree::Table { columns: head, rows: (0..count).map(line).collect(), ..tree::Table::default() };
         let runs_down = (1..=FEW_ROWS).contains(&count) && columns.len() > MANY_COLUMNS;
-        if count > 0 && (table.across || runs_down) { grid.transposed() } else { grid }
+        if count > 0 && (table.across || runs_down) { printed.transposed() } else { printed }
     }
 }

@@ -24,7 +24,7 @@ fn workbook(course: &str, works: &str, paper: Paper) -> Workbook {
 }
 
 fn laid_out<T>(workbook: &Workbook, library: &Library, look: impl FnOnce(&PagedDocument) -> T) -> T {
-    let document = workbook.document(library).unwrap();
+    let document = Project::new(&workbook.document(library).unwrap(), library).unwrap();
     assert!(document.warnings().next().is_none());
     document.compile(library, |pages| Ok(look(pages))).unwrap()
 }
@@ -170,7 +170,17 @@ fn no_reading_or_answer_of_a_sample_is_printed() {
             words: Sentences { text: &words, work, solution: None },
         };
         let plans = [Plan::new(work, None, &library).unwrap()];
-        let body = Chapter::write(&book, &plans[0], &Appendix::of(&plans), &mut Document::default()).unwrap().body;
+        let blocks = Chapter::write(&book, &plans[0], &Appendix::of(&plans), &mut Vec::new()).unwrap().blocks;
+        let cells: Vec<&Prose> = blocks
+            .iter()
+            .filter_map(|block| if let Block::Table(table) = block { Some(&table.rows) } else { None })
+            .flatten()
+            .flatten()
+            .collect();
+        let (title, page) = (Prose::default(), book.page.clone());
+        let alone =
+            Document { title, author: String::new(), page, body: Body::Key(blocks.clone()), warnings: Vec::new() };
+        let body = Project::new(&alone, &library).unwrap().main().to_owned();
         // What is printed stands in strings; a drawing's own proportions do not.
         let printed = body.split('"').skip(1).step_by(2).collect::<Vec<_>>().join(" ");
         let sample = sample(work, &library);
@@ -201,8 +211,8 @@ fn no_reading_or_answer_of_a_sample_is_printed() {
             work.kind == Kind::Lab && ["zone", "regime"].iter().any(|id| column.quantity.id.contains(id))
         }) {
             let Content::Choice(options) = column.quantity.content else { continue };
-            let cells = options.iter().map(|option| format!(", {},", content(text.option(option))));
-            leaks.extend(cells.filter(|cell| body.contains(cell)).map(|cell| format!("{}: {cell}", work.id)));
+            let verdicts = options.iter().filter(|option| cells.contains(&&text.option(option).into()));
+            leaks.extend(verdicts.map(|option| format!("{}: {option}", work.id)));
         }
     }
     assert_eq!(leaks, [""; 0]);
@@ -351,7 +361,8 @@ fn a_volume_numbers_each_report_afresh_and_lists_its_sections() {
         .map(|id| (sample(hydraulics::work(id).unwrap(), &library), Cover::default()));
     let document =
         volume::Volume { reports: &reports, student: "Иванова Анна", brief: true }.document(&library).unwrap();
-    let pages = texts(&document.compile(&library, |pages| Ok(proof::runs(pages))).unwrap());
+    let pages =
+        texts(&Project::new(&document, &library).unwrap().compile(&library, |pages| Ok(proof::runs(pages))).unwrap());
     assert!(pages[0].contains("Иванова Анна"));
     let starts: Vec<usize> = (1..)
         .zip(&pages)

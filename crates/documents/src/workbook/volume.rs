@@ -4,18 +4,16 @@ use indexmap::IndexSet;
 use worksheet::Solution;
 use worksheet::symbol::escape;
 
-use super::{Part, own_words};
+use super::{own_words, work_part};
 use crate::cover::Cover;
 use crate::diagnostic::Diagnostic;
-use crate::document::markup::{content, string};
 use crate::document::page::Page;
 use crate::document::report::{Report, variant_phrase};
-use crate::document::skeleton;
-use crate::document::title::TitlePage;
+use crate::document::title::title_page;
 use crate::document::writer::Writer;
 use crate::library::Library;
 use crate::text::{Sentences, Text};
-use crate::typeset::Document;
+use crate::tree::{Block, Body, Document, HeadingLevel, ParagraphStyle, Part, TitleDate, TitlePage};
 
 /// What a volume is made from.
 pub struct Volume<'a> {
@@ -30,20 +28,18 @@ impl Volume<'_> {
     pub fn document(&self, library: &Library) -> Result<Document, Diagnostic> {
         let work = self.reports.first().ok_or_else(|| Diagnostic::error("nothing-given"))?.0.work;
         let (text, page) = (own_words(library, work.language)?, Page::of(library, work.language));
-        let mut document = Document::default();
-        let cover = self.title_page(&text, library, &mut document)?;
+        let (title_page, mut warnings) = (self.title_page(&text, library)?, Vec::new());
         let reports = self.reports.iter().map(|(solution, cover)| {
             let report = Report { solution, cover, student: self.student, brief: self.brief };
-            part(report, &page, library, &mut document)
+            part(report, library, &mut warnings)
         });
         let reports = reports.collect::<Result<Vec<_>, _>>()?;
-        let page = page.arguments_with(text.word("volume"), self.student);
-        let context = minijinja::context! { page, cover, contents => content(text.word("contents")), reports };
-        Ok(document.with_main(skeleton(library, "volume.typ.j2", context)?))
+        let body = Body::Volume { title_page, contents: text.word("contents").into(), reports };
+        Ok(Document { title: text.word("volume").into(), author: self.student.to_owned(), page, body, warnings })
     }
 
     /// Each field comes from the first sheet that has it.
-    fn title_page(&self, text: &Text, library: &Library, document: &mut Document) -> Result<String, Diagnostic> {
+    fn title_page(&self, text: &Text, library: &Library) -> Result<TitlePage, Diagnostic> {
         let mut courses = IndexSet::new();
         for (solution, _) in self.reports {
             courses.insert(format!("«{}»", library.text(solution.work)?.course));
@@ -51,42 +47,40 @@ impl Volume<'_> {
         let field = |pick: fn(&Cover) -> &str| {
             self.reports.iter().map(|(_, cover)| pick(cover)).find(|value| !value.is_empty()).unwrap_or_default()
         };
-        let page = TitlePage {
-            university: field(|cover| &cover.university),
-            department: field(|cover| &cover.department),
-            name: text.word("volume"),
-            kind: text.word(if courses.len() > 1 { "for-courses" } else { "for-course" }),
-            title: &Vec::from_iter(courses).join(", "),
-            details: &[],
-            people: &[
-                ("student", self.student),
-                ("group", field(|cover| &cover.group)),
-                ("teacher", field(|cover| &cover.teacher)),
-            ],
-            date: content(text.word("year")),
-        };
-        Ok(page.arguments(text, library, document))
+        let people = [
+            ("student", self.student),
+            ("group", field(|cover| &cover.group)),
+            ("teacher", field(|cover| &cover.teacher)),
+        ];
+        Ok(TitlePage {
+            university: field(|cover| &cover.university).to_owned(),
+            department: field(|cover| &cover.department).to_owned(),
+            kind: text.word(if courses.len() > 1 { "for-courses" } else { "for-course" }).into(),
+            title: Vec::from_iter(courses).join(", ").into(),
+            date: TitleDate::Year(text.word("year").into()),
+            ..title_page(text, library, "volume", &people)
+        })
     }
 }
 
 /// One report, in its own language, with its variant, brigade and date in place of a title page.
-fn part(report: Report<'_>, page: &Page, library: &Library, document: &mut Document) -> Result<Part, Diagnostic> {
+fn part(report: Report<'_>, library: &Library, warnings: &mut Vec<Diagnostic>) -> Result<Part, Diagnostic> {
     let Report { solution, cover, .. } = report;
     let (work, text) = (solution.work, library.text(solution.work)?);
-    let page = Page { language: work.language, ..page.clone() };
-    let mut writer = Writer::new(Sentences { text: &text, work, solution: Some(solution) }, &page, document);
+    let mut writer = Writer::new(Sentences { text: &text, work, solution: Some(solution) }, warnings);
     if let Some(variant) = solution.inputs.variant {
-        writer.call("detail", &content(&variant_phrase(&writer.sentences, variant)?));
+        writer.styled(ParagraphStyle::Centred, &variant_phrase(&writer.sentences, variant)?);
     }
     let brigade = if cover.students.len() > 1 { cover.students.join(", ") } else { String::new() };
     for (id, value) in [("brigade", &brigade), ("date", &cover.date)] {
         if !value.is_empty() {
-            writer.call("detail", &content(&format!("{}: {}", text.word(id), escape(value))));
+            writer.styled(ParagraphStyle::Centred, &format!("{}: {}", text.word(id), escape(value)));
         }
     }
-    let mut body = format!("#set text(lang: {})\n{}", string(work.language.code()), writer.take());
+    let mut blocks = writer.take();
     for section in report.sections(&mut writer)? {
-        body += &format!("#heading({})\n{}", section.heading, section.body);
+        blocks.push(Block::Heading(HeadingLevel::Section, section.heading));
+        blocks.extend(section.blocks);
     }
-    Ok(Part::of_work(&text, work, body))
+    Ok(Part { language: Some(work.language), ..work_part(&text, work, blocks) })
 }

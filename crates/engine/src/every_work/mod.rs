@@ -7,7 +7,7 @@ mod words;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use documents::document::report::Report;
-use documents::typeset::Document;
+use documents::typeset::Project;
 use texts::cover::Cover;
 use texts::diagnostic::Diagnostic;
 use worksheet::{Language, Solution, Work};
@@ -36,8 +36,9 @@ fn worded(diagnostics: impl Into<Vec<Diagnostic>>) -> String {
     diagnostics.into().iter().map(|diagnostic| diagnostic.text(Language::English, &Engine::default().library)).collect()
 }
 
-fn document(solution: &Solution, engine: &Engine) -> Result<Document, String> {
-    Report { solution, cover: &Cover::default(), student: "", brief: false }.document(&engine.library).map_err(worded)
+fn document(solution: &Solution, engine: &Engine) -> Result<Project, String> {
+    let report = Report { solution, cover: &Cover::default(), student: "", brief: false };
+    report.document(&engine.library).and_then(|document| Project::new(&document, &engine.library)).map_err(worded)
 }
 
 fn true_lines(solution: &Solution) -> Verdict {

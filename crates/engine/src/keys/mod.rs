@@ -4,6 +4,7 @@ mod lines;
 mod spreadsheet;
 
 use documents::key::Key;
+use documents::typeset::Project;
 use sheets::roster::Student;
 use texts::diagnostic::{Diagnostic, Place};
 use worksheet::{Inputs, Kind, Number, Rounding, Variant, Work, remark};
@@ -147,8 +148,9 @@ impl Assignment<'_> {
         let mut files = Files { solved: key.solved().collect(), ..Files::default() };
         for (ending, document) in [("key.pdf", Some(key.document(library)?)), ("slips.pdf", key.slips(library)?)] {
             let Some(document) = document else { continue };
-            files.warnings.extend(document.warnings().map(|warning| warning.at(Place::file(name(ending)))));
-            files.named.push((name(ending), document.pdf(library)?));
+            let project = Project::new(&document, library)?;
+            files.warnings.extend(project.warnings().map(|warning| warning.at(Place::file(name(ending)))));
+            files.named.push((name(ending), project.pdf(library)?));
         }
         files.named.push((name("key.xlsx"), spreadsheet::xlsx(key, library)?));
         if key.faulty() > 0 {

@@ -33,7 +33,7 @@ pub(super) fn xlsx(key: &Key, library: &Library) -> Result<Vec<u8>, Diagnostic> 
     let label =
         |id| (text.word(id).to_owned(), FILLS[0], if matches!(id, "key-student" | "key-remarks") { 36 } else { 10 });
     let quantities = key.columns.iter().map(|(quantity, part)| {
-        let heading = column_heading(&text, &quantity.computed(), quantity.unit(), language).text;
+        let heading = column_heading(&text, quantity, quantity.unit(), language);
         let name = if quantity.symbol.is_empty() { "" } else { text.name(quantity) };
         (
             plain_text(format!("{heading}\n{name}").trim_end()),

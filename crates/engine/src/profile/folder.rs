@@ -6,7 +6,7 @@ use std::path::Path;
 
 use texts::built_in;
 use texts::department::Logo;
-use texts::diagnostic::{Diagnostic, Place, line_at};
+use texts::diagnostic::{Diagnostic, Place};
 use texts::text;
 use toml::de::DeValue;
 use worksheet::remark;
@@ -113,7 +113,7 @@ fn checked(files: &impl Folder, path: &Path, name: &str) -> Result<String, Vec<D
     match name.rsplit('.').next() {
         Some("toml") => text_file(&source, &shown)?,
         Some("j2") => jinja(&source).map_err(|error| Diagnostic::template(&shown, error.line(), error.to_string()))?,
-        Some("typ") => typst_file(&source, &shown)?,
+        Some("typ") => documents::typeset::check_syntax(&source, &shown)?,
         _ => {}
     }
     Ok(source)
@@ -121,20 +121,6 @@ fn checked(files: &impl Folder, path: &Path, name: &str) -> Result<String, Vec<D
 
 fn jinja(source: &str) -> Result<(), minijinja::Error> {
     minijinja::Environment::new().template_from_str(source).map(drop)
-}
-
-fn typst_file(source: &str, shown: &str) -> Result<(), Diagnostic> {
-    let root = typst::syntax::parse(source);
-    let mut nodes = vec![typst::syntax::LinkedNode::new(&root)];
-    while let Some(node) = nodes.pop() {
-        if node.kind().is_error() {
-            let reason =
-                node.errors_and_warnings().0.first().map(|error| error.message.to_string()).unwrap_or_default();
-            return Err(Diagnostic::template(shown, Some(line_at(source, node.offset())), reason));
-        }
-        nodes.extend(node.children().rev());
-    }
-    Ok(())
 }
 
 /// Checks the keys of a work's text, the kinds of its values, and the syntax of its sentences.

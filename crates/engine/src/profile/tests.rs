@@ -2,7 +2,7 @@ use std::collections::BTreeMap;
 
 use documents::document::page::Page;
 use documents::document::report::Report;
-use documents::typeset::proof;
+use documents::typeset::{Project, proof};
 use worksheet::{Entry, Inputs, Language, Number, Rounding, Unit};
 
 use super::*;
@@ -49,7 +49,8 @@ fn printed(engine: &Engine) -> Result<String, Diagnostic> {
     let solution = task.solve(Rounding::Printed).unwrap().0;
     let document =
         Report { solution: &solution, cover: &task.cover, student: "", brief: true }.document(&engine.library)?;
-    document.compile(&engine.library, |pages| Ok(proof::runs(pages).into_iter().map(|run| run.text).collect()))
+    Project::new(&document, &engine.library)?
+        .compile(&engine.library, |pages| Ok(proof::runs(pages).into_iter().map(|run| run.text).collect()))
 }
 
 #[test]
@@ -127,7 +128,7 @@ fn a_formula_that_no_step_computes_draws_a_warning() {
     let report = Report { solution: &solution, cover: &task.cover, student: "", brief: false };
     let document = report.document(&engine.library).unwrap();
     let warnings: Vec<_> =
-        document.warnings().map(|warning| warning.message(Language::English, &engine.library)).collect();
+        document.warnings.iter().map(|warning| warning.message(Language::English, &engine.library)).collect();
     assert_eq!(warnings.len(), 1);
     assert!(
         warnings[0].text.contains("hydraulics/1.5 has “@formula velocty”") && warnings[0].remedy.contains("“velocity”")

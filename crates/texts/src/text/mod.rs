@@ -28,7 +28,7 @@ pub enum Shape {
 const NAMES: Shape = Shape::Entries(&["name", "heading", "hint", "lead", "aliases"]);
 const CAPTIONS: Shape = Shape::Entries(&["caption", "lead", "readings", "file", "parts"]);
 
-/// The keys of a text file: `extends`, and the fields of [`Text`].
+/// The keys of a text file: `extends`, and the fields of [`Text`] that hold words.
 pub const KEYS: [(&str, Shape); 22] = [
     ("extends", Shape::Prose),
     ("course", Shape::Prose),
@@ -87,6 +87,8 @@ pub struct Text {
     pub sources: HashMap<String, String>,
     /// The sample's entries that are prose, by quantity.
     pub sample: HashMap<String, String>,
+    /// Whether any of its files is a department's.
+    pub is_overridden: bool,
 }
 
 #[derive(Debug, Default, Deserialize)]
@@ -200,7 +202,8 @@ fn path(name: &str) -> String {
 fn layer(templates: &Templates, name: &str) -> Result<Table, Diagnostic> {
     let path = path(name);
     let layers: Vec<Table> = templates.layers(&path).map(|source| parse(source, &path)).collect::<Result<_, _>>()?;
-    layers.into_iter().rev().reduce(merge).ok_or_else(|| Diagnostic::template(&path, None, "no such file"))
+    let mark = (layers.len() > 1).then(|| Table::from_iter([("is_overridden".to_owned(), true.into())]));
+    layers.into_iter().rev().chain(mark).reduce(merge).ok_or_else(|| Diagnostic::template(&path, None, "no such file"))
 }
 
 /// One file, with each bare string widened to the table that it stands for.

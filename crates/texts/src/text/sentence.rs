@@ -104,6 +104,11 @@ impl Sentences<'_> {
         self.render(template, || self.record(remark))
     }
 
+    /// As [`Sentences::fill`], with the prose `n`, which refers to a table or a figure.
+    pub fn fill_with(&self, template: &str, remark: &Remark, n: &str) -> Result<String, Diagnostic> {
+        self.render(template, || minijinja::context! { n, ..self.record(remark) })
+    }
+
     /// A phrase of the language's own file, filled with prose.
     pub fn phrase(&self, id: &str, values: &[(&str, &str)]) -> Result<String, Diagnostic> {
         self.render(self.text.word(id), || values.iter().copied().collect())

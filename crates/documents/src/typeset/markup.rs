@@ -1,9 +1,9 @@
 //! Text as Typst code. Every character goes in inside a string, so no text is ever taken for markup.
 
-use worksheet::symbol::prose;
-use worksheet::{Language, Level, Span, Unit};
+use worksheet::{Level, Span};
 
-use crate::typeset::fonts::Face;
+use super::fonts::Face;
+use crate::tree::Prose;
 
 /// The size of a subscript or a superscript against its line.
 pub(super) const SCRIPT: f64 = 0.7;
@@ -11,49 +11,40 @@ pub(super) const SCRIPT: f64 = 0.7;
 const MACRON: char = '\u{304}';
 
 /// A Typst string.
-pub(crate) fn string(text: &str) -> String {
+pub(super) fn string(text: &str) -> String {
     let mut code = String::from('"');
-    for sign in text.chars() {
-        match sign {
-            '"' | '\\' => code.extend(['\\', sign]),
-            _ if sign.is_control() || matches!(sign, '\u{2028}' | '\u{2029}') => code.push(' '),
-            _ => code.push(sign),
+    for character in text.chars() {
+        match character {
+            '"' | '\\' => code.extend(['\\', character]),
+            _ if character.is_control() || matches!(character, '\u{2028}' | '\u{2029}') => code.push(' '),
+            _ => code.push(character),
         }
     }
     code + "\""
 }
 
 /// Prose as a Typst value.
-pub(crate) fn content(text: &str) -> String {
-    match &prose(&typographic(text))[..] {
+pub(super) fn content(prose: &Prose) -> String {
+    match &prose.spans()[..] {
         [] => string(""),
         [only] => span(only),
         spans => format!("[#{}]", spans.iter().map(span).collect::<Vec<_>>().join("#")),
     }
 }
 
-/// Keeps a dash and a per cent sign off the start of a line, and a number with its unit and with the word that refers to it.
-fn typographic(text: &str) -> String {
-    const BEFORE_NUMBER: &str =
-        "№ таблице таблицу таблицах таблицы рисунке приложению опыте таблиці таблицю таблицях рисунку досліді";
-    let is_unit = |word: &str| {
-        Unit::all()
-            .any(|unit| [Language::Russian, Language::Ukrainian].iter().any(|language| unit.name(*language) == word))
-    };
-    let mut text = text.replace(" — ", "\u{a0}— ").replace(" %", "\u{a0}%");
-    let spaces = text.match_indices(' ').map(|(at, _)| at);
-    let binds = |at: &usize| {
-        let (before, after) = (&text[..*at], &text[at + 1..]);
-        let digits = after.bytes().take_while(u8::is_ascii_digit).count();
-        let is_after_number = before.ends_with(|last: char| last.is_ascii_digit());
-        let next_word = after.split([' ', ',', '.', ';', ')']).next().unwrap_or_default();
-        (digits > 0 && BEFORE_NUMBER.split(' ').any(|word| before.ends_with(word)))
-            || (is_after_number && (digits == 3 || is_unit(next_word)))
-    };
-    for at in spaces.filter(binds).collect::<Vec<_>>().into_iter().rev() {
-        text.replace_range(at..=at, "\u{a0}");
-    }
-    text
+/// As [`content`], or `none`.
+pub(super) fn optional(prose: &Option<Prose>) -> String {
+    prose.as_ref().map_or("none".to_owned(), content)
+}
+
+/// A Typst array of prose.
+pub(super) fn contents(items: &[Prose]) -> String {
+    array(items.iter().map(content))
+}
+
+/// A call of a Typst function, on a line of its own.
+pub(super) fn call(function: &str, arguments: &str) -> String {
+    format!("#{function}({arguments})\n")
 }
 
 fn span(span: &Span) -> String {
@@ -90,14 +81,14 @@ pub(super) fn barred(text: &str, face: Face) -> String {
 }
 
 /// A Typst array.
-pub(crate) fn array(items: impl IntoIterator<Item = String>) -> String {
+pub(super) fn array(items: impl IntoIterator<Item = String>) -> String {
     format!("({})", items.into_iter().map(|item| item + ", ").collect::<String>().trim_end())
 }
 
 /// The widths in ems of the words of some prose, between the places where a line may break.
-pub(super) fn word_widths(text: &str) -> Vec<f64> {
+pub(super) fn word_widths(prose: &Prose) -> Vec<f64> {
     let mut widths = vec![0.0];
-    for span in prose(&typographic(text)) {
+    for span in prose.spans() {
         let size = if span.level == Level::Base { 1.0 } else { SCRIPT };
         for (index, piece) in span.text.split(' ').enumerate() {
             let width = Face::Text.width(piece) * size;
@@ -119,13 +110,7 @@ mod tests {
 
     #[test]
     fn markup_in_a_text_stays_inside_one_string() {
-        assert_eq!(content(&escape("#import \"a\" $x$ \\ ]\n")), r##""#import \"a\" $x$ \\ ] ""##);
-    }
-
-    #[test]
-    fn a_number_keeps_its_unit_and_its_word_in_both_languages() {
-        assert_eq!(typographic("за 5 мин в опыте 2"), "за 5\u{a0}мин в опыте\u{a0}2");
-        assert_eq!(typographic("за 5 хв у досліді 2"), "за 5\u{a0}хв у досліді\u{a0}2");
+        assert_eq!(content(&escape("#import \"a\" $x$ \\ ]\n").into()), r##""#import \"a\" $x$ \\ ] ""##);
     }
 
     #[test]
@@ -137,6 +122,6 @@ mod tests {
 
     #[test]
     fn a_symbol_gets_a_real_subscript() {
-        assert_eq!(content("напор $H_п$"), r##"[#"напор "#emph("H")#sub("п")]"##);
+        assert_eq!(content(&"напор $H_п$".into()), r##"[#"напор "#emph("H")#sub("п")]"##);
     }
 }

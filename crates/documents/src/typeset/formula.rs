@@ -1,15 +1,20 @@
 //! A formula as Typst's maths, broken to the width of the page.
 
 use worksheet::symbol::symbol;
-use worksheet::{Function, Language, Level, Math, Number, Sign, Unit, Value};
+use worksheet::{Function, Language, Level, Math, Number, Sign, Span, Unit, Value};
 
+use super::fonts::Face;
 use super::markup::{SCRIPT, barred};
-use crate::typeset::fonts::Face;
+use crate::tree::MathStyle;
 
 /// A formula is set this much smaller, at most, to keep a fraction or a root whole.
 const SMALLEST: f64 = 0.8;
 /// The width of an operator with its spaces, in ems.
 const OPERATOR: f64 = 1.3;
+/// The width of the sign of a sum with its spaces, in ems.
+const SUM: f64 = 1.7;
+/// The width of the comma and the space between two equalities on one line, in ems.
+const BETWEEN_EQUALITIES: f64 = 1.4;
 
 /// Typst's code for a part of a formula, and its width in ems.
 #[derive(Clone, Default)]
@@ -50,17 +55,43 @@ impl Piece {
 }
 
 /// The lines of a formula, and the size at which they fit.
-pub(crate) struct Lines {
+pub(super) struct Lines {
     pub lines: Vec<String>,
     pub scale: f64,
 }
 
-pub(crate) struct Setter(pub Language);
+/// Turns [`Math`] into Typst code.
+pub(super) struct MathWriter {
+    pub language: Language,
+    pub style: MathStyle,
+}
 
-impl Setter {
+impl MathWriter {
+    /// Sets equalities side by side with `end` after them, or each on lines of its own if they need more than `room` ems.
+    pub(super) fn equalities(&self, equalities: &[Vec<Math>], end: &str, room: f64) -> Lines {
+        let whole = |members: &Vec<Math>| {
+            Piece::joined(
+                members.iter().flat_map(|member| [Piece::operator("=", OPERATOR, "="), self.set(member)]).skip(1),
+            )
+        };
+        let between = || Piece::new(", quad ", BETWEEN_EQUALITIES);
+        let pieces = equalities.iter().flat_map(|members| [between(), whole(members)]).skip(1);
+        let line = Piece::joined(pieces.chain([Piece::text(end)]));
+        if equalities.len() > 1 && line.width <= room {
+            return Lines { lines: vec![format!("${}$", line.code.trim())], scale: 1.0 };
+        }
+        let mut all = Lines { lines: Vec::new(), scale: 1.0 };
+        for (number, members) in (1..).zip(equalities) {
+            let own = self.equation(members, if number == equalities.len() { end } else { "," }, room);
+            all.lines.extend(own.lines);
+            all.scale = all.scale.min(own.scale);
+        }
+        all
+    }
+
     /// Sets `a = b = c` with `end` after it, in lines of at most `room` ems. A line breaks after an operator, which
     /// the next line repeats: at an equals sign where that is enough.
-    pub(crate) fn equation(&self, members: &[Math], end: &str, room: f64) -> Lines {
+    pub(super) fn equation(&self, members: &[Math], end: &str, room: f64) -> Lines {
         let ends = 2.0 * OPERATOR;
         let whole = members.iter().cloned().flat_map(Math::into_items).map(|item| self.set(&item).width + ends);
         let scale = whole.map(|width| room / width).filter(|scale| *scale >= SMALLEST).fold(1.0, f64::min);
@@ -91,7 +122,7 @@ impl Setter {
     }
 
     /// The width of a part on one line, in ems.
-    pub(crate) fn width(&self, math: &Math) -> f64 {
+    pub(super) fn width(&self, math: &Math) -> f64 {
         self.set(math).width
     }
 
@@ -140,10 +171,19 @@ impl Setter {
 
     fn set(&self, math: &Math) -> Piece {
         let brackets = |inner: &Math| self.set(inner).around("lr((", "))", if is_tall(inner) { 1.3 } else { 0.8 });
+        let is_textbook = self.style == MathStyle::Textbook;
         match math {
-            Math::Symbol(notation) => set_symbol(notation),
+            Math::Symbol(notation) => set_symbol(notation, self.style),
+            Math::Sign(Sign::Beside) if is_textbook => Piece::new(" ", 0.0),
+            Math::Sign(Sign::Slash) if is_textbook => Piece::new(" slash ", Face::Math.width("/")),
+            Math::Sign(Sign::Negative) if is_textbook => Piece::new(" -", Face::Math.width("−")),
+            Math::Sum(None) => Piece::new(" sum ", SUM),
+            Math::Sum(Some(limits)) => {
+                let [index, first, last] = limits.each_ref().map(|limit| self.set(limit).code);
+                Piece::new(format!(" attach(sum, b: {index} = {first}, t: {last}) "), SUM)
+            }
             Math::Value(number, unit) => self.value(*number, *unit),
-            Math::Unit(unit) => Piece::text(&format!("\u{a0}{}", unit.name(self.0))),
+            Math::Unit(unit) => Piece::text(&format!("\u{a0}{}", unit.name(self.language))),
             Math::Sign(Sign::Plus) => Piece::operator("+", OPERATOR, "+"),
             Math::Sign(Sign::Minus) => Piece::operator("-", OPERATOR, "-"),
             Math::Sign(Sign::Times) => Piece::operator("dot", 0.8, "times"),
@@ -166,6 +206,10 @@ impl Setter {
             Math::Call(Function::Sqrt, inner) => self.set(inner).around("sqrt(", ")", 1.2),
             Math::Call(Function::Cbrt, inner) => self.set(inner).around("root(3, ", ")", 1.3),
             Math::Call(Function::Abs, inner) => self.set(inner).around("abs(", ")", 0.6),
+            Math::Call(function, inner) if is_textbook => {
+                let argument = if inner.is_atom() { self.set(inner) } else { brackets(inner) };
+                Piece::joined([Piece::text(function.name()).around(" op(", ") ", 0.3), argument])
+            }
             Math::Call(function, inner) => {
                 let simple = inner.is_atom()
                     || matches!(**inner, Math::Value(number, _) if !number.is_negative() && number.power().is_none());
@@ -186,16 +230,18 @@ impl Setter {
     }
 
     fn value(&self, number: Number, unit: Unit) -> Piece {
-        let text = Value::new(number, unit).text(self.0);
-        let (digits, Some(power)) = (number.significand(self.0), number.power()) else { return Piece::text(&text) };
+        let text = Value::new(number, unit).text(self.language);
+        let (digits, Some(power)) = (number.significand(self.language), number.power()) else {
+            return Piece::text(&text);
+        };
         let power = Piece::text(&power.to_string().replace('-', "−"));
         let raised =
             Piece::text(&format!("{digits}·10")).around("attach(", &format!(", t: {})", power.code), power.width * 0.8);
-        Piece::joined([raised, Piece::text(&text[number.text(self.0).len()..])])
+        Piece::joined([raised, Piece::text(&text[number.text(self.language).len()..])])
     }
 }
 
-pub(crate) fn is_tall(math: &Math) -> bool {
+pub(super) fn is_tall(math: &Math) -> bool {
     match math {
         Math::Fraction(..) => true,
         Math::Row(items) | Math::Extreme(_, items) => items.iter().any(is_tall),
@@ -204,22 +250,32 @@ pub(crate) fn is_tall(math: &Math) -> bool {
     }
 }
 
-fn set_symbol(notation: &str) -> Piece {
+/// The letters of a span, in the pieces that Typst sets apart.
+fn letters(span: &Span, style: MathStyle) -> Vec<Piece> {
+    // Typst slants a bare letter, unless it is a Greek capital.
+    let bare = |letter: char| Piece::new(letter, Face::Math.width(&letter.to_string()) + 0.08);
+    let is_bare = |letter: char| matches!(letter, 'Α'..='ω' | '0'..='9' | '–');
+    match style {
+        _ if span.italic => span.text.chars().map(bare).collect(),
+        MathStyle::Step => vec![Piece::text(&span.text.replace(' ', "\u{a0}"))],
+        MathStyle::Textbook if span.text.parse::<u32>().is_err() && span.text.chars().all(is_bare) => {
+            span.text.chars().map(bare).collect()
+        }
+        // A Roman numeral is set in upright Latin letters.
+        MathStyle::Textbook => vec![Piece::text(&span.text.replace('Ⅰ', "I").replace('Ⅱ', "II")).around(" ", "", 0.0)],
+    }
+}
+
+fn set_symbol(notation: &str, style: MathStyle) -> Piece {
     let spans = symbol(notation);
-    let letters = |level, spans: &[worksheet::Span]| {
-        Piece::joined(spans.iter().filter(|span| span.level == level).flat_map(|span| {
-            match span.italic {
-                true => span
-                    .text
-                    .chars()
-                    .map(|letter| Piece::new(letter, Face::Math.width(&letter.to_string()) + 0.08))
-                    .collect(),
-                false => vec![Piece::text(&span.text.replace(' ', "\u{a0}"))],
-            }
-        }))
+    let at_level = |level, spans: &[Span]| {
+        Piece::joined(spans.iter().filter(|span| span.level == level).flat_map(|span| letters(span, style)))
     };
-    Piece::joined(spans.chunk_by(|one, next| one.level == Level::Base || next.level != Level::Base).map(|group| {
-        let [base, below, above] = [Level::Base, Level::Sub, Level::Super].map(|level| letters(level, group));
+    // A textbook's Δz₁ has its subscript on the last letter alone.
+    let together =
+        |one: &Span, next: &Span| next.level != Level::Base || one.level == Level::Base && style == MathStyle::Step;
+    Piece::joined(spans.chunk_by(together).map(|group| {
+        let [base, below, above] = [Level::Base, Level::Sub, Level::Super].map(|level| at_level(level, group));
         let scripts = [("b", &below), ("t", &above)].into_iter().filter(|(_, script)| !script.code.is_empty());
         match scripts.map(|(side, script)| format!(", {side}: {}", script.code)).collect::<String>() {
             scripts if scripts.is_empty() => base,

@@ -1,0 +1,146 @@
+//! The passages of a text: paragraphs, one a line, among which stand formulas, figures and lists.
+
+use worksheet::{Math, Rounding, Solution, Step, remark};
+
+use super::writer::{Writer, Written};
+use crate::diagnostic::Diagnostic;
+use crate::text::Text;
+use crate::tree::{Block, Equation, MathStyle, ParagraphStyle};
+
+/// A line of a passage, without the mark that tells its kind.
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Line<'a> {
+    Paragraph(&'a str),
+    /// The formula of the step with this id.
+    Formula(&'a str),
+    /// In the notation of [`Math::parse`].
+    Equation(&'a str),
+    TypstEquation(&'a str),
+    /// The legend of the formula above, after its first word.
+    Where(&'a str),
+    /// The rest of the sentence above.
+    Continuation(&'a str),
+    Figure(&'a str),
+    Strong(&'a str),
+    Item(&'a str),
+}
+
+impl<'a> Line<'a> {
+    fn parse(line: &'a str) -> Line<'a> {
+        match line.split_once(' ') {
+            Some(("@formula", id)) => Line::Formula(id.trim()),
+            Some(("@equation", notation)) => Line::Equation(notation),
+            Some(("@math", code)) => Line::TypstEquation(code),
+            Some(("@where", text)) => Line::Where(text),
+            Some(("@continue", text)) => Line::Continuation(text),
+            Some(("@figure", id)) => Line::Figure(id.trim()),
+            Some(("@strong", text)) => Line::Strong(text),
+            Some(("-", text)) => Line::Item(text),
+            _ => Line::Paragraph(line),
+        }
+    }
+
+    /// A department's text may leave a legend or a continuation unmarked, and only start it in lower case.
+    fn marked(self, text: &Text) -> Line<'a> {
+        let Line::Paragraph(line) = self else { return self };
+        match line.strip_prefix(text.word("where")).and_then(|rest| rest.strip_prefix(' ')) {
+            Some(legend) => Line::Where(legend),
+            None if line.starts_with(char::is_lowercase) => Line::Continuation(line),
+            None => self,
+        }
+    }
+}
+
+fn lines<'a>(passage: &'a str, text: &Text) -> Vec<Line<'a>> {
+    let lines = passage.lines().map(str::trim).filter(|line| !line.is_empty()).map(Line::parse);
+    lines
+        .enumerate()
+        .map(|(index, line)| if index > 0 && text.is_overridden { line.marked(text) } else { line })
+        .collect()
+}
+
+impl Writer<'_> {
+    pub(crate) fn passage(&mut self, passage: &str) -> Written {
+        let lines = lines(passage, self.text());
+        for (index, line) in lines.iter().enumerate() {
+            let next = lines.get(index + 1);
+            let has_own_legend = matches!(next, Some(Line::Where(_)));
+            let end = if has_own_legend || matches!(next, Some(Line::Continuation(_))) { "," } else { "." };
+            let precedes_formula = matches!(next, Some(Line::Formula(_) | Line::Equation(_) | Line::TypstEquation(_)));
+            match *line {
+                Line::Paragraph(text) if precedes_formula || text.ends_with(':') => self.lead(text),
+                Line::Paragraph(text) => self.paragraph(text),
+                Line::Formula(id) => self.step_formula(id, end, has_own_legend),
+                Line::Equation(notation) => self.written_formula(notation, end)?,
+                Line::TypstEquation(code) => {
+                    let label = self.next_equation();
+                    self.push(Block::TypstEquation { code: code.to_owned(), end, label });
+                }
+                Line::Where(text) => {
+                    self.styled(ParagraphStyle::Flush, &format!("{} {text}", self.text().word("where")))
+                }
+                Line::Continuation(text) => self.styled(ParagraphStyle::Flush, text),
+                Line::Figure(id) => self.figure(id, &[])?,
+                Line::Strong(text) => self.styled(ParagraphStyle::Strong, text),
+                Line::Item(text) => self.item(text),
+            }
+        }
+        Ok(())
+    }
+
+    fn written_formula(&mut self, notation: &str, end: &'static str) -> Written {
+        let equalities = Math::parse(notation).map_err(|rest| {
+            let about = remark(if rest.is_empty() { "equation-unfinished" } else { "equation-unreadable" });
+            let about = about.with("work", self.sentences.work.id.to_owned()).with("formula", notation.to_owned());
+            Diagnostic::error(about.with("rest", rest.to_owned()))
+        })?;
+        let label = Some(self.next_equation());
+        self.push(Block::Equation(Equation { equalities, style: MathStyle::Textbook, end, label }));
+        Ok(())
+    }
+
+    /// The formula of a step, with its number and legend.
+    fn step_formula(&mut self, id: &str, end: &'static str, has_own_legend: bool) {
+        let Some(step) = self.computing_step(id) else {
+            let steps = self.sample.iter().flat_map(|sample| &sample.steps).filter(|step| step.formula().is_some());
+            let nearest = steps.map(|step| step.quantity.id).min_by_key(|known| strsim::damerau_levenshtein(id, known));
+            let about = remark("formula-unknown").with("work", self.sentences.work.id.to_owned());
+            let about = about.with("id", id.to_owned()).with("nearest", nearest.unwrap_or("none").to_owned());
+            return self.warnings.push(Diagnostic::warning(about));
+        };
+        self.explain(step.quantity);
+        let legend = self.legend([&step]).filter(|_| !has_own_legend);
+        let label = self.next_equation();
+        self.equation(step.definition(), end, Some(label), legend);
+    }
+
+    /// The first step that computes a quantity: in this solution, or else in the work's sample.
+    fn computing_step(&mut self, id: &str) -> Option<Step> {
+        let find = |solution: &Solution| solution.steps_of(id).find(|step| step.formula().is_some()).cloned();
+        self.sentences.solution.and_then(find).or_else(|| {
+            let work = self.sentences.work;
+            self.sample =
+                self.sample.take().or_else(|| work.solve(&self.sentences.text.sample(work), Rounding::Printed).ok());
+            self.sample.as_ref().and_then(find)
+        })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_in_a_departments_text_does_a_first_letter_tell_a_kind() {
+        let passage = "pH\n@formula flow\nгде $t$ — время\nто есть\n@where $m$ — масса";
+        let mut text = Text { words: [("where".to_owned(), "где".to_owned())].into(), ..Text::default() };
+        let (first, formula, last) = (Line::Paragraph("pH"), Line::Formula("flow"), Line::Where("$m$ — масса"));
+        let unmarked = [Line::Paragraph("где $t$ — время"), Line::Paragraph("то есть")];
+        assert_eq!(lines(passage, &text), [first, formula, unmarked[0], unmarked[1], last]);
+        text.is_overridden = true;
+        assert_eq!(
+            lines(passage, &text),
+            [first, formula, Line::Where("$t$ — время"), Line::Continuation("то есть"), last]
+        );
+    }
+}

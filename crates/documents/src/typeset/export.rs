@@ -1,0 +1,130 @@
+//! A whole document as Typst source: its template, filled with ready code.
+
+use jiff::civil::Date;
+use minijinja::{Environment, UndefinedBehavior, Value, context};
+
+use super::Project;
+use super::blocks::BlockWriter;
+use super::markup::{array, content, contents, optional, string};
+use super::table::TableLayout;
+use crate::diagnostic::Diagnostic;
+use crate::document::page::{Page, Paper};
+use crate::library::Library;
+use crate::tree::{Block, Body, Document, Part, Section, TitleDate, TitlePage};
+
+/// The instructions that a document's template may take: a department's own cannot loop for ever.
+const FUEL: u64 = 20_000_000;
+
+impl Project {
+    /// Exports a document. The variables of each template are a promise to the departments that override it.
+    pub fn new(document: &Document, library: &Library) -> Result<Project, Diagnostic> {
+        let mut project = Project { warnings: document.warnings.clone(), ..Project::default() };
+        let style = page_style(document);
+        let author = array((!document.author.is_empty()).then(|| string(&document.author)));
+        let page = format!("title: {}, author: {author}, {}", content(&document.title), page_arguments(&style));
+        let (template, variables) = match &document.body {
+            Body::Report { title_page, sections } => {
+                let cover = project.title_page(title_page);
+                ("report.typ.j2", context! { page, cover, sections => project.sections(sections, &style) })
+            }
+            Body::Volume { title_page, contents, reports } => {
+                let (cover, reports) = (project.title_page(title_page), project.parts(reports, &style));
+                ("volume.typ.j2", context! { page, cover, contents => content(contents), reports })
+            }
+            Body::Workbook { title_page, date, contents, notes, front, works, back } => {
+                let (page, cover) = (format!("date: {}, {page}", datetime(*date)), project.title_page(title_page));
+                let [front, works, back] = [front, works, back].map(|parts| project.parts(parts, &style));
+                let [contents, notes] = [contents, notes].map(content);
+                ("workbook.typ.j2", context! { page, cover, contents, notes, front, works, back })
+            }
+            Body::Key(blocks) => {
+                let page = format!("title: {}, {}", content(&document.title), page_arguments(&style));
+                ("key.typ.j2", context! { page, body => BlockWriter::new(&style, &mut project).blocks(blocks) })
+            }
+        };
+        Ok(project.with_main(render(library, template, variables)?))
+    }
+
+    fn sections(&mut self, sections: &[Section], page: &Page) -> Vec<Value> {
+        let mut writer = BlockWriter::new(page, self);
+        let section = |(index, section): (usize, &Section)| {
+            let mut body = writer.blocks(&section.blocks);
+            if sections.get(index + 1).is_none_or(|next| next.id == Section::CONCLUSION) {
+                body += &writer.flush_floats();
+            }
+            context! { id => section.id, heading => content(&section.heading), body }
+        };
+        sections.iter().enumerate().map(section).collect()
+    }
+
+    fn parts(&mut self, parts: &[Part], page: &Page) -> Vec<Value> {
+        let part = |part: &Part| {
+            let page = Page { language: part.language.unwrap_or(page.language), ..page.clone() };
+            let language = part.language.map(|language| format!("#set text(lang: {})\n", string(language.code())));
+            let body = language.unwrap_or_default() + &BlockWriter::new(&page, self).blocks(&part.blocks);
+            context! { kind => optional(&part.kind), title => content(&part.title), body }
+        };
+        parts.iter().map(part).collect()
+    }
+
+    /// The arguments of `title-page` in `style.typ`.
+    fn title_page(&mut self, page: &TitlePage) -> String {
+        let logo = page.logo.as_ref().map_or("none".to_owned(), |logo| {
+            let path = self.attach(logo.extension, logo.bytes.clone());
+            format!("image({}, height: 20mm, width: 80mm, fit: \"contain\")", string(&path))
+        });
+        let date = match &page.date {
+            TitleDate::Given(date) => string(date),
+            TitleDate::Blank(word) => format!("[#{} #field(\"\", width: 40mm)]", string(word)),
+            TitleDate::Year(year) => content(year),
+        };
+        let arguments = [
+            ("university", string(&page.university)),
+            ("department", string(&page.department)),
+            ("hints", array(page.hints.iter().map(|hint| string(hint)))),
+            ("name", string(&page.name)),
+            ("kind", content(&page.kind)),
+            ("title", content(&page.title)),
+            ("details", contents(&page.details)),
+            ("people", array(page.people.iter().map(|(role, name)| array([string(role), string(name)])))),
+            ("date", date),
+        ];
+        format!("logo: {logo},\n{}", arguments.map(|(name, value)| format!("  {name}: {value},\n")).concat())
+    }
+}
+
+/// A key lies across the page if a line of any of its tables would wrap otherwise.
+fn page_style(Document { page, body, .. }: &Document) -> Page {
+    let wraps = |block: &Block| matches!(block, Block::Table(table) if !TableLayout::new(table, page).fits_unwrapped());
+    match body {
+        Body::Key(blocks) if blocks.iter().any(wraps) => Page { paper: Paper::A4Across, ..page.clone() },
+        _ => page.clone(),
+    }
+}
+
+/// The arguments of `pages` in `style.typ`, but for the title and the author.
+pub(super) fn page_arguments(page: &Page) -> String {
+    let [left, right, top, bottom] = page.margins;
+    format!(
+        "language: {}, paper: {}, flipped: {}, margin: (left: {left}mm, right: {right}mm, top: {top}mm, bottom: {bottom}mm), \
+         size: {}pt, spacing: {}, number: {}",
+        string(page.language.code()),
+        string(if page.paper == Paper::A5 { "a5" } else { "a4" }),
+        page.paper == Paper::A4Across,
+        page.font_size,
+        page.line_spacing,
+        if page.number_on_top { "top + right" } else { "bottom + center" },
+    )
+}
+
+fn datetime(date: Date) -> String {
+    format!("datetime(year: {}, month: {}, day: {})", date.year(), date.month(), date.day())
+}
+
+fn render(library: &Library, path: &str, variables: Value) -> Result<String, Diagnostic> {
+    let source = library.file(path).ok_or_else(|| Diagnostic::template(path, None, "no such file"))?;
+    let mut jinja = Environment::new();
+    jinja.set_undefined_behavior(UndefinedBehavior::SemiStrict);
+    jinja.set_fuel(Some(FUEL));
+    jinja.render_str(source, variables).map_err(|error| Diagnostic::template(path, error.line(), error.to_string()))
+}

@@ -4,6 +4,7 @@ mod commands;
 mod conclusions;
 mod keys;
 mod manual;
+mod overrides;
 mod server;
 mod sheets;
 mod snapshots;

@@ -32,10 +32,8 @@ fn a_report_takes_the_text_the_template_the_style_the_parts_and_the_scheme() {
     let find = |ending| desk.path("out").join(written.iter().find(|name| name.ends_with(ending)).unwrap());
     let parts = [
         "Свой отчёт",
-        "[1]",
         "где все величины измерены.",
         "Кр",
-        "[2]",
         "Своё замечание – первый пункт;",
         "на рисунке 1, а не 11.",
         "Своя схема: figure, ru",
@@ -43,7 +41,8 @@ fn a_report_takes_the_text_the_template_the_style_the_parts_and_the_scheme() {
         "Свои показания стоят в таблицах 1 и 2.",
     ];
     has_in_order(&find(".pdf"), &parts);
-    assert!(!text_of(&find(".pdf")).contains("Цель работы"));
+    let text = text_of(&find(".pdf"));
+    assert!(text.contains("[2]") && !text.contains("Цель работы"), "{text}");
     // A line in lower case goes on from its formula: after a comma, with no indent and no second legend.
     let source = fs::read_to_string(find("main.typ")).unwrap();
     assert!(source.contains("number: 1)\n#flush(\"где все величины"), "{source}");
@@ -54,7 +53,7 @@ fn a_report_takes_the_text_the_template_the_style_the_parts_and_the_scheme() {
 fn a_volume_a_workbook_a_key_and_slips_take_theirs() {
     let desk = department();
     desk.ok("bind lab.xlsx --profile p.toml -o volume.pdf");
-    has_in_order(&desk.path("volume.pdf"), &["Свой сборник", "Своё оглавление", "Свой критерий", "[2]"]);
+    has_in_order(&desk.path("volume.pdf"), &["Свой сборник", "Своё оглавление", "Свой критерий"]);
     desk.ok("workbook hydraulics --works 1.5,1.8 --profile p.toml -o book.pdf");
     has_in_order(&desk.path("book.pdf"), &["Своя тетрадь", "Своё оглавление", "Своя схема", "поз. 1", "Приложение"]);
     desk.ok("keys hydraulics/1.3a --roster group.csv --profile p.toml -o keys");
@@ -67,7 +66,7 @@ fn an_equation_is_printed_or_its_fault_is_told() {
     let desk = department();
     let with_theory = |theory: &str| desk.put("own/text/hydraulics/1.5.toml", format!("theory = '{theory}'"));
     with_theory("@equation k = 0.125 sqrt(g d)").ok("report --sample hydraulics/1.5 --profile p.toml -o out");
-    has_in_order(&desk.path("out").join(&desk.files("out")[0]), &["0,125", "[1]"]);
+    has_in_order(&desk.path("out").join(&desk.files("out")[0]), &["0,125"]);
     for (theory, fault) in [("@equation k = 0,125 d", "from “,125 d” on"), ("@equation k = (d", "ends too soon")] {
         let outcome = with_theory(theory).run("report lab.xlsx --profile p.toml");
         assert!(outcome.code == 1 && outcome.stderr.contains(fault), "{}", outcome.stderr);

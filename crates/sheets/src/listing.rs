@@ -41,7 +41,7 @@ pub struct Headings(Arc<Vocabulary>);
 
 impl Listing {
     pub fn open(bytes: &[u8], file_name: &str) -> Result<Self, Diagnostic> {
-        Source::open(bytes, file_name).map(|source| Self { source })
+        Source::open(bytes, file_name).map(|source| Self { source: source.respelt() })
     }
 
     /// The rows that have a filled cell, sheet after sheet.
@@ -51,6 +51,19 @@ impl Listing {
             |sheet: usize| source.grids[sheet].cells.iter().map(move |(&at, cell)| Field { source, sheet, at, cell });
         let fields: Vec<Field> = source.sheets().into_iter().flat_map(of_sheet).collect();
         fields.chunk_by(|a, b| (a.sheet, a.at.row) == (b.sheet, b.at.row)).map(<[Field]>::to_vec).collect()
+    }
+
+    /// The warnings of what is hidden or struck out, and so in no row.
+    pub fn warnings(&self) -> Vec<Diagnostic> {
+        self.source.skipped_warnings()
+    }
+
+    /// The sheet, address and text of each cell that is skipped whole.
+    pub(crate) fn skipped_cells(&self) -> impl Iterator<Item = (usize, Address, &str)> {
+        self.source.grids.iter().enumerate().flat_map(|(sheet, grid)| {
+            let whole = grid.skipped.iter().filter(|one| !grid.cells.contains_key(&one.at));
+            whole.map(move |one| (sheet, one.at, one.text.as_str()))
+        })
     }
 }
 
@@ -69,6 +82,20 @@ impl Field<'_> {
             Cell::Text(_) | Cell::Number(_) => Ok(self.cell.words()),
             other => Err(self.source.error(self.spot(), value::fault(other))),
         }
+    }
+
+    /// Whatever it holds, as a person would type it.
+    pub(crate) fn shown(&self) -> String {
+        self.cell.words()
+    }
+
+    pub(crate) fn is_date(&self) -> bool {
+        matches!(self.cell, Cell::Date(_))
+    }
+
+    /// The last row that it is merged down to.
+    pub(crate) fn last_row(&self) -> u32 {
+        self.source.grids[self.sheet].merges.get(&self.at).unwrap_or(&self.at).row
     }
 
     /// The text of a cell that should hold a code or a whole number.

@@ -8,6 +8,8 @@ use worksheet::{Remark, Work, remark};
 pub enum Severity {
     Error,
     Warning,
+    /// It says what was done, and asks for nothing.
+    Note,
 }
 
 /// As much of a place as is known.
@@ -52,6 +54,10 @@ impl Diagnostic {
 
     pub fn warning(remark: impl Into<Remark>) -> Diagnostic {
         Diagnostic { severity: Severity::Warning, ..Diagnostic::error(remark) }
+    }
+
+    pub fn note(remark: impl Into<Remark>) -> Diagnostic {
+        Diagnostic { severity: Severity::Note, ..Diagnostic::error(remark) }
     }
 
     /// A fault in the template at `path`.

@@ -2,6 +2,7 @@
 
 use worksheet::{Language, remark};
 
+use crate::diagnostic::Severity;
 use crate::diagnostic::{Diagnostic, Place};
 use crate::library::Library;
 use crate::messages::{Message, format_message, plain_text};
@@ -31,7 +32,12 @@ impl Diagnostic {
     /// The whole of it, for a terminal. Control characters from a user's file do not reach the terminal.
     pub fn text(&self, language: Language, library: &Library) -> String {
         let Message { text, remedy } = self.message(language, library);
-        let label = format_message(if self.is_error() { "label-error" } else { "label-warning" }, language);
+        let label = match self.severity {
+            Severity::Error => "label-error",
+            Severity::Warning => "label-warning",
+            Severity::Note => "label-note",
+        };
+        let label = format_message(label, language);
         let first = [label, self.place.text(language), text].into_iter().filter(|part| !part.is_empty());
         let lines = [first.collect::<Vec<_>>().join(": "), remedy].into_iter().filter(|line| !line.is_empty());
         lines.map(|line| line.replace(char::is_control, " ")).collect::<Vec<_>>().join("\n  ")

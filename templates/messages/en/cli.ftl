@@ -1,5 +1,6 @@
 label-error = error
 label-warning = warning
+label-note = note
 label-sheet = sheet “{ $name }”
 label-cell = cell { $name }
 label-line = line { $name }

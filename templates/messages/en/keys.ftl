@@ -1,15 +1,3 @@
-roster-too-long = The roster has more than { $limit } rows.
-    .remedy = Split it into groups.
-roster-no-names = No column of students' names was found.
-    .remedy = Head the columns «ФИО», «Шифр» and «№».
-roster-no-name = This row of the roster has no name, and is passed over.
-    .remedy = Enter the student's full name, or delete the row.
-roster-student = { $name } gets no variant. { $why }
-    .remedy = Mend this row of the roster; the other rows are done.
-roster-no-number = The row has no whole number in the register.
-roster-no-code = The row has no code, which this work needs in a column headed «Шифр».
-roster-no-given-name = One word may be a surname, and the variant needs the given name.
-roster-no-x = The value of x is not a number.
 variants-no-headings = No row of headings for { $work } was found.
     .remedy = Head one column «Вариант», and the others with symbols and units, such as «d, мм».
 variants-count = A table of variants has from 1 to { $limit } rows under its headings.

@@ -1,5 +1,6 @@
 label-error = ошибка
 label-warning = предупреждение
+label-note = к сведению
 label-sheet = лист «{ $name }»
 label-cell = ячейка { $name }
 label-line = строка { $name }

@@ -1,5 +1,6 @@
 label-error = помилка
 label-warning = попередження
+label-note = до відома
 label-sheet = аркуш «{ $name }»
 label-cell = клітинка { $name }
 label-line = рядок { $name }

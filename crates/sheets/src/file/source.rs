@@ -77,9 +77,14 @@ impl Source {
     pub(crate) fn closed_up(mut self) -> Self {
         for grid in &mut self.grids {
             grid.gaps = Arc::new(Gaps::close(grid));
-            typing::respell(grid);
         }
-        Self { names: Names::new(self.names.file, &self.grids), ..self }
+        Self { names: Names::new(self.names.file, &self.grids), ..self }.respelt()
+    }
+
+    /// The same file with the numbers that only their place shows to be numbers spelt as such.
+    pub(crate) fn respelt(mut self) -> Self {
+        self.grids.iter_mut().for_each(typing::respell);
+        self
     }
 
     /// The same file with each sheet cut into parts. The first part keeps all that the sheet skips.

@@ -1,17 +1,29 @@
 //! A group's list: each student's name, code and number in the register.
+//!
+//! A sheet is cut into `tables`. The `columns` of each are chosen by their `headings` and `values`, its `rows` are told
+//! apart, and the `list` gathers the students with an account of the rest.
 
 mod columns;
+mod headings;
+mod list;
 mod name;
+mod rows;
+mod tables;
 #[cfg(test)]
 mod tests;
+mod values;
+mod words;
 
 use worksheet::{Number, Remark, Variant, Variants, Work, remark};
 
+use crate::Listing;
 use crate::cover::Cover;
 use crate::diagnostic::{Diagnostic, Place};
-use crate::{Field, Listing};
-use columns::{Columns, Part};
+use columns::Columns;
+use headings::Part;
+use list::List;
 pub use name::given_name;
+use values::{Item, Row};
 
 /// Well above any group or year.
 const MOST_STUDENTS: usize = 5000;
@@ -32,59 +44,39 @@ pub struct Student {
     x: Option<Detail>,
 }
 
-/// The students in the order of the file, and the errors of the rows that have no name.
+/// The students in the order of the file, and the messages: which columns were used, and which rows were not.
 pub fn read(bytes: &[u8], file_name: &str) -> Result<(Vec<Student>, Vec<Diagnostic>), Diagnostic> {
     let listing = Listing::open(bytes, file_name)?;
-    let mut rows = listing.rows();
-    rows.iter_mut().for_each(|row| row.retain(|field| !field.is_blank()));
-    rows.retain(|row| !row.is_empty());
-    let fault = |remark: Remark| Diagnostic::error(remark).at(Place::file(file_name));
-    if rows.len() > MOST_STUDENTS {
-        return Err(fault(remark("roster-too-long").with("limit", MOST_STUDENTS)));
+    let filled = listing.rows().into_iter().map(|row| row.into_iter().filter(|field| !field.is_blank()).map(Item::new));
+    let rows: Vec<Row> = filled.map(Row::from_iter).filter(|row| !row.is_empty()).collect();
+    let file = Place::file(file_name);
+    let too_long = Diagnostic::error(remark("roster-too-long").with("limit", MOST_STUDENTS)).at(file.clone());
+    // Each group may have its titles, headings and signatures.
+    if rows.len() > 2 * MOST_STUDENTS {
+        return Err(too_long);
     }
-    let is_headed = rows.iter().any(|row| columns::headed(row).is_some());
-    let (mut students, mut errors) = (Vec::new(), Vec::new());
-    for sheet in rows.chunk_by(|one, next| one[0].sheet == next[0].sheet) {
-        let (mut columns, mut position) = (if is_headed { Columns::new() } else { columns::guessed(sheet) }, 0);
-        for row in sheet {
-            if let Some(headed) = columns::headed(row) {
-                (columns, position) = (headed, 0);
-            } else if row.iter().any(|field| columns.iter().any(|(_, column)| *column == field.at.column))
-                && !is_spare(row, &columns)
-            {
-                position += 1;
-                match Student::of(row, &columns, position) {
-                    Ok(student) => students.push(student),
-                    Err(error) => errors.push(error),
-                }
-            }
+    let sheets: Vec<_> =
+        rows.chunk_by(|one, next| one[0].field.sheet == next[0].field.sheet).map(tables::tables).collect();
+    let is_headed = sheets.iter().flatten().any(|table| !table.head.is_empty() && !table.body.is_empty());
+    let mut list = List::new(&listing);
+    sheets.iter().for_each(|tables| list.add_sheet(tables, is_headed));
+    let (students, diagnostics) = list.finish(&file);
+    match students.len() {
+        0 if !diagnostics.iter().any(Diagnostic::is_error) => {
+            let hides = !listing.warnings().is_empty();
+            Err(Diagnostic::error(if hides { "roster-no-names-shown" } else { "roster-no-names" }).at(file))
         }
+        ..=MOST_STUDENTS => Ok((students, diagnostics)),
+        _ => Err(too_long),
     }
-    if students.is_empty() && errors.is_empty() {
-        Err(fault(remark("roster-no-names")))
-    } else {
-        Ok((students, errors))
-    }
-}
-
-/// Whether a row holds only its number in the register, as the unused lines of a printed list do.
-fn is_spare(row: &[Field<'_>], columns: &Columns) -> bool {
-    let is = |part, field: &Field<'_>| columns.contains(&(part, field.at.column));
-    matches!(row, [only] if is(Part::Number, only) && !is(Part::Code, only) && columns.iter().any(|(part, _)| *part == Part::Code))
 }
 
 impl Student {
-    fn of(row: &[Field<'_>], columns: &Columns, position: usize) -> Result<Student, Diagnostic> {
-        let column = |wanted| columns.iter().find(|(part, _)| *part == wanted).map(|(_, column)| *column);
-        let field = |wanted| row.iter().find(|field| Some(field.at.column) == column(wanted));
-        let text = |wanted| {
-            field(wanted)
-                .map(|field| field.text().map(|text| text.split_whitespace().collect::<Vec<_>>().join(" ")))
-                .transpose()
-        };
-        let parts = [Part::FullName, Part::Surname, Part::GivenName, Part::Patronymic];
-        let place = parts.into_iter().find_map(field).unwrap_or(&row[0]).place();
-        let [full, surname, given, patronymic] = parts.map(text);
+    fn of<'a>(row: &Row<'a>, columns: &Columns<'_, 'a>, position: usize) -> Result<Student, Diagnostic> {
+        let item = |part| columns.item(row, part);
+        let text = |part| item(part).map(|item| item.field.text().map(|_| item.text.clone())).transpose();
+        let place = Part::NAMES.into_iter().find_map(item).unwrap_or(&row[0]).field.place();
+        let [full, surname, given, patronymic] = Part::NAMES.map(text);
         let (full, surname, given, patronymic) = (full?, surname?, given?, patronymic?);
         // A lone column headed «Имя» may hold whole names.
         let is_apart = surname.is_some() || full.is_some() || given.as_ref().is_some_and(|given| !given.contains(' '));
@@ -94,16 +86,25 @@ impl Student {
         if !name.contains(char::is_alphabetic) {
             return Err(Diagnostic::error("roster-no-name").at(place));
         }
-        let detail = |wanted| field(wanted).map(|field| Detail(field.label(), field.place()));
-        let is_numbered = column(Part::Variant).or(column(Part::Number)).is_some();
-        let number = if column(Part::Variant).is_some() { detail(Part::Variant) } else { detail(Part::Number) };
+        let (own_number, name) = name::without_number(&name);
+        let fault = |why, item: &Item| {
+            let why = remark("roster-not-a-code").with("found", item.text.clone()).with("why", remark(why));
+            Diagnostic::error(remark("roster-student").with("name", name.to_owned()).with("why", why))
+                .at(item.field.place())
+        };
+        let code = |item: &Item| item.other_thing().map_or_else(|| item.field.label(), |why| Err(fault(why, item)));
+        let number = |item: &Item| item.number().map_or_else(|| item.field.label(), |number| Ok(number.to_string()));
+        let number = match [Part::Variant, Part::Number].into_iter().find(|part| columns.column(*part).is_some()) {
+            Some(part) => item(part).map(|item| Detail(number(item), item.field.place())),
+            None => Some(Detail(Ok(own_number.unwrap_or(position).to_string()), place.clone())),
+        };
         Ok(Student {
-            given: given.filter(|_| is_apart).or_else(|| given_name(&name).map(str::to_owned)),
-            group: text(Part::Group).ok().flatten().unwrap_or_default(),
-            code: detail(Part::Code),
-            number: if is_numbered { number } else { Some(Detail(Ok(position.to_string()), place.clone())) },
-            x: field(Part::X).map(|field| Detail(field.text(), field.place())),
-            name,
+            given: given.filter(|_| is_apart).or_else(|| given_name(name).map(str::to_owned)),
+            group: String::new(),
+            code: item(Part::Code).map(|item| Detail(code(item), item.field.place())),
+            number,
+            x: item(Part::X).map(|item| Detail(item.field.text(), item.field.place())),
+            name: name.to_owned(),
             place,
         })
     }
@@ -116,7 +117,7 @@ impl Student {
     pub fn number(&self) -> Result<u32, Diagnostic> {
         let Detail(text, place) =
             self.number.as_ref().ok_or_else(|| self.fault(remark("roster-no-number"), &self.place))?;
-        text.clone()?.trim_end_matches(['.', ')']).parse().map_err(|_| self.fault(remark("roster-no-number"), place))
+        text.clone()?.parse().map_err(|_| self.fault(remark("roster-no-number"), place))
     }
 
     /// The student's variant of a work; None if the work has no variants. A value of x in the roster comes before `x`.

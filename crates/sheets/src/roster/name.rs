@@ -1,4 +1,6 @@
-//! The given name within a full name.
+//! What a person's name looks like, and the given name within it.
+
+use super::words::{TITLES, mentions};
 
 const PATRONYMIC_ENDS: [&str; 6] = ["вич", "вна", "ична", "ьич", "івна", "ївна"];
 /// No common given name of five letters or more ends so.
@@ -36,6 +38,54 @@ fn ends_like(word: &str, ends: &[&str]) -> bool {
 
 fn is_common(word: &str) -> bool {
     COMMON_NAMES.split(' ').any(|name| name == word.to_lowercase())
+}
+
+pub(super) fn is_patronymic(word: &str) -> bool {
+    ends_like(word, &PATRONYMIC_ENDS)
+}
+
+/// The number that a list typed in one column puts before a name, and the name.
+pub(super) fn without_number(text: &str) -> (Option<usize>, &str) {
+    let rest = text.trim_start_matches(|sign: char| sign.is_ascii_digit());
+    let name =
+        rest.strip_prefix(['.', ')', ' ']).map(str::trim_start).filter(|name| name.starts_with(char::is_uppercase));
+    let number = text[..text.len() - rest.len()].parse().ok().filter(|number| *number < 1000);
+    number.zip(name).map_or((None, text), |(number, name)| (Some(number), name))
+}
+
+/// The text without what stands in brackets.
+pub(super) fn without_remarks(text: &str) -> String {
+    let outside = text.split(['(', ')']).step_by(2);
+    outside.flat_map(str::split_whitespace).collect::<Vec<_>>().join(" ")
+}
+
+/// Whether a text is a few words with capitals, and nothing else.
+pub(super) fn is_capitalised(text: &str) -> bool {
+    const PARTICLES: [&str; 12] =
+        ["оглы", "огли", "кызы", "кизи", "угли", "уулу", "ван", "де", "аль", "ибн", "van", "de"];
+    let is_word = |word: &str| word.starts_with(char::is_uppercase) || PARTICLES.contains(&word);
+    text.chars().all(|sign| sign.is_alphabetic() || " .,-'’ʼ`*".contains(sign))
+        && text.split(' ').all(is_word)
+        && text.split(' ').count() <= 6
+}
+
+pub(super) fn has_initials(text: &str) -> bool {
+    let is_initial = |word: &str| word.chars().count() == 1 && word.starts_with(char::is_uppercase);
+    text.contains('.')
+        && text.split([' ', '.', '/']).any(is_initial)
+        && text.split([' ', '.']).any(|word| word.chars().count() > 2)
+}
+
+/// Whether the words themselves show a text to be a name. Many a name does not show it.
+pub(super) fn is_person(text: &str) -> bool {
+    let text = without_remarks(without_number(text).1);
+    let shows = |word: &str| {
+        word.starts_with(char::is_uppercase)
+            && (is_common(word) || is_patronymic(word) || ends_like(word, &SURNAME_ENDS))
+    };
+    text.split(' ').count() <= 6
+        && (has_initials(&text) || text.split([' ', ',']).any(shows))
+        && !mentions(&text, TITLES)
 }
 
 /// The given name, or its initial. A register puts the surname first; another order is taken only where a patronymic,

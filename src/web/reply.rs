@@ -9,7 +9,7 @@ use engine::{keys, limits, workbook};
 use flate2::Compression;
 use flate2::write::GzEncoder;
 use serde_json::{Value, json};
-use texts::diagnostic::Diagnostic;
+use texts::diagnostic::{Diagnostic, Severity};
 use texts::messages::format_message;
 use worksheet::Remark;
 
@@ -63,7 +63,7 @@ impl Refusal {
 }
 
 impl Visit {
-    /// The object `answer` with the `errors` and `warnings` among these, in the client's language.
+    /// The object `answer` with the `errors`, the `warnings` and any `notes` among these, in the client's language.
     pub(super) fn with_diagnostics(&self, diagnostics: &[Diagnostic], mut answer: Value) -> Value {
         let entry = |diagnostic: &Diagnostic| {
             let mut diagnostic = diagnostic.clone();
@@ -86,9 +86,14 @@ impl Visit {
             })
         };
         answer["format"] = FORMAT.into();
-        for (field, is_error) in [("errors", true), ("warnings", false)] {
-            let own = diagnostics.iter().filter(|diagnostic| diagnostic.is_error() == is_error);
-            answer[field] = own.take(MOST_MESSAGES).map(entry).collect();
+        for (field, severity) in
+            [("errors", Severity::Error), ("warnings", Severity::Warning), ("notes", Severity::Note)]
+        {
+            let own = diagnostics.iter().filter(|diagnostic| diagnostic.severity == severity);
+            let own: Vec<Value> = own.take(MOST_MESSAGES).map(entry).collect();
+            if severity != Severity::Note || !own.is_empty() {
+                answer[field] = own.into();
+            }
         }
         answer
     }

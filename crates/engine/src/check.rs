@@ -1,7 +1,7 @@
 //! Marking the values that students computed in their sheets: one file, or a group's with a register.
 
 use std::borrow::Cow;
-use std::collections::HashMap;
+use std::collections::BTreeMap;
 use std::sync::{Mutex, PoisonError};
 
 use serde_json::Value;
@@ -30,7 +30,7 @@ pub struct Options<'a> {
 }
 
 /// The instructor's table as each work reads it, so that a group's sheets read it once.
-type Tables = Mutex<HashMap<&'static str, Result<OwnVariants, Vec<Diagnostic>>>>;
+type Tables = Mutex<BTreeMap<&'static str, Result<OwnVariants, Vec<Diagnostic>>>>;
 
 /// One file, marked.
 pub struct Checked<'a> {
@@ -125,6 +125,8 @@ impl Engine {
             lines.extend(outcome.register);
             outcome.marks.iter().all(|marks| receiver.marks(marks)) || wants_copies
         });
+        let tables = tables.into_inner().unwrap_or_else(PoisonError::into_inner);
+        host.diagnose(tables.into_values().flatten().flat_map(|own| own.warnings));
         Register { lines, language: options.language }
     }
 

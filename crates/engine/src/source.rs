@@ -57,10 +57,10 @@ pub fn coded_variant(code: &str, name: &str) -> Result<Variant, Diagnostic> {
     Variant::coded(code, roster::given_name(name).unwrap_or(name)).map_err(Diagnostic::error)
 }
 
-/// The students of a roster. Its rows without a name go to the host as errors.
+/// The students of a roster. The host is told which columns were used, and which rows were not.
 pub fn students(file: &dyn Input, host: &impl Host) -> Result<Vec<Student>, Diagnostic> {
-    let (students, errors) = roster::read(&file.bytes()?, &file.name())?;
-    host.diagnose(errors);
+    let (students, diagnostics) = roster::read(&file.bytes()?, &file.name())?;
+    host.diagnose(diagnostics);
     Ok(students)
 }
 
@@ -143,6 +143,7 @@ impl Engine {
     ) -> Result<Vec<Task>, Vec<Diagnostic>> {
         self.apply(amendments.settings, &mut task)?;
         let own = amendments.variants.map(|file| OwnVariants::read(file, task.work, self)).transpose()?;
+        host.diagnose(own.iter().flat_map(|own| own.warnings.clone()));
         let x = amendments.x.or(if let Some(Variant::Numbered { x, .. }) = task.inputs.variant { x } else { None });
         if roster.is_some() {
             let dealt = Choice { x, roster, own: own.as_ref() }.deal(&task)?;

@@ -26,6 +26,7 @@ mod recognise;
 pub mod roster;
 #[cfg(test)]
 mod tests;
+pub mod variants;
 mod vocabulary;
 mod write;
 
@@ -37,7 +38,8 @@ pub use context::Context;
 pub use file::grid::Address;
 pub use inputs::filled::{Answer, Filled};
 pub use limits::MAX_FILE_BYTES;
-pub use listing::{Field, Headings, Listing, Named};
+pub use listing::Headings;
+use listing::{Field, Listing};
 pub use write::copy::{Annotation, annotated_copy};
 pub use write::form::{Prefilled, form};
 pub use write::{cells, digits_format, is_as_saved, save};

@@ -193,6 +193,10 @@ fn nearest<'a>(slots: impl Iterator<Item = &'a Slot>, name: &str) -> Option<Quan
 }
 
 impl Named<'_> {
+    pub(crate) fn has_unit(&self) -> bool {
+        self.fit.unit_text().is_some()
+    }
+
     pub fn quantity(&self) -> Quantity {
         self.vocabulary.slots[self.fit.slot].quantity
     }

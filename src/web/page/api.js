@@ -13,7 +13,7 @@ import { word } from "./dom.js";
  * @property {string[]} references the caption of a form's reference values, in each language
  */
 /** @typedef {{id?: string, message: string, remedy?: string, file?: ?string, sheet?: ?string, cell?: ?string}} Message */
-/** @typedef {{errors: Message[], warnings: Message[]}} Said */
+/** @typedef {{errors: Message[], warnings: Message[], notes?: Message[]}} Said */
 /** @typedef {Said & {reports: {work: string, student: string}[], pages: string[], pageCount: number}} Preview */
 /** @typedef {{cell: string, sheet: ?string, status: string, note: string}} Mark */
 /** @typedef {Said & {works: {cells: Mark[]}[], statuses: {id: string, name: string}[]}} Check */

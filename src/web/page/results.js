@@ -9,7 +9,8 @@ import { addressOf, make, word } from "./dom.js";
 export const wording = ({ message, remedy }) => [message, remedy].filter(Boolean).join(" ");
 
 /** @param {import("./api.js").Said} said @returns {Remark[]} */
-export const remarksOf = ({ errors, warnings }) => [
+export const remarksOf = ({ errors, warnings, notes = [] }) => [
+  ...notes.map((note) => ({ ...note, status: "note" })),
   ...errors.map((error) => ({ ...error, status: "error" })),
   ...warnings.map((warning) => ({ ...warning, status: "warning" })),
 ];

@@ -9,7 +9,10 @@ fn a_key_has_the_files_that_the_command_writes() {
         server.post("/page/keys", &[], &form(&[("work", "hydraulics/1.8"), ("x", "5"), ("roster=group.csv", ROSTER)]));
     let (lines, files) = answer.job();
     assert_eq!(lines[2], serde_json::json!({"stage": "solving", "done": 3, "total": 3}));
-    server.desk.put("group.csv", ROSTER).ok("keys hydraulics/1.8 --x 5 --roster group.csv -o out");
+    let outcome = server.desk.put("group.csv", ROSTER).ok("keys hydraulics/1.8 --x 5 --roster group.csv -o out");
+    let note = lines.iter().find_map(|line| line["notes"][0]["id"].as_str());
+    assert_eq!(note, Some("roster-read"));
+    assert!(outcome.stderr.starts_with("note: group.csv: Students read: 3."), "{}", outcome.stderr);
     assert_eq!(files.len(), 3);
     assert!(files.iter().all(|(name, bytes)| server.desk.bytes(&format!("out/{name}")) == *bytes));
     assert!(server.desk.bytes("log").is_empty());

@@ -58,6 +58,7 @@ impl Engine {
         let &Request { work, x, roster, only, rounding, .. } = request;
         let base = self.shared_task(request, host)?;
         let own = request.variants.map(|file| OwnVariants::read(file, work, self)).transpose()?;
+        host.diagnose(own.iter().flat_map(|own| own.warnings.clone()));
         let mut dealt = Choice { x, roster, own: own.as_ref() }.deal(&base)?;
         host.diagnose(dealt.errors.drain(..));
         if let Some(table) = request.variants {

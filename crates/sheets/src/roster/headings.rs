@@ -3,7 +3,7 @@
 use super::words::{is_among, words};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Part {
+pub(crate) enum Part {
     FullName,
     Surname,
     GivenName,
@@ -30,7 +30,7 @@ impl Part {
 
 /// How surely a heading names its part. Of two columns, the surer is taken.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Rank {
+pub(crate) enum Rank {
     /// It has words that we do not know.
     Doubtful,
     /// «Студент», «Код».
@@ -105,7 +105,7 @@ const SENSES: [(Sense, &str); 21] = [
     ),
 ];
 
-pub(super) fn meaning(heading: &str) -> Option<(Part, Rank)> {
+pub(crate) fn meaning(heading: &str) -> Option<(Part, Rank)> {
     use Sense::*;
     if heading.len() > 300 {
         return None;

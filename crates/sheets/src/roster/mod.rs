@@ -4,7 +4,7 @@
 //! apart, and the `list` gathers the students with an account of the rest.
 
 mod columns;
-mod headings;
+pub(crate) mod headings;
 mod list;
 mod name;
 mod rows;
@@ -12,7 +12,7 @@ mod tables;
 #[cfg(test)]
 mod tests;
 mod values;
-mod words;
+pub(crate) mod words;
 
 use worksheet::{Number, Remark, Variant, Variants, Work, remark};
 

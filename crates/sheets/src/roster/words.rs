@@ -23,7 +23,7 @@ pub(super) fn is_among(word: &str, list: &str) -> bool {
 }
 
 // Whole words, since many surnames start like them.
-pub(super) const TOTALS: &str = "итого всего итог количество кол численность разом усього всього кількість total";
+pub(crate) const TOTALS: &str = "итого всего итог количество кол численность разом усього всього кількість total";
 pub(super) const TEACHERS: &str = "преподаватель преподаватели викладач викладачі ассистент асистент лектор доцент \
     профессор професор экзаменатор екзаменатор управляющий teacher instructor lecturer manager";
 pub(super) const OFFICERS: &str = "староста старосты профорг декан декана куратор тьютор наставник зав заведующий \
@@ -42,7 +42,7 @@ pub(super) const TITLES: &str = "список списки ведомость в
 pub(super) const DEPARTURES: &str = "отчислен* отчисл відрахов* академ академотпуск* отпуск отпуске відпустк* выбыл выбыла \
     вибув вибула переведен* expelled";
 
-pub(super) fn opens_with(text: &str, list: &str) -> bool {
+pub(crate) fn opens_with(text: &str, list: &str) -> bool {
     words(text).first().is_some_and(|first| is_among(first, list))
 }
 

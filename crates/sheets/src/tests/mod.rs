@@ -9,6 +9,7 @@ mod layouts;
 mod messages;
 mod random;
 mod statements;
+mod variants;
 mod writing;
 
 use worksheet::{Entry, Inputs, Language, Rounding, Work};

@@ -109,6 +109,48 @@ pub(super) fn thinned(points: &[Spot]) -> Vec<Spot> {
     kept
 }
 
+/// The strokes of a line whose dashes and gaps have these lengths in turn. With none, it is one stroke.
+pub(super) fn dashes(points: &[Spot], lengths: &[f64]) -> Vec<Vec<Spot>> {
+    let (Some(start), Some(mut left)) = (points.first(), lengths.first().copied()) else {
+        return vec![points.to_vec()];
+    };
+    let (mut pieces, mut piece) = (Vec::new(), vec![*start]);
+    for pair in points.windows(2) {
+        let length = distance(pair[0], pair[1]);
+        while left < length {
+            let cut = between(pair[0], pair[1], left / length);
+            piece.push(cut);
+            pieces.push(std::mem::replace(&mut piece, vec![cut]));
+            left += lengths[pieces.len() % lengths.len()];
+        }
+        piece.push(pair[1]);
+        left -= length;
+    }
+    pieces.into_iter().chain([piece]).step_by(2).collect()
+}
+
+/// The pieces of a line that lie in the box.
+pub(super) fn within(points: &[Spot], rect: Rect) -> Vec<Vec<Spot>> {
+    let mut pieces: Vec<Vec<Spot>> = Vec::new();
+    for pair in points.windows(2) {
+        let (from, to) = (pair[0], pair[1]);
+        // The shares of the segment between which one coordinate is in the box; infinite where it does not change.
+        let shares = |from: f64, to: f64, low: f64, high: f64| {
+            let [one, other] = [low, high].map(|edge| (edge - from) / (to - from));
+            (one.min(other), one.max(other))
+        };
+        let (x, y) = (shares(from.0, to.0, rect.left, rect.right), shares(from.1, to.1, rect.top, rect.bottom));
+        let (enters, leaves) = (x.0.max(y.0), x.1.min(y.1).min(1.0));
+        if enters.max(0.0) < leaves {
+            match pieces.last_mut() {
+                Some(piece) if enters < 0.0 => piece.push(between(from, to, leaves)),
+                _ => pieces.push(vec![between(from, to, enters.max(0.0)), between(from, to, leaves)]),
+            }
+        }
+    }
+    pieces
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -120,6 +162,21 @@ mod tests {
         assert!(points.iter().all(|point| curve.iter().any(|spot| distance(*spot, *point) < 1e-9)));
         assert!(curve.iter().all(|spot| (9.0 - 1e-9..=50.0).contains(&spot.1)));
         assert!(curve.windows(2).all(|pair| pair[0].0 < pair[1].0));
+    }
+
+    #[test]
+    fn a_dash_goes_round_a_corner() {
+        let strokes = dashes(&[(0.0, 0.0), (4.0, 0.0), (4.0, 4.0)], &[2.0, 1.0]);
+        let expected =
+            [vec![(0.0, 0.0), (2.0, 0.0)], vec![(3.0, 0.0), (4.0, 0.0), (4.0, 1.0)], vec![(4.0, 2.0), (4.0, 4.0)]];
+        assert_eq!(strokes, expected);
+    }
+
+    #[test]
+    fn a_line_is_cut_where_it_leaves_a_box() {
+        let line = [(0.0, 0.0), (1.0, 0.0), (5.0, 0.0), (5.0, 1.0), (1.0, 1.0)];
+        let pieces = within(&line, Rect::around((0.0, 0.0), 4.0, 4.0));
+        assert_eq!(pieces, [vec![(0.0, 0.0), (1.0, 0.0), (2.0, 0.0)], vec![(2.0, 1.0), (1.0, 1.0)]]);
     }
 
     #[test]

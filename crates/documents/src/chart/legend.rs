@@ -2,8 +2,10 @@
 
 use worksheet::Span;
 
+use super::elements::{Marker, Pen};
+use super::geometry::Rect;
 use super::lettering::{Label, NORMAL};
-use super::paper::{Marker, Paper, Pen};
+use super::paper::Paper;
 
 const SAMPLE: f64 = 12.0;
 const INDENT: f64 = SAMPLE + 2.0;
@@ -37,9 +39,10 @@ pub(super) fn draw(paper: &mut Paper, entries: &[Entry], width: f64, top: f64) -
                 paper.line(&[(left, y), (left + SAMPLE, y)], pen);
             }
             if let Some(marker) = entry.marker {
-                paper.markers(&[(left + SAMPLE / 2.0, y)], marker);
+                let middle = (left + SAMPLE / 2.0, y);
+                paper.marker(middle, marker);
                 if entry.is_double {
-                    paper.outline((left + SAMPLE / 2.0, y), marker, 1);
+                    paper.outline(middle, marker, 1, Rect::around(middle, SAMPLE, SAMPLE));
                 }
             }
             for line in lines {

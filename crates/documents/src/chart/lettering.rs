@@ -1,7 +1,6 @@
-//! Text measured in the embedded fonts. Plotters escapes its text and has no scripts, so labels are set here.
+//! Text measured in the embedded fonts. Plotters has no scripts, so a label is laid out here, as runs of plain text.
 
-use std::fmt::Write;
-
+use plotters::prelude::{FontDesc, FontFamily, FontStyle, FontTransform, Text};
 use worksheet::{Level, Span};
 
 use super::geometry::Spot;
@@ -12,6 +11,9 @@ use crate::typeset::fonts::Face;
 pub(super) const NORMAL: f64 = 3.88;
 pub(super) const SMALL: f64 = 3.53;
 const SCRIPT: f64 = 0.72;
+/// Plotters takes a font's size as this many ems, and a text's place as this many ems above its baseline.
+const EMS_IN_SIZE: f64 = 1.24;
+const ASCENT: f64 = 0.76;
 
 /// Characters in one font and size. Each run is an element of its own, since one glyph from another font would
 /// switch the font of a whole element.
@@ -21,6 +23,8 @@ struct Run {
     font: Face,
     level: Level,
     start: f64,
+    /// The width of the spaces that it starts with. They are not in `text`, since SVG would drop them.
+    indent: f64,
 }
 
 /// One line of text.
@@ -69,19 +73,22 @@ impl Label {
         let choices = [(sign, own), (sign, Face::Math), ('?', own)];
         let found = choices.into_iter().find_map(|(sign, font)| Some((sign, font, font.advance(sign)?)));
         let Some((sign, font, advance)) = found else { return };
-        match self.runs.last_mut() {
-            Some(run) if run.font == font && run.level == span.level => run.text.push(sign),
-            last => {
-                self.pen = match last {
-                    // A power stands over the subscript before it.
-                    Some(run) if run.level == Level::Sub && span.level == Level::Super => run.start + 0.05 * self.size,
-                    Some(run) if run.font == Face::Italic && span.level != Level::Sub => self.width + 0.05 * self.size,
-                    _ => self.width,
-                };
-                self.runs.push(Run { text: sign.to_string(), font, level: span.level, start: self.pen });
-            }
+        let last = self.runs.last();
+        if last.is_none_or(|run| run.font != font || run.level != span.level) {
+            self.pen = match last {
+                // A power stands over the subscript before it.
+                Some(run) if run.level == Level::Sub && span.level == Level::Super => run.start + 0.05 * self.size,
+                Some(run) if run.font == Face::Italic && span.level != Level::Sub => self.width + 0.05 * self.size,
+                _ => self.width,
+            };
+            self.runs.push(Run { text: String::new(), font, level: span.level, start: self.pen, indent: 0.0 });
         }
-        self.pen += advance * self.size * if span.level == Level::Base { 1.0 } else { SCRIPT };
+        let advance = advance * self.size * if span.level == Level::Base { 1.0 } else { SCRIPT };
+        match self.runs.last_mut() {
+            Some(run) if sign == ' ' && run.text.is_empty() => run.indent += advance,
+            run => run.into_iter().for_each(|run| run.text.push(sign)),
+        }
+        self.pen += advance;
         self.width = self.width.max(self.pen);
     }
 
@@ -93,23 +100,25 @@ impl Label {
         1.15 * self.size
     }
 
-    /// Sets the line with its digits centred on `centre`.
-    pub fn write(&self, svg: &mut String, centre: Spot) {
-        let (left, baseline) = (centre.0 - self.width / 2.0, centre.1 + 0.32 * self.size);
-        for run in self.runs.iter().filter(|run| !run.text.trim().is_empty()) {
+    /// The runs, placed so that the line's digits are centred on `centre`. A turned line reads upwards.
+    pub fn texts(&self, (x, y): Spot, is_turned: bool) -> impl Iterator<Item = Text<'_, Spot, &str>> {
+        self.runs.iter().filter(|run| !run.text.trim().is_empty()).map(move |run| {
             let (size, drop) = match run.level {
                 Level::Base => (self.size, 0.0),
                 Level::Sub => (SCRIPT * self.size, 0.2 * self.size),
                 Level::Super => (SCRIPT * self.size, -0.38 * self.size),
             };
-            let style = match run.font {
-                Face::Text => "",
-                Face::Italic => r#" font-style="italic""#,
-                Face::Math => r#" font-family="STIX Two Math""#,
+            let (family, style) = match run.font {
+                Face::Text => ("Liberation Serif", FontStyle::Normal),
+                Face::Italic => ("Liberation Serif", FontStyle::Italic),
+                Face::Math => ("STIX Two Math", FontStyle::Normal),
             };
-            let (x, y, size) = (dots(left + run.start), dots(baseline + drop), dots(size));
-            let text = quick_xml::escape::escape(&run.text);
-            let _ = writeln!(svg, r#"<text x="{x}" y="{y}" font-size="{size}"{style}>{text}</text>"#);
-        }
+            let font = FontDesc::new(FontFamily::Name(family), EMS_IN_SIZE * f64::from(dots(size)), style);
+            let (along, down) = (run.start + run.indent - self.width / 2.0, 0.32 * self.size + drop - ASCENT * size);
+            match is_turned {
+                true => Text::new(run.text.as_str(), (x + down, y - along), font.transform(FontTransform::Rotate270)),
+                false => Text::new(run.text.as_str(), (x + along, y + down), font),
+            }
+        })
     }
 }

@@ -2,8 +2,9 @@
 
 use worksheet::{Mark, Remark, Span};
 
+use super::elements::{BLACK, Marker, Pen};
 use super::geometry::{Rect, Spot, between};
-use super::paper::{BLACK, Marker, Paper, Pen};
+use super::paper::Paper;
 use super::placement::{Placer, Request, Setting};
 use super::plot::Plot;
 
@@ -23,13 +24,13 @@ pub(super) fn shade(paper: &mut Paper, plot: &Plot, marks: &[Mark]) {
     }
 }
 
-pub(super) struct Constructions<'a> {
-    pub paper: &'a mut Paper,
+pub(super) struct Constructions<'a, 'p> {
+    pub paper: &'a mut Paper<'p>,
     pub placer: &'a mut Placer,
     pub plot: &'a Plot<'a>,
 }
 
-impl Constructions<'_> {
+impl Constructions<'_, '_> {
     /// Draws the marks, and gives their labels: those of points first, since they have the least choice.
     pub fn draw(&mut self, marks: &[Mark], words: &dyn Fn(&Remark) -> Vec<Span>) -> Vec<Request> {
         let mut arrows = Vec::new();
@@ -61,8 +62,8 @@ impl Constructions<'_> {
             Mark::Point { ref label, at, axis } => {
                 let (x, y) = plot.spot(at, axis)?;
                 self.line(&[(if axis == 0 { left } else { right }, y), (x, y), (x, bottom)], GUIDE);
-                self.paper.markers(&[(x, y)], Marker::CONSTRUCTED);
-                self.paper.markers(&[(x, y)], Marker::PIN);
+                self.paper.marker((x, y), Marker::CONSTRUCTED);
+                self.paper.marker((x, y), Marker::PIN);
                 self.placer.avoid_point((x, y), 2.0);
                 (label, vec![(x, y)], (1.0, -1.0))
             }

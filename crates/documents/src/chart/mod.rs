@@ -1,5 +1,6 @@
 //! Draws a chart's description as an SVG picture in true millimetres, in black and greys.
 
+mod elements;
 mod geometry;
 mod legend;
 mod lettering;
@@ -12,11 +13,12 @@ mod scale;
 #[cfg(test)]
 mod tests;
 
-use worksheet::{Chart, Language, Remark, Span, Trace, remark, symbol};
+use worksheet::{Chart, Language, Point, Remark, Span, Trace, remark, symbol};
 
+use elements::{Line, Marker, Pen};
 use geometry::Spot;
 use marks::Constructions;
-use paper::{Marker, Paper, Pen};
+use paper::Paper;
 use placement::{Placer, Request};
 pub(crate) use plot::Height;
 use plot::Plot;
@@ -34,13 +36,12 @@ pub(crate) struct Svg {
 /// Draws a chart; `label` gives the words of its legend and marks, and of the notes `coinciding` and `no-room`. A
 /// point that an axis cannot show (not a number, or zero on a log axis) is left out.
 pub(crate) fn render(chart: &Chart, label: &dyn Fn(&Remark) -> Vec<Span>, language: Language, height: Height) -> Svg {
-    let mut paper = Paper::default();
-    let (width_mm, height_mm) = draw(&mut paper, &Plot::new(chart, language, height), chart, label);
-    Svg { text: paper.finish(width_mm, height_mm), width_mm, height_mm }
+    let plot = Plot::new(chart, language, height);
+    Paper::picture(plot.width(), |paper| draw(paper, &plot, chart, label))
 }
 
-/// Gives the width and the height of what it drew.
-fn draw(paper: &mut Paper, plot: &Plot, chart: &Chart, label: &dyn Fn(&Remark) -> Vec<Span>) -> (f64, f64) {
+/// Gives the height of what it drew.
+fn draw(paper: &mut Paper, plot: &Plot, chart: &Chart, label: &dyn Fn(&Remark) -> Vec<Span>) -> f64 {
     marks::shade(paper, plot, &chart.marks);
     plot.draw_grid(paper);
     plot.draw_axes(paper);
@@ -53,23 +54,15 @@ fn draw(paper: &mut Paper, plot: &Plot, chart: &Chart, label: &dyn Fn(&Remark) -
         let pen = (trace.line.len() > 1).then(|| pens.next()).flatten();
         let marker = (!trace.points.is_empty()).then(|| markers.next()).flatten();
         if let Some(pen) = pen {
-            for piece in pieces(plot, trace) {
-                paper.line(&piece, pen);
-                placer.avoid_line(&piece);
-            }
+            draw_line(paper, &mut placer, plot, trace, pen);
         }
-        let mut points: Vec<Spot> = trace.points.iter().filter_map(|point| plot.spot(*point, trace.axis)).collect();
-        if trace.points == trace.line {
-            // A step of no height, as at a fitting with no loss, is one corner of the line.
-            points.dedup();
-        }
-        measured.extend(marker.map(|marker| (marker, points)));
+        measured.extend(marker.map(|marker| (marker, trace)));
         if pen.is_some() || marker.is_some() {
             entries.push(legend::Entry { words: label(&trace.label), pen, marker, is_double: false });
         }
     }
     let requests = Constructions { paper, placer: &mut placer, plot }.draw(&chart.marks, label);
-    if points::draw(paper, &mut placer, plot.field, &measured) {
+    if points::draw(paper, &mut placer, plot, &measured) {
         let marker = Some(Marker::of_points(0));
         entries.push(legend::Entry { words: label(&remark("coinciding")), pen: None, marker, is_double: true });
     }
@@ -77,7 +70,7 @@ fn draw(paper: &mut Paper, plot: &Plot, chart: &Chart, label: &dyn Fn(&Remark) -
     if !unplaced.is_empty() {
         entries.push(legend::Entry { words: listed(label(&remark("no-room")), &unplaced), ..legend::Entry::default() });
     }
-    (plot.width(), legend::draw(paper, &entries, plot.width(), plot.bottom()).ceil())
+    legend::draw(paper, &entries, plot.width(), plot.bottom()).ceil()
 }
 
 /// The words `lead`, and after them those of the first labels.
@@ -92,9 +85,12 @@ fn listed(mut lead: Vec<Span>, labels: &[&Request]) -> Vec<Span> {
     lead
 }
 
-/// A trace's line on the page, broken where a point cannot be shown.
-fn pieces(plot: &Plot, trace: &Trace) -> Vec<Vec<Spot>> {
-    let spots: Vec<Option<Spot>> = trace.line.iter().map(|point| plot.spot(*point, trace.axis)).collect();
-    let pieces = spots.split(Option::is_none).map(|piece| piece.iter().flatten().copied().collect::<Vec<_>>());
-    pieces.map(|piece| if trace.smooth { geometry::smooth(&piece) } else { piece }).collect()
+/// Draws a trace's line, broken where a point cannot be shown, and keeps the labels off it.
+fn draw_line(paper: &mut Paper, placer: &mut Placer, plot: &Plot, trace: &Trace, pen: Pen) {
+    for piece in trace.line.split(|point| plot.amounts(*point, trace.axis).is_none()) {
+        let points: Vec<Point> = piece.iter().filter_map(|point| plot.amounts(*point, trace.axis)).collect();
+        plot.draw_series(paper, trace.axis, [Line { points, pen, is_smooth: trace.smooth }]);
+        let spots: Vec<Spot> = piece.iter().filter_map(|point| plot.spot(*point, trace.axis)).collect();
+        placer.avoid_line(&if trace.smooth { geometry::smooth(&spots) } else { spots });
+    }
 }

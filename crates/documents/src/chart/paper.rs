@@ -1,158 +1,109 @@
-//! The sheet that a chart is drawn on: plotters' SVG backend in millimetres, with dashes and markers.
+//! The sheet that a chart is drawn on: one SVG backend of plotters, with coordinates in millimetres.
 
-use std::fmt::Write;
+use plotters::coord::Shift;
+use plotters::prelude::*;
+use plotters_backend::BackendCoord;
 
-use plotters::prelude::{Color, DrawingBackend, RGBColor, SVGBackend};
-
-use super::geometry::{Rect, Spot, between, distance, thinned};
+use super::Svg;
+use super::elements::{BLACK, Line, Marked, Marker, Pen, grey};
+use super::geometry::{Rect, Spot, between, distance, within};
 use super::lettering::Label;
+use super::scale::Scale;
 
 /// Plotters' coordinates are whole numbers, so it draws large.
 const DOTS_PER_MM: f64 = 50.0;
-pub(super) const BLACK: u8 = 0;
-pub(super) const WHITE: u8 = 255;
+/// A backend needs its size first, but a chart's height is known only once its legend is drawn. So the chart is drawn
+/// on a sheet this long, in millimetres, and cut off.
+const LENGTH: f64 = 5000.0;
+const INFALLIBLE: &str = "an SVG backend that writes to a string cannot fail";
 
 pub(super) fn dots(mm: f64) -> i32 {
     (mm * DOTS_PER_MM).round() as i32
 }
 
-fn spot((x, y): Spot) -> (i32, i32) {
+pub(super) fn to_dots((x, y): Spot) -> BackendCoord {
     (dots(x), dots(y))
 }
 
-fn grey(shade: u8) -> RGBColor {
-    RGBColor(shade, shade, shade)
+pub(super) fn from_dots((x, y): BackendCoord) -> Spot {
+    (f64::from(x) / DOTS_PER_MM, f64::from(y) / DOTS_PER_MM)
 }
 
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) struct Pen {
-    pub width: f64,
-    pub shade: u8,
-    pub dashes: &'static [f64],
-}
+/// The coordinates of the paper, from its top left corner.
+struct Millimetres;
 
-impl Pen {
-    pub const THIN: Pen = Pen::solid(0.18, BLACK);
+impl CoordTranslate for Millimetres {
+    type From = Spot;
 
-    pub const fn solid(width: f64, shade: u8) -> Pen {
-        Pen { width, shade, dashes: &[] }
-    }
-
-    /// The pen of a chart's line number `index`.
-    pub fn of_line(index: usize) -> Pen {
-        const DASHES: [&[f64]; 7] = [
-            &[],
-            &[2.6, 1.2],
-            &[4.0, 1.0, 0.5, 1.0],
-            &[0.5, 0.8],
-            &[6.0, 1.4],
-            &[3.2, 0.8, 0.5, 0.8, 0.5, 0.8],
-            &[1.3, 0.8, 1.3, 2.4],
-        ];
-        let (width, shade) = [(0.42, BLACK), (0.22, BLACK), (0.7, 120)][index / DASHES.len() % 3];
-        Pen { width, shade, dashes: DASHES[index % DASHES.len()] }
+    fn translate(&self, spot: &Spot) -> BackendCoord {
+        to_dots(*spot)
     }
 }
 
-/// The sign of a measured point.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) struct Marker {
-    /// Its corners about the centre; none for a circle.
-    corners: &'static [Spot],
-    radius: f64,
-    fill: u8,
-}
+/// A chart's field with the coordinates of its abscissa and one ordinate, in their units.
+pub(super) type Field<'a> = ChartContext<'a, SVGBackend<'a>, Cartesian2d<Scale, Scale>>;
 
-impl Marker {
-    /// A point found by construction is a ring with a pin in it.
-    pub const CONSTRUCTED: Marker = Marker { corners: &[], radius: 1.6, fill: WHITE };
-    pub const PIN: Marker = Marker { corners: &[], radius: 0.35, fill: BLACK };
-
-    /// The marker of a chart's set of points number `index`.
-    pub fn of_points(index: usize) -> Marker {
-        const SHAPES: [&[Spot]; 5] = [
-            &[],
-            &[(-0.9, -0.9), (0.9, -0.9), (0.9, 0.9), (-0.9, 0.9)],
-            &[(0.0, -1.3), (1.15, 0.7), (-1.15, 0.7)],
-            &[(0.0, -1.3), (1.1, 0.0), (0.0, 1.3), (-1.1, 0.0)],
-            &[(0.0, 1.3), (1.15, -0.7), (-1.15, -0.7)],
-        ];
-        let fill = if index % 15 >= 10 { 150 } else { [BLACK, WHITE][index % 15 % 2] };
-        Marker { corners: SHAPES[index % SHAPES.len()], radius: 0.9, fill }
-    }
-}
-
-#[derive(Default)]
-pub(super) struct Paper {
-    body: String,
+pub(super) struct Paper<'a> {
+    root: DrawingArea<SVGBackend<'a>, Shift>,
+    area: DrawingArea<SVGBackend<'a>, Millimetres>,
     /// The room of each label, which the tests read.
     #[cfg(test)]
     pub lettered: Vec<Rect>,
 }
 
-impl Paper {
-    /// Has plotters draw in a group of its own, which carries the attributes that the backend cannot write.
-    fn group<E>(&mut self, attributes: &str, draw: impl FnOnce(&mut SVGBackend) -> Result<(), E>) {
-        let mut document = String::new();
-        // Writing to a string cannot fail.
-        let _ = draw(&mut SVGBackend::with_string(&mut document, (0, 0)));
-        let elements =
-            document.split_once('\n').and_then(|(_, rest)| rest.strip_suffix("</svg>\n")).unwrap_or_default();
-        let elements = elements.replace(r#" opacity="1""#, "");
-        let _ = match attributes {
-            "" => write!(self.body, "{elements}"),
-            _ => writeln!(self.body, "<g {attributes}>{elements}</g>"),
+impl<'a> Paper<'a> {
+    /// The picture that `draw` draws. It gives the picture's height.
+    pub fn picture(width_mm: f64, draw: impl FnOnce(&mut Paper) -> f64) -> Svg {
+        let mut drawing = String::new();
+        let height_mm = {
+            let size = (dots(width_mm) as u32, dots(LENGTH) as u32);
+            let root = SVGBackend::with_string(&mut drawing, size).into_drawing_area();
+            draw(&mut Paper {
+                area: root.apply_coord_spec(Millimetres),
+                root,
+                #[cfg(test)]
+                lettered: Vec::new(),
+            })
         };
+        // An outer element gives the true size, and the styles that the backend has no words for.
+        let (width, height) = to_dots((width_mm, height_mm));
+        let size = format!(r#"width="{width_mm}mm" height="{height_mm}mm" viewBox="0 0 {width} {height}""#);
+        let style = r#"style="font-kerning:none" stroke-linejoin="round""#;
+        let text = format!("<svg xmlns=\"http://www.w3.org/2000/svg\" {size} {style}>\n{drawing}</svg>\n");
+        Svg { text, width_mm, height_mm }
     }
 
-    /// Shows no more of what `draw` draws than lies in the box.
-    pub fn clipped(&mut self, rect: Rect, draw: impl FnOnce(&mut Paper)) {
-        let [x, y, width, height] = [rect.left, rect.top, rect.right - rect.left, rect.bottom - rect.top].map(dots);
-        let id = self.body.len();
-        let shape = format!(r#"<rect x="{x}" y="{y}" width="{width}" height="{height}"/>"#);
-        let _ = writeln!(self.body, r#"<clipPath id="c{id}">{shape}</clipPath><g clip-path="url(#c{id})">"#);
-        draw(self);
-        self.body.push_str("</g>\n");
+    /// Lays two scales over the box, and has `draw` draw in their coordinates.
+    pub fn in_field(
+        &mut self,
+        rect: Rect,
+        (x, y): (&Scale, &Scale),
+        draw: impl FnOnce(&mut Field<'a>) -> DrawResult<(), SVGBackend<'a>>,
+    ) {
+        // An area of n dots has n − 1 steps from edge to edge.
+        let size = (dots(x.length) + 1, dots(y.length) + 1);
+        let area = self.root.clone().shrink(to_dots((rect.left, rect.top)), size);
+        let field = ChartBuilder::on(&area).build_cartesian_2d(x.clone(), y.clone());
+        field.and_then(|mut field| draw(&mut field)).expect(INFALLIBLE);
     }
 
     pub fn line(&mut self, points: &[Spot], pen: Pen) {
-        if points.len() < 2 {
-            return;
-        }
-        let dashes: Vec<String> = pen.dashes.iter().map(|dash| dots(*dash).to_string()).collect();
-        let dashes =
-            if dashes.is_empty() { String::new() } else { format!(r#"stroke-dasharray="{}""#, dashes.join(" ")) };
-        let style = grey(pen.shade).stroke_width(dots(pen.width) as u32);
-        self.group(&dashes, |backend| backend.draw_path(thinned(points).into_iter().map(spot), &style));
+        self.area.draw(&Line { points: points.to_vec(), pen, is_smooth: false }).expect(INFALLIBLE);
     }
 
     pub fn fill(&mut self, corners: &[Spot], shade: u8) {
-        self.group("", |backend| backend.fill_polygon(corners.iter().copied().map(spot), &grey(shade)));
+        self.area.draw(&Polygon::new(corners, grey(shade))).expect(INFALLIBLE);
     }
 
-    pub fn markers(&mut self, points: &[Spot], marker: Marker) {
-        let outline = |backend: &mut SVGBackend, (x, y): Spot| match marker.corners {
-            [] => {
-                let (centre, radius) = (spot((x, y)), dots(marker.radius) as u32);
-                backend.draw_circle(centre, radius, &grey(marker.fill), true)?;
-                backend.draw_circle(centre, radius, &grey(BLACK).stroke_width(dots(0.25) as u32), false)
-            }
-            corners => backend.fill_polygon(corners.iter().map(|(dx, dy)| spot((x + dx, y + dy))), &grey(marker.fill)),
-        };
-        let attributes = format!(r#"stroke="black" stroke-width="{}""#, dots(0.25));
-        self.group(&attributes, |backend| points.iter().try_for_each(|point| outline(backend, *point)));
+    pub fn marker(&mut self, at: Spot, marker: Marker) {
+        self.area.draw(&Marked(at, marker)).expect(INFALLIBLE);
     }
 
-    /// A marker's shape alone, around a marker and the outlines before it; `place` counts from one.
-    pub fn outline(&mut self, (x, y): Spot, marker: Marker, place: usize) {
-        let (scale, pen) = ((1 + place) as f64, Pen::solid(0.25, BLACK));
-        if marker.corners.is_empty() {
-            let (radius, style) =
-                (dots(scale * marker.radius) as u32, grey(pen.shade).stroke_width(dots(pen.width) as u32));
-            self.group("", |backend| backend.draw_circle(spot((x, y)), radius, &style, false));
-        } else {
-            let corners = marker.corners.iter().chain(&marker.corners[..1]);
-            self.line(&corners.map(|(dx, dy)| (x + scale * dx, y + scale * dy)).collect::<Vec<_>>(), pen);
+    /// A marker's shape alone, around a marker and the outlines before it; `place` counts from one. No more of it
+    /// shows than lies in `bounds`.
+    pub fn outline(&mut self, at: Spot, marker: Marker, place: usize, bounds: Rect) {
+        for piece in within(&marker.outline(at, (1 + place) as f64), bounds) {
+            self.line(&piece, Marker::EDGE);
         }
     }
 
@@ -171,22 +122,13 @@ impl Paper {
     pub fn label(&mut self, label: &Label, centre: Spot) {
         #[cfg(test)]
         self.lettered.push(Rect::around(centre, label.width, label.height()));
-        label.write(&mut self.body, centre);
+        label.texts(centre, false).try_for_each(|text| self.area.draw(&text)).expect(INFALLIBLE);
     }
 
     /// A label that reads upwards.
     pub fn turned_label(&mut self, label: &Label, centre: Spot) {
         #[cfg(test)]
         self.lettered.push(Rect::around(centre, label.height(), label.width));
-        let _ = writeln!(self.body, r#"<g transform="rotate(-90 {} {})">"#, dots(centre.0), dots(centre.1));
-        label.write(&mut self.body, centre);
-        self.body.push_str("</g>\n");
-    }
-
-    pub fn finish(self, width: f64, height: f64) -> String {
-        let size = format!(r#"width="{width}mm" height="{height}mm" viewBox="0 0 {} {}""#, dots(width), dots(height));
-        let style =
-            r#"font-family="Liberation Serif" style="font-kerning:none" xml:space="preserve" stroke-linejoin="round""#;
-        format!("<svg xmlns=\"http://www.w3.org/2000/svg\" {size} {style}>\n{}</svg>\n", self.body)
+        label.texts(centre, true).try_for_each(|text| self.area.draw(&text)).expect(INFALLIBLE);
     }
 }

@@ -2,9 +2,10 @@
 
 use worksheet::Span;
 
+use super::elements::{Marker, Pen, WHITE};
 use super::geometry::{Rect, Spot, between, distance};
 use super::lettering::{Label, SMALL};
-use super::paper::{Marker, Paper, Pen, WHITE};
+use super::paper::Paper;
 
 /// The side of a square of the map of ink, in millimetres.
 const SQUARE: f64 = 0.5;
@@ -194,7 +195,7 @@ impl Placer {
             self.avoid_line(&leader);
         }
         if request.setting == Setting::Centred {
-            paper.markers(&[anchor], Marker::PIN);
+            paper.marker(anchor, Marker::PIN);
         }
         paper.fill(&rect.corners(), WHITE);
         for (index, line) in lines.iter().enumerate() {

@@ -1,10 +1,13 @@
 //! The field of a chart: its scales, grid, axes and their numbers.
 
+use plotters::element::{Drawable, PointCollection};
+use plotters::prelude::SVGBackend;
 use worksheet::{Axis, Chart, Language, Locale, Mark, Point, Span, symbol};
 
+use super::elements::{BLACK, Pen};
 use super::geometry::{Rect, Spot};
 use super::lettering::{Label, NORMAL, SMALL};
-use super::paper::{BLACK, Paper, Pen};
+use super::paper::Paper;
 use super::scale::{LARGEST, Range, Scale};
 
 /// The width of the text on a page.
@@ -15,6 +18,8 @@ const FOOT: f64 = 11.5;
 const TICK: f64 = 1.2;
 const GAP: f64 = 2.0;
 const AXIS: Pen = Pen::solid(0.35, BLACK);
+const GRID: Pen = Pen::solid(0.14, 135);
+const FINE_GRID: Pen = Pen::solid(0.08, 205);
 
 /// How high a field may be.
 #[derive(Clone, Copy)]
@@ -200,29 +205,35 @@ impl<'a> Plot<'a> {
         self.x(x).zip(self.y(y, axis))
     }
 
+    /// A point in the units of its axes, if they can show it.
+    pub fn amounts(&self, (x, y): Point, axis: usize) -> Option<Point> {
+        amount(self.x.axis, x).zip(amount(self.y.get(axis)?.axis, y))
+    }
+
+    /// Draws elements whose places are [`Plot::amounts`] on the ordinate `axis`.
+    pub fn draw_series<'p, E>(&self, paper: &mut Paper<'p>, axis: usize, series: impl IntoIterator<Item = E>)
+    where
+        E: Drawable<SVGBackend<'p>>,
+        for<'e> &'e E: PointCollection<'e, Point>,
+    {
+        let Some(y) = self.y.get(axis) else { return };
+        paper
+            .in_field(self.field, (&self.x.scale, &y.scale), |field| field.draw_series::<_, E, E, _>(series).map(drop));
+    }
+
     pub fn draw_grid(&self, paper: &mut Paper) {
         let Rect { left, top, right, bottom } = self.field;
-        // One line runs to and fro over the field; the frame hides its turns.
-        let mut rule = |places: &[f64], upright: bool, pen: Pen| {
-            let ends = places.iter().enumerate().flat_map(|(index, at)| {
-                let ends = if upright {
-                    [(left + at, top), (left + at, bottom)]
-                } else {
-                    [(left, bottom - at), (right, bottom - at)]
-                };
-                [ends[index % 2], ends[1 - index % 2]]
-            });
-            paper.line(&ends.collect::<Vec<_>>(), pen);
-        };
-        let rulers = || [(&self.x, true)].into_iter().chain(self.y.first().map(|ruler| (ruler, false)));
-        rulers().for_each(|(ruler, upright)| rule(&ruler.scale.fine, upright, Pen::solid(0.08, 205)));
-        rulers().for_each(|(ruler, upright)| rule(&ruler.ticks(), upright, Pen::solid(0.14, 135)));
+        let Some(y) = self.y.first() else { return };
+        paper.in_field(self.field, (&self.x.scale, &y.scale), |field| {
+            field.configure_mesh().light_line_style(FINE_GRID.style()).bold_line_style(GRID.style()).draw()
+        });
         if let Some(zero) = self.y(0.0, 0).filter(|y| (top + 1.0..bottom - 1.0).contains(y)) {
             paper.line(&[(left, zero), (right, zero)], Pen::solid(0.25, BLACK));
         }
         paper.frame(self.field, AXIS);
     }
 
+    /// Plotters has room for two ordinates at most, and no powers in its numbers, so the axes are drawn here.
     pub fn draw_axes(&self, paper: &mut Paper) {
         let Rect { left, top, right, bottom } = self.field;
         let comb = |ruler: &Ruler, foot: &dyn Fn(f64, f64) -> Spot| -> Vec<Spot> {

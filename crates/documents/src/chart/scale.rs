@@ -1,5 +1,6 @@
 //! Scales that a ruler can read: a cell of the grid is a round number of millimetres and of the quantity.
 
+use plotters::coord::ranged1d::{DefaultFormatting, KeyPointHint, Ranged};
 use worksheet::{Locale, Number, Span, symbol};
 
 /// Values beyond this, or nearer to zero than its inverse on a log axis, cannot be drawn.
@@ -85,8 +86,8 @@ pub(super) struct Scale {
     range: Range,
     pub length: f64,
     pub ticks: Vec<Tick>,
-    /// The places of the fine lines between the ticks.
-    pub fine: Vec<f64>,
+    /// The values of the fine lines between the ticks.
+    fine: Vec<f64>,
 }
 
 impl Scale {
@@ -122,7 +123,8 @@ impl Scale {
             (false, 5 | 25) => 5,
             (false, _) => 2,
         };
-        let fine = (0..cells * parts).filter(|i| i % parts != 0).map(|i| length * i as f64 / (cells * parts) as f64);
+        let fine =
+            (0..cells * parts).filter(|i| i % parts != 0).map(|i| range.low + step.value() * i as f64 / parts as f64);
         Scale { range, length, ticks, fine: fine.collect() }
     }
 
@@ -134,8 +136,7 @@ impl Scale {
             let cells = (4..=(length / 12.0) as i64).max_by(|a, b| merit(a).total_cmp(&merit(b)));
             let even = Scale::linear(range, length, cells.unwrap_or(4));
             if even.range.low > 0.0 {
-                let (low, worth) = (even.range.low, (even.range.high - even.range.low) / length);
-                return Scale { fine: even.fine.iter().map(|at| even.place(low + worth * at)).collect(), ..even };
+                return even;
             }
         }
         let decade = length / decades;
@@ -173,8 +174,7 @@ impl Scale {
         let lines = &lines[first..=last.unwrap_or(lines.len() - 1)];
         let range = Range { low: lines[0].value.value(), high: lines[lines.len() - 1].value.value(), ..range };
         let (fine, ticks): (Vec<Tick>, Vec<Tick>) = lines.iter().partition(|line| line.rank == FINE);
-        let scale = Scale { range, length, ticks, fine: Vec::new() };
-        Scale { fine: fine.iter().map(|line| scale.place(line.value.value())).collect(), ..scale }
+        Scale { range, length, ticks, fine: fine.iter().map(|line| line.value.value()).collect() }
     }
 
     /// The distance of a value from the start of the axis.
@@ -199,6 +199,27 @@ impl Scale {
         let digits = value.shifted(-power).text(locale);
         let factor = if digits == "1" && self.range.logarithmic { String::new() } else { digits + "·" };
         symbol::symbol(&format!("{factor}10^{{{}}}", Number::from(power).text(locale)))
+    }
+}
+
+/// As an axis of plotters, whose own axes choose ticks with no regard to millimetres.
+impl Ranged for Scale {
+    type FormatOption = DefaultFormatting;
+    type ValueType = f64;
+
+    fn map(&self, value: &f64, (start, end): (i32, i32)) -> i32 {
+        start + (f64::from(end - start) * self.place(*value) / self.length).round() as i32
+    }
+
+    fn key_points<Hint: KeyPointHint>(&self, hint: Hint) -> Vec<f64> {
+        match hint.weight().allow_light_points() {
+            true => self.fine.clone(),
+            false => self.ticks.iter().map(|tick| tick.value.value()).collect(),
+        }
+    }
+
+    fn range(&self) -> std::ops::Range<f64> {
+        self.range.low..self.range.high
     }
 }
 

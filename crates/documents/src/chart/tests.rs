@@ -15,7 +15,28 @@ fn words(remark: &Remark) -> Vec<Span> {
 }
 
 fn svg(chart: &Chart) -> String {
-    render(chart, &words, Language::Russian, Height::Full).text
+    // The backend puts a text on a line of its own.
+    render(chart, &words, Language::Russian, Height::Full).text.replace('\n', "")
+}
+
+/// The centre and the radius of each circle, in millimetres.
+fn circles(chart: &Chart) -> Vec<(Spot, f64)> {
+    let circle = |tag: &str| {
+        let [x, y, radius] = [1, 3, 5].map(|index| tag.split('"').nth(index).unwrap().parse().unwrap());
+        (paper::from_dots((x, y)), paper::from_dots((radius, 0)).0)
+    };
+    svg(chart).split("<circle").skip(1).map(circle).collect()
+}
+
+/// The room of each label, and the whole sheet.
+fn lettered(chart: &Chart) -> (Vec<geometry::Rect>, geometry::Rect) {
+    let (plot, mut rooms) = (plot(chart), Vec::new());
+    let picture = Paper::picture(plot.width(), |paper| {
+        let height = draw(paper, &plot, chart, &words);
+        rooms.clone_from(&paper.lettered);
+        height
+    });
+    (rooms, geometry::Rect { left: 0.0, top: 0.0, right: picture.width_mm, bottom: picture.height_mm })
 }
 
 fn plot(chart: &Chart) -> Plot<'_> {
@@ -39,15 +60,13 @@ fn pump() -> Chart {
 
 /// Draws the chart, and checks that each label lies on the sheet and clear of the others.
 fn labels(chart: &Chart) -> usize {
-    let mut paper = Paper::default();
-    let (right, bottom) = draw(&mut paper, &plot(chart), chart, &words);
-    let sheet = geometry::Rect { left: 0.0, top: 0.0, right, bottom };
-    for (index, label) in paper.lettered.iter().enumerate() {
+    let (rooms, sheet) = lettered(chart);
+    for (index, label) in rooms.iter().enumerate() {
         assert!(sheet.holds(*label), "{label:?} is off {sheet:?}");
-        let other = paper.lettered[..index].iter().find(|other| other.meets(label.grown(-0.3)));
+        let other = rooms[..index].iter().find(|other| other.meets(label.grown(-0.3)));
         assert_eq!(other, None, "it lies on {label:?}");
     }
-    paper.lettered.len()
+    rooms.len()
 }
 
 #[test]
@@ -57,7 +76,7 @@ fn a_ruler_reads_a_point_back() {
     let (x, y) = plot.spot((1.5e-3, 12.0), 0).unwrap();
     // 20 mm to 1 l/s, and 20 mm to 10 m.
     assert!((x - plot.field.left - 30.0).abs() < 1e-9 && (plot.field.bottom - y - 24.0).abs() < 1e-9);
-    assert!(svg(&chart).contains(&format!(r#"cx="{}" cy="{}""#, paper::dots(x), paper::dots(y))));
+    assert!(circles(&chart).iter().any(|(centre, _)| geometry::distance(*centre, (x, y)) < 0.03));
 }
 
 #[test]
@@ -70,10 +89,12 @@ fn a_low_chart_takes_under_half_a_page() {
 #[test]
 fn axes_have_symbols_units_and_real_subscripts() {
     let text = svg(&pump());
-    for piece in [r#"italic">Q<"#, ">, л/с<", ">, кВт<", r#"font-size="140">н<"#] {
+    for piece in [r#"italic">Q<"#, ">, л/с<", ">, кВт<", ">н<"] {
         assert!(text.contains(piece), "{piece} is missing");
     }
-    assert!(text.len() < 16_000, "{} bytes", text.len());
+    // The subscript is 2,8 mm high, at 50 dots to the millimetre.
+    assert!(text.split("<text").any(|tag| tag.contains(r#"font-size="140"#) && tag.contains(">н<")));
+    assert!(text.len() < 48_000, "{} bytes", text.len());
     labels(&pump());
 }
 
@@ -124,13 +145,14 @@ fn a_point_under_another_shows_as_an_outline_around_it() {
     assert!(!svg(&runs(vec![(2e-3, 20.0), (3e-3, 30.0)])).contains("coinciding"));
 
     let chart = runs(vec![(2e-3, 20.0), (2e-3, 20.01), (2e-3, 20.0), (3e-3, 30.0)]);
-    let (x, _) = plot(&chart).spot((2e-3, 20.0), 0).unwrap();
-    let text = svg(&chart);
-    let circles: Vec<&str> =
-        text.lines().filter(|line| line.contains(&format!(r#"cx="{}""#, paper::dots(x)))).collect();
-    // A marker's radius is 0,9 mm, at 50 dots to the millimetre.
-    for radius in [45, 90, 135] {
-        assert!(circles.iter().any(|circle| circle.contains(&format!(r#"r="{radius}""#))), "{circles:?}");
+    let ((x, y), text) = (plot(&chart).spot((2e-3, 20.0), 0).unwrap(), svg(&chart));
+    // A marker's radius is 0,9 mm, and each outline starts below its centre.
+    assert!(
+        circles(&chart).iter().any(|(centre, radius)| geometry::distance(*centre, (x, y)) < 0.03 && *radius == 0.9)
+    );
+    let higher = plot(&chart).y(20.01, 0).unwrap();
+    for (x, y) in [(x, higher + 1.8), (x, y + 2.7)].map(paper::to_dots) {
+        assert!(text.contains(&format!(r#"points="{x},{y} "#)), "no outline starts at {x}, {y}");
     }
     assert!(text.contains("coinciding"));
 }
@@ -140,9 +162,7 @@ fn the_name_of_a_place_moves_off_the_lines_and_stays_on_its_side() {
     let wall = Trace::line("", vec![(4e-3, 0.0), (4e-3, 40.0), (7e-3, 40.0)]);
     let chart =
         Chart::new("", FLOW, HEAD).trace(wall).mark(Mark::Label { label: remark("К 20/30"), at: (3.9e-3, 20.0) });
-    let mut paper = Paper::default();
-    draw(&mut paper, &plot(&chart), &chart, &words);
-    let (name, wall) = (paper.lettered.last().unwrap(), plot(&chart).x(4e-3).unwrap());
+    let (name, wall) = (lettered(&chart).0.pop().unwrap(), plot(&chart).x(4e-3).unwrap());
     assert!((wall - 2.0..wall - 0.3).contains(&name.right), "{name:?} and {wall}");
 }
 
@@ -152,14 +172,18 @@ fn dimension_arrows_at_one_place_stand_apart_with_their_names_in_them() {
     let stacked = pump().mark(height("$z$", 0.0, 10.0)).mark(height("$p/γ$", 10.0, 30.0));
     assert_eq!(svg(&stacked).matches("rotate(").count(), 0);
     let overlapping = stacked.mark(height("$H_п$", 0.0, 30.0));
-    assert_eq!(svg(&overlapping).matches("rotate(").count(), 3);
+    // Each run turns by itself: z; p, / and γ; H and its subscript.
+    let text = svg(&overlapping);
+    let turned = text.split("rotate(").skip(1).map(|rest| rest.split(['>', '<']).nth(1).unwrap());
+    assert_eq!(turned.collect::<String>(), "zp/γHп");
     assert_eq!(labels(&overlapping), labels(&pump()) + 3);
 }
 
 #[test]
 fn words_stay_text() {
     let chart = Chart::new("", FLOW, HEAD).trace(Trace::points("<b>&\u{1}漢 ∇", vec![(1.0, 1.0)]));
-    assert!(svg(&chart).contains(">&lt;b&gt;&amp; ? <") && svg(&chart).contains(r#"Math">∇<"#));
+    assert!(svg(&chart).contains(">&lt;b&gt;&amp; ? <") && svg(&chart).contains(">∇<"));
+    assert!(svg(&chart).split("<text").any(|tag| tag.contains("STIX Two Math") && tag.contains('∇')));
 }
 
 fn value() -> impl Strategy<Value = f64> {

@@ -2,9 +2,10 @@
 
 use super::*;
 
-const DOTS_PER_INCH: &str = "72";
+/// With fewer, the ink of a hairline depends on which dots it falls on, and on how its path is written.
+const DOTS_PER_INCH: &str = "144";
 /// The side of a square, in dots: 8.5 mm.
-const SQUARE: usize = 24;
+const SQUARE: usize = 48;
 /// From no ink to much, a step being [`STEP`] of the square.
 const SHADES: &[u8] = b" .123456789abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ";
 const STEP: f64 = 0.01;
@@ -13,8 +14,7 @@ const TOLERANCE: usize = 1;
 
 /// The thumbnail of each page.
 pub(super) fn of_pages(pdf: &Path) -> Vec<String> {
-    // Otherwise a hairline is drawn a whole dot wide.
-    let flags = ["-gray", "-r", DOTS_PER_INCH, "-thinlinemode", "shape"];
+    let flags = ["-gray", "-r", DOTS_PER_INCH];
     let output = Command::new("pdftoppm").args(flags).arg(pdf).output().expect("poppler's pdftoppm");
     let (mut rest, mut looks) = (output.stdout.as_slice(), Vec::new());
     while !rest.is_empty() {
@@ -23,7 +23,7 @@ pub(super) fn of_pages(pdf: &Path) -> Vec<String> {
         let size: Vec<usize> = str::from_utf8(lines[1]).unwrap().split(' ').map(|side| side.parse().unwrap()).collect();
         let dots;
         (dots, rest) = lines[3].split_at(size[0] * size[1]);
-        looks.push(format!("{} × {} pt\n{}", size[0], size[1], thumbnail(dots, size[0])));
+        looks.push(format!("{} × {} dots\n{}", size[0], size[1], thumbnail(dots, size[0])));
     }
     looks
 }
@@ -57,10 +57,10 @@ pub(super) fn are_alike(one: &str, other: &str) -> bool {
 #[test]
 fn a_lost_marker_shows_and_a_softer_edge_does_not() {
     let page = |side: usize, shade: u8| {
-        let dot = |index: usize| if index % 48 < side && index / 48 < side { shade } else { u8::MAX };
-        thumbnail(&Vec::from_iter((0..48 * 48).map(dot)), 48)
+        let dot = |index: usize| if index % SQUARE < side && index / SQUARE < side { shade } else { u8::MAX };
+        thumbnail(&Vec::from_iter((0..SQUARE * SQUARE).map(dot)), SQUARE)
     };
-    // A marker is 5 pt across.
-    assert!(!are_alike(&page(5, 0), &page(0, 0)));
-    assert!(are_alike(&page(5, 0), &page(5, 40)));
+    // A marker is 10 dots across.
+    assert!(!are_alike(&page(10, 0), &page(0, 0)));
+    assert!(are_alike(&page(10, 0), &page(10, 40)));
 }

@@ -2,7 +2,7 @@
 
 use std::io::{Cursor, Write as _};
 
-pub use documents::document::page::Paper;
+pub use documents::tree::Paper;
 use documents::workbook::{Owner, Workbook};
 use jiff::civil::Date;
 use sheets::roster::Student;

@@ -1,7 +1,6 @@
 //! Turns a solution and its words into the tree of a document.
 
 pub(crate) mod calculation;
-pub mod page;
 mod passage;
 pub(crate) mod pictures;
 pub mod report;

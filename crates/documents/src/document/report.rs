@@ -5,7 +5,6 @@ use worksheet::{Kind, Reading, Rounding, Solution, Variant, Work, remark};
 
 use super::calculation::{calculation, results};
 use super::kind_word;
-use super::page::Page;
 use super::tables::{self, Cells, named_value};
 use super::title::title_page;
 use super::writer::{Writer, Written, with_full_stop};
@@ -14,7 +13,7 @@ use crate::diagnostic::Diagnostic;
 use crate::library::Library;
 use crate::messages::Message;
 use crate::text::{Sentences, capitalized};
-use crate::tree::{Body, Document, Placement, Prose, Section, TitleDate, TitlePage};
+use crate::tree::{Body, Document, Page, Placement, Prose, Section, TitleDate, TitlePage};
 
 /// What one report is made from.
 #[derive(Clone, Copy)]

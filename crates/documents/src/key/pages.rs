@@ -1,4 +1,4 @@
-//! A key, and the students' task slips, on paper.
+//! A key, and the students' handouts, on paper.
 
 use indexmap::IndexSet;
 use worksheet::symbol::escape;
@@ -7,13 +7,12 @@ use worksheet::{Cell, Quantity, Variant};
 use super::{Key, Line, Part};
 use crate::diagnostic::Diagnostic;
 use crate::document::kind_word;
-use crate::document::page::Page;
 use crate::document::report::{printed_number, variant_phrase};
 use crate::document::tables::{NO_VALUE, cell_text, printed_column};
 use crate::document::writer::with_full_stop;
 use crate::library::Library;
 use crate::text::{Sentences, Text, equation};
-use crate::tree::{Block, Body, Column, Document, HeadingLevel, Keep, ParagraphStyle, Prose, Table};
+use crate::tree::{Block, Body, Column, Document, HeadingLevel, Keep, Page, ParagraphStyle, Prose, Table};
 
 /// The height of a line of a key's table, in points.
 const LINE_HEIGHT: f64 = 10.0;
@@ -41,15 +40,15 @@ impl Key {
         Ok(pages.document("key-title", pages.page(), pages.tables()?))
     }
 
-    /// A slip for each student, with the given data and no answers. None without a roster.
-    pub fn slips(&self, library: &Library) -> Result<Option<Document>, Diagnostic> {
+    /// A handout for each student, with the given data and no answers. None without a roster.
+    pub fn handouts(&self, library: &Library) -> Result<Option<Document>, Diagnostic> {
         if !self.has_students() {
             return Ok(None);
         }
         let text = library.text(self.work)?;
         let pages = Pages::new(self, &text);
-        let slips = self.lines.iter().map(|line| pages.slip(line)).collect::<Result<_, _>>()?;
-        Ok(Some(pages.document("key-slips", Page { font_size: 12.0, ..pages.page() }, slips)))
+        let handouts = self.lines.iter().map(|line| pages.handout(line)).collect::<Result<_, _>>()?;
+        Ok(Some(pages.document("key-slips", Page { font_size: 12.0, ..pages.page() }, handouts)))
     }
 }
 
@@ -270,13 +269,13 @@ impl<'a> Pages<'a> {
         answers.map(|((quantity, _), _)| *quantity).filter(|quantity| !is_given(quantity.id)).collect()
     }
 
-    fn slip(&self, line: &Line) -> Result<Block, Diagnostic> {
+    fn handout(&self, line: &Line) -> Result<Block, Diagnostic> {
         let wanted = self.wanted(line).into_iter().map(|quantity| self.described(&quantity));
         let entries = [
             ("key-given", self.statement(line, &self.of_part(Part::Given), true)),
             ("key-wanted", wanted.collect::<Vec<_>>().join("; ")),
         ];
-        Ok(Block::Slip {
+        Ok(Block::Handout {
             student: self.student_and_variant(line)?.into(),
             work: self.work_title().into(),
             entries: entries.map(|(word, text)| (self.word(word).into(), with_full_stop(&text).into())).into(),

@@ -5,6 +5,7 @@
 
 mod blanks;
 mod figure;
+mod page;
 mod prose;
 mod table;
 
@@ -12,9 +13,10 @@ use jiff::civil::Date;
 use worksheet::{Language, Math};
 
 use crate::diagnostic::Diagnostic;
-use crate::document::page::Page;
 pub use blanks::{Alternative, Blank, Exercise};
 pub use figure::{Datum, Figure, GraphPaper, Picture, Placement};
+pub(crate) use page::POINTS_IN_MM;
+pub use page::{Page, Paper};
 pub use prose::{Counter, Inline, Label, Prose};
 pub use table::{Column, Keep, Table};
 
@@ -52,7 +54,7 @@ pub enum Body {
         works: Vec<Part>,
         back: Vec<Part>,
     },
-    /// An instructor's key, or the task slips. The paper is turned if a table needs that.
+    /// An instructor's key, or the handouts. The paper is turned if a table needs that.
     Key(Vec<Block>),
 }
 
@@ -140,7 +142,7 @@ pub enum Block {
         text: Prose,
     },
     /// One student's task, to be cut off the page. Each of `entries` has its name.
-    Slip {
+    Handout {
         student: Prose,
         work: Prose,
         entries: Vec<(Prose, Prose)>,

@@ -5,8 +5,7 @@ use super::Project;
 use super::formula::MathWriter;
 use super::markup::{array, call, content, string};
 use super::table::TableLayout;
-use crate::document::page::Page;
-use crate::tree::{Block, Equation, HeadingLevel, Keep, Legend, List, ParagraphStyle, Prose, Table};
+use crate::tree::{Block, Equation, HeadingLevel, Keep, Legend, List, Page, ParagraphStyle, Prose, Table};
 
 /// The room that a formula's number takes on each side of it, in ems.
 const NUMBER_ROOM: f64 = 2.0;
@@ -51,7 +50,7 @@ impl<'a> BlockWriter<'a> {
             Block::Table(table) => self.table(table),
             Block::Figure(figure) => self.figure(figure),
             Block::Note { subject, text } => call("key-fault", &format!("{}, {}", content(subject), content(text))),
-            Block::Slip { student, work, entries } => {
+            Block::Handout { student, work, entries } => {
                 let entries = array(entries.iter().map(|(name, text)| array([content(name), content(text)])));
                 call("slip", &format!("{}, {}, {entries}", content(student), content(work)))
             }

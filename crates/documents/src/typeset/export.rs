@@ -8,9 +8,8 @@ use super::blocks::BlockWriter;
 use super::markup::{array, content, contents, optional, string};
 use super::table::TableLayout;
 use crate::diagnostic::Diagnostic;
-use crate::document::page::{Page, Paper};
 use crate::library::Library;
-use crate::tree::{Block, Body, Document, Part, Section, TitleDate, TitlePage};
+use crate::tree::{Block, Body, Document, Page, Paper, Part, Section, TitleDate, TitlePage};
 
 /// The instructions that a document's template may take: a department's own cannot loop for ever.
 const FUEL: u64 = 20_000_000;

@@ -69,8 +69,8 @@ fn datum(value: &Datum) -> String {
 mod tests {
     use worksheet::Language;
 
-    use crate::document::page::Page;
     use crate::library::Library;
+    use crate::tree::Page;
     use crate::typeset::export::page_arguments;
     use crate::typeset::{Project, proof};
 

@@ -285,3 +285,17 @@ fn set_symbol(notation: &str, style: MathStyle) -> Piece {
         }
     }))
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn equalities_share_a_line_only_while_it_has_room() {
+        let equalities = Math::parse("a = b + c; d = e + f").unwrap();
+        let writer = MathWriter { language: Language::Russian, style: MathStyle::Textbook };
+        let lines = |room| writer.equalities(&equalities, ".", room).lines;
+        assert_eq!(lines(30.0), [r#"$a = b + c , quad d = e + f"."$"#]);
+        assert_eq!(lines(8.0), [r#"$a = b + c","$"#, r#"$d = e + f"."$"#]);
+    }
+}

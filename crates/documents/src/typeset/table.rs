@@ -1,8 +1,7 @@
 //! A table as Typst code, fitted to the width of the page.
 
 use super::markup::{array, content, word_widths};
-use crate::document::page::Page;
-use crate::tree::{Column, Keep, Prose, Table};
+use crate::tree::{Column, Keep, Page, Prose, Table};
 
 /// The space on both sides of a cell's text, in points, with a little to spare.
 const PADDING: f64 = 7.0;

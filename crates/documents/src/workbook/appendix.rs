@@ -8,12 +8,11 @@ use super::charts::{CHARTS, Reference};
 use super::plan::Plan;
 use crate::chart::Height;
 use crate::diagnostic::Diagnostic;
-use crate::document::page::Paper;
 use crate::document::pictures::chart_picture;
 use crate::document::tables::NO_VALUE;
 use crate::document::writer::{captioned, numbered_caption};
 use crate::text::{Text, capitalized};
-use crate::tree::{Block, Column, Counter, Figure, Keep, Label, Part, Placement, Prose, Table};
+use crate::tree::{Block, Column, Counter, Figure, Keep, Label, Paper, Part, Placement, Prose, Table};
 
 /// Who needs the pump catalogue, as in [`Listing::users`].
 const CATALOGUE_USERS: [&str; 4] = ["catalogue", "catalogue-best", "catalogue-peak", "pump-curve"];

@@ -8,10 +8,9 @@ use super::chapter::Chapter;
 use super::plan::{Item, Job, Way, shown_row, source};
 use crate::diagnostic::Diagnostic;
 use crate::document::calculation::is_tabulated;
-use crate::document::page::{POINTS_IN_MM, Paper};
 use crate::document::writer::Written;
 use crate::text::{Caption, capitalized};
-use crate::tree::{Alternative, Blank, Block, Exercise, GraphPaper, HeadingLevel, Picture, Prose};
+use crate::tree::{Alternative, Blank, Block, Exercise, GraphPaper, HeadingLevel, POINTS_IN_MM, Paper, Picture, Prose};
 
 /// The millimetres beside millimetre paper for the numbers of one ordinate.
 const AXIS_ROOM: f64 = 12.0;

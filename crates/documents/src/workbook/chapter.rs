@@ -80,7 +80,7 @@ impl<'a> Chapter<'a> {
 
     /// As many ruled lines as hold what `count` of them do on A4.
     pub(super) fn lines(&mut self, count: f64) {
-        let width = self.book.page.width() / crate::document::page::POINTS_IN_MM;
+        let width = self.book.page.width() / crate::tree::POINTS_IN_MM;
         self.writer.push(tree::Block::Blank(Blank::Lines((count * 170.0 / width).round() as usize)));
     }
 

@@ -19,11 +19,10 @@ use worksheet::{Language, Work};
 
 use crate::diagnostic::Diagnostic;
 use crate::document::kind_word;
-use crate::document::page::{Page, Paper};
 use crate::document::report::printed_number;
 use crate::library::Library;
 use crate::text::{Sentences, Text};
-use crate::tree::{Block, Body, Document, Part, Prose};
+use crate::tree::{Block, Body, Document, Page, Paper, Part, Prose};
 use crate::typeset::{self, Project};
 use appendix::Appendix;
 use chapter::Chapter;

@@ -5,10 +5,9 @@ use worksheet::{Cell, Column, Content, Entry, Kind, Quantity, Role, Row, Series,
 
 use super::chapter::Chapter;
 use super::plan::is_problem;
-use crate::document::page::POINTS_IN_MM;
 use crate::document::tables::{NO_VALUE, cell_text, list_columns, list_line, named_value, printed_column};
 use crate::document::writer::{Written, with_full_stop};
-use crate::tree::{self, Keep, Prose};
+use crate::tree::{self, Keep, POINTS_IN_MM, Prose};
 
 /// The least width and the height of a cell that is filled in by hand, in points.
 pub(super) const BLANK_CELL: (f64, f64) = (16.0 * POINTS_IN_MM, 8.5 * POINTS_IN_MM);

@@ -158,7 +158,7 @@ fn millimetre_paper_measures_true_on_any_page() {
 fn no_reading_or_answer_of_a_sample_is_printed() {
     let library = Library::default();
     let numbers = |text: &str| -> BTreeSet<String> {
-        let words = text.split(|sign: char| !sign.is_ascii_digit() && sign != ',');
+        let words = text.split(|character: char| !character.is_ascii_digit() && character != ',');
         words.map(|word| word.trim_matches(',').to_owned()).collect()
     };
     let mut leaks = Vec::new();

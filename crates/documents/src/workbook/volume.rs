@@ -7,13 +7,12 @@ use worksheet::symbol::escape;
 use super::{own_words, work_part};
 use crate::cover::Cover;
 use crate::diagnostic::Diagnostic;
-use crate::document::page::Page;
 use crate::document::report::{Report, variant_phrase};
 use crate::document::title::title_page;
 use crate::document::writer::Writer;
 use crate::library::Library;
 use crate::text::{Sentences, Text};
-use crate::tree::{Block, Body, Document, HeadingLevel, ParagraphStyle, Part, TitleDate, TitlePage};
+use crate::tree::{Block, Body, Document, HeadingLevel, Page, ParagraphStyle, Part, TitleDate, TitlePage};
 
 /// What a volume is made from.
 pub struct Volume<'a> {

@@ -2,6 +2,7 @@
 
 mod pages;
 mod readings;
+mod tree;
 mod words;
 
 use std::panic::{AssertUnwindSafe, catch_unwind};

@@ -1,6 +1,6 @@
 //! Each sample makes clean pages.
 
-use documents::document::page::Page;
+use documents::tree::Page;
 use documents::typeset::{self, proof};
 use worksheet::{Kind, Rounding, Solution};
 

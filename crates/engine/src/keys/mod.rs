@@ -147,7 +147,7 @@ impl Assignment<'_> {
         let library = &self.engine.library;
         let name = |ending: &str| format!("{}-{ending}", work_stem(key.work));
         let mut files = Files { solved: key.solved().collect(), ..Files::default() };
-        for (ending, document) in [("key.pdf", Some(key.document(library)?)), ("slips.pdf", key.slips(library)?)] {
+        for (ending, document) in [("key.pdf", Some(key.document(library)?)), ("slips.pdf", key.handouts(library)?)] {
             let Some(document) = document else { continue };
             let project = Project::new(&document, library)?;
             files.warnings.extend(project.warnings().map(|warning| warning.at(Place::file(name(ending)))));

@@ -1,7 +1,7 @@
 use std::collections::BTreeMap;
 
-use documents::document::page::Page;
 use documents::document::report::Report;
+use documents::tree::Page;
 use documents::typeset::{Project, proof};
 use worksheet::{Entry, Inputs, Language, Number, Rounding, Unit};
 

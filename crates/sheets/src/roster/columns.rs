@@ -161,9 +161,8 @@ impl<'t, 'a> Columns<'t, 'a> {
                 continue;
             }
             let differs = |(other, column): &(Rank, &Column)| {
-                !column.values.is_empty()
-                    && (part == Part::Code || *other == rank)
-                    && column.endings() != best.endings()
+                let is_rival = !column.values.is_empty() && (part == Part::Code || *other == rank);
+                *other > rank || is_rival && column.endings() != best.endings()
             };
             let others =
                 rivals[1..].iter().take(MOST_NAMED).map(|(rank, index)| (*rank, &self.all[index])).filter(differs);
@@ -173,6 +172,13 @@ impl<'t, 'a> Columns<'t, 'a> {
                 self.warnings.push(best.warning(about("roster-column-rivals").with("others", others)));
             } else if rank == Rank::Doubtful {
                 self.warnings.push(best.warning(about("roster-column-guessed")));
+            }
+            // In `1107/24` the last digits are the year's.
+            if part == Part::Code
+                && best.values.len() > 2
+                && best.endings().windows(2).all(|pair| pair[0].1 == pair[1].1)
+            {
+                self.warnings.push(best.warning(remark("roster-codes-end-alike")));
             }
             self.chosen.insert(part, index);
         }
@@ -184,6 +190,11 @@ impl<'t, 'a> Columns<'t, 'a> {
             self.chosen.remove(&Part::FullName);
             self.chosen.insert(Part::GivenName, full);
         }
+    }
+
+    /// Whether a column has a heading, and gives nothing.
+    pub(super) fn is_idle(&self, index: u32) -> bool {
+        self.is_free(index) && self.all.get(&index).is_some_and(|column| column.heading.is_some())
     }
 
     fn is_free(&self, index: u32) -> bool {

@@ -60,6 +60,9 @@ impl List {
             match by_words(&row.iter().collect::<Vec<_>>()) {
                 Some(Kind::Group(group)) if !has_person => self.title = group,
                 Some(Kind::Signature) => self.set_aside(row, "roster-aside-signature"),
+                _ if has_person && mentions(&row[0].text, "преподавателя викладача") => {
+                    self.set_aside(row, "roster-aside-teacher")
+                }
                 _ => named.extend(has_person.then_some(row)),
             }
         }

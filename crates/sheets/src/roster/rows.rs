@@ -1,10 +1,12 @@
 //! Which rows of a table are students, and why the others are not.
 
+use std::collections::HashSet;
+
 use super::columns::Columns;
 use super::headings::Part;
 use super::name::{has_initials, is_capitalised, is_person, without_number, without_remarks};
 use super::values::{Item, Row, has_digits};
-use super::words::{OFFICERS, TEACHERS, TITLES, TOTALS, group_in, mentions, opens_with};
+use super::words::{MONITORS, OFFICERS, TEACHERS, TITLES, TOTALS, VACANCIES, group_in, mentions, opens_with};
 
 #[derive(Clone, Debug, PartialEq)]
 pub(super) enum Kind {
@@ -47,6 +49,8 @@ pub(super) struct Judge<'c, 't, 'a> {
     have_digits: bool,
     have_initials: bool,
     are_single_words: bool,
+    /// The surname and the first initial of each student so far.
+    listed: HashSet<String>,
     /// The row of the last student.
     last: Option<u32>,
     /// The total or the signature that has come after that student.
@@ -74,6 +78,7 @@ impl<'c, 't, 'a> Judge<'c, 't, 'a> {
             have_digits: most(&has_digits),
             have_initials: most(&has_initials),
             are_single_words: most(&|name| !name.contains(' ')),
+            listed: HashSet::new(),
             last: None,
             end: None,
         }
@@ -82,7 +87,10 @@ impl<'c, 't, 'a> Judge<'c, 't, 'a> {
     pub(super) fn next(&mut self, row: &Row<'a>) -> Kind {
         let kind = self.kind(row);
         match kind {
-            Kind::Student => (self.last, self.end) = (Some(row[0].field.at.row), None),
+            Kind::Student => {
+                self.listed.insert(short(&name_in(self.columns, row)));
+                (self.last, self.end) = (Some(row[0].field.at.row), None);
+            }
             Kind::Group(_) => (self.last, self.end) = (None, None),
             Kind::Total | Kind::Signature if self.last.is_some() && self.end != Some(Kind::Signature) => {
                 self.end = Some(kind.clone())
@@ -100,8 +108,13 @@ impl<'c, 't, 'a> Judge<'c, 't, 'a> {
             |item: &&Item| name.is_empty() || !is_person(&name) && !has_number || Some(item.column()) <= columns.name();
         let is_group = |item: &&Item| !name.is_empty() && Some(item.column()) == columns.column(Part::Group);
         let is_remark = |item: &&Item| has_code && !name.is_empty() && Some(item.column()) > columns.name();
-        let early: Vec<&Item> =
-            row.iter().filter(|item| is_early(item) && !is_group(item) && !is_remark(item)).collect();
+        // A column of offices may stand before the names.
+        let is_new = self.end.is_none() && !self.listed.contains(&short(&name)) && is_person(&name);
+        let is_office = |item: &&Item| is_new && columns.is_idle(item.column()) && opens_with(&item.text, MONITORS);
+        let early: Vec<&Item> = row
+            .iter()
+            .filter(|item| is_early(item) && !is_group(item) && !is_remark(item) && !is_office(item))
+            .collect();
         // «Староста» is a surname too, and a remark beside a name.
         let is_listed = has_number || has_code && columns.column(Part::Number).is_none();
         let is_name = is_capitalised(&name) && name.contains(' ');
@@ -127,7 +140,13 @@ impl<'c, 't, 'a> Judge<'c, 't, 'a> {
         {
             return Kind::Teacher;
         }
-        if has_number || has_code && (is_name || !mentions(&name, TITLES)) {
+        if opens_with(&name, VACANCIES) && !is_name {
+            return Kind::Words;
+        }
+        // A number after a sentence is sooner a count than a code.
+        let is_sentence =
+            mentions(&name, TITLES) || self.are_capitalised && !is_capitalised(&name) && !is_person(&name);
+        if has_number || has_code && (is_name || !is_sentence) {
             return Kind::Student;
         }
         let is_apart = self.last.is_some_and(|last| row[0].field.at.row > last + 1);
@@ -141,6 +160,9 @@ impl<'c, 't, 'a> Judge<'c, 't, 'a> {
             _ if is_apart && row.iter().any(signs) => Kind::Signature,
             _ if mentions(&name, TITLES) && !is_person(&name) => Kind::Words,
             _ if is_unlike || is_odd && !is_person(&name) => Kind::Doubtful("roster-aside-no-name"),
+            _ if has_initials(&name) && !self.have_initials && self.listed.contains(&short(&name)) => {
+                Kind::Doubtful("roster-aside-again")
+            }
             Some(Kind::Signature) => Kind::Doubtful("roster-aside-after-end"),
             Some(_) if self.are_numbered || has_initials(&name) && !self.have_initials => {
                 Kind::Doubtful("roster-aside-after-end")
@@ -155,6 +177,12 @@ fn name_in<'a>(columns: &Columns<'_, 'a>, row: &Row<'a>) -> String {
     let whole = columns.item(row, Part::FullName).map(|item| item.text.clone());
     let name = whole.unwrap_or_else(|| text_of(Part::NAMES.into_iter().filter_map(|part| columns.item(row, part))));
     without_remarks(without_number(&name).1)
+}
+
+/// «Петров Б», of the full name or of the one with initials.
+fn short(name: &str) -> String {
+    let (surname, rest) = name.split_once(' ').unwrap_or((name, ""));
+    surname.chars().chain(rest.chars().next()).collect()
 }
 
 fn has_number<'a>(columns: &Columns<'_, 'a>, row: &Row<'a>) -> bool {

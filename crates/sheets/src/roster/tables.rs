@@ -5,7 +5,10 @@ use std::collections::BTreeMap;
 use super::headings::{Part, Rank, meaning};
 use super::name::{is_capitalised, is_person};
 use super::values::{Item, Row};
-use super::words::{OFFICERS, TEACHERS, TITLES, TOTALS, opens_with};
+use super::words::{OFFICERS, TEACHERS, TITLES, TOTALS, group_in, opens_with};
+
+/// So many tables may stand side by side.
+const MOST_ABREAST: usize = 50;
 
 #[derive(Default)]
 pub(super) struct Table<'a> {
@@ -22,6 +25,10 @@ pub(super) fn tables<'a>(rows: &[Row<'a>]) -> Vec<Table<'a>> {
     let mut rows = rows.iter().peekable();
     while let Some(row) = rows.next() {
         let Some(last) = tables.last_mut() else { break };
+        if names_groups(row) && rows.peek().is_some_and(|next| !is_head(next, None)) {
+            tables.push(Table { head: row.clone(), ..Table::default() });
+            continue;
+        }
         if !is_head(row, rows.peek().copied()) {
             last.body.push(row.clone());
             continue;
@@ -31,6 +38,11 @@ pub(super) fn tables<'a>(rows: &[Row<'a>]) -> Vec<Table<'a>> {
         tables.push(Table { head: joined([upper.as_ref(), Some(row), lower]), ..Table::default() });
     }
     tables.into_iter().flat_map(side_by_side).collect()
+}
+
+/// Whether a row has only the titles of groups whose lists stand side by side.
+fn names_groups(row: &Row) -> bool {
+    row.len() > 1 && row.len() <= MOST_ABREAST && row.iter().all(|item| group_in(&item.text).is_some())
 }
 
 fn is_head(row: &Row, next: Option<&Row>) -> bool {
@@ -88,8 +100,20 @@ fn joined<'a>(levels: [Option<&Row<'a>>; 3]) -> Row<'a> {
 }
 
 /// Cuts a table where its headings start again.
-fn side_by_side(table: Table) -> Vec<Table> {
+fn side_by_side<'a>(table: Table<'a>) -> Vec<Table<'a>> {
     let head = &table.head;
+    if names_groups(head) {
+        // A title may stand over the names, with the numbers to its left.
+        let indent = u32::from(
+            table.body.iter().any(|row| row[0].column() < head[0].column()) && head[1].column() > head[0].column() + 1,
+        );
+        let starts: Vec<u32> = head[1..].iter().map(|title| title.column() - indent).collect();
+        let titled = |part: Table<'a>| Table {
+            body: [part.head].into_iter().chain(part.body).filter(|row| !row.is_empty()).collect(),
+            ..Table::default()
+        };
+        return cut(&table, &starts).into_iter().map(titled).collect();
+    }
     let Some(name) = head.iter().position(|item| meaning(&item.text).is_some_and(|(part, _)| part.is_name())) else {
         return vec![table];
     };
@@ -97,15 +121,19 @@ fn side_by_side(table: Table) -> Vec<Table> {
         let repeated = (1..=name).take_while(|back| head[again - back].text == head[name - back].text);
         head[again - repeated.count().min(again - name - 1)].column()
     };
-    let starts: Vec<u32> =
-        (name + 1..head.len()).filter(|again| head[*again].text == head[name].text).take(50).map(start).collect();
-    if starts.is_empty() {
-        return vec![table];
-    }
+    let starts: Vec<u32> = (name + 1..head.len())
+        .filter(|again| head[*again].text == head[name].text)
+        .take(MOST_ABREAST)
+        .map(start)
+        .collect();
+    if starts.is_empty() { vec![table] } else { cut(&table, &starts) }
+}
+
+fn cut<'a>(table: &Table<'a>, starts: &[u32]) -> Vec<Table<'a>> {
     let index = |item: &Item| starts.partition_point(|start| *start <= item.column());
     let mut tables: Vec<Table> =
         (0..=starts.len()).map(|_| Table { has_neighbour: true, ..Table::default() }).collect();
-    head.iter().for_each(|item| tables[index(item)].head.push(item.clone()));
+    table.head.iter().for_each(|item| tables[index(item)].head.push(item.clone()));
     for piece in table.body.iter().flat_map(|row| row.chunk_by(|one, next| index(one) == index(next))) {
         tables[index(&piece[0])].body.push(piece.to_vec());
     }

@@ -46,7 +46,7 @@ impl<'a> Item<'a> {
                 || text.contains('(') && digits.len() > 9
                 || digits.len() == 11 && (digits.starts_with("89") || digits.starts_with("79"))
                 || digits.len() == 12 && digits.starts_with("380")
-                || matches!(lengths('-')[..], [.., 3, 2, 2]));
+                || matches!(lengths('-')[..], [_, .., 3, 2, 2]));
         match () {
             _ if text.contains('@') => Some("roster-is-mail"),
             _ if self.field.is_date() || ['.', '/', '-'].into_iter().any(is_date) => Some("roster-is-date"),

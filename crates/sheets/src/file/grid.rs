@@ -116,12 +116,13 @@ fn is_error_value(text: &str) -> bool {
     VALUES.contains(&text)
 }
 
-/// Text without the characters that cannot be seen, with ordinary spaces and line ends, and with letters composed.
+/// Text without the characters that cannot be seen, with ordinary spaces, digits and line ends, and with letters composed.
 pub(crate) fn clean(text: &str) -> String {
     let visible = text.replace("_x000D_", "").replace("\r\n", "\n");
     let plain = visible.chars().filter_map(|letter| match letter {
         '\n' | '\r' | '\u{b}' | '\u{2028}' | '\u{2029}' => Some('\n'),
         '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{202a}'..='\u{202e}' | '\u{2060}'..='\u{2069}' | '\u{feff}' => None,
+        '０'..='９' => char::from_digit(letter as u32 - '０' as u32, 10),
         _ if letter.is_whitespace() => Some(' '),
         _ => (!letter.is_control()).then_some(letter),
     });

@@ -81,9 +81,8 @@ fn is_lower_level(row: &Row, head: &Row) -> bool {
         None => is_person(&item.text),
     };
     let is_title = |item: &Item| [TITLES, TOTALS, OFFICERS, TEACHERS].iter().any(|list| opens_with(&item.text, list));
-    !row.iter().any(is_value)
-        && !is_title(&row[0])
-        && !(row.len() == 1 && row[0].text.contains(' ') && is_capitalised(&row[0].text))
+    let is_lone_name = row.len() == 1 && row[0].text.contains(' ') && is_capitalised(&row[0].text);
+    !(row.iter().any(is_value) || is_title(&row[0]) || is_lone_name)
 }
 
 fn joined<'a>(levels: [Option<&Row<'a>>; 3]) -> Row<'a> {

@@ -93,6 +93,7 @@ fn the_code_is_the_students_own() {
         "Анна;Иванова;s1@example.org;1107\nБорис;Петров;s2@example.org;1114",
         "ФИО;Шифр\n<1>;241-11-07\n<2>;241-11-14\nЧисло студентов;2\nВ том числе девушек;1",
         "№;ФИО;Шифр\n1;<1>;1107\n2;<2>;1114\nЧисло не явившихся;;1\n;Ст. преподаватель Орлов О. И.",
+        "ФИО;Шифр\n<1>;2,107\n<2>;2 114",
         "<1>;студент;1107\n<2>;студент;1114",
     ] {
         assert_eq!(variants(&filled(roster), "hydraulics/1.1"), ["7А", "14Б"], "{roster}");
@@ -197,4 +198,49 @@ fn the_limit_counts_students_and_not_rows() {
     };
     assert_eq!(read(roster(MOST_STUDENTS).as_bytes(), "a").unwrap().0.len(), MOST_STUDENTS);
     assert_eq!(read(roster(MOST_STUDENTS + 1).as_bytes(), "a").unwrap_err().remark.id, "roster-too-long");
+}
+
+#[test]
+fn no_name_is_dropped_in_silence_whatever_stands_around_it() {
+    use proptest::prelude::*;
+    use proptest::test_runner::{Config, RngSeed, TestRunner};
+
+    const CELLS: [&str; 18] = [
+        "",
+        "",
+        "",
+        "1",
+        "2",
+        "1107",
+        "20.03.02",
+        "№",
+        "ФИО",
+        "Шифр",
+        "Имя",
+        "Студент",
+        "Группа 21-М",
+        "Итого",
+        "Декан",
+        "бюджет",
+        "<1>",
+        "<2>",
+    ];
+    let rows = prop::collection::vec(prop::collection::vec(prop::sample::select(&CELLS[..]), 1..4), 1..7);
+    let config = Config { cases: 1000, rng_seed: RngSeed::Fixed(13), failure_persistence: None, ..Config::default() };
+    let check = |(rows, at): (Vec<Vec<&str>>, usize)| {
+        let mut lines: Vec<String> = rows.iter().map(|row| row.join(";")).collect();
+        let at = at % (lines.len() + 1);
+        lines.insert(at, format!("{}<3>;", ";".repeat(rows[0].len() - 1)));
+        let Ok((students, told)) = read(filled(&lines.join("\n")).as_bytes(), "a") else { return Ok(()) };
+        let is_its_row = |cell: &String| cell[1..] == (at + 1).to_string();
+        let names = |one: &Diagnostic| {
+            one.place.cell.as_ref().is_some_and(is_its_row) || one.remark.id == "roster-no-headings-above"
+        };
+        prop_assert!(
+            students.iter().any(|student| student.name.contains("Сидорова")) || told.iter().any(names),
+            "{lines:?}"
+        );
+        Ok(())
+    };
+    TestRunner::new(config).run(&(rows, 0..7usize), check).unwrap();
 }

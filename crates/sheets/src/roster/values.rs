@@ -59,10 +59,11 @@ impl<'a> Item<'a> {
     }
 }
 
+/// In `2,107` the comma parts thousands.
 fn is_fraction(text: &str) -> bool {
-    without_zero_fraction(text)
-        .split_once(',')
-        .is_some_and(|(whole, fraction)| [whole, fraction].iter().all(|part| part.parse::<u64>().is_ok()))
+    without_zero_fraction(text).split_once(',').is_some_and(|(whole, fraction)| {
+        fraction.len() != 3 && [whole, fraction].iter().all(|part| part.parse::<u64>().is_ok())
+    })
 }
 
 pub(super) fn has_digits(text: &str) -> bool {

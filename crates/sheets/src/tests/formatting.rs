@@ -140,7 +140,7 @@ fn a_bare_power_of_ten_is_a_value_unless_it_is_the_unit_of_one() {
 #[test]
 fn a_cell_may_hold_a_fraction_or_a_space_after_its_comma() {
     assert_has(
-        &typed("W, л | t, с\n1/2 | 56, 4\n1½ | 21, 6 с", "mechanics/3"),
+        &typed("W, л | t, с\n1/2 | ５６, 4\n1½ | 21, 6 с", "mechanics/3"),
         "volume[1]=0.5 l; time[1]=56.4 s; volume[2]=1.5 l; time[2]=21.6 s",
     );
 }

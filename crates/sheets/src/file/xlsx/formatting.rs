@@ -19,7 +19,7 @@ use crate::limits::{Limit, MAX_CELLS};
 #[derive(Default)]
 pub(super) struct Shared {
     /// The part that holds each sheet, by the sheet's name.
-    parts: HashMap<String, String>,
+    parts: HashMap<String, usize>,
     /// By the number of a cell style.
     fonts: Vec<Font>,
     /// The stored strings that have runs, by their numbers.
@@ -49,20 +49,37 @@ impl SheetFormatting<'_> {
 
 type Xml<'a> = Reader<&'a [u8]>;
 
-/// Calls `visit` at the start of each element of a part, with the name that it has in any namespace. Programs
-/// differ in the case of a part's name and in its slashes.
+/// The parts of an archive by the ends of their paths, since programs differ in the folder, the case and the slashes.
+#[derive(Default)]
+struct Parts(HashMap<String, usize>);
+
+impl Parts {
+    /// The last two steps of a path, and the last one.
+    fn ends(path: &str) -> [String; 2] {
+        [2, 1].map(|steps| path.to_lowercase().rsplit(['/', '\\']).take(steps).collect::<Vec<_>>().join("/"))
+    }
+
+    fn of(archive: &mut Archive) -> Self {
+        let mut parts = Self::default();
+        for index in (0..archive.len()).rev() {
+            let ends = archive.by_index_raw(index).map(|part| Self::ends(&String::from_utf8_lossy(part.name_raw())));
+            parts.0.extend(ends.into_iter().flatten().map(|end| (end, index)));
+        }
+        parts
+    }
+
+    fn find(&self, path: &str) -> Option<usize> {
+        Self::ends(path).iter().find_map(|end| self.0.get(end).copied())
+    }
+}
+
+/// Calls `visit` at the start of each element of a part, with the name that it has in any namespace.
 fn each_element(
     archive: &mut Archive,
-    name: &str,
+    part: Option<usize>,
     mut visit: impl FnMut(&str, &BytesStart, &mut Xml) -> Result<(), Refusal>,
 ) -> Result<(), Refusal> {
-    let count = archive.len();
-    let is_it = |index: &usize| {
-        archive.by_index_raw(*index).is_ok_and(|part| {
-            String::from_utf8_lossy(part.name_raw()).replace('\\', "/").to_lowercase().ends_with(&name.to_lowercase())
-        })
-    };
-    let index = (0..count).find(is_it).ok_or(Refusal::Damaged)?;
+    let index = part.ok_or(Refusal::Damaged)?;
     let mut bytes = Vec::new();
     archive.by_index(index)?.read_to_end(&mut bytes)?;
     let (text, ..) = UTF_8.decode(&bytes);
@@ -117,19 +134,20 @@ impl Shared {
     /// A workbook need have neither styles nor stored strings, and calamine has found any damage in them.
     pub(super) fn read(archive: &mut Archive) -> Self {
         let mut shared = Self::default();
+        let parts = Parts::of(archive);
         let mut targets = HashMap::new();
-        let _ = each_element(archive, "/workbook.xml.rels", |_, tag, _| {
+        let _ = each_element(archive, parts.find("_rels/workbook.xml.rels"), |_, tag, _| {
             targets.extend(attribute(tag, "Id").zip(attribute(tag, "Target")));
             Ok(())
         });
-        let _ = each_element(archive, "/workbook.xml", |name, tag, _| {
+        let _ = each_element(archive, parts.find("xl/workbook.xml"), |name, tag, _| {
             let id = tag.attributes().flatten().find(|attribute| attribute.key.local_name().as_ref() == "id");
             let target = id.filter(|_| name == "sheet").and_then(|id| targets.remove(&*id.value));
-            shared.parts.extend(attribute(tag, "name").zip(target));
+            shared.parts.extend(attribute(tag, "name").zip(target.and_then(|target| parts.find(&target))));
             Ok(())
         });
         let (mut fonts, mut in_cell_styles) = (Vec::new(), false);
-        let _ = each_element(archive, "/styles.xml", |name, tag, xml| {
+        let _ = each_element(archive, parts.find("xl/styles.xml"), |name, tag, xml| {
             match name {
                 "dxfs" | "extLst" | "cellStyleXfs" => _ = xml.read_to_end(tag.name())?,
                 "font" => fonts.push(Font::default()),
@@ -142,7 +160,7 @@ impl Shared {
             Ok(())
         });
         let mut count = 0;
-        let _ = each_element(archive, "/sharedStrings.xml", |name, _, xml| {
+        let _ = each_element(archive, parts.find("xl/sharedStrings.xml"), |name, _, xml| {
             if name == "si" {
                 shared.strings.extend(rich_text(xml)?.map(|rich| (count, rich)));
                 count += 1;
@@ -165,8 +183,8 @@ impl Shared {
                 || parsed(tag, size).is_some_and(|size: f64| size * points < LEAST_SIZE)
         };
         let line = |tag: &BytesStart, name: &str| parsed::<u32>(tag, name)?.checked_sub(1);
-        let part = self.parts.get(name).ok_or(Refusal::Damaged)?;
-        each_element(archive, part.trim_start_matches(['/', '.']), |name, tag, xml| {
+
+        each_element(archive, self.parts.get(name).copied(), |name, tag, xml| {
             match name {
                 "col" if is_hidden(tag, "width", DIGIT_WIDTH) => {
                     line(tag, "min")

@@ -18,7 +18,9 @@ built=${CARGO_TARGET_DIR:-$root/target}/release
 export CARGO_TARGET_DIR=$scratch/target
 mkdir "$CARGO_TARGET_DIR"
 if [ -d "$built" ]; then cp -a "$built" "$CARGO_TARGET_DIR"; fi
-rm -rf "$CARGO_TARGET_DIR"/release/.fingerprint/{worksheet,hydraulics,hydrolab}-*
+inner_crates=()
+for folder in "$root"/crates/*; do inner_crates+=("$(basename "$folder")"); done
+for crate in hydrolab "${inner_crates[@]}"; do rm -rf "$CARGO_TARGET_DIR/release/.fingerprint/$crate"-*; done
 
 makes_a_report() {
   local empty="$scratch/empty-$1"
@@ -42,7 +44,7 @@ makes_a_report git
 for crate in "$scratch"/packed/package/*.crate; do tar -xzf "$crate" -C "$scratch"; done
 # The inner crates are not in a registry, so their unpacked copies stand in.
 patches=()
-for inner in worksheet hydraulics; do
+for inner in "${inner_crates[@]}"; do
   patches+=(--config "patch.crates-io.$inner.path='$(echo "$scratch/$inner"-[0-9]*)'")
 done
 cargo install --locked --path "$(echo "$scratch"/hydrolab-[0-9]*)" --root "$scratch/crates" "${patches[@]}"

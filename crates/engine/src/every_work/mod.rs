@@ -1,4 +1,4 @@
-//! What must hold for every work. `WORK=pumps cargo test every_work` narrows it to the ids with that start.
+//! What must hold for every work. `WORK=pumps cargo test --workspace every_work` narrows it to the ids with that start.
 
 mod pages;
 mod readings;

@@ -56,7 +56,7 @@ pub(super) fn write_keeping(
     write(path, bytes).map(|()| warning.map(|warning| warning.at(Place::path(path))))
 }
 
-/// A PDF under a name that the user typed, where a slip may have put a sheet's name.
+/// A PDF under a name that the user typed, where a mistake may have put a sheet's name.
 pub(super) fn write_pdf(path: &Path, bytes: &[u8]) -> Result<Option<Diagnostic>, Diagnostic> {
     write_keeping(path, bytes, is_pdf)
 }

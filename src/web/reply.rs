@@ -116,8 +116,10 @@ pub(super) fn json(value: &Value, takes_gzip: bool) -> Response {
 pub(super) fn download(name: &str, bytes: Vec<u8>) -> Response {
     let is_plain = |byte: u8| byte.is_ascii_alphanumeric() || b".-_".contains(&byte);
     let escape = |byte: u8| if is_plain(byte) { char::from(byte).to_string() } else { format!("%{byte:02X}") };
-    let ascii: String =
-        name.chars().map(|sign| if u8::try_from(sign).is_ok_and(is_plain) { sign } else { '_' }).collect();
+    let ascii: String = name
+        .chars()
+        .map(|character| if u8::try_from(character).is_ok_and(is_plain) { character } else { '_' })
+        .collect();
     let disposition =
         format!("attachment; filename=\"{ascii}\"; filename*=UTF-8''{}", name.bytes().map(escape).collect::<String>());
     let kind = if name.ends_with(".pdf") { "application/pdf" } else { XLSX };

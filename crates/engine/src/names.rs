@@ -40,9 +40,10 @@ impl Names {
 
 /// A name that stays in its folder, is not hidden, and is lawful on Windows.
 fn safe(name: &str) -> String {
-    let unlawful =
-        |sign: char| sign.is_control() || "<>:\"/\\|?*".contains(sign) || ('\u{202a}'..='\u{202e}').contains(&sign);
-    let name: String = name.nfc().map(|sign| if unlawful(sign) { '_' } else { sign }).collect();
+    let unlawful = |character: char| {
+        character.is_control() || "<>:\"/\\|?*".contains(character) || ('\u{202a}'..='\u{202e}').contains(&character)
+    };
+    let name: String = name.nfc().map(|character| if unlawful(character) { '_' } else { character }).collect();
     let name = name[..name.floor_char_boundary(LONGEST_STEM_BYTES)].replace("..", "_");
     let name = name.trim_start_matches(['.', ' ', '-']).trim_end_matches(['.', ' ']);
     let base = name.split('.').next().unwrap_or_default().trim_end().to_uppercase();

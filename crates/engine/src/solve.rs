@@ -58,5 +58,5 @@ fn lines(solution: &Solution, text: &Text) -> Result<String, Diagnostic> {
     for finding in &solution.findings {
         lines.push(plain_text(&sentences.of(&text.findings, finding)?));
     }
-    Ok(lines.join("\n").replace(|sign: char| sign != '\n' && sign.is_control(), " "))
+    Ok(lines.join("\n").replace(|character: char| character != '\n' && character.is_control(), " "))
 }

@@ -32,7 +32,7 @@ impl Task {
 
     fn with_cover(work: &'static Work, mut inputs: Inputs, mut cover: Cover, engine: &Engine) -> Task {
         engine.library.department.fill(work, &mut inputs);
-        engine.library.department.sign(&mut cover);
+        engine.library.department.fill_cover(&mut cover);
         Task {
             work,
             inputs,

@@ -49,7 +49,7 @@ impl Department {
     }
 
     /// Fills the fields of a title page that are empty.
-    pub fn sign(&self, cover: &mut Cover) {
+    pub fn fill_cover(&self, cover: &mut Cover) {
         let fields = [
             (&mut cover.university, &self.university),
             (&mut cover.department, &self.name),

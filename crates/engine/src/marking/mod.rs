@@ -276,5 +276,5 @@ impl<'a> Marker<'a> {
 
 /// A text without its case, spaces and punctuation.
 fn letters(text: &str) -> String {
-    text.chars().filter(|sign| sign.is_alphanumeric()).flat_map(char::to_lowercase).collect()
+    text.chars().filter(|character| character.is_alphanumeric()).flat_map(char::to_lowercase).collect()
 }

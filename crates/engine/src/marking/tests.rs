@@ -1,4 +1,4 @@
-//! Slips planted in right sheets. The numbers of lab 1.5 were worked out apart from the program.
+//! Mistakes planted in right sheets. The numbers of lab 1.5 were worked out apart from the program.
 
 use sheets::Address;
 use worksheet::{Inputs, Kind, Language};
@@ -26,8 +26,8 @@ fn statuses(answers: [&str; 6]) -> String {
     marked(answers).marks.iter().map(|mark| mark.status.id()).collect::<Vec<_>>().join(" ")
 }
 
-fn slips(answers: [&str; 6]) -> Vec<(&'static str, &'static str)> {
-    let brief = |slip: Remark| (slip.id, slip.about.map_or("", |about| about.id));
+fn mistakes(answers: [&str; 6]) -> Vec<(&'static str, &'static str)> {
+    let brief = |mistake: Remark| (mistake.id, mistake.about.map_or("", |about| about.id));
     marked(answers).marks.into_iter().filter_map(|mark| mark.mistake.map(brief)).collect()
 }
 
@@ -43,17 +43,17 @@ fn honest_ways_are_all_correct() {
 }
 
 #[test]
-fn a_slip_is_marked_once_and_then_carried() {
+fn a_mistake_is_marked_once_and_then_carried() {
     let radius = ["1,500", "50,1", "3,99", "0,0100", "798", "ламинарный"];
     assert_eq!(statuses(radius), "correct correct wrong correct carried carried");
-    assert_eq!(slips(radius), [("slip-radius", "diameter")]);
+    assert_eq!(mistakes(radius), [("slip-radius", "diameter")]);
     let gross = ["1,700", "56,8", "18,1", "0,0100", "3620", "переходный"];
     assert_eq!(statuses(gross), "wrong carried carried correct carried correct");
-    assert_eq!(slips(gross), [("slip-left-out", "tare_mass")]);
+    assert_eq!(mistakes(gross), [("slip-left-out", "tare_mass")]);
 }
 
 #[test]
-fn a_second_slip_is_not_hidden_by_the_first() {
+fn a_second_mistake_is_not_hidden_by_the_first() {
     assert_eq!(
         statuses(["1,700", "56,8", "18,1", "0,0100", "36200", "переходный"]),
         "wrong carried carried correct unit correct"
@@ -61,7 +61,7 @@ fn a_second_slip_is_not_hidden_by_the_first() {
 }
 
 #[test]
-fn a_wrong_look_up_is_a_slip_too() {
+fn a_wrong_look_up_is_a_mistake_too() {
     assert_eq!(
         statuses(["1,500", "50,1", "16,0", "0,0180", "1780", "ламинарный"]),
         "correct correct correct wrong carried carried"
@@ -78,7 +78,7 @@ fn rounding_units_gaps_and_words_have_their_marks() {
         statuses(["1,500", "50,1", "16,0", "0,0100", "3l90", "переходный"]),
         "correct correct correct correct wrong correct"
     );
-    assert_eq!(slips(["1,500", "50,1", "0,160", "", "", ""]), [("slip-result-in-si", "")]);
+    assert_eq!(mistakes(["1,500", "50,1", "0,160", "", "", ""]), [("slip-result-in-si", "")]);
 }
 
 #[test]
@@ -149,7 +149,7 @@ fn answered(form: &Task, source: &Solution) -> Vec<Answer> {
 }
 
 #[test]
-fn every_work_passes_an_honest_sheet_and_finds_a_planted_slip() {
+fn every_work_passes_an_honest_sheet_and_finds_a_planted_mistake() {
     let engine = Engine::default();
     for work in hydraulics::works().filter(|work| work.kind != Kind::Descriptive) {
         let task = Task::sample(work, &engine).unwrap();
@@ -202,8 +202,8 @@ fn one_of_two_like_terms_that_vanishes_was_left_out() {
     let head = "pнагн.м, МПа;pсл.м, МПа;pн2, МПа;Vм, см3;Vу.м, см3;t, с;Mм, Н·м";
     let (bytes, engine) = (format!("{head}\n2,7;0,4;2;6600;110;30;4,81"), Engine::default());
     let task = Task::read(bytes.as_bytes(), "a.csv", hydraulics::work("hydraulics/2.8b"), &engine).unwrap().remove(0);
-    let slip = mark(task, &engine).unwrap().marks.remove(0).mistake.unwrap();
-    assert_eq!((slip.id, slip.about.unwrap().id), ("slip-left-out", "return_pressure"));
+    let mistake = mark(task, &engine).unwrap().marks.remove(0).mistake.unwrap();
+    assert_eq!((mistake.id, mistake.about.unwrap().id), ("slip-left-out", "return_pressure"));
 }
 
 fn marks_of(sheet: &str, work: &str) -> Vec<(&'static str, Status)> {

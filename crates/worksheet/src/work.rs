@@ -34,6 +34,8 @@ pub struct Work {
     /// Constants and looked-up values that stand in no table, yet may be replaced.
     pub references: &'static [Quantity],
     pub variants: Option<Variants>,
+    /// The ids of the decisions that all its variants take alike, so that a workbook leaves the other course out.
+    pub settled: &'static [&'static str],
     /// What a key shows on the way to the answers.
     pub checkpoints: &'static [Quantity],
     pub answers: &'static [Quantity],
@@ -53,6 +55,7 @@ impl Work {
             tables: &[],
             references: &[],
             variants: None,
+            settled: &[],
             checkpoints: &[],
             answers: &[],
             sample,
@@ -84,6 +87,10 @@ impl Work {
 
     pub const fn with_variants(self, variants: Variants) -> Work {
         Work { variants: Some(variants), ..self }
+    }
+
+    pub const fn with_settled(self, settled: &'static [&'static str]) -> Work {
+        Work { settled, ..self }
     }
 
     pub const fn with_key(self, checkpoints: &'static [Quantity], answers: &'static [Quantity]) -> Work {

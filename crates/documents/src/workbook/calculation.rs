@@ -1,9 +1,9 @@
 //! Formulas with room for substitution and result, and paper for charts.
 
-use worksheet::{Axis, Chart, Kind, Math, Origin, Remark, Row, Step};
+use worksheet::{Axis, Basis, Chart, Kind, Math, Meaning, Origin, Remark, Row, Step};
 
 use super::blanks::{LINE, Options, blanked, blanked_caption};
-use super::cases::is_friction_factor;
+
 use super::chapter::Chapter;
 use super::plan::{Item, Job, Way, shown_row, source};
 use crate::diagnostic::Diagnostic;
@@ -15,8 +15,6 @@ use crate::tree::{Alternative, Blank, Block, Exercise, GraphPaper, HeadingLevel,
 /// The millimetres beside millimetre paper for the numbers of one ordinate.
 const AXIS_ROOM: f64 = 12.0;
 const STAGE_LINES: f64 = 4.0;
-/// Sources that give one number whatever the data: it is printed, since no table of ours has it.
-const CONSTANT_SOURCES: [&str; 4] = ["modulus-table", "usual-viscosity", "laminar-profile", "entrance"];
 
 impl Chapter<'_> {
     pub(super) fn calculation(&mut self) -> Written {
@@ -83,7 +81,7 @@ impl Chapter<'_> {
     /// Says how to choose among the formulas for λ, if that is what `ways` are; tells whether it did.
     fn explain_zones(&mut self, ways: &[Way]) -> bool {
         let zones = self.book.words.text.notes.get(&format!("zones-{}", self.plan.work.course()));
-        let zones = zones.filter(|_| ways.len() > 1 && is_friction_factor(&ways[0].step, self.plan.model()));
+        let zones = zones.filter(|_| ways.len() > 1 && ways[0].step.quantity.meaning == Some(Meaning::FrictionFactor));
         zones.inspect(|zones| self.writer.lead(zones)).is_some()
     }
 
@@ -111,7 +109,9 @@ impl Chapter<'_> {
             (Some(origin), true) => words.phrase("source-or-formula", &[("name", &name.name), ("source", &origin)])?,
             (None, _) => name.lead.as_ref().unwrap_or(&name.name).trim_end_matches([':', ' ']).to_owned(),
         };
-        let condition = if self.plan.work.kind == Kind::Lab { "if-measured" } else { "if-needed" };
+        let usual = if self.plan.work.kind == Kind::Lab { "if-measured" } else { "if-needed" };
+        let own = ways[0].decision.map(|id| format!("if-{id}")).filter(|id| words.text.words.contains_key(id));
+        let condition = own.as_deref().unwrap_or(usual);
         Ok(capitalized(&if is_optional { words.phrase(condition, &[("lead", &lead)])? } else { lead }) + ":")
     }
 
@@ -140,8 +140,8 @@ impl Chapter<'_> {
         let legend = self.writer.legend(formulas.iter().map(|way| &way.step));
         let members = formulas.iter().flat_map(|way| way.step.line().into_iter().skip(1));
         let sources = || ways.iter().filter_map(|way| source(&way.step));
-        let interpolates = sources().any(|source| source.arg("at").is_some() && !source.id.starts_with("calibration"));
-        let is_constant = ways.len() == 1 && sources().any(|source| CONSTANT_SOURCES.contains(&source.id));
+        let interpolates = sources().any(|source| source.arg("at").is_some() && source.basis != Basis::Calibration);
+        let is_constant = ways.len() == 1 && sources().any(|source| source.basis == Basis::Constant);
         self.writer.push(Block::Blank(Blank::Exercise(Box::new(Exercise {
             lead: self.lead(ways, is_optional)?.into(),
             alternatives: self.alternatives(first, &formulas),

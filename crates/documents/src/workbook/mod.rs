@@ -3,7 +3,7 @@
 mod appendix;
 mod blanks;
 mod calculation;
-mod cases;
+
 mod chapter;
 mod charts;
 mod front;

@@ -3,27 +3,21 @@
 use std::collections::BTreeSet;
 
 use worksheet::{
-    Block, Cell, Chart, Column, Inputs, Kind, Language, Math, Number, Origin, Remark, Rounding, Row, Solution, Step,
-    Table, Variant, Variants, Work,
+    Basis, Block, Case, Cell, Chart, Column, Inputs, Kind, Language, Math, Number, Origin, Remark, Rounding, Row,
+    Solution, Step, Table, Variant, Variants, Work,
 };
 
-use super::cases;
 use crate::diagnostic::Diagnostic;
 use crate::document::calculation::{is_tabulated, operand_ids};
 use crate::library::Library;
-
-/// How many variants are solved to find the branches of a practical, and a prime that spreads them over the table.
-const VARIANTS_TRIED: usize = 24;
-const STRIDE: usize = 7919;
-/// Sources that only repeat a reading, or that tell of one special run.
-const TRIVIAL_SOURCES: [&str; 7] =
-    ["flow-given", "no-flow", "valve-shut", "at-rest", "no-horizontal", "range-start", "datum"];
 
 /// One way to find a quantity.
 pub(super) struct Way {
     pub step: Step,
     /// The option that it holds for, where each has a formula of its own.
     pub case: Option<&'static str>,
+    /// The id of the decision that leads to it, where the example goes another way.
+    pub decision: Option<&'static str>,
 }
 
 /// One thing to do.
@@ -79,24 +73,21 @@ impl Plan {
     pub(super) fn new(work: &'static Work, variant: Option<Variant>, library: &Library) -> Result<Plan, Diagnostic> {
         let mut given = Inputs::new();
         library.department.fill(work, &mut given);
-        let examples = examples(work, variant, library)?;
+        let mut examples = examples(work, variant, library)?;
         if let Some((variants, variant)) = work.variants.zip(variant) {
             given.fill_from(&variant_data(variants, variant).map_err(|why| Diagnostic::error(why).of(work))?);
         }
+        let mut cases = examples[0].cases();
+        // Any variant may go any of the ways, so each is a whole example. A lab is set out for its usual rig.
+        if has_variants(work) {
+            examples.splice(1..1, cases.drain(..).map(|case| case.solution));
+        }
         let mut items = Vec::new();
         for (index, example) in examples.iter().enumerate() {
-            merge(&mut items, course(example), Some(index));
+            merge(&mut items, course(example, None), Some(index));
         }
-        for case in cases::of(&examples[0]) {
-            let added = course(&case.solution).into_iter().map(|event| match event {
-                Event::Job(key, Job::Step(mut ways)) if (case.adds)(&ways[0].step, &examples[0]) => {
-                    ways[0].case = case.option;
-                    Event::Job(key, Job::Step(ways))
-                }
-                Event::Job(key, _) => Event::Place(key),
-                other => other,
-            });
-            merge(&mut items, added, None);
+        for case in &cases {
+            merge(&mut items, course(&case.solution, Some(case)), None);
         }
         Ok(Plan { work, variant, given, examples, items })
     }
@@ -129,7 +120,7 @@ impl Plan {
     }
 }
 
-/// Some variants of a practical, or the problem that the profile sets, or else the sample: at least one.
+/// The first variant of a practical and the student's own, or the problem that the profile sets, or else the sample: at least one.
 fn examples(work: &'static Work, variant: Option<Variant>, library: &Library) -> Result<Vec<Solution>, Diagnostic> {
     let solved = |mut inputs| {
         library.department.fill(work, &mut inputs);
@@ -137,10 +128,10 @@ fn examples(work: &'static Work, variant: Option<Variant>, library: &Library) ->
     };
     let mut examples = Vec::new();
     match work.variants {
-        Some(variants) if work.kind == Kind::Practical => {
-            let all = variants.all();
-            let spread = (0..VARIANTS_TRIED).map(|index| all[index * STRIDE % all.len()]);
-            examples.extend(spread.chain(variant).filter_map(|variant| solved(Inputs::of_variant(variant))));
+        Some(variants) if has_variants(work) => {
+            let of_variant = |variant| solved(Inputs::of_variant(variant));
+            examples.extend(variants.all().into_iter().find_map(of_variant));
+            examples.extend(variant.and_then(of_variant));
         }
         _ if is_problem(work) => examples.extend(solved(Inputs::new())),
         _ => {}
@@ -150,6 +141,10 @@ fn examples(work: &'static Work, variant: Option<Variant>, library: &Library) ->
         examples.push(sample.map_err(|mut errors| Diagnostic::error(errors.swap_remove(0)).of(work))?);
     }
     Ok(examples)
+}
+
+fn has_variants(work: &Work) -> bool {
+    work.kind == Kind::Practical && work.variants.is_some()
 }
 
 /// Whether the work is a problem of many kinds, with no table of variants. A workbook sets one kind.
@@ -179,12 +174,12 @@ fn variant_data(variants: Variants, variant: Variant) -> Result<Inputs, Remark> 
     Ok(common)
 }
 
-/// What an example does, in its order.
-fn course(example: &Solution) -> Vec<Event> {
+/// What an example does, in its order. Of a `case`, only the steps of its own course are to be added.
+fn course(example: &Solution, case: Option<&Case>) -> Vec<Event> {
     let (mut events, mut stage, mut met) = (Vec::new(), "", Vec::new());
     let key = |place, id| Key { place, id, ..Key::default() };
     for block in &example.blocks {
-        events.push(match block {
+        let event = match block {
             Block::Stage(heading) => {
                 (stage, met) = (heading.id, Vec::new());
                 Event::Job(key("stage", stage), Job::Stage(heading.clone()))
@@ -202,13 +197,23 @@ fn course(example: &Solution) -> Vec<Event> {
                     met.push(key.clone());
                     key.repeat = met.iter().filter(|known| **known == key).count();
                 }
-                Event::Job(key, Job::Step(vec![Way { step: step.clone(), case: None }]))
+                let way = |step| Way {
+                    step,
+                    case: case.and_then(|case| case.option),
+                    decision: case.map(|case| case.decision),
+                };
+                Event::Job(key, Job::Step([step.clone()].into_iter().chain(step.alternatives()).map(way).collect()))
             }
             Block::Table(table) => Event::Job(key("table", table.id), Job::Table(*table)),
             Block::Chart(chart) => Event::Job(key("chart", chart.caption.id), Job::Chart(chart.clone())),
             Block::Figure(figure) => Event::Job(key("figure", figure.id), Job::Figure(figure.clone())),
             Block::Row(_) => Event::Break,
             Block::Note(_) => continue,
+        };
+        let is_added = case.is_none_or(|case| matches!(block, Block::Step(step) if case.governs(*step)));
+        events.push(match event {
+            Event::Job(key, _) if !is_added => Event::Place(key),
+            event => event,
         });
     }
     events
@@ -217,7 +222,9 @@ fn course(example: &Solution) -> Vec<Event> {
 /// Whether a step leaves nothing to work out: its value is given, or copied along a row of a table.
 fn is_trivial(step: &Step, in_table: bool) -> bool {
     let is_copy = in_table && matches!(step.definition()[..], [_, Math::Symbol(_)]) && joins_nothing(step);
-    is_copy || source(step).map_or(step.formula().is_none(), |source| TRIVIAL_SOURCES.contains(&source.id))
+    is_copy
+        || source(step)
+            .map_or(step.formula().is_none(), |source| matches!(source.basis, Basis::Inputs | Basis::Convention))
 }
 
 /// Adds the jobs that the list lacks, each among its neighbours. New jobs wait until a known one or a break shows
@@ -254,10 +261,11 @@ impl Item {
     /// Notes that an example has this job too, and adds its way of doing it if that is new.
     fn take_in(&mut self, job: Option<Job>, example: Option<usize>) {
         self.examples.extend(example.filter(|example| !self.examples.contains(example)));
-        if let (Job::Step(ways), Some(Job::Step(mut new))) = (&mut self.job, job) {
-            match ways.iter_mut().find(|way| is_like(&way.step, &new[0])) {
-                Some(known) => known.case = known.case.or(new[0].case),
-                None => ways.append(&mut new),
+        let (Job::Step(ways), Some(Job::Step(others))) = (&mut self.job, job) else { return };
+        for new in others {
+            match ways.iter_mut().find(|way| is_like(&way.step, &new)) {
+                Some(known) => known.case = known.case.or(new.case),
+                None => ways.push(new),
             }
         }
     }
@@ -289,7 +297,7 @@ fn shape(step: &Step) -> String {
 }
 
 /// Whether two steps of a quantity do the same, in whatever rows.
-fn is_like(one: &Step, Way { step: other, case }: &Way) -> bool {
+fn is_like(one: &Step, Way { step: other, case, .. }: &Way) -> bool {
     if source(one).is_some() || source(other).is_some() {
         return source(one).is_some() && source(other).is_some();
     }
@@ -299,5 +307,31 @@ fn is_like(one: &Step, Way { step: other, case }: &Way) -> bool {
         has_same_ids && has_same_shape
     } else {
         has_same_ids || has_same_shape
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// A quantity with the shape and the operands of its formula.
+    fn formula(step: &Step) -> Option<(&'static str, String, BTreeSet<&'static str>)> {
+        step.formula().map(|_| (step.quantity.id, shape(step), BTreeSet::from_iter(operand_ids(step))))
+    }
+
+    #[test]
+    fn a_practical_has_the_formulas_of_all_its_variants_and_no_others() {
+        for work in hydraulics::works().filter(|work| has_variants(work)) {
+            let (variants, mut used) = (work.variants.unwrap().all(), BTreeSet::new());
+            // A prime stride meets every row of the book's tables.
+            for variant in variants.into_iter().step_by(7) {
+                let solution = work.solve(&Inputs::of_variant(variant), Rounding::Printed).unwrap();
+                used.extend(solution.steps.iter().filter_map(formula));
+            }
+            let plan = Plan::new(work, None, &Library::default()).unwrap();
+            let declared: BTreeSet<_> =
+                plan.examples.iter().flat_map(|example| &example.steps).filter_map(formula).collect();
+            assert_eq!(Vec::from_iter(used.symmetric_difference(&declared)), Vec::<&_>::new(), "{}", work.id);
+        }
     }
 }

@@ -203,8 +203,8 @@ impl Chapter<'_> {
         let count = match plan.work.kind {
             _ if given > 0 && series.least == 0 => given,
             Kind::Lab if self.is_summed(series, solved) => solved.max(given),
-            Kind::Lab => series.usual.max(solved).max(given),
-            _ => solved.max(given),
+            _ if is_problem(plan.work) => solved.max(given),
+            _ => series.usual.max(solved).max(given),
         };
         // The rows of a lab are the student's own, and so are their names.
         let own = if plan.work.kind == Kind::Lab && table.takes_input() { Vec::new() } else { model.rows(table) };

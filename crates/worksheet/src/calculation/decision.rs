@@ -103,7 +103,7 @@ impl Calculation {
 
 impl Solution {
     /// A case for each course that the method declares and did not take here, those that open on another course
-    /// included, and for each option of a choice.
+    /// included, and for each option of a choice. [Settled](crate::Work::settled) decisions have none.
     pub fn cases(&self) -> Vec<Case> {
         let mut search = Search::default();
         search.note(self, &Imposed::new(), None);
@@ -132,7 +132,9 @@ impl Search {
     fn note(&mut self, solution: &Solution, imposed: &Imposed, option: Option<&'static str>) {
         let conditions = solution.decisions.iter().filter(|decision| matches!(decision.question, Question::Holds(_)));
         self.met.extend(conditions.map(|decision| (decision.id, decision.answer)));
-        for Decision { id, question, .. } in &solution.decisions {
+        for Decision { id, question, .. } in
+            solution.decisions.iter().filter(|decision| !solution.work.settled.contains(&decision.id))
+        {
             for answer in 0..question.options().len().max(2) {
                 if self.met.insert((id, answer)) {
                     let option = question.options().get(answer).copied().or(option);

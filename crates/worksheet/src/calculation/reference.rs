@@ -1,6 +1,6 @@
 //! Values that come from tables, curves and choices. The inputs can replace each that a table gives.
 
-use crate::{Calculation, Derivation, Expr, Number, Origin, Points, Quantity, Remark, Unit, Value, remark};
+use crate::{Basis, Calculation, Derivation, Expr, Number, Origin, Points, Quantity, Remark, Unit, Value, remark};
 
 impl Calculation {
     /// A value that a table gives outright, in the quantity's unit.
@@ -27,7 +27,7 @@ impl Calculation {
 
     /// What stands for a quantity after the error that says why it cannot be had.
     pub fn spoilt(&self, quantity: Quantity) -> Expr {
-        self.step(quantity, Value::spoilt(quantity.unit()).into())
+        self.found(quantity, Value::spoilt(quantity.unit()).into(), remark("missing").based_on(Basis::Convention))
     }
 
     /// A value that was read off a curve or found by a search, rounded like a result. Its formula is kept and not

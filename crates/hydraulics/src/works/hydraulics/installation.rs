@@ -21,6 +21,7 @@ pub(super) const WORK: Work = Work::practical("hydraulics/2.5", solve, sample)
     .with_tables(&[GIVEN, PUMP_CURVES, NETWORK_CURVE, COMPARISON, RESULTS])
     .with_references(REFERENCES)
     .with_variants(VARIANTS)
+    .with_settled(&["laminar", "site-differs"])
     .with_key(
         &[SUCTION.bore, DISCHARGE.bore, DESIGN_HEAD],
         &[

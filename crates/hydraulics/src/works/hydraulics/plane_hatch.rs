@@ -1,7 +1,7 @@
 //! Practical 1.3a: the force on a rectangular hatch and its moment about the lower edge, by formulas and by the
 //! pressure diagram. Forces and moments are positive where they push the hatch outwards.
 
-use worksheet::{Calculation, Expr, Inputs, Quantity, Table, Variants, Work, piecewise, remark};
+use worksheet::{Calculation, Expr, Inputs, Quantity, Table, Variants, Work, remark};
 
 use super::closed_tank::{
     DENSITY, LIQUID, SPECIFIC_WEIGHT, SURFACE_PRESSURE, TOP_DEPTH, against, per_centimetre, reduction, size,
@@ -72,6 +72,7 @@ pub(super) const WORK: Work = Work::practical("hydraulics/1.3a", solve, sample)
     .with_tables(&[GIVEN, RESULTS])
     .with_references(&[DENSITY, SPECIFIC_WEIGHT])
     .with_variants(Variants::Coded(|code, letter| VARIANTS.coded(code, letter)))
+    .with_settled(&["has-force", "changes-sign", "negative"])
     .with_key(&[TOP_PRESSURE, BOTTOM_PRESSURE, PASCAL_FORCE, WEIGHT_FORCE], &[FORCE, ARM, MOMENT])
     .sample_from_book();
 
@@ -176,8 +177,12 @@ fn compare(calc: &Calculation, analytic: &Load, graphic: &Load) {
     let pairs = [(FORCE_DEVIATION, graphic.force, analytic.force), (MOMENT_DEVIATION, graphic.moment, analytic.moment)];
     let deviations =
         pairs.into_iter().filter(|(.., reference)| reference.si() != 0.0).map(|(step, value, reference)| {
-            let negative = ("negative", reference.below(0), signed_deviation(value, reference).abs());
-            calc.step(step, piecewise([negative], ("positive", deviation(value, reference))))
+            calc.branch("negative", reference.below(0), |is_negative| {
+                calc.step(
+                    step,
+                    if is_negative { signed_deviation(value, reference).abs() } else { deviation(value, reference) },
+                )
+            })
         });
     let largest = deviations.max_by(|left, right| left.si().total_cmp(&right.si())).filter(|share| share.si() > 0.0);
     let agreement = remark("agreement").with("largest", largest);

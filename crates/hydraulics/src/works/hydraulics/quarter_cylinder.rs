@@ -52,6 +52,7 @@ pub(super) const WORK: Work = Work::practical("hydraulics/1.3b", solve, sample)
     .with_tables(&[GIVEN, RESULTS])
     .with_references(&[DENSITY, SPECIFIC_WEIGHT])
     .with_variants(Variants::Coded(|code, letter| VARIANTS.coded(code, letter)))
+    .with_settled(&["open-tank", "on-wall"])
     .with_key(&[CENTROID_PRESSURE, BODY, HORIZONTAL, VERTICAL], &[FORCE, ANGLE])
     .sample_from_book();
 

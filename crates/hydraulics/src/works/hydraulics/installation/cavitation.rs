@@ -36,7 +36,9 @@ pub(super) fn check(calc: &Calculation, site: Site, station: Station, suction_lo
         };
         let vacuum = characteristic(calc, at.vacuum, flow, &curve);
         let velocity = calc.branch("one-inlet", group.parallel == 1, |is_one| {
-            calc.step(at.inlet_velocity, flow / if is_one { inlet } else { Expr::from(group.parallel) * inlet })
+            // A workbook follows this course for a single pump too, and then shows two.
+            let inlets = if is_one { inlet } else { group.parallel.max(2) * inlet };
+            calc.step(at.inlet_velocity, flow / inlets)
         });
         let vacuum = correction.map_or(vacuum, |correction| vacuum + correction);
         calc.step(at.height, vacuum - loss - velocity_head(calc, velocity))

@@ -159,11 +159,13 @@ impl Pipes {
         let viscosity = water::viscosity(calc, VISCOSITY, calc.given(TEMPERATURE));
         let friction_factor = |line: &Line, pipe: Pipe, material| {
             let reynolds = calc.step(line.reynolds, reynolds_number(pipe.velocity, pipe.bore, viscosity));
-            if reynolds.si() < 2300.0 {
-                return calc.step(line.friction, friction::laminar(reynolds));
-            }
-            let roughness = friction::roughness(calc, line.roughness, material);
-            calc.step(line.friction, friction::altshul(reynolds, roughness / pipe.bore))
+            calc.branch("laminar", reynolds.below(2300), |is_laminar| {
+                if is_laminar {
+                    return calc.step(line.friction, friction::laminar(reynolds));
+                }
+                let roughness = friction::roughness(calc, line.roughness, material);
+                calc.step(line.friction, friction::altshul(reynolds, roughness / pipe.bore))
+            })
         };
 
         let factor = friction_factor(&SUCTION, suction, "steel-used");

@@ -168,7 +168,8 @@ pageTest(
     const works = await page
       .locator("#work optgroup option")
       .evaluateAll((options) => options.map((option) => option.value));
-    assert.equal(works.length, 52);
+    const samples = fs.readdirSync(new URL("../../samples", import.meta.url), { recursive: true });
+    assert.equal(works.length, samples.filter((name) => String(name).endsWith(".xlsx")).length);
     for (const work of works) {
       const [answer] = await Promise.all([page.waitForResponse("**/page/cells"), page.selectOption("#work", work)]);
       await page.getByRole("heading", { name: `${work.replace("/", "-")}.xlsx` }).waitFor();

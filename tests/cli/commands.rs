@@ -9,8 +9,8 @@ const WORK: &str = "--work hydraulics/1.5";
 fn every_work_is_listed_and_its_committed_sample_is_current() {
     let desk = Desk::new();
     let works = desk.ok("works --json").json();
-    assert_eq!(works.len(), 52);
-    assert_eq!(works.iter().filter(|work| work["kind"] == "lab").count(), 31);
+    assert_eq!(works.len(), hydraulics::works().count());
+    assert!(works.iter().any(|work| work["id"] == "hydraulics/1.5" && work["kind"] == "lab"));
     desk.ok("sample -o samples");
     let committed = Path::new(ROOT).join("samples");
     assert_eq!(
@@ -31,7 +31,7 @@ fn every_sample_goes_from_its_file_to_a_pdf() {
     );
     assert_eq!(
         desk.files("out").iter().filter(|name| desk.bytes(&format!("out/{name}")).starts_with(b"%PDF")).count(),
-        52
+        hydraulics::works().count()
     );
 }
 

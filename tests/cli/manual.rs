@@ -212,12 +212,3 @@ fn every_link_leads_to_a_file() {
         }
     }
 }
-
-#[test]
-fn the_page_of_works_lists_each() {
-    let page = fs::read_to_string(Path::new(ROOT).join("docs/works.md")).unwrap();
-    for work in Desk::new().ok("works --json").json() {
-        let [id, kind, title] = ["id", "kind", "title"].map(|field| work[field].as_str().unwrap());
-        assert!(page.contains(&format!("| `{id}` | {kind} | {title} |")), "{work}");
-    }
-}

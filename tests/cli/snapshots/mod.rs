@@ -108,3 +108,20 @@ fn none_is_left_over() {
     let names: Vec<String> = snapshots().into_iter().map(|(name, _)| format!("{name}.txt")).collect();
     assert_eq!(files(&folder()).iter().find(|file| !names.contains(file)), None);
 }
+
+/// Renewing adds a new work after the one before it.
+#[test]
+fn the_page_of_works_lists_each() {
+    let path = Path::new(ROOT).join("docs/works.md");
+    let (mut page, mut end_of_last) = (fs::read_to_string(&path).unwrap(), 0);
+    for work in Desk::new().ok("works --json").json() {
+        let [id, kind, title] = ["id", "kind", "title"].map(|field| work[field].as_str().unwrap());
+        let line = format!("| `{id}` | {kind} | {title} |");
+        if env::var_os("RENEW_SNAPSHOTS").is_some() && !page.contains(&format!("| `{id}` |")) {
+            page.insert_str(end_of_last, &format!("{line}  |\n"));
+            fs::write(&path, &page).unwrap();
+        }
+        let start = page.find(&line).unwrap_or_else(|| panic!("docs/works.md lacks {line}"));
+        end_of_last = start + page[start..].find('\n').unwrap() + 1;
+    }
+}

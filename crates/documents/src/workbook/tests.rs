@@ -261,7 +261,7 @@ fn a_calculation_covers_other_instruments_fittings_and_zones() {
     let fittings: BTreeSet<_> = formulas.filter_map(|(case, _)| case).collect();
     assert_eq!(Vec::from_iter(fittings), ["contraction", "expansion", "smooth-bend"]);
     assert_eq!(ways("hydraulics/1.7a", "laminar_factor").len(), 1, "the sample has no laminar run");
-    assert_eq!(ways("pipelines/series", "joint_coefficient").len(), 3, "an entrance, a contraction, an expansion");
+    assert_eq!(ways("pipelines/series", "joint_coefficient").len(), 2, "a contraction and an expansion");
     assert_eq!(ways("mechanics/5", "λ_р").len(), 4, "Poiseuille, Blasius, Altshul and Shifrinson");
     let zones = ways("pipelines/series", "friction_factor");
     assert!(

@@ -71,7 +71,7 @@ def cavitation() -> Values:
     yield interpolate([(9.0, 3.0), (10.8, 3.2)], 10.0)
 
 
-@expected_by("hydraulics/cavitation", "one_high_reading_does_not_end_the_level_part", is_rough=True)
+@expected_by("hydraulics/cavitation", "one_high_reading_does_not_end_the_level_part")
 def cavitation_with_a_high_reading() -> Values:
     """The test writes 18,70 m for 18,67: it takes 1,24 m for the height and velocity heads, which are 1,21 m."""
     yield common(

@@ -1,4 +1,4 @@
-//! Expected values come from a separate calculation with NumPy.
+//! Expected values come from a separate calculation, in `scripts/expected_values`.
 
 use super::*;
 use crate::testing::*;

@@ -60,7 +60,7 @@ fn one_high_reading_does_not_end_the_level_part() {
     // The heads are 1,21 m + Δp/ρg: 19,08, then 18,67 four times, and 18,06 at a margin of 1,88 m.
     let rows = ["-5 | 170", "-30 | 141", "-55 | 116", "-61 | 110", "-72 | 99", "-80 | 85", "-92 | 20"];
     let solution = exact(&WORK, &with_runs(&rows));
-    assert_values(&solution, FULL_HEAD, &[18.668]);
+    assert_values(&solution, FULL_HEAD, &[18.67]);
     assert!((1.9..2.7).contains(&value(&solution, FIRST)));
     let spike = exact(&WORK, &sample().with_cell(OUTLET, RUNS.row(1), "140.3"));
     assert_values(&spike, FULL_HEAD, &[(17.853 + 17.853 + 17.832 + 17.761) / 4.0]);

@@ -151,8 +151,18 @@ impl Sentences<'_> {
             Arg::Quantity(quantity) => self.text.name(quantity).into(),
             Arg::Flag(flag) => (*flag).into(),
             Arg::List(items) => items.iter().map(|item| self.variable(item)).collect(),
-            Arg::Record(record) => self.record(record),
+            Arg::Record(record) => match self.text.words.get(record.id) {
+                Some(phrase) => self.worded(phrase, record),
+                None => self.record(record),
+            },
         }
+    }
+
+    /// A record that the language has a phrase for, which it gets as `words`. A fault in the phrase comes out in the
+    /// sentence that uses it.
+    fn worded(&self, phrase: &str, record: &Remark) -> Variable {
+        let words = self.fill(phrase, record).map_or(Variable::UNDEFINED, Variable::from);
+        context! { words, ..self.record(record) }
     }
 }
 

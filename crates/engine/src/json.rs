@@ -39,6 +39,8 @@ struct StepJson {
     value: f64,
     unit: &'static str,
     si: f64,
+    /// In SI. None where no reading behind the step has a stated error.
+    error: Option<f64>,
     arithmetic: Option<String>,
 }
 
@@ -81,11 +83,16 @@ impl SolutionJson {
     }
 
     fn solved(solution: &Solution, text: &Text) -> Result<SolutionJson, Diagnostic> {
-        let work = solution.work;
+        let (work, errors) = (solution.work, solution.errors());
         let sentences = Sentences { text, work, solution: Some(solution) };
         let finding = |finding| Ok(RemarkJson::new(finding, &sentences.of(&text.findings, finding)?));
         Ok(SolutionJson {
-            steps: solution.steps.iter().map(|each| step(each, work)).collect(),
+            steps: solution
+                .steps
+                .iter()
+                .enumerate()
+                .map(|(index, each)| step(each, errors.of_step(index), work))
+                .collect(),
             findings: solution.findings.iter().map(finding).collect::<Result<_, Diagnostic>>()?,
             warnings: solution.warnings.iter().map(|warning| RemarkJson::message(warning, work, text)).collect(),
             ..SolutionJson::empty(work, solution.inputs.variant)
@@ -120,7 +127,7 @@ fn row(row: Option<Row>) -> Option<usize> {
     row.map(|row| row.index + 1)
 }
 
-fn step(step: &Step, work: &Work) -> StepJson {
+fn step(step: &Step, error: Option<f64>, work: &Work) -> StepJson {
     StepJson {
         id: step.quantity.id,
         row: row(step.row),
@@ -129,6 +136,7 @@ fn step(step: &Step, work: &Work) -> StepJson {
         value: step.value.amount(),
         unit: step.value.unit.name(work.language),
         si: step.value.si,
+        error,
         arithmetic: step.arithmetic(),
     }
 }

@@ -4,8 +4,10 @@
 //! is reported at once. A work must therefore bear such values, or leave early when [`Calculation::failed`].
 
 mod decision;
+mod evidence;
 mod read;
 mod reference;
+mod repeats;
 mod spare_digits;
 mod step;
 
@@ -14,7 +16,8 @@ use std::collections::HashMap;
 
 use crate::expr::Scope;
 use crate::{
-    Block, Cell, Chart, Expr, Inputs, MOST_ROWS, Quantity, Remark, Rounding, Row, Series, Solution, Table, Work, remark,
+    Block, Cell, Chart, Errors, Expr, Inputs, MOST_ROWS, Quantity, Remark, Rounding, Row, Series, Solution, Table,
+    Work, remark,
 };
 use decision::Imposed;
 pub use decision::{Case, Decision, Question};
@@ -37,6 +40,9 @@ pub struct Calculation {
     imposed: Imposed,
     granted: SpareDigits,
     needed: RefCell<SpareDigits>,
+    /// The steps that average repeated readings, by their cells.
+    means: RefCell<HashMap<(&'static str, Option<Row>), Expr>>,
+    propagated: RefCell<Errors>,
 }
 
 impl Calculation {
@@ -90,6 +96,8 @@ impl Calculation {
             indexed: RefCell::new(indexed.map(|series| series.id).collect()),
             needed: RefCell::new(granted.clone()),
             granted,
+            means: RefCell::default(),
+            propagated: RefCell::default(),
         }
     }
 
@@ -204,10 +212,12 @@ impl Calculation {
         self.solution.borrow_mut().results.insert((quantity.id, self.row()), Cell::Value(value.printed()));
     }
 
-    /// A sentence of the conclusion.
+    /// A sentence of the conclusion. One about a doubted row is left out.
     pub fn conclude(&self, finding: impl Into<Remark>) {
         let finding = self.placed(finding);
-        self.solution.borrow_mut().findings.push(finding);
+        if !finding.row.is_some_and(|row| self.is_doubted(row)) {
+            self.solution.borrow_mut().findings.push(finding);
+        }
     }
 
     /// A possible but suspicious reading, or a failed check. The conclusion says it too.

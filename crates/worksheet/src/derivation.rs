@@ -44,6 +44,12 @@ type Procedure = dyn Fn(&[f64]) -> Option<f64> + Send + Sync;
 #[derive(Clone)]
 pub struct Method(Arc<Procedure>);
 
+impl Method {
+    pub(crate) fn apply(&self, operands: &[f64]) -> Option<f64> {
+        self.0(operands)
+    }
+}
+
 impl fmt::Debug for Method {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         out.write_str("Method")
@@ -118,8 +124,8 @@ pub(crate) fn recompute(formula: &Formula, value: &dyn Fn(&Operand) -> f64, unkn
             let wanted = part(wanted);
             root_near(|argument| recompute(law, value, argument) - wanted, formula.si())
         }
-        Some(Derivation::Numerical { operands, method: Method(method) }) => {
-            let with = |value: &dyn Fn(&Formula) -> f64| method(&operands.iter().map(value).collect::<Vec<_>>());
+        Some(Derivation::Numerical { operands, method }) => {
+            let with = |value: &dyn Fn(&Formula) -> f64| method.apply(&operands.iter().map(value).collect::<Vec<_>>());
             with(&part).zip(with(&Formula::si)).map(|(new, old)| formula.si() + (new - old))
         }
     };

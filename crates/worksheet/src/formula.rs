@@ -183,6 +183,11 @@ impl Formula {
         if let Term::Operand(operand) = self.term() { Some(operand) } else { None }
     }
 
+    /// What tells this node from every other that is alive.
+    pub(crate) fn address(&self) -> usize {
+        Arc::as_ptr(&self.0).addr()
+    }
+
     pub(crate) fn term(&self) -> &Term {
         &self.0.term
     }

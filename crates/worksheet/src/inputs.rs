@@ -1,8 +1,8 @@
 //! What a sheet, a variant or the command line gives to a work.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
-use crate::{Number, Quantity, Row, Series, Unit, Variant};
+use crate::{Number, Quantity, Row, Series, StatedError, Unit, Value, Variant};
 
 /// What one cell holds.
 #[derive(Clone, Debug, PartialEq)]
@@ -15,10 +15,26 @@ pub enum Entry {
     Unreadable(String),
 }
 
+impl Entry {
+    /// The number, on the scale of `unit` where it can be brought there digit for digit.
+    pub(crate) fn value_in(&self, unit: Unit) -> Option<Value> {
+        let Entry::Number(number, own) = *self else { return None };
+        let converted = own.convert(number, unit).filter(|_| own.dimension() == unit.dimension());
+        Some(converted.map_or(Value::new(number, own), |number| Value::new(number, unit)))
+    }
+}
+
+/// A quantity's id and a row.
+type Address = (&'static str, Option<Row>);
+
 /// The entries of one work. A row with no entry of its own takes the single value of that quantity.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Inputs {
-    entries: BTreeMap<(&'static str, Option<Row>), Entry>,
+    entries: BTreeMap<Address, Entry>,
+    /// The cells that were read several times. The entry of each is the mean.
+    repeats: BTreeMap<Address, Vec<Entry>>,
+    errors: BTreeMap<Address, StatedError>,
+    doubted: BTreeSet<Row>,
     /// Gives whatever the entries do not.
     pub variant: Option<Variant>,
 }
@@ -33,16 +49,70 @@ impl Inputs {
     }
 
     pub fn insert(&mut self, id: &'static str, row: Option<Row>, entry: Entry) {
+        self.repeats.remove(&(id, row));
         self.entries.insert((id, row), entry);
     }
 
+    /// Gives a cell the readings that were taken one after another. Its entry is their mean.
+    pub fn insert_repeats(&mut self, id: &'static str, row: Option<Row>, repeats: Vec<Entry>) {
+        let Some(first) = repeats.first() else { return };
+        let unreadable = repeats.iter().find(|entry| !matches!(entry, Entry::Number(..)));
+        let entry = match (unreadable, first) {
+            (None, &Entry::Number(_, unit)) if repeats.len() > 1 => {
+                let values: Vec<Value> = repeats.iter().filter_map(|entry| entry.value_in(unit)).collect();
+                let mean = values.iter().map(|value| value.amount() * value.unit.factor() / unit.factor()).sum::<f64>();
+                let digits = values.iter().map(|value| value.number.digits()).fold(crate::DIGITS, u32::max);
+                Entry::Number(Number::significant(mean / values.len() as f64, digits), unit)
+            }
+            _ => unreadable.unwrap_or(first).clone(),
+        };
+        self.insert(id, row, entry);
+        if repeats.len() > 1 {
+            self.repeats.insert((id, row), repeats);
+        }
+    }
+
+    /// The repeated readings of exactly this cell; none where it was read once.
+    pub fn repeats(&self, id: &'static str, row: Option<Row>) -> &[Entry] {
+        self.repeats.get(&(id, row)).map_or(&[], Vec::as_slice)
+    }
+
+    /// States the error of one cell, or with no row that of every reading of the quantity.
+    pub fn state_error(&mut self, id: &'static str, row: Option<Row>, error: StatedError) {
+        self.errors.insert((id, row), error);
+    }
+
+    /// The error that holds for a cell: its own, or else its quantity's.
+    pub fn stated_error(&self, id: &'static str, row: Option<Row>) -> Option<StatedError> {
+        self.find_error(id, row).map(|(_, error)| error)
+    }
+
+    pub(crate) fn find_error(&self, id: &'static str, row: Option<Row>) -> Option<(Option<Row>, StatedError)> {
+        [row, None].into_iter().find_map(|row| Some((row, *self.errors.get(&(id, row))?)))
+    }
+
+    pub fn stated_errors(&self) -> impl Iterator<Item = (&'static str, Option<Row>, StatedError)> {
+        self.errors.iter().map(|((id, row), error)| (*id, *row, *error))
+    }
+
+    pub fn states_errors(&self) -> bool {
+        !self.errors.is_empty()
+    }
+
+    /// Whether the row is kept out of fits and verdicts.
+    pub fn is_doubted(&self, row: Row) -> bool {
+        self.doubted.contains(&row)
+    }
+
     pub fn remove(&mut self, id: &'static str, row: Option<Row>) -> Option<Entry> {
+        self.repeats.remove(&(id, row));
         self.entries.remove(&(id, row))
     }
 
     /// Gives a quantity one value for every row.
     pub fn replace(&mut self, id: &'static str, entry: Entry) {
         self.entries.retain(|(known, _), _| *known != id);
+        self.repeats.retain(|(known, _), _| *known != id);
         self.insert(id, None, entry);
     }
 
@@ -104,9 +174,28 @@ impl Inputs {
         self
     }
 
+    /// Adds the repeated readings of one cell, in the quantity's own unit.
+    pub fn with_repeats(mut self, quantity: Quantity, row: Row, texts: &[&str]) -> Inputs {
+        let repeats = texts.iter().map(|text| Entry::Number(Number::of(text), quantity.unit()));
+        self.insert_repeats(quantity.id, Some(row), repeats.collect());
+        self
+    }
+
+    /// States the error of every reading of a quantity, in its own unit.
+    pub fn with_error(mut self, quantity: Quantity, text: &str) -> Inputs {
+        self.state_error(quantity.id, None, StatedError::Absolute(Value::new(Number::of(text), quantity.unit())));
+        self
+    }
+
+    pub fn with_doubted(mut self, row: Row) -> Inputs {
+        self.doubted.insert(row);
+        self
+    }
+
     /// Drops a quantity from every row.
     pub fn without(mut self, quantity: Quantity) -> Inputs {
         self.entries.retain(|(id, _), _| *id != quantity.id);
+        self.repeats.retain(|(id, _), _| *id != quantity.id);
         self
     }
 

@@ -61,6 +61,9 @@ pub(super) fn read(text: &str) -> Vec<Part> {
 /// JSON objects with a line for each field. A list has a line for each item, and names the items' fields once.
 pub(super) fn json_lines(objects: &str) -> String {
     let mut lines = String::new();
+    // Most samples state no error, and a column of nulls would only hide the rest.
+    let has_errors = objects.matches(r#""error":"#).count() > objects.matches(r#""error":null"#).count();
+    let objects = if has_errors { objects.to_owned() } else { objects.replace(r#""error":null,"#, "") };
     for object in objects.lines().map(|line| serde_json::from_str::<Value>(line).unwrap()) {
         for (name, value) in object.as_object().unwrap() {
             let Some(items) = value.as_array().filter(|items| !items.is_empty()) else {

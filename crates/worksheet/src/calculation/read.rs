@@ -3,8 +3,8 @@
 use super::add_once;
 use crate::formula::Term;
 use crate::{
-    Basis, Bounds, Calculation, Cell, Content, Entry, Expr, Number, Operand, PI, Quantity, Reading, Remark, Row, Value,
-    remark,
+    Basis, Bounds, Calculation, Cell, Content, Entry, Expr, Inputs, Number, Operand, PI, Quantity, Reading, Remark,
+    Row, Solution, Value, remark,
 };
 
 impl Calculation {
@@ -21,7 +21,10 @@ impl Calculation {
     /// A reading, or a constant's default. Its absence is an error.
     pub fn given(&self, quantity: Quantity) -> Expr {
         match self.required(quantity) {
-            (row, Some(Cell::Value(value))) => self.reading(quantity, row, value),
+            (row, Some(Cell::Value(value))) => {
+                let repeats = self.solution.borrow().repeats(quantity, row);
+                self.mean_of_repeats(quantity, row, &repeats).unwrap_or_else(|| self.reading(quantity, row, value))
+            }
             (row, _) => self.reading(quantity, row, self.stand_in(quantity).unwrap_or(Value::spoilt(quantity.unit()))),
         }
     }
@@ -72,7 +75,7 @@ impl Calculation {
         self.given(PI)
     }
 
-    fn reading(&self, quantity: Quantity, row: Option<Row>, value: Value) -> Expr {
+    pub(super) fn reading(&self, quantity: Quantity, row: Option<Row>, value: Value) -> Expr {
         let (symbol, index) = (quantity.symbol.to_owned(), self.index_of(row));
         Expr::new(Term::Operand(Operand {
             quantity,
@@ -126,7 +129,19 @@ impl Calculation {
     /// Checks an entry and notes it among the readings.
     fn read(&self, quantity: Quantity, row: Option<Row>, entry: &Entry, by_default: bool) -> Option<Cell> {
         let place = |fault: Remark| Remark { row, ..fault.about(quantity) };
+        let faults = faults_beside(&self.solution.borrow().inputs, quantity, row);
+        faults.iter().for_each(|fault| add_once(&mut self.errors.borrow_mut(), fault.clone()));
+        if faults.iter().any(|fault| fault.arg("repeat").is_some()) {
+            return None;
+        }
+        // The mean of whole numbers need not be whole.
+        let is_mean = !self.solution.borrow().inputs.repeats(quantity.id, row).is_empty();
         let cell = match (entry, quantity.content) {
+            (_, Content::Count) if is_mean => {
+                let mut mean = quantity;
+                mean.content = Content::Number;
+                checked(mean, entry)
+            }
             (Entry::Number(number, _), Content::Text) => Ok(Cell::Text(number.text(self.work().language))),
             _ => checked(quantity, entry),
         };
@@ -158,6 +173,24 @@ impl Calculation {
             self.read(quantity, row, &entry, false);
         }
     }
+}
+
+impl Solution {
+    /// The repeated readings of a cell; none where it was read once.
+    pub fn repeats(&self, quantity: Quantity, row: Option<Row>) -> Vec<Value> {
+        let value = |entry| if let Ok(Cell::Value(value)) = checked(quantity, entry) { Some(value) } else { None };
+        self.inputs.repeats(quantity.id, row).iter().filter_map(value).collect()
+    }
+}
+
+/// What is wrong with the repeats of a cell, and with its stated error.
+fn faults_beside(inputs: &Inputs, quantity: Quantity, row: Option<Row>) -> Vec<Remark> {
+    let of_repeat = |(entry, number): (&Entry, usize)| {
+        Some(Remark { row, ..checked(quantity, entry).err()?.with("repeat", number).about(quantity) })
+    };
+    let stated = inputs.find_error(quantity.id, row);
+    let of_error = stated.and_then(|(row, stated)| Some(Remark { row, ..stated.fault(quantity)? }));
+    inputs.repeats(quantity.id, row).iter().zip(1..).filter_map(of_repeat).chain(of_error).collect()
 }
 
 impl Quantity {

@@ -2,20 +2,19 @@
 
 use engine::solve::Notation;
 use engine::source::Setting;
-use engine::works::find_work;
 use texts::diagnostic::Place;
 use worksheet::{Number, Rounding, Work};
 
-use super::Failure;
 use super::usage::Expected;
+use super::{Context, Failure};
 
 /// A work named in the call.
-pub(super) fn named_work(id: &str) -> Result<&'static Work, Failure> {
-    find_work(id).map_err(Failure::Call)
+pub(super) fn named_work(id: &str, context: &Context) -> Result<&'static Work, Failure> {
+    context.engine.work(id).map_err(Failure::Call)
 }
 
-pub(super) fn named_works(ids: &[String]) -> Result<Vec<&'static Work>, Failure> {
-    ids.iter().map(|id| named_work(id)).collect()
+pub(super) fn named_works(ids: &[String], context: &Context) -> Result<Vec<&'static Work>, Failure> {
+    ids.iter().map(|id| named_work(id, context)).collect()
 }
 
 /// A number with a decimal comma or point.

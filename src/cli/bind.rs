@@ -28,7 +28,7 @@ pub(super) struct Arguments {
 
 impl Arguments {
     pub(super) fn run(self, context: &Context) -> Result<(), Failure> {
-        let work = self.work.as_deref().map(named_work).transpose()?;
+        let work = self.work.as_deref().map(|id| named_work(id, context)).transpose()?;
         let found = files::find(&self.files, context);
         let request = Request {
             files: &files::inputs(&found),

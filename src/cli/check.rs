@@ -32,7 +32,7 @@ pub(super) struct Arguments {
 
 impl Arguments {
     pub(super) fn run(self, context: &Context) -> Result<(), Failure> {
-        let work = self.work.as_deref().map(named_work).transpose()?;
+        let work = self.work.as_deref().map(|id| named_work(id, context)).transpose()?;
         let (earlier, sheets): (Vec<_>, _) =
             files::find(&self.files, context).into_iter().partition(|file| self.is_earlier_result(file));
         let found = if sheets.is_empty() { earlier } else { sheets };

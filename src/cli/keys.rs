@@ -43,7 +43,7 @@ pub(super) struct Arguments {
 
 impl Arguments {
     pub(super) fn run(self, context: &Context) -> Result<(), Failure> {
-        let works = named_works(&self.works)?;
+        let works = named_works(&self.works, context)?;
         let [roster, variants, sheet] = self.inputs().map(|path| path.as_deref().map(Found::at));
         let roster = roster.map(|file| students(&file, context)).transpose()?;
         for work in works {

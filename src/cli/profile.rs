@@ -19,12 +19,12 @@ pub(super) struct Arguments {
 
 impl Arguments {
     pub(super) fn run(self, context: &Context) -> Result<(), Failure> {
-        let named = named_works(&self.works)?;
+        let named = named_works(&self.works, context)?;
         let wanted = |work: &&Work| match named.is_empty() {
             true => work.kind == Kind::Lab,
             false => named.iter().any(|named| named.id == work.id),
         };
-        let works: Vec<_> = hydraulics::works().filter(wanted).collect();
+        let works: Vec<_> = context.engine.works().filter(wanted).collect();
         if self.output.exists() {
             return Err(Diagnostic::error("profile-exists").at(Place::path(&self.output)).into());
         }

@@ -39,7 +39,7 @@ impl Source {
         roster: Option<&Path>,
         context: &Context,
     ) -> Result<Vec<Named>, Failure> {
-        let work = self.work.as_deref().map(named_work).transpose()?;
+        let work = self.work.as_deref().map(|id| named_work(id, context)).transpose()?;
         let variant = match (&self.code, &self.name) {
             (Some(code), Some(name)) => Some(coded_variant(code, name)?),
             _ => self.variant.map(|number| Variant::Numbered { number, x: self.x }),
@@ -47,7 +47,7 @@ impl Source {
         let found = files::find(files, context);
         let base = match (&self.sample, work) {
             _ if !files.is_empty() => Base::Files { files: &files::inputs(&found), work },
-            (Some(id), _) => Base::Sample(named_work(id)?),
+            (Some(id), _) => Base::Sample(named_work(id, context)?),
             (_, Some(work)) => Base::Blank(work),
             _ => return Err(Failure::Call(Diagnostic::error("nothing-given"))),
         };

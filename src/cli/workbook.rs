@@ -7,11 +7,10 @@ use engine::input::Pdf;
 use engine::source::students;
 use engine::variants::has_x;
 use engine::workbook::{Paper, Parameters, Request};
-use engine::works::chosen_works;
 use texts::diagnostic::{Diagnostic, Place};
 use worksheet::{Number, Work};
 
-use super::arguments::decimal;
+use super::arguments::{decimal, named_work};
 use super::files::Found;
 use super::usage::Expected;
 use super::{Context, Failure, output};
@@ -46,16 +45,25 @@ pub(super) struct Arguments {
     output: PathBuf,
 }
 
+/// A fault in the choice of works is one of the call, unless it lies in a work's file.
+struct Unchosen(Failure);
+
+impl From<Diagnostic> for Unchosen {
+    fn from(error: Diagnostic) -> Unchosen {
+        Unchosen(Failure::Call(error))
+    }
+}
+
 impl Arguments {
     pub(super) fn run(self, context: &Context) -> Result<(), Failure> {
-        let works = chosen_works(&self.course, &self.works).map_err(Failure::Call)?;
+        let works = self.chosen(&self.works, context)?;
         let paper = if matches!(self.paper, Size::A5) { Paper::A5 } else { Paper::A4 };
         let request = Request { works, paper, date: today().map_err(Failure::Call)? };
         let Some(roster) = &self.roster else {
             let pdf = context.engine.workbook(&request, context)?;
             return Ok(pdf.map_or(Ok(()), |pdf| self.save(&self.output, pdf, context))?);
         };
-        let parameters = self.parameters(&request.works)?;
+        let parameters = self.parameters(&request.works, context)?;
         let group = request.group(&students(&Found::at(roster), context)?, &parameters, context);
         let is_pdf = self.output.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("pdf"));
         let (folder, stem) = match (self.output.parent(), self.output.file_stem()) {
@@ -68,6 +76,11 @@ impl Arguments {
         Ok(())
     }
 
+    fn chosen(&self, names: &[String], context: &Context) -> Result<Vec<&'static Work>, Failure> {
+        let find = |name: &str| named_work(name, context).map_err(Unchosen);
+        context.engine.chosen_works(&self.course, names, find).map_err(|Unchosen(failure)| failure)
+    }
+
     fn save(&self, path: &Path, pdf: Pdf, context: &Context) -> Result<(), Diagnostic> {
         output::spare_inputs(path, &self.roster)?;
         let kept = output::write_pdf(path, &pdf.bytes)?;
@@ -77,13 +90,13 @@ impl Arguments {
     }
 
     /// The x of each work that has one, checked against its range.
-    fn parameters(&self, works: &[&'static Work]) -> Result<Parameters, Failure> {
+    fn parameters(&self, works: &[&'static Work], context: &Context) -> Result<Parameters, Failure> {
         let (mut parameters, mut given) = (Parameters::default(), self.x.clone());
         // A work's own value comes before the common one.
         given.sort_by_key(|(work, _)| work.is_none());
         for (name, x) in given {
             let meant = match &name {
-                Some(name) => chosen_works(&self.course, std::slice::from_ref(name)).map_err(Failure::Call)?,
+                Some(name) => self.chosen(std::slice::from_ref(name), context)?,
                 None => works.iter().copied().filter(|work| has_x(work)).collect(),
             };
             meant.into_iter().try_for_each(|work| parameters.add(work, x))?;

@@ -16,7 +16,7 @@ pub(super) struct Works {
 
 impl Works {
     pub(super) fn run(self, context: &Context) -> Result<(), Failure> {
-        for work in hydraulics::works() {
+        for work in context.engine.works() {
             let text = context.engine.library.text(work)?;
             let line = match self.json {
                 true => json::work(work, &text).to_string(),
@@ -46,7 +46,7 @@ pub(super) struct Form {
 
 impl Form {
     pub(super) fn run(self, context: &Context) -> Result<(), Failure> {
-        write_form(&context.engine.form(&named_works(&self.works)?)?, &self.output, context)
+        write_form(&context.engine.form(&named_works(&self.works, context)?)?, &self.output, context)
     }
 }
 
@@ -60,12 +60,12 @@ pub(super) struct Sample {
 
 impl Sample {
     pub(super) fn run(self, context: &Context) -> Result<(), Failure> {
-        let mut works = named_works(&self.works)?;
+        let mut works = named_works(&self.works, context)?;
         if works.is_empty() {
-            works.extend(hydraulics::works());
+            works.extend(context.engine.works().filter(|work| work.has_sample()));
         }
         works.into_iter().try_for_each(|work| {
-            let path = self.output.join(work.course()).join(format!("{}.xlsx", work.number()));
+            let path = self.output.join(PathBuf::from_iter(engine::names::sample_path(work)));
             write_form(&context.engine.sample(work)?, &path, context)
         })
     }

@@ -38,7 +38,7 @@ pub(super) async fn start(Extension(visit): Extension<Visit>) -> Response {
         json["hasX"] = has_x(work).into();
         Ok::<_, Refusal>(json)
     };
-    match hydraulics::works().map(described).collect::<Result<Vec<_>, _>>() {
+    match visit.server.engine.works().map(described).collect::<Result<Vec<_>, _>>() {
         Ok(works) => {
             let start = json!({
                 "language": visit.language.code(),

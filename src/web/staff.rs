@@ -2,7 +2,6 @@
 
 use engine::source::students;
 use engine::workbook::{Paper, Parameters};
-use engine::works::chosen_works;
 use engine::{Host, Input, keys, workbook};
 use sheets::roster::Student;
 use texts::diagnostic::Diagnostic;
@@ -27,7 +26,7 @@ fn parameter(upload: &Upload, field: &str) -> Result<Option<Number>, Refusal> {
 }
 
 pub(super) fn keys(visit: &Visit, upload: &Upload, job: &Job) -> Result<Files, Refusal> {
-    let work = upload.work()?.ok_or_else(|| bad_field("work"))?;
+    let work = upload.work(&visit.server.engine)?.ok_or_else(|| bad_field("work"))?;
     let (sheet, variants, roster) = (upload.file("sheet"), upload.file("variants"), roster(upload, job)?);
     let request = keys::Request {
         work,
@@ -47,10 +46,10 @@ pub(super) fn keys(visit: &Visit, upload: &Upload, job: &Job) -> Result<Files, R
 /// A work's parameter comes in a field such as `x-1.8`.
 pub(super) fn workbook(visit: &Visit, upload: &Upload, job: &Job) -> Result<Files, Refusal> {
     let required = |field| upload.text(field)?.ok_or_else(|| bad_field(field));
-    let works =
-        chosen_works(required("course")?, &required("works")?.split(',').map(str::to_owned).collect::<Vec<_>>())?;
+    let (engine, names) = (&visit.server.engine, Vec::from_iter(required("works")?.split(',').map(str::to_owned)));
+    let works = engine.chosen_works(required("course")?, &names, |id| engine.work(id))?;
     let paper = if upload.text("paper")? == Some("a5") { Paper::A5 } else { Paper::A4 };
-    let (course, engine) = (works[0].course(), &visit.server.engine);
+    let course = works[0].course();
     let request = workbook::Request { works, paper, date: today()? };
     let Some(roster) = roster(upload, job)? else {
         let Some(pdf) = engine.workbook(&request, job)? else { return Ok(Files::new()) };

@@ -22,7 +22,7 @@ const MOST_PREVIEWED_PAGES: usize = 60;
 
 /// The blank form of a work, or its sample.
 fn new_form(visit: &Visit, upload: &Upload) -> Result<(String, Vec<u8>), Refusal> {
-    let (work, engine) = (upload.work()?.ok_or_else(|| bad_field("work"))?, &visit.server.engine);
+    let (work, engine) = (upload.work(&visit.server.engine)?.ok_or_else(|| bad_field("work"))?, &visit.server.engine);
     Ok((work_stem(work) + ".xlsx", if upload.has("sample") { engine.sample(work)? } else { engine.form(&[work])? }))
 }
 
@@ -69,7 +69,7 @@ fn draft<'a>(
 
 pub(super) fn report(visit: &Visit, upload: &Upload) -> Result<Response, Refusal> {
     let file = upload.sheet()?;
-    let tasks = visit.server.engine.tasks_of(&file, upload.work()?)?;
+    let tasks = visit.server.engine.tasks_of(&file, upload.work(&visit.server.engine)?)?;
     let (task, student) = chosen(&tasks, upload)?;
     let (draft, warnings) = draft(visit, upload, task, student)?;
     let work = if tasks.len() > 1 { work_stem(task.work) } else { String::new() };
@@ -83,7 +83,7 @@ pub(super) fn report(visit: &Visit, upload: &Upload) -> Result<Response, Refusal
 /// The file's reports by name, and the pages of one as SVG. With errors there are no pages, but another work of the
 /// file may still be chosen.
 pub(super) fn preview(visit: &Visit, upload: &Upload) -> Result<Response, Refusal> {
-    let tasks = visit.server.engine.tasks_of(&upload.sheet()?, upload.work()?)?;
+    let tasks = visit.server.engine.tasks_of(&upload.sheet()?, upload.work(&visit.server.engine)?)?;
     let (task, student) = chosen(&tasks, upload)?;
     let drawn = draft(visit, upload, task, student).and_then(|(draft, warnings)| {
         let pages = visit.server.long_documents.export(&draft, || draft.svg(MOST_PREVIEWED_PAGES))?;
@@ -99,8 +99,13 @@ pub(super) fn preview(visit: &Visit, upload: &Upload) -> Result<Response, Refusa
 /// The marks of a file, of which at least one work can be marked.
 fn checked<'a>(visit: &'a Visit, upload: &Upload, file: &'a File<'_>) -> Result<Checked<'a>, Refusal> {
     let hints = upload.has("hints") || !visit.gets_answers();
-    let options =
-        check::Options { work: upload.work()?, variants: None, variant: None, language: visit.language, hints };
+    let options = check::Options {
+        work: upload.work(&visit.server.engine)?,
+        variants: None,
+        variant: None,
+        language: visit.language,
+        hints,
+    };
     let checked = visit.server.engine.check(file, options)?;
     if checked.has_marks() { Ok(checked) } else { Err(checked.diagnostics().into()) }
 }

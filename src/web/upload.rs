@@ -8,8 +8,8 @@ use std::time::Duration;
 use axum::extract::multipart::MultipartError;
 use axum::extract::{FromRequest, Multipart, Request};
 use axum::http::{StatusCode, header};
+use engine::Engine;
 use engine::input::File;
-use engine::works::find_work;
 use sheets::{MAX_FILE_BYTES, cells};
 use tokio::sync::{OwnedSemaphorePermit, Semaphore};
 use tokio::time::timeout;
@@ -110,8 +110,8 @@ impl Upload {
         self.fields.contains_key(field)
     }
 
-    pub(super) fn work(&self) -> Result<Option<&'static Work>, Refusal> {
-        Ok(self.text("work")?.map(find_work).transpose()?)
+    pub(super) fn work(&self, engine: &Engine) -> Result<Option<&'static Work>, Refusal> {
+        Ok(self.text("work")?.map(|id| engine.work(id)).transpose()?)
     }
 
     /// The file in `sheet`, or one made of the page's `cells`.

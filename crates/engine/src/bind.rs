@@ -30,7 +30,7 @@ impl Engine {
             return Ok(None);
         }
         let mut tasks: Vec<Task> = named.into_iter().map(|named| named.task).collect();
-        tasks.sort_by_key(|task| hydraulics::works().position(|work| work.id == task.work.id));
+        tasks.sort_by_key(|task| self.works().take_while(|work| work.id != task.work.id).count());
         let solved = |task: &Task| Some((solve::solution(task, request.options.rounding, host)?, task.cover.clone()));
         let reports: Vec<_> = tasks.iter().filter_map(solved).collect();
         // A volume that lacked a report could be handed in unnoticed.

@@ -5,9 +5,11 @@ use std::sync::Arc;
 
 use texts::diagnostic::Diagnostic;
 use texts::library::Library;
+use worksheet::Work;
 
 use crate::limits::Limits;
 use crate::profile::{self, Folder, Profile};
+use crate::works;
 
 /// The templates and a department's profile, with all that has been parsed of them so far. The default has no profile.
 pub struct Engine {
@@ -22,6 +24,27 @@ impl Engine {
     /// Reads the profile at `path` and the files that it names; gives every fault in them at once.
     pub fn with_profile(path: &Path, folder: &impl Folder) -> Result<Engine, Vec<Diagnostic>> {
         profile::load(path, folder).map(|(library, profile)| Engine::new(library, profile))
+    }
+
+    /// The works of the books, and then those in the profile's folder.
+    pub fn works(&self) -> impl Iterator<Item = &'static Work> {
+        self.sheets.works()
+    }
+
+    /// The one of [`Engine::works`] with this id, or an error that suggests the nearest.
+    pub fn work(&self, id: &str) -> Result<&'static Work, Diagnostic> {
+        works::find_among(&self.library.department.own_works, id)
+    }
+
+    /// The works of a workbook: those that `names` give, in that order, or else the whole course. A name is a number in
+    /// the course, or else whatever `find` takes, such as the id of a work of another course.
+    pub fn chosen_works<E: From<Diagnostic>>(
+        &self,
+        course: &str,
+        names: &[String],
+        find: impl Fn(&str) -> Result<&'static Work, E>,
+    ) -> Result<Vec<&'static Work>, E> {
+        works::chosen_works(&Vec::from_iter(self.works()), course, names, find)
     }
 
     fn new(library: Library, profile: Profile) -> Engine {

@@ -10,7 +10,12 @@ const LONGEST_STEM_BYTES: usize = 180;
 
 /// The stem of a file that is named for a work.
 pub fn work_stem(work: &Work) -> String {
-    work.id.replace('/', "-")
+    safe(&work.id.replace('/', "-"))
+}
+
+/// The folder and the name of a work's sample.
+pub fn sample_path(work: &Work) -> [String; 2] {
+    [safe(work.course()), format!("{}.xlsx", safe(work.number()))]
 }
 
 /// The stem of a file that is named for its work and variant.

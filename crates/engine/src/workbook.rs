@@ -24,7 +24,7 @@ const MOST_AT_ONCE: usize = 2;
 
 /// What is printed.
 pub struct Request {
-    /// At least one, all of one course: see [`crate::works::chosen_works`].
+    /// At least one: see [`Engine::chosen_works`].
     pub works: Vec<&'static Work>,
     pub paper: Paper,
     /// PDF/A wants one.

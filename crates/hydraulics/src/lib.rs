@@ -16,6 +16,13 @@ mod works;
 
 use worksheet::Work;
 
+/// The tables and methods that a department's own works may call.
+pub mod reference {
+    pub use crate::laws::friction::{MATERIALS, colebrook, roughness};
+    pub use crate::laws::water::{density, vapour_pressure, viscosity};
+    pub use crate::numerics::Fit;
+}
+
 /// Every work, in the order of the books.
 pub fn works() -> impl Iterator<Item = &'static Work> {
     works::COURSES.into_iter().flatten().copied()

@@ -16,15 +16,15 @@ pub(crate) fn along(line: &[Point], x: f64) -> Option<f64> {
 
 /// A sum of powers of the argument, fitted by least squares.
 #[derive(Clone, Debug)]
-pub(crate) struct Fit {
+pub struct Fit {
     /// Each power with its coefficient.
-    pub(crate) terms: Vec<(i32, f64)>,
+    pub terms: Vec<(i32, f64)>,
 }
 
 impl Fit {
     /// Fits these powers: `[0, 1, 2]` is a parabola, `[1, 2]` one through the origin. None if the points are too
     /// few or too alike to fix them.
-    pub(crate) fn new(points: &[Point], powers: &[i32]) -> Option<Fit> {
+    pub fn new(points: &[Point], powers: &[i32]) -> Option<Fit> {
         let scale = points.iter().map(|point| point.0.abs()).fold(0.0, f64::max);
         let sum = |term: &dyn Fn(f64, f64) -> f64| points.iter().map(|(x, y)| term(x / scale, *y)).sum::<f64>();
         let equation = |row: &i32| {

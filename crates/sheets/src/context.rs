@@ -21,6 +21,11 @@ impl Context {
         Context { library, ..Context::default() }
     }
 
+    /// The works of the books, and then the department's own.
+    pub fn works(&self) -> impl Iterator<Item = &'static Work> {
+        hydraulics::works().chain(self.library.department.own_works.iter().copied())
+    }
+
     pub(crate) fn vocabulary(&self, work: &'static Work) -> Result<Arc<Vocabulary>, Diagnostic> {
         self.vocabularies.of(work, &self.library)
     }

@@ -161,7 +161,7 @@ impl Recogniser<'_> {
     }
 
     /// The sheets that name their work. Those left blank are passed over, unless all are.
-    fn forms(&mut self, marked: &[usize], wanted: Option<&Work>) -> Result<Vec<Group>, Diagnostic> {
+    fn forms(&mut self, marked: &[usize], wanted: Option<&'static Work>) -> Result<Vec<Group>, Diagnostic> {
         let mut groups = Vec::new();
         for &sheet in marked {
             let Some(Mark { at, work: id, version }) = &self.fronts[sheet].mark else { continue };
@@ -172,8 +172,8 @@ impl Recogniser<'_> {
             if *version > FORMAT {
                 return Err(fault(remark("sheet-newer-form")));
             }
-            let work =
-                hydraulics::work(id).ok_or_else(|| fault(remark("sheet-unknown-work").with("found", excerpt(id))))?;
+            let work = wanted.or_else(|| self.context.works().find(|work| work.id == id));
+            let work = work.ok_or_else(|| fault(remark("sheet-unknown-work").with("found", excerpt(id))))?;
             groups.push(self.alone(sheet, &self.vocabulary(work)?));
         }
         if groups.iter().any(|group| !group.found.filled.is_empty()) {
@@ -246,7 +246,7 @@ impl Recogniser<'_> {
             return Err(unknown);
         }
         let mut candidates = Vec::new();
-        for work in hydraulics::works() {
+        for work in self.context.works() {
             if self.overfull.get().is_some() {
                 break;
             }

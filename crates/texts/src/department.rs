@@ -18,6 +18,8 @@ pub struct Department {
     pub constants: Inputs,
     /// The values of each work's rig, by the id of the work.
     pub works: HashMap<&'static str, Inputs>,
+    /// The works that it has written itself.
+    pub own_works: Vec<&'static Work>,
 }
 
 #[derive(Debug)]

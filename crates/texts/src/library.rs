@@ -15,7 +15,7 @@ use crate::text::Text;
 pub struct Library {
     pub department: Department,
     pub templates: Templates,
-    texts: Mutex<HashMap<&'static str, Arc<Text>>>,
+    texts: Mutex<HashMap<(&'static str, usize), Arc<Text>>>,
 }
 
 impl Library {
@@ -31,11 +31,11 @@ impl Library {
     /// The words of a work, read once.
     pub fn text(&self, work: &Work) -> Result<Arc<Text>, Diagnostic> {
         let mut texts = self.texts.lock().unwrap_or_else(PoisonError::into_inner);
-        if let Some(text) = texts.get(work.id) {
+        if let Some(text) = texts.get(&work.identity()) {
             return Ok(text.clone());
         }
         let text = Arc::new(Text::load(&self.templates, work)?);
-        texts.insert(work.id, text.clone());
+        texts.insert(work.identity(), text.clone());
         Ok(text)
     }
 }

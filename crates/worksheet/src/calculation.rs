@@ -68,6 +68,13 @@ impl Calculation {
         calc.solution.into_inner()
     }
 
+    /// Runs the method to its end, whatever its errors.
+    pub(crate) fn outline(work: &'static Work, inputs: Inputs) -> Solution {
+        let (calc, _scope) = (Calculation::new(work, inputs, Rounding::Printed, SpareDigits::default()), Scope::open());
+        (work.method)(&calc);
+        calc.solution.into_inner()
+    }
+
     fn new(work: &'static Work, inputs: Inputs, rounding: Rounding, granted: SpareDigits) -> Calculation {
         let solution = Solution {
             work,

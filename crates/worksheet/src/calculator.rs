@@ -1,7 +1,7 @@
 //! The teacher's calculator: it sees the printed numbers of a line and nothing else.
 
 use crate::formula::Operation;
-use crate::{Function, Math, Sign};
+use crate::{Math, Sign};
 
 /// Works out printed numbers, blind to their units. `degrees` is the mode in which it gives an arc tangent.
 pub(crate) fn calculate(math: &Math, degrees: bool) -> f64 {
@@ -14,7 +14,7 @@ pub(crate) fn calculate(math: &Math, degrees: bool) -> f64 {
         Math::Power(base, exponent) => part(base).powf(part(exponent)),
         Math::Extreme("min", items) => items.iter().map(part).fold(f64::INFINITY, f64::min),
         Math::Extreme(_, items) => items.iter().map(part).fold(f64::NEG_INFINITY, f64::max),
-        Math::Call(Function::Atan, inner) if degrees => part(inner).atan().to_degrees(),
+        Math::Call(function, inner) if degrees && function.gives_angle() => function.apply(part(inner)).to_degrees(),
         Math::Call(function, inner) if function.takes_angle() && in_degrees(inner) => {
             function.apply(part(inner).to_radians())
         }

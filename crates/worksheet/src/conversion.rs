@@ -1,7 +1,7 @@
 //! Which units a substitution is brought to before it is worked out.
 
 use crate::formula::{Operation, Term};
-use crate::{Formula, Function, Operand, Unit};
+use crate::{Formula, Operand, Unit};
 
 /// A rule that gives each unit of a substitution the unit to convert it to.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -43,7 +43,7 @@ impl System {
     pub(crate) fn target(self, unit: Unit, fixed: bool) -> Option<Unit> {
         let with_factor = |factor| match same(unit.factor(), factor) {
             true => Some(unit),
-            false => Unit::all().find(|other| other.is_like(unit) && same(other.factor(), factor)),
+            false => Unit::all().chain([unit.si()]).find(|other| other.is_like(unit) && same(other.factor(), factor)),
         };
         match self {
             System::AsGiven => Some(unit),
@@ -78,7 +78,7 @@ impl System {
             Term::NumberIn(_, inner) if inner.operand().is_some() => Some(1.0),
             Term::NumberIn(unit, inner) => Some(part(inner)? / unit.factor()),
             Term::WithUnit(unit, inner) => Some(pure(inner)? * self.target(*unit, true)?.factor()),
-            Term::Call(Function::Atan, inner) => pure(inner).map(|_| angle),
+            Term::Call(function, inner) if function.gives_angle() => pure(inner).map(|_| angle),
             Term::Call(function, inner) => match function.power() {
                 Some(power) => Some(part(inner)?.powf(power)),
                 None if function.takes_angle() && same(part(inner)?, 1_f64.to_radians()) => Some(1.0),

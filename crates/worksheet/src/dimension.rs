@@ -4,7 +4,7 @@ const BASES: [&str; 5] = ["m", "kg", "s", "K", "A"];
 
 /// The powers of length, mass, time, temperature and current.
 #[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Dimension([f32; BASES.len()]);
+pub struct Dimension([f32; BASES.len()]);
 
 impl Dimension {
     /// Reads `m1 s-2`, or `1` for a pure number.
@@ -19,8 +19,14 @@ impl Dimension {
     }
 
     /// The dimension of `self · other^power`.
-    pub(crate) fn times(self, other: Dimension, power: f64) -> Dimension {
+    pub fn times(self, other: Dimension, power: f64) -> Dimension {
         Dimension(std::array::from_fn(|index| self.0[index] + other.0[index] * power as f32))
+    }
+
+    /// The id of each base unit that it has, with its power.
+    pub(crate) fn bases(self) -> impl Iterator<Item = (&'static str, f64)> {
+        let powers = self.0.map(|power| (f64::from(power) * 1e5).round() / 1e5);
+        BASES.into_iter().zip(powers).filter(|(_, power)| power.abs() > 1e-4)
     }
 
     pub(crate) fn length(self) -> f64 {

@@ -57,7 +57,7 @@ pub fn mean(terms: impl IntoIterator<Item = Expr>) -> Option<Expr> {
 macro_rules! functions {
     ($($name:ident $function:ident),+) => {$(
         pub fn $name(self) -> Expr {
-            Expr::new(Term::Call(Function::$function, self.formula()))
+            self.call(Function::$function)
         }
     )+};
 }
@@ -159,6 +159,10 @@ impl Expr {
 
     pub fn max(self, other: impl Into<Expr>) -> Expr {
         self.binary(Operation::Max, other)
+    }
+
+    pub fn call(self, function: Function) -> Expr {
+        Expr::new(Term::Call(function, self.formula()))
     }
 
     functions!(sqrt Sqrt, cbrt Cbrt, sin Sin, cos Cos, tan Tan, atan Atan, log10 Log10, ln Ln, exp Exp, abs Abs);

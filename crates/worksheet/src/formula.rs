@@ -40,6 +40,8 @@ pub enum Function {
     Sin,
     Cos,
     Tan,
+    Asin,
+    Acos,
     Atan,
     Log10,
     Ln,
@@ -57,6 +59,8 @@ impl Function {
             Function::Sin => clean(x.sin()),
             Function::Cos => clean(x.cos()),
             Function::Tan => clean(x.sin()) / clean(x.cos()),
+            Function::Asin => x.asin(),
+            Function::Acos => x.acos(),
             Function::Atan => x.atan(),
             Function::Log10 => x.log10(),
             Function::Ln => x.ln(),
@@ -66,13 +70,17 @@ impl Function {
     }
 
     /// The power to which it raises its argument's unit; none if it takes a pure number.
-    pub(crate) fn power(self) -> Option<f64> {
+    pub fn power(self) -> Option<f64> {
         match self {
             Function::Sqrt => Some(0.5),
             Function::Cbrt => Some(1.0 / 3.0),
             Function::Abs => Some(1.0),
             _ => None,
         }
+    }
+
+    pub(crate) fn gives_angle(self) -> bool {
+        matches!(self, Function::Asin | Function::Acos | Function::Atan)
     }
 
     pub(crate) fn takes_angle(self) -> bool {

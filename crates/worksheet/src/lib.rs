@@ -42,6 +42,7 @@ pub use calculation::{Calculation, Case, Decision, Mistakes, Question};
 pub use chart::{Axis, Chart, Mark, Point, Trace};
 pub use condition::Condition;
 pub use derivation::{Alternative, Derivation, Points, extended, numerical, piecewise};
+pub use dimension::Dimension;
 pub use expr::{Expr, constant, mean, ratio, sum};
 pub use formula::{Formula, Function, Operand};
 pub use inputs::{Entry, Inputs};
@@ -59,7 +60,7 @@ pub use uncertainty::{Contribution, Errors, ReadingError, Scatter, StatedError, 
 pub use unit::Unit;
 pub use value::Value;
 pub use variant::{Parameter, Variant, Variants};
-pub use work::{GRAVITY, Kind, PI, Rounding, Work};
+pub use work::{Definition, GRAVITY, Kind, PI, Rounding, Work};
 
 /// The significant figures of a result.
 const DIGITS: u32 = 3;

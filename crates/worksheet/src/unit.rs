@@ -1,5 +1,7 @@
 //! Units and their spellings, from `data/units.csv`.
 
+mod composed;
+
 use std::collections::HashMap;
 use std::fmt;
 use std::sync::LazyLock;
@@ -88,12 +90,13 @@ impl Unit {
     /// # Panics
     /// If there is none: ids come from the source. Users' spellings go to [`Unit::parse`].
     pub fn named(id: &str) -> Unit {
-        *BY_ID.get(id).unwrap_or_else(|| panic!("no unit {id:?} in units.csv"))
+        BY_ID.get(id).copied().or_else(|| composed::named(id)).unwrap_or_else(|| panic!("no unit {id:?} in units.csv"))
     }
 
     /// The unit in any Russian, Ukrainian or Latin spelling.
     pub fn parse(text: &str) -> Option<Unit> {
-        FOLDS.iter().zip(&*BY_SPELLING).find_map(|(fold, units)| units.get(&fold(text)).copied())
+        let listed = FOLDS.iter().zip(&*BY_SPELLING).find_map(|(fold, units)| units.get(&fold(text)).copied());
+        listed.or_else(|| composed::spelt(text))
     }
 
     pub fn all() -> impl Iterator<Item = Unit> {
@@ -130,7 +133,7 @@ impl Unit {
         self.0.si == other.0.si
     }
 
-    pub(crate) fn dimension(self) -> Dimension {
+    pub fn dimension(self) -> Dimension {
         self.0.dimension
     }
 

@@ -1,5 +1,7 @@
 //! A work, defined once.
 
+use std::fmt::Debug;
+
 use crate::{Calculation, Inputs, Language, Quantity, Remark, Solution, Table, Variant, Variants, remark};
 
 pub const GRAVITY: Quantity = Quantity::new("gravity", "g", "m/s2").between(9.0, 10.0).by_default("9.81");
@@ -20,6 +22,22 @@ pub enum Rounding {
     Printed,
     /// Their values in full.
     Exact,
+}
+
+/// What a work that was read from a file has in place of code and templates.
+pub trait Definition: Debug + Sync {
+    fn method(&self, calc: &Calculation);
+
+    fn sample(&self) -> Option<Inputs>;
+
+    /// Made-up inputs, from which the formulas are learnt where there is no sample. Their numbers are never printed.
+    fn stand_ins(&self) -> Inputs;
+
+    /// Its words, as a file of `templates/text` has them.
+    fn text(&self) -> &str;
+
+    /// The picture of its rig: the usual extension of its format, and its bytes.
+    fn scheme(&self) -> Option<(&'static str, &'static [u8])>;
 }
 
 /// One work of one book. The form, the reader, the report, the key, the workbook and the marking all come from this.
@@ -43,6 +61,8 @@ pub struct Work {
     /// Whether the sample's numbers are made up, not the book's.
     pub synthetic: bool,
     pub gravity: Quantity,
+    /// None for a work of the books.
+    pub definition: Option<&'static dyn Definition>,
     pub(crate) method: fn(&Calculation),
 }
 
@@ -61,6 +81,7 @@ impl Work {
             sample,
             synthetic: true,
             gravity: GRAVITY,
+            definition: None,
             method,
         }
     }
@@ -71,6 +92,12 @@ impl Work {
 
     pub const fn descriptive(id: &'static str, method: fn(&Calculation), sample: fn() -> Inputs) -> Work {
         Work { kind: Kind::Descriptive, ..Work::lab(id, method, sample) }
+    }
+
+    /// A work whose method is data.
+    pub fn defined(id: &'static str, kind: Kind, definition: &'static dyn Definition) -> Work {
+        let method = |calc: &Calculation| calc.work().definition.into_iter().for_each(|own| own.method(calc));
+        Work { kind, definition: Some(definition), ..Work::lab(id, method, Inputs::new) }
     }
 
     pub const fn in_ukrainian(self) -> Work {
@@ -104,6 +131,20 @@ impl Work {
 
     pub const fn sample_from_book(self) -> Work {
         Work { synthetic: false, ..self }
+    }
+
+    /// What tells works apart in a cache: a file that is edited and read again keeps its id.
+    pub fn identity(&self) -> (&'static str, usize) {
+        (self.id, self.definition.map_or(0, |definition| std::ptr::from_ref(definition).addr()))
+    }
+
+    pub fn has_sample(&self) -> bool {
+        self.definition.is_none_or(|definition| definition.sample().is_some())
+    }
+
+    /// The formulas of a work that has no sample. The values mean nothing, and may be spoilt.
+    pub fn outline(&'static self) -> Option<Solution> {
+        Some(Calculation::outline(self, self.definition?.stand_ins()))
     }
 
     pub fn course(&self) -> &'static str {

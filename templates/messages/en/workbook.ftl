@@ -1,7 +1,5 @@
 workbook-course = there is no course “{ $course }”
     .remedy = The courses are: { $courses }.
-workbook-other-course = the work { $id } is not in the course { $course }
-    .remedy = A workbook holds one course. Make another for that work.
 workbook-work-twice = the work { $id } is listed twice
     .remedy = Name each work once in --works.
 workbook-epoch = SOURCE_DATE_EPOCH is “{ $found }”, which is not a time

@@ -1,7 +1,5 @@
 workbook-course = нет курса «{ $course }»
     .remedy = Есть курсы: { $courses }.
-workbook-other-course = работа { $id } не входит в курс { $course }
-    .remedy = В тетради один курс. Для этой работы сделайте отдельную тетрадь.
 workbook-work-twice = работа { $id } указана дважды
     .remedy = Назовите каждую работу в --works один раз.
 workbook-epoch = SOURCE_DATE_EPOCH равна «{ $found }», а это не время

@@ -1,7 +1,5 @@
 workbook-course = немає курсу «{ $course }»
     .remedy = Є курси: { $courses }.
-workbook-other-course = робота { $id } не входить до курсу { $course }
-    .remedy = У зошиті один курс. Для цієї роботи зробіть окремий зошит.
 workbook-work-twice = роботу { $id } вказано двічі
     .remedy = Назвіть кожну роботу в --works один раз.
 workbook-epoch = SOURCE_DATE_EPOCH дорівнює «{ $found }», а це не час

@@ -45,7 +45,10 @@ impl Writer<'_> {
     pub(crate) fn drawing(&mut self, caption: &Caption, args: &[(&'static str, Arg)]) -> Written {
         let language = self.sentences.work.language;
         let data = Remark { args: args.to_vec(), ..remark("figure") }.with("language", language.code());
-        let scheme = Picture::Scheme { name: caption.file.clone(), data: self.record(&data) };
+        let scheme = match self.sentences.work.definition.and_then(|definition| definition.scheme()) {
+            Some((extension, bytes)) => Picture::File { extension, bytes },
+            None => Picture::Scheme { name: caption.file.clone(), data: self.record(&data) },
+        };
         self.picture(scheme, caption, "figure-lead", &data)
     }
 

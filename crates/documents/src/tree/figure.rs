@@ -39,6 +39,11 @@ pub enum Picture {
         name: String,
         data: Datum,
     },
+    /// A department's own picture: PNG, JPEG or SVG.
+    File {
+        extension: &'static str,
+        bytes: &'static [u8],
+    },
     GraphPaper(GraphPaper),
 }
 

@@ -41,6 +41,14 @@ impl BlockWriter<'_> {
             Picture::Scheme { name, data } => {
                 format!("{{ import {}: draw; draw({}) }}", string(&format!("/typst/schemes/{name}.typ")), datum(data))
             }
+            Picture::File { extension, bytes } => {
+                let path = string(&format!("/{}", self.project.attach(extension, bytes.to_vec())));
+                // Its own size, within the width of the text and two fifths of its height.
+                format!(
+                    "layout(room => {{ let own = measure(image({path})); image({path}, width: own.width * \
+                     calc.min(1, room.width / own.width, 0.4 * room.height / own.height)) }})"
+                )
+            }
             Picture::GraphPaper(GraphPaper { width_cm, height_cm, x, y, axis_room_mm }) => {
                 let (x, y) = (optional(x), contents(y));
                 format!("millimetre-paper({width_cm}, {height_cm}, x: {x}, y: {y}, room: {axis_room_mm}mm)")

@@ -62,7 +62,7 @@ impl<'a> Chapter<'a> {
             Ok(())
         })?;
         chapter.blocks.push(tree::Block::Blank(chapter.signatures()));
-        Ok(work_part(&text, work, chapter.blocks))
+        Ok(work_part(&text, work, &book.number(work), chapter.blocks))
     }
 
     /// A section with nothing in it is left out.

@@ -1,9 +1,10 @@
 //! What comes before the works: the cover, the rules, the safety notes and the sheet of marks.
 
+use indexmap::IndexSet;
 use worksheet::{Kind, Work};
 
 use super::tables::BLANK_CELL;
-use super::{Book, Owner, number};
+use super::{Book, Owner};
 use crate::diagnostic::Diagnostic;
 use crate::document::title::title_page;
 use crate::document::writer::Writer;
@@ -11,13 +12,13 @@ use crate::text::Sentences;
 use crate::tree::{Blank, Block, Column, Part, Prose, Table, TitleDate, TitlePage};
 
 pub(super) fn cover(book: &Book<'_>, owner: &Owner) -> Result<TitlePage, Diagnostic> {
-    let (department, course) = (&book.library.department, &book.library.text(book.words.work)?.course);
+    let (department, courses) = (&book.library.department, book.courses()?);
     let people = [("owner", &*owner.name), ("group", &owner.group), ("tutor", &department.teacher)];
     Ok(TitlePage {
         university: department.university.clone(),
         department: department.name.clone(),
-        kind: book.word("for-course").into(),
-        title: format!("«{course}»").into(),
+        kind: book.word(if courses.len() > 1 { "for-courses" } else { "for-course" }).into(),
+        title: format!("«{}»", courses.join("», «")).into(),
         date: TitleDate::Year(book.word("year").into()),
         ..title_page(book.words.text, book.library, "workbook", &people)
     })
@@ -39,8 +40,8 @@ pub(super) fn parts(
     let rules = part("rules", writer.take());
 
     writer.passage(words.entry(notes, "safety")?)?;
-    let has_rigs = works.iter().any(|work| work.kind == Kind::Lab);
-    if let Some(own) = notes.get(&format!("safety-{}", words.work.course())).filter(|_| has_rigs) {
+    let with_rigs: IndexSet<_> = works.iter().filter(|work| work.kind == Kind::Lab).map(|work| work.course()).collect();
+    for own in with_rigs.iter().filter_map(|course| notes.get(&format!("safety-{course}"))) {
         writer.passage(own)?;
     }
     writer.push(signed("briefed", ["date", "student-signs", "teacher-signs"]));
@@ -55,7 +56,7 @@ fn marks(book: &Book<'_>, works: &[&'static Work]) -> Result<Table, Diagnostic> 
     let mut rows = Vec::new();
     for work in works {
         let title = Prose::from(&book.library.text(work)?.title);
-        rows.push(vec![number(work).into(), title, Prose::space(4), Prose::default(), Prose::space(5)]);
+        rows.push(vec![book.number(work).into(), title, Prose::space(4), Prose::default(), Prose::space(5)]);
     }
     let columns = ["number", "work-title", "date", "mark", "teacher-signs"]
         .map(|id| Column { left_aligned: id == "work-title", ..Column::centred(book.word(id)) });

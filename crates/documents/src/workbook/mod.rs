@@ -14,6 +14,7 @@ mod tables;
 mod tests;
 pub mod volume;
 
+use indexmap::IndexSet;
 use jiff::civil::Date;
 use worksheet::{Language, Work};
 
@@ -32,7 +33,7 @@ use plan::Plan;
 /// What a workbook is made from.
 #[derive(Clone)]
 pub struct Workbook {
-    /// At least one, all of one course.
+    /// At least one. The first gives the language of all that stands outside the works.
     pub works: Vec<&'static Work>,
     pub paper: Paper,
     /// PDF/A wants one.
@@ -47,11 +48,28 @@ struct Book<'a> {
     page: Page,
     /// The workbook's own words.
     words: Sentences<'a>,
+    works: &'a [&'static Work],
 }
 
 impl Book<'_> {
     fn word<'a>(&'a self, id: &'a str) -> &'a str {
         self.words.text.word(id)
+    }
+
+    /// A work's number in its book. Where those of several courses would be mixed up, it is its place in this one.
+    fn number(&self, work: &Work) -> String {
+        let is_one_book = self.works.iter().all(|other| other.course() == work.course() && other.definition.is_none());
+        let printed: IndexSet<_> = self.works.iter().filter_map(|work| printed_number(work)).collect();
+        match is_one_book || printed.len() == self.works.len() {
+            true => number(work),
+            false => (1 + self.works.iter().take_while(|other| other.id != work.id).count()).to_string(),
+        }
+    }
+
+    /// The names of the courses, each once.
+    fn courses(&self) -> Result<Vec<String>, Diagnostic> {
+        let names = self.works.iter().map(|work| Ok(self.library.text(work)?.course.clone()));
+        Ok(Vec::from_iter(names.collect::<Result<IndexSet<_>, Diagnostic>>()?))
     }
 }
 
@@ -66,14 +84,23 @@ impl Workbook {
         let work = *self.works.first().ok_or_else(|| Diagnostic::error("nothing-given"))?;
         let text = own_words(library, work.language)?;
         let words = Sentences { text: &text, work, solution: None };
-        let book = Book { library, page: self.page(work.language, library), words };
+        let book = Book { library, page: self.page(work.language, library), words, works: &self.works };
         let plans = self.works.iter().map(|work| Plan::new(work, self.owner.variant(work), library));
         let plans = plans.collect::<Result<Vec<_>, _>>()?;
         let appendix = Appendix::of(&plans);
 
         let mut warnings = Vec::new();
         let front = front::parts(&book, &self.works, &mut warnings)?;
-        let chapters = plans.iter().map(|plan| Chapter::write(&book, plan, &appendix, &mut warnings));
+        let chapters = plans.iter().map(|plan| {
+            let (work, language) = (plan.work, plan.work.language);
+            if language == book.page.language {
+                return Chapter::write(&book, plan, &appendix, &mut warnings);
+            }
+            let text = own_words(library, language)?;
+            let words = Sentences { text: &text, work, solution: None };
+            let book = Book { page: self.page(language, library), words, ..book };
+            Ok(Part { language: Some(language), ..Chapter::write(&book, plan, &appendix, &mut warnings)? })
+        });
         let body = Body::Workbook {
             title_page: front::cover(&book, &self.owner)?,
             date: self.date,
@@ -83,7 +110,7 @@ impl Workbook {
             works: chapters.collect::<Result<_, _>>()?,
             back: appendix.parts(&book)?,
         };
-        let title = format!("{}. {}", library.text(work)?.course, book.word("workbook")).into();
+        let title = format!("{}. {}", book.courses()?.join(", "), book.word("workbook")).into();
         Ok(Document { title, author: self.owner.name.clone(), page: book.page, body, warnings })
     }
 
@@ -103,8 +130,8 @@ impl Workbook {
 }
 
 /// A part of a book under the kind, number and title of its work.
-fn work_part(text: &Text, work: &Work, blocks: Vec<Block>) -> Part {
-    let kind = format!("{} № {}", kind_word(text, "kind", work), number(work));
+fn work_part(text: &Text, work: &Work, number: &str, blocks: Vec<Block>) -> Part {
+    let kind = format!("{} № {number}", kind_word(text, "kind", work));
     Part { kind: Some(kind.into()), title: Prose::from(&text.title), language: None, blocks }
 }
 

@@ -136,6 +136,9 @@ fn examples(work: &'static Work, variant: Option<Variant>, library: &Library) ->
         _ if is_problem(work) => examples.extend(solved(Inputs::new())),
         _ => {}
     }
+    if examples.is_empty() && !work.has_sample() {
+        examples.extend(work.outline());
+    }
     if examples.is_empty() {
         let sample = work.solve(&library.text(work)?.sample(work), Rounding::Printed);
         examples.push(sample.map_err(|mut errors| Diagnostic::error(errors.swap_remove(0)).of(work))?);

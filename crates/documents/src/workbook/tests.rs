@@ -165,6 +165,7 @@ fn no_reading_or_answer_of_a_sample_is_printed() {
     for work in hydraulics::works() {
         let (text, words) = (library.text(work).unwrap(), own_words(&library, work.language).unwrap());
         let book = Book {
+            works: &[],
             library: &library,
             page: Page::standard(work.language),
             words: Sentences { text: &words, work, solution: None },

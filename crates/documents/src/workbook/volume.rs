@@ -4,10 +4,10 @@ use indexmap::IndexSet;
 use worksheet::Solution;
 use worksheet::symbol::escape;
 
-use super::{own_words, work_part};
+use super::{number, own_words, work_part};
 use crate::cover::Cover;
 use crate::diagnostic::Diagnostic;
-use crate::document::report::{Report, variant_phrase};
+use crate::document::report::{Report, printed_number, variant_phrase};
 use crate::document::title::title_page;
 use crate::document::writer::Writer;
 use crate::library::Library;
@@ -28,9 +28,11 @@ impl Volume<'_> {
         let work = self.reports.first().ok_or_else(|| Diagnostic::error("nothing-given"))?.0.work;
         let (text, page) = (own_words(library, work.language)?, Page::of(library, work.language));
         let (title_page, mut warnings) = (self.title_page(&text, library)?, Vec::new());
-        let reports = self.reports.iter().map(|(solution, cover)| {
+        let reports = (1..).zip(self.reports).map(|(place, (solution, cover))| {
             let report = Report { solution, cover, student: self.student, brief: self.brief };
-            part(report, library, &mut warnings)
+            let is_in_no_book = solution.work.definition.is_some() && printed_number(solution.work).is_none();
+            let number = if is_in_no_book { format!("{place}") } else { number(solution.work) };
+            part(report, &number, library, &mut warnings)
         });
         let reports = reports.collect::<Result<Vec<_>, _>>()?;
         let body = Body::Volume { title_page, contents: text.word("contents").into(), reports };
@@ -63,7 +65,12 @@ impl Volume<'_> {
 }
 
 /// One report, in its own language, with its variant, brigade and date in place of a title page.
-fn part(report: Report<'_>, library: &Library, warnings: &mut Vec<Diagnostic>) -> Result<Part, Diagnostic> {
+fn part(
+    report: Report<'_>,
+    number: &str,
+    library: &Library,
+    warnings: &mut Vec<Diagnostic>,
+) -> Result<Part, Diagnostic> {
     let Report { solution, cover, .. } = report;
     let (work, text) = (solution.work, library.text(solution.work)?);
     let mut writer = Writer::new(Sentences { text: &text, work, solution: Some(solution) }, warnings);
@@ -81,5 +88,5 @@ fn part(report: Report<'_>, library: &Library, warnings: &mut Vec<Diagnostic>) -
         blocks.push(Block::Heading(HeadingLevel::Section, section.heading));
         blocks.extend(section.blocks);
     }
-    Ok(Part { language: Some(work.language), ..work_part(&text, work, blocks) })
+    Ok(Part { language: Some(work.language), ..work_part(&text, work, number, blocks) })
 }

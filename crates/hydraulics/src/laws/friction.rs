@@ -64,7 +64,7 @@ pub fn colebrook(reynolds: f64, relative: f64) -> Option<f64> {
 pub(crate) static ROUGHNESS: Csv = Csv::new(include_str!("../../data/roughness.csv"));
 
 /// The ids of the pipes of appendix 9, as options of a choice.
-pub(crate) const MATERIALS: [&str; 10] = [
+pub const MATERIALS: [&str; 10] = [
     "polyethylene",
     "steel-new",
     "steel-used",
@@ -79,7 +79,7 @@ pub(crate) const MATERIALS: [&str; 10] = [
 
 /// Looks up the roughness of one of [`MATERIALS`] as the step `quantity`, which is in millimetres. Of a range it takes
 /// the middle. The source is `roughness-table`.
-pub(crate) fn roughness(calc: &Calculation, quantity: Quantity, material: &'static str) -> Expr {
+pub fn roughness(calc: &Calculation, quantity: Quantity, material: &'static str) -> Expr {
     let source = remark("roughness-table").with("material", material);
     let row = ROUGHNESS.row(material);
     calc.middle(quantity, row.number("low"), row.number("high"), source)

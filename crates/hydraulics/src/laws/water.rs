@@ -18,17 +18,17 @@ static VAPOUR_PRESSURE: Points = LazyLock::new(|| WATER.pairs("temperature", "va
 static VISCOSITY: Points = LazyLock::new(|| VISCOSITIES.pairs("temperature", "water"));
 
 /// Looks up the density of water as the step `quantity`. The source is `water-table`.
-pub(crate) fn density(calc: &Calculation, quantity: Quantity, temperature: Expr) -> Expr {
+pub fn density(calc: &Calculation, quantity: Quantity, temperature: Expr) -> Expr {
     calc.look_up(quantity, temperature, &DENSITY, ("degC", "kg/m3"), "water-table")
 }
 
 /// Looks up the absolute pressure of saturated water vapour. The source is `water-table`.
-pub(crate) fn vapour_pressure(calc: &Calculation, quantity: Quantity, temperature: Expr) -> Expr {
+pub fn vapour_pressure(calc: &Calculation, quantity: Quantity, temperature: Expr) -> Expr {
     calc.look_up(quantity, temperature, &VAPOUR_PRESSURE, ("degC", "kPa"), "water-table")
 }
 
 /// Looks up the kinematic viscosity of water. The source is `viscosity-table`.
-pub(crate) fn viscosity(calc: &Calculation, quantity: Quantity, temperature: Expr) -> Expr {
+pub fn viscosity(calc: &Calculation, quantity: Quantity, temperature: Expr) -> Expr {
     calc.look_up(quantity, temperature, &VISCOSITY, ("degC", "cm2/s"), "viscosity-table")
 }
 

@@ -44,13 +44,13 @@ pub(crate) fn with_unit(label: &str, work: &Work, quantity: &Quantity) -> String
 
 /// Each work's vocabulary, built once: the sheets of a batch all keep theirs.
 #[derive(Default)]
-pub(crate) struct Vocabularies(Mutex<HashMap<&'static str, Arc<Vocabulary>>>);
+pub(crate) struct Vocabularies(Mutex<HashMap<(&'static str, usize), Arc<Vocabulary>>>);
 
 impl Vocabularies {
     pub(crate) fn of(&self, work: &'static Work, library: &Library) -> Result<Arc<Vocabulary>, Diagnostic> {
         let text = library.text(work)?;
         let mut built = self.0.lock().unwrap_or_else(PoisonError::into_inner);
-        Ok(built.entry(work.id).or_insert_with(|| Arc::new(Vocabulary::new(work, &text))).clone())
+        Ok(built.entry(work.identity()).or_insert_with(|| Arc::new(Vocabulary::new(work, &text))).clone())
     }
 }
 

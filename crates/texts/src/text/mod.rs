@@ -122,6 +122,13 @@ pub struct Caption {
 
 impl Text {
     pub(crate) fn load(templates: &Templates, work: &Work) -> Result<Text, Diagnostic> {
+        if let Some(definition) = work.definition {
+            // A department may add a work to a course of ours.
+            let course = layer(templates, &format!("{}/course", work.course())).ok();
+            let layers =
+                [Some(parse(definition.text(), work.id)?), course, Some(layer(templates, work.language.code())?)];
+            return Text::merged(layers.into_iter().flatten().collect(), work.id);
+        }
         let mut layers = Vec::new();
         let mut next = Some(work.id.to_owned());
         while let Some(name) = next.take().filter(|_| layers.len() < DEEPEST) {
@@ -175,7 +182,7 @@ impl Text {
 
     /// The work's sample, with the entries that are prose.
     pub fn sample(&self, work: &Work) -> Inputs {
-        let mut inputs = (work.sample)();
+        let mut inputs = work.definition.and_then(|definition| definition.sample()).unwrap_or_else(work.sample);
         for quantity in work.quantities() {
             if let Some(text) = self.sample.get(quantity.id) {
                 inputs.insert(quantity.id, None, Entry::Text(text.clone()));

@@ -10,9 +10,9 @@ use crate::{Function, Number, Unit};
 /// How deep brackets and fractions may stand within one another.
 const DEEPEST: usize = 20;
 
-const FUNCTIONS: [Function; 10] = {
+const FUNCTIONS: [Function; 12] = {
     use Function::*;
-    [Sqrt, Cbrt, Sin, Cos, Tan, Atan, Log10, Ln, Exp, Abs]
+    [Sqrt, Cbrt, Sin, Cos, Tan, Asin, Acos, Atan, Log10, Ln, Exp, Abs]
 };
 
 impl Math {

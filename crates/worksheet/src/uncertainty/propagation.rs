@@ -237,6 +237,8 @@ fn slope(function: Function, x: f64, value: f64) -> f64 {
         Function::Sin => x.cos(),
         Function::Cos => -x.sin(),
         Function::Tan => 1.0 + value * value,
+        Function::Asin => 1.0 / (1.0 - x * x).sqrt(),
+        Function::Acos => -1.0 / (1.0 - x * x).sqrt(),
         Function::Atan => 1.0 / (1.0 + x * x),
         Function::Log10 => std::f64::consts::LOG10_E / x,
         Function::Ln => 1.0 / x,

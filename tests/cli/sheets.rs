@@ -84,7 +84,11 @@ fn forms_saved_in_format_1_open_whole() {
 fn a_set_value_that_changes_nothing_is_told_of() {
     let told = |value| Desk::new().ok(&format!("solve --work hydraulics/1.8 --variant 7 --x 5 --set {value}")).stderr;
     assert!(told("zeta=1").contains("--set zeta=1: This value changes nothing"));
-    assert_eq!([told("d=40мм"), told("ν=1,2сСт"), told("material=cast-iron-new")], [""; 3]);
+    assert_eq!(told("ν=1,2сСт"), "");
+    for value in ["d=40мм", "material=cast-iron-new"] {
+        let told = told(value);
+        assert!(told.contains("The data depart from the variant") && !told.contains("changes nothing"), "{told}");
+    }
 }
 
 #[test]

@@ -101,6 +101,11 @@ impl Task {
         let mut diagnostics = sheet.map(|sheet| sheet.problems.clone()).unwrap_or_default();
         match self.work.solve(&self.inputs, rounding) {
             Ok(solution) if !diagnostics.iter().any(Diagnostic::is_error) => {
+                let set: Vec<&str> = self.set_at.iter().map(|(id, _)| *id).collect();
+                diagnostics = sheet.map(|sheet| sheet.review(&solution, &set)).unwrap_or_default();
+                if diagnostics.iter().any(Diagnostic::is_error) {
+                    return Err(diagnostics);
+                }
                 diagnostics.extend(solution.warnings.iter().map(|warning| {
                     let place = self
                         .place_outside_sheet(warning)

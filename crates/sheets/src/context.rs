@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use worksheet::Work;
 
+use crate::conventions::Conventions;
 use crate::diagnostic::Diagnostic;
 use crate::library::Library;
 use crate::vocabulary::Vocabulary;
@@ -13,6 +14,7 @@ use crate::vocabulary::slots::Vocabularies;
 #[derive(Default)]
 pub struct Context {
     pub(crate) library: Arc<Library>,
+    pub(crate) conventions: Conventions,
     vocabularies: Vocabularies,
 }
 
@@ -21,12 +23,16 @@ impl Context {
         Context { library, ..Context::default() }
     }
 
+    pub fn with_conventions(self, conventions: Conventions) -> Context {
+        Context { conventions, vocabularies: Vocabularies::default(), ..self }
+    }
+
     /// The works of the books, and then the department's own.
     pub fn works(&self) -> impl Iterator<Item = &'static Work> {
         hydraulics::works().chain(self.library.department.own_works.iter().copied())
     }
 
     pub(crate) fn vocabulary(&self, work: &'static Work) -> Result<Arc<Vocabulary>, Diagnostic> {
-        self.vocabularies.of(work, &self.library)
+        self.vocabularies.of(work, &self.library, &self.conventions)
     }
 }

@@ -9,14 +9,16 @@
 //! | `parse` | the text of one cell | a number, a unit, a heading or a statement |
 //! | `vocabulary` | a work's tables and text | the columns that a heading may name, and how well it fits each |
 //! | `layout` | a grid and a vocabulary | the title page, and blocks of headings with their values |
-//! | `inputs` | blocks | the work's inputs, each with its cell |
-//! | `recognise` | all sheets, tried with each work | the works that the file holds |
+//! | `inputs` | blocks | the work's inputs, each with its cell, and an account of every other cell |
+//! | `recognise` | all sheets, tried with each work, and the `hints` in their titles | the works that the file holds |
 //!
 //! `listing` opens rosters and tables of variants with the first three stages. `write` makes the form, the marked copy
 //! and the cells of the web page.
 
 mod context;
+mod conventions;
 mod file;
+mod hints;
 mod inputs;
 mod layout;
 mod limits;
@@ -26,6 +28,7 @@ mod recognise;
 pub mod roster;
 #[cfg(test)]
 mod tests;
+mod usage;
 pub mod variants;
 mod vocabulary;
 mod write;
@@ -33,13 +36,16 @@ mod write;
 use texts::{cover, diagnostic, library, messages, text};
 use worksheet::Work;
 
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, Place};
 pub use context::Context;
+pub use conventions::Conventions;
 pub use file::grid::Address;
+pub use inputs::account::Record;
 pub use inputs::filled::{Answer, Filled};
 pub use limits::MAX_FILE_BYTES;
 pub use listing::Headings;
 use listing::{Field, Listing};
+pub use usage::{Reason, Use};
 pub use write::copy::{Annotation, annotated_copy};
 pub use write::form::{Prefilled, form};
 pub use write::{cells, digits_format, is_as_saved, save};
@@ -56,10 +62,15 @@ pub fn read(
     let skipped = source.skipped_warnings();
     let mut works =
         recognise::works(&source, context, work).map_err(|error| [vec![error], skipped.clone()].concat())?;
+    let owner =
+        |works: &[Filled], place: &Place| works.iter().position(|it| it.sheet_name() == place.sheet).unwrap_or(0);
     for warning in skipped {
-        let owner =
-            works.iter().position(|filled| filled.place_of(&warning.remark).sheet == warning.place.sheet).unwrap_or(0);
-        works.get_mut(owner).into_iter().for_each(|filled| filled.problems.push(warning.clone()));
+        let owner = owner(&works, &warning.place);
+        works[owner].problems.push(warning);
+    }
+    for (place, cell) in source.skipped() {
+        let (owner, uses) = (owner(&works, &place), vec![Use::Aside(Reason::Skipped(cell.reason))]);
+        works[owner].skipped.push(Record { place, text: cell.text.clone(), uses });
     }
     Ok(works)
 }

@@ -6,12 +6,15 @@ use worksheet::{Entry, Quantity, Work, remark};
 
 use super::file::grid::{Address, Cell, clean};
 use super::file::source::{Source, Spot, excerpt};
+use super::inputs::meaning::{self, Effect};
 use super::inputs::value::{self, Setting};
 use super::parse::heading::Heading;
 use super::parse::number;
+use super::parse::qualifier::Qualifiers;
 use super::parse::signs::is_blank;
 use super::parse::spelling::skeleton;
-use super::vocabulary::{FAIR, Fit, Slot, Vocabulary};
+use super::vocabulary::weights::FAIR;
+use super::vocabulary::{Fit, Slot, Vocabulary};
 use crate::Context;
 use crate::diagnostic::{Diagnostic, Place};
 
@@ -34,6 +37,8 @@ pub struct Field<'a> {
 pub struct Named<'a> {
     vocabulary: &'a Vocabulary,
     fit: Fit,
+    /// What the heading's words do to the values under it.
+    effect: Effect,
 }
 
 /// A work's quantities by their headings.
@@ -116,8 +121,10 @@ impl Field<'_> {
 
     /// The entry of a cell that stands under `heading`.
     pub fn entry(&self, heading: &Named) -> Result<Entry, Diagnostic> {
-        let Named { vocabulary, fit } = heading;
-        let entry = value::entry(self.cell, &vocabulary.slots[fit.slot], Setting::under(fit, self.source.mark));
+        let Named { vocabulary, fit, effect } = heading;
+        let slot = &vocabulary.slots[fit.slot];
+        let entry = value::entry(self.cell, slot, Setting::under(fit, self.source.mark));
+        let entry = entry.and_then(|entry| effect.apply(entry, slot, None, false));
         entry.map_err(|fault| self.source.error(self.spot(), fault).of(vocabulary.work))
     }
 }
@@ -130,12 +137,15 @@ impl Headings {
     /// The quantities that the work reads and that `heading` fits best: one, unless it is unknown or unclear.
     pub fn named(&self, heading: &str) -> Vec<Named<'_>> {
         let vocabulary = &*self.0;
+        let said = Qualifiers::of(heading);
+        let effect = |fit: &Fit| meaning::effect_of(&said, &vocabulary.slots[fit.slot], vocabulary);
         let mut fits = vocabulary.fits(&Heading::parse(&clean(heading)));
         fits.retain(|fit| {
             let slot = &vocabulary.slots[fit.slot];
             slot.is_read()
                 && fit.named >= FAIR
                 && fit.row.is_none()
+                && effect(fit) != Effect::Another
                 && vocabulary.work.quantity(slot.quantity.id).is_some()
         });
         let best = fits.iter().map(Fit::score).max();
@@ -146,7 +156,7 @@ impl Headings {
         }
         fits.sort_by_key(|fit| vocabulary.slots[fit.slot].quantity.id);
         fits.dedup_by_key(|fit| vocabulary.slots[fit.slot].quantity.id);
-        fits.into_iter().map(|fit| Named { vocabulary, fit }).collect()
+        fits.into_iter().map(|fit| Named { vocabulary, effect: effect(&fit), fit }).collect()
     }
 
     /// The quantity that `name` stands for, by its id, symbol or name, and the entry that `text` gives it.
@@ -176,7 +186,10 @@ impl Headings {
             }
         };
         let setting = fit.map_or(Setting::default(), |fit| Setting::under(fit, None));
-        Ok((slot.quantity, value::entry(&cell, slot, setting).map_err(fault)?))
+        let effect =
+            meaning::effect_of(&Qualifiers::of(&format!("{name} {}", unit.unwrap_or_default())), slot, vocabulary);
+        let entry = value::entry(&cell, slot, setting).and_then(|entry| effect.apply(entry, slot, None, false));
+        Ok((slot.quantity, entry.map_err(fault)?))
     }
 }
 

@@ -1,15 +1,17 @@
 //! Decides which work each sheet holds, and which sheets belong together.
 
 use std::cell::OnceCell;
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
 
-use worksheet::{Kind, Work, remark};
+use worksheet::{Kind, Rounding, Work, remark};
 
 use super::file::grid::Cell;
 use super::file::source::{Source, Spot, excerpt};
+use super::hints::Hints;
 use super::inputs::filled::Filled;
 use super::inputs::gather::{Gathered, gather};
+use super::inputs::sweep::Sweep;
 use super::inputs::value;
 use super::layout;
 use super::layout::block::Block;
@@ -18,12 +20,11 @@ use super::limits::{MAX_HEADINGS, MAX_WORDED_CELLS};
 use super::parse::heading::HeadingCache;
 use super::parse::number;
 use super::parse::spelling::words;
+use super::vocabulary::weights::{HINT_BONUS, LACKING_COST, MARGIN, SOLVED_BONUS, UNREAD_COST};
 use super::vocabulary::{Vocabulary, variant};
 use crate::Context;
 use crate::diagnostic::Diagnostic;
 
-/// Works whose scores differ by less than this are not told apart. One heading scores about 100.
-const MARGIN: i32 = 40;
 /// With more texts than this a file is not compared with every work.
 const MAX_TEXTS: usize = 4000;
 
@@ -54,24 +55,17 @@ impl Group {
         (required.intersection(&given).count(), if has_variant { 0 } else { required.difference(&given).count() })
     }
 
-    /// How many columns of numbers it leaves unread.
-    fn unread(&self) -> usize {
-        self.found.unread.iter().filter(|unread| unread.has_numbers).count() + self.found.foreign_columns
-    }
-
     fn score(&self) -> i32 {
-        self.found.explained - 60 * self.required().1 as i32 - 30 * (self.found.unread.len() + self.unread()) as i32
+        let (headings, with_numbers) = self.found.unread();
+        self.found.explained - LACKING_COST * self.required().1 as i32 - UNREAD_COST * (headings + with_numbers) as i32
     }
 
-    /// What it gains where a sheet gives the work's id in its name or its title, or has the title of one of its tables.
-    fn bonus(&self, source: &Source) -> i32 {
-        let (id, grids) = (self.vocabulary.work.id, || self.sheets.iter().map(|&sheet| &source.grids[sheet]));
-        let names = grids().filter_map(|grid| grid.name.as_deref());
-        let mut texts = names.chain(grids().flat_map(|grid| grid.cells.values().take(20)).map(Cell::text));
-        let is_named = texts.any(|text| text == id.replace('/', " ") || text.split([' ', ',']).any(|word| word == id));
-        let mut titles = self.blocks.iter().flat_map(|block| &block.titles);
-        let is_titled = titles.any(|title| self.vocabulary.has_title(&words(title)));
-        MARGIN * (3 * i32::from(is_named) + i32::from(is_titled))
+    fn has_table_title(&self) -> bool {
+        self.blocks.iter().flat_map(|block| &block.titles).any(|title| self.vocabulary.has_title(&words(title)))
+    }
+
+    fn is_solved(&self) -> bool {
+        self.vocabulary.work.solve(&self.found.inputs, Rounding::Exact).is_ok()
     }
 
     /// Whether most of its numbers are this work's.
@@ -83,7 +77,7 @@ impl Group {
 
     fn is_credible(&self) -> bool {
         let (given, lacking) = self.required();
-        self.found.filled.len() >= 2 && given >= lacking && self.found.filled.len() >= self.unread()
+        self.found.filled.len() >= 2 && given >= lacking && self.found.filled.len() >= self.found.unread().1
     }
 }
 
@@ -140,7 +134,8 @@ impl Recogniser<'_> {
         groups.sort_by_key(|group| group.sheets[0]);
         let used: HashSet<usize> = groups.iter().flat_map(|group| &group.sheets).chain(&marked).copied().collect();
         let spare: Vec<usize> = unmarked.into_iter().filter(|sheet| !used.contains(sheet)).collect();
-        let mut all: Vec<Filled> = groups.into_iter().map(|group| self.filled(group, &spare)).collect();
+        let mut all: Vec<Filled> =
+            groups.into_iter().enumerate().map(|(index, group)| self.filled(group, &spare, index == 0)).collect();
         if let Some(first) = all.first_mut() {
             first.problems.append(&mut self.warnings);
         }
@@ -245,14 +240,25 @@ impl Recogniser<'_> {
         if sheets.is_empty() || worded_cells(source, sheets) > MAX_TEXTS {
             return Err(unknown);
         }
+        let hints =
+            |&sheet: &usize| (sheet, Hints::of(&source.grids[sheet], |at| self.fronts[sheet].cells.contains(at)));
+        let (hints, conventions): (HashMap<usize, Hints>, _) =
+            (sheets.iter().map(hints).collect(), &self.context.conventions);
+        let score = |group: &Group| {
+            let bonuses = group.sheets.iter().map(|sheet| hints[sheet].bonus(&group.vocabulary, conventions));
+            group.score() + bonuses.max().unwrap_or(0) + HINT_BONUS * i32::from(group.has_table_title())
+        };
         let mut candidates = Vec::new();
-        for work in self.context.works() {
+        for work in self.context.works().filter(|work| conventions.teaches(work)) {
             if self.overfull.get().is_some() {
                 break;
             }
             let (groups, _) = self.groups(&self.vocabulary(work)?, sheets);
             let fitting = groups.into_iter().filter(|group| group.found.filled.len() > 1);
-            candidates.extend(fitting.map(|group| (group.score() + group.bonus(source), group)));
+            candidates.extend(fitting.map(|group| (score(&group), group)));
+        }
+        for (score, group) in candidates.iter_mut().filter(|(_, group)| group.is_credible()) {
+            *score += SOLVED_BONUS * i32::from(group.is_solved());
         }
         candidates.sort_by_key(|(score, group)| (!group.is_credible(), -score));
         let mut chosen: Vec<Group> = Vec::new();
@@ -273,15 +279,19 @@ impl Recogniser<'_> {
                 (true, 1) => chosen.push(best),
                 (true, _) if beside_forms => self.warnings.push(Diagnostic::warning(unclear).at(place)),
                 (true, _) => return Err(Diagnostic::error(unclear).at(place)),
-                (false, _) if chosen.is_empty() => return Err(Diagnostic::error(unclear).at(place)),
+                // Most of its numbers are one work's, which it holds only a part of.
+                (false, _) if chosen.is_empty() && best.is_pure(source) => {
+                    return Err(Diagnostic::error(unclear).at(place));
+                }
+                (false, _) if chosen.is_empty() => return Err(unknown),
                 (false, _) => self.warnings.push(Diagnostic::warning("sheet-left-out").at(place)),
             }
         }
         if chosen.is_empty() { Err(unknown) } else { Ok(chosen) }
     }
 
-    /// `spare` sheets hold no readings, but may hold the title page's fields.
-    fn filled(&self, group: Group, spare: &[usize]) -> Filled {
+    /// `spare` sheets hold no readings, but may hold the title page's fields. The file's first work accounts for them.
+    fn filled(&self, group: Group, spare: &[usize], is_first: bool) -> Filled {
         let Group { sheets, vocabulary, mut found, blocks } = group;
         let mut cover = Default::default();
         for &sheet in sheets.iter().chain(spare) {
@@ -291,19 +301,22 @@ impl Recogniser<'_> {
                 front.spoilt.iter().map(|&at| (Spot { sheet, at }, value::fault(&self.source.grids[sheet].cells[&at])));
             found.problems.extend(spoilt.map(|(spot, fault)| self.source.error(spot, fault)));
         }
-        let columns = blocks.iter().flat_map(|block| block.columns.iter().map(|column| (block.sheet, column)));
-        let taken: HashSet<_> = columns
-            .flat_map(|(sheet, column)| {
-                column.data.values().map(|datum| datum.at).chain([column.at]).map(move |at| Spot { sheet, at })
-            })
-            .collect();
-        let cells = sheets.iter().flat_map(|&sheet| {
-            self.source.grids[sheet].cells.iter().map(move |(&at, cell)| (Spot { sheet, at }, cell))
-        });
-        let loose =
-            cells.filter(|(spot, cell)| matches!(cell, Cell::Text(text) if text.len() < 200) && !taken.contains(spot));
-        Filled::new(self.source, &sheets, vocabulary, found, cover)
-            .with_loose_texts(loose.map(|(spot, cell)| (spot, cell.text().to_owned())))
+        let mut sweep = Sweep {
+            source: self.source,
+            fronts: &self.fronts,
+            vocabulary: &vocabulary,
+            blocks: &blocks,
+            found: &mut found,
+        };
+        sheets.iter().for_each(|&sheet| sweep.sheet(sheet));
+        let spare = if is_first { spare } else { &[] };
+        for &sheet in spare {
+            let place = self.source.names.sheet(sheet);
+            let is_told = self.warnings.iter().any(|warning| warning.place == place);
+            // What stands under another work's title is that work's.
+            sweep.spare_sheet(sheet, !is_told && self.source.grids[sheet].start.is_none());
+        }
+        Filled::new(self.source, &[&sheets, spare].concat(), vocabulary, found, cover)
     }
 }
 

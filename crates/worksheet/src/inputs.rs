@@ -16,6 +16,14 @@ pub enum Entry {
 }
 
 impl Entry {
+    /// Whether it is `other`, perhaps in another unit or rounded to three figures.
+    pub(crate) fn is_rounding_of(&self, other: &Entry) -> bool {
+        let (Entry::Number(number, unit), Entry::Number(exact, its_unit)) = (self, other) else { return self == other };
+        let exact = its_unit.convert(*exact, *unit).map_or(its_unit.to_si(*exact) / unit.factor(), Number::value);
+        let half_place = 0.5 * Number::new(1, number.place()).value();
+        (number.value() - exact).abs() <= half_place.min(0.005 * exact.abs()) * (1.0 + 1e-9)
+    }
+
     /// The number, on the scale of `unit` where it can be brought there digit for digit.
     pub(crate) fn value_in(&self, unit: Unit) -> Option<Value> {
         let Entry::Number(number, own) = *self else { return None };

@@ -156,6 +156,11 @@ impl Solution {
         rows
     }
 
+    /// Whether some of its data are not those of the variant that it names.
+    pub fn departs_from_variant(&self) -> bool {
+        self.warnings.iter().any(|warning| warning.id == crate::work::DEPARTURE)
+    }
+
     /// The name that the work gave a row, or its number.
     pub fn row_name(&self, row: Row) -> String {
         self.row_names.get(&row).cloned().unwrap_or_else(|| (row.index + 1).to_string())

@@ -2,10 +2,16 @@
 
 use std::fmt::Debug;
 
-use crate::{Calculation, Inputs, Language, Quantity, Remark, Solution, Table, Variant, Variants, remark};
+use crate::{
+    Arg, Basis, Calculation, Content, Entry, Inputs, Language, Quantity, Remark, Row, Solution, Table, Value, Variant,
+    Variants, remark,
+};
 
 pub const GRAVITY: Quantity = Quantity::new("gravity", "g", "m/s2").between(9.0, 10.0).by_default("9.81");
 pub const PI: Quantity = Quantity::new("pi", "π", "").between(3.0, 3.2).by_default("3.14");
+
+/// The warning that data differ from those of the variant that they name.
+pub(crate) const DEPARTURE: &str = "variant-departs";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
@@ -186,6 +192,26 @@ impl Work {
 
     /// Solves the work, or gives every error in its inputs at once.
     pub fn solve(&'static self, inputs: &Inputs, rounding: Rounding) -> Result<Solution, Vec<Remark>> {
-        Calculation::solve(self, self.complete(inputs).map_err(|error| vec![error])?, rounding)
+        let mut solution = Calculation::solve(self, self.complete(inputs).map_err(|error| vec![error])?, rounding)?;
+        solution.warnings.splice(..0, self.departures(inputs));
+        Ok(solution)
+    }
+
+    /// A warning for each entry that the variant gives otherwise.
+    fn departures(&self, inputs: &Inputs) -> Vec<Remark> {
+        let data = inputs.variant.zip(self.variants).and_then(|(variant, variants)| variants.data(variant).ok());
+        let departure = |(id, row, own): (&'static str, Option<Row>, &Entry)| {
+            let (quantity, (_, book)) = (self.quantity(id)?, data.as_ref()?.find(id, row)?);
+            let shown = |entry: &Entry| match (entry, quantity.content) {
+                (Entry::Number(number, unit), _) => Arg::from(Value::new(*number, *unit)),
+                (Entry::Text(text), Content::Choice(options)) if options.contains(&text.as_str()) => {
+                    options.iter().copied().find(|option| option == text).into()
+                }
+                (Entry::Text(text) | Entry::Unreadable(text), _) => text.clone().into(),
+            };
+            let warning = Remark { row, ..remark(DEPARTURE).about(quantity).based_on(Basis::Inputs) };
+            (!own.is_rounding_of(book)).then(|| warning.with("value", shown(own)).with("book", shown(book)))
+        };
+        inputs.iter().filter_map(departure).collect()
     }
 }

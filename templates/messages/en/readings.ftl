@@ -50,6 +50,8 @@ variant-x-outside = x = { $x } is out of range.
     .remedy = Give x from { $from } to { $to }.
 variant-has-no-x = This work's variants have no parameter x.
     .remedy = Leave x out.
+variant-departs = The data depart from the variant: { $quantity } is { $value }, where the variant has { $book }.
+    .remedy = Put the variant's value back, or leave out the variant if the data are your own.
 variant-none = This work has no variants.
     .remedy = Give its data in a sheet, or with --set.
 opposite-regime = In run { $row } the flow was noted as “{ $observed }”, which { $reynolds-eq } rules out.

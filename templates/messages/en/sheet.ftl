@@ -56,12 +56,16 @@ sheet-no-unit = “{ $found }” has no unit, so its values are read in { $unit 
     .remedy = Write the unit, as in “{ $heading }”.
 sheet-two-in-one = “{ $found }” names two quantities; the values are read as “{ $heading }”.
     .remedy = If they are “{ $other }”, leave only that in the heading.
-sheet-no-heading = No heading or value is found for { $quantity }.
+sheet-no-heading = No heading or value is found for { $quantity }.{ $count ->
+        [0] {""}
+       *[other] {" "}Not read, and perhaps it: { $unread }.
+    }
     .remedy = Add it under the heading “{ $heading }”.
-sheet-no-heading-but-near = No heading is found for { $quantity }; the nearest is “{ $found }”.
+sheet-no-heading-but-near = No heading is found for { $quantity }; the nearest is “{ $found }”.{ $count ->
+        [0] {""}
+       *[other] {" "}Not read, and perhaps it: { $unread }.
+    }
     .remedy = If that is meant, write “{ $heading }” there; if not, add the value under that heading.
-sheet-unread = “{ $found }” is no quantity of this work, and is not read.
-    .remedy = Nothing need be done, unless the work should use it.
 sheet-unread-but-near = “{ $found }” is not read; it resembles { $quantity }.
     .remedy = If that is meant, write “{ $heading }”.
 sheet-fitting-again = This is given again, and is counted once: { $quantity }.
@@ -72,8 +76,8 @@ sheet-run-without-readings = The row “{ $found }” has no readings, and is le
     .remedy = Fill it in, or delete it.
 sheet-no-table = No table of the work { $work } is found.
     .remedy = Use the book's headings, such as { $headings }, or fill in the form: hydrolab form { $work } -o form.xlsx
-sheet-work-unknown = The work cannot be recognised from the headings.
-    .remedy = Name it with --work; hydrolab works lists them all.
+sheet-work-unknown = The sheet fits none of the works: its headings are not theirs.
+    .remedy = If it is one of them, name the work with --work; hydrolab works lists them all.
 sheet-work-unclear = The headings do not settle which work this is. The candidates: { $works }.
     .remedy = Name the work, as in --work { $example }.
 sheet-other-work = This is the form of { $found }, not of { $work }.
@@ -108,5 +112,3 @@ sheet-table-guessed = No title tells this table from “{ $other }”; by the bo
     .remedy = Write the table's title above it.
 sheet-foreign-table = This table seems to be another work's, and is not read.
     .remedy = If it is needed, put it on a sheet of its own, or give each work a title such as “Работа 2”.
-sheet-remark-unread = The words “{ $words }” are not read, and the value is taken as written: { $quantity }.
-    .remedy = Write the sum for several fittings; for a pressure write the gauge one, with a minus for a vacuum.

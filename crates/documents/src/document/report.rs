@@ -73,6 +73,7 @@ impl Report<'_> {
         let number = printed_number(work).map(|number| format!(" № {number}")).unwrap_or_default();
         let mut details = vec![sentences.phrase("discipline", &[("course", &text.course)])?];
         details.extend(self.solution.inputs.variant.map(|variant| variant_phrase(sentences, variant)).transpose()?);
+        details.extend(self.solution.departs_from_variant().then(|| sentences.text.word("variant-changed").to_owned()));
         let brigade = cover.students.join(", ");
         let mut people = vec![("student", self.student), ("group", &cover.group)];
         people.extend((cover.students.len() > 1).then_some(("brigade", brigade.as_str())));

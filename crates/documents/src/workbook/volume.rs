@@ -77,6 +77,9 @@ fn part(
     if let Some(variant) = solution.inputs.variant {
         writer.styled(ParagraphStyle::Centred, &variant_phrase(&writer.sentences, variant)?);
     }
+    if solution.departs_from_variant() {
+        writer.styled(ParagraphStyle::Centred, text.word("variant-changed"));
+    }
     let brigade = if cover.students.len() > 1 { cover.students.join(", ") } else { String::new() };
     for (id, value) in [("brigade", &brigade), ("date", &cover.date)] {
         if !value.is_empty() {

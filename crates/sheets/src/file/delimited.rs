@@ -95,8 +95,8 @@ fn separator(text: &str) -> u8 {
         let mut score = 0;
         for record in reader(sample, separator).records().flatten() {
             for (index, field) in fields(&record, separator).enumerate() {
-                // A point for a line that is cut at all.
-                score += i64::from(index == 1);
+                // A point for a line that is cut at all. A comma in a sentence has a space after it.
+                score += i64::from(index == 1 && (separator != b',' || !field.starts_with(' ')));
                 score += i64::from(number::parse(&field).is_ok_and(|number| number.unit.is_empty()));
                 // A semicolon in a sentence has a space after it.
                 let stray = field.matches([';', '\t']).count() - field.matches("; ").count();
@@ -105,7 +105,8 @@ fn separator(text: &str) -> u8 {
         }
         score
     };
-    let present = [b',', b';', b'\t'].into_iter().filter(|separator| sample.as_bytes().contains(separator));
+    let present =
+        [b',', b';', b'\t'].into_iter().filter(|separator| *separator == b';' || sample.as_bytes().contains(separator));
     present.max_by_key(|&separator| score(separator)).unwrap_or(b';')
 }
 
@@ -117,7 +118,7 @@ fn fields(record: &StringRecord, separator: u8) -> impl Iterator<Item = Cow<'_, 
         let is_whole = after_equals.is_some_and(|value| !value.is_empty() && value.bytes().all(|b| b.is_ascii_digit()));
         let is_unit = || right.starts_with(' ') && !spaced && unit::parse(right).is_some();
         separator == b','
-            && (is_whole && right.starts_with(|first: char| first.is_ascii_digit())
+            && (is_whole && right.trim_start().starts_with(|first: char| first.is_ascii_digit())
                 || is_unit() && left.contains(char::is_alphabetic) && !left.contains(','))
     };
     let mut fields = record.iter().peekable();

@@ -9,7 +9,7 @@ use super::grid::{Address, Grid};
 use crate::parse::number;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Reason {
+pub enum Reason {
     HiddenSheet,
     HiddenRow,
     HiddenColumn,

@@ -5,13 +5,16 @@ use std::sync::Arc;
 
 use worksheet::{Basis, Entry, Inputs, Kind, Quantity, Remark, Row, Variant, Work, remark};
 
-use super::gather::{Gathered, Unread};
+use super::account::Record;
+use super::gather::Gathered;
+use super::ledger::{Aside, Ledger};
 use crate::cover::Cover;
 use crate::diagnostic::{Diagnostic, Place};
 use crate::file::grid::Address;
 use crate::file::source::{Names, Source, Spot, excerpt};
 use crate::parse::heading::Heading;
-use crate::parse::number;
+use crate::parse::{number, signature};
+use crate::usage::{Reason, Use};
 use crate::vocabulary::variant::{self, CODE, GIVEN_NAME, NUMBER, PARAMETER};
 use crate::vocabulary::{Slot, Vocabulary};
 
@@ -20,11 +23,11 @@ pub(super) type Key = (&'static str, Option<Row>);
 /// A heading this near to a quantity's is offered for it.
 const NEAR: f64 = 0.45;
 /// One this near is likely a misspelling, even where the quantity is optional.
-const VERY_NEAR: f64 = 0.74;
+pub(super) const VERY_NEAR: f64 = 0.74;
 /// So many headings, and so many loose texts, are searched for a misspelling.
 const MOST_TEXTS: usize = 200;
-/// So many columns that are not read get a warning each.
-const MOST_WARNINGS: usize = 50;
+/// So many unread columns are offered for a quantity that is missing.
+const MOST_OFFERED: usize = 6;
 
 /// A cell in a column that the work computes or looks up.
 #[derive(Clone, Debug)]
@@ -64,15 +67,22 @@ pub struct Filled {
     /// The reader's own warnings and errors. With an error among them there must be no report.
     pub problems: Vec<Diagnostic>,
     pub answers: Vec<Answer>,
+    /// Warnings of headings that are nearly a required quantity's. Where that is missing, its error says the same.
+    pub(super) near_misses: Vec<Diagnostic>,
+    pub(super) ledger: Ledger,
+    pub(super) liquids: Vec<(Spot, String)>,
+    /// Every filled cell of its sheets.
+    pub(super) texts: Vec<(Spot, String)>,
+    /// The cells of its file that are hidden or struck out.
+    pub(crate) skipped: Vec<Record>,
+    pub(super) names: Names,
+    pub(super) vocabulary: Arc<Vocabulary>,
     cells: Cells,
-    names: Names,
     sheet: usize,
-    vocabulary: Arc<Vocabulary>,
-    /// Texts that could be misspelt headings.
-    unread: Vec<(Spot, String)>,
 }
 
 impl Filled {
+    /// `sheets` start with the work's own.
     pub(crate) fn new(
         source: &Source,
         sheets: &[usize],
@@ -80,39 +90,51 @@ impl Filled {
         found: Gathered,
         cover: Cover,
     ) -> Self {
-        let Gathered { inputs, cells, answers, problems, unread, .. } = found;
-        let (work, names, sheet) = (vocabulary.work, source.names.clone(), sheets[0]);
-        let texts = unread.iter().take(MOST_TEXTS).map(|unread| (unread.spot, unread.text.clone())).collect();
-        let mut filled =
-            Self { work, inputs, cover, problems, answers, cells, names, sheet, vocabulary, unread: texts };
+        let Gathered { inputs, cells, answers, problems, ledger, liquids, .. } = found;
+        let (work, names, sheet, near_misses) = (vocabulary.work, source.names.clone(), sheets[0], Vec::new());
+        let of_sheet = |&sheet: &usize| {
+            source.grids[sheet].cells.iter().map(move |(&at, cell)| (Spot { sheet, at }, cell.words()))
+        };
+        let texts = sheets.iter().flat_map(of_sheet).collect();
+        let mut filled = Self {
+            work,
+            inputs,
+            cover,
+            problems,
+            answers,
+            near_misses,
+            ledger,
+            liquids,
+            texts,
+            skipped: Vec::new(),
+            names,
+            vocabulary,
+            cells,
+            sheet,
+        };
         filled.take_variant();
-        for unread in unread.iter().filter(|unread| unread.has_numbers).take(MOST_WARNINGS) {
-            filled.problems.extend(filled.not_read(unread).map(|warning| source.warning(unread.spot, warning)));
-        }
+        filled.warn_of_asides();
         filled.problems.iter_mut().for_each(|problem| problem.work = Some(work));
         filled
     }
 
-    /// The warning of numbers that are not read. None where the error of a missing heading will point to them.
-    fn not_read(&self, unread: &Unread) -> Option<Remark> {
-        let heading = Heading::parse(&unread.text);
-        let is_lacking = |slot: &&Slot| slot.is_read() && !self.cells.strips.contains_key(slot.quantity.id);
-        let lacking = self.vocabulary.slots.iter().filter(is_lacking);
-        let nearest = lacking.map(|slot| (slot.nearness(&heading), slot)).max_by(|a, b| a.0.total_cmp(&b.0));
-        let told = |id| remark(id).with("found", excerpt(&unread.text));
-        match nearest.filter(|(nearness, _)| *nearness >= VERY_NEAR) {
-            Some((_, slot)) if slot.is_required() => None,
-            Some((_, slot)) => {
-                Some(told("sheet-unread-but-near").about(slot.quantity).with("heading", slot.heading.clone()))
-            }
-            None => Some(told("sheet-unread")),
-        }
+    pub(crate) fn sheet_name(&self) -> Option<String> {
+        self.names.sheet(self.sheet).sheet
     }
 
-    /// Adds the texts of a sheet that stand in no table to those that could be misspelt headings.
-    pub(crate) fn with_loose_texts(mut self, texts: impl Iterator<Item = (Spot, String)>) -> Self {
-        self.unread.extend(texts.take(MOST_TEXTS));
-        self
+    pub(super) fn gives(&self, id: &str) -> bool {
+        self.inputs.iter().any(|(known, ..)| known == id)
+    }
+
+    /// A slot in which the quantity is read.
+    pub(super) fn slot(&self, id: &str) -> Option<&Slot> {
+        self.vocabulary.slots.iter().find(|slot| slot.quantity.id == id && slot.is_read())
+    }
+
+    /// The slots that are read, and that the sheet has no heading for.
+    pub(super) fn lacking(&self) -> impl Iterator<Item = &Slot> {
+        let is_lacking = |slot: &&Slot| slot.is_read() && !self.cells.strips.contains_key(slot.quantity.id);
+        self.vocabulary.slots.iter().filter(is_lacking)
     }
 
     /// Moves the variant's fields from the entries to the variant.
@@ -124,6 +146,10 @@ impl Filled {
         }
         let text = |entry: Option<Entry>| if let Some(Entry::Text(text)) = entry { text } else { String::new() };
         let numeral = |entry| if let Some(Entry::Number(number, _)) = entry { Some(number) } else { None };
+        let is_signed = code.is_some() && name.is_none();
+        let signed = if let [only] = &self.cover.students[..] { signature::given_name(only) } else { None };
+        let signed = signed.filter(|_| is_signed).map(str::to_owned);
+        let name = name.or(signed.clone().map(Entry::Text));
         let variant = match (code, numeral(number), numeral(x)) {
             (Some(code), ..) => Variant::coded(number::without_zero_fraction(&text(Some(code))), &text(name)),
             (_, Some(number), x) if number.value().fract() == 0.0 && number.value() >= 0.0 => {
@@ -141,7 +167,12 @@ impl Filled {
                 if self.work.kind == Kind::Practical
                     && self.work.complete(&Inputs::of_variant(variant)).is_err()
                     && is_whole() => {}
-            Ok(variant) => self.inputs.variant = Some(variant),
+            Ok(variant) => {
+                self.inputs.variant = Some(variant);
+                let warning = signed.map(|name| Diagnostic::warning(remark("sheet-name-signed").with("name", name)));
+                self.problems.extend(warning.map(|warning| warning.at(self.place_of(&remark("variant-code")))));
+            }
+            Err(fault) if is_signed && fault.id == "variant-name" && is_whole() => {}
             Err(fault) => self.problems.push(Diagnostic::error(fault.clone()).at(self.place_of(&fault))),
         }
     }
@@ -219,9 +250,27 @@ impl Filled {
         let slots = || self.vocabulary.slots.iter().filter(|slot| slot.quantity.id == quantity.id);
         let in_series = |slot: &&Slot| slot.series().map(|series| series.id) == row.map(|row| row.series);
         let slot = slots().find(in_series).or_else(|| slots().next())?;
-        let texts = self.unread.iter().map(|(spot, text)| (slot.nearness(&Heading::parse(text)), spot, text));
-        let nearest = texts.rev().max_by(|a, b| a.0.total_cmp(&b.0)).filter(|(nearness, ..)| *nearness >= NEAR);
-        let lacking = |id| remark(id).about(quantity).with("heading", slot.heading.clone());
+        let is_loose = |(spot, text): &&(Spot, String)| {
+            let uses = self.ledger.uses.get(spot).into_iter().flatten();
+            let is_unread = |used: &Use| matches!(used, Use::Aside(Reason::Text | Reason::Unknown | Reason::Mention));
+            text.len() < 200 && number::parse(text).is_err() && uses.into_iter().all(is_unread)
+        };
+        let unread = || self.ledger.asides.iter().filter(|aside| aside.is_unread()).take(MOST_TEXTS);
+        let loose = self.texts.iter().filter(is_loose).take(MOST_TEXTS).map(|(spot, text)| (spot, text));
+        let texts = unread().map(|aside| (&aside.spot, &aside.text)).chain(loose);
+        let texts: Vec<_> = texts.map(|(spot, text)| (slot.nearness(&Heading::parse(text)), spot, text)).collect();
+        let nearest = texts.into_iter().rev().max_by(|a, b| a.0.total_cmp(&b.0)).filter(|(it, ..)| *it >= NEAR);
+        let might_be = |aside: &&Aside| {
+            !self.likeness(aside, slot).is_other_kind && nearest.is_none_or(|(_, spot, _)| *spot != aside.spot)
+        };
+        let named = |aside: &Aside| {
+            format!("«{}» ({})", excerpt(&aside.text), self.names.cell(aside.spot).cell.unwrap_or_default())
+        };
+        let others: Vec<String> = unread().filter(might_be).take(MOST_OFFERED).map(named).collect();
+        let lacking = |id| {
+            let told = remark(id).about(quantity).with("heading", slot.heading.clone());
+            told.with("count", others.len()).with("unread", others.clone())
+        };
         Some(match nearest {
             Some((_, spot, text)) => {
                 Diagnostic::error(lacking("sheet-no-heading-but-near").with("found", excerpt(text)))

@@ -1,11 +1,16 @@
 //! Collects the inputs of a work from its blocks, with the cell of each and the reason for each that is unreadable.
 
+mod doubts;
+
 use std::collections::{HashMap, HashSet};
 
-use worksheet::{Content, Entry, Inputs, Quantity, Remark, Role, Row, remark};
+use crate::layout::label::Part;
+use worksheet::{Arg, Content, Entry, Inputs, Meaning, Quantity, Remark, Role, Row, remark};
 
-use super::assign::Verdict;
+use super::assign::{Verdict, counts_the_runs};
 use super::filled::{Answer, Cells, Key, Strip};
+use super::ledger::{Aside, Ledger};
+use super::meaning::{self, Effect};
 use super::runs::{self, Assigned, Runs};
 use super::value::{self, Setting};
 use crate::diagnostic::Diagnostic;
@@ -15,14 +20,12 @@ use crate::layout::block::{Block, Column, Datum};
 use crate::limits::MAX_RUNS;
 use crate::parse::signs::is_blank;
 use crate::parse::{number, unit};
-use crate::vocabulary::{BEST, FAIR, Fit, Slot, Vocabulary};
+use crate::usage::{Reason, Use};
+use crate::vocabulary::weights::{BEST, FAIR};
+use crate::vocabulary::{Fit, Slot, Vocabulary, Wording};
 
-/// A heading that fits nothing.
-pub(crate) struct Unread {
-    pub spot: Spot,
-    pub text: String,
-    pub has_numbers: bool,
-}
+/// Two values that differ by this share are one, in two units.
+const SAME: f64 = 1e-9;
 
 #[derive(Default)]
 pub(crate) struct Gathered {
@@ -30,7 +33,9 @@ pub(crate) struct Gathered {
     pub(super) cells: Cells,
     pub answers: Vec<Answer>,
     pub problems: Vec<Diagnostic>,
-    pub unread: Vec<Unread>,
+    pub(super) ledger: Ledger,
+    /// The cells that name a liquid which the work does not expect, with its name.
+    pub(super) liquids: Vec<(Spot, String)>,
     /// Whether two sheets give different values for one cell of the work.
     pub sheets_disagree: bool,
     /// How many columns stand in tables that were passed over as another work's.
@@ -43,6 +48,15 @@ pub(crate) struct Gathered {
     pub filled: HashSet<usize>,
 }
 
+impl Gathered {
+    /// How many headings it does not read, and how many of those have numbers.
+    pub(crate) fn unread(&self) -> (usize, usize) {
+        let of = |reason| self.ledger.asides.iter().filter(move |aside| aside.reason == reason);
+        let numbered = of(Reason::Unknown).filter(|aside| aside.has_numbers).count();
+        (of(Reason::Unknown).count() + of(Reason::Superseded).count(), numbered + self.foreign_columns)
+    }
+}
+
 struct Gatherer<'a> {
     source: &'a Source,
     vocabulary: &'a Vocabulary,
@@ -52,6 +66,8 @@ struct Gatherer<'a> {
     /// The cells that give a value otherwise than another cell of their sheet does.
     clashes: HashSet<Spot>,
     stated_answers: Vec<Answer>,
+    /// The atmospheric pressure that the sheet gives, in pascals.
+    atmosphere: Option<f64>,
 }
 
 pub(crate) fn gather(source: &Source, vocabulary: &Vocabulary, blocks: &[Block]) -> Gathered {
@@ -68,9 +84,9 @@ pub(crate) fn gather(source: &Source, vocabulary: &Vocabulary, blocks: &[Block])
     }
     for block in foreign {
         without.foreign_columns += block.columns.iter().filter(|column| column.has_numbers()).count();
-        without
-            .problems
-            .push(source.warning(Spot { sheet: block.sheet, at: block.top_left() }, remark("sheet-foreign-table")));
+        let aside = Aside::new(Reason::ForeignTable, Spot { sheet: block.sheet, at: block.top_left() }, "");
+        let data = block.columns.iter().flat_map(|column| column.data.values().map(|datum| datum.at));
+        without.ledger.set_aside(aside, block.columns.iter().map(|column| column.at).chain(data));
     }
     without
 }
@@ -84,13 +100,17 @@ fn gather_from<'b>(source: &Source, vocabulary: &Vocabulary, blocks: &[&'b Block
         scores: HashMap::new(),
         clashes: HashSet::new(),
         stated_answers: Vec::new(),
+        atmosphere: blocks.iter().flat_map(|block| &block.columns).find_map(meaning::atmosphere),
     };
     let all = runs::number(blocks, vocabulary);
-    // A doubtful heading gets only what no sure one gives.
+    // A doubtful heading, or one with a qualifier, gets only what no sure one gives.
     for sure in [true, false] {
         for assigned in &all {
-            for (column, fit) in assigned.held().filter(|(_, fit)| (fit.score() >= FAIR) == sure) {
-                gatherer.column(assigned, column, fit);
+            for (column, fit) in assigned.held() {
+                let effect = meaning::effect(&column.label, &vocabulary.slots[fit.slot], vocabulary);
+                if (fit.score() >= FAIR && effect == Effect::None) == sure {
+                    gatherer.column(assigned, Held { column, fit, effect: &effect });
+                }
             }
         }
     }
@@ -100,8 +120,24 @@ fn gather_from<'b>(source: &Source, vocabulary: &Vocabulary, blocks: &[&'b Block
     (gatherer.found, foreign)
 }
 
+/// A column, the quantity that it holds, and what its label does to its values.
+#[derive(Clone, Copy)]
+struct Held<'a> {
+    column: &'a Column,
+    fit: &'a Fit,
+    effect: &'a Effect,
+}
+
+impl Held<'_> {
+    /// The score by which it gives way to another column of its quantity.
+    fn rank(&self) -> i32 {
+        if *self.effect == Effect::None { self.fit.score() } else { self.fit.score().min(FAIR - 1) }
+    }
+}
+
 impl Gatherer<'_> {
-    fn column(&mut self, assigned: &Assigned, column: &Column, fit: &Fit) {
+    fn column(&mut self, assigned: &Assigned, held: Held) {
+        let Held { column, fit, .. } = held;
         let (block, slot) = (assigned.block, &self.vocabulary.slots[fit.slot]);
         let (id, heading) = (slot.quantity.id, Spot { sheet: block.sheet, at: column.at });
         let is_given = || {
@@ -109,17 +145,17 @@ impl Gatherer<'_> {
                 .iter()
                 .any(|((known, row), score)| *known == id && *score >= FAIR && (row.is_none() || fit.row.is_none()))
         };
-        if fit.score() < FAIR && slot.is_read() && is_given() {
-            self.found.unread.push(Unread { spot: heading, text: column.text.clone(), has_numbers: false });
-            return;
+        if held.rank() < FAIR && slot.is_read() && is_given() {
+            return self.found.ledger.set_column_aside(Reason::Superseded, block.sheet, column);
         }
         // `μ = 0,05 Па·с` is not the work's own μ.
         if block.stated && !block.is_answer && !slot.is_read() && fit.has_bad_unit() {
-            return self.warn(heading, remark("sheet-unread").with("found", excerpt(&column.text)));
+            return self.found.ledger.set_column_aside(Reason::Unknown, block.sheet, column);
         }
         self.found.explained += fit.score().min(BEST);
+        self.note_label(block, column, slot.quantity);
         if block.is_answer && slot.role == Role::Either {
-            return self.answer(block, column, fit);
+            return self.answer(block, held);
         }
         let cells = self.cells(assigned, column, fit);
         let mut strip =
@@ -132,9 +168,9 @@ impl Gatherer<'_> {
             let spot =
                 Spot { sheet: block.sheet, at: datum.map_or(block.address(line, column.position), |datum| datum.at) };
             strip.cells.push((row, spot.at));
-            let entry = datum.map(|datum| self.entry(datum, heading, fit));
+            let entry = datum.map(|datum| self.entry(datum, heading, held));
             if matches!(slot.role, Role::Computed | Role::Either | Role::Reference) {
-                let entry = datum.map(|datum| self.answer_entry(datum, heading, fit));
+                let entry = datum.map(|datum| self.answer_entry(datum, heading, held));
                 let sheet = self.source.grids[block.sheet].name.clone();
                 self.found.answers.push(Answer {
                     quantity: slot.quantity,
@@ -147,22 +183,38 @@ impl Gatherer<'_> {
             match (entry, datum) {
                 (Some(entry), Some(datum)) if slot.is_read() && counts => {
                     self.found.filled.insert(fit.slot);
+                    let reading = |entry| Use::Reading { quantity: slot.quantity, row, entry };
+                    self.found.ledger.note(spot, entry.clone().map_or(Use::Aside(Reason::Faulty), reading));
                     // Two equal values of most things are one, but two bends are two.
                     let is_again = self.found.cells.spots.get(&(id, row)).is_some_and(|first| *first != spot);
-                    if is_again && row.is_none() && column.data.len() == 1 && slot.quantity.symbol.starts_with('ζ') {
+                    if is_again
+                        && row.is_none()
+                        && column.data.len() == 1
+                        && slot.quantity.meaning == Some(Meaning::LossCoefficient)
+                    {
                         self.warn(spot, remark("sheet-fitting-again").about(slot.quantity));
                     }
-                    self.put((id, row), slot.quantity, entry, datum, spot, fit.score());
+                    self.put((id, row), slot.quantity, entry, datum, spot, held.rank());
                 }
                 (_, Some(datum)) if slot.is_read() && dash.is_none() => {
+                    self.found.ledger.note(spot, Use::Aside(Reason::Faulty));
                     self.warn(spot, remark("sheet-run-without-readings").with("found", excerpt(datum.cell.text())));
+                }
+                (_, Some(_)) if !slot.is_read() => {
+                    self.found.ledger.note(spot, Use::OwnResult { quantity: slot.quantity, row })
                 }
                 _ => {}
             }
         }
         self.found.cells.strips.entry(id).or_default().push(strip);
+        self.set_the_rest_aside(heading, held);
         if slot.is_read() && !column.data.is_empty() {
-            self.doubt_heading(column, fit, heading);
+            self.doubt_heading(held, heading);
+        } else if (fit.wording == Wording::Paraphrase || fit.named < FAIR) && column.has_numbers() {
+            self.warn(
+                heading,
+                remark("sheet-result-guessed").about(slot.quantity).with("found", excerpt(&column.text)),
+            );
         } else if let Some(words) = column.alternative.as_ref().filter(|_| block.stated) {
             let [found, meant] = [" ", ": "].map(|mark| excerpt(&format!("{}{mark}{words}", column.text)));
             let unread = remark("sheet-unread-but-near").about(slot.quantity).with("found", found);
@@ -170,11 +222,43 @@ impl Gatherer<'_> {
         }
     }
 
+    fn note_label(&mut self, block: &Block, column: &Column, quantity: Quantity) {
+        let spot = |at| Spot { sheet: block.sheet, at };
+        if !block.stated || column.data.is_empty() {
+            self.found.ledger.note(spot(column.at), Use::Heading(quantity));
+        }
+        for part in column.label.parts.iter().filter(|part| part.is_own && part.at != column.at) {
+            self.found.ledger.note(spot(part.at), Use::Label(quantity));
+        }
+    }
+
+    /// The numbers of a column that gave no entry. One pressure may stand in several units, each rounded its own way.
+    fn set_the_rest_aside(&mut self, heading: Spot, held: Held) {
+        /// By so much a value in another unit may differ.
+        const ROUNDING: f64 = 0.03;
+        let slot = &self.vocabulary.slots[held.fit.slot];
+        for datum in held.column.data.values().filter(|datum| datum.is_value) {
+            let spot = Spot { at: datum.at, ..heading };
+            if self.found.ledger.uses.contains_key(&spot) {
+                continue;
+            }
+            let both = self.found.inputs.get(slot.quantity.id, held.fit.row).zip(self.entry(datum, heading, held).ok());
+            if !slot.is_read() {
+                self.found.ledger.note(spot, Use::OwnResult { quantity: slot.quantity, row: None });
+            } else if both.is_some_and(|(known, entry)| agree(known, &entry, ROUNDING)) {
+                self.found.ledger.note(spot, Use::Aside(Reason::Repeat));
+            } else {
+                self.found.ledger.set_aside(Aside::new(Reason::Stray, spot, datum.cell.text()), [datum.at]);
+            }
+        }
+    }
+
     /// A stated answer, of a quantity that could as well be given. It is marked, and is no input.
-    fn answer(&mut self, block: &Block, column: &Column, fit: &Fit) {
+    fn answer(&mut self, block: &Block, held: Held) {
+        let Held { column, fit, .. } = held;
         let Some(datum) = column.data.values().next() else { return };
         let (quantity, spot) = (self.vocabulary.slots[fit.slot].quantity, Spot { sheet: block.sheet, at: column.at });
-        let entry = Some(self.answer_entry(datum, spot, fit));
+        let entry = Some(self.answer_entry(datum, spot, held));
         let sheet = self.source.grids[block.sheet].name.clone();
         self.stated_answers.push(Answer {
             quantity,
@@ -183,14 +267,15 @@ impl Gatherer<'_> {
             cell: self.source.names.address(spot),
             entry,
         });
-        self.doubt_heading(column, fit, spot);
+        self.found.ledger.note(Spot { at: datum.at, ..spot }, Use::OwnResult { quantity, row: fit.row });
+        self.doubt_heading(held, spot);
     }
 
     /// An answer is marked with all its digits, which the student's next formula took.
-    fn answer_entry(&self, datum: &Datum, heading: Spot, fit: &Fit) -> Entry {
+    fn answer_entry(&self, datum: &Datum, heading: Spot, held: Held) -> Entry {
         let whole = self.source.unrounded(Spot { at: datum.at, ..heading }).filter(|cell| !cell.text().contains('='));
         let whole = whole.map(|cell| Datum { cell: cell.clone(), ..datum.clone() });
-        self.entry(whole.as_ref().unwrap_or(datum), heading, fit).unwrap_or_else(|_| unreadable(datum))
+        self.entry(whole.as_ref().unwrap_or(datum), heading, held).unwrap_or_else(|_| unreadable(datum))
     }
 
     /// Puts each stated answer in place of the empty cell that it is for.
@@ -238,13 +323,33 @@ impl Gatherer<'_> {
         single_lines(block, column, slot).into_iter().map(|line| (fit.row, line, true)).collect()
     }
 
-    /// A fault of the heading's unit points to the heading.
-    fn entry(&self, datum: &Datum, heading: Spot, fit: &Fit) -> Result<Entry, Diagnostic> {
-        let setting =
-            Setting { unit: datum.unit.as_deref().or(fit.unit_text()), ..Setting::under(fit, self.source.mark) };
-        value::entry(&datum.cell, &self.vocabulary.slots[fit.slot], setting).map_err(|fault| {
+    /// What the surroundings of a cell say of its number.
+    fn setting<'s>(&self, datum: &'s Datum, held: Held<'s>) -> Setting<'s> {
+        let of = |datum: &'s Datum| Setting {
+            unit: datum.unit.as_deref().or(held.fit.unit_text()),
+            ..Setting::under(held.fit, self.source.mark)
+        };
+        let quantity = self.vocabulary.slots[held.fit.slot].quantity;
+        let mut values = held.column.data.values().filter(|_| held.fit.power != 0);
+        let first =
+            values.find(|first| first.is_value && first.cell.text().contains(|sign| ('1'..='9').contains(&sign)));
+        let power = first.map_or(held.fit.power, |first| value::meant_power(&first.cell, quantity, of(first)));
+        Setting { power, ..of(datum) }
+    }
+
+    /// A fault of the heading's unit or words points to the heading.
+    fn entry(&self, datum: &Datum, heading: Spot, held: Held) -> Result<Entry, Diagnostic> {
+        let slot = &self.vocabulary.slots[held.fit.slot];
+        let written = value::entry(&datum.cell, slot, self.setting(datum, held)).map_err(|fault| {
             let of_heading = fault.arg("units").is_some() && datum.unit.is_none() && !has_own_unit(datum);
             self.source.error(if of_heading { heading } else { Spot { at: datum.at, ..heading } }, fault)
+        })?;
+        let is_negative = |datum: &Datum| number::parse(datum.cell.text()).is_ok_and(|it| it.digits.starts_with('-'));
+        let has_minus = *held.effect != Effect::None && held.column.data.values().any(is_negative);
+        held.effect.apply(written, slot, self.atmosphere, has_minus).map_err(|fault| {
+            let said = |part: &&Part| matches!(fault.arg("words"), Some(Arg::Text(word)) if part.text.contains(word));
+            let at = held.column.label.parts.iter().find(said).map_or(heading.at, |part| part.at);
+            self.source.error(Spot { at, ..heading }, fault)
         })
     }
 
@@ -268,7 +373,7 @@ impl Gatherer<'_> {
             let gives_way = score < FAIR && self.scores[&key] > score;
             if !gives_way
                 && !self.found.cells.faults.contains_key(&key)
-                && !entry.is_ok_and(|entry| agree(known, &entry))
+                && !entry.is_ok_and(|entry| agree(known, &entry, SAME))
             {
                 self.found.sheets_disagree |= first.sheet != spot.sheet;
                 self.clashes.extend([first, spot].into_iter().filter(|_| first.sheet == spot.sheet));
@@ -300,37 +405,6 @@ impl Gatherer<'_> {
         self.source.error(second, remark(id).about(quantity).with("other", other))
     }
 
-    /// Warns of each liberty that was taken with a heading.
-    fn doubt_heading(&mut self, column: &Column, fit: &Fit, heading: Spot) {
-        let slot = &self.vocabulary.slots[fit.slot];
-        let about = |id| {
-            remark(id).about(slot.quantity).with("found", excerpt(&column.text)).with("heading", slot.heading.clone())
-        };
-        let is_zero = |datum: &Datum| datum.cell.text() == "0" && slot.quantity.unit().si().id() != "K";
-        let has_no_unit =
-            |datum: &Datum| datum.is_value && datum.unit.is_none() && !has_own_unit(datum) && !is_zero(datum);
-        let is_rescaled = |datum: &Datum| {
-            has_no_unit(datum) && value::implied_unit(datum.cell.text(), slot.quantity) != slot.quantity.unit()
-        };
-        let unit = slot.quantity.unit().name(self.vocabulary.work.language);
-        let doubt = if fit.score() < FAIR && !fit.has_bad_unit() {
-            about("sheet-heading-guessed")
-        } else if let Some(words) = column.remark.as_ref().filter(|words| value::is_changed_by(words, slot.quantity)) {
-            about("sheet-remark-unread").with("words", excerpt(words))
-        } else if !column.data.values().any(has_no_unit) {
-            return;
-        } else if fit.unit.is_none() && column.data.values().any(is_rescaled) {
-            about(if unit.is_empty() { "sheet-read-as-percent" } else { "sheet-read-as-fraction" })
-        } else if fit.unit.is_none() && !unit.is_empty() {
-            about("sheet-no-unit").with("unit", unit.to_owned())
-        } else if let Some(other) = &column.alternative {
-            about("sheet-two-in-one").with("other", excerpt(other))
-        } else {
-            return;
-        };
-        self.warn(heading, doubt);
-    }
-
     fn warn(&mut self, spot: Spot, remark: Remark) {
         let warning = self.source.warning(spot, remark);
         if self.found.problems.last().is_none_or(|last| last.place != warning.place || last.remark != warning.remark) {
@@ -348,6 +422,12 @@ impl Gatherer<'_> {
             && cells.any(|datum| self.clashes.contains(&Spot { sheet: block.sheet, at: datum.at }))
     }
 
+    fn note_values(&mut self, block: &Block, column: &Column, used: Use) {
+        for datum in column.data.values() {
+            self.found.ledger.note(Spot { sheet: block.sheet, at: datum.at }, used.clone());
+        }
+    }
+
     /// What is wrong with a block as a whole.
     fn check(&mut self, assigned: &Assigned) {
         let block = assigned.block;
@@ -355,26 +435,36 @@ impl Gatherer<'_> {
         for (column, verdict) in block.columns.iter().zip(&assigned.verdicts) {
             match verdict {
                 // One heading over two units, as the book has it for the barometer.
-                Verdict::Rivals(_, other) if block.columns[*other].at == column.at => {}
+                Verdict::Rivals(_, other) if block.columns[*other].at == column.at => {
+                    self.note_values(block, column, Use::Aside(Reason::Repeat))
+                }
+                Verdict::Superseded => self.found.ledger.set_column_aside(Reason::Superseded, block.sheet, column),
                 Verdict::Rivals(fit, other) => {
+                    self.found.ledger.set_column_aside(Reason::Faulty, block.sheet, column);
                     let quantity = self.vocabulary.slots[fit.slot].quantity;
                     let first = spot(block.columns[*other].at);
                     self.found.problems.push(self.given_twice("sheet-two-columns", quantity, first, spot(column.at)));
                 }
-                Verdict::Torn(slots) => {
+                Verdict::Ambiguous(slots) => {
+                    self.found.ledger.set_column_aside(Reason::Faulty, block.sheet, column);
                     let fitting: Vec<Quantity> =
                         slots.iter().map(|&slot| self.vocabulary.slots[slot].quantity).collect();
-                    let torn =
+                    let unclear =
                         remark("sheet-heading-unclear").with("found", excerpt(&column.text)).with("fitting", fitting);
-                    self.found.problems.push(self.source.error(spot(column.at), torn));
+                    self.found.problems.push(self.source.error(spot(column.at), unclear));
                 }
                 Verdict::Holds(_) => self.found.numbers += column.data.values().filter(|datum| datum.is_value).count(),
-                Verdict::Extra if column.is_index => self.found.numbers += column.data.len(),
-                Verdict::Extra => {
-                    let has_numbers = column.has_numbers();
-                    self.found.unread.push(Unread { spot: spot(column.at), text: column.text.clone(), has_numbers });
+                Verdict::Extra if column.is_index || counts_the_runs(column) => {
+                    self.found.numbers += column.data.len();
+                    self.found.ledger.note(spot(column.at), Use::RunNumber);
+                    self.note_values(block, column, Use::RunNumber);
                 }
+                Verdict::Extra => self.found.ledger.set_column_aside(Reason::Unknown, block.sheet, column),
             }
+        }
+        for (reason, cells) in &block.asides {
+            let text = self.source.grids[block.sheet].cells.get(&cells[0]).map(|cell| cell.words()).unwrap_or_default();
+            self.found.ledger.set_aside(Aside::new(*reason, spot(cells[0]), &text), cells.iter().copied());
         }
         if assigned.held().all(|(column, fit)| column.data.is_empty() || !self.vocabulary.slots[fit.slot].is_read()) {
             return;
@@ -382,9 +472,6 @@ impl Gatherer<'_> {
         if let Some(tables) = assigned.guessed {
             let [table, other] = tables.map(|table| self.vocabulary.caption(table).to_owned());
             self.warn(spot(block.top_left()), remark("sheet-table-guessed").with("table", table).with("other", other));
-        }
-        for &stray in block.strays.iter().take(3) {
-            self.warn(spot(stray), remark("sheet-stray-number"));
         }
         if let Some(line) = block.lines.get(MAX_RUNS) {
             let at = block.address(line.row, block.columns[0].position);
@@ -443,8 +530,8 @@ fn unreadable(datum: &Datum) -> Entry {
     Entry::Unreadable(excerpt(datum.cell.text()))
 }
 
-fn agree(one: &Entry, other: &Entry) -> bool {
+fn agree(one: &Entry, other: &Entry, tolerance: f64) -> bool {
     let (Entry::Number(a, a_unit), Entry::Number(b, b_unit)) = (one, other) else { return one == other };
     let (a, b) = (a_unit.to_si(*a), b_unit.to_si(*b));
-    (a - b).abs() <= 1e-9 * a.abs()
+    (a - b).abs() <= tolerance * a.abs()
 }

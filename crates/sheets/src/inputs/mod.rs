@@ -1,8 +1,15 @@
 //! From blocks to a work's inputs. `assign` gives each column its quantity, `runs` numbers the rows, and `gather` reads
-//! each cell's `value`. What is `filled` then leads from the solver's remarks back to the cells.
+//! each cell's `value` with the `meaning` of its label, keeping a `ledger` of the cells. `sweep` adds the cells that no
+//! block took. What is `filled` then leads from the solver's remarks back to the cells, gives their `account`, and can
+//! `review` a solution against what was left unread.
 
+pub(super) mod account;
 mod assign;
 pub(super) mod filled;
 pub(super) mod gather;
+mod ledger;
+pub(super) mod meaning;
+mod review;
 mod runs;
+pub(super) mod sweep;
 pub(super) mod value;

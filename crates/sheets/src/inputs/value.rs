@@ -1,6 +1,6 @@
 //! From one cell to one entry, or to the reason why it gives none.
 
-use worksheet::{Bounds, Content, Entry, Number, Quantity, Remark, Unit, remark};
+use worksheet::{Bounds, Content, Entry, Meaning, Number, Quantity, Remark, Unit, remark};
 
 use crate::file::grid::Cell;
 use crate::file::source::excerpt;
@@ -31,12 +31,17 @@ pub(crate) fn entry(cell: &Cell, slot: &Slot, setting: Setting) -> Result<Entry,
         (Content::Number | Content::Count, _) => numeric(cell, slot.quantity, setting),
         (_, Cell::Error(_) | Cell::Uncalculated) => Err(fault(cell)),
         (Content::Text, _) => Ok(Entry::Text(cell.words())),
-        (Content::Choice(_), _) => Ok(match slot.option(&cell.words()) {
-            Some(id) => Entry::Text(id.into()),
-            None if slot.quantity.open => Entry::Text(cell.words()),
-            // The solver knows whether the work needs this choice, and lists the options if it does.
-            None => Entry::Unreadable(excerpt(&cell.words())),
-        }),
+        (Content::Choice(_), _) => Ok(
+            match slot
+                .option(&cell.words())
+                .or_else(|| slot.option_by_initials(cell.text()).filter(|_| !slot.quantity.open))
+            {
+                Some(id) => Entry::Text(id.into()),
+                None if slot.quantity.open => Entry::Text(cell.words()),
+                // The solver knows whether the work needs this choice, and lists the options if it does.
+                None => Entry::Unreadable(excerpt(&cell.words())),
+            },
+        ),
     }
 }
 
@@ -106,15 +111,19 @@ fn minutes_and_seconds(minutes: &Written) -> Option<Number> {
     Number::parse(&format!("{total}{fraction}")).filter(|_| is_plain)
 }
 
-/// Whether the words after a value may make it another: a count of fittings, or a pressure from another zero.
-pub(super) fn is_changed_by(words: &str, quantity: Quantity) -> bool {
-    let has = |stem: &str| words.to_lowercase().split([' ', '(']).any(|word| word.starts_with(stem));
-    let has_sign = match quantity.bounds {
-        Bounds::Between(low, _) => low < 0.0,
-        bounds => bounds == Bounds::Any,
+/// The power of ten of a heading such as `Q·10⁻³`. By the rule the
+/// cell is the product, but people as often mean that the cell is to be multiplied. Only the size of the value tells.
+pub(super) fn meant_power(cell: &Cell, quantity: Quantity, setting: Setting) -> i32 {
+    /// In its own unit, a quantity with no usual range lies within this.
+    const ANY: (f64, f64) = (1e-4, 1e5);
+    let is_likely = |power| match numeric(cell, quantity, Setting { power, ..setting }) {
+        Ok(entry @ Entry::Number(number, unit)) => {
+            let size = (unit.to_si(number) / quantity.unit().factor()).abs();
+            quantity.doubt(&entry).is_none() && (quantity.usual.is_some() || (ANY.0..=ANY.1).contains(&size))
+        }
+        _ => false,
     };
-    quantity.symbol.starts_with('ζ') && has("шт")
-        || quantity.unit().is_like(Unit::named("Pa")) && has_sign && (has("абс") || has("вак"))
+    if !is_likely(setting.power) && is_likely(-setting.power) { -setting.power } else { setting.power }
 }
 
 /// The unit of a number that has none: the quantity's own, but for an efficiency that is possible only as a
@@ -128,7 +137,7 @@ pub(super) fn implied_unit(text: &str, quantity: Quantity) -> Unit {
     match (own.id(), quantity.bounds, value) {
         ("%", Bounds::Between(low, 100.0), Some(value)) if 0.0 < value && value < low.min(1.0) => Unit::named(""),
         ("", Bounds::Between(_, 1.0), Some(value))
-            if quantity.symbol.starts_with('η') && (10.0..=100.0).contains(&value) =>
+            if quantity.meaning == Some(Meaning::Efficiency) && (10.0..=100.0).contains(&value) =>
         {
             Unit::named("%")
         }

@@ -2,8 +2,10 @@
 
 use std::collections::{BTreeMap, HashSet};
 
+use super::label::Label;
 use crate::file::grid::{Address, Cell};
 use crate::parse::number;
+use crate::usage::Reason;
 use crate::vocabulary::{Fit, Vocabulary};
 
 /// A filled cell under a heading.
@@ -33,8 +35,11 @@ pub(crate) struct Column {
     pub above: Vec<String>,
     /// What else its heading says, which is not read.
     pub alternative: Option<String>,
-    /// The words after a stated value.
-    pub remark: Option<String>,
+    pub label: Label,
+    /// A stated value as it is written, where it was read otherwise.
+    pub misspelt: Option<String>,
+    /// The share of its cell's text that a stated value takes.
+    pub clause: Option<String>,
     /// It numbers or names the runs.
     pub is_index: bool,
     /// By the row of the line.
@@ -50,6 +55,8 @@ pub(crate) struct Line {
     pub number: Option<usize>,
     /// It has a number or a name.
     pub labelled: bool,
+    /// The cell of the words that stand for its number.
+    pub name: Option<Address>,
     /// It has only words, and may be a note.
     pub wordy: bool,
     /// It is headed «Значение», beside other lines such as an error or a limit.
@@ -72,15 +79,18 @@ pub(crate) struct Block {
     pub lines: Vec<Line>,
     /// The texts above it, the nearest first.
     pub titles: Vec<String>,
-    /// Numbers under its columns that belong to no run.
-    pub strays: Vec<Address>,
+    /// The rows of numbers under its columns that are no runs. The first cell of each tells most of it.
+    pub asides: Vec<(Reason, Vec<Address>)>,
 }
 
 impl Column {
     /// Of a value that stands in one cell with its label.
     pub(super) fn stated(at: Address, label: &str, fits: Vec<Fit>, datum: Option<Datum>) -> Column {
         let data = datum.map(|datum| (at.row, datum)).into_iter().collect();
-        Column { position: at.column, next_row: at.row, at, text: label.to_owned(), fits, data, ..Column::default() }
+        let text = label.to_owned();
+        let mut column = Column { position: at.column, next_row: at.row, at, text, fits, data, ..Column::default() };
+        column.label.add(at, label, true);
+        column
     }
 
     /// How many of its cells are numbers or options, which no other text is mistaken for.

@@ -13,6 +13,7 @@ use super::page::{Page, Token};
 use crate::file::grid::{Address, Grid};
 use crate::limits::MAX_RUNS;
 use crate::parse::heading::HeadingCache;
+use crate::usage::Reason;
 use crate::vocabulary::{Fit, Vocabulary};
 
 /// The tables that a sheet's tokens make.
@@ -105,7 +106,9 @@ impl Finder<'_> {
         }
         for block in &mut blocks {
             block.columns.retain(|column| !column.data.is_empty() || !self.taken.contains(&column.at));
-            block.strays.retain(|stray| !self.taken.contains(stray));
+            block
+                .asides
+                .retain(|(reason, cells)| *reason != Reason::Stray || cells.iter().all(|at| !self.taken.contains(at)));
         }
         blocks.retain(|block| block.columns.iter().any(|column| !column.fits.is_empty()));
         blocks
@@ -134,6 +137,9 @@ impl Finder<'_> {
 
     fn take(&mut self, block: &Block) {
         let page = &self.pages[usize::from(block.flipped)];
+        // A stray number may yet prove to be another block's.
+        self.taken
+            .extend(block.asides.iter().filter(|(reason, _)| *reason != Reason::Stray).flat_map(|(_, cells)| cells));
         for column in &block.columns {
             let own = column.cells.iter().copied();
             if column.data.is_empty() {

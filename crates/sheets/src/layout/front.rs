@@ -6,11 +6,10 @@ use worksheet::Work;
 
 use crate::cover::Cover;
 use crate::file::grid::{Address, Cell, Grid};
-use crate::parse::heading::without_item_number;
-use crate::parse::number;
 use crate::parse::signs::{NOTE_SIGN, is_blank};
 use crate::parse::spelling::words;
 use crate::parse::unit;
+use crate::parse::{number, signature};
 
 /// The version of the form's layout.
 pub(crate) const FORMAT: u32 = 1;
@@ -53,7 +52,7 @@ const LABELS: [(Field, &str); 7] = [
         "университет|вуз|учебное заведение|учреждение образования|університет|заклад освіти|university",
     ),
     (Field::Department, "кафедра|department"),
-    (Field::Group, "группа|учебная группа|група|group"),
+    (Field::Group, "группа|учебная группа|гр|група|group"),
     (Field::Teacher, "преподаватель|проверил|проверила|проверил а|викладач|перевірив|перевірила|teacher"),
     (Field::Date, "дата|дата выполнения|дата виконання|date"),
     (
@@ -139,7 +138,7 @@ impl<'a> Reader<'a> {
     /// The field that a text names, and what follows its colon.
     fn label(&self, text: &'a str) -> Option<(Field, &'a str)> {
         let (label, rest) = text.split_once(':').unwrap_or((text, ""));
-        let mut typed = words(Some(label).filter(|label| label.len() < 60 && !label.starts_with(NOTE_SIGN))?);
+        let mut typed = words(Some(label).filter(|label| label.len() < 200 && !label.starts_with(NOTE_SIGN))?);
         let find = |typed: &[String]| self.labels.iter().find(|(_, label)| label == typed).map(|(field, _)| *field);
         if let Some(field) = find(&typed) {
             return Some((field, rest.trim()));
@@ -151,7 +150,16 @@ impl<'a> Reader<'a> {
         let bare = find(&words(first)).filter(|field| {
             matches!(field, Field::Group | Field::Date) && value.contains(|sign: char| sign.is_ascii_digit())
         });
-        numbered.map(|field| (field, rest.trim())).or(bare.map(|field| (field, value)))
+        let signed = || {
+            let field = find(&words(first)).filter(|field| matches!(field, Field::Student | Field::Teacher))?;
+            signature::has_name(value).then_some((field, value))
+        };
+        let by_group = || signature::opens_with_name_or_group(text).then_some((Field::Student, text));
+        numbered
+            .map(|field| (field, rest.trim()))
+            .or(bare.map(|field| (field, value)))
+            .or_else(signed)
+            .or_else(by_group)
     }
 
     fn row(&self, row: u32, from: u32, to: u32) -> impl Iterator<Item = (Address, &'a Cell)> + use<'a> {
@@ -215,22 +223,16 @@ impl<'a> Reader<'a> {
             Field::Teacher => &mut cover.teacher,
             Field::Date => &mut cover.date,
             Field::Conclusion => &mut cover.conclusion,
-            Field::Student => return cover.students.extend(values.iter().flat_map(|value| names(value))),
+            Field::Student => {
+                for (group, rest) in values.iter().map(|value| signature::without_group(value)) {
+                    cover.group.extend(group.filter(|_| cover.group.is_empty()));
+                    cover.students.extend(signature::names(&rest));
+                }
+                return;
+            }
         };
         if target.is_empty() {
             *target = values.join("\n");
         }
     }
-}
-
-/// The names in one cell. A comma parts them unless it follows a lone surname, and a brigade's number is no name.
-fn names(text: &str) -> Vec<String> {
-    let by_commas = |line: &'_ str| -> Vec<String> {
-        let parts: Vec<&str> = line.split(", ").collect();
-        let are_names = parts.len() > 2 || parts.iter().all(|part| part.trim().contains(' '));
-        let parts = if are_names { parts } else { vec![line] };
-        parts.into_iter().map(|name| without_item_number(name.trim()).to_owned()).collect()
-    };
-    let is_name = |name: &String| !name.chars().all(|sign| sign.is_ascii_digit() || "№ ".contains(sign));
-    text.lines().flat_map(|line| line.split("; ")).flat_map(by_commas).filter(is_name).collect()
 }

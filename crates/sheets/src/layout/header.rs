@@ -8,7 +8,8 @@ use super::page::{Page, Token};
 use crate::file::grid::Address;
 use crate::parse::spelling::{skeleton, words};
 use crate::parse::unit;
-use crate::vocabulary::{CLOSE, FULL_NAME, Fit, SURE};
+use crate::vocabulary::Fit;
+use crate::vocabulary::weights::{AGREEMENT_BONUS, CLOSE, FAIR, FULL_NAME, SURE, UPPER_LEVEL_COST};
 
 /// So many empty columns may stand inside a table.
 const MAX_GAP: u32 = 2;
@@ -17,9 +18,8 @@ const MAX_LEVELS: u32 = 3;
 /// No table is wider. It bounds the search on a sheet that is all text.
 const MAX_WIDTH: u32 = 150;
 
-const UPPER_LEVEL_COST: i32 = 12;
-/// For a heading that the cell above it names too.
-const AGREEMENT_BONUS: i32 = 20;
+/// A text that has its row to itself and more words than this is a title, not a heading above a column.
+const MAX_GROUP_WORDS: usize = 3;
 
 /// The headings that end in `row`.
 pub(super) struct Header<'f, 'a> {
@@ -186,7 +186,11 @@ impl<'f, 'a> Header<'f, 'a> {
         if let Some(upper) = above.first().filter(|upper| !is_complete && upper.token.text().len() < 200) {
             let name = upper.token.text().rsplit_once(',').map_or(upper.token.text(), |(name, _)| name);
             let joined = self.finder.fits(format!("{name} {}", level.token.text()));
-            fits.extend(joined.iter().filter(|fit| fit.named >= CLOSE && !upper.token.names(fit.slot)).cloned());
+            let is_telling = |fit: &&Fit| {
+                fit.named >= CLOSE || !level.token.is_heading() && !level.token.is_index && !self.is_alone(upper)
+            };
+            let joined = joined.iter().filter(is_telling).filter(|fit| !upper.token.names(fit.slot));
+            fits.extend(joined.cloned());
         }
         fits
     }
@@ -217,7 +221,12 @@ impl<'f, 'a> Header<'f, 'a> {
             let fits = self.fits_of_level(levels, depth).into_iter();
             found.extend(fits.map(|fit| (self.among_levels(fit, levels, depth), *level)));
         }
-        found.retain(|(fit, _)| !fit.has_bad_unit() || fit.named >= SURE);
+        // Under «Давление, бар», «на напоре» is no head.
+        let has_unit =
+            levels.iter().skip(1).take(1).any(|upper| self.finder.headings.get(upper.token.text()).unit().is_some());
+        let is_unitless = |fit: &Fit| self.finder.vocabulary.slots[fit.slot].quantity.unit().id().is_empty();
+        let lacks_unit = |fit: &Fit| has_unit && !self.page.flipped && fit.unit.is_none() && !is_unitless(fit);
+        found.retain(|(fit, _)| !fit.has_bad_unit() && !lacks_unit(fit) || fit.named >= SURE);
         let is_index = leaf.token.is_index && found.iter().all(|(fit, _)| !fit.is_sure())
             || found.is_empty() && levels.iter().take(2).any(|level| !level.borrowed && level.token.is_index);
         found.retain(|_| !is_index);
@@ -241,6 +250,13 @@ impl<'f, 'a> Header<'f, 'a> {
             is_index,
             ..Column::default()
         };
+        column.label.add(column.at, named.token.text(), true);
+        for level in levels.iter().filter(|level| level.at != named.at) {
+            let is_title = !self.page.flipped && level.at.row < named.at.row && self.is_alone(level);
+            if !is_title || level.token.text().split(' ').count() <= MAX_GROUP_WORDS {
+                column.label.add(self.page.turn(level.at), level.token.text(), !level.borrowed && !is_title);
+            }
+        }
         for (fit, _) in found {
             if column.fits.iter().all(|better| better.slot != fit.slot) {
                 column.fits.push(fit);
@@ -280,7 +296,10 @@ impl<'f, 'a> Header<'f, 'a> {
         } else {
             let beside = [at.column.saturating_sub(1), at.column + 1].map(|column| self.seen(at.row, column));
             let among_values = beside.iter().flatten().any(|(_, token)| token.is_value) && self.has_neighbour(column);
-            slot.option(next.text()).is_some() || among_values || next.fits.iter().all(|fit| fit.score() < FULL_NAME)
+            let is_of_numbers = |fit: &Fit| !slot.options.is_empty() && fit.unit.is_some() && fit.score() >= FAIR;
+            slot.option(next.text()).is_some()
+                || !next.fits.iter().any(is_of_numbers)
+                    && (among_values || next.fits.iter().all(|fit| fit.score() < FULL_NAME))
         }
     }
 

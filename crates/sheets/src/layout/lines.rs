@@ -4,8 +4,10 @@ use super::block::{Block, Column, Datum, Line};
 use super::finder::Finder;
 use super::page::{Page, Token};
 use crate::file::grid::Address;
+use crate::parse::lexicon::{NOT_A_RUN, RUN_NAMES};
 use crate::parse::signs::{is_ditto, is_summary, is_value_label};
 use crate::parse::{number, unit};
+use crate::usage::Reason;
 use crate::vocabulary::{Fit, Slot};
 
 /// So many empty rows may stand before the first run, and between runs.
@@ -30,7 +32,8 @@ struct Row<'p, 'a> {
 enum Verdict {
     Run(Line),
     Note,
-    Stray,
+    /// It has numbers and is no run.
+    Aside(Reason),
     End,
 }
 
@@ -73,15 +76,17 @@ pub(super) fn read<'a>(finder: &Finder<'a>, page: &Page<'a>, block: &mut Block, 
                 scan.keep(block, &row, line);
             }
             Verdict::Note => (scan.broken, notes) = (true, notes + 1),
-            Verdict::Stray => {
-                let numbers = scan.numeric(&row).filter(|(_, token)| token.is_value);
-                block.strays.extend(numbers.map(|(at, _)| page.turn(at)).take(1));
+            Verdict::Aside(reason) => {
+                let filled = row.cells.iter().flatten().filter(|(_, token)| reason != Reason::Stray || token.is_value);
+                let cells: Vec<Address> = filled.map(|(at, _)| page.turn(*at)).collect();
+                block.asides.extend((!cells.is_empty()).then_some((reason, cells)));
                 (scan.broken, notes) = (true, notes + 1);
             }
             Verdict::End => break,
         }
     }
     scan.drop_notes(block);
+    scan.drop_named_rows(block);
 }
 
 impl<'p, 'a> Scan<'p, 'a> {
@@ -147,17 +152,35 @@ impl<'p, 'a> Scan<'p, 'a> {
         {
             return Verdict::End;
         }
+        // A name, a number and its unit are an item of a list.
+        if let [(name, ..), (value, ..), (unit, Some(_), _)] = cells().collect::<Vec<_>>()[..]
+            && started
+            && !name.fits.is_empty()
+            && value.is_value
+            && unit.is_unit
+        {
+            return Verdict::End;
+        }
         let labels = cells().take(2).filter(|(token, slot, _)| !is_option(token, *slot)).map(|(token, ..)| token);
-        if started && self.has_numbers() && labels.chain(row.margin).any(|token| is_summary(token.text())) {
-            return Verdict::Note;
+        let labels: Vec<&str> = labels.chain(row.margin).filter(|token| !token.is_value).map(Token::text).collect();
+        if started && self.has_numbers() && labels.iter().any(|label| is_summary(label)) {
+            return Verdict::Aside(Reason::Summary);
+        }
+        if row.values > 0 && labels.iter().any(|label| NOT_A_RUN.opens(label)) {
+            return Verdict::Aside(Reason::NotARun);
         }
         let index = cells().find(|(.., column)| column.is_index).map(|(token, ..)| token);
         let margin = row.margin.filter(|_| block.columns.iter().all(|column| !column.is_index));
         let number = index.or(margin).and_then(|token| run_number(token.text()));
         let labelled = index.is_some_and(|token| token.is_value || number.is_some())
-            || cells().any(|(token, slot, _)| is_option(token, slot));
+            || cells().any(|(token, slot, _)| is_option(token, slot))
+                && (row.values > 0 || !self.titles_another(block, at));
         let is_the_value = cells().any(|(token, slot, _)| slot.is_none() && is_value_label(token.text()));
-        let line = Line { row: at, number, labelled, wordy: false, is_the_value };
+        let is_name =
+            |token: &&Token| !token.is_value && !token.is_unit && number.is_none() && !RUN_NAMES.opens(token.text());
+        let place = block.columns.iter().find(|column| column.is_index).map(|column| column.position);
+        let name = index.filter(is_name).and(place).map(|position| block.address(at, position));
+        let line = Line { row: at, number, name, labelled, wordy: false, is_the_value };
 
         if row.values == 0 {
             let has_words =
@@ -172,7 +195,11 @@ impl<'p, 'a> Scan<'p, 'a> {
         }
         // A row with numbers is a run, unless a gap or another name in the first column sets it apart.
         if !started {
-            return if self.numbers_the_columns(block, row, at) { Verdict::Note } else { Verdict::Run(line) };
+            return if self.numbers_the_columns(block, row, at) {
+                Verdict::Aside(Reason::ColumnNumbers)
+            } else {
+                Verdict::Run(line)
+            };
         }
         let before = block.lines.iter().rev().find(|line| !line.wordy).and_then(|line| line.number);
         let goes_on = number.is_some() && number == before.map(|before| before + 1);
@@ -186,7 +213,7 @@ impl<'p, 'a> Scan<'p, 'a> {
         } else if !renamed && row.values * 2 >= self.usual && (row.words == 0 || row.values > row.words) {
             Verdict::Run(line)
         } else {
-            Verdict::Stray
+            Verdict::Aside(Reason::Stray)
         }
     }
 
@@ -206,6 +233,13 @@ impl<'p, 'a> Scan<'p, 'a> {
             None if token.is_heading() => !token.is_unit || self.broken,
             None => (token.is_index || token.is_title) && !block.lines.is_empty(),
         }
+    }
+
+    /// Whether the next row starts with another heading, to which this one is then a title.
+    fn titles_another(&self, block: &Block, at: u32) -> bool {
+        let next = self.page.seen(at + 1, block.columns[0].position);
+        !block.lines.is_empty()
+            && next.is_some_and(|(_, token)| token.is_heading() && !self.finder.vocabulary.has_option(token.text()))
     }
 
     /// Whether the row is a line of headings that reaches beyond this block.
@@ -259,6 +293,19 @@ impl<'p, 'a> Scan<'p, 'a> {
             column.data.insert(line.row, Datum { at: self.page.turn(at), cell, is_value: token.is_value, unit });
         }
         block.lines.push(line);
+    }
+
+    /// Among runs that have numbers, a row with words for its number is something else. Sections may well have names.
+    fn drop_named_rows(&self, block: &mut Block) {
+        let numbered = block.lines.iter().filter(|line| line.number.is_some()).count();
+        let are_runs = self.slots.iter().flatten().filter_map(|slot| slot.series()).any(|series| !series.indexed);
+        if !are_runs || numbered * 2 < block.lines.len() {
+            return;
+        }
+        for line in block.lines.extract_if(.., |line| line.name.is_some() && !line.is_the_value) {
+            let data = block.columns.iter_mut().filter_map(|column| column.data.remove(&line.row));
+            block.asides.push((Reason::NotARun, line.name.into_iter().chain(data.map(|datum| datum.at)).collect()));
+        }
     }
 
     /// Rows of words are notes among rows of numbers, but values where nothing else follows the headings.

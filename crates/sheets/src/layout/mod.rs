@@ -1,13 +1,14 @@
 //! Where things stand on a sheet. `parts` cuts apart the works that share one, and `front` takes the title page's cells.
 //! `stated` takes the values within texts. Each other cell becomes a token of a `page`, and the `finder` makes a `block`
 //! of each line of headings (`header`) with the rows under it (`lines`). `unfold` joins the tables that are repeated for
-//! each value of a quantity.
+//! each value of a quantity, and `label` gathers all the words that stand by each value.
 
 pub(super) mod block;
 mod finder;
 mod free_text;
 pub(super) mod front;
 mod header;
+pub(super) mod label;
 mod lines;
 mod page;
 pub(super) mod parts;
@@ -19,11 +20,16 @@ use std::collections::{BTreeMap, HashSet};
 use super::file::grid::{Address, Cell, Grid};
 use super::limits::MAX_HEADINGS;
 use super::parse::heading::HeadingCache;
+use super::parse::mention::amounts;
 use super::parse::signs::{NOTE_SIGN, is_answer, is_blank};
-use super::vocabulary::{FULL_NAME, Fit, LITERAL, Vocabulary};
+use super::vocabulary::weights::{FULL_NAME, LITERAL};
+use super::vocabulary::{Fit, Vocabulary, Wording};
 use block::{Block, Line};
 use page::Token;
 use unfold::unfold;
+
+/// So many texts of a sheet are tried as headings in other words. A sheet with more is mostly prose.
+const MAX_PARAPHRASES: usize = 200;
 
 /// The blocks of a sheet in reading order. `reserved` cells are the title page's, and are passed over. None if
 /// the sheet is past the limit of headings.
@@ -34,20 +40,27 @@ pub(super) fn blocks(
     vocabulary: &Vocabulary,
     headings: &HeadingCache,
 ) -> Option<Vec<Block>> {
-    let (mut blocks, mut count) = (Vec::new(), 0);
+    let (mut blocks, mut count, mut paraphrases) = (Vec::new(), 0, 0);
     let mut tokens: BTreeMap<Address, Token> = BTreeMap::new();
     for (&at, cell) in &grid.cells {
         let passed_over = matches!(cell, Cell::Text(text) if is_blank(text) || text.starts_with(NOTE_SIGN));
         if passed_over || reserved.contains(&at) {
             continue;
         }
-        let token = Token::new(cell, vocabulary, headings);
+        let mut token = Token::new(cell, vocabulary, headings);
+        let is_paraphrase = !token.fits.is_empty() && token.fits.iter().all(|fit| fit.wording == Wording::Paraphrase);
+        paraphrases += usize::from(is_paraphrase);
+        if is_paraphrase && paraphrases > MAX_PARAPHRASES {
+            token.fits = Default::default();
+        }
         let left =
             tokens.range(Address::new(at.row, at.column.saturating_sub(4))..at).next_back().map(|(_, token)| token);
         let follows_question =
             left.is_some_and(|left| left.fits.iter().any(|fit| fit.named >= LITERAL && !vocabulary.is_numeric(fit)));
-        let is_name = token.fits.iter().any(|fit| fit.score() >= FULL_NAME)
-            || !token.is_value && vocabulary.has_option(cell.text());
+        let has_value = cell.text().split_once('=').is_some_and(|(_, value)| !amounts(value).is_empty());
+        let is_name =
+            token.fits.iter().any(|fit| if has_value { fit.named == FULL_NAME } else { fit.score() >= FULL_NAME })
+                || !token.is_value && vocabulary.has_option(cell.text());
         let stated = if token.is_value || follows_question || is_name {
             Vec::new()
         } else {
@@ -58,7 +71,11 @@ pub(super) fn blocks(
             && [Some(&token), left, above].into_iter().flatten().any(|token| is_answer(token.text()));
         // Every unit and every likeness of a heading starts a search too, though a shorter one.
         count += 4 * stated.len()
-            + if token.is_heading() { 4 } else { usize::from(token.is_unit || !token.fits.is_empty()) };
+            + if token.is_heading() {
+                4
+            } else {
+                usize::from(token.is_unit || !token.fits.is_empty() && !is_paraphrase)
+            };
         if count > 4 * MAX_HEADINGS {
             return None;
         }
@@ -85,6 +102,7 @@ pub(super) fn blocks(
         blocks.extend(tables.into_iter().map(|block| Block { sheet, titles: titles(&block, &tokens), ..block }));
     }
     blocks.sort_by_key(Block::top_left);
+    label::complete(&mut blocks, grid, reserved);
     Some(unfold(blocks, vocabulary))
 }
 

@@ -7,8 +7,10 @@ use crate::file::grid::{Address, Cell, Grid};
 use crate::parse::heading::{HeadingCache, without_item_number};
 use crate::parse::number::{self, Flaw};
 use crate::parse::signs::{is_ditto, is_index_heading};
+use crate::parse::statement::DIAMETER_SIGNS;
 use crate::parse::unit;
-use crate::vocabulary::{CLOSE, FULL_NAME, Fit, Vocabulary};
+use crate::vocabulary::weights::{CLOSE, FULL_NAME};
+use crate::vocabulary::{Fit, Vocabulary, Wording};
 
 /// A filled cell.
 #[derive(Clone, Debug)]
@@ -55,7 +57,11 @@ impl<'a> Token<'a> {
         }
         let is_sure = fits.iter().any(Fit::is_sure);
         let digits = text.bytes().filter(u8::is_ascii_digit).count();
-        let mostly_digits = digits > 1 && digits + 2 >= text.chars().count() && fits.is_empty();
+        let mostly_digits = digits > 1
+            && digits + 2 >= text.chars().count()
+            && fits.iter().all(|fit| fit.wording == Wording::Paraphrase)
+            && !text.contains('=')
+            && !text.starts_with(DIAMETER_SIGNS);
         if !is_unit && (starts_as_number || mostly_digits) && !is_sure || is_ditto(text) {
             return value;
         }

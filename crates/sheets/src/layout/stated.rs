@@ -6,10 +6,13 @@ use super::block::{Column, Datum};
 use super::page::Token;
 use crate::file::grid::{Address, Cell, Grid};
 use crate::parse::heading::HeadingCache;
-use crate::parse::signs::{is_blank, is_year};
+use crate::parse::mention::amounts;
+use crate::parse::qualifier::{self, Qualifier};
+use crate::parse::signs::is_blank;
 use crate::parse::statement::{self, Statement};
 use crate::parse::{number, unit};
-use crate::vocabulary::{CLOSE, FAIR, FULL_NAME, Fit, Vocabulary};
+use crate::vocabulary::weights::{CLOSE, FAIR, FULL_NAME};
+use crate::vocabulary::{Fit, Vocabulary};
 
 /// A column for each thing that the cell at `at` states.
 pub(super) fn columns(
@@ -20,7 +23,7 @@ pub(super) fn columns(
     headings: &HeadingCache,
 ) -> Vec<Column> {
     let is_note = is_note(grid, at);
-    let columns = values(at, token.text(), is_note, vocabulary, headings);
+    let columns = values(at, token.text(), is_note || heads_nothing(grid, at), vocabulary, headings);
     if is_note && columns.is_empty() { Vec::from_iter(chosen(grid, at, token, vocabulary, headings)) } else { columns }
 }
 
@@ -32,37 +35,57 @@ fn is_note(grid: &Grid, at: Address) -> bool {
     !has_neighbour && under.is_none_or(|cell| !number::parse(cell.text()).is_ok_and(|number| number.unit.is_empty()))
 }
 
+/// Whether no number or unit follows a cell, either way.
+fn heads_nothing(grid: &Grid, at: Address) -> bool {
+    let next = [Address::new(at.row + 1, at.column), Address::new(at.row, at.column + 1)];
+    let mut texts = next.iter().filter_map(|at| grid.cells.get(at)).map(Cell::text);
+    texts.all(|text| number::parse(text).is_err() && unit::parse(text).is_none())
+}
+
 /// A column for each value that a text states. In a note, a number with its unit needs no equals sign.
 fn values(at: Address, whole: &str, is_note: bool, vocabulary: &Vocabulary, headings: &HeadingCache) -> Vec<Column> {
     let column = |statement: Statement| {
-        let value = statement::without_remark(statement.value);
+        let mended = statement::without_space_after_comma(statement.value);
+        let stated = mended.as_deref().unwrap_or(statement.value);
+        let value = statement::without_remark(stated);
         let written = number::parse(value);
         let unit = written.as_ref().ok().and_then(|written| statement::first_unit(written.unit));
         let unit = unit.or(number::stopwatch(value, false).map(|_| "с"));
-        let is_measure = is_note && unit.is_some() && !is_year(value);
+        let is_measure = is_note && unit.is_some() && !amounts(statement.clause).is_empty();
         // `10⁵ Па` is a value, unless a line to write on stands before it.
         let is_unit = unit::parse(value).is_some() && (written.is_err() || whole.contains("__") || whole.contains('…'));
         let blank = is_blank(value) || is_unit && !statement.bare;
         let is_value = value.chars().take(2).any(|sign| sign.is_ascii_digit()) || written.is_ok();
+        let is_pure =
+            |fit: &Fit| vocabulary.slots[fit.slot].quantity.unit().si().id().is_empty() && value.contains([',', '.']);
         let suits = |fit: &Fit| match vocabulary.is_numeric(fit) {
-            true if statement.bare && !is_measure => fit.named >= CLOSE || fit.score() >= FAIR && unit.is_some(),
+            true if statement.bare && !is_measure => {
+                fit.named >= CLOSE || fit.score() >= FAIR && (unit.is_some() || is_note && is_pure(fit))
+            }
             true => is_value || blank && fit.is_sure(),
             false => fit.is_sure() && (!statement.bare || fit.named >= CLOSE),
         };
         let with_unit = |fit: Fit| unit.map_or(fit.clone(), |unit| fit.with_unit(unit, &vocabulary.slots[fit.slot]));
         let fits = statement.labels.iter().flat_map(|label| vocabulary.fits(&headings.get(label)));
-        let mut fits: Vec<Fit> =
-            fits.map(with_unit).filter(suits).filter(|fit| !fit.has_bad_unit() || fit.named >= CLOSE).collect();
+        let is_kept = |fit: &Fit| suits(fit) && (!fit.has_bad_unit() || fit.named >= CLOSE);
+        let mut fits: Vec<Fit> = fits.map(with_unit).filter(is_kept).collect();
+        // Some labels are known only together with a unit: `pвак = 15 кПа`.
+        if let (Some(unit), true) = (unit, fits.is_empty()) {
+            let heading = headings.get(&format!("{}, {unit}", statement.labels[statement.labels.len() - 1]));
+            fits.extend(vocabulary.fits(&heading).into_iter().filter(is_kept));
+        }
         fits.sort_by_key(|fit| Reverse(fit.score()));
         let numeric = fits.first().is_none_or(|fit| vocabulary.is_numeric(fit));
         let cell = Cell::typed(if numeric { value } else { statement.value }).filter(|_| !blank || !numeric);
         let label = statement.labels[0];
         let is_statement = !fits.is_empty()
             || written.is_ok() && label.len() < 100 && (is_measure || !statement.bare && whole.contains('='));
-        let remark = statement.value.strip_prefix(value).filter(|_| numeric).map(str::trim);
+        let remark = stated.strip_prefix(value).filter(|_| numeric).map(str::trim);
         let datum = cell.map(|cell| Datum { at, cell, is_value, unit: None });
-        let remark = remark.filter(|remark| !remark.is_empty()).map(str::to_owned);
-        is_statement.then(|| Column { remark, ..Column::stated(at, label, fits, datum) })
+        let mut column = Column { clause: Some(statement.clause.to_owned()), ..Column::stated(at, label, fits, datum) };
+        column.misspelt = mended.as_ref().filter(|_| numeric).map(|_| statement.value.to_owned());
+        remark.into_iter().filter(|remark| !remark.is_empty()).for_each(|remark| column.label.add(at, remark, true));
+        is_statement.then_some(column)
     };
     statement::parse(whole).into_iter().filter_map(column).collect()
 }
@@ -74,12 +97,16 @@ fn chosen(grid: &Grid, at: Address, token: &Token, vocabulary: &Vocabulary, head
     statement::word_splits(token.text()).into_iter().find_map(|(label, value)| {
         let is_single = |fit: &Fit| {
             let slot = &vocabulary.slots[fit.slot];
-            fit.named >= CLOSE && !vocabulary.is_numeric(fit) && slot.is_read() && slot.series().is_none()
+            fit.named >= CLOSE
+                && !vocabulary.is_numeric(fit)
+                && slot.is_read()
+                && slot.series().is_none_or(|series| series.least == 0)
         };
         let fit = vocabulary.fits(&headings.get(label)).into_iter().find(is_single)?;
         let slot = &vocabulary.slots[fit.slot];
         // Over an option, or over a lone word, the note is a heading.
-        if slot.option(value).is_none() {
+        let is_liquid = slot.quantity.open && qualifier::of_word(value) == Some(Qualifier::Liquid);
+        if slot.option(value).is_none() && !is_liquid {
             let is_word = !under.is_empty() && under.chars().all(char::is_alphabetic);
             let may_head = token.is_heading() || slot.option(under).is_some() || is_word;
             let may_name = slot.quantity.open && fit.named >= FULL_NAME && value.split(' ').count() <= 2;

@@ -2,7 +2,8 @@
 //! `p3 = 2,0 бар`. Side by side or one under another, they are one table with a column more.
 
 use super::block::{Block, Column};
-use crate::vocabulary::{FAIR, Fit, Slot, Vocabulary};
+use crate::vocabulary::weights::BARE_LETTER;
+use crate::vocabulary::{Fit, Slot, Vocabulary};
 
 /// So many rows may lie between a statement and the runs that it is about.
 const MAX_DISTANCE: u32 = 4;
@@ -77,6 +78,6 @@ fn mend_misprint(part: &mut Block, vocabulary: &Vocabulary) {
     let mut lacking =
         (0..vocabulary.slots.len()).filter(|&at| is_like(&vocabulary.slots[at]) && !best.contains(&Some(at)));
     if let (true, Some(slot), None) = (first == stated, lacking.next(), lacking.next()) {
-        part.columns[0].fits = vec![Fit { slot, named: FAIR - 10, ..part.columns[0].fits[0].clone() }];
+        part.columns[0].fits = vec![Fit { slot, named: BARE_LETTER, ..part.columns[0].fits[0].clone() }];
     }
 }

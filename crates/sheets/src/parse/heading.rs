@@ -1,13 +1,14 @@
 //! A heading taken apart into what it names and its unit. `Напор H` names H or is in newtons, so a heading has
 //! several readings, and the quantities of the work choose among them.
 
+use std::borrow::Cow;
 use std::cell::RefCell;
 use std::collections::HashMap;
 use std::rc::Rc;
 
-use super::number;
 use super::spelling::{skeleton, words};
 use super::unit;
+use super::{number, qualifier, statement};
 
 /// Longer text is a note.
 const MAX_LETTERS: usize = 300;
@@ -28,6 +29,8 @@ pub(crate) struct Reading {
     pub power: i32,
     /// A remark in brackets was left out: `pв (МВ)`.
     pub shortened: bool,
+    /// Qualifiers were left out or replaced, so it names the quantity that they qualify.
+    pub unqualified: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -52,7 +55,8 @@ impl Heading {
         if text.len() > 4 * MAX_LETTERS || text.chars().count() > MAX_LETTERS {
             return heading;
         }
-        let text = without_item_number(text).trim_end_matches([':', '=', '*', ' ', '\n']);
+        let text = with_degree_in_unit(without_item_number(text).trim_end_matches([':', '=', '*', ' ', '\n']));
+        let text = text.as_ref();
         heading.add_with_units(text, false);
         if let Some((rest, remark)) = last_bracket(text) {
             let names_another = remark.rsplit_once(',').is_some_and(|(_, unit)| unit::parse(unit).is_some());
@@ -62,7 +66,24 @@ impl Heading {
                 heading.add_with_units(rest, true);
             }
         }
+        if let Some((label, unit)) = inner_unit(text) {
+            heading.add(&label, Some(unit), false);
+        }
+        if let Some(plain) = qualifier::unqualified(text) {
+            let known = heading.readings.len();
+            heading.add_with_units(&plain, true);
+            heading.readings[known..].iter_mut().for_each(|reading| reading.unqualified = true);
+        }
         heading
+    }
+
+    /// The unit that it most likely has, whatever it names.
+    pub(crate) fn unit(&self) -> Option<&str> {
+        let units = self.readings.iter().filter_map(|reading| reading.unit.as_deref());
+        // The `L` of «Длина L» is its symbol.
+        units
+            .filter(|text| (!text.is_ascii() || text.len() > 1) && unit::parse(text).is_some())
+            .max_by_key(|it| it.len())
     }
 
     fn add_with_units(&mut self, text: &str, shortened: bool) {
@@ -106,12 +127,13 @@ impl Heading {
             unit: unit.clone(),
             power,
             shortened,
+            unqualified: false,
         });
         if let Some((rest, _)) =
             last_bracket(label).filter(|(_, remark)| unit.is_some() && unit::parse(remark).is_none())
         {
             let (symbol, words, pairs) = (skeleton(rest), words(rest), pairs(rest));
-            self.readings.push(Reading { symbol, words, pairs, unit, power, shortened: true });
+            self.readings.push(Reading { symbol, words, pairs, unit, power, shortened: true, unqualified: false });
         }
     }
 }
@@ -145,14 +167,46 @@ pub(crate) fn without_item_number(text: &str) -> &str {
     item.filter(is_named).filter(|item| item.chars().count() > 3).unwrap_or(text)
 }
 
+/// `t°, С` and `T°С` as `t, °С`.
+fn with_degree_in_unit(text: &str) -> Cow<'_, str> {
+    let label =
+        text.strip_suffix(['С', 'C']).map(|rest| rest.trim_end_matches([' ', ','])).and_then(|it| it.strip_suffix('°'));
+    let label = label.filter(|label| label.ends_with(char::is_alphabetic));
+    label.map_or(Cow::Borrowed(text), |label| Cow::Owned(format!("{label}, °С")))
+}
+
 /// The text before a closing remark in brackets, and the remark.
 fn last_bracket(text: &str) -> Option<(&str, &str)> {
     let (rest, remark) = text.trim_end().strip_suffix(')')?.rsplit_once('(')?;
     (!rest.trim().is_empty()).then(|| (rest.trim_end_matches([' ', '\n', ',']), remark))
 }
 
+/// A unit that stands before some of the label, and the label without it: `Расход, л/мин Q`, `(см) Hп`.
+fn inner_unit(text: &str) -> Option<(String, &str)> {
+    let starts = text.match_indices([',', '(', '[']).map(|(at, mark)| at + usize::from(mark == ","));
+    starts.chain([0]).find_map(|start| {
+        let rest = text[start..].trim_start();
+        let unit = match rest.starts_with(['(', '[']) {
+            true => Some(&rest[..=rest.find([')', ']'])?]).filter(|unit| unit::parse(unit).is_some())?,
+            false => statement::first_unit(rest)?,
+        };
+        let after = rest[unit.len()..].trim_start_matches([',', ' ']);
+        // A lone letter that opens a heading is its symbol.
+        let is_unit = start > 0 || unit.chars().count() > 1 && !unit.is_ascii() && after.chars().count() <= 5;
+        let before = text[..start].trim_end_matches([',', ' ']);
+        (is_unit && !after.is_empty() && !after.starts_with('(')).then(|| (format!("{before} {after}"), unit))
+    })
+}
+
 fn pairs(label: &str) -> Vec<Pair> {
-    let label = label.replace("-\n", "");
+    let mut label = label.replace("-\n", "");
+    // «mтары» and «m_тары» are a letter and a word.
+    if let Some(word) =
+        label.strip_prefix(|first: char| first.is_ascii_alphabetic()).map(|it| it.trim_start_matches('_'))
+        && word.chars().take_while(|letter| ('а'..='ї').contains(letter)).count() > 3
+    {
+        label = format!("{} {word}", &label[..1]);
+    }
     let tokens: Vec<&str> = label.split([' ', '\n', ',', ':']).filter(|token| !token.is_empty()).collect();
     let pair = |symbol: &[&str], name: &[&str], symbol_first| {
         if symbol.len() > MAX_SYMBOL_WORDS || symbol.iter().map(|token| token.len()).sum::<usize>() > MAX_SYMBOL_BYTES {
@@ -194,6 +248,8 @@ mod tests {
             ("ν·10⁶, м²/с", "ν", "м²/с", -6),
             ("ратм, мм. рт. ст.", "pатм", "мм. рт. ст.", 0),
             ("t, попугаев", "t", "попугаев", 0),
+            ("Расход, л/мин Q", "Q", "л/мин", 0),
+            ("[см] Hп1", "Hп1", "[см]", 0),
         ] {
             assert!(reads(text, symbol, unit, power), "{text}");
         }

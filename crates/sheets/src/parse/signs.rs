@@ -59,11 +59,23 @@ pub(crate) fn is_value_label(text: &str) -> bool {
 pub(crate) fn work_number(text: &str) -> Option<String> {
     const KINDS: [&str; 6] = ["", "лабораторная", "практическая", "лабораторна", "практична", "лаб"];
     let (name, rest) = text.split_at(text.find(|sign: char| sign.is_ascii_digit()).filter(|at| *at < 60)?);
+    // The books put the number first: «1.5. Лабораторная работа».
+    let after = rest.trim_start_matches(|sign: char| !sign.is_whitespace()).trim_start();
+    let first_two = after.match_indices(' ').nth(1).map_or(after, |(at, _)| &after[..at]);
+    let name = if name.is_empty() { first_two } else { name };
     let name: String = name.chars().filter(|sign| sign.is_alphabetic()).flat_map(char::to_lowercase).collect();
     let kind = name.strip_suffix("работа").or_else(|| name.strip_suffix("робота"));
-    let is_title = matches!(name.as_str(), "лр" | "пр") || kind.is_some_and(|kind| KINDS.contains(&kind));
+    let is_title = matches!(name.as_str(), "лр" | "пр" | "лаб" | "лаба" | "лабораторная")
+        || kind.is_some_and(|kind| KINDS.contains(&kind));
     let number = rest.split(|sign: char| !sign.is_alphanumeric() && sign != '.').next()?;
     is_title.then(|| number.trim_end_matches('.').to_owned())
+}
+
+/// The number in a table's title: `Таблица 1.16 – Результаты`.
+pub(crate) fn table_number(text: &str) -> Option<&str> {
+    let rest = ["Табл", "табл", "ТАБЛ"].iter().find_map(|start| text.strip_prefix(start))?;
+    let number = &rest[rest.find(|sign: char| sign.is_ascii_digit()).filter(|at| *at < 14)?..];
+    Some(number.split(|sign: char| !sign.is_ascii_digit() && sign != '.').next()?.trim_end_matches('.'))
 }
 
 /// Whether a text gives the answer to a problem, or announces it.

@@ -236,7 +236,7 @@ pub(crate) fn words(text: &str) -> Vec<String> {
 }
 
 /// Whether two of [`words`] are one word, perhaps with different endings.
-pub(super) fn same_word(one: &str, other: &str) -> bool {
+pub(crate) fn same_word(one: &str, other: &str) -> bool {
     if one.as_bytes().get(..4) != other.as_bytes().get(..4) {
         return false;
     }

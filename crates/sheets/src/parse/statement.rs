@@ -1,5 +1,8 @@
 //! Values written inside a line of text: `Внутренний диаметр d = 25 мм`, `Материал: сталь`.
 
+use std::cmp::Reverse;
+
+use super::mention::amounts;
 use super::number::{self, Written};
 use super::unit;
 
@@ -8,9 +11,14 @@ const MAX_BYTES: usize = 1200;
 /// So is a longer phrase with no mark in it.
 const MAX_PHRASE_WORDS: usize = 8;
 
+/// Each stands for «d =».
+pub(crate) const DIAMETER_SIGNS: [char; 4] = ['Ø', 'ø', '⌀', '∅'];
+
 /// What a statement may name, the longest wording first, and the value that it gives, which may be blank.
 #[derive(Debug, PartialEq)]
 pub(crate) struct Statement<'a> {
+    /// All of its text.
+    pub clause: &'a str,
     pub labels: Vec<&'a str>,
     pub value: &'a str,
     /// Nothing but a space parts the label from the value, so the text may well be a title.
@@ -22,7 +30,7 @@ pub(crate) fn parse(text: &str) -> Vec<Statement<'_>> {
     if text.len() > MAX_BYTES {
         return Vec::new();
     }
-    text.split([';', '\n']).flat_map(clauses).flat_map(statements).collect()
+    text.split([';', '\n']).flat_map(clauses).flat_map(measures).flat_map(statements).collect()
 }
 
 /// Parts `d = 25 мм, l = 2 м` at each comma, full stop or space that stands between two statements.
@@ -45,6 +53,46 @@ fn clauses(mut line: &str) -> Vec<&str> {
     clauses
 }
 
+/// Parts `диаметр 25 мм, длина 2 м` and `Вариант 11, x = 7` after each value that another statement follows.
+fn measures(mut clause: &str) -> Vec<&str> {
+    let cut = |clause: &'_ str, (at, mark): (usize, &str)| {
+        let (left, right) = (&clause[..at], &clause[at + mark.len()..]);
+        let is_open = left.matches('(').count() > left.matches(')').count();
+        if is_open || !left.contains(|sign: char| sign.is_ascii_digit()) || !right.starts_with(char::is_alphabetic) {
+            return None;
+        }
+        let next = right.split('(').next().unwrap_or_default();
+        let has_unit =
+            amounts(left).pop().is_some_and(|(amount, written)| amount.unit.is_some() && left.ends_with(written));
+        let is_cut = match mark {
+            // With only a space, the words before may be the next statement's label.
+            " " => has_unit && (left.contains('=') || !next.contains('=')) && !amounts(next).is_empty(),
+            _ => {
+                (has_unit || left.ends_with(|last: char| last.is_ascii_digit()) && left.contains([' ', '=']))
+                    && ([":", "=", " - ", " – "].iter().any(|mark| next.contains(mark)) || !amounts(next).is_empty())
+            }
+        };
+        is_cut.then_some((at, at + mark.len()))
+    };
+    let mut parts = Vec::new();
+    loop {
+        let marks = [", ", " и ", " і ", " та ", " "].into_iter().flat_map(|mark| clause.match_indices(mark));
+        let cuts = marks.filter_map(|mark| cut(clause, mark));
+        let Some((end, start)) = cuts.min_by_key(|&(end, start)| (end, Reverse(start))) else { break };
+        parts.push(&clause[..end]);
+        clause = &clause[start..];
+    }
+    parts.push(clause);
+    parts
+}
+
+/// `Труба Ø18 мм`, parted after the sign.
+fn at_diameter_sign(clause: &str) -> Option<(&str, &str)> {
+    let (at, sign) = clause.match_indices(DIAMETER_SIGNS).next()?;
+    let (label, value) = clause.split_at(at + sign.len());
+    value.trim_start().starts_with(|first: char| first.is_ascii_digit()).then_some((label, value))
+}
+
 fn statements(clause: &str) -> Vec<Statement<'_>> {
     let clause = clause.trim();
     // The colons of `1:52,8` are no marks.
@@ -60,18 +108,20 @@ fn statements(clause: &str) -> Vec<Statement<'_>> {
             || last == *names
             || [last, value].iter().any(|part| unit::parse(part).is_none())
     });
+    let marked = at_diameter_sign(clause).filter(|(label, _)| !label.contains('=')).or(marked);
     let Some((names, value)) = marked.or_else(|| before_number(clause)) else { return Vec::new() };
-    let value = value.trim_matches([' ', '_', '…']).trim_end_matches([',', ' ']);
+    let value = value.trim_matches([' ', '_', '…']).trim_end_matches([',', ' ']).trim_start_matches(DIAMETER_SIGNS);
     // `св = сн = 30 см` gives two values, unless the book has one symbol for both.
     let chain = names.contains('=').then(|| names.split('=')).into_iter().flatten();
-    let statement = |label| Statement { labels: wordings(label), value, bare: marked.is_none() };
+    let statement = |label| Statement { clause, labels: wordings(label), value, bare: marked.is_none() };
     [names].into_iter().chain(chain).map(statement).filter(|statement| !statement.labels.is_empty()).collect()
 }
 
 /// A label, and what is left of it after a lead-in such as `Примечание:`.
 fn wordings(label: &str) -> Vec<&str> {
     let tail = label.rsplit_once([':', '.']).map(|(_, tail)| tail);
-    [label].into_iter().chain(tail).map(str::trim).filter(|label| !label.is_empty()).collect()
+    let last = label.rsplit_once(", ").map(|(_, last)| last).filter(|last| unit::parse(last).is_none());
+    [label].into_iter().chain(tail).chain(last).map(str::trim).filter(|label| !label.is_empty()).collect()
 }
 
 fn before_number(clause: &str) -> Option<(&str, &str)> {
@@ -114,6 +164,15 @@ pub(crate) fn word_splits(text: &str) -> Vec<(&str, &str)> {
     if splits.len() < MAX_PHRASE_WORDS { splits } else { Vec::new() }
 }
 
+/// `2, 9 м` without its space, if that is all that is wrong with it.
+pub(crate) fn without_space_after_comma(value: &str) -> Option<String> {
+    let (whole, rest) = value.split_once(", ")?;
+    let joined = format!("{whole},{rest}");
+    let is_measure =
+        |written: Written| written.mark.is_some() && (written.unit.is_empty() || first_unit(written.unit).is_some());
+    (!whole.contains([',', '.']) && number::parse(&joined).is_ok_and(is_measure)).then_some(joined)
+}
+
 /// A value without the words that follow its unit: `25 мм (по паспорту).`
 pub(crate) fn without_remark(value: &str) -> &str {
     let value = value.trim_end_matches(|sign: char| sign == '.' || sign.is_whitespace());
@@ -149,6 +208,8 @@ mod tests {
         assert_eq!(found("T = 20 (\u{a0}."), [("T", "20")]);
         assert_eq!(found("Материал: сталь"), [("Материал", "сталь")]);
         assert_eq!(found("Ход штока 200 мм"), [("Ход штока", "200 мм")]);
+        assert_eq!(found("Труба Ø18 мм"), [("Труба Ø", "18 мм")]);
+        assert_eq!(found("Диаметр 25 мм, длина 2,5 м"), [("Диаметр", "25 мм"), ("длина", "2,5 м")]);
         assert_eq!(found("L = ______ мм"), [("L", "мм")]);
         assert_eq!(found("св = сн = 30 см"), [("св = сн", "30 см"), ("св", "30 см"), ("сн", "30 см")]);
     }

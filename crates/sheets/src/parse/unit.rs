@@ -79,12 +79,16 @@ impl Suit {
 pub(crate) fn resolve(text: &str, quantity: Quantity) -> Suit {
     let own = quantity.unit();
     let Some(scale) = parse(text) else { return Suit::Unknown };
+    let capital_c = matches!(text.trim_matches([' ', '(', ')', '[', ']']), "С" | "C");
+    // A capital С is no likelier a second than a degree.
+    if capital_c && scale.unit.is_like(own) {
+        return Suit::Loosely(scale);
+    }
     // Small letters hide the difference between мПа·с and МПа·с, but not from a quantity that has one of them.
     let mut readings = [scale.unit].into_iter().chain(lost_exponents(text));
     if let Some(unit) = readings.find(|unit| unit.is_like(own)) {
         return Suit::Like(Scale { unit, ..scale });
     }
-    let capital_c = matches!(text.trim_matches([' ', '(', ')', '[', ']']), "С" | "C");
     let meant = match (scale.unit.id(), own.si().id()) {
         ("s", "K") if capital_c => "degC",
         ("day", "") => "",

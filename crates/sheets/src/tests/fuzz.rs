@@ -121,7 +121,7 @@ fn check_text(text: &str, vocabulary: &Vocabulary) {
 
 fn fuzz_texts(seeds: std::ops::Range<u64>) {
     let work = work("hydraulics/1.5");
-    let vocabulary = Vocabulary::new(work, &library().text(work).unwrap());
+    let vocabulary = context().vocabulary(work).unwrap();
     for seed in seeds {
         let mut dice = Dice::new(seed);
         let text = dice.pick(&TEXTS);

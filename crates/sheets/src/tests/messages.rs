@@ -83,9 +83,9 @@ fn two_tables_with_different_readings_are_an_error() {
 }
 
 #[test]
-fn a_misspelt_optional_heading_is_a_warning() {
-    let sheet = CLEAN.replace("t, с", "t, с | Вязкасть, см2/с").replace("#26.4", "26,4 | 0,01");
-    assert_eq!(brief(&typed(&sheet, REGIMES)), ["sheet-unread-but-near E1"]);
+fn a_tables_value_does_not_stand_in_for_one_under_a_misspelt_heading() {
+    let sheet = CLEAN.replace("t, с", "t, с | Вязкасть, см2/с").replace("#26.4", "26,4 | 0,012");
+    assert_eq!(brief(&typed(&sheet, REGIMES)), ["sheet-displaced E1"]);
 }
 
 #[test]

@@ -59,8 +59,10 @@ fn entries(inputs: &Inputs) -> Vec<String> {
 
 /// Everything that the reader and the solver have to say about a work.
 fn diagnostics(filled: &Filled) -> Vec<Diagnostic> {
-    let errors = filled.work.solve(&filled.inputs, Rounding::Printed).err().unwrap_or_default();
-    [filled.problems.clone(), filled.explain(errors)].concat()
+    match filled.work.solve(&filled.inputs, Rounding::Printed) {
+        Ok(solution) => filled.review(&solution, &[]),
+        Err(errors) => [filled.problems.clone(), filled.explain(errors)].concat(),
+    }
 }
 
 /// The id and the cell of each message.

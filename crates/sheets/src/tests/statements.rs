@@ -30,7 +30,7 @@ fn a_choice_may_be_stated_with_no_colon() {
 
 #[test]
 fn a_name_of_ones_own_with_no_colon_is_told_of() {
-    for note in ["Жидкость керосин", "Жидкость керосин\nΔ=1мм", "Жидкость несжимаема\nИстечение установившееся"]
+    for note in ["Жидкость коньяк", "Жидкость коньяк\nΔ=1мм", "Жидкость несжимаема\nИстечение установившееся"]
     {
         let filled = typed(&format!("H = 6 м\nd = 50 мм\nl = 25 м\nλ = 0,025\nΣζ = 3\n{note}"), "pipelines/short");
         assert_eq!(brief(&filled), ["sheet-unread-but-near A6"]);
@@ -61,10 +61,10 @@ fn what_would_change_a_problems_data_is_not_dropped_in_silence() {
     let pipe = "H = 8 м\nd = 50 мм\nl = 30 м\nλ = 0,025\nζвх = 0,5";
     let wall = "Фигура: круг\nD = 1 м\nhC = 3 м\nα = 90°\nρ = 1000 кг/м3";
     for (data, note, work, told) in [
-        (pipe, "ζпов = 0,3 (3 шт.)", "short", "sheet-remark-unread"),
+        (pipe, "ζпов = 0,3 (3 шт.)", "short", "sheet-count"),
         (pipe, "3ζпов = 0,9", "short", "sheet-unread"),
         (pipe, "μ = 0,05 Па·с", "short", "sheet-unread"),
-        (wall, "p0 = 120 кПа (абс.)", "plane-wall", "sheet-remark-unread"),
+        (wall, "p0 = 120 кПа (абс.)", "plane-wall", "sheet-absolute"),
     ] {
         let said = brief(&typed(&format!("{data}\n{note}"), &format!("pipelines/{work}")));
         assert!(said.len() == 1 && said[0].starts_with(told) && said[0].ends_with("A6"), "{note}: {said:?}");

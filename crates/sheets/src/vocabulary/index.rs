@@ -32,7 +32,7 @@ impl Index {
         }
         let mut index = Self::default();
         for (at, slot) in slots.iter().enumerate() {
-            for (number, symbol) in slot.symbols.iter().enumerate() {
+            for (number, symbol) in slot.all_symbols().enumerate() {
                 symbol.initials().for_each(|letter| add(index.symbols.entry(letter).or_default(), (at, number)));
             }
             for (number, name) in slot.names.iter().enumerate() {
@@ -54,9 +54,15 @@ impl Index {
             found.extend(
                 starting(&reading.symbol).filter(|_| is_short && reading.symbol.len() < 16).map(|(slot, _)| slot),
             );
+            for pair in reading.pairs.iter().filter(|pair| pair.symbol.chars().count() <= 3) {
+                found.extend(starting(&pair.symbol).map(|(slot, _)| slot));
+                let named = pair.words.first().and_then(|word| self.names.get(&stem(word)));
+                found.extend(named.into_iter().flatten().map(|(slot, _)| slot));
+            }
             for typed in reading.pairs.iter().map(|pair| &pair.symbol).chain([&reading.symbol]) {
-                let spelt =
-                    starting(typed).filter(|&&(slot, symbol)| slots[slot].symbols[symbol].distance(typed).is_some());
+                let spelt = starting(typed).filter(|&&(slot, symbol)| {
+                    slots[slot].all_symbols().nth(symbol).is_some_and(|it| it.distance(typed).is_some())
+                });
                 found.extend(spelt.map(|(slot, _)| slot));
             }
             let mut shared: Vec<_> =

@@ -1,38 +1,24 @@
 //! The columns of a work with the words and symbols that name them, and how well a heading fits each.
 
 mod index;
+mod kindred;
+mod paraphrase;
+mod score;
 pub(super) mod slots;
 pub(super) mod variant;
+pub(super) mod weights;
 
 use worksheet::{Quantity, Role, Row, Series, Table, Work};
 
 use crate::parse::heading::{Heading, Reading, without_item_number};
-use crate::parse::spelling::{Distance, Symbol, has_all_of, is_part_of, overlap, skeleton, words};
+use crate::parse::lexicon::NEUTRAL;
+use crate::parse::qualifier::{self, Qualifier, Qualifiers};
+use crate::parse::spelling::{Symbol, has_all_of, is_part_of, overlap, same_word, skeleton, words};
+use crate::parse::term::{Term, Terms};
 use crate::parse::unit::{self, Suit};
 use index::Index;
-
-// The scale on which a heading's fit is scored.
-/// The symbol, as the book has it.
-const EXACT: i32 = 100;
-/// The name, word for word.
-pub(super) const FULL_NAME: i32 = 97;
-/// Either of these, perhaps with a remark in brackets.
-pub(super) const LITERAL: i32 = EXACT - REMARK_COST;
-/// The name with other endings, or the symbol in plain letters.
-pub(super) const CLOSE: i32 = EXACT - PLAIN_COST;
-/// A fit of at least this is a heading beyond doubt.
-pub(super) const SURE: i32 = 76;
-/// A fit below this is reported when it is used.
-pub(super) const FAIR: i32 = 62;
-/// The most that a heading scores by its symbol and its unit.
-pub(super) const BEST: i32 = EXACT + UNIT_BONUS;
-
-/// For a unit of the right kind.
-pub(super) const UNIT_BONUS: i32 = 6;
-const REMARK_COST: i32 = 5;
-const PLAIN_COST: i32 = 8;
-const CASE_COST: i32 = 16;
-const WRONG_UNIT_COST: i32 = 50;
+use kindred::Kindred;
+use weights::{LITERAL, LOOSE_UNIT_COST, SURE, UNIT_BONUS, WRONG_UNIT_COST};
 
 /// A column of one of the work's tables, or a value that stands in none.
 #[derive(Debug)]
@@ -43,7 +29,13 @@ pub(super) struct Slot {
     /// Its heading in our form, for messages.
     pub heading: String,
     pub symbols: Vec<Symbol>,
+    kindred: Vec<Kindred>,
     pub names: Vec<Vec<String>>,
+    /// The ideas of its names and symbols, and those of its table's title and the heading above it.
+    pub terms: Terms,
+    pub context: Terms,
+    /// What its own name and symbol say of it.
+    pub qualifiers: Qualifiers,
     /// The words of the heading above it, in each spelling.
     pub groups: Vec<Vec<String>>,
     pub options: Vec<Spelt>,
@@ -60,6 +52,59 @@ impl Slot {
 
     pub(super) fn is_required(&self) -> bool {
         self.role == Role::Input && self.quantity.default.is_none()
+    }
+
+    /// The book's symbols, and then those with another letter.
+    fn all_symbols(&self) -> impl Iterator<Item = &Symbol> {
+        self.symbols.iter().chain(self.kindred.iter().map(|kindred| &kindred.symbol))
+    }
+
+    /// Whether a skeleton is its symbol, perhaps with a row's number or, if `is_scaled`, a power of ten after it.
+    pub(super) fn is_spelt(&self, typed: &str, is_scaled: bool) -> bool {
+        let is_tail = |sign: char| sign.is_ascii_digit() || is_scaled && !sign.is_alphabetic();
+        let spellings = [typed, typed.trim_end_matches(is_tail)];
+        self.all_symbols().any(|symbol| spellings.iter().any(|typed| symbol.distance(typed).is_some()))
+    }
+
+    fn words(&self) -> impl Iterator<Item = &String> {
+        self.names.iter().chain(&self.groups).flatten()
+    }
+
+    /// Whether any of its names, or the heading above it, has the word or starts with it.
+    pub(super) fn knows(&self, word: &str) -> bool {
+        self.words().any(|own| same_word(word, own) || word.chars().count() >= 3 && own.starts_with(word))
+            || Term::of(word).is_some_and(|term| self.terms.has(&term))
+    }
+
+    pub(super) fn has_word(&self, wanted: Qualifier) -> bool {
+        self.words().any(|word| qualifier::of_word(word) == Some(wanted))
+    }
+
+    /// Whether the word is the noun of one of its names: the first that is no adjective and says something.
+    pub(super) fn is_called(&self, word: &str) -> bool {
+        let is_adjective =
+            |word: &str| ["ый", "ий", "ой", "ая", "ое", "ее", "на", "ні"].iter().any(|it| word.ends_with(it));
+        let is_noun = |word: &&String| word.ends_with("ина") || !is_adjective(word) && !NEUTRAL.has(word);
+        self.names.iter().filter_map(|name| name.iter().find(is_noun)).any(|noun| same_word(word, noun))
+    }
+
+    /// The option whose whole name stands among the words of a text; of several, the longest.
+    pub(super) fn option_among(&self, typed: &[String]) -> Option<&'static str> {
+        let is_telling = |spelt: &&Spelt| spelt.words.iter().any(|word| word.chars().count() > 3);
+        let named = || self.options.iter().filter(is_telling).filter(|spelt| has_all_of(typed, &spelt.words));
+        let best = named().max_by_key(|spelt| spelt.words.len()).filter(|_| !is_denial(typed))?;
+        named().all(|other| other.id == best.id || other.words.len() < best.words.len()).then_some(best.id)
+    }
+
+    /// The only option that a cell's few letters start, as «л» does «ламинарный».
+    pub(super) fn option_by_initials(&self, text: &str) -> Option<&'static str> {
+        let typed = words(text);
+        self.only_option(&|spelt| typed.len() == 1 && spelt.words.first().is_some_and(|it| it.starts_with(&typed[0])))
+    }
+
+    fn only_option(&self, test: &dyn Fn(&Spelt) -> bool) -> Option<&'static str> {
+        let mut fitting = self.options.iter().filter(|spelt| test(spelt)).map(|spelt| spelt.id);
+        fitting.next().filter(|first| fitting.all(|other| other == *first))
     }
 
     /// How near a heading that fits nothing comes to this slot's symbol or name, from 0 to 1.
@@ -91,21 +136,16 @@ impl Slot {
         }
         let text = without_item_number(text);
         let (typed, seen) = (words(text), skeleton(text));
-        let only = |test: &dyn Fn(&Spelt) -> bool| {
-            let mut fitting = self.options.iter().filter(|spelt| test(spelt)).map(|spelt| spelt.id);
-            fitting.next().filter(|first| fitting.all(|other| other == *first))
-        };
-        let is_denial =
-            |words: &[String]| words.iter().any(|word| matches!(word.as_str(), "не" | "нет" | "ні" | "без"));
         let like = |test: &dyn Fn(&[String]) -> bool| {
-            only(&|spelt| is_denial(&spelt.words) == is_denial(&typed) && test(&spelt.words))
+            self.only_option(&|spelt| is_denial(&spelt.words) == is_denial(&typed) && test(&spelt.words))
         };
-        only(&|spelt| spelt.skeleton == seen)
+        self.only_option(&|spelt| spelt.skeleton == seen)
             .or_else(|| like(&|name| !typed.is_empty() && name.concat() == typed.concat()))
             .or_else(|| like(&|name| is_part_of(&typed, name)))
             .or_else(|| like(&|name| has_all_of(&typed, name)))
             .or_else(|| like(&|name| typed.len() > 1 && overlap(&typed, name) == 1.0))
             .or_else(|| like(&|name| is_misspelt(&typed.concat(), &name.concat())))
+            .or_else(|| like(&|name| is_cut_short(&typed, name)))
     }
 }
 
@@ -117,11 +157,33 @@ pub(super) struct Spelt {
     pub words: Vec<String>,
 }
 
+fn is_denial(words: &[String]) -> bool {
+    words.iter().any(|word| matches!(word.as_str(), "не" | "нет" | "ні" | "без"))
+}
+
+/// The first words of a name, each cut to three letters or more: «лам.», «цил. внеш.».
+fn is_cut_short(typed: &[String], name: &[String]) -> bool {
+    let starts = |word: &String| word.chars().count() >= 3 && name.iter().any(|full| full.starts_with(word));
+    !typed.is_empty() && typed.iter().all(starts)
+}
+
 /// One wrong letter in a long word, but not at its start, where `не` and `роз` change the sense.
 fn is_misspelt(typed: &str, right: &str) -> bool {
     right.chars().count() >= 8
         && typed.chars().take(3).eq(right.chars().take(3))
         && strsim::osa_distance(typed, right) == 1
+}
+
+/// How a heading names a quantity.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Wording {
+    /// By the book's symbol or the words of a name.
+    #[default]
+    Known,
+    /// By another usual letter.
+    Kindred,
+    /// In other words.
+    Paraphrase,
 }
 
 /// How well a heading fits a slot.
@@ -130,6 +192,7 @@ pub(super) struct Fit {
     pub slot: usize,
     /// Of the symbol or name alone, out of 100.
     pub named: i32,
+    pub wording: Wording,
     /// What the case of its letters took from that.
     pub case_cost: i32,
     pub unit: Option<(String, Suit)>,
@@ -144,7 +207,7 @@ impl Fit {
             + match self.unit {
                 None => 0,
                 Some((_, Suit::Like(_))) => UNIT_BONUS,
-                Some((_, Suit::Loosely(_))) => -20,
+                Some((_, Suit::Loosely(_))) => -LOOSE_UNIT_COST,
                 Some((_, Suit::Unlike | Suit::Unknown)) => -WRONG_UNIT_COST,
             }
     }
@@ -185,82 +248,15 @@ pub(super) struct Vocabulary {
     pub titles: Vec<Title>,
     /// The words of the headings over the numbers of runs.
     pub index_headings: Vec<Vec<String>>,
+    /// The words of the work's title, and of its course's.
+    pub title: Vec<String>,
+    pub course: Vec<String>,
+    /// The numbers of its tables in the book.
+    pub book_tables: Vec<String>,
     index: Index,
 }
 
 impl Vocabulary {
-    /// The slots that a heading may name, each by the reading that suits it best.
-    pub(super) fn fits(&self, heading: &Heading) -> Vec<Fit> {
-        let best = |index: usize| {
-            heading.readings.iter().filter_map(|reading| self.fit(index, reading)).max_by_key(Fit::score)
-        };
-        self.index.candidates(heading, &self.slots).into_iter().filter_map(best).collect()
-    }
-
-    fn fit(&self, index: usize, reading: &Reading) -> Option<Fit> {
-        let slot = &self.slots[index];
-        let by_symbol = |typed: &str| slot.symbols.iter().filter_map(|symbol| symbol.distance(typed)).min();
-        let costs = |distance: Distance| (i32::from(distance.plain) * PLAIN_COST, i32::from(distance.case) * CASE_COST);
-        let mut ways = Vec::new();
-        if let Some((plain, case)) = by_symbol(&reading.symbol).map(costs) {
-            ways.push((EXACT - plain - case, case, None));
-        }
-        for pair in &reading.pairs {
-            let Some((plain, case)) = by_symbol(&pair.symbol).map(costs) else { continue };
-            let agreement = slot.names.iter().map(|name| overlap(&pair.words, name)).fold(0.0, f64::max);
-            let base = match (agreement > 0.0, pair.symbol_first) {
-                (true, _) => 80 + (24.0 * agreement) as i32,
-                // With a name of another's choosing, a symbol counts beside its unit; a sentence may end in a letter.
-                (false, false) if reading.unit.is_some() => 66,
-                (false, false) => 54,
-                (false, true) => 46,
-            };
-            ways.push((base - plain - case, case, None));
-        }
-        ways.extend(slot.names.iter().filter_map(|name| by_name(&reading.words, name)).map(|score| (score, 0, None)));
-        if ways.is_empty() {
-            ways.extend(self.by_letter(slot, reading));
-        }
-        let (named, case_cost, row) = ways.into_iter().max()?;
-        let unit = match &reading.unit {
-            Some(_) if !slot.quantity.is_numeric() => return None,
-            unit => unit.as_ref().map(|text| (text.clone(), unit::resolve(text, slot.quantity))),
-        };
-        let named = named - if reading.shortened { REMARK_COST } else { 0 };
-        let fit = Fit { slot: index, named, case_cost, unit, power: reading.power, row };
-        let floor = if fit.has_bad_unit() { if slot.is_required() { SURE } else { LITERAL } } else { 40 };
-        (named >= floor).then_some(fit)
-    }
-
-    /// A symbol with a row's number as its index, or without the index that the book gives it.
-    fn by_letter(&self, slot: &Slot, reading: &Reading) -> Option<(i32, i32, Option<Row>)> {
-        let symbol = slot.symbols.first()?;
-        if let Some(series) = slot.series().filter(|series| series.indexed) {
-            let number = reading.symbol.strip_prefix(&symbol.text).and_then(|number| number.parse::<u8>().ok());
-            if let Some(index) = number.and_then(|number| number.checked_sub(1)) {
-                return Some((70, 0, Some(series.row(index.into()))));
-            }
-        }
-        let (letter, _) = slot
-            .quantity
-            .symbol
-            .split_once('_')
-            .filter(|_| slot.is_required() && reading.unit.is_some() && reading.symbol.len() <= 6)?;
-        let is_like = |other: &&Slot| {
-            other.quantity.unit().is_like(slot.quantity.unit()) && other.quantity.id != slot.quantity.id
-        };
-        let typed = reading.symbol.to_lowercase();
-        let fits = skeleton(letter).to_lowercase() == typed;
-        let alone = || {
-            !self
-                .slots
-                .iter()
-                .filter(is_like)
-                .any(|other| skeleton(other.quantity.symbol).to_lowercase().starts_with(&typed))
-        };
-        (fits && alone()).then_some((50, 0, None))
-    }
-
     pub(super) fn caption(&self, table: &Table) -> &str {
         self.titles.iter().find(|title| title.table == table.id).map_or(table.id, |title| &title.text)
     }
@@ -270,6 +266,28 @@ impl Vocabulary {
         self.titles.iter().any(|title| title.words == typed)
     }
 
+    /// Whether `typed` is the title of the work or of a table, perhaps with a number or a few words more.
+    pub(super) fn is_title(&self, typed: &[String]) -> bool {
+        let is_in = |title: &[String]| has_all_of(typed, title) && typed.len() <= title.len() + 4;
+        self.titles.iter().map(|title| &title.words).chain([&self.title]).any(|title| is_in(title))
+    }
+
+    /// Whether the work's titles, or the names of its runs, have a word that qualifies nothing.
+    pub(super) fn knows(&self, word: &str) -> bool {
+        let titles = self.titles.iter().map(|title| &title.words).chain([&self.title]);
+        qualifier::of_word(word).is_none()
+            && titles.chain(&self.index_headings).flatten().any(|own| same_word(word, own))
+    }
+
+    pub(super) fn names_have(&self, word: &str) -> bool {
+        self.slots.iter().any(|slot| slot.knows(word))
+    }
+
+    pub(super) fn has_option_with(&self, wanted: Qualifier) -> bool {
+        let options = self.slots.iter().flat_map(|slot| &slot.options);
+        options.flat_map(|option| &option.words).any(|word| qualifier::of_word(word) == Some(wanted))
+    }
+
     /// Whether `text` is the very name of an option.
     pub(super) fn has_option(&self, text: &str) -> bool {
         self.index.options.contains(&skeleton(text))
@@ -277,25 +295,5 @@ impl Vocabulary {
 
     pub(super) fn is_numeric(&self, fit: &Fit) -> bool {
         self.slots[fit.slot].quantity.is_numeric()
-    }
-}
-
-fn by_name(typed: &[String], name: &[String]) -> Option<i32> {
-    let shared = overlap(typed, name);
-    let share = |base: f64, more: f64| Some((base + more * shared) as i32);
-    if !typed.is_empty() && typed == name {
-        Some(FULL_NAME)
-    } else if shared == 1.0 {
-        Some(CLOSE)
-    } else if typed.len() < 2 && typed.iter().all(|word| word.chars().count() < 4) {
-        None
-    } else if is_part_of(typed, name) {
-        share(if is_part_of(&typed[..1], &name[..1]) { 56.0 } else { 48.0 }, 22.0)
-    } else if has_all_of(typed, name) && typed.len() <= name.len() + 4 {
-        share(40.0, 22.0)
-    } else if shared > 0.66 {
-        share(36.0, 22.0)
-    } else {
-        None
     }
 }

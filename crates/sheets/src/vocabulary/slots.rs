@@ -7,11 +7,15 @@ use worksheet::{Column, Content, Kind, Quantity, Role, Table, Work};
 
 use super::index::Index;
 use super::variant::{self, VariantField};
-use super::{Slot, Spelt, Title, Vocabulary};
+use super::{Slot, Spelt, Title, Vocabulary, kindred};
+use crate::conventions::Conventions;
 use crate::diagnostic::Diagnostic;
 use crate::library::Library;
 use crate::messages::plain_text;
+use crate::parse::heading::Heading;
+use crate::parse::qualifier::Qualifiers;
 use crate::parse::spelling::{Symbol, skeleton, words};
+use crate::parse::term::{Term, Terms};
 use crate::text::{Name, Text};
 
 /// The values that may be replaced, or checked, though they stand in no table.
@@ -47,23 +51,30 @@ pub(crate) fn with_unit(label: &str, work: &Work, quantity: &Quantity) -> String
 pub(crate) struct Vocabularies(Mutex<HashMap<(&'static str, usize), Arc<Vocabulary>>>);
 
 impl Vocabularies {
-    pub(crate) fn of(&self, work: &'static Work, library: &Library) -> Result<Arc<Vocabulary>, Diagnostic> {
+    pub(crate) fn of(
+        &self,
+        work: &'static Work,
+        library: &Library,
+        conventions: &Conventions,
+    ) -> Result<Arc<Vocabulary>, Diagnostic> {
         let text = library.text(work)?;
         let mut built = self.0.lock().unwrap_or_else(PoisonError::into_inner);
-        Ok(built.entry(work.identity()).or_insert_with(|| Arc::new(Vocabulary::new(work, &text))).clone())
+        Ok(built.entry(work.identity()).or_insert_with(|| Arc::new(Vocabulary::new(work, &text, conventions))).clone())
     }
 }
 
 impl Vocabulary {
-    pub(crate) fn new(work: &'static Work, text: &Text) -> Self {
+    pub(crate) fn new(work: &'static Work, text: &Text, conventions: &Conventions) -> Self {
+        let slot =
+            |table, column: Column| slot(work, text, table, column, conventions.headings_of(work, &column.quantity));
         let in_tables =
             work.tables.iter().flat_map(|table| table.columns.iter().map(move |column| (Some(table), *column)));
         let columns = in_tables.chain(outside_tables(work).into_iter().map(|column| (None, column)));
-        let mut slots: Vec<Slot> = columns.map(|(table, column)| slot(work, text, table, column)).collect();
+        let mut slots: Vec<Slot> = columns.map(|(table, column)| slot(table, column)).collect();
         slots.extend(variant::fields(work).iter().map(|VariantField { quantity, names, .. }| Slot {
             heading: names[0].to_owned(),
             names: names.iter().map(|name| words(name)).collect(),
-            ..slot(work, text, None, quantity.optional())
+            ..slot(None, quantity.optional())
         }));
         let captions = work.tables.iter().filter_map(|table| Some((table.id, text.tables.get(table.id)?)));
         let titles = captions.flat_map(|(table, title)| {
@@ -76,6 +87,9 @@ impl Vocabulary {
             index: Index::new(&slots),
             slots,
             titles: titles.collect(),
+            title: words(&plain_text(&text.title)),
+            course: words(&plain_text(&text.course)),
+            book_tables: text.book_tables.clone(),
             index_headings: series.flat_map(wordings).map(|name| words(&name)).collect(),
         }
     }
@@ -86,11 +100,19 @@ fn wordings(name: &Name) -> impl Iterator<Item = String> {
     [&name.name].into_iter().chain(&name.heading).chain(&name.aliases).map(|wording| plain_text(wording))
 }
 
-fn slot(work: &Work, text: &Text, table: Option<&'static Table>, column: Column) -> Slot {
+/// `own` are a department's headings for it.
+fn slot<'a>(
+    work: &Work,
+    text: &Text,
+    table: Option<&'static Table>,
+    column: Column,
+    own: impl Iterator<Item = &'a str>,
+) -> Slot {
     let quantity = column.quantity;
     let entry = text.quantities.get(quantity.id);
     let others = entry.into_iter().flat_map(|entry| entry.heading.iter().chain(&entry.aliases));
-    let others: Vec<String> = others.map(|other| plain_text(other)).collect();
+    let others: Vec<String> = others.map(|other| plain_text(other)).chain(own.map(without_unit)).collect();
+    let qualifiers = Qualifiers::of(&format!("{} {}", entry.map_or("", |entry| &entry.name), quantity.symbol));
     let is_wording =
         |other: &&str| other.chars().count() > 5 && other.chars().all(|letter| matches!(letter, 'А'..='ї' | ' '));
     let symbols =
@@ -103,12 +125,19 @@ fn slot(work: &Work, text: &Text, table: Option<&'static Table>, column: Column)
         let known = text.options.get(id).into_iter().flat_map(wordings);
         known.chain([id.to_owned()]).map(move |name| Spelt { id, skeleton: skeleton(&name), words: words(&name) })
     };
+    let kindred = kindred::of(&quantity, column.role, &qualifiers);
+    let caption = table.and_then(|table| text.tables.get(table.id)).map(|title| plain_text(&title.caption));
+    let context = caption.into_iter().chain(group.into_iter().flat_map(wordings)).flat_map(|text| words(&text));
     Slot {
+        terms: terms(&quantity, names.clone(), &kindred),
+        context: Terms::of(&context.collect::<Vec<_>>()),
         quantity,
         role: column.role,
         table,
         heading: plain_text(&heading(work, text, &quantity)),
         symbols: symbols.filter(|symbol| !symbol.is_empty() && symbol.chars().count() <= 24).map(Symbol::new).collect(),
+        kindred,
+        qualifiers,
         names: names.map(|name| words(&name)).filter(is_name).collect(),
         groups: group.into_iter().flat_map(wordings).map(|name| words(&name)).collect(),
         options: if let Content::Choice(options) = quantity.content {
@@ -117,4 +146,25 @@ fn slot(work: &Work, text: &Text, table: Option<&'static Table>, column: Column)
             Vec::new()
         },
     }
+}
+
+/// A sheet gives the unit of its own values.
+fn without_unit(heading: &str) -> String {
+    let label = Heading::parse(heading).unit().and_then(|unit| heading.strip_suffix(unit).map(str::to_owned));
+    label
+        .filter(|label| label.trim_end().ends_with(','))
+        .as_deref()
+        .unwrap_or(heading)
+        .trim_end_matches([',', ' '])
+        .to_owned()
+}
+
+fn terms(quantity: &Quantity, names: impl Iterator<Item = String>, kindred: &[kindred::Kindred]) -> Terms {
+    let all: Vec<String> = names.chain([quantity.symbol.to_owned()]).flat_map(|name| words(&name)).collect();
+    let mut terms = Terms::of(&all);
+    terms.add(Term::of_kind(quantity.unit().si().id()));
+    terms.add(quantity.symbol.matches(|sign: char| sign.is_ascii_digit()).next_back().and_then(Term::of));
+    let symbols = kindred.iter().map(|kindred| kindred.symbol.text.as_str()).chain([quantity.symbol]);
+    terms.letters = symbols.filter_map(|symbol| words(symbol).first()?.chars().next()).collect();
+    terms
 }

@@ -29,12 +29,13 @@ const NAMES: Shape = Shape::Entries(&["name", "heading", "hint", "lead", "aliase
 const CAPTIONS: Shape = Shape::Entries(&["caption", "lead", "readings", "file", "parts"]);
 
 /// The keys of a text file: `extends`, and the fields of [`Text`] that hold words.
-pub const KEYS: [(&str, Shape); 22] = [
+pub const KEYS: [(&str, Shape); 23] = [
     ("extends", Shape::Prose),
     ("course", Shape::Prose),
     ("title", Shape::Prose),
     ("theory", Shape::Prose),
     ("rig", Shape::Prose),
+    ("book_tables", Shape::List),
     ("aim", Shape::List),
     ("procedure", Shape::List),
     ("questions", Shape::List),
@@ -66,6 +67,8 @@ pub fn shape(key: &str) -> Option<Shape> {
 pub struct Text {
     pub course: String,
     pub title: String,
+    /// The numbers that the book gives the work's tables. They tell apart two books' sheets of one lab.
+    pub book_tables: Vec<String>,
     pub aim: Vec<String>,
     pub theory: String,
     /// The rig of a lab, or the statement of a problem.

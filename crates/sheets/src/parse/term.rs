@@ -1,0 +1,234 @@
+//! The ideas in a label, whatever words it has for them: «заглубление верха» and «глубина верхней кромки» share two.
+
+use std::sync::LazyLock;
+
+use super::lexicon::Lexicon;
+
+/// Words with one meaning in a laboratory. The first names them all.
+const SYNONYMS: [&str; 55] = [
+    "level отметк* отм уровен* уровн* ур отсчет* відмітк* рівен* рівн* відлік*",
+    "piezometer пьезометр* пьез пєзометр* потенциальн*",
+    "head напор напора напоры напір напору",
+    "depth глубин* глуб заглублен* погружен* глибин*",
+    "height высот* выс висот* подъем* підйом* піднят* превышени*",
+    "diameter диаметр* диам діаметр* діам",
+    "radius радиус* радіус*",
+    "length длина длины длину длиной дл довжин*",
+    "distance расстояни* расст відстан*",
+    "width ширин* шир",
+    "thickness толщин* толщ товщин*",
+    "roughness шероховат* шерох шер шорстк*",
+    "inlet вход* вх всасыва* всас вс вхід* всмоктув*",
+    "outlet выход* вых нагнетан* нагнетат* нагн наг напорн* напоре вихід* виход* напірн* нагнітан*",
+    "start начал* нач до перед початк* почат поч",
+    "end конеч* кон конце конца конец после кінцев* кінці кінц після",
+    "top верх* верхн*",
+    "bottom нижн* низ низа низу",
+    "most наибольш* максимальн* макс max найбільш*",
+    "least наименьш* минимальн* мин min найменш* мінімальн*",
+    "edge край края кромк* краю",
+    "filling наполнен* заполнен* налив* слоя слой наповнен* заповнен*",
+    "vessel бак бака баке баку баці сосуд* резервуар* емкост* посудин*",
+    "measuring мерн* мірн*",
+    "pipe труб* патруб*",
+    "wall стенк* стенок стінк*",
+    "rotation оборот* вращени* оберт*",
+    "counter счетчик* счетч водомер* лічильник*",
+    "motor двигател* двиг дв электродвигател* электромотор* эд двигун*",
+    "hydromotor мотор* гидромотор*",
+    "left слева левой левого лев",
+    "right справа правой правого прав",
+    "angle угол угла углом наклон* кут кута нахил*",
+    "leak утечк* утечек ут",
+    "open открыт* атмосферу",
+    "empty тара тары пуст*",
+    "drain слив* сл",
+    "chart график* тарировоч* тарировк* графік* тарувальн*",
+    "efficiency кпд ккд",
+    "bend поворот* пов колен* отвод*",
+    "contraction сужени* суж",
+    "measured опытн* опыт оп измеренн* эксп* фактическ* факт дослідн* досл дійсн*",
+    "computed расчетн* расч теоретическ* теор розрахунков* розр",
+    "atmosphere атмосферн* атм барометр*",
+    "centre центр* цт",
+    "day дней дни день дня",
+    "water вода воды воде водой води водою жидкост* рідин*",
+    "pressure давлени* давл тиск* манометр* мановакуумметр* вакуум* разрежени*",
+    "power мощност* мощн ваттметр* потужн*",
+    "flow расход расхода расходы подач* производительн* витрат*",
+    "volume объем* обем обєм*",
+    "time время времени час часу",
+    "temperature температур* темп",
+    "area площад* площа площі",
+    "viscosity вязкост* вязк вязкіст*",
+];
+
+/// Ideas that rule each other out.
+const OPPOSITES: [[&str; 2]; 7] = [
+    ["inlet", "outlet"],
+    ["start", "end"],
+    ["top", "bottom"],
+    ["most", "least"],
+    ["measured", "computed"],
+    ["start", "2"],
+    ["end", "1"],
+];
+
+/// The kinds of length. One may be said for another in the same group.
+const LENGTHS: [&[&str]; 7] = [
+    &["level", "piezometer", "head", "height"],
+    &["depth", "level"],
+    &["diameter", "radius"],
+    &["length", "distance"],
+    &["width"],
+    &["thickness"],
+    &["roughness"],
+];
+
+/// The noun of every quantity in a unit, by the id of the SI unit.
+const KINDS: [(&str, &str); 8] = [
+    ("Pa", "pressure"),
+    ("W", "power"),
+    ("m3/s", "flow"),
+    ("m3", "volume"),
+    ("s", "time"),
+    ("K", "temperature"),
+    ("m2", "area"),
+    ("m2/s", "viscosity"),
+];
+
+static GROUPS: LazyLock<Vec<(&str, Lexicon)>> = LazyLock::new(|| {
+    let group = |list: &'static str| list.split_once(' ').map(|(name, words)| (name, Lexicon::new(words)));
+    SYNONYMS.into_iter().filter_map(group).collect()
+});
+
+/// The name of a group of synonyms, a digit, or else the stem of a word.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Term(String);
+
+impl Term {
+    /// `word` is one of [`super::spelling::words`]. None for a word that tells nothing.
+    pub(crate) fn of(word: &str) -> Option<Self> {
+        static EMPTY: LazyLock<Lexicon> = LazyLock::new(|| {
+            Lexicon::new(
+                "на по со из от за над под для при через від під та эл дано значени* значення показани* показанн* \
+                 показ покази величин* этого цього коэф* коеф* средн* середн* внутр* избыточн* изб надлишков*",
+            )
+        });
+        if let Some(name) = group(word) {
+            return Some(Self(name.to_owned()));
+        }
+        let is_digit = word.len() == 1 && word.starts_with(|sign: char| sign.is_ascii_digit());
+        let stem = word.trim_end_matches(|letter| "аеиіоуыэюяйьмхг".contains(letter));
+        let stem = if stem.chars().count() < 3 { word } else { stem };
+        (is_digit || word.chars().count() > 1 && !EMPTY.has(word)).then(|| Self(stem.chars().take(6).collect()))
+    }
+
+    /// The noun of all quantities in an SI unit.
+    pub(crate) fn of_kind(unit: &str) -> Option<Self> {
+        KINDS.iter().find(|(id, _)| *id == unit).map(|(_, name)| Self((*name).to_owned()))
+    }
+
+    /// Whether they are one idea. A word may be cut short.
+    pub(crate) fn is_like(&self, other: &Self) -> bool {
+        let is_start =
+            |short: &str, long: &str| !short.is_ascii() && short.chars().count() >= 3 && long.starts_with(short);
+        self == other || is_start(&self.0, &other.0) || is_start(&other.0, &self.0)
+    }
+
+    fn is_digit(&self) -> bool {
+        self.0.len() == 1
+    }
+}
+
+fn group(word: &str) -> Option<&'static str> {
+    GROUPS.iter().find(|(_, words)| words.has(word)).map(|(name, _)| *name)
+}
+
+/// The ideas of a label or of a quantity's names.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Terms {
+    pub all: Vec<Term>,
+    /// The letters that stand for a symbol, as [`super::spelling::words`] gives them.
+    pub letters: Vec<char>,
+}
+
+impl Terms {
+    pub(crate) fn of(words: &[String]) -> Self {
+        let mut terms = Self::default();
+        for word in words {
+            let mut letters = word.chars();
+            let Some(first) = letters.next() else { continue };
+            // «Qмакс», «dвс» and «H1» are a letter and its index.
+            let index = letters.as_str();
+            let is_digit = index.len() == 1 && index.starts_with(|sign: char| sign.is_ascii_digit());
+            let has_index = group(word).is_none() && (is_digit || index.chars().count() <= 5 && group(index).is_some());
+            if first.is_alphabetic() && (has_index || index.is_empty() && !"вксуиізо".contains(first)) {
+                terms.letters.push(first);
+            }
+            terms.add(Term::of(if has_index && first.is_alphabetic() { index } else { word }));
+        }
+        terms
+    }
+
+    pub(crate) fn add(&mut self, term: Option<Term>) {
+        self.all.extend(term.filter(|term| !self.all.contains(term)));
+    }
+
+    pub(crate) fn has(&self, term: &Term) -> bool {
+        self.all.iter().any(|own| own.is_like(term))
+    }
+
+    /// How many of these ideas `other` has.
+    pub(crate) fn shared_with(&self, other: &Self) -> usize {
+        self.all.iter().filter(|term| other.has(term)).count()
+    }
+
+    fn has_named(&self, name: &str) -> bool {
+        self.all.iter().any(|term| term.0 == name)
+    }
+
+    /// Which of two rows a label with these ideas is about: «слева» and «до» are the first.
+    pub(crate) fn side(&self, own: &Self) -> Option<usize> {
+        let says = |names: &[&str; 2]| names.iter().any(|name| self.has_named(name) && !own.has_named(name));
+        [["left", "start"], ["right", "end"]].iter().position(says)
+    }
+
+    /// Whether a label with these ideas is about a thing that a quantity's names know nothing of: a bend, a tank.
+    pub(crate) fn name_another_thing(&self, own: &Self) -> bool {
+        ["bend", "vessel", "pipe", "wall", "motor"].iter().any(|name| self.has_named(name) && !own.has_named(name))
+    }
+
+    /// Whether a label with these ideas says the opposite of a quantity's, or gives it another number.
+    pub(crate) fn oppose(&self, own: &Self) -> bool {
+        let says = |one: &str, other: &str| self.has_named(one) && !own.has_named(one) && own.has_named(other);
+        let digit = self.all.iter().find(|term| term.is_digit());
+        OPPOSITES.iter().any(|[one, other]| says(one, other) || says(other, one))
+            || digit.is_some_and(|digit| !own.has(digit) && own.all.iter().any(Term::is_digit))
+    }
+
+    /// Whether a label with these ideas names another kind of length than a quantity's: a width for a depth.
+    pub(crate) fn name_another_length(&self, own: &Self) -> bool {
+        let groups = |term: &Term| LENGTHS.iter().filter(|group| group.contains(&term.0.as_str())).collect::<Vec<_>>();
+        let first = self.all.iter().map(groups).find(|groups| !groups.is_empty());
+        first.is_some_and(|groups| !groups.iter().flat_map(|group| group.iter()).any(|name| own.has_named(name)))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::parse::spelling::words;
+
+    fn terms(text: &str) -> Terms {
+        Terms::of(&words(text))
+    }
+
+    #[test]
+    fn other_words_give_the_same_ideas() {
+        assert_eq!(terms("заглубление верха люка").shared_with(&terms("глубина верхней кромки люка")), 3);
+        assert_eq!(terms("Qmax").shared_with(&terms("наибольшая подача")), 1);
+        assert!(terms("p вх").oppose(&terms("давление нагнетания")));
+        assert!(terms("ширина бака").name_another_length(&terms("уровень в баке")));
+    }
+}

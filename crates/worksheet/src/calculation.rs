@@ -36,6 +36,8 @@ pub struct Calculation {
     breakdown: RefCell<Option<Remark>>,
     row: Slot<Option<Row>>,
     indexed: RefCell<Vec<&'static str>>,
+    /// The cells that only repeat one that was read.
+    dittos: RefCell<Vec<(&'static str, Option<Row>)>>,
     mistakes: Mistakes,
     imposed: Imposed,
     granted: SpareDigits,
@@ -100,6 +102,7 @@ impl Calculation {
             errors: RefCell::default(),
             breakdown: RefCell::default(),
             row: Slot::default(),
+            dittos: RefCell::default(),
             indexed: RefCell::new(indexed.map(|series| series.id).collect()),
             needed: RefCell::new(granted.clone()),
             granted,

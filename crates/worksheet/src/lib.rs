@@ -21,6 +21,7 @@ mod expr;
 mod formula;
 mod inputs;
 mod language;
+pub mod layout;
 mod line;
 mod locale;
 mod math;

@@ -1,6 +1,7 @@
 //! The tables of a work, as its book prints them.
 
 use crate::Quantity;
+use crate::layout::Way;
 
 /// The most rows that one series may have.
 pub const MOST_ROWS: usize = 1000;
@@ -14,11 +15,13 @@ pub struct Series {
     pub least: usize,
     /// Whether symbols carry the row's number, as the sections of a pipe do.
     pub indexed: bool,
+    /// Where the rows are places on the rig: the id of the series of runs, in each of which they are all read.
+    pub read_in: Option<&'static str>,
 }
 
 impl Series {
     pub const fn new(id: &'static str, usual: usize) -> Series {
-        Series { id, usual, least: 1, indexed: false }
+        Series { id, usual, least: 1, indexed: false, read_in: None }
     }
 
     /// Fewer rows are an error. Zero makes the whole series optional.
@@ -28,6 +31,11 @@ impl Series {
 
     pub const fn indexed(self) -> Series {
         Series { indexed: true, ..self }
+    }
+
+    /// The rows are places on the rig, so a blank table has as many as the profile gives, for each of its `runs`.
+    pub const fn read_in(self, runs: Series) -> Series {
+        Series { read_in: Some(runs.id), ..self }
     }
 
     pub const fn row(self, index: usize) -> Row {
@@ -63,9 +71,21 @@ pub struct Column {
     pub role: Role,
     /// The id of a heading over several neighbouring columns.
     pub group: Option<&'static str>,
+    /// Whether the book's rig lacks it. It is read like any other, and left out of blank tables unless called for.
+    pub extra: bool,
+    pub way: Option<Way>,
 }
 
 impl Column {
+    pub const fn extra(self) -> Column {
+        Column { extra: true, ..self }
+    }
+
+    /// An extra column that a blank table has where the rig measures `choice` in one of these ways.
+    pub const fn serving(self, choice: &'static str, options: &'static [&'static str]) -> Column {
+        Column { way: Some(Way { choice, options }), ..self.extra() }
+    }
+
     pub const fn under(self, group: &'static str) -> Column {
         Column { group: Some(group), ..self }
     }
@@ -73,7 +93,7 @@ impl Column {
 
 impl Quantity {
     const fn column(self, role: Role) -> Column {
-        Column { quantity: self, role, group: None }
+        Column { quantity: self, role, group: None, extra: false, way: None }
     }
 
     pub const fn input(self) -> Column {
@@ -105,21 +125,27 @@ pub struct Table {
     pub columns: &'static [Column],
     /// Whether the rows of the series run across the page.
     pub across: bool,
+    /// For a table that the book lacks: the ids of those whose place it takes in a form, once it has a value.
+    pub instead_of: Option<&'static [&'static str]>,
 }
 
 impl Table {
     /// A list of single values.
     pub const fn list(id: &'static str, columns: &'static [Column]) -> Table {
-        Table { id, series: None, columns, across: false }
+        Table { id, series: None, columns, across: false, instead_of: None }
     }
 
     /// A table with one line for each row of `series`.
     pub const fn of(id: &'static str, series: Series, columns: &'static [Column]) -> Table {
-        Table { id, series: Some(series), columns, across: false }
+        Table { id, series: Some(series), columns, across: false, instead_of: None }
     }
 
     pub const fn across(self) -> Table {
         Table { across: true, ..self }
+    }
+
+    pub const fn instead_of(self, tables: &'static [&'static str]) -> Table {
+        Table { instead_of: Some(tables), ..self }
     }
 
     /// Whether the student fills any of it.

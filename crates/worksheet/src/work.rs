@@ -64,6 +64,8 @@ pub struct Work {
     pub checkpoints: &'static [Quantity],
     pub answers: &'static [Quantity],
     pub sample: fn() -> Inputs,
+    /// Makes up readings for the rig of a profile, and adds them to its values.
+    pub simulate: Option<fn(Inputs) -> Option<Inputs>>,
     /// Whether the sample's numbers are made up, not the book's.
     pub synthetic: bool,
     pub gravity: Quantity,
@@ -85,6 +87,7 @@ impl Work {
             checkpoints: &[],
             answers: &[],
             sample,
+            simulate: None,
             synthetic: true,
             gravity: GRAVITY,
             definition: None,
@@ -133,6 +136,10 @@ impl Work {
     /// For a book that rounds g its own way.
     pub const fn with_gravity(self, gravity: &'static str) -> Work {
         Work { gravity: GRAVITY.by_default(gravity), ..self }
+    }
+
+    pub const fn simulated_by(self, simulate: fn(Inputs) -> Option<Inputs>) -> Work {
+        Work { simulate: Some(simulate), ..self }
     }
 
     pub const fn sample_from_book(self) -> Work {

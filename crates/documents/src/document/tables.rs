@@ -88,7 +88,11 @@ pub(super) fn filled(text: &Text, solution: &Solution, table: &Table, shown: Cel
         rows: rows.iter().map(|row| vec![escape(&solution.row_name(*row)).into()]).collect(),
         ..tree::Table::default()
     };
-    for column in table.columns {
+    let has_own = |column: &Column| {
+        let id = column.quantity.id;
+        rows.iter().any(|row| solution.reading(id, Some(*row)).is_some() || solution.result(id, Some(*row)).is_some())
+    };
+    for column in table.columns.iter().filter(|column| !solution.work.is_listed_too(table, column) || has_own(column)) {
         let cells: Vec<Option<&Cell>> = rows.iter().map(|row| cell(column, Some(*row))).collect();
         let unit =
             cells.iter().find_map(|cell| if let Some(Cell::Value(value)) = cell { Some(value.unit) } else { None });

@@ -30,9 +30,15 @@ impl Chapter<'_> {
                 self.table(table, lead)?;
             }
         }
-        let in_table = |id| work.tables.iter().flat_map(|table| table.columns).any(|column| column.quantity.id == id);
+        let shown: Vec<Column> =
+            work.tables.iter().flat_map(|table| work.columns_for(table, &self.plan.given)).collect();
+        let mut met: Vec<&str> = shown.iter().map(|column| column.quantity.id).collect();
         let mut values = Vec::new();
-        for quantity in work.quantities().filter(|quantity| !in_table(quantity.id)) {
+        for quantity in work.quantities() {
+            if met.contains(&quantity.id) {
+                continue;
+            }
+            met.push(quantity.id);
             let Some(cell) = self.given(&quantity, None) else { continue };
             self.writer.explain(quantity);
             values.push(named_value(self.writer.text(), &quantity, &cell, work.language));
@@ -56,7 +62,7 @@ impl Chapter<'_> {
             let read = self.plan.model().readings.iter().any(|reading| reading.quantity.id == column.quantity.id);
             matches!(column.role, Role::Input | Role::Optional) || column.role != Role::Computed && read
         };
-        table.columns.iter().any(is_read)
+        self.plan.work.columns_for(table, &self.plan.given).iter().any(is_read)
     }
 
     /// What is printed in a cell: the profile's or the variant's entry, or a constant of the book.
@@ -118,7 +124,8 @@ impl Chapter<'_> {
                 || self.plan.cell(table, column).is_some()
                 || self.plan.given.iter().any(|(id, ..)| id == column.quantity.id)
         };
-        table.columns.iter().filter(is_used).collect()
+        let shown = self.plan.work.columns_for(table, &self.plan.given);
+        table.columns.iter().filter(|column| shown.contains(column)).filter(is_used).collect()
     }
 
     fn table(&mut self, table: &Table, lead: &str) -> Written {
@@ -202,6 +209,7 @@ impl Chapter<'_> {
         let given = plan.given.rows(series);
         let count = match plan.work.kind {
             _ if given > 0 && series.least == 0 => given,
+            _ if series.read_in.is_some() => plan.work.rows_for(series, &plan.given),
             Kind::Lab if self.is_summed(series, solved) => solved.max(given),
             _ if is_problem(plan.work) => solved.max(given),
             _ => series.usual.max(solved).max(given),

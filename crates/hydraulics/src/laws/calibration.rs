@@ -16,9 +16,17 @@ pub(crate) struct Calibration {
 pub(crate) struct Curve(Vec<(Expr, Expr)>);
 
 impl Calibration {
-    /// Reads the points, which may come in any order. Call it once, outside the rows of the work.
+    /// Reads the points, which may come in any order.
     pub(crate) fn curve(self, calc: &Calculation) -> Curve {
-        let mut points = calc.each_row(self.series, |_| (calc.given(self.argument), calc.given(self.value)));
+        self.curve_beside(calc, &[])
+    }
+
+    /// The same in a table whose rows may be those of other instruments, which have one of the `others`.
+    pub(crate) fn curve_beside(self, calc: &Calculation, others: &[Quantity]) -> Curve {
+        let is_own = || calc.has(self.argument) || !others.iter().any(|other| calc.has(*other));
+        let points =
+            calc.each_row(self.series, |_| is_own().then(|| (calc.given(self.argument), calc.given(self.value))));
+        let mut points: Vec<_> = points.into_iter().flatten().collect();
         if let [(only, _)] = points[..] {
             calc.error(remark("calibration-one-point").at(only));
         }

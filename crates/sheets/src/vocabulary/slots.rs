@@ -25,7 +25,7 @@ pub(crate) fn outside_tables(work: &Work) -> Vec<Column> {
     let results = work.checkpoints.iter().chain(work.answers).map(|quantity| quantity.computed());
     let mut columns: Vec<Column> = Vec::new();
     for column in references.chain(results) {
-        let mut known = work.tables.iter().flat_map(|table| table.columns).chain(&columns);
+        let mut known = work.tables.iter().flat_map(|table| table.columns).filter(|other| !other.extra).chain(&columns);
         let covers = |other: &Column| other.role != Role::Computed || column.role == Role::Computed;
         if !known.any(|other| other.quantity.id == column.quantity.id && covers(other)) {
             columns.push(column);

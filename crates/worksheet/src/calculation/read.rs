@@ -18,6 +18,16 @@ impl Calculation {
         self.solution.borrow().inputs.iter().any(|(id, ..)| id == quantity.id)
     }
 
+    /// The entry of exactly this cell, which does not count as read by that.
+    pub fn peek(&self, quantity: Quantity, row: Option<Row>) -> Option<Entry> {
+        self.solution.borrow().inputs.get(quantity.id, row).cloned()
+    }
+
+    /// Passes over a cell that only repeats one that is read, so that no table prints it again.
+    pub fn ditto(&self, quantity: Quantity, row: Row) {
+        self.dittos.borrow_mut().push((quantity.id, Some(row)));
+    }
+
     /// A reading, or a constant's default. Its absence is an error.
     pub fn given(&self, quantity: Quantity) -> Expr {
         match self.required(quantity) {
@@ -165,7 +175,7 @@ impl Calculation {
         };
         let rest: Vec<_> = (solution.inputs.iter())
             .filter(|(id, row, _)| solution.reading(id, *row).is_none() && solution.result(id, *row).is_none())
-            .filter(|(id, row, _)| !faulty(*id, *row))
+            .filter(|(id, row, _)| !faulty(*id, *row) && !self.dittos.borrow().contains(&(*id, *row)))
             .filter_map(|(id, row, entry)| Some((solution.work.quantity(id)?, row, entry.clone())))
             .collect();
         drop(solution);

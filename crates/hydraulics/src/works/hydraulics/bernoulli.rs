@@ -84,10 +84,9 @@ fn solve(calc: &Calculation) {
     if let Some(again) = second_flow(&distances) {
         return calc.error(remark("venturi-second-flow").at(again));
     }
-    let curve = THROTTLE.curve(calc);
     calc.stage("flow");
     let throttled = [UPPER_LEVEL, LOWER_LEVEL, LEVEL_DROP].into_iter().any(|level| calc.has(level));
-    let flow = if throttled || !calc.has(FLOW) { METER.by_throttle(calc, &curve) } else { METER.by_volume(calc) };
+    let flow = if throttled || !calc.has(FLOW) { METER.by_throttle(calc) } else { METER.by_volume(calc) };
 
     calc.stage("heads");
     let sections = heads(calc, flow, &distances);

@@ -2,7 +2,6 @@
 
 use worksheet::{Calculation, Expr, Inputs, Quantity, Series, Table, Work, remark};
 
-use crate::laws::calibration::Curve;
 use crate::laws::flow::signed_deviation;
 use crate::laws::metering::{self, CALIBRATION, METER, Meter, THOMSON_HEADS, THROTTLE, thomson_flow};
 use crate::laws::rig::Rig;
@@ -151,10 +150,10 @@ struct Trial {
 fn solve(calc: &Calculation) {
     let passport = [LEAST_FLOW, TRANSITION_FLOW, GREATEST_FLOW, LOW_FLOW_ERROR, HIGH_FLOW_ERROR];
     let constants = [&passport[..], &[THROTTLE_ERROR, WEIR_ERROR, CREST_LEVEL, VESSEL_AREA]].concat();
-    let (curve, rig) = (THROTTLE.curve(calc), Rig::read(calc, &[RUNS], &constants));
+    let rig = Rig::read(calc, &[RUNS], &constants);
     let runs = calc.rows(RUNS);
     let exceeded = calc.each_row(RUNS, |_| {
-        let trials = [counter(calc, &rig), throttle(calc, &rig, &curve), weir(calc, &rig)];
+        let trials = [counter(calc, &rig), throttle(calc, &rig), weir(calc, &rig)];
         if trials.iter().any(Option::is_none) {
             calc.warn("meters-not-all");
         }
@@ -197,10 +196,10 @@ fn counter(calc: &Calculation, rig: &Rig) -> Option<Trial> {
     })
 }
 
-fn throttle(calc: &Calculation, rig: &Rig, curve: &Curve) -> Option<Trial> {
+fn throttle(calc: &Calculation, rig: &Rig) -> Option<Trial> {
     let Meter { upper_level, lower_level, level_drop, flow, .. } = THROTTLE_METER;
     let flow = match has_one_of(calc, &[upper_level, lower_level, level_drop]) {
-        true => THROTTLE_METER.by_throttle(calc, curve),
+        true => THROTTLE_METER.by_throttle(calc),
         false => calc.optional(flow)?,
     };
     Some(Trial {

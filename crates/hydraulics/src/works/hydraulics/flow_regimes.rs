@@ -1,9 +1,11 @@
 //! Lab 1.5: the regime of flow in Reynolds's rig, as seen and as computed.
 
-use worksheet::{Calculation, Chart, Expr, Inputs, Mark, Quantity, Series, Table, Trace, Work, remark};
+use worksheet::{Calculation, Chart, Expr, Inputs, Mark, Quantity, Series, Table, Trace, Work, columns, remark};
 
 use super::common::{self, DENSITY, VISCOSITY};
-use crate::laws::flow::{REGIMES, circle_area, regime, reynolds_number};
+use crate::laws::flow::{REGIMES, regime, reynolds_number};
+use crate::laws::metering::{self, Meter, OTHER_CALIBRATION};
+use crate::laws::section::{SECTION, Section};
 use crate::laws::water;
 
 const RUNS: Series = Series::new("runs", 3);
@@ -11,39 +13,42 @@ const RUNS: Series = Series::new("runs", 3);
 const DIAMETER: Quantity = Quantity::new("diameter", "d", "mm").diameter().positive().usually(3.0, 150.0);
 const OBSERVED: Quantity = Quantity::choice("observed_regime", &REGIMES);
 const TEMPERATURE: Quantity = common::TEMPERATURE.renamed("T_в");
-const TARE: Quantity = Quantity::new("tare_mass", "m_т", "kg").not_negative();
-const GROSS: Quantity = Quantity::new("gross_mass", "m_бр", "kg").positive().usually(0.02, 100.0);
-const NET: Quantity = Quantity::new("net_mass", "m_н", "kg");
+const TARE: Quantity = metering::METER.tare;
+const GROSS: Quantity = metering::METER.gross;
+const NET: Quantity = metering::METER.net;
 const TIME: Quantity = Quantity::new("time", "t", "s").positive().usually(1.0, 3600.0);
-const AREA: Quantity = Quantity::new("area", "S", "cm2");
-const FLOW: Quantity = Quantity::new("flow", "Q", "cm3/s");
+const AREA: Quantity = Quantity::new("area", "S", "cm2").positive();
+const FLOW: Quantity = Quantity::new("flow", "Q", "cm3/s").positive();
 const VELOCITY: Quantity = Quantity::new("velocity", "υ", "cm/s");
 const REYNOLDS: Quantity = Quantity::new("reynolds", "Re", "");
 const REGIME: Quantity = Quantity::choice("regime", &REGIMES);
 const LOWER: Quantity = Quantity::new("lower_critical", "Re_{кр.н}", "").positive().by_default("2300");
 const UPPER: Quantity = Quantity::new("upper_critical", "Re_{кр.в}", "").positive().by_default("4000");
 
-const RIG: Table = Table::list("rig", &[DIAMETER.input()]);
+const METER: Meter = Meter { time: TIME, flow: FLOW, usual: "by-weighing", ..metering::METER };
+const TUBE: Section = Section { diameter: DIAMETER, area: AREA, ..SECTION };
+
+const RIG: Table = Table::list("rig", columns![TUBE.columns(), [DIAMETER.input()]]);
 const RESULTS: Table = Table::of(
     "results",
     RUNS,
-    &[
-        OBSERVED.optional(),
-        TEMPERATURE.input(),
-        TARE.input(),
-        GROSS.input(),
-        NET.computed(),
-        TIME.input(),
-        FLOW.computed(),
-        VELOCITY.computed(),
-        VISCOSITY.reference(),
-        REYNOLDS.computed(),
-        REGIME.computed(),
+    columns![
+        [OBSERVED.optional(), TEMPERATURE.input(), TARE.input(), GROSS.input(), NET.either()],
+        METER.columns(),
+        [
+            TIME.input(),
+            FLOW.either(),
+            VELOCITY.computed(),
+            VISCOSITY.reference(),
+            REYNOLDS.computed(),
+            REGIME.computed()
+        ],
     ],
 );
 
-pub(super) const WORK: Work =
-    Work::lab("hydraulics/1.5", solve, sample).with_tables(&[RIG, RESULTS]).with_references(&[DENSITY, LOWER, UPPER]);
+pub(super) const WORK: Work = Work::lab("hydraulics/1.5", solve, sample)
+    .with_tables(&[RIG, metering::RIG, RESULTS, OTHER_CALIBRATION])
+    .with_references(&[DENSITY, LOWER, UPPER]);
 
 struct Run {
     velocity: Expr,
@@ -53,19 +58,15 @@ struct Run {
 }
 
 fn solve(calc: &Calculation) {
-    let diameter = calc.given(DIAMETER);
+    let (diameter, area) = TUBE.both(calc);
     let (lower, upper) = (calc.given(LOWER), calc.given(UPPER));
     calc.require_at_least(upper, lower);
-    let area = calc.step(AREA, circle_area(calc, diameter));
 
     let runs = calc.each_row(RUNS, |_| {
-        let (gross, tare, temperature) = (calc.given(GROSS), calc.given(TARE), calc.given(TEMPERATURE));
-        calc.require_above(gross, tare);
-        let net = calc.step(NET, gross - tare);
-        let density = water::density(calc, DENSITY, temperature);
-        let flow = calc.step(FLOW, net / (density * calc.given(TIME)));
+        let flow = METER.measure(calc);
         let velocity = calc.step(VELOCITY, flow / area);
-        let viscosity = water::viscosity(calc, VISCOSITY, temperature);
+        let viscosity =
+            calc.replaced(VISCOSITY).unwrap_or_else(|| water::viscosity(calc, VISCOSITY, calc.given(TEMPERATURE)));
         let reynolds = calc.step(REYNOLDS, reynolds_number(velocity, diameter, viscosity));
 
         let computed = regime(reynolds.si(), lower.si(), upper.si());

@@ -19,7 +19,7 @@ const ELBOW: Calibration = Calibration {
     value: Quantity::new("calibration_flow", "Q_тар", "m3/s").not_negative(),
 };
 /// The elbow has one differential manometer, so only its drop is read.
-const METER: Meter = Meter { level_drop: DROP, ..VESSEL };
+const METER: Meter = Meter { level_drop: DROP, calibration: ELBOW, ..VESSEL };
 const FIRST_LENGTH: Quantity = Quantity::new("length_1", "L_1", "mm").positive().by_default("120");
 const SECOND_LENGTH: Quantity = FIRST_LENGTH.twin("length_2", "L_2").by_default("335");
 const WHOLE_LENGTH: Quantity = Quantity::new("length_3", "L_3", "mm").positive();
@@ -81,7 +81,7 @@ struct Section {
 
 fn solve(calc: &Calculation) {
     calc.stage("sections");
-    let flow = METER.measure(calc, &ELBOW.curve(calc));
+    let flow = METER.measure(calc);
     let viscosity = pipe::viscosity(calc);
     let books_rig = calc.rows(SECTIONS) == DIAMETERS.len();
     let (mut laminar, mut turbulent) = (None, None);

@@ -16,15 +16,16 @@ const MAX_TIP_TITLE: usize = 32;
 impl Writer<'_> {
     pub(super) fn table(&mut self, table: &Table) -> Result<(), XlsxError> {
         let caption = self.text.tables.get(table.id).map_or("", |caption| &caption.caption);
-        let Some(series) = table.series else { return self.list(caption, table.columns) };
+        let columns = &self.form.work.columns_for(table, &self.form.inputs);
+        let Some(series) = table.series.filter(|_| !columns.is_empty()) else { return self.list(caption, columns) };
         self.pen.caption(caption)?;
         let is_first = self.written.iter().all(|(_, known)| *known != Some(series.id));
-        let looks: Vec<Look> = table.columns.iter().map(|column| self.look(column, Some(series))).collect();
-        let count = series.usual.max(self.form.inputs.rows(series)).max(1);
+        let looks: Vec<Look> = columns.iter().map(|column| self.look(column, Some(series))).collect();
+        let count = self.form.work.rows_for(series, &self.form.inputs).max(1);
         if table.across {
-            self.across(table, series, &looks, count)?
+            self.across(columns, series, &looks, count)?
         } else {
-            self.down(table, series, &looks, count)?
+            self.down(columns, series, &looks, count)?
         }
         if is_first && table.takes_input() {
             self.pen.note(
@@ -56,13 +57,13 @@ impl Writer<'_> {
         Ok(())
     }
 
-    fn down(&mut self, table: &Table, series: Series, looks: &[Look], count: usize) -> Result<(), XlsxError> {
+    fn down(&mut self, columns: &[Column], series: Series, looks: &[Look], count: usize) -> Result<(), XlsxError> {
         let text = self.text;
-        let has_groups = table.columns.iter().any(|column| column.group.is_some());
+        let has_groups = columns.iter().any(|column| column.group.is_some());
         let mut at = 1;
-        for columns in table.columns.chunk_by(|a, b| a.group == b.group).filter(|_| has_groups) {
-            let last = at + columns.len() as u16 - 1;
-            if let Some(group) = columns[0].group {
+        for under in columns.chunk_by(|a, b| a.group == b.group).filter(|_| has_groups) {
+            let last = at + under.len() as u16 - 1;
+            if let Some(group) = under[0].group {
                 self.pen.prose(
                     at,
                     last,
@@ -76,7 +77,7 @@ impl Writer<'_> {
             self.pen.end_row(1)?;
         }
         let above = |column: &Column| u32::from(has_groups && column.group.is_none());
-        for (at, column) in (1..).zip(table.columns) {
+        for (at, column) in (1..).zip(columns) {
             let name = capitalized(text.name(&column.quantity));
             self.pen.fit(&plain_text(&name), 1, Look::Name);
             if self.has_symbol(&column.quantity) {
@@ -85,7 +86,7 @@ impl Writer<'_> {
         }
         self.pen.end_row(1)?;
         self.pen.tall_prose(1 + u32::from(has_groups), 0, 0, text.series_heading(&series), Look::Heading)?;
-        for (at, column) in (1..).zip(table.columns) {
+        for (at, column) in (1..).zip(columns) {
             let heading = slots::heading(self.form.work, text, &column.quantity);
             let (rows, look) =
                 if self.has_symbol(&column.quantity) { (0, Look::Heading) } else { (1 + above(column), Look::Name) };
@@ -95,25 +96,25 @@ impl Writer<'_> {
         let first = self.pen.row;
         for index in 0..count {
             self.pen.number(0, Number::new(index as i64 + 1, 0), Look::Heading)?;
-            for ((at, column), look) in (1..).zip(table.columns).zip(looks) {
+            for ((at, column), look) in (1..).zip(columns).zip(looks) {
                 self.cell(at, at, &column.quantity, Some(series.row(index)), *look)?;
             }
             self.pen.end_row(1)?;
         }
-        for ((at, column), look) in (1..).zip(table.columns).zip(looks) {
+        for ((at, column), look) in (1..).zip(columns).zip(looks) {
             self.check(column, *look, (first, at), (self.pen.row - 1, at))?;
         }
         Ok(())
     }
 
-    fn across(&mut self, table: &Table, series: Series, looks: &[Look], count: usize) -> Result<(), XlsxError> {
+    fn across(&mut self, columns: &[Column], series: Series, looks: &[Look], count: usize) -> Result<(), XlsxError> {
         let runs = || (VALUE..).zip(0..count);
         self.pen.prose(0, VALUE - 1, self.text.series_heading(&series), Look::Label)?;
         for (at, index) in runs() {
             self.pen.number(at, Number::new(index as i64 + 1, 0), Look::Heading)?;
         }
         self.pen.end_row(1)?;
-        for (column, look) in table.columns.iter().zip(looks) {
+        for (column, look) in columns.iter().zip(looks) {
             self.label(&column.quantity)?;
             for (at, index) in runs() {
                 self.cell(at, at, &column.quantity, Some(series.row(index)), *look)?;

@@ -7,10 +7,9 @@ use worksheet::{
 use super::super::common::{DENSITY, TEMPERATURE, VISCOSITY};
 use super::friction_summary::{self as summary, Run};
 use super::{Book, DEVIATION, HEAD, MANOMETERS, PIPE_NUMBER, PRESSURE};
-use crate::laws::calibration::Curve;
 use crate::laws::flow::{circle_area, reynolds_number, signed_deviation};
 use crate::laws::friction::{self, MATERIALS};
-use crate::laws::metering::{self, CALIBRATION, FLOW, METER, THROTTLE, TIME, VOLUME};
+use crate::laws::metering::{self, CALIBRATION, FLOW, METER, TIME, VOLUME};
 use crate::laws::water;
 
 pub(super) const RUNS: Series = Series::new("runs", 3);
@@ -228,21 +227,20 @@ impl Pipe {
 }
 
 fn solve(calc: &Calculation, book: Book) {
-    let curve = THROTTLE.curve(calc);
     calc.stage("pipe");
     let pipe = Pipe::read(calc, book);
     calc.scheme(remark("scheme").with("gauges", calc.has_any(FIRST_PRESSURE) && !calc.has_any(FIRST_HEAD)));
     calc.stage("runs");
-    let runs = calc.each_row(RUNS, |index| run(calc, &pipe, &curve, index + 1));
+    let runs = calc.each_row(RUNS, |index| run(calc, &pipe, index + 1));
     if !calc.failed() {
         summary::conclude(calc, &pipe, &runs);
         calc.chart(summary::chart(&pipe, &runs));
     }
 }
 
-fn run(calc: &Calculation, pipe: &Pipe, curve: &Curve, number: usize) -> Run {
+fn run(calc: &Calculation, pipe: &Pipe, number: usize) -> Run {
     let loss = measured_loss(calc, pipe.book);
-    let flow = METER.measure(calc, curve);
+    let flow = METER.measure(calc);
     let velocity = calc.step(VELOCITY, flow / pipe.area);
     let viscosity =
         calc.replaced(VISCOSITY).unwrap_or_else(|| water::viscosity(calc, VISCOSITY, calc.given(TEMPERATURE)));

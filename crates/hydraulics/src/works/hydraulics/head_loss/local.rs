@@ -7,7 +7,7 @@ use super::super::common::{CORIOLIS, DENSITY, TEMPERATURE, kinetic_head};
 use super::{Book, DEVIATION, HEAD, MANOMETERS, PIPE_NUMBER, PRESSURE};
 use crate::laws::fittings;
 use crate::laws::flow::{pipe_velocity, signed_deviation};
-use crate::laws::metering::{self, CALIBRATION, FLOW, METER, THROTTLE, TIME, VOLUME};
+use crate::laws::metering::{self, CALIBRATION, FLOW, METER, TIME, VOLUME};
 
 /// The sections of the straight stretches: the start and the end of each.
 const TAPS: Series = Series::new("uniform_sections", 4).at_least(2).indexed();
@@ -128,9 +128,8 @@ struct End {
 }
 
 fn solve(calc: &Calculation, book: Book) {
-    let curve = THROTTLE.curve(calc);
     calc.stage("flow");
-    let flow = METER.measure(calc, &curve);
+    let flow = METER.measure(calc);
     let gauged = calc.has_any(TAP_PRESSURE) || calc.has_any(PRESSURE);
     calc.stage("uniform");
     let density = calc.when(MANOMETERS, gauged, || book.density(calc));

@@ -150,6 +150,9 @@ impl Headings {
         });
         let best = fits.iter().map(Fit::score).max();
         fits.retain(|fit| Some(fit.score()) == best);
+        if fits.iter().any(|fit| !vocabulary.slots[fit.slot].is_extra) {
+            fits.retain(|fit| !vocabulary.slots[fit.slot].is_extra);
+        }
         // A name alone means a single value sooner than a column of runs.
         if fits.iter().any(|fit| vocabulary.slots[fit.slot].series().is_none()) {
             fits.retain(|fit| vocabulary.slots[fit.slot].series().is_none());

@@ -223,6 +223,10 @@ impl Recogniser<'_> {
             let joined = Group::new(self.source, sheets, vocabulary.clone(), blocks);
             let adds = joined.found.inputs != best.found.inputs
                 || single.found.filled.is_empty() && !single.found.answers.is_empty();
+            // Another work's instruments may be among those that this one could have had.
+            let is_alien =
+                single.found.unread().1 > 0 && single.found.filled.iter().all(|&slot| vocabulary.slots[slot].is_extra);
+            let is_pure = is_pure && !is_alien;
             match (joined.found.sheets_disagree, is_whole) {
                 (false, _) if adds && is_pure => *best = joined,
                 (false, _) => {}

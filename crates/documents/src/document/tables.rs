@@ -112,7 +112,7 @@ pub(super) fn filled(text: &Text, solution: &Solution, table: &Table, shown: Cel
 /// Whether the work computed or looked up any cell of the table.
 pub(super) fn has_results(solution: &Solution, table: &Table) -> bool {
     let rows = if table.series.is_some() { solution.rows(table).into_iter().map(Some).collect() } else { vec![None] };
-    let computed = |column: &Column| column.role != Role::Reference || table.series.is_some();
+    let computed = |column: &Column| column.role != Role::Reference && !column.extra || table.series.is_some();
     let mut columns = table.columns.iter().filter(|column| computed(column));
     let is_new = |id, row| {
         solution

@@ -187,6 +187,7 @@ fn candidates_of(block: &Block, vocabulary: &Vocabulary, used: &HashSet<usize>) 
             - LONE_COLUMN_COST * i32::from(is_stray)
             + BOOK_UNIT_BONUS * i32::from(in_its_unit)
             + SINGLE_VALUE_BONUS * i32::from(is_single && slot.series().is_none())
+            - EXTRA_COST * i32::from(slot.is_extra)
             - FILLED_COST * i32::from(!is_shared && used.contains(&fit.slot))
             - FILLED_ELSEWHERE_COST
                 * i32::from(in_table < HOME_TABLE_BONUS && home.is_some() && used.contains(&fit.slot))

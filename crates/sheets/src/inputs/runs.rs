@@ -118,7 +118,14 @@ fn runs(
     let lines = assigned.lines(series, vocabulary);
     let columns: Vec<_> = assigned.of(series, vocabulary).filter(|(_, slot)| slot.is_read()).collect();
     let numeric = || columns.iter().filter(|(_, slot)| slot.quantity.is_numeric());
-    let last = lines.iter().rposition(|line| numeric().any(|(column, _)| column.data.contains_key(&line.row)));
+    // A formula that was dragged below the last run gives zero or an error, and makes no run.
+    let is_reading =
+        |slot: &Slot, text: &str| slot.role != worksheet::Role::Either || !(text == "0" || text.starts_with('#'));
+    let has_reading = |line: &&Line| {
+        numeric()
+            .any(|(column, slot)| column.data.get(&line.row).is_some_and(|datum| is_reading(slot, datum.cell.text())))
+    };
+    let last = lines.iter().rposition(has_reading);
     let measured = last.filter(|_| numeric().any(|(_, slot)| slot.is_required())).map_or(lines.len(), |last| last + 1);
 
     let shares_a_column = |other: &&Assigned| {

@@ -160,7 +160,8 @@ fn set_takes_an_id_a_symbol_or_a_name() {
         ("d", "35кг", Err("sheet-unit-of-another-kind")),
         ("d", "много", Err("sheet-not-a-number")),
         ("diametr", "35", Err("sheet-name-unknown")),
-        ("Q", "35", Err("sheet-name-unknown")),
+        ("Q", "35", Ok("flow=35 cm3/s")),
+        ("Re", "35", Err("sheet-name-unknown")),
         ("Масса", "1", Err("sheet-name-unclear")),
     ] {
         assert_eq!(set(name, value), expected.map(str::to_owned), "{name}={value}");

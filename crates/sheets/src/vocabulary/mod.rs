@@ -25,6 +25,8 @@ use weights::{LITERAL, LOOSE_UNIT_COST, SURE, UNIT_BONUS, WRONG_UNIT_COST};
 pub(super) struct Slot {
     pub quantity: Quantity,
     pub role: Role,
+    /// Whether it is a column that the book's rig lacks.
+    pub is_extra: bool,
     pub table: Option<&'static Table>,
     /// Its heading in our form, for messages.
     pub heading: String,

@@ -36,8 +36,12 @@ impl Vocabulary {
             heading.readings.iter().filter_map(|reading| self.fit(index, reading)).max_by_key(Fit::score)
         };
         let mut fits: Vec<Fit> = self.index.candidates(heading, &self.slots).into_iter().filter_map(best).collect();
+        // What the book's rig lacks needs a heading beyond doubt.
+        let in_book = |id| self.slots.iter().any(|slot| !slot.is_extra && slot.quantity.id == id);
+        let is_welcome = |fit: &Fit| fit.named >= SURE || in_book(self.slots[fit.slot].quantity.id);
+        fits.retain(is_welcome);
         if !heading.is_unit && fits.iter().all(|fit| !fit.is_sure()) {
-            for paraphrase in self.paraphrases(heading) {
+            for paraphrase in self.paraphrases(heading).into_iter().filter(is_welcome) {
                 match fits.iter_mut().find(|fit| fit.slot == paraphrase.slot) {
                     Some(known) if known.score() < paraphrase.score() => *known = paraphrase,
                     Some(_) => {}

@@ -133,6 +133,7 @@ fn slot<'a>(
         context: Terms::of(&context.collect::<Vec<_>>()),
         quantity,
         role: column.role,
+        is_extra: column.extra || table.is_some_and(|table| table.instead_of.is_some()),
         table,
         heading: plain_text(&heading(work, text, &quantity)),
         symbols: symbols.filter(|symbol| !symbol.is_empty() && symbol.chars().count() <= 24).map(Symbol::new).collect(),

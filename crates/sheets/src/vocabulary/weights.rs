@@ -105,6 +105,8 @@ pub(crate) const LONE_COLUMN_COST: i32 = 2;
 pub(crate) const BOOK_UNIT_BONUS: i32 = 2;
 /// One value is more likely a single quantity than a table of one run.
 pub(crate) const SINGLE_VALUE_BONUS: i32 = 3;
+/// The book's rig lacks the column.
+pub(crate) const EXTRA_COST: i32 = 1;
 /// An earlier table has filled it.
 pub(crate) const FILLED_COST: i32 = 1;
 /// D is d sooner than Δ, where its value is a usual diameter.

@@ -58,9 +58,9 @@ struct Run {
 }
 
 fn solve(calc: &Calculation) {
-    let (diameter, area) = TUBE.both(calc);
     let (lower, upper) = (calc.given(LOWER), calc.given(UPPER));
     calc.require_at_least(upper, lower);
+    let (diameter, area) = TUBE.both(calc);
 
     let runs = calc.each_row(RUNS, |_| {
         let flow = METER.measure(calc);

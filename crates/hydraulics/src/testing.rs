@@ -1,6 +1,6 @@
 //! What the tests of the works share.
 
-use worksheet::{Inputs, Language, Quantity, Remark, Rounding, Solution, Work};
+use worksheet::{Arg, Inputs, Language, Quantity, Remark, Rounding, Solution, Work};
 
 /// Solves as a report does, and checks that every printed line is true.
 pub(crate) fn printed(work: &'static Work, inputs: &Inputs) -> Solution {
@@ -63,6 +63,29 @@ pub(crate) fn assert_values(solution: &Solution, quantity: Quantity, expected: &
 /// The ids of remarks.
 pub(crate) fn ids(remarks: &[Remark]) -> Vec<&'static str> {
     remarks.iter().map(|remark| remark.id).collect()
+}
+
+/// A flag or a word of the last finding with an id, by a path such as `verdict.test.outcome`.
+#[track_caller]
+pub(crate) fn said(work: &'static Work, inputs: &Inputs, path: &str) -> String {
+    let solution = printed(work, inputs);
+    let mut names = path.split('.');
+    let id = names.next().unwrap_or_default();
+    let finding =
+        solution.findings.iter().rfind(|finding| finding.id == id).map(|finding| Arg::Record(finding.clone()));
+    let arg =
+        names.fold(finding, |arg, name| if let Arg::Record(record) = arg? { record.arg(name).cloned() } else { None });
+    match arg {
+        Some(Arg::Flag(flag)) => flag.to_string(),
+        Some(Arg::Word(word)) => word.to_owned(),
+        Some(Arg::Text(text)) => text,
+        other => panic!("{path} is {other:?} among {:?}", ids(&solution.findings)),
+    }
+}
+
+/// The ids of the warnings.
+pub(crate) fn warned(work: &'static Work, inputs: &Inputs) -> Vec<&'static str> {
+    ids(&printed(work, inputs).warnings)
 }
 
 /// The errors of bad inputs: each one's id, the id of its quantity and the index of its row.

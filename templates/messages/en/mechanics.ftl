@@ -50,3 +50,15 @@ tank-area-unknown = The area of the head tank was not recorded, so the time of e
     .remedy = Enter the area, as in “Ω = 0,16 м²”.
 nozzle-jet-wider = The discharge coefficient { $mu-eq } is above the velocity coefficient { $phi-eq }, though a jet cannot be wider than its outlet.
     .remedy = Check the coordinates of the jet, the diameter and the readings of the measuring tank.
+error-exceeds-reading = The error, { $error }, is greater than the value itself, { $value }, so its interval tells nothing.
+    .remedy = Check the repeated readings, and the instrument's class and scale.
+pressure-rise-unconfirmed = In run { $row } the manometer shows { $rise } more than that on the surface, while the water over it adds { $due }.
+    .remedy = Check the zeros of the manometers, the depths and their units, and read the scales to a fraction of a division.
+pressure-not-passed-on = From run { $other } to run { $row } the three manometers rose by different amounts, against Pascal's law.
+    .remedy = Check the readings of both runs.
+jet-not-measured = In run { $row } the jet's throw is not recorded, so its velocity coefficient is not found.
+    .remedy = Enter the coordinates X and Z of a point of the jet.
+nozzle-far-off = In run { $row } a coefficient differs from the handbook's by { $deviation }, more than the make of a nozzle explains.
+    .remedy = Check the nozzle's type and diameter, and the readings of this run.
+emptying-time-far-off = The measured time of emptying, { $measured }, is too far from the computed { $computed } for errors of measurement to explain.
+    .remedy = Check the area of the head tank, the two heads and their units.

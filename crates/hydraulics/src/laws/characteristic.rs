@@ -2,10 +2,12 @@
 
 use worksheet::{Calculation, Expr, Point, Quantity, Remark, Trace, extended, remark, root};
 
+use super::evidence::{Course, is_doubted};
 use super::flow::deviation;
 use crate::numerics::{Fit, along, from_points, in_si, sampled};
 
-/// The powers of a straight line and of a parabola.
+/// The powers of a broken line through the points, of a straight line and of a parabola.
+pub(crate) const JOINED: &[i32] = &[];
 pub(crate) const LINE: &[i32] = &[0, 1];
 pub(crate) const PARABOLA: &[i32] = &[0, 1, 2];
 
@@ -20,26 +22,49 @@ pub(crate) struct Characteristic {
     points: Vec<Point>,
     /// None where the points are joined as they are.
     fit: Option<Fit>,
+    /// The points of doubted runs. They are marked, and the curve passes them by.
+    doubted: Vec<Point>,
 }
 
 impl Characteristic {
-    /// A least-squares curve of these powers. Points that are too few to fix it are joined.
+    /// A least-squares curve of these powers. The points are joined where they are too few to fix it, or where it would
+    /// not be true to them, as at the knee of a relief valve.
     pub(crate) fn fitted(pairs: impl IntoIterator<Item = (Expr, Expr)>, powers: &[i32]) -> Characteristic {
         let joined = Characteristic::joined(pairs);
-        Characteristic { fit: Fit::new(&joined.points, powers), ..joined }
+        let fit = Fit::new(&joined.points, powers).filter(|fit| !powers.is_empty() && joined.admits(fit));
+        Characteristic { fit, ..joined }
+    }
+
+    /// As [`Characteristic::fitted`], through the runs that are not doubted.
+    pub(crate) fn of_runs(
+        calc: &Calculation,
+        pairs: impl IntoIterator<Item = (Expr, Expr)>,
+        powers: &[i32],
+    ) -> Characteristic {
+        let (doubted, sound): (Vec<_>, Vec<_>) = pairs.into_iter().partition(|pair| is_doubted(calc, pair.1));
+        Characteristic { doubted: in_si(&doubted), ..Characteristic::fitted(sound, powers) }
     }
 
     pub(crate) fn joined(pairs: impl IntoIterator<Item = (Expr, Expr)>) -> Characteristic {
         let mut pairs: Vec<(Expr, Expr)> = pairs.into_iter().collect();
         pairs.sort_by(|left, right| left.0.si().total_cmp(&right.0.si()));
-        Characteristic { points: in_si(&pairs), pairs, fit: None }
+        Characteristic { points: in_si(&pairs), pairs, fit: None, doubted: Vec::new() }
     }
 
-    /// Joins the points after all where the curve misses one by far, as at the knee of a relief valve.
-    pub(crate) fn or_joined(self) -> Characteristic {
-        let size = self.points.iter().map(|point| point.1.abs()).fold(0.0, f64::max);
-        let is_near = |fit: &Fit| self.points.iter().all(|(x, y)| (fit.at(*x) - y).abs() <= SCATTER * size);
-        Characteristic { fit: self.fit.filter(is_near), ..self }
+    /// Whether a curve comes near every point, and between them neither swings far out nor goes below zero unless they do.
+    fn admits(&self, fit: &Fit) -> bool {
+        let Some((from, to)) = self.span() else { return false };
+        let values = || self.points.iter().map(|point| point.1);
+        let (least, most) = (values().fold(f64::MAX, f64::min), values().fold(f64::MIN, f64::max));
+        let slack = SCATTER * most.max(-least);
+        let floor = if least < 0.0 { least - slack } else { (least - slack).max(-1e-9 * most) };
+        self.points.iter().all(|(x, y)| (fit.at(*x) - y).abs() <= slack)
+            && sampled(|x| fit.at(x), from, to, STEPS).iter().all(|(_, y)| (floor..=most + 2.0 * slack).contains(y))
+    }
+
+    /// The count of different arguments.
+    pub(crate) fn settings(&self) -> usize {
+        self.points.chunk_by(|left, right| left.0 == right.0).count()
     }
 
     /// The least and the greatest argument; None unless they differ.
@@ -63,6 +88,11 @@ impl Characteristic {
     /// As [`Characteristic::at`], keeping the points and the argument.
     pub(crate) fn read(&self, x: Expr) -> Option<Expr> {
         Some(self.keeping(self.at(x.si())?, x, Characteristic::extended))
+    }
+
+    /// As [`Characteristic::read`], at the unknown of a search, whose value may lie anywhere.
+    pub(crate) fn law(&self, x: Expr) -> Expr {
+        self.keeping(self.extended(x.si()).unwrap_or(f64::NAN), x, Characteristic::extended)
     }
 
     /// The argument at which the curve has the value `level`, which a search has `found`, or else the nearer end.
@@ -91,7 +121,7 @@ impl Characteristic {
         let powers: Option<Vec<i32>> = self.fit.as_ref().map(|fit| fit.terms.iter().map(|term| term.0).collect());
         from_points(si, &self.pairs, other, move |points, other| {
             let fit = powers.as_ref().and_then(|powers| Fit::new(&points, powers));
-            method(&Characteristic { pairs: Vec::new(), points, fit }, other)
+            method(&Characteristic { pairs: Vec::new(), points, fit, doubted: Vec::new() }, other)
         })
     }
 
@@ -116,8 +146,14 @@ impl Characteristic {
         }
     }
 
+    /// As [`Characteristic::line`], with many points along a broken line too, for a search among them.
+    pub(crate) fn samples(&self) -> Vec<Point> {
+        let between = |(from, to)| sampled(|x| self.at(x).unwrap_or(f64::NAN), from, to, STEPS);
+        self.span().map_or(Vec::new(), between)
+    }
+
     pub(crate) fn trace(&self, label: impl Into<Remark>) -> Trace {
-        Trace::points(label, self.points.clone()).with_line(self.line())
+        Trace::points(label, [&self.points[..], &self.doubted].concat()).with_line(self.line())
     }
 }
 
@@ -132,7 +168,7 @@ pub(crate) fn extremes<Run>(runs: &[Run], key: impl Fn(&Run) -> Expr) -> Option<
 /// since a relief valve opens.
 pub(crate) fn check_strays(calc: &Calculation, runs: impl IntoIterator<Item = (Expr, Expr, Expr)>) -> bool {
     const FAR: f64 = 2.0;
-    let mut runs: Vec<_> = runs.into_iter().collect();
+    let mut runs: Vec<_> = runs.into_iter().filter(|run| !is_doubted(calc, run.1)).collect();
     runs.sort_by(|left, right| left.0.si().total_cmp(&right.0.si()));
     let Some(last_start) = runs.len().checked_sub(3) else { return false };
     let mut has_stray = false;
@@ -149,24 +185,33 @@ pub(crate) fn check_strays(calc: &Calculation, runs: impl IntoIterator<Item = (E
     has_stray
 }
 
-/// The value that lies furthest outside the range of `from` and `to`, if scatter does not explain it. The ends alone
-/// then do not tell how the value went.
-pub(crate) fn detour(from: Expr, to: Expr, values: impl IntoIterator<Item = Expr>) -> Option<Expr> {
-    let (low, high) = (from.si().min(to.si()), from.si().max(to.si()));
-    let outside = |value: &Expr| (low - value.si()).max(value.si() - high);
-    let furthest = values.into_iter().max_by(|left, right| outside(left).total_cmp(&outside(right)));
-    furthest.filter(|value| outside(value) > SCATTER * high)
+/// The step `quantity`: by how many per cent a value changed along its course, unless it started from zero. `symbol`
+/// is the value's, without a subscript.
+pub(crate) fn change(calc: &Calculation, quantity: Quantity, symbol: &str, course: &Course) -> Option<Expr> {
+    let (from, to) = (course.from().named(format!("{symbol}_нач")), course.to().named(format!("{symbol}_кон")));
+    (from.si() > 0.0).then(|| calc.step(quantity, deviation(to, from)))
 }
 
-/// How a value changed, for a sentence: `from`, `to`, their `trend` of −1, 0 or 1, and as `by` the step `quantity`,
-/// the change in per cent, where the value did not start from zero.
-pub(crate) fn change(calc: &Calculation, quantity: Quantity, from: Expr, to: Expr) -> Remark {
-    let by = (from.si() > 0.0).then(|| calc.step(quantity, deviation(to, from)));
-    ends(from, to).with("by", by)
-}
+#[cfg(test)]
+mod tests {
+    use worksheet::{Inputs, Work};
 
-/// As [`change`], with no step.
-pub(crate) fn ends(from: Expr, to: Expr) -> Remark {
-    let trend = f64::from(i8::from(to.si() > from.si()) - i8::from(to.si() < from.si()));
-    remark("change").with("from", from).with("to", to).with("trend", trend)
+    use super::*;
+
+    #[test]
+    fn a_curve_never_goes_where_its_points_do_not() {
+        fn solve(_: &Calculation) {
+            let flows = [0.5, 1.9, 3.5, 5.2, 6.8];
+            // The least-squares parabola through the first heads dips below zero between the last two.
+            for heads in [[190.0, 20.8, 20.1, 18.0, 15.3], [20.0, 8.0, 0.5, 0.1, 2.0]] {
+                let curve =
+                    Characteristic::fitted(flows.map(Expr::from).into_iter().zip(heads.map(Expr::from)), PARABOLA);
+                assert!(curve.line().iter().all(|point| point.1 > 0.0), "{heads:?}");
+            }
+            let sound = flows.map(Expr::from).into_iter().zip([20.2, 20.8, 20.1, 18.0, 15.3].map(Expr::from));
+            assert!(Characteristic::fitted(sound, PARABOLA).fit.is_some());
+        }
+        static WORK: Work = Work::lab("test/curve", solve, Inputs::new);
+        crate::testing::exact(&WORK, &Inputs::new());
+    }
 }

@@ -13,8 +13,18 @@ const LEAST_TURN: f64 = 0.1;
 const COARSE: f64 = 0.15;
 
 /// The error in SI of the difference of two values, if a reading behind it has a stated one.
-fn error_between(_calc: &Calculation, _one: Expr, _other: Expr) -> Option<f64> {
-    None
+fn error_between(calc: &Calculation, one: Expr, other: Expr) -> Option<f64> {
+    calc.error_of(one - other).map(|error| error.si).filter(|error| *error > 0.0)
+}
+
+/// Whether a reading or a step belongs to a run in which a slip is suspected.
+pub(crate) fn is_doubted(calc: &Calculation, value: Expr) -> bool {
+    Remark::from("").at(value).row.is_some_and(|row| calc.is_doubted(row))
+}
+
+/// The runs that are not doubted. `value` gives any reading or step of a run.
+pub(crate) fn undoubted<'a, Run>(calc: &Calculation, runs: &'a [Run], value: impl Fn(&Run) -> Expr) -> Vec<&'a Run> {
+    runs.iter().filter(|run| !is_doubted(calc, value(run))).collect()
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -46,13 +56,15 @@ pub(crate) struct Course {
 }
 
 impl Course {
-    /// `scatter` is the share of the greatest value by which sound readings may differ. None unless the arguments vary.
+    /// `scatter` is the share of the greatest value by which sound readings may differ. Doubted runs are left out.
+    /// None unless the arguments of the rest vary.
     pub(crate) fn of(
         calc: &Calculation,
         points: impl IntoIterator<Item = (Expr, Expr)>,
         scatter: f64,
     ) -> Option<Course> {
-        let mut all: Vec<_> = points.into_iter().filter(|(x, y)| (x.si() + y.si()).is_finite()).collect();
+        let mut all: Vec<_> =
+            points.into_iter().filter(|(x, y)| (x.si() + y.si()).is_finite() && !is_doubted(calc, *y)).collect();
         all.sort_by(|left, right| left.0.si().total_cmp(&right.0.si()).then(left.1.si().total_cmp(&right.1.si())));
         let settings = || all.chunk_by(|left, right| left.0.si() == right.0.si());
         let points: Vec<_> = settings().map(|repeats| repeats[repeats.len() / 2]).collect();
@@ -82,11 +94,11 @@ impl Course {
         self.points[self.points.len() - 1].1
     }
 
-    fn least(&self) -> Expr {
+    pub(crate) fn least(&self) -> Expr {
         self.values().fold(self.from(), |least, value| if value.si() < least.si() { value } else { least })
     }
 
-    fn most(&self) -> Expr {
+    pub(crate) fn most(&self) -> Expr {
         self.values().fold(self.from(), |most, value| if value.si() > most.si() { value } else { most })
     }
 
@@ -122,6 +134,15 @@ impl Course {
         const OVER: f64 = 1.2;
         let (from, to) = (self.from().si(), self.to().si());
         self.shape == Shape::Rising || (self.shape == Shape::Peaked && to > from && self.most().si() <= OVER * to)
+    }
+
+    /// Warns unless the course is the `expected` one, and tells whether it is.
+    pub(crate) fn confirms(&self, calc: &Calculation, expected: impl Fn(&Course) -> bool) -> bool {
+        let holds = expected(self);
+        if !holds {
+            calc.warn(Remark { row: None, ..remark("course-unexpected").at(self.to()) });
+        }
+        holds
     }
 
     /// For a sentence: `words`, which tell the course; `shape`; `from`, `to` and their `trend`; `least` and `most`;

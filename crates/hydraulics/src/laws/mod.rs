@@ -5,7 +5,6 @@ pub(crate) mod assortment;
 pub(crate) mod calibration;
 pub(crate) mod catalogue;
 pub(crate) mod characteristic;
-#[allow(dead_code)]
 pub(crate) mod evidence;
 pub(crate) mod figures;
 pub(crate) mod fittings;

@@ -6,10 +6,13 @@
 use worksheet::{Axis, Calculation, Chart, Expr, Inputs, Quantity, Remark, Series, Table, Trace, Work, remark};
 
 use crate::laws::air::subsonic_share;
-use crate::laws::characteristic::{Characteristic, change, detour, ends, extremes};
+use crate::laws::characteristic::{Characteristic, JOINED, extremes};
+use crate::laws::evidence::{Agreement, Course, Margin, is_doubted, undoubted};
 use crate::laws::flow::deviation;
 use crate::works::hydraulics::common::mean_of_runs;
-use crate::works::hydraulics::cylinder::{BORE, CAP_AREA, ROD, ROD_AREA, STROKE, TIME, piston_areas};
+use crate::works::hydraulics::cylinder::{
+    BORE, CAP_AREA, ROD, ROD_AREA, SCATTER, STROKE, TIME, load_finding, piston_areas,
+};
 
 const RUNS: Series = Series::new("runs", 15);
 
@@ -35,6 +38,8 @@ const ATMOSPHERE: Quantity = Quantity::new("atmosphere", "p_атм", "bar").posi
 const MOST_EXCESS: f64 = 1.1;
 /// Without the supply pressures, runs whose p₁ lie within this ratio had one. The book's steps are 11 % or more.
 const SAME_SUPPLY: f64 = 1.05;
+/// The model of the throttle leaves out the filling of the chambers and the hoses.
+const MODEL: Margin = Margin { own: 0.1, usual: 0.15 };
 /// With more supply pressures than this, the charts show the runs as one cloud of points.
 const MOST_CURVES: usize = 8;
 /// Theoretical speeds within this ratio make one line, which is drawn over the measured ones.
@@ -110,7 +115,8 @@ fn solve(calc: &Calculation) {
                 let choked = conductance * calc.given(ATMOSPHERE);
                 let outflow = run.share.map_or(choked, |share| choked * share);
                 let theoretical = calc.step(THEORETICAL, outflow / rod_area);
-                deviations.push((run.index, calc.step(DEVIATION, deviation(theoretical, run.speed))));
+                let off = calc.step(DEVIATION, deviation(theoretical, run.speed));
+                deviations.push((*run, off, Agreement::of(calc, theoretical, run.speed, MODEL)));
                 run.theoretical = Some(theoretical);
             });
         }
@@ -120,11 +126,19 @@ fn solve(calc: &Calculation) {
     }
     let curves = by_supply(&runs, has_supply);
     conclude(calc, &runs, &curves);
-    if let Some((index, worst)) = deviations.into_iter().max_by(|left, right| left.1.si().total_cmp(&right.1.si())) {
-        let finding = remark("agreement").with("deviation", worst).with("run", index + 1);
-        calc.conclude(finding.with("fitted", !calc.has(CONDUCTANCE)));
-    }
+    judge_model(calc, &undoubted(calc, &deviations, |(run, ..)| run.speed));
     charts(calc, &runs, &curves);
+}
+
+/// Concludes on the run whose speed the model misses most. Each run comes with that miss and its test.
+fn judge_model(calc: &Calculation, runs: &[&(Run, Expr, Agreement)]) {
+    let worst = runs.iter().max_by(|a, b| a.2.outcome.cmp(&b.2.outcome).then(a.1.si().total_cmp(&b.1.si())));
+    let Some((run, deviation, test)) = worst else { return };
+    let is_fitted = !calc.has(CONDUCTANCE);
+    // The runs that gave the conductance cannot test it.
+    let is_circular = is_fitted && runs.iter().all(|(run, ..)| run.load.si() == 0.0);
+    let finding = remark("agreement").with("deviation", *deviation).with("run", run.index + 1);
+    calc.conclude(finding.with("fitted", is_fitted).with("circular", is_circular).with("test", test.record()));
 }
 
 /// The throttle's conductance as it is given, or else the mean of what the unloaded runs show.
@@ -133,7 +147,9 @@ fn conductance(calc: &Calculation, runs: &[Run], rod_area: Expr) -> Option<Expr>
         return Some(given);
     }
     // With no pressure before the throttle, a run says nothing of it.
-    let telling = |run: &&Run| run.load.si() == 0.0 && run.share.is_none_or(|share| share.si() > 0.0);
+    let telling = |run: &&Run| {
+        run.load.si() == 0.0 && run.share.is_none_or(|share| share.si() > 0.0) && !is_doubted(calc, run.speed)
+    };
     if !runs.iter().any(|run| telling(&run)) {
         calc.warn(remark("pneumatic-no-conductance").about(CONDUCTANCE));
         return None;
@@ -178,28 +194,30 @@ fn by_supply(runs: &[Run], has_supply: bool) -> Vec<Curve> {
 }
 
 fn conclude(calc: &Calculation, runs: &[Run], curves: &[Curve]) {
-    let mut spans = curves.iter().filter_map(|curve| Some((curve, extremes(&curve.runs, |run| run.load)?)));
-    let (lowest, highest) = (spans.next(), spans.next_back());
-    if lowest.is_none() {
+    let course = |curve: &Curve| Course::of(calc, curve.runs.iter().map(|run| (run.load, run.speed)), SCATTER);
+    let courses: Vec<_> = curves.iter().filter_map(|curve| Some((curve, course(curve)?))).collect();
+    if courses.is_empty() {
         calc.conclude("no-curve");
     }
-    for (curve, (light, heavy)) in lowest.into_iter().chain(highest) {
+    for (index, (curve, speed)) in courses.iter().enumerate() {
+        // The lowest and the highest supply pressure stand for those between them that go as they should.
+        if speed.confirms(calc, Course::never_rises) && index != 0 && index != courses.len() - 1 {
+            continue;
+        }
         calc.stage(curve.named("load"));
-        let speed = change(calc, SPEED_CHANGE, light.speed.named("V_нач"), heavy.speed.named("V_кон"));
-        let detour = detour(light.speed, heavy.speed, curve.runs.iter().map(|run| run.speed));
-        let course = curve.named(if detour.is_some() { "uneven" } else { "course" }).with("detour", detour);
-        calc.conclude(course.with("load", ends(light.load, heavy.load)).with("speed", speed));
+        let finding = load_finding(calc, speed, SPEED_CHANGE, "V").with("load", speed.span());
+        calc.conclude(finding.with("supply", curve.supply).with("near", curve.near));
     }
     let choked = runs.iter().filter(|run| run.share.is_none()).count();
     calc.conclude(remark("choked").with("choked", choked).with("runs", runs.len()));
 }
 
-fn measured(runs: &[Run]) -> Characteristic {
-    Characteristic::joined(runs.iter().map(|run| (run.load, run.speed)))
+fn measured(calc: &Calculation, runs: &[Run]) -> Characteristic {
+    Characteristic::of_runs(calc, runs.iter().map(|run| (run.load, run.speed)), JOINED)
 }
 
-fn theoretical(runs: &[Run]) -> Characteristic {
-    Characteristic::joined(runs.iter().filter_map(|run| Some((run.load, run.theoretical?))))
+fn theoretical(calc: &Calculation, runs: &[Run]) -> Characteristic {
+    Characteristic::of_runs(calc, runs.iter().filter_map(|run| Some((run.load, run.theoretical?))), JOINED)
 }
 
 fn charts(calc: &Calculation, runs: &[Run], curves: &[Curve]) {
@@ -207,28 +225,28 @@ fn charts(calc: &Calculation, runs: &[Run], curves: &[Curve]) {
     // All families share a scale, so that they can be compared. The margin keeps the lines off the frame.
     let speeds = runs.iter().map(|run| run.speed).chain(by_theory.iter().copied());
     let with_margin = |axis: Axis, speed: Expr| axis.including(0.98 * speed.si()).including(1.02 * speed.si());
-    let family = |caption: Remark, speed: Quantity, line: fn(&[Run]) -> Characteristic| {
+    let family = |caption: Remark, speed: Quantity, line: fn(&Calculation, &[Run]) -> Characteristic| {
         let label = caption.id;
         let chart = Chart::new(caption, LOAD, speeds.clone().fold(Axis::of(speed).tight(), with_margin));
         if curves.len() > MOST_CURVES {
-            return chart.trace(Trace::points(label, line(runs).line()));
+            return chart.trace(line(calc, runs).trace(label).with_line(Vec::new()));
         }
-        curves.iter().map(|curve| line(&curve.runs).trace(curve.named("supply"))).fold(chart, Chart::trace)
+        curves.iter().map(|curve| line(calc, &curve.runs).trace(curve.named("supply"))).fold(chart, Chart::trace)
     };
     let caption = |with_theory: bool| remark("measured").with("with_theory", with_theory);
 
     if by_theory.is_empty() {
         calc.chart(family(caption(false), SPEED, measured));
     } else if extremes(&by_theory, |speed| *speed).is_none_or(|(slow, fast)| fast.si() <= LEAST_SPREAD * slow.si()) {
-        let theory = Trace::line("theoretical", theoretical(runs).line());
+        let theory = Trace::line("theoretical", theoretical(calc, runs).line());
         calc.chart(family(caption(true), SPEED.renamed("V"), measured).trace(theory));
     } else {
         calc.chart(family(caption(false), SPEED, measured));
         calc.chart(family(remark("theoretical"), THEORETICAL, theoretical));
         if let Some(lowest) = curves.first().filter(|curve| curve.runs.len() > 1) {
             let chart = Chart::new(lowest.named("both"), LOAD, SPEED.renamed("V"));
-            let chart = chart.trace(measured(&lowest.runs).trace("measured"));
-            calc.chart(chart.trace(theoretical(&lowest.runs).trace("theoretical")));
+            let chart = chart.trace(measured(calc, &lowest.runs).trace("measured"));
+            calc.chart(chart.trace(theoretical(calc, &lowest.runs).trace("theoretical")));
         }
     }
 }

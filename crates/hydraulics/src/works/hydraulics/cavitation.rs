@@ -6,7 +6,8 @@ use super::centrifugal::{self, Branch, PUMP, pump_head};
 use super::common::{BAROMETER, DENSITY, GAUGE, mean_of_runs};
 use super::maker::{self, TOLERANCE, naming, verdict};
 use crate::laws::catalogue::{Pump, Suction};
-use crate::laws::characteristic::Characteristic;
+use crate::laws::characteristic::{Characteristic, JOINED};
+use crate::laws::evidence::{Course, Outcome, Shape, is_doubted};
 use crate::laws::flow::{pipe_velocity, velocity_head};
 use crate::laws::water;
 
@@ -101,8 +102,26 @@ struct Run {
     inlet: Expr,
     margin: Expr,
     head: Expr,
-    /// Whether cavitation was heard or seen.
-    observed: bool,
+    /// Whether cavitation was heard or seen; None where that was not noted.
+    observed: Option<bool>,
+    /// Whether the pressure at the inlet is below that of the vapour.
+    boils: bool,
+}
+
+impl Run {
+    fn cavitates(&self) -> bool {
+        self.observed == Some(true)
+    }
+}
+
+/// The start of the fall of the head.
+struct Onset {
+    margin: Expr,
+    /// The margins of the runs on either side of it, the lesser first.
+    between: [Expr; 2],
+    /// Whether the curve is one of cavitation: level at first, and above the vapour pressure.
+    is_sound: bool,
+    marks: Vec<Mark>,
 }
 
 fn solve(calc: &Calculation) {
@@ -138,30 +157,45 @@ fn solve(calc: &Calculation) {
             calc.warn(fault("cavitation-below-vapour"));
         }
         centrifugal::check_head(calc, head, outlet.pressure);
-        Run { index, inlet: inlet.pressure, margin, head, observed: calc.optional_choice(OBSERVED) == Some("present") }
+        Run {
+            index,
+            inlet: inlet.pressure,
+            margin,
+            head,
+            observed: calc.optional_choice(OBSERVED).map(|seen| seen == "present"),
+            boils: absolute.si() < vapour_pressure.si(),
+        }
     });
     let Some(pump) = centrifugal::stand_pump(calc).filter(|_| !calc.failed()) else { return };
 
     runs.sort_by(|left, right| {
         right.margin.si().total_cmp(&left.margin.si()).then(right.head.si().total_cmp(&left.head.si()))
     });
-    // Cavitation is brought on by a vacuum.
-    centrifugal::warn_of_signs(calc, runs.iter().filter(|run| run.observed).map(|run| run.inlet));
-    let curve = Characteristic::joined(runs.iter().rev().map(|run| (run.margin, run.head)));
+    let curve = Characteristic::of_runs(calc, runs.iter().rev().map(|run| (run.margin, run.head)), JOINED);
     let mut chart = Chart::new(remark("cavitation").with("flow", flow), MARGIN, HEAD).trace(curve.trace("runs"));
-    if let Some((first, marks)) = critical_margins(calc, &runs) {
-        let allowed = calc.step(ALLOWED, calc.given(SAFETY) * first);
-        let heard = runs.iter().find(|run| run.observed && run.margin.si() > allowed.si()).map(|run| run.margin);
+    runs.retain(|run| !is_doubted(calc, run.head));
+    // Cavitation is brought on by a vacuum.
+    let lacks_minus = centrifugal::warn_of_signs(calc, runs.iter().filter(|run| run.cavitates()).map(|run| run.inlet));
+    if let Some(mut onset) = critical_margins(calc, &runs) {
+        onset.is_sound &= !lacks_minus;
+        let allowed = calc.step(ALLOWED, calc.given(SAFETY) * onset.margin);
+        let safe = || runs.iter().filter(|run| run.margin.si() > allowed.si());
         let finding = remark("allowed").with("allowed", allowed).with("factor", calc.given(SAFETY));
-        calc.conclude(finding.with("heard", heard));
-        compare(calc, pump, flow, allowed);
-        chart.marks = marks;
+        let finding = finding.with("heard", safe().find(|run| run.cavitates()).map(|run| run.margin));
+        calc.conclude(finding.with("suspect", !onset.is_sound));
+        compare(calc, pump, flow, allowed, &onset);
+        chart.marks = onset.marks;
     }
     calc.chart(chart);
 }
 
-/// Finds both margins on the curve, whose runs go from the greatest margin down. Gives the first, and their marks.
-fn critical_margins(calc: &Calculation, runs: &[Run]) -> Option<(Expr, Vec<Mark>)> {
+/// Finds both margins on the curve, whose runs go from the greatest margin down.
+fn critical_margins(calc: &Calculation, runs: &[Run]) -> Option<Onset> {
+    let Some(course) = Course::of(calc, runs.iter().map(|run| (run.margin, run.head)), 1.0 - SCATTER) else {
+        calc.conclude("no-curve");
+        calc.warn(remark("cavitation-not-reached").about(INLET).in_row(RUNS.row(runs.last()?.index)));
+        return None;
+    };
     calc.stage("critical");
     let mut level = level_runs(runs);
     level.sort_by_key(|run| run.index);
@@ -173,14 +207,20 @@ fn critical_margins(calc: &Calculation, runs: &[Run]) -> Option<(Expr, Vec<Mark>
     let last_sound = runs.iter().rposition(|run| run.head.si() >= onset_head.si());
     let Some((sound, falling @ [next, ..])) = last_sound.map(|last| (runs[last], &runs[last + 1..])) else {
         let least = runs.last()?.margin;
-        let is_level = runs.iter().all(|run| (run.head.si() / full_head.si() - 1.0).abs() < 1.0 - BROKEN);
+        let is_level = course.shape == Shape::Level;
         calc.conclude(remark("not-reached").with("head", full_head).with("margin", least).with("level", is_level));
         calc.warn(remark("cavitation-not-reached").about(INLET).in_row(RUNS.row(runs.last()?.index)));
         return None;
     };
     let between = [next, &sound].map(|run| (run.head, run.margin));
     let first = calc.interpolate(FIRST, onset_head, &between, "onset");
+    let is_plateau = level.len() > 1;
+    if !is_plateau {
+        calc.warn(remark("cavitation-no-level").about(INLET).in_row(RUNS.row(sound.index)));
+    }
+    let mut is_sound = is_plateau && !next.boils && runs.iter().all(|run| run.head.si() > 0.0);
     for run in runs.iter().filter(|run| run.margin.si() > first.si() && run.head.si() < BROKEN * full_head.si()) {
+        is_sound = false;
         let warning = remark("cavitation-stray-run").with("head", run.head).with("margin", run.margin);
         calc.warn(warning.about(OUTLET).in_row(RUNS.row(run.index)));
     }
@@ -189,7 +229,7 @@ fn critical_margins(calc: &Calculation, runs: &[Run]) -> Option<(Expr, Vec<Mark>
     let mut marks = vec![mark(first, onset)];
 
     let lowest = falling.iter().min_by(|left, right| left.head.si().total_cmp(&right.head.si()))?;
-    let mut finding = remark("critical").with("head", full_head).with("first", first);
+    let mut finding = remark("critical").with("head", full_head).with("first", first).with("plateau", is_plateau);
     if lowest.head.si() >= BROKEN * full_head.si() {
         calc.warn(remark("cavitation-no-breakdown").about(INLET).in_row(RUNS.row(lowest.index)));
         finding = finding.with("second", false).with("sudden", false);
@@ -201,11 +241,13 @@ fn critical_margins(calc: &Calculation, runs: &[Run]) -> Option<(Expr, Vec<Mark>
         finding = finding.with("second", calc.found(SECOND, first, "sudden")).with("sudden", true);
     }
     calc.conclude(finding);
-    if let Some(heard) = runs.iter().find(|run| run.observed) {
+    if let Some(heard) = runs.iter().find(|run| run.cavitates()) {
         let finding = remark("observed").with("run", heard.index + 1).with("margin", heard.margin);
+        let quiet = runs.iter().find(|run| run.observed == Some(false) && run.margin.si() < heard.margin.si());
+        let finding = finding.with("quiet", quiet.map(|run| run.index + 1));
         calc.conclude(finding.with("early", heard.margin.si() > first.si()));
     }
-    Some((first, marks))
+    Some(Onset { margin: first, between: [next.margin, sound.margin], is_sound, marks })
 }
 
 /// The runs of the level part. It ends with the widest level stretch near the first head, so that one high or low
@@ -244,7 +286,7 @@ fn knee<'a>(onset: (f64, f64), falling: &'a [Run], lowest: &Run) -> Option<&'a R
     falling.iter().filter(|run| over(run) > 1e-9).max_by(|left, right| over(left).total_cmp(&over(right)))
 }
 
-fn compare(calc: &Calculation, pump: &Pump, flow: Expr, allowed: Expr) {
+fn compare(calc: &Calculation, pump: &Pump, flow: Expr, allowed: Expr, onset: &Onset) {
     let (from, to) = pump.working_range();
     let listed = pump.suction_kind == Suction::Margin && (from - 1e-9..=to + 1e-9).contains(&flow.amount("l/s"));
     if !listed && !calc.has(RATED) {
@@ -252,7 +294,12 @@ fn compare(calc: &Calculation, pump: &Pump, flow: Expr, allowed: Expr) {
     }
     calc.stage("comparison");
     let rated = maker::look_up(calc, RATED, pump, &pump.suction, flow);
-    calc.conclude(naming("catalogue", pump).with("margin", verdict(calc, DEVIATION, allowed, rated).record));
+    let verdict = verdict(calc, DEVIATION, allowed, rated);
+    // The onset may lie anywhere between two runs.
+    let [from, to] = onset.between.map(|margin| calc.given(SAFETY).si() * margin.si());
+    let is_coarse = verdict.test.outcome == Outcome::Differs && (from..=to).contains(&rated.si());
+    let finding = naming("catalogue", pump).with("margin", verdict.record).with("coarse", is_coarse);
+    calc.conclude(finding.with("suspect", !onset.is_sound));
 }
 
 fn sample() -> Inputs {

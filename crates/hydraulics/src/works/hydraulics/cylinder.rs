@@ -1,8 +1,9 @@
 //! Lab 2.9, and 2.3 of `drives`: the speed of a hydraulic cylinder against the force on its rod.
 
-use worksheet::{Calculation, Chart, Expr, Inputs, Quantity, Series, Table, Work, remark};
+use worksheet::{Calculation, Chart, Expr, Inputs, Quantity, Remark, Series, Table, Work, remark};
 
-use crate::laws::characteristic::{Characteristic, PARABOLA, change, check_strays, detour, ends, extremes};
+use crate::laws::characteristic::{Characteristic, PARABOLA, change, check_strays};
+use crate::laws::evidence::{Course, Shape, is_doubted};
 use crate::laws::flow::circle_area;
 
 const RUNS: Series = Series::new("runs", 8);
@@ -31,6 +32,8 @@ const SPEED_CHANGE: Quantity = Quantity::new("speed_change", "δ_υ", "%").compa
 
 /// The rods press on each other, so their forces may differ only by friction: at most this many times.
 const MOST_IMBALANCE: f64 = 2.0;
+/// The share by which the speeds of sound runs may scatter, timed by hand.
+pub(in crate::works) const SCATTER: f64 = 0.03;
 /// Rounding explains a difference between two values of an area of up to this share.
 const SAME_AREA: f64 = 0.05;
 
@@ -74,6 +77,7 @@ fn solve(calc: &Calculation) {
     if !calc.has(BORE) {
         check_stand(calc, [(CAP_AREA, cap_area), (ROD_AREA, rod_area)]);
     }
+    let mut is_suspect = false;
     let runs = calc.each_row(RUNS, |_| {
         let (cap, rod_side, efficiency) = (calc.given(CAP), calc.given(ROD_SIDE), calc.given(EFFICIENCY));
         let speed = calc.step(SPEED, calc.given(STAND_STROKE) / calc.given(TIME));
@@ -82,11 +86,13 @@ fn solve(calc: &Calculation) {
         let load = calc.step(LOAD, (loader + rod_side * rod_area) * efficiency);
         let force = calc.step(FORCE, (cap * cap_area - rod_side * rod_area) * efficiency);
 
+        let is_unbalanced = loader.si() > MOST_IMBALANCE * force.si() || force.si() > MOST_IMBALANCE * load.si();
         if force.si() <= 0.0 {
             calc.warn(remark("cylinder-no-force").with("force", force).at(cap));
-        } else if loader.si() > MOST_IMBALANCE * force.si() || force.si() > MOST_IMBALANCE * load.si() {
+        } else if is_unbalanced {
             calc.warn(remark("cylinder-imbalance").with("force", force).with("load", load).at(cap));
         }
+        is_suspect |= (force.si() <= 0.0 || is_unbalanced) && !is_doubted(calc, force);
         (force, speed)
     });
     if calc.failed() {
@@ -94,19 +100,29 @@ fn solve(calc: &Calculation) {
     }
     let times = calc.each_row(RUNS, |_| calc.given(TIME));
     let has_stray = check_strays(calc, runs.iter().zip(times).map(|(&(force, speed), time)| (force, speed, time)));
-    match extremes(&runs, |(force, _)| *force) {
-        Some((light, heavy)) => {
+    match Course::of(calc, runs.iter().copied(), SCATTER) {
+        Some(speed) => {
             calc.stage("load");
-            let speed = change(calc, SPEED_CHANGE, light.1.named("υ_нач"), heavy.1.named("υ_кон"));
-            let detour = detour(light.1, heavy.1, runs.iter().map(|run| run.1));
-            let course = remark(if detour.is_some() { "uneven" } else { "course" }).with("detour", detour);
-            calc.conclude(course.with("force", ends(light.0, heavy.0)).with("speed", speed).with("doubted", has_stray));
+            let finding = load_finding(calc, &speed, SPEED_CHANGE, "υ").with("force", speed.span());
+            calc.conclude(finding.with("doubted", has_stray || is_suspect));
+            if !has_stray && !is_suspect {
+                speed.confirms(calc, Course::never_rises);
+            }
         }
         None => calc.conclude("no-curve"),
     }
-    calc.chart(
-        Chart::new("load", FORCE, SPEED).trace(Characteristic::fitted(runs, PARABOLA).or_joined().trace("speed")),
-    );
+    calc.chart(Chart::new("load", FORCE, SPEED).trace(Characteristic::of_runs(calc, runs, PARABOLA).trace("speed")));
+}
+
+/// How a piston's speed went with its load, with the step of its change: `course`, or `uneven` where it turned.
+pub(in crate::works) fn load_finding(calc: &Calculation, speed: &Course, step: Quantity, symbol: &str) -> Remark {
+    let turn = match speed.shape {
+        Shape::Dipped => Some(speed.least()),
+        Shape::Peaked | Shape::Uneven => Some(speed.most()),
+        _ => None,
+    };
+    let finding = remark(if turn.is_some() { "uneven" } else { "course" }).with("detour", turn);
+    finding.with("speed", speed.record().with("by", change(calc, step, symbol, speed)))
 }
 
 /// The book's table records the areas and not the diameters, so only they can show that the cylinder is another one.

@@ -4,9 +4,10 @@ use worksheet::{Calculation, Chart, Column, Expr, Inputs, Quantity, Series, Tabl
 
 use super::centrifugal::warn_of_signs;
 use super::common::GAUGE;
-use super::maker::{TOLERANCE, sum_up, verdict};
+use super::maker::{TOLERANCE, Trust, sum_up, verdict};
 use super::tachometer::{self, DISPLAY, PULSES};
-use crate::laws::characteristic::{Characteristic, LINE, PARABOLA, change, check_strays, detour, ends, extremes};
+use crate::laws::characteristic::{Characteristic, JOINED, LINE, PARABOLA, change, check_strays, extremes};
+use crate::laws::evidence::{Course, Shape, undoubted};
 
 const RUNS: Series = Series::new("runs", 5);
 
@@ -34,11 +35,15 @@ const RATED_EFFICIENCY: Quantity = RATED_VOLUMETRIC.twin("rated_efficiency", "η
 const THEORETICAL_FLOW: Quantity = FLOW.twin("theoretical_flow", "Q_т");
 const FLOW_CHANGE: Quantity = Quantity::new("flow_change", "δ_Q", "%").comparison();
 const VOLUMETRIC: Quantity = Quantity::new("volumetric_efficiency", "η_о", "%").efficiency();
+const FIRST_VOLUMETRIC: Quantity = VOLUMETRIC.twin("first_volumetric_efficiency", "η_{о.нач}");
+const SPEED_CHANGE: Quantity = FLOW_CHANGE.twin("speed_change", "δ_n");
 const VOLUMETRIC_DEVIATION: Quantity = FLOW_CHANGE.twin("volumetric_deviation", "δ_о");
 const EFFICIENCY_DEVIATION: Quantity = FLOW_CHANGE.twin("efficiency_deviation", "δ_η");
 
 /// The counter may show this many times what the gears displace before that is suspicious.
 const MOST_FILLING: f64 = 1.05;
+/// The share by which the flows of sound runs may scatter.
+const SCATTER: f64 = 0.015;
 /// A speed this far from the nominal one changes the book's flow enough to be named.
 const OFF_SPEED: f64 = 0.1;
 
@@ -88,6 +93,7 @@ struct Run {
     efficiency: Expr,
     /// What the counter showed, as a share of what the gears displaced.
     filling: Expr,
+    is_possible: bool,
 }
 
 fn solve(calc: &Calculation) {
@@ -121,7 +127,8 @@ fn solve(calc: &Calculation) {
             let displaced = displaced.printed_in("cm3");
             calc.warn(remark("gear-pump-overfilled").with("volume", volume).with("displaced", displaced).at(volume));
         }
-        Run { inlet, time, speed, flow, pressure, useful_power, efficiency, filling }
+        let is_possible = useful_power.si() <= power.si() && filling.si() <= MOST_FILLING;
+        Run { inlet, time, speed, flow, pressure, useful_power, efficiency, filling, is_possible }
     });
     if calc.failed() {
         return;
@@ -131,44 +138,64 @@ fn solve(calc: &Calculation) {
 
     calc.stage("comparison");
     let theoretical = calc.step(THEORETICAL_FLOW, calc.given(DISPLACEMENT) * calc.given(NOMINAL_SPEED));
-    conclude(calc, &runs, has_stray);
+    let sound = undoubted(calc, &runs, |run| run.flow);
+    let is_suspect = has_stray || sound.iter().any(|run| !run.is_possible);
+    let is_usual = describe(calc, &sound, is_suspect);
+    compare(calc, &sound, if is_usual { Trust::Full } else { Trust::Suspect });
     let against = |value: fn(&Run) -> Expr| runs.iter().map(move |run| (run.pressure, value(run)));
-    let flows = Characteristic::fitted(against(|run| run.flow), LINE).or_joined();
+    let flows = Characteristic::of_runs(calc, against(|run| run.flow), LINE);
     let ceiling = flows.span().map_or(Vec::new(), |(_, to)| vec![(0.0, theoretical.si()), (to, theoretical.si())]);
     calc.chart(
         Chart::new("characteristics", pressure_rise, FLOW)
             .axis(USEFUL_POWER)
             .axis(EFFICIENCY)
             .trace(flows.trace("flow"))
+            .trace(Characteristic::of_runs(calc, against(|run| run.useful_power), PARABOLA).trace("power").on_axis(1))
             .trace(
-                Characteristic::fitted(against(|run| run.useful_power), PARABOLA).or_joined().trace("power").on_axis(1),
+                Characteristic::of_runs(calc, against(|run| run.efficiency), JOINED)
+                    .trace("efficiency")
+                    .smooth()
+                    .on_axis(2),
             )
-            .trace(Characteristic::joined(against(|run| run.efficiency)).trace("efficiency").smooth().on_axis(2))
             .trace(Trace::line("theoretical-flow", ceiling)),
     );
 }
 
-fn conclude(calc: &Calculation, runs: &[Run], has_stray: bool) {
-    let span = extremes(runs, |run| run.pressure);
-    match span {
-        Some((light, heavy)) => calc.conclude(
-            remark("course")
-                .with("pressure", ends(light.pressure, heavy.pressure))
-                .with("flow", change(calc, FLOW_CHANGE, light.flow.named("Q_нач"), heavy.flow.named("Q_кон")))
-                .with("power", ends(light.useful_power, heavy.useful_power))
-                .with("peak", detour(light.useful_power, heavy.useful_power, runs.iter().map(|run| run.useful_power)))
-                .with("doubted", has_stray),
-        ),
-        None => calc.conclude("no-curve"),
-    }
+/// Concludes how the flow went with the pressure, and why. False if that goes against the theory, or cannot be told.
+///
+/// The book's flow holds the shaft's speed twice, so only the volumetric efficiency tells of the leaks.
+fn describe(calc: &Calculation, runs: &[&Run], is_suspect: bool) -> bool {
+    let course = |of: fn(&Run) -> Expr| Course::of(calc, runs.iter().map(|run| (run.pressure, of(run))), SCATTER);
+    let all = [|run: &Run| run.flow, |run: &Run| run.useful_power, |run: &Run| run.speed, |run: &Run| run.filling];
+    let [Some(flow), Some(power), Some(speed), Some(filling)] = all.map(course) else {
+        calc.conclude("no-curve");
+        return !is_suspect;
+    };
+    let is_usual = !is_suspect && flow.confirms(calc, |flow| flow.never_rises() && filling.never_rises());
+    let finding = remark("course").with("pressure", flow.span()).with("power", power.record());
+    let finding = finding.with("flow", flow.record().with("by", change(calc, FLOW_CHANGE, "Q", &flow)));
+    let finding = finding.with("peak", (power.shape == Shape::Peaked).then(|| power.most()));
+    let finding = finding.with("speed", speed.record().with("by", change(calc, SPEED_CHANGE, "n", &speed)));
+    let first = calc.step(FIRST_VOLUMETRIC, filling.from().percent());
+    let leaks = filling.record().with("first", first).with("last", filling.to().printed_in("%"));
+    calc.conclude(finding.with("filling", leaks).with("usual", is_usual).with("doubted", is_suspect));
+    is_usual
+}
+
+/// Sets both efficiencies against the passport.
+fn compare(calc: &Calculation, runs: &[&Run], trust: Trust) {
     let best = runs.iter().max_by(|left, right| left.efficiency.si().total_cmp(&right.efficiency.si()));
-    let (Some(heavy), Some(best)) = (span.map(|(_, heavy)| heavy).or(runs.first()), best) else { return };
+    let heavy = extremes(runs, |run| run.pressure).map(|(_, heavy)| heavy).or(runs.first());
+    let (Some(heavy), Some(best)) = (heavy, best) else { return };
     let volumetric = calc.step(VOLUMETRIC, heavy.filling.percent());
+    let trust = if volumetric.si() > 1.0 { Trust::Suspect } else { trust };
     let volumetric = verdict(calc, VOLUMETRIC_DEVIATION, volumetric, calc.given(RATED_VOLUMETRIC));
     let overall = verdict(calc, EFFICIENCY_DEVIATION, best.efficiency.named("η_макс"), calc.given(RATED_EFFICIENCY));
     calc.conclude(remark("volumetric").with("pressure", heavy.pressure).with("efficiency", volumetric.record));
     calc.conclude(remark("efficiency").with("pressure", best.pressure).with("efficiency", overall.record));
-    sum_up(calc, [Some(volumetric.agrees), Some(overall.agrees)]);
+    // An efficiency that still grows at the last run may reach the passport's at a higher pressure.
+    let subject = if best.pressure.si() == heavy.pressure.si() { "growing" } else { "efficiency" };
+    sum_up(calc, &[("volumetric", volumetric.test), (subject, overall.test)], trust);
     let nominal = calc.given(NOMINAL_SPEED);
     if (best.speed.si() / nominal.si() - 1.0).abs() > OFF_SPEED {
         calc.conclude(remark("off-speed").with("speed", best.speed).with("nominal", nominal));

@@ -1,9 +1,10 @@
 //! Sets the test of a pump against its maker's data: the catalogue's curves, or a passport's figures.
 
-use worksheet::{Calculation, Expr, Number, Quantity, Remark, Trace, Unit, Value, remark};
+use worksheet::{Calculation, Expr, Number, Quantity, Remark, Trace, Unit, Value, constant, remark};
 
 use crate::laws::catalogue::{Curve, Pump};
 use crate::laws::characteristic::Characteristic;
+use crate::laws::evidence::{Agreement, Margin, Outcome};
 use crate::laws::flow::deviation;
 
 pub(super) const RATED_FLOW: Quantity = Quantity::new("rated_flow", "Q_зав", "m3/h").positive();
@@ -37,18 +38,37 @@ impl Check {
 }
 
 pub(super) struct Verdict {
-    pub(super) agrees: bool,
-    /// For a sentence: `tested`, `expected`, `deviation`, `agrees`, `above`.
+    pub(super) test: Agreement,
+    /// For a sentence: `tested`, `expected`, `deviation`, `agrees`, `above`, and the record of the `test`.
     pub(super) record: Remark,
 }
 
 /// Compares by the step `quantity`.
 pub(super) fn verdict(calc: &Calculation, quantity: Quantity, tested: Expr, expected: Expr) -> Verdict {
     let deviation = calc.step(quantity, deviation(tested, expected));
-    let agrees = deviation.si() <= calc.given(TOLERANCE).si();
+    let test = agreement(calc, tested, expected);
     let record = remark("verdict").with("tested", tested).with("expected", expected).with("deviation", deviation);
-    Verdict { agrees, record: record.with("agrees", agrees).with("above", tested.si() > expected.si()) }
+    let record = record.with("agrees", test.agrees()).with("above", test.excess > 0.0);
+    Verdict { test, record: record.with("test", test.record()) }
 }
+
+fn agreement(calc: &Calculation, tested: Expr, expected: Expr) -> Agreement {
+    let tolerance = calc.given(TOLERANCE).si();
+    Agreement::of(calc, tested, expected, Margin { own: tolerance, usual: tolerance })
+}
+
+/// How far the readings of a test bear a verdict on the machine. Of several tests, the greatest holds.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Trust {
+    Full,
+    /// A run is impossible, or the curves are not those of such a machine.
+    Suspect,
+    /// A vacuum seems to lack its minus.
+    NoMinus,
+}
+
+/// What was compared, as the last sentence calls it, and how that came out.
+pub(super) type Comparison = (&'static str, Agreement);
 
 /// A remark that names a pump and its appendix.
 pub(super) fn naming(id: &'static str, pump: &Pump) -> Remark {
@@ -106,8 +126,7 @@ impl Expected {
         Expected { rated: rating(calc, pump), heads: pump.head.clone() }
     }
 
-    /// Compares a test at the rated flow and along the head curve, concludes with `finding`, and tells whether all
-    /// agrees, if the test and the curve have any flow in common.
+    /// Compares a test at the rated flow and along the head curve, and concludes with `finding`.
     ///
     /// The finding gets `flow`, the verdicts `head` and `power` where the test reached that flow, and `gap`.
     pub(super) fn compare(
@@ -116,35 +135,42 @@ impl Expected {
         finding: Remark,
         heads: &Characteristic,
         powers: &Characteristic,
-    ) -> Option<bool> {
+    ) -> Vec<Comparison> {
         let Rating { flow, head, power } = self.rated;
         let verdicts = [HEAD_CHECK.at(calc, heads, flow, head), POWER_CHECK.at(calc, powers, flow, power)];
         let gap = self.widest_gap(calc, heads);
-        let known = gap.is_some() || verdicts.iter().any(Option::is_some);
-        let agrees = gap.is_none() && verdicts.iter().flatten().all(|verdict| verdict.agrees);
+        let [of_head, of_power] = verdicts.each_ref().map(|verdict| verdict.as_ref().map(|verdict| verdict.test));
+        let tests = [("head", of_head), ("head", gap.as_ref().map(|gap| gap.1.test)), ("power", of_power)];
         // A gap at the rated flow is in the verdict already.
-        let gap = gap.filter(|(at, _)| (at / flow.amount("l/s") - 1.0).abs() > 0.01).map(|(_, record)| record);
+        let gap = gap.filter(|(at, _)| (at / flow.amount("l/s") - 1.0).abs() > 0.01).map(|(_, gap)| gap.record);
         let [head, power] = verdicts.map(|verdict| verdict.map(|verdict| verdict.record));
         calc.conclude(finding.with("flow", flow).with("head", head).with("power", power).with("gap", gap));
-        known.then_some(agrees)
+        tests.into_iter().filter_map(|(subject, test)| Some((subject, test?))).collect()
     }
 
     /// The flow in l/s at which the test's head lies furthest from the curve, with a record of it, if that is
     /// beyond the tolerance.
-    fn widest_gap(&self, calc: &Calculation, heads: &Characteristic) -> Option<(f64, Remark)> {
-        let common = self.heads.points.iter().filter_map(|&(flow, head)| Some((flow, heads.at(flow / 1000.0)?, head)));
-        let gap = |(_, tested, expected): &(f64, f64, f64)| (tested / expected - 1.0).abs();
-        let widest = common.max_by(|left, right| gap(left).total_cmp(&gap(right)))?;
+    fn widest_gap(&self, calc: &Calculation, heads: &Characteristic) -> Option<(f64, Verdict)> {
+        let at = |&(flow, head): &(f64, f64)| {
+            let tested = heads.read(constant(Number::shortest(flow), "l/s"))?.with_unit("m");
+            Some((flow, tested.si(), head, agreement(calc, tested, constant(Number::shortest(head), "m"))))
+        };
+        let gaps = self.heads.points.iter().filter_map(at).filter(|gap| gap.3.outcome == Outcome::Differs);
+        let (flow, tested, expected, test) = gaps.max_by(|a, b| a.3.excess.abs().total_cmp(&b.3.excess.abs()))?;
         let metres = |head| Value::rounded(head, Unit::named("m"));
-        let record = remark("gap").with("flow", Value::new(hourly(widest.0), Unit::named("m3/h")));
-        (gap(&widest) > calc.given(TOLERANCE).si())
-            .then(|| (widest.0, record.with("tested", metres(widest.1)).with("expected", metres(widest.2))))
+        let record = remark("gap").with("flow", Value::new(hourly(flow), Unit::named("m3/h")));
+        Some((flow, Verdict { test, record: record.with("tested", metres(tested)).with("expected", metres(expected)) }))
     }
 }
 
-/// The last sentence of a comparison, if any of its checks could be made.
-pub(super) fn sum_up(calc: &Calculation, checks: impl IntoIterator<Item = Option<bool>>) {
-    if let Some(agrees) = checks.into_iter().flatten().reduce(|all, one| all && one) {
-        calc.conclude(remark("verdict").with("agrees", agrees).with("tolerance", calc.given(TOLERANCE)));
+/// The last sentence of a comparison, if any could be made. It explains the first that failed.
+pub(super) fn sum_up(calc: &Calculation, comparisons: &[Comparison], trust: Trust) {
+    let Some(&(subject, test)) = comparisons.iter().rev().max_by_key(|(_, test)| test.outcome) else { return };
+    if test.is_gross() && trust == Trust::Full {
+        calc.warn("far-from-maker");
     }
+    let finding = remark("verdict").with("agrees", test.agrees() && trust == Trust::Full);
+    let finding = finding.with("tolerance", calc.given(TOLERANCE)).with("subject", subject).with("test", test.record());
+    let finding = finding.with("by_error", comparisons.iter().any(|(_, test)| test.by_error));
+    calc.conclude(finding.with("suspect", trust != Trust::Full).with("no_minus", trust == Trust::NoMinus));
 }

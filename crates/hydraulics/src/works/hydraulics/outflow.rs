@@ -2,6 +2,7 @@
 
 use worksheet::{Calculation, Csv, Expr, Inputs, Quantity, Remark, Series, Table, Work, remark};
 
+use crate::laws::evidence::{Agreement, Margin, is_doubted, undoubted};
 use crate::laws::flow::{circle_area, signed_deviation};
 
 const RUNS: Series = Series::new("runs", 5);
@@ -13,6 +14,11 @@ pub(crate) static COEFFICIENTS: Csv = Csv::new(include_str!("../../../data/outfl
 const SMALL: f64 = 10.0;
 /// A deviation beyond this is more than the scatter of a school rig.
 const FAR_OFF: f64 = 0.3;
+
+/// The table's coefficients are those of well-made openings.
+const HANDBOOK: Margin = Margin { own: 0.05, usual: 0.1 };
+/// Measured coefficients that differ by less than this share cannot be ranked.
+const SCATTER: f64 = 0.02;
 
 const FLOW_DEVICE: Quantity = Quantity::text("flow_device");
 const GAUGE_AREA: Quantity = Quantity::new("gauge_tank_area", "S_{м. б}", "dm2").positive().usually(0.5, 200.0);
@@ -91,7 +97,17 @@ struct Run {
     area: Expr,
     coefficient: Expr,
     measured_coefficient: Expr,
+    check: Check,
+}
+
+/// A computed flow or time against the measured one.
+#[derive(Clone, Copy)]
+struct Check {
     deviation: Expr,
+    test: Agreement,
+    /// Whether more water ran out than was computed.
+    is_faster: bool,
+    is_possible: bool,
 }
 
 fn solve(calc: &Calculation) {
@@ -102,17 +118,23 @@ fn solve(calc: &Calculation) {
     let none_tried = !calc.each_row(RUNS, |_| is_tried()).contains(&true);
     let runs = calc.each_row(RUNS, |_| (none_tried || is_tried() || calc.has(DIAMETER)).then(|| run(calc, head)));
     let runs: Vec<Run> = runs.into_iter().flatten().collect();
-    compare_devices(calc, &runs);
+    compare_devices(calc, &undoubted(calc, &runs, |run| run.area));
 
-    let mut deviations: Vec<Expr> = runs.iter().map(|run| run.deviation).collect();
+    let mut checks: Vec<Check> = runs.iter().map(|run| run.check).collect();
     if calc.rows(EMPTYINGS) == 0 {
         calc.warn(remark("no-emptying").about(MEASURED_TIME));
     } else {
         calc.stage("emptying");
-        deviations.extend(calc.each_row(EMPTYINGS, |_| emptying(calc, &runs)));
+        checks.extend(calc.each_row(EMPTYINGS, |_| emptying(calc, &runs)));
     }
-    if let Some(worst) = deviations.into_iter().max_by(|left, right| left.si().abs().total_cmp(&right.si().abs())) {
-        calc.conclude(remark("agreement").with("worst", worst));
+    checks.retain(|check| !is_doubted(calc, check.deviation));
+    let size = |check: &Check| check.deviation.si().abs();
+    let worst = checks.iter().max_by(|a, b| a.test.outcome.cmp(&b.test.outcome).then(size(a).total_cmp(&size(b))));
+    if let Some(worst) = worst {
+        let finding = remark("agreement").with("worst", worst.deviation).with("test", worst.test.record());
+        let finding = finding.with("largest", checks.iter().all(|check| size(check) <= size(worst)));
+        let finding = finding.with("faster", worst.is_faster).with("gross", size(worst) > FAR_OFF);
+        calc.conclude(finding.with("possible", checks.iter().all(|check| check.is_possible)));
     }
 }
 
@@ -159,7 +181,10 @@ fn run(calc: &Calculation, head: Expr) -> Run {
     }
     let jet = calc.optional(JET_DIAMETER).map(|jet| contracted_jet(calc, jet, diameter, measured_coefficient));
     calc.conclude(finding("run").with("device", device).with("jet", jet));
-    Run { device, area, coefficient, measured_coefficient, deviation }
+    let test = Agreement::of(calc, computed, measured, HANDBOOK);
+    let is_possible = !calc.exceeds(measured_coefficient, 1.into(), 0.0);
+    let check = Check { deviation, test, is_faster: test.excess < 0.0, is_possible };
+    Run { device, area, coefficient, measured_coefficient, check }
 }
 
 /// Splits the measured μ into ε and φ, and gives both.
@@ -177,19 +202,21 @@ fn contracted_jet(calc: &Calculation, jet: Expr, diameter: Expr, coefficient: Ex
     remark("jet").with("contraction", contraction).with("speed", speed)
 }
 
-fn compare_devices(calc: &Calculation, runs: &[Run]) {
+fn compare_devices(calc: &Calculation, runs: &[&Run]) {
     let greatest =
         |value: fn(&Run) -> Expr| runs.iter().max_by(|left, right| value(left).si().total_cmp(&value(right).si()));
     if let Some((best, expected)) = greatest(|run| run.measured_coefficient).zip(greatest(|run| run.coefficient))
         && runs.iter().any(|run| run.device != best.device)
     {
-        let finding = remark("best").with("device", best.device).with("expected", expected.device);
+        let is_near = |run: &&&Run| !calc.exceeds(best.measured_coefficient, run.measured_coefficient, SCATTER);
+        let rivals = || runs.iter().filter(|run| run.device != best.device).filter(is_near);
+        let rival = rivals().find(|run| run.device == expected.device).or(rivals().next()).map(|run| run.device);
+        let finding = remark("best").with("rival", rival).with("device", best.device).with("expected", expected.device);
         calc.conclude(finding.with("coefficient", best.measured_coefficient.named(MEASURED_COEFFICIENT.symbol)));
     }
 }
 
-/// Gives the deviation of the computed time.
-fn emptying(calc: &Calculation, runs: &[Run]) -> Expr {
+fn emptying(calc: &Calculation, runs: &[Run]) -> Check {
     let device = calc.choice(DRAIN);
     let mut alike = runs.iter().filter(|run| run.device == device);
     // Of several sizes of one device, only the student knows which was used.
@@ -219,7 +246,8 @@ fn emptying(calc: &Calculation, runs: &[Run]) -> Expr {
     if deviation.si().abs() > FAR_OFF {
         calc.warn(finding("emptying-far-off").at(measured));
     }
-    deviation
+    let test = Agreement::of(calc, computed, measured, HANDBOOK);
+    Check { deviation, test, is_faster: test.excess > 0.0, is_possible: true }
 }
 
 fn sample() -> Inputs {
@@ -280,5 +308,24 @@ mod tests {
         // 18 l in 36 s, against 1,13 cm² · 3,96 m/s, is μ = 1,12.
         let solution = printed(&WORK, &sample().with_cell(TIME, RUNS.row(4), "36"));
         assert_eq!(ids(&solution.warnings), ["outflow-above-ideal"]);
+    }
+
+    #[test]
+    fn the_handbook_is_confirmed_within_the_error() {
+        let outcome = |inputs: Inputs| said(&WORK, &inputs, "agreement.test.outcome");
+        // 12 l in 35,5 s is 8 % below the computed flow.
+        let slow = || sample().with_cell(TIME, RUNS.row(1), "35.5");
+        assert_eq!(
+            [outcome(sample()), outcome(slow()), outcome(slow().with_error(TIME, "0.2"))],
+            ["agrees", "agrees", "differs"]
+        );
+        let blocked = sample().with_cell(TIME, RUNS.row(1), "40");
+        assert_eq!([outcome(blocked.clone()), said(&WORK, &blocked, "agreement.faster")], ["differs", "false"]);
+    }
+
+    #[test]
+    fn devices_with_like_coefficients_are_not_ranked() {
+        assert_eq!(said(&WORK, &sample(), "best.rival"), "false");
+        assert_eq!(said(&WORK, &sample().with_cell(TIME, RUNS.row(2), "40.0"), "best.rival"), "conoidal");
     }
 }

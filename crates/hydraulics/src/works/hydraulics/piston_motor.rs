@@ -3,7 +3,8 @@
 use worksheet::{Axis, Calculation, Chart, Column, Expr, Inputs, Quantity, Remark, Series, Table, Work, remark};
 
 use super::tachometer::{self, DISPLAY, PULSES};
-use crate::laws::characteristic::{Characteristic, LINE, change, ends, extremes};
+use crate::laws::characteristic::{Characteristic, LINE, change, extremes};
+use crate::laws::evidence::{Agreement, Course, Margin, Shape, is_doubted, undoubted};
 
 const RUNS: Series = Series::new("runs", 8);
 
@@ -34,6 +35,11 @@ const RATED_VOLUMETRIC: Quantity =
 const OTHER_SETTING: f64 = 1.25;
 /// The flow may differ this many times from what the shaft's speed displaces before that is suspicious.
 const MOST_MISMATCH: f64 = 1.5;
+/// The shares by which sound runs may scatter: in flow, speed and torque, and in volumetric efficiency.
+const SCATTER: f64 = 0.02;
+const LEAKAGE_SCATTER: f64 = 0.003;
+/// A passport's efficiency is a least value, so only the error of measurement may excuse a lower one.
+const PASSPORT: Margin = Margin { own: 0.0, usual: 0.0 };
 /// With more settings than this, their runs share one chart.
 const MOST_CHARTS: usize = 4;
 
@@ -72,6 +78,7 @@ struct Run {
     volumetric: Expr,
     torque: Expr,
     load: Expr,
+    is_possible: bool,
 }
 
 fn solve(calc: &Calculation) {
@@ -90,24 +97,26 @@ fn solve(calc: &Calculation) {
         let pumped = 0.159 * calc.given(LOAD_DISPLACEMENT) * calc.given(LOAD_PRESSURE);
         let load = calc.step(LOAD, pumped * calc.given(LOAD_EFFICIENCY));
 
-        if load.si() > torque.si() {
+        let mut is_possible = load.si() <= torque.si();
+        if !is_possible {
             calc.warn(remark("motor-overloaded").with("load", load).with("torque", torque).about(LOAD_PRESSURE));
         }
         if let Some((speed, displaced)) = speed.map(|speed| (speed, displacement * speed))
             && (displaced.si() > MOST_MISMATCH * flow.si() || flow.si() > MOST_MISMATCH * displaced.si())
         {
+            is_possible = false;
             let warning = remark("motor-speed-mismatch").with("flow", flow).with("speed", speed);
             let tachometer = if calc.has(DISPLAY) { DISPLAY } else { SPEED };
             calc.warn(warning.with("displaced", displaced.printed_in("cm3/s")).about(tachometer));
         }
-        Run { number: index + 1, speed, flow, volumetric, torque, load }
+        Run { number: index + 1, speed, flow, volumetric, torque, load, is_possible }
     });
     if calc.failed() {
         return;
     }
 
-    let settings = settings(&runs);
-    if let Some(run) = settings.iter().find_map(|runs| jump(runs)) {
+    let settings = settings(calc, &runs);
+    if let Some(run) = settings.iter().find_map(|runs| jump(&undoubted(calc, runs, |run| run.flow))) {
         calc.warn(remark("motor-settings-mixed").about(VOLUME).in_row(RUNS.row(run.number - 1)));
     }
     let mut speeds = Chart::new("load", LOAD, SPEED);
@@ -117,8 +126,9 @@ fn solve(calc: &Calculation) {
             remark(id).with("series", (settings.len() > 1).then_some(index + 1)).with("first", first).with("last", last)
         };
         conclude(calc, runs, named);
-        let curve =
-            |value: fn(&Run) -> Expr| Characteristic::fitted(runs.iter().map(|run| (run.load, value(run))), LINE);
+        let curve = |value: fn(&Run) -> Expr| {
+            Characteristic::of_runs(calc, runs.iter().map(|run| (run.load, value(run))), LINE)
+        };
         // A roomy scale keeps the flow below the efficiency, which is as level.
         let most = runs.iter().map(|run| run.flow.si()).fold(0.0, f64::max);
         calc.chart(
@@ -130,28 +140,33 @@ fn solve(calc: &Calculation) {
                 .trace(curve(|run| run.torque).trace("torque").on_axis(2)),
         );
         let turning = runs.iter().filter_map(|run| Some((run.load, run.speed?)));
-        speeds = speeds.trace(Characteristic::fitted(turning, LINE).trace(named("speed")));
+        speeds = speeds.trace(Characteristic::of_runs(calc, turning, LINE).trace(named("speed")));
     }
     if has_speeds {
         calc.chart(speeds)
     } else {
         calc.warn(remark("motor-no-speed").about(SPEED))
     }
-    if let Some(worst) = runs.iter().min_by(|left, right| left.volumetric.si().total_cmp(&right.volumetric.si())) {
+    let sound = undoubted(calc, &runs, |run| run.flow);
+    if let Some(worst) = sound.iter().min_by(|left, right| left.volumetric.si().total_cmp(&right.volumetric.si())) {
+        let rated = calc.given(RATED_VOLUMETRIC);
+        let test = Agreement::of(calc, worst.volumetric, rated, PASSPORT);
+        let is_slow = sound.iter().any(|run| run.flow.si() > OTHER_SETTING * worst.flow.si());
         let finding = remark("volumetric").with("least", worst.volumetric).with("run", worst.number);
-        calc.conclude(finding.with("rated", calc.given(RATED_VOLUMETRIC)));
+        calc.conclude(finding.with("rated", rated).with("test", test.record()).with("slow", is_slow));
     }
 }
 
 /// Parts the runs by the setting of the flow regulator, which the book's table does not record. A new setting starts
 /// where the load stops going its way, up or down, and the flow is far from that of the run before, or of the
 /// setting's first run.
-fn settings(runs: &[Run]) -> Vec<&[Run]> {
+fn settings<'a>(calc: &Calculation, all: &'a [Run]) -> Vec<&'a [Run]> {
+    let runs: Vec<&Run> = all.iter().filter(|run| !is_doubted(calc, run.flow)).collect();
     let far = |one: &Run, other: &Run| (one.flow.si() / other.flow.si()).ln().abs() > OTHER_SETTING.ln();
     let falls = runs.windows(2).filter(|pair| pair[1].load.si() < pair[0].load.si()).count();
-    let (mut settings, mut start) = (Vec::new(), 0);
+    let (mut settings, mut start, mut first) = (Vec::new(), 0, 0);
     for (index, run) in runs.iter().enumerate().skip(1) {
-        let before = &runs[index - 1];
+        let before = runs[index - 1];
         let is_falling =
             if index - start > 1 { before.load.si() < runs[start].load.si() } else { 2 * falls >= runs.len() };
         // A setting with a rising load may start lower than the falling one ends.
@@ -162,35 +177,51 @@ fn settings(runs: &[Run]) -> Vec<&[Run]> {
         } else {
             run.load.si() <= before.load.si()
         };
-        if turns && (far(run, before) || far(run, &runs[start])) {
-            settings.push(&runs[start..index]);
-            start = index;
+        if turns && (far(run, before) || far(run, runs[start])) {
+            settings.push(&all[first..run.number - 1]);
+            (start, first) = (index, run.number - 1);
         }
     }
-    settings.push(&runs[start..]);
-    if settings.len() > MOST_CHARTS { vec![runs] } else { settings }
+    settings.push(&all[first..]);
+    if settings.len() > MOST_CHARTS { vec![all] } else { settings }
 }
 
 /// The heavier of two neighbouring runs, if its flow is far the greater. Within one setting a load does not raise it.
-fn jump(runs: &[Run]) -> Option<&Run> {
+fn jump<'a>(runs: &[&'a Run]) -> Option<&'a Run> {
     let mut pairs = runs.windows(2).filter_map(|pair| extremes(pair, |run| run.load));
-    pairs.find(|(light, heavy)| heavy.flow.si() > OTHER_SETTING * light.flow.si()).map(|(_, heavy)| heavy)
+    pairs.find(|(light, heavy)| heavy.flow.si() > OTHER_SETTING * light.flow.si()).map(|(_, heavy)| *heavy)
 }
 
 fn conclude(calc: &Calculation, runs: &[Run], named: impl Fn(&'static str) -> Remark) {
-    let Some((light, heavy)) = extremes(runs, |run| run.load) else { return calc.conclude(named("no-curve")) };
+    let runs = undoubted(calc, runs, |run| run.flow);
+    let course = |of: fn(&Run) -> Option<Expr>, scatter| {
+        Course::of(calc, runs.iter().filter_map(|run| Some((run.load, of(run)?))), scatter)
+    };
+    let (flow, torque) = (course(|run| Some(run.flow), SCATTER), course(|run| Some(run.torque), SCATTER));
+    let (Some(flow), Some(torque), Some(volumetric)) =
+        (flow, torque, course(|run| Some(run.volumetric), LEAKAGE_SCATTER))
+    else {
+        return calc.conclude(named("no-curve"));
+    };
+    let (speed, is_mixed) = (course(|run| run.speed, SCATTER), jump(&runs).is_some());
+    let mut falling = [&flow, &volumetric].into_iter().chain(&speed);
+    let is_usual = !is_mixed
+        && torque.confirms(calc, |torque| torque.shape == Shape::Rising)
+        && falling.all(|course| course.confirms(calc, Course::never_rises));
     calc.stage(named("load"));
-    let flow = change(calc, FLOW_CHANGE, light.flow.named("Q_нач"), heavy.flow.named("Q_кон"));
-    let speeds = light.speed.zip(heavy.speed);
-    let speed = speeds.map(|(from, to)| change(calc, SPEED_CHANGE, from.named("n_нач"), to.named("n_кон")));
     calc.conclude(
         named("course")
-            .with("load", ends(light.load, heavy.load))
-            .with("flow", flow)
-            .with("speed", speed)
-            .with("volumetric", ends(light.volumetric, heavy.volumetric))
-            .with("torque", ends(light.torque, heavy.torque))
-            .with("doubted", jump(runs).is_some()),
+            .with("load", flow.span())
+            .with("flow", flow.record().with("by", change(calc, FLOW_CHANGE, "Q", &flow)))
+            .with(
+                "speed",
+                speed.as_ref().map(|speed| speed.record().with("by", change(calc, SPEED_CHANGE, "n", speed))),
+            )
+            .with("volumetric", volumetric.record())
+            .with("torque", torque.record())
+            .with("doubted", is_mixed)
+            .with("usual", is_usual)
+            .with("suspect", runs.iter().any(|run| !run.is_possible)),
     );
 }
 

@@ -2,13 +2,14 @@
 
 use worksheet::{Calculation, Chart, Column, Expr, Inputs, Quantity, Series, Table, Work, remark, root};
 
-use super::centrifugal::{self, Duty};
+use super::centrifugal::{self, Duty, Review};
 use super::common::GAUGE;
-use super::maker::{self, Expected, Rating, naming, overlay};
+use super::maker::{self, Expected, Rating, Trust, naming, overlay};
 use super::pump_stand::{
     Curves, FLOW, INLET_BORE, LONE, MOTOR_EFFICIENCY, REFERENCES, Test, computed, curves, measured,
 };
 use crate::laws::catalogue::Pump;
+use crate::laws::evidence::{Agreement, Margin};
 use crate::laws::flow::pipe_velocity;
 
 const SINGLE: Test = Test {
@@ -43,6 +44,9 @@ const SERIES_HEAD: Quantity = LONE.head.twin("series_head", "H_посл");
 const PARALLEL_FLOW: Quantity = FLOW.twin("parallel_flow", "Q_пар");
 const HEAD_GAIN: Quantity = Quantity::new("head_gain", "k_H", "");
 const FLOW_GAIN: Quantity = Quantity::new("flow_gain", "k_Q", "");
+
+/// Two pumps of one make differ by a few per cent, and the pipes between them take a little more.
+const DOUBLING: Margin = Margin { own: 0.05, usual: 0.1 };
 
 const PAIR: &[Column] = &[
     measured(SERIES.motor_power),
@@ -83,10 +87,11 @@ fn solve(calc: &Calculation) {
     });
     let Some(pump) = centrifugal::stand_pump(calc).filter(|_| !calc.failed()) else { return };
 
-    centrifugal::describe(calc, &single);
+    let alone = Review::of(calc, &single).conclude(calc);
+    let trust = [&series, &parallel].map(|runs| Review::of(calc, runs).trust.max(alone));
     let [single, series, parallel] = [single, series, parallel].map(|runs| curves(calc, &runs));
-    gains(calc, &single, &series, &parallel);
-    compare(calc, pump, [&single, &series, &parallel]);
+    gains(calc, &single, [&series, &parallel], trust);
+    compare(calc, pump, [&single, &series, &parallel], trust[0].max(trust[1]));
 }
 
 /// The runs of two pumps. `run` takes their joint power.
@@ -103,7 +108,14 @@ fn coupled(calc: &Calculation, test: Test, run: impl Fn(Expr) -> Duty) -> Vec<Du
 }
 
 /// What the second pump adds by the test itself: head at one flow in series, flow at one head in parallel.
-fn gains(calc: &Calculation, single: &Curves, series: &Curves, parallel: &Curves) {
+fn gains(calc: &Calculation, single: &Curves, [series, parallel]: [&Curves; 2], trust: [Trust; 2]) {
+    let doubling = |id, gain: Expr, trust: Trust| {
+        let test = Agreement::of(calc, gain, 2.into(), DOUBLING);
+        if test.is_gross() {
+            calc.warn(remark("pump-gain-far-off").with("gain", gain));
+        }
+        remark(id).with("gain", gain).with("test", test.record()).with("suspect", trust != Trust::Full)
+    };
     let Some(most) = single.head.reach() else { return };
     // Far to the right the curves are steep, so a head fixes its flow well. The parallel test must reach twice as far.
     let reach = [series.head.reach(), parallel.head.reach().map(|reach| 0.45 * reach)];
@@ -122,7 +134,7 @@ fn gains(calc: &Calculation, single: &Curves, series: &Curves, parallel: &Curves
     if let Some(head) = series.head.read(base_flow).or(series.head.read(flow)) {
         let head = calc.found(SERIES_HEAD, head, on_curve(base_flow));
         let gain = calc.step(HEAD_GAIN, head / base_head);
-        calc.conclude(remark("series-gain").with("flow", base_flow).with("gain", gain));
+        calc.conclude(doubling("series-gain", gain, trust[0]).with("flow", base_flow));
     }
     let line = parallel.head.line();
     let falls = line.windows(2).rfind(|pair| pair[0].1 >= base_head.si() && pair[1].1 < base_head.si());
@@ -130,14 +142,14 @@ fn gains(calc: &Calculation, single: &Curves, series: &Curves, parallel: &Curves
     if let Some(flow) = falls.and_then(|pair| root(excess, pair[0].0, pair[1].0)) {
         let flow = calc.found(PARALLEL_FLOW, parallel.head.argument_of(base_head, flow), on_curve(base_head));
         let gain = calc.step(FLOW_GAIN, flow / base_flow);
-        calc.conclude(remark("parallel-gain").with("head", base_head).with("gain", gain));
+        calc.conclude(doubling("parallel-gain", gain, trust[1]).with("head", base_head));
     } else if !line.is_empty() {
         calc.conclude(remark("no-parallel-gain").with("head", base_head));
     }
 }
 
 /// Sets each test against the catalogue's curves, added up as the theory of coupling says.
-fn compare(calc: &Calculation, pump: &Pump, tests: [&Curves; 3]) {
+fn compare(calc: &Calculation, pump: &Pump, tests: [&Curves; 3], trust: Trust) {
     calc.stage("comparison");
     let one = maker::rating(calc, pump);
     let mut heads = Chart::new(naming("heads", pump), FLOW, LONE.head.renamed("H"));
@@ -160,12 +172,12 @@ fn compare(calc: &Calculation, pump: &Pump, tests: [&Curves; 3]) {
             power: times(flows * lifts, THEORY_POWER, one.power),
         };
         let expected = Expected { rated, heads: pump.head.scaled(flows, lifts) };
-        checks.push(expected.compare(calc, named("catalogue"), &test.head, &test.power));
+        checks.extend(expected.compare(calc, named("catalogue"), &test.head, &test.power));
         heads = heads.trace(test.head.trace(named("tested"))).trace(overlay(named("theory"), &expected.heads, "m"));
         let theory = pump.power.scaled(flows, flows * lifts);
         powers = powers.trace(test.power.trace(named("tested"))).trace(overlay(named("theory"), &theory, "kW"));
     }
-    maker::sum_up(calc, checks);
+    maker::sum_up(calc, &checks, trust);
     calc.chart(heads);
     calc.chart(powers);
 }

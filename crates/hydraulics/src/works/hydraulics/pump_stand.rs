@@ -2,7 +2,7 @@
 
 use worksheet::{Calculation, Column, Expr, Inputs, Quantity, Series};
 
-use super::centrifugal::{Branch, DENSITY, Duty, PUMP, check_vacuum_sign, pump_head};
+use super::centrifugal::{Branch, DENSITY, Duty, PUMP, pump_head};
 use super::common::GAUGE;
 use super::maker::{RATED_FLOW, RATED_HEAD, RATED_POWER, TOLERANCE};
 use crate::laws::characteristic::{Characteristic, PARABOLA};
@@ -113,7 +113,7 @@ impl Test {
             coriolis: calc.given(OUTLET_CORIOLIS),
         };
         let head = calc.step(self.head, pump_head(calc, inlet, outlet, density));
-        Duty { flow, head, power, suction }.check(calc, density, outlet.pressure, self.motor_power)
+        Duty::checked(calc, [flow, head, power], [suction, outlet.pressure], density, self.motor_power)
     }
 
     /// Synthetic readings of one pump.
@@ -134,11 +134,9 @@ impl Test {
     }
 }
 
-/// Fits the characteristics, and checks the sign of the pressure at the inlet.
 pub(super) fn curves(calc: &Calculation, runs: &[Duty]) -> Curves {
-    check_vacuum_sign(calc, runs.iter().map(|run| (run.flow, run.suction)));
     Curves {
-        head: Characteristic::fitted(runs.iter().map(|run| (run.flow, run.head)), PARABOLA),
-        power: Characteristic::fitted(runs.iter().map(|run| (run.flow, run.power)), PARABOLA),
+        head: Characteristic::of_runs(calc, runs.iter().map(|run| (run.flow, run.head)), PARABOLA),
+        power: Characteristic::of_runs(calc, runs.iter().map(|run| (run.flow, run.power)), PARABOLA),
     }
 }

@@ -4,14 +4,16 @@ use worksheet::{
     Axis, Basis, Calculation, Chart, Expr, Inputs, Mark, Number, Quantity, Remark, Series, Table, Work, remark,
 };
 
-use super::centrifugal::{self, DENSITY, Duty, check_vacuum_sign};
+use super::centrifugal::{DENSITY, Duty, Review};
 use super::common::{GAUGE, TEMPERATURE};
 use super::maker::{
-    self, Check, Expected, HEAD_CHECK, RATED_FLOW, RATED_HEAD, RATED_POWER, TOLERANCE, naming, overlay, verdict,
+    self, Check, Comparison, Expected, HEAD_CHECK, RATED_FLOW, RATED_HEAD, RATED_POWER, TOLERANCE, Trust, naming,
+    overlay, verdict,
 };
 use crate::laws::calibration::{Calibration, Curve};
 use crate::laws::catalogue::{self, Pump};
-use crate::laws::characteristic::{Characteristic, PARABOLA, ends, extremes};
+use crate::laws::characteristic::{Characteristic, PARABOLA};
+use crate::laws::evidence::{Outcome, undoubted};
 use crate::laws::flow::circle_area;
 use crate::laws::metering::{METER, Meter};
 use crate::laws::water;
@@ -162,11 +164,11 @@ fn solve(calc: &Calculation) {
         let efficiency =
             calc.step(if knows_motor { EFFICIENCY } else { SET_EFFICIENCY }, (useful_power / power).percent());
         let wattmeter = [PHASE_POWER, MOTOR_POWER].into_iter().find(|power| calc.has(*power)).unwrap_or(POWER);
-        (Duty { flow, head, power, suction }.check(calc, density, outlet, wattmeter), efficiency)
+        (Duty::checked(calc, [flow, head, power], [suction, outlet], density, wattmeter), efficiency)
     });
     if !calc.failed() {
-        check_vacuum_sign(calc, runs.iter().map(|(run, _)| (run.flow, run.suction)));
-        if knows_motor { characteristics(calc, &runs) } else { characteristics_with_motor(calc, &runs) }
+        let review = Review::of(calc, &runs.iter().map(|(run, _)| *run).collect::<Vec<_>>());
+        if knows_motor { characteristics(calc, &runs, review) } else { characteristics_with_motor(calc, &runs, review) }
     }
 }
 
@@ -218,14 +220,18 @@ struct Curves {
 }
 
 impl Curves {
-    fn fitted(runs: &[(Duty, Expr)]) -> Curves {
+    fn fitted(calc: &Calculation, runs: &[(Duty, Expr)]) -> Curves {
         // The efficiency starts from the origin. A cubic needs a point to spare, or it follows the scatter.
-        let flowing = runs.iter().filter(|(run, _)| run.flow.si() > 0.0).count();
+        let flowing = undoubted(calc, runs, |(run, _)| run.head).iter().filter(|(run, _)| run.flow.si() > 0.0).count();
         let arch: &[i32] = if flowing > 3 { &[1, 2, 3] } else { &[1, 2] };
         Curves {
-            head: Characteristic::fitted(runs.iter().map(|(run, _)| (run.flow, run.head)), PARABOLA),
-            power: Characteristic::fitted(runs.iter().map(|(run, _)| (run.flow, run.power)), PARABOLA),
-            efficiency: Characteristic::fitted(runs.iter().map(|(run, efficiency)| (run.flow, *efficiency)), arch),
+            head: Characteristic::of_runs(calc, runs.iter().map(|(run, _)| (run.flow, run.head)), PARABOLA),
+            power: Characteristic::of_runs(calc, runs.iter().map(|(run, _)| (run.flow, run.power)), PARABOLA),
+            efficiency: Characteristic::of_runs(
+                calc,
+                runs.iter().map(|(run, efficiency)| (run.flow, *efficiency)),
+                arch,
+            ),
         }
     }
 
@@ -246,16 +252,13 @@ impl Curves {
 }
 
 /// The power and the efficiency are those of the pump with its motor, so only the head is compared with the maker's.
-fn characteristics_with_motor(calc: &Calculation, runs: &[(Duty, Expr)]) {
+fn characteristics_with_motor(calc: &Calculation, runs: &[(Duty, Expr)], review: Review) {
     calc.warn(remark("pump-motor-unknown").about(MOTOR_EFFICIENCY));
-    let curves = Curves::fitted(runs);
-    let best = runs.iter().max_by(|left, right| left.1.si().total_cmp(&right.1.si()));
-    let (Some((slow, fast)), Some((best, efficiency))) = (extremes(runs, |(run, _)| run.flow), best) else {
-        return calc.conclude("no-curve");
-    };
-    let finding = remark("with-motor").with("flow", ends(slow.0.flow, fast.0.flow));
-    let finding = finding.with("head", ends(slow.0.head, fast.0.head));
-    calc.conclude(finding.with("efficiency", *efficiency).with("best", best.flow));
+    let curves = Curves::fitted(calc, runs);
+    let best =
+        undoubted(calc, runs, |run| run.1).into_iter().max_by(|left, right| left.1.si().total_cmp(&right.1.si()));
+    let Some((course, (best, efficiency))) = review.course.zip(best) else { return calc.conclude("no-curve") };
+    calc.conclude(Remark { id: "with-motor", ..course }.with("efficiency", *efficiency).with("best", best.flow));
     let mut chart = curves.chart_of("with-motor", MOTOR_POWER, SET_EFFICIENCY);
     if let Some(pump) = listed_pump(calc) {
         chart = chart.trace(overlay("rated-head", &pump.head, "m"));
@@ -267,12 +270,12 @@ fn characteristics_with_motor(calc: &Calculation, runs: &[(Duty, Expr)]) {
     }
 }
 
-fn characteristics(calc: &Calculation, runs: &[(Duty, Expr)]) {
-    let curves = Curves::fitted(runs);
+fn characteristics(calc: &Calculation, runs: &[(Duty, Expr)], review: Review) {
+    let curves = Curves::fitted(calc, runs);
     let line = curves.efficiency.line();
     let peak = line.iter().max_by(|left, right| left.1.total_cmp(&right.1)).filter(|peak| peak.1 > 0.0);
-    centrifugal::describe(calc, &runs.iter().map(|(run, _)| *run).collect::<Vec<_>>());
-    let Some(&peak) = peak.filter(|_| curves.head.span().is_some()) else {
+    let (has_curve, trust) = (review.course.is_some(), review.conclude(calc));
+    let Some(&peak) = peak.filter(|_| has_curve) else {
         return calc.chart(curves.chart("characteristics"));
     };
 
@@ -280,39 +283,45 @@ fn characteristics(calc: &Calculation, runs: &[(Duty, Expr)]) {
     let (top_flow, top) = curves.efficiency.peak(peak);
     let best = calc.found(BEST_EFFICIENCY, top, "peak");
     let best_flow = calc.found(BEST_FLOW, top_flow, "peak");
-    let zone = || line.iter().filter(|point| point.1 >= ZONE_SHARE * peak.1).map(|point| point.0);
+    let samples = curves.efficiency.samples();
+    let zone = || samples.iter().filter(|point| point.1 >= ZONE_SHARE * peak.1).map(|point| point.0);
     let edge = |quantity, flow| calc.found(quantity, curves.efficiency.argument_of(ZONE_SHARE * top, flow), "zone");
     let from = edge(ZONE_FROM, zone().fold(peak.0, f64::min));
     let to = edge(ZONE_TO, zone().fold(peak.0, f64::max));
     let finding = remark("best").with("efficiency", best).with("flow", best_flow).with("from", from).with("to", to);
-    calc.conclude(finding.with("rising", line.last() == Some(&peak)));
+    let finding = finding.with("rising", line.last() == Some(&peak)).with("falling", line.first() == Some(&peak));
+    let has_peak = line.first() != Some(&peak) && line.last() != Some(&peak);
+    let is_open = [line.first(), line.last()].into_iter().flatten().any(|end| end.1 >= ZONE_SHARE * peak.1);
+    calc.conclude(finding.with("open", is_open).with("suspect", trust != Trust::Full));
     let zone = Mark::Zone { label: remark("zone"), from: from.si(), to: to.si() };
     calc.chart(curves.chart("characteristics").mark(zone));
 
-    compare(calc, &curves, best);
+    compare(calc, &curves, best, has_peak, trust);
 }
 
 /// Sets the test against the catalogue, where it lists the pump or its analogue, and against the passport.
-fn compare(calc: &Calculation, curves: &Curves, best: Expr) {
+fn compare(calc: &Calculation, curves: &Curves, best: Expr, has_peak: bool, trust: Trust) {
     let (pump, nominal) = (listed_pump(calc), nominal_duty(calc, curves));
     if pump.is_none() && nominal.is_none() && !calc.has(NOMINAL_EFFICIENCY) {
         return calc.conclude("nothing-to-compare");
     }
     calc.stage("comparison");
-    let mut checks = vec![pump.and_then(|pump| compare_with_catalogue(calc, curves, pump))];
-    checks.push(nominal.and_then(|nominal| compare_with_passport(calc, curves, nominal)));
-    // The efficiency alone does not show that the characteristics agree.
-    let has_curves = checks.iter().any(Option::is_some);
+    let mut checks = pump.map_or(Vec::new(), |pump| compare_with_catalogue(calc, curves, pump));
+    checks.extend(nominal.and_then(|nominal| compare_with_passport(calc, curves, nominal)));
     let listed = |pump: &Pump| {
         let highest = pump.efficiency.points.iter().map(|point| point.1).fold(0.0, f64::max);
         calc.take(RATED_EFFICIENCY, Number::shortest(highest), naming("catalogue-peak", pump))
     };
     if let Some(expected) = calc.optional(NOMINAL_EFFICIENCY).or_else(|| pump.map(listed)) {
         let efficiency = verdict(calc, EFFICIENCY_DEVIATION, best, expected);
-        checks.push(Some(efficiency.agrees).filter(|agrees| has_curves || !agrees));
-        calc.conclude(remark("efficiency").with("efficiency", efficiency.record));
+        // The efficiency alone does not show that the characteristics agree, and a peak that was not reached is no fault.
+        let is_unreached = efficiency.test.excess < 0.0 && !has_peak;
+        if !is_unreached && (!checks.is_empty() || efficiency.test.outcome == Outcome::Differs) {
+            checks.push(("efficiency", efficiency.test));
+        }
+        calc.conclude(remark("efficiency").with("efficiency", efficiency.record).with("unreached", is_unreached));
     }
-    maker::sum_up(calc, checks);
+    maker::sum_up(calc, &checks, trust);
 }
 
 fn listed_pump(calc: &Calculation) -> Option<&'static Pump> {
@@ -325,18 +334,18 @@ fn nominal_duty(calc: &Calculation, curves: &Curves) -> Option<(Expr, Expr)> {
     nominal.filter(|(flow, _)| curves.head.at(flow.si()).is_some())
 }
 
-fn compare_with_passport(calc: &Calculation, curves: &Curves, (flow, head): (Expr, Expr)) -> Option<bool> {
+fn compare_with_passport(calc: &Calculation, curves: &Curves, (flow, head): (Expr, Expr)) -> Option<Comparison> {
     let head = PASSPORT_CHECK.at(calc, &curves.head, flow, head)?;
     calc.conclude(remark("passport").with("flow", flow).with("head", head.record));
-    Some(head.agrees)
+    Some(("head", head.test))
 }
 
-fn compare_with_catalogue(calc: &Calculation, curves: &Curves, pump: &Pump) -> Option<bool> {
-    let agrees = Expected::of(calc, pump).compare(calc, naming("catalogue", pump), &curves.head, &curves.power);
+fn compare_with_catalogue(calc: &Calculation, curves: &Curves, pump: &Pump) -> Vec<Comparison> {
+    let checks = Expected::of(calc, pump).compare(calc, naming("catalogue", pump), &curves.head, &curves.power);
     let chart = curves.chart(naming("catalogue", pump)).trace(overlay("rated-head", &pump.head, "m"));
     let chart = chart.trace(overlay("rated-power", &pump.power, "kW").on_axis(1));
     calc.chart(chart.trace(overlay("rated-efficiency", &pump.efficiency, "%").on_axis(2)));
-    agrees
+    checks
 }
 
 fn sample() -> Inputs {

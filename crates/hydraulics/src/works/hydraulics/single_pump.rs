@@ -2,7 +2,7 @@
 
 use worksheet::{Calculation, Chart, Table, Work};
 
-use super::centrifugal;
+use super::centrifugal::{self, Review};
 use super::maker::{self, Expected, naming, overlay};
 use super::pump_stand::{FLOW, LONE, REFERENCES, curves};
 
@@ -15,11 +15,11 @@ fn solve(calc: &Calculation) {
     let runs = LONE.single(calc);
     let Some(pump) = centrifugal::stand_pump(calc).filter(|_| !calc.failed()) else { return };
     let curves = curves(calc, &runs);
-    centrifugal::describe(calc, &runs);
+    let trust = Review::of(calc, &runs).conclude(calc);
 
     calc.stage("comparison");
     let expected = Expected::of(calc, pump);
-    maker::sum_up(calc, [expected.compare(calc, naming("catalogue", pump), &curves.head, &curves.power)]);
+    maker::sum_up(calc, &expected.compare(calc, naming("catalogue", pump), &curves.head, &curves.power), trust);
     calc.chart(
         Chart::new(naming("characteristics", pump), FLOW, LONE.head)
             .axis(LONE.power)

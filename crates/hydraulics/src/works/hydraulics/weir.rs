@@ -5,6 +5,7 @@ use worksheet::{
 };
 
 use super::common::{CORIOLIS, kinetic_head, mean_of_runs};
+use crate::laws::evidence::{Agreement, Course, Margin, Outcome, Shape, is_doubted};
 use crate::laws::flow::signed_deviation;
 use crate::laws::metering::{THOMSON_HEADS, thomson_flow};
 use crate::laws::rig::Rig;
@@ -15,6 +16,13 @@ const RUNS: Series = Series::new("runs", 5);
 
 /// A deviation of the flow beyond this is more than the scatter of a school flume.
 const FAR_OFF: f64 = 0.25;
+
+/// The place where the jet lands is blurred.
+const FREE_FLIGHT: Margin = Margin { own: 0.1, usual: 0.15 };
+/// The formulas hold to about 2 %.
+const WEIR: Margin = Margin { own: 0.02, usual: 0.05 };
+/// Formulas whose mean deviations differ by less than this share cannot be ranked.
+const TIE: f64 = 0.003;
 
 const WIDTH: Quantity = Quantity::new("width", "b", "cm").positive().usually(3.0, 300.0);
 const BOTTOM: Quantity = Quantity::new("bottom_mark", "∇_1", "cm");
@@ -151,17 +159,21 @@ struct Run {
     flow: Expr,
     /// By each of [`FORMULAS`].
     deviations: [Expr; 3],
+    tests: [Agreement; 3],
 }
 
 fn solve(calc: &Calculation) {
     let width = calc.given(WIDTH);
     let rig = Rig::read(calc, &[RUNS, THROWS], &[NOTCH]);
     let wall = between_marks(calc, &rig, HEIGHT, [CREST, BOTTOM]);
-    if calc.rows(THROWS) == 0 {
+    // A sheet with one table has the throw of some of its runs only.
+    let has_throw = |index: &usize| calc.in_row(THROWS, *index, || calc.has(THROW));
+    let throws: Vec<usize> = (0..calc.rows(THROWS)).filter(has_throw).collect();
+    if throws.is_empty() {
         calc.warn(remark("no-throw").about(THROW));
     } else {
         calc.stage("throw");
-        calc.each_row(THROWS, |_| throw(calc, &rig, width, wall));
+        throws.into_iter().for_each(|index| calc.in_row(THROWS, index, || throw(calc, &rig, width, wall)));
     }
     calc.stage("flows");
     let runs = calc.each_row(RUNS, |_| run(calc, &rig, width, wall));
@@ -169,8 +181,10 @@ fn solve(calc: &Calculation) {
         return;
     }
     calc.stage("means");
+    let points = runs.iter().map(|run| (run.head.si(), run.flow.si())).collect();
+    let runs: Vec<Run> = runs.into_iter().filter(|run| !is_doubted(calc, run.flow)).collect();
     compare(calc, &runs, width, wall);
-    calibrate(calc, &runs, width);
+    calibrate(calc, &runs, points, width);
 }
 
 /// A height as the difference of two marks, or as it is given where the sheet lacks them.
@@ -213,7 +227,8 @@ fn throw(calc: &Calculation, rig: &Rig, width: Expr, wall: Expr) {
     let deviation = calc.step(DEVIATION, signed_deviation(computed, measured));
 
     let finding = |id| remark(id).with("measured", measured).with("computed", computed).with("deviation", deviation);
-    calc.conclude(finding("throw").with("head", head));
+    let test = Agreement::of(calc, computed, measured, FREE_FLIGHT);
+    calc.conclude(finding("throw").with("head", head).with("test", test.record()));
     if deviation.si().abs() > 2.0 * FAR_OFF {
         calc.warn(finding("throw-far-off").at(measured));
     }
@@ -222,15 +237,16 @@ fn throw(calc: &Calculation, rig: &Rig, width: Expr, wall: Expr) {
 fn run(calc: &Calculation, rig: &Rig, width: Expr, wall: Expr) -> Run {
     let flow = measured_flow(calc, rig);
     let head = between_marks(calc, rig, HEAD, [LEVEL, CREST]);
-    let deviations = FORMULAS.map(|formula| {
+    let results = FORMULAS.map(|formula| {
         let coefficient = calc.step(formula.coefficient, (formula.law)(head, wall));
         let computed = calc.step(formula.flow, coefficient * width * (2 * calc.g()).sqrt() * head.pow(1.5));
-        calc.step(formula.deviation, signed_deviation(computed, flow))
+        (calc.step(formula.deviation, signed_deviation(computed, flow)), Agreement::of(calc, computed, flow, WEIR))
     });
+    let (deviations, tests) = (results.map(|result| result.0), results.map(|result| result.1));
     if deviations.iter().all(|deviation| deviation.si().abs() > FAR_OFF) {
         calc.warn(remark("weir-flow-far-off").with("flow", flow).with("head", head).about(LEVEL));
     }
-    Run { head, flow, deviations }
+    Run { head, flow, deviations, tests }
 }
 
 fn compare(calc: &Calculation, runs: &[Run], width: Expr, wall: Expr) {
@@ -241,7 +257,7 @@ fn compare(calc: &Calculation, runs: &[Run], width: Expr, wall: Expr) {
         let average = calc.step(formula.mean, average);
         calc.conclude(remark("formula").with("formula", formula.id).with("mean", average));
         // Deviations of unlike signs cancel in the book's mean, so the best formula is chosen by their sizes.
-        misses.push((deviations().map(|deviation| deviation.si().abs()).sum::<f64>() / runs.len() as f64, formula.id));
+        misses.push((deviations().map(|deviation| deviation.si().abs()).sum::<f64>() / runs.len() as f64, index));
 
         let covered = |run: &Run| (formula.covers)(run.head.amount("mm").round() / 1000.0, wall.si(), width.si());
         let outside = runs.iter().filter(|run| !covered(run)).count();
@@ -251,19 +267,21 @@ fn compare(calc: &Calculation, runs: &[Run], width: Expr, wall: Expr) {
             calc.warn(remark(id).with("count", outside).with("all", runs.len()));
         }
     }
-    if let Some((miss, best)) = misses.into_iter().min_by(|left, right| left.0.total_cmp(&right.0)) {
-        calc.conclude(
-            remark("best")
-                .with("formula", best)
-                .with("miss", miss)
-                .with("size", Value::rounded(miss, Unit::named("%"))),
-        );
-    }
+    misses.sort_by(|left, right| left.0.total_cmp(&right.0));
+    let [(miss, best), (next, rival), _] = misses[..] else { return };
+    let Some(test) = Agreement::worst(runs.iter().map(|run| run.tests[best])) else { return };
+    let finding = remark("best").with("formula", FORMULAS[best].id).with("miss", miss);
+    let finding = finding.with("rival", (next - miss < TIE).then_some(FORMULAS[rival].id));
+    let is_one_sided = runs.iter().all(|run| run.tests[best].excess * test.excess > 0.0);
+    let finding = finding.with("test", test.record()).with("one_sided", is_one_sided).with("runs", runs.len());
+    calc.conclude(
+        finding.with("size", Value::rounded(miss, Unit::named("%"))).with("gross", test.excess.abs() > FAR_OFF),
+    );
 }
 
-/// The calibration chart, with the curve Q = m₀·b·√(2g)·H^1,5 that fits the points best.
-fn calibrate(calc: &Calculation, runs: &[Run], width: Expr) {
-    let points: Vec<Point> = runs.iter().map(|run| (run.head.si(), run.flow.si())).collect();
+/// The calibration chart, with the curve Q = m₀·b·√(2g)·H^1,5 that fits the runs best. The `points` are those
+/// of doubted runs too.
+fn calibrate(calc: &Calculation, runs: &[Run], points: Vec<Point>, width: Expr) {
     let ideal = |head: Expr| width * (2 * calc.g()).sqrt() * head.pow(1.5);
     let against_ideal: Vec<_> = runs.iter().map(|run| (ideal(run.head), run.flow)).collect();
     let Some(coefficient) = fitted_coefficient(&against_ideal, &[1]) else { return };
@@ -273,7 +291,15 @@ fn calibrate(calc: &Calculation, runs: &[Run], width: Expr) {
     let curve = sampled(|head| flow.at(head), 0.0, 1.05 * highest, 60);
     let chart = Chart::new("calibration", HEAD, FLOW.renamed("Q")).trace(Trace::points("measured", points));
     calc.chart(chart.trace(Trace::line(remark("fitted").with("coefficient", fitted), curve)));
-    calc.conclude(remark("calibration").with("coefficient", fitted));
+    let finding = remark("calibration").with("coefficient", fitted);
+    let Some(course) = Course::of(calc, runs.iter().map(|run| (run.head, run.flow)), 0.02) else {
+        return calc.conclude(finding.with("flow", false));
+    };
+    let rises = course.confirms(calc, |course| course.shape == Shape::Rising);
+    let tests = runs.iter().map(|run| Agreement::of(calc, run.flow, fitted * ideal(run.head), WEIR));
+    let outcome = Agreement::worst(tests).map_or(Outcome::Undecided, |test| test.outcome);
+    let finding = finding.with("flow", course.record()).with("heads", course.span()).with("rises", rises);
+    calc.conclude(finding.with("outcome", outcome.id()));
 }
 
 fn sample() -> Inputs {
@@ -334,5 +360,28 @@ mod tests {
         }
         let gap = sample().with_cell(NOTCH, RUNS.row(2), "");
         assert_eq!(errors(&WORK, &gap), [("missing", "notch_mark", Some(2))]);
+    }
+
+    #[test]
+    fn a_calibration_needs_points_that_lie_on_it() {
+        assert_eq!(
+            [said(&WORK, &sample(), "calibration.outcome"), said(&WORK, &sample(), "best.test.outcome")],
+            ["agrees"; 2]
+        );
+        let stray = sample().with_cell(LEVEL, RUNS.row(1), "46.70");
+        assert_eq!(
+            [said(&WORK, &stray, "calibration.outcome"), said(&WORK, &stray, "best.test.outcome")],
+            ["differs"; 2]
+        );
+        assert_eq!(said(&WORK, &sample().without(NOTCH_LEVEL).with(NOTCH_LEVEL, "27"), "calibration.rises"), "false");
+    }
+
+    #[test]
+    fn the_throw_may_be_measured_in_some_runs_only() {
+        let rows = ["8.50 | 25.05 |      | 44.40", "8.50 | 26.75 | 31.5 | 46.20"];
+        let inputs = sample().with_rows(THROWS, &[NOTCH, NOTCH_LEVEL, THROW, LEVEL], &rows);
+        assert_values(&exact(&WORK, &inputs), COMPUTED_THROW, &[0.29811]);
+        assert_eq!(said(&WORK, &inputs, "throw.test.outcome"), "agrees");
+        assert_eq!(said(&WORK, &inputs.with_cell(THROW, THROWS.row(1), "24"), "throw.test.outcome"), "differs");
     }
 }

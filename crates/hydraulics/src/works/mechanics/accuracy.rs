@@ -1,7 +1,9 @@
 //! The interval of the true value, which every lab of the course states: by the instrument's accuracy class and,
 //! where readings repeat, by their scatter. Formula numbers are those of the book's section 4.
 
-use worksheet::{Calculation, Expr, Quantity, Remark, Series, mean, remark, sum};
+use worksheet::{Basis, Bounds, Calculation, Expr, Quantity, Remark, Series, mean, remark, sum};
+
+use crate::laws::evidence::is_doubted;
 
 /// The class and the end of the scale give the limit of error. An instrument with no class has the limit itself.
 #[derive(Clone, Copy)]
@@ -76,6 +78,13 @@ impl Instrument {
         self.by_class(calc).or_else(|| calc.optional(self.limit))
     }
 
+    /// Gives its limit of error to the readings of these quantities, so that results and verdicts take it in.
+    pub(super) fn rate(self, calc: &Calculation, quantities: &[Quantity]) {
+        if let Some(limit) = self.limit_of_error(calc) {
+            quantities.iter().for_each(|quantity| calc.state_error(*quantity, limit));
+        }
+    }
+
     fn by_class(self, calc: &Calculation) -> Option<Expr> {
         Some(calc.optional(self.class)? * calc.optional(self.scale)? / 100)
     }
@@ -138,9 +147,13 @@ impl Measured {
 }
 
 /// The last stage of a lab: the intervals that its readings allow, and a word on those that they do not.
-pub(super) fn state_intervals(calc: &Calculation, all: Vec<Measured>) {
+pub(super) fn state_intervals(calc: &Calculation, mut all: Vec<Measured>) {
     if calc.failed() {
         return;
+    }
+    for measured in &mut all {
+        measured.groups.iter_mut().for_each(|group| group.retain(|reading| !is_doubted(calc, *reading)));
+        measured.groups.retain(|group| !group.is_empty());
     }
     calc.stage("accuracy");
     calc.note("accuracy");
@@ -241,7 +254,8 @@ fn of_repeats(calc: &Calculation, measured: &Measured, readings: &[Expr], limit:
     interval.with("scatter", by_scatter)
 }
 
-/// Both ends of an interval, printed down to the second digit of its half-width.
+/// Both ends of an interval, printed down to the second digit of its half-width. That of a time, or of anything else
+/// that cannot be negative, starts at zero at the least.
 fn bounds(calc: &Calculation, quantity: Quantity, centre: Expr, half: Expr) -> Remark {
     let unit = quantity.unit().id();
     let magnitude = |value: Expr| value.printed_in(unit).number.magnitude();
@@ -249,7 +263,15 @@ fn bounds(calc: &Calculation, quantity: Quantity, centre: Expr, half: Expr) -> R
         let digits = (magnitude(formula) - magnitude(half) + 2).clamp(0, MOST_DIGITS);
         calc.step(bound.in_unit(unit).with_digits(digits as u32), formula)
     };
-    remark("bounds").with("low", end(LOWER, centre - half)).with("high", end(UPPER, centre + half)).with("half", half)
+    let low = if matches!(quantity.bounds, Bounds::Positive | Bounds::NotNegative) && half.si() > centre.si() {
+        if quantity.bounds == Bounds::Positive {
+            calc.warn(remark("error-exceeds-reading").with("error", half).with("value", centre).about(quantity));
+        }
+        calc.accept(LOWER.in_unit(unit), 0, remark("never-negative").based_on(Basis::Convention))
+    } else {
+        end(LOWER, centre - half)
+    };
+    remark("bounds").with("low", low).with("high", end(UPPER, centre + half)).with("half", half)
 }
 
 #[cfg(test)]

@@ -8,9 +8,9 @@ use worksheet::{constant, remark};
 
 use super::pipe::{self, REYNOLDS, ROUGHNESS, STATE, VELOCITY, Wall, ZONES};
 use super::pump::{FLOW, HEAD};
-use crate::laws::characteristic::PARABOLA;
+use crate::laws::characteristic::Characteristic;
 use crate::laws::flow::{pipe_velocity, reynolds_number, velocity_head};
-use crate::numerics::{Fit, from_points, sampled};
+use crate::numerics::sampled;
 
 static NETWORKS: Csv = Csv::new(include_str!("../../../data/networks.csv"));
 pub(super) const VARIANTS: Variants = Variants::Numbered { count: 13, x: None, data: variant };
@@ -18,6 +18,9 @@ pub(super) const VARIANTS: Variants = Variants::Numbered { count: 13, x: None, d
 /// The range of flows is parted into this many intervals.
 const INTERVALS: i32 = 5;
 const POINTS: Series = Series::new("points", INTERVALS as usize + 1).at_least(0);
+
+/// The curves fix a working point no closer than to this share of its flow.
+const SAME_FLOW: f64 = 0.02;
 
 const STATIC_HEAD: Quantity = Quantity::new("static_head", "H_ст", "m").usually(-20.0, 100.0);
 const LENGTH: Quantity = Quantity::new("length", "L", "m").positive().usually(1.0, 5000.0);
@@ -92,22 +95,12 @@ fn variant(number: u32, _: Number) -> Inputs {
         .fold(Inputs::new(), |inputs, (quantity, column)| inputs.with_number(quantity, row.number(column)))
 }
 
-/// The head of the tested pump by its flow.
+/// The tested pump.
 pub(super) struct Pump {
-    pub points: Vec<Point>,
-    /// The same, as they were computed.
-    pub runs: Vec<(Expr, Expr)>,
-    /// None if the runs are too few to fit it. It holds between the least and the greatest flow of the test.
-    pub curve: Option<Fit>,
-    pub least_flow: f64,
-    pub greatest_flow: Expr,
-}
-
-impl Pump {
-    /// A fitted curve over the flows of the test.
-    pub(super) fn line(&self, fit: &Fit, steps: usize) -> Vec<Point> {
-        sampled(|flow| fit.at(flow), self.least_flow, self.greatest_flow.si(), steps)
-    }
+    /// Its head by its flow.
+    pub heads: Characteristic,
+    /// Whether that goes as a centrifugal pump's does.
+    pub is_usual: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -179,10 +172,11 @@ impl Coupling {
 
     /// The flow and the head where the curves cross, or a warning that they do not. Of two crossings the right-hand
     /// one is stable.
-    fn working_point(&self, network: &Network, pump: &Pump, curve: &Fit) -> Option<(Expr, Expr)> {
+    fn working_point(&self, network: &Network, curve: &Characteristic) -> Option<(Expr, Expr)> {
         let (calc, (flows, heads)) = (network.calc, self.times);
-        let surplus = |flow: f64| heads * curve.at(flow / flows) - network.head(flow);
-        let scan = sampled(surplus, flows * pump.least_flow, flows * pump.greatest_flow.si(), 20);
+        let surplus = |flow: f64| heads * curve.at(flow / flows).unwrap_or(f64::NAN) - network.head(flow);
+        let (least, greatest) = curve.span()?;
+        let scan = sampled(surplus, flows * least, flows * greatest, 20);
         let beyond = scan.last().is_some_and(|end| end.1 > 0.0);
         let span = scan.windows(2).rfind(|pair| !beyond && pair[0].1 > 0.0);
         let Some(flow) = span.and_then(|pair| root(surplus, pair[0].0, pair[1].0)) else {
@@ -191,10 +185,7 @@ impl Coupling {
             calc.warn(remark(reason).with("coupling", self.id));
             return None;
         };
-        let lift = |flow: Expr| {
-            let (one, fitted) = (flow / flows, |points: Vec<Point>, at| Some(Fit::new(&points, PARABOLA)?.at(at)));
-            heads * from_points(curve.at(one.si()), &pump.runs, one, fitted).with_unit("m")
-        };
+        let lift = |flow: Expr| heads * curve.law(flow / flows).with_unit("m");
         let spare = Relation::new(FLOW.unit(), |flow| lift(flow) - network.loss_at(flow));
         let flow = spare.solved(network.pipeline.static_head, flow);
         Some((calc.found(self.flow, flow, "crossing"), calc.found(self.head, lift(flow), "crossing")))
@@ -206,15 +197,16 @@ pub(super) fn couple(calc: &Calculation, pump: &Pump, pipeline: Option<Pipeline>
     calc.stage("couplings");
     calc.note("couplings");
     calc.show(couplings);
-    let Some((pipeline, curve)) = pipeline.zip(pump.curve.as_ref()) else {
-        calc.warn(if pump.curve.is_some() { "network-not-given" } else { "pump-curve-undefined" });
+    let reach = pump.heads.reach().filter(|_| pump.heads.settings() >= 3);
+    let Some((pipeline, reach)) = pipeline.zip(reach) else {
+        calc.warn(if reach.is_some() { "network-not-given" } else { "pump-curve-undefined" });
         return calc.chart(pumps_chart("couplings", pump));
     };
 
     calc.stage("network");
     let network = Network { calc, pipeline, viscosity: pipe::viscosity(calc), wall: Wall::of(calc, pipeline.diameter) };
     let greatest = calc.replaced(GREATEST_FLOW);
-    let greatest = greatest.unwrap_or_else(|| calc.found(GREATEST_FLOW, pump.greatest_flow, "greatest-run"));
+    let greatest = greatest.unwrap_or_else(|| calc.found(GREATEST_FLOW, reach, "greatest-run"));
     let flow = |index| match index {
         0 => calc.accept(NETWORK_FLOW, 0, remark("range-start").based_on(Basis::Convention)),
         _ => calc.step(NETWORK_FLOW, 2 * greatest * (Expr::from(index) / INTERVALS).named("k")),
@@ -227,31 +219,26 @@ pub(super) fn couple(calc: &Calculation, pump: &Pump, pipeline: Option<Pipeline>
     calc.show(CURVE);
 
     calc.stage("working-points");
-    let points = COUPLINGS.each_ref().map(|coupling| coupling.working_point(&network, pump, curve));
-    calc.chart(network_chart(&network, pump, table, greatest, points));
-    compare(calc, points);
+    let points = COUPLINGS.each_ref().map(|coupling| coupling.working_point(&network, &pump.heads));
+    calc.chart(network_chart(&network, pump, table, greatest.si().max(reach.si()), points));
+    compare(calc, points, pump.is_usual);
 }
 
 /// The heads of one pump and of both couplings.
 fn pumps_chart(caption: &'static str, pump: &Pump) -> Chart {
-    let single = pump.curve.as_ref().map_or(Vec::new(), |curve| pump.line(curve, 40));
+    let single = pump.heads.trace(caption);
     COUPLINGS.iter().fold(Chart::new(caption, COUPLINGS[0].flow.renamed("Q"), HEAD), |chart, coupling| {
-        chart.trace(Trace::points(coupling.id, coupling.points(&pump.points)).with_line(coupling.points(&single)))
+        chart
+            .trace(Trace::points(coupling.id, coupling.points(&single.points)).with_line(coupling.points(&single.line)))
     })
 }
 
 /// The pumps' curves with that of the network, through the points of its `table`, and the working points.
-fn network_chart(
-    network: &Network,
-    pump: &Pump,
-    mut table: Vec<Point>,
-    greatest: Expr,
-    points: WorkingPoints,
-) -> Chart {
+fn network_chart(network: &Network, pump: &Pump, mut table: Vec<Point>, greatest: f64, points: WorkingPoints) -> Chart {
     // A narrow pipe needs thousands of metres at the end of the range, which would flatten the pumps' curves.
-    let highest = pump.points.iter().map(|point| point.1).fold(0.0, f64::max);
+    let highest = pump.heads.line().iter().map(|point| point.1).fold(0.0, f64::max);
     let ceiling = (2.3 * highest).max(network.pipeline.static_head.si() + 0.3 * highest);
-    let reach = 2.0 * greatest.si().max(pump.greatest_flow.si());
+    let reach = 2.0 * greatest;
     let reach = root(|flow| network.head(flow) - ceiling, 0.0, reach).unwrap_or(reach);
     table.retain(|point| point.1 <= ceiling);
     let cut = table.len() < POINTS.usual;
@@ -266,7 +253,7 @@ fn network_chart(
 }
 
 /// Formulas 8.8 and 8.9.
-fn compare(calc: &Calculation, points @ [single, parallel, series]: WorkingPoints) {
+fn compare(calc: &Calculation, points @ [single, parallel, series]: WorkingPoints, is_usual: bool) {
     let parallel_gain = parallel.zip(single).map(|(two, one)| calc.step(PARALLEL_GAIN, two.0 / one.0));
     let lifting = single.filter(|one| one.1.si() > 0.0);
     let series_gain = series.zip(lifting).map(|(two, one)| calc.step(SERIES_GAIN, two.1 / one.1));
@@ -277,9 +264,17 @@ fn compare(calc: &Calculation, points @ [single, parallel, series]: WorkingPoint
         remark("working-points").with("points", COUPLINGS.iter().zip(points).filter_map(point).collect::<Vec<_>>()),
     );
     let flows = parallel.zip(series).map(|(parallel, series)| (parallel.0.si(), series.0.si()));
-    let better =
-        flows.filter(|flows| flows.0 != flows.1).map(|flows| COUPLINGS[if flows.0 > flows.1 { 1 } else { 2 }].id);
-    calc.conclude(remark("gains").with("parallel", parallel_gain).with("series", series_gain).with("better", better));
+    let better = flows
+        .filter(|flows| (flows.0 / flows.1 - 1.0).abs() > SAME_FLOW)
+        .map(|flows| COUPLINGS[if flows.0 > flows.1 { 1 } else { 2 }].id);
+    calc.conclude(
+        remark("gains")
+            .with("parallel", parallel_gain)
+            .with("series", series_gain)
+            .with("better", better)
+            .with("equal", flows.is_some() && better.is_none())
+            .with("suspect", !is_usual),
+    );
 }
 
 #[cfg(test)]
@@ -323,10 +318,10 @@ mod tests {
     #[test]
     fn says_when_the_curves_do_not_cross() {
         let high = printed(&WORK, &sample().with(STATIC_HEAD, "30"));
-        assert_eq!(ids(&high.warnings), ["network-above-pumps"; 2]);
+        assert!(ids(&high.warnings).ends_with(&["network-above-pumps"; 2]));
         assert_eq!((values(&high, COUPLINGS[2].flow).len(), values(&high, SERIES_GAIN).len()), (1, 0));
         let wide = printed(&WORK, &sample().with(DIAMETER, "0.1"));
-        assert_eq!(ids(&wide.warnings), ["working-point-beyond-test"; 3]);
+        assert!(ids(&wide.warnings).ends_with(&["working-point-beyond-test"; 3]));
     }
 
     #[test]

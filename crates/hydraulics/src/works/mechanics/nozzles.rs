@@ -3,8 +3,8 @@
 use worksheet::{Calculation, Chart, Csv, Expr, Inputs, Quantity, Series, Table, Trace, Work, mean, remark};
 
 use super::accuracy::{self, PIEZOMETER, REPEATS, STOPWATCH, repeat};
-use super::largest;
 use super::pipe::{DIAMETER, FLOW, TIME, VELOCITY, VOLUME};
+use crate::laws::evidence::{Agreement, Margin};
 use crate::laws::flow::{circle_area, deviation};
 use crate::laws::rig::Rig;
 use crate::numerics::sampled;
@@ -93,10 +93,23 @@ pub(super) const WORK: Work = Work::lab("mechanics/7", solve, sample).in_ukraini
     repeats!(MEASURED_TIME),
 ]);
 
-/// The share by which a coefficient or a time may differ from the expected one.
-const TOLERANCE: f64 = 0.1;
+/// A nozzle's coefficients depend on its angle and length, which the handbook's need not share.
+const HANDBOOK: Margin = Margin { own: 0.08, usual: 0.1 };
+/// The coefficient of discharge drifts a little as the head falls.
+const FALLING_HEAD: Margin = Margin { own: 0.05, usual: 0.1 };
+/// Measured coefficients that differ by less than this share cannot be ranked.
+const SCATTER: f64 = 0.03;
 /// With more runs than this, the jets would hide one another.
 const MOST_JETS: usize = 6;
+
+#[derive(Clone, Copy)]
+struct Jet {
+    throw: Expr,
+    fall: Expr,
+    phi: Expr,
+    table_phi: Expr,
+    deviation: Expr,
+}
 
 struct Run {
     nozzle: &'static str,
@@ -104,9 +117,8 @@ struct Run {
     time: Expr,
     rise: Option<Expr>,
     area: Expr,
-    jet: (f64, f64),
-    phi: Expr,
-    table_phi: Expr,
+    /// None where the jet of this run was not measured.
+    jet: Option<Jet>,
     /// None where the measuring tank's area is unknown.
     mu: Option<Expr>,
     table_mu: Expr,
@@ -114,10 +126,12 @@ struct Run {
 
 fn solve(calc: &Calculation) {
     calc.stage("runs");
+    STOPWATCH.rate(calc, &[TIME, MEASURED_TIME]);
+    PIEZOMETER.rate(calc, &[RISE, HEAD, FIRST_HEAD, LAST_HEAD]);
     if !(calc.has_any(TABLE_PHI) && calc.has_any(TABLE_MU)) {
         calc.note("handbook");
     }
-    let rig = Rig::read(calc, &[RUNS], &[HEAD, VESSEL_AREA, AREA]);
+    let rig = Rig::read(calc, &[RUNS], &[HEAD, VESSEL_AREA, AREA, FALL]);
     // The book's tables have no column for the steady head, at which the emptying begins too.
     let overflow = if calc.has_any(HEAD) { None } else { calc.optional(FIRST_HEAD) };
     if let Some(head) = overflow {
@@ -128,19 +142,14 @@ fn solve(calc: &Calculation) {
     if runs.iter().any(|run| run.mu.is_none()) {
         calc.warn(remark("vessel-area-unknown").about(VESSEL_AREA));
     }
-    if !calc.failed() {
+    if !calc.failed() && runs.iter().any(|run| run.jet.is_some()) {
         calc.chart(jets(&runs));
     }
+    let runs = calc.sound(RUNS, runs);
     let emptying = empty_tank(calc, &runs);
+    rank_jets(calc, &runs);
+    calc.conclude("uses");
 
-    if let Some(farthest) = runs.iter().max_by(|left, right| left.phi.si().total_cmp(&right.phi.si())) {
-        let compared = runs.iter().any(|run| run.nozzle != farthest.nozzle);
-        let expected = runs.iter().max_by(|left, right| left.table_phi.si().total_cmp(&right.table_phi.si()));
-        let expected = expected.map(|run| run.nozzle).filter(|nozzle| *nozzle != farthest.nozzle);
-        let finding = remark("throw").with("nozzle", farthest.nozzle).with("phi", farthest.phi);
-        calc.conclude(finding.with("compared", compared).with("expected", expected));
-        calc.conclude("uses");
-    }
     let rises = runs.iter().filter_map(|run| Some(((run.nozzle, run.head.si(), run.time.si()), run.rise?)));
     let times = match emptying {
         Some(time) => STOPWATCH.read(MEASURED_TIME, [time]),
@@ -149,16 +158,41 @@ fn solve(calc: &Calculation) {
     accuracy::state_intervals(calc, vec![times.with_repeats(calc), PIEZOMETER.read_at(RISE, rises)]);
 }
 
+/// Concludes which nozzle throws furthest.
+fn rank_jets(calc: &Calculation, runs: &[Run]) {
+    let jets = || runs.iter().filter_map(|run| Some((run.nozzle, run.jet?)));
+    let first = |of: fn(Jet) -> Expr| jets().max_by(|left, right| of(left.1).si().total_cmp(&of(right.1).si()));
+    let Some(((nozzle, farthest), (expected, _))) = first(|jet| jet.phi).zip(first(|jet| jet.table_phi)) else {
+        return;
+    };
+    let others = || jets().filter(|other| other.0 != nozzle);
+    let rival = others().find(|other| farthest.phi.si() <= (1.0 + SCATTER) * other.1.phi.si()).map(|other| other.0);
+    let finding = remark("throw").with("nozzle", nozzle).with("phi", farthest.phi).with("rival", rival);
+    let finding = finding.with("compared", others().next().is_some());
+    calc.conclude(finding.with("expected", Some(expected).filter(|expected| *expected != nozzle)));
+}
+
+/// The velocity by the jet's path, and its coefficient.
+fn jet(calc: &Calculation, rig: &Rig, nozzle: &str, ideal_velocity: Expr) -> Option<Jet> {
+    if !calc.has(THROW) {
+        calc.warn(remark("jet-not-measured").about(THROW));
+        return None;
+    }
+    let (throw, fall) = (calc.given(THROW), rig.given(calc, FALL));
+    let velocity = calc.step(REAL_VELOCITY, throw * (calc.g() / (2 * fall)).sqrt());
+    let phi = calc.step(PHI, velocity / ideal_velocity);
+    let table_phi = calc.take(TABLE_PHI, NOZZLES.row(nozzle).number("phi"), "handbook");
+    Some(Jet { throw, fall, phi, table_phi, deviation: calc.step(PHI_DEVIATION, deviation(phi, table_phi)) })
+}
+
 fn run(calc: &Calculation, rig: &Rig, head: Expr) -> Run {
     let nozzle = calc.choice(NOZZLE);
-    let [outlet, phi, table_mu] = ["outlet_mm", "phi", "mu"].map(|column| NOZZLES.row(nozzle).number(column));
-    let (time, throw, fall) = (calc.given(TIME), calc.given(THROW), calc.given(FALL));
+    let [outlet, table_mu] = ["outlet_mm", "mu"].map(|column| NOZZLES.row(nozzle).number(column));
+    let time = calc.given(TIME);
     calc.note(remark("nozzle").with("nozzle", nozzle));
 
     let ideal_velocity = calc.step(IDEAL_VELOCITY, (2 * calc.g() * head).sqrt());
-    let velocity = calc.step(REAL_VELOCITY, throw * (calc.g() / (2 * fall)).sqrt());
-    let (phi, table_phi) = (calc.step(PHI, velocity / ideal_velocity), calc.take(TABLE_PHI, phi, "handbook"));
-    let phi_deviation = calc.step(PHI_DEVIATION, deviation(phi, table_phi));
+    let jet = jet(calc, rig, nozzle, ideal_velocity);
 
     let diameter = calc.optional(DIAMETER).unwrap_or_else(|| calc.take(DIAMETER, outlet, "rig"));
     let rise = (calc.has(RISE) || !calc.has(VOLUME)).then(|| calc.given(RISE));
@@ -172,20 +206,31 @@ fn run(calc: &Calculation, rig: &Rig, head: Expr) -> Run {
     let table_mu = calc.take(TABLE_MU, table_mu, "handbook");
     let mu_deviation = mu.map(|mu| calc.step(MU_DEVIATION, deviation(mu, table_mu)));
 
-    for (coefficient, reading) in [(phi, throw)].into_iter().chain(mu.zip(rise.or(volume))) {
+    let mut is_possible = true;
+    for (coefficient, reading) in jet.map(|jet| (jet.phi, jet.throw)).into_iter().chain(mu.zip(rise.or(volume))) {
         if coefficient.si() > 1.0 {
+            is_possible = false;
             calc.warn(remark("nozzle-beats-ideal").with("coefficient", coefficient).at(reading));
         }
     }
-    if let Some(mu) = mu.filter(|mu| mu.si() <= 1.0 && mu.si() > (1.0 + TOLERANCE) * phi.si()) {
-        calc.warn(remark("nozzle-jet-wider").with("mu", mu).with("phi", phi).at(throw));
+    let is_wider = |(mu, jet): &(Expr, Jet)| mu.si() <= 1.0 && mu.si() > (1.0 + HANDBOOK.usual) * jet.phi.si();
+    if let Some((mu, jet)) = mu.zip(jet).filter(is_wider) {
+        calc.warn(remark("nozzle-jet-wider").with("mu", mu).with("phi", jet.phi).at(jet.throw));
     }
-    let worst = largest(mu_deviation.into_iter().chain([phi_deviation])).unwrap_or(phi_deviation);
-    let finding = remark("nozzle").with("nozzle", nozzle).with("phi", phi).with("mu", mu).with("worst", worst);
-    calc.conclude(
-        finding.with("table_phi", table_phi).with("table_mu", table_mu).with("holds", worst.si() <= TOLERANCE),
-    );
-    Run { nozzle, head, time, rise, area, jet: (throw.si(), fall.si()), phi, table_phi, mu, table_mu }
+    let tests =
+        [jet.map(|jet| (jet.phi, jet.table_phi, jet.deviation)), mu.zip(mu_deviation).map(|mu| (mu.0, table_mu, mu.1))];
+    let tests = tests.into_iter().flatten().map(|(own, table, off)| (Agreement::of(calc, own, table, HANDBOOK), off));
+    if let Some((test, worst)) = tests.max_by(|a, b| a.0.outcome.cmp(&b.0.outcome).then(a.1.si().total_cmp(&b.1.si())))
+    {
+        if test.is_gross() && is_possible {
+            calc.warn(remark("nozzle-far-off").with("deviation", worst).about(NOZZLE));
+        }
+        let finding = remark("nozzle").with("nozzle", nozzle).with("phi", jet.map(|jet| jet.phi)).with("mu", mu);
+        let finding = finding.with("table_phi", jet.map(|jet| jet.table_phi)).with("table_mu", table_mu);
+        let finding = finding.with("worst", worst).with("test", test.record()).with("possible", is_possible);
+        calc.conclude(finding.with("holds", test.agrees() && is_possible));
+    }
+    Run { nozzle, head, time, rise, area, jet, mu, table_mu }
 }
 
 /// The book writes ω for the measuring tank as well as for the outlet, so a sheet may have either under that heading.
@@ -236,15 +281,21 @@ fn empty_tank(calc: &Calculation, runs: &[Run]) -> Option<Expr> {
         calc.step(TABLE_TIME, time(table_mu));
     }
     let finding = remark("emptying").with("first", first).with("last", last).with("measured", measured);
-    calc.conclude(finding.with("computed", computed).with("off", off).with("holds", off.si() <= TOLERANCE));
+    let test = Agreement::of(calc, measured, computed, FALLING_HEAD);
+    if test.is_gross() {
+        calc.warn(remark("emptying-time-far-off").with("measured", measured).with("computed", computed).at(measured));
+    }
+    let finding = finding.with("computed", computed).with("off", off).with("test", test.record());
+    calc.conclude(finding.with("holds", test.agrees()));
     Some(measured)
 }
 
 /// The parabola of each jet through its measured point, with the fall drawn downwards.
 fn jets(runs: &[Run]) -> Chart {
     let chart = Chart::new("jets", THROW, FALL.renamed("−Z"));
-    runs.iter().take(MOST_JETS).enumerate().fold(chart, |chart, (index, run)| {
-        let (throw, fall) = run.jet;
+    let measured = runs.iter().enumerate().filter_map(|(index, run)| Some((index, run, run.jet?)));
+    measured.take(MOST_JETS).fold(chart, |chart, (index, run, jet)| {
+        let (throw, fall) = (jet.throw.si(), jet.fall.si());
         let label = remark("jet").with("nozzle", run.nozzle).in_row(RUNS.row(index));
         let path = sampled(|x| -fall * (x / throw).powi(2), 0.0, throw, 40);
         chart.trace(Trace::points(label, vec![(throw, -fall)]).with_line(path))
@@ -328,5 +379,19 @@ mod tests {
         assert_eq!(ids(&solution.warnings), ["nozzle-jet-wider"]);
         let throw = solution.findings.iter().find(|finding| finding.id == "throw").unwrap();
         assert_eq!(throw.arg("expected"), Some(&"converging".into()));
+    }
+
+    #[test]
+    fn a_run_with_no_throw_still_gives_its_discharge() {
+        let inputs = sample().with_cell(THROW, RUNS.row(0), "").with_cell(FALL, RUNS.row(0), "");
+        assert_values(&exact(&WORK, &inputs), MU, &DISCHARGE);
+        assert_eq!((values(&exact(&WORK, &inputs), PHI).len(), warned(&WORK, &inputs)), (2, vec!["jet-not-measured"]));
+    }
+
+    #[test]
+    fn each_verdict_can_fail() {
+        let holds = |inputs: &Inputs| ["nozzle.holds", "emptying.holds"].map(|path| said(&WORK, inputs, path));
+        assert_eq!(holds(&sample()), ["true"; 2]);
+        assert_eq!(holds(&sample().with_cell(RISE, RUNS.row(2), "0.090").with(MEASURED_TIME, "75")), ["false"; 2]);
     }
 }

@@ -6,6 +6,7 @@ use super::accuracy::{self, BAROMETER, MANOMETER, Measured, REPEATS, VACUUM_GAUG
 use super::largest;
 use super::pipe::DENSITY;
 use crate::laws::characteristic::extremes;
+use crate::laws::evidence::{Agreement, Margin, Outcome};
 use crate::laws::flow::deviation;
 
 const RUNS: Series = Series::new("runs", 4);
@@ -42,6 +43,12 @@ const RISES: [Quantity; 3] = [
     Quantity::new("rise_3", "ΔM_3", "kgf/cm2"),
 ];
 
+/// What the water over the second and the third manometer adds: by the equation, and by their readings.
+const COLUMNS: [Quantity; 2] =
+    [Quantity::new("column_2", "ΔP_2", "kgf/cm2"), Quantity::new("column_3", "ΔP_3", "kgf/cm2")];
+const EXCESSES: [Quantity; 2] =
+    [Quantity::new("excess_2", "ΔM_{2–1}", "kgf/cm2"), Quantity::new("excess_3", "ΔM_{3–1}", "kgf/cm2")];
+
 const STAND: Table = Table::list("stand", &[ATMOSPHERIC.input(), GAUGE.input(), VACUUM.input()]);
 const CONVERSIONS: Table = Table::of(
     "units",
@@ -77,12 +84,15 @@ pub(super) const WORK: Work = Work::lab("mechanics/2", solve, sample)
     .with_tables(&[STAND, CONVERSIONS, RIG, RESULTS, instruments!(MANOMETER, BAROMETER, VACUUM_GAUGE), repeats!(LOWER)])
     .with_references(&[DENSITY]);
 
-/// The share by which pressures may differ and still count as equal, whatever the manometers' class.
-const TOLERANCE: f64 = 0.05;
+/// A rise of pressure is shown while its error is well below the rise itself.
+const RISE: Margin = Margin { own: 0.05, usual: 0.4 };
+/// The share of the rise with depth that manometers of unknown class may miss, beside the rounding of their readings.
+const UNRATED: f64 = 0.25;
 /// With more runs than this, a line for each would hide the points.
 const MOST_LINES: usize = 6;
 
 struct Run {
+    index: usize,
     readings: [Expr; 3],
     /// At the same three levels. That on the surface is the reading.
     computed: [Expr; 3],
@@ -90,6 +100,9 @@ struct Run {
 }
 
 fn solve(calc: &Calculation) {
+    MANOMETER.rate(calc, &[SURFACE, UPPER, LOWER]);
+    BAROMETER.rate(calc, &[ATMOSPHERIC]);
+    VACUUM_GAUGE.rate(calc, &[VACUUM]);
     let stand = convert_units(calc);
 
     calc.stage("hydrostatics");
@@ -97,59 +110,108 @@ fn solve(calc: &Calculation) {
     if depths[1].si() <= depths[0].si() {
         calc.error(remark("depths-out-of-order").with("upper", depths[0]).with("lower", depths[1]).at(depths[1]));
     }
-    let runs = calc.each_row(RUNS, |_| {
+    let runs = calc.each_row(RUNS, |index| {
         let readings @ [surface, upper, lower] = [SURFACE, UPPER, LOWER].map(|manometer| calc.given(manometer));
-        let column =
-            |depth: Expr| ((calc.given(DENSITY) * calc.g() * depth).number_in("Pa") / 98_100).with_unit("kgf/cm2");
-        let upper_pressure = calc.step(UPPER_PRESSURE, surface + column(depths[0]));
-        let lower_pressure = calc.step(LOWER_PRESSURE, surface + column(depths[1]));
+        let upper_pressure = calc.step(UPPER_PRESSURE, surface + column(calc, depths[0]));
+        let lower_pressure = calc.step(LOWER_PRESSURE, surface + column(calc, depths[1]));
         let upper_deviation = calc.step(UPPER_DEVIATION, deviation(upper, upper_pressure));
         let lower_deviation = calc.step(LOWER_DEVIATION, deviation(lower, lower_pressure));
         for pair in readings.windows(2).filter(|pair| pair[1].si() < pair[0].si()) {
             calc.warn(remark("pressure-falls-with-depth").with("above", pair[0]).with("below", pair[1]).at(pair[1]));
         }
         let computed = [surface, upper_pressure, lower_pressure];
-        Run { readings, computed, deviations: [upper_deviation, lower_deviation] }
+        Run { index, readings, computed, deviations: [upper_deviation, lower_deviation] }
     });
     if calc.failed() {
         return;
     }
     calc.chart(chart(&runs, depths));
 
-    // A comparison takes in two manometers, and each may err by its limit.
-    let allowed = MANOMETER.limit_of_error(calc).map_or(0.0, |limit| 2.0 * limit.si());
-    check_hydrostatics(calc, &runs, allowed);
-    check_pascal(calc, &runs, allowed);
+    let runs = calc.sound(RUNS, runs);
+    check_hydrostatics(calc, &runs, depths);
+    check_pascal(calc, &runs);
 
     let level = |level: usize| runs.iter().map(move |run| (run.readings[0].si(), run.readings[level]));
     let manometers = [MANOMETER.read_at(UPPER, level(1)), MANOMETER.read_at(LOWER, level(2)).with_repeats(calc)];
     accuracy::state_intervals(calc, manometers.into_iter().chain(stand).collect());
 }
 
-/// Whether two pressures count as equal, where the manometers may differ by `allowed` in SI.
-fn is_near(value: Expr, due: Expr, allowed: f64) -> bool {
-    (value.si() - due.si()).abs() <= allowed.max(TOLERANCE * due.si())
+/// The pressure of a column of water, as formula 2.5 has it.
+fn column(calc: &Calculation, depth: Expr) -> Expr {
+    ((calc.given(DENSITY) * calc.g() * depth).number_in("Pa") / 98_100).with_unit("kgf/cm2")
 }
 
-fn check_hydrostatics(calc: &Calculation, runs: &[Run], allowed: f64) {
-    let all_near =
-        |allowed| runs.iter().all(|run| (1..3).all(|level| is_near(run.readings[level], run.computed[level], allowed)));
-    let worst = largest(runs.iter().flat_map(|run| run.deviations));
-    calc.conclude(
-        remark("hydrostatics").with("worst", worst).with("close", all_near(0.0)).with("holds", all_near(allowed)),
-    );
+/// The last place of the readings in SI: the finest, since a spreadsheet drops zeros.
+fn resolution(runs: &[Run]) -> f64 {
+    let place = |reading: Expr| 10_f64.powi(reading.printed().number.place()) * reading.printed().unit.factor();
+    runs.iter().flat_map(|run| run.readings).map(place).fold(f64::MAX, f64::min)
 }
 
-/// Compares the runs with the least and the greatest pressure on the surface, whichever those are.
-fn check_pascal(calc: &Calculation, runs: &[Run], allowed: f64) {
+/// Tests a rise of pressure. `unrated` in SI stands for its error where the manometers have none stated.
+fn test_rise(calc: &Calculation, measured: Expr, due: Expr, unrated: f64) -> Agreement {
+    let error = calc.error_of(measured).and(calc.error_of(measured - due)).map_or(unrated, |error| error.si);
+    Agreement::within(measured.si(), due.si(), Some(error), RISE)
+}
+
+/// The pressure on the surface is many times what the water adds to it, so the test is of that addition alone.
+fn check_hydrostatics(calc: &Calculation, runs: &[Run], depths: [Expr; 2]) {
+    let Some(first) = runs.first() else { return };
+    calc.stage("depth");
+    calc.note("depth");
+    let due = [0, 1].map(|level| calc.step(COLUMNS[level], column(calc, depths[level])));
+    let excess = |run: &Run, level: usize| calc.step(EXCESSES[level], run.readings[level + 1] - run.readings[0]);
+    let excesses: Vec<[Expr; 2]> =
+        runs.iter().map(|run| calc.in_row(RUNS, run.index, || [0, 1].map(|level| excess(run, level)))).collect();
+    let rounding = resolution(runs);
+    let [upper, lower] = [0, 1].map(|level| {
+        let all = || excesses.iter().map(move |both| both[level]);
+        let tests = all().map(|excess| test_rise(calc, excess, due[level], rounding + UNRATED * due[level].si()));
+        let ends = [f64::lt, f64::gt].map(|beats| all().reduce(|a, b| if beats(&b.si(), &a.si()) { b } else { a }));
+        let record = remark("level").with("due", due[level]).with("least", ends[0]).with("most", ends[1]);
+        (tests.map(|test| test.outcome).max().unwrap_or(Outcome::Undecided), record)
+    });
+    // The deepest manometer decides, unless the other one contradicts it.
+    let outcome = if upper.0 == Outcome::Differs { upper.0 } else { lower.0 };
+    let rises = excesses.iter().any(|both| both[1].si() > 0.0);
+    if outcome == Outcome::Differs || !rises {
+        let level = usize::from(lower.0 == Outcome::Differs || !rises);
+        let miss = |both: &&[Expr; 2]| (both[level].si() - due[level].si()).abs();
+        let worst = excesses.iter().zip(runs).max_by(|a, b| miss(&a.0).total_cmp(&miss(&b.0)));
+        let (both, run) = worst.unwrap_or((&excesses[0], first));
+        let warning = remark("pressure-rise-unconfirmed").with("rise", both[level]).with("due", due[level]);
+        calc.warn(warning.at(run.readings[level + 1]));
+    }
+    let finding = remark("hydrostatics").with("worst", largest(runs.iter().flat_map(|run| run.deviations)));
+    let finding = finding.with("holds", outcome == Outcome::Agrees).with("outcome", outcome.id());
+    let error = calc.error_of(excesses[0][1]);
+    let finding = finding.with("close", error.is_none()).with("error", error).with("rises", rises);
+    calc.conclude(finding.with("linear", upper.0 == Outcome::Agrees).with("upper", upper.1).with("lower", lower.1));
+}
+
+/// Compares every run with that of the least pressure on the surface, and works out the one of the greatest.
+fn check_pascal(calc: &Calculation, runs: &[Run]) {
     let Some((low, high)) = extremes(runs, |run| run.readings[0]) else { return calc.conclude("one-pressure") };
     calc.stage("pascal");
     calc.note(remark("pascal").with("low", low.readings[0]).with("high", high.readings[0]));
     let reading = |run: &Run, level: usize, end| run.readings[level].named(format!("M_{{{} {end}}}", level + 1));
     let rises =
         [0, 1, 2].map(|level| calc.step(RISES[level], reading(high, level, "max") - reading(low, level, "min")));
-    let holds = rises.iter().all(|rise| is_near(*rise, rises[0], allowed));
-    calc.conclude(remark("pascal").with("rises", rises.to_vec()).with("holds", holds));
+    // Four readings are rounded.
+    let rounding = 2.0 * resolution(runs);
+    let outcome = |run: &Run| {
+        let rise = |level: usize| run.readings[level] - low.readings[level];
+        let [second, third] = [1, 2].map(|level| test_rise(calc, rise(level), rise(0), rounding).outcome);
+        second.max(third)
+    };
+    let raised = || runs.iter().filter(|run| run.readings[0].si() > low.readings[0].si());
+    let odd = [high].into_iter().chain(raised()).find(|run| outcome(run) == Outcome::Differs);
+    if let Some(run) = odd {
+        calc.warn(remark("pressure-not-passed-on").with("other", low.index + 1).at(run.readings[0]));
+    }
+    let outcome = outcome(odd.unwrap_or(high));
+    let finding = remark("pascal").with("rises", rises.to_vec()).with("holds", outcome == Outcome::Agrees);
+    let odd = odd.filter(|run| run.index != high.index).map(|run| run.index + 1);
+    calc.conclude(finding.with("outcome", outcome.id()).with("odd", odd));
 }
 
 /// Table 2.1, as far as the readings of the stand go.
@@ -280,5 +342,34 @@ mod tests {
         let solution = printed(&WORK, &inputs);
         let step = solution.steps_of(IN_UNITS[0].id).nth(2).unwrap();
         assert_eq!(step.text(Language::English).matches("420").count(), 1);
+    }
+
+    #[test]
+    fn the_rise_with_depth_is_tested_and_not_the_whole_pressure() {
+        let shallow = |rows: &[&str]| {
+            let inputs = Inputs::new().with(UPPER_DEPTH, "0.3").with(LOWER_DEPTH, "0.6");
+            inputs.with_rows(RUNS, &[SURFACE, UPPER, LOWER], rows).with(MANOMETER.scale, "2.5")
+        };
+        let outcome = |inputs: &Inputs| said(&WORK, inputs, "hydrostatics.outcome");
+        let (level, rising) = (["1.5 | 1.5 | 1.5", "1.2 | 1.2 | 1.2"], ["1.50 | 1.53 | 1.56", "1.20 | 1.23 | 1.26"]);
+        let rated = |rows: &[&str], class| shallow(rows).with(MANOMETER.class, class);
+        assert_eq!(
+            [rated(&rising, "1"), rated(&level, "1"), rated(&rising, "4")].each_ref().map(outcome),
+            ["agrees", "differs", "undecided"]
+        );
+        assert_eq!([shallow(&rising), shallow(&level)].each_ref().map(outcome), ["agrees", "undecided"]);
+        for inputs in [rated(&level, "1"), rated(&level, "4"), shallow(&level)] {
+            assert!(warned(&WORK, &inputs).contains(&"pressure-rise-unconfirmed"));
+        }
+    }
+
+    #[test]
+    fn pascals_law_is_tested_in_every_run_and_needs_a_clear_change() {
+        assert!(!holds(&sample().with_cell(UPPER, RUNS.row(2), "0.80"))[1]);
+        let slight = ["1.50 | 1.58 | 1.66", "1.48 | 1.58 | 1.66", "1.50 | 1.58 | 1.66", "1.48 | 1.58 | 1.66"];
+        assert_eq!(
+            said(&WORK, &sample().with_rows(RUNS, &[SURFACE, UPPER, LOWER], &slight), "pascal.outcome"),
+            "undecided"
+        );
     }
 }

@@ -1,14 +1,14 @@
 //! Lab 8: the test of a centrifugal pump. Two such pumps and their network are in [`super::network`].
 
-use worksheet::{Basis, Calculation, Chart, Expr, Inputs, Mark, Point, Quantity, Series, Table, Trace};
+use worksheet::{Basis, Calculation, Chart, Expr, Inputs, Mark, Point, Quantity, Series, Table};
 use worksheet::{Unit, Value, Variant, Work, remark};
 
 use super::accuracy::{self, AMMETER, MANOMETER, VACUUM_GAUGE, VOLTMETER};
 use super::network::{self, Pump};
 use super::pipe::{self, CRITICAL, DENSITY, TEMPERATURE, VESSEL, VISCOSITY};
-use crate::laws::characteristic::PARABOLA;
+use crate::laws::characteristic::{Characteristic, JOINED, PARABOLA};
+use crate::laws::evidence::Course;
 use crate::laws::metering::Meter;
-use crate::numerics::Fit;
 
 const RUNS: Series = Series::new("runs", 6);
 
@@ -61,6 +61,8 @@ pub(super) const WORK: Work = Work::lab("mechanics/8", solve, sample)
 
 /// The working part of the curve ends where the efficiency is 2 to 3 % less than the best; this is the middle.
 const WORKING_SHARE: f64 = 0.975;
+/// The share by which the heads or the powers of sound runs may scatter.
+const SCATTER: f64 = 0.02;
 /// The head may rise with the flow by this share: curves do rise before they fall.
 const HUMP: f64 = 0.1;
 
@@ -77,6 +79,10 @@ struct Run {
 
 fn solve(calc: &Calculation) {
     calc.stage("runs");
+    for (instrument, quantity) in [(MANOMETER, GAUGE), (VACUUM_GAUGE, VACUUM), (AMMETER, CURRENT), (VOLTMETER, VOLTAGE)]
+    {
+        instrument.rate(calc, &[quantity]);
+    }
     let runs = calc.each_row(RUNS, |_| run(calc));
     let network = network::read(calc);
     if calc.failed() {
@@ -120,66 +126,57 @@ fn run(calc: &Calculation) -> Run {
     Run { gauge, vacuum, current, voltage, flow, head, power, efficiency }
 }
 
-/// Draws the three curves and concludes on them. There is at least one run.
-fn characterize(calc: &Calculation, runs: &[Run]) -> Pump {
-    let mut runs: Vec<&Run> = runs.iter().collect();
+/// Draws the three curves and concludes on them.
+fn characterize(calc: &Calculation, all: &[Run]) -> Pump {
+    let mut runs = calc.sound(RUNS, all);
     runs.sort_by(|left, right| left.flow.si().total_cmp(&right.flow.si()));
+    let mut is_usual = true;
     for pair in runs.windows(2).filter(|pair| pair[1].head.si() > (1.0 + HUMP) * pair[0].head.si()) {
+        is_usual = false;
         let warning = remark("pump-head-rises-with-flow").with("before", pair[0].head).with("after", pair[1].head);
         calc.warn(warning.at(pair[1].gauge));
     }
-    let (first, last) = (runs[0], runs[runs.len() - 1]);
-    let heads = points(&runs, |run| run.head);
-    let pump = Pump {
-        curve: Fit::new(&heads, PARABOLA),
-        points: heads,
-        runs: runs.iter().map(|run| (run.flow, run.head)).collect(),
-        least_flow: first.flow.si(),
-        greatest_flow: last.flow,
-    };
-    let zone = draw(calc, &runs, &pump);
+    let curve =
+        |of: fn(&Run) -> Expr, powers| Characteristic::of_runs(calc, all.iter().map(|run| (run.flow, of(run))), powers);
+    let heads = curve(|run| run.head, PARABOLA);
+    // The efficiency starts from zero: a cubic where the runs are enough, else a parabola if the head has one too.
+    let arch: &[i32] = [(5, &[1, 2, 3][..]), (3, &[1, 2])]
+        .iter()
+        .find(|arch| heads.settings() >= arch.0)
+        .map_or(JOINED, |arch| arch.1);
+    let efficiencies = curve(|run| run.efficiency, arch);
+    let zone = working_part(&efficiencies.samples()).filter(|_| heads.settings() >= 3);
+    let chart = Chart::new("pump", FLOW.in_unit("l/s"), HEAD)
+        .axis(SHAFT_POWER)
+        .axis(EFFICIENCY)
+        .trace(heads.trace("head"))
+        .trace(curve(|run| run.power, PARABOLA).trace("power").on_axis(1))
+        .trace(efficiencies.trace("efficiency").on_axis(2));
+    let mark = zone.map(|(from, to)| Mark::Zone { label: "working-part".into(), from, to });
+    calc.chart(mark.into_iter().fold(chart, Chart::mark));
 
     let state = |run: &Run| {
         remark("run").with("flow", run.flow.printed_in("l/s")).with("head", run.head).with("power", run.power)
     };
-    if first.flow.si() < last.flow.si() {
-        let finding = remark("curves").with("first", state(first)).with("last", state(last));
-        calc.conclude(finding.with("falls", last.head.si() < first.head.si()));
-    }
+    let course = |of: fn(&Run) -> Expr| Course::of(calc, runs.iter().map(|run| (run.flow, of(run))), SCATTER);
+    let (Some(head), Some(power), [first, .., last]) = (course(|run| run.head), course(|run| run.power), &runs[..])
+    else {
+        calc.conclude("no-curve");
+        return Pump { heads, is_usual: false };
+    };
+    // A head that jumps has its warning already.
+    is_usual = is_usual && head.confirms(calc, Course::droops);
+    let climbs = power.confirms(calc, Course::climbs);
+    let finding = remark("curves").with("first", state(first)).with("last", state(last)).with("falls", is_usual);
+    calc.conclude(finding.with("head", head.record()).with("power", power.record()).with("climbs", climbs));
     let best = runs.iter().max_by(|left, right| left.efficiency.si().total_cmp(&right.efficiency.si()));
     if let Some(best) = best.filter(|best| best.efficiency.si() > 0.0) {
         let litres = |flow| Value::rounded(flow, Unit::named("l/s"));
-        let zone = zone.map(|(from, to)| vec![litres(from), litres(to)]);
+        let zone = zone.filter(|_| is_usual && climbs).map(|(from, to)| vec![litres(from), litres(to)]);
         let finding = remark("best").with("run", state(best)).with("efficiency", best.efficiency).with("zone", zone);
-        calc.conclude(finding.with("at_end", best.flow.si() == last.flow.si()));
+        calc.conclude(finding.with("at_end", [first, last].iter().any(|end| end.flow.si() == best.flow.si())));
     }
-    pump
-}
-
-fn points(runs: &[&Run], of: fn(&Run) -> Expr) -> Vec<Point> {
-    runs.iter().map(|run| (run.flow.si(), of(run).si())).collect()
-}
-
-/// The chart of head, power and efficiency. Gives the flows in SI that bound its working part.
-fn draw(calc: &Calculation, runs: &[&Run], pump: &Pump) -> Option<(f64, f64)> {
-    let line = |fit: Option<&Fit>| fit.map_or(Vec::new(), |fit| pump.line(fit, 200));
-    let (powers, efficiencies) = (points(runs, |run| run.power), points(runs, |run| run.efficiency));
-    let power = line(Fit::new(&powers, PARABOLA).as_ref());
-    // The efficiency starts from zero: a cubic where the runs are enough, else a parabola if the head has one too.
-    let cubic = Fit::new(&efficiencies, &[1, 2, 3]).filter(|_| runs.len() >= 5);
-    let parabola = Fit::new(&efficiencies, &[1, 2]).filter(|_| pump.curve.is_some());
-    let efficiency = line(cubic.or(parabola).as_ref());
-    let zone = working_part(&efficiency);
-
-    let chart = Chart::new("pump", FLOW.in_unit("l/s"), HEAD)
-        .axis(SHAFT_POWER)
-        .axis(EFFICIENCY)
-        .trace(Trace::points("head", pump.points.clone()).with_line(line(pump.curve.as_ref())))
-        .trace(Trace::points("power", powers).with_line(power).on_axis(1))
-        .trace(Trace::points("efficiency", efficiencies).with_line(efficiency).on_axis(2));
-    let mark = zone.map(|(from, to)| Mark::Zone { label: "working-part".into(), from, to });
-    calc.chart(mark.into_iter().fold(chart, Chart::mark));
-    zone
+    Pump { heads, is_usual }
 }
 
 /// The least and the greatest flow at which the efficiency is near its best.
@@ -240,5 +237,16 @@ mod tests {
         let inputs = Inputs::new().with_rows(RUNS, &[FLOW, GAUGE, VACUUM, CURRENT, VOLTAGE], &rows);
         let solution = printed(&WORK, &inputs);
         assert_eq!(ids(&solution.warnings), ["pump-curve-undefined"]);
+    }
+
+    #[test]
+    fn a_head_that_drops_at_once_is_not_typical() {
+        assert_eq!(
+            [said(&WORK, &sample(), "curves.falls"), said(&WORK, &sample(), "gains.suspect")],
+            ["true", "false"]
+        );
+        let slip = sample().with_cell(GAUGE, RUNS.row(0), "12.0");
+        assert_eq!([said(&WORK, &slip, "curves.falls"), said(&WORK, &slip, "gains.suspect")], ["false", "true"]);
+        assert_eq!(said(&WORK, &slip.with_doubted(RUNS.row(0)), "curves.falls"), "true");
     }
 }

@@ -1,11 +1,12 @@
 //! Lab 1: the viscosity of an oil by Engler's viscometer, and the use that its viscosity at 50 °C suits.
 
 use worksheet::{
-    Axis, Calculation, Chart, Csv, Expr, Inputs, Mark, Point, Quantity, Record, Series, Table, Trace, Work,
+    Axis, Calculation, Chart, Csv, Expr, Inputs, Mark, Point, Quantity, Record, Series, Table, Trace, Value, Work,
 };
 use worksheet::{constant, mean, remark};
 
 use super::accuracy::{self, REPEATS, STOPWATCH, THERMOMETER, grouped, repeat};
+use crate::laws::evidence::{Course, Shape};
 use crate::numerics::sampled;
 
 const RUNS: Series = Series::new("runs", 4);
@@ -39,6 +40,10 @@ pub(super) const WORK: Work = Work::lab("mechanics/1", solve, sample).in_ukraini
 const RATING: i32 = 50;
 /// How many degrees the curve may be drawn on beyond the runs.
 const REACH: f64 = 10.0;
+/// The share by which the viscosities of sound runs may scatter.
+const SCATTER: f64 = 0.02;
+/// Over fewer degrees than this, the scatter may hide the fall of the viscosity.
+const LEAST_STEP: f64 = 3.0;
 static USES: Csv = Csv::new(include_str!("../../../data/oil_uses.csv"));
 
 #[derive(Clone, Copy)]
@@ -55,6 +60,8 @@ type Node = (Expr, Expr);
 
 fn solve(calc: &Calculation) {
     calc.stage("runs");
+    STOPWATCH.rate(calc, &[TIME]);
+    THERMOMETER.rate(calc, &[TEMPERATURE]);
     let water_time = calc.middle(WATER_TIME, 50, 52, "water-number");
     let oil = calc.optional(BASE_DENSITY).map(|base| (base, calc.middle(EXPANSION, "0.0007", "0.0008", "mineral-oil")));
     if oil.is_none() && !calc.has_any(DENSITY) {
@@ -80,9 +87,10 @@ fn solve(calc: &Calculation) {
     }
 
     calc.stage("rating");
-    let (kinematic, dynamic) = (nodes(&runs, |run| Some(run.kinematic)), nodes(&runs, |run| run.dynamic));
-    conclude_on_trend(calc, &kinematic, &dynamic);
-    let rated = rate(calc, &kinematic, runs.len());
+    let sound = calc.sound(RUNS, runs.iter().copied());
+    let (kinematic, dynamic) = (nodes(&sound, |run| Some(run.kinematic)), nodes(&sound, |run| run.dynamic));
+    let is_usual = conclude_on_trend(calc, &kinematic, &dynamic);
+    let rated = rate(calc, &kinematic, sound.len(), is_usual);
     let chart = |id, axis, nodes: &[Node], of: fn(&Run) -> Option<Expr>, reach: Option<f64>| {
         let points = runs.iter().filter_map(|run| Some((run.temperature.si(), of(run)?.si()))).collect();
         let trace = Trace::points("runs", points).with_line(curve(nodes, reach));
@@ -114,10 +122,17 @@ fn nodes(runs: &[Run], of: fn(&Run) -> Option<Expr>) -> Vec<Node> {
     nodes
 }
 
-fn conclude_on_trend(calc: &Calculation, kinematic: &[Node], dynamic: &[Node]) {
-    let [first, .., last] = kinematic else { return calc.conclude("one-temperature") };
-    let rises: Vec<_> = kinematic.windows(2).filter(|pair| pair[1].1.si() >= pair[0].1.si()).collect();
-    for pair in &rises {
+/// False if the oil did not thin as it warmed.
+fn conclude_on_trend(calc: &Calculation, kinematic: &[Node], dynamic: &[Node]) -> bool {
+    let thins = |cold: &Node, warm: &Node| calc.exceeds(cold.1, warm.1, SCATTER);
+    let (Some(course), [first, .., last]) = (Course::of(calc, kinematic.iter().copied(), SCATTER), kinematic) else {
+        calc.conclude("one-temperature");
+        return true;
+    };
+    let is_apart = |pair: &[Node]| pair[1].0.si() - pair[0].0.si() >= LEAST_STEP;
+    let is_fault = |pair: &&[Node]| if is_apart(pair) { !thins(&pair[0], &pair[1]) } else { thins(&pair[1], &pair[0]) };
+    let faults: Vec<_> = kinematic.windows(2).filter(is_fault).collect();
+    for pair in &faults {
         calc.warn(remark("viscosity-does-not-fall").with("cold", pair[0].0).with("warm", pair[1].0).at(pair[1].0));
     }
     let end = |(temperature, kinematic): Node, dynamic: Option<&Node>| {
@@ -125,11 +140,14 @@ fn conclude_on_trend(calc: &Calculation, kinematic: &[Node], dynamic: &[Node]) {
         end.with("dynamic", dynamic.map(|node| node.1.printed_in("Pa*s")))
     };
     let trend = remark("trend").with("cold", end(*first, dynamic.first())).with("warm", end(*last, dynamic.last()));
-    calc.conclude(trend.with("falls", rises.is_empty()));
+    let falls = faults.is_empty() && course.shape == Shape::Falling;
+    let fault = faults.first().map(|pair| remark("span").with("cold", pair[0].0).with("warm", pair[1].0));
+    calc.conclude(trend.with("falls", falls).with("fault", fault));
+    faults.is_empty()
 }
 
 /// The viscosity at 50 °C, and the use that it suits. None if the runs are too far from that temperature.
-fn rate(calc: &Calculation, nodes: &[Node], runs: usize) -> Option<Expr> {
+fn rate(calc: &Calculation, nodes: &[Node], runs: usize, is_usual: bool) -> Option<Expr> {
     let (rating, at) = (f64::from(RATING), constant(RATING, "degC"));
     let beyond = (nodes.first()?.0.si() - rating).max(rating - nodes.last()?.0.si());
     let formula = match (nodes.iter().find(|node| node.0.si() == rating), span(nodes, rating)) {
@@ -155,7 +173,11 @@ fn rate(calc: &Calculation, nodes: &[Node], runs: usize) -> Option<Expr> {
     let range = |row: &Record| row.number("low").value()..=row.number("high").value();
     let suited = USES.rows().rfind(|row| range(row).contains(&amount)).map(Record::key);
     let is_thick = USES.rows().all(|row| amount > *range(row).end());
+    let error = calc.error_of(rated).map_or(0.0, |error| error.si / RATED.unit().factor());
+    let mut edges = USES.rows().flat_map(|row| [row.number("low"), row.number("high")]);
+    let edge = edges.find(|edge| (edge.value() - amount).abs() < error).map(|edge| Value::new(edge, RATED.unit()));
     let verdict = remark("use").with("rated", rated).with("system", suited).with("thick", is_thick);
+    let verdict = verdict.with("edge", edge).with("suspect", !is_usual);
     calc.note(verdict.clone());
     calc.conclude(verdict);
     Some(rated)
@@ -256,5 +278,19 @@ mod tests {
         assert_values(&solution, RATED, &[3.0776e-5]);
         assert_values(&solution, DYNAMIC, &[]);
         assert_eq!(ids(&solution.warnings), ["oil-density-unknown"]);
+    }
+
+    #[test]
+    fn a_fall_within_the_scatter_confirms_nothing() {
+        assert_eq!(said(&WORK, &sample(), "trend.falls"), "true");
+        let flat = oil(&["30 | 300", "45 | 299", "60 | 298"]);
+        assert_eq!([said(&WORK, &flat, "trend.falls"), said(&WORK, &flat, "use.suspect")], ["false", "true"]);
+    }
+
+    #[test]
+    fn no_interval_of_a_time_is_negative() {
+        let solution = printed(&WORK, &sample().with_cell(repeat(TIME), REPEATS.row(1), "1580"));
+        assert!(solution.steps_of("lower_bound").all(|bound| bound.value.si >= 0.0));
+        assert_eq!(ids(&solution.warnings), ["error-exceeds-reading"]);
     }
 }

@@ -52,3 +52,17 @@ fn without_the_supply_pressure_the_runs_are_grouped_by_that_in_the_cylinder() {
     assert_values(&solution, SPEED_CHANGE, &[1.0 - 4.02 / 4.98, 1.0 - 3.96 / 4.01]);
     assert_eq!(errors(&WORK, &sample().with_cell(SUPPLY, RUNS.row(3), "")), [("missing", "supply_pressure", Some(3))]);
 }
+
+#[test]
+fn the_model_is_tested_only_by_runs_that_did_not_fix_it() {
+    let verdict =
+        |inputs: &Inputs| ["circular", "test.outcome"].map(|arg| said(&WORK, inputs, &format!("agreement.{arg}")));
+    assert_eq!(verdict(&sample()), ["false", "agrees"]);
+    assert_eq!(verdict(&sample().with_cell(TIME, RUNS.row(7), "5.2")), ["false", "differs"]);
+    assert_eq!(verdict(&sample().without(LOADER).with(LOADER, "0"))[0], "true");
+}
+
+#[test]
+fn a_wrong_course_at_a_middle_supply_pressure_is_told() {
+    assert_eq!(warned(&WORK, &sample().with_cell(TIME, RUNS.row(7), "3.5")), ["course-unexpected"]);
+}

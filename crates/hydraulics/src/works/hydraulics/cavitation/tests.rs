@@ -65,3 +65,14 @@ fn one_high_reading_does_not_end_the_level_part() {
     let spike = exact(&WORK, &sample().with_cell(OUTLET, RUNS.row(1), "140.3"));
     assert_values(&spike, FULL_HEAD, &[(17.853 + 17.853 + 17.832 + 17.761) / 4.0]);
 }
+
+#[test]
+fn a_margin_is_vouched_for_only_after_a_level_part() {
+    assert_eq!(said(&WORK, &sample(), "allowed.suspect"), "false");
+    let sloping = with_runs(&["-10 | 153", "-35 | 105", "-60 | 60", "-80 | 10"]);
+    assert_eq!(said(&WORK, &sloping, "allowed.suspect"), "true");
+    assert_eq!(warned(&WORK, &sloping), ["cavitation-no-level"]);
+    for one_margin in [&["-10 | 153"][..], &["-60 | 103", "-60 | 103", "-60 | 40"]] {
+        assert_eq!(ids(&printed(&WORK, &with_runs(one_margin)).findings), ["no-curve"]);
+    }
+}

@@ -53,3 +53,14 @@ fn a_run_far_off_the_curve_is_named() {
         assert_eq!(told, [("machine-stray-run", Some(RUNS.row(index)))], "{time}");
     }
 }
+
+#[test]
+fn the_speed_may_fall_or_stay_but_not_rise() {
+    let timed = |times: [&str; 8]| sample().with_rows(RUNS, &[TIME], &times);
+    let level = timed(["12.1", "12.0", "12.2", "12.1", "11.9", "12.1", "12.0", "12.0"]);
+    assert_eq!((said(&WORK, &level, "course.speed.shape"), warned(&WORK, &level)), ("level".into(), vec![]));
+    let rising = timed(["13.3", "13.0", "12.7", "12.5", "12.4", "12.2", "12.2", "12.1"]);
+    assert_eq!(warned(&WORK, &rising), ["course-unexpected"]);
+    // A stopwatch that errs by a second cannot show that rise.
+    assert_eq!(said(&WORK, &rising.with_error(TIME, "1"), "course.speed.shape"), "level");
+}

@@ -41,3 +41,20 @@ fn drives_keeps_its_own_symbol_for_the_rise_of_pressure() {
 fn a_run_far_off_the_curve_is_named() {
     assert_eq!(ids(&printed(&WORK, &sample().with_cell(TIME, RUNS.row(2), "700")).warnings), ["machine-stray-run"]);
 }
+
+#[test]
+fn leaks_are_told_from_a_shaft_that_slows() {
+    assert_eq!(said(&WORK, &sample(), "course.filling.shape"), "falling");
+    // The same volume for each turn of the shaft: 17,0 s · 64 = 18,1 s · 60.
+    let slowing = ["17.0 | 64", "17.3 | 63", "17.5 | 62", "17.8 | 61", "18.1 | 60"];
+    let inputs = sample().with_rows(RUNS, &[TIME, DISPLAY], &slowing);
+    let shapes = ["flow", "speed", "filling"].map(|course| said(&WORK, &inputs, &format!("course.{course}.shape")));
+    assert_eq!(shapes, ["falling", "falling", "level"]);
+}
+
+#[test]
+fn a_flow_that_grows_with_the_pressure_passes_no_verdict() {
+    assert_eq!(said(&WORK, &sample(), "verdict.agrees"), "true");
+    let reversed = sample().with_rows(RUNS, &[TIME], &["17.8", "17.2", "16.8", "16.4", "16.1"]);
+    assert_eq!([said(&WORK, &reversed, "course.usual"), said(&WORK, &reversed, "verdict.agrees")], ["false"; 2]);
+}

@@ -66,3 +66,14 @@ fn settings_are_parted_where_the_load_is_lowered_too() {
         assert!(solution.warnings.is_empty(), "{order:?}");
     }
 }
+
+#[test]
+fn the_course_is_judged_between_the_ends_too() {
+    assert_eq!(said(&WORK, &sample(), "course.usual"), "true");
+    let inputs = sample().with_cell(LEAKED, RUNS.row(5), "960");
+    assert_eq!(
+        [said(&WORK, &inputs, "course.volumetric.shape"), said(&WORK, &inputs, "course.usual")],
+        ["dipped", "false"]
+    );
+    assert_eq!(said(&WORK, &inputs.with_doubted(RUNS.row(5)), "course.usual"), "true");
+}

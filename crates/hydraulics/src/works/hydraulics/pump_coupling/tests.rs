@@ -51,3 +51,12 @@ fn parallel_pumps_are_compared_at_a_head_that_they_reached() {
     assert!(test([140, 175, 183]).contains(&"parallel-gain"));
     assert!(test([240, 275, 283]).contains(&"no-parallel-gain"));
 }
+
+#[test]
+fn a_second_pump_that_adds_nothing_is_not_put_down_to_losses() {
+    assert_eq!(said(&WORK, &sample(), "series-gain.test.outcome"), "agrees");
+    let alone = ["107.9 | 50", "134.5 | 50", "159.8 | 50", "174.0 | 50", "185.2 | 50", "187.6 | 50", "182.9 | 50"];
+    let inputs = sample().with_rows(SERIES.runs, &[SERIES.outlet, SERIES.inlet], &alone);
+    assert_eq!(said(&WORK, &inputs, "series-gain.test.gross"), "true");
+    assert!(warned(&WORK, &inputs).contains(&"pump-gain-far-off"));
+}

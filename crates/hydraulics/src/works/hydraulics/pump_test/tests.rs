@@ -75,3 +75,42 @@ fn each_run_that_lacks_its_minus_is_named() {
     // A pump below its tank has a pressure at small flows.
     assert!(printed(&WORK, &sample().with_rows(RUNS, &[INLET], &["-30", "-13", "0", "8", "11"])).warnings.is_empty());
 }
+
+fn with_gauge(readings: [&str; 5]) -> Inputs {
+    sample().with_rows(RUNS, &[OUTLET], &readings)
+}
+
+#[test]
+fn only_a_drooping_head_is_called_usual() {
+    assert_eq!(said(&WORK, &sample(), "course.droops"), "true");
+    let reversed = ["186", "191", "174", "138", "90"];
+    for gauge in [["90", "138", "174", "191", "1860"], ["90", "138", "17", "191", "186"], reversed] {
+        assert_eq!(said(&WORK, &with_gauge(gauge), "course.droops"), "false", "{gauge:?}");
+        assert_eq!(said(&WORK, &with_gauge(gauge), "verdict.agrees"), "false");
+        assert!(!warned(&WORK, &with_gauge(gauge)).is_empty());
+    }
+    assert_eq!(said(&WORK, &sample().with_rows(RUNS, &[PHASE_POWER], &["600"; 5]), "course.climbs"), "false");
+}
+
+#[test]
+fn a_doubted_run_stays_out_of_the_curves_and_the_verdict() {
+    let inputs = with_gauge(["90", "138", "174", "191", "1860"]).with_doubted(RUNS.row(4));
+    assert_eq!([said(&WORK, &inputs, "course.droops"), said(&WORK, &inputs, "verdict.agrees")], ["true"; 2]);
+}
+
+#[test]
+fn wear_is_blamed_only_for_a_head_that_is_somewhat_low() {
+    let verdict = |inputs: Inputs| {
+        ["no_minus", "test.above", "test.gross"].map(|arg| said(&WORK, &inputs, &format!("verdict.{arg}")))
+    };
+    assert_eq!(verdict(with_gauge(["62", "106", "140", "155", "151"])), ["false", "false", "false"]);
+    assert_eq!(verdict(with_gauge(["120", "172", "210", "230", "225"])), ["false", "true", "false"]);
+    assert_eq!(verdict(with_gauge(["20", "55", "80", "95", "95"])), ["false", "false", "true"]);
+    assert_eq!(verdict(sample().with_rows(RUNS, &[INLET], &["48", "31", "18", "10", "7"]))[0], "true");
+}
+
+#[test]
+fn a_coarse_gauge_decides_nothing() {
+    assert_eq!(said(&WORK, &sample().with_error(OUTLET, "2"), "verdict.test.outcome"), "agrees");
+    assert_eq!(said(&WORK, &sample().with_error(OUTLET, "80"), "verdict.test.outcome"), "undecided");
+}

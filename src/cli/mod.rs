@@ -10,6 +10,7 @@ mod help;
 mod keys;
 mod output;
 mod profile;
+mod read;
 mod report;
 mod serve;
 mod solve;
@@ -54,6 +55,7 @@ enum Command {
     Sample(works::Sample),
     Report(report::Arguments),
     Solve(solve::Arguments),
+    Read(read::Arguments),
     Keys(keys::Arguments),
     Workbook(workbook::Arguments),
     Bind(bind::Arguments),
@@ -143,6 +145,7 @@ pub fn run(arguments: impl IntoIterator<Item = OsString>) -> ExitCode {
         Command::Sample(arguments) => arguments.run(&context),
         Command::Report(arguments) => arguments.run(&context),
         Command::Solve(arguments) => arguments.run(&context),
+        Command::Read(arguments) => arguments.run(&context),
         Command::Workbook(arguments) => arguments.run(&context),
         Command::Bind(arguments) => arguments.run(&context),
         Command::Keys(arguments) => arguments.run(&context),

@@ -101,6 +101,8 @@ fn router(server: Server) -> Router {
         .route("/api/report", job(Need::Answers, student::report))
         .route("/page/start", get(assets::start))
         .route("/page/cells", job(Need::Nothing, student::cells))
+        .route("/page/read", job(Need::Nothing, student::read))
+        .route("/page/choices", job(Need::Nothing, student::choices))
         .route("/page/form", job(Need::Nothing, student::form))
         .route("/page/preview", job(Need::Answers, student::preview))
         .route("/page/check", job(Need::Nothing, student::check))

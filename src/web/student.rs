@@ -10,7 +10,7 @@ use engine::names::{Names, work_stem};
 use engine::report::{self, Draft, authors};
 use engine::task::Task;
 use serde_json::{Value, json};
-use sheets::cells;
+use sheets::{cells, naming};
 use texts::diagnostic::Diagnostic;
 use worksheet::Rounding;
 
@@ -42,6 +42,29 @@ pub(super) fn cells(visit: &Visit, upload: &Upload) -> Result<Response, Refusal>
         None => new_form(visit, upload).and_then(|(name, bytes)| Ok(cells::show(&bytes, &name)?))?,
     };
     Ok(reply::json(&json!({"sheets": tabs}), upload.takes_gzip))
+}
+
+/// What each cell of a file was taken for. The errors and warnings come with the report or the check.
+pub(super) fn read(visit: &Visit, upload: &Upload) -> Result<Response, Refusal> {
+    let (mut works, mut room) = (Vec::new(), cells::MOST_CELLS);
+    for account in visit.server.engine.read(&upload.sheet()?, upload.work(&visit.server.engine)?) {
+        let account = if visit.gets_answers() { account } else { account.without_answers() };
+        let cells: Vec<_> = account.cells(visit.language)?.take(room).collect();
+        room -= cells.len();
+        works.extend(account.work.map(|work| json!({"work": work.id, "cells": cells})));
+    }
+    Ok(reply::json(&json!({"works": works}), upload.takes_gzip))
+}
+
+/// The quantities that a cell may be given, and what the cell's `text` says already.
+pub(super) fn choices(visit: &Visit, upload: &Upload) -> Result<Response, Refusal> {
+    let (work, text) = (
+        upload.work(&visit.server.engine)?.ok_or_else(|| bad_field("work"))?,
+        upload.text("text")?.unwrap_or_default(),
+    );
+    let (stated, unit) = (naming::stated(text, work), naming::heading_unit(text, work));
+    let answer = json!({"choices": visit.server.engine.choices(work)?, "stated": stated, "unit": unit});
+    Ok(reply::json(&answer, upload.takes_gzip))
 }
 
 fn file_name(file: &File<'_>, more: &[&str], extension: &str) -> String {

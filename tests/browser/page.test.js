@@ -201,6 +201,107 @@ pageTest("a table that two books share asks which is meant", {}, async (page) =>
   assert.match(await pdfText(page), /работе №\s1\.6/);
 });
 
+const MISSED = SHEET.replace("t, с", "Ходики").replace("30,0", "0,5");
+const hint = (page) => page.locator("#hint").textContent();
+const tinted = (page, address, use) => page.locator(`[data-cell="${address}"][data-use="${use}"]`).waitFor();
+
+pageTest("a missed column is shown, and settled by keyboard", {}, async (page) => {
+  await drop(page, "mine.csv", MISSED);
+  await page.selectOption("#own-work", "hydraulics/1.5");
+  await tinted(page, "E3", "unread");
+  await tinted(page, "C4", "reading");
+  assert.match(await cell(page, "C4").getAttribute("title"), /0,200\skg/);
+  assert.match(await page.locator("#legend").textContent(), /not read.*reading.*heading/);
+  await cell(page, "E3").focus();
+  assert.match(await hint(page), /no quantity of this work/);
+  await page.keyboard.press("Alt+Enter");
+  await page.locator("#pick-quantity:focus").selectOption("time");
+  await page.keyboard.press("Tab");
+  assert.equal(await page.locator("#pick-unit:focus").inputValue(), "", "the unit is not guessed");
+  await page.selectOption("#pick-unit", { label: "мин" });
+  await page.keyboard.press("Tab");
+  await page.keyboard.press("Enter");
+  await tinted(page, "E4", "reading");
+  assert.match(await pdfText(page), /16,0/);
+  assert.doesNotMatch(await hint(page), /still not read/);
+  await named(page, "Undo the choice").click();
+  await tinted(page, "E3", "unread");
+  assert.equal(await cell(page, "E3").inputValue(), "Ходики");
+});
+
+pageTest(
+  "a stated value is named and a column set aside on a phone",
+  { viewport: { width: 360, height: 700 }, hasTouch: true },
+  async (page) => {
+    const sheet = "Tв = 20 °С, <b>Щуп</b> = 2 см\n\nmт, кг;mбр, кг;t, с;Ветер, м/с\n0,200;1,700;30,0;3\n";
+    await drop(page, "mine.csv", sheet);
+    await page.selectOption("#own-work", "hydraulics/1.5");
+    await tinted(page, "A1", "unread");
+    await cell(page, "A1").tap();
+    await page.locator("#pick").tap();
+    await page.selectOption("#pick-value", { label: "<b>Щуп</b> = 2 см" });
+    await page.selectOption("#pick-quantity", "diameter");
+    assert.ok(await page.locator("#picker").evaluate((dialog) => dialog.scrollWidth <= dialog.clientWidth));
+    await named(page, "Apply").tap();
+    await tinted(page, "A1", "reading");
+    assert.match(await cell(page, "A1").inputValue(), /^Tв = 20 °С, .* = 2 см$/);
+    await page.locator("#result .message", { hasText: "Ветер" }).getByText("Choose the quantity").tap();
+    await named(page, "Set aside").tap();
+    await tinted(page, "D4", "aside");
+    assert.match(await pdfText(page), /16,0/);
+    assert.doesNotMatch(await page.locator("#result").textContent(), /D[34]/);
+    assert.ok(await page.evaluate(() => document.documentElement.scrollWidth <= innerWidth));
+  },
+);
+
+/** A flat ods with a struck-out run, a hidden one, a raised digit and a computed cell that shows fewer digits than it has. */
+function formattedSheet() {
+  const text = (words, more = "") =>
+    `<table:table-cell office:value-type="string" ${more}><text:p>${words}</text:p></table:table-cell>`;
+  const run = (times, more) => ["20", "0,200", "1,700", times].map((words) => text(words, more)).join("");
+  const computed = `<table:table-cell table:formula="of:=211/7" table:style-name="short" office:value-type="float" office:value="${211 / 7}"><text:p>30,1</text:p></table:table-cell>`;
+  const rows = [
+    ["", text("d = 20 мм") + text('ν = 1,01·10<text:span text:style-name="raised">-6</text:span> м²/с')],
+    ["", text("Опыты")],
+    ["", ["Tв, °С", "mт, кг", "mбр, кг", "t, с"].map((words) => text(words)).join("")],
+    ["", run("11,0", 'table:style-name="struck"')],
+    ['table:visibility="collapse"', run("12,0")],
+    ["", ["20", "0,200", "1,700"].map((words) => text(words)).join("") + computed],
+  ];
+  return `<?xml version="1.0"?><office:document><office:automatic-styles>
+    <number:number-style style:name="N1"><number:number number:decimal-places="1" number:min-decimal-places="1"/></number:number-style>
+    <style:style style:name="short" style:family="table-cell" style:data-style-name="N1"/>
+    <style:style style:name="struck" style:family="table-cell"><style:text-properties style:text-line-through-style="solid"/></style:style>
+    <style:style style:name="raised" style:family="text"><style:text-properties style:text-position="super 58%"/></style:style>
+    </office:automatic-styles><office:body><office:spreadsheet><table:table table:name="Опыт">
+    ${rows.map(([more, cells]) => `<table:table-row ${more}>${cells}</table:table-row>`).join("")}
+    </table:table></office:spreadsheet></office:body></office:document>`;
+}
+
+pageTest("formatting means on the page what it means on the command line, after an edit too", {}, async (page) => {
+  const file = path.join(folder, "formatted.fods");
+  fs.writeFileSync(file, formattedSheet());
+  const run = (...words) =>
+    execFileSync(binary, [...words, file, "--work", "hydraulics/1.5", "--lang", "en"], { stdio: "pipe" });
+  const { warnings } = JSON.parse(run("read", "--json"));
+  assert.ok(["sheet-hidden", "sheet-struck-out"].every((id) => warnings.some((warning) => warning.id === id)));
+  const expected = textOf(String(run("report", "-o", path.join(folder, "formatted"))).trim());
+  assert.match(expected, /30,1\sс/);
+  await drop(page, "formatted.fods", formattedSheet());
+  await page.locator("#result").waitFor();
+  await page.selectOption("#own-work", "hydraulics/1.5");
+  await cell(page, "A2").fill("Наши опыты");
+  const [answer] = await Promise.all([page.waitForResponse("**/page/preview"), named(page, "Make the report").click()]);
+  const said = (await answer.json()).warnings.map(({ cell, message }) => [cell, message]);
+  assert.deepEqual(
+    said,
+    warnings.map(({ cell, text }) => [cell, text]),
+  );
+  await tinted(page, "D5", "skipped");
+  await page.locator("#stale").waitFor({ state: "hidden" });
+  assert.equal(await pdfText(page), expected);
+});
+
 pageTest("a table whose runs go across grows to take a paste", {}, async (page) => {
   await page.selectOption("#work", "hydraulics/2.4");
   const row = page.locator("tr:has(th.side):has(input.required)").first().locator("input");
@@ -276,7 +377,8 @@ function checkOnly() {
 pageTest("students get the check alone, and staff get keys and workbooks", { address: checkOnly }, async (page) => {
   await drop(page, "mine.csv", SHEET.replace("30,0;", "30,0;160"));
   await page.locator('[data-cell="F4"][data-status="unit"]').waitFor();
-  assert.doesNotMatch(await page.locator("main").textContent(), /16,0/);
+  await tinted(page, "F4", "result");
+  assert.doesNotMatch(await page.locator("main").innerHTML(), /16,0/);
   assert.ok(await named(page, "Make the report").isHidden());
   await cell(page, "F4").fill("16,0");
   await named(page, "Check my calculation").click();

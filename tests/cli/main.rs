@@ -5,6 +5,7 @@ mod conclusions;
 mod keys;
 mod manual;
 mod overrides;
+mod read;
 mod server;
 mod sheets;
 mod snapshots;

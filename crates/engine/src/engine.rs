@@ -49,7 +49,8 @@ impl Engine {
 
     fn new(library: Library, profile: Profile) -> Engine {
         let library = Arc::new(library);
-        Engine { sheets: sheets::Context::new(library.clone()), library, profile: Arc::new(profile), limits: None }
+        let sheets = sheets::Context::new(library.clone()).with_conventions(profile.conventions.clone());
+        Engine { sheets, library, profile: Arc::new(profile), limits: None }
     }
 }
 

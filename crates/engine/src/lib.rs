@@ -7,7 +7,7 @@
 //! |---|---|
 //! | What a front gives | [`host`], [`input`], [`limits`] |
 //! | What use cases share | [`names`], [`works`], [`profile`], `engine`, [`task`], [`json`], [`marking`], [`variants`], [`source`] |
-//! | Use cases | `form`, [`solve`], [`report`], [`check`], [`keys`], [`workbook`], [`bind`] |
+//! | Use cases | `form`, [`solve`], [`read`], [`report`], [`check`], [`keys`], [`workbook`], [`bind`] |
 //!
 //! A module uses only those before it.
 
@@ -25,6 +25,7 @@ pub mod limits;
 pub mod marking;
 pub mod names;
 pub mod profile;
+pub mod read;
 pub mod report;
 pub mod solve;
 pub mod source;

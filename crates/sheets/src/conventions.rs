@@ -15,7 +15,7 @@ pub struct Conventions {
 }
 
 impl Conventions {
-    pub(crate) fn teaches(&self, work: &Work) -> bool {
+    pub fn teaches(&self, work: &Work) -> bool {
         self.courses.is_empty()
             || work.definition.is_some()
             || self.courses.iter().any(|it| it == work.course())

@@ -23,6 +23,7 @@ mod inputs;
 mod layout;
 mod limits;
 mod listing;
+pub mod naming;
 mod parse;
 mod recognise;
 pub mod roster;

@@ -17,6 +17,14 @@ import { word } from "./dom.js";
 /** @typedef {Said & {reports: {work: string, student: string}[], pages: string[], pageCount: number}} Preview */
 /** @typedef {{cell: string, sheet: ?string, status: string, note: string}} Mark */
 /** @typedef {Said & {works: {cells: Mark[]}[], statuses: {id: string, name: string}[]}} Check */
+/** @typedef {{id: string, quantity: ?string, unit: ?string, reason: ?string, text: string}} Use */
+/** @typedef {{works: {work: string, cells: {sheet: ?string, cell: string, uses: Use[]}[]}[]}} Read */
+/**
+ * @typedef {object} Choices
+ * @property {{ids: string[], name: string, label: string, shortLabel: string, units: string[], isResult: boolean}[]} choices
+ * @property {{clause: string, number: string, unit: ?string}[]} stated the values that the cell states
+ * @property {?string} unit that of a heading
+ */
 /** @typedef {{stage: string, done: number, total: number}} Progress */
 /** @typedef {Record<string, string | File | false | undefined>} Fields */
 
@@ -65,6 +73,10 @@ async function send(route, fields, signal) {
 export const start = async () => (await send("page/start")).json();
 /** @param {Fields} fields @returns {Promise<{sheets: import("./cells.js").Sheet[]}>} */
 export const cells = async (fields) => (await send("page/cells", fields)).json();
+/** @param {Fields} fields @returns {Promise<Read>} */
+export const read = async (fields) => (await send("page/read", fields)).json();
+/** @param {Fields} fields @returns {Promise<Choices>} */
+export const choices = async (fields) => (await send("page/choices", fields)).json();
 /** @param {Fields} fields @returns {Promise<Preview>} */
 export const preview = async (fields) => (await send("page/preview", fields)).json();
 /** @param {Fields} fields @returns {Promise<Check>} */

@@ -8,6 +8,7 @@
  * @property {number} across how many more columns
  * @property {string} text
  * @property {boolean} [stored] whether the file held it as a number
+ * @property {{skipped: ?string}} [formatting] what else bears on its reading, until it is typed into
  * @property {?string} [look]
  * @property {{text: string, italic: boolean, level: string}[]} [runs]
  * @property {string} [hint]
@@ -28,7 +29,7 @@ export const letters = (column) =>
 export const address = (cell) => letters(cell.column) + (cell.row + 1);
 
 /** @param {Cell} cell @param {string} text */
-export const write = (cell, text) => void Object.assign(cell, { text, stored: false, runs: [] });
+export const write = (cell, text) => void Object.assign(cell, { text, stored: false, runs: [], formatting: undefined });
 
 /** @param {Cell} cell @param {number} row @param {number} column @returns {boolean} */
 export const covers = (cell, row, column) =>
@@ -43,16 +44,28 @@ export function cellAt(sheet, row, column) {
   return added;
 }
 
+/** A sheet with no lawful name is known to the server by its number. @param {Sheet[]} sheets @param {?string} [name] @returns {Sheet | undefined} */
+const sheetNamed = (sheets, name) =>
+  sheets.find((sheet) => sheet.name === name) ?? sheets[Number(/^Sheet(\d+)$/.exec(name ?? "")?.[1]) - 1];
+
+/** Finds filled cells by their names, many of them quickly. @param {Sheet[]} sheets @returns {(place: {sheet: ?string, cell: string}) => Cell | undefined} */
+export function locator(sheets) {
+  const named = new Map(sheets.map((sheet) => [sheet, new Map(sheet.cells.map((cell) => [address(cell), cell]))]));
+  return (place) => {
+    const sheet = sheetNamed(sheets, place.sheet);
+    return sheet && named.get(sheet)?.get(place.cell);
+  };
+}
+
 /**
- * The cell that a message names. A sheet with no lawful name is known to the server by its number.
+ * The cell that a message names.
  * @param {Sheet[]} sheets
  * @param {{sheet?: ?string, cell?: ?string}} place
  * @returns {Cell | undefined}
  */
 export function locate(sheets, place) {
   const [, name, row] = /^([A-Z]+)(\d+)$/.exec(place.cell ?? "") ?? [];
-  const number = Number(/^Sheet(\d+)$/.exec(place.sheet ?? "")?.[1]);
-  const sheet = sheets.find((sheet) => sheet.name === place.sheet) ?? sheets[number - 1];
+  const sheet = sheetNamed(sheets, place.sheet);
   if (!sheet || !name) return undefined;
   return cellAt(sheet, Number(row) - 1, [...name].reduce((sum, letter) => sum * 26 + letter.charCodeAt(0) - 64, 0) - 1);
 }
@@ -101,7 +114,15 @@ export function addRun(sheet, table) {
   /** @param {Cell} cell @param {number} down @param {number} across @returns {Cell} */
   const after = (cell, down, across) => {
     const text = !isInput(cell) && /^\d+$/.test(cell.text) ? String(Number(cell.text) + 1) : "";
-    return { ...cell, row: cell.row + down, column: cell.column + across, text, runs: [], stored: false };
+    return {
+      ...cell,
+      row: cell.row + down,
+      column: cell.column + across,
+      text,
+      runs: [],
+      stored: false,
+      formatting: undefined,
+    };
   };
   const last = table.rows[table.rows.length - 1];
   const added = runsAcross(table)

@@ -1,5 +1,6 @@
 // The sheets on the page: a control for each cell, with its notes, its keys and pasting. The two views place them.
 
+import { explanation, tintOf } from "./account.js";
 import { address, isForm, parseClipboard, paste, write } from "./cells.js";
 import { button, make, word } from "./dom.js";
 import { drawForm } from "./form-view.js";
@@ -33,13 +34,18 @@ export class Editor {
   plain = false;
   /** The captions of the parts that start closed. @type {string[]} */
   asides = [];
+  /** What the reader took each cell for, when it was last asked. @type {import("./account.js").Account} */
+  account = new Map();
+  /** The cell that last had the focus. @type {Cell | undefined} */
+  current;
   /** @type {Map<Cell, Note[]>} */
   #notes = new Map();
   /** Each cell's control, and where its notes go. @type {Map<Cell, {control: Control, under: HTMLElement}>} */
   #shown = new Map();
 
-  /** @param {HTMLElement} root @param {HTMLElement} hint @param {() => void} changed */
-  constructor(root, hint, changed) {
+  /** @param {HTMLElement} root @param {HTMLElement} hint @param {() => void} changed @param {() => void} selected */
+  constructor(root, hint, changed, selected) {
+    this.selected = selected;
     this.root = root;
     this.hint = hint;
     this.changed = changed;
@@ -48,6 +54,8 @@ export class Editor {
   /** @param {Sheet[]} sheets */
   show(sheets) {
     this.sheets = sheets;
+    this.account = new Map();
+    this.current = undefined;
     this.#notes.clear();
     this.draw();
   }
@@ -61,6 +69,14 @@ export class Editor {
     ]);
     this.root.replaceChildren(...drawn);
     this.#drawNotes();
+    this.#drawUses();
+  }
+
+  /** Tints each cell by its use. @param {import("./account.js").Account} account */
+  explain(account) {
+    this.account = account;
+    this.#drawUses();
+    if (this.current) this.#showHint(this.current);
   }
 
   /** Puts these notes at their cells, in place of all others. @param {[Cell, Note][]} notes */
@@ -112,7 +128,25 @@ export class Editor {
   /** @param {Cell} cell */
   #showHint(cell) {
     const notes = this.#notes.get(cell)?.map((note) => note.text);
-    this.hint.textContent = notes?.join(" ") ?? cell.hint ?? "";
+    const uses = this.account.get(cell)?.uses ?? [];
+    const taken = uses.length ? [`${this.nameOf(cell)} — ${explanation(uses)}.`] : [];
+    this.hint.textContent = [...taken, ...(notes ?? [cell.hint ?? ""])].join(" ").trim();
+    this.current = cell;
+    this.selected();
+  }
+
+  #drawUses() {
+    this.#shown.forEach(({ control }, cell) => this.#drawUse(cell, control));
+  }
+
+  /** @param {Cell} cell @param {Control} control */
+  #drawUse(cell, control) {
+    const uses = this.account.get(cell)?.uses ?? [];
+    // A form's own colours tell the same.
+    const tint = cell.formatting?.skipped ? "skipped" : control.closest(".plain") && tintOf(uses);
+    control.title = explanation(uses);
+    if (tint) control.dataset.use = tint;
+    else delete control.dataset.use;
   }
 
   #drawNotes() {
@@ -169,6 +203,8 @@ export class Editor {
     control.onfocus = () => this.#showHint(cell);
     control.oninput = () => {
       write(cell, control.value);
+      this.account.delete(cell);
+      this.#drawUse(cell, control);
       if (this.#notes.delete(cell)) this.#drawNotes();
       this.#showHint(cell);
       this.changed();
@@ -191,6 +227,7 @@ export class Editor {
       return;
     }
     this.#notes.clear();
+    this.account.clear();
     this.#rebuild(cell);
   }
 
@@ -205,7 +242,7 @@ export class Editor {
   #move(event, sheet, cell) {
     const arrow = cell.options?.length ? 0 : { ArrowDown: 1, ArrowUp: -1 }[event.key];
     const step = event.key === "Enter" ? (event.shiftKey ? -1 : 1) : arrow;
-    if (!step || event.ctrlKey || event.metaKey || event.isComposing) return;
+    if (!step || event.ctrlKey || event.metaKey || event.altKey || event.isComposing) return;
     event.preventDefault();
     const column = sheet.cells.filter((other) => other.column === cell.column && (other.row - cell.row) * step > 0);
     const controls = column

@@ -15,11 +15,11 @@ export const remarksOf = ({ errors, warnings, notes = [] }) => [
   ...warnings.map((warning) => ({ ...warning, status: "warning" })),
 ];
 
-/** @param {Remark} remark @param {HTMLElement} [jump] goes to its cell @returns {HTMLElement} */
-export function line(remark, jump) {
+/** @param {Remark} remark @param {HTMLElement} [jump] goes to its cell @param {(Node | string)[]} after @returns {HTMLElement} */
+export function line(remark, jump, ...after) {
   const place = [remark.file, remark.sheet, remark.cell].filter(Boolean).join(", ");
   const where = jump ?? make("strong", {}, place && `${place}: `);
-  const shown = make("p", { className: "message" }, where, wording(remark));
+  const shown = make("p", { className: "message" }, where, wording(remark), ...after);
   shown.dataset.status = remark.status;
   return shown;
 }

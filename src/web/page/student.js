@@ -1,17 +1,19 @@
 // From a work or a file to its report, or to the check of one's own calculation.
 
+import { accountOf, legend, tintOf } from "./account.js";
 import * as api from "./api.js";
-import { isForm, locate } from "./cells.js";
+import { isForm, locate, write } from "./cells.js";
 import { button, clear, input, listWorks, make, part, saveFile, select, word, workName } from "./dom.js";
 import * as drafts from "./drafts.js";
 import { Editor } from "./editor.js";
+import * as picker from "./picker.js";
 import { counts, line, pages, remarksOf, wording } from "./results.js";
 
 /** @typedef {import("./drafts.js").Draft} Draft */
 /** @typedef {import("./cells.js").Cell} Cell */
 /** @typedef {import("./results.js").Remark} Remark */
 
-const editor = new Editor(part("sheets"), part("hint"), changed);
+const editor = new Editor(part("sheets"), part("hint"), changed, offerPick);
 const body = part("result-body");
 
 /** @type {api.Start | undefined} */
@@ -21,7 +23,11 @@ let draft;
 /** A dropped file is sent as it is until a cell is changed. @type {File | undefined} */
 let untouched;
 /** Counts requests and edits, so that an answer knows when it has been overtaken. */
-const counters = { request: 0, edit: 0 };
+const counters = { request: 0, edit: 0, account: 0 };
+/** The cells of each pick, with what they held and what it wrote. @type {{cell: Cell, before: Cell, text: string}[][]} */
+let picks = [];
+/** The works that the reader last found in the draft; unknown until it has answered. @type {string[] | undefined} */
+let found;
 
 /** @param {string} id @returns {string} */
 function titleOf(id) {
@@ -63,14 +69,17 @@ const mayLeave = () => Boolean(part("unsaved").hidden) || confirm(word("delete-d
 
 /** @param {Draft | undefined} next @param {File} [file] */
 function open(next, file) {
-  [draft, untouched] = [next, file];
+  [draft, untouched, picks, found] = [next, file, [], undefined];
   part("editor").hidden = !next;
   part("result").hidden = true;
   part("unsaved").hidden = !next || drafts.keep(next);
   editor.plain = input("plain").checked = false;
   editor.show(next?.sheets ?? []);
   listDrafts();
+  showLegend();
   if (!next) return;
+  // A file that has just come is read along with its report.
+  if (!file) explain();
   part("draft-name").textContent = next.name;
   part("plain-choice").hidden = !next.sheets.some(isForm);
   part("save").hidden = !next.sheets.length;
@@ -114,11 +123,91 @@ async function request(ask, show) {
   if (edit !== counters.edit) part("stale").hidden = false;
 }
 
+/** Asks what each cell of a brought file is taken for. A failure leaves the sheet plain: the report will tell of it. */
+async function explain() {
+  if (draft?.origin !== "file" || !draft.sheets.length) return;
+  const [own, asked, edit] = [++counters.account, draft, counters.edit];
+  const read = await api.read(data()).catch(() => undefined);
+  if (own !== counters.account || asked !== draft || edit !== counters.edit) return;
+  found = read?.works.map(({ work }) => work);
+  editor.explain(accountOf(asked.sheets, read ?? { works: [] }));
+  showLegend();
+}
+
+/** A report or a check, once the cells' uses have come too. @template Answer @param {Promise<Answer>} answer @returns {Promise<Answer>} */
+function explained(answer) {
+  const account = explain();
+  return answer.finally(() => account);
+}
+
+function showLegend() {
+  const hasGrid = part("sheets").querySelector(".plain") !== null;
+  part("legend").replaceChildren(...legend(editor.account));
+  part("account").hidden = !hasGrid || !found?.length;
+  part("no-account").hidden = found?.length !== 0 || Boolean(draft?.work);
+  offerPick();
+}
+
+/** The work among whose quantities a cell's may be picked, if any. @param {Cell | undefined} cell @returns {string | undefined} */
+function workToPick(cell) {
+  const sheet = cell && editor.sheets.find((sheet) => sheet.cells.includes(cell));
+  if (!sheet || (isForm(sheet) && !editor.plain) || !picker.isPickable(cell, editor.account)) return undefined;
+  return editor.account.get(cell)?.work || draft?.work || found?.[0];
+}
+
+function offerPick() {
+  // What was typed over a pick since is not undone with it.
+  picks = picks.filter((pick, index) => index < picks.length - 1 || pick.every(({ cell, text }) => cell.text === text));
+  part("pick").hidden = !workToPick(editor.current);
+  part("undo").hidden = !picks.length;
+}
+
+/** Shows the cells that a pick or its undoing has changed, and reads the sheet anew. @param {Cell} cell @param {picker.Pick} [pick] */
+async function reread(cell, pick) {
+  changed();
+  editor.draw();
+  editor.focus(cell);
+  await proceed();
+  // More cells may need a pick, so the focus stays in the sheet.
+  if (!part("sheets").contains(document.activeElement)) editor.focus(cell);
+  if (!pick || !found || picker.isTaken(cell, pick, editor.account)) return;
+  editor.focus(cell);
+  part("hint").prepend(make("strong", {}, word("pick-failed")), " ");
+}
+
+/** @param {Cell | undefined} cell */
+function pickQuantity(cell) {
+  const [work, sheet] = [workToPick(cell), editor.sheets.find((sheet) => cell && sheet.cells.includes(cell))];
+  if (!cell || !sheet || !work) return;
+  /** @param {api.Choices} choices */
+  const ask = async (choices) => {
+    const pick = await picker.ask(sheet, cell, editor.account, choices);
+    if (!pick?.texts.length) return editor.focus(cell);
+    picks.push(pick.texts.map(([cell, text]) => ({ cell, before: { formatting: undefined, ...cell }, text })));
+    pick.texts.forEach(([cell, text]) => write(cell, text));
+    await reread(cell, pick);
+  };
+  request(() => api.choices({ work, text: cell.text }), ask);
+}
+
+function undoPick() {
+  const pick = picks.pop();
+  pick?.forEach(({ cell, before }) => Object.assign(cell, before));
+  if (pick) reread(pick[0].cell);
+}
+
+/** The button under a message about a cell that was not read. @param {Cell | undefined} cell @returns {(Node | string)[]} */
+function pickButton(cell) {
+  const isUnread = cell && tintOf(editor.account.get(cell)?.uses ?? []) === "unread";
+  return isUnread && workToPick(cell) ? [" ", button(word("pick"), () => pickQuantity(cell), "link")] : [];
+}
+
 /** @param {Cell} cell */
 function jump(cell) {
   if (editor.focus(cell)) return;
   editor.plain = input("plain").checked = true;
   editor.draw();
+  showLegend();
   editor.focus(cell);
 }
 
@@ -162,7 +251,9 @@ function tell(title, remarks, before = () => [], after = () => []) {
   clear(body);
   body.append(
     ...before(),
-    ...listed.map(({ remark, cell }) => line(remark, cell && button(editor.nameOf(cell), () => jump(cell), "link"))),
+    ...listed.map(({ remark, cell }) =>
+      line(remark, cell && button(editor.nameOf(cell), () => jump(cell), "link"), ...pickButton(cell)),
+    ),
     ...remarks.filter((remark) => remark.id === "sheet-work-unclear").map(candidates),
     ...after(),
   );
@@ -202,7 +293,7 @@ function makeReport(number = 1) {
     ];
   };
   return request(
-    () => api.preview({ ...data(), report: String(number) }),
+    () => explained(api.preview({ ...data(), report: String(number) })),
     (preview) =>
       tell(
         preview.errors.length ? "errors" : "report",
@@ -221,7 +312,7 @@ function check() {
     const before = [counts(answer), ...(filled.length ? [make("div", { className: "buttons" }, save)] : [])];
     tell("marks", [...filled.map((mark) => ({ ...mark, message: mark.note })), ...remarksOf(answer)], () => before);
   };
-  return request(() => api.check(data()), show);
+  return request(() => explained(api.check(data())), show);
 }
 
 const proceed = () => (start?.getsAnswers ? makeReport() : check());
@@ -270,6 +361,7 @@ export function refresh(latest) {
   }
   editor.draw();
   listDrafts();
+  explain();
 }
 
 select("work").onchange = () => {
@@ -284,17 +376,30 @@ select("work").onchange = () => {
     );
   } else if (work) openForm("form");
 };
-select("own-work").onchange = () => setOwnWork(select("own-work").value);
+select("own-work").onchange = () => {
+  setOwnWork(select("own-work").value);
+  explain();
+};
+part("pick").onclick = () => pickQuantity(editor.current);
+part("undo").onclick = undoPick;
 part("blank").onclick = () => openForm("form");
 part("sample").onclick = () => openForm("sample");
 part("form").onclick = () => download("page/form", { work: select("work").value });
 part("save").onclick = () => (untouched ? saveFile(untouched) : download("page/form", data()));
 part("make").onclick = () => makeReport();
 part("check").onclick = check;
-part("editor").onkeydown = (event) => void (event.key === "Enter" && (event.ctrlKey || event.metaKey) && proceed());
+part("editor").onkeydown = (event) => {
+  if (event.key !== "Enter") return;
+  if (event.ctrlKey || event.metaKey) proceed();
+  else if (event.altKey) {
+    event.preventDefault();
+    pickQuantity(editor.current);
+  }
+};
 input("plain").onchange = () => {
   editor.plain = input("plain").checked;
   editor.draw();
+  showLegend();
 };
 input("file").onchange = async () => {
   const [file] = input("file").files ?? [];

@@ -45,6 +45,8 @@ help-report-output = The folder for the reports
 
 help-solve = Print a work's calculation
 
+help-read = Show what each filled cell of a sheet was taken for
+
 help-keys = Write the solution key to a practical's variants
 help-keys-works = The works, such as hydraulics/1.8
 help-keys-x = One value of the variants' parameter [default: each in turn]

@@ -91,3 +91,13 @@ fn with_the_check_alone_an_error_quotes_readings_but_no_results() {
     let hot = SHEET.replace("\n20;", "\n95;");
     assert_eq!(told(&[], "hydraulics/1.5", &hot), told(&[STAFF], "hydraulics/1.5", &hot));
 }
+
+#[test]
+fn the_account_of_a_sheet_gives_no_answers_away() {
+    let server = Server::start("--check-only --token-file token");
+    let account = |text: &str| server.post("/page/read", &[], &sheet(text)).json();
+    // The flow is laminar in one and turbulent in the other, and the student's Re is wrong in both.
+    let [slow, fast] = ["90,0", "10,0"].map(|time| account(&SHEET.replace("30,0", time)).to_string());
+    assert!(slow.contains(r#""quantity":"time""#), "{slow}");
+    assert_eq!(slow.replace("90,0", "10,0").replace("90.0", "10.0"), fast);
+}

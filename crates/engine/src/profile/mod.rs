@@ -1,5 +1,6 @@
 //! A department's profile: its names, its page style, its rigs and its own templates.
 
+mod conventions;
 mod folder;
 mod parse;
 pub mod starter;
@@ -24,6 +25,8 @@ const FORMAT: u32 = 1;
 pub struct Profile {
     /// Where each value stands, by work and quantity.
     places: HashMap<(&'static str, &'static str), Place>,
+    /// How the department's students head their sheets.
+    pub(crate) conventions: sheets::Conventions,
     /// Lists that may not say what was meant.
     pub warnings: Vec<Diagnostic>,
     /// Impossible and unusual values, for the commands that print them without solving. They are no errors here, since

@@ -9,11 +9,23 @@ use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 use worksheet::{Entry, GRAVITY, MOST_ROWS, PI, Quantity, Remark, Role, Row, Table, Work, remark};
 
-use super::{FORMAT, Profile, unknown_key};
+use super::{FORMAT, Profile, conventions, unknown_key};
 use crate::works::find_work;
 
-const KEYS: [&str; 9] =
-    ["format", "university", "department", "teacher", "logo", "templates", "page", "constants", "works"];
+const KEYS: [&str; 12] = [
+    "format",
+    "university",
+    "department",
+    "teacher",
+    "logo",
+    "templates",
+    "page",
+    "constants",
+    "works",
+    "courses",
+    "numbers",
+    "headings",
+];
 const PAGE_KEYS: [&str; 4] = ["margins", "font_size", "line_spacing", "page_number"];
 const SIDES: [&str; 4] = ["left", "right", "top", "bottom"];
 const NUMBER_PLACES: [&str; 2] = ["bottom-centre", "top-right"];
@@ -83,7 +95,7 @@ impl<'a> File<'a> {
     }
 
     /// A number or a text, as it is written.
-    fn written(&self, item: &Item<'_>) -> Option<String> {
+    pub(super) fn written(&self, item: &Item<'_>) -> Option<String> {
         match item.get_ref() {
             DeValue::String(text) => Some(text.to_string()),
             DeValue::Integer(_) | DeValue::Float(_) => Some(self.source[item.span()].replace('_', "")),
@@ -159,6 +171,7 @@ pub(super) fn parse(source: &str, name: &str) -> Result<Parsed, Diagnostic> {
             _ => {}
         }
     }
+    profile.conventions = conventions::parse(&mut file, &table, context)?;
     Ok(Parsed { errors: file.errors, ..parsed })
 }
 

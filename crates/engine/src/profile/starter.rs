@@ -10,6 +10,11 @@ use super::FORMAT;
 
 pub fn write(works: &[&'static Work], library: &Library, language: Language) -> Result<String, Diagnostic> {
     let note = |id| format_message(remark(id), language).lines().map(|line| format!("## {line}\n")).collect::<String>();
+    let mut courses: Vec<&str> = works.iter().map(|work| work.course()).collect();
+    courses.sort_unstable();
+    courses.dedup();
+    let numbers: String =
+        works.iter().zip(1..).map(|(work, number)| format!("# \"{}\" = \"{number}\"\n", work.id)).collect();
     let mut profile = [
         note("starter-intro"),
         format!("format = {FORMAT}\n\n"),
@@ -19,11 +24,18 @@ pub fn write(works: &[&'static Work], library: &Library, language: Language) -> 
         "# logo = \"logo.png\"\n\n".to_owned(),
         note("starter-templates"),
         "# templates = \"templates\"\n\n".to_owned(),
+        note("starter-courses"),
+        format!("# courses = {courses:?}\n\n"),
         note("starter-page"),
         "[page]\n# font_size = 14\n# line_spacing = 1.5\n# margins = { left = 30, right = 15, top = 20, bottom = 20 }\n".to_owned(),
         "# page_number = \"bottom-centre\"  ## \"top-right\"\n\n".to_owned(),
         note("starter-constants"),
         "[constants]\n# gravity = 9.81\n# pi = 3.14\n\n".to_owned(),
+        note("starter-numbers"),
+        format!("[numbers]\n{numbers}\n"),
+        note("starter-headings"),
+        "[headings]\n# time = [\"Секундомер\", \"Хронометр\"]\n".to_owned(),
+        "# [headings.\"hydraulics/1.5\"]\n# tare_mass = \"Пустое ведро\"\n\n".to_owned(),
         note("starter-works"),
     ]
     .concat();

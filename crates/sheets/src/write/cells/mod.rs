@@ -2,24 +2,25 @@
 //! thus goes through the same reader as any sheet.
 
 mod dress;
+mod formatting;
 
 use std::collections::BTreeMap;
 
 use rust_xlsxwriter::{Format, FormatAlign, FormatBorder, Worksheet, XlsxError};
 use serde::{Deserialize, Serialize};
-use worksheet::{Number, remark};
+use worksheet::remark;
 
-use super::{add_sheet, save, write_cell};
+use super::{add_sheet, save};
 use crate::diagnostic::{Diagnostic, Place};
 use crate::file::grid::{Address, Cell, Grid};
 use crate::file::source::Source;
 use crate::layout::front;
 use crate::limits::MAX_SHEETS;
-use crate::parse::signs::NOTE_SIGN;
 use dress::{Look, Run};
+use formatting::{Formatting, Hidden};
 
 /// The cells that the page takes, filled or only coloured.
-const MOST_CELLS: usize = 20_000;
+pub const MOST_CELLS: usize = 20_000;
 /// The cells that one merged range may cover.
 const MOST_MERGED: u64 = 100;
 
@@ -43,6 +44,8 @@ struct Shown {
     text: String,
     /// Whether the file holds it as a number. What is typed is text.
     stored: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    formatting: Option<Formatting>,
     look: Option<Look>,
     /// The text with its subscripts, where it has any.
     #[serde(skip_deserializing)]
@@ -60,8 +63,11 @@ pub fn show(bytes: &[u8], file_name: &str) -> Result<Vec<Tab>, Diagnostic> {
     let source = Source::open(bytes, file_name)?;
     let (mut tabs, mut room) = (Vec::new(), MOST_CELLS);
     let too_many = || too_many().at(Place::file(file_name));
-    for index in source.sheets() {
-        let grid = &source.grids[index];
+    let read = source.sheets();
+    for (index, grid) in source.grids.iter().enumerate() {
+        if !read.contains(&index) && grid.skipped.is_empty() {
+            continue;
+        }
         if grid.cells.len() > room {
             return Err(too_many());
         }
@@ -88,12 +94,9 @@ fn values(grid: &Grid) -> Cells {
         Cell::Uncalculated => Shown { text: "#N/A".to_owned(), ..Shown::default() },
         other => Shown { text: other.words(), stored: matches!(other, Cell::Number(_)), ..Shown::default() },
     };
-    // What is hidden or struck out becomes a note: in sight, and still not read.
-    let notes = grid
-        .skipped
-        .iter()
-        .map(|one| (one.at, Shown { text: format!("{NOTE_SIGN} {}", one.text), ..Shown::default() }));
-    notes.chain(grid.cells.iter().map(|(at, cell)| (*at, shown(cell)))).collect()
+    let mut cells = grid.cells.iter().map(|(at, cell)| (*at, shown(cell))).collect();
+    formatting::apply(grid, &mut cells);
+    cells
 }
 
 fn is_small(down: u32, across: u32) -> bool {
@@ -105,7 +108,7 @@ fn merge(grid: &Grid, cells: &mut Cells) {
     for (first, last) in &grid.merges {
         let (down, across) = (last.row - first.row, last.column - first.column);
         let covered = || first.range_to(*last).skip(1);
-        if is_small(down, across) && !covered().any(|at| grid.cells.contains_key(&at)) {
+        if is_small(down, across) && covered().all(|at| cells.get(&at).is_none_or(|cell| cell.text.is_empty())) {
             covered().for_each(|at| drop(cells.remove(&at)));
             cells.entry(*first).and_modify(|cell| (cell.down, cell.across) = (down, across));
         }
@@ -118,10 +121,17 @@ pub fn file(tabs: &[Tab]) -> Result<Vec<u8>, Diagnostic> {
         return Err(too_many());
     }
     save(|book| {
+        let mut has_active = false;
         for tab in tabs {
-            let sheet = add_sheet(book, tab.name.as_deref())?;
+            let (sheet, hidden) = (add_sheet(book, tab.name.as_deref())?, Hidden::of(&tab.cells));
+            hidden.write(sheet)?;
+            // The first sheet would be the active one, which cannot be hidden.
+            if !hidden.sheet && !has_active {
+                sheet.set_active(true);
+                has_active = true;
+            }
             let mut room = 5 * MOST_CELLS as u64;
-            tab.cells.iter().try_for_each(|cell| cell.write(sheet, &mut room))?;
+            tab.cells.iter().try_for_each(|cell| cell.write(sheet, &hidden, &mut room))?;
         }
         Ok(())
     })
@@ -129,7 +139,7 @@ pub fn file(tabs: &[Tab]) -> Result<Vec<u8>, Diagnostic> {
 
 impl Shown {
     /// `room` is how many more cells the sheet's merged ranges may cover.
-    fn write(&self, sheet: &mut Worksheet, room: &mut u64) -> Result<(), XlsxError> {
+    fn write(&self, sheet: &mut Worksheet, hidden: &Hidden, room: &mut u64) -> Result<(), XlsxError> {
         let place = |column: u32| u16::try_from(column).map_err(|_| XlsxError::RowColumnLimitError);
         let (row, column) = (self.row, place(self.column)?);
         let mut format = self.look.map_or_else(Format::new, Look::format).set_align(FormatAlign::VerticalCenter);
@@ -148,8 +158,7 @@ impl Shown {
                 &format,
             );
         }
-        let number = Number::parse(&self.text.replace(',', ".")).filter(|_| self.stored);
-        write_cell(sheet, (row, column), &self.text, number, format.set_num_format("@"))
+        formatting::write(self, sheet, (row, column), format, hidden)
     }
 }
 
@@ -182,6 +191,44 @@ mod tests {
             tabs[0].cells.iter_mut().for_each(|cell| cell.stored = false);
             assert_eq!(solved(&file(&tabs).unwrap()), solved(&form), "{} as typed", work.id);
         }
+    }
+
+    /// All that the reader takes from a file's sheets.
+    fn as_read(bytes: &[u8]) -> Vec<String> {
+        let grids = Source::open(bytes, "sheet").unwrap().grids;
+        grids.iter().map(|it| format!("{:?}", (&it.name, &it.cells, &it.merges, &it.skipped, &it.unrounded))).collect()
+    }
+
+    #[test]
+    fn formatting_comes_back_from_the_page() {
+        let times = save(|book| {
+            let sheet = book.add_worksheet();
+            let cells =
+                [(0.0625, "h:mm"), (0.0625, "h:mm:ss"), (45424.0, "d mmm"), (0.125, "0.0%"), (1.25, "0.000\" кПа\"")];
+            for (row, (value, code)) in (0..).zip(cells) {
+                sheet.write_number_with_format(row, 0, value, &Format::new().set_num_format(code))?;
+            }
+            Ok(())
+        });
+        for bytes in [
+            &include_bytes!("../../tests/formatted/formatted.ods")[..],
+            include_bytes!("../../tests/formatted/formatted.xls"),
+            include_bytes!("../../tests/formatted/formatted.xlsx"),
+            &times.unwrap(),
+        ] {
+            assert_eq!(as_read(&file(&show(bytes, "sheet").unwrap()).unwrap()), as_read(bytes));
+        }
+    }
+
+    #[test]
+    fn typing_into_a_hidden_row_brings_back_that_cell_alone() {
+        let hidden =
+            save(|book| book.add_worksheet().write_row_matrix(0, 0, [[1, 2], [3, 4]])?.set_row_hidden(1).map(drop));
+        let mut tabs = show(&hidden.unwrap(), "sheet").unwrap();
+        tabs[0].cells[2].formatting = None;
+        let grid = Source::open(&file(&tabs).unwrap(), "sheet").unwrap().grids.remove(0);
+        assert_eq!(grid.cells.values().map(Cell::text).collect::<Vec<_>>(), ["1", "2", "3"]);
+        assert_eq!(grid.skipped.iter().map(|one| one.text.as_str()).collect::<Vec<_>>(), ["4"]);
     }
 
     #[test]

@@ -100,6 +100,15 @@ fn a_departments_headings_are_read_with_no_work_named() {
 }
 
 #[test]
+fn the_manuals_conventions_are_read() {
+    let blocks = manual::blocks(include_str!("../../docs/profile.md"), "toml");
+    let profile = blocks.into_iter().find(|block| block.contains("[headings]")).unwrap();
+    let desk = Desk::new();
+    desk.put("p.toml", profile).put("a.csv", SHEET.replace("mт", "G0"));
+    assert_eq!(use_of(&desk.ok("read a.csv --json --profile p.toml").json()[0], "C4")["quantity"], "tare_mass");
+}
+
+#[test]
 fn each_fault_of_the_conventions_is_told_at_its_line() {
     let lines = [
         ("format = 1", ""),

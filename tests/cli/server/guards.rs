@@ -100,4 +100,8 @@ fn the_account_of_a_sheet_gives_no_answers_away() {
     let [slow, fast] = ["90,0", "10,0"].map(|time| account(&SHEET.replace("30,0", time)).to_string());
     assert!(slow.contains(r#""quantity":"time""#), "{slow}");
     assert_eq!(slow.replace("90,0", "10,0").replace("90.0", "10.0"), fast);
+    // Which readings the calculation did without tells which way it went.
+    let spare = sheet(&format!("{SHEET}\ng = 9,81 м/с²\n"));
+    let tells = |headers| server.post("/page/read", headers, &spare).json().to_string().contains("does without it");
+    assert!(tells(&[STAFF]) && !tells(&[]));
 }

@@ -187,8 +187,10 @@ mod tests {
                 let others = others.map(|it| it.quantity).filter(|it| it.id != quantity.id && it.is_numeric());
                 let mut others = others.flat_map(|it| choices.iter().find(|choice| choice.ids.contains(&it.id)));
                 let (beside, its_value) = others.next().map_or(("", ""), |other| (&other.label, "2"));
-                let is_stated =
-                    quantity.is_numeric() && ids.len() == 1 && (slot.series().is_none() || slot.is_required());
+                // No single value stands for a curve, or for a column that a sheet may do without.
+                let is_single =
+                    slot.series().is_none() || slot.is_required() && !quantity.id.starts_with("calibration");
+                let is_stated = quantity.is_numeric() && ids.len() == 1 && is_single;
                 // Every unit would take too long: the book's and the last stand for them.
                 for unit in [units[0], units[units.len() - 1]].into_iter().take(units.len()) {
                     let heading = if unit.is_empty() { label.clone() } else { format!("{label}, {unit}") };

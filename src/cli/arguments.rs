@@ -1,16 +1,23 @@
 //! The arguments that several commands take.
 
+use std::path::Path;
+
+use engine::profile::own_works;
 use engine::solve::Notation;
 use engine::source::Setting;
 use texts::diagnostic::Place;
 use worksheet::{Number, Rounding, Work};
 
+use super::disk::Disk;
 use super::usage::Expected;
 use super::{Context, Failure};
 
-/// A work named in the call.
+/// A work named in the call, by its id or by the path of its file.
 pub(super) fn named_work(id: &str, context: &Context) -> Result<&'static Work, Failure> {
-    context.engine.work(id).map_err(Failure::Call)
+    match engine::works::is_file(id) {
+        true => Ok(own_works::load(Path::new(id), &Disk)?),
+        false => context.engine.work(id).map_err(Failure::Call),
+    }
 }
 
 pub(super) fn named_works(ids: &[String], context: &Context) -> Result<Vec<&'static Work>, Failure> {

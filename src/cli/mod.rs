@@ -8,6 +8,7 @@ mod disk;
 mod files;
 mod help;
 mod keys;
+mod new;
 mod output;
 mod profile;
 mod read;
@@ -62,6 +63,7 @@ enum Command {
     Check(check::Arguments),
     Serve(serve::Arguments),
     Profile(profile::Arguments),
+    New(new::Arguments),
     Completions { shell: clap_complete::Shell },
 }
 
@@ -152,6 +154,7 @@ pub fn run(arguments: impl IntoIterator<Item = OsString>) -> ExitCode {
         Command::Check(arguments) => arguments.run(&context),
         Command::Serve(arguments) => arguments.run(&mut context),
         Command::Profile(arguments) => arguments.run(&context),
+        Command::New(arguments) => arguments.run(&context),
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut help::described(Language::English), "hydrolab", &mut script);

@@ -24,7 +24,9 @@ impl Arguments {
             true => work.kind == Kind::Lab,
             false => named.iter().any(|named| named.id == work.id),
         };
-        let works: Vec<_> = context.engine.works().filter(wanted).collect();
+        let mut works: Vec<_> = context.engine.works().filter(wanted).collect();
+        let files = named.iter().filter(|named| context.engine.works().all(|work| work.id != named.id));
+        works.extend(files);
         if self.output.exists() {
             return Err(Diagnostic::error("profile-exists").at(Place::path(&self.output)).into());
         }

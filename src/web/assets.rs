@@ -35,6 +35,7 @@ pub(super) async fn start(Extension(visit): Extension<Visit>) -> Response {
         let mut json = engine::json::work(work, &text);
         json["course"] = text.course.clone().into();
         json["hasVariants"] = work.variants.is_some().into();
+        json["isOwn"] = work.definition.is_some().into();
         json["hasX"] = has_x(work).into();
         Ok::<_, Refusal>(json)
     };

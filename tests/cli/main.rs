@@ -5,6 +5,7 @@ mod conclusions;
 mod keys;
 mod manual;
 mod overrides;
+mod own_works;
 mod read;
 mod server;
 mod sheets;

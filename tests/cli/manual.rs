@@ -71,7 +71,7 @@ fn for_each_command(mut run: impl FnMut(&Desk, &str)) {
     // A translation has its original's commands.
     for commands in pages().iter().map(|(_, page)| commands(page)).filter(|commands| done.insert(commands.clone())) {
         let desk = Desk::new();
-        for folder in ["samples", "docs/examples"] {
+        for folder in ["samples", "works", "docs/examples"] {
             let from = Path::new(ROOT).join(folder);
             for file in files(&from) {
                 desk.put(&format!("{folder}/{file}"), fs::read(from.join(&file)).unwrap());

@@ -17,8 +17,9 @@ fn dependencies(package: &str) -> BTreeSet<String> {
 
 #[test]
 fn no_crate_depends_on_what_it_should_know_nothing_of() {
-    let rules: [(&str, &[&str]); 4] = [
+    let rules: [(&str, &[&str]); 5] = [
         ("texts", &["hydraulics", "typst", "calamine", "rust_xlsxwriter"]),
+        ("workfile", &["sheets", "documents", "typst", "calamine"]),
         ("sheets", &["documents", "typst", "comemo", "plotters"]),
         ("documents", &["sheets", "calamine"]),
         ("engine", &["tokio", "axum", "hyper", "clap", "indicatif", "tempfile", "mimalloc"]),
@@ -43,7 +44,7 @@ fn only_the_fronts_touch_the_system() {
         "::now(",
         "println!",
     ];
-    for package in ["worksheet", "hydraulics", "texts", "sheets", "documents", "engine"] {
+    for package in ["worksheet", "hydraulics", "texts", "workfile", "sheets", "documents", "engine"] {
         // Under test, with no front, the built-in files come from the source tree.
         for (path, text) in
             code(package).iter().filter(|(path, _)| (package, path.to_str()) != ("texts", Some("built_in.rs")))
@@ -90,7 +91,7 @@ fn imports(package: &str) -> BTreeMap<String, BTreeSet<String>> {
 
 #[test]
 fn no_modules_import_each_other() {
-    for package in ["texts", "sheets", "documents", "engine", "hydrolab"] {
+    for package in ["texts", "workfile", "sheets", "documents", "engine", "hydrolab"] {
         let mut left = imports(package);
         assert!(left.values().any(|used| !used.is_empty()), "{package}");
         // What uses nothing that is left, or is used by nothing, lies on no cycle.

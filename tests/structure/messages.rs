@@ -6,9 +6,10 @@ use texts::messages::message_ids;
 
 use super::{code, files};
 
-const PACKAGES: [&str; 7] = ["worksheet", "hydraulics", "texts", "sheets", "documents", "engine", "hydrolab"];
+const PACKAGES: [&str; 8] =
+    ["worksheet", "hydraulics", "texts", "workfile", "sheets", "documents", "engine", "hydrolab"];
 /// The packages in which a remark may name a sentence of a work's text, in place of a message.
-const WITH_SENTENCES: [&str; 3] = ["worksheet", "hydraulics", "documents"];
+const WITH_SENTENCES: [&str; 4] = ["worksheet", "hydraulics", "workfile", "documents"];
 /// The calls whose first argument is always a message.
 const CALLS: [&str; 6] = ["::error(", "::warning(", "::note(", ".error(", ".warn(", "format_message("];
 /// A first word that so many messages share, such as `sheet-`, marks an id wherever it stands.

@@ -89,6 +89,9 @@ impl Task {
     }
 
     pub(crate) fn sample(work: &'static Work, engine: &Engine) -> Result<Task, Diagnostic> {
+        if !work.has_sample() {
+            return Err(Diagnostic::error(worksheet::remark("own-no-sample").with("work", work.id.to_owned())));
+        }
         let inputs = engine.library.text(work)?.sample(work);
         // A practical's variant is the book's own.
         let synthetic = work.synthetic && (work.kind != Kind::Practical || inputs.variant.is_none());

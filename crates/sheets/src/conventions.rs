@@ -16,7 +16,8 @@ pub struct Conventions {
 
 impl Conventions {
     pub fn teaches(&self, work: &Work) -> bool {
-        self.courses.is_empty()
+        work.definition.is_some()
+            || self.courses.is_empty()
             || work.definition.is_some()
             || self.courses.iter().any(|it| it == work.course())
             || self.numbers.contains_key(work.id)

@@ -42,6 +42,9 @@ pub trait Definition: Debug + Sync {
     /// Its words, as a file of `templates/text` has them.
     fn text(&self) -> &str;
 
+    /// Its own reference tables: the id of each among the text's tables, and its points.
+    fn listings(&self) -> Vec<(&'static str, &[(crate::Number, crate::Number)])>;
+
     /// The picture of its rig: the usual extension of its format, and its bytes.
     fn scheme(&self) -> Option<(&'static str, &'static [u8])>;
 }

@@ -2,7 +2,7 @@
 
 import { word } from "./dom.js";
 
-/** @typedef {{id: string, kind: string, title: string, course: string, hasVariants: boolean, hasX: boolean}} Work */
+/** @typedef {{id: string, kind: string, title: string, course: string, hasVariants: boolean, hasX: boolean, isOwn: boolean}} Work */
 /**
  * @typedef {object} Start
  * @property {string} language

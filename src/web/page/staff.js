@@ -19,20 +19,30 @@ function showKeyFields() {
   part("key-sheet").hidden = work?.kind !== "lab";
 }
 
+/** @param {api.Work} work @param {boolean} isOwn whether it is of the chosen course */
+const workBox = (work, isOwn) =>
+  make(
+    "label",
+    {},
+    make("input", { type: "checkbox", name: "works", value: work.id, checked: isOwn }),
+    isOwn ? ` ${workName(work)}` : ` ${work.course}: ${workName(work)}`,
+  );
+
 function listCourseWorks() {
   const own = works.filter((work) => courseOf(work) === select("course").value);
-  const boxes = own.map((work) =>
-    make(
-      "label",
-      {},
-      make("input", { type: "checkbox", name: "works", value: work.id, checked: true }),
-      ` ${workName(work)}`,
-    ),
-  );
-  part("course-works").replaceChildren(...boxes);
-  const numbers = own.filter((work) => work.hasX).map((work) => work.id.split("/")[1]);
+  const others = works.filter((work) => !own.includes(work));
+  part("course-works").replaceChildren(...own.map((work) => workBox(work, true)));
+  part("other-works").replaceChildren(...others.map((work) => workBox(work, false)));
+  showParameters();
+}
+
+/** A field for the x of each chosen work that has one. What is typed in one stays. */
+function showParameters() {
+  const typed = new FormData(form("workbook"));
+  const chosen = works.filter((work) => work.hasX && typed.getAll("works").includes(work.id));
+  const numbers = chosen.map((work) => work.id.split("/")[1]);
   const fields = numbers.map((number) =>
-    make("label", {}, `${number}: `, make("input", { name: `x-${number}`, size: 3 })),
+    make("label", {}, `${number}: `, make("input", { name: `x-${number}`, size: 3, value: String(typed.get(`x-${number}`) ?? "") })),
   );
   part("x-fields").replaceChildren(...fields);
   part("course-x").hidden = !fields.length;
@@ -47,10 +57,13 @@ export function refresh(start) {
   works = start.works;
   listWorks(
     select("key-work"),
-    works.filter((work) => work.hasVariants || work.kind === "practical"),
+    works.filter((work) => work.hasVariants || work.kind === "practical" || work.isOwn),
   );
+  /** A department's own course may have the name of one of ours. @param {string} id @param {string} name */
+  const courseName = (id, name) =>
+    works.some((work) => work.course === name && courseOf(work) !== id) ? `${name} (${id})` : name;
   const courses = new Map(works.map((work) => [courseOf(work), work.course]));
-  select("course").replaceChildren(...[...courses].map(([id, name]) => new Option(name, id)));
+  select("course").replaceChildren(...[...courses].map(([id, name]) => new Option(courseName(id, name), id)));
   showKeyFields();
   listCourseWorks();
 }
@@ -101,6 +114,7 @@ for (const id of ["keys", "workbook"]) {
 }
 select("key-work").onchange = showKeyFields;
 select("course").onchange = listCourseWorks;
+part("course-works").onchange = part("other-works").onchange = showParameters;
 part("cancel").onclick = () => {
   running.abort();
   part("staff-result").hidden = true;

@@ -15,7 +15,7 @@ help-any-lang = The language of messages [default: the system's]
 help-any-jobs = How many cores to use [default: all]
 help-any-help = Print help
 help-any-files = Filled sheets, or folders of them
-help-any-work = The work, such as hydraulics/1.5, where no sheet says it
+help-any-work = The work, such as hydraulics/1.5 or works/darcy.toml, where no sheet says it
 help-any-sample = Take this work's sample in place of a sheet
 help-any-code = The last two digits of the student's code
 help-any-name = The student's given or full name; the given name's first letter picks the variant
@@ -59,8 +59,8 @@ help-keys-output = The folder for the keys
 help-keys-json = Print each full solution as one JSON object a line
 
 help-workbook = Make a course's blank workbook for the print shop
-help-workbook-course = The course: hydraulics, drives, mechanics, pipelines or pumps
-help-workbook-works = The works to print, in their order: 1.5,1.6,1.7a [default: all]
+help-workbook-course = The course: hydraulics, drives, mechanics, pipelines, pumps or your own; or one work
+help-workbook-works = The works to print, in their order, of any course or from files: 1.5,drives/1.1,works/darcy.toml [default: all]
 help-workbook-roster = A group's list: make a named workbook for each student, with that student's variant data
 help-workbook-x = The variants' parameter, for all works or for one: 2 or 1.9=1,5 (repeatable)
 help-workbook-paper = The size of the paper
@@ -85,6 +85,9 @@ help-serve-check-only = Give students the check alone, with the answers withheld
 help-profile = Write a starter profile for a department
 help-profile-works = The works whose rigs it describes [default: every lab]
 help-profile-output = The file to write; it must not exist yet
+
+help-new = Write a commented starter of a department's own work
+help-new-output = The file to write; it must not exist yet
 
 help-completions = Print a script that completes commands and flags in a shell
 help-completions-shell = The shell that will read the script

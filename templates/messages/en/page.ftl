@@ -78,6 +78,7 @@ page-make-keys = Make the key
 page-workbook = Workbook
 page-workbook-hint = A blank workbook for the print shop. With a group's list, a named one for each student.
 page-course = Course
+page-other-courses = Works of other courses
 page-works = Works to include
 page-paper = Paper
 page-make-workbook = Make the workbook

@@ -15,7 +15,7 @@ help-any-lang = Язык сообщений [по умолчанию: язык �
 help-any-jobs = Сколько ядер занять [по умолчанию: все]
 help-any-help = Показать справку
 help-any-files = Заполненные таблицы или папки с ними
-help-any-work = Работа, например hydraulics/1.5, если она не указана в таблице
+help-any-work = Работа, например hydraulics/1.5 или works/darcy.toml, если она не указана в таблице
 help-any-sample = Взять вместо таблицы образец этой работы
 help-any-code = Две последние цифры шифра студента
 help-any-name = Имя или ФИО студента; вариант определяет первая буква имени
@@ -59,8 +59,8 @@ help-keys-output = Папка для ключей
 help-keys-json = Вывести полные решения, по одному объекту JSON в строке
 
 help-workbook = Сверстать рабочую тетрадь курса для типографии
-help-workbook-course = Курс: hydraulics, drives, mechanics, pipelines или pumps
-help-workbook-works = Работы в нужном порядке: 1.5,1.6,1.7a [по умолчанию: все]
+help-workbook-course = Курс: hydraulics, drives, mechanics, pipelines, pumps или собственный; либо одна работа
+help-workbook-works = Работы любых курсов или их файлы в нужном порядке: 1.5,drives/1.1,works/darcy.toml [по умолчанию: все]
 help-workbook-roster = Список группы: каждому студенту — именная тетрадь с данными его варианта
 help-workbook-x = Параметр вариантов для всех работ или для одной: 2 или 1.9=1,5 (можно несколько)
 help-workbook-paper = Формат бумаги
@@ -85,6 +85,9 @@ help-serve-check-only = Оставить студентам только про�
 help-profile = Создать заготовку профиля кафедры
 help-profile-works = Работы, установки которых описывает профиль [по умолчанию: все лабораторные]
 help-profile-output = Создаваемый файл; такого ещё не должно быть
+
+help-new = Создать заготовку собственной работы кафедры, с пояснениями
+help-new-output = Создаваемый файл; такого ещё не должно быть
 
 help-completions = Вывести сценарий автодополнения команд и параметров
 help-completions-shell = Оболочка, для которой нужен сценарий

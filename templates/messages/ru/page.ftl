@@ -78,6 +78,7 @@ page-make-keys = Составить ключ
 page-workbook = Рабочая тетрадь
 page-workbook-hint = Тетрадь для печати. Со списком группы — именная для каждого студента.
 page-course = Курс
+page-other-courses = Работы других курсов
 page-works = Какие работы включить
 page-paper = Формат бумаги
 page-make-workbook = Составить тетрадь

@@ -15,7 +15,7 @@ help-any-lang = Мова повідомлень [типово: мова сист
 help-any-jobs = Скільки ядер зайняти [типово: усі]
 help-any-help = Показати довідку
 help-any-files = Заповнені таблиці або теки з ними
-help-any-work = Робота, наприклад hydraulics/1.5, якщо її не вказано в таблиці
+help-any-work = Робота, наприклад hydraulics/1.5 або works/darcy.toml, якщо її не вказано в таблиці
 help-any-sample = Узяти замість таблиці зразок цієї роботи
 help-any-code = Дві останні цифри шифру студента
 help-any-name = Ім’я або ПІБ студента; варіант визначає перша літера імені
@@ -59,8 +59,8 @@ help-keys-output = Тека для ключів
 help-keys-json = Вивести повні розв’язки, по одному об’єкту JSON у рядку
 
 help-workbook = Зверстати робочий зошит курсу для друкарні
-help-workbook-course = Курс: hydraulics, drives, mechanics, pipelines або pumps
-help-workbook-works = Роботи в потрібному порядку: 1.5,1.6,1.7a [типово: усі]
+help-workbook-course = Курс: hydraulics, drives, mechanics, pipelines, pumps або власний; або одна робота
+help-workbook-works = Роботи будь-яких курсів або їхні файли в потрібному порядку: 1.5,drives/1.1,works/darcy.toml [типово: усі]
 help-workbook-roster = Список групи: кожному студентові — іменний зошит із даними його варіанта
 help-workbook-x = Параметр варіантів для всіх робіт або для однієї: 2 або 1.9=1,5 (можна кілька)
 help-workbook-paper = Формат паперу
@@ -85,6 +85,9 @@ help-serve-check-only = Залишити студентам лише перев�
 help-profile = Створити заготовку профілю кафедри
 help-profile-works = Роботи, установки яких описує профіль [типово: усі лабораторні]
 help-profile-output = Файл, який буде створено; такого ще не повинно бути
+
+help-new = Створити заготовку власної роботи кафедри, з поясненнями
+help-new-output = Файл, який буде створено; такого ще не повинно бути
 
 help-completions = Вивести сценарій автодоповнення команд і параметрів
 help-completions-shell = Оболонка, для якої потрібен сценарій

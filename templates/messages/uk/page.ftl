@@ -78,6 +78,7 @@ page-make-keys = Скласти ключ
 page-workbook = Робочий зошит
 page-workbook-hint = Зошит для друку. Зі списком групи — іменний для кожного студента.
 page-course = Курс
+page-other-courses = Роботи інших курсів
 page-works = Які роботи включити
 page-paper = Формат паперу
 page-make-workbook = Скласти зошит

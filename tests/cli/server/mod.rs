@@ -26,7 +26,7 @@ pub(super) struct Server {
 pub(super) struct Answer {
     pub status: u16,
     head: String,
-    body: Vec<u8>,
+    pub body: Vec<u8>,
 }
 
 /// A multipart body. A field named `sheet=a.csv` is a file.

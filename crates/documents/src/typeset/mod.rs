@@ -14,6 +14,7 @@ mod world;
 use std::collections::{BTreeMap, BTreeSet};
 
 use typst::foundations::Bytes;
+use typst::visualize::{ExchangeFormat, RasterImage, SvgImage};
 use typst_layout::PagedDocument;
 use typst_pdf::{PdfOptions, PdfStandard, PdfStandards};
 use worksheet::remark;
@@ -117,6 +118,17 @@ pub fn check_syntax(source: &str, shown: &str) -> Result<(), Diagnostic> {
         nodes.extend(node.children().rev());
     }
     Ok(())
+}
+
+/// The usual extension of a picture's format, if it is a PNG, a JPEG or an SVG that can be printed.
+pub fn picture_format(bytes: &[u8]) -> Option<&'static str> {
+    let raster = |format| RasterImage::plain(Bytes::new(bytes.to_vec()), format).ok();
+    match ExchangeFormat::detect(bytes) {
+        Some(format @ ExchangeFormat::Png) => raster(format).map(|_| "png"),
+        Some(format @ ExchangeFormat::Jpg) => raster(format).map(|_| "jpg"),
+        // A packed one could unpack to any size.
+        _ => str::from_utf8(bytes).ok().and_then(|_| SvgImage::new(Bytes::new(bytes.to_vec())).ok()).map(|_| "svg"),
+    }
 }
 
 /// An untagged PDF: tags make pages of tables about five times larger.

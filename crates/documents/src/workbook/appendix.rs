@@ -132,7 +132,7 @@ fn label(book: &Book<'_>, counter: Counter, index: usize) -> Label {
 
 /// A heading `group|column` stands under its group. A short table of two columns lies across the page, and a long
 /// narrow one in several blocks side by side.
-fn listed(book: &Book<'_>, text: &Text, headings: &[String], rows: Vec<Vec<Item>>) -> Table {
+pub(super) fn listed(book: &Book<'_>, text: &Text, headings: &[String], rows: Vec<Vec<Item>>) -> Table {
     let cell = |item: &Item| match item {
         Item::Empty => NO_VALUE.to_owned(),
         Item::Number(number) => number.text(book.page.language),

@@ -2,6 +2,7 @@
 
 use worksheet::{Axis, Basis, Chart, Kind, Math, Meaning, Origin, Remark, Row, Step};
 
+use super::appendix::listed;
 use super::blanks::{LINE, Options, blanked, blanked_caption};
 
 use super::chapter::Chapter;
@@ -20,6 +21,7 @@ impl Chapter<'_> {
     pub(super) fn calculation(&mut self) -> Written {
         let plan = self.plan;
         let is_given = |item: &&Item| matches!(&item.job, Job::Step(ways) if source(&ways[0].step).is_some() && plan.given.get(ways[0].step.quantity.id, None).is_some());
+        self.own_listings()?;
         let mut has_zones = false;
         for stage in plan.items.chunk_by(|_, next| !matches!(next.job, Job::Stage(_))) {
             let items: Vec<&Item> = stage.iter().filter(|item| !is_given(item)).collect();
@@ -45,6 +47,17 @@ impl Chapter<'_> {
                     }
                 }
             }
+        }
+        Ok(())
+    }
+
+    /// The reference tables of a department's own work, which the appendix does not have.
+    fn own_listings(&mut self) -> Written {
+        let text = self.writer.text();
+        for (id, points) in self.plan.work.definition.map(|definition| definition.listings()).unwrap_or_default() {
+            let Caption { caption, lead, parts, .. } = self.writer.sentences.entry(&text.tables, id)?;
+            let rows = points.iter().map(|(x, y)| [*x, *y].map(hydraulics::handbook::Item::Number).into()).collect();
+            self.writer.table(listed(self.book, text, parts, rows), caption, lead.as_deref().unwrap_or_default())?;
         }
         Ok(())
     }

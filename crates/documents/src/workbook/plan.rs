@@ -200,9 +200,10 @@ fn course(example: &Solution, case: Option<&Case>) -> Vec<Event> {
                     met.push(key.clone());
                     key.repeat = met.iter().filter(|known| **known == key).count();
                 }
+                let mut own_cases = own_cases(example.work, step).into_iter();
                 let way = |step| Way {
                     step,
-                    case: case.and_then(|case| case.option),
+                    case: own_cases.next().or(case.and_then(|case| case.option)),
                     decision: case.map(|case| case.decision),
                 };
                 Event::Job(key, Job::Step([step.clone()].into_iter().chain(step.alternatives()).map(way).collect()))
@@ -220,6 +221,17 @@ fn course(example: &Solution, case: Option<&Case>) -> Vec<Event> {
         });
     }
     events
+}
+
+/// The ids of a step's formula and then of its alternatives, in a department's own work. Its text words their conditions.
+fn own_cases(work: &Work, step: &Step) -> Vec<&'static str> {
+    match step.formula().and_then(|formula| formula.derivation()).filter(|_| work.definition.is_some()) {
+        Some(worksheet::Derivation::Alternatives { all, taken }) => {
+            let others = (0..all.len()).filter(|index| index != taken);
+            [*taken].into_iter().chain(others).map(|index| all[index].id).collect()
+        }
+        _ => Vec::new(),
+    }
 }
 
 /// Whether a step leaves nothing to work out: its value is given, or copied along a row of a table.

@@ -43,7 +43,8 @@ pub(super) fn xlsx(key: &Key, library: &Library) -> Result<Vec<u8>, Diagnostic> 
     });
     let head: Vec<_> = first.iter().map(|(id, _)| label(id)).chain(quantities).chain([label("key-remarks")]).collect();
     sheets::save(|book| {
-        let sheet = book.add_worksheet().set_name(key.work.id.replace('/', " "))?;
+        // Excel allows 31 characters.
+        let sheet = book.add_worksheet().set_name(String::from_iter(key.work.id.replace('/', " ").chars().take(31)))?;
         let bold = Format::new().set_bold().set_text_wrap().set_align(FormatAlign::Top).set_border(FormatBorder::Thin);
         for (column, (heading, fill, width)) in (0..).zip(&head) {
             sheet

@@ -2,6 +2,7 @@
 
 mod conventions;
 mod folder;
+pub mod own_works;
 mod parse;
 pub mod starter;
 #[cfg(test)]
@@ -37,9 +38,10 @@ pub struct Profile {
 /// Reads a profile and the files that it names; gives every fault in them at once.
 pub(crate) fn load(path: &Path, files: &impl Folder) -> Result<(Library, Profile), Vec<Diagnostic>> {
     let source = folder::read_text(files, path)?;
-    let parse::Parsed { profile, mut department, logo, templates, mut errors } =
-        parse::parse(&source, &path.display().to_string())?;
     let beside = |name: &str| path.parent().unwrap_or(Path::new("")).join(name);
+    let own_works = |name: &str, errors: &mut _| own_works::in_folder(files, &beside(name), path, errors);
+    let parse::Parsed { profile, mut department, logo, templates, mut errors } =
+        parse::parse(&source, &path.display().to_string(), own_works)?;
     department.logo =
         logo.and_then(|logo| folder::logo(files, &beside(&logo)).map_err(|error| errors.push(error)).ok());
     let overrides = templates.map(|name| folder::templates(files, &beside(&name), &mut errors)).unwrap_or_default();

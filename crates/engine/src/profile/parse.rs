@@ -10,15 +10,16 @@ use toml::de::{DeTable, DeValue};
 use worksheet::{Entry, GRAVITY, MOST_ROWS, PI, Quantity, Remark, Role, Row, Table, Work, remark};
 
 use super::{FORMAT, Profile, conventions, unknown_key};
-use crate::works::find_work;
+use crate::works::find_among;
 
-const KEYS: [&str; 12] = [
+const KEYS: [&str; 13] = [
     "format",
     "university",
     "department",
     "teacher",
     "logo",
     "templates",
+    "own_works",
     "page",
     "constants",
     "works",
@@ -125,7 +126,12 @@ impl<'a> File<'a> {
     }
 }
 
-pub(super) fn parse(source: &str, name: &str) -> Result<Parsed, Diagnostic> {
+/// `own_works` reads the works of a folder, and adds their faults to a list.
+pub(super) fn parse(
+    source: &str,
+    name: &str,
+    own_works: impl FnOnce(&str, &mut Vec<Diagnostic>) -> Vec<&'static Work>,
+) -> Result<Parsed, Diagnostic> {
     let (mut file, table) = File::parse(source, name)?;
     let format = table.iter().find(|(key, _)| key.get_ref() == "format").map(|(_, item)| item);
     if format.and_then(|item| file.written(item)) != Some(FORMAT.to_string()) {
@@ -136,8 +142,14 @@ pub(super) fn parse(source: &str, name: &str) -> Result<Parsed, Diagnostic> {
             return Ok(Parsed { errors: file.errors, ..Parsed::default() });
         }
     }
-    let (mut parsed, context) = (Parsed::default(), sheets::Context::default());
+    let mut parsed = Parsed::default();
     let (profile, department) = (&mut parsed.profile, &mut parsed.department);
+    // The sections of rigs may name them.
+    if let Some(folder) = table.get("own_works").and_then(|item| file.text(item)).filter(|name| !name.is_empty()) {
+        department.own_works = own_works(&folder, &mut file.errors);
+    }
+    let known = Department { own_works: department.own_works.clone(), ..Department::default() };
+    let context = sheets::Context::new(texts::library::Library::new(known, Default::default()).into());
     for (key, item) in file.known(&table, &KEYS) {
         match key {
             "university" => department.university = file.text(item).unwrap_or_default(),
@@ -159,7 +171,7 @@ pub(super) fn parse(source: &str, name: &str) -> Result<Parsed, Diagnostic> {
             }
             "works" => {
                 for (id, item) in file.table(item).into_iter().flatten() {
-                    match find_work(id.get_ref()) {
+                    match find_among(&department.own_works, id.get_ref()) {
                         Ok(work) => {
                             Rig { file: &mut file, profile, department, work, headings: Headings::of(work, &context)? }
                                 .read(item)

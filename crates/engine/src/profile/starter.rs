@@ -26,6 +26,8 @@ pub fn write(works: &[&'static Work], library: &Library, language: Language) -> 
         "# templates = \"templates\"\n\n".to_owned(),
         note("starter-courses"),
         format!("# courses = {courses:?}\n\n"),
+        note("starter-own-works"),
+        "# own_works = \"works\"\n\n".to_owned(),
         note("starter-page"),
         "[page]\n# font_size = 14\n# line_spacing = 1.5\n# margins = { left = 30, right = 15, top = 20, bottom = 20 }\n".to_owned(),
         "# page_number = \"bottom-centre\"  ## \"top-right\"\n\n".to_owned(),

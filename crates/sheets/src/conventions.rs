@@ -16,8 +16,7 @@ pub struct Conventions {
 
 impl Conventions {
     pub fn teaches(&self, work: &Work) -> bool {
-        work.definition.is_some()
-            || self.courses.is_empty()
+        self.courses.is_empty()
             || work.definition.is_some()
             || self.courses.iter().any(|it| it == work.course())
             || self.numbers.contains_key(work.id)

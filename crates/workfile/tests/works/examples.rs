@@ -170,3 +170,13 @@ fn a_file_that_is_read_again_takes_no_more_memory() {
     assert!(std::ptr::eq(loaded(&source), loaded(&source)));
     assert_ne!(loaded(&source).identity(), loaded(&source.replace("10,0", "10,1")).identity());
 }
+
+#[test]
+fn the_manuals_first_example_is_a_work() {
+    for page in ["docs/own-works.md", "docs/ru/own-works.md"] {
+        let page = file(page);
+        let work = loaded(page.split("```toml").nth(1).unwrap().split("```").next().unwrap());
+        let speeds = [31.2, 31.8, 31.5].map(|time| 0.01 / time / (PI * 1e-4));
+        assert_values(&sample(work, Rounding::Exact), "υ_ср", [speeds.iter().sum::<f64>() / 3.0]);
+    }
+}

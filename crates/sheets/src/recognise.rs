@@ -261,9 +261,13 @@ impl Recogniser<'_> {
             let fitting = groups.into_iter().filter(|group| group.found.filled.len() > 1);
             candidates.extend(fitting.map(|group| (score(&group), group)));
         }
-        for (score, group) in candidates.iter_mut().filter(|(_, group)| group.is_credible()) {
-            *score += SOLVED_BONUS * i32::from(group.is_solved());
-        }
+        candidates.retain_mut(|(score, group)| {
+            let is_solved = group.is_credible() && group.is_solved();
+            let is_named = *score > group.score();
+            *score += SOLVED_BONUS * i32::from(is_solved);
+            // Any lab has a time and a length. With much else unread, and no solution, they are chance.
+            is_solved || is_named || group.found.filled.len() > 3 * group.found.unread().1
+        });
         candidates.sort_by_key(|(score, group)| (!group.is_credible(), -score));
         let mut chosen: Vec<Group> = Vec::new();
         while !candidates.is_empty() {
@@ -312,7 +316,9 @@ impl Recogniser<'_> {
             blocks: &blocks,
             found: &mut found,
         };
+        sweep.take_sought(&sheets);
         sheets.iter().for_each(|&sheet| sweep.sheet(sheet));
+        sweep.take_errors();
         let spare = if is_first { spare } else { &[] };
         for &sheet in spare {
             let place = self.source.names.sheet(sheet);

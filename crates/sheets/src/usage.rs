@@ -22,6 +22,8 @@ pub enum Use {
         quantity: Quantity,
         row: Option<Row>,
     },
+    /// It tells how exactly a quantity was measured.
+    Error(Quantity),
     /// It numbers or names the runs.
     RunNumber,
     TitlePage,

@@ -30,26 +30,26 @@ account-qualifier = set aside: words that stand by no value
 account-foreign-table = set aside: another work's table
 account-other-sheet = set aside: this sheet has nothing of the work
 account-faulty = not read: a message tells why
-sheet-unread = “{ $found }” is not known as a quantity of this work, and is not read.
+sheet-unread = “{ $found }”{ $other } is not known as a quantity of this work, and is not read.
     .remedy = { $count ->
         [0] If the work should use it, head it as the book does. If not, start the cell with › and this message will go.
-       *[other] If it is one of { $headings }, write that heading. If the work has no use for it, start the cell with ›.
+       *[other] If one of these headings is meant, write it: { $headings }. If the work has no use for it, start the cell with ›.
     }
 sheet-unlabelled-number = The number “{ $found }” has no heading, and is not read.
     .remedy = { $count ->
         [0] If the work should use it, head it as the book does. If not, start the cell with › and this message will go.
-       *[other] If it is one of { $headings }, write that heading. If the work has no use for it, start the cell with ›.
+       *[other] If one of these headings is meant, write it: { $headings }. If the work has no use for it, start the cell with ›.
     }
 sheet-mention = The numbers in the text “{ $found }” are not read.
     .remedy = { $count ->
         [0] If the work should use it, head it as the book does. If not, start the cell with › and this message will go.
-       *[other] If it is one of { $headings }, write that heading. If the work has no use for it, start the cell with ›.
+       *[other] If one of these headings is meant, write it: { $headings }. If the work has no use for it, start the cell with ›.
     }
 sheet-more-unread = More is not read, from this cell on. Such places: { $count }.
     .remedy = Move rough work to another file.
 sheet-not-a-run = The row “{ $found }” is not taken for a run, and its numbers are not read.
     .remedy = If it is a run, give it a number in place of these words.
-sheet-superseded = “{ $found }” is not read: another cell gives the same quantity more plainly.
+sheet-superseded = “{ $found }”{ $other } is not read: another cell gives the same quantity more plainly.
     .remedy = If this is the value to use, remove the other one.
 sheet-loose-qualifier = “{ $found }” could change what a value means, but is applied to none.
     .remedy = Write it in the heading of the value that it is about. To leave a run out, delete its row or strike it out.
@@ -75,9 +75,9 @@ sheet-gauge-liquid = This is a column of the gauge's own liquid (“{ $words }�
     .remedy = Convert it by the two densities, and write it under “{ $heading }”.
 sheet-count = With “{ $words }” it is not clear whether this is for one fitting or for all: { $quantity }.
     .remedy = Write their sum, with no count.
-sheet-displaced = “{ $found }” is not read, and may be { $quantity }, for which { $value } would be taken instead.
+sheet-displaced = “{ $found }”{ $other } is not read, and may be { $quantity }, for which { $value } would be taken instead.
     .remedy = If that is meant, write “{ $heading }”. If not, start the cell with ›, or give that quantity too.
-sheet-omitted = “{ $found }” is not read, and may be { $quantity }, which would change the answer.
+sheet-omitted = “{ $found }”{ $other } is not read, and may be { $quantity }, which would change the answer.
     .remedy = If that is meant, write “{ $heading }”. If not, start the cell with ›.
 sheet-other-liquid = The sheet names a liquid (“{ $words }”), and the work would take a property of another: { $quantity }.
     .remedy = Give this liquid's value under “{ $heading }”. If the word is not about the liquid of the work, start the cell with ›.
@@ -93,3 +93,10 @@ sheet-name-signed = The variant is chosen by the given name “{ $name }”, tak
     .remedy = If that is not the given name, add the line “Имя: …”.
 sheet-result-guessed = “{ $found }” is taken for your own result, which the report computes afresh: { $quantity }.
     .remedy = If it is a reading, head it as the book does.
+account-error = the error of an instrument: { $quantity }
+sheet-class-without-range = The accuracy class { $found } gives no error without the instrument's range: { $quantity }.
+    .remedy = Add the range, as in “Предел измерения манометра 0,6 МПа”, or give the error itself.
+sheet-two-repeats = This and { $other } are taken for two readings of one value, and their mean is used: { $quantity }.
+    .remedy = If they are a first and a last reading, give their difference.
+sheet-counted = The value is taken for each of { $count } like fittings: { $quantity }.
+    .remedy = If it is their sum, leave out the count.

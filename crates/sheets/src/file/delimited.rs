@@ -11,6 +11,7 @@ use super::rich::Font;
 use super::{Book, Refusal};
 use crate::limits::{Limit, MAX_CELLS};
 use crate::parse::number;
+use crate::parse::statement::first_unit;
 use crate::parse::unit;
 
 /// How much of a file is looked at to tell its encoding and its separator.
@@ -116,9 +117,15 @@ fn fields(record: &StringRecord, separator: u8) -> impl Iterator<Item = Cow<'_, 
     let belongs = move |left: &str, right: &str| {
         let after_equals = left.rsplit_once('=').map(|(_, value)| value.trim_start().trim_start_matches(['-', '−']));
         let is_whole = after_equals.is_some_and(|value| !value.is_empty() && value.bytes().all(|b| b.is_ascii_digit()));
+        // «глубина 3,2 м»
+        let is_measure = || {
+            let ends_in_number = left.rsplit_once(' ').is_some_and(|(_, last)| last.parse::<i32>().is_ok());
+            ends_in_number && number::parse(right).is_ok_and(|it| it.mark.is_none() && first_unit(it.unit).is_some())
+        };
         let is_unit = || right.starts_with(' ') && !spaced && unit::parse(right).is_some();
         separator == b','
-            && (is_whole && right.trim_start().starts_with(|first: char| first.is_ascii_digit())
+            && (is_measure() && !right.starts_with(' ')
+                || is_whole && right.trim_start().starts_with(|first: char| first.is_ascii_digit())
                 || is_unit() && left.contains(char::is_alphabetic) && !left.contains(','))
     };
     let mut fields = record.iter().peekable();

@@ -6,7 +6,7 @@ use super::filled::{Filled, VERY_NEAR};
 use super::ledger::Aside;
 use super::meaning::{self, Effect};
 use crate::diagnostic::{Diagnostic, Place};
-use crate::file::source::excerpt;
+use crate::file::source::{Spot, excerpt};
 use crate::parse::heading::Heading;
 use crate::parse::qualifier::{Qualifier, Qualifiers};
 use crate::parse::spelling::words;
@@ -72,9 +72,16 @@ impl Filled {
         self.near_misses = near_misses;
     }
 
+    /// A message that quotes what is set aside. Where that is a label and its value, it names the other's cell too.
+    pub(super) fn about_aside(&self, id: &'static str, aside: &Aside) -> Remark {
+        let mut others = aside.cells.iter().filter(|at| **at != aside.spot.at && aside.cells.len() <= 4);
+        let other = others.next().map(|&at| format!(" ({})", self.names.address(Spot { at, ..aside.spot })));
+        remark(id).with("found", excerpt(&aside.text)).with("other", other.unwrap_or_default())
+    }
+
     /// The warning, and whether the error of a missing heading will say the same if the work cannot do without it.
     fn warning(&self, aside: &Aside) -> (Remark, bool) {
-        let told = |id| remark(id).with("found", excerpt(&aside.text));
+        let told = |id| self.about_aside(id, aside);
         let plain = told(aside.reason.warning().unwrap_or_default());
         if !aside.is_unread() {
             return (plain, false);
@@ -102,7 +109,7 @@ impl Filled {
         let is_incidental = match meaning::effect_of(&said, slot, &self.vocabulary) {
             Effect::Another => said.any(&[Qualifier::Relative, Qualifier::Dynamic]).is_none(),
             Effect::Refusal(refusal) => refusal.id == "sheet-atmospheric",
-            Effect::None | Effect::Change(..) => false,
+            Effect::None | Effect::Change(..) | Effect::Count(..) => false,
         };
         if is_incidental || !slot.quantity.is_numeric() {
             return Likeness::default();
@@ -132,6 +139,7 @@ impl Use {
             Self::Label(_) => "label",
             Self::Reading { .. } => "reading",
             Self::OwnResult { .. } => "own-result",
+            Self::Error(_) => "error",
             Self::RunNumber => "run-number",
             Self::TitlePage => "title-page",
             Self::FormMark => "mark",
@@ -141,7 +149,7 @@ impl Use {
 
     pub fn quantity(&self) -> Option<Quantity> {
         match self {
-            Self::Heading(quantity) | Self::Label(quantity) => Some(*quantity),
+            Self::Heading(quantity) | Self::Label(quantity) | Self::Error(quantity) => Some(*quantity),
             Self::Reading { quantity, .. } | Self::OwnResult { quantity, .. } => Some(*quantity),
             _ => None,
         }
@@ -179,6 +187,7 @@ impl Use {
                 }
             }
             Self::OwnResult { quantity, row } => of("account-own-result", quantity, row),
+            Self::Error(quantity) => remark("account-error").about(*quantity),
             Self::RunNumber => remark("account-run-number"),
             Self::TitlePage => remark("account-title-page"),
             Self::FormMark => remark("account-form-mark"),

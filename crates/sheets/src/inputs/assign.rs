@@ -80,7 +80,7 @@ pub(super) fn assign(block: &Block, vocabulary: &Vocabulary, used: &HashSet<usiz
             (Some((top, (_, held))), _) if top.is_qualified && !held.is_qualified => {
                 verdicts[index] = Verdict::Superseded
             }
-            (Some((top, (other, _))), _) if slot(top).is_read() && !column.data.is_empty() => {
+            (Some((top, (other, _))), _) if slot(top).is_read() && has_values(column, slot(top)) => {
                 verdicts[index] = Verdict::Rivals(top.fit.clone(), other);
             }
             (None, Some(best)) if ambiguous.is_empty() => {
@@ -97,10 +97,14 @@ pub(super) fn assign(block: &Block, vocabulary: &Vocabulary, used: &HashSet<usiz
     verdicts
 }
 
+fn has_values(column: &Column, slot: &Slot) -> bool {
+    if slot.quantity.is_numeric() { column.has_numbers() } else { !column.data.is_empty() }
+}
+
 fn is_same_place(vocabulary: &Vocabulary, one: &Fit, other: &Fit) -> bool {
     let (a, b) = (&vocabulary.slots[one.slot], &vocabulary.slots[other.slot]);
     let same_cells = a.quantity.id == b.quantity.id && a.is_read() && b.is_read() && a.series() == b.series();
-    one.row == other.row && (one.slot == other.slot || same_cells)
+    (one.row, one.repeat) == (other.row, other.repeat) && (one.slot == other.slot || same_cells)
 }
 
 /// The best of a column's candidates, and the slots among which it cannot choose.
@@ -154,7 +158,10 @@ fn candidates_of(block: &Block, vocabulary: &Vocabulary, used: &HashSet<usize>) 
         if effect == Effect::Another || fit.named < SURE && !is_borne_out(column, fit, slot, &effect) {
             return None;
         }
-        let is_qualified = effect != Effect::None;
+        let is_foreign =
+            |qualifier: &Qualifier| column.label.qualifiers.has(*qualifier) && !slot.qualifiers.has(*qualifier);
+        let is_qualified = effect != Effect::None
+            || !slot.is_read() && [Qualifier::Vacuum, Qualifier::Radius, Qualifier::Vertical].iter().any(is_foreign);
         // Two of the book's tables may share one line of headings, and then their order tells them apart.
         let is_shared = {
             let series = |other: &Fit| vocabulary.slots[other.slot].series().filter(|_| other.score() == fit.score());
@@ -237,7 +244,7 @@ fn is_borne_out(column: &Column, fit: &Fit, slot: &Slot, effect: &Effect) -> boo
             let has_unit = unit.map_or(slot.quantity.unit().si().id().is_empty(), |unit| unit.scale().is_some());
             has_unit && column.has_numbers() && !matches!(effect, Effect::Refusal(_))
         }
-        _ => unit != Some(Suit::Unlike),
+        _ => unit != Some(Suit::Unlike) && (column.has_numbers() || fit.named >= FAIR && first.cell.text() == "?"),
     };
     is_sound && !(is_of_error && fit.named < FAIR)
 }
@@ -248,7 +255,9 @@ fn by_context(block: &Block, column: &Column, slot: &Slot) -> i32 {
         return 0;
     }
     let title = block.titles.first().filter(|_| !block.flipped).map(|title| words(title)).unwrap_or_default();
-    let (above, title) = (Terms::of(&column.above), Terms::of(&title));
+    let beside = column.label.parts.iter().skip(1).filter(|_| block.stated).flat_map(|part| words(&part.text));
+    let (above, title) =
+        (Terms::of(&column.above.iter().cloned().chain(beside).collect::<Vec<_>>()), Terms::of(&title));
     let is_shared = |term: &&_| slot.terms.has(term) || slot.context.has(term);
     let mut shared = above.all.iter().filter(is_shared).count();
     // Like tables have their titles weighed as a whole.
@@ -398,15 +407,7 @@ fn name_choices_by_their_options(block: &Block, vocabulary: &Vocabulary, verdict
                 && column.data.values().all(|datum| slot.option(datum.cell.text()).is_some())
         };
         if let Some((slot, _)) = vocabulary.slots.iter().enumerate().find(is_it) {
-            verdicts[index] = Verdict::Holds(Fit {
-                slot,
-                named: SURE,
-                wording: Wording::Known,
-                case_cost: 0,
-                unit: None,
-                power: 0,
-                row: None,
-            });
+            verdicts[index] = Verdict::Holds(Fit::of(slot, SURE));
         }
     }
 }

@@ -3,7 +3,7 @@
 use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
 
-use worksheet::{Basis, Entry, Inputs, Kind, Quantity, Remark, Row, Variant, Work, remark};
+use worksheet::{Arg, Basis, Entry, Inputs, Kind, Quantity, Remark, Row, Variant, Work, remark};
 
 use super::account::Record;
 use super::gather::Gathered;
@@ -53,6 +53,8 @@ pub(super) struct Strip {
 pub(super) struct Cells {
     /// Where each entry stands.
     pub spots: HashMap<Key, Spot>,
+    /// Where each of its repeated readings does.
+    pub repeats: HashMap<Key, Vec<Spot>>,
     /// Why an entry is unreadable. It is an error only if the work needs that entry.
     pub faults: HashMap<Key, Diagnostic>,
     pub strips: HashMap<&'static str, Vec<Strip>>,
@@ -186,7 +188,12 @@ impl Filled {
             "variant-unknown" | "variant-needs-number" => Some(NUMBER),
             _ => None,
         };
-        let spot = field.or(remark.about).and_then(|quantity| self.spot(quantity.id, remark.row));
+        let repeat = |quantity: Quantity| {
+            let Some(Arg::Number(number)) = remark.arg("repeat") else { return None };
+            self.cells.repeats.get(&(quantity.id, remark.row))?.get((*number as usize).checked_sub(1)?).copied()
+        };
+        let spot =
+            field.or(remark.about).and_then(|quantity| repeat(quantity).or_else(|| self.spot(quantity.id, remark.row)));
         spot.map_or_else(|| self.names.sheet(self.sheet), |spot| self.names.cell(spot))
     }
 

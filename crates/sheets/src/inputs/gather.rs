@@ -1,13 +1,13 @@
 //! Collects the inputs of a work from its blocks, with the cell of each and the reason for each that is unreadable.
 
+mod checks;
 mod doubts;
+mod parts;
 
-use std::collections::{HashMap, HashSet};
+use std::collections::{BTreeMap, HashMap, HashSet};
 
-use crate::layout::label::Part;
-use worksheet::{Arg, Content, Entry, Inputs, Meaning, Quantity, Remark, Role, Row, remark};
+use worksheet::{Arg, Content, Entry, Inputs, Kind, Meaning, Quantity, Remark, Role, Row, remark};
 
-use super::assign::{Verdict, counts_the_runs};
 use super::filled::{Answer, Cells, Key, Strip};
 use super::ledger::{Aside, Ledger};
 use super::meaning::{self, Effect};
@@ -17,7 +17,7 @@ use crate::diagnostic::Diagnostic;
 use crate::file::grid::Address;
 use crate::file::source::{Source, Spot, excerpt};
 use crate::layout::block::{Block, Column, Datum};
-use crate::limits::MAX_RUNS;
+use crate::layout::label::Part;
 use crate::parse::signs::is_blank;
 use crate::parse::{number, unit};
 use crate::usage::{Reason, Use};
@@ -68,6 +68,9 @@ struct Gatherer<'a> {
     stated_answers: Vec<Answer>,
     /// The atmospheric pressure that the sheet gives, in pascals.
     atmosphere: Option<f64>,
+    repeats: BTreeMap<Key, Vec<parts::Repeat>>,
+    /// The quantities that have repeated readings. Another column of one of them holds the student's own mean.
+    repeated: HashSet<&'static str>,
 }
 
 pub(crate) fn gather(source: &Source, vocabulary: &Vocabulary, blocks: &[Block]) -> Gathered {
@@ -93,7 +96,11 @@ pub(crate) fn gather(source: &Source, vocabulary: &Vocabulary, blocks: &[Block])
 
 /// What the blocks give, and those of them that seem to be another work's.
 fn gather_from<'b>(source: &Source, vocabulary: &Vocabulary, blocks: &[&'b Block]) -> (Gathered, Vec<&'b Block>) {
+    let all = runs::number(blocks, vocabulary);
+    let repeated = all.iter().flat_map(Assigned::held).filter(|(_, fit)| fit.repeat.is_some());
     let mut gatherer = Gatherer {
+        repeats: BTreeMap::new(),
+        repeated: repeated.map(|(_, fit)| vocabulary.slots[fit.slot].quantity.id).collect(),
         source,
         vocabulary,
         found: Gathered::default(),
@@ -102,7 +109,6 @@ fn gather_from<'b>(source: &Source, vocabulary: &Vocabulary, blocks: &[&'b Block
         stated_answers: Vec::new(),
         atmosphere: blocks.iter().flat_map(|block| &block.columns).find_map(meaning::atmosphere),
     };
-    let all = runs::number(blocks, vocabulary);
     // A doubtful heading, or one with a qualifier, gets only what no sure one gives.
     for sure in [true, false] {
         for assigned in &all {
@@ -114,6 +120,7 @@ fn gather_from<'b>(source: &Source, vocabulary: &Vocabulary, blocks: &[&'b Block
             }
         }
     }
+    gatherer.put_repeats();
     gatherer.place_answers();
     all.iter().for_each(|assigned| gatherer.check(assigned));
     let foreign = all.iter().filter(|assigned| gatherer.is_foreign(assigned)).map(|assigned| assigned.block).collect();
@@ -157,9 +164,10 @@ impl Gatherer<'_> {
         if block.is_answer && slot.role == Role::Either {
             return self.answer(block, held);
         }
+        let is_mean = fit.repeat.is_none() && self.repeated.contains(id);
+        let is_read = slot.is_read() && !is_mean;
         let cells = self.cells(assigned, column, fit);
-        let mut strip =
-            Strip { sheet: block.sheet, cells: Vec::new(), flipped: block.flipped, is_read: slot.is_read() };
+        let mut strip = Strip { sheet: block.sheet, cells: Vec::new(), flipped: block.flipped, is_read };
         for (row, line, counts) in cells {
             let dash = self.dash(block, block.address(line, column.position), slot);
             // A question mark stands for the number that is to be found.
@@ -169,7 +177,7 @@ impl Gatherer<'_> {
                 Spot { sheet: block.sheet, at: datum.map_or(block.address(line, column.position), |datum| datum.at) };
             strip.cells.push((row, spot.at));
             let entry = datum.map(|datum| self.entry(datum, heading, held));
-            if matches!(slot.role, Role::Computed | Role::Either | Role::Reference) {
+            if is_mean || fit.repeat.is_none() && matches!(slot.role, Role::Computed | Role::Either | Role::Reference) {
                 let entry = datum.map(|datum| self.answer_entry(datum, heading, held));
                 let sheet = self.source.grids[block.sheet].name.clone();
                 self.found.answers.push(Answer {
@@ -181,10 +189,8 @@ impl Gatherer<'_> {
                 });
             }
             match (entry, datum) {
-                (Some(entry), Some(datum)) if slot.is_read() && counts => {
+                (Some(entry), Some(datum)) if is_read && counts => {
                     self.found.filled.insert(fit.slot);
-                    let reading = |entry| Use::Reading { quantity: slot.quantity, row, entry };
-                    self.found.ledger.note(spot, entry.clone().map_or(Use::Aside(Reason::Faulty), reading));
                     // Two equal values of most things are one, but two bends are two.
                     let is_again = self.found.cells.spots.get(&(id, row)).is_some_and(|first| *first != spot);
                     if is_again
@@ -194,13 +200,13 @@ impl Gatherer<'_> {
                     {
                         self.warn(spot, remark("sheet-fitting-again").about(slot.quantity));
                     }
-                    self.put((id, row), slot.quantity, entry, datum, spot, held.rank());
+                    self.take(row, datum, spot, held, entry);
                 }
-                (_, Some(datum)) if slot.is_read() && dash.is_none() => {
+                (_, Some(datum)) if is_read && dash.is_none() => {
                     self.found.ledger.note(spot, Use::Aside(Reason::Faulty));
                     self.warn(spot, remark("sheet-run-without-readings").with("found", excerpt(datum.cell.text())));
                 }
-                (_, Some(_)) if !slot.is_read() => {
+                (_, Some(_)) if !is_read => {
                     self.found.ledger.note(spot, Use::OwnResult { quantity: slot.quantity, row })
                 }
                 _ => {}
@@ -208,7 +214,7 @@ impl Gatherer<'_> {
         }
         self.found.cells.strips.entry(id).or_default().push(strip);
         self.set_the_rest_aside(heading, held);
-        if slot.is_read() && !column.data.is_empty() {
+        if is_read && !column.data.is_empty() {
             self.doubt_heading(held, heading);
         } else if (fit.wording == Wording::Paraphrase || fit.named < FAIR) && column.has_numbers() {
             self.warn(
@@ -296,7 +302,7 @@ impl Gatherer<'_> {
     fn dash(&self, block: &Block, at: Address, slot: &Slot) -> Option<Datum> {
         let cell = self.source.grids[block.sheet].cells.get(&at)?;
         let is_option = is_blank(cell.text()) && slot.option(cell.text()).is_some();
-        is_option.then(|| Datum { at, cell: cell.clone(), is_value: false, unit: None })
+        is_option.then(|| Datum::new(at, cell.clone(), false))
     }
 
     /// The work's row for each of the column's lines, and whether that line is a measured run.
@@ -320,7 +326,9 @@ impl Gatherer<'_> {
         {
             return per_run(series, runs);
         }
-        single_lines(block, column, slot).into_iter().map(|line| (fit.row, line, true)).collect()
+        let wide = fit.row.filter(|_| column.data.len() > 1 && self.vocabulary.work.kind == Kind::Lab);
+        let lines = || single_lines(block, column, slot).into_iter().map(|line| (fit.row, line, true)).collect();
+        wide.and_then(|row| assigned.wide_rows(column, fit, row, self.vocabulary)).unwrap_or_else(lines)
     }
 
     /// What the surroundings of a cell say of its number.
@@ -410,93 +418,6 @@ impl Gatherer<'_> {
         if self.found.problems.last().is_none_or(|last| last.place != warning.place || last.remark != warning.remark) {
             self.found.problems.push(warning);
         }
-    }
-
-    /// Whether the work does not know most of a block's columns of numbers, and another block contradicts the rest.
-    fn is_foreign(&self, assigned: &Assigned) -> bool {
-        let block = assigned.block;
-        let all = block.columns.iter().filter(|column| !column.is_index && column.has_numbers()).count();
-        let known = || assigned.held().map(|(column, _)| column).filter(|column| column.has_numbers());
-        let mut cells = known().flat_map(|column| column.data.values());
-        2 * known().count() < all
-            && cells.any(|datum| self.clashes.contains(&Spot { sheet: block.sheet, at: datum.at }))
-    }
-
-    fn note_values(&mut self, block: &Block, column: &Column, used: Use) {
-        for datum in column.data.values() {
-            self.found.ledger.note(Spot { sheet: block.sheet, at: datum.at }, used.clone());
-        }
-    }
-
-    /// What is wrong with a block as a whole.
-    fn check(&mut self, assigned: &Assigned) {
-        let block = assigned.block;
-        let spot = |at| Spot { sheet: block.sheet, at };
-        for (column, verdict) in block.columns.iter().zip(&assigned.verdicts) {
-            match verdict {
-                // One heading over two units, as the book has it for the barometer.
-                Verdict::Rivals(_, other) if block.columns[*other].at == column.at => {
-                    self.note_values(block, column, Use::Aside(Reason::Repeat))
-                }
-                Verdict::Superseded => self.found.ledger.set_column_aside(Reason::Superseded, block.sheet, column),
-                Verdict::Rivals(fit, other) => {
-                    self.found.ledger.set_column_aside(Reason::Faulty, block.sheet, column);
-                    let quantity = self.vocabulary.slots[fit.slot].quantity;
-                    let first = spot(block.columns[*other].at);
-                    self.found.problems.push(self.given_twice("sheet-two-columns", quantity, first, spot(column.at)));
-                }
-                Verdict::Ambiguous(slots) => {
-                    self.found.ledger.set_column_aside(Reason::Faulty, block.sheet, column);
-                    let fitting: Vec<Quantity> =
-                        slots.iter().map(|&slot| self.vocabulary.slots[slot].quantity).collect();
-                    let unclear =
-                        remark("sheet-heading-unclear").with("found", excerpt(&column.text)).with("fitting", fitting);
-                    self.found.problems.push(self.source.error(spot(column.at), unclear));
-                }
-                Verdict::Holds(_) => self.found.numbers += column.data.values().filter(|datum| datum.is_value).count(),
-                Verdict::Extra if column.is_index || counts_the_runs(column) => {
-                    self.found.numbers += column.data.len();
-                    self.found.ledger.note(spot(column.at), Use::RunNumber);
-                    self.note_values(block, column, Use::RunNumber);
-                }
-                Verdict::Extra => self.found.ledger.set_column_aside(Reason::Unknown, block.sheet, column),
-            }
-        }
-        for (reason, cells) in &block.asides {
-            let text = self.source.grids[block.sheet].cells.get(&cells[0]).map(|cell| cell.words()).unwrap_or_default();
-            self.found.ledger.set_aside(Aside::new(*reason, spot(cells[0]), &text), cells.iter().copied());
-        }
-        if assigned.held().all(|(column, fit)| column.data.is_empty() || !self.vocabulary.slots[fit.slot].is_read()) {
-            return;
-        }
-        if let Some(tables) = assigned.guessed {
-            let [table, other] = tables.map(|table| self.vocabulary.caption(table).to_owned());
-            self.warn(spot(block.top_left()), remark("sheet-table-guessed").with("table", table).with("other", other));
-        }
-        if let Some(line) = block.lines.get(MAX_RUNS) {
-            let at = block.address(line.row, block.columns[0].position);
-            self.found
-                .problems
-                .push(self.source.error(spot(at), remark("sheet-too-many-runs").with("limit", MAX_RUNS)));
-        }
-        if let Some(row) = self.line_cut_by_commas(block) {
-            self.found.problems.push(self.source.error(spot(Address::new(row, 0)), remark("sheet-commas")));
-        }
-    }
-
-    /// A line of a comma-separated file that is longer than the line of headings, as decimal commas make it.
-    fn line_cut_by_commas(&self, block: &Block) -> Option<u32> {
-        let fields = &self.source.grids[block.sheet].comma_fields;
-        let (head, rows): (u32, Vec<u32>) = if block.flipped {
-            (
-                block.columns.iter().find(|column| column.is_index)?.position,
-                block.columns.iter().map(|column| column.position).collect(),
-            )
-        } else {
-            (block.first_row.checked_sub(1)?, block.lines.iter().map(|line| line.row).collect())
-        };
-        let most = (head.saturating_sub(2)..=head).filter_map(|row| fields.get(&row)).max()?;
-        rows.into_iter().find(|row| !block.stated && fields.get(row).is_some_and(|count| count > most))
     }
 }
 

@@ -29,6 +29,8 @@ pub(crate) enum Effect {
     None,
     /// The value gives the quantity's, by the word that is kept here.
     Change(Change, String),
+    /// The value is that of each of so many fittings. The work has a quantity for their count.
+    Count(Quantity, u32),
     /// The value is not the quantity's, and that cannot be found from it. The remark says why.
     Refusal(Remark),
     /// The label is of something else altogether: the air's temperature, the error of a time.
@@ -93,9 +95,13 @@ pub(crate) fn effect_of(said: &Qualifiers, slot: &Slot, vocabulary: &Vocabulary)
             true => change(Change::Complement, word),
             false => refusal("sheet-qualifier", word, slot),
         }),
-        _ => new(Count)
-            .filter(|_| slot.quantity.meaning == Some(Meaning::LossCoefficient))
-            .map(|word| refusal("sheet-count", word, slot)),
+        _ => new(Count).filter(|_| slot.quantity.meaning == Some(Meaning::LossCoefficient)).map(|word| {
+            let counter = slot.quantity.id.strip_suffix("_coefficient").map(|name| format!("{name}_count"));
+            let counted =
+                counter.and_then(|id| vocabulary.work.quantity(&id)).zip(said.words(Count).find_map(qualifier::count));
+            counted
+                .map_or_else(|| refusal("sheet-count", word, slot), |(quantity, count)| Effect::Count(quantity, count))
+        }),
     };
     found.unwrap_or(Effect::None)
 }
@@ -165,7 +171,7 @@ impl Effect {
         let exact = |value: f64, place: i32| Number::to_place(value, place);
         let (value, place) = (number.value(), number.place());
         let number = match self {
-            Self::None | Self::Another => number,
+            Self::None | Self::Another | Self::Count(..) => number,
             // An open tank: «p0 = 0 (атмосферное)».
             Self::Refusal(refusal) if refusal.id == "sheet-atmospheric" && value == 0.0 => number,
             Self::Refusal(refusal) => return Err(refusal.clone()),
@@ -202,6 +208,15 @@ pub(super) fn left_over(column: &Column, fit: &Fit, vocabulary: &Vocabulary) -> 
         // A heading over several columns may name what they serve to find.
         let is_of_work = |word: &String| qualifier::of_word(word).is_none() && vocabulary.names_have(word);
         left.retain(|token| part.at.row >= column.at.row || !words(token).iter().all(is_of_work));
+        // A label that says both cannot be told to mean the radius.
+        let is_both = column.label.qualifiers.has(Radius) && column.label.qualifiers.has(Diameter);
+        let said = Qualifiers::of(&text);
+        left.extend(
+            [Radius, Diameter]
+                .into_iter()
+                .filter(|it| is_both && !slot.qualifiers.has(*it))
+                .filter_map(|it| said.word(it)),
+        );
         left.join(" ")
     };
     own.map(|part| (part.at, of_part(part))).filter(|(_, words)| !words.is_empty()).collect()

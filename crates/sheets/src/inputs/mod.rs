@@ -1,15 +1,18 @@
-//! From blocks to a work's inputs. `assign` gives each column its quantity, `runs` numbers the rows, and `gather` reads
+//! From blocks to a work's inputs. `assign` gives each column its quantity, `runs` numbers the rows, `repeats` tells repeated readings, and `gather` reads
 //! each cell's `value` with the `meaning` of its label, keeping a `ledger` of the cells. `sweep` adds the cells that no
-//! block took. What is `filled` then leads from the solver's remarks back to the cells, gives their `account`, and can
+//! block took, among which may be the `errors` of instruments and what is `sought`. What is `filled` then leads from the solver's remarks back to the cells, gives their `account`, and can
 //! `review` a solution against what was left unread.
 
 pub(super) mod account;
 mod assign;
+mod errors;
 pub(super) mod filled;
 pub(super) mod gather;
 mod ledger;
 pub(super) mod meaning;
+mod repeats;
 mod review;
 mod runs;
+mod sought;
 pub(super) mod sweep;
 pub(super) mod value;

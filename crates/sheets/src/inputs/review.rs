@@ -74,9 +74,8 @@ impl Filled {
                 && (likeness.is_named && !likeness.is_other_kind
                     || !fallback.is_chosen && (likeness.is_kin || likeness.is_same_kind && is_its_size()))
         };
-        let error = |id, slot: &Slot| {
-            remark(id).about(slot.quantity).with("found", excerpt(&aside.text)).with("heading", slot.heading.clone())
-        };
+        let error =
+            |id, slot: &Slot| self.about_aside(id, aside).about(slot.quantity).with("heading", slot.heading.clone());
         let nearest = fallbacks.iter().filter(may_be).min_by_key(|fallback| {
             self.slot(fallback.quantity.id).is_none_or(|slot| !self.likeness(aside, slot).is_named)
         });

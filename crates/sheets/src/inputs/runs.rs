@@ -2,12 +2,16 @@
 
 use std::collections::{HashMap, HashSet};
 
-use worksheet::{Series, Table};
+use worksheet::{Row, Series, Table};
 
 use super::assign::{Verdict, assign, told_by_order};
+use super::repeats;
 use crate::layout::block::{Block, Column, Line};
 use crate::parse::signs::is_continuation;
 use crate::vocabulary::{Fit, Slot, Vocabulary};
+
+/// The id of the series that has a row for each flow.
+const FLOWS: &str = "runs";
 
 /// A block whose columns have their quantities.
 pub(super) struct Assigned<'a> {
@@ -42,6 +46,26 @@ impl Assigned<'_> {
         let slots =
             self.held().filter(|(_, fit)| fit.row.is_none()).map(|(column, fit)| (column, &vocabulary.slots[fit.slot]));
         slots.filter(move |(_, slot)| slot.series().is_some_and(|own| own.id == series))
+    }
+
+    /// The rows of a column such as `H2` in a table of several flows, whose sections follow one another in the work. With
+    /// the sections down the table, it is the second flow's column, and else the second section's. None for one flow.
+    pub(super) fn wide_rows(
+        &self,
+        column: &Column,
+        fit: &Fit,
+        row: Row,
+        vocabulary: &Vocabulary,
+    ) -> Option<Vec<(Option<Row>, u32, bool)>> {
+        let has_flows =
+            vocabulary.slots.iter().filter_map(Slot::series).any(|series| !series.indexed && series.id == FLOWS);
+        let numbered = self.held().filter(|(_, other)| other.slot == fit.slot).filter_map(|(_, other)| other.row);
+        let width = numbered.map(|other| other.index + 1).max().filter(|width| *width > 1 && has_flows)?;
+        let is_down = self.of(row.series, vocabulary).next().is_some();
+        let lines: Vec<u32> = self.block.lines.iter().map(|line| line.row).collect();
+        let index = |line: usize| if is_down { row.index * lines.len() + line } else { line * width + row.index };
+        let rows = lines.iter().enumerate().filter(|(_, line)| column.data.contains_key(line));
+        Some(rows.map(|(line, &at)| (Some(Row { index: index(line), ..row }), at, true)).collect())
     }
 
     fn reads(&self, series: &str, vocabulary: &Vocabulary) -> bool {
@@ -94,6 +118,7 @@ pub(super) fn number<'a>(blocks: &[&'a Block], vocabulary: &Vocabulary) -> Vec<A
         );
         all.push(assigned);
     }
+    repeats::settle(&mut all, vocabulary);
     for series in vocabulary.work.tables.iter().filter_map(|table| table.series) {
         align(&mut all, series, vocabulary);
     }

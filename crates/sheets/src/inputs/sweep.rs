@@ -104,14 +104,19 @@ impl<'a> Sweep<'a> {
             let is_made = self.found.cells.strips.contains_key(slot.quantity.id);
             let is_free =
                 slot.quantity.open && !slot.is_required() && slot.options.iter().all(|it| it.id == slot.options[0].id);
-            !slot.options.is_empty() && !is_free && slot.is_read() && slot.series().is_none() && !is_made
+            !slot.options.is_empty()
+                && slot.quantity.id != super::sought::SOUGHT
+                && !is_free
+                && slot.is_read()
+                && (slot.series().is_none() || slot.quantity.default.is_some())
+                && !is_made
         };
         let open: Vec<&Slot> = self.vocabulary.slots.iter().filter(is_open).collect();
         for slot in open {
             let named = |&(at, cell): &(Address, &Cell)| {
                 let uses = self.found.ledger.uses.get(&Spot { sheet, at }).map_or(&[][..], Vec::as_slice);
                 let is_name = uses.iter().any(|it| matches!(it, Use::Reading { entry: Entry::Text(_), .. }));
-                let is_free = uses.is_empty() || slot.is_required() && !is_name;
+                let is_free = uses.is_empty() || (slot.is_required() || slot.quantity.default.is_some()) && !is_name;
                 // «Модуль упругости воды» is a quantity's own name, and chooses no liquid.
                 let named: Vec<&str> = uses.iter().filter_map(Use::quantity).map(|quantity| quantity.id).collect();
                 let own = || self.vocabulary.slots.iter().filter(|other| named.contains(&other.quantity.id));
@@ -174,7 +179,7 @@ impl<'a> Sweep<'a> {
         let said = Qualifiers::of(text);
         let changes = |slot: &usize| {
             let effect = meaning::effect_of(&said, &self.vocabulary.slots[*slot], self.vocabulary);
-            matches!(effect, Effect::Change(..) | Effect::Refusal(_))
+            matches!(effect, Effect::Change(..) | Effect::Count(..) | Effect::Refusal(_))
         };
         // A formula such as `Рабс = Ратм + Рм` says nothing of the values.
         if mentioned.is_empty()
@@ -198,11 +203,19 @@ impl<'a> Sweep<'a> {
             _ if cells.len() == 1 && text(&cells[0]) == "1" && is_beside_reading(self.found, spot(cells[0])) => {
                 self.found.ledger.note(spot(cells[0]), Use::RunNumber);
             }
+            Some(label) if text(&label).starts_with(NOTE_SIGN) => {
+                cells.iter().for_each(|&at| self.found.ledger.note(spot(at), Use::Aside(Reason::Note)));
+            }
             Some(label) if is_summary(text(&label)) => {
                 cells.iter().for_each(|&at| self.found.ledger.note(spot(at), Use::Aside(Reason::Summary)));
             }
             Some(label) if is_free(&label) => {
+                // A list may have a name before the symbol.
+                let name = label.column.checked_sub(1).map(|column| Address::new(label.row, column));
+                let name =
+                    name.filter(|at| label.row == cells[0].row && grid.cells.get(at).is_some_and(|it| !is_number(it)));
                 let aside = Aside {
+                    label: [name.as_ref().map_or("", text), text(&label)].join(" "),
                     amount: amount(&cells[0], Heading::parse(text(&label)).unit()),
                     varies: cells.iter().any(|at| text(at) != text(&cells[0])),
                     ..Aside::new(Reason::Unknown, spot(if cells.len() > 1 { label } else { cells[0] }), text(&label))
@@ -260,7 +273,9 @@ fn label_of(grid: &Grid, at: Address) -> Option<Address> {
     let above = first_words(&|far| Some(Address::new(at.row.checked_sub(far)?, at.column)));
     let left = first_words(&|far| Some(Address::new(at.row, at.column.checked_sub(far)?)));
     match (above, left) {
-        (Some((above, text)), Some(_)) if Heading::parse(text).unit().is_some() => Some(above),
+        (Some((above, text)), Some(_)) if text.starts_with(NOTE_SIGN) || Heading::parse(text).unit().is_some() => {
+            Some(above)
+        }
         _ => left.or(above).map(|(at, _)| at),
     }
 }

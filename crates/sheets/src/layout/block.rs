@@ -4,6 +4,7 @@ use std::collections::{BTreeMap, HashSet};
 
 use super::label::Label;
 use crate::file::grid::{Address, Cell};
+use crate::parse::compound::{self, Second};
 use crate::parse::number;
 use crate::usage::Reason;
 use crate::vocabulary::{Fit, Vocabulary};
@@ -16,6 +17,20 @@ pub(crate) struct Datum {
     pub is_value: bool,
     /// A unit that stands in a cell of its own, beside this one or at the head of its line.
     pub unit: Option<String>,
+    /// The second number of `26,4 ± 0,2` or `57×3,5`, and the whole as it is written. `cell` has the first.
+    pub second: Option<(Second, String)>,
+}
+
+impl Datum {
+    pub(crate) fn new(at: Address, cell: Cell, is_value: bool) -> Self {
+        Self { at, cell, is_value, unit: None, second: None }
+    }
+
+    /// Of a cell that should hold a number.
+    pub(super) fn parted(self) -> Self {
+        let Some((first, second)) = compound::split(self.cell.text()) else { return self };
+        Self { cell: Cell::Text(first), second: Some((second, self.cell.text().to_owned())), ..self }
+    }
 }
 
 #[derive(Clone, Debug, Default)]

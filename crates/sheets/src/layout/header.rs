@@ -174,7 +174,14 @@ impl<'f, 'a> Header<'f, 'a> {
         if !below.iter().all(|lower| lower.token.is_unit) {
             // Over other words, a heading counts only if it is sure and this column's own, and then for less.
             let is_own = !level.borrowed && !self.is_alone(level) && below.iter().all(|lower| !lower.token.is_index);
-            fits.retain(|fit| is_own && fit.is_sure());
+            // «Время t» over `t2` heads one of several readings.
+            let is_narrowed = |fit: &Fit| {
+                below
+                    .iter()
+                    .flat_map(|it| it.token.fits.iter())
+                    .any(|it| it.slot == fit.slot && (it.repeat.is_some() || it.row.is_some()))
+            };
+            fits.retain(|fit| is_own && fit.is_sure() && !is_narrowed(fit));
             fits.iter_mut().for_each(|fit| fit.named -= UPPER_LEVEL_COST);
             return fits;
         }
@@ -187,7 +194,11 @@ impl<'f, 'a> Header<'f, 'a> {
             let name = upper.token.text().rsplit_once(',').map_or(upper.token.text(), |(name, _)| name);
             let joined = self.finder.fits(format!("{name} {}", level.token.text()));
             let is_telling = |fit: &&Fit| {
-                fit.named >= CLOSE || !level.token.is_heading() && !level.token.is_index && !self.is_alone(upper)
+                fit.named >= CLOSE
+                    || !level.token.is_heading()
+                        && !level.token.is_unit
+                        && !level.token.is_index
+                        && !self.is_alone(upper)
             };
             let joined = joined.iter().filter(is_telling).filter(|fit| !upper.token.names(fit.slot));
             fits.extend(joined.cloned());

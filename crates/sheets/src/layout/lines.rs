@@ -4,6 +4,7 @@ use super::block::{Block, Column, Datum, Line};
 use super::finder::Finder;
 use super::page::{Page, Token};
 use crate::file::grid::Address;
+use crate::parse::compound::after_plus_minus;
 use crate::parse::lexicon::{NOT_A_RUN, RUN_NAMES};
 use crate::parse::signs::{is_ditto, is_summary, is_value_label};
 use crate::parse::{number, unit};
@@ -46,13 +47,15 @@ struct Scan<'p, 'a> {
     usual: usize,
     /// An empty row or a note lies between the last run and this row.
     broken: bool,
+    /// An empty row lies right above this one.
+    is_apart: bool,
 }
 
 /// Fills the block's lines and its columns' data.
 pub(super) fn read<'a>(finder: &Finder<'a>, page: &Page<'a>, block: &mut Block, most_lines: usize) {
     let slots =
         block.columns.iter().map(|column| column.fits.first().map(|fit| &finder.vocabulary.slots[fit.slot])).collect();
-    let mut scan = Scan { finder, page, slots, usual: 0, broken: false };
+    let mut scan = Scan { finder, page, slots, usual: 0, broken: false, is_apart: false };
     let (mut last_filled, mut notes) = (block.first_row - 1, 0);
     for at in block.first_row.. {
         let gap = at - last_filled - 1;
@@ -66,6 +69,7 @@ pub(super) fn read<'a>(finder: &Finder<'a>, page: &Page<'a>, block: &mut Block, 
         if row.cells.iter().flatten().all(|(origin, _)| origin.row < at) && row.units.is_empty() {
             continue;
         }
+        scan.is_apart = gap > 0;
         scan.broken |= gap > 0;
         last_filled = at;
         match scan.judge(block, &row, at) {
@@ -77,8 +81,15 @@ pub(super) fn read<'a>(finder: &Finder<'a>, page: &Page<'a>, block: &mut Block, 
             }
             Verdict::Note => (scan.broken, notes) = (true, notes + 1),
             Verdict::Aside(reason) => {
-                let filled = row.cells.iter().flatten().filter(|(_, token)| reason != Reason::Stray || token.is_value);
-                let cells: Vec<Address> = filled.map(|(at, _)| page.turn(*at)).collect();
+                // Numbers with words of their own are weighed by those words, as any outside a table.
+                let has_words = row.cells.iter().flatten().any(|(_, token)| !token.is_value);
+                let filled = row.cells.iter().flatten().filter(|_| reason != Reason::Stray || !has_words);
+                // The words that head such a row may stand before the table's first column.
+                let margin = block.columns[0].position.checked_sub(1).map(|column| Address::new(at, column));
+                let margin = margin
+                    .filter(|_| reason == Reason::NotARun && row.margin.is_some_and(|it| NOT_A_RUN.opens(it.text())));
+                let cells: Vec<Address> =
+                    margin.into_iter().chain(filled.map(|(at, _)| *at)).map(|at| page.turn(at)).collect();
                 block.asides.extend((!cells.is_empty()).then_some((reason, cells)));
                 (scan.broken, notes) = (true, notes + 1);
             }
@@ -166,8 +177,14 @@ impl<'p, 'a> Scan<'p, 'a> {
         if started && self.has_numbers() && labels.iter().any(|label| is_summary(label)) {
             return Verdict::Aside(Reason::Summary);
         }
-        if row.values > 0 && labels.iter().any(|label| NOT_A_RUN.opens(label)) {
-            return Verdict::Aside(Reason::NotARun);
+        let are_errors =
+            self.numeric(row).filter(|(_, it)| it.is_value).all(|(_, it)| after_plus_minus(it.text()).is_some());
+        if row.values > 0 && (are_errors || labels.iter().any(|label| NOT_A_RUN.opens(label) || *label == "±")) {
+            // «Погрешность весов | 5 | г» is an item of a list, wherever its number stands.
+            let has_unit =
+                cells().any(|(token, ..)| token.is_unit) || labels.iter().any(|label| label.contains([',', ':']));
+            let is_item = self.is_apart && started || row.values == 1 && has_unit && !self.page.flipped;
+            return if is_item { Verdict::End } else { Verdict::Aside(Reason::NotARun) };
         }
         let index = cells().find(|(.., column)| column.is_index).map(|(token, ..)| token);
         let margin = row.margin.filter(|_| block.columns.iter().all(|column| !column.is_index));
@@ -206,7 +223,13 @@ impl<'p, 'a> Scan<'p, 'a> {
         let has_unit = !row.units.is_empty();
         let renamed = before.is_some() && index.is_some_and(|token| !token.is_value) && number.is_none();
         let is_list = self.slots.iter().flatten().all(|slot| slot.series().is_none());
-        if goes_on || has_unit || !(self.broken || renamed && row.values == 1) {
+        // One number under a table of several, with nothing to call it a run, is none.
+        let is_last = || {
+            block.columns.iter().all(|it| self.page.seen(at + 1, it.position).is_none_or(|(_, next)| !next.is_value))
+        };
+        if row.values == 1 && self.usual > 1 && cells().count() == 1 && number.is_none() && !has_unit && is_last() {
+            Verdict::Aside(Reason::Stray)
+        } else if goes_on || has_unit || !(self.broken || renamed && row.values == 1) {
             Verdict::Run(line)
         } else if is_list && self.page.flipped || self.is_headed(block, at) {
             Verdict::End
@@ -290,7 +313,8 @@ impl<'p, 'a> Scan<'p, 'a> {
             let above = column.data.last_key_value().filter(|_| is_ditto(token.text())).map(|(_, datum)| &datum.cell);
             let cell = above.unwrap_or(token.cell).clone();
             let unit = unit.map(|token| token.text().to_owned());
-            column.data.insert(line.row, Datum { at: self.page.turn(at), cell, is_value: token.is_value, unit });
+            let datum = Datum { unit, ..Datum::new(self.page.turn(at), cell, token.is_value) };
+            column.data.insert(line.row, if slot.is_some() { datum.parted() } else { datum });
         }
         block.lines.push(line);
     }

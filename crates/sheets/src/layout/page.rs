@@ -4,6 +4,7 @@ use std::collections::{BTreeMap, HashMap};
 use std::rc::Rc;
 
 use crate::file::grid::{Address, Cell, Grid};
+use crate::parse::compound::{self, after_plus_minus};
 use crate::parse::heading::{HeadingCache, without_item_number};
 use crate::parse::number::{self, Flaw};
 use crate::parse::signs::{is_ditto, is_index_heading};
@@ -40,6 +41,10 @@ impl<'a> Token<'a> {
             fits: Rc::default(),
         };
         let Cell::Text(text) = cell else { return value };
+        let unsigned = after_plus_minus(text).filter(|rest| number::parse(rest).is_ok());
+        if unsigned.is_some() || !text.starts_with(DIAMETER_SIGNS) && compound::split(text).is_some() {
+            return value;
+        }
         let starts_as_number = match number::parse(text) {
             Ok(number) if number.unit.is_empty() => return value,
             Ok(number) => {
@@ -65,7 +70,8 @@ impl<'a> Token<'a> {
         if !is_unit && (starts_as_number || mostly_digits) && !is_sure || is_ditto(text) {
             return value;
         }
-        let has_unit = fits.iter().any(|fit| fit.unit.is_some() && !fit.has_bad_unit());
+        let has_unit = heading.unit().is_some() && text.contains([',', '('])
+            || fits.iter().any(|fit| fit.unit.is_some() && !fit.has_bad_unit());
         let is_index = !is_sure
             && !has_unit
             && (digits == 0 && is_index_heading(text)

@@ -1,18 +1,22 @@
 //! The values and choices that a cell states within its text.
 
 use std::cmp::Reverse;
+use std::sync::LazyLock;
 
 use super::block::{Column, Datum};
 use super::page::Token;
 use crate::file::grid::{Address, Cell, Grid};
+use crate::parse::compound::{self, Second, after_plus_minus};
 use crate::parse::heading::HeadingCache;
+use crate::parse::lexicon::Lexicon;
 use crate::parse::mention::amounts;
-use crate::parse::qualifier::{self, Qualifier};
+use crate::parse::qualifier::{self, Qualifier, Qualifiers};
 use crate::parse::signs::is_blank;
+use crate::parse::spelling::words;
 use crate::parse::statement::{self, Statement};
 use crate::parse::{number, unit};
-use crate::vocabulary::weights::{CLOSE, FAIR, FULL_NAME};
-use crate::vocabulary::{Fit, Vocabulary};
+use crate::vocabulary::weights::{CLOSE, FAIR, FULL_NAME, SURE};
+use crate::vocabulary::{Fit, PIPE_SIZES, SECTION_SIDES, Vocabulary};
 
 /// A column for each thing that the cell at `at` states.
 pub(super) fn columns(
@@ -42,25 +46,29 @@ fn heads_nothing(grid: &Grid, at: Address) -> bool {
     texts.all(|text| number::parse(text).is_err() && unit::parse(text).is_none())
 }
 
-/// A column for each value that a text states. In a note, a number with its unit needs no equals sign.
-fn values(at: Address, whole: &str, is_note: bool, vocabulary: &Vocabulary, headings: &HeadingCache) -> Vec<Column> {
+/// A column for each value that a text states. In a cell that `is_free`, and so heads nothing, a number
+/// needs no equals sign.
+fn values(at: Address, text: &str, is_free: bool, vocabulary: &Vocabulary, headings: &HeadingCache) -> Vec<Column> {
     let column = |statement: Statement| {
         let mended = statement::without_space_after_comma(statement.value);
-        let stated = mended.as_deref().unwrap_or(statement.value);
+        let whole = mended.as_deref().unwrap_or(statement.value);
+        let (first, second) = compound::split(whole).unzip();
+        let stated = first.as_deref().or(after_plus_minus(whole)).unwrap_or(whole);
         let value = statement::without_remark(stated);
         let written = number::parse(value);
         let unit = written.as_ref().ok().and_then(|written| statement::first_unit(written.unit));
         let unit = unit.or(number::stopwatch(value, false).map(|_| "с"));
-        let is_measure = is_note && unit.is_some() && !amounts(statement.clause).is_empty();
+        let is_measure = is_free && unit.is_some() && !amounts(statement.clause).is_empty();
         // `10⁵ Па` is a value, unless a line to write on stands before it.
-        let is_unit = unit::parse(value).is_some() && (written.is_err() || whole.contains("__") || whole.contains('…'));
+        let is_unit = unit::parse(value).is_some() && (written.is_err() || text.contains("__") || text.contains('…'));
         let blank = is_blank(value) || is_unit && !statement.bare;
         let is_value = value.chars().take(2).any(|sign| sign.is_ascii_digit()) || written.is_ok();
         let is_pure =
             |fit: &Fit| vocabulary.slots[fit.slot].quantity.unit().si().id().is_empty() && value.contains([',', '.']);
         let suits = |fit: &Fit| match vocabulary.is_numeric(fit) {
+            true if statement.bare && !is_free => false,
             true if statement.bare && !is_measure => {
-                fit.named >= CLOSE || fit.score() >= FAIR && (unit.is_some() || is_note && is_pure(fit))
+                fit.named >= CLOSE || fit.score() >= FAIR && (unit.is_some() || is_pure(fit))
             }
             true => is_value || blank && fit.is_sure(),
             false => fit.is_sure() && (!statement.bare || fit.named >= CLOSE),
@@ -74,20 +82,40 @@ fn values(at: Address, whole: &str, is_note: bool, vocabulary: &Vocabulary, head
             let heading = headings.get(&format!("{}, {unit}", statement.labels[statement.labels.len() - 1]));
             fits.extend(vocabulary.fits(&heading).into_iter().filter(is_kept));
         }
+        if matches!(second, Some(Second::Size(_)))
+            && fits.iter().all(|fit| !vocabulary.is_numeric(fit) || !fit.is_sure())
+        {
+            fits = Vec::from_iter(sized(statement.labels[0], vocabulary).map(with_unit));
+        }
         fits.sort_by_key(|fit| Reverse(fit.score()));
         let numeric = fits.first().is_none_or(|fit| vocabulary.is_numeric(fit));
         let cell = Cell::typed(if numeric { value } else { statement.value }).filter(|_| !blank || !numeric);
         let label = statement.labels[0];
         let is_statement = !fits.is_empty()
-            || written.is_ok() && label.len() < 100 && (is_measure || !statement.bare && whole.contains('='));
+            || written.is_ok() && label.len() < 100 && (is_measure || !statement.bare && text.contains('='));
         let remark = stated.strip_prefix(value).filter(|_| numeric).map(str::trim);
-        let datum = cell.map(|cell| Datum { at, cell, is_value, unit: None });
+        let second = second.filter(|_| numeric).map(|second| (second, whole.to_owned()));
+        let datum = cell.map(|cell| Datum { second, ..Datum::new(at, cell, is_value) });
         let mut column = Column { clause: Some(statement.clause.to_owned()), ..Column::stated(at, label, fits, datum) };
         column.misspelt = mended.as_ref().filter(|_| numeric).map(|_| statement.value.to_owned());
         remark.into_iter().filter(|remark| !remark.is_empty()).for_each(|remark| column.label.add(at, remark, true));
         is_statement.then_some(column)
     };
-    statement::parse(whole).into_iter().filter_map(column).collect()
+    statement::parse(text).into_iter().filter_map(column).collect()
+}
+
+/// The quantity that the first number of «Труба 57×3,5» or «Сечение 200×100» is.
+fn sized(label: &str, vocabulary: &Vocabulary) -> Option<Fit> {
+    static SECTIONS: LazyLock<Lexicon> =
+        LazyLock::new(|| Lexicon::new("сечени* канал* короб* воздуховод* прямоугольн*"));
+    let is_section = words(label).iter().any(|word| SECTIONS.has(word));
+    let id = if is_section {
+        SECTION_SIDES[0]
+    } else {
+        Qualifiers::of(label).word(Qualifier::Pipe).map(|_| PIPE_SIZES[0])?
+    };
+    let slot = vocabulary.slots.iter().position(|slot| slot.quantity.id == id && slot.is_read())?;
+    Some(Fit::of(slot, SURE))
 }
 
 /// The choice that a note states with no mark between its name and the option: `Материал чугун`. Other words may be a
@@ -113,7 +141,7 @@ fn chosen(grid: &Grid, at: Address, token: &Token, vocabulary: &Vocabulary, head
             let unread = Column { alternative: Some(value.to_owned()), ..Column::stated(at, label, vec![fit], None) };
             return (may_name && !may_head).then_some(unread);
         }
-        let datum = Datum { at, cell: Cell::typed(value)?, is_value: false, unit: None };
+        let datum = Datum::new(at, Cell::typed(value)?, false);
         (!vocabulary.has_option(under)).then(|| Column::stated(at, label, vec![fit], Some(datum)))
     })
 }

@@ -1,5 +1,6 @@
 //! What the text of one cell may mean, whatever the work.
 
+pub(super) mod compound;
 pub(super) mod heading;
 pub(super) mod lexicon;
 pub(super) mod mention;

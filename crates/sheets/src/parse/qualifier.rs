@@ -149,6 +149,12 @@ pub(crate) fn of_word(word: &str) -> Option<Qualifier> {
     ALL.iter().find(|(_, lexicon)| lexicon.has(word)).map(|(qualifier, _)| *qualifier)
 }
 
+/// The number that a word of [`Qualifier::Count`] gives: «три», «3 шт».
+pub(crate) fn count(word: &str) -> Option<u32> {
+    let spelt = ["дв", "тр", "четыр", "пят", "шест"].iter().position(|stem| word.to_lowercase().starts_with(stem));
+    word.split(|sign: char| !sign.is_ascii_digit()).next()?.parse().ok().or(spelt.map(|index| index as u32 + 2))
+}
+
 /// What a word means after another: «ниже атмосферного», «к вертикальной оси».
 fn after(before: &str, word: &str) -> Option<Qualifier> {
     let starts = |stem| word.to_lowercase().starts_with(stem);

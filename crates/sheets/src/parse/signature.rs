@@ -8,6 +8,9 @@ use super::lexicon::Lexicon;
 static GROUP: LazyLock<Lexicon> = LazyLock::new(|| Lexicon::new("гр группа группы група групи"));
 static STUDENT: LazyLock<Lexicon> = LazyLock::new(|| Lexicon::new("ст студ студент* курсант*"));
 
+const SURNAME_ENDINGS: [&str; 15] =
+    ["ов", "ова", "ев", "ева", "ёв", "ёва", "ин", "ина", "ский", "ская", "ко", "ич", "ук", "юк", "ец"];
+
 /// The names in one cell. A comma parts them unless it follows a lone surname, and a brigade's number is no name.
 pub(crate) fn names(text: &str) -> Vec<String> {
     let by_commas = |line: &'_ str| -> Vec<String> {
@@ -64,16 +67,17 @@ pub(crate) fn opens_with_name_or_group(text: &str) -> bool {
         token.starts_with(char::is_uppercase) && token.chars().skip(1).all(|it| it.is_lowercase() || it == '-')
     };
     let (initials, others): (Vec<&str>, Vec<&str>) = tokens.iter().partition(|token| is_initials(token));
-    let is_named = group.is_some() && text.contains("гр") || initials.concat().matches('.').count() >= 2 * others.len();
+    let is_surname = |word: &&str| SURNAME_ENDINGS.iter().any(|ending| word.ends_with(ending));
+    let is_named = group.is_some() && text.contains("гр")
+        || initials.len() == others.len() && others.iter().all(is_surname)
+        || initials.concat().matches('.').count() >= 2 * others.len();
     is_named && !others.is_empty() && others.iter().all(|it| is_word(it) && it.chars().count() > 2 && !it.is_ascii())
 }
 
 /// The given name, or its initial, where it plainly follows the surname.
 pub(crate) fn given_name(name: &str) -> Option<&str> {
-    const ENDINGS: [&str; 14] =
-        ["ов", "ова", "ев", "ева", "ёв", "ёва", "ин", "ский", "ская", "ко", "ич", "ук", "юк", "ец"];
     let (surname, rest) = name.split_once(' ')?;
-    let is_plain = rest.contains(['.', ' ']) || ENDINGS.iter().any(|ending| surname.ends_with(ending));
+    let is_plain = rest.contains(['.', ' ']) || SURNAME_ENDINGS.iter().any(|ending| surname.ends_with(ending));
     rest.split([' ', '.']).next().filter(|_| is_plain && !surname.contains('.'))
 }
 

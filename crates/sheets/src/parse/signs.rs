@@ -71,6 +71,13 @@ pub(crate) fn work_number(text: &str) -> Option<String> {
     is_title.then(|| number.trim_end_matches('.').to_owned())
 }
 
+/// The number in the title of one run's table: `Опыт 2`, `Серия № 3 (кран открыт)`.
+pub(crate) fn run_title_number(text: &str) -> Option<usize> {
+    static WORDS: Openers = Openers(LazyLock::new(|| words("опыт серия режим замер дослід серія")));
+    let number = text.split(|sign: char| !sign.is_ascii_digit()).find(|digits| !digits.is_empty())?;
+    WORDS.open(text).then(|| number.parse().ok())?
+}
+
 /// The number in a table's title: `Таблица 1.16 – Результаты`.
 pub(crate) fn table_number(text: &str) -> Option<&str> {
     let rest = ["Табл", "табл", "ТАБЛ"].iter().find_map(|start| text.strip_prefix(start))?;

@@ -2,6 +2,7 @@
 
 use std::cmp::Reverse;
 
+use super::compound::{self, after_plus_minus};
 use super::mention::amounts;
 use super::number::{self, Written};
 use super::unit;
@@ -131,8 +132,11 @@ fn before_number(clause: &str) -> Option<(&str, &str)> {
             && measure_end(rest) == Some(rest.len())
     };
     let is_unit = |rest: &str| rest.is_empty() || unit::parse(rest).is_some() || is_stopwatch(rest);
+    let is_plain = |text: &str| number::parse(text).is_ok_and(|number| is_unit(number.unit));
     let is_value = |text: &str| {
-        number::parse(text).is_ok_and(|number| is_unit(number.unit)) || number::stopwatch(text, false).is_some()
+        is_plain(after_plus_minus(text).unwrap_or(text))
+            || compound::split(text.trim()).is_some_and(|(first, _)| is_plain(&first))
+            || number::stopwatch(text, false).is_some()
     };
     clause.match_indices(' ').map(|(at, _)| clause.split_at(at)).find(|(_, value)| is_value(value))
 }

@@ -5,9 +5,9 @@ use std::sync::LazyLock;
 use super::lexicon::Lexicon;
 
 /// Words with one meaning in a laboratory. The first names them all.
-const SYNONYMS: [&str; 55] = [
+const SYNONYMS: [&str; 56] = [
     "level отметк* отм уровен* уровн* ур отсчет* відмітк* рівен* рівн* відлік*",
-    "piezometer пьезометр* пьез пєзометр* потенциальн*",
+    "piezometer пьезометр* пьез пєз пєзометр* потенциальн*",
     "head напор напора напоры напір напору",
     "depth глубин* глуб заглублен* погружен* глибин*",
     "height высот* выс висот* подъем* підйом* піднят* превышени*",
@@ -33,14 +33,13 @@ const SYNONYMS: [&str; 55] = [
     "pipe труб* патруб*",
     "wall стенк* стенок стінк*",
     "rotation оборот* вращени* оберт*",
-    "counter счетчик* счетч водомер* лічильник*",
-    "motor двигател* двиг дв электродвигател* электромотор* эд двигун*",
-    "hydromotor мотор* гидромотор*",
+    "counter счетчик* счетч водомер* лічильник* расходомер* витратомір*",
+    "motor мотор* гидромотор* двигател* двиг дв электродвигател* электромотор* эд двигун*",
     "left слева левой левого лев",
     "right справа правой правого прав",
     "angle угол угла углом наклон* кут кута нахил*",
     "leak утечк* утечек ут",
-    "open открыт* атмосферу",
+    "open открыт* атмосферу атмосферы",
     "empty тара тары пуст*",
     "drain слив* сл",
     "chart график* тарировоч* тарировк* графік* тарувальн*",
@@ -57,8 +56,10 @@ const SYNONYMS: [&str; 55] = [
     "power мощност* мощн ваттметр* потужн*",
     "flow расход расхода расходы подач* производительн* витрат*",
     "volume объем* обем обєм*",
-    "time время времени час часу",
-    "temperature температур* темп",
+    "time время времени час часу секундом*",
+    "temperature температур* темп термометр*",
+    "current ток тока струм* амперметр*",
+    "voltage напряжени* напруг* вольтметр*",
     "area площад* площа площі",
     "viscosity вязкост* вязк вязкіст*",
 ];
@@ -155,6 +156,7 @@ pub(crate) struct Terms {
 
 impl Terms {
     pub(crate) fn of(words: &[String]) -> Self {
+        static SUCTION: LazyLock<Lexicon> = LazyLock::new(|| Lexicon::new("вакуум* мановакуум* разрежени*"));
         let mut terms = Self::default();
         for word in words {
             let mut letters = word.chars();
@@ -166,6 +168,8 @@ impl Terms {
             if first.is_alphabetic() && (has_index || index.is_empty() && !"вксуиізо".contains(first)) {
                 terms.letters.push(first);
             }
+            // A pump's vacuum is at its inlet.
+            terms.add(SUCTION.has(word).then(|| Term("inlet".to_owned())));
             terms.add(Term::of(if has_index && first.is_alphabetic() { index } else { word }));
         }
         terms
@@ -192,6 +196,11 @@ impl Terms {
     pub(crate) fn side(&self, own: &Self) -> Option<usize> {
         let says = |names: &[&str; 2]| names.iter().any(|name| self.has_named(name) && !own.has_named(name));
         [["left", "start"], ["right", "end"]].iter().position(says)
+    }
+
+    /// Whether a label with these ideas tells a length from its like by a word that a quantity's names lack.
+    pub(crate) fn name_another_place(&self, own: &Self) -> bool {
+        ["top", "bottom", "most", "least"].iter().any(|name| self.has_named(name) && !own.has_named(name))
     }
 
     /// Whether a label with these ideas is about a thing that a quantity's names know nothing of: a bend, a tank.

@@ -49,7 +49,7 @@ fn bare(text: &str) -> Option<Unit> {
         return Some(Unit::named(""));
     }
     // Marks alone would pass for the unit of a pure number.
-    let spelt = text.contains(|sign: char| sign.is_alphabetic() || "%°º˚℃\"″".contains(sign));
+    let spelt = text.contains(|sign: char| sign.is_alphabetic() || "%‰°º˚℃\"″".contains(sign));
     // A question mark is what is left of an exponent in Windows-1251; `resolve` tries the other exponents.
     spelt.then(|| Unit::parse(text).or_else(|| lost_exponents(text).next()))?
 }

@@ -1,15 +1,20 @@
 //! Tests of the reader and the form, from the bytes of a file to the inputs and the messages.
 
+mod account;
 mod books;
 mod files;
 mod formatting;
 mod forms;
 mod fuzz;
+mod instruments;
 mod layouts;
 mod messages;
 mod random;
+mod recognition;
 mod statements;
+mod strays;
 mod variants;
+mod wording;
 mod writing;
 
 use worksheet::{Entry, Inputs, Language, Rounding, Work};

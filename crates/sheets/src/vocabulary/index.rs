@@ -50,7 +50,7 @@ impl Index {
         for reading in &heading.readings {
             // A short symbol may lack the book's index, or have a row's number for one.
             let is_short =
-                reading.symbol.chars().count() <= 2 || reading.symbol.ends_with(|last: char| last.is_ascii_digit());
+                reading.symbol.chars().count() <= 5 || reading.symbol.ends_with(|last: char| last.is_ascii_digit());
             found.extend(
                 starting(&reading.symbol).filter(|_| is_short && reading.symbol.len() < 16).map(|(slot, _)| slot),
             );

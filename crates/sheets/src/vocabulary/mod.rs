@@ -20,6 +20,10 @@ use index::Index;
 use kindred::Kindred;
 use weights::{LITERAL, LOOSE_UNIT_COST, SURE, UNIT_BONUS, WRONG_UNIT_COST};
 
+/// The ids of the quantities that `57×3,5` gives a pipe, and `200×100` a rectangular section.
+pub(super) const PIPE_SIZES: [&str; 2] = ["outer_diameter", "wall_thickness"];
+pub(super) const SECTION_SIDES: [&str; 2] = ["section_width", "section_height"];
+
 /// A column of one of the work's tables, or a value that stands in none.
 #[derive(Debug)]
 pub(super) struct Slot {
@@ -64,7 +68,7 @@ impl Slot {
     /// Whether a skeleton is its symbol, perhaps with a row's number or, if `is_scaled`, a power of ten after it.
     pub(super) fn is_spelt(&self, typed: &str, is_scaled: bool) -> bool {
         let is_tail = |sign: char| sign.is_ascii_digit() || is_scaled && !sign.is_alphabetic();
-        let spellings = [typed, typed.trim_end_matches(is_tail)];
+        let spellings = [typed, typed.trim_end_matches(is_tail), score::without_mean(typed)];
         self.all_symbols().any(|symbol| spellings.iter().any(|typed| symbol.distance(typed).is_some()))
     }
 
@@ -101,7 +105,11 @@ impl Slot {
     /// The only option that a cell's few letters start, as «л» does «ламинарный».
     pub(super) fn option_by_initials(&self, text: &str) -> Option<&'static str> {
         let typed = words(text);
-        self.only_option(&|spelt| typed.len() == 1 && spelt.words.first().is_some_and(|it| it.starts_with(&typed[0])))
+        self.only_option(&|spelt| {
+            typed.len() == 1
+                && spelt.skeleton != skeleton(spelt.id)
+                && spelt.words.first().is_some_and(|it| it.starts_with(&typed[0]))
+        })
     }
 
     fn only_option(&self, test: &dyn Fn(&Spelt) -> bool) -> Option<&'static str> {
@@ -201,9 +209,15 @@ pub(super) struct Fit {
     pub power: i32,
     /// The row that the symbol's index names: `z7`.
     pub row: Option<Row>,
+    /// Which of several readings in one run it names, from zero: `t2`.
+    pub repeat: Option<usize>,
 }
 
 impl Fit {
+    pub(super) fn of(slot: usize, named: i32) -> Self {
+        Self { slot, named, wording: Wording::Known, case_cost: 0, unit: None, power: 0, row: None, repeat: None }
+    }
+
     pub(super) fn score(&self) -> i32 {
         self.named
             + match self.unit {

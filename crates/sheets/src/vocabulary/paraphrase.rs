@@ -22,7 +22,7 @@ impl Vocabulary {
             let scored = readings.iter().filter_map(|(reading, terms)| Some((score(terms, slot)?, reading.power)));
             let (named, power) = scored.max()?;
             let unit = unit.map(|text| (text.to_owned(), unit::resolve(text, slot.quantity)));
-            let fit = Fit { slot: index, named, wording: Wording::Paraphrase, case_cost: 0, unit, power, row: None };
+            let fit = Fit { wording: Wording::Paraphrase, unit, power, ..Fit::of(index, named) };
             (!fit.has_bad_unit()).then_some(fit)
         };
         self.slots.iter().enumerate().filter(|(_, slot)| slot.quantity.is_numeric()).filter_map(fit).collect()
@@ -43,6 +43,7 @@ fn score(typed: &Terms, slot: &Slot) -> Option<i32> {
             shared * 2 >= all
                 && (shared > 1 || typed.letters.is_empty() && !typed.name_another_thing(&slot.terms))
                 && !typed.name_another_length(&slot.terms)
+                && !typed.name_another_place(&slot.terms)
         }
         _ => shared * 3 >= all,
     };

@@ -1,6 +1,6 @@
 //! How well a heading fits each of a work's quantities, on the scale of `weights`.
 
-use worksheet::Row;
+use worksheet::{Kind, Role, Row};
 
 use super::weights::*;
 use super::{Fit, Slot, Vocabulary, Wording};
@@ -15,6 +15,7 @@ struct Way {
     named: i32,
     case_cost: i32,
     row: Option<Row>,
+    repeat: Option<usize>,
     wording: Wording,
 }
 
@@ -71,14 +72,15 @@ impl Vocabulary {
         let by_name = slot.names.iter().filter_map(|name| by_name(&reading.words, name, reading.unqualified));
         let by_pair = reading.pairs.iter().filter_map(|pair| self.by_pair(slot, pair, reading));
         let ways = by_symbol(slot, &reading.symbol).into_iter().chain(by_pair).chain(by_name.map(Way::of));
-        let way = ways.max().or_else(|| numbered(slot, &reading.symbol)).or_else(|| self.by_letter(slot, reading))?;
+        let way =
+            ways.max().or_else(|| self.numbered(slot, &reading.symbol)).or_else(|| self.by_letter(slot, reading))?;
         let unit = match &reading.unit {
             Some(_) if !slot.quantity.is_numeric() => return None,
             unit => unit.as_ref().map(|text| (text.clone(), unit::resolve(text, slot.quantity))),
         };
-        let Way { named, case_cost, row, wording } = way;
+        let Way { named, case_cost, row, repeat, wording } = way;
         let named = named - if reading.shortened { REMARK_COST } else { 0 };
-        let fit = Fit { slot: index, named, wording, case_cost, unit, power: reading.power, row };
+        let fit = Fit { slot: index, named, wording, case_cost, unit, power: reading.power, row, repeat };
         let floor = if fit.has_bad_unit() { if slot.is_required() { SURE } else { LITERAL } } else { LEAST };
         (named >= floor).then_some(fit)
     }
@@ -97,7 +99,7 @@ impl Vocabulary {
                 (false, true) => SYMBOL_FIRST,
             }));
         }
-        if let Some(way) = numbered(slot, &pair.symbol) {
+        if let Some(way) = self.numbered(slot, &pair.symbol) {
             return (agreement > 0.0).then(|| Way { named: agreeing(way.named, agreement), ..way });
         }
         if pair.symbol.chars().count() > 3 || !slot.quantity.is_numeric() {
@@ -118,6 +120,24 @@ impl Vocabulary {
         let renamed = names.max().filter(|_| is_symbol && !self.slots.iter().any(is_others));
         let spelt_out = spelt_out.filter(|_| is_letter && pair.symbol_first);
         spelt_out.chain(renamed.map(|named| named - OWN_SYMBOL_COST)).max().map(Way::of)
+    }
+
+    /// A symbol with a number for its index: that of a row, or in a lab that of a repeated reading.
+    fn numbered(&self, slot: &Slot, typed: &str) -> Option<Way> {
+        let letters = typed.trim_end_matches(|sign: char| sign.is_ascii_digit());
+        let Ok(number) = typed[letters.len()..].parse::<u8>() else {
+            let mean = Some(without_mean(typed)).filter(|letters| *letters != typed && slot.is_read());
+            return mean.and_then(|letters| by_symbol(slot, letters)).map(|way| way.from(NUMBERED));
+        };
+        let index = usize::from(number.checked_sub(1)?);
+        let way = by_symbol(slot, letters).filter(|way| way.named >= CLOSE || way.wording == Wording::Kindred)?;
+        let way = Way { named: way.named.max(CLOSE), ..way }.from(NUMBERED);
+        let is_measured =
+            self.work.kind == Kind::Lab && matches!(slot.role, Role::Input | Role::Optional | Role::Either);
+        match slot.series().filter(|series| series.indexed) {
+            Some(series) => Some(Way { row: Some(series.row(index)), ..way }),
+            None => is_measured.then_some(Way { repeat: Some(index), ..way }),
+        }
     }
 
     /// A symbol without the index that the book gives it, or with a qualifier for an index.
@@ -147,14 +167,9 @@ fn by_symbol(slot: &Slot, typed: &str) -> Option<Way> {
         .max_by_key(|way| way.named)
 }
 
-/// A symbol with a row's number for its index.
-fn numbered(slot: &Slot, typed: &str) -> Option<Way> {
-    let series = slot.series().filter(|series| series.indexed)?;
-    let letters = typed.trim_end_matches(|sign: char| sign.is_ascii_digit());
-    let index = typed[letters.len()..].parse::<u8>().ok()?.checked_sub(1)?;
-    let way = by_symbol(slot, letters).filter(|way| way.named >= CLOSE)?;
-    // Which letter is meant is in no more doubt than for a single value.
-    Some(Way { row: Some(series.row(index.into())), ..way.from(NUMBERED) })
+/// A skeleton without the index of a mean: `tср`.
+pub(super) fn without_mean(typed: &str) -> &str {
+    ["ср", "сред", "сер"].iter().find_map(|index| typed.strip_suffix(&skeleton(index))).unwrap_or(typed)
 }
 
 /// `is_strict` takes no words that the name lacks.

@@ -39,6 +39,8 @@ const NUMBERED: [VariantField; 2] = [
             "Номер варіанта",
             "№ варіанта",
             "Вариант №",
+            "№ по журналу",
+            "Номер по списку",
             "Variant",
         ],
         hint: "form-number-hint",

@@ -30,16 +30,20 @@ impl Gatherer<'_> {
                 && !fit.has_bad_unit();
         let left_over =
             if slot.quantity.is_numeric() { meaning::left_over(column, fit, self.vocabulary) } else { Vec::new() };
-        for (at, words) in
-            left_over.into_iter().filter(|_| !matches!(effect, Effect::Refusal(_)) && !fit.has_bad_unit())
+        let label =
+            |at| column.label.parts.iter().rfind(|part| part.at == at).map_or(String::new(), |part| part.text.clone());
+        for (at, words) in left_over
+            .into_iter()
+            .filter(|_| !matches!(effect, Effect::Refusal(_) | Effect::Count(..)) && !fit.has_bad_unit())
         {
             let spot = Spot { at, ..heading };
             for (amount, _) in amounts(&words) {
                 // The warning below tells of it, and the review of the solution weighs it.
-                self.found
-                    .ledger
-                    .asides
-                    .push(Aside { amount: Some(amount), ..Aside::new(Reason::LeftOver, spot, &words) });
+                self.found.ledger.asides.push(Aside {
+                    amount: Some(amount),
+                    label: label(at),
+                    ..Aside::new(Reason::LeftOver, spot, &words)
+                });
             }
             if !is_guess || at != heading.at {
                 self.warn(spot, about("sheet-words-left-over").with("words", excerpt(&words)));
@@ -52,10 +56,12 @@ impl Gatherer<'_> {
             );
         }
         let doubt = if is_guess { Some(about("sheet-heading-guessed")) } else { self.doubt_of_unit(held, &about) };
-        [doubt, self.conversion(held, heading, &about)]
-            .into_iter()
-            .flatten()
-            .for_each(|doubt| self.warn(heading, doubt));
+        doubt.into_iter().for_each(|doubt| self.warn(heading, doubt));
+        let said = |word: &str| column.label.parts.iter().find(|part| part.text.contains(word)).map(|part| part.at);
+        let at = if let Effect::Change(_, word) = effect { said(word).unwrap_or(heading.at) } else { heading.at };
+        if let Some(told) = self.conversion(held, heading, at != heading.at, &about) {
+            self.warn(Spot { at, ..heading }, told);
+        }
     }
 
     fn doubt_of_unit(&self, held: Held, about: &dyn Fn(&'static str) -> Remark) -> Option<Remark> {
@@ -78,11 +84,19 @@ impl Gatherer<'_> {
         }
     }
 
-    /// Tells how the first value was read, where the report will not show its digits as they are written.
-    fn conversion(&self, held: Held, heading: Spot, about: &dyn Fn(&'static str) -> Remark) -> Option<Remark> {
+    /// Tells how the first value was read, where the report will not show its digits as they are written, or where
+    /// the word that changes it `is_apart` from the heading.
+    fn conversion(
+        &self,
+        held: Held,
+        heading: Spot,
+        is_apart: bool,
+        about: &dyn Fn(&'static str) -> Remark,
+    ) -> Option<Remark> {
         let datum = held.column.data.values().find(|datum| datum.is_value)?;
         let told = match held.effect {
-            Effect::Change(change, word) if *change != Change::Negate => {
+            Effect::Count(_, count) => return Some(about("sheet-counted").with("count", *count as usize)),
+            Effect::Change(change, word) if *change != Change::Negate || is_apart => {
                 about("sheet-converted").with("words", excerpt(word))
             }
             _ if self.setting(datum, held).power != held.fit.power => about("sheet-power-reversed"),

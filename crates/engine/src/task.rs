@@ -102,7 +102,7 @@ impl Task {
     pub(crate) fn solve(&self, rounding: Rounding) -> Result<(Solution, Vec<Diagnostic>), Vec<Diagnostic>> {
         let sheet = self.sheet.as_deref();
         let mut diagnostics = sheet.map(|sheet| sheet.problems.clone()).unwrap_or_default();
-        match self.work.solve(&self.inputs, rounding) {
+        match self.work.examine(&self.inputs, rounding) {
             Ok(solution) if !diagnostics.iter().any(Diagnostic::is_error) => {
                 let set: Vec<&str> = self.set_at.iter().map(|(id, _)| *id).collect();
                 diagnostics = sheet.map(|sheet| sheet.review(&solution, &set)).unwrap_or_default();

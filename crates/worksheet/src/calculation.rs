@@ -77,6 +77,12 @@ impl Calculation {
         calc.solution.into_inner()
     }
 
+    /// Solves once, and gives what came of it along with any errors.
+    pub(crate) fn attempt(work: &'static Work, inputs: Inputs, rounding: Rounding) -> (Solution, Vec<Remark>) {
+        let (solution, errors, _) = Calculation::new(work, inputs, rounding, SpareDigits::default()).run();
+        (solution, errors)
+    }
+
     fn new(work: &'static Work, inputs: Inputs, rounding: Rounding, granted: SpareDigits) -> Calculation {
         let solution = Solution {
             work,
@@ -113,6 +119,11 @@ impl Calculation {
 
     /// Solves once, and tells which spare digits that needs.
     fn pass(self) -> Result<(Solution, SpareDigits), Vec<Remark>> {
+        let (solution, errors, needed) = self.run();
+        if errors.is_empty() { Ok((solution, needed)) } else { Err(errors) }
+    }
+
+    fn run(self) -> (Solution, Vec<Remark>, SpareDigits) {
         let _scope = Scope::open();
         (self.work().method)(&self);
         self.read_the_rest();
@@ -120,7 +131,7 @@ impl Calculation {
         if errors.is_empty() {
             errors.extend(self.breakdown.into_inner());
         }
-        if errors.is_empty() { Ok((self.solution.into_inner(), self.needed.into_inner())) } else { Err(errors) }
+        (self.solution.into_inner(), errors, self.needed.into_inner())
     }
 
     pub fn work(&self) -> &'static Work {

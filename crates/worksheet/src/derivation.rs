@@ -102,6 +102,32 @@ impl Formula {
     pub fn recompute(&self, value: &dyn Fn(&Operand) -> f64) -> f64 {
         recompute(self, value, f64::NAN)
     }
+
+    /// The readings and steps that [`Formula::recompute`] may ask for, printed or not.
+    pub(crate) fn all_operands(&self) -> Vec<&Operand> {
+        let mut operands = Vec::new();
+        self.visit_leaves(&mut |_, operand| operands.push(operand));
+        operands
+    }
+
+    /// Calls `visitor` on each of [`Formula::all_operands`], with the formula that is that operand alone.
+    pub(crate) fn visit_leaves<'a>(&'a self, visitor: &mut dyn FnMut(&'a Formula, &'a Operand)) {
+        let parts: Vec<&Formula> = match (self.derivation(), self.term()) {
+            (Some(Derivation::Alternatives { all, .. }), _) => all.iter().map(|other| &other.formula).collect(),
+            (Some(Derivation::LookUp { at, points: Points::Measured(points) }), _) => {
+                points.iter().flat_map(|(x, y)| [x, y]).chain([at]).collect()
+            }
+            (Some(Derivation::LookUp { at, .. }), _) => vec![at],
+            (Some(Derivation::Root { law, value }), _) => vec![law, value],
+            (Some(Derivation::Numerical { operands, .. }), _) => operands.iter().collect(),
+            (Some(Derivation::Unknown), _) | (None, Term::Constant(_)) => return,
+            (None, Term::Operand(operand)) => return visitor(self, operand),
+            (None, Term::Binary(_, left, right)) => vec![left, right],
+            (None, Term::Negated(inner) | Term::Call(_, inner) | Term::Named(_, inner)) => vec![inner],
+            (None, Term::NumberIn(_, inner) | Term::WithUnit(_, inner)) => vec![inner],
+        };
+        parts.into_iter().for_each(|part| part.visit_leaves(visitor));
+    }
 }
 
 /// `unknown` is the argument of the law that the formula is a part of.

@@ -29,6 +29,7 @@ mod number;
 mod quantity;
 mod remark;
 mod search;
+mod slips;
 mod solution;
 pub mod symbol;
 mod table;

@@ -2,3 +2,29 @@ error-wrong-unit = The error of { $quantity } is given by { $value }, which is i
     .remedy = Give it as in { $example }, or in per cent.
 error-negative = The error of { $quantity } is given by { $value }, which cannot be negative.
     .remedy = Write it without a sign.
+slip = In row { $row }, { $quantity } is { $value }, which does not fit the other readings; { $likely } would.
+    .remedy = Check it against your notes. Nothing was corrected.
+slip-single = { $quantity } is { $value }, which does not fit the other readings; { $likely } would.
+    .remedy = Check it against your notes, and check its unit. Nothing was corrected.
+slip-either = { $rowed ->
+        [true] In row { $row }, the
+       *[false] The
+    } readings do not fit together. They would if { $quantity } were { $likely } in place of { $value }, or { $other } were { $other-likely } in place of { $other-value }.
+    .remedy = Check both against your notes. Nothing was corrected.
+slip-swap = { $rowed ->
+        [true] In row { $row }, two
+       *[false] Two
+    } readings seem to have changed places: { $quantity } is { $value }, and { $other } is { $other-value }.
+    .remedy = Check both against your notes. Nothing was corrected.
+slip-repeat = { $rowed ->
+        [true] In row { $row }, repeat
+       *[false] Repeat
+    } { $repeat } of { $quantity } is { $value }, which does not fit the other repeats; { $likely } would.
+    .remedy = Check it against your notes. Nothing was corrected.
+repeats-apart = { $rowed ->
+        [true] In row { $row }, the
+       *[false] The
+    } repeats of { $quantity } run from { $least } to { $most }, too far apart for one value.
+    .remedy = Check them against your notes. Different runs need rows of their own.
+copied-run = Row { $row } repeats every reading of row { $first }, digit for digit.
+    .remedy = If it was copied by mistake, enter its own readings or delete it.

@@ -204,6 +204,17 @@ fn faults_beside(inputs: &Inputs, quantity: Quantity, row: Option<Row>) -> Vec<R
 }
 
 impl Quantity {
+    /// Whether a value lies within the quantity's bounds.
+    pub(crate) fn admits(self, value: Value) -> bool {
+        let amount = value.si / self.unit().factor();
+        match self.bounds {
+            Bounds::Any => true,
+            Bounds::Positive => amount > 0.0,
+            Bounds::NotNegative => amount >= 0.0,
+            Bounds::Between(low, high) => (low..=high).contains(&amount),
+        }
+    }
+
     /// What a work would say of this entry as it read it: that it is impossible, or unusual.
     pub fn doubt(self, entry: &Entry) -> Option<Remark> {
         checked(self, entry).map_or_else(Some, |cell| unusual(self, &cell)).map(|doubt| doubt.about(self))

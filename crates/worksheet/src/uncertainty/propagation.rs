@@ -116,8 +116,12 @@ impl Errors {
                 self.add_numerical(solution, &operands, &read, weight, sum);
             }
             Some(Derivation::Root { .. }) => {
-                let mut leaves = Vec::new();
-                collect_leaves(formula, &mut leaves);
+                let mut leaves: Vec<&Formula> = Vec::new();
+                formula.visit_leaves(&mut |leaf, operand| {
+                    if !leaves.iter().any(|known| is_leaf_of(known, operand)) {
+                        leaves.push(leaf);
+                    }
+                });
                 let solve = |values: &[f64]| {
                     let place = |operand: &Operand| leaves.iter().position(|leaf| is_leaf_of(leaf, operand));
                     Some(formula.recompute(&|operand| place(operand).map_or(operand.value.si, |place| values[place])))
@@ -250,26 +254,4 @@ fn slope(function: Function, x: f64, value: f64) -> f64 {
 fn is_leaf_of(leaf: &Formula, operand: &Operand) -> bool {
     let identity = |operand: &Operand| (operand.step, operand.quantity.id, operand.row);
     leaf.operand().is_some_and(|own| identity(own) == identity(operand))
-}
-
-/// Each reading and step that [`Formula::recompute`] may ask for, once.
-fn collect_leaves<'a>(formula: &'a Formula, leaves: &mut Vec<&'a Formula>) {
-    let parts: Vec<&Formula> = match (formula.derivation(), formula.term()) {
-        (Some(Derivation::Alternatives { all, .. }), _) => all.iter().map(|other| &other.formula).collect(),
-        (Some(Derivation::LookUp { at, points: Points::Measured(points) }), _) => {
-            points.iter().flat_map(|(x, y)| [x, y]).chain([at]).collect()
-        }
-        (Some(Derivation::LookUp { at, .. }), _) => vec![at],
-        (Some(Derivation::Root { law, value }), _) => vec![law, value],
-        (Some(Derivation::Numerical { operands, .. }), _) => operands.iter().collect(),
-        (Some(Derivation::Unknown), _) | (None, Term::Constant(_)) => Vec::new(),
-        (None, Term::Operand(operand)) => {
-            let is_new = !leaves.iter().any(|leaf| is_leaf_of(leaf, operand));
-            return leaves.extend(is_new.then_some(formula));
-        }
-        (None, Term::Binary(_, left, right)) => vec![left, right],
-        (None, Term::Negated(inner) | Term::Call(_, inner) | Term::Named(_, inner)) => vec![inner],
-        (None, Term::NumberIn(_, inner) | Term::WithUnit(_, inner)) => vec![inner],
-    };
-    parts.into_iter().for_each(|part| collect_leaves(part, leaves));
 }

@@ -1,0 +1,154 @@
+//! The simple mends of a reading: a comma, a sign, two digits or two cells that changed places.
+
+use std::collections::HashMap;
+
+use super::finding;
+use crate::{Content, Entry, Inputs, Number, Quantity, Remark, Row, Value, Work};
+
+/// How much rarer each slip is than a comma one place off, as a logarithm of odds.
+const FAR_COMMA: f64 = 0.7;
+const SIGN: f64 = 0.5;
+const SWAPPED_CELLS: f64 = 1.0;
+const SWAPPED_DIGITS: f64 = 2.0;
+/// A mend changes a reading by more than this many units of its last digit, and by more than this factor.
+const NOISE: f64 = 4.0;
+const LEAST_FACTOR: f64 = 1.3;
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Change {
+    pub quantity: Quantity,
+    pub written: Value,
+    pub likely: Value,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Mend {
+    pub row: Option<Row>,
+    pub change: Change,
+    /// The other cell of a swap.
+    pub partner: Option<Change>,
+    pub rarity: f64,
+}
+
+/// The numbers that a slip may have turned into this one, each with the rarity of that slip.
+pub(super) fn likely_numbers(written: Number) -> Vec<(Number, f64)> {
+    if written.value() == 0.0 {
+        return Vec::new();
+    }
+    let commas = [1, -1, 2, -2, 3, -3].map(|power| (written.shifted(power), FAR_COMMA * f64::from(power.abs() - 1)));
+    commas
+        .into_iter()
+        .chain([(-written, SIGN)])
+        .chain(first_digits_swapped(written).map(|it| (it, SWAPPED_DIGITS)))
+        .collect()
+}
+
+fn first_digits_swapped(number: Number) -> Option<Number> {
+    let mut text: Vec<char> = number.plain().chars().collect();
+    let first = text.iter().position(|digit| ('1'..='9').contains(digit))?;
+    let second = (first + 1..text.len()).find(|at| text[*at].is_ascii_digit())?;
+    text.swap(first, second);
+    Number::parse(&text.into_iter().collect::<String>()).filter(|swapped| swapped.magnitude() == number.magnitude())
+}
+
+/// Every mend of every number in the inputs that leaves the reading possible. Those of one row are neighbours.
+pub(super) fn all(work: &Work, inputs: &Inputs) -> Vec<Mend> {
+    let quantities: HashMap<&str, Quantity> = work.quantities().map(|quantity| (quantity.id, quantity)).collect();
+    let cell = |(id, row, entry): (&str, Option<Row>, &Entry)| {
+        let quantity = *quantities.get(id).filter(|quantity| quantity.content == Content::Number)?;
+        Some((row, quantity, entry.value_in(quantity.unit())?))
+    };
+    let mut cells: Vec<_> = inputs.iter().filter_map(cell).collect();
+    cells.sort_by_key(|(row, ..)| *row);
+    let mut mends = Vec::new();
+    for line in cells.chunk_by(|one, next| one.0 == next.0) {
+        for (index, &(row, quantity, written)) in line.iter().enumerate() {
+            for (number, rarity) in likely_numbers(written.number) {
+                let change = Change { quantity, written, likely: Value::new(number, written.unit) };
+                mends.push(Mend { row, change, partner: None, rarity });
+            }
+            let alike =
+                |other: &&(_, Quantity, Value)| other.1.unit() == quantity.unit() && other.2.unit == written.unit;
+            for &(_, other, likely) in line[index + 1..].iter().filter(alike) {
+                let partner = Some(Change { quantity: other, written: likely, likely: written });
+                mends.push(Mend { row, change: Change { quantity, written, likely }, partner, rarity: SWAPPED_CELLS });
+            }
+        }
+    }
+    mends.retain(|mend| mend.changes().all(Change::is_possible) && mend.change.is_beyond_noise(mend.partner.is_some()));
+    mends
+}
+
+impl Change {
+    fn is_possible(self) -> bool {
+        self.quantity.admits(self.likely)
+    }
+
+    /// Two near readings that changed places still turn the sign of their difference.
+    pub(super) fn is_beyond_noise(self, is_swap: bool) -> bool {
+        let (written, likely) = (self.written.number, self.likely.number);
+        let (grain, ratio) = (Number::new(1, written.place()).value(), written.value() / likely.value());
+        (written.value() - likely.value()).abs()
+            > NOISE * grain.min(written.value().abs() / 5.0).max(self.least_grain())
+            && (is_swap || !(1.0 / LEAST_FACTOR..LEAST_FACTOR).contains(&ratio))
+    }
+
+    /// A sign or a swap keeps the last place, while a comma moves it.
+    fn least_grain(self) -> f64 {
+        Number::new(1, self.written.number.place().min(self.likely.number.place())).value()
+    }
+}
+
+impl Mend {
+    pub(super) fn changes(&self) -> impl Iterator<Item = Change> {
+        [self.change].into_iter().chain(self.partner)
+    }
+
+    /// Whether it changes a cell that the other does too.
+    pub(super) fn is_at(&self, other: &Mend) -> bool {
+        self.row == other.row && self.changes().any(|own| other.changes().any(|it| it.quantity.id == own.quantity.id))
+    }
+
+    pub(super) fn applied(&self, inputs: &Inputs) -> Inputs {
+        let mut mended = inputs.clone();
+        for Change { quantity, likely, .. } in self.changes() {
+            mended.insert(quantity.id, self.row, Entry::Number(likely.number, likely.unit));
+        }
+        mended
+    }
+
+    /// The mend that goes half of the way: to the geometric mean, or to zero where the sign turns. None for a swap.
+    pub(super) fn halfway(&self) -> Option<Mend> {
+        let Change { written, likely, .. } = self.change;
+        let middle = (written.amount() * likely.amount()).max(0.0).sqrt().copysign(written.amount());
+        let likely = Value::new(Number::significant(middle, crate::DIGITS), written.unit);
+        self.partner.is_none().then_some(Mend { change: Change { likely, ..self.change }, ..*self })
+    }
+
+    /// The sentence that names the cell and its likely value.
+    pub(super) fn remark(&self) -> Remark {
+        let id = match (self.partner, self.row) {
+            (Some(_), _) => "slip-swap",
+            (None, Some(_)) => "slip",
+            (None, None) => "slip-single",
+        };
+        self.worded(id, self.partner)
+    }
+
+    /// The same where a `rival` in the same row would do as well.
+    pub(super) fn remark_beside(&self, rival: &Mend) -> Remark {
+        match self.partner.or(rival.partner) {
+            Some(_) => self.remark(),
+            None => self.worded("slip-either", Some(rival.change)),
+        }
+    }
+
+    fn worded(&self, id: &'static str, other: Option<Change>) -> Remark {
+        let Change { quantity, written, likely } = self.change;
+        let slip = finding(id, quantity, self.row).with("value", written).with("likely", likely);
+        let slip = slip.with("rowed", self.row.is_some());
+        other.into_iter().fold(slip, |slip, Change { quantity, written, likely }| {
+            slip.with("other", quantity).with("other-value", written).with("other-likely", likely)
+        })
+    }
+}

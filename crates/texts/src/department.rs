@@ -39,13 +39,18 @@ pub struct PageStyle {
 }
 
 impl Department {
-    /// Adds the rig's constants and curves, and the replaced reference values. A quantity that the inputs give
+    /// Adds the rig's constants, curves and errors, and the replaced reference values. A quantity that the inputs give
     /// anywhere stays wholly theirs, so that two curves are never mixed.
     pub fn fill(&self, work: &Work, inputs: &mut Inputs) {
         for own in self.works.get(work.id).into_iter().chain([&self.constants]) {
             let given: Vec<&str> = inputs.iter().map(|(id, ..)| id).collect();
             for (id, row, entry) in own.iter().filter(|(id, ..)| !given.contains(id)) {
                 inputs.insert(id, row, entry.clone());
+            }
+            for (id, row, error) in own.stated_errors() {
+                if inputs.stated_error(id, row).is_none() {
+                    inputs.state_error(id, row, error);
+                }
             }
         }
     }

@@ -54,6 +54,8 @@ pub struct Trace {
     /// The index of its ordinate axis.
     pub axis: usize,
     pub points: Vec<Point>,
+    /// The errors of the abscissa and the ordinate of each point; empty for none. See [`crate::Errors::with_bars`].
+    pub errors: Vec<Point>,
     pub line: Vec<Point>,
     /// Whether the line bends smoothly through its points.
     pub smooth: bool,
@@ -62,7 +64,7 @@ pub struct Trace {
 impl Trace {
     /// Marked points with no line.
     pub fn points(label: impl Into<Remark>, points: Vec<Point>) -> Trace {
-        Trace { label: label.into(), axis: 0, points, line: Vec::new(), smooth: false }
+        Trace { label: label.into(), axis: 0, points, errors: Vec::new(), line: Vec::new(), smooth: false }
     }
 
     /// A line with no marks.

@@ -112,6 +112,10 @@ impl Inputs {
         self.doubted.contains(&row)
     }
 
+    pub fn doubted(&self) -> impl Iterator<Item = Row> {
+        self.doubted.iter().copied()
+    }
+
     pub fn remove(&mut self, id: &'static str, row: Option<Row>) -> Option<Entry> {
         self.repeats.remove(&(id, row));
         self.entries.remove(&(id, row))

@@ -58,7 +58,7 @@ pub use search::{Relation, root, root_near};
 pub use solution::{Block, Cell, Origin, Reading, Solution, Step};
 pub use symbol::{Level, Span};
 pub use table::{Column, MOST_ROWS, Role, Row, Series, Table};
-pub use uncertainty::{Contribution, Errors, ReadingError, Scatter, StatedError, rounded_error};
+pub use uncertainty::{Contribution, Errors, Estimate, ReadingError, Scatter, StatedError, Working, rounded_error};
 pub use unit::Unit;
 pub use value::Value;
 pub use variant::{Parameter, Variant, Variants};

@@ -90,10 +90,17 @@ impl Leaves for Numbers {
     }
 }
 
+impl crate::Formula {
+    /// The formula in symbols, as seen from `row`.
+    pub(crate) fn in_symbols(&self, row: Option<Row>) -> Math {
+        Math::of(self, &Symbols { row, general: false })
+    }
+}
+
 impl Step {
     /// The formula in symbols, where the step has one.
     fn formula_in_symbols(&self) -> Option<Math> {
-        Some(Math::of(self.formula()?, &Symbols { row: self.row, general: false }))
+        Some(self.formula()?.in_symbols(self.row))
     }
 
     /// The symbol and the formula as theory states them: for any row, unless the formula joins several.

@@ -72,7 +72,7 @@ impl Math {
         }
     }
 
-    fn binary(operation: Operation, left: Math, right: Math) -> Math {
+    pub(crate) fn binary(operation: Operation, left: Math, right: Math) -> Math {
         let row = |left: Math, sign, right: Math| {
             Math::Row([left.into_items(), vec![Math::Sign(sign)], right.into_items()].concat())
         };

@@ -149,24 +149,25 @@ impl Search {
                 (Some(row), Some(own)) => row.series != own.series || row.index.abs_diff(own.index) <= 1,
                 _ => true,
             });
-            evidence.net - mend.rarity + if is_near_objection { ENDS_OBJECTION } else { 0.0 } >= ENOUGH
+            let against = f64::from(mend.leaves_usual_range()) * NEW_OBJECTION + mend.rarity;
+            evidence.net - against + if is_near_objection { ENDS_OBJECTION } else { 0.0 } >= ENOUGH
         };
         mends.retain(is_worth_a_trial);
-        mends.sort_by(|one, other| (other.1.net - other.0.rarity).total_cmp(&(one.1.net - one.0.rarity)));
-        let tried = mends.into_iter().filter_map(|(mend, evidence)| self.candidate(inputs, written, mend, evidence));
-        let mut candidates: Vec<Candidate> = tried.filter(|candidate| candidate.evidence >= ENOUGH).collect();
+        mends.sort_by(|one, other| (other.1.total - other.0.rarity).total_cmp(&(one.1.total - one.0.rarity)));
+        let mut candidates: Vec<Candidate> = Vec::new();
+        for (mend, by_runs) in mends {
+            let at_best = by_runs.total - mend.rarity + ENDS_OBJECTION + ENDS_UNUSUAL + ranges::preference(&mend);
+            if !candidates.iter().any(|known| known.rank - at_best >= CLEAR_LEAD && !known.mend.is_far_from(&mend)) {
+                candidates.extend(self.candidate(inputs, written, mend, by_runs).filter(|it| it.evidence >= ENOUGH));
+            }
+        }
         candidates.sort_by(|one, other| other.rank.total_cmp(&one.rank));
 
         let mut found = Vec::new();
         while !candidates.is_empty() {
             let best = candidates.remove(0);
-            let is_far = |other: &Candidate| {
-                let rows = best.mend.row.zip(other.mend.row);
-                rows.is_some_and(|(one, other)| {
-                    one.series == other.series && one.index.abs_diff(other.index) > runs::WINDOW
-                })
-            };
-            let rivals: Vec<Candidate> = candidates.extract_if(.., |other| !is_far(other)).collect();
+            let rivals: Vec<Candidate> =
+                candidates.extract_if(.., |other| !best.mend.is_far_from(&other.mend)).collect();
             let mut close =
                 rivals.iter().filter(|rival| best.rank - rival.rank < CLEAR_LEAD && !rival.mend.is_at(&best.mend));
             let slip = match close.next() {

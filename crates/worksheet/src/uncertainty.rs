@@ -1,10 +1,15 @@
 //! Errors of measurement: as they are stated for readings, and as they reach the results.
 
+mod bars;
+mod estimate;
 mod propagation;
 mod reading;
+mod working;
 
+pub use estimate::Estimate;
 pub use propagation::{Contribution, Errors};
 pub use reading::{ReadingError, Scatter, StatedError};
+pub use working::Working;
 
 use crate::{Number, Unit, Value};
 

@@ -1,5 +1,6 @@
 //! Draws a chart's description as an SVG picture in true millimetres, in black and greys.
 
+mod bars;
 mod elements;
 mod geometry;
 mod legend;
@@ -62,6 +63,7 @@ fn draw(paper: &mut Paper, plot: &Plot, chart: &Chart, label: &dyn Fn(&Remark) -
         }
     }
     let requests = Constructions { paper, placer: &mut placer, plot }.draw(&chart.marks, label);
+    chart.traces.iter().for_each(|trace| bars::draw(paper, &mut placer, plot, trace));
     if points::draw(paper, &mut placer, plot, &measured) {
         let marker = Some(Marker::of_points(0));
         entries.push(legend::Entry { words: label(&remark("coinciding")), pen: None, marker, is_double: true });

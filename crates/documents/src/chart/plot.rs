@@ -78,6 +78,13 @@ fn coordinates(chart: &Chart) -> Vec<Coordinates> {
             trace.points.iter().chain(&trace.line).filter(shown).map(|(x, y)| (Some(*x), Some((trace.axis, *y)))),
         );
     }
+    for trace in &chart.traces {
+        // A bar gets room up to half of its point's size, so that a wild error does not squeeze the rest.
+        let ends = |value: f64, error: f64| [-1.0, 1.0].map(|sign| value + sign * error.min(value.abs() / 2.0));
+        for ((x, y), (across, up)) in trace.points.iter().zip(&trace.errors) {
+            all.extend(ends(*x, *across).into_iter().zip(ends(*y, *up)).map(|(x, y)| (Some(x), Some((trace.axis, y)))));
+        }
+    }
     for mark in &chart.marks {
         match *mark {
             Mark::Point { at, axis, .. } => all.push((Some(at.0), Some((axis, at.1)))),

@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use worksheet::{Block, Kind, Math, Origin, Row, Solution, Step, Table, Work};
+use worksheet::{Block, Errors, Kind, Math, Origin, Row, Solution, Step, Table, Work};
 
 use super::tables::{self, Cells};
 use super::writer::{Writer, Written, with_full_stop};
@@ -40,7 +40,7 @@ pub(super) fn calculation(writer: &mut Writer<'_>, solution: &Solution, brief: b
 }
 
 /// Writes the tables that the calculation did not place, and a lab's charts.
-pub(super) fn results(writer: &mut Writer<'_>, solution: &Solution) -> Written {
+pub(super) fn results(writer: &mut Writer<'_>, solution: &Solution, errors: &Errors) -> Written {
     let placed = |table: &Table| {
         solution.blocks.iter().any(|block| matches!(block, Block::Table(shown) if shown.id == table.id))
     };
@@ -52,6 +52,11 @@ pub(super) fn results(writer: &mut Writer<'_>, solution: &Solution) -> Written {
     let blocks = solution.blocks.iter().filter(|_| solution.work.kind == Kind::Lab);
     let charts: Vec<_> =
         blocks.filter_map(|block| if let Block::Chart(chart) = block { Some(chart) } else { None }).collect();
+    let charts: Vec<_> = charts.into_iter().map(|chart| errors.with_bars(solution, chart)).collect();
+    if charts.iter().flat_map(|chart| &chart.traces).flat_map(|trace| &trace.errors).any(|errors| *errors != (0.0, 0.0))
+    {
+        writer.paragraph(writer.text().word("error-bars"));
+    }
     for chart in &charts {
         // A construction is read with a ruler, and keeps its size.
         writer.chart(chart, if charts.len() > 1 && chart.marks.is_empty() { Height::Low } else { Height::Full })?;
@@ -150,6 +155,10 @@ impl Calculation<'_, '_> {
             sentences.phrase(phrase, &[("name", &name.name), ("source", &source)])
         };
         let lead = match &step.origin {
+            Origin::Computed(_) if self.solution.is_mean(step) => {
+                let is_new = step.row.is_none_or(|row| self.named.insert((step.quantity.id, row.series)));
+                is_new.then(|| sentences.phrase("mean-of-repeats", &[("name", &name.name)])).transpose()?
+            }
             Origin::Computed(_) => {
                 let is_new = step.row.is_none_or(|row| self.named.insert((step.quantity.id, row.series)));
                 is_new.then(|| name.lead.clone().unwrap_or_else(|| name.name.clone()))

@@ -1,6 +1,7 @@
 //! Turns a solution and its words into the tree of a document.
 
 pub(crate) mod calculation;
+mod errors;
 mod passage;
 pub(crate) mod pictures;
 pub mod report;

@@ -4,6 +4,7 @@ use worksheet::symbol::escape;
 use worksheet::{Kind, Reading, Rounding, Solution, Variant, Work, remark};
 
 use super::calculation::{calculation, results};
+use super::errors::Summary;
 use super::kind_word;
 use super::tables::{self, Cells, named_value};
 use super::title::title_page;
@@ -62,8 +63,10 @@ impl Report<'_> {
             }
             calculation(writer, self.solution, self.brief)
         })?;
-        section("results", &|writer| results(writer, self.solution))?;
-        section(Section::CONCLUSION, &|writer| self.conclusion(writer))?;
+        let errors = Summary::of(self.solution);
+        section("errors", &|writer| errors.section(writer))?;
+        section("results", &|writer| results(writer, self.solution, &errors.errors))?;
+        section(Section::CONCLUSION, &|writer| self.conclusion(writer, &errors))?;
         sections.retain(|section| !section.blocks.is_empty());
         Ok(sections)
     }
@@ -162,18 +165,26 @@ impl Report<'_> {
         Ok(())
     }
 
-    fn conclusion(&self, writer: &mut Writer<'_>) -> Written {
+    /// The student's own, or else the findings. What is in doubt is said after either.
+    fn conclusion(&self, writer: &mut Writer<'_>, errors: &Summary<'_>) -> Written {
         let (text, solution) = (writer.text(), self.solution);
         let own: Vec<&str> = self.cover.conclusion.lines().filter(|line| !line.trim().is_empty()).collect();
-        if !own.is_empty() {
-            own.into_iter().for_each(|line| writer.paragraph(&escape(line.trim())));
-            return Ok(());
+        own.iter().for_each(|line| writer.paragraph(&escape(line.trim())));
+        if own.is_empty() {
+            // Like findings, one for each run, make one paragraph.
+            for like in solution.findings.chunk_by(|one, next| one.id == next.id) {
+                let sentences: Result<Vec<_>, _> =
+                    like.iter().map(|finding| writer.sentences.of(&text.findings, finding)).collect();
+                writer.passage(&sentences?.join(" "))?;
+            }
+            errors.answers(writer)?.iter().for_each(|answers| writer.paragraph(answers));
         }
-        // Like findings, one for each run, make one paragraph.
-        for like in solution.findings.chunk_by(|one, next| one.id == next.id) {
-            let sentences: Result<Vec<_>, _> =
-                like.iter().map(|finding| writer.sentences.of(&text.findings, finding)).collect();
-            writer.passage(&sentences?.join(" "))?;
+        let doubted: Vec<String> = solution.inputs.doubted().map(|row| writer.row_in_words(row)).collect();
+        if !doubted.is_empty() {
+            let flag = |is_so: bool| if is_so { "yes" } else { "" };
+            let values =
+                [("rows", &*doubted.join(", ")), ("several", flag(doubted.len() > 1)), ("own", flag(!own.is_empty()))];
+            writer.paragraph(&writer.sentences.phrase("doubted", &values)?);
         }
         if !solution.warnings.is_empty() {
             writer.lead(text.word("warnings"));

@@ -1,7 +1,7 @@
 //! A work's tables, filled from its solution.
 
-use worksheet::symbol::escape;
-use worksheet::{Cell, Column, Language, Quantity, Role, Row, Solution, Table, Unit};
+use worksheet::symbol::{escape, indexed};
+use worksheet::{Cell, Column, Language, Quantity, Role, Row, Solution, Table, Unit, Value};
 
 use crate::text::{Text, capitalized, equation};
 use crate::tree::{self, Prose};
@@ -17,7 +17,10 @@ pub(super) enum Cells {
 
 /// A column's heading with its unit, which may wrap to a line of its own.
 pub fn column_heading(text: &Text, quantity: &Quantity, unit: Unit, language: Language) -> String {
-    let name = text.heading(quantity);
+    with_unit(text.heading(quantity), unit, language)
+}
+
+fn with_unit(name: String, unit: Unit, language: Language) -> String {
     match unit.name(language) {
         "" => name,
         unit => format!("{name}, {}", unit.replace(' ', "\u{a0}")),
@@ -74,9 +77,20 @@ pub(super) fn filled(text: &Text, solution: &Solution, table: &Table, shown: Cel
             [row, None].into_iter().find_map(|row| Some(&solution.reading(column.quantity.id, row)?.cell))
         }
     };
+    let repeats = |column: &Column, row| match shown {
+        Cells::Readings if column.role != Role::Computed => solution.repeats(column.quantity, row),
+        _ => Vec::new(),
+    };
     let Some(series) = table.series else {
         let line = |column: &Column| {
-            Some(list_line(text, &column.quantity, cell_text(text, cell(column, None)?, None, language).into()))
+            let value = cell_text(text, cell(column, None)?, None, language);
+            let repeats: Vec<String> = repeats(column, None).iter().map(|repeat| repeat.text(language)).collect();
+            let value = if repeats.is_empty() {
+                value
+            } else {
+                format!("{} ({} {value})", repeats.join("; "), text.word("on-average"))
+            };
+            Some(list_line(text, &column.quantity, value.into()))
         };
         let rows: Vec<_> = table.columns.iter().filter_map(line).collect();
         return (!rows.is_empty()).then(|| tree::Table { columns: list_columns(text), rows, ..tree::Table::default() });
@@ -101,6 +115,17 @@ pub(super) fn filled(text: &Text, solution: &Solution, table: &Table, shown: Cel
             .map(|cell| cell.map_or(NO_VALUE.to_owned(), |cell| cell_text(text, cell, unit, language)).into())
             .collect();
         let names_rows = unit.is_none() && texts.iter().zip(&filled.rows).all(|(text, row)| *text == row[0]);
+        let repeats: Vec<Vec<Value>> = rows.iter().map(|row| repeats(column, Some(*row))).collect();
+        for index in 0..repeats.iter().map(Vec::len).max().unwrap_or(0) {
+            let (symbol, own) =
+                (indexed(column.quantity.symbol, &(index + 1).to_string()), unit.unwrap_or(column.quantity.unit()));
+            let heading = with_unit(format!("${symbol}$"), own, language).into();
+            filled.columns.push(tree::Column { heading, ..printed_column(text, column, own, language) });
+            let repeat =
+                |repeats: &Vec<Value>| Some(cell_text(text, &Cell::Value(*repeats.get(index)?), unit, language));
+            let texts = repeats.iter().map(|repeats| repeat(repeats).unwrap_or(NO_VALUE.to_owned()));
+            filled.rows.iter_mut().zip(texts).for_each(|(row, text)| row.push(text.into()));
+        }
         if cells.iter().any(Option::is_some) && !names_rows {
             filled.columns.push(printed_column(text, column, unit.unwrap_or(column.quantity.unit()), language));
             filled.rows.iter_mut().zip(texts).for_each(|(row, text)| row.push(text));

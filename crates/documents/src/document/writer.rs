@@ -49,6 +49,12 @@ impl<'a> Writer<'a> {
         self.sentences.text
     }
 
+    /// A row as a sentence names it, such as «опыт 1».
+    pub(super) fn row_in_words(&self, row: worksheet::Row) -> String {
+        let series = self.text().series.get(row.series).map(|series| series.name.to_lowercase()).unwrap_or_default();
+        format!("{series}\u{a0}{}", self.sentences.row_name(row)).trim().to_owned()
+    }
+
     /// The blocks written since the last call.
     pub(crate) fn take(&mut self) -> Vec<Block> {
         std::mem::take(&mut self.blocks)

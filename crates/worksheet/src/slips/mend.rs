@@ -109,6 +109,23 @@ impl Mend {
         self.row == other.row && self.changes().any(|own| other.changes().any(|it| it.quantity.id == own.quantity.id))
     }
 
+    /// Whether their rows are too far apart in one table to be compared with each other.
+    pub(super) fn is_far_from(&self, other: &Mend) -> bool {
+        let rows = self.row.zip(other.row);
+        rows.is_some_and(|(one, other)| {
+            one.series == other.series && one.index.abs_diff(other.index) > super::runs::WINDOW
+        })
+    }
+
+    pub(super) fn leaves_usual_range(&self) -> bool {
+        self.changes().any(|Change { quantity, written, likely }| {
+            let is_usual = |value: Value| {
+                quantity.usual.is_none_or(|(low, high)| (low..=high).contains(&(value.si / quantity.unit().factor())))
+            };
+            is_usual(written) && !is_usual(likely)
+        })
+    }
+
     pub(super) fn applied(&self, inputs: &Inputs) -> Inputs {
         let mut mended = inputs.clone();
         for Change { quantity, likely, .. } in self.changes() {

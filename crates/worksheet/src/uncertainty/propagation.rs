@@ -75,6 +75,12 @@ impl Errors {
         self.size(&gradient)
     }
 
+    /// The derivative of a formula by a reading. None where it does not depend on it.
+    pub(super) fn derivative(&mut self, solution: &Solution, formula: &Formula, by: &ReadingError) -> Option<f64> {
+        let index = (*self.known.get(&(by.quantity.id, by.row))?)?;
+        self.gradient(solution, formula).get(&index).copied()
+    }
+
     /// Takes in the steps that were made since the last call.
     fn catch_up(&mut self, solution: &Solution) {
         if solution.inputs.states_errors() {

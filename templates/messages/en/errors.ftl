@@ -28,3 +28,5 @@ repeats-apart = { $rowed ->
     .remedy = Check them against your notes. Different runs need rows of their own.
 copied-run = Row { $row } repeats every reading of row { $first }, digit for digit.
     .remedy = If it was copied by mistake, enter its own readings or delete it.
+profile-expects-error = an error such as 0.2, "5 g", "1.5 %", {"{"} division = 1 {"}"} or {"{"} class = 1.5, range = 400 {"}"}
+starter-errors = A lab's table `errors` holds the errors of its instruments: 0.2, "5 g", "1.5 %", {"{"} division = 1 {"}"} or {"{"} class = 1.5, range = 400 {"}"}.

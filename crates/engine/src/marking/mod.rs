@@ -92,7 +92,8 @@ fn mark_answers(task: &Task, answers: &[Answer]) -> Result<Marked, Vec<Diagnosti
     let (examined, warnings) = task.solve(Rounding::Printed)?;
     // The student's means and fits take in every run, doubted or not.
     let with_all_runs = |rounding| task.work.solve(&task.inputs, rounding).ok();
-    let printed = examined.inputs.doubted().next().and_then(|_| with_all_runs(Rounding::Printed)).unwrap_or(examined);
+    let doubted = examined.inputs.doubted().next();
+    let printed = doubted.and_then(|_| with_all_runs(Rounding::Printed)).unwrap_or(examined);
     let exact = with_all_runs(Rounding::Exact).unwrap_or_else(|| printed.clone());
     let mut marks = Marker::new(&printed, exact, answers).marks(answers);
     marks.sort_by(|one, other| (&one.answer.sheet, one.answer.cell).cmp(&(&other.answer.sheet, other.answer.cell)));

@@ -2,6 +2,7 @@
 
 mod conventions;
 mod folder;
+mod instruments;
 pub mod own_works;
 mod parse;
 pub mod starter;

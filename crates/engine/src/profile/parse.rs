@@ -9,7 +9,7 @@ use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 use worksheet::{Entry, GRAVITY, MOST_ROWS, PI, Quantity, Remark, Role, Row, Table, Work, remark};
 
-use super::{FORMAT, Profile, conventions, unknown_key};
+use super::{FORMAT, Profile, conventions, instruments, unknown_key};
 use crate::works::find_among;
 
 const KEYS: [&str; 13] = [
@@ -116,7 +116,7 @@ impl<'a> File<'a> {
         )
     }
 
-    fn entry(&mut self, headings: &Headings, name: &str, item: &Item<'_>) -> Option<(Quantity, Entry)> {
+    pub(super) fn entry(&mut self, headings: &Headings, name: &str, item: &Item<'_>) -> Option<(Quantity, Entry)> {
         let text = self.expect(self.written(item), "profile-expects-value", item)?;
         headings.set(name, &text).map_err(|error| self.fail(error, item.span())).ok()
     }
@@ -223,12 +223,21 @@ impl<'a> Rig<'_, 'a> {
         let tables: Vec<&Table> = tables().collect();
         for (key, item) in self.file.table(item).into_iter().flatten() {
             match (item.get_ref().as_table(), tables.iter().find(|table| table.id == key.get_ref())) {
+                (Some(errors), _) if key.get_ref() == instruments::KEY => {
+                    for (name, item) in errors {
+                        let stated =
+                            instruments::stated_error(self.file, (self.work, &self.headings), name.get_ref(), item);
+                        let inputs = self.department.works.entry(self.work.id).or_default();
+                        stated.into_iter().for_each(|(quantity, error)| inputs.state_error(quantity.id, None, error));
+                    }
+                }
                 (Some(columns), Some(table)) => {
                     columns.iter().for_each(|(name, cells)| self.column(table, name.get_ref(), cells));
                     self.check_lists(columns);
                 }
                 (Some(_), None) => {
-                    self.file.fail(unknown_key(key.get_ref(), tables.iter().map(|table| table.id)), key.span())
+                    let known = tables.iter().map(|table| table.id).chain([instruments::KEY]);
+                    self.file.fail(unknown_key(key.get_ref(), known), key.span())
                 }
                 (None, _) => {
                     if let Some((quantity, entry)) = self.file.entry(&self.headings, key.get_ref(), item) {

@@ -39,6 +39,7 @@ pub fn write(works: &[&'static Work], library: &Library, language: Language) -> 
         "[headings]\n# time = [\"Секундомер\", \"Хронометр\"]\n".to_owned(),
         "# [headings.\"hydraulics/1.5\"]\n# tare_mass = \"Пустое ведро\"\n\n".to_owned(),
         note("starter-works"),
+        note("starter-errors"),
     ]
     .concat();
     for work in works {
@@ -47,7 +48,7 @@ pub fn write(works: &[&'static Work], library: &Library, language: Language) -> 
     Ok(profile)
 }
 
-fn section(work: &Work, text: &Text) -> String {
+fn section(work: &'static Work, text: &Text) -> String {
     let line = |quantity: &Quantity, value: &str| {
         let options = if let Content::Choice(options) = quantity.content { options.join(" | ") } else { String::new() };
         let symbol = Some(quantity.symbol)
@@ -86,6 +87,15 @@ fn section(work: &Work, text: &Text) -> String {
             let caption = text.tables.get(table.id).map(|table| plain_text(&table.caption)).unwrap_or_default();
             lines += &format!("[works.\"{}\".{}]  ## {caption}\n{columns}", work.id, table.id);
         }
+    }
+    let errors: String = work.measured().iter().map(|quantity| line(quantity, "\"\"")).collect();
+    if !errors.is_empty() {
+        lines += &format!(
+            "[works.\"{}\".{}]  ## {}\n{errors}",
+            work.id,
+            super::instruments::KEY,
+            text.word("instruments-caption")
+        );
     }
     if lines.is_empty() { lines } else { format!("\n[works.\"{}\"]  ## {}\n{lines}", work.id, plain_text(&text.title)) }
 }

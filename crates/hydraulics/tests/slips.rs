@@ -12,7 +12,10 @@ const SLIPS: [&str; 5] = ["slip", "slip-single", "slip-either", "slip-swap", "sl
 type Cell = (&'static str, Option<Row>, Number, Unit);
 
 fn labs() -> impl Iterator<Item = &'static Work> {
-    hydraulics::works().filter(|work| work.kind == Kind::Lab)
+    let labs: Vec<_> = hydraulics::works().filter(|work| work.kind == Kind::Lab).collect();
+    // A lab that two books share counts once.
+    let is_first = |work: &&Work| labs.iter().find(|other| (other.sample)() == (work.sample)()).unwrap().id == work.id;
+    labs.iter().copied().filter(is_first).collect::<Vec<_>>().into_iter()
 }
 
 /// Every number of the inputs but the counts.
@@ -72,16 +75,6 @@ fn tenfold_slips_are_located() {
             let is_true = |arg: &Arg| matches!(arg, Arg::Value(likely, _) if likely.si == cell.3.to_si(cell.2));
             let is_located = said.iter().any(|message| is_at(message, cell));
             let has_column = cells.iter().filter(|other| other.0 == cell.0).count() > 2;
-            if !is_located {
-                println!(
-                    "MISS {} {} {:?} {} {power} {:?}",
-                    work.id,
-                    cell.0,
-                    cell.1.map(|r| r.index),
-                    cell.2.plain(),
-                    said.iter().map(|m| (m.id, m.about.map_or("", |a| a.id))).collect::<Vec<_>>()
-                );
-            }
             for kind in ["all", if has_column { "in columns" } else { "single" }] {
                 let tally = tallies.entry(kind).or_default();
                 tally.planted += 1;
@@ -98,33 +91,46 @@ fn tenfold_slips_are_located() {
     assert!(all.share(all.located) >= 0.85 && all.share(all.silent) <= 0.10, "{all:?}");
 }
 
+fn slips(work: &'static Work, inputs: &Inputs) -> Vec<Remark> {
+    messages(work, inputs).into_iter().filter(|message| SLIPS.contains(&message.id)).collect()
+}
+
 #[test]
 fn noise_in_the_last_digit_draws_no_new_warning() {
     let mut random = TestRng::from_seed(RngAlgorithm::ChaCha, &[1; 32]);
     for work in labs() {
         let sample = (work.sample)();
-        for round in 0..20 {
-            let noisy = cells(work, &sample).into_iter().filter(|_| round > 0).fold(sample.clone(), |noisy, cell| {
-                with(&noisy, cell, cell.2 + Number::new(i64::from(random.next_u32() % 3) - 1, cell.2.place()))
+        // A bare 0 or 1 is a setting, and has no last digit to spare.
+        let readings: Vec<Cell> = cells(work, &sample).into_iter().filter(|cell| cell.2.digits() > 1).collect();
+        for _ in 0..10 {
+            let noisy = readings.iter().fold(sample.clone(), |noisy, cell| {
+                with(&noisy, *cell, cell.2 + Number::new(i64::from(random.next_u32() % 3) - 1, cell.2.place()))
             });
-            let of_work = work.solve(&noisy, Rounding::Printed).map(|solution| solution.warnings);
-            // Noise may make a reading impossible, as where it is a one or a zero.
-            let Ok(of_work) = of_work else { continue };
-            let mut new = messages(work, &noisy);
-            new.retain(|message| {
-                !of_work.iter().any(|known| {
-                    (known.about, known.row) == (message.about, message.row) && !SLIPS.contains(&message.id)
-                })
+            let own = work.solve(&noisy, Rounding::Printed).map_or_else(|errors| errors, |solution| solution.warnings);
+            let new: Vec<_> = messages(work, &noisy).into_iter().filter(|message| !own.contains(message)).collect();
+            assert!(new.is_empty(), "{}: {new:?}", work.id);
+        }
+    }
+}
+
+/// Prints its figures with `--nocapture`.
+#[test]
+fn careless_readings_are_seldom_called_slips() {
+    let (mut random, mut sheets, mut accused) = (TestRng::from_seed(RngAlgorithm::ChaCha, &[2; 32]), 0, Vec::new());
+    for work in labs() {
+        let sample = (work.sample)();
+        for _ in 0..10 {
+            let careless = cells(work, &sample).into_iter().fold(sample.clone(), |careless, cell| {
+                let factor = 0.9 + 0.2 * f64::from(random.next_u32()) / f64::from(u32::MAX);
+                with(&careless, cell, Number::to_place(cell.2.value() * factor, cell.2.place()))
             });
-            if !new.is_empty() {
-                println!(
-                    "NOISE {} {:?}",
-                    work.id,
-                    new.iter()
-                        .map(|m| (m.id, m.about.map_or("", |a| a.id), m.row.map(|r| r.index), &m.args[..]))
-                        .collect::<Vec<_>>()
-                );
+            if work.solve(&careless, Rounding::Printed).is_ok() {
+                sheets += 1;
+                accused
+                    .extend(slips(work, &careless).first().map(|slip| (work.id, slip.id, slip.about.map(|it| it.id))));
             }
         }
     }
+    println!("{} of {sheets} sheets with every reading up to 10 % off: {accused:?}", accused.len());
+    assert!(accused.len() * 50 <= sheets);
 }

@@ -93,10 +93,13 @@ impl Work {
         if let Some(mended) = mended {
             // What follows from a slip in its own row or cell is not said again.
             let stays = |warning: &Remark| mended.objections().any(|kept| identity(kept) == identity(warning));
-            let at_slip = |warning: &Remark| {
-                slips.iter().any(|slip| slip.row == warning.row && (slip.row.is_some() || slip.about == warning.about))
+            let follows = |warning: &Remark, slip: &Remark| match slip.about == warning.about {
+                true => ranges::is_unusual(warning) || !stays(warning),
+                false => slip.row.is_some() && !stays(warning),
             };
-            solution.warnings.retain(|warning| !at_slip(warning) || stays(warning));
+            solution
+                .warnings
+                .retain(|warning| !slips.iter().any(|slip| slip.row == warning.row && follows(warning, slip)));
         }
         ranges::review(&search, &inputs, &mut solution);
         let copies = copies::find(&solution);

@@ -66,6 +66,8 @@ pub struct Work {
     /// What a key shows on the way to the answers.
     pub checkpoints: &'static [Quantity],
     pub answers: &'static [Quantity],
+    /// What a lab is done to find. A report works out the errors of these.
+    pub results: &'static [Quantity],
     pub sample: fn() -> Inputs,
     /// Makes up readings for the rig of a profile, and adds them to its values.
     pub simulate: Option<fn(Inputs) -> Option<Inputs>>,
@@ -89,6 +91,7 @@ impl Work {
             settled: &[],
             checkpoints: &[],
             answers: &[],
+            results: &[],
             sample,
             simulate: None,
             synthetic: true,
@@ -134,6 +137,10 @@ impl Work {
 
     pub const fn with_key(self, checkpoints: &'static [Quantity], answers: &'static [Quantity]) -> Work {
         Work { checkpoints, answers, ..self }
+    }
+
+    pub const fn with_results(self, results: &'static [Quantity]) -> Work {
+        Work { results, ..self }
     }
 
     /// For a book that rounds g its own way.

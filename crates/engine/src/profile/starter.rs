@@ -88,7 +88,8 @@ fn section(work: &'static Work, text: &Text) -> String {
             lines += &format!("[works.\"{}\".{}]  ## {caption}\n{columns}", work.id, table.id);
         }
     }
-    let errors: String = work.measured().iter().map(|quantity| line(quantity, "\"\"")).collect();
+    let errors: String =
+        work.measured(&worksheet::Inputs::new()).iter().map(|quantity| line(quantity, "\"\"")).collect();
     if !errors.is_empty() {
         lines += &format!(
             "[works.\"{}\".{}]  ## {}\n{errors}",

@@ -1,4 +1,6 @@
-//! The simple mends of a reading: a comma, a sign, two digits or two cells that changed places.
+//! The simple mends of a reading: a comma, a sign, or two cells that changed places.
+//!
+//! Two digits that changed places are not among them: some such swap fits almost any stray reading by chance.
 
 use std::collections::HashMap;
 
@@ -9,10 +11,8 @@ use crate::{Content, Entry, Inputs, Number, Quantity, Remark, Row, Value, Work};
 const FAR_COMMA: f64 = 0.7;
 const SIGN: f64 = 0.5;
 const SWAPPED_CELLS: f64 = 1.0;
-const SWAPPED_DIGITS: f64 = 2.0;
-/// A mend changes a reading by more than this many units of its last digit, and by more than this factor.
+/// A mend changes a reading by more than this many units of its last digit.
 const NOISE: f64 = 4.0;
-const LEAST_FACTOR: f64 = 1.3;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Change {
@@ -36,19 +36,7 @@ pub(super) fn likely_numbers(written: Number) -> Vec<(Number, f64)> {
         return Vec::new();
     }
     let commas = [1, -1, 2, -2, 3, -3].map(|power| (written.shifted(power), FAR_COMMA * f64::from(power.abs() - 1)));
-    commas
-        .into_iter()
-        .chain([(-written, SIGN)])
-        .chain(first_digits_swapped(written).map(|it| (it, SWAPPED_DIGITS)))
-        .collect()
-}
-
-fn first_digits_swapped(number: Number) -> Option<Number> {
-    let mut text: Vec<char> = number.plain().chars().collect();
-    let first = text.iter().position(|digit| ('1'..='9').contains(digit))?;
-    let second = (first + 1..text.len()).find(|at| text[*at].is_ascii_digit())?;
-    text.swap(first, second);
-    Number::parse(&text.into_iter().collect::<String>()).filter(|swapped| swapped.magnitude() == number.magnitude())
+    commas.into_iter().chain([(-written, SIGN)]).collect()
 }
 
 /// Every mend of every number in the inputs that leaves the reading possible. Those of one row are neighbours.
@@ -75,7 +63,7 @@ pub(super) fn all(work: &Work, inputs: &Inputs) -> Vec<Mend> {
             }
         }
     }
-    mends.retain(|mend| mend.changes().all(Change::is_possible) && mend.change.is_beyond_noise(mend.partner.is_some()));
+    mends.retain(|mend| mend.changes().all(Change::is_possible) && mend.change.is_beyond_noise());
     mends
 }
 
@@ -84,18 +72,9 @@ impl Change {
         self.quantity.admits(self.likely)
     }
 
-    /// Two near readings that changed places still turn the sign of their difference.
-    pub(super) fn is_beyond_noise(self, is_swap: bool) -> bool {
-        let (written, likely) = (self.written.number, self.likely.number);
-        let (grain, ratio) = (Number::new(1, written.place()).value(), written.value() / likely.value());
-        (written.value() - likely.value()).abs()
-            > NOISE * grain.min(written.value().abs() / 5.0).max(self.least_grain())
-            && (is_swap || !(1.0 / LEAST_FACTOR..LEAST_FACTOR).contains(&ratio))
-    }
-
-    /// A sign or a swap keeps the last place, while a comma moves it.
-    fn least_grain(self) -> f64 {
-        Number::new(1, self.written.number.place().min(self.likely.number.place())).value()
+    pub(super) fn is_beyond_noise(self) -> bool {
+        let grain = Number::new(1, self.written.number.place().min(self.likely.number.place()));
+        (self.written.si - self.likely.si).abs() > NOISE * self.written.unit.to_si(grain)
     }
 }
 

@@ -20,7 +20,7 @@ pub(super) fn mend(solution: &Solution, inputs: &mut Inputs) -> Vec<Remark> {
         let [least, .., most] = sorted[..] else { continue };
         let middle = sorted[sorted.len() / 2];
         let is_far = |repeat: &Value| {
-            let apart = Change { quantity, written: *repeat, likely: middle }.is_beyond_noise(false);
+            let apart = Change { quantity, written: *repeat, likely: middle }.is_beyond_noise();
             apart && !(1.0 / FAR..FAR).contains(&(repeat.si / middle.si))
         };
         let Some(odd) = repeats.iter().position(is_far) else { continue };

@@ -5,7 +5,7 @@ use std::collections::{HashMap, HashSet};
 use super::{Errors, rounded_error};
 use crate::{Block, Derivation, Locale, Number, Quantity, Role, Solution, Step, Unit, Value};
 
-/// A work that names no answers has this many main results at most.
+/// A work that names none has this many main results at most.
 const MOST_RESULTS: usize = 5;
 
 /// A value that ends at the same place as its error.
@@ -57,8 +57,8 @@ impl Estimate {
 }
 
 impl Errors {
-    /// The steps of each main result that have errors, by their indices. The main results are the work's answers, or
-    /// else the tabulated results that its charts show or that nothing else is computed from.
+    /// The steps of each main result that have errors, by their indices. The main results are those that the work
+    /// names, or else the tabulated results that its charts show or that nothing else is computed from.
     pub fn main_results(&self, solution: &Solution) -> Vec<Vec<usize>> {
         let (mut order, mut steps) = (Vec::<Quantity>::new(), HashMap::<&str, Vec<usize>>::new());
         for (index, step) in solution.steps.iter().enumerate() {
@@ -67,11 +67,9 @@ impl Errors {
                 steps.entry(step.quantity.id).or_default().push(index);
             }
         }
-        let answers = solution.work.answers;
-        let chosen: Vec<Quantity> = match answers.iter().any(|answer| steps.contains_key(answer.id)) {
-            true => answers.to_vec(),
-            false => last_results(solution, order),
-        };
+        let has_errors = |named: &&[Quantity]| named.iter().any(|result| steps.contains_key(result.id));
+        let named = [solution.work.results, solution.work.answers].into_iter().find(has_errors);
+        let chosen = named.map_or_else(|| last_results(solution, order), <[Quantity]>::to_vec);
         chosen.iter().filter_map(|quantity| steps.remove(quantity.id)).collect()
     }
 }

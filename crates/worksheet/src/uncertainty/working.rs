@@ -71,16 +71,18 @@ fn short(si: f64, unit: Unit) -> Number {
     if Number::shortest(amount).trimmed() == rounded.trimmed() { Number::shortest(amount) } else { rounded }
 }
 
-impl Solution {
+impl crate::Work {
     /// The symbol of a value's error. It takes brackets where Δ would run into the symbol, or make another of the work's.
     pub fn error_symbol(&self, of: &str) -> String {
         let joined = format!("Δ{of}");
         let stem = |symbol: &str| symbol.split('_').next().unwrap_or_default().to_owned();
-        let is_taken = self.work.quantities().any(|quantity| stem(quantity.symbol) == stem(&joined));
+        let is_taken = self.quantities().any(|quantity| stem(quantity.symbol) == stem(&joined));
         let is_simple = Math::Symbol(of.to_owned()).is_atom() && !of.starts_with('Δ');
         if is_simple && !is_taken { joined } else { format!("Δ({of})") }
     }
+}
 
+impl Solution {
     /// A reading's symbol as seen from `row`.
     fn symbol_in(&self, reading: &ReadingError, row: Option<Row>) -> String {
         let mut series = self.work.tables.iter().filter_map(|table| table.series);
@@ -129,7 +131,7 @@ impl ReadingError {
             }
             None => random,
         };
-        Some([deviation, error.worked_out(solution.error_symbol(own), unit)])
+        Some([deviation, error.worked_out(solution.work.error_symbol(own), unit)])
     }
 }
 
@@ -178,7 +180,7 @@ impl Errors {
         };
         let error =
             if is_relative { size(terms.result(), step.value.si).with(Operation::Multiply, error) } else { error };
-        let working = error.worked_out(solution.error_symbol(&step.symbol), step.value.unit);
+        let working = error.worked_out(solution.work.error_symbol(&step.symbol), step.value.unit);
         Some(Working { has_derivative, has_sum: groups.iter().any(|group| group.len() > 1), ..working })
     }
 }
@@ -194,7 +196,7 @@ impl Terms<'_> {
     }
 
     fn error(&self, reading: &ReadingError, unit: Unit) -> Part {
-        let symbol = self.solution.error_symbol(&self.solution.symbol_in(reading, self.step.row));
+        let symbol = self.solution.work.error_symbol(&self.solution.symbol_in(reading, self.step.row));
         Part::new(symbol, short(reading.si(), unit), unit)
     }
 
@@ -238,7 +240,8 @@ impl Terms<'_> {
             self.error(&reading, unit)
         } else if group.len() > 1 {
             let any = symbol::indexed(reading.quantity.symbol, "i");
-            let symbols = Math::binary(Operation::Multiply, by(&any), Math::Symbol(self.solution.error_symbol(&any)));
+            let symbols =
+                Math::binary(Operation::Multiply, by(&any), Math::Symbol(self.solution.work.error_symbol(&any)));
             let si = group.iter().map(|one| one.si().powi(2)).sum::<f64>().sqrt();
             Part { symbols, numbers: Math::Value(Value::rounded(si, unit).number, unit) }
         } else {

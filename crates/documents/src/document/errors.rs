@@ -2,7 +2,9 @@
 
 use indexmap::IndexMap;
 use worksheet::symbol::escape;
-use worksheet::{Errors, Estimate, Language, ReadingError, Row, Solution, StatedError, Step, Unit, Value, Working};
+use worksheet::{
+    Errors, Estimate, Language, Quantity, ReadingError, Row, Solution, StatedError, Step, Unit, Value, Working,
+};
 
 use super::tables::{NO_VALUE, column_heading, list_columns, list_line};
 use super::writer::{Writer, Written, with_full_stop};
@@ -154,13 +156,14 @@ impl<'a> Summary<'a> {
         let relative = (step.value.si != 0.0 && step.value.unit.id() != "degC")
             .then(|| percent(outcome.working.si / step.value.si.abs()).text(self.language()));
         let leaders: Vec<_> = shares.iter().take_while(|(_, share)| shares[0].1 - share < SAME_SHARE).collect();
-        let names =
-            leaders.iter().map(|(quantity, _)| format!("{} ${}$", writer.text().name(quantity), quantity.symbol));
+        let name = |(quantity, _): &&(Quantity, f64)| {
+            format!("${}$ ({})", self.solution.work.error_symbol(quantity.symbol), writer.text().name(quantity))
+        };
         let share = (100.0 * leaders.iter().map(|(_, share)| share).sum::<f64>()).round().to_string();
         let values = [
             ("answer", &*self.answer(step, estimate)),
             ("relative", &relative.unwrap_or_default()),
-            ("leaders", &names.collect::<Vec<_>>().join("; ")),
+            ("leaders", &leaders.iter().map(name).collect::<Vec<_>>().join(", ")),
             ("several", if leaders.len() > 1 { "yes" } else { "" }),
             ("share", if leaders.len() < shares.len() { &share } else { "" }),
         ];

@@ -142,6 +142,8 @@ struct Terms<'a> {
     step: &'a Step,
     /// The step as a product: each factor with its power.
     factors: Vec<(&'a Formula, f64)>,
+    /// Whether it is more than its one factor.
+    is_product: bool,
 }
 
 impl Errors {
@@ -153,7 +155,8 @@ impl Errors {
         contributions.retain(|contribution| contribution.si() > 1e-3 * whole);
         let mut factors = Vec::new();
         factorise(solution, &step.unrounded, 1.0, &mut factors);
-        let mut terms = Terms { errors: self, solution, step, factors };
+        let is_product = !matches!(factors[..], [(only, _)] if only.address() == step.unrounded.address());
+        let mut terms = Terms { errors: self, solution, step, factors, is_product };
 
         let mut groups: Vec<Vec<Contribution>> = Vec::new();
         for contribution in &contributions {
@@ -164,8 +167,10 @@ impl Errors {
                 None => groups.push(vec![*contribution]),
             }
         }
-        let relative: Vec<Option<Part>> = groups.iter().map(|group| terms.relative(group)).collect();
-        let is_relative = relative.iter().any(Option::is_some);
+        let mut relative: Vec<Option<Part>> = groups.iter().map(|group| terms.relative(group)).collect();
+        // The form with relative errors is the shorter one only for a product, and where most terms have it.
+        let is_relative = terms.is_product && 2 * relative.iter().flatten().count() >= relative.len();
+        relative.iter_mut().filter(|_| !is_relative).for_each(|term| *term = None);
         let has_derivative = groups.iter().zip(&relative).any(|(group, own)| own.is_none() && !terms.is_addend(group));
         let mut parts: Vec<(Part, bool)> = (groups.iter().zip(relative))
             .map(|(group, own)| (own.unwrap_or_else(|| terms.by_derivative(group, is_relative)), group.len() > 1))

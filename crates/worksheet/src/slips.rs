@@ -197,16 +197,19 @@ impl Search {
             return None;
         }
         let (unusual, failed): (Vec<&Remark>, Vec<&Remark>) = ended.into_iter().partition(|it| ranges::is_unusual(it));
-        // A check that a far smaller change would satisfy as well says nothing of a slip.
-        let needs_it_all = || {
-            let halfway = mend.halfway().and_then(|half| self.trial(half.applied(inputs)));
-            halfway.is_none_or(|halfway| halfway.beyond(&mended).iter().any(|left| !ranges::is_unusual(left)))
+        // A check that a far smaller or a far greater change would satisfy as well says nothing of a slip.
+        let is_pinned = || {
+            let fails = |other: Mend| {
+                let trial = self.trial(other.applied(inputs));
+                trial.is_some_and(|trial| trial.beyond(&mended).iter().any(|left| !ranges::is_unusual(left)))
+            };
+            if mend.partner.is_some() { by_runs.net > mend.rarity } else { mend.neighbours().into_iter().all(fails) }
         };
         let is_left = |ended: &&Remark| {
             mended.objections().any(|left| left.id == ended.id && (mend.row.is_none() || left.row == mend.row))
         };
         let was_impossible = failed.iter().any(|ended| is_error(written, ended));
-        let ends_failure = !failed.is_empty() && !failed.iter().any(is_left) && (was_impossible || needs_it_all());
+        let ends_failure = !failed.is_empty() && !failed.iter().any(is_left) && (was_impossible || is_pinned());
         // Errors cut a work short, so what it says once they are gone may not be new.
         let is_objected_to = added.iter().any(|added| !was_impossible || ranges::is_unusual(added));
         let by_work = f64::from(ends_failure) * ENDS_OBJECTION + f64::from(!unusual.is_empty()) * ENDS_UNUSUAL

@@ -10,7 +10,7 @@ use crate::{Content, Entry, Inputs, Number, Quantity, Remark, Row, Value, Work};
 /// How much rarer each slip is than a comma one place off, as a logarithm of odds.
 const FAR_COMMA: f64 = 0.7;
 const SIGN: f64 = 0.5;
-const SWAPPED_CELLS: f64 = 1.0;
+const SWAPPED_CELLS: f64 = 1.5;
 /// A mend changes a reading by more than this many units of its last digit.
 const NOISE: f64 = 4.0;
 
@@ -113,12 +113,15 @@ impl Mend {
         mended
     }
 
-    /// The mend that goes half of the way: to the geometric mean, or to zero where the sign turns. None for a swap.
-    pub(super) fn halfway(&self) -> Option<Mend> {
-        let Change { written, likely, .. } = self.change;
-        let middle = (written.amount() * likely.amount()).max(0.0).sqrt().copysign(written.amount());
-        let likely = Value::new(Number::significant(middle, crate::DIGITS), written.unit);
-        self.partner.is_none().then_some(Mend { change: Change { likely, ..self.change }, ..*self })
+    /// The mends that go half as far and twice as far. For a sign, those are zero and thrice the reading.
+    pub(super) fn neighbours(&self) -> [Mend; 2] {
+        let (written, likely) = (self.change.written.amount(), self.change.likely.amount());
+        let ratio = likely / written;
+        let amounts = if ratio > 0.0 { [written * ratio.sqrt(), likely * ratio] } else { [0.0, 3.0 * likely] };
+        amounts.map(|amount| {
+            let likely = Value::new(Number::significant(amount, crate::DIGITS), self.change.written.unit);
+            Mend { change: Change { likely, ..self.change }, ..*self }
+        })
     }
 
     /// The sentence that names the cell and its likely value.

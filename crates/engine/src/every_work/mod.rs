@@ -1,5 +1,6 @@
 //! What must hold for every work. `WORK=pumps cargo test --workspace every_work` narrows it to the ids with that start.
 
+mod errors;
 mod pages;
 mod readings;
 mod tree;

@@ -5,10 +5,10 @@ use std::sync::Arc;
 use worksheet::Work;
 
 use crate::conventions::Conventions;
-use crate::diagnostic::Diagnostic;
-use crate::library::Library;
 use crate::vocabulary::Vocabulary;
 use crate::vocabulary::slots::Vocabularies;
+use texts::diagnostic::Diagnostic;
+use texts::library::Library;
 
 /// One serves any number of files, on any number of threads. The default has the built-in templates.
 #[derive(Default)]

@@ -45,7 +45,7 @@ impl Hints {
         let has_id =
             |text: &String| *text == work.id.replace('/', " ") || text.split([' ', ',']).any(|it| it == work.id);
         let has_number = |number: &str| {
-            let without_half = number.trim_end_matches(|sign: char| sign.is_ascii_alphabetic());
+            let without_half = number.trim_end_matches(|character: char| character.is_ascii_alphabetic());
             self.work_numbers.iter().any(|typed| typed == number || typed == without_half)
         };
         let own_number = conventions.numbers.get(work.id);
@@ -73,8 +73,8 @@ fn language<'a>(texts: impl Iterator<Item = &'a str>) -> Option<Language> {
     const UKRAINIAN: [&str; 8] = ["і", "ї", "є", "ґ", "робот", "витрат", "ння", "тиск"];
     let (mut russian, mut ukrainian) = (0, 0);
     for text in texts.map(str::to_lowercase) {
-        russian += usize::from(RUSSIAN.iter().any(|sign| text.contains(sign)));
-        ukrainian += usize::from(UKRAINIAN.iter().any(|sign| text.contains(sign)));
+        russian += usize::from(RUSSIAN.iter().any(|character| text.contains(character)));
+        ukrainian += usize::from(UKRAINIAN.iter().any(|character| text.contains(character)));
     }
     let russian_wins = (russian > 2 * ukrainian).then_some(Language::Russian);
     russian_wins.or((ukrainian > 2 * russian).then_some(Language::Ukrainian))

@@ -34,10 +34,8 @@ pub mod variants;
 mod vocabulary;
 mod write;
 
-use texts::{cover, diagnostic, library, messages, text};
 use worksheet::Work;
 
-use crate::diagnostic::{Diagnostic, Place};
 pub use context::Context;
 pub use conventions::Conventions;
 pub use file::grid::Address;
@@ -46,6 +44,7 @@ pub use inputs::filled::{Answer, Filled};
 pub use limits::MAX_FILE_BYTES;
 pub use listing::Headings;
 use listing::{Field, Listing};
+use texts::diagnostic::{Diagnostic, Place};
 pub use usage::{Reason, Use};
 pub use write::copy::{Annotation, annotated_copy};
 pub use write::form::{Prefilled, form};

@@ -16,7 +16,7 @@ use super::parse::spelling::skeleton;
 use super::vocabulary::weights::FAIR;
 use super::vocabulary::{Fit, Slot, Vocabulary};
 use crate::Context;
-use crate::diagnostic::{Diagnostic, Place};
+use texts::diagnostic::{Diagnostic, Place};
 
 /// The filled rows of a file, cleaned as readings are.
 pub struct Listing {

@@ -5,14 +5,14 @@ use serde::Serialize;
 use worksheet::{Meaning, Quantity, Unit, Work};
 
 use crate::Context;
-use crate::diagnostic::Diagnostic;
 use crate::file::grid::clean;
-use crate::messages::plain_text;
 use crate::parse::heading::Heading;
 use crate::parse::{number, statement, unit};
-use crate::text::capitalized;
 use crate::vocabulary::weights::{FAIR, LITERAL};
 use crate::vocabulary::{Fit, Slot, Vocabulary};
+use texts::diagnostic::Diagnostic;
+use texts::messages::plain_text;
+use texts::text::capitalized;
 
 /// A quantity that a column may be given. `LABEL, UNIT` heads a column of it, and `SHORT = 5 UNIT` states its value.
 #[derive(Debug, Serialize)]

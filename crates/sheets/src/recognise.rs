@@ -23,7 +23,7 @@ use super::parse::spelling::words;
 use super::vocabulary::weights::{HINT_BONUS, LACKING_COST, MARGIN, SOLVED_BONUS, UNREAD_COST};
 use super::vocabulary::{Vocabulary, variant};
 use crate::Context;
-use crate::diagnostic::Diagnostic;
+use texts::diagnostic::Diagnostic;
 
 /// With more texts than this a file is not compared with every work.
 const MAX_TEXTS: usize = 4000;

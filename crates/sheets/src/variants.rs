@@ -5,13 +5,13 @@ use std::collections::{BTreeMap, BTreeSet, HashSet};
 use worksheet::{Entry, Inputs, Quantity, Remark, Work, remark};
 
 use crate::Context;
-use crate::diagnostic::{Diagnostic, Place};
 use crate::file::source::excerpt;
 use crate::listing::{Field, Headings, Listing, Named};
 use crate::parse::signs::is_summary;
 use crate::parse::{number, unit};
 use crate::roster::headings::{Part, meaning};
 use crate::roster::words::{TOTALS, opens_with};
+use texts::diagnostic::{Diagnostic, Place};
 
 /// The largest of the books' tables has 2800.
 const MOST_VARIANTS: usize = 5000;

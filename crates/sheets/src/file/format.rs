@@ -44,7 +44,7 @@ impl Code {
             let (condition, format) = section(&mut letters);
             sections.push((condition, Format { is_blank, ..format }));
         }
-        // Without conditions, the later sections only dress negative numbers and zeros.
+        // Without conditions, the later sections only style negative numbers and zeros.
         sections.truncate(if sections[0].0.is_some() { 3 } else { 1 });
         Self(sections)
     }

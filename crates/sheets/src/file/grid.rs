@@ -33,8 +33,8 @@ impl Address {
     /// The cell of a name such as `F3` or `$F$3`.
     pub(crate) fn parse(name: &str) -> Option<Self> {
         let name = name.replace('$', "").to_ascii_uppercase();
-        let (letters, digits) =
-            name.split_at(name.find(|sign: char| !sign.is_ascii_uppercase()).filter(|at| (1..4).contains(at))?);
+        let (letters, digits) = name
+            .split_at(name.find(|character: char| !character.is_ascii_uppercase()).filter(|at| (1..4).contains(at))?);
         let column = letters.bytes().fold(0, |column, letter| column * 26 + u32::from(letter - b'A') + 1);
         Some(Self::new(digits.parse::<u32>().ok()?.checked_sub(1)?, column - 1))
     }

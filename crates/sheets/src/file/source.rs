@@ -9,9 +9,9 @@ use worksheet::{Remark, remark};
 use super::grid::{Address, Cell, Grid};
 use super::skipped::{self, Gaps, Skipped};
 use super::{Refusal, typing};
-use crate::diagnostic::{Diagnostic, Place};
 use crate::limits::{Limit, MAX_SHEETS};
 use crate::parse::number;
+use texts::diagnostic::{Diagnostic, Place};
 
 /// A cell of a file.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -163,6 +163,7 @@ fn refused(refusal: Refusal, file_name: &str) -> Diagnostic {
 
 /// A cell's text, short enough for a message.
 pub(crate) fn excerpt(text: &str) -> String {
-    let short: String = text.chars().take(80).map(|sign| if sign == '\n' { ' ' } else { sign }).collect();
+    let short: String =
+        text.chars().take(80).map(|character| if character == '\n' { ' ' } else { character }).collect();
     if short.len() < text.len() { short + "…" } else { short }
 }

@@ -5,13 +5,13 @@ use worksheet::{Basis, Entry, Quantity, Remark, Row, Solution, Value, remark};
 use super::filled::{Filled, VERY_NEAR};
 use super::ledger::Aside;
 use super::meaning::{self, Effect};
-use crate::diagnostic::{Diagnostic, Place};
 use crate::file::source::{Spot, excerpt};
 use crate::parse::heading::Heading;
 use crate::parse::qualifier::{Qualifier, Qualifiers};
 use crate::parse::spelling::words;
 use crate::usage::{Reason, Use};
 use crate::vocabulary::Slot;
+use texts::diagnostic::{Diagnostic, Place};
 
 /// So many things that are set aside get a warning each. One more warning counts the rest.
 const MOST_WARNINGS: usize = 50;
@@ -81,15 +81,15 @@ impl Filled {
 
     /// The warning, and whether the error of a missing heading will say the same if the work cannot do without it.
     fn warning(&self, aside: &Aside) -> (Remark, bool) {
-        let told = |id| self.about_aside(id, aside);
-        let plain = told(aside.reason.warning().unwrap_or_default());
+        let message = |id| self.about_aside(id, aside);
+        let plain = message(aside.reason.warning().unwrap_or_default());
         if !aside.is_unread() {
             return (plain, false);
         }
         let heading = Heading::parse(&aside.text);
         let nearest = self.lacking().map(|slot| (slot.nearness(&heading), slot)).max_by(|a, b| a.0.total_cmp(&b.0));
         if let Some((_, slot)) = nearest.filter(|(nearness, _)| *nearness >= VERY_NEAR) {
-            let near = told("sheet-unread-but-near").about(slot.quantity).with("heading", slot.heading.clone());
+            let near = message("sheet-unread-but-near").about(slot.quantity).with("heading", slot.heading.clone());
             return (near, slot.is_required());
         }
         let could_be = |slot: &&Slot| {
@@ -171,7 +171,7 @@ impl Use {
                         && solution.work.quantity(quantity.id).is_some()
                         && !asked.any(|reading| (reading.quantity.id, reading.row) == (quantity.id, *row))
                 };
-                let told = match solution.filter(|solution| is_idle(solution)) {
+                let message = match solution.filter(|solution| is_idle(solution)) {
                     Some(solution) if solution.result(quantity.id, *row).is_some() => {
                         return of("account-own-result", quantity, row);
                     }
@@ -179,11 +179,11 @@ impl Use {
                     None => of("account-reading", quantity, row),
                 };
                 match (entry, quantity.content) {
-                    (Entry::Number(number, unit), _) => told.with("value", Value::new(*number, *unit)),
+                    (Entry::Number(number, unit), _) => message.with("value", Value::new(*number, *unit)),
                     (Entry::Text(text), worksheet::Content::Choice(options)) if options.contains(&text.as_str()) => {
-                        told.with("value", options.iter().copied().find(|option| option == text))
+                        message.with("value", options.iter().copied().find(|option| option == text))
                     }
-                    (Entry::Text(text) | Entry::Unreadable(text), _) => told.with("value", excerpt(text)),
+                    (Entry::Text(text) | Entry::Unreadable(text), _) => message.with("value", excerpt(text)),
                 }
             }
             Self::OwnResult { quantity, row } => of("account-own-result", quantity, row),

@@ -8,8 +8,6 @@ use worksheet::{Arg, Basis, Entry, Inputs, Kind, Quantity, Remark, Row, Variant,
 use super::account::Record;
 use super::gather::Gathered;
 use super::ledger::{Aside, Ledger};
-use crate::cover::Cover;
-use crate::diagnostic::{Diagnostic, Place};
 use crate::file::grid::Address;
 use crate::file::source::{Names, Source, Spot, excerpt};
 use crate::parse::heading::Heading;
@@ -17,6 +15,8 @@ use crate::parse::{number, signature};
 use crate::usage::{Reason, Use};
 use crate::vocabulary::variant::{self, CODE, GIVEN_NAME, NUMBER, PARAMETER};
 use crate::vocabulary::{Slot, Vocabulary};
+use texts::cover::Cover;
+use texts::diagnostic::{Diagnostic, Place};
 
 pub(super) type Key = (&'static str, Option<Row>);
 
@@ -228,7 +228,7 @@ impl Filled {
 
     /// The solver's errors with their cells, and with the cause where the reader knows it. Each fault comes once.
     pub fn explain(&self, errors: Vec<Remark>) -> Vec<Diagnostic> {
-        let mut told = HashSet::new();
+        let mut seen = HashSet::new();
         let mut explained = Vec::new();
         for error in errors {
             let cause = error.about.and_then(|quantity| match error.id {
@@ -244,7 +244,7 @@ impl Filled {
                 let cell = cause.place.cell.clone().filter(|_| cause.remark.id != "sheet-two-values");
                 (cause.remark.id, error.about.map(|quantity| quantity.id), cell)
             });
-            if key.is_none_or(|key| told.insert(key)) {
+            if key.is_none_or(|key| seen.insert(key)) {
                 explained.push(
                     cause.unwrap_or_else(|| Diagnostic::error(error.clone()).at(self.place_of(&error))).of(self.work),
                 );
@@ -275,8 +275,8 @@ impl Filled {
         };
         let others: Vec<String> = unread().filter(might_be).take(MOST_OFFERED).map(named).collect();
         let lacking = |id| {
-            let told = remark(id).about(quantity).with("heading", slot.heading.clone());
-            told.with("count", others.len()).with("unread", others.clone())
+            let error = remark(id).about(quantity).with("heading", slot.heading.clone());
+            error.with("count", others.len()).with("unread", others.clone())
         };
         Some(match nearest {
             Some((_, spot, text)) => {

@@ -13,7 +13,6 @@ use super::ledger::{Aside, Ledger};
 use super::meaning::{self, Effect};
 use super::runs::{self, Assigned, Runs};
 use super::value::{self, Setting};
-use crate::diagnostic::Diagnostic;
 use crate::file::grid::Address;
 use crate::file::source::{Source, Spot, excerpt};
 use crate::layout::block::{Block, Column, Datum};
@@ -23,6 +22,7 @@ use crate::parse::{number, unit};
 use crate::usage::{Reason, Use};
 use crate::vocabulary::weights::{BEST, FAIR};
 use crate::vocabulary::{Fit, Slot, Vocabulary, Wording};
+use texts::diagnostic::Diagnostic;
 
 /// Two values that differ by this share are one, in two units.
 const SAME: f64 = 1e-9;
@@ -339,8 +339,8 @@ impl Gatherer<'_> {
         };
         let quantity = self.vocabulary.slots[held.fit.slot].quantity;
         let mut values = held.column.data.values().filter(|_| held.fit.power != 0);
-        let first =
-            values.find(|first| first.is_value && first.cell.text().contains(|sign| ('1'..='9').contains(&sign)));
+        let first = values
+            .find(|first| first.is_value && first.cell.text().contains(|character| ('1'..='9').contains(&character)));
         let power = first.map_or(held.fit.power, |first| value::meant_power(&first.cell, quantity, of(first)));
         Setting { power, ..of(datum) }
     }

@@ -223,7 +223,7 @@ pub(super) fn left_over(column: &Column, fit: &Fit, vocabulary: &Vocabulary) -> 
 }
 
 fn unexplained<'a>(text: &'a str, fit: &Fit, slot: &Slot, vocabulary: &Vocabulary) -> Vec<&'a str> {
-    let is_break = |sign: char| sign.is_whitespace() || ",;:=()[]".contains(sign);
+    let is_break = |character: char| character.is_whitespace() || ",;:=()[]".contains(character);
     let tokens: Vec<&str> = text.split(is_break).filter(|token| !token.is_empty()).collect();
     let is_known = |span: &[&str]| {
         let text = span.join(" ");
@@ -257,10 +257,10 @@ fn is_harmless(token: &str, slot: &Slot, vocabulary: &Vocabulary) -> bool {
         _ => false,
     };
     let is_plain = |word: &String| {
-        let is_short = word.chars().filter(|sign| sign.is_alphabetic()).count() < 3 && word != "не";
+        let is_short = word.chars().filter(|character| character.is_alphabetic()).count() < 3 && word != "не";
         is_short || slot.knows(word) || vocabulary.knows(word) || NEUTRAL.has(word) || is_weighed(word)
     };
     // «mтары» is a letter and a word.
-    let glued = token.trim_start_matches(|sign: char| sign.is_ascii_alphabetic() || sign == '_');
+    let glued = token.trim_start_matches(|character: char| character.is_ascii_alphabetic() || character == '_');
     number::parse(token).is_ok() || [token, glued].iter().any(|it| !it.is_empty() && words(it).iter().all(is_plain))
 }

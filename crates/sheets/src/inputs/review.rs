@@ -5,11 +5,11 @@ use worksheet::{Basis, Cell, Entry, Kind, Origin, Quantity, Role, Solution, Valu
 
 use super::filled::Filled;
 use super::ledger::Aside;
-use crate::diagnostic::Diagnostic;
 use crate::file::source::excerpt;
 use crate::parse::mention::Amount;
 use crate::parse::qualifier::Qualifier;
 use crate::vocabulary::Slot;
+use texts::diagnostic::Diagnostic;
 
 /// So many unread values are held against the solution.
 const MOST_UNREAD: usize = 50;
@@ -118,13 +118,13 @@ impl Filled {
                 || slot.qualifiers.has(Qualifier::Vapour)
         };
         let mut slots = fallbacks.iter().filter_map(|fallback| self.slot(fallback.quantity.id));
-        let told = |id| remark(id).with("words", excerpt(word));
+        let message = |id| remark(id).with("words", excerpt(word));
         let needs_water = || self.vocabulary.slots.iter().all(|slot| !is_of_liquid(&slot));
         let diagnostic = match slots.find(is_of_liquid) {
-            Some(slot) => {
-                Diagnostic::error(told("sheet-other-liquid").about(slot.quantity).with("heading", slot.heading.clone()))
-            }
-            None if needs_water() => Diagnostic::warning(told("sheet-liquid-unread").based_on(Basis::Inputs)),
+            Some(slot) => Diagnostic::error(
+                message("sheet-other-liquid").about(slot.quantity).with("heading", slot.heading.clone()),
+            ),
+            None if needs_water() => Diagnostic::warning(message("sheet-liquid-unread").based_on(Basis::Inputs)),
             None => return None,
         };
         Some(diagnostic.at(self.names.cell(*spot)))

@@ -4,7 +4,7 @@ use std::collections::{HashMap, HashSet};
 
 use worksheet::{Row, Series, Table};
 
-use super::assign::{Verdict, assign, told_by_order};
+use super::assign::{Verdict, assign, guessed_by_order};
 use super::repeats;
 use crate::layout::block::{Block, Column, Line};
 use crate::parse::signs::is_continuation;
@@ -104,7 +104,7 @@ pub(super) fn number<'a>(blocks: &[&'a Block], vocabulary: &Vocabulary) -> Vec<A
         let verdicts = assign(block, vocabulary, &avoided);
         let mut assigned = Assigned { block, verdicts, guessed: None, runs: HashMap::new() };
         if !goes_on && !block.stated {
-            assigned.guessed = told_by_order(block, &assigned.held().collect::<Vec<_>>(), vocabulary);
+            assigned.guessed = guessed_by_order(block, &assigned.held().collect::<Vec<_>>(), vocabulary);
         }
         let series: Vec<Series> = assigned.held().filter_map(|(_, fit)| vocabulary.slots[fit.slot].series()).collect();
         for series in series {

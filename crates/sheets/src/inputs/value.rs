@@ -5,7 +5,7 @@ use worksheet::{Bounds, Content, Entry, Meaning, Number, Quantity, Remark, Unit,
 use crate::file::grid::Cell;
 use crate::file::source::excerpt;
 use crate::parse::number::{self, Flaw, Written};
-use crate::parse::unit::{self, Scale, Suit};
+use crate::parse::unit::{self, Scale, UnitMatch};
 use crate::vocabulary::{Fit, Slot};
 
 /// What the cell's surroundings say about its number.
@@ -88,10 +88,12 @@ pub(crate) fn numeric(cell: &Cell, quantity: Quantity, setting: Setting) -> Resu
     };
     let (scale, power) = match (written.unit, unit::resolve(written.unit, quantity)) {
         ("", _) => (around()?, setting.power),
-        (_, Suit::Like(scale) | Suit::Loosely(scale)) => (scale, 0),
+        (_, UnitMatch::Like(scale) | UnitMatch::Loosely(scale)) => (scale, 0),
         // A number format may end in any word.
-        (_, Suit::Unknown) if !is_typed => (around()?, setting.power),
-        (_, Suit::Unknown) if looks_like_date(text) || has_letter_among_digits(text) => return Err(about(fault(cell))),
+        (_, UnitMatch::Unknown) if !is_typed => (around()?, setting.power),
+        (_, UnitMatch::Unknown) if looks_like_date(text) || has_letter_among_digits(text) => {
+            return Err(about(fault(cell)));
+        }
         (unit, _) => (scale(unit, quantity)?, 0),
     };
     let number = Number::parse(&format!("{}e{}", written.digits, written.power + scale.power + power));
@@ -100,7 +102,7 @@ pub(crate) fn numeric(cell: &Cell, quantity: Quantity, setting: Setting) -> Resu
 
 /// The seconds of a stopwatch's `9 мин 30,5 с`.
 fn minutes_and_seconds(minutes: &Written) -> Option<Number> {
-    let (name, rest) = minutes.unit.split_at(minutes.unit.find(|sign: char| sign.is_ascii_digit())?);
+    let (name, rest) = minutes.unit.split_at(minutes.unit.find(|character: char| character.is_ascii_digit())?);
     let seconds = number::parse(rest).ok()?;
     let is_in =
         |name: &str, id| unit::parse(name.trim()).is_some_and(|scale| scale.unit.id() == id && scale.power == 0);
@@ -146,14 +148,14 @@ pub(super) fn implied_unit(text: &str, quantity: Quantity) -> Unit {
 }
 
 fn scale(text: &str, quantity: Quantity) -> Result<Scale, Remark> {
-    let suit = unit::resolve(text, quantity);
-    suit.scale().ok_or_else(|| {
+    let matched = unit::resolve(text, quantity);
+    matched.scale().ok_or_else(|| {
         let own = quantity.unit();
         let like = Unit::all().filter(|unit| unit.is_like(own) && *unit != own).take(3);
         let names = [own].into_iter().chain(like).map(|unit| unit.name(worksheet::Language::Russian).to_owned());
-        let id = match suit {
+        let id = match matched {
             _ if own.id().is_empty() => "sheet-takes-no-unit",
-            Suit::Unknown => "sheet-unknown-unit",
+            UnitMatch::Unknown => "sheet-unknown-unit",
             _ => "sheet-unit-of-another-kind",
         };
         remark(id).about(quantity).with("found", excerpt(text)).with("units", names.collect::<Vec<_>>())
@@ -166,7 +168,7 @@ fn looks_like_date(text: &str) -> bool {
         гру jan feb mar apr may jun jul aug sep oct nov dec";
     let text = text.to_lowercase();
     let parts: Vec<&str> = text.split(['.', '/', '-', ' ', ':']).filter(|part| !part.is_empty()).collect();
-    let is_digits = |part: &&str| part.len() <= 4 && part.bytes().all(|sign| sign.is_ascii_digit());
+    let is_digits = |part: &&str| part.len() <= 4 && part.bytes().all(|character| character.is_ascii_digit());
     let months = parts.iter().filter(|part| MONTHS.split_whitespace().any(|month| part.starts_with(month))).count();
     let numbers = parts.iter().filter(|part| is_digits(part)).count();
     months + numbers == parts.len()
@@ -175,7 +177,7 @@ fn looks_like_date(text: &str) -> bool {
 
 /// `2О,5` or `1l`, with a letter typed for the digit that it resembles.
 fn has_letter_among_digits(text: &str) -> bool {
-    let letters = text.chars().filter(|sign| sign.is_alphabetic()).count();
-    let is_numeral = text.chars().all(|sign| sign.is_alphanumeric() || ".,-−".contains(sign));
-    is_numeral && matches!(letters, 1..=2) && text.contains(|sign: char| sign.is_ascii_digit())
+    let letters = text.chars().filter(|character| character.is_alphabetic()).count();
+    let is_numeral = text.chars().all(|character| character.is_alphanumeric() || ".,-−".contains(character));
+    is_numeral && matches!(letters, 1..=2) && text.contains(|character: char| character.is_ascii_digit())
 }

@@ -4,12 +4,12 @@ use std::collections::HashSet;
 
 use worksheet::Work;
 
-use crate::cover::Cover;
 use crate::file::grid::{Address, Cell, Grid};
 use crate::parse::signs::{NOTE_SIGN, is_blank};
 use crate::parse::spelling::words;
 use crate::parse::unit;
 use crate::parse::{number, signature};
+use texts::cover::Cover;
 
 /// The version of the form's layout.
 pub(crate) const FORMAT: u32 = 1;
@@ -138,7 +138,8 @@ impl<'a> Reader<'a> {
     /// The field that a text names, and what follows its colon.
     fn label(&self, text: &'a str) -> Option<(Field, &'a str)> {
         let (label, rest) = text.split_once(':').unwrap_or((text, ""));
-        let mut typed = words(Some(label).filter(|label| label.len() < 200 && !label.starts_with([NOTE_SIGN, '∇', '▼']))?);
+        let mut typed =
+            words(Some(label).filter(|label| label.len() < 200 && !label.starts_with([NOTE_SIGN, '∇', '▼']))?);
         let find = |typed: &[String]| self.labels.iter().find(|(_, label)| label == typed).map(|(field, _)| *field);
         if let Some(field) = find(&typed) {
             return Some((field, rest.trim()));
@@ -148,7 +149,9 @@ impl<'a> Reader<'a> {
         let numbered = find(&typed).filter(|field| *field == Field::Student && last.parse::<u8>().is_ok());
         let (first, value) = text.split_once(' ')?;
         let bare = find(&words(first)).filter(|field| {
-            matches!(field, Field::Group | Field::Date) && value.contains(|sign: char| sign.is_ascii_digit()) && !text.contains('=')
+            matches!(field, Field::Group | Field::Date)
+                && value.contains(|character: char| character.is_ascii_digit())
+                && !text.contains('=')
         });
         let signed = || {
             let field = find(&words(first)).filter(|field| matches!(field, Field::Student | Field::Teacher))?;

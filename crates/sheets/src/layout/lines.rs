@@ -369,7 +369,7 @@ impl<'p, 'a> Scan<'p, 'a> {
 /// The number in `3`, `3.`, `3-3`, `№ 3` or `Опыт 3`.
 fn run_number(text: &str) -> Option<usize> {
     let text = number::without_zero_fraction(text);
-    let mut numbers = text.split(|sign: char| !sign.is_ascii_digit()).filter(|digits| !digits.is_empty());
+    let mut numbers = text.split(|character: char| !character.is_ascii_digit()).filter(|digits| !digits.is_empty());
     let first = numbers.next()?;
     let is_label = text.len() < 30 && !text.contains(',') && numbers.all(|other| other == first && !text.contains('.'));
     first.parse().ok().filter(|number| is_label && (0..100_000).contains(number))

@@ -62,7 +62,7 @@ fn values(at: Address, text: &str, is_free: bool, vocabulary: &Vocabulary, headi
         // `10⁵ Па` is a value, unless a line to write on stands before it.
         let is_unit = unit::parse(value).is_some() && (written.is_err() || text.contains("__") || text.contains('…'));
         let blank = is_blank(value) || is_unit && !statement.bare;
-        let is_value = value.chars().take(2).any(|sign| sign.is_ascii_digit()) || written.is_ok();
+        let is_value = value.chars().take(2).any(|character| character.is_ascii_digit()) || written.is_ok();
         let is_pure =
             |fit: &Fit| vocabulary.slots[fit.slot].quantity.unit().si().id().is_empty() && value.contains([',', '.']);
         let suits = |fit: &Fit| match vocabulary.is_numeric(fit) {

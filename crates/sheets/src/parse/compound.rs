@@ -22,7 +22,7 @@ pub(crate) fn split(text: &str) -> Option<(String, Second)> {
     }
     // `(25 ± 0,5) мм`
     let text = text.strip_prefix('(').map_or(text.to_owned(), |inner| inner.replacen(')', "", 1));
-    let tolerance = PLUS_MINUS.iter().find_map(|sign| text.split_once(sign));
+    let tolerance = PLUS_MINUS.iter().find_map(|character| text.split_once(character));
     let is_tolerance = tolerance.is_some();
     let (first, rest) = tolerance.or_else(|| text.split_once(['×', 'x', 'х', '*', 'X', 'Х']))?;
     let rest = if first.trim_end().ends_with('(') { rest.replacen(')', "", 1) } else { rest.to_owned() };
@@ -41,7 +41,7 @@ pub(crate) fn split(text: &str) -> Option<(String, Second)> {
 
 /// What follows the sign in `±0,2 с`.
 pub(crate) fn after_plus_minus(text: &str) -> Option<&str> {
-    PLUS_MINUS.iter().find_map(|sign| text.trim_start().strip_prefix(sign)).map(str::trim_start)
+    PLUS_MINUS.iter().find_map(|character| text.trim_start().strip_prefix(character)).map(str::trim_start)
 }
 
 #[cfg(test)]

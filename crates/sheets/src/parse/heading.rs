@@ -88,19 +88,19 @@ impl Heading {
 
     fn add_with_units(&mut self, text: &str, shortened: bool) {
         self.add(text, None, shortened);
-        let cuts = text.char_indices().rev().take(26).filter(|(_, sign)| ",;:([ \n/".contains(*sign));
+        let cuts = text.char_indices().rev().take(26).filter(|(_, character)| ",;:([ \n/".contains(*character));
         let mut known = false;
-        for (at, sign) in cuts {
-            let tail = if "([".contains(sign) { &text[at..] } else { &text[at + 1..] };
+        for (at, character) in cuts {
+            let tail = if "([".contains(character) { &text[at..] } else { &text[at + 1..] };
             // After a slash only a unit in brackets is one: `p/γ` and `л/с` stay whole.
-            if unit::parse(tail).is_some() && (sign != '/' || tail.trim_start().starts_with(['(', '['])) {
+            if unit::parse(tail).is_some() && (character != '/' || tail.trim_start().starts_with(['(', '['])) {
                 let label = text[..at].trim_end_matches([',', ' ', '\n']);
                 self.add(label, Some(tail.trim()), shortened);
                 // «Время в секундах», «d в мм».
                 if let Some(label) = label.strip_suffix(" в").or_else(|| label.strip_suffix(" у")) {
                     self.add(label, Some(tail.trim()), true);
                 }
-                known |= sign != ' ' && sign != ':';
+                known |= character != ' ' && character != ':';
             }
         }
         // What stands where a unit should may be one that we do not know.
@@ -110,8 +110,8 @@ impl Heading {
     }
 
     fn add(&mut self, label: &str, unit: Option<&str>, shortened: bool) {
-        let factor = label.char_indices().rev().take(12).find_map(|(at, sign)| {
-            let (power, rest) = number::power_of_ten(&label[at..]).filter(|_| !"eEеЕ".contains(sign))?;
+        let factor = label.char_indices().rev().take(12).find_map(|(at, character)| {
+            let (power, rest) = number::power_of_ten(&label[at..]).filter(|_| !"eEеЕ".contains(character))?;
             (rest.trim().is_empty() && power.abs() <= 30).then_some((at, -power))
         });
         let (label, power) = factor.map_or((label, 0), |(at, power)| (&label[..at], power));
@@ -161,7 +161,7 @@ impl HeadingCache {
 
 /// The text without the `2.` or `б)` of a list.
 pub(crate) fn without_item_number(text: &str) -> &str {
-    let rest = text.trim_start_matches(|sign: char| sign.is_ascii_digit());
+    let rest = text.trim_start_matches(|character: char| character.is_ascii_digit());
     let item = rest.strip_prefix(['.', ')']).filter(|_| matches!(text.len() - rest.len(), 1..=2)).map(str::trim_start);
     let is_named = |item: &&str| item.starts_with(|first: char| first.is_alphabetic() || "∇▼∆".contains(first));
     item.filter(is_named).filter(|item| item.chars().count() > 3).unwrap_or(text)
@@ -213,7 +213,7 @@ fn pairs(label: &str) -> Vec<Pair> {
             return None;
         }
         let words = words(&name.join(" "));
-        let is_name = words.iter().any(|word| word.chars().filter(|sign| sign.is_alphabetic()).count() > 3);
+        let is_name = words.iter().any(|word| word.chars().filter(|character| character.is_alphabetic()).count() > 3);
         is_name.then(|| Pair { symbol: skeleton(&symbol.concat()), words, symbol_first })
     };
     let cuts = (1..tokens.len()).map(|at| tokens.split_at(at));

@@ -30,8 +30,13 @@ impl Amount {
 /// Each amount with its text. Dates, markings and the numbers of tables, works and runs are none.
 pub(crate) fn amounts(text: &str) -> Vec<(Amount, &str)> {
     let text = &text[..text.floor_char_boundary(MAX_BYTES)];
-    let is_break = |sign: char| sign.is_whitespace() || "=≈:;(~±×".contains(sign) || DIAMETER_SIGNS.contains(&sign);
-    let starts = text.char_indices().filter(|(_, sign)| is_break(*sign)).map(|(at, sign)| at + sign.len_utf8());
+    let is_break = |character: char| {
+        character.is_whitespace() || "=≈:;(~±×".contains(character) || DIAMETER_SIGNS.contains(&character)
+    };
+    let starts = text
+        .char_indices()
+        .filter(|(_, character)| is_break(*character))
+        .map(|(at, character)| at + character.len_utf8());
     let (mut found, mut done) = (Vec::new(), 0);
     for start in [0].into_iter().chain(starts) {
         if start < done || text[start..].starts_with(is_break) {
@@ -54,7 +59,7 @@ fn opening_amount(text: &str) -> Option<&str> {
     let text = &text[..text.floor_char_boundary(80)];
     let end = [", ", ". ", ";", ")", "\n"].iter().filter_map(|mark| text.find(mark)).min().unwrap_or(text.len());
     let candidates = [&text[..end], text[..end].split(' ').next()?]
-        .map(|text| text.trim_end_matches(|sign: char| sign.is_whitespace() || ".,".contains(sign)));
+        .map(|text| text.trim_end_matches(|character: char| character.is_whitespace() || ".,".contains(character)));
     candidates.into_iter().find_map(|candidate| {
         let rest = number::parse(candidate).ok()?.unit;
         let digits = &candidate[..candidate.len() - rest.len()];

@@ -81,14 +81,17 @@ pub(crate) fn starts_like_unit(text: &str) -> bool {
 
 /// `3/4`, `1 1/2`, `1½` or `1/500` in decimals, and its unit. Other pairs, such as `20/25`, are sooner two values.
 fn simple_fraction(text: &str) -> Option<(String, &str)> {
-    let is_part = |sign: char| sign.is_ascii_digit() || matches!(sign, ' ' | '/' | '⁄' | '¼'..='¾' | '⅐'..='⅞');
-    let (written, unit) = text.split_at(text.find(|sign| !is_part(sign)).unwrap_or(text.len()));
-    if written.len() > 16 || written.bytes().all(|sign| sign.is_ascii_digit() || sign == b' ') {
+    let is_part =
+        |character: char| character.is_ascii_digit() || matches!(character, ' ' | '/' | '⁄' | '¼'..='¾' | '⅐'..='⅞');
+    let (written, unit) = text.split_at(text.find(|character| !is_part(character)).unwrap_or(text.len()));
+    if written.len() > 16 || written.bytes().all(|character| character.is_ascii_digit() || character == b' ') {
         return None;
     }
     let spelt: String = written
         .chars()
-        .flat_map(|sign| (sign.is_numeric() && !sign.is_ascii()).then_some(' ').into_iter().chain([sign]))
+        .flat_map(|character| {
+            (character.is_numeric() && !character.is_ascii()).then_some(' ').into_iter().chain([character])
+        })
         .nfkc()
         .collect();
     let (left, below) = spelt.trim().split_once(['/', '⁄'])?;
@@ -108,7 +111,7 @@ fn simple_fraction(text: &str) -> Option<(String, &str)> {
 pub(crate) fn stopwatch(text: &str, is_headed: bool) -> Option<Number> {
     let text = text.trim().trim_start_matches('\'').trim_end_matches(['"', '″', '\'', '’', '”']);
     let (clock, fraction) = text.split_once(['.', ',']).unwrap_or((text, ""));
-    let is_digits = |part: &str| part.bytes().all(|sign| sign.is_ascii_digit());
+    let is_digits = |part: &str| part.bytes().all(|character| character.is_ascii_digit());
     let parts: Vec<&str> = clock.split([':', '\'', '′', '’']).map(str::trim).collect();
     let numbers: Option<Vec<u16>> = parts.iter().map(|part| part.parse().ok().filter(|_| is_digits(part))).collect();
     let is_certain = !fraction.is_empty() || !clock.contains(':');
@@ -126,8 +129,8 @@ pub(crate) fn stopwatch(text: &str, is_headed: bool) -> Option<Number> {
 pub(crate) fn without_zero_fraction(text: &str) -> &str {
     let is_zero_fraction = |(whole, fraction): &(&str, &str)| {
         !whole.is_empty()
-            && whole.bytes().all(|sign| sign.is_ascii_digit())
-            && fraction.bytes().all(|sign| sign == b'0')
+            && whole.bytes().all(|character| character.is_ascii_digit())
+            && fraction.bytes().all(|character| character == b'0')
     };
     text.split_once(['.', ',']).filter(is_zero_fraction).map_or(text, |(whole, _)| whole)
 }

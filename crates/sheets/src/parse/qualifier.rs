@@ -101,7 +101,7 @@ pub(crate) struct Qualifiers(Vec<(Qualifier, String)>);
 
 impl Qualifiers {
     pub(crate) fn of(text: &str) -> Self {
-        let written = text.split(|sign: char| !sign.is_alphanumeric() && !"_'’".contains(sign));
+        let written = text.split(|character: char| !character.is_alphanumeric() && !"_'’".contains(character));
         let mut found = Vec::new();
         let mut before = String::new();
         for word in written.filter(|word| !word.is_empty()) {
@@ -152,7 +152,11 @@ pub(crate) fn of_word(word: &str) -> Option<Qualifier> {
 /// The number that a word of [`Qualifier::Count`] gives: «три», «3 шт».
 pub(crate) fn count(word: &str) -> Option<u32> {
     let spelt = ["дв", "тр", "четыр", "пят", "шест"].iter().position(|stem| word.to_lowercase().starts_with(stem));
-    word.split(|sign: char| !sign.is_ascii_digit()).next()?.parse().ok().or(spelt.map(|index| index as u32 + 2))
+    word.split(|character: char| !character.is_ascii_digit())
+        .next()?
+        .parse()
+        .ok()
+        .or(spelt.map(|index| index as u32 + 2))
 }
 
 /// What a word means after another: «ниже атмосферного», «к вертикальной оси».
@@ -170,7 +174,7 @@ fn after(before: &str, word: &str) -> Option<Qualifier> {
 pub(crate) fn index(word: &str) -> Option<(&str, Qualifier)> {
     let is_symbol = |symbol: &str| {
         symbol.starts_with(['p', 'P', 'р', 'Р', 'd', 'D', 'h', 'H'])
-            && symbol.chars().skip(1).all(|sign| sign.is_ascii_digit() || sign == '_')
+            && symbol.chars().skip(1).all(|character| character.is_ascii_digit() || character == '_')
     };
     INDICES
         .iter()

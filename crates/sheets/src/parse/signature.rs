@@ -19,7 +19,7 @@ pub(crate) fn names(text: &str) -> Vec<String> {
         let parts = if are_names { parts } else { vec![line] };
         parts.into_iter().map(|name| without_item_number(name.trim()).to_owned()).collect()
     };
-    let is_name = |name: &String| !name.chars().all(|sign| sign.is_ascii_digit() || "№ ".contains(sign));
+    let is_name = |name: &String| !name.chars().all(|character| character.is_ascii_digit() || "№ ".contains(character));
     text.lines().flat_map(|line| line.split("; ")).flat_map(by_commas).filter(is_name).collect()
 }
 
@@ -27,7 +27,7 @@ pub(crate) fn names(text: &str) -> Vec<String> {
 pub(crate) fn without_group(text: &str) -> (Option<String>, String) {
     let spaced = text.replace("гр.", "гр. ").replace("ст.", "ст. ");
     let mut tokens: Vec<&str> = spaced.split(' ').filter(|token| !token.is_empty()).collect();
-    let has_digit = |token: &str| token.contains(|sign: char| sign.is_ascii_digit());
+    let has_digit = |token: &str| token.contains(|character: char| character.is_ascii_digit());
     let is_group = |pair: &[&str]| GROUP.opens(pair[0]) && has_digit(pair[1]);
     // A group may follow a name with no word for it: «Иванова А., 21-М».
     let is_marking = |token: &&str| has_digit(token) && token.contains(char::is_uppercase) && token.len() < 24;

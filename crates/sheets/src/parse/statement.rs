@@ -42,7 +42,9 @@ fn clauses(mut line: &str) -> Vec<&str> {
         let Some(second) = line[first..].find('=').map(|at| first + at) else { break };
         let between = &line[first..second];
         let length = [", ", ". "].iter().find_map(|mark| between.rfind(mark)).or_else(|| between.trim_end().rfind(' '));
-        match length.filter(|&length| between[..length].contains(|sign: char| sign.is_ascii_digit() || sign == '_')) {
+        match length.filter(|&length| {
+            between[..length].contains(|character: char| character.is_ascii_digit() || character == '_')
+        }) {
             Some(length) => {
                 clauses.push(&line[..first + length]);
                 (line, from) = (&line[first + length + 1..], 0);
@@ -59,7 +61,10 @@ fn measures(mut clause: &str) -> Vec<&str> {
     let cut = |clause: &'_ str, (at, mark): (usize, &str)| {
         let (left, right) = (&clause[..at], &clause[at + mark.len()..]);
         let is_open = left.matches('(').count() > left.matches(')').count();
-        if is_open || !left.contains(|sign: char| sign.is_ascii_digit()) || !right.starts_with(char::is_alphabetic) {
+        if is_open
+            || !left.contains(|character: char| character.is_ascii_digit())
+            || !right.starts_with(char::is_alphabetic)
+        {
             return None;
         }
         let next = right.split('(').next().unwrap_or_default();
@@ -89,8 +94,8 @@ fn measures(mut clause: &str) -> Vec<&str> {
 
 /// `Труба Ø18 мм`, parted after the sign.
 fn at_diameter_sign(clause: &str) -> Option<(&str, &str)> {
-    let (at, sign) = clause.match_indices(DIAMETER_SIGNS).next()?;
-    let (label, value) = clause.split_at(at + sign.len());
+    let (at, character) = clause.match_indices(DIAMETER_SIGNS).next()?;
+    let (label, value) = clause.split_at(at + character.len());
     value.trim_start().starts_with(|first: char| first.is_ascii_digit()).then_some((label, value))
 }
 
@@ -179,7 +184,7 @@ pub(crate) fn without_space_after_comma(value: &str) -> Option<String> {
 
 /// A value without the words that follow its unit: `25 мм (по паспорту).`
 pub(crate) fn without_remark(value: &str) -> &str {
-    let value = value.trim_end_matches(|sign: char| sign == '.' || sign.is_whitespace());
+    let value = value.trim_end_matches(|character: char| character == '.' || character.is_whitespace());
     let Some(rest) = number::parse(value).ok().map(|number| number.unit).filter(|rest| !rest.is_empty()) else {
         return value;
     };

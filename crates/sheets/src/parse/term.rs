@@ -119,7 +119,7 @@ impl Term {
         if let Some(name) = group(word) {
             return Some(Self(name.to_owned()));
         }
-        let is_digit = word.len() == 1 && word.starts_with(|sign: char| sign.is_ascii_digit());
+        let is_digit = word.len() == 1 && word.starts_with(|character: char| character.is_ascii_digit());
         let stem = word.trim_end_matches(|letter| "аеиіоуыэюяйьмхг".contains(letter));
         let stem = if stem.chars().count() < 3 { word } else { stem };
         (is_digit || word.chars().count() > 1 && !EMPTY.has(word)).then(|| Self(stem.chars().take(6).collect()))
@@ -163,7 +163,7 @@ impl Terms {
             let Some(first) = letters.next() else { continue };
             // «Qмакс», «dвс» and «H1» are a letter and its index.
             let index = letters.as_str();
-            let is_digit = index.len() == 1 && index.starts_with(|sign: char| sign.is_ascii_digit());
+            let is_digit = index.len() == 1 && index.starts_with(|character: char| character.is_ascii_digit());
             let has_index = group(word).is_none() && (is_digit || index.chars().count() <= 5 && group(index).is_some());
             if first.is_alphabetic() && (has_index || index.is_empty() && !"вксуиізо".contains(first)) {
                 terms.letters.push(first);

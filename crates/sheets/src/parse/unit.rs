@@ -49,7 +49,7 @@ fn bare(text: &str) -> Option<Unit> {
         return Some(Unit::named(""));
     }
     // Marks alone would pass for the unit of a pure number.
-    let spelt = text.contains(|sign: char| sign.is_alphabetic() || "%‰°º˚℃\"″".contains(sign));
+    let spelt = text.contains(|character: char| character.is_alphabetic() || "%‰°º˚℃\"″".contains(character));
     // A question mark is what is left of an exponent in Windows-1251; `resolve` tries the other exponents.
     spelt.then(|| Unit::parse(text).or_else(|| lost_exponents(text).next()))?
 }
@@ -62,7 +62,7 @@ fn lost_exponents(text: &str) -> impl Iterator<Item = Unit> {
 
 /// How a written unit suits a quantity.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Suit {
+pub(crate) enum UnitMatch {
     Like(Scale),
     /// Only by a common liberty: `С` for degrees, a head in `мм вод. ст.`
     Loosely(Scale),
@@ -70,24 +70,24 @@ pub(crate) enum Suit {
     Unknown,
 }
 
-impl Suit {
+impl UnitMatch {
     pub(crate) fn scale(self) -> Option<Scale> {
         if let Self::Like(scale) | Self::Loosely(scale) = self { Some(scale) } else { None }
     }
 }
 
-pub(crate) fn resolve(text: &str, quantity: Quantity) -> Suit {
+pub(crate) fn resolve(text: &str, quantity: Quantity) -> UnitMatch {
     let own = quantity.unit();
-    let Some(scale) = parse(text) else { return Suit::Unknown };
+    let Some(scale) = parse(text) else { return UnitMatch::Unknown };
     let capital_c = matches!(text.trim_matches([' ', '(', ')', '[', ']']), "С" | "C");
     // A capital С is no likelier a second than a degree.
     if capital_c && scale.unit.is_like(own) {
-        return Suit::Loosely(scale);
+        return UnitMatch::Loosely(scale);
     }
     // Small letters hide the difference between мПа·с and МПа·с, but not from a quantity that has one of them.
     let mut readings = [scale.unit].into_iter().chain(lost_exponents(text));
     if let Some(unit) = readings.find(|unit| unit.is_like(own)) {
-        return Suit::Like(Scale { unit, ..scale });
+        return UnitMatch::Like(Scale { unit, ..scale });
     }
     let meant = match (scale.unit.id(), own.si().id()) {
         ("s", "K") if capital_c => "degC",
@@ -98,9 +98,9 @@ pub(crate) fn resolve(text: &str, quantity: Quantity) -> Suit {
         ("cmH2O", "m") => "cm",
         ("mmH2O", "m") => "mm",
         ("kg", "N") if text.contains("кГ") => "kgf",
-        _ => return Suit::Unlike,
+        _ => return UnitMatch::Unlike,
     };
-    Suit::Loosely(Scale { unit: Unit::named(meant), ..scale })
+    UnitMatch::Loosely(Scale { unit: Unit::named(meant), ..scale })
 }
 
 #[cfg(test)]

@@ -11,8 +11,8 @@ use super::name::{given_name, is_capitalised, is_person, without_number};
 use super::tables::Table;
 use super::values::{Item, Row, has_digits, mostly};
 use super::words::{TITLES, mentions};
-use crate::diagnostic::Diagnostic;
 use crate::file::source::excerpt;
+use texts::diagnostic::Diagnostic;
 
 /// So many columns are named in one message.
 const MOST_NAMED: usize = 12;
@@ -30,7 +30,7 @@ impl Column<'_, '_> {
 
     /// Its letter and its heading: `C «Шифр»`.
     fn title(&self) -> String {
-        let letter = self.first().field.at.to_string().replace(|sign: char| sign.is_ascii_digit(), "");
+        let letter = self.first().field.at.to_string().replace(|character: char| character.is_ascii_digit(), "");
         self.heading.map_or(letter.clone(), |heading| format!("{letter} «{}»", excerpt(&heading.text)))
     }
 

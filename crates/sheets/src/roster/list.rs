@@ -13,8 +13,8 @@ use super::tables::Table;
 use super::values::{Item, Row};
 use super::words::{DEPARTURES, mentions};
 use crate::Listing;
-use crate::diagnostic::{Diagnostic, Place};
 use crate::file::source::excerpt;
+use texts::diagnostic::{Diagnostic, Place};
 
 /// The columns that some tables use and leave, and how many students they give.
 struct Tally {

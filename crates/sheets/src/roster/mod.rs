@@ -17,12 +17,12 @@ pub(crate) mod words;
 use worksheet::{Number, Remark, Variant, Variants, Work, remark};
 
 use crate::Listing;
-use crate::cover::Cover;
-use crate::diagnostic::{Diagnostic, Place};
 use columns::Columns;
 use headings::Part;
 use list::List;
 pub use name::given_name;
+use texts::cover::Cover;
+use texts::diagnostic::{Diagnostic, Place};
 use values::{Item, Row};
 
 /// Well above any group or year.

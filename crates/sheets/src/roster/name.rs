@@ -46,7 +46,7 @@ pub(super) fn is_patronymic(word: &str) -> bool {
 
 /// The number that a list typed in one column puts before a name, and the name.
 pub(super) fn without_number(text: &str) -> (Option<usize>, &str) {
-    let rest = text.trim_start_matches(|sign: char| sign.is_ascii_digit());
+    let rest = text.trim_start_matches(|character: char| character.is_ascii_digit());
     let name =
         rest.strip_prefix(['.', ')', ' ']).map(str::trim_start).filter(|name| name.starts_with(char::is_uppercase));
     let number = text[..text.len() - rest.len()].parse().ok().filter(|number| *number < 1000);
@@ -64,7 +64,7 @@ pub(super) fn is_capitalised(text: &str) -> bool {
     const PARTICLES: [&str; 12] =
         ["оглы", "огли", "кызы", "кизи", "угли", "уулу", "ван", "де", "аль", "ибн", "van", "de"];
     let is_word = |word: &str| word.starts_with(char::is_uppercase) || PARTICLES.contains(&word);
-    text.chars().all(|sign| sign.is_alphabetic() || " .,-'’ʼ`*".contains(sign))
+    text.chars().all(|character| character.is_alphabetic() || " .,-'’ʼ`*".contains(character))
         && text.split(' ').all(is_word)
         && text.split(' ').count() <= 6
 }
@@ -91,7 +91,8 @@ pub(super) fn is_person(text: &str) -> bool {
 /// The given name, or its initial. A register puts the surname first; another order is taken only where a patronymic,
 /// initials or the words themselves show it. None for one word, which may be a surname.
 pub fn given_name(full: &str) -> Option<&str> {
-    let words: Vec<&str> = full.split(|sign: char| sign.is_whitespace() || ".,".contains(sign)).collect();
+    let words: Vec<&str> =
+        full.split(|character: char| character.is_whitespace() || ".,".contains(character)).collect();
     // A former surname stands in brackets.
     let words: Vec<&str> =
         words.into_iter().filter(|word| word.contains(char::is_alphabetic) && !word.starts_with('(')).collect();

@@ -1,5 +1,5 @@
 use super::*;
-use crate::library::Library;
+use texts::library::Library;
 
 /// Each student's variant of a work, or the cell of the error.
 fn variants(roster: &str, work: &str) -> Vec<String> {
@@ -62,8 +62,9 @@ fn filled(roster: &str) -> String {
 /// The id and the cell of each message after the account of the columns.
 fn messages(roster: &str) -> Vec<String> {
     let (_, all) = read(filled(roster).as_bytes(), "group.csv").unwrap();
-    let brief =
-        |told: &Diagnostic| Some(format!("{} {}", told.remark.id.strip_prefix("roster-")?, told.place.cell.as_ref()?));
+    let brief = |diagnostics: &Diagnostic| {
+        Some(format!("{} {}", diagnostics.remark.id.strip_prefix("roster-")?, diagnostics.place.cell.as_ref()?))
+    };
     all.iter().filter_map(brief).collect()
 }
 
@@ -156,9 +157,9 @@ fn whatever_is_not_taken_is_named() {
 #[test]
 fn the_columns_and_the_count_are_told() {
     let roster = filled("ФИО;Код направления;Шифр\n<1>;20.03.02;1107\n<2>;20.03.02;1114");
-    let (_, told) = read(roster.as_bytes(), "group.csv").unwrap();
+    let (_, diagnostics) = read(roster.as_bytes(), "group.csv").unwrap();
     assert_eq!(
-        told[0].text(worksheet::Language::English, &Library::default()),
+        diagnostics[0].text(worksheet::Language::English, &Library::default()),
         "note: group.csv: Students read: 2. Taken: the name from column A «ФИО», the code from column C «Шифр», \
          the number from the place in the list. Columns not used: B «Код направления»."
     );
@@ -186,9 +187,9 @@ fn workbook(column: &[&str], amend: impl FnOnce(&mut rust_xlsxwriter::Worksheet)
 fn a_student_who_is_struck_out_is_named_and_the_others_keep_their_numbers() {
     let struck = rust_xlsxwriter::Format::new().set_font_strikethrough();
     let bytes = workbook(&["ФИО", "<1>", "<2>", "<3>"], |sheet| _ = sheet.set_cell_format(2, 0, &struck));
-    let (students, told) = read(&bytes, "a").unwrap();
+    let (students, diagnostics) = read(&bytes, "a").unwrap();
     assert_eq!(students.iter().map(|student| student.number().unwrap()).collect::<Vec<_>>(), [1, 3]);
-    assert_eq!((told[1].remark.id, told[1].place.cell.as_deref()), ("sheet-struck-out", Some("A3")));
+    assert_eq!((diagnostics[1].remark.id, diagnostics[1].place.cell.as_deref()), ("sheet-struck-out", Some("A3")));
 }
 
 #[test]
@@ -231,13 +232,13 @@ fn no_name_is_dropped_in_silence_whatever_stands_around_it() {
         let mut lines: Vec<String> = rows.iter().map(|row| row.join(";")).collect();
         let at = at % (lines.len() + 1);
         lines.insert(at, format!("{}<3>;", ";".repeat(rows[0].len() - 1)));
-        let Ok((students, told)) = read(filled(&lines.join("\n")).as_bytes(), "a") else { return Ok(()) };
+        let Ok((students, diagnostics)) = read(filled(&lines.join("\n")).as_bytes(), "a") else { return Ok(()) };
         let is_its_row = |cell: &String| cell[1..] == (at + 1).to_string();
         let names = |one: &Diagnostic| {
             one.place.cell.as_ref().is_some_and(is_its_row) || one.remark.id == "roster-no-headings-above"
         };
         prop_assert!(
-            students.iter().any(|student| student.name.contains("Сидорова")) || told.iter().any(names),
+            students.iter().any(|student| student.name.contains("Сидорова")) || diagnostics.iter().any(names),
             "{lines:?}"
         );
         Ok(())

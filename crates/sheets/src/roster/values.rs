@@ -35,8 +35,9 @@ impl<'a> Item<'a> {
         let text = self.text.as_str();
         let first = text.split(' ').next().unwrap_or_default();
         let lengths = |mark: char| {
-            let groups =
-                first.split(mark).map(|group| group.bytes().all(|sign| sign.is_ascii_digit()).then_some(group.len()));
+            let groups = first
+                .split(mark)
+                .map(|group| group.bytes().all(|character| character.is_ascii_digit()).then_some(group.len()));
             groups.collect::<Option<Vec<usize>>>().unwrap_or_default()
         };
         let is_date = |mark| matches!(lengths(mark)[..], [1 | 2, 1 | 2, 4] | [4, 2, 2]);
@@ -67,7 +68,7 @@ fn is_fraction(text: &str) -> bool {
 }
 
 pub(super) fn has_digits(text: &str) -> bool {
-    text.contains(|sign: char| sign.is_ascii_digit())
+    text.contains(|character: char| character.is_ascii_digit())
 }
 
 /// Whether at least half of the cells are so.

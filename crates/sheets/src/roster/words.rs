@@ -6,7 +6,9 @@ pub(super) fn words(text: &str) -> Vec<String> {
     let text = text.replace(['№', '#'], " № ");
     let mut words: Vec<String> = Vec::new();
     let mut after_letter = false;
-    for word in text.split(|sign: char| !sign.is_alphanumeric() && sign != '№').filter(|word| !word.is_empty()) {
+    for word in
+        text.split(|character: char| !character.is_alphanumeric() && character != '№').filter(|word| !word.is_empty())
+    {
         let is_letter = word.len() == 2 && word.starts_with(|letter| ('а'..='ї').contains(&letter));
         match words.last_mut() {
             Some(last) if is_letter && after_letter => *last += word,
@@ -62,7 +64,7 @@ pub(super) fn group_in(text: &str) -> Option<String> {
         .flat_map(|token| token.split_inclusive("гр."))
         .filter(|token| !token.is_empty());
     tokens.find(|token| opens_with(token, "группа группы група групи гр group"))?;
-    let has_digit = |token: &str| token.contains(|sign: char| sign.is_ascii_digit());
+    let has_digit = |token: &str| token.contains(|character: char| character.is_ascii_digit());
     let name = match (tokens.next()?, tokens.next()) {
         (first, _) if has_digit(first) => first.to_owned(),
         (first, Some(second)) if has_digit(second) && first.chars().count() < 6 => format!("{first} {second}"),

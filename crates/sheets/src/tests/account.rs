@@ -173,7 +173,7 @@ fn a_row_that_is_no_run_is_not_read_as_one() {
 fn the_error_of_a_missing_quantity_names_the_unread_columns_that_might_be_it() {
     let filled =
         typed("d = 25 мм\nTв, °С | mт, кг | Замер, кг | Ветер, м/с | t, с\n20 | 0,2 | 0,9 | 3 | 26", "hydraulics/1.5");
-    let said = told(&errors(&filled)).concat();
+    let said = messages(&errors(&filled)).concat();
     assert!(said.contains("Замер, кг") && !said.contains("Ветер"), "{said}");
 }
 

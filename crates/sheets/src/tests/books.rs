@@ -191,7 +191,7 @@ macro_rules! reads {
             assert_has(&filled, $entries);
             let mut said = diagnostics(&filled);
             said.retain(|said| said.remark.id != "sheet-two-in-one");
-            assert_eq!(told(&said), [""; 0]);
+            assert_eq!(messages(&said), [""; 0]);
         }
     )+};
 }

@@ -56,7 +56,7 @@ fn a_hidden_run_is_skipped_and_named() {
         let filled = only(&book(sheet, hide), FLOW);
         assert_has(&filled, "time[1]=56.4 s; time[2]=21.6 s");
         assert_eq!(brief(&filled)[0], "sheet-hidden A3");
-        assert!(told(&filled.problems)[0].contains("(hidden row): A3, B3, C3, with “2; 1; 2,16”"));
+        assert!(messages(&filled.problems)[0].contains("(hidden row): A3, B3, C3, with “2; 1; 2,16”"));
         assert!(errors(&filled).is_empty());
     }
 }

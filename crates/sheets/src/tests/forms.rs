@@ -2,8 +2,8 @@
 
 use super::writing::{rows, text, xlsx_with};
 use super::*;
-use crate::cover::Cover;
 use crate::{Listing, Prefilled, form};
+use texts::cover::Cover;
 
 fn sample(work: &'static Work) -> Prefilled {
     let cover = Cover { synthetic: work.synthetic, ..Cover::default() };
@@ -34,7 +34,7 @@ fn assert_all_read_back(prefill: fn(&'static Work) -> Prefilled) {
         let bytes = form(std::slice::from_ref(&written), context()).unwrap();
         for (format, bytes) in [("CSV", flattened(&bytes)), ("xlsx", bytes)] {
             let filled = only(&bytes, None);
-            let found = [differences(&filled.inputs, &written.inputs), told(&filled.problems)].concat();
+            let found = [differences(&filled.inputs, &written.inputs), messages(&filled.problems)].concat();
             faults.extend(found.iter().take(6).map(|fault| format!("{} as {format}: {fault}", work.id)));
             assert_eq!((filled.inputs.variant, &filled.cover), (written.inputs.variant, &written.cover), "{}", work.id);
         }

@@ -163,7 +163,7 @@ fn fuzz_files(seeds: std::ops::Range<u64>) {
         }
         let said =
             read(&bytes, "test", Some(work(id)), context()).map_or_else(|errors| errors, |all| diagnostics(&all[0]));
-        for (diagnostic, text) in said.iter().zip(told(&said)) {
+        for (diagnostic, text) in said.iter().zip(messages(&said)) {
             assert!(
                 text.contains("\n  ") && !text.contains("{$") && diagnostic.place.file.is_some(),
                 "seed {seed}: {text}"

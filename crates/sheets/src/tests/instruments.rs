@@ -10,7 +10,7 @@ const TABLE: &str = "Tв, °С | mт, кг | mбр, кг | t, с\n20 | 0,215 | 0
 /// Each stated error of a sheet that draws no message, in SI for a reading of 1.
 fn stated(sheet: &str, work: &str) -> Vec<String> {
     let filled = typed(sheet, work);
-    assert_eq!(told(&filled.problems), [""; 0], "{sheet}");
+    assert_eq!(messages(&filled.problems), [""; 0], "{sheet}");
     let line = |(id, row, error): (&str, Option<worksheet::Row>, StatedError)| {
         format!("{id}{}={}", row.map_or(String::new(), |row| (row.index + 1).to_string()), error.of(1.0) as f32)
     };

@@ -17,8 +17,8 @@ pub(super) const READINGS: &str = "diameter=25 mm; gross_mass[1]=0.950 kg; gross
     tare_mass[2]=0.215 kg; temperature[1]=20 degC; temperature[2]=21 degC; time[1]=26.4 s; time[2]=42 s";
 
 fn assert_same(filled: &Filled) {
-    assert_eq!(entries(&filled.inputs).join("; "), READINGS, "{:#?}", told(&filled.problems));
-    assert_eq!(told(&errors(filled)), [""; 0]);
+    assert_eq!(entries(&filled.inputs).join("; "), READINGS, "{:#?}", messages(&filled.problems));
+    assert_eq!(messages(&errors(filled)), [""; 0]);
 }
 
 macro_rules! same {

@@ -54,7 +54,7 @@ fn a_message_names_the_file_the_sheet_the_cell_and_the_remedy() {
     let filled = only(&xlsx(&rows(&CLEAN.replace("mбр, кг", "mбрр, кг"))), Some(REGIMES));
     let expected = "error: test, sheet “Sheet1”, cell C1: No heading is found for масса сосуда с водой mбр; the nearest is \
         “mбрр, кг”.\n  If that is meant, write “mбр, кг” there; if not, add the value under that heading.";
-    assert_eq!(told(&diagnostics(&filled)), [expected]);
+    assert_eq!(messages(&diagnostics(&filled)), [expected]);
 }
 
 #[test]
@@ -103,7 +103,8 @@ fn a_date_and_an_uncalculated_formula_are_named() {
         sheet.write_datetime_with_format(1, 3, day, &Format::new().set_num_format("d-mmm")).unwrap();
     });
     assert!(
-        told(&diagnostics(&only(&dated, None)))[0].contains("cell D2: The cell holds the date or time “26.04.2025”")
+        messages(&diagnostics(&only(&dated, None)))[0]
+            .contains("cell D2: The cell holds the date or time “26.04.2025”")
     );
     let formula = xlsx_with(&[&sheet], |sheet| _ = sheet.write_formula(1, 1, "=0.2+0.015"));
     assert_eq!(brief(&only(&formula, None)), ["sheet-uncalculated B2"]);
@@ -129,7 +130,7 @@ fn decimal_commas_between_commas_are_an_error() {
 #[test]
 fn twin_works_are_listed_unless_the_sheet_names_one() {
     let sheet = rows(books::BERNOULLI);
-    let error = told(&read(&xlsx(&sheet), "test", None, context()).unwrap_err()).remove(0);
+    let error = messages(&read(&xlsx(&sheet), "test", None, context()).unwrap_err()).remove(0);
     assert!(error.contains("The candidates: hydraulics/1.6, drives/1.3."), "{error}");
     assert_eq!(only(&xlsx_with(&[&sheet], |sheet| _ = sheet.set_name("drives 1.3")), None).work.id, "drives/1.3");
 }

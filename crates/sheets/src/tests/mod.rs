@@ -21,7 +21,7 @@ use worksheet::{Entry, Inputs, Language, Rounding, Work};
 
 use super::{Filled, read};
 use crate::Context;
-use crate::diagnostic::Diagnostic;
+use texts::diagnostic::Diagnostic;
 
 fn work(id: &str) -> &'static Work {
     hydraulics::work(id).unwrap()
@@ -32,17 +32,18 @@ fn context() -> &'static Context {
     &CONTEXT
 }
 
-fn library() -> &'static crate::library::Library {
+fn library() -> &'static texts::library::Library {
     &context().library
 }
 
-fn told(diagnostics: &[Diagnostic]) -> Vec<String> {
+fn messages(diagnostics: &[Diagnostic]) -> Vec<String> {
     diagnostics.iter().map(|diagnostic| diagnostic.text(Language::English, library())).collect()
 }
 
 /// The only work of a file.
 fn only(bytes: &[u8], id: Option<&str>) -> Filled {
-    let mut all = read(bytes, "test", id.map(work), context()).unwrap_or_else(|errors| panic!("{:#?}", told(&errors)));
+    let mut all =
+        read(bytes, "test", id.map(work), context()).unwrap_or_else(|errors| panic!("{:#?}", messages(&errors)));
     assert_eq!(all.len(), 1);
     all.remove(0)
 }

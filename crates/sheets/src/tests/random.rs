@@ -6,9 +6,9 @@ use worksheet::{Column, Content, Kind, Number, Role, Table, Unit};
 
 use super::writing::{Rows, ods, text, utf16, xls, xlsx};
 use super::*;
-use crate::messages::plain_text;
 use crate::parse::spelling::skeleton;
-use crate::text::Text;
+use texts::messages::plain_text;
+use texts::text::Text;
 
 pub(super) struct Dice(TestRng);
 
@@ -85,8 +85,9 @@ impl Typist<'_> {
             if self.dice.toss() {
                 lines.insert(self.dice.below(lines.len() + 1), extra("Погода", &|_| "ясно".into()));
             }
-            let is_sparse =
-                |at: usize| lines.iter().all(|line| !line[head + at].contains(|sign: char| sign.is_ascii_digit()));
+            let is_sparse = |at: usize| {
+                lines.iter().all(|line| !line[head + at].contains(|character: char| character.is_ascii_digit()))
+            };
             if self.dice.toss() || rows.len() == 1 || (0..rows.len()).any(is_sparse) {
                 lines.insert(0, extra("№", &|number| format!("#{number}")));
             }
@@ -185,9 +186,10 @@ fn check(work: &'static Work, seed: u64) -> Result<(), String> {
         _ => text(&sheet, typist.dice.pick(b",;")).into_bytes(),
     };
     let fault = |what: String| format!("{} with seed {seed}: {what}\n{}", work.id, text(&sheet, b'|'));
-    let filled = read(&bytes, "test", Some(work), context()).map_err(|errors| fault(told(&errors).concat()))?.remove(0);
+    let filled =
+        read(&bytes, "test", Some(work), context()).map_err(|errors| fault(messages(&errors).concat()))?.remove(0);
     let errors: Vec<_> = filled.problems.iter().filter(|problem| problem.is_error()).cloned().collect();
-    let faults = [differences(&filled.inputs, &typist.meant), told(&errors)].concat();
+    let faults = [differences(&filled.inputs, &typist.meant), messages(&errors)].concat();
     if faults.is_empty() { Ok(()) } else { Err(fault(faults.join("; "))) }
 }
 

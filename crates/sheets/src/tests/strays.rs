@@ -48,8 +48,9 @@ fn check(seed: u64) -> Result<(), String> {
 
     let after = read_rows(&sheet, work);
     let said = after.as_ref().map_or_else(Clone::clone, diagnostics);
-    let is_named =
-        told(&said).iter().any(|line| line.split(|sign: char| !sign.is_ascii_alphanumeric()).any(|word| word == at));
+    let is_named = messages(&said)
+        .iter()
+        .any(|line| line.split(|character: char| !character.is_ascii_alphanumeric()).any(|word| word == at));
     let uses = |filled: &Filled| {
         filled.account().filter(|it| it.place.cell.as_ref() == Some(&at)).flat_map(|it| it.uses).collect::<Vec<_>>()
     };

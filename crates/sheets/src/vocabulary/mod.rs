@@ -15,7 +15,7 @@ use crate::parse::lexicon::NEUTRAL;
 use crate::parse::qualifier::{self, Qualifier, Qualifiers};
 use crate::parse::spelling::{Symbol, has_all_of, is_part_of, overlap, same_word, skeleton, words};
 use crate::parse::term::{Term, Terms};
-use crate::parse::unit::{self, Suit};
+use crate::parse::unit::{self, UnitMatch};
 use index::Index;
 use kindred::Kindred;
 use weights::{LITERAL, LOOSE_UNIT_COST, SURE, UNIT_BONUS, WRONG_UNIT_COST};
@@ -67,7 +67,7 @@ impl Slot {
 
     /// Whether a skeleton is its symbol, perhaps with a row's number or, if `is_scaled`, a power of ten after it.
     pub(super) fn is_spelt(&self, typed: &str, is_scaled: bool) -> bool {
-        let is_tail = |sign: char| sign.is_ascii_digit() || is_scaled && !sign.is_alphabetic();
+        let is_tail = |character: char| character.is_ascii_digit() || is_scaled && !character.is_alphabetic();
         let spellings = [typed, typed.trim_end_matches(is_tail), score::without_mean(typed)];
         self.all_symbols().any(|symbol| spellings.iter().any(|typed| symbol.distance(typed).is_some()))
     }
@@ -131,8 +131,8 @@ impl Slot {
             });
             let likeness = symbols.chain(names).fold(0.0, f64::max);
             match reading.unit.as_ref().map(|text| unit::resolve(text, self.quantity)) {
-                Some(Suit::Like(_)) => 0.3 + 0.7 * likeness,
-                Some(Suit::Unlike) => 0.4 * likeness,
+                Some(UnitMatch::Like(_)) => 0.3 + 0.7 * likeness,
+                Some(UnitMatch::Unlike) => 0.4 * likeness,
                 _ => 0.8 * likeness,
             }
         };
@@ -205,7 +205,7 @@ pub(super) struct Fit {
     pub wording: Wording,
     /// What the case of its letters took from that.
     pub case_cost: i32,
-    pub unit: Option<(String, Suit)>,
+    pub unit: Option<(String, UnitMatch)>,
     pub power: i32,
     /// The row that the symbol's index names: `z7`.
     pub row: Option<Row>,
@@ -222,9 +222,9 @@ impl Fit {
         self.named
             + match self.unit {
                 None => 0,
-                Some((_, Suit::Like(_))) => UNIT_BONUS,
-                Some((_, Suit::Loosely(_))) => -LOOSE_UNIT_COST,
-                Some((_, Suit::Unlike | Suit::Unknown)) => -WRONG_UNIT_COST,
+                Some((_, UnitMatch::Like(_))) => UNIT_BONUS,
+                Some((_, UnitMatch::Loosely(_))) => -LOOSE_UNIT_COST,
+                Some((_, UnitMatch::Unlike | UnitMatch::Unknown)) => -WRONG_UNIT_COST,
             }
     }
 
@@ -234,12 +234,12 @@ impl Fit {
     }
 
     pub(super) fn has_bad_unit(&self) -> bool {
-        self.unit.as_ref().is_some_and(|(_, suit)| suit.scale().is_none())
+        self.unit.as_ref().is_some_and(|(_, matched)| matched.scale().is_none())
     }
 
     /// Whether the cell is a heading for certain, though its unit may be wrong.
     pub(super) fn is_sure(&self) -> bool {
-        self.score() >= SURE || self.named >= LITERAL && matches!(self.unit, Some((_, Suit::Unlike)))
+        self.score() >= SURE || self.named >= LITERAL && matches!(self.unit, Some((_, UnitMatch::Unlike)))
     }
 
     /// The same fit with a unit that stands outside the heading's cell.

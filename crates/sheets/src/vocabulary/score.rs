@@ -124,7 +124,7 @@ impl Vocabulary {
 
     /// A symbol with a number for its index: that of a row, or in a lab that of a repeated reading.
     fn numbered(&self, slot: &Slot, typed: &str) -> Option<Way> {
-        let letters = typed.trim_end_matches(|sign: char| sign.is_ascii_digit());
+        let letters = typed.trim_end_matches(|character: char| character.is_ascii_digit());
         let Ok(number) = typed[letters.len()..].parse::<u8>() else {
             let mean = Some(without_mean(typed)).filter(|letters| *letters != typed && slot.is_read());
             return mean.and_then(|letters| by_symbol(slot, letters)).map(|way| way.from(NUMBERED));

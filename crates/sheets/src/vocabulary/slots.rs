@@ -9,14 +9,14 @@ use super::index::Index;
 use super::variant::{self, VariantField};
 use super::{Slot, Spelt, Title, Vocabulary, kindred};
 use crate::conventions::Conventions;
-use crate::diagnostic::Diagnostic;
-use crate::library::Library;
-use crate::messages::plain_text;
 use crate::parse::heading::Heading;
 use crate::parse::qualifier::Qualifiers;
 use crate::parse::spelling::{Symbol, skeleton, words};
 use crate::parse::term::{Term, Terms};
-use crate::text::{Name, Text};
+use texts::diagnostic::Diagnostic;
+use texts::library::Library;
+use texts::messages::plain_text;
+use texts::text::{Name, Text};
 
 /// The values that may be replaced, or checked, though they stand in no table.
 pub(crate) fn outside_tables(work: &Work) -> Vec<Column> {
@@ -164,7 +164,7 @@ fn terms(quantity: &Quantity, names: impl Iterator<Item = String>, kindred: &[ki
     let all: Vec<String> = names.chain([quantity.symbol.to_owned()]).flat_map(|name| words(&name)).collect();
     let mut terms = Terms::of(&all);
     terms.add(Term::of_kind(quantity.unit().si().id()));
-    terms.add(quantity.symbol.matches(|sign: char| sign.is_ascii_digit()).next_back().and_then(Term::of));
+    terms.add(quantity.symbol.matches(|character: char| character.is_ascii_digit()).next_back().and_then(Term::of));
     let symbols = kindred.iter().map(|kindred| kindred.symbol.text.as_str()).chain([quantity.symbol]);
     terms.letters = symbols.filter_map(|symbol| words(symbol).first()?.chars().next()).collect();
     terms

@@ -6,9 +6,9 @@ use rust_xlsxwriter::{Format, FormatAlign, FormatBorder, Note, Worksheet, XlsxEr
 use worksheet::Number;
 
 use super::{add_sheet, save, write_cell};
-use crate::diagnostic::Diagnostic;
 use crate::file::grid::{Address, Cell, Grid};
 use crate::file::source::Source;
+use texts::diagnostic::Diagnostic;
 
 /// Excel's last row and column.
 const LAST: Address = Address::new(1_048_575, 16_383);

@@ -10,7 +10,7 @@ use std::sync::LazyLock;
 use rust_xlsxwriter::{DocProperties, ExcelDateTime, Format, Workbook, Worksheet, XlsxError};
 use worksheet::{Number, remark};
 
-use crate::diagnostic::Diagnostic;
+use texts::diagnostic::Diagnostic;
 
 /// The width of every column, in characters.
 const COLUMN_WIDTH: usize = 14;

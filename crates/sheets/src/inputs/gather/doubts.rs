@@ -59,8 +59,8 @@ impl Gatherer<'_> {
         doubt.into_iter().for_each(|doubt| self.warn(heading, doubt));
         let said = |word: &str| column.label.parts.iter().find(|part| part.text.contains(word)).map(|part| part.at);
         let at = if let Effect::Change(_, word) = effect { said(word).unwrap_or(heading.at) } else { heading.at };
-        if let Some(told) = self.conversion(held, heading, at != heading.at, &about) {
-            self.warn(Spot { at, ..heading }, told);
+        if let Some(message) = self.conversion(held, heading, at != heading.at, &about) {
+            self.warn(Spot { at, ..heading }, message);
         }
     }
 
@@ -94,7 +94,7 @@ impl Gatherer<'_> {
         about: &dyn Fn(&'static str) -> Remark,
     ) -> Option<Remark> {
         let datum = held.column.data.values().find(|datum| datum.is_value)?;
-        let told = match held.effect {
+        let message = match held.effect {
             Effect::Count(_, count) => return Some(about("sheet-counted").with("count", *count as usize)),
             Effect::Change(change, word) if *change != Change::Negate || is_apart => {
                 about("sheet-converted").with("words", excerpt(word))
@@ -103,6 +103,6 @@ impl Gatherer<'_> {
             _ => return None,
         };
         let Ok(Entry::Number(number, unit)) = self.entry(datum, heading, held) else { return None };
-        Some(told.with("written", excerpt(&datum.cell.words())).with("value", Value::new(number, unit)))
+        Some(message.with("written", excerpt(&datum.cell.words())).with("value", Value::new(number, unit)))
     }
 }

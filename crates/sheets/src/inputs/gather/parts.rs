@@ -3,7 +3,6 @@
 use worksheet::{Entry, Number, Quantity, Role, Row, Unit, remark};
 
 use super::{Gatherer, Held, unreadable};
-use crate::diagnostic::Diagnostic;
 use crate::file::grid::Cell;
 use crate::file::source::{Spot, excerpt};
 use crate::inputs::errors::{self, Figure};
@@ -15,6 +14,7 @@ use crate::parse::compound::Second;
 use crate::parse::mention::Amount;
 use crate::usage::{Reason, Use};
 use crate::vocabulary::{PIPE_SIZES, SECTION_SIDES, Slot};
+use texts::diagnostic::Diagnostic;
 
 /// One of the repeated readings of a cell.
 pub(super) struct Repeat {
@@ -129,16 +129,17 @@ impl Gatherer<'_> {
 
     /// Gives each cell its repeated readings. Two could as well be a first and a last reading, so they are told of.
     pub(super) fn put_repeats(&mut self) {
-        let mut told = Vec::new();
+        let mut warned = Vec::new();
         for (key, mut repeats) in std::mem::take(&mut self.repeats) {
             repeats.sort_by_key(|repeat| repeat.index);
             let (id, row) = key;
             let first = repeats[0].spot;
-            if let (2, Some(quantity), false) = (repeats.len(), self.vocabulary.work.quantity(id), told.contains(&id)) {
+            if let (2, Some(quantity), false) = (repeats.len(), self.vocabulary.work.quantity(id), warned.contains(&id))
+            {
                 let other = self.source.names.address(repeats[1].spot).to_string();
                 self.warn(first, remark("sheet-two-repeats").about(quantity).with("other", excerpt(&other)));
             }
-            told.push(id);
+            warned.push(id);
             self.found.cells.spots.insert(key, first);
             self.found.cells.repeats.insert(key, repeats.iter().map(|repeat| repeat.spot).collect());
             self.found.inputs.insert_repeats(id, row, repeats.into_iter().map(|repeat| repeat.entry).collect());

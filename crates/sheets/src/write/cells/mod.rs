@@ -1,8 +1,8 @@
 //! A file as the cells that the page shows and edits, and those cells as a file again. What is typed on the page
 //! thus goes through the same reader as any sheet.
 
-mod dress;
 mod formatting;
+mod style;
 
 use std::collections::BTreeMap;
 
@@ -11,13 +11,13 @@ use serde::{Deserialize, Serialize};
 use worksheet::remark;
 
 use super::{add_sheet, save};
-use crate::diagnostic::{Diagnostic, Place};
 use crate::file::grid::{Address, Cell, Grid};
 use crate::file::source::Source;
 use crate::layout::front;
 use crate::limits::MAX_SHEETS;
-use dress::{Look, Run};
 use formatting::{Formatting, Hidden};
+use style::{Look, Run};
+use texts::diagnostic::{Diagnostic, Place};
 
 /// The cells that the page takes, filled or only coloured.
 pub const MOST_CELLS: usize = 20_000;
@@ -74,7 +74,7 @@ pub fn show(bytes: &[u8], file_name: &str) -> Result<Vec<Tab>, Diagnostic> {
         let (mut cells, work) = (values(grid), front::read(grid).mark.map(|mark| mark.work));
         if work.is_some() {
             // Without its looks a form is still a sheet.
-            let _ = dress::apply(bytes, &source.grids, index, &mut cells);
+            let _ = style::apply(bytes, &source.grids, index, &mut cells);
         }
         merge(grid, &mut cells);
         room = room.checked_sub(cells.len()).ok_or_else(too_many)?;
@@ -180,7 +180,7 @@ mod tests {
         for work in hydraulics::works() {
             let solved = |bytes: &[u8]| {
                 let filled = crate::read(bytes, "sheet", None, &context).unwrap().remove(0);
-                assert!(!filled.problems.iter().any(crate::diagnostic::Diagnostic::is_error), "{}", work.id);
+                assert!(!filled.problems.iter().any(texts::diagnostic::Diagnostic::is_error), "{}", work.id);
                 let solution = work.solve(&filled.inputs, Rounding::Printed).unwrap();
                 let steps = solution.steps.iter().map(|step| (step.text(work.language), step.value.si));
                 (steps.collect::<Vec<_>>(), solution.inputs.variant, solution.findings, solution.warnings)

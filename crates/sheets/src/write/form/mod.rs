@@ -7,15 +7,15 @@ use rust_xlsxwriter::{Worksheet, XlsxError};
 use worksheet::{Column, Entry, Inputs, Kind, Language, Number, Role, Variant, Work};
 
 use crate::Context;
-use crate::cover::Cover;
-use crate::diagnostic::Diagnostic;
 use crate::file::OPTIONS_SHEET;
 use crate::layout::front;
-use crate::messages::format_message;
-use crate::text::Text;
 use crate::vocabulary::slots;
 use crate::vocabulary::variant::{self, CODE, GIVEN_NAME, NUMBER, PARAMETER, VariantField};
 use pen::{Look, Pen, VALUE, WIDTH};
+use texts::cover::Cover;
+use texts::diagnostic::Diagnostic;
+use texts::messages::format_message;
+use texts::text::Text;
 
 /// A work's form, with whatever is already known written in.
 pub struct Prefilled {

@@ -5,9 +5,9 @@ use worksheet::{Bounds, Column, Content, Entry, Kind, Number, Quantity, Role, Ro
 
 use super::Writer;
 use super::pen::{Look, VALUE, WIDTH};
-use crate::messages::{format_message, plain_text};
-use crate::text::capitalized;
 use crate::vocabulary::slots;
+use texts::messages::{format_message, plain_text};
+use texts::text::capitalized;
 
 /// The most that Excel shows in a cell's tip, and in its title.
 const MAX_TIP: usize = 255;

@@ -57,7 +57,7 @@ pub enum Reason {
     Unlabelled,
     /// An amount inside a text that does not state it as a quantity's value.
     Mention,
-    /// An amount in the label of another value.
+    /// An amount in the label of another value, or one that is only guessed to be the student's own result.
     LeftOver,
     /// Words that could change a value, but stand by none.
     Qualifier,

@@ -217,6 +217,9 @@ impl Gatherer<'_> {
         if is_read && !column.data.is_empty() {
             self.doubt_heading(held, heading);
         } else if (fit.wording == Wording::Paraphrase || fit.named < FAIR) && column.has_numbers() {
+            // It may as well be a value that the work would otherwise take from the book.
+            let aside = Aside::of_column(Reason::LeftOver, block.sheet, column);
+            self.found.ledger.asides.extend((!block.is_answer && fit.named < FAIR).then_some(aside));
             self.warn(
                 heading,
                 remark("sheet-result-guessed").about(slot.quantity).with("found", excerpt(&column.text)),

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, HashMap};
 
-use worksheet::{Entry, remark};
+use worksheet::{Entry, Kind, remark};
 
 use super::gather::Gathered;
 use super::ledger::Aside;
@@ -156,7 +156,11 @@ impl<'a> Sweep<'a> {
         let is_chosen = uses.into_iter().any(|it| matches!(it, Use::Reading { entry: Entry::Text(_), .. }));
         let said = Qualifiers::of(cell.text());
         let is_news = |word: &&str| !words(word).iter().all(|word| self.vocabulary.names_have(word));
-        let word = said.words(Qualifier::Liquid).find(is_news).filter(|_| !is_chosen);
+        // A lab's mercury is in its gauges.
+        let is_mercury =
+            |word: &&str| self.vocabulary.work.kind != Kind::Lab && !word.to_lowercase().starts_with("ртутн");
+        let mercury = said.words(Qualifier::GaugeLiquid).filter(is_mercury);
+        let word = said.words(Qualifier::Liquid).chain(mercury).find(is_news).filter(|_| !is_chosen);
         self.found.liquids.extend(word.map(|word| (spot, word.to_owned())));
     }
 

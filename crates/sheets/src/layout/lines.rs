@@ -6,6 +6,7 @@ use super::page::{Page, Token};
 use crate::file::grid::Address;
 use crate::parse::compound::after_plus_minus;
 use crate::parse::lexicon::{NOT_A_RUN, RUN_NAMES};
+use crate::parse::qualifier::{self, Qualifier};
 use crate::parse::signs::{is_ditto, is_summary, is_value_label};
 use crate::parse::{number, unit};
 use crate::usage::Reason;
@@ -179,6 +180,9 @@ impl<'p, 'a> Scan<'p, 'a> {
         }
         let are_errors =
             self.numeric(row).filter(|(_, it)| it.is_value).all(|(_, it)| after_plus_minus(it.text()).is_some());
+        let remarks = cells().skip(2).filter(|(token, slot, _)| slot.is_none() && !token.text().contains(' '));
+        let are_errors = are_errors
+            || remarks.into_iter().any(|(token, ..)| qualifier::of_word(token.text()) == Some(Qualifier::Error));
         if row.values > 0 && (are_errors || labels.iter().any(|label| NOT_A_RUN.opens(label) || *label == "±")) {
             // «Погрешность весов | 5 | г» is an item of a list, wherever its number stands.
             let has_unit =

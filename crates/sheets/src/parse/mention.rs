@@ -37,8 +37,16 @@ pub(crate) fn amounts(text: &str) -> Vec<(Amount, &str)> {
         .char_indices()
         .filter(|(_, character)| is_break(*character))
         .map(|(at, character)| at + character.len_utf8());
+    // `Ф18 мм`: a lone letter before a number that has a unit.
+    let glued_letter = |start: usize| {
+        let Some(letter) = text[start..].chars().next().filter(|first| first.is_alphabetic()) else { return 0 };
+        let amount = opening_amount(&text[start + letter.len_utf8()..]).and_then(|it| Amount::parse(it, None));
+        let is_length =
+            amount.is_some_and(|it| it.unit.is_some_and(|unit| unit.si().id() == "m") && it.number.digits() > 1);
+        if is_length && !text[start + letter.len_utf8()..].starts_with(' ') { letter.len_utf8() } else { 0 }
+    };
     let (mut found, mut done) = (Vec::new(), 0);
-    for start in [0].into_iter().chain(starts) {
+    for start in [0].into_iter().chain(starts).map(|start| start + glued_letter(start)) {
         if start < done || text[start..].starts_with(is_break) {
             continue;
         }
@@ -89,6 +97,7 @@ mod tests {
             ("Вода идёт по трубе 50 мм длиной 2,5 м, напор 6 м.", &["50 мм", "2,5 м", "6 м"][..]),
             ("Трубка 18", &["18"]),
             ("Ø18мм", &["18мм"]),
+            ("Ф18 мм, h1 м", &["18 мм"]),
             ("k=0,6 (по графику)", &["0,6"]),
             ("Лабораторная работа № 1.7а", &[]),
             ("Таблица 1.16 – Опыт 2", &[]),

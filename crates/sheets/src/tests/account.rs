@@ -35,6 +35,7 @@ fn a_vacuum_is_below_the_atmosphere_wherever_the_word_stands() {
         "p0 = 15 кПа (вак.)",
         "p0 = 15 кПа, вакуум",
         "pвак = 15 кПа",
+        "Показание вакуумметра 15 кПа",
         "Вакуум p0 = −15 кПа",
         "p0 = 15 кПа ниже атмосферного",
         "p0 (вакуум), кПа | 15",
@@ -82,11 +83,12 @@ fn other_qualifiers_are_applied_and_told_of() {
 fn a_qualifier_that_cannot_be_applied_is_refused_at_its_cell() {
     for (data, line, work, told) in [
         (HATCH, "Абсолютное давление p0 = 150 кПа", WALL, "sheet-absolute A4"),
+        (HATCH, "Абсолютное давление над жидкостью 150 кПа", WALL, "A4"),
         (HATCH, "Атмосферное давление p0 = 100 кПа", WALL, "sheet-atmospheric A4"),
         ("Q = 18 м3/ч\npн = 2 бар\npвс = 0\ndн = 40 мм", "dвс = 57 мм (наружный)", "pumps/duty", "sheet-outer A5"),
         ("l = 2 м\nQ = 1 л/с\nλ = 0,03", "Избыточное давление pа = 20 кПа", "pipelines/suction", "sheet-qualifier A4"),
     ] {
-        assert!(brief(&typed(&format!("{data}\n{line}"), work)).contains(&told.to_owned()), "{line}");
+        assert!(brief(&typed(&format!("{data}\n{line}"), work)).iter().any(|said| said.ends_with(told)), "{line}");
     }
 }
 
@@ -112,6 +114,7 @@ fn water_does_not_stand_in_for_another_liquid() {
         (format!("{pipe}\nТемпература нефти t = 20 °С"), "pipelines/long", "A4"),
         (format!("{pipe}\nt = 20 °С\nПерекачивается мазут"), "pipelines/long", "A5"),
         (format!("{HATCH}\nВ баке керосин"), WALL, "A4"),
+        (format!("{HATCH}\nРтуть"), WALL, "A4"),
         (format!("{RUNS}\nРідина: олива"), "mechanics/3", "A4"),
     ] {
         assert_eq!(
@@ -131,6 +134,7 @@ fn a_default_does_not_win_over_an_unread_value_that_could_be_it() {
         (RUNS, "\nКалібр | 18 | мм", "mechanics/3", "sheet-displaced B5"),
         (HATCH, "Относительная плотность 0,85", WALL, "sheet-displaced A4"),
         (HATCH, "Стенка под 60°", WALL, "A4"),
+        (RUNS, "Ф18 мм", "mechanics/3", "sheet-displaced A4"),
         (HATCH, "Газ 15 кПа", WALL, "sheet-omitted A4"),
     ] {
         let said = brief(&typed(&format!("{data}\n{line}"), work));

@@ -38,7 +38,16 @@ pub(super) fn candidates_of(block: &Block, vocabulary: &Vocabulary, used: &HashS
         let is_foreign =
             |qualifier: &Qualifier| column.label.qualifiers.has(*qualifier) && !slot.qualifiers.has(*qualifier);
         let is_qualified = effect != Effect::None
-            || !slot.is_read() && [Qualifier::Vacuum, Qualifier::Radius, Qualifier::Vertical].iter().any(is_foreign);
+            || !slot.is_read()
+                && [
+                    Qualifier::Vacuum,
+                    Qualifier::VacuumGauge,
+                    Qualifier::Absolute,
+                    Qualifier::Radius,
+                    Qualifier::Vertical,
+                ]
+                .iter()
+                .any(is_foreign);
         // Two of the book's tables may share one line of headings, and then their order tells them apart.
         let is_shared = {
             let series = |other: &Fit| vocabulary.slots[other.slot].series().filter(|_| other.score() == fit.score());

@@ -57,7 +57,9 @@ impl Group {
 
     fn score(&self) -> i32 {
         let (headings, with_numbers) = self.found.unread();
-        self.found.explained - LACKING_COST * self.required().1 as i32 - UNREAD_COST * (headings + with_numbers) as i32
+        // A table of pipes is no single pipe, however well that work knows its headings.
+        let misfits = self.required().1 + self.found.faulty_singles();
+        self.found.explained - LACKING_COST * misfits as i32 - UNREAD_COST * (headings + with_numbers) as i32
     }
 
     fn has_table_title(&self) -> bool {
@@ -77,7 +79,8 @@ impl Group {
 
     fn is_credible(&self) -> bool {
         let (given, lacking) = self.required();
-        self.found.filled.len() >= 2 && given >= lacking && self.found.filled.len() >= self.found.unread().1
+        let is_filled = self.found.filled.len() >= self.found.unread().1.max(2);
+        is_filled && (given >= lacking || given > 0 && self.is_solved())
     }
 }
 

@@ -49,6 +49,11 @@ pub(crate) struct Gathered {
 }
 
 impl Gathered {
+    /// How many single values are given twice, or cannot be read.
+    pub(crate) fn faulty_singles(&self) -> usize {
+        self.cells.faults.keys().filter(|(_, row)| row.is_none()).count()
+    }
+
     /// How many headings it does not read, and how many of those have numbers.
     pub(crate) fn unread(&self) -> (usize, usize) {
         let of = |reason| self.ledger.asides.iter().filter(move |aside| aside.reason == reason);

@@ -137,7 +137,11 @@ pub(super) fn implied_unit(text: &str, quantity: Quantity) -> Unit {
         .filter(|written| written.power == 0)
         .and_then(|written| written.digits.parse::<f64>().ok());
     match (own.id(), quantity.bounds, value) {
-        ("%", Bounds::Between(low, 100.0), Some(value)) if 0.0 < value && value < low.min(1.0) => Unit::named(""),
+        ("%", Bounds::Between(low, 100.0), Some(value))
+            if 0.0 < value && value < 1.0 && (value < low || quantity.meaning == Some(Meaning::Efficiency)) =>
+        {
+            Unit::named("")
+        }
         ("", Bounds::Between(_, 1.0), Some(value))
             if quantity.meaning == Some(Meaning::Efficiency) && (10.0..=100.0).contains(&value) =>
         {

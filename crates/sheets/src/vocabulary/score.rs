@@ -41,6 +41,14 @@ impl Vocabulary {
         let in_book = |id| self.slots.iter().any(|slot| !slot.is_extra && slot.quantity.id == id);
         let is_welcome = |fit: &Fit| fit.named >= SURE || in_book(self.slots[fit.slot].quantity.id);
         fits.retain(is_welcome);
+        // With no unit, «μ» is the pure number whose own symbol that is, sooner than a viscosity that has it for an alias.
+        let quantity = |fit: &Fit| self.slots[fit.slot].quantity;
+        let is_own = |fit: &Fit| heading.readings.iter().any(|reading| reading.symbol == quantity(fit).symbol);
+        let is_pure = |fit: &Fit| quantity(fit).unit().id().is_empty();
+        if fits.iter().any(|fit| fit.unit.is_none() && is_pure(fit) && is_own(fit)) {
+            let aliased = fits.iter_mut().filter(|fit| fit.unit.is_none() && !is_pure(fit) && !is_own(fit));
+            aliased.for_each(|fit| fit.named -= QUALIFIED_COST);
+        }
         if !heading.is_unit && fits.iter().all(|fit| !fit.is_sure()) {
             for paraphrase in self.paraphrases(heading).into_iter().filter(is_welcome) {
                 match fits.iter_mut().find(|fit| fit.slot == paraphrase.slot) {

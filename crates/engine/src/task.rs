@@ -5,7 +5,7 @@ use std::sync::Arc;
 use sheets::{self, Filled, Headings, Prefilled};
 use texts::cover::Cover;
 use texts::diagnostic::{Diagnostic, Place};
-use worksheet::{Inputs, Kind, Remark, Rounding, Solution, Work};
+use worksheet::{Arg, Basis, Cell, Inputs, Kind, Reading, Remark, Rounding, Solution, Work, remark};
 
 use crate::Engine;
 use crate::profile::Profile;
@@ -83,6 +83,25 @@ impl Task {
         idle.map(|(_, place)| Diagnostic::warning("set-idle").at(place.clone())).collect()
     }
 
+    /// A warning for each quantity whose number a practical's sheet gives in vain. A lab records more than it computes
+    /// with, and what is `set` has a warning of its own.
+    fn unused_data(&self, solution: &Solution, set: &[&str]) -> Vec<Remark> {
+        let Some(sheet) = self.sheet.as_deref().filter(|_| self.work.kind == Kind::Practical) else {
+            return Vec::new();
+        };
+        let unused = |reading: &Reading| {
+            let (Cell::Value(value), id) = (&reading.cell, reading.quantity.id) else { return None };
+            // A single value may repeat one that each row computes.
+            let is_used = set.contains(&id) || (reading.row.is_none() && solution.steps_of(id).next().is_some());
+            let warning = remark("given-unused").with("value", Arg::Value(*value, reading.quantity.symbol.to_owned()));
+            let warning = Remark { row: reading.row, ..warning.about(reading.quantity).based_on(Basis::Inputs) };
+            (!is_used && sheet.inputs.get(id, reading.row).is_some()).then_some(warning)
+        };
+        let mut warnings: Vec<Remark> = solution.readings[solution.asked..].iter().filter_map(unused).collect();
+        warnings.dedup_by_key(|warning| warning.about);
+        warnings
+    }
+
     /// The work's form with these data written in.
     pub(crate) fn into_form(self) -> Prefilled {
         Prefilled { work: self.work, inputs: self.inputs, cover: self.cover }
@@ -109,7 +128,8 @@ impl Task {
                 if diagnostics.iter().any(Diagnostic::is_error) {
                     return Err(diagnostics);
                 }
-                diagnostics.extend(solution.warnings.iter().map(|warning| {
+                let unused = self.unused_data(&solution, &set);
+                diagnostics.extend(solution.warnings.iter().chain(&unused).map(|warning| {
                     let place = self
                         .place_outside_sheet(warning)
                         .or_else(|| Some(sheet?.place_of(warning)))

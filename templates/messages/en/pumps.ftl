@@ -10,7 +10,7 @@ station-beyond-curve = The working point of { $pump } lies beyond the end of its
     .remedy = To try another pump, name it in the sheet or with --set pump=…
 station-falls-short = { $pump } gives { $flow-eq } and { $head-eq }, short of { $design_flow-eq } and { $design_head-eq }; regulation cannot make that up. Take a pump whose curve passes above the design point.
     .remedy = To try another pump, name it in the sheet or with --set pump=…
-station-outside-range = The flow { $flow-eq } is outside the working range of { $pump } ({ $low } to { $high }), where its efficiency is low. For long running at this flow, take a pump of another size.
+station-outside-range = The flow { $flow-eq } is outside the working range of { $pump } ({ $low } to { $high }). It should not run long at this flow.
     .remedy = To try another pump, name it in the sheet or with --set pump=…
 station-too-slow = For { $flow-eq } the ratio of speeds, { $ratio }, is outside 0,5–1,3, so the efficiency will be lower than was taken. Combine the change of speed with throttling, or take a smaller pump.
     .remedy = To try another pump, name it in the sheet or with --set pump=…
@@ -38,10 +38,10 @@ duty-no-head = The gauges give { $head-eq }, and a running pump's head is positi
     .remedy = Check that the gauges are not swapped, and that a vacuum has its minus sign.
 duty-too-efficient = The pump's efficiency, { $efficiency }, is higher than real pumps reach.
     .remedy = Check the flow and the power.
-duty-not-water = The limit of suction is found for water, but the liquid has { $density-eq }.
+duty-not-water = The limit of suction is found for water, but the liquid has ρ = { $density }.
     .remedy = For another liquid, give its own vapour pressure and density at this temperature.
-duty-boils = The head at the inlet is not above that of the vapour ({ $reserve-eq }): the water boils there.
-    .remedy = Lower the pump, or cool the water.
+duty-boils = The absolute pressure at the inlet, { $absolute }, does not exceed the vapour pressure, { $vapour }: the water boils there.
+    .remedy = Check the reading, lower the pump or cool the water.
 motor-too-few-data = The data do not determine the motor's load.
     .remedy = Give three of P₂, η, cos φ, I and P₁, among them P₂ or η, and I or cos φ.
 motor-power-factor = The data give { $factor-eq }, and a power factor cannot exceed 1.
@@ -62,3 +62,21 @@ regulation-no-cost = No tariff is given, so the cost of electricity and the mone
     .remedy = Add the tariff to the given data.
 pumps-data-contradict = { $given-eq } is given, but the other data give { $computed }, which is less than the power given out.
     .remedy = Check the data that it follows from, such as the voltage, the current and cos φ.
+station-curve-short = A pump's own curve needs at least two points.
+    .remedy = Add points, or clear the table to have a pump chosen from the catalogue.
+station-curve-twice = The pump's curve has two points at { $flow }.
+    .remedy = Check the flows, or keep one of the points.
+station-curve-efficiency = The flow, head and power of point { $row } give an efficiency of { $efficiency }.
+    .remedy = Check the three values and their units.
+station-curve-rises = The head of the given curve never falls as the flow grows, which is like an installation's curve and not a pump's.
+    .remedy = Give the pump's heads in this table, or clear it.
+station-curve-unused = The curve in the sheet differs from the catalogue's for the pump { $pump }, and the catalogue's is used.
+    .remedy = To use your own curve, give the pump's rated speed too.
+station-no-efficiency = The pump's curve has neither efficiency nor power, so the ways to regulate it are not compared.
+    .remedy = Add either of them to its table.
+station-no-similar-duty = The duty that is similar to { $flow-eq } lies outside the pump's table, so the book's proportion is not refined, and may miss the required point.
+    .remedy = Extend the pump's curve, or take another pump.
+installation-no-trim = Trimming the wheel is not worked out, since this is not given: { $quantity }.
+    .remedy = Add it from the pump's passport.
+installation-no-suction-curve = The pump has no cavitation characteristic, so the suction height is not checked.
+    .remedy = Add its NPSH, allowed margin or allowed vacuum to its table.

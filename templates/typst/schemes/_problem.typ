@@ -13,8 +13,8 @@
 #let sizes(pipe, index) = {
   let (l, d) = ($l$, $d$).map(symbol => if index == none { symbol } else { $#symbol _#index$ })
   if "length-text" not in pipe { return (l, d) }
-  if has(pipe, "modulus") {
-    return ([#l = #pipe.length-text], [#(if index == none { $K$ } else { $K_#index$ }) = #pipe.modulus-text])
-  }
-  ([#l = #pipe.length-text], [#d = #if pipe.sought [?] else { pipe.diameter-text }])
+  let length = [#l = #if has(pipe, "length_sought") [?] else { pipe.length-text }]
+  if has(pipe, "modulus") { return (length, [#(if index == none { $K$ } else { $K_#index$ }) = #pipe.modulus-text]) }
+  if has(pipe, "hydraulic") { d = if index == none { $d_"г"$ } else { $d_("г"#index)$ } }
+  (length, [#d = #if pipe.sought [?] else { pipe.diameter-text }])
 }

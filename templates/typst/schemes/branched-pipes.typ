@@ -34,7 +34,7 @@
     line(from, corner, to, weight: (0.25 + (if lettered { 0.7 } else { 0 }) * pipe.diameter / widest) * 1mm)
     if sized and "length-text" in pipe {
       let centre = between(corner, to)
-      label(centre, pipe.length-text, side: top, size: 10pt)
+      label(centre, if has(pipe, "length_sought") [?] else { pipe.length-text }, side: top, size: 10pt)
       label(centre, [$diameter$ #if pipe.sought [?] else { pipe.diameter-text }], side: bottom, size: 10pt)
     }
   }

@@ -16,7 +16,8 @@
     let (i, branch) = entry
     line((0, 0), (12, y), (span - 12, y), (span, 0), weight: (0.3 + 0.7 * branch.diameter / widest) * 1mm)
     arrowhead((span - 15, y), 0deg, size: 3.6)
-    label((span / 2 - 2, y), sizes(branch, i + 1).join[; ], side: top)
+    let local = if has(branch, "local") { ([$Sigma zeta$ = #branch.local-text],) } else { () }
+    label((span / 2 - 2, y), (sizes(branch, i + 1) + local).join[; ], side: top, ..if local != () { (size: 10pt) })
   }
   for (x, way, name, rise) in ((0, -1, "А", 24), (span, 1, "Б", 10)) {
     line((x, 0), (x + 24 * way, 0), weight: 1.1mm) + disc((x, 0), 1.2, fill: black)

@@ -31,11 +31,27 @@
       }
     }
     if data.at("head_given", default: false) { label((span / 2, 24), data.head-label, side: top) }
+    if has(data, "height") { label((span / 2, 24), data.height-label, side: top) }
   } else {
     let x = span + 13
     dashed((0, high), (x + 2, high))
     if ends == "free" { line((span + 9, 0), (x + 2, 0), weight: thin) }
-    dimension((x, low), (x, high), named(data, "head", $H$), side: left)
+    let head = if "has_height" not in data { named(data, "head", $H$) } else if data.has_height {
+      named(data, "height", $H$)
+    } else { $z_"н" - z_"к"$ }
+    dimension((x, low), (x, high), head, side: left)
+    // A tank with a pressure of its own is closed.
+    let lacking = data.at("lacking_id", default: false)
+    let shown(key, symbol) = if has(data, key) or lacking == key { (named(data, key, symbol),) } else { () }
+    for (key, left-edge, rim, symbols) in (("start", -20, high + 5, ($p_"н"$, $z_"н"$)), ("end", span, low + 5, ($p_"к"$, $z_"к"$))) {
+      let (pressure, elevation) = (shown(key + "_pressure", symbols.first()), shown(key + "_elevation", symbols.last()))
+      if pressure != () and (key == "start" or ends == "submerged") { line((left-edge, rim), (left-edge + 20, rim)) }
+      for (place, value) in (pressure + elevation).enumerate() {
+        if key == "start" { label((-10, rim + 5.5 * place), value, side: top) } else {
+          label((span + 14, -15 - 5.5 * place), value, side: bottom)
+        }
+      }
+    }
   }
   let height = if ends == "sections" { 13 } else { 16 }
   arrow((span / 2 - 8, height), (span / 2 + 8, height), weight: medium)

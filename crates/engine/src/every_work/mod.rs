@@ -2,6 +2,7 @@
 
 mod errors;
 mod pages;
+mod practicals;
 mod readings;
 mod tree;
 mod words;

@@ -83,7 +83,9 @@ impl Marked {
 fn mark(task: Task, engine: &Engine) -> Result<Marked, Vec<Diagnostic>> {
     let mut answers = task.sheet.as_ref().map(|sheet| sheet.answers.clone()).unwrap_or_default();
     // A reference value that stands among the given data replaces the table's, and is no answer.
-    answers.retain(|answer| !is_among_given(task.work, answer.quantity.id));
+    answers.retain(|answer| {
+        unknown::is_sought(&task, answer.quantity.id) || !is_among_given(task.work, answer.quantity.id)
+    });
     let task = without_looked_up(task, &answers, engine);
     mark_answers(&task, &answers).or_else(|errors| unknown::mark(task, &answers, &errors).ok_or(errors))
 }

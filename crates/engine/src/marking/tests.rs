@@ -135,6 +135,17 @@ fn an_answer_among_the_data_is_found_and_told_of() {
     }
 }
 
+#[test]
+fn a_sheet_that_names_its_unknown_is_marked_with_no_guess() {
+    for (sought, marks) in [("H", "head"), ("расход", "flow"), ("длина", "length"), ("λ", "friction_factor")]
+    {
+        for (head, status) in [("6,624", "correct"), ("8,1", "wrong")] {
+            let sheet = format!("{PIPE}Q, л/с;5\nH, м;{head}\nИскомая величина;{sought}\n");
+            assert_eq!(problem("pipelines/short", &sheet), (format!("{marks} {status}"), vec![]), "{sheet}");
+        }
+    }
+}
+
 /// The cells of a form, filled with the results of `source`.
 fn answered(form: &Task, source: &Solution) -> Vec<Answer> {
     let mut answers = form.sheet.as_ref().unwrap().answers.clone();

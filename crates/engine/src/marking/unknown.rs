@@ -1,10 +1,10 @@
-//! A problem whose answer is typed among its data, so that the sheet no longer shows what was to be found.
+//! A problem whose answer is typed among its data, on a sheet that does not say what was to be found.
 
 use std::cmp::Reverse;
 
 use sheets::Answer;
 use texts::diagnostic::Diagnostic;
-use worksheet::{Remark, Role, remark};
+use worksheet::{Entry, Remark, Role, remark};
 
 use super::{Mark, Marked, Status, mark_answers, written};
 use crate::task::Task;
@@ -16,6 +16,16 @@ const GIVEN_TWICE: &str = "pipeline-head-twice";
 /// So many cells are tried as the answer. Each takes several solvings.
 const MOST_TRIED: usize = 30;
 
+/// The choice by which a sheet names its unknown, by that quantity's id.
+const SOUGHT: &str = "sought";
+/// These are the answer only where the sheet says so, or leaves them empty.
+const NEVER_GUESSED: [&str; 2] = ["length", "friction_factor"];
+
+/// Whether the sheet names this quantity as the one to find.
+pub(super) fn is_sought(task: &Task, id: &str) -> bool {
+    matches!(task.inputs.get(SOUGHT, None), Some(Entry::Text(named)) if named == id)
+}
+
 /// Marks a task that failed with `errors`, if taking its answer out of the inputs mends them.
 pub(super) fn mark(mut task: Task, answers: &[Answer], errors: &[Diagnostic]) -> Option<Marked> {
     let find =
@@ -24,6 +34,7 @@ pub(super) fn mark(mut task: Task, answers: &[Answer], errors: &[Diagnostic]) ->
         let derived = twice.about?.id;
         task.inputs.remove(derived, twice.row);
         match mark_answers(&task, answers) {
+            Ok(marked) if task.inputs.get(SOUGHT, None).is_some() => return Some(marked),
             Ok(marked) => {
                 return Some(with_warning(marked, answers.iter().find(|answer| answer.quantity.id == derived)?));
             }
@@ -35,6 +46,7 @@ pub(super) fn mark(mut task: Task, answers: &[Answer], errors: &[Diagnostic]) ->
     let columns = || task.work.tables.iter().flat_map(|table| table.columns);
     let may_be_sought = |answer: &&Answer| {
         answer.entry.is_some()
+            && !NEVER_GUESSED.contains(&answer.quantity.id)
             && columns().any(|column| column.role == Role::Either && column.quantity.id == answer.quantity.id)
     };
     let trials = answers.iter().filter(may_be_sought).take(MOST_TRIED).filter_map(|answer| {

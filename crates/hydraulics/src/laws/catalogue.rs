@@ -28,13 +28,13 @@ pub struct Curve {
 }
 
 impl Curve {
-    fn new(printed: Vec<(Number, Number)>) -> Curve {
+    pub(crate) fn new(printed: Vec<(Number, Number)>) -> Curve {
         Curve { points: printed.iter().map(|(flow, value)| (flow.value(), value.value())).collect(), printed }
     }
 
     /// The value at a flow, or `None` outside the table.
     pub fn at(&self, flow: f64) -> Option<f64> {
-        let (first, last) = self.range();
+        let (first, last) = (self.points.first()?.0, self.points.last()?.0);
         (first - SLACK..=last + SLACK).contains(&flow).then(|| self.extended(flow))
     }
 
@@ -110,8 +110,19 @@ impl Pump {
         self.suction.range()
     }
 
+    /// A pump that no catalogue lists, with only these curves. Any but that of head may be empty.
+    pub(crate) fn of_curves([head, power, efficiency, suction]: [Curve; 4], suction_kind: Suction) -> Pump {
+        let (name, family, appendix, [speed, inlet, impeller]) = ("", "", 0, [f64::NAN; 3]);
+        Pump { name, family, appendix, speed, inlet, impeller, head, power, efficiency, suction, suction_kind }
+    }
+
+    /// Whether the catalogue has it, and so its marking, speed and sizes.
+    pub(crate) fn is_listed(&self) -> bool {
+        self.appendix != 0
+    }
+
     /// The pump of the same family with an untrimmed impeller.
-    pub(crate) fn untrimmed(&'static self) -> &'static Pump {
+    pub(crate) fn untrimmed(&self) -> &Pump {
         pump(self.family).unwrap_or(self)
     }
 }

@@ -6,13 +6,13 @@ use super::catalogue::{Curve, Pump, pumps};
 
 /// Like pumps that work together: `parallel` branches of `series` pumps each.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Group {
-    pub(crate) pump: &'static Pump,
+pub(crate) struct Group<'a> {
+    pub(crate) pump: &'a Pump,
     pub(crate) parallel: i32,
     pub(crate) series: i32,
 }
 
-impl Group {
+impl Group<'_> {
     pub(crate) fn head(self) -> Curve {
         self.pump.head.scaled(self.parallel, self.series)
     }
@@ -63,11 +63,12 @@ const ARRANGEMENTS: [(i32, i32); 6] = [(1, 1), (2, 1), (1, 2), (3, 1), (4, 1), (
 /// A pump's field reaches down to its head over this: about what the deepest allowed trim, 20 %, leaves.
 const FIELD_DEPTH: f64 = 1.5;
 
-/// The group whose curve lies nearest above the design point, among those in whose field the point lies.
+/// The group whose curve lies nearest above the design point, among the smallest in whose field the point lies. Of
+/// those, one whose field holds the least flow too comes first.
 ///
 /// Where it lies in no field, the group that reaches it with the least power. Either way the working point falls
 /// within the tabulated curve. `None` if no group reaches the point.
-pub(crate) fn choose(duty: Duty) -> Option<Group> {
+pub(crate) fn choose(duty: Duty) -> Option<Group<'static>> {
     let reaching = |(parallel, series): (i32, i32)| {
         pumps().iter().filter_map(move |pump| {
             let head = pump.head.at(duty.flow / f64::from(parallel))? * f64::from(series);
@@ -75,19 +76,18 @@ pub(crate) fn choose(duty: Duty) -> Option<Group> {
             (head >= duty.head && group.meets(duty)).then_some((group, head))
         })
     };
-    let in_field = |least_flow: f64| {
-        ARRANGEMENTS.into_iter().find_map(|arrangement| {
-            let fits = |(group, head): &(Group, f64)| {
-                group.suits(duty.flow) && group.suits(least_flow) && *head <= FIELD_DEPTH * duty.head
-            };
-            reaching(arrangement).filter(fits).min_by(|a, b| a.1.total_cmp(&b.1))
-        })
+    let in_field = |arrangement, least_flow: f64| {
+        let fits = |(group, head): &(Group, f64)| {
+            group.suits(duty.flow) && group.suits(least_flow) && *head <= FIELD_DEPTH * duty.head
+        };
+        reaching(arrangement).filter(fits).min_by(|a, b| a.1.total_cmp(&b.1))
     };
+    let smallest = |arrangement| in_field(arrangement, duty.least_flow).or_else(|| in_field(arrangement, duty.flow));
     let thriftiest = || {
         let power = |group: Group| group.power().extended(duty.flow);
         ARRANGEMENTS.into_iter().flat_map(reaching).min_by(|a, b| power(a.0).total_cmp(&power(b.0)))
     };
-    in_field(duty.least_flow).or_else(|| in_field(duty.flow)).or_else(thriftiest).map(|(group, _)| group)
+    ARRANGEMENTS.into_iter().find_map(smallest).or_else(thriftiest).map(|(group, _)| group)
 }
 
 #[cfg(test)]

@@ -15,6 +15,14 @@ pub(super) const SPECIFIC_WEIGHT: Quantity =
 /// The first digits of the standard scales of a drawing.
 const SCALES: [f64; 5] = [1.0, 2.0, 2.5, 4.0, 5.0];
 
+/// Rounding to three figures explains a difference between two methods of up to this share.
+pub(super) const ROUNDING: f64 = 0.02;
+
+/// Whether rounding explains how far `value` lies from `reference`.
+pub(super) fn is_rounding(value: Expr, reference: Expr) -> bool {
+    (value.si() - reference.si()).abs() <= ROUNDING * reference.si().abs()
+}
+
 /// A size of a wall.
 pub(super) const fn size(id: &'static str, symbol: &'static str) -> Quantity {
     Quantity::new(id, symbol, "mm").positive().usually(20.0, 100_000.0)

@@ -101,7 +101,8 @@ fn warm(calc: &Calculation) {
     let gain = calc.step(VOLUME_GAIN, volume * expansion * warming);
     let lift = calc.step(LIFT, 4 * gain / (calc.pi() * diameter.squared()));
 
-    calc.note(remark("expansion").with("share", (lift.abs() / height).printed_in("%")));
+    let share = (lift.abs() / height).printed_in("%");
+    calc.note(remark("expansion").with("share", share).with("usual", (1e-4..=2e-3).contains(&expansion.si())));
     let finding = remark("expansion").with("warming", warming).with("lift", lift);
     calc.conclude(finding.with("travel", lift.abs().printed_in("mm")));
 }

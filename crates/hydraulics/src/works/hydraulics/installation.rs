@@ -32,7 +32,11 @@ pub(super) const WORK: Work = Work::practical("hydraulics/2.5", solve, sample)
             WORKING_HEAD,
             AT_WORKING.height,
             THROTTLED_POWER,
+            TRIMMED_IMPELLER,
+            SIMILAR_IMPELLER,
             TRIMMED_POWER,
+            REDUCED_SPEED,
+            SIMILAR_SPEED,
             SLOWED_POWER,
         ],
     )
@@ -91,7 +95,8 @@ fn solve(calc: &Calculation) {
         static_head,
         resistance: calc.step(RESISTANCE, loss / site.flow.squared()),
     };
-    let Some(group) = station::select(calc, named, network, design, site.flow) else { return };
+    let Some(pumps) = station::select(calc, named, network, design, site.flow) else { return };
+    let group = pumps.group();
     scheme(group.parallel, group.series);
 
     calc.stage("working-point");
@@ -103,9 +108,10 @@ fn solve(calc: &Calculation) {
     }
     station.check_range(calc, site.flow);
 
-    calc.stage("cavitation");
     cavitation::check(calc, site, station, suction_loss);
-    methods::compare(calc, station, design, unregulated);
+    if let Some(unregulated) = unregulated {
+        methods::compare(calc, station, design, unregulated);
+    }
 }
 
 fn site(calc: &Calculation) -> Site {

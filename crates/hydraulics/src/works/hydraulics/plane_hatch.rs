@@ -4,8 +4,8 @@
 use worksheet::{Calculation, Expr, Inputs, Quantity, Table, Variants, Work, remark};
 
 use super::closed_tank::{
-    DENSITY, LIQUID, SPECIFIC_WEIGHT, SURFACE_PRESSURE, TOP_DEPTH, against, per_centimetre, reduction, size,
-    specific_weight,
+    DENSITY, LIQUID, ROUNDING, SPECIFIC_WEIGHT, SURFACE_PRESSURE, TOP_DEPTH, against, is_rounding, per_centimetre,
+    reduction, size, specific_weight,
 };
 use super::variant_table::VariantTable;
 use crate::laws::figures::Figure;
@@ -42,9 +42,6 @@ const DIAGRAM_MOMENT: Quantity = MOMENT.twin("diagram_moment", "M_э");
 const DIAGRAM_ARM: Quantity = ARM.twin("diagram_arm", "r_э");
 const FORCE_DEVIATION: Quantity = Quantity::new("force_deviation", "δ_F", "%").comparison();
 const MOMENT_DEVIATION: Quantity = FORCE_DEVIATION.twin("moment_deviation", "δ_M");
-
-/// Rounding to three figures explains a difference between the methods of up to this share.
-const ROUNDING: f64 = 0.02;
 
 const GIVEN: Table = Table::list(
     "given",
@@ -127,7 +124,8 @@ fn by_formulas(calc: &Calculation, hatch: Hatch) -> Load {
     let force = calc.step(FORCE, pascal_force + weight_force);
     let centroid_depth = calc.step(against(surface_pressure, CENTROID_DEPTH), depth + drop);
     let pressure = calc.step(CENTROID_PRESSURE, surface_pressure + weight * centroid_depth);
-    calc.note(remark("force").with("product", (pressure * area).printed_in("kN")).with("force", force));
+    let product = remark("force").with("product", (pressure * area).printed_in("kN")).with("force", force);
+    calc.note(product.with("agrees", is_rounding(pressure * area, force)));
 
     let inertia = calc.step(INERTIA, figure.inertia(calc));
     let eccentricity = calc.step(ECCENTRICITY, inertia / (centroid * area));

@@ -4,7 +4,7 @@
 use worksheet::{Basis, Calculation, Expr, Inputs, Quantity, Table, Variants, Work, remark};
 
 use super::closed_tank::{
-    self, DENSITY, LIQUID, SPECIFIC_WEIGHT, against, per_centimetre, reduction, size, specific_weight,
+    self, DENSITY, LIQUID, SPECIFIC_WEIGHT, against, is_rounding, per_centimetre, reduction, size, specific_weight,
 };
 use super::variant_table::VariantTable;
 
@@ -79,7 +79,8 @@ fn solve(calc: &Calculation) {
             let vertical = calc.step(VERTICAL, body_weight + gas_force);
             let head = calc.step(against(gauge, GAUGE_HEAD), gauge / weight);
             let whole = calc.step(WHOLE_BODY, body + head * area);
-            calc.note(remark("whole-body").with("weight", (weight * whole).printed_in("kN")).with("force", vertical));
+            let check = remark("whole-body").with("weight", (weight * whole).printed_in("kN")).with("force", vertical);
+            calc.note(check.with("agrees", is_rounding(weight * whole, vertical)));
             (vertical, Some(head))
         }
     });

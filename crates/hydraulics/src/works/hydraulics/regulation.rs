@@ -72,6 +72,7 @@ const COMPARISON: Table = Table::of(
         THROTTLED_POWER.computed(),
         THROTTLED.input.computed(),
         REDUCED_SPEED.computed(),
+        SIMILAR_SPEED.computed(),
         SLOWED_POWER.computed(),
         SLOWED.input.computed(),
     ],
@@ -99,8 +100,11 @@ const RESULTS: Table = Table::list(
 
 pub(super) const WORK: Work = Work::practical("hydraulics/2.6", solve, sample)
     .with_tables(&[GIVEN, PUMP_CURVES, NETWORK_CURVE, COMPARISON, RESULTS])
-    .with_references(&[DENSITY, CATALOGUE_POWER])
-    .with_key(&[PUMP, WORKING_FLOW, WORKING_HEAD], &[THROTTLED.energy, SLOWED.energy, SAVED_COST]);
+    .with_references(&[DENSITY, SPECIFIC_WEIGHT, CATALOGUE_POWER, PUMP_SPEED])
+    .with_key(
+        &[PUMP, WORKING_FLOW, WORKING_HEAD, REDUCED_SPEED, SIMILAR_SPEED],
+        &[THROTTLED.energy, SLOWED.energy, SAVED_COST],
+    );
 
 fn solve(calc: &Calculation) {
     let named = station::named_pumps(calc);
@@ -114,19 +118,18 @@ fn solve(calc: &Calculation) {
     let Some((network, modes)) = installation(calc) else { return };
 
     calc.stage("pump");
-    let Some(group) = station::select(calc, named, network, modes[0], modes[1].flow) else { return };
+    let Some(pumps) = station::select(calc, named, network, modes[0], modes[1].flow) else { return };
+    let group = pumps.group();
     calc.scheme(remark("scheme").with("parallel", group.parallel as usize).with("series", group.series as usize));
 
     calc.stage("working-point");
     let wanted = [("first-mode", modes[0]), ("second-mode", modes[1])];
     let Some(station) = station::working_point(calc, group, network, &wanted) else { return };
-    station.working_power(calc);
-    if !station.reaches(calc, modes[0]) {
-        return;
-    }
+    let unregulated = station.working_power(calc);
+    let (true, Some((efficiency, _))) = (station.reaches(calc, modes[0]), unregulated) else { return };
 
     // The comparison goes as far as the data allow: to the powers on the shaft, to a year's energy, or to its cost.
-    let methods = regulate(calc, station, modes);
+    let methods = regulate(calc, station, modes, efficiency);
     for (quantity, loss) in
         [(MOTOR_EFFICIENCY, "regulation-no-energy"), (DAYS, "regulation-no-energy"), (TARIFF, "regulation-no-cost")]
     {
@@ -193,7 +196,8 @@ struct Methods {
     slowed: [Regulated; 2],
 }
 
-fn regulate(calc: &Calculation, station: Station, modes: [Point; 2]) -> Methods {
+/// `efficiency` is that of the working point.
+fn regulate(calc: &Calculation, station: Station, modes: [Point; 2], efficiency: Expr) -> Methods {
     calc.stage("throttling");
     let throttled = each_mode(calc, |mode| station.throttle(calc, modes[mode].flow));
     modes.iter().for_each(|mode| station.check_range(calc, mode.flow));
@@ -201,9 +205,15 @@ fn regulate(calc: &Calculation, station: Station, modes: [Point; 2]) -> Methods 
     calc.note(remark("throttled").with("first", wasted[0]).with("second", wasted[1]));
 
     calc.stage("slowing");
-    let efficiency = station.slowed_efficiency(calc);
-    let slowed = each_mode(calc, |mode| station.slow_down(calc, modes[mode], efficiency));
+    let efficiency = station::slowed_efficiency(calc, efficiency);
+    let slowed = each_mode(calc, |mode| {
+        station.slow_down(calc, modes[mode], efficiency, || station.similar_flow(calc, modes[mode]))
+    });
     calc.note(remark("slowed").with("first", slowed[0].power).with("second", slowed[1].power));
+    if let Some((first, second)) = slowed[0].setting.zip(slowed[1].setting) {
+        let allowed = slowed.iter().all(|mode| mode.allowed);
+        calc.conclude(remark("speeds").with("first", first).with("second", second).with("allowed", allowed));
+    }
     Methods { throttled, slowed }
 }
 
@@ -297,7 +307,32 @@ mod tests {
         let inputs = sample().with(LEAST_FLOW, "36").with(GEOMETRIC_HEAD, "10").with(PRESSURE, "0.1");
         let solution = exact(&WORK, &inputs);
         assert_values(&solution, MODE_HEAD, &[30.0, 21.777]);
-        assert_eq!(ids(&solution.warnings), ["station-outside-range", "station-too-slow"]);
+        // The book's proportion gives 0,37 of the speed; by the similar duty the pump needs about 0,8.
+        assert_eq!(ids(&solution.warnings), ["station-outside-range"]);
+        let no_lift = exact(&WORK, &inputs.with(GEOMETRIC_HEAD, "1").with(PRESSURE, "0"));
+        assert!(ids(&no_lift.warnings).contains(&"station-too-slow"));
+    }
+
+    /// К 45/30 works from 8 l/s, which the second mode's 7,4 l/s misses; the book chooses by the design point.
+    #[test]
+    fn one_pump_is_taken_where_the_design_point_lies_in_its_field() {
+        let solution = printed(&WORK, &sample().with(MOST_FLOW, "40").with(MOST_HEAD, "25"));
+        assert_eq!(solution.result(PUMP.id, None), Some(&Cell::Text("К 45/30".into())));
+        assert!(matches!(solution.result(IN_PARALLEL.id, None), Some(Cell::Value(count)) if count.si == 1.0));
+        assert_eq!(ids(&solution.warnings), ["station-outside-range"]);
+    }
+
+    /// Between its last two points the curve is H = 60 − Q, and the network is 27 + 0,0048·Q², in l/s and m.
+    #[test]
+    fn a_pump_may_be_given_by_its_own_curve() {
+        let curve = ["0 | 42 | 0", "20 | 40 | 70", "40 | 20 | 60"];
+        let own = sample().with_rows(CURVE_POINTS, &[CURVE_FLOW, CURVE_HEAD, CURVE_EFFICIENCY], &curve);
+        let solution = exact(&WORK, &own);
+        assert_values(&solution, WORKING_FLOW, &[0.028971]);
+        // 0,048·Q² = 60 − Q at 26,44 l/s, and 0,102·Q² = 42 − 0,1·Q at 19,81 l/s.
+        assert_values(&solution, SIMILAR_RATIO, &[0.9455, 0.8414]);
+        assert!(values(&solution, SIMILAR_SPEED).is_empty() && printed(&WORK, &own).warnings.is_empty());
+        assert_values(&exact(&WORK, &own.with(PUMP_SPEED, "1500")), SIMILAR_SPEED, &[23.64, 21.04]);
     }
 
     #[test]

@@ -15,6 +15,7 @@ use super::variant_table::VariantTable;
 use crate::laws::flow::{circle_area, deviation, reynolds_number, velocity_head};
 use crate::laws::{fittings, friction, water};
 use crate::numerics::sampled;
+use crate::works::pipelines::section::{self, OUTER_DIAMETER, WALL_THICKNESS};
 use resistances::{
     ANGLE, ENTRY, FITTINGS, GATE_VALVE, KIND, LISTED, OWN_ANGLE, RADIUS, SHARP_BEND, SMOOTH_BEND, TOTAL,
 };
@@ -108,7 +109,18 @@ const X: Parameter = Parameter { from: "0", to: "30", step: "1" };
 
 pub(super) const WORK: Work = Work::practical("hydraulics/1.8", solve, sample)
     .with_tables(&[GIVEN, FITTINGS, ROUNDS, CURVE, RESULTS])
-    .with_references(&[ROUGHNESS, DENSITY, VISCOSITY, CORIOLIS, ENTRY, SMOOTH_BEND, GATE_VALVE, SHARP_BEND])
+    .with_references(&[
+        ROUGHNESS,
+        DENSITY,
+        VISCOSITY,
+        CORIOLIS,
+        ENTRY,
+        SMOOTH_BEND,
+        GATE_VALVE,
+        SHARP_BEND,
+        OUTER_DIAMETER,
+        WALL_THICKNESS,
+    ])
     .with_variants(Variants::Numbered { count: 30, x: Some(X), data: variant })
     .with_key(&[HEAD, TOTAL, FINAL_FACTOR, FINAL_VELOCITY], &[FLOW])
     .sample_from_book();
@@ -148,13 +160,13 @@ impl Pipeline {
 }
 
 fn solve(calc: &Calculation) {
-    let [temperature, length, diameter, coriolis] =
-        [TEMPERATURE, LENGTH, DIAMETER, CORIOLIS].map(|given| calc.given(given));
+    let [temperature, length, coriolis] = [TEMPERATURE, LENGTH, CORIOLIS].map(|given| calc.given(given));
     calc.stage("head");
     let density = water::density(calc, DENSITY, temperature);
     let head = acting_head(calc, density);
 
     calc.stage("coefficients");
+    let diameter = section::bore(calc, DIAMETER);
     let viscosity = water::viscosity(calc, VISCOSITY, temperature);
     let roughness =
         calc.replaced(ROUGHNESS).unwrap_or_else(|| friction::roughness(calc, ROUGHNESS, calc.choice(MATERIAL)));

@@ -10,6 +10,7 @@ use super::variant_table::VariantTable;
 use crate::laws::flow::circle_area;
 use crate::laws::{liquids, water};
 use crate::numerics::sampled;
+use crate::works::pipelines::section::{self, OUTER_DIAMETER};
 
 const WALLS: [&str; 8] = ["steel", "cast-iron", "copper", "bronze", "brass", "aluminium", "glass", "concrete"];
 pub(crate) static WALL_MODULI: Csv = Csv::new(include_str!("../../../data/wall_moduli.csv"));
@@ -56,7 +57,7 @@ const X: Parameter = Parameter { from: "0.8", to: "3.0", step: "0.1" };
 
 pub(super) const WORK: Work = Work::practical("hydraulics/1.9", solve, sample)
     .with_tables(&[GIVEN, RESULTS])
-    .with_references(&[DENSITY, WATER_MODULUS, WALL_MODULUS])
+    .with_references(&[DENSITY, WATER_MODULUS, WALL_MODULUS, OUTER_DIAMETER])
     .with_variants(Variants::Numbered { count: 30, x: Some(X), data: variant })
     .with_key(&[VELOCITY, WAVE_SPEED], &[LEAST_TIME, PHASE, DIRECT_RISE])
     .sample_from_book();
@@ -68,11 +69,13 @@ fn variant(number: u32, x: Number) -> Inputs {
 }
 
 fn solve(calc: &Calculation) {
-    let [flow, length, diameter, thickness, allowed] =
-        [FLOW, LENGTH, DIAMETER, THICKNESS, ALLOWED].map(|quantity| calc.given(quantity));
-    calc.require_below(thickness, diameter);
+    let [flow, length, thickness, allowed] = [FLOW, LENGTH, THICKNESS, ALLOWED].map(|quantity| calc.given(quantity));
 
     calc.stage("flow");
+    let diameter = section::bore(calc, DIAMETER);
+    if !calc.failed() {
+        calc.require_below(thickness, diameter);
+    }
     let density = water::density(calc, DENSITY, calc.given(TEMPERATURE));
     let water_modulus = liquids::water_modulus(calc, WATER_MODULUS);
     let wall_modulus = wall_modulus(calc);
@@ -176,5 +179,11 @@ mod tests {
     fn a_slow_flow_may_be_stopped_at_once() {
         let solution = printed(&WORK, &sample().with(FLOW, "3"));
         assert_eq!(solution.findings[1].arg("harmless"), Some(&true.into()));
+    }
+
+    #[test]
+    fn the_pipe_may_be_given_by_its_outer_size() {
+        let outer = variant(7, Number::of("1.5")).without(DIAMETER).with(OUTER_DIAMETER, "168");
+        assert_values(&exact(&WORK, &outer), WAVE_SPEED, &[1238.54]);
     }
 }

@@ -6,9 +6,10 @@ use worksheet::{ratio, remark, sum, symbol};
 use super::approximations::*;
 use super::head_lines::chart;
 use super::pipe::*;
+use super::sought::{self, Gap, SOUGHT, SOUGHT_PIPE, Size};
 use super::tree::{FROM, NAME, SOURCE, TO, Tree};
 use super::unknown::*;
-use crate::laws::flow::{deviation, velocity_head};
+use crate::laws::flow::{deviation, pipe_velocity, velocity_head};
 
 const NODES: Series = Series::new("nodes", 4).at_least(0).indexed();
 const DISCHARGE: Quantity = Quantity::new("orifice_coefficient", "μ", "").between(0.01, 1.0).by_default("0.62");
@@ -19,6 +20,7 @@ const BRANCH_ORIFICE: Quantity = ORIFICE.twin("branch_orifice", "S_в");
 const NODE_ORIFICE: Quantity = ORIFICE.twin("node_orifice", "S_у");
 const WHOLE_ORIFICE: Quantity = ORIFICE.twin("whole_orifice", "S_0");
 const NEEDED_ORIFICE: Quantity = ORIFICE.twin("needed_orifice", "S_тр");
+const NEEDED_RESISTANCE: Quantity = Quantity::new("needed_resistance", "ζ_с", "");
 pub(super) const PIPE_FLOW: Quantity = FLOW.twin("pipe_flow", "Q");
 pub(super) const LOSS: Quantity = Quantity::new("loss", "h", "m");
 const NODE_HEAD: Quantity = Quantity::new("node_head", "H", "m");
@@ -29,7 +31,8 @@ const PATH_LOSS: Quantity = Quantity::new("path_loss", "Σh", "m");
 const MOST_CHECKED: usize = 12;
 const MOST_DRAWN: usize = 5;
 
-const GIVEN: Table = Table::list("given", &[HEAD.either(), FLOW.either(), SOURCE.optional()]);
+const GIVEN: Table =
+    Table::list("given", &[SOUGHT.optional(), SOUGHT_PIPE.optional(), HEAD.either(), FLOW.either(), SOURCE.optional()]);
 const PIPE_TABLE: Table = Table::of(
     "pipes",
     PIPES,
@@ -37,10 +40,12 @@ const PIPE_TABLE: Table = Table::of(
         NAME.optional(),
         FROM.input(),
         TO.input(),
-        LENGTH.input(),
+        LENGTH.either(),
         DIAMETER.either(),
+        OUTER_DIAMETER.optional(),
+        WALL_THICKNESS.optional(),
         LOCAL_SUM.input(),
-        FRICTION.optional(),
+        FRICTION.either(),
     ],
 );
 const RESULTS: Table =
@@ -83,14 +88,18 @@ fn solve(calc: &Calculation) {
         (0..tree.ends.len()).for_each(|pipe| calc.name_row(PIPES.row(pipe), tree.pipe_name(pipe)));
         tree.names.iter().enumerate().for_each(|(node, name)| calc.name_row(NODES.row(node), name.clone()));
     }
-    let links = calc.each_row(PIPES, |_| Link {
-        length: calc.given(LENGTH),
-        diameter: calc.optional(DIAMETER),
-        factor: calc.optional(FRICTION).unwrap_or_else(|| calc.given(ASSUMED_FRICTION)),
-        local: calc.given(LOCAL_SUM),
+    let gap = Gap::find(calc, sought::is_datum(calc, HEAD));
+    let links = calc.each_row(PIPES, |index| {
+        let sought = Gap::size_of(gap, index);
+        let factor = if sought == Some(Size::Friction) { Some(spoilt()) } else { calc.optional(FRICTION) };
+        Link {
+            length: read_length(calc, sought),
+            diameter: read_section(calc, sought).map(|section| section.diameter),
+            factor: factor.unwrap_or_else(|| calc.given(ASSUMED_FRICTION)),
+            local: calc.given(LOCAL_SUM),
+        }
     });
-    let given: Vec<_> = links.iter().map(|link| link.diameter).collect();
-    let (Some(tree), Some(unknown)) = (tree, Unknown::read(calc, &given, true)) else { return };
+    let (Some(tree), Some(unknown)) = (tree, Unknown::read(calc, gap)) else { return };
     let empty = vec![None; links.len()];
     let mut network =
         Network { calc, tree: &tree, links, own: empty.clone(), branch: empty, node: vec![None; tree.names.len()] };
@@ -103,12 +112,18 @@ impl Network<'_> {
         let discharge = calc.given(DISCHARGE);
         calc.stage("orifices");
         calc.note("orifices");
-        (0..self.links.len()).for_each(|pipe| self.replace(pipe));
+        (0..self.links.len()).filter(|pipe| unknown.pipe() != Some(*pipe)).for_each(|pipe| self.replace(pipe));
         calc.stage("folding");
         calc.note("folding");
         self.fold();
-        if let Unknown::Diameter { pipe, head, flow } = unknown {
-            self.links[pipe].diameter = Some(self.find_diameter(pipe, head, flow)?);
+        let mut found = None;
+        if let Unknown::Size { size, pipe, head, flow } = unknown {
+            calc.stage(size.quantity().id);
+            let needed = self.unfold(pipe, head, flow)?;
+            found = Some(match size {
+                Size::Diameter => self.find_diameter(pipe, needed, head)?,
+                _ => self.find_friction(pipe, size, needed, flow)?,
+            });
             self.replace(pipe);
             self.fold();
         }
@@ -124,14 +139,17 @@ impl Network<'_> {
             _ => unknown.close(calc, velocity_head(calc, flow / (discharge * whole))),
         };
         let diameters: Vec<Expr> = self.links.iter().filter_map(|link| link.diameter).collect();
-        unknown.conclude(calc, head, flow, unknown.pipe().map(|pipe| diameters[pipe]));
+        unknown.conclude(calc, head, flow, found);
 
         calc.stage("flows");
         let (flows, losses) = self.distribute(head, flow)?;
         self.check(head, flow, &flows, &losses);
         let drawn = |pipe: &usize| {
             let (from, to) = tree.ends[*pipe];
-            let record = remark("pipe").with("from", from).with("to", to).with("sought", unknown.pipe() == Some(*pipe));
+            let asks =
+                |wanted| matches!(unknown, Unknown::Size { size, pipe: of, .. } if (size, of) == (wanted, *pipe));
+            let record = remark("pipe").with("from", from).with("to", to).with("sought", asks(Size::Diameter));
+            let record = record.with("length_sought", asks(Size::Length));
             record.with("length", self.links[*pipe].length.printed()).with("diameter", diameters[*pipe].printed())
         };
         let scheme = unknown.remark("scheme").with("pipes", tree.order.iter().map(drawn).collect::<Vec<_>>());
@@ -184,10 +202,9 @@ impl Network<'_> {
         }
     }
 
-    /// Unfolds the orifice that the whole must have down to the pipe whose diameter is sought.
-    fn find_diameter(&self, sought: usize, head: Expr, flow: Expr) -> Option<Expr> {
+    /// Unfolds the orifice that the whole must have down to the pipe whose size is sought.
+    fn unfold(&self, sought: usize, head: Expr, flow: Expr) -> Option<Expr> {
         let (calc, tree, discharge) = (self.calc, self.tree, self.calc.given(DISCHARGE));
-        calc.stage("diameter");
         calc.note("unfolding");
         let fail = |id| {
             calc.error(remark(id).with("pipe", tree.pipe_name(sought)).with("flow", flow).with("head", head).at(flow))
@@ -215,6 +232,35 @@ impl Network<'_> {
                 needed = needed_step(1 / (1 / needed.squared() - 1 / known.squared()).sqrt());
             }
         }
+        Some(needed)
+    }
+
+    /// Finds the length or the factor at which a pipe has the `needed` orifice.
+    fn find_friction(&mut self, sought: usize, size: Size, needed: Expr, flow: Expr) -> Option<Expr> {
+        let (calc, link, local) = (self.calc, self.links[sought], self.local(sought));
+        let diameter = link.diameter?;
+        calc.in_row(PIPES, sought, || {
+            let areas = calc.pi() * diameter.squared() / (4 * calc.given(DISCHARGE) * needed);
+            let resistance = calc.step(NEEDED_RESISTANCE, areas.squared());
+            if resistance.si() <= local.si() {
+                let error = remark("pipeline-branch-too-narrow").with("pipe", self.tree.pipe_name(sought));
+                calc.error(error.with("flow", flow).at(diameter));
+                return None;
+            }
+            let (friction, link) = ((resistance - local) * diameter, &mut self.links[sought]);
+            Some(if size == Size::Length {
+                link.length = calc.step(LENGTH, friction / link.factor);
+                link.length
+            } else {
+                link.factor = found_factor(calc, friction / link.length);
+                link.factor
+            })
+        })
+    }
+
+    /// Finds the diameter at which a pipe has the `needed` orifice.
+    fn find_diameter(&mut self, sought: usize, needed: Expr, head: Expr) -> Option<Expr> {
+        let (calc, discharge) = (self.calc, self.calc.given(DISCHARGE));
         let (link, local) = (self.links[sought], self.local(sought));
         let scale = 4 * discharge * needed / calc.pi();
         let friction = link.factor * link.length;
@@ -223,7 +269,8 @@ impl Network<'_> {
         let root = Root::require(calc, DIAMETER, |bore| head * (fifth_power(Some(bore)) / bore.pow(5)), head)?;
         let settled = approximate(calc, |before| Some(calc.step(TRIAL_DIAMETER, fifth_power(before).pow(ratio(1, 5)))));
         calc.show(TRIALS);
-        Some(calc.in_row(PIPES, sought, || root.settle(calc, DIAMETER, settled)))
+        self.links[sought].diameter = Some(calc.in_row(PIPES, sought, || root.settle(calc, DIAMETER, settled)));
+        self.links[sought].diameter
     }
 
     /// The flow and the loss in each pipe, found downstream.
@@ -238,7 +285,7 @@ impl Network<'_> {
             calc.in_row(PIPES, pipe, || {
                 let formula = if alone { arriving } else { discharge * branch * (2 * calc.g() * head).sqrt() };
                 flows[pipe] = calc.step(PIPE_FLOW, formula);
-                let velocity = velocity(calc, flows[pipe], diameter);
+                let velocity = velocity(calc, pipe_velocity(calc, flows[pipe], diameter));
                 losses[pipe] = calc.step(LOSS, self.resistance(pipe, diameter) * velocity_head(calc, velocity));
             });
             if let Some(beyond) = self.node[to] {

@@ -2,7 +2,8 @@
 
 use worksheet::{Calculation, Expr, Inputs, Quantity, Remark, Table, Work, remark};
 
-use super::plane_wall::{DENSITY, SURFACE_PRESSURE};
+use super::liquid::SPECIFIC_WEIGHT;
+use super::plane_wall::{DENSITY, SURFACE_PRESSURE, weight};
 use super::section_ends::FULL_VACUUM;
 
 const FORM: Quantity = Quantity::choice("form", &["cylinder", "sphere"]).by_default("cylinder");
@@ -34,6 +35,7 @@ const GIVEN: Table = Table::list(
         LENGTH.optional(),
         DEPTH.input(),
         DENSITY.optional(),
+        SPECIFIC_WEIGHT.optional(),
         SURFACE_PRESSURE.optional(),
         PIEZOMETER.optional(),
     ],
@@ -60,7 +62,7 @@ struct Surface {
 
 fn solve(calc: &Calculation) {
     let (form, part, wetted) = (calc.choice(FORM), calc.choice(PART), calc.choice(WETTED));
-    let (radius, depth, weight) = (calc.given(RADIUS), calc.given(DEPTH), calc.given(DENSITY) * calc.g());
+    let (radius, depth, weight) = (calc.given(RADIUS), calc.given(DEPTH), weight(calc));
     let length = (form == "cylinder").then(|| calc.given(LENGTH));
     if !part.starts_with("lower") && depth.si() < radius.si() {
         calc.error(remark("wall-above-level").with("depth", depth).with("radius", radius).at(depth));

@@ -3,6 +3,7 @@
 use worksheet::{Calculation, Condition, Expr, Quantity, piecewise, ratio, remark};
 
 use super::pipe::*;
+use super::sought::Size;
 use super::unknown::Unknown;
 use crate::laws::flow::{circle_area, deviation, pipe_velocity, velocity_head};
 
@@ -23,6 +24,17 @@ pub(super) struct Solved {
     pub diameter: Expr,
     pub velocity: Expr,
     pub factor: Expr,
+}
+
+impl Solved {
+    /// The value of whatever was sought of this pipe.
+    pub fn found(&self) -> Option<Expr> {
+        self.pipe.sought.map(|size| match size {
+            Size::Diameter => self.diameter,
+            Size::Length => self.pipe.length,
+            Size::Friction => self.factor,
+        })
+    }
 }
 
 /// What the equivalent pipe spends beside friction.
@@ -58,7 +70,7 @@ pub(super) fn compare(
         }
     };
     let velocity = calc.step(EQUIVALENT_VELOCITY, pipe_velocity(calc, flow, diameter));
-    let pipe = Pipe { length, diameter: Some(diameter), law: mean_law(calc, pipes, whole) };
+    let pipe = Pipe { length, diameter: Some(diameter), area: None, law: mean_law(calc, pipes, whole), sought: None };
     let factor = pipe.factor_as(calc, [EQUIVALENT_REYNOLDS, EQUIVALENT_FRICTION], velocity, diameter);
     let friction = factor * (length / diameter);
     let resistance = match extra {

@@ -1,16 +1,17 @@
 //! The local resistances of a single pipe.
 
-use worksheet::{Calculation, Column, Expr, Inputs, Quantity, Series, Table, remark, sum};
+use worksheet::{Basis, Calculation, Column, Expr, Inputs, Quantity, Series, Table, remark, sum};
 
 use super::pipe::{LOCAL_SUM, total};
 
 const FITTINGS: Series = Series::new("fittings", 5).at_least(0).indexed();
 const FITTING: Quantity = Quantity::text("fitting");
 const LOCAL: Quantity = Quantity::new("local_coefficient", "ζ", "").loss_coefficient().not_negative();
+const COUNT: Quantity = Quantity::count("fitting_count", "m").between(1.0, 1000.0);
 const DISTANCE: Quantity = Quantity::new("distance", "x", "m").not_negative();
 
 pub(super) const FITTING_TABLE: Table =
-    Table::of("fittings", FITTINGS, &[FITTING.optional(), LOCAL.input(), DISTANCE.optional()]);
+    Table::of("fittings", FITTINGS, &[FITTING.optional(), LOCAL.input(), COUNT.optional(), DISTANCE.optional()]);
 
 // The book writes each coefficient on a line of its own, under the symbol of its kind.
 const ENTRANCE: Quantity = LOCAL.twin("entrance_coefficient", "ζ_вх");
@@ -23,15 +24,22 @@ const GLOBE: Quantity = LOCAL.twin("globe_valve_coefficient", "ζ_вент");
 /// It is the 1 of the equation, and no part of Σζ.
 const EXIT: Quantity = LOCAL.twin("exit_coefficient", "ζ_вых");
 
-/// The coefficients by kind. The exit comes last, since a suction pipe has none.
+/// Each coefficient by kind, then the count of such fittings. The exit comes last, since a suction pipe has none.
 const KINDS: &[Column] = &[
     ENTRANCE.optional(),
+    COUNT.twin("entrance_count", "m_вх").optional(),
     STRAINER.optional(),
+    COUNT.twin("foot_valve_count", "m_кл").optional(),
     BEND.optional(),
+    COUNT.twin("bend_count", "m_пов").optional(),
     TEE.optional(),
+    COUNT.twin("tee_count", "m_тр").optional(),
     COCK.optional(),
+    COUNT.twin("cock_count", "m_кр").optional(),
     GATE.optional(),
+    COUNT.twin("gate_valve_count", "m_задв").optional(),
     GLOBE.optional(),
+    COUNT.twin("globe_valve_count", "m_вент").optional(),
     EXIT.optional(),
 ];
 const INNER_KINDS: &[Column] = KINDS.split_at(KINDS.len() - 1).0;
@@ -39,8 +47,10 @@ pub(super) const KIND_TABLE: Table = Table::list("kinds", KINDS);
 pub(super) const INNER_KIND_TABLE: Table = Table::list("kinds", INNER_KINDS);
 
 pub(super) struct Place {
-    /// Of the pipe's length, from its entrance.
+    /// Of the pipe's length, from its entrance. It follows the distance once the fittings are [laid](Fittings::lay).
     pub share: f64,
+    distance: Option<Expr>,
+    /// Of all the like fittings that stand here.
     pub coefficient: Expr,
     /// None for a row of the table, which goes by its number.
     pub kind: Option<Quantity>,
@@ -56,33 +66,28 @@ pub(super) struct Fittings {
 
 impl Fittings {
     /// Reads the table of resistances and the coefficients by kind, or else their sum.
-    pub fn read(calc: &Calculation, length: Expr) -> Fittings {
-        let rows = calc.each_row(FITTINGS, |_| (calc.optional(DISTANCE), calc.given(LOCAL)));
-        calc.each_row(FITTINGS, |_| {
-            if let Some(name) = calc.optional_text(FITTING).filter(|name| names_a_count(name)) {
-                calc.warn(remark("pipeline-fitting-count").with("found", name).about(FITTING));
-            }
-        });
-        let of_kind = |column: &Column| Some((column.quantity, calc.optional(column.quantity)?));
-        let kinds: Vec<(Quantity, Expr)> = INNER_KINDS.iter().filter_map(of_kind).collect();
+    pub fn read(calc: &Calculation) -> Fittings {
+        let rows = calc.each_row(FITTINGS, |_| (calc.optional(DISTANCE), times(row_count(calc), calc.given(LOCAL))));
+        let of_kind = |pair: &[Column]| {
+            let (kind, count) = (pair[0].quantity, pair[1].quantity);
+            (calc.has(kind) || calc.has(count)).then(|| (kind, times(calc.optional(count), calc.given(kind))))
+        };
+        let kinds: Vec<(Quantity, Expr)> = INNER_KINDS.chunks(2).filter_map(of_kind).collect();
         if rows.is_empty() && (kinds.is_empty() || calc.has(LOCAL_SUM)) {
             return Fittings::of_sum(calc, sum(kinds.iter().map(|kind| kind.1)));
-        }
-        for distance in rows.iter().filter_map(|row| row.0).filter(|distance| distance.si() > length.si()) {
-            calc.error(
-                remark("pipeline-fitting-outside").with("distance", distance).with("length", length).at(distance),
-            );
         }
         let even = |index: usize| index as f64 / (rows.len() + kinds.len()) as f64;
         let is_first = |kind: Quantity| kind == ENTRANCE || kind == STRAINER;
         let leading = kinds.iter().filter(|kind| is_first(kind.0)).count();
         let listed = rows.iter().zip(leading..).map(|(&(distance, coefficient), index)| Place {
-            share: distance.map_or(even(index), |at| at.si() / length.si()),
+            share: even(index),
+            distance,
             coefficient,
             kind: None,
         });
         let named = kinds.iter().zip(rows.len()..).map(|(&(kind, coefficient), index)| Place {
             share: if is_first(kind) { 0.0 } else { even(index) },
+            distance: None,
             coefficient,
             kind: Some(kind),
         });
@@ -100,8 +105,21 @@ impl Fittings {
             }
             _ => {}
         }
-        let places = Vec::from_iter(given.map(|coefficient| Place { share: 0.0, coefficient, kind: None }));
+        let places =
+            Vec::from_iter(given.map(|coefficient| Place { share: 0.0, distance: None, coefficient, kind: None }));
         Fittings { places, placed: false, summed: true }
+    }
+
+    /// Puts those whose distances are given on a pipe of this length. An error for one beyond its end.
+    pub fn lay(&mut self, calc: &Calculation, length: Expr) {
+        for place in &mut self.places {
+            let Some(distance) = place.distance else { continue };
+            if distance.si() > length.si() {
+                let error = remark("pipeline-fitting-outside").with("distance", distance).with("length", length);
+                calc.error(error.at(distance));
+            }
+            place.share = distance.si() / length.si();
+        }
     }
 
     /// Their sum: a step where they are listed.
@@ -111,16 +129,36 @@ impl Fittings {
     }
 }
 
-/// Whether a fitting's name says that there are several: «2 вентиля», «колено (3 шт.)».
-fn names_a_count(name: &str) -> bool {
-    let words: Vec<&str> = name.split([' ', '(', ')', '.', ',']).filter(|word| !word.is_empty()).collect();
-    let is_count = |word: &str| word.parse::<u8>().is_ok_and(|count| count > 1);
-    let is_counted = |pair: &[&str]| is_count(pair[0]) && pair[1].starts_with("шт");
-    name.split_once(' ').is_some_and(|(first, _)| is_count(first)) || words.windows(2).any(is_counted)
+fn times(count: Option<Expr>, coefficient: Expr) -> Expr {
+    count.filter(|count| count.si() != 1.0).map_or(coefficient, |count| count * coefficient)
 }
 
-/// The equation has its own 1 for the exit. Says so where the sheet gives ζ_вых, and warns of an exit in the table.
-pub(super) fn check_exit(calc: &Calculation) {
+/// The count of the fittings in the row at hand. One in their name draws a warning, since ζ may be their sum already.
+fn row_count(calc: &Calculation) -> Option<Expr> {
+    calc.optional(COUNT).or_else(|| {
+        let name = calc.optional_text(FITTING)?;
+        let count = count_in(&name)?;
+        calc.warn(remark("pipeline-fitting-count").with("found", name).with("count", count as usize).about(FITTING));
+        Some(calc.accept(COUNT, i32::from(count), remark("fitting-name").based_on(Basis::Inputs)))
+    })
+}
+
+/// The count that a fitting's name has, if it is several: «2 вентиля», «колено (3 шт.)».
+fn count_in(name: &str) -> Option<u8> {
+    let words: Vec<&str> = name.split([' ', '(', ')', '.', ',']).filter(|word| !word.is_empty()).collect();
+    let count = |word: &str| word.parse::<u8>().ok().filter(|count| *count > 1);
+    let pieces = words.windows(2).find(|pair| pair[1].starts_with("шт")).and_then(|pair| count(pair[0]));
+    // «90 градусов» starts with a number too.
+    let leading = name.split_once(' ').and_then(|(first, _)| count(first)).filter(|count| *count < 15);
+    pieces.or(leading)
+}
+
+/// An equation that `has_exit` has its own 1 for it. Says so where the sheet gives ζ_вых, and warns of an exit
+/// in the table.
+pub(super) fn check_exit(calc: &Calculation, has_exit: bool) {
+    if !has_exit {
+        return;
+    }
     match calc.optional(EXIT) {
         Some(exit) if exit.si() == 1.0 => calc.note(remark("exit").with("exit", exit)),
         Some(exit) => calc.warn(remark("pipeline-exit-not-one").with("exit", exit).at(exit)),
@@ -192,7 +230,20 @@ mod tests {
 
     #[test]
     fn a_count_in_a_fittings_name_is_seen() {
-        let names = ["2 вентиля", "колено (3 шт.)", "колено 90", "2. Вентиль", "кран, 1 шт."];
-        assert_eq!(names.map(names_a_count), [true, true, false, false, false]);
+        let names = ["2 вентиля", "колено (3 шт.)", "колено 90", "2. Вентиль", "кран, 1 шт.", "90 градусов"];
+        assert_eq!(names.map(count_in), [Some(2), Some(3), None, None, None, None]);
+    }
+
+    #[test]
+    fn like_fittings_are_counted() {
+        // Σζ = 0,5 + 2 · 3,0 = 6,5 each time.
+        let listed = sample_fittings(pipe(), &["вход | 0.5 |", "кран | 3.0 |"]).with_cell(COUNT, FITTINGS.row(1), "2");
+        let named = sample_fittings(pipe(), &["вход | 0.5 |", "кран (2 шт.) | 3.0 |"]);
+        let cocks = by_kind().with(short::WORK.quantity("cock_count").unwrap(), "2");
+        for (inputs, warnings) in [(listed, vec![]), (named, vec!["pipeline-fitting-count"]), (cocks.clone(), vec![])] {
+            assert_values(&exact(&short::WORK, &inputs), FLOW, &[0.0070774]);
+            assert_eq!(ids(&printed(&short::WORK, &inputs).warnings), warnings);
+        }
+        assert_eq!(errors(&short::WORK, &cocks.without(COCK)), [("missing", "cock_coefficient", None)]);
     }
 }

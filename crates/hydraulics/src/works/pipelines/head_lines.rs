@@ -3,6 +3,7 @@
 use worksheet::{Axis, Chart, Expr, Point, Quantity, Remark, Trace, remark};
 
 use super::pipe::{HEAD, Pipe};
+use super::sought::Size;
 
 const ALONG: Quantity = Quantity::new("along", "x", "m");
 
@@ -11,9 +12,11 @@ pub(super) fn chart() -> Chart {
     Chart::new("head-lines", ALONG, Axis::of(HEAD))
 }
 
-/// A pipe for a drawing. The unknown one has the diameter that was found, and is marked as sought.
+/// A pipe for a drawing. A size that was sought has the value that was found, and is marked.
 pub(super) fn drawn(pipe: Pipe, diameter: Expr) -> Remark {
-    remark("pipe").with("length", pipe.length).with("diameter", diameter).with("sought", pipe.diameter.is_none())
+    let drawn = remark("pipe").with("length", pipe.length).with("diameter", diameter);
+    let drawn = drawn.with("sought", pipe.sought == Some(Size::Diameter)).with("hydraulic", pipe.area.is_some());
+    drawn.with("length_sought", pipe.sought == Some(Size::Length))
 }
 
 /// The line of total head and the piezometric line, drawn downstream, in SI.

@@ -7,6 +7,8 @@ use super::equivalent::{self, EQUIVALENT_DIAMETER, Extra, Solved};
 use super::head_lines::chart;
 use super::modulus::*;
 use super::pipe::*;
+use super::section;
+use super::sought::{SOUGHT, SOUGHT_PIPE, Size};
 use super::unknown::*;
 
 const ALLOWANCE: Quantity = Quantity::new("allowance", "a", "%").between(0.0, 100.0).usually(0.0, 20.0);
@@ -15,7 +17,32 @@ const SLOPE: Quantity = Quantity::new("slope", "I", "");
 
 const GIVEN: Table = Table::list(
     "given",
-    &[HEAD.either(), FLOW.either(), ALLOWANCE.optional(), TEMPERATURE.optional(), VISCOSITY.reference()],
+    &[
+        SOUGHT.optional(),
+        SOUGHT_PIPE.optional(),
+        HEAD.either(),
+        FLOW.either(),
+        ALLOWANCE.optional(),
+        TEMPERATURE.optional(),
+        VISCOSITY.reference(),
+        DYNAMIC_VISCOSITY.optional(),
+        DENSITY.reference(),
+    ],
+);
+const PIPE_TABLE: Table = Table::of(
+    "pipes",
+    PIPES,
+    &[
+        LENGTH.either(),
+        DIAMETER.either(),
+        OUTER_DIAMETER.optional(),
+        WALL_THICKNESS.optional(),
+        section::WIDTH.optional().extra(),
+        section::HEIGHT.optional().extra(),
+        ROUGHNESS.optional(),
+        FRICTION.reference(),
+        MODULUS.reference(),
+    ],
 );
 const RESULTS: Table = Table::of(
     "results",
@@ -31,7 +58,7 @@ const RESULTS: Table = Table::of(
 
 pub(super) const WORK: Work = super::problem("pipelines/long", solve, sample)
     .with_tables(&[GIVEN, PIPE_TABLE, TRIALS, RESULTS])
-    .with_references(&[EQUIVALENT_DIAMETER, ASSUMED_FRICTION, TOLERANCE, STANDARD_DIAMETER, LIQUID]);
+    .with_references(&[EQUIVALENT_DIAMETER, ASSUMED_FRICTION, TOLERANCE, STANDARD_DIAMETER, LIQUID, SPECIFIC_WEIGHT]);
 
 /// A pipeline is long while its local losses are no more than this share.
 const LOCAL_LIMIT: f64 = 0.1;
@@ -57,11 +84,11 @@ fn solve(calc: &Calculation) {
     if solved.len() < runs.len() {
         calc.note(remark("no-diameters").with("several", runs.len() > 1));
     }
-    unknown.conclude(calc, head, flow, unknown.pipe().and_then(|pipe| Some(runs[pipe].solved?.diameter)));
+    unknown.conclude(calc, head, flow, unknown.pipe().and_then(|pipe| runs[pipe].found));
     if allowance.is_none() {
         check_length(calc, &runs, losses);
     }
-    if runs.len() > 1 && solved.len() == runs.len() {
+    if runs.len() > 1 && solved.len() == runs.len() && solved.iter().all(|solved| solved.pipe.area.is_none()) {
         equivalent::compare(calc, &solved, Extra::Allowance(allowance), unknown, (head, flow));
     }
 
@@ -77,7 +104,7 @@ fn solve(calc: &Calculation) {
     calc.scheme(unknown.remark("scheme").with("ends", "submerged").with("pipes", drawn));
 }
 
-/// Every pipe at the flow: the known ones, then that whose diameter is sought, on the head that they leave.
+/// Every pipe at the flow: the known ones, then that whose size is sought, on the head that they leave.
 fn run_all(
     calc: &Calculation,
     pipes: &[LongPipe],
@@ -85,23 +112,27 @@ fn run_all(
     flow: Expr,
     allowance: Option<Expr>,
 ) -> Option<Vec<Run>> {
-    let run = |index: usize, found: Option<Expr>| {
+    let run = |index: usize, pipe: LongPipe| {
         calc.in_row(PIPES, index, || {
-            let run = pipes[index].run(calc, flow, found)?;
+            let run = pipe.run(calc, flow)?;
             calc.step(SLOPE, run.loss / run.length);
             Some(run)
         })
     };
-    if pipes.iter().any(|pipe| pipe.size().is_some()) {
+    if pipes.len() > 1 || unknown.pipe().is_none() {
         calc.stage("friction");
     }
-    let mut runs: Vec<Option<Run>> = (0..pipes.len()).map(|index| run(index, None)).collect();
-    if let Unknown::Diameter { pipe, head, .. } = unknown {
-        calc.stage("diameter");
+    let known = |index| (unknown.pipe() != Some(index)).then(|| run(index, pipes[index])).flatten();
+    let mut runs: Vec<Option<Run>> = (0..pipes.len()).map(known).collect();
+    if let Unknown::Size { size, pipe, head, .. } = unknown {
+        calc.stage(size.quantity().id);
         let head = allowance.map_or(head, |allowance| head / allowance);
         let spent = sum(runs.iter().flatten().map(|run| run.loss));
-        let left = spent.map_or(Some(head), |spent| head_left(calc, head, spent, pipe))?;
-        runs[pipe] = run(pipe, Some(pipes[pipe].find_diameter(calc, pipe, left, flow)?));
+        let left = match size {
+            Size::Diameter => spent.map_or(Some(head), |spent| head_left(calc, head, spent, pipe)),
+            _ => friction_left(calc, head, spent),
+        };
+        runs[pipe] = run(pipe, pipes[pipe].completed(calc, pipe, left?, flow)?);
     }
     runs.into_iter().collect()
 }
@@ -124,12 +155,12 @@ fn find_flow(calc: &Calculation, pipes: &[LongPipe], head: Expr, allowance: Opti
     calc.stage("flow");
     let flow = |before: Option<Expr>| {
         let term = |(index, long): (usize, &LongPipe)| {
-            Some(long.length() / long.trial_modulus(calc, before, index + 1)?.squared())
+            long.trial(calc, before, index + 1).map(|pipe| pipe.length / pipe.modulus.squared())
         };
         let terms = total(pipes.iter().enumerate().filter_map(term));
         (head / allowance.map_or(terms, |allowance| allowance * terms)).sqrt()
     };
-    if pipes.iter().all(|long| long.modulus().is_some()) {
+    if pipes.iter().all(|long| long.conveyance().is_some()) {
         return Some(calc.step(FLOW, flow(None)));
     }
     let settled = approximate(calc, |before| Some(calc.step(TRIAL_FLOW, flow(before))));
@@ -221,5 +252,21 @@ mod tests {
             Inputs::new().with(FLOW, "30").with_rows(PIPES, &[LENGTH, DIAMETER, FRICTION], &["1000 | 200 | 0.02"]);
         let warnings = |written| ids(&printed(&WORK, &pipe.clone().with(SPECIFIC_RESISTANCE, written)).warnings);
         assert_eq!((warnings("9.27"), warnings("5.2")), (vec!["pipeline-resistance-afresh"], vec![]));
+    }
+
+    #[test]
+    fn finds_a_length_by_the_moduli() {
+        // (25 − 30² · 900/341²) · 158²/30².
+        let all = by_moduli().with(FLOW, "30").with(HEAD, "25");
+        assert_values(&exact(&WORK, &all.clone().with_cell(LENGTH, PIPES.row(1), "")), LENGTH, &[500.23]);
+        assert_eq!(errors(&WORK, &all.with(SOUGHT, "length")), [("pipeline-which-pipe", "sought_pipe", None)]);
+    }
+
+    #[test]
+    fn a_rectangular_pipe_goes_by_its_hydraulic_diameter() {
+        // 300 × 100 mm: 4S/χ = 150 mm and υ = 1 m/s, so H = 0,03 · 6000/19,6.
+        let columns = [LENGTH, section::WIDTH, section::HEIGHT, FRICTION];
+        let inputs = Inputs::new().with(FLOW, "30").with_rows(PIPES, &columns, &["900 | 300 | 100 | 0.03"]);
+        assert_values(&exact(&WORK, &inputs), HEAD, &[9.1837]);
     }
 }

@@ -8,6 +8,8 @@ use super::approximations::*;
 use super::head_lines::chart;
 use super::modulus::*;
 use super::pipe::*;
+use super::section;
+use super::sought::{SOUGHT, SOUGHT_PIPE};
 use super::unknown::*;
 use crate::laws::flow::deviation;
 use crate::numerics::sampled;
@@ -24,38 +26,74 @@ const MOST_LINES: usize = 5;
 /// Of more flows than this, the conclusion gives only the range.
 const MOST_LISTED: usize = 10;
 
-const GIVEN: Table =
-    Table::list("given", &[HEAD.either(), FLOW.either(), TEMPERATURE.optional(), VISCOSITY.reference()]);
+const GIVEN: Table = Table::list(
+    "given",
+    &[
+        SOUGHT.optional(),
+        SOUGHT_PIPE.optional(),
+        HEAD.either(),
+        FLOW.either(),
+        TEMPERATURE.optional(),
+        VISCOSITY.reference(),
+        DYNAMIC_VISCOSITY.optional(),
+        DENSITY.reference(),
+    ],
+);
+const PIPE_TABLE: Table = Table::of(
+    "pipes",
+    PIPES,
+    &[
+        LENGTH.either(),
+        DIAMETER.either(),
+        OUTER_DIAMETER.optional(),
+        WALL_THICKNESS.optional(),
+        section::WIDTH.optional().extra(),
+        section::HEIGHT.optional().extra(),
+        ROUGHNESS.optional(),
+        FRICTION.reference(),
+        MODULUS.reference(),
+        LOCAL_SUM.optional(),
+    ],
+);
 const RESULTS: Table = Table::of(
     "results",
     PIPES,
-    &[BRANCH_FLOW.computed(), SHARE.computed(), VELOCITY.computed(), REYNOLDS.computed(), FRICTION_LOSS.computed()],
+    &[
+        BRANCH_FLOW.computed(),
+        SHARE.computed(),
+        VELOCITY.computed(),
+        REYNOLDS.computed(),
+        FRICTION_LOSS.computed(),
+        LOCAL_LOSS.computed(),
+        WHOLE_LOSS.computed(),
+    ],
 );
 
 pub(super) const WORK: Work = super::problem("pipelines/parallel", solve, sample)
     .with_tables(&[GIVEN, PIPE_TABLE, TRIALS, RESULTS])
-    .with_references(&[ASSUMED_FRICTION, TOLERANCE, STANDARD_DIAMETER, LIQUID]);
+    .with_references(&[ASSUMED_FRICTION, TOLERANCE, STANDARD_DIAMETER, LIQUID, SPECIFIC_WEIGHT]);
 
 fn solve(calc: &Calculation) {
-    let Some((pipes, unknown)) = read_problem(calc) else { return };
+    let Some((mut pipes, unknown)) = read_problem(calc) else { return };
     let known: Vec<(usize, LongPipe)> =
-        pipes.iter().copied().enumerate().filter(|(_, pipe)| pipe.size().is_some()).collect();
+        pipes.iter().copied().enumerate().filter(|(index, _)| unknown.pipe() != Some(*index)).collect();
     if !known.is_empty() {
         calc.stage(unknown.remark("split"));
     }
     let Some((head, mut flows)) = split(calc, &known, unknown) else { return };
     let flow = unknown.flow().unwrap_or_else(|| calc.step(FLOW, total(flows.iter().copied())));
-    let mut found = None;
-    if let Some(pipe) = unknown.pipe() {
+    if let Unknown::Size { size, pipe, .. } = unknown {
+        calc.stage(size.quantity().id);
         let Some(rest) = flow_left(calc, flow, &flows, pipe) else { return };
         flows.insert(pipe, rest);
-        found = pipes[pipe].find_diameter(calc, pipe, head, rest);
+        let Some(completed) = pipes[pipe].completed(calc, pipe, head, rest) else { return };
+        pipes[pipe] = completed;
     }
 
     calc.stage("check");
     let runs = calc.each_row(PIPES, |index| {
         calc.step(SHARE, (flows[index] / flow).percent());
-        pipes[index].run(calc, flows[index], found)
+        pipes[index].run(calc, flows[index])
     });
     let Some(runs) = runs.into_iter().collect::<Option<Vec<Run>>>() else { return };
     let off = |loss: &Expr| (loss.si() - head.si()).abs();
@@ -63,17 +101,17 @@ fn solve(calc: &Calculation) {
     let deviation = worst.map(|worst| calc.step(LOSS_DEVIATION, deviation(worst, head)));
     let added = unknown.head().is_none().then(|| calc.step(FLOW_SUM, total(flows.iter().copied())));
     calc.note(remark("balanced").with("deviation", deviation).with("added", added).with("flow", flow));
-    unknown.conclude(calc, head, flow, found);
+    unknown.conclude(calc, head, flow, unknown.pipe().and_then(|pipe| runs[pipe].found));
     if pipes.len() > 1 {
         conclude_on_split(calc, flow, &flows);
     }
 
     calc.show(RESULTS);
-    draw(calc, &pipes, &flows, (head, flow));
+    draw(calc, &runs, &flows, (head, flow));
     calc.scheme(unknown.remark("scheme").with("pipes", runs.iter().map(Run::drawn).collect::<Vec<_>>()));
 }
 
-/// The flow that is left for the branch whose diameter is sought; an error if the `others` carry it all.
+/// The flow that is left for the branch whose size is sought; an error if the `others` carry it all.
 fn flow_left(calc: &Calculation, flow: Expr, others: &[Expr], pipe: usize) -> Option<Expr> {
     let others = sum(others.iter().copied());
     if let Some(others) = others.filter(|others| others.si() >= flow.si()) {
@@ -81,7 +119,6 @@ fn flow_left(calc: &Calculation, flow: Expr, others: &[Expr], pipe: usize) -> Op
         calc.error(error.with("number", pipe + 1).at(flow));
         return None;
     }
-    calc.stage("diameter");
     Some(calc.in_row(PIPES, pipe, || calc.step(BRANCH_FLOW, others.map_or(flow, |others| flow - others))))
 }
 
@@ -93,31 +130,31 @@ fn conclude_on_split(calc: &Calculation, flow: Expr, flows: &[Expr]) {
     calc.conclude(remark("split").with("flows", listed).with("most", most).with("least", least).with("share", share));
 }
 
-/// The head, and the flow in each pipe whose diameter is known.
+/// The head, and the flow in each pipe whose sizes are known.
 fn split(calc: &Calculation, pipes: &[(usize, LongPipe)], unknown: Unknown) -> Option<(Expr, Vec<Expr>)> {
-    let head_of = |quantity, moduli: &[Expr]| {
-        let terms = pipes.iter().zip(moduli).map(|((_, long), modulus)| *modulus / long.length().sqrt());
+    let head_of = |quantity, moduli: &[Conveyance]| {
+        let terms = moduli.iter().map(|pipe| pipe.modulus / pipe.length.sqrt());
         unknown.head().or_else(|| Some(calc.step(quantity, unknown.flow()?.squared() / total(terms).squared())))
     };
-    let flow_of = |long: &LongPipe, modulus: Expr, head: Expr| modulus * (head / long.length()).sqrt();
+    let flow_of = |pipe: Conveyance, head: Expr| pipe.modulus * (head / pipe.length).sqrt();
     let in_rows = |flow: &dyn Fn(usize) -> Expr| {
         (0..pipes.len()).map(|place| calc.in_row(PIPES, pipes[place].0, || flow(place))).collect::<Vec<_>>()
     };
-    if let Some(moduli) = pipes.iter().map(|(_, long)| long.modulus()).collect::<Option<Vec<_>>>() {
+    if let Some(moduli) = pipes.iter().map(|(_, long)| long.conveyance()).collect::<Option<Vec<_>>>() {
         let head = head_of(HEAD, &moduli)?;
-        return Some((head, in_rows(&|place| calc.step(BRANCH_FLOW, flow_of(&pipes[place].1, moduli[place], head)))));
+        return Some((head, in_rows(&|place| calc.step(BRANCH_FLOW, flow_of(moduli[place], head)))));
     }
 
     let last_head = std::cell::Cell::new(None);
     let settled = approximate_all(calc, SPLITS, |before| {
         let modulus = |(place, (index, long)): (usize, &(usize, LongPipe))| {
-            long.trial_modulus(calc, before.map(|flows| flows[place]), index + 1)
+            long.trial(calc, before.map(|flows| flows[place]), index + 1)
         };
-        let moduli: Vec<Expr> = pipes.iter().enumerate().map(modulus).collect::<Option<_>>()?;
+        let moduli: Vec<Conveyance> = pipes.iter().enumerate().map(modulus).collect::<Option<_>>()?;
         let head = head_of(TRIAL_HEAD, &moduli)?;
         last_head.set(Some(head));
-        let flow = |((index, long), modulus): (&(usize, LongPipe), Expr)| {
-            trial_step(calc, TRIAL_BRANCH_FLOW, Some(index + 1), flow_of(long, modulus, head))
+        let flow = |((index, _), pipe): (&(usize, LongPipe), Conveyance)| {
+            trial_step(calc, TRIAL_BRANCH_FLOW, Some(index + 1), flow_of(pipe, head))
         };
         Some(pipes.iter().zip(moduli).map(flow).collect())
     });
@@ -155,18 +192,22 @@ fn common_head(losses: &[Relation], flow: Expr) -> Expr {
 }
 
 /// The piezometric line of each branch, and the curves whose flows add up to that of the bundle.
-fn draw(calc: &Calculation, pipes: &[LongPipe], flows: &[Expr], (head, flow): (Expr, Expr)) {
+fn draw(calc: &Calculation, pipes: &[Run], flows: &[Expr], (head, flow): (Expr, Expr)) {
     let branch = |index: usize| remark("branch").with("number", index + 1);
     let curve = |flow: f64| sampled(|at| head.si() * (at / flow).powi(2), 0.0, 1.15 * flow, 24);
     let (mut lines, mut curves) = (chart(), Chart::new("curves", FLOW, HEAD));
     for (index, long) in pipes.iter().enumerate().take(MOST_LINES) {
-        lines = lines.trace(Trace::joined(branch(index), vec![(0.0, head.si()), (long.length().si(), 0.0)]));
+        lines = lines.trace(Trace::joined(branch(index), vec![(0.0, head.si()), (long.length.si(), 0.0)]));
         curves = curves.trace(
             Trace::points(branch(index), vec![(flows[index].si(), head.si())]).with_line(curve(flows[index].si())),
         );
     }
     calc.stage("head-lines");
-    calc.note(remark("head-lines").with("shown", (pipes.len() > MOST_LINES).then_some(MOST_LINES)));
+    calc.note(
+        remark("head-lines")
+            .with("shown", (pipes.len() > MOST_LINES).then_some(MOST_LINES))
+            .with("local", pipes.iter().any(Run::has_local_losses)),
+    );
     calc.chart(lines);
     let label = remark("point").with("flow", flow).with("head", head);
     calc.chart(curves.trace(Trace::line("bundle", curve(flow.si()))).mark(Mark::Point {
@@ -224,5 +265,21 @@ mod tests {
         let inputs = sample().with(HEAD, "8.2805").with_cell(DIAMETER, PIPES.row(1), "");
         assert_values(&exact(&WORK, &inputs), DIAMETER, &[0.125]);
         assert_eq!(errors(&WORK, &inputs.with(FLOW, "40")), [("pipeline-flow-spent", "flow", None)]);
+    }
+
+    /// λ·l/d + Σζ is 25 and 100, so at 4 m the velocities are 1,7709 and 0,88544 m/s in pipes of 78,5 cm².
+    #[test]
+    fn a_branch_may_have_local_losses() {
+        let columns = [LENGTH, DIAMETER, FRICTION, LOCAL_SUM];
+        let pipes = Inputs::new().with_rows(PIPES, &columns, &["100 | 100 | 0.025 |", "200 | 100 | 0.025 | 50"]);
+        assert_values(&exact(&WORK, &pipes.clone().with(HEAD, "4")), BRANCH_FLOW, &[0.013901, 0.0069507]);
+        let by_flow = pipes.with(FLOW, "20.852");
+        assert_values(&exact(&WORK, &by_flow), HEAD, &[4.0]);
+        assert_values(&exact(&WORK, &by_flow), LOCAL_LOSS, &[2.0]);
+        for (size, expected) in [(LENGTH, 200.0), (DIAMETER, 0.1), (FRICTION, 0.025)] {
+            let inputs = by_flow.clone().with(HEAD, "4").with_cell(size, PIPES.row(1), "");
+            assert_values(&exact(&WORK, &inputs), size, &[expected]);
+            assert!(printed(&WORK, &inputs).warnings.is_empty());
+        }
     }
 }

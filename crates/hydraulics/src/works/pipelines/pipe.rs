@@ -2,24 +2,23 @@
 
 use worksheet::{Calculation, Csv, Expr, Number, Quantity, Series, constant, piecewise, remark, sum};
 
+pub(super) use super::liquid::*;
+use super::section::{self, Section};
+pub(super) use super::section::{DIAMETER, OUTER_DIAMETER, WALL_THICKNESS};
+use super::sought::{self, Size};
 use crate::laws::flow::{pipe_velocity, reynolds_number, velocity_head};
-use crate::laws::{friction, water};
+use crate::laws::friction;
 
 pub(super) const PIPES: Series = Series::new("pipes", 4).indexed();
 
 pub(super) const HEAD: Quantity = Quantity::new("head", "H", "m").positive().usually(0.001, 5000.0);
 pub(super) const FLOW: Quantity = Quantity::new("flow", "Q", "l/s").positive();
-pub(super) const DIAMETER: Quantity = Quantity::new("diameter", "d", "mm").diameter().positive().usually(2.0, 5000.0);
 pub(super) const LENGTH: Quantity = Quantity::new("length", "l", "m").positive();
 pub(super) const ROUGHNESS: Quantity = Quantity::new("roughness", "Δ", "mm").not_negative().usually(0.0, 10.0);
 pub(super) const FRICTION: Quantity =
     Quantity::new("friction_factor", "λ", "").friction_factor().positive().usually(0.005, 2.0);
 /// The factor that is assumed while the regime of flow is not known.
 pub(super) const ASSUMED_FRICTION: Quantity = FRICTION.twin("assumed_friction_factor", "λ_0").by_default("0.03");
-pub(super) const TEMPERATURE: Quantity = Quantity::new("temperature", "t", "degC").between(0.0, 100.0);
-pub(super) const LIQUID: Quantity = Quantity::choice("liquid", &["water"]).or_text();
-pub(super) const VISCOSITY: Quantity = Quantity::new("viscosity", "ν", "cm2/s").positive().usually(0.001, 100.0);
-pub(super) const DENSITY: Quantity = Quantity::new("density", "ρ", "kg/m3").positive().usually(500.0, 14000.0);
 pub(super) const LOCAL_SUM: Quantity = Quantity::new("local_sum", "Σζ", "").not_negative();
 pub(super) const VELOCITY: Quantity = Quantity::new("velocity", "υ", "m/s");
 pub(super) const VELOCITY_HEAD: Quantity = Quantity::new("velocity_head", "h_υ", "m");
@@ -39,6 +38,8 @@ const TURBULENT_LIMIT: f64 = 4000.0;
 const BLASIUS_LIMIT: f64 = 1e5;
 /// No liquid is led through a pipe faster than this, m/s.
 const FASTEST: f64 = 20.0;
+/// The factors of friction that real pipes have.
+pub(super) const REAL_FACTORS: std::ops::RangeInclusive<f64> = 0.005..=0.2;
 
 /// λ by the formula of the zone of resistance, whose id it has. The turbulent zones part at Re = 20·d/Δ and 500·d/Δ.
 fn zone_factor(reynolds: Expr, relative: Expr) -> Expr {
@@ -51,37 +52,6 @@ fn zone_factor(reynolds: Expr, relative: Expr) -> Expr {
         ("mixed", (reynolds * relative).below(500), friction::altshul(reynolds, relative)),
     ];
     piecewise(zones, ("quadratic", friction::shifrinson(relative)))
-}
-
-/// The temperature at which to look `property` up in the tables of water. An error if the sheet names another liquid.
-pub(super) fn water_temperature(calc: &Calculation, property: Quantity) -> Expr {
-    if !is_water(calc) {
-        calc.error(
-            remark("pipeline-not-water").with("liquid", calc.text(LIQUID)).with("property", property).about(LIQUID),
-        );
-    }
-    calc.given(TEMPERATURE)
-}
-
-pub(super) fn is_water(calc: &Calculation) -> bool {
-    !calc.has(LIQUID) || calc.optional_choice(LIQUID).is_some()
-}
-
-/// The density that the sheet gives, or that of water at its temperature.
-pub(super) fn density(calc: &Calculation) -> Expr {
-    calc.optional(DENSITY).unwrap_or_else(|| water::density(calc, DENSITY, water_temperature(calc, DENSITY)))
-}
-
-/// The viscosity that the sheet gives, or that of water at its temperature.
-pub(super) fn viscosity(calc: &Calculation) -> Option<Expr> {
-    calc.optional(VISCOSITY).or_else(|| {
-        let temperature = calc.has(TEMPERATURE).then(|| water_temperature(calc, VISCOSITY))?;
-        if temperature.amount("degC") <= 70.0 {
-            return Some(water::viscosity(calc, VISCOSITY, temperature));
-        }
-        let points = water::HOT_VISCOSITIES.pairs("temperature", "water");
-        Some(calc.look_up(VISCOSITY, temperature, &points, ("degC", "cm2/s"), "hot-water"))
-    })
 }
 
 /// How a pipe's factor of friction is found.
@@ -104,18 +74,40 @@ pub(super) enum Law {
 
 #[derive(Clone, Copy)]
 pub(super) struct Pipe {
+    /// Spoilt while it is the unknown, as is the factor of a [`Law::Fixed`].
     pub length: Expr,
-    /// None while it is the unknown.
+    /// None while it is the unknown. Of a section that is not round, the hydraulic diameter.
     pub diameter: Option<Expr>,
+    /// None for a round section.
+    pub area: Option<Expr>,
     pub law: Law,
+    pub sought: Option<Size>,
+}
+
+/// The length of the pipe at hand; spoilt where it is `sought`.
+pub(super) fn read_length(calc: &Calculation, sought: Option<Size>) -> Expr {
+    let is_asked = !calc.has(LENGTH) && calc.failed() && sought::named(calc) == Some(LENGTH.id);
+    if sought == Some(Size::Length) || is_asked { spoilt() } else { calc.given(LENGTH) }
+}
+
+/// The section of the pipe at hand. None where it is not given or is `sought`.
+pub(super) fn read_section(calc: &Calculation, sought: Option<Size>) -> Option<Section> {
+    match sought {
+        Some(Size::Diameter) => None,
+        _ if section::is_given(calc) => Some(Section::read(calc)),
+        Some(Size::Friction) => Some(Section { diameter: calc.given(DIAMETER), area: None }),
+        _ => None,
+    }
 }
 
 impl Pipe {
     /// Reads the pipe of the row at hand. Only a long one may do without the viscosity.
-    pub fn read(calc: &Calculation, viscosity: Option<Expr>, long: bool) -> Pipe {
-        let (length, diameter) = (calc.given(LENGTH), calc.optional(DIAMETER));
-        let law = calc.optional(FRICTION).map(Law::Fixed).unwrap_or_else(|| {
-            if let Some(viscosity) = viscosity.filter(|_| calc.has(VISCOSITY) && !calc.has_any(ROUGHNESS)) {
+    pub fn read(calc: &Calculation, viscosity: Option<Expr>, long: bool, sought: Option<Size>) -> Pipe {
+        let (length, section) = (read_length(calc, sought), read_section(calc, sought));
+        let (diameter, area) = (section.map(|section| section.diameter), section.and_then(|section| section.area));
+        let fixed = if sought == Some(Size::Friction) { Some(spoilt()) } else { calc.optional(FRICTION) };
+        let law = fixed.map(Law::Fixed).unwrap_or_else(|| {
+            if let Some(viscosity) = viscosity.filter(|_| has_viscosity(calc) && !calc.has_any(ROUGHNESS)) {
                 return Law::Laminar { viscosity };
             }
             let roughness = calc.given(ROUGHNESS);
@@ -127,7 +119,27 @@ impl Pipe {
             }
             viscosity.map_or(Law::Quadratic { roughness }, |viscosity| Law::Zoned { roughness, viscosity })
         });
-        Pipe { length, diameter, law }
+        Pipe { length, diameter, area, law, sought }
+    }
+
+    fn mean_velocity(&self, calc: &Calculation, flow: Expr, diameter: Expr) -> Expr {
+        self.area.map_or_else(|| pipe_velocity(calc, flow, diameter), |area| flow / area)
+    }
+
+    /// The step for the mean velocity.
+    pub fn velocity(&self, calc: &Calculation, flow: Expr, diameter: Expr) -> Expr {
+        velocity(calc, self.mean_velocity(calc, flow, diameter))
+    }
+
+    /// Finds the length or the factor, whichever is sought, at which friction takes the head `left`. Gives the factor.
+    pub fn fit(&mut self, calc: &Calculation, factor: Expr, left: Expr, diameter: Expr, kinetic: Expr) -> Expr {
+        if self.sought == Some(Size::Length) {
+            self.length = calc.step(LENGTH, left * diameter / (factor * kinetic));
+            return factor;
+        }
+        let factor = found_factor(calc, left * diameter / (self.length * kinetic));
+        self.law = Law::Fixed(factor);
+        factor
     }
 
     pub fn roughness(&self) -> Option<Expr> {
@@ -145,7 +157,7 @@ impl Pipe {
     pub fn loss(&self, calc: &Calculation, flow: Expr, diameter: Expr, local: Expr) -> Expr {
         // A report lists the constants as they are first read, and g comes before π.
         calc.g();
-        let velocity = pipe_velocity(calc, flow, diameter);
+        let velocity = self.mean_velocity(calc, flow, diameter);
         let zoned = |viscosity, relative| zone_factor(reynolds_number(velocity, diameter, viscosity), relative);
         let factor = match self.law {
             Law::Fixed(factor) => factor,
@@ -171,7 +183,10 @@ impl Pipe {
                 step(TRIAL_FRICTION, friction::shifrinson(roughness / diameter))
             }
             (Law::Laminar { viscosity } | Law::Zoned { viscosity, .. }, Some((flow, diameter))) => {
-                let reynolds = step(TRIAL_REYNOLDS, 4 * flow / (calc.pi() * diameter * viscosity));
+                let reynolds = match self.area {
+                    Some(area) => step(TRIAL_REYNOLDS, flow * diameter / (area * viscosity)),
+                    None => step(TRIAL_REYNOLDS, 4 * flow / (calc.pi() * diameter * viscosity)),
+                };
                 step(
                     TRIAL_FRICTION,
                     self.roughness().map_or_else(
@@ -218,6 +233,9 @@ impl Pipe {
         }
         if is_real {
             calc.state(ZONE, zone);
+            if zone == "laminar" && self.area.is_some() {
+                calc.warn(remark("pipeline-laminar-shape").with("reynolds", reynolds));
+            }
             if (LAMINAR_LIMIT..TURBULENT_LIMIT).contains(&reynolds.si()) {
                 calc.warn(remark("pipeline-transitional").with("reynolds", reynolds));
             }
@@ -227,9 +245,19 @@ impl Pipe {
     }
 }
 
+/// The step for a factor of friction that is the answer, and how it compares with those of real pipes.
+pub(super) fn found_factor(calc: &Calculation, formula: Expr) -> Expr {
+    let factor = calc.step(FRICTION, formula);
+    calc.note(remark("found-factor").with("factor", factor));
+    if !REAL_FACTORS.contains(&factor.si()) {
+        calc.warn(remark("pipeline-odd-factor").with("factor", factor));
+    }
+    factor
+}
+
 /// The step for the mean velocity, with a warning of one that no pipeline has.
-pub(super) fn velocity(calc: &Calculation, flow: Expr, diameter: Expr) -> Expr {
-    let velocity = calc.step(VELOCITY, pipe_velocity(calc, flow, diameter));
+pub(super) fn velocity(calc: &Calculation, formula: Expr) -> Expr {
+    let velocity = calc.step(VELOCITY, formula);
     if velocity.si() > FASTEST {
         calc.warn(remark("pipeline-too-fast").with("velocity", velocity));
     }
@@ -244,7 +272,11 @@ pub(super) fn note_speed(calc: &Calculation, velocities: impl IntoIterator<Item 
 
 /// The sum of terms that are known to be there; spoilt if an error left none.
 pub(super) fn total(terms: impl IntoIterator<Item = Expr>) -> Expr {
-    sum(terms).unwrap_or_else(|| Expr::from(0) / 0)
+    sum(terms).unwrap_or_else(spoilt)
+}
+
+pub(super) fn spoilt() -> Expr {
+    Expr::from(0) / 0
 }
 
 fn bores() -> impl DoubleEndedIterator<Item = Number> {

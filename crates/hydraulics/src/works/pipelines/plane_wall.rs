@@ -4,7 +4,7 @@ mod side;
 
 use worksheet::{Calculation, Expr, Inputs, Quantity, Series, Table, Work, remark};
 
-use super::pipe::{LIQUID, is_water};
+use super::pipe::{LIQUID, SPECIFIC_WEIGHT, given_weight, is_water};
 use super::tipping_tank::{self, TANK_LENGTH};
 use crate::laws::figures::Figure;
 use side::{Load, Wall};
@@ -29,6 +29,7 @@ const WIDTH: Quantity = Quantity::new("width", "b", "m").positive().usually(0.00
 const LOWER_BASE: Quantity = WIDTH.twin("lower_base", "b_н");
 const HEIGHT: Quantity = WIDTH.twin("height", "L");
 const DIAMETER: Quantity = Quantity::new("diameter", "D", "mm").diameter().positive().usually(5.0, 30000.0);
+const RADIUS: Quantity = Quantity::new("radius", "r", "mm").positive().usually(2.5, 15000.0);
 const ANGLE: Quantity = Quantity::new("angle", "α", "deg").between(0.0, 90.0).by_default("90");
 const CENTROID_DEPTH: Quantity = Quantity::new("centroid_depth", "h_C", "m");
 const TOP_DEPTH: Quantity = CENTROID_DEPTH.twin("top_depth", "h_в");
@@ -55,6 +56,7 @@ const GIVEN: Table = Table::list(
         LOWER_BASE.optional(),
         HEIGHT.optional(),
         DIAMETER.optional(),
+        RADIUS.optional(),
         TANK_LENGTH.optional(),
         ANGLE.optional(),
     ],
@@ -68,6 +70,7 @@ const SIDE_TABLE: Table = Table::of(
         BOTTOM_DEPTH.optional(),
         LIQUID.optional(),
         DENSITY.optional(),
+        SPECIFIC_WEIGHT.optional(),
         SURFACE_PRESSURE.optional(),
     ],
 );
@@ -86,8 +89,8 @@ fn solve(calc: &Calculation) {
         return;
     }
     if shape == "tipping-tank" {
-        let density = calc.in_row(SIDES, 0, || density(calc));
-        return tipping_tank::solve(calc, calc.given(WIDTH), angle, density);
+        let weight = calc.in_row(SIDES, 0, || weight(calc));
+        return tipping_tank::solve(calc, calc.given(WIDTH), angle, weight);
     }
     let figure = figure(calc, shape);
     let sides = calc.rows(SIDES).max(1);
@@ -118,12 +121,15 @@ fn solve(calc: &Calculation) {
     calc.figure(pressures.with("size", force.abs().printed_in("kN")).with("centre", centre));
 }
 
-/// The density on the side at hand. Only water may go without one.
-fn density(calc: &Calculation) -> Expr {
+/// ρg or γ of the liquid on the side at hand. Only water may go without either.
+pub(super) fn weight(calc: &Calculation) -> Expr {
+    if let Some(weight) = given_weight(calc) {
+        return weight;
+    }
     if !is_water(calc) && !calc.has(DENSITY) {
         calc.error(remark("wall-not-water").with("liquid", calc.text(LIQUID)).about(LIQUID));
     }
-    calc.given(DENSITY)
+    calc.given(DENSITY) * calc.g()
 }
 
 /// The figures of a depth and a pressure. Two sides' forces are subtracted, and the nearer their depths, the more are lost.
@@ -165,7 +171,8 @@ fn resultant(calc: &Calculation, wall: &Wall, first: &Load, second: Option<&Load
 /// The shape that the sheet names, or else that of its sizes: the only one that has them all, or with a warning the
 /// plainest of several. A width alone is no square, since the height may have been forgotten.
 fn shape(calc: &Calculation) -> &'static str {
-    let sizes = [WIDTH, LOWER_BASE, HEIGHT, DIAMETER, TANK_LENGTH].map(|size| calc.has(size));
+    let sizes = [WIDTH, LOWER_BASE, HEIGHT, DIAMETER, TANK_LENGTH]
+        .map(|size| calc.has(size) || (size == DIAMETER && calc.has(RADIUS)));
     let (shape, is_certain) = match sizes {
         _ if calc.has(SHAPE) => return calc.choice(SHAPE),
         [_, true, _, false, false] => ("trapezoid", true),
@@ -186,6 +193,14 @@ fn has_depth(calc: &Calculation) -> bool {
     [CENTROID_DEPTH, TOP_DEPTH, BOTTOM_DEPTH].into_iter().any(|depth| calc.has_any(depth))
 }
 
+fn diameter(calc: &Calculation) -> Expr {
+    if calc.has(RADIUS) && !calc.has(DIAMETER) {
+        calc.step(DIAMETER, 2 * calc.given(RADIUS))
+    } else {
+        calc.given(DIAMETER)
+    }
+}
+
 fn figure(calc: &Calculation, shape: &str) -> Figure {
     let (width, height) = (|| calc.given(WIDTH), || calc.given(HEIGHT));
     match shape {
@@ -195,8 +210,8 @@ fn figure(calc: &Calculation, shape: &str) -> Figure {
             Figure::Triangle { width: width(), height: height(), apex_up: shape == "triangle-up" }
         }
         "trapezoid" => Figure::Trapezoid { top: width(), bottom: calc.given(LOWER_BASE), height: height() },
-        "circle" => Figure::Circle { diameter: calc.given(DIAMETER) },
-        "semicircle" => Figure::Semicircle { diameter: calc.given(DIAMETER) },
+        "circle" => Figure::Circle { diameter: diameter(calc) },
+        "semicircle" => Figure::Semicircle { diameter: diameter(calc) },
         "ellipse" => Figure::Ellipse { width: width(), height: height() },
         "parabola" => Figure::Parabola { width: width(), height: height() },
         _ => Figure::Rectangle { width: width(), height: height() },
@@ -328,5 +343,12 @@ mod tests {
         let cover = Inputs::new().with(SHAPE, "circle").with(DIAMETER, "600");
         let solution = printed(&WORK, &cover.with_rows(SIDES, &[CENTROID_DEPTH], &["12.2", "12.15"]));
         assert!((value(&solution, RESULTANT) - 138.5).abs() < 1.0);
+    }
+
+    #[test]
+    fn a_radius_and_a_specific_weight_will_do() {
+        // 8000 · 2,5 · 3,14 · 0,45².
+        let cover = Inputs::new().with(SHAPE, "circle").with(RADIUS, "450").with(SPECIFIC_WEIGHT, "8000");
+        assert_values(&exact(&WORK, &cover.with(CENTROID_DEPTH, "2.5")), FORCE, &[12_717.0]);
     }
 }

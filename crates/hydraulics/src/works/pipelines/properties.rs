@@ -6,6 +6,7 @@ use worksheet::{Inputs, Number, Quantity, Solution, Work};
 
 use super::fittings::with_fittings;
 use super::pipe::*;
+use super::sought::{SOUGHT, SOUGHT_PIPE};
 use super::tree::{FROM, TO};
 use super::{branched, long, parallel, series, short};
 use crate::testing::*;
@@ -43,8 +44,12 @@ fn tree(rows: &[Row], parents: &[prop::sample::Index]) -> (Inputs, Vec<usize>) {
     (inputs, parents)
 }
 
+fn in_cell(solution: &Solution, quantity: Quantity, row: Option<worksheet::Row>) -> f64 {
+    solution.steps_of(quantity.id).find(|step| step.row == row).unwrap().value.si
+}
+
 fn in_row(solution: &Solution, quantity: Quantity, index: usize) -> f64 {
-    solution.steps_of(quantity.id).find(|step| step.row == Some(PIPES.row(index))).unwrap().value.si
+    in_cell(solution, quantity, Some(PIPES.row(index)))
 }
 
 #[track_caller]
@@ -52,7 +57,7 @@ fn assert_near(found: f64, expected: f64, tolerance: f64) {
     assert!((found / expected - 1.0).abs() <= tolerance, "{found}, expected {expected}");
 }
 
-/// Solves for the flow, then for the head at that flow, then for the diameter in `row` at both.
+/// Solves for the flow, then for the head at that flow, then for each size of the pipe in `row` at both.
 fn there_and_back(work: &'static Work, pipeline: &Inputs, head: f64, row: Option<worksheet::Row>) {
     let forward = pipeline.clone().with(HEAD, &number(head));
     printed(work, &forward);
@@ -67,6 +72,20 @@ fn there_and_back(work: &'static Work, pipeline: &Inputs, head: f64, row: Option
     assert_near(value(&exact(work, &back), HEAD), head, 0.005);
 
     let mut sizing = forward.with(FLOW, &flow);
+    for size in [LENGTH, FRICTION] {
+        let number = row.map_or(String::new(), |row| (row.index + 1).to_string());
+        let asking = sizing.clone().with(SOUGHT, size.id).with(SOUGHT_PIPE, &number);
+        // Six figures of the flow do not fix a pipe that takes next to none of the head or the flow.
+        let Ok(solved) = work.solve(&asking, worksheet::Rounding::Exact) else { return assert!(row.is_some()) };
+        let mut filled = sizing.clone().without(HEAD);
+        filled.insert(
+            size.id,
+            row,
+            worksheet::Entry::Number(Number::significant(in_cell(&solved, size, row), 6), size.unit()),
+        );
+        assert_near(value(&exact(work, &filled), HEAD), head, 0.01);
+        work.solve(&asking, worksheet::Rounding::Printed).iter().for_each(assert_true_lines);
+    }
     sizing.remove(DIAMETER.id, row);
     // A pipe that takes next to none of the head or the flow may have no diameter left to find.
     let Ok(sized) = work.solve(&sizing, worksheet::Rounding::Exact) else { return assert!(row.is_some()) };
@@ -120,7 +139,8 @@ proptest! {
     #[test]
     fn parallel_flows_add_up_and_return_to_their_head(rows in pipes(5), head in 0.5..60.0, thickness in -2.0..0.5_f64, flow in 1.0..200.0) {
         let rough = table(&rows, &[LENGTH, DIAMETER, ROUGHNESS]);
-        for inputs in [rough.clone().with(VISCOSITY, &number(10_f64.powf(thickness))), rough] {
+        let (fitted, viscosity) = (table(&rows, &[LENGTH, DIAMETER, ROUGHNESS, LOCAL_SUM]), number(10_f64.powf(thickness)));
+        for inputs in [rough.clone().with(VISCOSITY, &viscosity), rough, fitted.clone().with(VISCOSITY, &viscosity), fitted] {
             there_and_back(&parallel::WORK, &inputs, head, Some(PIPES.row(0)));
             let solution = exact(&parallel::WORK, &inputs.with(FLOW, &number(flow)));
             assert_near(values(&solution, parallel::BRANCH_FLOW).iter().sum(), flow / 1000.0, 0.002);

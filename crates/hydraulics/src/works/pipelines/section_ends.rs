@@ -2,7 +2,8 @@
 
 use worksheet::{Calculation, Expr, Quantity, Remark, remark, sum};
 
-use super::pipe::{DENSITY, HEAD, TEMPERATURE, density, total};
+use super::pipe::{HEAD, Liquid, total};
+use super::sought;
 
 pub(super) const START_PRESSURE: Quantity = Quantity::new("start_pressure", "p_н", "MPa").usually(-0.1, 100.0);
 pub(super) const END_PRESSURE: Quantity = START_PRESSURE.twin("end_pressure", "p_к");
@@ -19,7 +20,8 @@ pub(super) const FULL_VACUUM: f64 = -101_325.0;
 type Pair = (Option<Expr>, Option<Expr>);
 
 /// A pair with neither value is equal at both ends. A pair with one asks for the other.
-pub(super) struct Ends {
+pub(super) struct Ends<'a> {
+    liquid: &'a Liquid,
     head: Option<Expr>,
     pressures: Pair,
     elevations: Pair,
@@ -27,24 +29,47 @@ pub(super) struct Ends {
     drop_sought: bool,
 }
 
-impl Ends {
-    /// `rest_known` is whether the flow and every diameter are given.
-    pub fn read(calc: &Calculation, rest_known: bool) -> Ends {
-        let head = calc.optional(HEAD);
-        let pressures = (calc.optional(START_PRESSURE), calc.optional(END_PRESSURE));
-        let elevations = (calc.optional(START_ELEVATION), calc.optional(END_ELEVATION));
-        let drop_sought = matches!((pressures, elevations), ((None, None), (Some(_), Some(_))));
-        let ends = Ends { head, pressures, elevations, drop_sought: drop_sought && (rest_known || head.is_some()) };
-        for pressure in [pressures.0, pressures.1].into_iter().flatten().filter(|value| value.si() < FULL_VACUUM) {
-            calc.error(remark("pipeline-below-vacuum").with("pressure", pressure).at(pressure));
+/// An error for each gauge pressure that is below a full vacuum.
+pub(super) fn check_pressures(calc: &Calculation, pressures: [Option<Expr>; 2]) {
+    for pressure in pressures.into_iter().flatten().filter(|value| value.si() < FULL_VACUUM) {
+        calc.error(remark("pipeline-below-vacuum").with("pressure", pressure).at(pressure));
+    }
+}
+
+/// States the pressure or the height that was found. An error for a pressure at which the stream would break.
+pub(super) fn state_end(calc: &Calculation, sought: Quantity, value: Expr) {
+    if [START_PRESSURE, END_PRESSURE].contains(&sought) {
+        if value.si() < FULL_VACUUM {
+            calc.error(remark("pipeline-torn").with("pressure", value).about(sought));
         }
+        calc.note(remark("end").with("value", value));
+    }
+    calc.conclude(remark("end").with("sought", sought).with("value", value));
+}
+
+impl<'a> Ends<'a> {
+    pub fn read(calc: &Calculation, liquid: &'a Liquid) -> Ends<'a> {
+        let rest_known = sought::is_rest_known(calc);
+        let datum = |quantity| sought::is_datum(calc, quantity).then(|| calc.given(quantity));
+        // All that the sheet may name, with the rest known, is the head or follows from it.
+        let head = if rest_known && sought::named(calc).is_some() { None } else { calc.optional(HEAD) };
+        let pressures = (datum(START_PRESSURE), datum(END_PRESSURE));
+        let elevations = (datum(START_ELEVATION), datum(END_ELEVATION));
+        let drop_sought = matches!((pressures, elevations), ((None, None), (Some(_), Some(_))));
+        let drop_sought = drop_sought && (rest_known || head.is_some());
+        let is_drop_named = sought::named(calc) == Some(PRESSURE_DROP.id) && pressures.0.or(pressures.1).is_none();
+        let ends = Ends { liquid, head, pressures, elevations, drop_sought: drop_sought || is_drop_named };
+        check_pressures(calc, [pressures.0, pressures.1]);
         if let [_, second] = ends.lacking()[..] {
             calc.error(remark("pipeline-many-unknowns").with("unknowns", ends.lacking()).about(second));
         } else if head.is_some() && ends.fix_head() {
             calc.error(remark("pipeline-head-twice").about(HEAD));
         }
-        if (ends.has_pressures() || ends.drop_sought) && !calc.has(TEMPERATURE) {
-            calc.given(DENSITY);
+        let named = [(START_PRESSURE, END_PRESSURE), (START_ELEVATION, END_ELEVATION)].into_iter();
+        for (sought, other) in named.flat_map(|(start, end)| [(start, end), (end, start)]) {
+            if sought::named(calc) == Some(sought.id) {
+                calc.given(other);
+            }
         }
         ends
     }
@@ -68,7 +93,10 @@ impl Ends {
     pub fn describe(&self, scheme: Remark) -> Remark {
         let scheme = scheme.with("start_pressure", self.pressures.0).with("end_pressure", self.pressures.1);
         let scheme = scheme.with("start_elevation", self.elevations.0).with("end_elevation", self.elevations.1);
-        scheme.with("lacking", self.lacking().pop()).with("head_given", self.head.is_some())
+        scheme
+            .with("lacking", self.lacking().pop())
+            .with("lacking_id", self.lacking().pop().map(|end| end.id.to_owned()))
+            .with("head_given", self.head.is_some())
     }
 
     fn lacking(&self) -> Vec<Quantity> {
@@ -85,10 +113,6 @@ impl Ends {
         (self.has_pressures() || self.elevations.0.is_some()) && self.lacking().is_empty() && !self.drop_sought
     }
 
-    fn weight(calc: &Calculation) -> Expr {
-        density(calc) * calc.g()
-    }
-
     /// z_н − z_к, where both are given.
     fn fall(&self) -> Option<Expr> {
         Some(self.elevations.0? - self.elevations.1?)
@@ -96,7 +120,7 @@ impl Ends {
 
     /// (p_н − p_к)/ρg, where both are given.
     fn pressure_fall(&self, calc: &Calculation) -> Option<Expr> {
-        Some((self.pressures.0? - self.pressures.1?) / Ends::weight(calc))
+        Some((self.pressures.0? - self.pressures.1?) / self.liquid.weight(calc))
     }
 
     /// The head, where it is known: as given, or as a step.
@@ -114,7 +138,8 @@ impl Ends {
     /// Finds the pressure or the elevation that was left empty. Gives the ρg that a pressure took.
     pub fn complete(&self, calc: &Calculation, head: Expr) -> Option<Expr> {
         if self.drop_sought {
-            let drop = calc.step(PRESSURE_DROP, Ends::weight(calc) * (head - self.fall()?));
+            let drop =
+                calc.step(PRESSURE_DROP, self.liquid.weight(calc) * self.fall().map_or(head, |fall| head - fall));
             calc.conclude(remark("pressure-drop").with("drop", drop));
             return None;
         }
@@ -125,18 +150,12 @@ impl Ends {
             (Some(start), None) => (calc.step(sought, start - rise()), None),
             (None, Some(end)) => (calc.step(sought, end + rise()), None),
             _ => {
-                let weight = Ends::weight(calc);
+                let weight = self.liquid.weight(calc);
                 let pressure_head = calc.step(PRESSURE_HEAD, self.pressure_head(weight, head)?);
-                let pressure = calc.step(sought, weight * pressure_head);
-                if pressure.si() < FULL_VACUUM {
-                    calc.error(remark("pipeline-torn").with("pressure", pressure).about(sought));
-                }
-                (pressure, Some(weight))
+                (calc.step(sought, weight * pressure_head), Some(weight))
             }
         };
-        let verdict = |id| remark(id).with("sought", sought).with("value", value);
-        calc.note(verdict("end").with("vacuum", weight.is_some() && value.si() < 0.0));
-        calc.conclude(verdict("end"));
+        state_end(calc, sought, value);
         weight
     }
 

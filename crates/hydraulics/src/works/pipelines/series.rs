@@ -7,10 +7,23 @@ use super::equivalent::{self, EQUIVALENT_DIAMETER, Extra, Solved};
 use super::head_lines::{HeadLines, drawn};
 use super::pipe::*;
 use super::section_ends::*;
+use super::sought::{self, Gap, SOUGHT_PIPE, Size};
 use super::unknown::*;
 use crate::laws::flow::velocity_head;
 
 pub(super) const ENDS: Quantity = Quantity::choice("ends", &["sections", "free", "submerged"]);
+const SOUGHT: Quantity = sought::choice(&[
+    "head",
+    "flow",
+    "diameter",
+    "length",
+    "friction_factor",
+    "start_pressure",
+    "end_pressure",
+    "start_elevation",
+    "end_elevation",
+    "pressure_drop",
+]);
 /// Of the entrance to a pipe: from the tank, or from the pipe before. It refers to this pipe's velocity.
 const JOINT: Quantity = Quantity::new("joint_coefficient", "ζ_вх", "").loss_coefficient().not_negative();
 const TRIAL_JOINT: Quantity = JOINT.twin("trial_joint_coefficient", "ζ_вх");
@@ -26,6 +39,8 @@ const ENTRANCE: f64 = 0.5;
 const GIVEN: Table = Table::list(
     "given",
     &[
+        SOUGHT.optional(),
+        SOUGHT_PIPE.optional(),
         ENDS.optional(),
         HEAD.either(),
         FLOW.either(),
@@ -35,6 +50,7 @@ const GIVEN: Table = Table::list(
         END_ELEVATION.either(),
         DENSITY.reference(),
         VISCOSITY.reference(),
+        DYNAMIC_VISCOSITY.optional(),
         TEMPERATURE.optional(),
     ],
 );
@@ -42,8 +58,10 @@ const PIPE_TABLE: Table = Table::of(
     "pipes",
     PIPES,
     &[
-        LENGTH.input(),
+        LENGTH.either(),
         DIAMETER.either(),
+        OUTER_DIAMETER.optional(),
+        WALL_THICKNESS.optional(),
         ROUGHNESS.optional(),
         FRICTION.reference(),
         JOINT.reference(),
@@ -66,7 +84,7 @@ const RESULTS: Table = Table::of(
 
 pub(super) const WORK: Work = super::problem("pipelines/series", solve, sample)
     .with_tables(&[GIVEN, PIPE_TABLE, TRIALS, RESULTS])
-    .with_references(&[EQUIVALENT_DIAMETER, ASSUMED_FRICTION, TOLERANCE, STANDARD_DIAMETER, LIQUID])
+    .with_references(&[EQUIVALENT_DIAMETER, ASSUMED_FRICTION, TOLERANCE, STANDARD_DIAMETER, LIQUID, SPECIFIC_WEIGHT])
     .sample_from_book();
 
 #[derive(Clone, Copy)]
@@ -112,30 +130,27 @@ fn usual_ends(calc: &Calculation, ends: &Ends) -> &'static str {
 
 fn solve(calc: &Calculation) {
     calc.stage("preparation");
-    let viscosity = viscosity(calc);
-    let sections = calc.each_row(PIPES, |_| Section {
-        pipe: Pipe::read(calc, viscosity, false),
+    let liquid = Liquid::read(calc);
+    let ends = Ends::read(calc, &liquid);
+    let gap = Gap::find(calc, ends.has_head());
+    let sections = calc.each_row(PIPES, |index| Section {
+        pipe: Pipe::read(calc, liquid.viscosity, false, Gap::size_of(gap, index)),
         own: calc.optional(LOCAL_SUM).filter(|own| own.si() != 0.0),
         joint: calc.optional(JOINT),
     });
-    let pipes: Vec<Pipe> = sections.iter().map(|section| section.pipe).collect();
-    let given: Vec<_> = pipes.iter().map(|pipe| pipe.diameter).collect();
-    let ends = Ends::read(calc, calc.has(FLOW) && given.iter().all(Option::is_some));
     let kind = calc.optional_choice(ENDS).unwrap_or_else(|| usual_ends(calc, &ends));
     if kind == "free" {
         ends.check_open_end(calc);
     }
-    let Some(gap) = Gap::find(calc, ends.has_head(), &given, true).filter(|_| !calc.failed()) else { return };
-    calc.note(remark("balance").with("ends", kind));
-    let unknown = gap.with_given(calc, || ends.head(calc));
     if calc.failed() {
         return;
     }
+    calc.note(remark("balance").with("ends", kind));
+    let Some(unknown) = Unknown::with_head(calc, gap, || ends.head(calc)) else { return };
 
     let mut line = Line { calc, sections, from_tank: kind != "sections" };
-    (0..pipes.len()).for_each(|index| line.join(index));
+    (0..line.sections.len()).for_each(|index| line.join(index));
     let Some((flow, runs)) = line.solve(unknown) else { return };
-    let diameters: Vec<Expr> = runs.iter().map(|run| run.solved.diameter).collect();
 
     calc.stage(unknown.remark("head"));
     let local_loss = |index: usize| Some(calc.step(LOCAL_LOSS, line.sections[index].local()? * runs[index].kinetic));
@@ -145,7 +160,7 @@ fn solve(calc: &Calculation) {
     let spent = local.map_or(friction, |local| friction + local) + runs[runs.len() - 1].kinetic;
     let head = unknown.close(calc, if line.from_tank { spent } else { spent - runs[0].kinetic });
     note_speed(calc, runs.iter().map(|run| run.solved.velocity), runs.len());
-    unknown.conclude(calc, head, flow, unknown.pipe().map(|pipe| diameters[pipe]));
+    unknown.conclude(calc, head, flow, unknown.pipe().and_then(|pipe| runs[pipe].solved.found()));
     let exit = (kind == "submerged").then(|| runs[runs.len() - 1].kinetic);
     let share = sum([local, exit].into_iter().flatten())
         .map(|lost| calc.step(LOCAL_SHARE, (lost / (friction + lost)).percent()));
@@ -162,7 +177,7 @@ fn solve(calc: &Calculation) {
         }
     }
     draw_levels(calc, &runs, &locals, spent);
-    let drawn: Vec<_> = pipes.into_iter().zip(diameters).map(|(pipe, diameter)| drawn(pipe, diameter)).collect();
+    let drawn: Vec<_> = runs.iter().map(|run| drawn(run.solved.pipe, run.solved.diameter)).collect();
     calc.scheme(ends.describe(unknown.remark("scheme")).with("ends", kind).with("pipes", drawn));
 }
 
@@ -220,13 +235,36 @@ impl Line<'_> {
         total(self.sections.iter().enumerate().filter_map(loss))
     }
 
-    fn run(&self, index: usize, flow: Expr) -> Option<Run> {
-        let (calc, pipe) = (self.calc, self.sections[index].pipe);
+    /// The head that a pipe takes beside its `friction`, with it. None if that is nothing.
+    fn spent(&self, index: usize, friction: Option<Expr>, kinetic: Expr) -> Option<Expr> {
+        let losses = sum([friction, self.sections[index].local().map(|local| local * kinetic)].into_iter().flatten());
+        match self.kinetic_terms(index) {
+            1 => Some(losses.map_or(kinetic, |losses| losses + kinetic)),
+            -1 => Some(losses.map_or(-kinetic, |losses| losses - kinetic)),
+            _ => losses,
+        }
+    }
+
+    /// The head that the pipes which are solved take.
+    fn spent_by(&self, runs: &[Option<Run>]) -> Option<Expr> {
+        sum(runs
+            .iter()
+            .enumerate()
+            .filter_map(|(index, run)| self.spent(index, Some((*run)?.friction), (*run)?.kinetic)))
+    }
+
+    /// A pipe at its flow. One whose length or factor is sought gets a `budget`: the head, and what the others take.
+    fn run(&self, index: usize, flow: Expr, budget: Option<(Expr, Option<Expr>)>) -> Option<Run> {
+        let (calc, mut pipe) = (self.calc, self.sections[index].pipe);
         let diameter = pipe.diameter?;
         calc.in_row(PIPES, index, || {
-            let velocity = velocity(calc, flow, diameter);
-            let factor = pipe.factor(calc, velocity, diameter);
+            let velocity = pipe.velocity(calc, flow, diameter);
+            let mut factor = pipe.factor(calc, velocity, diameter);
             let kinetic = calc.step(VELOCITY_HEAD, velocity_head(calc, velocity));
+            if let Some((head, others)) = budget {
+                let spent = sum([others, self.spent(index, None, kinetic)].into_iter().flatten());
+                factor = pipe.fit(calc, factor, friction_left(calc, head, spent)?, diameter, kinetic);
+            }
             let friction = calc.step(FRICTION_LOSS, factor * (pipe.length / diameter) * kinetic);
             Some(Run { solved: Solved { pipe, diameter, velocity, factor }, kinetic, friction })
         })
@@ -238,12 +276,22 @@ impl Line<'_> {
             Unknown::Flow { head } => self.find_flow(head)?,
             _ => unknown.flow()?,
         };
-        self.calc.stage("friction");
-        let mut runs: Vec<Option<Run>> = (0..self.sections.len()).map(|index| self.run(index, flow)).collect();
-        if let Unknown::Diameter { pipe, head, .. } = unknown {
-            self.sections[pipe].pipe.diameter = Some(self.find_diameter(pipe, head, flow, &runs)?);
-            (pipe..self.sections.len().min(pipe + 2)).for_each(|index| self.join(index));
-            runs[pipe] = self.run(pipe, flow);
+        if self.sections.len() > 1 || unknown.pipe().is_none() {
+            self.calc.stage("friction");
+        }
+        let known = |index| (unknown.pipe() != Some(index)).then(|| self.run(index, flow, None)).flatten();
+        let mut runs: Vec<Option<Run>> = (0..self.sections.len()).map(known).collect();
+        match unknown {
+            Unknown::Size { size: Size::Diameter, pipe, head, .. } => {
+                self.sections[pipe].pipe.diameter = Some(self.find_diameter(pipe, head, flow, &runs)?);
+                (pipe..self.sections.len().min(pipe + 2)).for_each(|index| self.join(index));
+                runs[pipe] = self.run(pipe, flow, None);
+            }
+            Unknown::Size { size, pipe, head, .. } => {
+                self.calc.stage(size.quantity().id);
+                runs[pipe] = self.run(pipe, flow, Some((head, self.spent_by(&runs))));
+            }
+            _ => {}
         }
         Some((flow, runs.into_iter().collect::<Option<_>>()?))
     }
@@ -279,16 +327,7 @@ impl Line<'_> {
     fn find_diameter(&self, sought: usize, head: Expr, flow: Expr, runs: &[Option<Run>]) -> Option<Expr> {
         let (calc, section) = (self.calc, self.sections[sought]);
         calc.stage("diameter");
-        let spent = runs.iter().enumerate().filter_map(|(index, run)| {
-            let run = run.as_ref()?;
-            let spent = self.sections[index].local().map_or(run.friction, |local| run.friction + local * run.kinetic);
-            Some(match self.kinetic_terms(index) {
-                1 => spent + run.kinetic,
-                -1 => spent - run.kinetic,
-                _ => spent,
-            })
-        });
-        let left = sum(spent).map_or(Some(head), |spent| head_left(calc, head, spent, sought))?;
+        let left = self.spent_by(runs).map_or(Some(head), |spent| head_left(calc, head, spent, sought))?;
         let root = Root::require(calc, DIAMETER, |bore| self.needed(flow, Some(bore)), head)?;
         calc.note("diameter-equation");
         let previous = sought.checked_sub(1).and_then(|index| self.sections[index].pipe.diameter);

@@ -1,38 +1,66 @@
-//! A short pipe of one diameter, from a tank into the air or under a level: its head, flow or diameter.
+//! A short pipe of one section: its head, flow, diameter, length or factor of friction, or a value at one of its ends.
+
+mod ends;
+#[cfg(test)]
+mod tests;
 
 use worksheet::{Calculation, Chart, Expr, Inputs, Quantity, Table, Work, remark};
 
 use super::approximations::*;
+use super::equivalent::Solved;
 use super::fittings::*;
 use super::head_lines::{HeadLines, drawn};
 use super::pipe::*;
+use super::section::{AREA, SHAPE_TABLE};
+use super::section_ends::{END_ELEVATION, END_PRESSURE, START_ELEVATION, START_PRESSURE};
+use super::sought::{self, Gap, Size};
 use super::unknown::*;
 use crate::laws::flow::{circle_area, velocity_head};
+pub(super) use ends::OUTLET;
+use ends::{ACTING_HEAD, Ends};
 
-/// Both outlets have one equation, so the default changes no answer.
-pub(super) const OUTLET: Quantity = Quantity::choice("outlet", &["free", "submerged"]).by_default("free");
-const AREA: Quantity = Quantity::new("area", "S", "cm2");
+const SOUGHT: Quantity = sought::choice(&[
+    "head",
+    "flow",
+    "diameter",
+    "length",
+    "friction_factor",
+    "start_pressure",
+    "end_pressure",
+    "start_elevation",
+    "end_elevation",
+]);
 const DISCHARGE: Quantity = Quantity::new("discharge_coefficient", "μ", "");
 const TRIAL_DISCHARGE: Quantity = DISCHARGE.twin("trial_discharge_coefficient", "μ");
 
 const GIVEN: Table = Table::list(
     "given",
     &[
+        SOUGHT.optional(),
         OUTLET.optional(),
         HEAD.either(),
         FLOW.either(),
         DIAMETER.either(),
-        LENGTH.input(),
+        OUTER_DIAMETER.optional(),
+        WALL_THICKNESS.optional(),
+        LENGTH.either(),
         ROUGHNESS.optional(),
         FRICTION.reference(),
         LOCAL_SUM.either(),
         TEMPERATURE.optional(),
         VISCOSITY.reference(),
+        DYNAMIC_VISCOSITY.optional(),
+        DENSITY.reference(),
+        START_PRESSURE.either(),
+        END_PRESSURE.either(),
+        START_ELEVATION.either(),
+        END_ELEVATION.either(),
     ],
 );
 const RESULTS: Table = Table::list(
     "results",
     &[
+        ACTING_HEAD.computed(),
         VELOCITY.computed(),
         REYNOLDS.computed(),
         ZONE.computed(),
@@ -44,46 +72,56 @@ const RESULTS: Table = Table::list(
 );
 
 pub(super) const WORK: Work = super::problem("pipelines/short", solve, sample)
-    .with_tables(&[GIVEN, FITTING_TABLE, KIND_TABLE, ONE_PIPE_TRIALS, RESULTS])
-    .with_references(&[ASSUMED_FRICTION, TOLERANCE, STANDARD_DIAMETER, LIQUID]);
+    .with_tables(&[GIVEN, SHAPE_TABLE, FITTING_TABLE, KIND_TABLE, ONE_PIPE_TRIALS, RESULTS])
+    .with_references(&[ASSUMED_FRICTION, TOLERANCE, STANDARD_DIAMETER, LIQUID, SPECIFIC_WEIGHT]);
 
 fn solve(calc: &Calculation) {
-    let outlet = calc.choice(OUTLET);
     calc.stage("preparation");
-    let pipe = Pipe::read(calc, viscosity(calc), false);
-    let fittings = Fittings::read(calc, pipe.length);
-    let Some(unknown) = Unknown::read(calc, &[pipe.diameter], false) else { return };
+    let liquid = Liquid::read(calc);
+    let ends = Ends::read(calc, &liquid);
+    let gap = Gap::find(calc, ends.has_head());
+    let mut pipe = Pipe::read(calc, liquid.viscosity, false, Gap::size_of(gap, 0));
+    let mut fittings = Fittings::read(calc);
+    fittings.lay(calc, pipe.length);
+    let Some(unknown) = Unknown::with_head(calc, gap, || ends.head(calc)) else { return };
     let local = fittings.sum(calc);
-    calc.note(remark("balance").with("outlet", outlet));
-    check_exit(calc);
+    calc.note(ends.balance());
+    check_exit(calc, ends.outlet != "sections");
 
     let found = match (unknown, pipe.diameter) {
-        (Unknown::Head { flow }, Some(diameter)) => Some((flow, diameter)),
-        (Unknown::Flow { head }, Some(diameter)) => find_flow(calc, pipe, diameter, local, head).zip(Some(diameter)),
-        (Unknown::Diameter { head, flow, .. }, _) => Some(flow).zip(find_diameter(calc, pipe, local, head, flow)),
-        _ => None,
+        (Unknown::Flow { head }, Some(diameter)) => find_flow(calc, pipe, &ends, local, head).zip(Some(diameter)),
+        (Unknown::Size { head, flow, .. }, None) => Some(flow).zip(find_diameter(calc, pipe, &ends, local, head, flow)),
+        _ => unknown.flow().zip(pipe.diameter),
     };
     let Some((flow, diameter)) = found else { return };
 
     calc.stage(unknown.remark("losses"));
-    let velocity = velocity(calc, flow, diameter);
-    let factor = pipe.factor(calc, velocity, diameter);
+    let velocity = pipe.velocity(calc, flow, diameter);
+    let mut factor = pipe.factor(calc, velocity, diameter);
     let kinetic = calc.step(VELOCITY_HEAD, velocity_head(calc, velocity));
+    if let Unknown::Size { size: Size::Length | Size::Friction, head, .. } = unknown {
+        let Some(left) = friction_left(calc, head, Some(ends.with_exit(local) * kinetic)) else { return };
+        factor = pipe.fit(calc, factor, left, diameter, kinetic);
+        fittings.lay(calc, pipe.length);
+    }
     let friction = calc.step(FRICTION_LOSS, factor * (pipe.length / diameter) * kinetic);
     let local_loss = calc.step(LOCAL_LOSS, local * kinetic);
-    let losses = friction + local_loss + kinetic;
-    let head = unknown.close(calc, losses);
-    calc.step(DISCHARGE, discharge(pipe, factor, diameter, local));
-    let lost = if outlet == "submerged" { local_loss + kinetic } else { local_loss };
+    let whole = friction + local_loss + kinetic;
+    let head =
+        unknown.close_as(calc, ends.acting(), if ends.outlet == "sections" { friction + local_loss } else { whole });
+    calc.step(DISCHARGE, discharge(pipe, &ends, factor, diameter, local));
+    let lost = if ends.outlet == "submerged" { local_loss + kinetic } else { local_loss };
     let share = calc.step(LOCAL_SHARE, (lost / (friction + lost)).percent());
     calc.note(remark("speed").with("velocity", velocity));
-    unknown.conclude(calc, head, flow, unknown.pipe().and(Some(diameter)));
+    unknown.conclude(calc, head, flow, Solved { pipe, diameter, velocity, factor }.found());
+    ends.complete(calc, head);
     calc.conclude(remark("local-share").with("share", share));
 
     calc.stage("head-lines");
-    calc.note(remark("head-lines").with("placed", fittings.placed).with("outlet", outlet));
-    calc.chart(head_lines(&fittings, pipe.length.si(), [losses, friction, kinetic].map(Expr::si)));
-    let scheme = unknown.remark("scheme").with("ends", outlet).with("pipes", vec![drawn(pipe, diameter)]);
+    let lines = remark("head-lines").with("placed", fittings.placed).with("outlet", ends.outlet);
+    calc.note(lines.with("pressed", calc.has(END_PRESSURE) || ends.outlet == "sections"));
+    calc.chart(head_lines(&fittings, pipe.length.si(), [whole, friction, kinetic].map(Expr::si)));
+    let scheme = ends.describe(unknown.remark("scheme")).with("pipes", vec![drawn(pipe, diameter)]);
     let (shares, kinds): (Vec<_>, Vec<_>) = fittings.places.iter().map(|place| (place.share, place.kind)).unzip();
     calc.scheme(scheme.with("fittings", shares).with("fitting_symbols", kinds));
 }
@@ -108,18 +146,19 @@ fn head_lines(fittings: &Fittings, length: f64, [head, friction, kinetic]: [f64;
     lines.chart()
 }
 
-/// The pipeline's coefficient of discharge. The 1 is the velocity head that leaves the pipe.
-fn discharge(pipe: Pipe, factor: Expr, diameter: Expr, local: Expr) -> Expr {
-    1 / (factor * (pipe.length / diameter) + local + 1).sqrt()
+/// The pipeline's coefficient of discharge.
+fn discharge(pipe: Pipe, ends: &Ends, factor: Expr, diameter: Expr, local: Expr) -> Expr {
+    1 / ends.with_exit(factor * (pipe.length / diameter) + local).sqrt()
 }
 
-fn find_flow(calc: &Calculation, pipe: Pipe, diameter: Expr, local: Expr, head: Expr) -> Option<Expr> {
-    let root = Root::require(calc, FLOW, |flow| pipe.loss(calc, flow, diameter, local + 1), head)?;
+fn find_flow(calc: &Calculation, pipe: Pipe, ends: &Ends, local: Expr, head: Expr) -> Option<Expr> {
+    let diameter = pipe.diameter?;
+    let root = Root::require(calc, FLOW, |flow| pipe.loss(calc, flow, diameter, ends.with_exit(local)), head)?;
     calc.stage("flow");
-    let area = calc.step(AREA, circle_area(calc, diameter));
+    let area = pipe.area.unwrap_or_else(|| calc.step(AREA, circle_area(calc, diameter)));
     let flow = |before: Option<Expr>| {
         let factor = pipe.trial_factor(calc, before.zip(Some(diameter)), None);
-        calc.step(TRIAL_DISCHARGE, discharge(pipe, factor, diameter, local)) * area * (2 * calc.g() * head).sqrt()
+        calc.step(TRIAL_DISCHARGE, discharge(pipe, ends, factor, diameter, local)) * area * (2 * calc.g() * head).sqrt()
     };
     if !pipe.depends_on_flow() {
         return Some(calc.step(FLOW, flow(None)));
@@ -129,13 +168,13 @@ fn find_flow(calc: &Calculation, pipe: Pipe, diameter: Expr, local: Expr, head: 
     Some(root.settle(calc, FLOW, settled))
 }
 
-fn find_diameter(calc: &Calculation, pipe: Pipe, local: Expr, head: Expr, flow: Expr) -> Option<Expr> {
-    let root = Root::require(calc, DIAMETER, |bore| pipe.loss(calc, flow, bore, local + 1), head)?;
+fn find_diameter(calc: &Calculation, pipe: Pipe, ends: &Ends, local: Expr, head: Expr, flow: Expr) -> Option<Expr> {
+    let root = Root::require(calc, DIAMETER, |bore| pipe.loss(calc, flow, bore, ends.with_exit(local)), head)?;
     calc.stage("diameter");
     calc.note("diameter-equation");
     let settled = approximate(calc, |before| {
         let friction = pipe.trial_factor(calc, Some(flow).zip(before), None) * pipe.length;
-        let resistance = before.map_or(friction, |diameter| friction + (local + 1) * diameter);
+        let resistance = before.map_or(friction, |diameter| friction + ends.with_exit(local) * diameter);
         Some(calc.step(TRIAL_DIAMETER, diameter_formula(calc, flow, head, resistance)))
     });
     calc.show(ONE_PIPE_TRIALS);
@@ -146,75 +185,4 @@ fn sample() -> Inputs {
     let given = Inputs::new().with(OUTLET, "free").with(HEAD, "6.0").with(DIAMETER, "50").with(LENGTH, "25");
     let given = given.with(ROUGHNESS, "0.10").with(TEMPERATURE, "20");
     sample_fittings(given, &["вход | 0.5 | 0", "задвижка | 2.1 | 10", "кран | 3.0 | 20"])
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::testing::*;
-
-    #[test]
-    fn finds_each_of_the_three_unknowns() {
-        assert_values(&exact(&WORK, &sample()), FLOW, &[0.0048883]);
-        let for_head = sample().without(HEAD).with(FLOW, "8");
-        assert_values(&exact(&WORK, &for_head), HEAD, &[15.844]);
-        let for_diameter = sample().without(DIAMETER).with(FLOW, "8");
-        assert_values(&exact(&WORK, &for_diameter), DIAMETER, &[0.061419]);
-        assert_eq!(digits(&printed(&WORK, &for_diameter), STANDARD_DIAMETER), ["65"]);
-    }
-
-    #[test]
-    fn starts_from_the_assumed_factor_and_shows_each_approximation() {
-        // μ = 1/√(0,03·500 + 6,6) = 0,215; Q = 0,215 · 19,6 cm² · √117,6 m/s.
-        let flows = digits(&printed(&WORK, &sample()), TRIAL_FLOW);
-        assert_eq!([&flows[0], &flows[flows.len() - 1]], ["4,57", "4,89"]);
-    }
-
-    #[test]
-    fn a_given_factor_needs_no_approximations() {
-        let solution = exact(&WORK, &sample().without(TEMPERATURE).without(ROUGHNESS).with(FRICTION, "0.03"));
-        assert_values(&solution, FLOW, &[4.5792e-3]);
-        assert_values(&solution, TRIAL_FLOW, &[]);
-    }
-
-    #[test]
-    fn laminar_flow_is_the_root_of_its_quadratic() {
-        // 6,6·υ²/2g + 32·ν·l·υ/(g·d²) = 6 at ν = 5 cm²/s gives υ = 0,364754 m/s.
-        let solution = exact(&WORK, &sample().with(VISCOSITY, "5"));
-        assert_values(&solution, FLOW, &[7.1583e-4]);
-        assert!(solution.warnings.is_empty());
-    }
-
-    #[test]
-    fn a_head_between_two_zones_is_said_to_be() {
-        // At Re = 2300 laminar flow needs 2,2 mm of head and turbulent flow 3,2 mm.
-        let solution = printed(&WORK, &sample().with(HEAD, "0.0027"));
-        assert!(ids(&solution.warnings).contains(&"pipeline-between-zones"));
-    }
-
-    #[test]
-    fn explains_too_few_and_too_many_unknowns() {
-        assert_eq!(errors(&WORK, &sample().with(FLOW, "5")), [("pipeline-no-unknown", "flow", None)]);
-        assert_eq!(errors(&WORK, &sample().without(DIAMETER)), [("pipeline-many-unknowns", "diameter", None)]);
-        assert_eq!(errors(&WORK, &sample().without(TEMPERATURE)), [("pipeline-no-viscosity", "viscosity", None)]);
-        assert_eq!(errors(&WORK, &sample().with(LENGTH, "15")), [("pipeline-fitting-outside", "distance", Some(2))]);
-    }
-
-    #[test]
-    fn another_liquid_does_not_get_the_viscosity_of_water() {
-        assert_eq!(errors(&WORK, &sample().with(LIQUID, "нефть")), [("pipeline-not-water", "liquid", None)]);
-        assert!(printed(&WORK, &sample().with(LIQUID, "water")).warnings.is_empty());
-        assert!(printed(&WORK, &sample().with(LIQUID, "нефть").with(VISCOSITY, "5")).warnings.is_empty());
-    }
-
-    #[test]
-    fn only_laminar_flow_does_without_the_roughness() {
-        for name in ["short", "series", "long", "parallel", "suction"] {
-            let work = crate::work(&format!("pipelines/{name}")).unwrap();
-            let rough = (work.sample)().without(FRICTION).without(ROUGHNESS);
-            let lacking = errors(work, &rough.clone().with(VISCOSITY, "0.01"));
-            assert!(!lacking.is_empty() && lacking.iter().all(|error| error.1 == "roughness"), "{name}: {lacking:?}");
-        }
-        assert_values(&exact(&WORK, &sample().with(VISCOSITY, "5").without(ROUGHNESS)), FLOW, &[7.1583e-4]);
-    }
 }

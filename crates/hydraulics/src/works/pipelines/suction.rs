@@ -1,14 +1,16 @@
-//! A pump's suction pipe: its diameter, the vacuum at the pump, the largest flow and the allowed height.
+//! A pump's suction pipe: its diameter, the vacuum at the pump, the largest flow or length, the allowed height.
 
 use worksheet::{Calculation, Chart, Expr, Inputs, Mark, Quantity, Relation, Table, Trace, Work, ratio, remark};
 
 use super::approximations::*;
 use super::fittings::*;
 use super::pipe::*;
+use super::sought::{self, Size};
 use crate::laws::flow::{circle_area, velocity_head};
 use crate::laws::water;
 use crate::numerics::sampled;
 
+const SOUGHT: Quantity = sought::choice(&["flow", "diameter", "length", "allowed_height", "vacuum"]);
 const HEIGHT: Quantity = Quantity::new("suction_height", "h_н", "m").usually(-50.0, 12.0);
 const ALLOWED_VACUUM: Quantity = Quantity::new("allowed_vacuum", "h_{вак.доп}", "m").usually(-20.0, 12.0);
 const PUMP_HEAD: Quantity = HEAD.twin("pump_head", "H");
@@ -25,6 +27,7 @@ const CAVITATION: Quantity = Quantity::new("cavitation_coefficient", "σ", "");
 const MARGIN: Quantity = Quantity::new("cavitation_margin", "Δh", "m");
 const BOILING_VACUUM: Quantity = Quantity::new("boiling_vacuum", "h_0", "m");
 const TRIAL_VACUUM: Quantity = ALLOWED_VACUUM.twin("trial_vacuum", "h_{вак.доп}");
+const FRICTION_LEFT: Quantity = Quantity::new("friction_left", "H_тр", "m");
 const SPENT: Quantity = Quantity::new("spent_head", "h_w", "m");
 const VACUUM: Quantity = Quantity::new("vacuum", "h_вак", "m");
 const ALLOWED_HEIGHT: Quantity = Quantity::new("allowed_height", "h_{н.доп}", "m");
@@ -35,14 +38,19 @@ const DEEPEST_VACUUM: f64 = 10.0;
 
 /// Above this many °C, water may boil before the vacuum that a pump's passport allows.
 const COLDEST_HOT: f64 = 35.0;
+/// Colder water bears this vacuum, m.
+const SAFE_VACUUM: f64 = 9.5;
 
 const GIVEN: Table = Table::list(
     "given",
     &[
+        SOUGHT.optional(),
         FLOW.either(),
         DIAMETER.either(),
+        OUTER_DIAMETER.optional(),
+        WALL_THICKNESS.optional(),
         HEIGHT.optional(),
-        LENGTH.input(),
+        LENGTH.either(),
         ROUGHNESS.optional(),
         FRICTION.reference(),
         LOCAL_SUM.either(),
@@ -53,6 +61,7 @@ const GIVEN: Table = Table::list(
         TEMPERATURE.optional(),
         DENSITY.reference(),
         VISCOSITY.reference(),
+        DYNAMIC_VISCOSITY.optional(),
         VAPOUR.reference(),
         ATMOSPHERE.optional(),
     ],
@@ -73,7 +82,15 @@ const RESULTS: Table = Table::list(
 
 pub(super) const WORK: Work = super::problem("pipelines/suction", solve, sample)
     .with_tables(&[GIVEN, FITTING_TABLE, INNER_KIND_TABLE, ONE_PIPE_TRIALS, RESULTS])
-    .with_references(&[RESERVE, ADVISED_VELOCITY, STANDARD_DIAMETER, ASSUMED_FRICTION, TOLERANCE, LIQUID])
+    .with_references(&[
+        RESERVE,
+        ADVISED_VELOCITY,
+        STANDARD_DIAMETER,
+        ASSUMED_FRICTION,
+        TOLERANCE,
+        LIQUID,
+        SPECIFIC_WEIGHT,
+    ])
     .sample_from_book();
 
 /// What bounds the vacuum at the pump.
@@ -88,10 +105,14 @@ enum Limit {
 fn solve(calc: &Calculation) {
     calc.stage("preparation");
     calc.note("balance");
-    let pipe = Pipe::read(calc, viscosity(calc), false);
-    let fittings = Fittings::read(calc, pipe.length);
-    let (given_flow, height) = (calc.optional(FLOW), calc.optional(HEIGHT));
-    let limit = Limit::read(calc);
+    let liquid = Liquid::read(calc);
+    let mut pipe = Pipe::read(calc, liquid.viscosity, false, sought_size(calc));
+    let mut fittings = Fittings::read(calc);
+    fittings.lay(calc, pipe.length);
+    // The largest flow needs a known pipe and height. Without them a flow in its cell is a datum after all.
+    let is_flow_named = sought::named(calc) == Some(FLOW.id) && pipe.diameter.is_some() && calc.has(HEIGHT);
+    let (given_flow, height) = (if is_flow_named { None } else { calc.optional(FLOW) }, calc.optional(HEIGHT));
+    let limit = Limit::read(calc, &liquid);
     require_solvable(calc, pipe, given_flow, height, limit);
     if calc.failed() {
         return;
@@ -101,8 +122,19 @@ fn solve(calc: &Calculation) {
     let Some(flow) = given_flow.or_else(|| largest_flow(calc, pipe, local, height?, limit?)) else { return };
 
     calc.stage("losses");
-    let velocity = velocity(calc, flow, diameter);
+    let velocity = pipe.velocity(calc, flow, diameter);
     let factor = pipe.factor(calc, velocity, diameter);
+    let mut allowed = None;
+    if let (Some(Size::Length), Some(limit), Some(height)) = (pipe.sought, limit, height) {
+        let (vacuum, kinetic) = (*allowed.insert(limit.allowed(calc, flow)), velocity_head(calc, velocity));
+        let left = calc.step(FRICTION_LEFT, vacuum - height - (1 + local) * kinetic);
+        pipe.fit(calc, factor, left, diameter, kinetic);
+        if pipe.length.si() <= height.si().max(0.0) {
+            return calc.error(remark("suction-no-length").with("height", height).with("flow", flow).at(height));
+        }
+        fittings.lay(calc, pipe.length);
+    }
+    let is_longest = allowed.is_some();
     let spent = calc.step(SPENT, (1 + factor * (pipe.length / diameter) + local) * velocity_head(calc, velocity));
     let boiling = limit.and_then(Limit::boils_at);
     let verdict = |id| {
@@ -113,19 +145,23 @@ fn solve(calc: &Calculation) {
         calc.conclude(verdict(if given_flow.is_none() { "largest-flow" } else { "diameter" }).with("height", height));
     }
 
+    if is_longest {
+        calc.conclude(verdict("longest").with("length", pipe.length).with("height", height));
+    }
+
     if height.is_some() || limit.is_some() {
         calc.stage("vacuum");
     }
-    let allowed = limit.map(|limit| limit.allowed(calc, flow));
+    let allowed = allowed.or_else(|| Some(limit?.allowed(calc, flow)));
     let highest = allowed.map(|allowed| calc.step(ALLOWED_HEIGHT, allowed - spent));
-    if let Some(highest) = highest.filter(|_| given_flow.is_some()) {
+    if let Some(highest) = highest.filter(|_| given_flow.is_some() && !is_longest) {
         let verdict = remark("height").with("highest", highest).with("depth", highest.abs().printed_in("m"));
         let verdict = verdict.with("boiling", boiling);
         calc.note(verdict.clone());
         calc.conclude(verdict);
     }
     if let Some(height) = height {
-        check_vacuum(calc, height, spent, allowed, boiling, given_flow.is_none());
+        check_vacuum(calc, height, spent, allowed, boiling, given_flow.is_none() || is_longest);
     }
     calc.conclude(verdict("advised"));
 
@@ -138,12 +174,36 @@ fn solve(calc: &Calculation) {
     }
     let scheme = remark("scheme").with("flow", given_flow).with("diameter", pipe.diameter).with("height", height);
     let flooded = height.or(highest).is_some_and(|height| height.si() < 0.0);
-    calc.scheme(scheme.with("length", pipe.length).with("flooded", flooded).with("limited", limit.is_some()));
+    calc.scheme(
+        scheme
+            .with("length", (!is_longest).then_some(pipe.length))
+            .with("longest", is_longest)
+            .with("flooded", flooded)
+            .with("limited", limit.is_some()),
+    );
+}
+
+/// The length is sought where the sheet names it, or gives all else. A diameter is sought where it is named or empty.
+fn sought_size(calc: &Calculation) -> Option<Size> {
+    let has_rest =
+        calc.has(FLOW) && calc.has(HEIGHT) && [ALLOWED_VACUUM, PUMP_HEAD].iter().any(|limit| calc.has(*limit));
+    match sought::named(calc) {
+        Some("diameter") => Some(Size::Diameter),
+        Some("length") => Some(Size::Length),
+        _ => (has_rest && !calc.has(LENGTH)).then_some(Size::Length),
+    }
 }
 
 /// An error unless the data leave something to find and are enough to find it.
 fn require_solvable(calc: &Calculation, pipe: Pipe, flow: Option<Expr>, height: Option<Expr>, limit: Option<Limit>) {
-    if flow.is_none() && (pipe.diameter.is_none() || height.is_none()) {
+    if pipe.sought == Some(Size::Length) {
+        for needed in [FLOW, HEIGHT] {
+            calc.given(needed);
+        }
+        if limit.is_none() {
+            calc.error(remark("suction-no-limit").about(ALLOWED_VACUUM));
+        }
+    } else if flow.is_none() && (pipe.diameter.is_none() || height.is_none()) {
         let all = [(FLOW, flow), (DIAMETER, pipe.diameter), (HEIGHT, height)];
         let lacking: Vec<Quantity> = all.into_iter().filter(|(_, value)| value.is_none()).map(|pair| pair.0).collect();
         calc.error(remark("suction-many-unknowns").with("unknowns", lacking).about(FLOW));
@@ -155,7 +215,7 @@ fn require_solvable(calc: &Calculation, pipe: Pipe, flow: Option<Expr>, height: 
     }
 }
 
-/// The vacuum at a pump of known height. `at_limit` is whether the flow was found so as to make it the allowed one.
+/// The vacuum at a pump of known height. `at_limit` is whether the flow or length makes it the allowed one.
 fn check_vacuum(
     calc: &Calculation,
     height: Expr,
@@ -178,10 +238,14 @@ fn check_vacuum(
 
 impl Limit {
     /// None where the sheet has neither the allowed vacuum nor the pump's data.
-    fn read(calc: &Calculation) -> Option<Limit> {
+    fn read(calc: &Calculation, liquid: &Liquid) -> Option<Limit> {
         if let Some(vacuum) = calc.optional(ALLOWED_VACUUM) {
             let is_hot = calc.optional(TEMPERATURE).is_some_and(|temperature| temperature.amount("degC") > COLDEST_HOT);
-            let boiling = (is_hot && is_water(calc)).then(|| Limit::boiling(calc));
+            let may_boil = is_hot || vacuum.si() > SAFE_VACUUM || calc.has(ATMOSPHERE);
+            let has_density = [DENSITY, SPECIFIC_WEIGHT, TEMPERATURE].iter().any(|known| calc.has(*known));
+            let is_known = (is_water(calc) && may_boil && (has_density || !has_viscosity(calc)))
+                || (calc.has(VAPOUR) && has_density);
+            let boiling = is_known.then(|| Limit::boiling(calc, liquid, calc.has(VAPOUR) || calc.has(TEMPERATURE)));
             let boiling = boiling.filter(|boiling| vacuum.si() > boiling.si());
             if let Some(boiling) = boiling {
                 calc.warn(remark("suction-boils").with("boiling", boiling).with("allowed", vacuum).at(vacuum));
@@ -192,19 +256,19 @@ impl Limit {
             return None;
         }
         let (head, speed) = (calc.given(PUMP_HEAD), calc.given(SPEED));
-        let boiling = Limit::boiling(calc);
+        let boiling = Limit::boiling(calc, liquid, true);
         let design = calc.optional(DESIGN).unwrap_or_else(|| calc.middle(DESIGN, 600, 1000, "advised"));
         let reserve = calc.middle(RESERVE, "1.2", "1.3", "advised");
         Some(Limit::Cavitation { boiling, head, speed, design, reserve })
     }
 
-    /// The vacuum at which the liquid boils.
-    fn boiling(calc: &Calculation) -> Expr {
-        let density = density(calc);
-        let vapour = calc
-            .optional(VAPOUR)
-            .unwrap_or_else(|| water::vapour_pressure(calc, VAPOUR, water_temperature(calc, VAPOUR)));
-        calc.step(BOILING_VACUUM, (calc.given(ATMOSPHERE) - vapour) / (density * calc.g()))
+    /// The vacuum at which the liquid boils. Without its vapour pressure, the deepest that the atmosphere allows.
+    fn boiling(calc: &Calculation, liquid: &Liquid, with_vapour: bool) -> Expr {
+        let density = liquid.density(calc);
+        let of_water = || water::vapour_pressure(calc, VAPOUR, water_temperature(calc, VAPOUR));
+        let vapour = with_vapour.then(|| calc.optional(VAPOUR).unwrap_or_else(of_water));
+        let atmosphere = calc.given(ATMOSPHERE);
+        calc.step(BOILING_VACUUM, vapour.map_or(atmosphere, |vapour| atmosphere - vapour) / (density * calc.g()))
     }
 
     /// The vacuum at which the liquid boils, where the limit overlooks it.
@@ -359,5 +423,21 @@ mod tests {
         let hot = sample().without(VAPOUR).without(DENSITY).with(TEMPERATURE, "90");
         assert_eq!(ids(&printed(&WORK, &hot.clone().with(ALLOWED_VACUUM, "3.3")).warnings), ["suction-boils"]);
         assert!(printed(&WORK, &hot.with(ALLOWED_VACUUM, "3.0")).warnings.is_empty());
+    }
+
+    #[test]
+    fn no_allowed_vacuum_is_deeper_than_the_atmosphere() {
+        let cold = sample().without(VAPOUR).without(VISCOSITY).without(TEMPERATURE).with(FRICTION, "0.03");
+        assert_eq!(ids(&printed(&WORK, &cold.clone().with(ALLOWED_VACUUM, "11")).warnings), ["suction-boils"]);
+        assert!(printed(&WORK, &cold.with(ALLOWED_VACUUM, "9.6")).warnings.is_empty());
+    }
+
+    #[test]
+    fn finds_the_longest_pipe() {
+        // The problem of a known vacuum above, turned round.
+        let known = sample().with(FLOW, "3.7447").with(ALLOWED_VACUUM, "7").with(FRICTION, "0.03").without(LENGTH);
+        assert_values(&exact(&WORK, &known.clone().with(HEIGHT, "4")), LENGTH, &[8.0]);
+        assert!(printed(&WORK, &known.clone().with(HEIGHT, "4")).warnings.is_empty());
+        assert_eq!(errors(&WORK, &known.with(HEIGHT, "5")), [("suction-no-length", "suction_height", None)]);
     }
 }

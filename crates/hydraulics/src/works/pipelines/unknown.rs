@@ -1,12 +1,14 @@
-//! Which quantity a problem asks for, and stating and checking the answer.
+//! The unknown of a problem with its data, and stating and checking the answer.
 
-use worksheet::{Arg, Calculation, Expr, Quantity, Remark, ratio, remark};
+use worksheet::{Calculation, Expr, Quantity, Remark, ratio, remark};
 
-use super::pipe::{DIAMETER, FLOW, HEAD, PIPES, next_standard};
+use super::pipe::{FLOW, HEAD, next_standard};
+use super::sought::{Gap, Size};
 use crate::laws::flow::deviation;
 
 const NEEDED_HEAD: Quantity = Quantity::new("needed_head", "H_пр", "m");
 const HEAD_LEFT: Quantity = Quantity::new("head_left", "H_ост", "m");
+const FRICTION_LEFT: Quantity = HEAD_LEFT.twin("friction_left", "H_тр");
 const HEAD_DEVIATION: Quantity = Quantity::new("head_deviation", "δ_H", "%").comparison();
 
 /// What is to be found, with what is given.
@@ -14,73 +16,36 @@ const HEAD_DEVIATION: Quantity = Quantity::new("head_deviation", "δ_H", "%").co
 pub(super) enum Unknown {
     Head { flow: Expr },
     Flow { head: Expr },
-    Diameter { pipe: usize, head: Expr, flow: Expr },
-}
-
-/// The only empty one of the head, the flow and the diameters, by the index of its pipe where it is a diameter.
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Gap {
-    Head,
-    Flow,
-    Diameter(usize),
-}
-
-impl Gap {
-    /// An error unless exactly one value is empty. `rows` is whether the pipes stand in a table.
-    pub fn find(calc: &Calculation, has_head: bool, diameters: &[Option<Expr>], rows: bool) -> Option<Gap> {
-        let known = [(Gap::Head, has_head), (Gap::Flow, calc.has(FLOW))].into_iter();
-        let known = known.chain(diameters.iter().enumerate().map(|(pipe, size)| (Gap::Diameter(pipe), size.is_some())));
-        let gaps: Vec<Gap> = known.filter(|(_, known)| !known).map(|(gap, _)| gap).collect();
-        let name = |gap: &Gap| match gap {
-            Gap::Head => Arg::from(HEAD),
-            Gap::Flow => FLOW.into(),
-            Gap::Diameter(pipe) if rows => remark("pipeline-diameter-in-row").with("number", pipe + 1).into(),
-            Gap::Diameter(_) => DIAMETER.into(),
-        };
-        match gaps[..] {
-            [only] => return Some(only),
-            [] => calc.error(remark("pipeline-no-unknown").about(FLOW)),
-            [.., last] => {
-                let error =
-                    remark("pipeline-many-unknowns").with("unknowns", Arg::List(gaps.iter().map(name).collect()));
-                calc.error(match last {
-                    Gap::Diameter(pipe) if rows => error.about(DIAMETER).in_row(PIPES.row(pipe)),
-                    Gap::Diameter(_) => error.about(DIAMETER),
-                    _ => error.about(FLOW),
-                });
-            }
-        }
-        None
-    }
-
-    /// Adds the given values. `head` is asked for only where it is known.
-    pub fn with_given(self, calc: &Calculation, head: impl FnOnce() -> Expr) -> Unknown {
-        match self {
-            Gap::Head => Unknown::Head { flow: calc.given(FLOW) },
-            Gap::Flow => Unknown::Flow { head: head() },
-            Gap::Diameter(pipe) => Unknown::Diameter { pipe, head: head(), flow: calc.given(FLOW) },
-        }
-    }
+    Size { size: Size, pipe: usize, head: Expr, flow: Expr },
 }
 
 impl Unknown {
-    /// Reads the head and the flow. None after any error so far.
-    pub fn read(calc: &Calculation, diameters: &[Option<Expr>], rows: bool) -> Option<Unknown> {
-        let unknown = Gap::find(calc, calc.has(HEAD), diameters, rows)?.with_given(calc, || calc.given(HEAD));
+    /// Reads the flow and the given head. None after any error so far.
+    pub fn read(calc: &Calculation, gap: Option<Gap>) -> Option<Unknown> {
+        Unknown::with_head(calc, gap, || calc.given(HEAD))
+    }
+
+    /// As [`Unknown::read`]. `head` is asked for only where it is known.
+    pub fn with_head(calc: &Calculation, gap: Option<Gap>, head: impl FnOnce() -> Expr) -> Option<Unknown> {
+        let unknown = match gap? {
+            Gap::Head => Unknown::Head { flow: calc.given(FLOW) },
+            Gap::Flow => Unknown::Flow { head: head() },
+            Gap::Size(size, pipe) => Unknown::Size { size, pipe, head: head(), flow: calc.given(FLOW) },
+        };
         (!calc.failed()).then_some(unknown)
     }
 
     pub fn head(self) -> Option<Expr> {
         match self {
             Unknown::Head { .. } => None,
-            Unknown::Flow { head } | Unknown::Diameter { head, .. } => Some(head),
+            Unknown::Flow { head } | Unknown::Size { head, .. } => Some(head),
         }
     }
 
     pub fn flow(self) -> Option<Expr> {
         match self {
             Unknown::Flow { .. } => None,
-            Unknown::Head { flow } | Unknown::Diameter { flow, .. } => Some(flow),
+            Unknown::Head { flow } | Unknown::Size { flow, .. } => Some(flow),
         }
     }
 
@@ -89,32 +54,39 @@ impl Unknown {
         let (sought, number) = match self {
             Unknown::Head { .. } => ("head", None),
             Unknown::Flow { .. } => ("flow", None),
-            Unknown::Diameter { pipe, .. } => ("diameter", Some(pipe + 1)),
+            Unknown::Size { size, pipe, .. } => (size.quantity().id, Some(pipe + 1)),
         };
         remark(id).with("sought", sought).with("number", number).with("head", self.head()).with("flow", self.flow())
     }
 
     /// The head that the losses add up to: the answer, or else a check of the answer. Gives the problem's head.
     pub fn close(self, calc: &Calculation, losses: Expr) -> Expr {
-        let Some(head) = self.head() else { return calc.step(HEAD, losses) };
+        self.close_as(calc, HEAD, losses)
+    }
+
+    /// As [`Unknown::close`], with another quantity for a head that is found.
+    pub fn close_as(self, calc: &Calculation, quantity: Quantity, losses: Expr) -> Expr {
+        let Some(head) = self.head() else { return calc.step(quantity, losses) };
         let needed = calc.step(NEEDED_HEAD, losses);
         let deviation = calc.step(HEAD_DEVIATION, deviation(needed, head));
         calc.note(remark("head-check").with("deviation", deviation));
         head
     }
 
-    /// The index of the pipe whose diameter is sought.
+    /// The index of the pipe whose size is sought.
     pub fn pipe(self) -> Option<usize> {
-        if let Unknown::Diameter { pipe, .. } = self { Some(pipe) } else { None }
+        if let Unknown::Size { pipe, .. } = self { Some(pipe) } else { None }
     }
 
-    /// States the answer. `found` is the diameter that was sought; it is also rounded up to a standard one.
+    /// States the answer. `found` is the size that was sought; a diameter is also rounded up to a standard one.
     pub fn conclude(self, calc: &Calculation, head: Expr, flow: Expr, found: Option<Expr>) {
-        let mut answer = self.remark("answer").with("whole_head", head).with("whole_flow", flow);
-        if let Some(diameter) = found {
-            answer = answer.with("diameter", diameter).with("standard", next_standard(calc, diameter));
-        }
-        calc.conclude(answer);
+        let answer = self.remark("answer").with("whole_head", head).with("whole_flow", flow).with("found", found);
+        calc.conclude(match (self, found) {
+            (Unknown::Size { size: Size::Diameter, .. }, Some(diameter)) => {
+                answer.with("diameter", diameter).with("standard", next_standard(calc, diameter))
+            }
+            _ => answer,
+        });
     }
 }
 
@@ -131,4 +103,16 @@ pub(super) fn head_left(calc: &Calculation, head: Expr, spent: Expr, pipe: usize
         return None;
     }
     Some(calc.step(HEAD_LEFT, head - spent))
+}
+
+/// The head that is left for friction in the pipe whose length or factor is sought; an error if all else spends it.
+pub(super) fn friction_left(calc: &Calculation, head: Expr, spent: Option<Expr>) -> Option<Expr> {
+    let Some(spent) = spent else { return Some(head) };
+    if spent.si() >= head.si() {
+        calc.error(
+            remark("pipeline-no-friction-left").with("head", head).with("spent", spent.printed_in("m")).at(head),
+        );
+        return None;
+    }
+    Some(calc.step(FRICTION_LEFT, head - spent))
 }

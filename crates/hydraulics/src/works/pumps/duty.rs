@@ -1,6 +1,8 @@
 //! A pump's duty: its head from the gauges, its powers and efficiencies, a change of speed, and the limit of suction.
 
-use worksheet::{Calculation, Chart, Expr, Inputs, Mark, Quantity, Record, Table, Trace, Work, constant, remark};
+use worksheet::{
+    Calculation, Chart, Expr, Inputs, Mark, Quantity, Record, Table, Trace, Value, Work, constant, remark,
+};
 
 use super::powers::{self, INPUT_POWER, MOTOR_EFFICIENCY, SHAFT_POWER};
 use crate::laws::flow::{pipe_velocity, velocity_head};
@@ -17,6 +19,7 @@ const GAUGE_HEIGHT: Quantity = Quantity::new("gauge_height", "Δz", "m");
 const OUTLET_BORE: Quantity = Quantity::new("outlet_bore", "d_н", "mm").diameter().positive().usually(10.0, 2000.0);
 const INLET_BORE: Quantity = OUTLET_BORE.twin("inlet_bore", "d_вс");
 const DENSITY: Quantity = Quantity::new("density", "ρ", "kg/dm3").positive().usually(0.5, 14.0).by_default("1.0");
+const SPECIFIC_WEIGHT: Quantity = Quantity::new("specific_weight", "γ_ж", "N/m3").positive().usually(5000.0, 140_000.0);
 
 const OUTLET_HEAD: Quantity = Quantity::new("outlet_head", "H_н", "m");
 const INLET_HEAD: Quantity = OUTLET_HEAD.twin("inlet_head", "H_вс");
@@ -84,18 +87,68 @@ const RESULTS: Table = Table::list(
 
 pub(super) const WORK: Work = Work::practical("pumps/duty", solve, sample)
     .with_tables(&[GIVEN, RESULTS])
-    .with_references(&[ATMOSPHERE, VAPOUR_PRESSURE, WATER_DENSITY, INLET_VACUUM])
+    .with_references(&[ATMOSPHERE, VAPOUR_PRESSURE, WATER_DENSITY, INLET_VACUUM, SPECIFIC_WEIGHT])
     .with_key(&[HEAD], &[USEFUL_POWER, PUMP_EFFICIENCY, UNIT_EFFICIENCY]);
 
 /// No real pump is more efficient.
 const BEST_EFFICIENCY: f64 = 0.93;
+/// The reference's 1 kg/dm³ is for water no warmer than this, °C.
+const COLD: f64 = 20.0;
+/// The vapour pressure of such water, and the pressure of the standard atmosphere, Pa.
+const COLD_VAPOUR: f64 = 2339.0;
+const SEA_LEVEL: f64 = 101_325.0;
+
+#[derive(Clone, Copy)]
+struct Liquid {
+    weight: Expr,
+    /// The density of water at its temperature, where the weight comes from that.
+    warm_water: Option<Expr>,
+}
+
+impl Liquid {
+    fn read(calc: &Calculation) -> Liquid {
+        if calc.has(SPECIFIC_WEIGHT) && !calc.has(DENSITY) {
+            return Liquid { weight: calc.given(SPECIFIC_WEIGHT), warm_water: None };
+        }
+        let warm = calc.optional(TEMPERATURE).filter(|warmth| !calc.has(DENSITY) && warmth.amount("degC") > COLD);
+        let warm_water = warm.map(|temperature| {
+            calc.stage("liquid");
+            water::density(calc, WATER_DENSITY, temperature)
+        });
+        Liquid { weight: warm_water.unwrap_or_else(|| calc.given(DENSITY)) * calc.g(), warm_water }
+    }
+}
+
+/// The inlet of a surface pump.
+#[derive(Clone, Copy)]
+struct Inlet {
+    /// The reading, which may be a vacuum with no minus, and the gauge pressure in SI.
+    reading: Expr,
+    pressure: f64,
+    head: Expr,
+    dynamic_head: Option<Expr>,
+}
+
+impl Inlet {
+    /// Warns, and tells, if the pressure is no higher than the vapour's. The velocity head does not keep water liquid.
+    fn check_boiling(self, calc: &Calculation, atmosphere: f64, vapour: f64) -> bool {
+        let boils = atmosphere + self.pressure <= vapour;
+        if boils {
+            let [absolute, vapour] =
+                [atmosphere + self.pressure, vapour].map(|si| Value::rounded(si, ATMOSPHERE.unit()));
+            calc.warn(remark("duty-boils").with("absolute", absolute).with("vapour", vapour).at(self.reading));
+        }
+        boils
+    }
+}
 
 fn solve(calc: &Calculation) {
     let submersible = calc.choice(MOUNTING) == "submersible";
     calc.scheme(remark(if submersible { "submersible" } else { "scheme" }).with("submersible", submersible));
     let flow = calc.given(FLOW);
-    let specific_weight = calc.given(DENSITY) * calc.g();
-    let (head, inlet_head) = match calc.has(HEAD) && !calc.has(OUTLET_PRESSURE) {
+    let liquid = Liquid::read(calc);
+    let specific_weight = liquid.weight;
+    let (head, inlet) = match calc.has(HEAD) && !calc.has(OUTLET_PRESSURE) {
         true => (calc.given(HEAD), None),
         false => measured_head(calc, flow, specific_weight, submersible),
     };
@@ -110,17 +163,15 @@ fn solve(calc: &Calculation) {
         change_speed(calc, flow, head, shaft);
     }
     if calc.has(TEMPERATURE) || calc.has(ALTITUDE) {
-        suction(calc, inlet_head);
+        suction(calc, liquid, inlet);
+    } else if let Some(inlet) = inlet {
+        let atmosphere = calc.optional(ATMOSPHERE).map_or(SEA_LEVEL, Expr::si);
+        inlet.check_boiling(calc, atmosphere, calc.optional(VAPOUR_PRESSURE).map_or(COLD_VAPOUR, Expr::si));
     }
 }
 
-/// The pump's head, and for a surface pump the terms of the head at its inlet, above the atmosphere's.
-fn measured_head(
-    calc: &Calculation,
-    flow: Expr,
-    specific_weight: Expr,
-    submersible: bool,
-) -> (Expr, Option<Vec<Expr>>) {
+/// The pump's head, and for a surface pump its inlet.
+fn measured_head(calc: &Calculation, flow: Expr, specific_weight: Expr, submersible: bool) -> (Expr, Option<Inlet>) {
     calc.stage("head");
     let dynamic_head = |bore, velocity, head| {
         let velocity = calc.step(velocity, pipe_velocity(calc, flow, calc.given(bore)));
@@ -128,31 +179,31 @@ fn measured_head(
     };
     let at_outlet = || dynamic_head(OUTLET_BORE, OUTLET_VELOCITY, OUTLET_DYNAMIC_HEAD);
     let outlet = calc.step(OUTLET_HEAD, calc.given(OUTLET_PRESSURE) / specific_weight);
-    let (head, inlet_head) = if submersible {
+    let (head, inlet) = if submersible {
         (outlet + at_outlet() + calc.given(GAUGE_HEIGHT), None)
     } else {
         // A vacuum is below the atmosphere with or without its minus.
-        let pressure = match calc.optional(INLET_VACUUM).filter(|_| !calc.has(INLET_PRESSURE)) {
-            Some(vacuum) if vacuum.si() > 0.0 => -vacuum,
-            vacuum => vacuum.unwrap_or_else(|| calc.given(INLET_PRESSURE)),
-        };
-        let inlet = calc.step(INLET_HEAD, pressure / specific_weight);
-        let head = calc.optional(GAUGE_HEIGHT).map_or(outlet - inlet, |height| outlet - inlet + height);
+        let vacuum = calc.optional(INLET_VACUUM).filter(|_| !calc.has(INLET_PRESSURE));
+        let reading = vacuum.unwrap_or_else(|| calc.given(INLET_PRESSURE));
+        let pressure = if vacuum.is_some() && reading.si() > 0.0 { -reading } else { reading };
+        let below = calc.step(INLET_HEAD, pressure / specific_weight);
+        let inlet = Inlet { reading, pressure: pressure.si(), head: below, dynamic_head: None };
+        let head = calc.optional(GAUGE_HEIGHT).map_or(outlet - below, |height| outlet - below + height);
         if calc.has(OUTLET_BORE) || calc.has(INLET_BORE) {
             let (after, before) = (at_outlet(), dynamic_head(INLET_BORE, INLET_VELOCITY, INLET_DYNAMIC_HEAD));
-            (head + after - before, Some(vec![inlet, before]))
+            (head + after - before, Some(Inlet { dynamic_head: Some(before), ..inlet }))
         } else {
             calc.note("equal-bores");
-            (head, Some(vec![inlet]))
+            (head, Some(inlet))
         }
     };
     let head = calc.step(HEAD, head);
     if head.si() <= 0.0 {
         calc.error(remark("duty-no-head").with("head", head).about(OUTLET_PRESSURE));
     }
-    let flooded = inlet_head.as_ref().is_some_and(|terms| terms[0].si() >= 0.0);
-    calc.note(remark("head").with("submersible", submersible).with("flooded", flooded));
-    (head, inlet_head)
+    let sentence = remark("head").with("submersible", submersible).with("higher", head.si() > outlet.si());
+    calc.note(sentence.with("flooded", inlet.is_some_and(|inlet| inlet.pressure >= 0.0)));
+    (head, inlet)
 }
 
 /// Finds whichever of the powers and efficiencies follow from those given. Gives the shaft power, if it does.
@@ -208,7 +259,7 @@ fn change_speed(calc: &Calculation, flow: Expr, head: Expr, shaft: Option<Expr>)
 }
 
 /// The height to which the atmosphere can lift water before it boils.
-fn suction(calc: &Calculation, inlet_head: Option<Vec<Expr>>) {
+fn suction(calc: &Calculation, liquid: Liquid, inlet: Option<Inlet>) {
     calc.stage("suction");
     let (temperature, altitude) = (calc.given(TEMPERATURE), calc.given(ALTITUDE));
     // The standard atmosphere (ISO 2533) stands in for the reference's chart.
@@ -218,21 +269,23 @@ fn suction(calc: &Calculation, inlet_head: Option<Vec<Expr>>) {
         calc.step(ATMOSPHERE, standard)
     });
     let vapour = water::vapour_pressure(calc, VAPOUR_PRESSURE, temperature);
-    let density = water::density(calc, WATER_DENSITY, temperature);
+    let density = liquid.warm_water.unwrap_or_else(|| water::density(calc, WATER_DENSITY, temperature));
     let limit = calc.step(SUCTION_LIMIT, (atmosphere - vapour) / (density * calc.g()));
     let drop = calc.step(SUCTION_DROP, constant("10.33", "m") - limit);
 
-    let is_water = (calc.given(DENSITY).si() / density.si() - 1.0).abs() < 0.1;
+    let own_density = liquid.weight / calc.g();
+    let is_water = (own_density.si() / density.si() - 1.0).abs() < 0.1;
     if !is_water && !calc.failed() {
-        calc.warn(remark("duty-not-water").with("density", calc.given(DENSITY)).about(DENSITY));
+        calc.warn(remark("duty-not-water").with("density", own_density.printed_in("kg/dm3")).about(DENSITY));
     }
-    let terms = inlet_head.filter(|_| is_water).map(|terms| terms.into_iter().fold(limit, |sum, term| sum + term));
-    let reserve = terms.map(|terms| calc.step(SUCTION_RESERVE, terms));
-    if let Some(reserve) = reserve.filter(|reserve| reserve.si() <= 0.0) {
-        calc.warn(remark("duty-boils").with("reserve", reserve).about(INLET_PRESSURE));
-    }
+    let inlet = inlet.filter(|_| is_water);
+    let reserve = inlet.map(|inlet| {
+        let above_vapour = limit + inlet.head;
+        calc.step(SUCTION_RESERVE, inlet.dynamic_head.map_or(above_vapour, |dynamic| above_vapour + dynamic))
+    });
+    let boils = inlet.is_some_and(|inlet| inlet.check_boiling(calc, atmosphere.si(), vapour.si()));
     let sentence = remark("suction").with("temperature", temperature).with("limit", limit).with("drop", drop);
-    let sentence = sentence.with("reserve", reserve);
+    let sentence = sentence.with("reserve", reserve).with("boils", boils);
     calc.note(sentence.clone());
     calc.conclude(sentence);
     calc.chart(suction_chart(calc, atmosphere, temperature, limit));

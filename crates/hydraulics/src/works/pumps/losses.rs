@@ -103,6 +103,8 @@ struct Pipe {
     unit_loss: Expr,
     by_hazen: Expr,
     by_lang: Expr,
+    /// Than galvanised steel.
+    is_smoother: bool,
 }
 
 fn solve(calc: &Calculation) {
@@ -114,7 +116,10 @@ fn solve(calc: &Calculation) {
     let (hazen, lang) = (calc.step(ALL_HAZEN, hazen), calc.step(ALL_LANG, lang));
     calc.show(PIPE_TABLE);
     let gap = ((lang - hazen).abs() / hazen).percent().printed_in("%");
-    calc.note(remark("friction").with("gap", gap).with("lang_higher", lang.si() > hazen.si()));
+    // Lang's formula knows no material, which explains its giving more only where a pipe is smoother than steel.
+    let is_smoother = pipes.iter().any(|pipe| pipe.is_smoother);
+    let comparison = remark("friction").with("gap", gap).with("lang_higher", lang.si() > hazen.si());
+    calc.note(comparison.with("smoother", is_smoother));
     chart(calc, flow, &pipes);
 
     let local = local_losses(calc, &pipes);
@@ -156,12 +161,13 @@ fn friction(calc: &Calculation, flow: Expr) -> Pipe {
     if is_smoothed && factor.value() != 1.0 && !calc.has(MATERIAL_FACTOR) {
         calc.warn(remark("losses-smooth-twice").at(calc.given(SMOOTHNESS)));
     }
-    let unit_loss = calc.take(MATERIAL_FACTOR, factor, remark("material").with("material", material)) * galvanised;
+    let factor = calc.take(MATERIAL_FACTOR, factor, remark("material").with("material", material));
+    let (unit_loss, is_smoother) = (factor * galvanised, is_smoothed || factor.si() < 1.0);
     let by_hazen = calc.step(HAZEN_LOSS, unit_loss * (length / constant(100, "m")));
 
     let factor = calc.step(LANG_FACTOR, lang_factor(velocity, bore));
     let by_lang = calc.step(LANG_LOSS, darcy_loss(calc, factor, length, bore, velocity));
-    Pipe { length, bore, velocity, unit_loss, by_hazen, by_lang }
+    Pipe { length, bore, velocity, unit_loss, by_hazen, by_lang, is_smoother }
 }
 
 /// The metres of pipe that lose as much as a fitting, where the reference gives them.

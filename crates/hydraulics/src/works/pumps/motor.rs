@@ -153,7 +153,8 @@ fn rotation(calc: &Calculation, frequency: Expr, shaft: Option<Expr>) {
         calc.step(TECHNICAL_TORQUE, technical.with_unit("kgf*m"));
         calc.step(TORQUE, shaft / (2 * calc.pi() * speed))
     });
-    if let Some(slip) = slip {
+    // A slip that is only assumed proves nothing.
+    if let Some(slip) = slip.filter(|_| calc.has(SPEED) || calc.has(SLIP)) {
         calc.note(remark("slip").with("slip", slip).with("low", slip.si() < 0.02).with("high", slip.si() > 0.07));
         if slip.si() > 0.1 {
             calc.warn(remark("motor-slip").with("slip", slip).about(POLES));

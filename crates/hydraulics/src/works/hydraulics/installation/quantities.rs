@@ -75,11 +75,14 @@ pub(super) const VAPOUR_PRESSURE: Quantity = Quantity::new("vapour_pressure", "p
 pub(super) const INLET_AREA: Quantity = Quantity::new("inlet_area", "S_{в.п}", "dm2");
 pub(super) const SITE_CORRECTION: Quantity = Quantity::new("site_correction", "ΔH", "m");
 pub(super) const WORKING_SUCTION_LOSS: Quantity = Quantity::new("working_suction_loss", "h′_в", "m");
+pub(super) const NPSH_RESERVE: Quantity =
+    Quantity::new("npsh_reserve", "h_з", "m").between(0.5, 10.0).by_default("0.5");
 pub(super) const HIGHEST_LEVEL: Quantity = Quantity::new("highest_axis_level", "∇_к", "m");
 
 /// The quantities of the cavitation check at one point.
 pub(super) struct Check {
     pub(super) margin: Quantity,
+    pub(super) npsh: Quantity,
     pub(super) vacuum: Quantity,
     pub(super) inlet_velocity: Quantity,
     pub(super) height: Quantity,
@@ -87,6 +90,7 @@ pub(super) struct Check {
 
 pub(super) const AT_DESIGN: Check = Check {
     margin: Quantity::new("design_margin", "Δh_{доп.Р}", "m").positive(),
+    npsh: Quantity::new("design_npsh", "NPSH_Р", "m").positive(),
     vacuum: Quantity::new("design_vacuum", "H_{вак (Р)}^доп", "m").between(0.0, 10.0),
     inlet_velocity: Quantity::new("design_inlet_velocity", "υ_{в.п (Р)}", "m/s"),
     height: Quantity::new("design_allowed_height", "H_{в (Р)}^доп", "m"),
@@ -94,6 +98,7 @@ pub(super) const AT_DESIGN: Check = Check {
 
 pub(super) const AT_WORKING: Check = Check {
     margin: AT_DESIGN.margin.twin("working_margin", "Δh_{доп.А}"),
+    npsh: AT_DESIGN.npsh.twin("working_npsh", "NPSH_А"),
     vacuum: AT_DESIGN.vacuum.twin("working_vacuum", "H_{вак (А)}^доп"),
     inlet_velocity: AT_DESIGN.inlet_velocity.twin("working_inlet_velocity", "υ_{в.п (А)}"),
     height: AT_DESIGN.height.twin("allowed_height", "H_{в (А)}^доп"),
@@ -101,6 +106,8 @@ pub(super) const AT_WORKING: Check = Check {
 
 pub(super) const TRIMMED_IMPELLER: Quantity = Quantity::new("trimmed_impeller", "D_к2", "mm").diameter();
 pub(super) const TRIM: Quantity = Quantity::new("trim", "δ_к", "%").comparison();
+pub(super) const SIMILAR_IMPELLER: Quantity = TRIMMED_IMPELLER.twin("similar_impeller", "D_ут");
+pub(super) const SIMILAR_TRIM: Quantity = TRIM.twin("similar_trim", "δ_ут");
 pub(super) const SPECIFIC_SPEED: Quantity = Quantity::new("specific_speed", "n_s", "");
 pub(super) const TRIM_LIMIT: Quantity = Quantity::new("trim_limit", "δ_доп", "%").between(0.0, 50.0);
 pub(super) const TRIMMED_EFFICIENCY: Quantity = WORKING_EFFICIENCY.twin("trimmed_efficiency", "η_об");
@@ -167,8 +174,10 @@ pub(super) const RESULTS: Table = Table::list(
         AT_WORKING.height.computed(),
         THROTTLED_POWER.computed(),
         TRIMMED_IMPELLER.computed(),
+        SIMILAR_IMPELLER.computed(),
         TRIMMED_POWER.computed(),
         REDUCED_SPEED.computed(),
+        SIMILAR_SPEED.computed(),
         SLOWED_POWER.computed(),
     ],
 );
@@ -177,6 +186,7 @@ pub(super) const REFERENCES: &[Quantity] = &[
     TRIAL_VELOCITY,
     RATING,
     DENSITY,
+    SPECIFIC_WEIGHT,
     VISCOSITY,
     SUCTION.roughness,
     DISCHARGE.roughness,
@@ -193,4 +203,10 @@ pub(super) const REFERENCES: &[Quantity] = &[
     THROTTLED_HEAD,
     THROTTLED_EFFICIENCY,
     TRIM_LIMIT,
+    PUMP_SPEED,
+    IMPELLER,
+    INLET_BORE,
+    AT_DESIGN.npsh,
+    AT_WORKING.npsh,
+    NPSH_RESERVE,
 ];

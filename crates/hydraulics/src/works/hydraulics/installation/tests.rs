@@ -172,6 +172,68 @@ fn hot_water_lowers_a_vacuum_height_too() {
     assert_values(&exact(&WORK, &of_variant(7, 5).with(TEMPERATURE, "60")), SITE_CORRECTION, &[-1.665]);
 }
 
+/// The parabola through the design point of variant 5 meets its pump's curve at 16,0 l/s: the wheel is 218 · 15/16,0 mm.
+#[test]
+fn the_wheel_that_is_advised_reaches_the_design_point() {
+    let solution = printed(&WORK, &of_variant(5, 5));
+    assert_digits(&solution, &[(TRIMMED_IMPELLER, "190"), (SIMILAR_IMPELLER, "204")]);
+    for variant in VARIANTS.all() {
+        let solution = exact(&WORK, &Inputs::of_variant(variant));
+        let (name, parallel, series) = pumps(&solution);
+        let pump = catalogue::pump(&name).unwrap();
+        let flow = 1000.0 * reading(&solution, DESIGN_FLOW) / parallel;
+        let wheel = 1000.0 * value(&solution, SIMILAR_IMPELLER) / pump.impeller;
+        for share in [wheel, 60.0 * value(&solution, SIMILAR_SPEED) / pump.speed] {
+            let head = series * share * share * pump.head.at(flow / share).unwrap();
+            assert!((head / value(&solution, DESIGN_HEAD) - 1.0).abs() < 1e-6, "{variant:?}");
+        }
+        let is_too_deep = value(&solution, SIMILAR_TRIM) > value(&solution, TRIM_LIMIT);
+        assert_eq!(ids(&solution.warnings).contains(&"installation-trim-too-deep"), is_too_deep);
+    }
+}
+
+/// From 4 l/s on, H = 36 − 1,5·Q and NPSH = 0,5·Q. The network is 21 + 0,0760·Q², and meets it at 7,30 l/s.
+fn own_pump() -> Inputs {
+    let curve = ["10 | 21 | 60 | 5", "0 | 32 | 0 |", "4 | 30 | 66 | 2"];
+    let pump = sample().with(PUMP, "NM 40/16").with(PUMP_SPEED, "2900").with(IMPELLER, "160");
+    pump.with_rows(CURVE_POINTS, &[CURVE_FLOW, CURVE_HEAD, CURVE_EFFICIENCY, CURVE_NPSH], &curve)
+}
+
+#[test]
+fn a_pump_of_its_own_curve_takes_formula_2_9() {
+    let solution = exact(&WORK, &own_pump());
+    assert_values(&solution, WORKING_FLOW, &[0.00730]);
+    // (98 − 1,704)/9,81 − 0,391 − 2,75 − 0,5.
+    assert_values(&solution, AT_DESIGN.height, &[6.175]);
+    // 0,7702·Q² = 36 − 1,5·Q at 5,932 l/s.
+    assert_values(&solution, SIMILAR_IMPELLER, &[0.14835]);
+    assert!(printed(&WORK, &own_pump()).warnings.is_empty());
+    // The catalogue's pump too, with one NPSH for both points: 9,816 − 0,391 − 3 − 1.
+    assert_values(&exact(&WORK, &sample().with(CURVE_NPSH, "3").with(NPSH_RESERVE, "1")), AT_DESIGN.height, &[5.425]);
+}
+
+#[test]
+fn an_own_pump_is_solved_as_far_as_its_data_allow() {
+    let warnings = |inputs: Inputs| ids(&printed(&WORK, &inputs).warnings);
+    assert_eq!(warnings(own_pump().without(CURVE_NPSH)), ["installation-no-suction-curve"]);
+    assert_eq!(warnings(own_pump().without(IMPELLER)), ["installation-no-trim"]);
+    assert_eq!(warnings(own_pump().without(CURVE_EFFICIENCY)), ["station-no-efficiency"]);
+    assert_eq!(warnings(own_pump().without(PUMP_SPEED).with(PUMP, "К 20/30а"))[0], "station-curve-unused");
+    let by_power = own_pump().without(CURVE_EFFICIENCY).with_rows(CURVE_POINTS, &[CURVE_POWER], &["3", "1", "2"]);
+    assert_values(&exact(&WORK, &by_power), CURVE_EFFICIENCY, &[0.6867, 0.0, 0.5886]);
+    let twice = own_pump().with_cell(CURVE_FLOW, CURVE_POINTS.row(2), "10");
+    assert_eq!(errors(&WORK, &twice), [("station-curve-twice", "curve_flow", Some(2))]);
+}
+
+#[test]
+fn a_copy_of_the_catalogues_table_is_no_own_pump() {
+    let curve = &catalogue::pump("К 20/30а").unwrap().head;
+    let rows: Vec<String> = curve.points.iter().map(|(flow, head)| format!("{flow} | {head}")).collect();
+    let rows: Vec<&str> = rows.iter().map(String::as_str).collect();
+    let solution = printed(&WORK, &sample().with_rows(CURVE_POINTS, &[CURVE_FLOW, CURVE_HEAD], &rows));
+    assert!(pumps(&solution).0 == "К 20/30а" && solution.warnings.is_empty());
+}
+
 #[test]
 fn tasks_with_no_pump_are_explained() {
     assert_eq!(ids(&printed(&WORK, &sample().with(UPPER_LEVEL, "300")).warnings), ["station-no-pump"]);

@@ -1,6 +1,6 @@
 //! The curves of the pumps and of the installation on one chart.
 
-use worksheet::{Axis, Chart, Mark, Trace, remark};
+use worksheet::{Axis, Calculation, Chart, Mark, Trace, remark};
 
 use super::quantities::*;
 use super::{Network, Point, about_pumps};
@@ -13,7 +13,7 @@ const HEADROOM: f64 = 1.15;
 const SEGMENTS: usize = 40;
 
 /// The chart with these points marked.
-pub(super) fn chart(group: Group, network: Network, points: &[(&'static str, Point)]) -> Chart {
+pub(super) fn chart(calc: &Calculation, group: Group, network: Network, points: &[(&'static str, Point)]) -> Chart {
     let in_si = |curve: &Curve, factor: f64| curve.points.iter().map(|(q, y)| (q / 1000.0, y * factor)).collect();
     let head = group.head();
     let heads = head.points.iter().map(|point| point.1).chain(points.iter().map(|(_, point)| point.head.si()));
@@ -22,19 +22,28 @@ pub(super) fn chart(group: Group, network: Network, points: &[(&'static str, Poi
     let last_flow = points.iter().map(|(_, point)| point.flow.si()).fold(head.range().1 / 1000.0, f64::max);
     let last_flow = last_flow.min(((ceiling - base) / resistance).sqrt());
     let needed = sampled(|flow| base + resistance * flow * flow, 0.0, last_flow, SEGMENTS);
-    let suction = if group.pump.suction_kind == Suction::Margin { "margin" } else { "vacuum" };
+    let suction = match group.pump.suction_kind {
+        Suction::Margin if calc.has_any(CURVE_NPSH) && !group.pump.is_listed() => "npsh",
+        Suction::Margin => "margin",
+        Suction::Vacuum => "vacuum",
+    };
 
-    // The axis of power is stretched so that its curve runs below the heads, clear of the marked points.
     let head_axis = Axis::of(CURVE_HEAD).including(ceiling);
-    let power_axis = Axis::of(CURVE_POWER).including(2.5 * 1000.0 * group.power().extended(head.range().1));
-    let mut chart = Chart::new(about_pumps(remark("working-point"), group), CURVE_FLOW, head_axis)
-        .axis(power_axis)
-        .axis(CURVE_EFFICIENCY)
+    let mut chart = Chart::new(about_pumps(calc, remark("working-point"), group), CURVE_FLOW, head_axis)
         .trace(Trace::joined("head", in_si(&head, 1.0)))
-        .trace(Trace::line("network", needed))
-        .trace(Trace::joined("power", in_si(&group.power(), 1000.0)).on_axis(1))
-        .trace(Trace::joined("efficiency", in_si(&group.efficiency(), 0.01)).on_axis(2))
-        .trace(Trace::joined(suction, in_si(&group.suction(), 1.0)));
+        .trace(Trace::line("network", needed));
+    // The axis of power is stretched so that its curve runs below the heads, clear of the marked points.
+    let most_power = group.power().points.iter().map(|point| point.1).fold(0.0, f64::max);
+    let beside = [
+        ("power", group.power(), 1000.0, Axis::of(CURVE_POWER).including(2.5 * 1000.0 * most_power)),
+        ("efficiency", group.efficiency(), 0.01, Axis::of(CURVE_EFFICIENCY)),
+    ];
+    for (index, (label, curve, factor, axis)) in beside.into_iter().filter(|all| !all.1.points.is_empty()).enumerate() {
+        chart = chart.axis(axis).trace(Trace::joined(label, in_si(&curve, factor)).on_axis(index + 1));
+    }
+    if !group.pump.suction.points.is_empty() {
+        chart = chart.trace(Trace::joined(suction, in_si(&group.suction(), 1.0)));
+    }
     if !group.is_single() {
         chart = chart.trace(Trace::line("one-pump", in_si(&group.pump.head, 1.0)));
     }

@@ -4,7 +4,8 @@ use worksheet::{Quantity, Series, Table};
 
 pub(crate) const TEMPERATURE: Quantity = Quantity::new("temperature", "T", "degC").between(0.0, 100.0).by_default("20");
 pub(crate) const DENSITY: Quantity = Quantity::new("density", "ρ", "kg/m3").positive().usually(950.0, 1050.0);
-pub(crate) const SPECIFIC_WEIGHT: Quantity = Quantity::new("specific_weight", "γ", "N/m3").with_digits(4);
+pub(crate) const SPECIFIC_WEIGHT: Quantity =
+    Quantity::new("specific_weight", "γ", "N/m3").positive().usually(9000.0, 10_300.0).with_digits(4);
 
 pub(crate) const GEOMETRIC_HEAD: Quantity = Quantity::new("geometric_head", "H_г", "m");
 pub(crate) const STATIC_HEAD: Quantity = Quantity::new("static_head", "H_ст", "m").with_digits(4);
@@ -15,12 +16,21 @@ pub(crate) const PUMP: Quantity = Quantity::text("pump");
 pub(crate) const IN_PARALLEL: Quantity = Quantity::count("pumps_in_parallel", "m_пар").between(1.0, 4.0);
 pub(crate) const IN_SERIES: Quantity = Quantity::count("pumps_in_series", "m_посл").between(1.0, 2.0);
 
+// What the passport of a pump outside the catalogue gives.
+pub(crate) const PUMP_SPEED: Quantity = Quantity::new("pump_speed", "n_1", "rpm").positive().usually(200.0, 10_000.0);
+pub(crate) const IMPELLER: Quantity =
+    Quantity::new("impeller", "D_к1", "mm").diameter().positive().usually(30.0, 2000.0);
+pub(crate) const INLET_BORE: Quantity =
+    Quantity::new("inlet_bore", "d_{в.п}", "mm").diameter().positive().usually(15.0, 1500.0);
+
 pub(crate) const CURVE_POINTS: Series = Series::new("curve", 9).at_least(0);
-pub(crate) const CURVE_FLOW: Quantity = Quantity::new("curve_flow", "Q", "l/s");
-pub(crate) const CURVE_HEAD: Quantity = Quantity::new("curve_head", "H", "m");
-pub(crate) const CURVE_POWER: Quantity = Quantity::new("curve_power", "N", "kW");
-pub(crate) const CURVE_EFFICIENCY: Quantity = Quantity::new("curve_efficiency", "η", "%").efficiency();
-pub(crate) const CURVE_MARGIN: Quantity = Quantity::new("curve_margin", "Δh_доп", "m");
+pub(crate) const CURVE_FLOW: Quantity = Quantity::new("curve_flow", "Q", "l/s").not_negative();
+pub(crate) const CURVE_HEAD: Quantity = Quantity::new("curve_head", "H", "m").not_negative();
+pub(crate) const CURVE_POWER: Quantity = Quantity::new("curve_power", "N", "kW").positive();
+pub(crate) const CURVE_EFFICIENCY: Quantity =
+    Quantity::new("curve_efficiency", "η", "%").efficiency().between(0.0, 100.0);
+pub(crate) const CURVE_MARGIN: Quantity = Quantity::new("curve_margin", "Δh_доп", "m").positive();
+pub(crate) const CURVE_NPSH: Quantity = CURVE_MARGIN.twin("curve_npsh", "NPSH");
 pub(crate) const CURVE_VACUUM: Quantity = Quantity::new("curve_vacuum", "H_вак^доп", "m");
 pub(crate) const NETWORK_HEAD: Quantity = Quantity::new("network_head", "H_{н.у}", "m");
 
@@ -28,12 +38,13 @@ pub(crate) const PUMP_CURVES: Table = Table::of(
     "pump_curves",
     CURVE_POINTS,
     &[
-        CURVE_FLOW.computed(),
-        CURVE_HEAD.computed(),
-        CURVE_POWER.computed(),
-        CURVE_EFFICIENCY.computed(),
-        CURVE_MARGIN.computed(),
-        CURVE_VACUUM.computed(),
+        CURVE_FLOW.either(),
+        CURVE_HEAD.either(),
+        CURVE_POWER.either(),
+        CURVE_EFFICIENCY.either(),
+        CURVE_MARGIN.either(),
+        CURVE_VACUUM.either(),
+        CURVE_NPSH.either(),
     ],
 )
 .across();
@@ -57,3 +68,4 @@ pub(crate) const SLOWED_EFFICIENCY: Quantity = WORKING_EFFICIENCY.twin("slowed_e
 pub(crate) const SLOWED_POWER: Quantity = WORKING_POWER.twin("slowed_power", "N_ч");
 pub(crate) const SIMILAR_FLOW: Quantity = WORKING_FLOW.twin("similar_flow", "Q_В");
 pub(crate) const SIMILAR_SPEED: Quantity = REDUCED_SPEED.twin("similar_speed", "n_ут");
+pub(crate) const SIMILAR_RATIO: Quantity = SPEED_RATIO.twin("similar_ratio", "k_ут");

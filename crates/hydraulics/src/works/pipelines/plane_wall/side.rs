@@ -3,7 +3,7 @@
 use worksheet::{Calculation, Expr, Quantity, Remark, Value, numerical, remark};
 
 use super::{AREA, BOTTOM_DEPTH, CENTRE_DEPTH, CENTRE_ORDINATE, CENTROID_DEPTH, FORCE, INERTIA, MOMENT};
-use super::{PRESSURE, SURFACE_PRESSURE, TOP_DEPTH, density};
+use super::{PRESSURE, SURFACE_PRESSURE, TOP_DEPTH, weight};
 use crate::laws::figures::Figure;
 
 const WET_HEIGHT: Quantity = Quantity::new("wet_height", "L_см", "m");
@@ -105,7 +105,7 @@ impl Wall {
             calc.error(remark("wall-dry").with("depth", given).at(given));
             return None;
         }
-        let weight = density(calc) * calc.g();
+        let weight = weight(calc);
         let pressure_at = |depth: f64| {
             let pressure = gas.map_or(0.0, Expr::si) + weight.si() * depth.max(0.0);
             (pressure.abs() > 1e-6).then(|| Value::rounded(pressure, PRESSURE.unit()))

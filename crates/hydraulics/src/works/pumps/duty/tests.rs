@@ -89,6 +89,26 @@ fn impossible_and_doubtful_readings() {
     assert_eq!(ids(&printed(&WORK, &sample().with(DENSITY, "0.7")).warnings), ["duty-not-water"]);
 }
 
+/// At 90 °C water has 965,3 kg/m³ (IAPWS-97), so 2,25 kgf/cm² are 23,30 m.
+#[test]
+fn hot_water_is_lighter_unless_its_density_is_given() {
+    let hot = Inputs::new().with(FLOW, "18").with(OUTLET_PRESSURE, "2.75").with(INLET_PRESSURE, "0.5");
+    let hot = hot.with(TEMPERATURE, "90");
+    assert_values(&exact(&WORK, &hot), HEAD, &[23.30]);
+    assert_values(&exact(&WORK, &hot.clone().with(DENSITY, "1.0")), HEAD, &[22.49]);
+    assert_values(&exact(&WORK, &hot.with(SPECIFIC_WEIGHT, "9500")), HEAD, &[23.23]);
+}
+
+/// At 600 m the air has 94,3 kPa, and water at 60 °C boils at 19,9 kPa: the limit is a vacuum of 0,759 kgf/cm².
+#[test]
+fn the_inlet_boils_by_its_pressure_whatever_its_velocity_head() {
+    let warnings = |inputs: Inputs, pressure| ids(&printed(&WORK, &inputs.with(INLET_PRESSURE, pressure)).warnings);
+    let warm = || sample().with(TEMPERATURE, "60");
+    assert_eq!((warnings(warm(), "-0.77"), warnings(warm(), "-0.75")), (vec!["duty-boils"], vec![]));
+    let plain = || sample().without(TEMPERATURE).without(ALTITUDE);
+    assert_eq!((warnings(plain(), "-1.02"), warnings(plain(), "-0.95")), (vec!["duty-boils"], vec![]));
+}
+
 #[test]
 fn a_vacuum_gauge_adds_to_the_head() {
     for vacuum in ["0.4", "-0.4"] {

@@ -81,7 +81,9 @@ fn a_problem_has_keys_from_a_table_of_variants() {
 #[test]
 fn a_workbook_mixes_courses_and_files() {
     let desk = department();
-    desk.ok("workbook hydraulics --works 1.5,mechanics/2,works/stokes.toml,works/problem.toml -o w.pdf");
+    desk.ok(
+        "workbook hydraulics --works 1.5,mechanics/2,works/stokes.toml,works/problem.toml,works/darcy.toml -o w.pdf",
+    );
     let text = text_of(&desk.path("w.pdf"));
     for words in [
         "по дисциплинам",
@@ -89,6 +91,7 @@ fn a_workbook_mixes_courses_and_files() {
         "Лабораторна робота № 2",
         "Лабораторная работа № 3",
         "Справочные значения",
+        "при 10 °С:",
         "в остальных случаях",
     ] {
         assert!(text.to_lowercase().contains(&words.to_lowercase()), "{words}");

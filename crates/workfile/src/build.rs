@@ -144,7 +144,8 @@ pub(crate) fn work(
     let mut work =
         Work::defined(draft.id.clone().leak(), draft.kind, own).with_tables(tables(&own.program, draft.kind).leak());
     if draft.kind == Kind::Practical {
-        work = work.with_key(listed(checkpoints.collect()), listed(answers));
+        work =
+            work.with_key(listed(checkpoints.collect()), listed(answers.iter().copied().filter(is_single).collect()));
     }
     work.language = draft.language;
     work.gravity = match plan.gravity() {

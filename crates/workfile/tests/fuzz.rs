@@ -59,7 +59,7 @@ const PIECES: [&str; 60] = [
     "²",
     "√",
     " и ",
-    "not ",
+    "sin ",
     "if(",
     "mean(",
     "root(",

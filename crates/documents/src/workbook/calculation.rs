@@ -1,6 +1,6 @@
 //! Formulas with room for substitution and result, and paper for charts.
 
-use worksheet::{Axis, Basis, Chart, Kind, Math, Meaning, Origin, Remark, Row, Step};
+use worksheet::{Axis, Basis, Chart, Derivation, Kind, Math, Meaning, Origin, Remark, Row, Step};
 
 use super::appendix::listed;
 use super::blanks::{LINE, Options, blanked, blanked_caption};
@@ -172,8 +172,15 @@ impl Chapter<'_> {
     /// Where a value is read from: a table of the appendix, or else what the report says.
     fn origin(&self, step: &Step, source: &Remark) -> Result<String, Diagnostic> {
         let (sentences, words) = (&self.writer.sentences, &self.book.words);
+        // An own work may look a value up at a number of its own, which the student has no other way to learn.
+        let is_fixed =
+            matches!(step.unrounded.derivation(), Some(Derivation::LookUp { at, .. }) if at.operands().is_empty());
+        let filled = |template: &str| match is_fixed && self.plan.work.definition.is_some() {
+            true => sentences.fill(template, source),
+            false => sentences.fill(&blanked(template, source, Options::Blank), source),
+        };
         if let Some(phrase) = self.appendix.citation(self.book, self.plan.work, source.id)? {
-            let at = source.arg("at").map(|_| blanked("{{ at }}", source, Options::Blank)).unwrap_or_default();
+            let at = source.arg("at").map(|_| filled("{{ at }}")).transpose()?.unwrap_or_default();
             return words.phrase("cited", &[("place", &phrase), ("at", &at)]);
         }
         let template = words
@@ -181,7 +188,7 @@ impl Chapter<'_> {
             .sources
             .get(source.id)
             .map_or_else(|| sentences.entry(&sentences.text.sources, source.id), Ok)?;
-        let phrase = sentences.fill(&blanked(template, source, Options::Blank), source)?;
+        let phrase = filled(template)?;
         // A range that depends on nothing is the handbook's own.
         let range = step.table_range().filter(|_| matches!(step.origin, Origin::Middle(..)) && source.args.is_empty());
         let Some((low, high)) = range else { return Ok(phrase) };

@@ -200,13 +200,16 @@ fn course(example: &Solution, case: Option<&Case>) -> Vec<Event> {
                     met.push(key.clone());
                     key.repeat = met.iter().filter(|known| **known == key).count();
                 }
-                let mut own_cases = own_cases(example.work, step).into_iter();
+                let (cases, taken) = own_cases(example.work, step);
+                let mut steps = step.alternatives();
+                steps.insert(taken, step.clone());
+                let mut own_cases = cases.into_iter();
                 let way = |step| Way {
                     step,
                     case: own_cases.next().or(case.and_then(|case| case.option)),
                     decision: case.map(|case| case.decision),
                 };
-                Event::Job(key, Job::Step([step.clone()].into_iter().chain(step.alternatives()).map(way).collect()))
+                Event::Job(key, Job::Step(steps.into_iter().map(way).collect()))
             }
             Block::Table(table) => Event::Job(key("table", table.id), Job::Table(*table)),
             Block::Chart(chart) => Event::Job(key("chart", chart.caption.id), Job::Chart(chart.clone())),
@@ -223,14 +226,12 @@ fn course(example: &Solution, case: Option<&Case>) -> Vec<Event> {
     events
 }
 
-/// The ids of a step's formula and then of its alternatives, in a department's own work. Its text words their conditions.
-fn own_cases(work: &Work, step: &Step) -> Vec<&'static str> {
+/// The ids of a step's alternatives in a department's own work, whose text words their conditions, and the place of the
+/// one taken. They keep their order, since the first that holds is used.
+fn own_cases(work: &Work, step: &Step) -> (Vec<&'static str>, usize) {
     match step.formula().and_then(|formula| formula.derivation()).filter(|_| work.definition.is_some()) {
-        Some(worksheet::Derivation::Alternatives { all, taken }) => {
-            let others = (0..all.len()).filter(|index| index != taken);
-            [*taken].into_iter().chain(others).map(|index| all[index].id).collect()
-        }
-        _ => Vec::new(),
+        Some(worksheet::Derivation::Alternatives { all, taken }) => (all.iter().map(|way| way.id).collect(), *taken),
+        _ => (Vec::new(), 0),
     }
 }
 

@@ -16,6 +16,7 @@ use crate::syntax::{Comparison, Operator, Syntax, print, symbol};
 enum Callee {
     Function(Function),
     Cotangent,
+    Power,
     Gather(Gathering),
     Count,
     If,
@@ -28,7 +29,8 @@ enum Callee {
 }
 
 /// Each function's spellings, and what stands in its brackets.
-const FUNCTIONS: [(&[&str], Callee, &str); 30] = [
+const FUNCTIONS: [(&[&str], Callee, &str); 31] = [
+    (&["pow"], Callee::Power, "x; y"),
     (&["sqrt", "корень"], Callee::Function(Function::Sqrt), "x"),
     (&["cbrt"], Callee::Function(Function::Cbrt), "x"),
     (&["abs"], Callee::Function(Function::Abs), "x"),
@@ -42,8 +44,8 @@ const FUNCTIONS: [(&[&str], Callee, &str); 30] = [
     (&["arcsin", "asin"], Callee::Function(Function::Asin), "x"),
     (&["arccos", "acos"], Callee::Function(Function::Acos), "x"),
     (&["arctg", "atan", "arctan"], Callee::Function(Function::Atan), "x"),
-    (&["mean", "среднее"], Callee::Gather(Gathering::Mean), "x"),
-    (&["sum", "сумма"], Callee::Gather(Gathering::Sum), "x"),
+    (&["mean", "avg", "average", "среднее"], Callee::Gather(Gathering::Mean), "x"),
+    (&["sum", "Σ", "∑", "сумма"], Callee::Gather(Gathering::Sum), "x"),
     (&["min", "мин"], Callee::Gather(Gathering::Min), "x"),
     (&["max", "макс"], Callee::Gather(Gathering::Max), "x"),
     (&["count"], Callee::Count, "x"),
@@ -62,21 +64,20 @@ const FUNCTIONS: [(&[&str], Callee, &str); 30] = [
 ];
 
 /// Names that other programs have, and ours for them.
-const ELSEWHERE: [(&str, &[&str]); 8] = [
+const ELSEWHERE: [(&str, &[&str]); 6] = [
     ("ln, lg", &["log"]),
-    ("mean", &["avg", "average", "срзнач"]),
     ("root", &["solve"]),
     ("slope", &["fit", "linfit", "linreg", "наклон"]),
     ("water_density", &["density", "rho", "плотность"]),
     ("water_viscosity", &["viscosity", "nu", "вязкость"]),
     ("colebrook", &["friction", "lambda", "moody"]),
-    ("x^y", &["pow", "power"]),
 ];
 
 impl Checker<'_, '_> {
     fn callee(&self, name: &str) -> Option<(Callee, &'static str)> {
         let table = self.plan.tables.iter().position(|table| symbol::look(&table.id.text) == symbol::look(name));
-        let known = || FUNCTIONS.iter().find(|(names, ..)| names.contains(&&*name.to_lowercase()));
+        let known =
+            || FUNCTIONS.iter().find(|(names, ..)| names.contains(&name) || names.contains(&&*name.to_lowercase()));
         table.map(|index| (Callee::Table(index), "x")).or_else(|| known().map(|(_, callee, usage)| (*callee, *usage)))
     }
 
@@ -110,6 +111,12 @@ impl Checker<'_, '_> {
         let found = |search, unit| Typed::of(Node::Found(Box::new(search)), unit);
         let typed = match (callee, arguments) {
             (Callee::Function(function), [argument]) => return self.function(function, whole, argument, scope),
+            (Callee::Power, [base, exponent]) => {
+                return self.formula(
+                    &Syntax::Binary(Operator::Raise, Box::new(base.clone()), Box::new(exponent.clone())),
+                    scope,
+                );
+            }
             (Callee::Cotangent, [argument]) => {
                 let (one, tangent) = (
                     self.formula(&Syntax::Number(1.into(), None), scope)?,

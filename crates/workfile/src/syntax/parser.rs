@@ -9,6 +9,8 @@ use crate::limits;
 const OR: [&str; 4] = ["or", "или", "або", "||"];
 const AND: [&str; 5] = ["and", "и", "і", "та", "&&"];
 const NOT: [&str; 2] = ["not", "не"];
+/// The functions that books write with no brackets, and with a power before the argument: sin² α.
+const BARE_FUNCTIONS: [&str; 7] = ["sin", "cos", "tg", "tan", "ctg", "ln", "lg"];
 const TIMES: [&str; 5] = ["*", "·", "⋅", "∙", "×"];
 const MINUS: [&str; 4] = ["-", "−", "–", "—"];
 /// The longer spellings come first.
@@ -250,6 +252,17 @@ impl Parser<'_> {
             return Err(self.unexpected());
         }
         self.rest = &self.rest[name.len()..];
+        if BARE_FUNCTIONS.contains(&name) && !(self.is_symbol)(name) && self.after(&["("]).is_none() {
+            let (exponent, argument) = (self.exponent()?, self.deeper(Self::atom)?);
+            // Neither is it clear what sin 2α or sin α^2 take, nor that sin^-1 is a power.
+            let is_plain =
+                exponent.as_ref().is_none_or(|power| matches!(power, Syntax::Number(power, _) if !power.is_negative()));
+            if !is_plain || self.rest.starts_with(|next| symbol::is_letter(next) || "^²³".contains(next)) {
+                return Err(self.unexpected());
+            }
+            let call = Syntax::Call(name.to_owned(), vec![argument]);
+            return Ok(exponent.into_iter().fold(call, |call, exponent| binary(Operator::Raise, call, exponent)));
+        }
         if (self.is_symbol)(name) || !self.eat(&["("]) {
             return Ok(Syntax::Name(name.to_owned()));
         }

@@ -102,7 +102,9 @@ fn whole(text: &str, words: &[Word<'_>]) -> Option<Unit> {
 }
 
 pub(crate) fn parse(text: &str) -> Option<Unit> {
-    let text = text.trim();
+    // What is counted is a pure number.
+    let text =
+        Some(text.trim()).filter(|text| !["об", "шт", "раз"].contains(&text.trim_end_matches('.'))).unwrap_or_default();
     let words = words(text);
     if words.last().is_some_and(|last| last.end == Some(text.len())) { whole(text, &words) } else { listed(text) }
 }

@@ -54,6 +54,7 @@ fn a_formula_that_would_mislead_is_refused() {
         ("z_0*1000", "мм", "own-conversion"),
         ("z_0*η/100", "м", "own-conversion"),
         ("sin(α*π/180)", "", "own-conversion"),
+        ("sin 2α", "", "own-formula-unreadable"),
         ("sin(30)", "", "own-bare-number"),
         ("if(η > 50; 1; 2)", "", "own-bare-number"),
         ("T + 273", "К", "own-bare-number"),

@@ -19,7 +19,10 @@ pub(super) fn with_step(step: &str) -> String {
 #[test]
 #[expect(clippy::approx_constant, reason = "the books' π")]
 fn a_formula_means_what_a_teacher_would_read() {
-    let cases: [(&str, &str, f64); 52] = [
+    let cases: [(&str, &str, f64); 55] = [
+        ("sin² α + cos^2(α) + sin α", "", 1.5),
+        ("pow(d; 2)/Σ(s)", "м", 4e-4 / 63.0),
+        ("1/z_0", "1/м", 0.5),
         ("υ^2/2g", "м", 9.0 / 19.62),
         ("υ²/(2·g)", "м", 9.0 / 19.62),
         ("υ**2/(2 g)", "мм", 9.0 / 19.62),

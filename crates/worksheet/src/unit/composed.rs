@@ -21,7 +21,7 @@ pub(super) fn named(id: &str) -> Option<Unit> {
 
 pub(super) fn spelt(text: &str) -> Option<Unit> {
     let text = tidy(text);
-    find(|unit| Language::ALL.iter().any(|language| tidy(unit.name(*language)) == text))
+    find(|unit| [unit.0.id, unit.0.russian, unit.0.ukrainian, unit.0.spellings].iter().any(|name| tidy(name) == text))
 }
 
 impl Unit {
@@ -60,16 +60,24 @@ fn make(parts: &[(Unit, f64)], dimension: Dimension, si: Option<Unit>) -> Option
     let id: &str = id.leak();
     let unit = Unit(Box::leak(Box::new(Row {
         id,
-        russian: name(parts, Language::Russian).leak(),
-        ukrainian: name(parts, Language::Ukrainian).leak(),
+        russian: printed(parts, Language::Russian).leak(),
+        ukrainian: printed(parts, Language::Ukrainian).leak(),
         si: si.map_or(id, Unit::id),
         factor: power.map_or(factor, |power| Number::new(1, power).value()),
         power,
         dimension,
-        spellings: "",
+        spellings: name(parts, Language::Russian).leak(),
     })));
     composed.push(unit);
     Some(unit)
+}
+
+/// After a number, м⁻¹ reads better than 1/м.
+fn printed(parts: &[(Unit, f64)], language: Language) -> String {
+    match parts {
+        [(unit, -1.0)] if unit.name(language).chars().all(char::is_alphabetic) => format!("{}⁻¹", unit.name(language)),
+        _ => name(parts, language),
+    }
 }
 
 fn name(parts: &[(Unit, f64)], language: Language) -> String {

@@ -398,4 +398,9 @@ pageTest("students get the check alone, and staff get keys and workbooks", { add
   await named(page, "Make the workbook").click();
   assert.match(textOf(await download(page, page.getByRole("link", { name: "pumps.pdf" }))), /тетрадь/i);
   assert.ok(!page.url().includes(TOKEN));
+
+  await page.getByText("Works of other courses").click();
+  await page.check('#other-works [value="hydraulics/1.5"]');
+  await named(page, "Make the workbook").click();
+  assert.match(textOf(await download(page, page.getByRole("link", { name: "pumps.pdf" }))), /режимов движения/i);
 });

@@ -79,6 +79,24 @@ fn a_problem_has_keys_from_a_table_of_variants() {
 }
 
 #[test]
+fn a_lab_has_keys_from_its_readings_and_a_table_of_variants() {
+    let desk = department();
+    desk.put("readings.csv", SHEET.split_once('\n').unwrap().1).put("variants.csv", "Вариант;n, об/мин\n1;120\n2;60\n");
+    let lines = desk.ok("keys works/rotating-vessel.toml --sheet readings.csv --variants variants.csv --json").json();
+    assert_eq!([printed(&lines[0], "ω"), printed(&lines[1], "ω")], ["12,6", "6,28"]);
+}
+
+#[test]
+fn a_starter_profile_takes_a_value_for_a_greek_symbol() {
+    let desk = department();
+    desk.ok("profile works/stokes.toml -o starter.toml");
+    let starter = String::from_utf8(desk.bytes("starter.toml")).unwrap().replace("# own_works", "own_works");
+    let line = starter.lines().find(|line| line.starts_with("# \"ρ_ш\" =")).unwrap();
+    desk.put("starter.toml", starter.replace(line, "\"ρ_ш\" = 2500"));
+    assert!(desk.ok("solve --sample own/stokes --profile starter.toml").stdout.contains("2500"));
+}
+
+#[test]
 fn a_workbook_mixes_courses_and_files() {
     let desk = department();
     desk.ok(

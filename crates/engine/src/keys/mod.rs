@@ -91,7 +91,15 @@ impl Engine {
         self.apply(request.settings, &mut base)?;
         base.cover.students.clear();
         if work.kind == Kind::Lab && base.sheet.is_some() {
-            host.diagnose(base.solve(request.rounding)?.1);
+            // What the sheet does not give at all, a table of variants may.
+            let is_absent = |error: &Diagnostic| {
+                error.remark.about.is_some_and(|about| base.inputs.iter().all(|(id, ..)| id != about.id))
+                    && error.place.cell.is_none()
+            };
+            match base.solve(request.rounding) {
+                Err(errors) if has_own && errors.iter().all(is_absent) => {}
+                solved => host.diagnose(solved?.1),
+            }
         }
         Ok(base)
     }

@@ -65,7 +65,7 @@ fn section(work: &'static Work, text: &Text) -> String {
             value != "[]" && work.tables.iter().any(|table| table.series.is_some() && table.id == quantity.id);
         format!(
             "# {} = {value}  ## {}\n",
-            if is_taken { format!("\"{}\"", plain_text(text.name(quantity))) } else { quantity.id.to_owned() },
+            if is_taken { format!("\"{}\"", plain_text(text.name(quantity))) } else { key(quantity.id) },
             about.into_iter().filter(|part| !part.is_empty()).collect::<Vec<_>>().join(", ")
         )
     };
@@ -99,4 +99,10 @@ fn section(work: &'static Work, text: &Text) -> String {
         );
     }
     if lines.is_empty() { lines } else { format!("\n[works.\"{}\"]  ## {}\n{lines}", work.id, plain_text(&text.title)) }
+}
+
+/// An id as a key of TOML, which takes a Greek or Cyrillic symbol only in quotes.
+fn key(id: &str) -> String {
+    let is_bare = id.chars().all(|character| character.is_ascii_alphanumeric() || "_-".contains(character));
+    if is_bare { id.to_owned() } else { toml::Value::from(id).to_string() }
 }

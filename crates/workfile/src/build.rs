@@ -11,7 +11,7 @@ use worksheet::{
     remark,
 };
 
-use crate::plan::{Node, Plan, Role, Search, Variable, ids};
+use crate::plan::{Node, Plan, Role, SampleValue, Search, Variable, ids};
 use crate::read::Draft;
 use crate::run::{self, Program};
 use crate::{limits, words};
@@ -109,7 +109,7 @@ impl Definition for Own {
 }
 
 impl Own {
-    fn inputs(&self, entries: impl Iterator<Item = (usize, Option<usize>, Number, Unit)>) -> Inputs {
+    fn inputs(&self, entries: impl Iterator<Item = SampleValue>) -> Inputs {
         let mut inputs = Inputs::new();
         for (index, run, number, unit) in entries {
             let row = self.program.runs.zip(run).map(|(runs, run)| runs.row(run));

@@ -16,9 +16,11 @@ pub(crate) struct Plan {
     pub sources: Vec<Source>,
     pub charts: Vec<Chart>,
     pub findings: Vec<Finding>,
-    /// Each value with its quantity and run.
-    pub sample: Option<Vec<(usize, Option<usize>, Number, Unit)>>,
+    pub sample: Option<Vec<SampleValue>>,
 }
+
+/// A quantity, its run, and its value there.
+pub(crate) type SampleValue = (usize, Option<usize>, Number, Unit);
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Role {

@@ -3,13 +3,11 @@
 use worksheet::{Number, Unit, remark};
 
 use super::Checker;
-use crate::plan::Role;
+use crate::plan::{Role, SampleValue};
 use crate::read::{Column, Sample};
 
-type Entry = (usize, Option<usize>, Number, Unit);
-
 impl Checker<'_, '_> {
-    pub(super) fn sample(&mut self, sample: &Sample) -> Vec<Entry> {
+    pub(super) fn sample(&mut self, sample: &Sample) -> Vec<SampleValue> {
         let (mut entries, mut named, mut runs) = (Vec::new(), Vec::new(), None);
         let mut has_misspelt = false;
         for column in &sample.columns {
@@ -44,7 +42,7 @@ impl Checker<'_, '_> {
     }
 
     /// `runs` is the length of the first list.
-    fn column(&mut self, index: usize, column: &Column, runs: &mut Option<usize>) -> Option<Vec<Entry>> {
+    fn column(&mut self, index: usize, column: &Column, runs: &mut Option<usize>) -> Option<Vec<SampleValue>> {
         let (variable, count) = (&self.plan.variables[index], column.values.len());
         let fault = |id| remark(id).with("found", column.symbol.text.clone());
         let (own, has_runs) = (variable.unit?, variable.role == Role::Reading && column.is_list);

@@ -17,7 +17,6 @@ pub(super) fn with_step(step: &str) -> String {
 }
 
 #[test]
-#[expect(clippy::approx_constant, reason = "the books' π")]
 fn a_formula_means_what_a_teacher_would_read() {
     let cases: [(&str, &str, f64); 55] = [
         ("sin² α + cos^2(α) + sin α", "", 1.5),

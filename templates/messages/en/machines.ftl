@@ -61,3 +61,5 @@ pump-gain-far-off = Two pumps give { $gain-eq } of what one gives, which is far 
     .remedy = Check that both pumps ran, how the valves stood, and which table holds which test.
 cavitation-no-level = The head falls from the very first run, so the curve has no level part, and cavitation may begin at a greater margin.
     .remedy = Add runs with less vacuum at the inlet, and keep the flow the same.
+gear-pump-flow-too-high = In run { $row } the flow is { $flow }, while the gears displace only { $displaced }.
+    .remedy = Check the flow, the pump's displacement and the speed; the tachometer's reading is halved only once.

@@ -1,9 +1,12 @@
 //! Measuring a flow in any of the usual ways. The readings of the row at hand tell which.
 
+mod variants;
+
 use worksheet::{Basis, Calculation, Column, Expr, Quantity, Series, Table, columns, constant, remark};
 
 use super::calibration::Calibration;
 use super::water;
+pub(crate) use variants::{RIG_WITHOUT_TANK, RIG_WITHOUT_WEIR};
 
 /// The id of the choice among the ways.
 const METHOD_ID: &str = "flow_method";
@@ -97,6 +100,8 @@ pub(crate) struct Meter {
     pub(crate) upper_level: Quantity,
     pub(crate) lower_level: Quantity,
     pub(crate) level_drop: Quantity,
+    pub(crate) tank_area: Quantity,
+    pub(crate) tank_rise: Quantity,
     pub(crate) tare: Quantity,
     pub(crate) gross: Quantity,
     pub(crate) net: Quantity,
@@ -115,6 +120,8 @@ pub(crate) const METER: Meter = Meter {
     upper_level: UPPER_LEVEL,
     lower_level: LOWER_LEVEL,
     level_drop: LEVEL_DROP,
+    tank_area: TANK_AREA,
+    tank_rise: TANK_RISE,
     tare: Quantity::new("tare_mass", "m_т", "kg").not_negative(),
     gross: Quantity::new("gross_mass", "m_бр", "kg").positive().usually(0.02, 100.0),
     net: Quantity::new("net_mass", "m_н", "kg").positive(),
@@ -145,7 +152,7 @@ impl Meter {
             COUNTER_END.optional().serving(METHOD_ID, &["by-counter"]),
             TANK_START.optional().extra(),
             TANK_END.optional().extra(),
-            TANK_RISE.either().serving(METHOD_ID, &["by-tank"]),
+            self.tank_rise.either().serving(METHOD_ID, &["by-tank"]),
             self.volume.either().serving(METHOD_ID, &["by-volume", "by-counter", "by-tank"]),
             self.tare.optional().serving(METHOD_ID, &["by-weighing"]),
             self.gross.optional().serving(METHOD_ID, &["by-weighing"]),
@@ -189,8 +196,8 @@ impl Meter {
         match way {
             "by-counter" => timed((all(&[COUNTER_START, COUNTER_END]), any(&[COUNTER_START, COUNTER_END]))),
             "by-tank" => {
-                let (whole, some) = timed(either(TANK_RISE, [TANK_START, TANK_END]));
-                (whole && calc.has(TANK_AREA), some)
+                let (whole, some) = timed(either(self.tank_rise, [TANK_START, TANK_END]));
+                (whole && calc.has(self.tank_area), some)
             }
             "by-volume" => timed((calc.has(self.volume), calc.has(self.volume))),
             "by-weighing" => timed(either(self.net, [self.gross, self.tare])),
@@ -234,8 +241,11 @@ impl Meter {
         match way {
             "by-counter" => self.timed(calc, rise(calc, self.volume, COUNTER_START, COUNTER_END)),
             "by-tank" => {
-                let height = difference(calc, TANK_RISE, TANK_START, TANK_END);
-                self.timed(calc, calc.step(self.volume, calc.given(TANK_AREA) * height))
+                let height = match calc.has(TANK_START) || calc.has(TANK_END) {
+                    true => difference(calc, self.tank_rise, TANK_START, TANK_END),
+                    false => calc.given(self.tank_rise),
+                };
+                self.timed(calc, calc.step(self.volume, calc.given(self.tank_area) * height))
             }
             "by-weighing" => {
                 let net = difference(calc, self.net, self.tare, self.gross);

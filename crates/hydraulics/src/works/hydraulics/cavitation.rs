@@ -1,6 +1,6 @@
 //! Lab 2.3: the cavitation characteristic of a centrifugal pump at one flow.
 
-use worksheet::{Calculation, Chart, Expr, Inputs, Mark, Quantity, Series, Table, Work, remark};
+use worksheet::{Calculation, Chart, Expr, Inputs, Mark, Quantity, Series, Table, Work, columns, remark};
 
 use super::centrifugal::{self, Branch, PUMP, pump_head};
 use super::common::{BAROMETER, DENSITY, GAUGE, mean_of_runs};
@@ -9,6 +9,7 @@ use crate::laws::catalogue::{Pump, Suction};
 use crate::laws::characteristic::{Characteristic, JOINED};
 use crate::laws::evidence::{Course, Outcome, Shape, is_doubted};
 use crate::laws::flow::{pipe_velocity, velocity_head};
+use crate::laws::metering::{self, METER, Meter, OTHER_CALIBRATION};
 use crate::laws::water;
 
 const RUNS: Series = Series::new("runs", 8);
@@ -16,6 +17,7 @@ const RUNS: Series = Series::new("runs", 8);
 const ATMOSPHERE: Quantity = Quantity::new("atmosphere", "p_атм", "kPa").positive().usually(80.0, 110.0).with_digits(4);
 const TEMPERATURE: Quantity = Quantity::new("temperature", "T", "degC").between(0.0, 100.0).usually(4.0, 70.0);
 const FLOW: Quantity = Quantity::new("flow", "Q", "m3/h").positive().usually(0.5, 200.0);
+const FLOW_METER: Meter = Meter { flow: FLOW, ..METER };
 const INLET_BORE: Quantity =
     Quantity::new("inlet_diameter", "d_1", "mm").diameter().positive().usually(10.0, 300.0).by_default("50");
 const OUTLET_BORE: Quantity = INLET_BORE.twin("outlet_diameter", "d_2").by_default("32");
@@ -54,18 +56,19 @@ const BROKEN: f64 = 0.9;
 
 const RIG: Table = Table::list(
     "rig",
-    &[
-        BAROMETER.optional(),
-        ATMOSPHERE.either(),
-        TEMPERATURE.input(),
-        FLOW.input(),
-        INLET_BORE.optional(),
-        OUTLET_BORE.optional(),
-        INLET_VELOCITY.computed(),
-        OUTLET_VELOCITY.computed(),
-        FIRST.computed(),
-        SECOND.computed(),
-        ALLOWED.computed(),
+    columns![
+        [BAROMETER.optional(), ATMOSPHERE.either(), TEMPERATURE.input()],
+        FLOW_METER.columns(),
+        [
+            FLOW.either(),
+            INLET_BORE.optional(),
+            OUTLET_BORE.optional(),
+            INLET_VELOCITY.computed(),
+            OUTLET_VELOCITY.computed(),
+            FIRST.computed(),
+            SECOND.computed(),
+            ALLOWED.computed(),
+        ]
     ],
 );
 const RESULTS: Table = Table::of(
@@ -81,8 +84,9 @@ const RESULTS: Table = Table::of(
     ],
 );
 
-pub(super) const WORK: Work =
-    Work::lab("hydraulics/2.3", solve, sample).with_tables(&[RIG, RESULTS]).with_references(&[
+pub(super) const WORK: Work = Work::lab("hydraulics/2.3", solve, sample)
+    .with_tables(&[RIG, metering::RIG, RESULTS, OTHER_CALIBRATION])
+    .with_references(&[
         INLET_HEIGHT,
         OUTLET_HEIGHT,
         INLET_CORIOLIS,
@@ -130,7 +134,8 @@ fn solve(calc: &Calculation) {
     if atmosphere.printed().unit != ATMOSPHERE.unit() {
         atmosphere = calc.step(ATMOSPHERE, atmosphere);
     }
-    let (temperature, flow) = (calc.given(TEMPERATURE), calc.given(FLOW));
+    let temperature = calc.given(TEMPERATURE);
+    let flow = if FLOW_METER.is_direct(calc) { calc.given(FLOW) } else { FLOW_METER.measure(calc) };
     let density = water::density(calc, DENSITY, temperature);
     let vapour_pressure = water::vapour_pressure(calc, VAPOUR_PRESSURE, temperature);
     let inlet_velocity = calc.step(INLET_VELOCITY, pipe_velocity(calc, flow, calc.given(INLET_BORE)));

@@ -1,13 +1,15 @@
 //! Lab 2.8a, and 2.2a of `drives`: the flow, power and efficiency of a gear pump against its pressure.
 
-use worksheet::{Calculation, Chart, Column, Expr, Inputs, Quantity, Series, Table, Trace, Work, remark};
+use worksheet::{Calculation, Chart, Column, Expr, Inputs, Quantity, Series, Table, Trace, Work, columns, remark};
 
 use super::centrifugal::warn_of_signs;
 use super::common::GAUGE;
 use super::maker::{TOLERANCE, Trust, sum_up, verdict};
+use super::oil_meter::{METER_RIG, OIL_METER};
 use super::tachometer::{self, DISPLAY, PULSES};
 use crate::laws::characteristic::{Characteristic, JOINED, LINE, PARABOLA, change, check_strays, extremes};
 use crate::laws::evidence::{Course, Shape, undoubted};
+use crate::laws::metering::{Meter, OTHER_CALIBRATION};
 
 const RUNS: Series = Series::new("runs", 5);
 
@@ -19,7 +21,9 @@ const SPEED: Quantity = Quantity::new("speed", "n_н", "1/s").positive().usually
 const WATTMETER: Quantity = Quantity::new("wattmeter", "N_W", "div").positive().usually(1.0, 300.0);
 const DIVISION: Quantity = Quantity::new("wattmeter_division", "c_W", "W").positive().by_default("25");
 const MOTOR_POWER: Quantity = Quantity::new("motor_power", "N_э", "W").positive().usually(50.0, 10_000.0);
-const FLOW: Quantity = Quantity::new("flow", "Q_н", "cm3/s");
+const FLOW: Quantity = Quantity::new("flow", "Q_н", "cm3/s").not_negative();
+const MEASURED_FLOW: Quantity = FLOW.twin("measured_flow", "Q_изм");
+const COUNTER: Meter = Meter { volume: VOLUME, time: TIME, flow: MEASURED_FLOW, ..OIL_METER };
 const PRESSURE_RISE: Quantity = Quantity::new("pressure_rise", "Δp_н", "MPa");
 const USEFUL_POWER: Quantity = Quantity::new("useful_power", "N_п", "W");
 const POWER: Quantity = Quantity::new("power", "N_з", "W");
@@ -36,6 +40,7 @@ const THEORETICAL_FLOW: Quantity = FLOW.twin("theoretical_flow", "Q_т");
 const FLOW_CHANGE: Quantity = Quantity::new("flow_change", "δ_Q", "%").comparison();
 const VOLUMETRIC: Quantity = Quantity::new("volumetric_efficiency", "η_о", "%").efficiency();
 const FIRST_VOLUMETRIC: Quantity = VOLUMETRIC.twin("first_volumetric_efficiency", "η_{о.нач}");
+const ACTUAL_EFFICIENCY: Quantity = EFFICIENCY.twin("actual_efficiency", "η_факт");
 const SPEED_CHANGE: Quantity = FLOW_CHANGE.twin("speed_change", "δ_n");
 const VOLUMETRIC_DEVIATION: Quantity = FLOW_CHANGE.twin("volumetric_deviation", "δ_о");
 const EFFICIENCY_DEVIATION: Quantity = FLOW_CHANGE.twin("efficiency_deviation", "δ_η");
@@ -44,21 +49,27 @@ const EFFICIENCY_DEVIATION: Quantity = FLOW_CHANGE.twin("efficiency_deviation", 
 const MOST_FILLING: f64 = 1.05;
 /// The share by which the flows of sound runs may scatter.
 const SCATTER: f64 = 0.015;
-/// A speed this far from the nominal one changes the book's flow enough to be named.
-const OFF_SPEED: f64 = 0.1;
+/// A speed this far from the nominal one changes the book's flow enough to be named, and undone for the verdict.
+const OFF_SPEED: f64 = 0.05;
 
-/// The columns of a book's table, with its own symbol for the rise of pressure.
-const fn columns(pressure_rise: Quantity) -> [Column; 13] {
+/// A book's table, with its own symbol for the rise of pressure.
+macro_rules! results {
+    ($pressure_rise:expr) => {
+        Table::of("results", RUNS, columns![[VOLUME.input()], COUNTER.columns_without_weir(), rest($pressure_rise)])
+    };
+}
+
+const fn rest(pressure_rise: Quantity) -> [Column; 13] {
     [
-        VOLUME.input(),
         TIME.input(),
+        MEASURED_FLOW.either().extra(),
         INLET.input(),
         OUTLET.input(),
         DISPLAY.optional(),
         SPEED.either(),
         WATTMETER.optional(),
         MOTOR_POWER.either(),
-        FLOW.computed(),
+        FLOW.either(),
         pressure_rise.computed(),
         USEFUL_POWER.computed(),
         POWER.computed(),
@@ -79,15 +90,18 @@ const fn work(id: &'static str, tables: &'static [Table]) -> Work {
     ])
 }
 
-pub(super) const WORK: Work = work("hydraulics/2.8a", &[Table::of("results", RUNS, &columns(PRESSURE_RISE))]);
+pub(super) const WORK: Work = work("hydraulics/2.8a", &[METER_RIG, results!(PRESSURE_RISE), OTHER_CALIBRATION]);
 pub(in crate::works) const DRIVES: Work =
-    work("drives/2.2a", &[Table::of("results", RUNS, &columns(PRESSURE_RISE.renamed("p_н")))]);
+    work("drives/2.2a", &[METER_RIG, results!(PRESSURE_RISE.renamed("p_н")), OTHER_CALIBRATION]);
 
 struct Run {
     inlet: Expr,
-    time: Expr,
     speed: Expr,
     flow: Expr,
+    /// The reading that a warning about the flow points to.
+    reading: Expr,
+    /// Whether the flow was multiplied by the ratio of the speeds, as the book does.
+    is_scaled: bool,
     pressure: Expr,
     useful_power: Expr,
     efficiency: Expr,
@@ -100,7 +114,6 @@ fn solve(calc: &Calculation) {
     calc.stage("runs");
     let pressure_rise = calc.work().quantity(PRESSURE_RISE.id).unwrap_or(PRESSURE_RISE);
     let runs = calc.each_row(RUNS, |_| {
-        let (volume, time) = (calc.given(VOLUME), calc.given(TIME));
         let (outlet, inlet) = (calc.given(OUTLET), calc.given(INLET));
         calc.require_at_least(outlet, inlet);
         let speed = tachometer::speed(calc, SPEED);
@@ -111,7 +124,7 @@ fn solve(calc: &Calculation) {
             true => (WATTMETER, calc.step(MOTOR_POWER, calc.given(DIVISION) * calc.given(WATTMETER))),
             false => (MOTOR_POWER, calc.given(MOTOR_POWER)),
         };
-        let flow = calc.step(FLOW, volume * speed / (time * calc.given(NOMINAL_SPEED)));
+        let Delivery { flow, filling, reading, is_scaled } = delivery(calc, speed);
         let pressure = calc.step(pressure_rise, outlet - inlet);
         let useful_power = calc.step(USEFUL_POWER, flow * pressure);
         let power = calc.step(POWER, drawn * calc.given(MOTOR_EFFICIENCY));
@@ -120,21 +133,14 @@ fn solve(calc: &Calculation) {
         if useful_power.si() > power.si() {
             calc.warn(remark("pump-above-unity").with("useful", useful_power).with("power", power).about(wattmeter));
         }
-        // The formula is printed outside the runs, and names none.
-        let displaced = calc.given(DISPLACEMENT) * speed.named(SPEED.symbol) * time.named(TIME.symbol);
-        let filling = volume.named(VOLUME.symbol) / displaced;
-        if filling.si() > MOST_FILLING {
-            let displaced = displaced.printed_in("cm3");
-            calc.warn(remark("gear-pump-overfilled").with("volume", volume).with("displaced", displaced).at(volume));
-        }
         let is_possible = useful_power.si() <= power.si() && filling.si() <= MOST_FILLING;
-        Run { inlet, time, speed, flow, pressure, useful_power, efficiency, filling, is_possible }
+        Run { inlet, reading, is_scaled, speed, flow, pressure, useful_power, efficiency, filling, is_possible }
     });
     if calc.failed() {
         return;
     }
     warn_of_signs(calc, runs.iter().map(|run| run.inlet));
-    let has_stray = check_strays(calc, runs.iter().map(|run| (run.pressure, run.flow, run.time)));
+    let has_stray = check_strays(calc, runs.iter().map(|run| (run.pressure, run.flow, run.reading)));
 
     calc.stage("comparison");
     let theoretical = calc.step(THEORETICAL_FLOW, calc.given(DISPLACEMENT) * calc.given(NOMINAL_SPEED));
@@ -161,6 +167,44 @@ fn solve(calc: &Calculation) {
     );
 }
 
+/// See [`Run`].
+struct Delivery {
+    flow: Expr,
+    filling: Expr,
+    reading: Expr,
+    is_scaled: bool,
+}
+
+/// The flow by the book's formula, from its counter or from any other meter. A flow that is only given stays as it is.
+fn delivery(calc: &Calculation, speed: Expr) -> Delivery {
+    // The formula of the filling is printed outside the runs, and names none.
+    let displaced = calc.given(DISPLACEMENT) * speed.named(SPEED.symbol);
+    let is_counted = calc.has(VOLUME) && calc.has(TIME);
+    let is_given = calc.has(FLOW)
+        && !is_counted
+        && !COUNTER.quantities().any(|other| other != VOLUME && other != TIME && calc.has(other));
+    if !is_given && COUNTER.way(calc) == "by-volume" {
+        let (volume, time) = (calc.given(VOLUME), calc.given(TIME));
+        let flow = calc.step(FLOW, volume * speed / (time * calc.given(NOMINAL_SPEED)));
+        let displaced = displaced * time.named(TIME.symbol);
+        let filling = volume.named(VOLUME.symbol) / displaced;
+        if filling.si() > MOST_FILLING {
+            let displaced = displaced.printed_in("cm3");
+            calc.warn(remark("gear-pump-overfilled").with("volume", volume).with("displaced", displaced).at(volume));
+        }
+        return Delivery { flow, filling, reading: time, is_scaled: true };
+    }
+    let (measured, symbol) =
+        if is_given { (calc.given(FLOW), FLOW.symbol) } else { (COUNTER.measure(calc), MEASURED_FLOW.symbol) };
+    let flow = if is_given { measured } else { calc.step(FLOW, measured * speed / calc.given(NOMINAL_SPEED)) };
+    let filling = measured.named(symbol) / displaced;
+    if filling.si() > MOST_FILLING {
+        let warning = remark("gear-pump-flow-too-high").with("flow", measured);
+        calc.warn(warning.with("displaced", displaced.printed_in("cm3/s")).at(measured));
+    }
+    Delivery { flow, filling, reading: measured, is_scaled: !is_given }
+}
+
 /// Concludes how the flow went with the pressure, and why. False if that goes against the theory, or cannot be told.
 ///
 /// The book's flow holds the shaft's speed twice, so only the volumetric efficiency tells of the leaks.
@@ -178,7 +222,13 @@ fn describe(calc: &Calculation, runs: &[&Run], is_suspect: bool) -> bool {
     let finding = finding.with("speed", speed.record().with("by", change(calc, SPEED_CHANGE, "n", &speed)));
     let first = calc.step(FIRST_VOLUMETRIC, filling.from().percent());
     let leaks = filling.record().with("first", first).with("last", filling.to().printed_in("%"));
-    calc.conclude(finding.with("filling", leaks).with("usual", is_usual).with("doubted", is_suspect));
+    calc.conclude(
+        finding
+            .with("filling", leaks)
+            .with("scaled", runs.iter().all(|run| run.is_scaled))
+            .with("usual", is_usual)
+            .with("doubted", is_suspect),
+    );
     is_usual
 }
 
@@ -188,18 +238,26 @@ fn compare(calc: &Calculation, runs: &[&Run], trust: Trust) {
     let heavy = extremes(runs, |run| run.pressure).map(|(_, heavy)| heavy).or(runs.first());
     let (Some(heavy), Some(best)) = (heavy, best) else { return };
     let volumetric = calc.step(VOLUMETRIC, heavy.filling.percent());
-    let trust = if volumetric.si() > 1.0 { Trust::Suspect } else { trust };
+    let is_overfilled = volumetric.si() > 1.0;
     let volumetric = verdict(calc, VOLUMETRIC_DEVIATION, volumetric, calc.given(RATED_VOLUMETRIC));
-    let overall = verdict(calc, EFFICIENCY_DEVIATION, best.efficiency.named("η_макс"), calc.given(RATED_EFFICIENCY));
+    let (nominal, highest) = (calc.given(NOMINAL_SPEED), best.efficiency.named("η_макс"));
+    let is_off = best.is_scaled && (best.speed.si() / nominal.si() - 1.0).abs() > OFF_SPEED;
+    let actual = is_off.then(|| calc.step(ACTUAL_EFFICIENCY, highest * nominal / best.speed.named(SPEED.symbol)));
+    let overall = verdict(calc, EFFICIENCY_DEVIATION, actual.unwrap_or(highest), calc.given(RATED_EFFICIENCY));
+    if is_off {
+        calc.conclude(remark("off-speed").with("speed", best.speed).with("nominal", nominal));
+    }
     calc.conclude(remark("volumetric").with("pressure", heavy.pressure).with("efficiency", volumetric.record));
-    calc.conclude(remark("efficiency").with("pressure", best.pressure).with("efficiency", overall.record));
+    calc.conclude(
+        remark("efficiency")
+            .with("pressure", best.pressure)
+            .with("efficiency", overall.record)
+            .with("scaled", is_off.then_some(highest)),
+    );
+    let trust = if is_overfilled || actual.is_some_and(|actual| actual.si() > 1.0) { Trust::Suspect } else { trust };
     // An efficiency that still grows at the last run may reach the passport's at a higher pressure.
     let subject = if best.pressure.si() == heavy.pressure.si() { "growing" } else { "efficiency" };
     sum_up(calc, &[("volumetric", volumetric.test), (subject, overall.test)], trust);
-    let nominal = calc.given(NOMINAL_SPEED);
-    if (best.speed.si() / nominal.si() - 1.0).abs() > OFF_SPEED {
-        calc.conclude(remark("off-speed").with("speed", best.speed).with("nominal", nominal));
-    }
 }
 
 fn sample() -> Inputs {

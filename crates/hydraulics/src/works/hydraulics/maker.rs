@@ -166,7 +166,8 @@ impl Expected {
 /// The last sentence of a comparison, if any could be made. It explains the first that failed.
 pub(super) fn sum_up(calc: &Calculation, comparisons: &[Comparison], trust: Trust) {
     let Some(&(subject, test)) = comparisons.iter().rev().max_by_key(|(_, test)| test.outcome) else { return };
-    if test.is_gross() && trust == Trust::Full {
+    // An efficiency that still grows may be far below its best.
+    if test.is_gross() && trust == Trust::Full && (subject != "growing" || test.excess > 0.0) {
         calc.warn("far-from-maker");
     }
     let finding = remark("verdict").with("agrees", test.agrees() && trust == Trust::Full);

@@ -10,6 +10,7 @@ mod fluid_properties;
 pub(super) mod gear_pump;
 pub(super) mod head_loss;
 pub(crate) mod installation;
+mod oil_meter;
 pub(crate) mod outflow;
 pub(super) mod piston_motor;
 mod plane_hatch;

@@ -1,9 +1,11 @@
 //! Lab 1.10: outflow through an orifice and nozzles, under a steady head and from a tank that empties.
 
-use worksheet::{Calculation, Csv, Expr, Inputs, Quantity, Remark, Series, Table, Work, remark};
+use worksheet::{Calculation, Csv, Expr, Inputs, Quantity, Remark, Series, Table, Work, columns, remark};
 
 use crate::laws::evidence::{Agreement, Margin, is_doubted, undoubted};
-use crate::laws::flow::{circle_area, signed_deviation};
+use crate::laws::flow::signed_deviation;
+use crate::laws::metering::{self, METER, Meter, OTHER_CALIBRATION, RIG_WITHOUT_TANK};
+use crate::laws::section::{SECTION, Section};
 
 const RUNS: Series = Series::new("runs", 5);
 const EMPTYINGS: Series = Series::new("emptyings", 1).at_least(0);
@@ -33,7 +35,7 @@ const JET_DIAMETER: Quantity = DIAMETER.twin("jet_diameter", "d_с");
 const RISE: Quantity = Quantity::new("rise", "h", "dm").positive().usually(0.05, 10.0);
 const VOLUME: Quantity = Quantity::new("volume", "V", "dm3").positive();
 const TIME: Quantity = Quantity::new("time", "t", "s").positive().usually(1.0, 3600.0);
-const MEASURED_FLOW: Quantity = Quantity::new("measured_flow", "Q_опыт", "l/s");
+const MEASURED_FLOW: Quantity = Quantity::new("measured_flow", "Q_опыт", "l/s").positive();
 const COMPUTED_FLOW: Quantity = Quantity::new("computed_flow", "Q_расч", "l/s");
 const DEVIATION: Quantity = Quantity::new("deviation", "δ", "%").comparison();
 const MEASURED_COEFFICIENT: Quantity = Quantity::new("measured_coefficient", "μ_опыт", "");
@@ -50,23 +52,29 @@ const MEASURED_TIME: Quantity = TIME.twin("measured_emptying_time", "t_{оп. о
 const COMPUTED_TIME: Quantity = TIME.twin("computed_emptying_time", "t_{оп. расч}");
 const TIME_DEVIATION: Quantity = DEVIATION.twin("time_deviation", "δ");
 
+const TANK: Meter = Meter {
+    tank_area: GAUGE_AREA,
+    tank_rise: RISE,
+    volume: VOLUME,
+    time: TIME,
+    flow: MEASURED_FLOW,
+    usual: "by-tank",
+    ..METER
+};
+const OUTLET: Section = Section { diameter: DIAMETER, area: AREA, ..SECTION };
+
+const METER_RIG: Table = Table::list("meter", columns![RIG_WITHOUT_TANK, [metering::DENSITY.optional().extra()]]);
 const RIG: Table =
     Table::list("rig", &[FLOW_DEVICE.optional(), GAUGE_AREA.input(), TANK_AREA.input(), LEVEL.input(), HEAD.either()]);
 const STEADY: Table = Table::of(
     "steady",
     RUNS,
-    &[
-        DEVICE.input(),
-        COEFFICIENT.reference(),
-        DIAMETER.input(),
-        AREA.computed(),
-        JET_DIAMETER.optional(),
-        RISE.input(),
-        VOLUME.either(),
-        TIME.input(),
-        MEASURED_FLOW.computed(),
-        COMPUTED_FLOW.computed(),
-        DEVIATION.computed(),
+    columns![
+        [DEVICE.input(), COEFFICIENT.reference()],
+        OUTLET.wall_columns(),
+        [DIAMETER.input(), AREA.either(), JET_DIAMETER.optional(), RISE.input(), VOLUME.either()],
+        TANK.columns(),
+        [TIME.input(), MEASURED_FLOW.either(), COMPUTED_FLOW.computed(), DEVIATION.computed()],
     ],
 );
 const MEASURED: Table = Table::of(
@@ -89,8 +97,14 @@ const EMPTYING: Table = Table::of(
     ],
 );
 
-pub(super) const WORK: Work =
-    Work::lab("hydraulics/1.10", solve, sample).with_tables(&[RIG, STEADY, MEASURED, EMPTYING]);
+pub(super) const WORK: Work = Work::lab("hydraulics/1.10", solve, sample).with_tables(&[
+    RIG,
+    METER_RIG,
+    STEADY,
+    MEASURED,
+    EMPTYING,
+    OTHER_CALIBRATION,
+]);
 
 struct Run {
     device: &'static str,
@@ -114,7 +128,7 @@ fn solve(calc: &Calculation) {
     calc.stage("steady");
     let head = acting_head(calc);
     // The book's table comes with every device named, and a rig may lack some.
-    let is_tried = || [RISE, VOLUME, TIME].into_iter().any(|reading| calc.has(reading));
+    let is_tried = || TANK.quantities().any(|reading| calc.has(reading));
     let none_tried = !calc.each_row(RUNS, |_| is_tried()).contains(&true);
     let runs = calc.each_row(RUNS, |_| (none_tried || is_tried() || calc.has(DIAMETER)).then(|| run(calc, head)));
     let runs: Vec<Run> = runs.into_iter().flatten().collect();
@@ -156,14 +170,11 @@ fn discharge_coefficient(calc: &Calculation, quantity: Quantity, device: &'stati
 }
 
 fn run(calc: &Calculation, head: Expr) -> Run {
-    let (device, diameter) = (calc.choice(DEVICE), calc.given(DIAMETER));
+    let device = calc.choice(DEVICE);
     calc.note(remark("device").with("device", device));
-    let area = calc.step(AREA, circle_area(calc, diameter));
-    let volume = match calc.has(VOLUME) && !calc.has(RISE) {
-        true => calc.given(VOLUME),
-        false => calc.step(VOLUME, calc.given(GAUGE_AREA) * calc.given(RISE)),
-    };
-    let measured = calc.step(MEASURED_FLOW, volume / calc.given(TIME));
+    let (diameter, area) = OUTLET.both(calc);
+    let measured = TANK.measure(calc);
+    let timer = if calc.has(TIME) { TIME } else { MEASURED_FLOW };
     let coefficient = discharge_coefficient(calc, COEFFICIENT, device);
     let ideal_speed = (2 * calc.g() * head).sqrt();
     let computed = calc.step(COMPUTED_FLOW, coefficient * area * ideal_speed);
@@ -172,9 +183,9 @@ fn run(calc: &Calculation, head: Expr) -> Run {
 
     let finding = |id| remark(id).with("measured", measured).with("computed", computed).with("deviation", deviation);
     if deviation.si().abs() > FAR_OFF {
-        calc.warn(finding("outflow-far-off").about(TIME));
+        calc.warn(finding("outflow-far-off").about(timer));
     } else if measured_coefficient.si() > 1.0 {
-        calc.warn(remark("outflow-above-ideal").with("coefficient", measured_coefficient).about(TIME));
+        calc.warn(remark("outflow-above-ideal").with("coefficient", measured_coefficient).about(timer));
     }
     if head.si() < SMALL * diameter.si() {
         calc.warn(remark("opening-not-small").with("head", head).with("diameter", diameter).at(diameter));
@@ -217,7 +228,8 @@ fn compare_devices(calc: &Calculation, runs: &[&Run]) {
 }
 
 fn emptying(calc: &Calculation, runs: &[Run]) -> Check {
-    let device = calc.choice(DRAIN);
+    let only = runs.first().map(|run| run.device).filter(|first| runs.iter().all(|run| run.device == *first));
+    let device = only.filter(|_| !calc.has(DRAIN)).unwrap_or_else(|| calc.choice(DRAIN));
     let mut alike = runs.iter().filter(|run| run.device == device);
     // Of several sizes of one device, only the student knows which was used.
     let known = alike.next().filter(|first| alike.all(|other| other.area.si() == first.area.si()));
@@ -327,5 +339,15 @@ mod tests {
     fn devices_with_like_coefficients_are_not_ranked() {
         assert_eq!(said(&WORK, &sample(), "best.rival"), "false");
         assert_eq!(said(&WORK, &sample().with_cell(TIME, RUNS.row(2), "40.0"), "best.rival"), "conoidal");
+    }
+
+    #[test]
+    fn the_water_may_be_weighed_and_the_outlet_given_by_its_area() {
+        let inputs = Inputs::new().with(LEVEL, "80").with_rows(
+            RUNS,
+            &[DEVICE, AREA, TANK.net, TIME],
+            &["orifice | 1 | 9.982 | 40"],
+        );
+        assert_values(&exact(&WORK, &inputs), MEASURED_COEFFICIENT, &[0.25e-3 / 1e-4 / (19.62_f64 * 0.8).sqrt()]);
     }
 }

@@ -1,10 +1,14 @@
 //! Lab 2.8b, and 2.2b of `drives`: an axial-piston motor under a growing load, at two settings of its flow.
 
-use worksheet::{Axis, Calculation, Chart, Column, Expr, Inputs, Quantity, Remark, Series, Table, Work, remark};
+use worksheet::{
+    Axis, Calculation, Chart, Column, Expr, Inputs, Quantity, Remark, Series, Table, Work, columns, remark,
+};
 
+use super::oil_meter::{METER_RIG, OIL_METER};
 use super::tachometer::{self, DISPLAY, PULSES};
 use crate::laws::characteristic::{Characteristic, LINE, change, extremes};
 use crate::laws::evidence::{Agreement, Course, Margin, Shape, is_doubted, undoubted};
+use crate::laws::metering::{Meter, OTHER_CALIBRATION};
 
 const RUNS: Series = Series::new("runs", 8);
 
@@ -15,8 +19,9 @@ const SPEED: Quantity = Quantity::new("speed", "n_м", "1/s").not_negative().usu
 const VOLUME: Quantity = Quantity::new("volume", "V_м", "cm3").positive().usually(50.0, 100_000.0);
 const LEAKED: Quantity = Quantity::new("leaked_volume", "V_{у.м}", "cm3").not_negative();
 const TIME: Quantity = Quantity::new("time", "t", "s").positive().usually(1.0, 3600.0);
-const FLOW: Quantity = Quantity::new("flow", "Q_м", "cm3/s");
-const LEAKAGE: Quantity = Quantity::new("leakage", "Q_{у.м}", "cm3/s");
+const FLOW: Quantity = Quantity::new("flow", "Q_м", "cm3/s").positive();
+const COUNTER: Meter = Meter { volume: VOLUME, time: TIME, flow: FLOW, ..OIL_METER };
+const LEAKAGE: Quantity = Quantity::new("leakage", "Q_{у.м}", "cm3/s").not_negative();
 const VOLUMETRIC: Quantity = Quantity::new("volumetric_efficiency", "η_{о.м}", "%").efficiency();
 const PRESSURE_DROP: Quantity = Quantity::new("pressure_drop", "Δp_м", "MPa");
 const TORQUE: Quantity = Quantity::new("torque", "M_м", "N*m");
@@ -43,23 +48,25 @@ const PASSPORT: Margin = Margin { own: 0.0, usual: 0.0 };
 /// With more settings than this, their runs share one chart.
 const MOST_CHARTS: usize = 4;
 
-/// The columns of a book's table, with the two torques in its own order.
-const fn columns([first, second]: [Quantity; 2]) -> [Column; 13] {
-    [
-        SUPPLY.input(),
-        RETURN.input(),
-        LOAD_PRESSURE.input(),
-        DISPLAY.optional(),
-        SPEED.either(),
-        VOLUME.input(),
-        LEAKED.input(),
-        TIME.input(),
-        FLOW.computed(),
-        LEAKAGE.computed(),
-        VOLUMETRIC.computed(),
-        first.computed(),
-        second.computed(),
-    ]
+/// A book's table, with the two torques in its own order.
+macro_rules! results {
+    ($first:expr, $second:expr) => {
+        Table::of("results", RUNS, columns![READINGS, COUNTER.columns_without_weir(), rest($first, $second)])
+    };
+}
+
+const READINGS: [Column; 7] = [
+    SUPPLY.input(),
+    RETURN.input(),
+    LOAD_PRESSURE.input(),
+    DISPLAY.optional(),
+    SPEED.either(),
+    VOLUME.input(),
+    LEAKED.input(),
+];
+
+const fn rest(first: Quantity, second: Quantity) -> [Column; 6] {
+    [TIME.input(), FLOW.either(), LEAKAGE.either(), VOLUMETRIC.computed(), first.computed(), second.computed()]
 }
 
 const fn work(id: &'static str, tables: &'static [Table]) -> Work {
@@ -67,8 +74,8 @@ const fn work(id: &'static str, tables: &'static [Table]) -> Work {
     Work::lab(id, solve, sample).with_tables(tables).with_references(references)
 }
 
-pub(super) const WORK: Work = work("hydraulics/2.8b", &[Table::of("results", RUNS, &columns([TORQUE, LOAD]))]);
-pub(in crate::works) const DRIVES: Work = work("drives/2.2b", &[Table::of("results", RUNS, &columns([LOAD, TORQUE]))]);
+pub(super) const WORK: Work = work("hydraulics/2.8b", &[METER_RIG, results!(TORQUE, LOAD), OTHER_CALIBRATION]);
+pub(in crate::works) const DRIVES: Work = work("drives/2.2b", &[METER_RIG, results!(LOAD, TORQUE), OTHER_CALIBRATION]);
 
 struct Run {
     number: usize,
@@ -85,12 +92,15 @@ fn solve(calc: &Calculation) {
     calc.stage("runs");
     let has_speeds = calc.has_any(SPEED) || calc.has_any(DISPLAY);
     let runs = calc.each_row(RUNS, |index| {
-        let (supply, back, time) = (calc.given(SUPPLY), calc.given(RETURN), calc.given(TIME));
+        let (supply, back) = (calc.given(SUPPLY), calc.given(RETURN));
         calc.require_at_least(supply, back);
         let displacement = calc.given(DISPLACEMENT);
         let speed = has_speeds.then(|| tachometer::speed(calc, SPEED));
-        let flow = calc.step(FLOW, calc.given(VOLUME) / time);
-        let leakage = calc.step(LEAKAGE, calc.given(LEAKED) / time);
+        let flow = COUNTER.measure(calc);
+        let leakage = match calc.has(LEAKAGE) && !(calc.has(LEAKED) && calc.has(TIME)) {
+            true => calc.given(LEAKAGE),
+            false => calc.step(LEAKAGE, calc.given(LEAKED) / calc.given(TIME)),
+        };
         let volumetric = calc.step(VOLUMETRIC, (flow / (flow + leakage)).percent());
         let pressure_drop = calc.step(PRESSURE_DROP, supply - back);
         let torque = calc.step(TORQUE, 0.159 * displacement * pressure_drop);

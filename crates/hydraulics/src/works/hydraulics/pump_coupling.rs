@@ -1,16 +1,17 @@
 //! Lab 2.4: two like pumps in series and in parallel, against one.
 
-use worksheet::{Calculation, Chart, Column, Expr, Inputs, Quantity, Series, Table, Work, remark, root};
+use worksheet::{Calculation, Chart, Column, Expr, Inputs, Quantity, Series, Table, Work, columns, remark, root};
 
 use super::centrifugal::{self, Duty, Review};
 use super::common::GAUGE;
 use super::maker::{self, Expected, Rating, Trust, naming, overlay};
 use super::pump_stand::{
-    Curves, FLOW, INLET_BORE, LONE, MOTOR_EFFICIENCY, REFERENCES, Test, computed, curves, measured,
+    Curves, FLOW, INLET_BORE, LONE, METER_COLUMNS, MOTOR_EFFICIENCY, REFERENCES, Test, computed, curves, flow, measured,
 };
 use crate::laws::catalogue::Pump;
 use crate::laws::evidence::{Agreement, Margin};
 use crate::laws::flow::pipe_velocity;
+use crate::laws::metering::{self, OTHER_CALIBRATION};
 
 const SINGLE: Test = Test {
     runs: Series::new("single", 7),
@@ -48,22 +49,27 @@ const FLOW_GAIN: Quantity = Quantity::new("flow_gain", "k_Q", "");
 /// Two pumps of one make differ by a few per cent, and the pipes between them take a little more.
 const DOUBLING: Margin = Margin { own: 0.05, usual: 0.1 };
 
-const PAIR: &[Column] = &[
-    measured(SERIES.motor_power),
-    measured(SECOND_MOTOR),
-    measured(SERIES.outlet),
-    measured(SERIES.inlet),
-    measured(SECOND_INLET),
-    measured(FLOW),
-    computed(SERIES.power),
-    computed(SERIES.inlet_velocity),
-    computed(SERIES.outlet_velocity),
-    computed(SERIES.head),
+const PAIR: &[Column] = columns![
+    METER_COLUMNS,
+    [
+        measured(SERIES.motor_power),
+        measured(SECOND_MOTOR),
+        measured(SERIES.outlet),
+        measured(SERIES.inlet),
+        measured(SECOND_INLET),
+        FLOW.either().under("measured"),
+        computed(SERIES.power),
+        computed(SERIES.inlet_velocity),
+        computed(SERIES.outlet_velocity),
+        computed(SERIES.head),
+    ]
 ];
 const TABLES: &[Table] = &[
-    Table::of("single", SINGLE.runs, &SINGLE.columns()).across(),
+    metering::RIG,
+    Table::of("single", SINGLE.runs, columns![METER_COLUMNS, SINGLE.columns()]).across(),
     Table::of("series", SERIES.runs, PAIR).across(),
     Table::of("parallel", PARALLEL.runs, PAIR).across(),
+    OTHER_CALIBRATION,
 ];
 
 pub(super) const WORK: Work =
@@ -72,18 +78,18 @@ pub(super) const WORK: Work =
 fn solve(calc: &Calculation) {
     calc.stage("single");
     let single = SINGLE.single(calc);
-    let series = coupled(calc, SERIES, |power| {
+    let series = coupled(calc, SERIES, |flow, power| {
         // The second pump draws from the tank and feeds the first.
         let (first, second) = (calc.given(SERIES.inlet), calc.given(SECOND_INLET));
         if first.si() < second.si() {
             calc.warn(remark("pump-series-inlets").with("first", first).with("second", second).at(first));
         }
-        SERIES.run(calc, power, second, pipe_velocity(calc, calc.given(FLOW), calc.given(INLET_BORE)))
+        SERIES.run(calc, flow, power, second, pipe_velocity(calc, flow, calc.given(INLET_BORE)))
     });
-    let parallel = coupled(calc, PARALLEL, |power| {
+    let parallel = coupled(calc, PARALLEL, |flow, power| {
         let suction = calc.step(MEAN_INLET, (calc.given(PARALLEL.inlet) + calc.given(SECOND_INLET)) / 2);
-        let velocity = 2 * calc.given(FLOW) / (calc.pi() * calc.given(INLET_BORE).squared());
-        PARALLEL.run(calc, power, suction, velocity)
+        let velocity = 2 * flow / (calc.pi() * calc.given(INLET_BORE).squared());
+        PARALLEL.run(calc, flow, power, suction, velocity)
     });
     let Some(pump) = centrifugal::stand_pump(calc).filter(|_| !calc.failed()) else { return };
 
@@ -94,8 +100,8 @@ fn solve(calc: &Calculation) {
     compare(calc, pump, [&single, &series, &parallel], trust[0].max(trust[1]));
 }
 
-/// The runs of two pumps. `run` takes their joint power.
-fn coupled(calc: &Calculation, test: Test, run: impl Fn(Expr) -> Duty) -> Vec<Duty> {
+/// The runs of two pumps. `run` takes their flow and their joint power.
+fn coupled(calc: &Calculation, test: Test, run: impl Fn(Expr, Expr) -> Duty) -> Vec<Duty> {
     if calc.rows(test.runs) == 0 {
         calc.warn(remark("pump-coupling-absent").with("coupling", test.runs.id));
         return Vec::new();
@@ -103,7 +109,8 @@ fn coupled(calc: &Calculation, test: Test, run: impl Fn(Expr) -> Duty) -> Vec<Du
     calc.stage(test.runs.id);
     calc.each_row(test.runs, |_| {
         let drawn = calc.given(test.motor_power) + calc.given(SECOND_MOTOR);
-        run(calc.step(test.power, drawn * calc.given(MOTOR_EFFICIENCY)))
+        let power = calc.step(test.power, drawn * calc.given(MOTOR_EFFICIENCY));
+        run(flow(calc), power)
     })
 }
 

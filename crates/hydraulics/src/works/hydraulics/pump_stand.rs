@@ -7,8 +7,10 @@ use super::common::GAUGE;
 use super::maker::{RATED_FLOW, RATED_HEAD, RATED_POWER, TOLERANCE};
 use crate::laws::characteristic::{Characteristic, PARABOLA};
 use crate::laws::flow::pipe_velocity;
+use crate::laws::metering::{METER, Meter, TIME};
 
 pub(super) const FLOW: Quantity = Quantity::new("flow", "Q", "m3/h").not_negative().usually(0.0, 200.0);
+const FLOW_METER: Meter = Meter { flow: FLOW, time: TIME.not_negative().usually(0.0, 3600.0), ..METER };
 pub(super) const MOTOR_EFFICIENCY: Quantity =
     Quantity::new("motor_efficiency", "η_э", "").efficiency().between(0.01, 1.0).by_default("0.82");
 pub(super) const INLET_BORE: Quantity =
@@ -68,6 +70,21 @@ pub(super) const fn computed(quantity: Quantity) -> Column {
     quantity.computed().under("computed")
 }
 
+/// The readings of a stand that measures its flow in another way than by the book's meter.
+pub(super) const METER_COLUMNS: [Column; 18] = {
+    let (mut columns, mut index) = (FLOW_METER.columns_with_stop(), 0);
+    while index < columns.len() {
+        columns[index] = columns[index].under("measured");
+        index += 1;
+    }
+    columns
+};
+
+/// The flow of the run at hand.
+pub(super) fn flow(calc: &Calculation) -> Expr {
+    if FLOW_METER.is_direct(calc) { calc.given(FLOW) } else { FLOW_METER.measure_or_stop(calc, false, "no-flow") }
+}
+
 /// The characteristics that a test gave.
 pub(super) struct Curves {
     pub(super) head: Characteristic,
@@ -80,7 +97,7 @@ impl Test {
             measured(self.motor_power),
             measured(self.outlet),
             measured(self.inlet),
-            measured(FLOW),
+            FLOW.either().under("measured"),
             computed(self.power),
             computed(self.inlet_velocity),
             computed(self.outlet_velocity),
@@ -92,14 +109,15 @@ impl Test {
     pub(super) fn single(self, calc: &Calculation) -> Vec<Duty> {
         calc.each_row(self.runs, |_| {
             let power = calc.step(self.power, calc.given(self.motor_power) * calc.given(MOTOR_EFFICIENCY));
-            let velocity = pipe_velocity(calc, calc.given(FLOW), calc.given(INLET_BORE));
-            self.run(calc, power, calc.given(self.inlet), velocity)
+            let flow = flow(calc);
+            let velocity = pipe_velocity(calc, flow, calc.given(INLET_BORE));
+            self.run(calc, flow, power, calc.given(self.inlet), velocity)
         })
     }
 
     /// The velocities and the head of the run at hand, given what depends on how the pumps are coupled.
-    pub(super) fn run(self, calc: &Calculation, power: Expr, suction: Expr, inlet_velocity: Expr) -> Duty {
-        let (flow, density) = (calc.given(FLOW), calc.given(DENSITY));
+    pub(super) fn run(self, calc: &Calculation, flow: Expr, power: Expr, suction: Expr, inlet_velocity: Expr) -> Duty {
+        let density = calc.given(DENSITY);
         let inlet = Branch {
             height: calc.given(INLET_HEIGHT),
             pressure: suction,

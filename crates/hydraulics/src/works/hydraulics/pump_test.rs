@@ -1,7 +1,7 @@
 //! Lab 2.2: the head, power and efficiency of a centrifugal pump against its flow.
 
 use worksheet::{
-    Axis, Basis, Calculation, Chart, Expr, Inputs, Mark, Number, Quantity, Remark, Series, Table, Work, remark,
+    Axis, Calculation, Chart, Expr, Inputs, Mark, Number, Quantity, Remark, Series, Table, Work, columns, remark,
 };
 
 use super::centrifugal::{DENSITY, Duty, Review};
@@ -15,7 +15,7 @@ use crate::laws::catalogue::{self, Pump};
 use crate::laws::characteristic::{Characteristic, PARABOLA};
 use crate::laws::evidence::{Outcome, undoubted};
 use crate::laws::flow::circle_area;
-use crate::laws::metering::{METER, Meter};
+use crate::laws::metering::{self, METER, Meter, THROTTLE};
 use crate::laws::water;
 
 const RUNS: Series = Series::new("runs", 5);
@@ -49,7 +49,13 @@ const OPENING: Quantity = Quantity::new("opening", "φ", "deg").not_negative();
 const VOLUME: Quantity = Quantity::new("volume", "V", "l").not_negative().usually(0.0, 5000.0);
 const TIME: Quantity = Quantity::new("time", "t", "s").not_negative();
 const FLOW: Quantity = Quantity::new("flow", "Q", "l/s").not_negative().usually(0.0, 150.0);
-const COUNTER: Meter = Meter { volume: VOLUME, time: TIME, flow: FLOW, ..METER };
+const COUNTER: Meter = Meter {
+    volume: VOLUME,
+    time: TIME,
+    flow: FLOW,
+    calibration: Calibration { series: Series::new("meter_points", 6).at_least(0), ..THROTTLE },
+    ..METER
+};
 const OUTLET: Quantity = GAUGE.twin("outlet_pressure", "p_м");
 const INLET: Quantity = GAUGE.twin("inlet_pressure", "p_в");
 const PRESSURE_RISE: Quantity = Quantity::new("pressure_rise", "Δp_м", "kPa");
@@ -115,27 +121,30 @@ const RIG: Table = Table::list(
 const RESULTS: Table = Table::of(
     "results",
     RUNS,
-    &[
-        OPENING.optional(),
-        VOLUME.optional(),
-        TIME.optional(),
-        FLOW.either(),
-        OUTLET.input(),
-        INLET.input(),
-        PRESSURE_HEAD.computed(),
-        VELOCITY_HEAD.computed(),
-        HEAD.computed(),
-        PHASE_POWER.optional(),
-        MOTOR_POWER.either(),
-        MOTOR_EFFICIENCY.optional(),
-        POWER.either(),
-        EFFICIENCY.computed(),
+    columns![
+        [OPENING.optional(), VOLUME.optional()],
+        COUNTER.columns_with_stop(),
+        [
+            TIME.optional(),
+            FLOW.either(),
+            OUTLET.input(),
+            INLET.input(),
+            PRESSURE_HEAD.computed(),
+            VELOCITY_HEAD.computed(),
+            HEAD.computed(),
+            PHASE_POWER.optional(),
+            MOTOR_POWER.either(),
+            MOTOR_EFFICIENCY.optional(),
+            POWER.either(),
+            EFFICIENCY.computed(),
+        ]
     ],
 );
 const CALIBRATION: Table = Table::of("calibration", MOTOR.series, &[MOTOR.argument.input(), MOTOR.value.input()]);
+const METER_POINTS: Table = Table::of("meter_points", COUNTER.calibration.series, &COUNTER.calibration_columns());
 
 pub(super) const WORK: Work = Work::lab("hydraulics/2.2", solve, sample)
-    .with_tables(&[PASSPORT, RIG, RESULTS, CALIBRATION])
+    .with_tables(&[PASSPORT, RIG, metering::RIG, RESULTS, CALIBRATION, METER_POINTS])
     .with_references(&[CORIOLIS, DENSITY, WEIGHT, RATED_FLOW, RATED_HEAD, RATED_POWER, RATED_EFFICIENCY, TOLERANCE]);
 
 fn solve(calc: &Calculation) {
@@ -153,7 +162,8 @@ fn solve(calc: &Calculation) {
     let weight = calc.replaced(WEIGHT).unwrap_or_else(|| calc.step(WEIGHT, density * calc.g()));
 
     let runs = calc.each_row(RUNS, |_| {
-        let flow = flow(calc);
+        let is_shut = calc.optional(OPENING).is_some_and(|opening| opening.si() == 0.0);
+        let flow = COUNTER.measure_or_stop(calc, is_shut, "valve-shut");
         let (outlet, suction) = (calc.given(OUTLET), calc.given(INLET));
         let pressure_rise = calc.step(PRESSURE_RISE, outlet - suction);
         let pressure_head = calc.step(PRESSURE_HEAD, pressure_rise / weight);
@@ -170,18 +180,6 @@ fn solve(calc: &Calculation) {
         let review = Review::of(calc, &runs.iter().map(|(run, _)| *run).collect::<Vec<_>>());
         if knows_motor { characteristics(calc, &runs, review) } else { characteristics_with_motor(calc, &runs, review) }
     }
-}
-
-/// The run with the valve shut has no flow, and so needs no time.
-fn flow(calc: &Calculation) -> Expr {
-    let telling = [VOLUME, FLOW, OPENING].into_iter().find_map(|quantity| calc.optional(quantity));
-    if telling.is_some_and(|reading| reading.si() == 0.0) {
-        return calc.accept(FLOW, 0, remark("valve-shut").based_on(Basis::Convention));
-    }
-    if let Some(time) = calc.optional(TIME).filter(|time| time.si() == 0.0) {
-        calc.error(remark("must-be-positive").with("value", time).at(time));
-    }
-    COUNTER.by_volume(calc)
 }
 
 /// What the motor takes from the mains.

@@ -1,13 +1,16 @@
 //! Lab 2.1 of `drives`: the first test of lab 2.4 alone, with the catalogue's curves over those of the pump.
 
-use worksheet::{Calculation, Chart, Table, Work};
+use worksheet::{Calculation, Chart, Table, Work, columns};
 
 use super::centrifugal::{self, Review};
 use super::maker::{self, Expected, naming, overlay};
-use super::pump_stand::{FLOW, LONE, REFERENCES, curves};
+use super::pump_stand::{FLOW, LONE, METER_COLUMNS, REFERENCES, curves};
+use crate::laws::metering::{self, OTHER_CALIBRATION};
+
+const RESULTS: Table = Table::of("results", LONE.runs, columns![METER_COLUMNS, LONE.columns()]).across();
 
 pub(in crate::works) const DRIVES: Work = Work::lab("drives/2.1", solve, || LONE.sample())
-    .with_tables(&[Table::of("results", LONE.runs, &LONE.columns()).across()])
+    .with_tables(&[metering::RIG, RESULTS, OTHER_CALIBRATION])
     .with_references(REFERENCES);
 
 fn solve(calc: &Calculation) {

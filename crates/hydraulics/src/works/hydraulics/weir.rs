@@ -1,13 +1,14 @@
 //! Lab 1.11: a rectangular sharp-crested weir, its jet's throw and its calibration.
 
 use worksheet::{
-    Basis, Calculation, Chart, Expr, Inputs, Point, Quantity, Relation, Series, Table, Trace, Unit, Value, Work, remark,
+    Calculation, Chart, Expr, Inputs, Point, Quantity, Relation, Series, Table, Trace, Unit, Value, Work, columns,
+    remark,
 };
 
 use super::common::{CORIOLIS, kinetic_head, mean_of_runs};
 use crate::laws::evidence::{Agreement, Course, Margin, Outcome, Shape, is_doubted};
 use crate::laws::flow::signed_deviation;
-use crate::laws::metering::{THOMSON_HEADS, thomson_flow};
+use crate::laws::metering::{self, METER, Meter, OTHER_CALIBRATION, RIG_WITHOUT_WEIR, THOMSON_HEADS, thomson_flow};
 use crate::laws::rig::Rig;
 use crate::numerics::{fitted_coefficient, sampled};
 
@@ -108,50 +109,65 @@ fn chugaev_covers(head: f64, wall: f64, _width: f64) -> bool {
     head >= 0.1 && wall >= 0.5 * head
 }
 
+/// In place of the V-notch. The book has the symbols ∇₁ and ∇₂ for the marks of the flume.
+const OTHER_METER: Meter = Meter {
+    flow: FLOW,
+    upper_level: METER.upper_level.renamed("∇_р1"),
+    lower_level: METER.lower_level.renamed("∇_р2"),
+    ..METER
+};
+
+const METER_RIG: Table = Table::list("meter", columns![RIG_WITHOUT_WEIR, [metering::DENSITY.optional().extra()]]);
 const RIG: Table = Table::list("rig", &[WIDTH.input(), BOTTOM.input(), CREST.input(), HEIGHT.either()]);
 const JET: Table = Table::of(
     "throw",
     THROWS,
-    &[
-        NOTCH.input().under("notch"),
-        NOTCH_LEVEL.input().under("notch"),
-        NOTCH_HEAD.either().under("notch"),
-        FLOW.either().under("notch"),
-        THROW.input(),
-        LEVEL.input(),
-        HEAD.either(),
-        DEPTH.computed(),
-        APPROACH.computed(),
-        FULL_HEAD.computed(),
-        JET_VELOCITY.computed(),
-        FALL.computed(),
-        FLIGHT.computed(),
-        COMPUTED_THROW.computed(),
-        DEVIATION.computed(),
+    columns![
+        OTHER_METER.columns_without_weir(),
+        [
+            NOTCH.input().under("notch"),
+            NOTCH_LEVEL.input().under("notch"),
+            NOTCH_HEAD.either().under("notch"),
+            FLOW.either().under("notch"),
+            THROW.input(),
+            LEVEL.input(),
+            HEAD.either(),
+            DEPTH.computed(),
+            APPROACH.computed(),
+            FULL_HEAD.computed(),
+            JET_VELOCITY.computed(),
+            FALL.computed(),
+            FLIGHT.computed(),
+            COMPUTED_THROW.computed(),
+            DEVIATION.computed(),
+        ]
     ],
 );
 const FLOWS: Table = Table::of(
     "flows",
     RUNS,
-    &[
-        NOTCH.input().under("notch"),
-        NOTCH_LEVEL.input().under("notch"),
-        NOTCH_HEAD.either().under("notch"),
-        FLOW.either().under("notch"),
-        LEVEL.input(),
-        HEAD.either(),
-        BAZIN.flow.computed().under(BAZIN.id),
-        BAZIN.deviation.computed().under(BAZIN.id),
-        REHBOCK.flow.computed().under(REHBOCK.id),
-        REHBOCK.deviation.computed().under(REHBOCK.id),
-        CHUGAEV.flow.computed().under(CHUGAEV.id),
-        CHUGAEV.deviation.computed().under(CHUGAEV.id),
+    columns![
+        OTHER_METER.columns_without_weir(),
+        [
+            NOTCH.input().under("notch"),
+            NOTCH_LEVEL.input().under("notch"),
+            NOTCH_HEAD.either().under("notch"),
+            FLOW.either().under("notch"),
+            LEVEL.input(),
+            HEAD.either(),
+            BAZIN.flow.computed().under(BAZIN.id),
+            BAZIN.deviation.computed().under(BAZIN.id),
+            REHBOCK.flow.computed().under(REHBOCK.id),
+            REHBOCK.deviation.computed().under(REHBOCK.id),
+            CHUGAEV.flow.computed().under(CHUGAEV.id),
+            CHUGAEV.deviation.computed().under(CHUGAEV.id),
+        ]
     ],
 );
 const MEANS: Table = Table::list("means", &[BAZIN.mean.computed(), REHBOCK.mean.computed(), CHUGAEV.mean.computed()]);
 
 pub(super) const WORK: Work = Work::lab("hydraulics/1.11", solve, sample)
-    .with_tables(&[RIG, JET, FLOWS, MEANS])
+    .with_tables(&[RIG, METER_RIG, JET, FLOWS, MEANS, OTHER_CALIBRATION])
     .with_references(&[CORIOLIS, COEFFICIENT]);
 
 struct Run {
@@ -164,19 +180,36 @@ struct Run {
 
 fn solve(calc: &Calculation) {
     let width = calc.given(WIDTH);
-    let rig = Rig::read(calc, &[RUNS, THROWS], &[NOTCH]);
+    // A sheet may have one table for both parts, with the throw in some of its runs.
+    let has_runs = calc.rows(THROWS) == 0
+        || calc.in_row(RUNS, 0, || [LEVEL, HEAD, NOTCH_LEVEL, FLOW].into_iter().any(|reading| calc.has(reading)));
+    let rig = Rig::read(calc, if has_runs { &[RUNS, THROWS] } else { &[THROWS] }, &[NOTCH]);
     let wall = between_marks(calc, &rig, HEIGHT, [CREST, BOTTOM]);
-    // A sheet with one table has the throw of some of its runs only.
-    let has_throw = |index: &usize| calc.in_row(THROWS, *index, || calc.has(THROW));
-    let throws: Vec<usize> = (0..calc.rows(THROWS)).filter(has_throw).collect();
-    if throws.is_empty() {
-        calc.warn(remark("no-throw").about(THROW));
-    } else {
+    let read = || (measured_flow(calc, &rig), between_marks(calc, &rig, HEAD, [LEVEL, CREST]));
+    if calc.has_any(THROW) && calc.rows(THROWS) > 0 {
         calc.stage("throw");
-        throws.into_iter().for_each(|index| calc.in_row(THROWS, index, || throw(calc, &rig, width, wall)));
+    } else {
+        calc.warn(remark("no-throw").about(THROW));
     }
+    let shared = calc.each_row(THROWS, |_| {
+        let readings = (calc.has(THROW) || !has_runs).then(read)?;
+        if calc.has(THROW) {
+            throw(calc, readings, width, wall);
+        }
+        Some(readings)
+    });
     calc.stage("flows");
-    let runs = calc.each_row(RUNS, |_| run(calc, &rig, width, wall));
+    let of_shared = |(index, (flow, head)): (usize, (Expr, Expr))| {
+        calc.in_row(RUNS, index, || {
+            calc.copy(FLOW, flow);
+            calc.copy(HEAD, head);
+            run(calc, (flow.named(FLOW.symbol), head.named(HEAD.symbol)), width, wall)
+        })
+    };
+    let runs = match has_runs {
+        true => calc.each_row(RUNS, |_| run(calc, read(), width, wall)),
+        false => shared.into_iter().flatten().enumerate().map(of_shared).collect(),
+    };
     if calc.failed() {
         return;
     }
@@ -197,10 +230,10 @@ fn between_marks(calc: &Calculation, rig: &Rig, height: Quantity, [upper, lower]
     calc.step(height, upper - lower)
 }
 
-/// The flow by the V-notch, or as it is given.
+/// The flow by the V-notch, or else by whatever the run has readings of.
 fn measured_flow(calc: &Calculation, rig: &Rig) -> Expr {
-    if calc.has(FLOW) && !calc.has(NOTCH_LEVEL) && !calc.has(NOTCH_HEAD) {
-        return calc.restate(FLOW, remark("flow-given").based_on(Basis::Inputs));
+    if !calc.has(NOTCH_LEVEL) && !calc.has(NOTCH_HEAD) && OTHER_METER.quantities().any(|reading| calc.has(reading)) {
+        return OTHER_METER.measure(calc);
     }
     let head = between_marks(calc, rig, NOTCH_HEAD, [NOTCH_LEVEL, NOTCH]);
     if !THOMSON_HEADS.contains(&head.si()) {
@@ -209,9 +242,7 @@ fn measured_flow(calc: &Calculation, rig: &Rig) -> Expr {
     calc.step(FLOW, thomson_flow(head))
 }
 
-fn throw(calc: &Calculation, rig: &Rig, width: Expr, wall: Expr) {
-    let flow = measured_flow(calc, rig);
-    let head = between_marks(calc, rig, HEAD, [LEVEL, CREST]);
+fn throw(calc: &Calculation, (flow, head): (Expr, Expr), width: Expr, wall: Expr) {
     let marked = calc.has(LEVEL) && calc.has(BOTTOM);
     let depth = calc.step(DEPTH, if marked { calc.given(LEVEL) - calc.given(BOTTOM) } else { head + wall });
     let approach = calc.step(APPROACH, flow / (width * depth));
@@ -234,9 +265,7 @@ fn throw(calc: &Calculation, rig: &Rig, width: Expr, wall: Expr) {
     }
 }
 
-fn run(calc: &Calculation, rig: &Rig, width: Expr, wall: Expr) -> Run {
-    let flow = measured_flow(calc, rig);
-    let head = between_marks(calc, rig, HEAD, [LEVEL, CREST]);
+fn run(calc: &Calculation, (flow, head): (Expr, Expr), width: Expr, wall: Expr) -> Run {
     let results = FORMULAS.map(|formula| {
         let coefficient = calc.step(formula.coefficient, (formula.law)(head, wall));
         let computed = calc.step(formula.flow, coefficient * width * (2 * calc.g()).sqrt() * head.pow(1.5));
@@ -244,7 +273,8 @@ fn run(calc: &Calculation, rig: &Rig, width: Expr, wall: Expr) -> Run {
     });
     let (deviations, tests) = (results.map(|result| result.0), results.map(|result| result.1));
     if deviations.iter().all(|deviation| deviation.si().abs() > FAR_OFF) {
-        calc.warn(remark("weir-flow-far-off").with("flow", flow).with("head", head).about(LEVEL));
+        let warning = remark("weir-flow-far-off").with("flow", flow).with("head", head);
+        calc.warn(warning.at(head).about(LEVEL));
     }
     Run { head, flow, deviations, tests }
 }
@@ -383,5 +413,21 @@ mod tests {
         assert_values(&exact(&WORK, &inputs), COMPUTED_THROW, &[0.29811]);
         assert_eq!(said(&WORK, &inputs, "throw.test.outcome"), "agrees");
         assert_eq!(said(&WORK, &inputs.with_cell(THROW, THROWS.row(1), "24"), "throw.test.outcome"), "differs");
+    }
+
+    #[test]
+    fn one_table_may_serve_both_parts() {
+        let rows = ["25.05 |      | 44.40", "26.75 | 31.5 | 46.20"];
+        let inputs = Inputs::new().with(WIDTH, "25").with(BOTTOM, "4.2").with(CREST, "34.2").with(NOTCH, "8.5");
+        let solution = exact(&WORK, &inputs.with_rows(THROWS, &[NOTCH_LEVEL, THROW, LEVEL], &rows));
+        assert_values(&solution, COMPUTED_THROW, &[0.29811]);
+        assert_eq!(values(&solution, BAZIN.flow).len(), 2);
+    }
+
+    #[test]
+    fn a_tank_may_stand_for_the_notch() {
+        let inputs = Inputs::new().with(WIDTH, "25").with(BOTTOM, "4.2").with(CREST, "34.2");
+        let inputs = inputs.with_rows(RUNS, &[metering::VOLUME, metering::TIME, LEVEL], &["312 | 20 | 44.4"]);
+        assert_values(&exact(&WORK, &inputs), FLOW, &[0.0156]);
     }
 }

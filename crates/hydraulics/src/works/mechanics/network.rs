@@ -4,12 +4,13 @@ use worksheet::{
     Basis, Calculation, Chart, Csv, Expr, Inputs, Mark, Number, Point, Quantity, Relation, Series, Table, Trace,
     Variants, root,
 };
-use worksheet::{constant, remark};
+use worksheet::{columns, constant, remark};
 
 use super::pipe::{self, REYNOLDS, ROUGHNESS, STATE, VELOCITY, Wall, ZONES};
 use super::pump::{FLOW, HEAD};
 use crate::laws::characteristic::Characteristic;
 use crate::laws::flow::{pipe_velocity, reynolds_number, velocity_head};
+use crate::laws::section::{SECTION, Section};
 use crate::numerics::sampled;
 
 static NETWORKS: Csv = Csv::new(include_str!("../../../data/networks.csv"));
@@ -25,6 +26,7 @@ const SAME_FLOW: f64 = 0.02;
 const STATIC_HEAD: Quantity = Quantity::new("static_head", "H_ст", "m").usually(-20.0, 100.0);
 const LENGTH: Quantity = Quantity::new("length", "L", "m").positive().usually(1.0, 5000.0);
 const DIAMETER: Quantity = pipe::DIAMETER.in_unit("m").usually(0.005, 0.5);
+const PIPE: Section = Section { diameter: DIAMETER, ..SECTION };
 const LOCAL_LOSSES: Quantity = Quantity::new("local_coefficients", "Σξ", "").not_negative();
 const GREATEST_FLOW: Quantity = pipe::FLOW.twin("greatest_flow", "Q_max");
 const NETWORK_FLOW: Quantity = FLOW.twin("network_flow", "Q");
@@ -37,14 +39,16 @@ const SERIES_GAIN: Quantity = Quantity::new("series_gain", "K_послід", "")
 
 pub(super) const GIVEN: Table = Table::list(
     "given",
-    &[
-        STATIC_HEAD.optional(),
-        LENGTH.optional(),
-        DIAMETER.optional(),
-        LOCAL_LOSSES.optional(),
-        GREATEST_FLOW.reference(),
-        STATE.optional(),
-        ROUGHNESS.reference(),
+    columns![
+        [STATIC_HEAD.optional(), LENGTH.optional()],
+        PIPE.wall_columns(),
+        [
+            DIAMETER.optional(),
+            LOCAL_LOSSES.optional(),
+            GREATEST_FLOW.reference(),
+            STATE.optional(),
+            ROUGHNESS.reference(),
+        ]
     ],
 );
 pub(super) const CURVE: Table = Table::of(
@@ -113,11 +117,13 @@ pub(super) struct Pipeline {
 
 /// None if the sheet has neither a variant nor a network of its own.
 pub(super) fn read(calc: &Calculation) -> Option<Pipeline> {
-    let all = [STATIC_HEAD, LENGTH, DIAMETER, LOCAL_LOSSES];
-    all.into_iter().any(|quantity| calc.has(quantity)).then(|| {
-        let [static_head, length, diameter, local_losses] = all.map(|quantity| calc.given(quantity));
-        Pipeline { static_head, length, diameter, local_losses }
-    })
+    [STATIC_HEAD, LENGTH, DIAMETER, PIPE.outer, LOCAL_LOSSES].into_iter().any(|quantity| calc.has(quantity)).then(
+        || {
+            let [static_head, length] = [STATIC_HEAD, LENGTH].map(|quantity| calc.given(quantity));
+            let (diameter, local_losses) = (PIPE.diameter(calc), calc.given(LOCAL_LOSSES));
+            Pipeline { static_head, length, diameter, local_losses }
+        },
+    )
 }
 
 struct Network<'a> {

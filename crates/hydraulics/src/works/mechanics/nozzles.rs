@@ -1,11 +1,12 @@
 //! Lab 7: the coefficients of velocity and of discharge of three nozzles, and the time in which a tank's level falls.
 
-use worksheet::{Calculation, Chart, Csv, Expr, Inputs, Quantity, Series, Table, Trace, Work, mean, remark};
+use worksheet::{Calculation, Chart, Csv, Expr, Inputs, Quantity, Series, Table, Trace, Work, columns, mean, remark};
 
 use super::accuracy::{self, PIEZOMETER, REPEATS, STOPWATCH, repeat};
-use super::pipe::{DIAMETER, FLOW, TIME, VELOCITY, VOLUME};
+use super::pipe::{DIAMETER, FLOW, TIME, VELOCITY, VESSEL, VOLUME};
 use crate::laws::evidence::{Agreement, Margin};
 use crate::laws::flow::{circle_area, deviation};
+use crate::laws::metering::{self, Meter, OTHER_CALIBRATION, RIG_WITHOUT_TANK};
 use crate::laws::rig::Rig;
 use crate::numerics::sampled;
 
@@ -41,21 +42,17 @@ const COMPUTED_TIME: Quantity = TIME.twin("computed_time", "t_т");
 const TIME_DEVIATION: Quantity = PHI_DEVIATION.twin("time_deviation", "δ_t");
 const TABLE_TIME: Quantity = TIME.twin("table_time", "t_довід");
 
+const METER: Meter = Meter { tank_area: VESSEL_AREA, tank_rise: RISE, flow: REAL_FLOW, usual: "by-tank", ..VESSEL };
+
+const METER_RIG: Table = Table::list("meter", columns![RIG_WITHOUT_TANK, [metering::DENSITY.optional().extra()]]);
 const RIG: Table = Table::list("rig", &[TANK_AREA.input()]);
 const READINGS: Table = Table::of(
     "readings",
     RUNS,
-    &[
-        NOZZLE.input(),
-        DIAMETER.reference(),
-        AREA.either(),
-        VESSEL_AREA.input(),
-        RISE.input(),
-        TIME.input(),
-        THROW.input(),
-        FALL.input(),
-        HEAD.input(),
-        VOLUME.optional(),
+    columns![
+        [NOZZLE.input(), DIAMETER.reference(), AREA.either(), VESSEL_AREA.input(), RISE.input()],
+        METER.columns(),
+        [TIME.input(), THROW.input(), FALL.input(), HEAD.input(), VOLUME.optional()],
     ],
 );
 const RESULTS: Table = Table::of(
@@ -68,7 +65,7 @@ const RESULTS: Table = Table::of(
         TABLE_PHI.reference().under("velocity_coefficients"),
         PHI.computed().under("velocity_coefficients"),
         IDEAL_FLOW.computed(),
-        REAL_FLOW.computed(),
+        REAL_FLOW.either(),
         TABLE_MU.reference().under("discharge_coefficients"),
         MU.computed().under("discharge_coefficients"),
     ],
@@ -86,11 +83,13 @@ const EMPTYING: Table = Table::list(
 
 pub(super) const WORK: Work = Work::lab("mechanics/7", solve, sample).in_ukrainian().with_tables(&[
     RIG,
+    METER_RIG,
     READINGS,
     RESULTS,
     EMPTYING,
     instruments!(STOPWATCH, PIEZOMETER),
     repeats!(MEASURED_TIME),
+    OTHER_CALIBRATION,
 ]);
 
 /// A nozzle's coefficients depend on its angle and length, which the handbook's need not share.
@@ -114,7 +113,7 @@ struct Jet {
 struct Run {
     nozzle: &'static str,
     head: Expr,
-    time: Expr,
+    time: Option<Expr>,
     rise: Option<Expr>,
     area: Expr,
     /// None where the jet of this run was not measured.
@@ -150,10 +149,10 @@ fn solve(calc: &Calculation) {
     rank_jets(calc, &runs);
     calc.conclude("uses");
 
-    let rises = runs.iter().filter_map(|run| Some(((run.nozzle, run.head.si(), run.time.si()), run.rise?)));
+    let rises = runs.iter().filter_map(|run| Some(((run.nozzle, run.head.si(), run.time?.si()), run.rise?)));
     let times = match emptying {
         Some(time) => STOPWATCH.read(MEASURED_TIME, [time]),
-        None => STOPWATCH.read(TIME, runs.iter().map(|run| run.time)),
+        None => STOPWATCH.read(TIME, runs.iter().filter_map(|run| run.time)),
     };
     accuracy::state_intervals(calc, vec![times.with_repeats(calc), PIEZOMETER.read_at(RISE, rises)]);
 }
@@ -188,26 +187,31 @@ fn jet(calc: &Calculation, rig: &Rig, nozzle: &str, ideal_velocity: Expr) -> Opt
 fn run(calc: &Calculation, rig: &Rig, head: Expr) -> Run {
     let nozzle = calc.choice(NOZZLE);
     let [outlet, table_mu] = ["outlet_mm", "mu"].map(|column| NOZZLES.row(nozzle).number(column));
-    let time = calc.given(TIME);
     calc.note(remark("nozzle").with("nozzle", nozzle));
 
     let ideal_velocity = calc.step(IDEAL_VELOCITY, (2 * calc.g() * head).sqrt());
     let jet = jet(calc, rig, nozzle, ideal_velocity);
 
     let diameter = calc.optional(DIAMETER).unwrap_or_else(|| calc.take(DIAMETER, outlet, "rig"));
-    let rise = (calc.has(RISE) || !calc.has(VOLUME)).then(|| calc.given(RISE));
-    let volume = match rise {
-        Some(rise) => vessel_area(calc, rig, diameter).map(|area| area * rise),
-        None => Some(calc.given(VOLUME)),
-    };
+    // The book's own way, by the rise in a tank whose area the sheet may lack or keep under another symbol.
+    let rise =
+        (calc.has(RISE) || !METER.quantities().any(|other| other != TIME && calc.has(other))).then(|| calc.given(RISE));
+    let time = if rise.is_some() { Some(calc.given(TIME)) } else { calc.optional(TIME) };
+    let volume = rise.and_then(|rise| Some(vessel_area(calc, rig, diameter)? * rise));
     let area = calc.step(AREA, circle_area(calc, diameter));
     let ideal_flow = calc.step(IDEAL_FLOW, area * ideal_velocity);
-    let mu = volume.map(|volume| calc.step(MU, calc.step(REAL_FLOW, volume / time) / ideal_flow));
+    let flow = match rise {
+        Some(_) => volume.zip(time).map(|(volume, time)| calc.step(REAL_FLOW, volume / time)),
+        None => Some(METER.measure(calc)),
+    };
+    let mu = flow.map(|flow| calc.step(MU, flow / ideal_flow));
     let table_mu = calc.take(TABLE_MU, table_mu, "handbook");
     let mu_deviation = mu.map(|mu| calc.step(MU_DEVIATION, deviation(mu, table_mu)));
 
     let mut is_possible = true;
-    for (coefficient, reading) in jet.map(|jet| (jet.phi, jet.throw)).into_iter().chain(mu.zip(rise.or(volume))) {
+    for (coefficient, reading) in
+        jet.map(|jet| (jet.phi, jet.throw)).into_iter().chain(mu.zip(rise.or(calc.optional(VOLUME)).or(flow)))
+    {
         if coefficient.si() > 1.0 {
             is_possible = false;
             calc.warn(remark("nozzle-beats-ideal").with("coefficient", coefficient).at(reading));
@@ -393,5 +397,12 @@ mod tests {
         let holds = |inputs: &Inputs| ["nozzle.holds", "emptying.holds"].map(|path| said(&WORK, inputs, path));
         assert_eq!(holds(&sample()), ["true"; 2]);
         assert_eq!(holds(&sample().with_cell(RISE, RUNS.row(2), "0.090").with(MEASURED_TIME, "75")), ["false"; 2]);
+    }
+
+    #[test]
+    fn the_flow_may_be_given() {
+        let flows = ["2.867e-4", "2.578e-4", "1.256e-4"];
+        let inputs = sample().without(RISE).without(TIME).without(VESSEL_AREA).with_rows(RUNS, &[REAL_FLOW], &flows);
+        assert_values(&exact(&WORK, &inputs), MU, &DISCHARGE);
     }
 }

@@ -1,14 +1,14 @@
 //! Lab 8: the test of a centrifugal pump. Two such pumps and their network are in [`super::network`].
 
-use worksheet::{Basis, Calculation, Chart, Expr, Inputs, Mark, Point, Quantity, Series, Table};
-use worksheet::{Unit, Value, Variant, Work, remark};
+use worksheet::{Calculation, Chart, Expr, Inputs, Mark, Point, Quantity, Series, Table};
+use worksheet::{Unit, Value, Variant, Work, columns, remark};
 
 use super::accuracy::{self, AMMETER, MANOMETER, VACUUM_GAUGE, VOLTMETER};
 use super::network::{self, Pump};
 use super::pipe::{self, CRITICAL, DENSITY, TEMPERATURE, VESSEL, VISCOSITY};
 use crate::laws::characteristic::{Characteristic, JOINED, PARABOLA};
 use crate::laws::evidence::Course;
-use crate::laws::metering::Meter;
+use crate::laws::metering::{self, Meter, OTHER_CALIBRATION};
 
 const RUNS: Series = Series::new("runs", 6);
 
@@ -34,7 +34,11 @@ const SERIES_HEAD: Quantity = HEAD.twin("series_head", "H_послід");
 const READINGS: Table = Table::of(
     "readings",
     RUNS,
-    &[VOLUME.input(), TIME.input(), GAUGE.input(), VACUUM.input(), CURRENT.input(), VOLTAGE.input()],
+    columns![
+        [VOLUME.input()],
+        METER.columns_with_stop(),
+        [TIME.input(), GAUGE.input(), VACUUM.input(), CURRENT.input(), VOLTAGE.input()]
+    ],
 );
 const RESULTS: Table = Table::of(
     "results",
@@ -47,6 +51,7 @@ const COUPLINGS: Table =
 pub(super) const WORK: Work = Work::lab("mechanics/8", solve, sample)
     .in_ukrainian()
     .with_tables(&[
+        metering::RIG,
         READINGS,
         RESULTS,
         COUPLINGS,
@@ -54,6 +59,7 @@ pub(super) const WORK: Work = Work::lab("mechanics/8", solve, sample)
         network::CURVE,
         instruments!(MANOMETER, VACUUM_GAUGE, AMMETER, VOLTMETER),
         repeats!(GAUGE),
+        OTHER_CALIBRATION,
     ])
     .with_references(&[DENSITY, POWER_FACTOR, MOTOR_EFFICIENCY, ELEVATION, TEMPERATURE, VISCOSITY, CRITICAL])
     .with_variants(network::VARIANTS)
@@ -103,15 +109,7 @@ fn solve(calc: &Calculation) {
 
 fn run(calc: &Calculation) -> Run {
     let [gauge, vacuum, current, voltage] = [GAUGE, VACUUM, CURRENT, VOLTAGE].map(|reading| calc.given(reading));
-    let flow = match (calc.optional(VOLUME), calc.optional(TIME).filter(|time| time.si() == 0.0)) {
-        (Some(volume), Some(time)) => {
-            if volume.si() > 0.0 {
-                calc.error(remark("must-be-positive").with("value", time).at(time));
-            }
-            calc.accept(FLOW, 0, remark("no-flow").based_on(Basis::Convention))
-        }
-        _ => METER.by_volume(calc),
-    };
+    let flow = METER.measure_or_stop(calc, false, "no-flow");
     let weight = calc.given(DENSITY) * calc.g();
     let lift = (gauge + vacuum) / weight;
     let head = calc.step(HEAD, calc.optional(ELEVATION).map_or(lift, |elevation| elevation + lift));
@@ -248,5 +246,11 @@ mod tests {
         let slip = sample().with_cell(GAUGE, RUNS.row(0), "12.0");
         assert_eq!([said(&WORK, &slip, "curves.falls"), said(&WORK, &slip, "gains.suspect")], ["false", "true"]);
         assert_eq!(said(&WORK, &slip.with_doubted(RUNS.row(0)), "curves.falls"), "true");
+    }
+
+    #[test]
+    fn the_water_may_be_weighed() {
+        let weighed = sample().without(VOLUME).with_rows(RUNS, &[METER.net], &["0", "10", "20", "30", "40", "50"]);
+        assert_values(&exact(&WORK, &weighed), FLOW, &values(&exact(&WORK, &sample()), FLOW));
     }
 }

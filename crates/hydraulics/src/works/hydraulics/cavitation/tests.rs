@@ -76,3 +76,9 @@ fn a_margin_is_vouched_for_only_after_a_level_part() {
         assert_eq!(ids(&printed(&WORK, &with_runs(one_margin)).findings), ["no-curve"]);
     }
 }
+
+#[test]
+fn the_flow_may_come_from_a_tank() {
+    let tank = sample().without(FLOW).with(metering::TANK_AREA, "25").with(metering::TANK_RISE, "40");
+    assert_values(&exact(&WORK, &tank.with(metering::TIME, "36")), FLOW, &[0.1 / 36.0]);
+}

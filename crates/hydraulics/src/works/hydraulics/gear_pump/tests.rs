@@ -58,3 +58,19 @@ fn a_flow_that_grows_with_the_pressure_passes_no_verdict() {
     let reversed = sample().with_rows(RUNS, &[TIME], &["17.8", "17.2", "16.8", "16.4", "16.1"]);
     assert_eq!([said(&WORK, &reversed, "course.usual"), said(&WORK, &reversed, "verdict.agrees")], ["false"; 2]);
 }
+
+#[test]
+fn a_flow_meter_may_stand_for_the_counter() {
+    let (bare, flows) = (|| sample().without(VOLUME).without(TIME), ["316.5", "310.6", "304.9", "297.6", "290.7"]);
+    assert_values(&exact(&WORK, &bare().with_rows(RUNS, &[MEASURED_FLOW], &flows)), EFFICIENCY, &EFFICIENCIES);
+    assert_values(&exact(&WORK, &bare().with_rows(RUNS, &[FLOW], &flows)), VOLUMETRIC, &[290.7 / 314.0]);
+}
+
+#[test]
+fn a_slow_shaft_is_not_taken_for_a_bad_pump() {
+    // Three quarters of the sample's speeds and powers, and the same volume for each turn.
+    let rows = ["21.1 | 48.3 | 14.2", "21.5 | 48.0 | 27", "21.9 | 47.7 | 42", "22.4 | 47.4 | 56.2", "22.9 | 47.1 | 72"];
+    let slow = sample().with_rows(RUNS, &[TIME, DISPLAY, WATTMETER], &rows);
+    assert_values(&exact(&WORK, &slow), ACTUAL_EFFICIENCY, &[5000.0 / 22.4 * 4.013 / (56.2 * 25.0 * 0.797)]);
+    assert_eq!(said(&WORK, &slow, "verdict.agrees"), "true");
+}

@@ -77,3 +77,9 @@ fn the_course_is_judged_between_the_ends_too() {
     );
     assert_eq!(said(&WORK, &inputs.with_doubted(RUNS.row(5)), "course.usual"), "true");
 }
+
+#[test]
+fn both_flows_may_be_given() {
+    let inputs = sample().without(VOLUME).without(LEAKED).without(TIME).without(DISPLAY);
+    assert_values(&exact(&WORK, &inputs.with(FLOW, "95").with(LEAKAGE, "5")), VOLUMETRIC, &[0.95; 8]);
+}

@@ -60,3 +60,11 @@ fn a_second_pump_that_adds_nothing_is_not_put_down_to_losses() {
     assert_eq!(said(&WORK, &inputs, "series-gain.test.gross"), "true");
     assert!(warned(&WORK, &inputs).contains(&"pump-gain-far-off"));
 }
+
+#[test]
+fn a_stand_may_have_a_counter_in_place_of_its_flow_meter() {
+    // A litre in 3,6 s is a cubic metre in an hour.
+    let volumes = ["142 | 36", "120 | 36", "96 | 36", "71 | 36", "48 | 36", "23 | 36", "0 | 0"];
+    let inputs = SINGLE.sample().without(FLOW).with_rows(SINGLE.runs, &[metering::VOLUME, metering::TIME], &volumes);
+    assert_values(&exact(&WORK, &inputs), SINGLE.head, &values(&exact(&WORK, &SINGLE.sample()), SINGLE.head));
+}

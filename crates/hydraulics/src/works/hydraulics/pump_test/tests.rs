@@ -114,3 +114,16 @@ fn a_coarse_gauge_decides_nothing() {
     assert_eq!(said(&WORK, &sample().with_error(OUTLET, "2"), "verdict.test.outcome"), "agrees");
     assert_eq!(said(&WORK, &sample().with_error(OUTLET, "80"), "verdict.test.outcome"), "undecided");
 }
+
+#[test]
+fn the_flow_may_come_from_any_meter_and_each_can_show_a_shut_valve() {
+    let bare = || sample().without(VOLUME).without(OPENING);
+    let weighed = bare().with_rows(RUNS, &[COUNTER.net], &["100", "100", "60", "40", "0"]);
+    let counted = ["0 | 100", "100 | 200", "200 | 260", "260 | 300", "300 | 300"];
+    let counted = bare().with_rows(RUNS, &[metering::COUNTER_START, metering::COUNTER_END], &counted);
+    let floats = bare().without(TIME).with_rows(RUNS, &[metering::READING], &["68.5", "52.1", "35.1", "18.6", "0"]);
+    let points = [metering::READING_POINT, THROTTLE.value];
+    for inputs in [weighed, counted, floats.with_rows(COUNTER.calibration.series, &points, &["10 | 1", "80 | 8"])] {
+        assert_values(&exact(&WORK, &inputs), FLOW, &FLOWS);
+    }
+}

@@ -62,6 +62,10 @@ impl Characteristic {
             && sampled(|x| fit.at(x), from, to, STEPS).iter().all(|(_, y)| (floor..=most + 2.0 * slack).contains(y))
     }
 
+    pub(crate) fn is_fitted(&self) -> bool {
+        self.fit.is_some()
+    }
+
     /// The count of different arguments.
     pub(crate) fn settings(&self) -> usize {
         self.points.chunk_by(|left, right| left.0 == right.0).count()

@@ -159,7 +159,8 @@ fn gains(calc: &Calculation, single: &Curves, [series, parallel]: [&Curves; 2], 
 fn compare(calc: &Calculation, pump: &Pump, tests: [&Curves; 3], trust: Trust) {
     calc.stage("comparison");
     let one = maker::rating(calc, pump);
-    let mut heads = Chart::new(naming("heads", pump), FLOW, LONE.head.renamed("H"));
+    let is_fitted = tests.iter().all(|test| test.head.is_fitted() || test.head.settings() == 0);
+    let mut heads = Chart::new(naming("heads", pump).with("fitted", is_fitted), FLOW, LONE.head.renamed("H"));
     let mut powers = Chart::new(naming("powers", pump), FLOW, LONE.power.renamed("N"));
     let mut checks = Vec::new();
     // How many times the flow and the head of one pump each coupling gives.

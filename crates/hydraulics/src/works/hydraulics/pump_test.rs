@@ -240,7 +240,8 @@ impl Curves {
     fn chart_of(&self, id: impl Into<Remark>, power: Quantity, efficiency: Quantity) -> Chart {
         // A roomy scale keeps the power below the efficiency, whose curve has much the same shape.
         let most = self.power.line().iter().map(|point| point.1).fold(0.0, f64::max);
-        Chart::new(id, FLOW, HEAD)
+        let is_fitted = [&self.head, &self.power, &self.efficiency].into_iter().all(Characteristic::is_fitted);
+        Chart::new(id.into().with("fitted", is_fitted), FLOW, HEAD)
             .axis(Axis::of(power).including(2.0 * most))
             .axis(efficiency)
             .trace(self.head.trace("head"))

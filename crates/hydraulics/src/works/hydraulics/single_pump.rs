@@ -24,12 +24,16 @@ fn solve(calc: &Calculation) {
     let expected = Expected::of(calc, pump);
     maker::sum_up(calc, &expected.compare(calc, naming("catalogue", pump), &curves.head, &curves.power), trust);
     calc.chart(
-        Chart::new(naming("characteristics", pump), FLOW, LONE.head)
-            .axis(LONE.power)
-            .trace(curves.head.trace("head"))
-            .trace(curves.power.trace("power").on_axis(1))
-            .trace(overlay("rated-head", &pump.head, "m"))
-            .trace(overlay("rated-power", &pump.power, "kW").on_axis(1)),
+        Chart::new(
+            naming("characteristics", pump).with("fitted", curves.head.is_fitted() && curves.power.is_fitted()),
+            FLOW,
+            LONE.head,
+        )
+        .axis(LONE.power)
+        .trace(curves.head.trace("head"))
+        .trace(curves.power.trace("power").on_axis(1))
+        .trace(overlay("rated-head", &pump.head, "m"))
+        .trace(overlay("rated-power", &pump.power, "kW").on_axis(1)),
     );
 }
 

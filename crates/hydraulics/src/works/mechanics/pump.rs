@@ -144,11 +144,13 @@ fn characterize(calc: &Calculation, all: &[Run]) -> Pump {
         .map_or(JOINED, |arch| arch.1);
     let efficiencies = curve(|run| run.efficiency, arch);
     let zone = working_part(&efficiencies.samples()).filter(|_| heads.settings() >= 3);
-    let chart = Chart::new("pump", FLOW.in_unit("l/s"), HEAD)
+    let powers = curve(|run| run.power, PARABOLA);
+    let is_fitted = [&heads, &powers, &efficiencies].into_iter().all(Characteristic::is_fitted);
+    let chart = Chart::new(remark("pump").with("fitted", is_fitted), FLOW.in_unit("l/s"), HEAD)
         .axis(SHAFT_POWER)
         .axis(EFFICIENCY)
         .trace(heads.trace("head"))
-        .trace(curve(|run| run.power, PARABOLA).trace("power").on_axis(1))
+        .trace(powers.trace("power").on_axis(1))
         .trace(efficiencies.trace("efficiency").on_axis(2));
     let mark = zone.map(|(from, to)| Mark::Zone { label: "working-part".into(), from, to });
     calc.chart(mark.into_iter().fold(chart, Chart::mark));

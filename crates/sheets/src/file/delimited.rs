@@ -117,9 +117,10 @@ fn fields(record: &StringRecord, separator: u8) -> impl Iterator<Item = Cow<'_, 
     let belongs = move |left: &str, right: &str| {
         let after_equals = left.rsplit_once('=').map(|(_, value)| value.trim_start().trim_start_matches(['-', '−']));
         let is_whole = after_equals.is_some_and(|value| !value.is_empty() && value.bytes().all(|b| b.is_ascii_digit()));
-        // «глубина 3,2 м»
+        // «глубина 3,2 м», «труба 57×3,5 мм»
         let is_measure = || {
-            let ends_in_number = left.rsplit_once(' ').is_some_and(|(_, last)| last.parse::<i32>().is_ok());
+            let ends_in_number =
+                left.rsplit_once([' ', '×', 'x', 'х']).is_some_and(|(_, last)| last.parse::<i32>().is_ok());
             ends_in_number && number::parse(right).is_ok_and(|it| it.mark.is_none() && first_unit(it.unit).is_some())
         };
         let is_unit = || right.starts_with(' ') && !spaced && unit::parse(right).is_some();

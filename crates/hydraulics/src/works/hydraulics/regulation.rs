@@ -23,6 +23,11 @@ const MODE_NAMES: [&str; 2] = ["I", "II"];
 const MODE_FLOW: Quantity = Quantity::new("mode_flow", "Q_р", "l/s");
 const MODE_HEAD: Quantity = Quantity::new("mode_head", "H_р", "m");
 const YEARLY_HOURS: Quantity = Quantity::new("yearly_hours", "K_t", "h").with_digits(4);
+/// Each mode's speed by the book and by similar duties, for a key, which has one line a variant.
+const SPEEDS: [[Quantity; 2]; 2] = [
+    [REDUCED_SPEED.twin("first_reduced_speed", "n_{2 I}"), SIMILAR_SPEED.twin("first_similar_speed", "n_{ут I}")],
+    [REDUCED_SPEED.twin("second_reduced_speed", "n_{2 II}"), SIMILAR_SPEED.twin("second_similar_speed", "n_{ут II}")],
+];
 
 /// The quantities of one method's bill.
 struct Bill {
@@ -102,7 +107,7 @@ pub(super) const WORK: Work = Work::practical("hydraulics/2.6", solve, sample)
     .with_tables(&[GIVEN, PUMP_CURVES, NETWORK_CURVE, COMPARISON, RESULTS])
     .with_references(&[DENSITY, SPECIFIC_WEIGHT, CATALOGUE_POWER, PUMP_SPEED])
     .with_key(
-        &[PUMP, WORKING_FLOW, WORKING_HEAD, REDUCED_SPEED, SIMILAR_SPEED],
+        &[PUMP, WORKING_FLOW, WORKING_HEAD, SPEEDS[0][0], SPEEDS[0][1], SPEEDS[1][0], SPEEDS[1][1]],
         &[THROTTLED.energy, SLOWED.energy, SAVED_COST],
     );
 
@@ -210,6 +215,10 @@ fn regulate(calc: &Calculation, station: Station, modes: [Point; 2], efficiency:
         station.slow_down(calc, modes[mode], efficiency, || station.similar_flow(calc, modes[mode]))
     });
     calc.note(remark("slowed").with("first", slowed[0].power).with("second", slowed[1].power));
+    for (quantities, mode) in SPEEDS.into_iter().zip(slowed) {
+        let speeds = quantities.into_iter().zip([mode.by_book, mode.setting]);
+        speeds.for_each(|(quantity, speed)| speed.into_iter().for_each(|speed| calc.copy(quantity, speed)));
+    }
     if let Some((first, second)) = slowed[0].setting.zip(slowed[1].setting) {
         let allowed = slowed.iter().all(|mode| mode.allowed);
         calc.conclude(remark("speeds").with("first", first).with("second", second).with("allowed", allowed));

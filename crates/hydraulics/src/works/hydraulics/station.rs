@@ -266,7 +266,9 @@ pub(super) struct Regulated {
     pub(super) power: Expr,
     /// The diameter or the speed at which the pumps give the target, where the passport has that of the whole pump.
     pub(super) setting: Option<Expr>,
-    /// Whether the book's limit for the method is kept at that setting.
+    /// The same by the book's proportion.
+    pub(super) by_book: Option<Expr>,
+    /// Whether the book's limit for the method is kept at the first of these.
     pub(super) allowed: bool,
 }
 
@@ -312,6 +314,8 @@ impl Station<'_> {
         let curve = self.group.power();
         if self.group.pump.is_listed() || curve.at(self.working.flow.amount("l/s")).is_some() {
             read(calc, CATALOGUE_POWER, self.working.flow, &curve, "kW");
+        } else {
+            calc.note("no-power-curve");
         }
         Some((efficiency, calc.step(WORKING_POWER, self.power(self.working, efficiency))))
     }
@@ -320,7 +324,7 @@ impl Station<'_> {
         let head = read(calc, THROTTLED_HEAD, flow, &self.group.head(), "m");
         let efficiency = read_efficiency(calc, THROTTLED_EFFICIENCY, flow, self.group);
         let power = calc.step(THROTTLED_POWER, self.power(Point { flow, head }, efficiency));
-        Regulated { head, efficiency, power, setting: None, allowed: true }
+        Regulated { head, efficiency, power, setting: None, by_book: None, allowed: true }
     }
 
     /// The flow of the duty on the pumps' curve that is similar to `target`: such duties lie on a parabola through the
@@ -358,7 +362,7 @@ impl Station<'_> {
         if !allowed {
             calc.warn(remark("station-too-slow").with("ratio", ratio).with("flow", target.flow));
         }
-        Regulated { head: target.head, efficiency, power, setting, allowed }
+        Regulated { head: target.head, efficiency, power, setting, by_book: by_book.0, allowed }
     }
 }
 

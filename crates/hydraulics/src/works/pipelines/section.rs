@@ -12,7 +12,7 @@ pub(super) const WIDTH: Quantity = Quantity::new("section_width", "a", "mm").pos
 pub(super) const HEIGHT: Quantity = WIDTH.twin("section_height", "b");
 /// The outer diameter of a pipe that lies within this one, so that the liquid flows in the ring between them.
 pub(super) const CORE_DIAMETER: Quantity = DIAMETER.twin("core_diameter", "d_серд");
-pub(super) const AREA: Quantity = Quantity::new("area", "S", "cm2").positive();
+pub(super) const AREA: Quantity = Quantity::new("section_area", "S", "cm2").positive();
 pub(super) const PERIMETER: Quantity = Quantity::new("wetted_perimeter", "χ", "mm").positive();
 pub(super) const HYDRAULIC_DIAMETER: Quantity = DIAMETER.twin("hydraulic_diameter", "d_г");
 

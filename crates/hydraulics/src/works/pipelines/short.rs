@@ -11,7 +11,7 @@ use super::equivalent::Solved;
 use super::fittings::*;
 use super::head_lines::{HeadLines, drawn};
 use super::pipe::*;
-use super::section::{AREA, SHAPE_TABLE};
+use super::section::SHAPE_TABLE;
 use super::section_ends::{END_ELEVATION, END_PRESSURE, START_ELEVATION, START_PRESSURE};
 use super::sought::{self, Gap, Size};
 use super::unknown::*;
@@ -30,6 +30,7 @@ const SOUGHT: Quantity = sought::choice(&[
     "start_elevation",
     "end_elevation",
 ]);
+const ROUND_AREA: Quantity = Quantity::new("area", "S", "cm2");
 const DISCHARGE: Quantity = Quantity::new("discharge_coefficient", "μ", "");
 const TRIAL_DISCHARGE: Quantity = DISCHARGE.twin("trial_discharge_coefficient", "μ");
 
@@ -155,7 +156,7 @@ fn find_flow(calc: &Calculation, pipe: Pipe, ends: &Ends, local: Expr, head: Exp
     let diameter = pipe.diameter?;
     let root = Root::require(calc, FLOW, |flow| pipe.loss(calc, flow, diameter, ends.with_exit(local)), head)?;
     calc.stage("flow");
-    let area = pipe.area.unwrap_or_else(|| calc.step(AREA, circle_area(calc, diameter)));
+    let area = pipe.area.unwrap_or_else(|| calc.step(ROUND_AREA, circle_area(calc, diameter)));
     let flow = |before: Option<Expr>| {
         let factor = pipe.trial_factor(calc, before.zip(Some(diameter)), None);
         calc.step(TRIAL_DISCHARGE, discharge(pipe, ends, factor, diameter, local)) * area * (2 * calc.g() * head).sqrt()

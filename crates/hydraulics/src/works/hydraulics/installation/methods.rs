@@ -114,7 +114,7 @@ fn trim(
     if !allowed {
         calc.warn(remark("installation-trim-too-deep").with("trim", trim).with("limit", limit));
     }
-    Some(Regulated { head: design.head, efficiency, power, setting: Some(wheel), allowed })
+    Some(Regulated { head: design.head, efficiency, power, setting: Some(wheel), by_book: Some(trimmed), allowed })
 }
 
 /// One pump's flow in m³/h and head in m, as bare numbers: those of its marking, or else of its best efficiency.

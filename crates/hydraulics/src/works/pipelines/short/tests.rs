@@ -148,7 +148,8 @@ fn a_pipe_may_be_given_by_its_outer_size_and_wall() {
     let outer = || pipe().with(OUTER_DIAMETER, "57").with(WALL_THICKNESS, "3.5");
     assert!(gives(outer().without(DIAMETER), HEAD, 5.9612).is_empty());
     assert_eq!(gives(outer().with(OUTER_DIAMETER, "76"), HEAD, 5.9612), ["bore-differs"]);
-    assert_eq!(errors(&WORK, &outer().without(WALL_THICKNESS)), [("missing", "wall_thickness", None)]);
+    let no_wall = outer().without(DIAMETER).without(WALL_THICKNESS);
+    assert_eq!(errors(&WORK, &no_wall), [("missing", "wall_thickness", None)]);
 }
 
 #[test]
@@ -166,5 +167,5 @@ fn a_section_that_is_not_round_goes_by_its_hydraulic_diameter() {
     let thick = duct().without(FRICTION).with(VISCOSITY, "1");
     assert_eq!(gives(thick, REYNOLDS, 800.0), ["pipeline-laminar-shape"]);
     let impossible = shaped().with(AREA, "250").with(PERIMETER, "250");
-    assert_eq!(errors(&WORK, &impossible), [("pipeline-no-such-section", "area", None)]);
+    assert_eq!(errors(&WORK, &impossible), [("pipeline-no-such-section", "section_area", None)]);
 }

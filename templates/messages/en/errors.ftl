@@ -30,3 +30,6 @@ copied-run = Row { $row } repeats every reading of row { $first }, digit for dig
     .remedy = If it was copied by mistake, enter its own readings or delete it.
 profile-expects-error = an error such as 0.2, "5 g", "1.5 %", {"{"} division = 1 {"}"} or {"{"} class = 1.5, range = 400 {"}"}
 starter-errors = A lab's table `errors` holds the errors of its instruments: 0.2, "5 g", "1.5 %", {"{"} division = 1 {"}"} or {"{"} class = 1.5, range = 400 {"}"}.
+form-errors = Errors of the instruments
+form-error = Error: { $name }
+form-errors-hint = If you fill these in, the report works out the errors of the results. An error may be in per cent too.

@@ -1,5 +1,6 @@
 //! The xlsx form: one sheet a work, laid out so that the reader finds it as it would any other sheet.
 
+mod errors;
 mod pen;
 mod tables;
 
@@ -72,6 +73,7 @@ impl Writer<'_> {
         let (results, references): (Vec<Column>, Vec<Column>) =
             slots::outside_tables(work).into_iter().partition(|column| column.role == Role::Computed);
         self.list(&self.format_message("form-common"), &self.common())?;
+        self.errors()?;
         self.list(&self.format_message("form-results"), &results)?;
         self.list(&self.format_message("form-references"), &references)?;
         self.pen.row += 1;

@@ -1,0 +1,43 @@
+//! The optional list of a lab's form in which the instruments' errors are stated.
+
+use rust_xlsxwriter::XlsxError;
+use worksheet::{Number, StatedError, remark};
+
+use super::Writer;
+use super::pen::{Look, VALUE, WIDTH};
+use crate::messages::format_message;
+use crate::vocabulary::slots;
+
+impl Writer<'_> {
+    pub(super) fn errors(&mut self) -> Result<(), XlsxError> {
+        let (work, inputs) = (self.form.work, &self.form.inputs);
+        let measured = work.measured(inputs);
+        if measured.is_empty() {
+            return Ok(());
+        }
+        self.pen.caption(&self.format_message("form-errors"))?;
+        for quantity in measured {
+            let label = remark("form-error").with("name", self.text.name(&quantity).to_owned());
+            self.pen.prose(0, VALUE - 2, &format_message(label, work.language), Look::Label)?;
+            let symbol = format!("${}$", work.error_symbol(quantity.symbol));
+            self.pen.prose(VALUE - 1, VALUE - 1, &slots::with_unit(&symbol, work, &quantity), Look::Heading)?;
+            match inputs.stated_error(quantity.id, None) {
+                None => self.pen.blank(VALUE, Look::Optional)?,
+                Some(StatedError::Relative(share)) => {
+                    self.pen.text(VALUE, VALUE, &format!("{} %", share.text(work.language)), Look::Optional)?
+                }
+                Some(StatedError::Absolute(size)) if size.unit != quantity.unit() => {
+                    self.pen.text(VALUE, VALUE, &size.text(work.language), Look::Optional)?
+                }
+                Some(stated) => self.pen.number(
+                    VALUE,
+                    Number::shortest(stated.of(0.0) / quantity.unit().factor()),
+                    Look::Optional,
+                )?,
+            }
+            self.pen.end_row(1)?;
+        }
+        self.pen.note(0, WIDTH - 1, &self.format_message("form-errors-hint"))?;
+        self.pen.end_row(1)
+    }
+}

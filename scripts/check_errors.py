@@ -146,7 +146,7 @@ def differences(sample: Sample) -> tuple[list[float], int]:
 
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
-    parser.add_argument("binary", type=Path)
+    parser.add_argument("binary", type=lambda path: Path(path).resolve())
     parser.add_argument("works", nargs="*", help="the ids of labs; all by default")
     arguments = parser.parse_args()
     warnings.simplefilter("ignore")

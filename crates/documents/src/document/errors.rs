@@ -112,7 +112,11 @@ impl<'a> Summary<'a> {
             let (least, most) = (readings[0].printed(), readings[readings.len() - 1].printed());
             let from = if least == most { String::new() } else { format!("{}–", least.number.text(language)) };
             let mut line = list_line(text, &readings[0].quantity, (from + &most.text(language)).into());
-            line[1] = format!("${}$", self.solution.work.error_symbol(readings[0].quantity.symbol)).into();
+            line[1] = match readings.iter().any(|reading| reading.scatter.is_some()) {
+                true => format!("$Δ_{{{}}}$", text.word("error-of-instrument")),
+                false => format!("${}$", self.solution.work.error_symbol(readings[0].quantity.symbol)),
+            }
+            .into();
             line.push(origin.into());
             line
         };

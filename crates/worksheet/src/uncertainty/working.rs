@@ -45,7 +45,11 @@ impl Part {
     }
 
     fn squared(self) -> Part {
-        self.map(|base| Math::binary(Operation::Raise, base, pure(2.into())))
+        // Δz² would read as the error of z².
+        let is_error =
+            |base: &Math| matches!(base, Math::Symbol(own) if own.starts_with('Δ') && !own.starts_with("Δ_"));
+        let bracketed = |base: Math| if is_error(&base) { Math::Brackets(Box::new(base)) } else { base };
+        self.map(|base| Math::binary(Operation::Raise, bracketed(base), pure(2.into())))
     }
 
     fn root(self) -> Part {

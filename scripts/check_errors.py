@@ -48,8 +48,8 @@ class Sample:
 
     def __init__(self, binary: Path, work: str, folder: Path) -> None:
         self.binary, self.work, self.folder = binary, work, folder
-        subprocess.run([binary, "sample", work, "-o", folder / "sample.xlsx"], capture_output=True, check=True)
-        rows = list(openpyxl.load_workbook(folder / "sample.xlsx").worksheets[0].iter_rows())
+        subprocess.run([binary, "sample", work, "-o", folder], capture_output=True, check=True)
+        rows = list(openpyxl.load_workbook(next(folder.rglob("*.xlsx"))).worksheets[0].iter_rows())
         self.grid = [["" if cell.value is None else str(cell.value) for cell in row] for row in rows]
         # The numbers of rows are bold.
         self.numbers: dict[Cell, float] = {

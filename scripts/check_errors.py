@@ -26,8 +26,8 @@ import openpyxl
 from uncertainties import std_dev, ufloat, umath, wrap
 
 TOLERANCE = 0.02
-# The share by which a reading is changed to find a derivative.
-STEP = 1e-6
+# To find a derivative, a reading is changed by one in this figure. A longer number would be read as a computed one.
+FIGURE = 6
 NUMBER = re.compile(r"(?<![\w.])\d+(?:\.\d+)?")
 FUNCTIONS: dict[str, Callable[..., Any]] = {
     **{name: getattr(umath, name) for name in ("sqrt", "sin", "cos", "tan", "atan", "log10", "exp")},
@@ -51,12 +51,11 @@ class Sample:
         subprocess.run([binary, "sample", work, "-o", folder], capture_output=True, check=True)
         rows = list(openpyxl.load_workbook(next(folder.rglob("*.xlsx"))).worksheets[0].iter_rows())
         self.grid = [["" if cell.value is None else str(cell.value) for cell in row] for row in rows]
-        # The numbers of rows are bold.
         self.numbers: dict[Cell, float] = {
             (cell.row - 1, cell.column - 1): float(cell.value)
             for row in rows
             for cell in row
-            if isinstance(cell.value, int | float) and not cell.font.b
+            if isinstance(cell.value, int | float) and cell.column > 1
         }
 
     def solve(self, changes: Sequence[dict[Cell, str]]) -> list[list[Step] | None]:
@@ -77,6 +76,10 @@ class Sample:
         return self.solve_files(paths[:half]) + self.solve_files(paths[half:]) if half else [None]
 
 
+def shift(value: float) -> float:
+    return 10.0 ** (math.floor(math.log10(abs(value))) + 1 - FIGURE)
+
+
 def written(value: float) -> str:
     return f"{value:.12f}".rstrip("0").rstrip(".").replace(".", ",")
 
@@ -92,15 +95,15 @@ def numbers_in(step: Step) -> list[float]:
 def differences(sample: Sample) -> tuple[list[float], int]:
     """The relative difference for each step that has an error, and the count of steps that have no derivative."""
     cells = [cell for cell, value in sample.numbers.items() if value]
-    shifted = [{cell: written(sample.numbers[cell] * (1 + sign * STEP))} for cell in cells for sign in (-1, 1)]
+    shifted = [{cell: written(sample.numbers[cell] + sign * shift(sample.numbers[cell]))} for cell in cells for sign in (-1, 1)]
     base, *others = sample.solve([{}, *shifted])
     assert base, f"{sample.work}: the sample is refused"
     pairs = {
         cell: (below, above)
         for cell, below, above in zip(cells, others[::2], others[1::2])
-        if below and above and outline(below) == outline(base) == outline(above)
+        if below and above and outline(below) == outline(base) == outline(above) and below != above
     }
-    errors = {cell: abs(sample.numbers[cell]) * 0.002 * (1 + index % 5) for index, cell in enumerate(pairs)}
+    errors = {cell: shift(sample.numbers[cell]) * 500 * (1 + index % 5) for index, cell in enumerate(pairs)}
     stated = {cell: f"{written(sample.numbers[cell])} ± {written(error)}" for cell, error in errors.items()}
     # A course's own table of instruments would give the other readings errors too.
     exact = {cell: f"{written(value)} ± 0" for cell, value in sample.numbers.items() if not value}
@@ -116,7 +119,7 @@ def differences(sample: Sample) -> tuple[list[float], int]:
         for reading, below, above in zip(readings, track[1::2], track[2::2]):
             if abs(above + below - 2 * track[0]) > 0.9 * abs(above - below) + 1e-10 * abs(track[0]) + 1e-13:
                 return None
-            slopes.append((above - below) / (2 * STEP * reading.nominal_value))
+            slopes.append((above - below) / (2 * shift(reading.nominal_value)))
         return wrap(lambda *_: track[0], [lambda *_, slope=slope: slope for slope in slopes])(*readings)
 
     known: dict[tuple[float, ...], Any] = {}

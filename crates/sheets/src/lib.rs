@@ -58,12 +58,18 @@ pub fn read(
     work: Option<&'static Work>,
     context: &Context,
 ) -> Result<Vec<Filled>, Vec<Diagnostic>> {
-    let source = file::source::Source::open(bytes, file_name)?.closed_up().split(layout::parts::split)?;
+    let mut source = file::source::Source::open(bytes, file_name)?.closed_up().split(layout::parts::split)?;
+    let listed_errors = inputs::listed_errors::take(&mut source);
     let skipped = source.skipped_warnings();
     let mut works =
         recognise::works(&source, context, work).map_err(|error| [vec![error], skipped.clone()].concat())?;
     let owner =
         |works: &[Filled], place: &Place| works.iter().position(|it| it.sheet_name() == place.sheet).unwrap_or(0);
+    for line in listed_errors {
+        let owner = owner(&works, line.place());
+        let text = context.library.text(works[owner].work).map_err(|error| vec![error])?;
+        line.state(&mut works[owner], &text);
+    }
     for warning in skipped {
         let owner = owner(&works, &warning.place);
         works[owner].problems.push(warning);

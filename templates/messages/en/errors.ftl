@@ -33,3 +33,5 @@ starter-errors = A lab's table `errors` holds the errors of its instruments: 0.2
 form-errors = Errors of the instruments
 form-error = Error: { $name }
 form-errors-hint = If you fill these in, the report works out the errors of the results. An error may be in per cent too.
+form-error-unread = “{ $found }” cannot be read as the error of this line.
+    .remedy = Leave the label as the form has it, and enter one number, such as 0,2 or 1,5 %.

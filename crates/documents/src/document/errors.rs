@@ -3,7 +3,8 @@
 use indexmap::IndexMap;
 use worksheet::symbol::escape;
 use worksheet::{
-    Errors, Estimate, Language, Quantity, ReadingError, Row, Solution, StatedError, Step, Unit, Value, Working,
+    Errors, Estimate, Language, Quantity, ReadingError, Rounding, Row, Solution, StatedError, Step, Unit, Value,
+    Working,
 };
 
 use super::tables::{NO_VALUE, column_heading, list_columns, list_line};
@@ -37,6 +38,11 @@ impl<'a> Summary<'a> {
     pub(super) fn of(solution: &'a Solution) -> Summary<'a> {
         let mut errors = solution.errors();
         let results = errors.main_results(solution);
+        let exact = results.first().and_then(|_| solution.work.solve(&solution.inputs, Rounding::Exact).ok());
+        let exact = |index: usize| {
+            let (own, other) = (&solution.steps[index], exact.as_ref().and_then(|exact| exact.steps.get(index)));
+            other.filter(|other| (other.quantity.id, other.row) == (own.quantity.id, own.row)).unwrap_or(own)
+        };
         let outcome = |steps: Vec<usize>| {
             let is_telling = |index: &&usize| {
                 let step = &solution.steps[**index];
@@ -46,7 +52,8 @@ impl<'a> Summary<'a> {
             let working = errors.working(solution, worked)?;
             // The line's own result is rounded, so that the two never differ in their last figure.
             let error = |index| if index == worked { Some(working.si) } else { errors.of_step(index) };
-            let estimate = |index: usize| Some((index, Estimate::of(&solution.steps[index], error(index)?)));
+            let estimate =
+                |index: usize| Some((index, Estimate::of(&solution.steps[index], exact(index), error(index)?)));
             Some(Outcome { worked, estimates: steps.into_iter().filter_map(estimate).collect(), working })
         };
         let outcomes = results.into_iter().filter_map(outcome).collect();
@@ -155,7 +162,8 @@ impl<'a> Summary<'a> {
     /// The answer, and which reading its error comes from most.
     fn verdict(&self, writer: &Writer<'_>, outcome: &Outcome) -> Result<String, Diagnostic> {
         let (step, shares) = (&self.solution.steps[outcome.worked], self.errors.shares(outcome.worked));
-        let estimate = Estimate::of(step, outcome.working.si);
+        let worked = outcome.estimates.iter().find(|(index, _)| *index == outcome.worked);
+        let estimate = worked.map_or_else(|| Estimate::of(step, step, outcome.working.si), |(_, estimate)| *estimate);
         let percent = |share: f64| Value::new(worksheet::Number::significant(100.0 * share, 2), Unit::named("%"));
         let relative = (step.value.si != 0.0 && step.value.unit.id() != "degC")
             .then(|| percent(outcome.working.si / step.value.si.abs()).text(self.language()));

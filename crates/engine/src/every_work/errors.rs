@@ -46,3 +46,21 @@ fn each_worked_out_error_is_the_propagated_one_on_clean_pages() {
         clean_pages(&solution, engine)
     });
 }
+
+#[test]
+fn each_error_in_a_form_is_read_back_as_its_quantitys() {
+    check(|work, engine| {
+        let mut form = crate::task::Task::sample(work, engine).map_err(super::worded)?.into_form();
+        for (quantity, number) in work.measured(&form.inputs).into_iter().zip(11..) {
+            form.inputs = form.inputs.with_error(quantity, &format!("0.0{number}"));
+        }
+        let written: Vec<_> = form.inputs.stated_errors().collect();
+        if written.is_empty() {
+            return Ok(());
+        }
+        let bytes = sheets::form(&[form], &engine.sheets).map_err(super::worded)?;
+        let task = crate::task::Task::read(&bytes, "form.xlsx", None, engine).map_err(super::worded)?.remove(0);
+        let read: Vec<_> = task.inputs.stated_errors().collect();
+        if read == written { Ok(()) } else { Err(format!("{read:?}, not {written:?}")) }
+    });
+}

@@ -9,6 +9,7 @@ mod errors;
 pub(super) mod filled;
 pub(super) mod gather;
 mod ledger;
+pub(super) mod listed_errors;
 pub(super) mod meaning;
 mod repeats;
 mod review;

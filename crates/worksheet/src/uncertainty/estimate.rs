@@ -17,12 +17,16 @@ pub struct Estimate {
 }
 
 impl Estimate {
-    /// `error` is in SI.
-    pub fn of(step: &Step, error: f64) -> Estimate {
+    /// `error` is in SI. An error finer than the step's printed figures calls for more of them, and those come from
+    /// `exact`, the same step with nothing rounded before it.
+    pub fn of(step: &Step, exact: &Step, error: f64) -> Estimate {
         let unit = step.value.unit;
         let error = rounded_error(error, unit).number;
         let value = match error == Number::ZERO {
             true => step.value.number,
+            false if error.place() < step.value.number.place() => {
+                Number::to_place(exact.value.si / unit.factor(), error.place())
+            }
             false => Number::to_place(step.unrounded.si() / unit.factor(), error.place()),
         };
         Estimate { value, error, unit }

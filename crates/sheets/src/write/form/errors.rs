@@ -1,12 +1,11 @@
 //! The optional list of a lab's form in which the instruments' errors are stated.
 
 use rust_xlsxwriter::XlsxError;
-use worksheet::{Number, StatedError, remark};
+use worksheet::{Number, StatedError};
 
 use super::Writer;
 use super::pen::{Look, VALUE, WIDTH};
-use crate::messages::format_message;
-use crate::vocabulary::slots;
+use crate::inputs::listed_errors::{heading, label};
 
 impl Writer<'_> {
     pub(super) fn errors(&mut self) -> Result<(), XlsxError> {
@@ -17,10 +16,8 @@ impl Writer<'_> {
         }
         self.pen.caption(&self.format_message("form-errors"))?;
         for quantity in measured {
-            let label = remark("form-error").with("name", self.text.name(&quantity).to_owned());
-            self.pen.prose(0, VALUE - 2, &format_message(label, work.language), Look::Label)?;
-            let symbol = format!("${}$", work.error_symbol(quantity.symbol));
-            self.pen.prose(VALUE - 1, VALUE - 1, &slots::with_unit(&symbol, work, &quantity), Look::Heading)?;
+            self.pen.text(0, VALUE - 2, &label(work, self.text, &quantity), Look::Label)?;
+            self.pen.prose(VALUE - 1, VALUE - 1, &heading(work, &quantity), Look::Heading)?;
             match inputs.stated_error(quantity.id, None) {
                 None => self.pen.blank(VALUE, Look::Optional)?,
                 Some(StatedError::Relative(share)) => {

@@ -81,7 +81,9 @@ def shift(value: float) -> float:
 
 
 def written(value: float) -> str:
-    return f"{value:.12f}".rstrip("0").rstrip(".").replace(".", ",")
+    """With a decimal comma, and never three decimals, which could be thousands."""
+    text = f"{value:.12f}".rstrip("0").rstrip(".").replace(".", ",")
+    return text + "0" if text[-4:-3] == "," else text
 
 
 def outline(steps: list[Step] | None) -> list[tuple[str, int]] | None:

@@ -85,6 +85,7 @@ const RESULTS: Table = Table::of(
 );
 
 pub(super) const WORK: Work = Work::lab("hydraulics/2.3", solve, sample)
+    .with_results(&[HEAD, MARGIN, ALLOWED])
     .with_tables(&[RIG, metering::RIG, RESULTS, OTHER_CALIBRATION])
     .with_references(&[
         INLET_HEIGHT,

@@ -58,7 +58,10 @@ const RESULTS: Table = Table::of(
 );
 
 const fn work(id: &'static str) -> Work {
-    Work::lab(id, solve, sample).with_tables(&[RIG, RESULTS]).with_references(&[EFFICIENCY])
+    Work::lab(id, solve, sample)
+        .with_results(&[SPEED, FLOW, LOAD, FORCE])
+        .with_tables(&[RIG, RESULTS])
+        .with_references(&[EFFICIENCY])
 }
 
 pub(super) const WORK: Work = work("hydraulics/2.9");

@@ -97,14 +97,9 @@ const EMPTYING: Table = Table::of(
     ],
 );
 
-pub(super) const WORK: Work = Work::lab("hydraulics/1.10", solve, sample).with_tables(&[
-    RIG,
-    METER_RIG,
-    STEADY,
-    MEASURED,
-    EMPTYING,
-    OTHER_CALIBRATION,
-]);
+pub(super) const WORK: Work = Work::lab("hydraulics/1.10", solve, sample)
+    .with_results(&[MEASURED_FLOW, MEASURED_COEFFICIENT, COMPUTED_TIME])
+    .with_tables(&[RIG, METER_RIG, STEADY, MEASURED, EMPTYING, OTHER_CALIBRATION]);
 
 struct Run {
     device: &'static str,

@@ -71,7 +71,10 @@ const fn rest(first: Quantity, second: Quantity) -> [Column; 6] {
 
 const fn work(id: &'static str, tables: &'static [Table]) -> Work {
     let references = &[PULSES, DISPLACEMENT, LOAD_DISPLACEMENT, LOAD_EFFICIENCY, RATED_VOLUMETRIC];
-    Work::lab(id, solve, sample).with_tables(tables).with_references(references)
+    Work::lab(id, solve, sample)
+        .with_results(&[SPEED, FLOW, VOLUMETRIC, TORQUE])
+        .with_tables(tables)
+        .with_references(references)
 }
 
 pub(super) const WORK: Work = work("hydraulics/2.8b", &[METER_RIG, results!(TORQUE, LOAD), OTHER_CALIBRATION]);

@@ -10,6 +10,7 @@ use crate::laws::metering::{self, OTHER_CALIBRATION};
 const RESULTS: Table = Table::of("results", LONE.runs, columns![METER_COLUMNS, LONE.columns()]).across();
 
 pub(in crate::works) const DRIVES: Work = Work::lab("drives/2.1", solve, || LONE.sample())
+    .with_results(&[FLOW, LONE.power, LONE.head])
     .with_tables(&[metering::RIG, RESULTS, OTHER_CALIBRATION])
     .with_references(REFERENCES);
 

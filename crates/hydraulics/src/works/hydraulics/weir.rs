@@ -167,6 +167,7 @@ const FLOWS: Table = Table::of(
 const MEANS: Table = Table::list("means", &[BAZIN.mean.computed(), REHBOCK.mean.computed(), CHUGAEV.mean.computed()]);
 
 pub(super) const WORK: Work = Work::lab("hydraulics/1.11", solve, sample)
+    .with_results(&[FLOW, COMPUTED_THROW])
     .with_tables(&[RIG, METER_RIG, JET, FLOWS, MEANS, OTHER_CALIBRATION])
     .with_references(&[CORIOLIS, COEFFICIENT]);
 

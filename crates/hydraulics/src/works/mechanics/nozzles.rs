@@ -81,16 +81,17 @@ const EMPTYING: Table = Table::list(
     ],
 );
 
-pub(super) const WORK: Work = Work::lab("mechanics/7", solve, sample).in_ukrainian().with_tables(&[
-    RIG,
-    METER_RIG,
-    READINGS,
-    RESULTS,
-    EMPTYING,
-    instruments!(STOPWATCH, PIEZOMETER),
-    repeats!(MEASURED_TIME),
-    OTHER_CALIBRATION,
-]);
+pub(super) const WORK: Work =
+    Work::lab("mechanics/7", solve, sample).in_ukrainian().with_results(&[PHI, MU, COMPUTED_TIME]).with_tables(&[
+        RIG,
+        METER_RIG,
+        READINGS,
+        RESULTS,
+        EMPTYING,
+        instruments!(STOPWATCH, PIEZOMETER),
+        repeats!(MEASURED_TIME),
+        OTHER_CALIBRATION,
+    ]);
 
 /// A nozzle's coefficients depend on its angle and length, which the handbook's need not share.
 const HANDBOOK: Margin = Margin { own: 0.08, usual: 0.1 };

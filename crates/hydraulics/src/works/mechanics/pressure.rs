@@ -81,6 +81,7 @@ const RESULTS: Table = Table::of(
 
 pub(super) const WORK: Work = Work::lab("mechanics/2", solve, sample)
     .in_ukrainian()
+    .with_results(&[UPPER_PRESSURE, LOWER_PRESSURE])
     .with_tables(&[STAND, CONVERSIONS, RIG, RESULTS, instruments!(MANOMETER, BAROMETER, VACUUM_GAUGE), repeats!(LOWER)])
     .with_references(&[DENSITY]);
 

@@ -50,6 +50,7 @@ const COUPLINGS: Table =
 
 pub(super) const WORK: Work = Work::lab("mechanics/8", solve, sample)
     .in_ukrainian()
+    .with_results(&[FLOW, HEAD, SHAFT_POWER, EFFICIENCY])
     .with_tables(&[
         metering::RIG,
         READINGS,

@@ -111,7 +111,7 @@ impl Task {
         if !work.has_sample() {
             return Err(Diagnostic::error(worksheet::remark("own-no-sample").with("work", work.id.to_owned())));
         }
-        let inputs = engine.library.text(work)?.sample(work);
+        let inputs = engine.library.department.on_rig(work, engine.library.text(work)?.sample(work));
         // A practical's variant is the book's own.
         let synthetic = work.synthetic && (work.kind != Kind::Practical || inputs.variant.is_none());
         Ok(Task::with_cover(work, inputs, Cover { synthetic, ..Cover::default() }, engine))

@@ -60,6 +60,12 @@ pub(crate) fn assert_values(solution: &Solution, quantity: Quantity, expected: &
     assert!(near && found.len() == expected.len(), "{}: {found:?}, expected {expected:?}", quantity.id);
 }
 
+/// The first finding with this id.
+#[track_caller]
+pub(crate) fn finding<'a>(solution: &'a Solution, id: &str) -> &'a Remark {
+    solution.findings.iter().find(|finding| finding.id == id).unwrap_or_else(|| panic!("no finding {id}"))
+}
+
 /// The ids of remarks.
 pub(crate) fn ids(remarks: &[Remark]) -> Vec<&'static str> {
     remarks.iter().map(|remark| remark.id).collect()

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use worksheet::{Inputs, Work};
+use worksheet::{Inputs, Kind, Rounding, Work};
 
 use crate::cover::Cover;
 
@@ -53,6 +53,26 @@ impl Department {
                 }
             }
         }
+    }
+
+    /// A lab's `sample` on the department's rig: with readings made up for that rig, or else with the rig's values in
+    /// place of its own where the readings still suit them. It stays as it is where neither can be solved.
+    pub fn on_rig(&self, work: &'static Work, sample: Inputs) -> Inputs {
+        let Some(rig) = self.works.get(work.id).filter(|_| work.kind == Kind::Lab) else { return sample };
+        let is_reference = |id| work.references.iter().any(|reference| reference.id == id);
+        let simulate = work.simulate.filter(|_| !rig.iter().all(|(id, ..)| is_reference(id)));
+        let solve = |inputs: &Inputs| work.solve(inputs, Rounding::Printed);
+        if let Some(simulated) =
+            simulate.and_then(|simulate| simulate(rig.clone())).filter(|inputs| solve(inputs).is_ok())
+        {
+            return simulated;
+        }
+        let mut changed = sample.clone();
+        for (id, row, _) in sample.iter().filter(|(id, ..)| rig.iter().any(|(own, ..)| own == *id)) {
+            changed.remove(id, row);
+        }
+        changed.fill_from(rig);
+        if solve(&changed).is_ok_and(|solution| solution.warnings.is_empty()) { changed } else { sample }
     }
 
     /// Fills the fields of a title page that are empty.

@@ -89,8 +89,9 @@ impl Table {
         inputs.iter().any(|(id, row, _)| id == column.quantity.id && row.map(|row| row.series) == series)
     }
 
+    /// The tables that the book lacks come together, once their series has a row.
     fn is_wanted(&self, inputs: &Inputs) -> bool {
-        self.instead_of.is_none() || self.columns.iter().any(|column| self.has_own(column, inputs))
+        self.instead_of.is_none() || self.series.is_some_and(|series| inputs.rows(series) > 0)
     }
 }
 

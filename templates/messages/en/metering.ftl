@@ -16,3 +16,5 @@ bore-differs = The bore is taken as { $bore }, though an outer size of { $outer 
     .remedy = Check the three sizes, or leave the bore empty.
 area-differs = The area { $area } does not fit the bore { $bore }, from which it is computed afresh.
     .remedy = Check both; for a section that is not round, give the area alone.
+flows-uneven = The rows of sections ({ $sections }) cannot be shared evenly among the flows ({ $flows }).
+    .remedy = Give each run one flow, and the same sections as the others.

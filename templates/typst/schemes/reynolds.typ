@@ -24,8 +24,13 @@
   dimension((98, 25.5), (98, 30.5), $d$, share: 1.6, side: right)
   arrow((76, 22), (88, 22)) + label((82, 22), $upsilon$, side: bottom)
 
-  tank((127, 0), (145, 15), level: 9, mark: none) + liquid(..corners((134.8, 9), (137.2, 19)))
-  scales((136, -0.6))
+  let way = data.at("way", default: "by-weighing")
+  if way in ("by-weighing", "by-volume", "by-tank") {
+    tank((127, 0), (145, 15), level: 9, mark: none) + liquid(..corners((134.8, 9), (137.2, 19)))
+  } else {
+    tube((136, 19), (136, 2), bore: 5) + meter((136, 10), turn: -90deg) + arrow((136, 1), (136, -5))
+  }
+  if way == "by-weighing" { scales((136, -0.6)) }
 
   callout((13.5, 66), (19, 74), 1)
   callout((19.3, 44), (9, 50), 2)
@@ -35,7 +40,7 @@
   callout(((31, 22), (41, 22)), (46, 8), 6)
   callout((78, 30.5), (83, 41), 7)
   callout((121, 29), (115, 41), 8)
-  callout((143, 6), (150, 15), 9)
+  callout(if way in ("by-weighing", "by-volume", "by-tank") { (143, 6) } else { (139, 10) }, (150, 15), 9)
 
   pattern((2, -21), "I", thread(x => 0, medium))
   pattern((56, -21), "II", thread(x => x / 16 * calc.sin(x * 0.65), medium))

@@ -92,11 +92,16 @@ impl<'a> Chapter<'a> {
         Ok(())
     }
 
-    /// A problem is drawn in the kind of its example. The scheme of a practical with variants would give away the
+    /// A problem is drawn in the kind of its example, and a lab as the profile's rig is. The scheme of a practical with variants would give away the
     /// example's choices, so it has no data.
     fn rig(&mut self) -> Written {
         let (text, model) = (self.writer.text(), self.plan.model());
-        let own = model.scheme.clone().filter(|_| is_problem(model.work) && model.work.course() != "hydraulics");
+        let has_own_rig =
+            model.work.simulate.is_some() && self.book.library.department.works.contains_key(model.work.id);
+        let own = model
+            .scheme
+            .clone()
+            .filter(|_| has_own_rig || is_problem(model.work) && model.work.course() != "hydraulics");
         let scheme = own.unwrap_or(remark("scheme"));
         let rig = self.writer.sentences.fill(&blanked(&text.rig, &scheme, Options::Kept), &scheme)?;
         self.writer.passage(&rig)?;

@@ -140,7 +140,7 @@ fn examples(work: &'static Work, variant: Option<Variant>, library: &Library) ->
         examples.extend(work.outline());
     }
     if examples.is_empty() {
-        let sample = work.solve(&library.text(work)?.sample(work), Rounding::Printed);
+        let sample = work.solve(&library.department.on_rig(work, library.text(work)?.sample(work)), Rounding::Printed);
         examples.push(sample.map_err(|mut errors| Diagnostic::error(errors.swap_remove(0)).of(work))?);
     }
     Ok(examples)

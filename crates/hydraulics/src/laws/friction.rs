@@ -61,6 +61,12 @@ pub fn colebrook(reynolds: f64, relative: f64) -> Option<f64> {
     root(residual, 1e-6, 100.0).map(|x| x.powi(-2))
 }
 
+/// Whether a loss grows with this power of the velocity in turbulent flow: from 1,75 to 2, within the exponent's error.
+pub(crate) fn is_turbulent_exponent(calc: &Calculation, exponent: Expr) -> bool {
+    let margin = calc.error_of(exponent).map_or(0.1, |error| error.si.max(0.05));
+    (1.75 - margin..=2.0 + margin).contains(&exponent.si())
+}
+
 pub(crate) static ROUGHNESS: Csv = Csv::new(include_str!("../../data/roughness.csv"));
 
 /// The ids of the pipes of appendix 9, as options of a choice.

@@ -15,6 +15,7 @@ pub(crate) mod loss;
 pub(crate) mod marking;
 pub(crate) mod metering;
 pub(crate) mod rig;
+pub(crate) mod rounds;
 pub(crate) mod section;
 pub(crate) mod selection;
 pub(crate) mod water;

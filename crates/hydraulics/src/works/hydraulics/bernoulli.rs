@@ -1,11 +1,20 @@
 //! Lab 1.6, and 1.3 of `drives`: the terms of Bernoulli's equation along a Venturi tube.
 
-use worksheet::{Axis, Calculation, Chart, Expr, Inputs, Mark, Quantity, Series, Table, Trace, Work, remark};
+mod verdicts;
 
-use super::common::{CORIOLIS, kinetic_head};
-use crate::laws::metering::{CALIBRATION, FLOW, LEVEL_DROP, LOWER_LEVEL, METER, THROTTLE, UPPER_LEVEL};
+use worksheet::{
+    Axis, Calculation, Chart, Column, Expr, Inputs, Mark, Quantity, Series, Table, Trace, Work, columns, remark,
+};
 
-const SECTIONS: Series = Series::new("sections", 7).at_least(2).indexed();
+use super::common::{CORIOLIS, DENSITY, GAUGE, TEMPERATURE, kinetic_head};
+use crate::laws::metering::sample::{Bench, G, flow_at};
+use crate::laws::metering::{
+    self, CALIBRATION, FLOW, LEVEL_DROP, LOWER_LEVEL, Meter, THROTTLE, UPPER_LEVEL, water_density,
+};
+use crate::laws::rounds::{self, RUNS, Round};
+use crate::laws::section::{self, SECTION};
+
+const SECTIONS: Series = Series::new("sections", 7).at_least(2).indexed().read_in(RUNS);
 const STRETCHES: Series = Series::new("stretches", 2);
 
 const AREA: Quantity = Quantity::new("area", "S", "cm2").positive().usually(0.1, 500.0);
@@ -23,20 +32,32 @@ const POTENTIAL_DROP: Quantity = Quantity::new("potential_drop", "ΔH_п", "cm")
 const PIEZOMETRIC_SLOPE: Quantity = Quantity::new("piezometric_slope", "i_{п. ср}", "");
 const LOSS: Quantity = Quantity::new("loss", "h", "cm");
 const HYDRAULIC_SLOPE: Quantity = Quantity::new("hydraulic_slope", "i_ср", "");
-const WHOLE_LOSS: Quantity = Quantity::new("whole_loss", "h", "cm");
+const WHOLE_LOSS: Quantity = Quantity::new("whole_loss", "h_Σ", "cm");
+const PRESSURE: Quantity = GAUGE.twin("pressure", "p_м");
+const THROAT_VELOCITY: Quantity = VELOCITY.twin("throat_velocity", "υ_max");
+const INLET_HEAD: Quantity = TOTAL_HEAD.twin("inlet_head", "H_вх");
+const OUTLET_HEAD: Quantity = TOTAL_HEAD.twin("outlet_head", "H_вых");
+const RESISTANCE: Quantity = Quantity::new("tube_coefficient", "ζ_В", "").loss_coefficient();
+
+const METER: Meter = Meter { usual: "by-throttle", ..metering::METER };
+const TUBE: section::Section = section::Section { area: AREA, ..SECTION };
 
 const HEADS: Table = Table::of(
     "heads",
     SECTIONS,
-    &[
-        AREA.input(),
-        DISTANCE.input(),
-        ELEVATION.either(),
-        POTENTIAL_HEAD.input(),
-        VELOCITY.computed(),
-        VELOCITY_HEAD.computed(),
-        TOTAL_HEAD.computed(),
-        PRESSURE_HEAD.computed(),
+    columns![
+        TUBE.columns(),
+        [
+            AREA.input(),
+            DISTANCE.input(),
+            ELEVATION.either(),
+            POTENTIAL_HEAD.input(),
+            PRESSURE.optional().extra(),
+            VELOCITY.computed(),
+            VELOCITY_HEAD.computed(),
+            TOTAL_HEAD.computed(),
+            PRESSURE_HEAD.computed(),
+        ]
     ],
 );
 const SLOPES: Table = Table::of(
@@ -52,14 +73,32 @@ const SLOPES: Table = Table::of(
         HYDRAULIC_SLOPE.computed(),
     ],
 );
-const DISCHARGE: Table =
-    Table::list("flow", &[UPPER_LEVEL.optional(), LOWER_LEVEL.optional(), LEVEL_DROP.either(), FLOW.either()]);
+const BOOKS_METER: [Column; 4] = [UPPER_LEVEL.optional(), LOWER_LEVEL.optional(), LEVEL_DROP.either(), FLOW.either()];
+const WATER: [Column; 2] = [TEMPERATURE.optional().extra(), DENSITY.reference().extra()];
+const DISCHARGE: Table = Table::list("flow", columns![METER.columns(), BOOKS_METER, WATER]);
+/// The readings of several flows.
+const FLOWS: Table = Table::of("flows", RUNS, columns![METER.columns(), BOOKS_METER]).instead_of(&["flow"]);
+const SUMMARY: Table = Table::of(
+    "summary",
+    RUNS,
+    &[
+        THROAT_VELOCITY.computed(),
+        INLET_HEAD.computed(),
+        OUTLET_HEAD.computed(),
+        WHOLE_LOSS.computed(),
+        RESISTANCE.computed(),
+    ],
+)
+.instead_of(&[]);
 
 pub(super) const WORK: Work = work("hydraulics/1.6");
 pub(in crate::works) const DRIVES: Work = work("drives/1.3");
 
 const fn work(id: &'static str) -> Work {
-    Work::lab(id, solve, sample).with_tables(&[HEADS, SLOPES, DISCHARGE, CALIBRATION]).with_references(&[CORIOLIS])
+    Work::lab(id, solve, sample)
+        .with_tables(&[HEADS, SLOPES, DISCHARGE, CALIBRATION, metering::RIG, FLOWS, SUMMARY])
+        .with_references(&[CORIOLIS])
+        .simulated_by(simulate)
 }
 
 #[derive(Clone, Copy)]
@@ -69,88 +108,144 @@ struct Section {
     distance: Expr,
     elevation: Expr,
     potential: Expr,
+    velocity: Expr,
     kinetic: Expr,
     total: Expr,
     pressure: Expr,
 }
 
-/// A piezometer is read to so many metres, so a smaller rise of the head tells nothing.
-const DIVISION: f64 = 0.001;
-/// The last section and the throat of the scheme.
+/// The tube at one flow.
+struct Run {
+    round: Round,
+    flow: Expr,
+    /// Two at least.
+    sections: Vec<Section>,
+    throat: Section,
+    /// Before the throat and after it.
+    losses: Vec<Expr>,
+    whole: Expr,
+}
+
+/// The last section and the throat of the book's scheme.
 const DRAWN_SECTIONS: (usize, usize) = (7, 4);
 
 fn solve(calc: &Calculation) {
-    let distances = calc.each_row(SECTIONS, |_| calc.given(DISTANCE));
-    if let Some(again) = second_flow(&distances) {
-        return calc.error(remark("venturi-second-flow").at(again));
+    let rounds = rounds::rounds(calc, SECTIONS, DISTANCE, &METER.quantities().collect::<Vec<_>>());
+    if rounds.len() > 1 {
+        calc.note("several-flows");
     }
-    calc.stage("flow");
-    let throttled = [UPPER_LEVEL, LOWER_LEVEL, LEVEL_DROP].into_iter().any(|level| calc.has(level));
-    let flow = if throttled || !calc.has(FLOW) { METER.by_throttle(calc) } else { METER.by_volume(calc) };
+    let (mut runs, mut first) = (Vec::new(), Vec::new());
+    for round in rounds {
+        let stage = |id| calc.stage(remark(id).with("run", round.number));
+        let flow = round.within(calc, || {
+            stage("flow");
+            METER.measure(calc)
+        });
+        stage("heads");
+        let sections = heads(calc, &round, flow, &first);
+        if first.is_empty() {
+            first.clone_from(&sections);
+        }
+        if !calc.failed() {
+            stage("slopes");
+            runs.push(run(calc, round, flow, sections));
+        }
+    }
+    let fastest = runs.iter().max_by(|left, right| left.flow.si().total_cmp(&right.flow.si()));
+    let Some(fastest) = fastest.filter(|_| !calc.failed()) else { return };
+    let (start, throat, last) = (fastest.sections[0], fastest.throat, fastest.sections[fastest.sections.len() - 1]);
+    calc.scheme(scheme(calc, fastest));
+    let shown = if throat.number == last.number { [start, last] } else { [throat, last] };
+    calc.chart(chart(&fastest.round, &fastest.sections, shown));
+    if let [only] = &runs[..] {
+        return verdicts::of_one(calc, only);
+    }
+    verdicts::charts(&runs).into_iter().for_each(|chart| calc.chart(chart));
+    verdicts::of_several(calc, &runs);
+}
 
-    calc.stage("heads");
-    let sections = heads(calc, flow, &distances);
-    if calc.failed() {
-        return;
-    }
+/// The losses and the slopes at one flow.
+fn run(calc: &Calculation, round: Round, flow: Expr, sections: Vec<Section>) -> Run {
     let (first, last) = (sections[0], sections[sections.len() - 1]);
     let narrower = |best: Section, next: Section| if next.area.si() < best.area.si() { next } else { best };
     let throat = sections.iter().copied().fold(first, narrower);
-    calc.scheme(remark("scheme").with("differs", (last.number, throat.number) != DRAWN_SECTIONS));
-
-    calc.stage("slopes");
-    let stretches: Vec<_> =
-        [(first, throat), (throat, last)].into_iter().filter(|(from, to)| from.number != to.number).collect();
+    let stretches = [(first, throat), (throat, last)].into_iter().filter(|(from, to)| from.number != to.number);
+    let rows = 2 * (round.number.unwrap_or(1) - 1)..;
     let losses: Vec<Expr> =
-        stretches.iter().enumerate().map(|(index, (from, to))| slopes(calc, index, *from, *to)).collect();
-    let whole = match losses[..] {
-        [only] => only,
-        _ => calc.step_as(WHOLE_LOSS, format!("h_{{1–{}}}", last.number), first.total - last.total),
+        stretches.zip(rows).map(|((from, to), index)| slopes(calc, &round, index, from, to)).collect();
+    let whole = match (round.number, &losses[..]) {
+        (None, [only]) => *only,
+        (None, _) => calc.step_as(WHOLE_LOSS, format!("h_{{1–{}}}", last.number), first.total - last.total),
+        (Some(_), _) => round.within(calc, || {
+            let whole = calc.step(WHOLE_LOSS, first.total - last.total);
+            calc.step(RESISTANCE, 2 * calc.g() * whole / throat.velocity.squared());
+            for (cell, value) in
+                [(THROAT_VELOCITY, throat.velocity), (INLET_HEAD, first.total), (OUTLET_HEAD, last.total)]
+            {
+                calc.copy(cell, value);
+            }
+            whole
+        }),
     };
-
-    calc.chart(chart(&sections, if throat.number == last.number { [first, last] } else { [throat, last] }));
-    check_meter(calc, first, throat);
-    conclude(calc, &sections, throat, flow, whole);
-    if let [before, after] = losses[..]
-        && before.si() > 0.0
-        && after.si() > 0.0
-    {
-        calc.conclude(remark("losses").with("before", before).with("after", after));
-    }
+    round.within(calc, || check_meter(calc, first, throat));
+    Run { round, flow, sections, throat, losses, whole }
 }
 
-/// The distance at which the table goes back to its first two sections, as it does for another flow.
-fn second_flow(distances: &[Expr]) -> Option<Expr> {
-    let [first, second, rest @ ..] = distances else { return None };
-    let starts_again = |pair: &&[Expr]| pair[0].si() == first.si() && pair[1].si() == second.si();
-    rest.windows(2).find(starts_again).filter(|_| first.si() < second.si()).map(|pair| pair[0])
+/// The sizes of the tube, where it is not the book's, and how its flow is measured.
+fn scheme(calc: &Calculation, run: &Run) -> worksheet::Remark {
+    let of = |size: fn(&Section) -> Expr| run.sections.iter().map(|section| size(section).si()).collect::<Vec<_>>();
+    let scheme = remark("scheme").with("differs", (run.sections.len(), run.throat.number) != DRAWN_SECTIONS);
+    let scheme = scheme.with("way", run.round.within(calc, || METER.way(calc))).with("count", run.sections.len());
+    scheme
+        .with("areas", of(|at| at.area))
+        .with("distances", of(|at| at.distance))
+        .with("heights", of(|at| at.elevation))
 }
 
-fn heads(calc: &Calculation, flow: Expr, distances: &[Expr]) -> Vec<Section> {
+/// The heads in the sections of a round. Sizes that it lacks are those of the `first` round, which is empty in that.
+fn heads(calc: &Calculation, round: &Round, flow: Expr, first: &[Section]) -> Vec<Section> {
+    let size = |quantity: Quantity, place: usize, of: fn(&Section) -> Expr| {
+        calc.in_row(SECTIONS, round.rows.start + place, || {
+            rounds::size(calc, quantity, calc.has(quantity), first.get(place).map(of), || calc.given(quantity))
+        })
+    };
+    let distances: Vec<Expr> = (0..round.rows.len()).map(|place| size(DISTANCE, place, |at| at.distance)).collect();
     distances.windows(2).for_each(|pair| calc.require_above(pair[1], pair[0]));
     let [start, .., end] = distances[..] else { return Vec::new() };
     let last = distances.len() - 1;
-    let [inlet, outlet] = [0, last].map(|index| calc.in_row(SECTIONS, index, || calc.given(ELEVATION)));
+    let [inlet, outlet] = [0, last].map(|place| size(ELEVATION, place, |at| at.elevation));
 
-    calc.each_row(SECTIONS, |index| {
-        let (area, distance, potential) = (calc.given(AREA), distances[index], calc.given(POTENTIAL_HEAD));
+    let section = |place: usize| {
+        let (known, distance) = (first.get(place), distances[place]);
+        let area = rounds::size(calc, AREA, TUBE.is_given(calc), known.map(|at| at.area), || TUBE.area(calc));
+        let share = if start.si() == 0.0 { distance / end } else { (distance - start) / (end - start) };
+        let is_as_first =
+            known.is_some() && [inlet, outlet].map(Expr::si) == [0, last].map(|end| first[end].elevation.si());
+        let axis = || match place {
+            0 => inlet,
+            _ if place == last => outlet,
+            _ => rounds::size(calc, ELEVATION, !is_as_first, known.map(|at| at.elevation), || {
+                calc.step(ELEVATION, inlet + (outlet - inlet) * share)
+            }),
+        };
+        let gauged = calc.optional(PRESSURE).map(|pressure| (pressure, axis()));
+        let potential = match gauged {
+            Some((pressure, axis)) => calc.step(POTENTIAL_HEAD, axis + pressure / (water_density(calc) * calc.g())),
+            None => calc.given(POTENTIAL_HEAD),
+        };
         let velocity = calc.step(VELOCITY, flow / area);
         let kinetic = calc.step(VELOCITY_HEAD, kinetic_head(calc, velocity));
         let total = calc.step(TOTAL_HEAD, potential + kinetic);
-        let share = if start.si() == 0.0 { distance / end } else { (distance - start) / (end - start) };
-        let elevation = match index {
-            0 => inlet,
-            _ if index == last => outlet,
-            _ => calc.step(ELEVATION, inlet + (outlet - inlet) * share),
-        };
+        let elevation = gauged.map_or_else(axis, |(_, axis)| axis);
         let pressure = calc.step(PRESSURE_HEAD, potential - elevation);
-        Section { number: index + 1, area, distance, elevation, potential, kinetic, total, pressure }
-    })
+        Section { number: place + 1, area, distance, elevation, potential, velocity, kinetic, total, pressure }
+    };
+    round.rows.clone().enumerate().map(|(place, row)| calc.in_row(SECTIONS, row, || section(place))).collect()
 }
 
 /// Fills one row of the table of slopes, and gives its loss of head.
-fn slopes(calc: &Calculation, index: usize, from: Section, to: Section) -> Expr {
-    let name = format!("{}–{}", from.number, to.number);
+fn slopes(calc: &Calculation, round: &Round, index: usize, from: Section, to: Section) -> Expr {
+    let name = format!("{}–{}", round.name(from.number), round.name(to.number));
     calc.name_row(STRETCHES.row(index), name.clone());
     calc.in_row(STRETCHES, index, || {
         let length = calc.step(LENGTH, to.distance - from.distance);
@@ -165,12 +260,12 @@ fn slopes(calc: &Calculation, index: usize, from: Section, to: Section) -> Expr 
 }
 
 /// The three lines, with every term of the equation at the two `shown` sections.
-fn chart(sections: &[Section], shown: [Section; 2]) -> Chart {
+fn chart(round: &Round, sections: &[Section], shown: [Section; 2]) -> Chart {
     let line = |label, head: fn(&Section) -> Expr| {
         Trace::joined(label, sections.iter().map(|section| (section.distance.si(), head(section).si())).collect())
     };
     let initial = sections[0].total.si();
-    let caption = remark("lines").with("one", shown[0].number).with("other", shown[1].number);
+    let caption = remark("lines").with("run", round.number).with("one", shown[0].number).with("other", shown[1].number);
     let mut chart = Chart::new(caption, DISTANCE, Axis::of(TOTAL_HEAD.renamed("H, H_п, z")).including(1.08 * initial))
         .trace(line("total-line", |section| section.total))
         .trace(line("potential-line", |section| section.potential))
@@ -209,34 +304,38 @@ fn check_meter(calc: &Calculation, first: Section, throat: Section) {
     }
 }
 
-fn conclude(calc: &Calculation, sections: &[Section], throat: Section, flow: Expr, loss: Expr) {
-    let (first, last) = (sections[0], sections[sections.len() - 1]);
-    let record = |section: Section| {
-        let heads = remark("section").with("potential", section.potential).with("kinetic", section.kinetic);
-        heads.with("total", section.total).with("number", section.number)
-    };
-    let about = |id| remark(id).with("first", record(first)).with("throat", record(throat)).with("last", record(last));
-    if throat.number != first.number {
-        calc.conclude(about("narrowing").with("flow", flow));
+/// The book's tube where the rig has none of its own, with a little friction and the usual loss of a diffuser.
+fn simulate(rig: Inputs) -> Option<Inputs> {
+    let mut bench = Bench(rig);
+    if bench.0.rows(SECTIONS) == 0 {
+        let sizes = sample().without(POTENTIAL_HEAD);
+        sizes.iter().filter(|(_, row, _)| row.is_some_and(|row| row.series == SECTIONS.id)).for_each(
+            |(id, row, entry)| {
+                bench.0.insert(id, row, entry.clone());
+            },
+        );
     }
-    if last.area.si() > throat.area.si() {
-        calc.conclude(about("widening"));
+    let places = bench.rows(SECTIONS, 0);
+    let bores: Vec<f64> = places.iter().map(|row| bench.bore(TUBE, *row)).collect::<Option<_>>()?;
+    let distances: Vec<f64> =
+        places.iter().zip(0..).map(|(row, at)| bench.read(DISTANCE, *row, 0.1 * f64::from(at), 0.01)).collect();
+    let axis = [places[0], *places.last()?].map(|row| bench.read(ELEVATION, row, 0.0, 0.001));
+    let runs = Some(bench.rows(RUNS, 0)).filter(|runs| !runs.is_empty()).unwrap_or(vec![None]);
+    let most = flow_at(2.2, bores.iter().copied().fold(f64::MAX, f64::min));
+    let share = |index: usize| (index + 2) as f64 / (runs.len() + 1) as f64;
+    let wanted: Vec<_> = runs.iter().enumerate().map(|(index, row)| (*row, most * share(index))).collect();
+    for (run, flow) in METER.simulate(&mut bench, &wanted, METER.usual).into_iter().enumerate() {
+        let speed = |place: usize| flow / flow_at(1.0, bores[place]);
+        let fastest = (0..bores.len()).map(speed).fold(0.0, f64::max);
+        let mut total = axis[0].max(axis[1]) + 0.3 + 1.8 * fastest * fastest / (2.0 * G);
+        for (before, place) in [0].into_iter().chain(0..).zip(0..bores.len()) {
+            let friction = 0.025 * (distances[place] - distances[before]) / bores[place] * speed(place) * speed(before);
+            total -= (friction + 0.5 * (speed(before) - speed(place)).max(0.0).powi(2)) / (2.0 * G);
+            let row = Some(SECTIONS.row(run * bores.len() + place));
+            bench.read(POTENTIAL_HEAD, row, total - 1.1 * speed(place).powi(2) / (2.0 * G), 0.001);
+        }
     }
-    let numbers = |test: &dyn Fn(&Section) -> bool| -> Vec<usize> {
-        sections.iter().filter(|section| test(section)).map(|section| section.number).collect()
-    };
-    let vacuum = numbers(&|section| section.pressure.si() < 0.0);
-    if !vacuum.is_empty() {
-        calc.conclude(remark("vacuum").with("sections", vacuum));
-    }
-    let rise = |pair: &[Section]| pair[1].total.si() - pair[0].total.si();
-    let rises: Vec<_> = sections.windows(2).filter(|pair| rise(pair) > DIVISION).collect();
-    for pair in &rises {
-        let warning = remark("total-head-rises").with("before", pair[0].total).with("after", pair[1].total);
-        calc.warn(warning.with("from", pair[0].number).with("to", pair[1].number).at(pair[1].potential));
-    }
-    let falls = !sections.windows(2).any(|pair| rise(pair) > 0.0);
-    calc.conclude(about("energy").with("loss", loss).with("falls", falls).with("rises", !rises.is_empty()));
+    Some(bench.0)
 }
 
 fn sample() -> Inputs {
@@ -264,63 +363,4 @@ fn sample() -> Inputs {
 }
 
 #[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::testing::*;
-
-    #[test]
-    fn matches_a_separate_calculation() {
-        let solution = exact(&WORK, &sample());
-        assert_values(&solution, FLOW, &[0.00050676]);
-        assert_values(&solution, TOTAL_HEAD, &[0.74627, 0.74006, 0.73027, 0.72241, 0.67627, 0.65906, 0.64927]);
-        assert_values(&solution, PRESSURE_HEAD, &[0.544, 0.5195, 0.451, 0.2945, 0.427, 0.4985, 0.537]);
-        assert_values(&solution, GEOMETRIC_SLOPE, &[0.15, 0.15]);
-        assert_values(&solution, PIEZOMETRIC_SLOPE, &[1.3381, -0.47179]);
-        assert_values(&solution, HYDRAULIC_SLOPE, &[0.11362, 0.18754]);
-    }
-
-    #[test]
-    fn a_rising_total_head_is_a_warning() {
-        assert!(printed(&WORK, &sample()).warnings.is_empty());
-        let solution = printed(&WORK, &sample().with_cell(POTENTIAL_HEAD, SECTIONS.row(5), "66.0"));
-        assert_eq!(ids(&solution.warnings), ["total-head-rises"]);
-    }
-
-    #[test]
-    fn the_axis_is_drawn_through_its_ends_whatever_is_written_between() {
-        let solution = exact(&WORK, &sample().with_cell(ELEVATION, SECTIONS.row(1), "50"));
-        assert_values(&solution, ELEVATION, &[0.1695, 0.159, 0.1485, 0.129, 0.1095]);
-    }
-
-    #[test]
-    fn a_throat_at_the_end_leaves_one_stretch() {
-        let solution = printed(&WORK, &sample().with_cell(AREA, SECTIONS.row(6), "2.0"));
-        assert_eq!(digits(&solution, LENGTH), ["60"]);
-    }
-
-    #[test]
-    fn a_second_flow_under_the_first_is_one_error() {
-        let sections = ["8 | 0 | 18 | 72", "2 | 20 | | 44", "8 | 60 | 9 | 62"].repeat(2);
-        let inputs = Inputs::new().with_rows(SECTIONS, &[AREA, DISTANCE, ELEVATION, POTENTIAL_HEAD], &sections);
-        assert_eq!(errors(&WORK, &inputs), [("venturi-second-flow", "distance", Some(3))]);
-    }
-
-    #[test]
-    fn sections_must_follow_the_stream_and_both_ends_need_a_height() {
-        let inputs = sample().with_cell(DISTANCE, SECTIONS.row(2), "7").with_cell(ELEVATION, SECTIONS.row(6), "");
-        assert_eq!(errors(&WORK, &inputs), [("must-be-above", "distance", Some(2)), ("missing", "elevation", Some(6))]);
-    }
-
-    #[test]
-    fn a_rise_within_a_division_is_none() {
-        let solution = exact(&WORK, &sample());
-        let (totals, kinetic) = (values(&solution, TOTAL_HEAD), values(&solution, VELOCITY_HEAD));
-        for (rise, count) in [(0.0005, 0), (0.002, 1)] {
-            let level = format!("{:.2}", 100.0 * (totals[5] + rise - kinetic[6]));
-            assert_eq!(
-                exact(&WORK, &sample().with_cell(POTENTIAL_HEAD, SECTIONS.row(6), &level)).warnings.len(),
-                count
-            );
-        }
-    }
-}
+mod tests;

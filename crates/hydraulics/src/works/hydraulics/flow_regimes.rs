@@ -4,6 +4,7 @@ use worksheet::{Calculation, Chart, Expr, Inputs, Mark, Quantity, Series, Table,
 
 use super::common::{self, DENSITY, VISCOSITY};
 use crate::laws::flow::{REGIMES, regime, reynolds_number};
+use crate::laws::metering::sample::{Bench, NU, flow_at};
 use crate::laws::metering::{self, Meter, OTHER_CALIBRATION};
 use crate::laws::section::{SECTION, Section};
 use crate::laws::water;
@@ -48,13 +49,16 @@ const RESULTS: Table = Table::of(
 
 pub(super) const WORK: Work = Work::lab("hydraulics/1.5", solve, sample)
     .with_tables(&[RIG, metering::RIG, RESULTS, OTHER_CALIBRATION])
-    .with_references(&[DENSITY, LOWER, UPPER]);
+    .with_references(&[DENSITY, LOWER, UPPER])
+    .simulated_by(simulate);
 
 struct Run {
     velocity: Expr,
     reynolds: Expr,
-    /// None where the sheet does not say what was seen.
-    agrees: Option<bool>,
+    computed: &'static str,
+    observed: Option<&'static str>,
+    /// Whether a critical number lies within the error of Re.
+    is_borderline: bool,
 }
 
 fn solve(calc: &Calculation) {
@@ -78,20 +82,42 @@ fn solve(calc: &Calculation) {
         if observed.is_some_and(|seen| seen != computed && ![seen, computed].contains(&"transitional")) {
             calc.warn(verdict("opposite-regime").about(OBSERVED));
         }
-        Run { velocity, reynolds, agrees: observed.map(|seen| seen == computed) }
+        let is_borderline = [lower, upper].into_iter().any(|limit| calc.agree(reynolds, limit, 0.0));
+        Run { velocity, reynolds, computed, observed, is_borderline }
     });
 
+    calc.scheme(remark("scheme").with("way", calc.in_row(RUNS, 0, || METER.way(calc))));
     let points = runs.iter().map(|run| (run.velocity.si(), run.reynolds.si())).collect();
     let limit =
         |label, number: Expr| Mark::Horizontal { label: remark(label).with("limit", number), y: number.si(), axis: 0 };
     let chart = Chart::new("regimes", VELOCITY, REYNOLDS).trace(Trace::points("runs", points));
     calc.chart(chart.mark(limit("critical", lower)).mark(limit("critical", upper)));
 
-    let compared: Vec<bool> = runs.iter().filter_map(|run| run.agrees).collect();
+    let compared: Vec<Run> = calc.sound(RUNS, runs).into_iter().filter(|run| run.observed.is_some()).collect();
+    let missed: Vec<&Run> = compared.iter().filter(|run| run.observed != Some(run.computed)).collect();
     if !compared.is_empty() {
-        let agreed = compared.iter().filter(|agrees| **agrees).count();
-        calc.conclude(remark("agreement").with("agreed", agreed).with("compared", compared.len()));
+        let is_opposite = |run: &&Run| ![run.observed, Some(run.computed)].contains(&Some("transitional"));
+        let finding =
+            remark("agreement").with("agreed", compared.len() - missed.len()).with("compared", compared.len());
+        let finding = finding.with("varied", compared.iter().any(|run| run.computed != compared[0].computed));
+        let finding = finding.with("borderline", missed.iter().all(|run| run.is_borderline));
+        calc.conclude(finding.with("opposite", missed.iter().any(is_opposite)));
     }
+}
+
+/// One run in each regime, and any further ones in the turbulent.
+fn simulate(rig: Inputs) -> Option<Inputs> {
+    let mut bench = Bench(rig);
+    let bore = bench.bore(TUBE, None).unwrap_or_else(|| bench.read(DIAMETER, None, 0.022, 0.001));
+    let reynolds = [1200.0, 3100.0].into_iter().chain((0..).map(|step| 7000.0 + 1500.0 * f64::from(step)));
+    let rows = bench.rows(RUNS, RUNS.usual);
+    let wanted: Vec<_> =
+        rows.iter().zip(reynolds).map(|(row, reynolds)| (*row, flow_at(reynolds * NU / bore, bore))).collect();
+    for (row, flow) in rows.into_iter().zip(METER.simulate(&mut bench, &wanted, METER.usual)) {
+        bench.read(TEMPERATURE, row, 20.0, 1.0);
+        bench.0 = bench.0.with_cell(OBSERVED, row?, regime(flow / flow_at(NU / bore, bore), 2300.0, 4000.0));
+    }
+    Some(bench.0)
 }
 
 fn sample() -> Inputs {
@@ -137,6 +163,18 @@ mod tests {
             ("missing", "time", Some(2)),
         ];
         assert_eq!(errors(&WORK, &inputs), expected);
+    }
+
+    #[test]
+    fn the_number_is_confirmed_only_by_runs_in_different_regimes() {
+        let verdict =
+            |inputs: Inputs, flag| finding(&printed(&WORK, &inputs), "agreement").arg(flag) == Some(&true.into());
+        assert!(verdict(sample(), "varied"));
+        assert!(!verdict(sample().with_doubted(RUNS.row(1)).with_doubted(RUNS.row(2)), "varied"));
+        // Re = 3080 in the second run, and 2300 is within its error only if that is a third.
+        let missed = sample().with_cell(OBSERVED, RUNS.row(1), "laminar");
+        assert!(!verdict(missed.clone().with_error(TIME, "0.2"), "borderline") && !verdict(missed.clone(), "opposite"));
+        assert!(verdict(missed.with_error(TIME, "10"), "borderline"));
     }
 
     #[test]

@@ -4,6 +4,8 @@
 #let draw(data) = canvas({
   let end(name) = (name: name, bore: 0.02, reach: 0.1, bore-label: $d$, reach-label: $L$)
   let (before, after) = (data.at("before", default: end("1")), data.at("after", default: end("2")))
+  // Distances that were not measured are drawn as usual, and named by their letter.
+  let (before, after) = (end("") + before, end("") + after)
   let kind = data.at("kind", default: "expansion")
   let known(key) = type(data.at(key, default: none)) in (int, float)
   let bends = kind in ("sharp-bend", "smooth-bend")

@@ -1,4 +1,4 @@
-// A straight stretch of pipe between two piezometers, or two manometers if `gauges`.
+// A straight stretch of pipe between two piezometers, two manometers if `gauges`, or one if `differential`.
 #import "../parts.typ": *
 
 #let draw(data) = canvas({
@@ -6,7 +6,11 @@
   tube((0, 0), (150, 0), bore: 6)
   axis((-2, 0), (152, 0))
   arrow((2, 7), (12, 7), weight: medium) + label((7, 7), $Q$, side: top)
-  if data.at("gauges", default: false) {
+  if data.at("differential", default: false) {
+    line((first, 3), (first, 24), (last, 24), (last, 3), weight: medium)
+    disc((62, 24), 5) + label((62, 24), $Delta p$)
+    callout((66, 27), (74, 34), 2)
+  } else if data.at("gauges", default: false) {
     for (x, name) in ((first, $p_"м1"$), (last, $p_"м2"$)) {
       gauge((x, 3), stem: 10)
       label((x, 22), name, side: top)

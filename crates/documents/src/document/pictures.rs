@@ -29,7 +29,7 @@ impl Writer<'_> {
         self.push(Block::Figure(Figure {
             lead: Some(self.reference(lead, Counter::Figure, self.figures, about)?),
             picture,
-            parts: (!parts.is_empty()).then(|| parts.join("; ").into()),
+            parts: (!parts.is_empty()).then_some(self.sentences.fill(&parts.join("; "), about)?.into()),
             caption: numbered_caption(self.text(), "figure", &label, &self.sentences.fill(&caption.caption, about)?),
             placement: self.placement,
         }));

@@ -1,6 +1,8 @@
 //! The fall of the potential head between two sections: by two piezometers, by two gauges, or by one differential reading.
 
-use worksheet::{Basis, Calculation, Column, Expr, Quantity, remark};
+use worksheet::{Basis, Calculation, Column, Expr, Quantity, Row, remark};
+
+use super::metering::sample::{Bench, G, RHO};
 
 /// The decision between manometers and piezometers.
 pub(crate) const MANOMETERS: &str = "manometers";
@@ -54,6 +56,21 @@ impl Taps {
     /// Whether the row at hand has any reading from which the loss is computed.
     pub(crate) fn is_read(self, calc: &Calculation) -> bool {
         self.columns().iter().any(|column| calc.has(column.quantity))
+    }
+
+    /// Writes the synthetic readings of a fall in metres, in one of the ways of [`LOSS_METHOD`].
+    pub(crate) fn simulate(self, bench: &mut Bench, row: Option<Row>, fall: f64, way: &str) {
+        let (pair, scale, step) = match way {
+            "by-difference" => {
+                bench.note(self.pressure_drop, row, RHO * G * fall);
+                return;
+            }
+            "by-gauges" => ([self.first_pressure, self.last_pressure], RHO * G, 10.0),
+            _ => ([self.first_head, self.last_head], 1.0, 0.001),
+        };
+        let last = 0.4 + 0.3 * fall.abs();
+        bench.read(pair[0], row, scale * (last + fall), step);
+        bench.read(pair[1], row, scale * last, step);
     }
 
     /// The step `loss` in the row at hand. `density` is asked only for a reading that is no column of the liquid itself.

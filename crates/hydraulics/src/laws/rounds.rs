@@ -18,7 +18,7 @@ fn repeats(own: &[Option<Entry>], other: &[Option<Entry>]) -> bool {
 }
 
 /// The rows of each pipe or fitting that `quantities` describe, in the order in which they first come. A row that
-/// leaves them out goes with the one above it.
+/// leaves them out goes with the one above it. There is one group at least.
 pub(crate) fn alike(calc: &Calculation, series: Series, quantities: &[Quantity]) -> Vec<Vec<usize>> {
     let (mut groups, mut last): (Vec<(Vec<_>, Vec<usize>)>, usize) = (Vec::new(), 0);
     for index in 0..calc.rows(series) {
@@ -31,7 +31,21 @@ pub(crate) fn alike(calc: &Calculation, series: Series, quantities: &[Quantity])
             None => groups.push((own, vec![index])),
         }
     }
-    groups.into_iter().map(|group| group.1).collect()
+    if groups.is_empty() { vec![Vec::new()] } else { groups.into_iter().map(|group| group.1).collect() }
+}
+
+/// Reads a pipe where it is described: in the first of its `rows`, or among the single values.
+pub(crate) fn described<T>(
+    calc: &Calculation,
+    series: Series,
+    rows: &[usize],
+    by: &[Quantity],
+    read: impl FnOnce() -> T,
+) -> T {
+    match rows.first().filter(|first| cells(calc, series.row(**first), by).iter().any(Option::is_some)) {
+        Some(first) => calc.in_row(series, *first, read),
+        None => read(),
+    }
 }
 
 /// The rows of [`RUNS`] at which `readings` change. A sheet may repeat them on each line of a run, and such lines are

@@ -89,9 +89,14 @@ impl Section {
     /// The bore and the area, one found from the other.
     pub(crate) fn both(self, calc: &Calculation) -> (Expr, Expr) {
         let diameter = self.diameter(calc);
+        (diameter, self.area_of(calc, diameter))
+    }
+
+    /// The area at the bore that [`Section::diameter`] gave.
+    pub(crate) fn area_of(self, calc: &Calculation, diameter: Expr) -> Expr {
         match !self.has_size(calc) && calc.has(self.area) {
-            true => (diameter, calc.given(self.area)),
-            false => (diameter, calc.step(self.area, circle_area(calc, diameter))),
+            true => calc.given(self.area),
+            false => calc.step(self.area, circle_area(calc, diameter)),
         }
     }
 }

@@ -56,7 +56,7 @@ impl Wall {
         let state = calc.optional_choice(STATE);
         let row = STEEL_ROUGHNESS.row(state.unwrap_or("used"));
         let source = remark("steel-pipes").with("state", row.key()).with("assumed", state.is_none());
-        let roughness = calc.middle(ROUGHNESS, row.number("low"), row.number("high"), source);
+        let roughness = calc.middle(ROUGHNESS, row.number("low"), row.number("high"), source).named(ROUGHNESS.symbol);
         calc.require_below(roughness, diameter);
         let smooth = calc.step(SMOOTH_LIMIT, 40 * (diameter / roughness));
         let rough = calc.step(ROUGH_LIMIT, 500 * (diameter / roughness));

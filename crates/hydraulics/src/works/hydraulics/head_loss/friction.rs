@@ -1,16 +1,19 @@
 //! The friction loss in a straight pipe: measured, and computed in each of the book's ways.
 
 use worksheet::{
-    Basis, Calculation, Column, Expr, Inputs, Quantity, Series, Table, Work, numerical, piecewise, remark,
+    Calculation, Column, Expr, Inputs, Quantity, Series, Table, Work, columns, numerical, piecewise, remark,
 };
 
 use super::super::common::{DENSITY, TEMPERATURE, VISCOSITY};
 use super::friction_summary::{self as summary, Run};
-use super::{Book, DEVIATION, HEAD, MANOMETERS, PIPE_NUMBER, PRESSURE};
-use crate::laws::flow::{circle_area, reynolds_number, signed_deviation};
+use super::{Book, DEVIATION, PIPE_NUMBER};
+use crate::laws::flow::{reynolds_number, signed_deviation};
 use crate::laws::friction::{self, MATERIALS};
+use crate::laws::loss::{self, LOSS_METHOD, Taps};
+use crate::laws::metering::sample::{Bench, G, NU, flow_at};
 use crate::laws::metering::{self, CALIBRATION, FLOW, METER, TIME, VOLUME};
-use crate::laws::water;
+use crate::laws::section::{SECTION, Section};
+use crate::laws::{rounds, water};
 
 pub(super) const RUNS: Series = Series::new("runs", 3);
 
@@ -26,16 +29,16 @@ const ROUGHEST: f64 = 0.05;
 const FIRST_SECTION: Quantity = Quantity::text("first_section");
 const LAST_SECTION: Quantity = Quantity::text("last_section");
 const MATERIAL: Quantity = Quantity::choice("material", &MATERIALS).or_text();
-const ROUGHNESS: Quantity = Quantity::new("roughness", "Δ_спр", "mm").positive().usually(0.0005, 3.0);
-const LENGTH: Quantity = Quantity::new("length", "l", "cm").positive().usually(20.0, 5000.0);
-const DIAMETER: Quantity = Quantity::new("diameter", "d", "mm").diameter().positive().usually(4.0, 200.0);
+pub(super) const ROUGHNESS: Quantity = Quantity::new("roughness", "Δ_спр", "mm").positive().usually(0.0005, 3.0);
+pub(super) const LENGTH: Quantity = Quantity::new("length", "l", "cm").positive().usually(20.0, 5000.0);
+pub(super) const DIAMETER: Quantity = Quantity::new("diameter", "d", "mm").diameter().positive().usually(4.0, 200.0);
 const METER_KIND: Quantity = Quantity::text("meter_kind");
-const FIRST_HEAD: Quantity = HEAD.twin("first_head", "H_п1");
-const LAST_HEAD: Quantity = HEAD.twin("last_head", "H_п2");
-const FIRST_PRESSURE: Quantity = PRESSURE.twin("first_pressure", "p_м1");
-const LAST_PRESSURE: Quantity = PRESSURE.twin("last_pressure", "p_м2");
+const FIRST_HEAD: Quantity = loss::TAPS.first_head;
+const LAST_HEAD: Quantity = loss::TAPS.last_head;
+const FIRST_PRESSURE: Quantity = loss::TAPS.first_pressure;
+const LAST_PRESSURE: Quantity = loss::TAPS.last_pressure;
 const LOSS: Quantity = Quantity::new("measured_loss", "h_{д (оп)}", "cm").positive();
-const AREA: Quantity = Quantity::new("area", "S", "cm2");
+const AREA: Quantity = Quantity::new("area", "S", "cm2").positive();
 const VELOCITY: Quantity = Quantity::new("velocity", "υ", "cm/s");
 pub(super) const REYNOLDS: Quantity = Quantity::new("reynolds", "Re", "");
 const SMOOTHNESS: Quantity = Quantity::new("smoothness", "d/Δ_спр", "");
@@ -76,36 +79,50 @@ pub(super) const POISEUILLE: Method =
     Method::new("poiseuille", "λ_П", ["laminar_factor", "laminar_loss", "laminar_deviation"]);
 pub(super) const ZONAL: Method = Method::new("zonal", "λ_ф", ["zonal_factor", "zonal_loss", "zonal_deviation"]);
 
+const TAPS: Taps = Taps { loss: LOSS, ..loss::TAPS };
+const BORE: Section = Section { diameter: DIAMETER, area: AREA, ..SECTION };
+/// What tells one pipe from another.
+const DESCRIPTION: [Quantity; 8] = [PIPE_NUMBER, MATERIAL, ROUGHNESS, LENGTH, DIAMETER, BORE.outer, BORE.wall, AREA];
+
 const RIG: Table = Table::list(
     "rig",
-    &[
-        PIPE_NUMBER.optional(),
-        FIRST_SECTION.optional(),
-        LAST_SECTION.optional(),
-        MATERIAL.optional(),
-        ROUGHNESS.either(),
-        LENGTH.input(),
-        DIAMETER.input(),
-        METER_KIND.optional(),
+    columns![
+        [PIPE_NUMBER.optional(), FIRST_SECTION.optional(), LAST_SECTION.optional(), MATERIAL.optional()],
+        [ROUGHNESS.either(), LENGTH.input(), DIAMETER.input()],
+        BORE.columns(),
+        [METER_KIND.optional(), LOSS_METHOD.optional().extra()],
     ],
 );
 const READINGS: Table = Table::of(
     "readings",
     RUNS,
-    &[
-        FIRST_HEAD.optional().under("loss"),
-        LAST_HEAD.optional().under("loss"),
-        FIRST_PRESSURE.optional().under("loss"),
-        LAST_PRESSURE.optional().under("loss"),
-        LOSS.either().under("loss"),
-        VOLUME.optional().under("counter"),
-        TIME.optional().under("counter"),
-        metering::UPPER_LEVEL.optional().under("throttle"),
-        metering::LOWER_LEVEL.optional().under("throttle"),
-        metering::LEVEL_DROP.either().under("throttle"),
-        FLOW.either(),
-        TEMPERATURE.input(),
-        VISCOSITY.reference(),
+    columns![
+        [
+            PIPE_NUMBER.optional().extra(),
+            MATERIAL.optional().extra(),
+            ROUGHNESS.either().extra(),
+            LENGTH.optional().extra()
+        ],
+        BORE.columns(),
+        TAPS.columns(),
+        [
+            FIRST_HEAD.optional().under("loss"),
+            LAST_HEAD.optional().under("loss"),
+            FIRST_PRESSURE.optional().under("loss"),
+            LAST_PRESSURE.optional().under("loss"),
+            LOSS.either().under("loss"),
+        ],
+        METER.columns(),
+        [
+            VOLUME.optional().under("counter"),
+            TIME.optional().under("counter"),
+            metering::UPPER_LEVEL.optional().under("throttle"),
+            metering::LOWER_LEVEL.optional().under("throttle"),
+            metering::LEVEL_DROP.either().under("throttle"),
+            FLOW.either(),
+            TEMPERATURE.input(),
+            VISCOSITY.reference(),
+        ],
     ],
 );
 
@@ -139,19 +156,23 @@ const FACTORS: Table = Table::of(
 const ZONAL_FACTORS: Table = Table::of("factors", RUNS, &[ZONE.computed(), FACTOR.computed()]);
 
 pub(in super::super) const WORK: Work = Work::lab("hydraulics/1.7a", |calc| solve(calc, Book::Hydraulics), sample)
-    .with_tables(&[RIG, READINGS, results!(ALTSHUL, KRAVTSOV), FACTORS, CALIBRATION])
-    .with_references(&[DENSITY]);
+    .with_tables(&[RIG, READINGS, results!(ALTSHUL, KRAVTSOV), FACTORS, CALIBRATION, metering::RIG, summary::PIPES])
+    .with_references(&[DENSITY])
+    .simulated_by(simulate);
 pub(in crate::works) const DRIVES: Work = Work::lab("drives/1.4a", |calc| solve(calc, Book::Drives), gauged_sample)
-    .with_tables(&[RIG, READINGS, results!(ZONAL), ZONAL_FACTORS, CALIBRATION])
-    .with_references(&[DENSITY]);
+    .with_tables(&[RIG, READINGS, results!(ZONAL), ZONAL_FACTORS, CALIBRATION, metering::RIG, summary::PIPES])
+    .with_references(&[DENSITY])
+    .simulated_by(simulate);
 
-/// What all runs share.
+/// What the runs in one pipe share.
 #[derive(Clone, Copy)]
 pub(super) struct Pipe {
     pub book: Book,
-    length: Expr,
-    diameter: Expr,
+    pub length: Expr,
+    pub diameter: Expr,
+    pub roughness: Expr,
     area: Expr,
+    smoothness: Expr,
     pub relative: Expr,
     smooth_limit: Expr,
     rough_limit: Expr,
@@ -161,7 +182,9 @@ pub(super) struct Pipe {
 
 impl Pipe {
     fn read(calc: &Calculation, book: Book) -> Pipe {
-        let (length, diameter) = (calc.given(LENGTH), calc.given(DIAMETER));
+        // Its values stand in later runs too, and without the number of this one.
+        let step = |quantity: Quantity, formula| calc.step(quantity, formula).named(quantity.symbol);
+        let (length, diameter) = (calc.given(LENGTH).named(LENGTH.symbol), BORE.diameter(calc).named(DIAMETER.symbol));
         let roughness = match (calc.optional(ROUGHNESS), calc.optional_choice(MATERIAL)) {
             (Some(roughness), _) => roughness,
             (None, Some(material)) => friction::roughness(calc, ROUGHNESS, material),
@@ -171,23 +194,23 @@ impl Pipe {
             }
         };
         calc.require_below(roughness, diameter);
-        let area = calc.step(AREA, circle_area(calc, diameter));
-        let smoothness = calc.step(SMOOTHNESS, (diameter / roughness).named(SMOOTHNESS.symbol));
-        let relative = calc.step(RELATIVE, roughness / diameter);
+        let area = BORE.area_of(calc, diameter).named(AREA.symbol);
+        let smoothness = step(SMOOTHNESS, (diameter / roughness).named(SMOOTHNESS.symbol));
+        let relative = step(RELATIVE, roughness / diameter);
         if relative.si() > ROUGHEST {
             calc.warn(remark("too-rough").with("relative", relative).about(ROUGHNESS));
         }
         let smooth_until = if book == Book::Hydraulics { 10 } else { 20 };
-        let smooth_limit = calc.step(SMOOTH_LIMIT, smooth_until * smoothness);
+        let smooth_limit = step(SMOOTH_LIMIT, smooth_until * smoothness);
         if smooth_limit.si() <= TURBULENT_LIMIT {
             calc.note("never-smooth");
         }
-        let rough_limit = calc.step(ROUGH_LIMIT, ROUGH_FROM * smoothness);
+        let rough_limit = step(ROUGH_LIMIT, ROUGH_FROM * smoothness);
         let kravtsov = (book == Book::Hydraulics).then(|| {
-            let c = calc.step(KRAVTSOV_C, friction::kravtsov_c(relative));
-            (calc.step(KRAVTSOV_B, friction::kravtsov_b(c)), c)
+            let c = step(KRAVTSOV_C, friction::kravtsov_c(relative));
+            (step(KRAVTSOV_B, friction::kravtsov_b(c)), c)
         });
-        Pipe { book, length, diameter, area, relative, smooth_limit, rough_limit, kravtsov }
+        Pipe { book, length, diameter, roughness, area, smoothness, relative, smooth_limit, rough_limit, kravtsov }
     }
 
     fn zone(&self, reynolds: f64) -> &'static str {
@@ -227,19 +250,41 @@ impl Pipe {
 }
 
 fn solve(calc: &Calculation, book: Book) {
-    calc.stage("pipe");
-    let pipe = Pipe::read(calc, book);
-    calc.scheme(remark("scheme").with("gauges", calc.has_any(FIRST_PRESSURE) && !calc.has_any(FIRST_HEAD)));
-    calc.stage("runs");
-    let runs = calc.each_row(RUNS, |index| run(calc, &pipe, index + 1));
-    if !calc.failed() {
-        summary::conclude(calc, &pipe, &runs);
-        calc.chart(summary::chart(&pipe, &runs));
+    let groups = rounds::alike(calc, RUNS, &DESCRIPTION);
+    let mut pipes = Vec::new();
+    for (rows, number) in groups.iter().zip(1..) {
+        let number = (groups.len() > 1).then_some(number as usize);
+        calc.stage(remark("pipe").with("number", number));
+        let pipe = rounds::described(calc, RUNS, rows, &DESCRIPTION, || Pipe::read(calc, book));
+        if number.is_none() {
+            calc.stage("runs");
+        }
+        let runs: Vec<Run> =
+            rows.iter().map(|&index| calc.in_row(RUNS, index, || run(calc, &pipe, index + 1))).collect();
+        pipes.push((pipe, runs));
+    }
+    let gauges = calc.has_any(FIRST_PRESSURE) && !calc.has_any(FIRST_HEAD);
+    let differential = calc.has_any(TAPS.pressure_drop) || calc.has_any(TAPS.mercury_drop);
+    let way = calc.in_row(RUNS, 0, || METER.way(calc));
+    calc.scheme(remark("scheme").with("gauges", gauges).with("differential", differential).with("way", way));
+    match &pipes[..] {
+        _ if calc.failed() => {}
+        [(pipe, runs)] => {
+            summary::conclude(calc, pipe, runs);
+            calc.chart(summary::chart(pipe, runs));
+        }
+        several => summary::compare(calc, several),
     }
 }
 
 fn run(calc: &Calculation, pipe: &Pipe, number: usize) -> Run {
-    let loss = measured_loss(calc, pipe.book);
+    // The tables repeat in each run what is found once for its pipe.
+    let once = [(LENGTH, pipe.length), (DIAMETER, pipe.diameter), (AREA, pipe.area), (ROUGHNESS, pipe.roughness)];
+    if DESCRIPTION.iter().any(|quantity| calc.has_any(*quantity) && calc.peek(*quantity, None).is_none()) {
+        let once = once.into_iter().chain([(SMOOTHNESS, pipe.smoothness), (RELATIVE, pipe.relative)]);
+        once.for_each(|(cell, value)| calc.copy(cell, value));
+    }
+    let loss = TAPS.measure(calc, |calc| pipe.book.density(calc));
     let flow = METER.measure(calc);
     let velocity = calc.step(VELOCITY, flow / pipe.area);
     let viscosity =
@@ -254,10 +299,11 @@ fn run(calc: &Calculation, pipe: &Pipe, number: usize) -> Run {
     }
     let factor = calc.step(FACTOR, friction::measured_factor(calc, loss, pipe.length, pipe.diameter, velocity));
 
-    let mut estimates = Vec::new();
+    let (mut estimates, mut factors) = (Vec::new(), Vec::new());
     let mut compare = |method: Method, factor: Expr| {
         let computed = friction::darcy_loss(calc, factor, pipe.length, pipe.diameter, velocity);
         let computed = calc.step(method.loss, computed);
+        factors.push((method, factor));
         estimates.push((method, calc.step(method.deviation, signed_deviation(computed, loss))));
     };
     let read = calc.optional(CHART.factor).map(|_| calc.restate(CHART.factor, "murin"));
@@ -270,29 +316,40 @@ fn run(calc: &Calculation, pipe: &Pipe, number: usize) -> Run {
             compare(method, calc.step(method.factor, formula));
         }
     });
-    Run { number, zone, velocity, reynolds, loss, factor, read, estimates }
+    Run { number, zone, velocity, reynolds, loss, factor, read, estimates, factors }
 }
 
-/// The loss by piezometers or by manometers, or as it was read off a differential gauge.
-fn measured_loss(calc: &Calculation, book: Book) -> Expr {
-    let has = |pair: [Quantity; 2]| pair.into_iter().filter(|reading| calc.has(*reading)).count();
-    let (heads, pressures) = (has([FIRST_HEAD, LAST_HEAD]), has([FIRST_PRESSURE, LAST_PRESSURE]));
-    let drop = |first, last| {
-        let (first, last) = (calc.given(first), calc.given(last));
-        calc.require_below(last, first);
-        first - last
-    };
-    if heads.max(pressures) < 2 && calc.has(LOSS) {
-        calc.restate(LOSS, remark("flow-given").based_on(Basis::Inputs))
-    } else {
-        calc.branch(MANOMETERS, pressures > heads, |by_manometers| {
-            if !by_manometers {
-                return calc.step(LOSS, drop(FIRST_HEAD, LAST_HEAD));
-            }
-            let density = book.density(calc);
-            calc.step(LOSS, drop(FIRST_PRESSURE, LAST_PRESSURE) / (density * calc.g()))
-        })
+/// Three turbulent runs in the rig's pipe, or one for each of its rows, a little above Altshul's formula.
+fn simulate(rig: Inputs) -> Option<Inputs> {
+    let mut bench = Bench(rig);
+    let rows = bench.rows(RUNS, RUNS.usual);
+    if !BORE.quantities().into_iter().any(|size| bench.has(size)) {
+        bench.read(DIAMETER, None, 0.027, 0.001);
     }
+    if !bench.has(LENGTH) {
+        bench.read(LENGTH, None, 2.5, 0.01);
+    }
+    if !bench.has(ROUGHNESS) && !bench.has(MATERIAL) {
+        bench.0 = bench.0.with(MATERIAL, "steel-used");
+    }
+    let bores: Vec<f64> = rows.iter().map(|row| bench.bore(BORE, *row)).collect::<Option<_>>()?;
+    let wanted =
+        |(index, row): (usize, &Option<worksheet::Row>)| (*row, flow_at(0.6 + 0.45 * (index % 3) as f64, bores[index]));
+    let flows = METER.simulate(&mut bench, &rows.iter().enumerate().map(wanted).collect::<Vec<_>>(), "by-volume");
+    let way = bench.option(LOSS_METHOD).unwrap_or("by-piezometers").to_owned();
+    for ((row, bore), flow) in rows.into_iter().zip(bores).zip(flows) {
+        let of_material = || {
+            let worksheet::Entry::Text(material) = bench.0.find(MATERIAL.id, row)?.1 else { return None };
+            let listed = friction::ROUGHNESS.row(MATERIALS.into_iter().find(|known| known == material)?);
+            Some((listed.number("low").value() + listed.number("high").value()) / 2000.0)
+        };
+        let (roughness, speed) = (bench.si(ROUGHNESS, row).or_else(of_material)?, flow / flow_at(1.0, bore));
+        let factor = 1.03 * 0.11 * (68.0 * NU / (speed * bore) + roughness / bore).powf(0.25);
+        let fall = factor * bench.si(LENGTH, row)? / bore * speed * speed / (2.0 * G);
+        TAPS.simulate(&mut bench, row, fall, &way);
+        bench.read(TEMPERATURE, row, 20.0, 1.0);
+    }
+    Some(bench.0)
 }
 
 fn rig(material: &str, length: &str, diameter: &str) -> Inputs {
@@ -317,100 +374,4 @@ fn gauged_sample() -> Inputs {
 }
 
 #[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::testing::*;
-
-    /// One run in a 20 mm pipe at ν = 0,01 cm²/s, where Re = 63 694·Q with Q in l/s.
-    fn single(roughness: &str, flow: &str, loss: &str) -> Inputs {
-        let run = format!("{loss} | {flow} | 20");
-        rig("brass", "200", "20").with(ROUGHNESS, roughness).with_rows(RUNS, &[LOSS, FLOW, TEMPERATURE], &[&run])
-    }
-
-    #[test]
-    fn matches_a_separate_calculation() {
-        let solution = exact(&WORK, &sample());
-        assert_values(&solution, REYNOLDS, &[11968.0, 22894.0, 35852.0]);
-        assert_values(&solution, FACTOR, &[0.037832, 0.035711, 0.035065]);
-        assert_values(&solution, CHART.factor, &[0.039108, 0.036793, 0.035773]);
-        assert_values(&solution, ALTSHUL.factor, &[0.036941, 0.034791, 0.033818]);
-        assert_values(&solution, KRAVTSOV.loss, &[0.041861, 0.1462, 0.35292]);
-        assert_values(&solution, KRAVTSOV.deviation, &[-0.048608, -0.038179, -0.035725]);
-        assert!(printed(&WORK, &sample()).warnings.is_empty());
-    }
-
-    #[test]
-    fn manometers_give_the_loss_through_the_density() {
-        assert_values(&exact(&DRIVES, &gauged_sample()), LOSS, &[0.56166, 2.24665, 6.48466]);
-        assert!(printed(&DRIVES, &gauged_sample()).warnings.is_empty());
-    }
-
-    #[test]
-    fn drives_takes_the_formula_of_the_zone() {
-        let cases: [(&str, &str, &[f64]); 5] = [
-            ("0.02", "0.02", &[0.050240]),
-            ("0.02", "0.05", &[]),
-            ("0.02", "0.2", &[0.029744]),
-            ("0.02", "0.5", &[0.026029]),
-            ("0.5", "0.5", &[0.043740]),
-        ];
-        for (roughness, flow, expected) in cases {
-            assert_values(&exact(&DRIVES, &single(roughness, flow, "5")), ZONAL.factor, expected);
-        }
-    }
-
-    #[test]
-    fn laminar_flow_takes_poiseuille_and_no_turbulent_formula() {
-        let solution = exact(&WORK, &single("0.02", "0.02", "0.1"));
-        assert_values(&solution, POISEUILLE.factor, &[0.050240]);
-        assert!(values(&solution, ALTSHUL.factor).is_empty() && values(&solution, CHART.factor).is_empty());
-    }
-
-    #[test]
-    fn methods_are_ranked_on_turbulent_runs_alone() {
-        // Poiseuille's formula meets the laminar run exactly, and Altshul's is the nearest in the other.
-        let inputs = single("0.02", "0.02", "0.1039").with_rows(
-            RUNS,
-            &[LOSS, FLOW, TEMPERATURE],
-            &["0.1039 | 0.02 | 20", "33.7 | 0.5 | 20"],
-        );
-        let solution = exact(&WORK, &inputs);
-        let ranking = solution.findings.iter().find(|finding| finding.id == "accuracy").unwrap();
-        assert_eq!(ranking.arg("method"), Some(&"altshul".into()));
-    }
-
-    #[test]
-    fn the_students_reading_of_the_chart_replaces_colebrook() {
-        let solution = printed(&WORK, &sample().with_cell(CHART.factor, RUNS.row(0), "0.038"));
-        assert_eq!(digits(&solution, CHART.factor)[0], "0,038");
-    }
-
-    #[test]
-    fn a_material_outside_the_table_needs_its_roughness() {
-        assert_eq!(errors(&WORK, &sample().with(MATERIAL, "brass")), [("roughness-unknown", "roughness", None)]);
-    }
-
-    #[test]
-    fn a_head_that_rises_is_an_error_and_a_wild_loss_a_warning() {
-        let rising = sample().with_cell(LAST_HEAD, RUNS.row(1), "70");
-        assert_eq!(errors(&WORK, &rising), [("must-be-below", "last_head", Some(1))]);
-        let wild = printed(&WORK, &sample().with_cell(LAST_HEAD, RUNS.row(1), "5.08"));
-        assert_eq!(ids(&wild.warnings), ["friction-far-off"]);
-    }
-
-    #[test]
-    fn turbulent_runs_that_share_a_wrong_roughness_are_all_kept() {
-        let rows = [
-            "179 | 1 | 10 | 18.9 | 12",
-            " 88 | 1 | 10 | 28.3 | 12",
-            "26.5 | 1 | 10 | 55.0 | 12",
-            "3.04 | 1 |  2 | 46.0 | 12",
-            "1.51 | 1 |  1 | 62.0 | 12",
-        ];
-        let inputs = rig("steel-used", "400", "16").with(ROUGHNESS, "0.5");
-        let solution =
-            printed(&WORK, &inputs.with_rows(RUNS, &[FIRST_HEAD, LAST_HEAD, VOLUME, TIME, TEMPERATURE], &rows));
-        assert_eq!(ids(&solution.warnings).iter().filter(|id| **id == "friction-far-off").count(), 2);
-        assert!(!ids(&solution.findings).contains(&"left-out"));
-    }
-}
+mod tests;

@@ -1,13 +1,20 @@
 //! The loss in a fitting: what is left of the measured loss after friction, against the handbook's ζ.
 
-use worksheet::symbol::indexed;
-use worksheet::{Calculation, Expr, Inputs, Quantity, Remark, Series, Table, Work, remark};
+mod sections;
+mod verdicts;
 
-use super::super::common::{CORIOLIS, DENSITY, TEMPERATURE, kinetic_head};
-use super::{Book, DEVIATION, HEAD, MANOMETERS, PIPE_NUMBER, PRESSURE};
-use crate::laws::fittings;
-use crate::laws::flow::{pipe_velocity, signed_deviation};
+use worksheet::{Calculation, Column, Expr, Inputs, MOST_ROWS, Quantity, Remark, Series, Table, Work, columns, remark};
+
+use super::super::common::{CORIOLIS, DENSITY, TEMPERATURE, VISCOSITY, kinetic_head};
+use super::{Book, DEVIATION, HEAD, PIPE_NUMBER, PRESSURE};
+use crate::laws::flow::{pipe_velocity, reynolds_number, signed_deviation};
+use crate::laws::loss::{self, MANOMETERS, Taps};
+use crate::laws::metering::sample::{Bench, G, flow_at};
 use crate::laws::metering::{self, CALIBRATION, FLOW, METER, TIME, VOLUME};
+use crate::laws::rounds::{self, RUNS, Round};
+use crate::laws::section::{self, Section};
+use crate::laws::{fittings, water};
+use sections::{Stretch, differ, filled};
 
 /// The sections of the straight stretches: the start and the end of each.
 const TAPS: Series = Series::new("uniform_sections", 4).at_least(2).indexed();
@@ -15,8 +22,6 @@ const TAPS: Series = Series::new("uniform_sections", 4).at_least(2).indexed();
 const ENDS: Series = Series::new("fitting_sections", 2).at_least(2).indexed();
 
 const KINDS: [&str; 6] = ["expansion", "contraction", "sharp-bend", "smooth-bend", "plug-valve", "gate-valve"];
-/// Diameters that differ by less than this part are one pipe.
-const SAME_PIPE: f64 = 0.03;
 
 const KIND: Quantity = Quantity::choice("fitting", &KINDS).or_text();
 const RADIUS: Quantity = Quantity::new("bend_radius", "R", "cm").positive().usually(0.5, 100.0);
@@ -43,22 +48,56 @@ const COEFFICIENT: Quantity =
     Quantity::new("coefficient", "ζ_спр", "").loss_coefficient().positive().usually(0.01, 500.0);
 const COMPUTED: Quantity = Quantity::new("computed_loss", "h_{м (р)}", "cm");
 const MEASURED_COEFFICIENT: Quantity = Quantity::new("measured_coefficient", "ζ_оп", "").loss_coefficient();
+const REYNOLDS: Quantity = Quantity::new("reynolds", "Re", "");
 
+// A sheet may hold a run in one line, in place of the book's two tables.
+const BORE: Section = Section { diameter: DIAMETER, ..section::SECTION };
+const BORES: [Quantity; 2] = [DIAMETER.twin("bore_before", "d_1"), DIAMETER.twin("bore_after", "d_2")];
+const REACHES: [Quantity; 2] = [REACH.twin("reach_before", "L_1"), REACH.twin("reach_after", "L_2")];
+/// The potential head may rise in an expansion.
+const ACROSS: Taps = Taps { loss: Quantity::new("head_drop", "Δh", "cm").usually(-100.0, 2000.0), ..loss::TAPS };
+const VELOCITY_BEFORE: Quantity = VELOCITY.twin("velocity_before", "υ_1");
+const STRETCH_LENGTH: Quantity = LENGTH.twin("stretch_length", "l_пр");
+const STRETCH_LOSS: Quantity = Quantity::new("stretch_loss", "h_пр", "cm").positive();
+/// Of the pipe after the fitting, where that has another bore.
+const STRETCH_LOSS_AFTER: Quantity = STRETCH_LOSS.twin("stretch_loss_after", "h_пр2");
+
+const SHAPE: [Column; 4] = [KIND.input(), RADIUS.optional(), ANGLE.optional(), CLOSURE.optional()];
+const BOOKS_METER: [Column; 6] = [
+    VOLUME.optional(),
+    TIME.optional(),
+    metering::UPPER_LEVEL.optional(),
+    metering::LOWER_LEVEL.optional(),
+    metering::LEVEL_DROP.either(),
+    FLOW.either(),
+];
 const RIG: Table = Table::list(
     "rig",
-    &[PIPE_NUMBER.optional(), KIND.input(), RADIUS.optional(), ANGLE.optional(), CLOSURE.optional()],
-);
-const DISCHARGE: Table = Table::list(
-    "flow",
-    &[
-        VOLUME.optional(),
-        TIME.optional(),
-        metering::UPPER_LEVEL.optional(),
-        metering::LOWER_LEVEL.optional(),
-        metering::LEVEL_DROP.either(),
-        FLOW.either(),
+    columns![
+        [PIPE_NUMBER.optional()],
+        SHAPE,
+        BORE.wall_columns(),
+        [DIAMETER.optional().extra(), loss::LOSS_METHOD.optional().extra()]
     ],
 );
+const DISCHARGE: Table = Table::list("flow", columns![METER.columns(), BOOKS_METER]);
+const TRIALS: Table = Table::of(
+    "trials",
+    RUNS,
+    columns![
+        [KIND.optional(), RADIUS.optional().extra(), ANGLE.optional(), CLOSURE.optional().extra()],
+        BORE.wall_columns(),
+        [DIAMETER.optional().extra(), BORES[0].optional(), BORES[1].optional()],
+        [REACHES[0].optional().extra(), REACHES[1].optional().extra()],
+        METER.columns(),
+        [VOLUME.optional(), TIME.optional(), FLOW.either()],
+        ACROSS.columns(),
+        [ACROSS.first_head.optional(), ACROSS.last_head.optional(), ACROSS.loss.either()],
+        [STRETCH_LENGTH.optional().extra(), STRETCH_LOSS.optional().extra(), STRETCH_LOSS_AFTER.optional().extra()],
+        [TEMPERATURE.optional(), VISCOSITY.reference().extra()],
+    ],
+)
+.instead_of(&["rig", "flow", "uniform", "fitting", "results"]);
 const UNIFORM: Table = Table::of(
     "uniform",
     TAPS,
@@ -87,215 +126,421 @@ const FITTING: Table = Table::of(
         FRICTION.computed().under("fitting"),
     ],
 );
-const RESULTS: Table = Table::list(
-    "results",
-    &[
-        WHOLE_LOSS.computed(),
-        ALL_FRICTION.computed(),
-        MEASURED.computed(),
-        COEFFICIENT.reference(),
-        COMPUTED.computed(),
-        DEVIATION.computed(),
-        MEASURED_COEFFICIENT.computed(),
-    ],
-);
-const TABLES: &[Table] = &[RIG, DISCHARGE, UNIFORM, FITTING, RESULTS, CALIBRATION];
+const OUTCOME: [Column; 7] = [
+    WHOLE_LOSS.computed(),
+    ALL_FRICTION.computed(),
+    MEASURED.computed(),
+    COEFFICIENT.reference(),
+    COMPUTED.computed(),
+    DEVIATION.computed(),
+    MEASURED_COEFFICIENT.computed(),
+];
+const RESULTS: Table = Table::list("results", &OUTCOME);
+const TRIAL_RESULTS: Table =
+    Table::of("trial_results", RUNS, columns![[VELOCITY.computed(), REYNOLDS.computed()], OUTCOME]).instead_of(&[]);
+const TABLES: &[Table] =
+    &[RIG, DISCHARGE, UNIFORM, FITTING, RESULTS, CALIBRATION, metering::RIG, TRIALS, TRIAL_RESULTS, verdicts::SUMMARY];
 const REFERENCES: &[Quantity] = &[CORIOLIS, DENSITY, TEMPERATURE];
 
 pub(in super::super) const WORK: Work = Work::lab("hydraulics/1.7b", |calc| solve(calc, Book::Hydraulics), sample)
     .with_tables(TABLES)
-    .with_references(REFERENCES);
+    .with_references(REFERENCES)
+    .simulated_by(simulate);
 pub(in crate::works) const DRIVES: Work = Work::lab("drives/1.4b", |calc| solve(calc, Book::Drives), bend_sample)
     .with_tables(TABLES)
-    .with_references(REFERENCES);
-
-/// A straight stretch, by which friction is known.
-struct Stretch {
-    /// The numbers of its sections, as in 1–2.
-    name: String,
-    diameter: Expr,
-    slope: Expr,
-}
+    .with_references(REFERENCES)
+    .simulated_by(simulate);
 
 /// The section before or after the fitting.
 struct End {
     name: String,
     diameter: Expr,
-    reach: Expr,
+    reach: Option<Expr>,
+}
+
+/// What the readings of a run give, before it is worked out.
+struct Losses {
+    ends: [End; 2],
+    /// After the fitting.
     velocity: Expr,
-    total: Expr,
-    friction: Expr,
+    whole: Expr,
+    /// None with no straight stretch.
+    friction: Option<Expr>,
+}
+
+/// One fitting at one flow.
+struct Trial {
+    flow: Expr,
+    whole: Expr,
+    friction: Option<Expr>,
+    measured: Expr,
+    /// Only where there are several runs.
+    reynolds: Option<Expr>,
+    /// None unless the measured loss is positive.
+    own: Option<Expr>,
+    computed: Option<Expr>,
+    deviation: Option<Expr>,
+    /// Whether verdicts may rest on it.
+    is_sound: bool,
+}
+
+struct Fitting {
+    /// From 1; None where the sheet has no other.
+    number: Option<usize>,
+    kind: Option<&'static str>,
+    /// The sheet's words for a kind that is not ours.
+    own_name: String,
+    /// The handbook's, if it has one.
+    coefficient: Option<Expr>,
+    trials: Vec<Trial>,
+}
+
+impl Fitting {
+    fn about(&self, id: &'static str) -> Remark {
+        remark(id).with("number", self.number).with("kind", self.kind).with("name", self.own_name.clone())
+    }
+}
+
+/// What tells one fitting from another.
+const DESCRIPTION: [Quantity; 10] =
+    [KIND, RADIUS, ANGLE, CLOSURE, COEFFICIENT, DIAMETER, BORE.outer, BORE.wall, BORES[0], BORES[1]];
+
+/// The runs, each with its rows of the book's table of the fitting; with none where a run is one line.
+fn runs(calc: &Calculation) -> Vec<Round> {
+    let heads = filled(calc, ENDS, &[HEAD, PRESSURE], 0..MOST_ROWS);
+    let is_read = ACROSS.columns().iter().any(|column| calc.has_any(column.quantity)) || calc.has_any(ACROSS.loss);
+    let (runs, shares): (Vec<usize>, _) = if heads.is_empty() && is_read {
+        ((0..calc.rows(RUNS)).collect(), vec![0..0; calc.rows(RUNS).max(1)])
+    } else {
+        let readings: Vec<Quantity> = METER.quantities().chain(DESCRIPTION).chain([TEMPERATURE]).collect();
+        let runs = rounds::run_rows(calc, &readings, Some(heads.len() / 2).filter(|pairs| *pairs > 1));
+        if runs.len() > 1 && heads.len() != 2 * runs.len() {
+            let fault = remark("flows-uneven").with("flows", runs.len()).with("sections", heads.len());
+            calc.error(fault.about(HEAD).in_row(ENDS.row(heads.len().min(2 * runs.len()))));
+            return Vec::new();
+        }
+        let shares = sections::shares(&heads, runs.len().max(1));
+        (runs, shares)
+    };
+    let round =
+        |(index, rows)| Round { number: (runs.len() > 1).then_some(index + 1), run: runs.get(index).copied(), rows };
+    shares.into_iter().enumerate().map(round).collect()
 }
 
 fn solve(calc: &Calculation, book: Book) {
-    calc.stage("flow");
-    let flow = METER.measure(calc);
-    let gauged = calc.has_any(TAP_PRESSURE) || calc.has_any(PRESSURE);
-    calc.stage("uniform");
-    let density = calc.when(MANOMETERS, gauged, || book.density(calc));
-    let stretches = stretches(calc, density);
-    calc.stage("fitting");
-    let [before, after] = ends(calc, flow, density, &stretches);
-
-    calc.stage("loss");
-    let kind = calc.optional_choice(KIND);
-    calc.figure(sketch(calc, kind, &before, &after));
-    let whole = calc.step(WHOLE_LOSS, before.total - after.total);
-    let friction = calc.step(ALL_FRICTION, before.friction + after.friction);
-    let measured = calc.step(MEASURED, whole - friction);
-    let coefficient = coefficient(calc, kind, before.diameter, after.diameter);
-    let computed = calc.step(COMPUTED, fittings::local_loss(calc, coefficient, after.velocity));
-
-    let finding = |id| remark(id).with("measured", measured).with("computed", computed);
-    calc.conclude(
-        finding("losses").with("kind", kind).with("whole", whole).with("friction", friction).with("flow", flow),
-    );
-    if measured.si() <= 0.0 {
-        calc.warn(finding("local-loss-not-positive").at(measured));
-        return;
+    let rounds = runs(calc);
+    let Some(first) = rounds.first() else { return };
+    let mut groups: Vec<Vec<&Round>> = vec![vec![first]];
+    if first.number.is_some() {
+        let of_rows =
+            |rows: Vec<usize>| rounds.iter().filter(|round| round.run.is_some_and(|run| rows.contains(&run))).collect();
+        groups = rounds::alike(calc, RUNS, &DESCRIPTION).into_iter().map(of_rows).collect();
+        groups.retain(|group| !group.is_empty());
+        calc.note(remark("several-runs").with("sections", !first.rows.is_empty()));
     }
-    let deviation = calc.step(DEVIATION, signed_deviation(computed, measured));
-    let own = calc.step(MEASURED_COEFFICIENT, 2 * calc.g() * measured / after.velocity.squared());
-    calc.conclude(finding("agreement").with("deviation", deviation).with("own", own).with("coefficient", coefficient));
-    if !(1.0 / 3.0..3.0).contains(&(computed.si() / measured.si())) {
-        calc.warn(finding("local-loss-far-off").at(measured));
-    }
-}
-
-/// The rows of a series that have any of these quantities. The book's tables stand side by side, so rows may be blank.
-fn filled(calc: &Calculation, series: Series, quantities: &[Quantity]) -> Vec<usize> {
-    let has = calc.each_row(series, |_| quantities.iter().any(|quantity| calc.has(*quantity)));
-    (0..has.len()).filter(|index| has[*index]).collect()
-}
-
-/// The potential head in the row at hand, by a piezometer or by a manometer.
-fn potential_head(calc: &Calculation, [head, pressure]: [Quantity; 2], density: Option<Expr>) -> Expr {
-    let by_manometer = |density: Expr| {
-        calc.when(MANOMETERS, calc.has(pressure), || calc.step(head, calc.given(pressure) / (density * calc.g())))
+    let mut stretches = Stretches::new(calc, &rounds);
+    let count = groups.len();
+    let fitting = |(index, runs): (usize, Vec<&Round>)| {
+        fitting(calc, book, (count > 1).then_some(index + 1), &runs, &mut stretches)
     };
-    density.and_then(by_manometer).unwrap_or_else(|| calc.given(head))
-}
-
-/// Calls the row by the number of its section, and gives that name.
-fn name(calc: &Calculation, series: Series, index: usize, number: Quantity) -> String {
-    let own = calc.in_row(series, index, || calc.optional_text(number));
-    let name = own.filter(|name| name.chars().count() <= 8).unwrap_or_else(|| (index + 1).to_string());
-    calc.name_row(series.row(index), name.clone());
-    name
-}
-
-fn stretches(calc: &Calculation, density: Option<Expr>) -> Vec<Stretch> {
-    let mut rows = filled(calc, TAPS, &[TAP_HEAD, TAP_PRESSURE]);
-    // The rows that should hold the lacking readings are read too, for their errors.
-    while rows.is_empty() || rows.len() % 2 == 1 {
-        rows.push(rows.last().map_or(0, |last| last + 1));
+    let fittings: Vec<Fitting> = groups.into_iter().enumerate().map(fitting).collect();
+    calc.scheme(remark("scheme").with("way", first.within(calc, || METER.way(calc))));
+    match &fittings[..] {
+        _ if calc.failed() => {}
+        [only] if only.trials.len() == 1 => verdicts::of_one(calc, only, &only.trials[0]),
+        several => verdicts::of_several(calc, several),
     }
-    let count = rows.len() / 2;
-    // A size is written once for each stretch, or for each of its sections.
-    let size = |quantity: Quantity, stretch: usize, [start, end]: [usize; 2]| {
-        let written = filled(calc, TAPS, &[quantity]);
-        let row = match written.len() {
-            all if all == count => written[stretch],
-            _ if written.contains(&end) && !written.contains(&start) => end,
-            _ => start,
+}
+
+/// The book's table of straight stretches, shared among the runs.
+struct Stretches {
+    /// The rows of each run; one range where all runs are at one flow, and none where the table is empty.
+    rows: Vec<std::ops::Range<usize>>,
+    first: Vec<Stretch>,
+}
+
+impl Stretches {
+    fn new(calc: &Calculation, rounds: &[Round]) -> Stretches {
+        let heads = filled(calc, TAPS, &[TAP_HEAD, TAP_PRESSURE], 0..MOST_ROWS);
+        let flow = |round: &Round| {
+            METER.quantities().map(|reading| calc.peek(reading, round.run.map(|run| RUNS.row(run)))).collect::<Vec<_>>()
         };
-        calc.in_row(TAPS, row, || calc.given(quantity))
-    };
-    let stretch = |(index, pair): (usize, &[usize])| {
-        let pair = [pair[0], pair[1]];
-        let (diameter, length) = (size(TAP_DIAMETER, index, pair), size(LENGTH, index, pair));
-        let name = pair.map(|row| name(calc, TAPS, row, TAP)).join("–");
-        let [start, end] =
-            pair.map(|row| calc.in_row(TAPS, row, || potential_head(calc, [TAP_HEAD, TAP_PRESSURE], density)));
-        calc.require_below(end, start);
-        calc.in_row(TAPS, pair[1], || {
-            let loss = calc.step_as(UNIFORM_LOSS, indexed("h_д", &format!(" {name}")), start - end);
-            let slope = calc.step_as(SLOPE, indexed("i", &name), loss / length.named("l"));
-            Stretch { name, diameter, slope }
-        })
-    };
-    let stretches: Vec<Stretch> = rows.chunks(2).enumerate().map(stretch).collect();
-    for (index, again) in stretches.iter().enumerate() {
-        if stretches[..index].iter().any(|first| first.name == again.name && first.diameter.si() == again.diameter.si())
-        {
-            calc.warn(
-                remark("stretch-twice").with("name", again.name.clone()).about(TAP).in_row(TAPS.row(rows[2 * index])),
-            );
+        let is_one_flow = rounds.iter().all(|round| flow(round) == flow(&rounds[0]));
+        let count = match heads.len() {
+            // Sizes with no readings beside them are those of a profile's rig, or a table left unfinished.
+            0 => usize::from(calc.has_any(LENGTH) && !calc.has_any(STRETCH_LOSS)),
+            _ if is_one_flow => 1,
+            all if all.is_multiple_of(2 * rounds.len()) => rounds.len(),
+            all => {
+                let fault = remark("flows-uneven").with("flows", rounds.len()).with("sections", all);
+                calc.error(fault.about(TAP_HEAD).in_row(TAPS.row(heads[all - 1])));
+                0
+            }
+        };
+        Stretches { rows: sections::shares(&heads, count), first: Vec::new() }
+    }
+
+    fn of(&mut self, calc: &Calculation, round: &Round, density: Option<Expr>) -> Vec<Stretch> {
+        let rows = match &self.rows[..] {
+            [] => return Vec::new(),
+            [_] if !self.first.is_empty() => return self.first.clone(),
+            all => all[(round.number.unwrap_or(1) - 1).min(all.len() - 1)].clone(),
+        };
+        let stretches = sections::stretches(calc, round, rows, density, &self.first);
+        if self.first.is_empty() {
+            self.first.clone_from(&stretches);
         }
+        stretches
     }
-    stretches
 }
 
-fn ends(calc: &Calculation, flow: Expr, density: Option<Expr>, stretches: &[Stretch]) -> [End; 2] {
-    // The rows of a quantity's two values; a lacking one is looked for where it should stand.
-    let pair = |quantities: &[Quantity]| match filled(calc, ENDS, quantities)[..] {
-        [before, after, ..] => [before, after],
-        _ => [0, 1],
-    };
-    let third = |quantities: &[Quantity]| Some((quantities[0], *filled(calc, ENDS, quantities).get(2)?));
-    if let Some((quantity, row)) = third(&[HEAD, PRESSURE]).or(third(&[REACH])).or(third(&[DIAMETER])) {
-        calc.error(remark("fitting-has-two-sections").about(quantity).in_row(ENDS.row(row)));
+/// Works out the runs of one fitting, which the first of them describes.
+fn fitting(calc: &Calculation, book: Book, number: Option<usize>, runs: &[&Round], all: &mut Stretches) -> Fitting {
+    let (home, is_alone) = (runs[0], runs[0].number.is_none());
+    let kind = home.within(calc, || calc.optional_choice(KIND));
+    let own_name = home.within(calc, || calc.optional_text(KIND)).unwrap_or_default();
+    let mut fitting = Fitting { number, kind, own_name, coefficient: None, trials: Vec::new() };
+    if !is_alone {
+        calc.stage(fitting.about("of-fitting"));
     }
-    let (rows, reaches) = (pair(&[HEAD, PRESSURE]), pair(&[REACH]));
-    let one_bore = !matches!(calc.optional_choice(KIND), Some("expansion" | "contraction") | None);
-    let bores = match filled(calc, ENDS, &[DIAMETER])[..] {
-        [only] if one_bore => [only, only],
-        _ => pair(&[DIAMETER]),
-    };
-    [0, 1].map(|side| {
-        let name = name(calc, ENDS, rows[side], SECTION);
-        let diameter = calc.in_row(ENDS, bores[side], || calc.given(DIAMETER)).named(indexed("d", &name));
-        let reach = calc.in_row(ENDS, reaches[side], || calc.given(REACH)).named(indexed("L", &name));
-        calc.in_row(ENDS, rows[side], || {
-            let potential = potential_head(calc, [HEAD, PRESSURE], density);
-            let velocity = calc.step(VELOCITY, pipe_velocity(calc, flow, diameter));
-            let kinetic = calc.step(VELOCITY_HEAD, kinetic_head(calc, velocity));
-            let total = calc.step(TOTAL_HEAD, potential + kinetic);
-            let friction = calc.step(FRICTION, slope(calc, stretches, diameter, side) * reach);
-            End { name, diameter, reach, velocity, total, friction }
+    let stage = |id| is_alone.then(|| calc.stage(id));
+    let mut known = None;
+    for round in runs {
+        let trial = round.within(calc, || {
+            stage("flow");
+            let flow = METER.measure(calc);
+            let gauged = calc.has_any(TAP_PRESSURE) || calc.has_any(PRESSURE);
+            if !all.rows.is_empty() {
+                stage("uniform");
+            }
+            let density = calc.when(MANOMETERS, gauged, || book.density(calc));
+            let stretches = all.of(calc, round, density);
+            stage("fitting");
+            let bores = match known.filter(|_| round.rows.is_empty()) {
+                Some(bores) => bores,
+                None => *known.insert(sections::bores(calc, round, home, kind)),
+            };
+            let losses = match round.rows.is_empty() {
+                true => in_one_line(calc, book, (round, home), flow, bores, &stretches),
+                false => sections::losses(calc, (round, home), flow, bores, density, &stretches),
+            };
+            if !round.rows.is_empty() {
+                stage("loss");
+            }
+            if is_alone {
+                calc.figure(sketch(calc, kind, &losses.ends));
+            }
+            trial(calc, round, &mut fitting, flow, losses)
+        });
+        fitting.trials.push(trial);
+    }
+    fitting
+}
+
+/// The losses of a run whose readings stand in one line.
+fn in_one_line(
+    calc: &Calculation,
+    book: Book,
+    (round, home): (&Round, &Round),
+    flow: Expr,
+    bores: [Expr; 2],
+    stretches: &[Stretch],
+) -> Losses {
+    let drop = ACROSS.measure(calc, |calc| book.density(calc));
+    let is_one = bores[0].si() == bores[1].si();
+    let before = (!is_one).then(|| calc.step(VELOCITY_BEFORE, pipe_velocity(calc, flow, bores[0])));
+    let velocity = calc.step(VELOCITY, pipe_velocity(calc, flow, bores[1]));
+    let gain = |before: Expr| calc.given(CORIOLIS) * (before.squared() - velocity.squared()) / (2 * calc.g());
+    let whole = before.map_or(drop, |before| drop + gain(before));
+
+    let is_measured = calc.has_any(STRETCH_LOSS);
+    let reaches = (is_measured || !stretches.is_empty()).then(|| {
+        let has_own = calc.has(REACHES[0]) || calc.has(REACH);
+        sections::reaches(calc, round, if has_own { round } else { home })
+    });
+    let friction = reaches.map(|reaches| {
+        if !is_measured {
+            return [0, 1]
+                .map(|side| sections::slope(calc, stretches, bores[side], side) * reaches[side])
+                .into_iter()
+                .reduce(|a, b| a + b);
+        }
+        let length = calc.optional(STRETCH_LENGTH).unwrap_or_else(|| home.within(calc, || calc.given(STRETCH_LENGTH)));
+        let slope = |loss| calc.given(loss) / length.named(STRETCH_LENGTH.symbol);
+        Some(match differ(bores[0], bores[1]) || calc.has(STRETCH_LOSS_AFTER) {
+            true => slope(STRETCH_LOSS) * reaches[0] + slope(STRETCH_LOSS_AFTER) * reaches[1],
+            false => slope(STRETCH_LOSS) * (reaches[0] + reaches[1]),
         })
-    })
+    });
+    let end = |side: usize| End {
+        name: (side + 1).to_string(),
+        diameter: bores[side],
+        reach: reaches.map(|both| both[side]),
+    };
+    Losses { ends: [end(0), end(1)], velocity, whole, friction: friction.flatten() }
 }
 
-/// The slope in a straight pipe of this diameter: of several, the first before the fitting and the last after it.
-fn slope(calc: &Calculation, stretches: &[Stretch], diameter: Expr, side: usize) -> Expr {
-    let differs = |stretch: &&Stretch| (stretch.diameter.si() / diameter.si() - 1.0).abs() > SAME_PIPE;
-    let mut alike = stretches.iter().filter(|stretch| !differs(stretch));
-    let stretch = if side == 0 { alike.next() } else { alike.next_back() };
-    stretch.map(|stretch| stretch.slope).unwrap_or_else(|| {
-        calc.error(remark("no-stretch-of-diameter").with("diameter", diameter).at(diameter));
-        stretches[0].slope
-    })
+/// The local loss of a run, against the handbook's. The fitting's first run finds its coefficient.
+fn trial(calc: &Calculation, round: &Round, fitting: &mut Fitting, flow: Expr, losses: Losses) -> Trial {
+    let Losses { ends: [before, after], velocity, whole, friction } = losses;
+    let (whole, friction, measured) = match friction {
+        Some(friction) => {
+            let (whole, friction) = (calc.step(WHOLE_LOSS, whole), calc.step(ALL_FRICTION, friction));
+            (whole, Some(friction), calc.step(MEASURED, whole - friction))
+        }
+        None => {
+            if fitting.trials.is_empty() {
+                calc.note("no-stretches");
+            }
+            let measured = calc.step(MEASURED, whole);
+            (measured, None, measured)
+        }
+    };
+    match fitting.coefficient {
+        _ if fitting.trials.is_empty() => {
+            let coefficient =
+                coefficient(calc, fitting.kind, [before.diameter, after.diameter], round.number.is_none());
+            fitting.coefficient = coefficient.map(|coefficient| coefficient.named(COEFFICIENT.symbol));
+        }
+        Some(known) => calc.copy(COEFFICIENT, known),
+        None => {}
+    }
+    let computed = fitting.coefficient.map(|known| calc.step(COMPUTED, fittings::local_loss(calc, known, velocity)));
+    let reynolds = round.number.map(|_| {
+        calc.copy(VELOCITY, velocity);
+        let viscosity = calc.replaced(VISCOSITY).unwrap_or_else(|| match calc.optional(TEMPERATURE) {
+            Some(temperature) => water::viscosity(calc, VISCOSITY, temperature),
+            None => water::viscosity(calc, VISCOSITY, worksheet::constant(20, "degC")),
+        });
+        calc.step(REYNOLDS, reynolds_number(velocity, after.diameter, viscosity))
+    });
+    let ends = filled(calc, ENDS, &[HEAD, PRESSURE], round.rows.clone());
+    let is_sound = !round.is_doubted(calc) && !ends.into_iter().any(|row| calc.is_doubted(ENDS.row(row)));
+    let trial = Trial { flow, whole, friction, measured, reynolds, own: None, computed, deviation: None, is_sound };
+    let warn = |id| calc.warn(remark(id).with("measured", measured).with("computed", computed).at(measured));
+    if measured.si() <= 0.0 {
+        warn("local-loss-not-positive");
+        return trial;
+    }
+    let deviation = computed.map(|computed| calc.step(DEVIATION, signed_deviation(computed, measured)));
+    let own = Some(calc.step(MEASURED_COEFFICIENT, 2 * calc.g() * measured / velocity.squared()));
+    if computed.is_some_and(|computed| !(1.0 / 3.0..3.0).contains(&(computed.si() / measured.si()))) {
+        warn("local-loss-far-off");
+    }
+    Trial { own, deviation, ..trial }
 }
 
-fn coefficient(calc: &Calculation, kind: Option<&str>, before: Expr, after: Expr) -> Expr {
+/// The handbook's ζ. Where there is none, a run that `is_alone` has nothing to be compared with, which is an error.
+fn coefficient(calc: &Calculation, kind: Option<&str>, [before, after]: [Expr; 2], is_alone: bool) -> Option<Expr> {
     match kind {
         Some("expansion") => calc.require_above(after, before),
         Some("contraction") => calc.require_below(after, before),
         _ => {}
     }
     if calc.has(COEFFICIENT) {
-        return calc.restate(COEFFICIENT, "handbook");
+        return Some(calc.restate(COEFFICIENT, "handbook"));
     }
     let Some(kind) = kind else {
-        calc.error(remark("fitting-unknown").with("options", KINDS.to_vec()).about(KIND));
-        return calc.spoilt(COEFFICIENT);
+        if is_alone || !calc.has(KIND) {
+            calc.error(remark("fitting-unknown").with("options", KINDS.to_vec()).about(KIND));
+        }
+        return None;
     };
-    calc.by_option(KIND, kind, |kind| match kind {
+    let needed = [("sharp-bend", ANGLE), ("plug-valve", ANGLE), ("smooth-bend", RADIUS), ("gate-valve", CLOSURE)];
+    if let Some((_, size)) = needed.into_iter().find(|(of, size)| *of == kind && !calc.has(*size) && !is_alone) {
+        calc.warn(
+            remark("fitting-size-unknown")
+                .with("kind", KINDS.into_iter().find(|known| *known == kind))
+                .with("size", size)
+                .about(KIND),
+        );
+        return None;
+    }
+    Some(calc.by_option(KIND, kind, |kind| match kind {
         "expansion" => fittings::expansion(calc, COEFFICIENT, before, after),
         "contraction" => fittings::contraction(calc, COEFFICIENT, before, after),
         "sharp-bend" => fittings::sharp_bend(calc, COEFFICIENT, calc.given(ANGLE)),
         "smooth-bend" => fittings::smooth_bend(calc, COEFFICIENT, after, calc.given(RADIUS), Some(ANGLE)),
         "plug-valve" => fittings::plug_valve(calc, COEFFICIENT, calc.given(ANGLE)),
         _ => fittings::gate_valve(calc, COEFFICIENT, calc.given(CLOSURE)),
-    })
+    }))
 }
 
-fn sketch(calc: &Calculation, kind: Option<&'static str>, before: &End, after: &End) -> Remark {
-    let side =
-        |end: &End| remark("end").with("name", end.name.clone()).with("bore", end.diameter).with("reach", end.reach);
+fn sketch(calc: &Calculation, kind: Option<&'static str>, [before, after]: &[End; 2]) -> Remark {
+    let side = |end: &End| {
+        let side = remark("end").with("name", end.name.clone()).with("bore", end.diameter);
+        end.reach.into_iter().fold(side, |side, reach| side.with("reach", reach))
+    };
     let sketch = remark("sketch").with("kind", kind).with("before", side(before)).with("after", side(after));
     sketch.with("radius", calc.optional(RADIUS)).with("angle", calc.optional(ANGLE))
+}
+
+/// A line for each of the rig's runs where it lists them, and else the book's tables. The loss is a tenth above the
+/// handbook's, which is learnt by solving the sheet once with any heads.
+fn simulate(rig: Inputs) -> Option<Inputs> {
+    let mut bench = Bench(rig);
+    let lines = bench.rows(RUNS, 0);
+    if !bench.has(KIND) {
+        bench.0 = bench.0.with(KIND, "sharp-bend");
+        bench.read(ANGLE, None, 90_f64.to_radians(), 1_f64.to_radians());
+    }
+    let rows = if lines.is_empty() { vec![None] } else { lines.clone() };
+    let mut runs = Vec::new();
+    for (index, row) in rows.iter().enumerate() {
+        let kind = bench.0.find(KIND.id, *row).map(|found| found.1.clone());
+        let is = |id: &str| kind == Some(worksheet::Entry::Text(id.to_owned()));
+        let usual = if is("expansion") {
+            [0.021, 0.036]
+        } else if is("contraction") {
+            [0.036, 0.021]
+        } else {
+            [0.021; 2]
+        };
+        let bores = [0, 1].map(|side| {
+            let known = bench.si(BORES[side], *row).or(bench.bore(BORE, *row));
+            known.unwrap_or_else(|| match row {
+                Some(_) => bench.read(BORES[side], *row, usual[side], 0.001),
+                None => bench.read(DIAMETER, Some(ENDS.row(side)), usual[side], 0.001),
+            })
+        });
+        runs.push((bores, (*row, flow_at(1.6 - 0.35 * (index % 3) as f64, bores[0].min(bores[1])))));
+    }
+    let flows = METER.simulate(&mut bench, &runs.iter().map(|run| run.1).collect::<Vec<_>>(), "by-volume");
+    let way = bench.option(loss::LOSS_METHOD).unwrap_or("by-piezometers").to_owned();
+    let with_heads = |coefficient: &dyn Fn(usize) -> f64| {
+        let mut bench = Bench(bench.0.clone());
+        for (index, ((bores, (row, _)), flow)) in runs.iter().zip(&flows).enumerate() {
+            let kinetic = bores.map(|bore| (flow / flow_at(1.0, bore)).powi(2) / (2.0 * G));
+            let drop = 1.1 * coefficient(index) * kinetic[1] - 1.1 * (kinetic[0] - kinetic[1]);
+            if row.is_some() || way != "by-piezometers" {
+                ACROSS.simulate(&mut bench, *row, drop, &way);
+                continue;
+            }
+            let slope = |bore: f64| 0.035 / bore * (flow / flow_at(1.0, bore)).powi(2) / (2.0 * G);
+            let stretches = if bench.has(TAP_DIAMETER) {
+                bench.0.rows(TAPS).div_ceil(2)
+            } else {
+                1 + usize::from(bores[0] != bores[1])
+            };
+            for stretch in 0..stretches {
+                let [start, end] = [0, 1].map(|side| Some(TAPS.row(2 * stretch + side)));
+                let bore = bench.read(TAP_DIAMETER, start, bores[stretch.min(1)], 0.001);
+                let fall = slope(bore) * bench.read(LENGTH, start, 1.0, 0.01);
+                bench.read(TAP_HEAD, start, 0.7 + fall, 0.001);
+                bench.read(TAP_HEAD, end, 0.7, 0.001);
+            }
+            let friction: f64 =
+                (0..2).map(|side| slope(bores[side]) * bench.read(REACH, Some(ENDS.row(side)), 0.15, 0.01)).sum();
+            bench.read(HEAD, Some(ENDS.row(0)), 0.5 + drop + friction, 0.001);
+            bench.read(HEAD, Some(ENDS.row(1)), 0.5, 0.001);
+        }
+        bench.0
+    };
+    let trial = WORK.solve(&with_heads(&|_| 1.0), worksheet::Rounding::Exact).ok()?;
+    Some(with_heads(&|index| match trial.cell(COEFFICIENT.id, rows[index]) {
+        Some(worksheet::Cell::Value(handbook)) => handbook.si,
+        _ => 4.0,
+    }))
 }
 
 fn sample() -> Inputs {
@@ -319,73 +564,4 @@ fn bend_sample() -> Inputs {
 }
 
 #[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::testing::*;
-
-    #[test]
-    fn an_expansion_matches_a_separate_calculation() {
-        let solution = exact(&WORK, &sample());
-        assert_values(&solution, TOTAL_HEAD, &[0.83374, 0.72131]);
-        assert_values(&solution, FRICTION, &[0.0266, 0.00425]);
-        assert_values(&solution, MEASURED, &[0.081586]);
-        assert_values(&solution, COEFFICIENT, &[3.7589]);
-        assert_values(&solution, COMPUTED, &[0.065975]);
-        assert!(printed(&WORK, &sample()).warnings.is_empty());
-    }
-
-    #[test]
-    fn each_fitting_takes_its_coefficient() {
-        let bend = |kind, angle| bend_sample().with(KIND, kind).with(ANGLE, angle).with(RADIUS, "4.2");
-        let narrowing = sample().with(KIND, "contraction").with_cell(DIAMETER, ENDS.row(0), "3.6");
-        for (inputs, expected) in [
-            (bend("sharp-bend", "45"), 0.35),
-            (bend("smooth-bend", "90"), 0.14541),
-            (bend("smooth-bend", "45"), 0.072704),
-            (bend("plug-valve", "25"), 4.0),
-            (bend("gate-valve", "").with(CLOSURE, "0.5"), 2.1),
-            (bend("tee", "").with(COEFFICIENT, "1.5"), 1.5),
-            (narrowing.with_cell(DIAMETER, ENDS.row(1), "2.1"), 0.32986),
-        ] {
-            assert_values(&exact(&DRIVES, &inputs), COEFFICIENT, &[expected]);
-        }
-    }
-
-    #[test]
-    fn manometers_give_heads() {
-        let gauged = bend_sample().without(HEAD).with_rows(ENDS, &[PRESSURE], &["7.0", "5.2"]);
-        assert_values(&exact(&DRIVES, &gauged), WHOLE_LOSS, &[0.18382]);
-    }
-
-    #[test]
-    fn sizes_may_stand_one_line_a_stretch() {
-        let sizes = ["2.1 | 100", "3.6 | 100", " | ", " | "];
-        assert_values(
-            &exact(&WORK, &sample().with_rows(TAPS, &[TAP_DIAMETER, LENGTH], &sizes)),
-            SLOPE,
-            &[0.266, 0.017],
-        );
-    }
-
-    #[test]
-    fn friction_is_never_taken_from_a_pipe_of_another_diameter() {
-        let inputs = sample().with_cell(DIAMETER, ENDS.row(1), "5.0");
-        assert_eq!(errors(&WORK, &inputs), [("no-stretch-of-diameter", "diameter", Some(1))]);
-    }
-
-    #[test]
-    fn readings_at_a_second_flow_do_not_pass_in_silence() {
-        let taps = ["1 | 2.1 | 120 | 98.5", "2 | | | 75.8", "1 | 2.1 | 120 | 120", "2 | | | 80"];
-        let inputs = bend_sample().with_rows(TAPS, &[TAP, TAP_DIAMETER, LENGTH, TAP_HEAD], &taps);
-        assert!(ids(&printed(&WORK, &inputs).warnings).contains(&"stretch-twice"));
-        let inputs =
-            inputs.with_rows(ENDS, &[DIAMETER, REACH, HEAD], &["2.1 | 12 | 72.0", "2.1 | 20 | 53.5"].repeat(2));
-        assert_eq!(errors(&WORK, &inputs), [("fitting-has-two-sections", "potential_head", Some(2))]);
-    }
-
-    #[test]
-    fn a_gain_of_head_is_a_warning() {
-        let solution = printed(&WORK, &sample().with_cell(HEAD, ENDS.row(1), "80"));
-        assert_eq!(ids(&solution.warnings), ["local-loss-not-positive"]);
-    }
-}
+mod tests;

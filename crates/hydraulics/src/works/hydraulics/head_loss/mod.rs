@@ -14,9 +14,6 @@ const HEAD: Quantity = Quantity::new("potential_head", "H_п", "cm").usually(-10
 const PRESSURE: Quantity = Quantity::new("pressure", "p_м", "kPa").usually(-100.0, 1600.0);
 const DEVIATION: Quantity = Quantity::new("deviation", "δ", "%").comparison();
 
-/// The decision between manometers and piezometers.
-const MANOMETERS: &str = "manometers";
-
 /// The two courses that set this lab.
 #[derive(Clone, Copy, PartialEq)]
 enum Book {

@@ -53,11 +53,6 @@ impl Taps {
         ]
     }
 
-    /// Whether the row at hand has any reading from which the loss is computed.
-    pub(crate) fn is_read(self, calc: &Calculation) -> bool {
-        self.columns().iter().any(|column| calc.has(column.quantity))
-    }
-
     /// Writes the synthetic readings of a fall in metres, in one of the ways of [`LOSS_METHOD`].
     pub(crate) fn simulate(self, bench: &mut Bench, row: Option<Row>, fall: f64, way: &str) {
         let (pair, scale, step) = match way {

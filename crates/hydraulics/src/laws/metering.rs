@@ -215,7 +215,7 @@ impl Meter {
     }
 
     /// Whether a throttle's bores give its flow. Its own calibration is better, where the rig has both.
-    fn is_venturi(self, calc: &Calculation) -> bool {
+    pub(crate) fn is_venturi(self, calc: &Calculation) -> bool {
         let is_calibrated = calc.has_any(self.calibration.argument) || calc.has_any(SCALES[2].1);
         (calc.has(INLET) || calc.has(THROAT)) && !is_calibrated
     }
@@ -240,7 +240,7 @@ impl Meter {
             columns.any(|column| column.quantity.id == reading.id && !column.extra)
         };
         match way {
-            "by-counter" => self.timed(calc, rise(calc, self.volume, COUNTER_START, COUNTER_END)),
+            "by-counter" => self.by_counter(calc),
             "by-tank" => {
                 let height = match calc.has(TANK_START) || calc.has(TANK_END) {
                     true => difference(calc, self.tank_rise, TANK_START, TANK_END),
@@ -253,10 +253,7 @@ impl Meter {
                 let density = (self.density)(calc);
                 calc.step(self.flow, net / (density * calc.given(self.time)))
             }
-            "by-rotameter" => {
-                let (reading, argument) = SCALES.into_iter().find(|scale| calc.has(scale.0)).unwrap_or(SCALES[0]);
-                self.calibrated(calc, argument, calc.given(reading))
-            }
+            "by-rotameter" => self.by_rotameter(calc),
             "by-venturi" => self.by_venturi(calc),
             "by-weir" => self.by_weir(calc),
             // A workbook has both of the book's ways, unless the rig's is known.
@@ -270,6 +267,15 @@ impl Meter {
             "by-volume" if !calc.has(self.volume) => self.timed(calc, calc.given(self.volume)),
             _ => self.by_volume(calc),
         }
+    }
+
+    pub(crate) fn by_counter(self, calc: &Calculation) -> Expr {
+        self.timed(calc, rise(calc, self.volume, COUNTER_START, COUNTER_END))
+    }
+
+    pub(crate) fn by_rotameter(self, calc: &Calculation) -> Expr {
+        let (reading, argument) = SCALES.into_iter().find(|scale| calc.has(scale.0)).unwrap_or(SCALES[0]);
+        self.calibrated(calc, argument, calc.given(reading))
     }
 
     fn timed(self, calc: &Calculation, volume: Expr) -> Expr {
@@ -334,7 +340,7 @@ impl Meter {
     fn by_weir(self, calc: &Calculation) -> Expr {
         let head = difference(calc, WEIR_HEAD, CREST, SURFACE);
         if let Some(width) = calc.optional(WEIR_WIDTH) {
-            return calc.step(self.flow, calc.given(WEIR_FACTOR) * width * head * (2 * calc.g() * head).sqrt());
+            return calc.step(self.flow, rectangular_flow(calc, width, head));
         }
         if head.si() > 0.0 && !THOMSON_HEADS.contains(&head.si()) {
             calc.warn(remark("notch-head-outside").with("head", head).at(head));
@@ -355,11 +361,16 @@ fn rise(calc: &Calculation, quantity: Quantity, start: Quantity, end: Quantity) 
 }
 
 /// As [`rise`], or the quantity as it is given where the sheet lacks one of the two readings.
-fn difference(calc: &Calculation, quantity: Quantity, start: Quantity, end: Quantity) -> Expr {
+pub(crate) fn difference(calc: &Calculation, quantity: Quantity, start: Quantity, end: Quantity) -> Expr {
     match calc.has(quantity) && !(calc.has(start) && calc.has(end)) {
         true => calc.given(quantity),
         false => rise(calc, quantity, start, end),
     }
+}
+
+/// The flow over a sharp rectangular weir, Q = m·b·H·√(2gH).
+pub(crate) fn rectangular_flow(calc: &Calculation, width: Expr, head: Expr) -> Expr {
+    calc.given(WEIR_FACTOR) * width * head * (2 * calc.g() * head).sqrt()
 }
 
 /// The heads in metres at which Thomson tried his weir.

@@ -4,6 +4,7 @@ use worksheet::{Calculation, Expr, Inputs, Quantity, Series, Table, Work, remark
 
 use crate::laws::flow::signed_deviation;
 use crate::laws::metering::{self, CALIBRATION, METER, Meter, THOMSON_HEADS, THROTTLE, thomson_flow};
+use crate::laws::metering::{COUNTER_END, COUNTER_START, READING, WEIR_WIDTH};
 use crate::laws::rig::Rig;
 
 const RUNS: Series = Series::new("runs", 1);
@@ -49,10 +50,17 @@ const WEIR_KIND: Quantity = Quantity::text("weir_kind");
 const WEIR_ERROR: Quantity = passport_error("weir_error", "ε");
 const CREST_LEVEL: Quantity = Quantity::new("crest_level", "∇_{г. в}", "cm");
 const WATER_LEVEL: Quantity = Quantity::new("water_level", "∇_{у. в}", "cm");
-const WEIR_HEAD: Quantity = Quantity::new("weir_head", "H", "cm");
+const WEIR_HEAD: Quantity = Quantity::new("weir_head", "H", "cm").positive();
 const WEIR_FLOW: Quantity = flow("weir_flow", "Q_{м. в}");
+const RECTANGULAR_FLOW: Quantity = flow("rectangular_weir_flow", "Q_{п. в}");
 const WEIR_DEVIATION: Quantity = deviation("weir_deviation", "δ_{м. в}");
 
+const ROTAMETER: Meter = Meter { flow: flow("rotameter_flow", "Q_рот"), ..METER };
+const ROTAMETER_ERROR: Quantity = passport_error("rotameter_error", "ε_рот");
+const ROTAMETER_DEVIATION: Quantity = deviation("rotameter_deviation", "δ_рот");
+
+/// What a vessel with a scale of volumes shows.
+const COLLECTED: Quantity = metering::VOLUME.twin("collected_volume", "V_{м. с}");
 const VESSEL_AREA: Quantity = Quantity::new("vessel_area", "S_{м. с}", "dm2").positive().usually(0.2, 500.0);
 const START_LEVEL: Quantity = Quantity::new("start_level", "∇_1", "mm");
 const END_LEVEL: Quantity = Quantity::new("end_level", "∇_2", "mm");
@@ -69,7 +77,7 @@ const TIME_ERROR: Quantity = Quantity::new("time_error", "Δt", "s").positive().
 /// No error of these instruments explains a deviation of more than this share.
 const GROSS: f64 = 0.2;
 
-const TABLES: [Table; 5] = [
+const TABLES: [Table; 7] = [
     Table::of(
         "counter",
         RUNS,
@@ -81,6 +89,8 @@ const TABLES: [Table; 5] = [
             GREATEST_FLOW.optional(),
             LOW_FLOW_ERROR.optional(),
             HIGH_FLOW_ERROR.optional(),
+            COUNTER_START.optional().serving("counter", &["by-counter"]),
+            COUNTER_END.optional().serving("counter", &["by-counter"]),
             COUNTER.volume.input(),
             COUNTER.time.input(),
             COUNTER.flow.either(),
@@ -108,8 +118,9 @@ const TABLES: [Table; 5] = [
             WEIR_ERROR.optional(),
             CREST_LEVEL.input(),
             WATER_LEVEL.input(),
-            WEIR_HEAD.computed(),
+            WEIR_HEAD.either(),
             WEIR_FLOW.computed(),
+            RECTANGULAR_FLOW.computed().extra(),
             WEIR_DEVIATION.computed(),
         ],
     ),
@@ -121,6 +132,10 @@ const TABLES: [Table; 5] = [
             START_LEVEL.input(),
             END_LEVEL.input(),
             FILL_HEIGHT.computed(),
+            COLLECTED.optional().extra(),
+            METER.tare.optional().serving("vessel", &["by-weighing"]),
+            METER.gross.optional().serving("vessel", &["by-weighing"]),
+            METER.net.either().serving("vessel", &["by-weighing"]),
             FILL_TIME.input(),
             VESSEL_VOLUME.computed(),
             VESSEL_FLOW.computed(),
@@ -128,7 +143,29 @@ const TABLES: [Table; 5] = [
             VESSEL_ERROR.computed(),
         ],
     ),
+    Table::of(
+        "rotameter",
+        RUNS,
+        &[
+            ROTAMETER_ERROR.optional().serving(metering::METHOD.id, &["by-rotameter"]),
+            READING.optional().serving(metering::METHOD.id, &["by-rotameter"]),
+            ROTAMETER.flow.either().serving(metering::METHOD.id, &["by-rotameter"]),
+            ROTAMETER_DEVIATION.computed().serving(metering::METHOD.id, &["by-rotameter"]),
+        ],
+    ),
     CALIBRATION,
+    Table::list(
+        "meter",
+        &[
+            metering::INLET.optional().extra(),
+            metering::THROAT.optional().extra(),
+            metering::DISCHARGE_FACTOR.optional().extra(),
+            WEIR_WIDTH.optional().extra(),
+            metering::WEIR_FACTOR.optional().extra(),
+            super::common::TEMPERATURE.optional().extra(),
+            metering::DENSITY.reference().extra(),
+        ],
+    ),
 ];
 
 pub(super) const WORK: Work = work("hydraulics/1.4");
@@ -149,19 +186,19 @@ struct Trial {
 
 fn solve(calc: &Calculation) {
     let passport = [LEAST_FLOW, TRANSITION_FLOW, GREATEST_FLOW, LOW_FLOW_ERROR, HIGH_FLOW_ERROR];
-    let constants = [&passport[..], &[THROTTLE_ERROR, WEIR_ERROR, CREST_LEVEL, VESSEL_AREA]].concat();
+    let constants = [&passport[..], &[THROTTLE_ERROR, WEIR_ERROR, ROTAMETER_ERROR, CREST_LEVEL, VESSEL_AREA]].concat();
     let rig = Rig::read(calc, &[RUNS], &constants);
     let runs = calc.rows(RUNS);
     let exceeded = calc.each_row(RUNS, |_| {
-        let trials = [counter(calc, &rig), throttle(calc, &rig), weir(calc, &rig)];
-        if trials.iter().any(Option::is_none) {
+        let trials = [counter(calc, &rig), throttle(calc, &rig), weir(calc, &rig), rotameter(calc, &rig)];
+        if trials.iter().flatten().count() < 3 {
             calc.warn("meters-not-all");
         }
         let (flow, error) = vessel(calc, &rig);
         calc.conclude(remark("vessel").with("flow", flow).with("error", error).with("runs", runs));
         compare(calc, trials.into_iter().flatten(), flow, error)
     });
-    calc.conclude(remark("causes").with("exceeded", exceeded.contains(&true)));
+    calc.conclude(remark("causes").with("exceeded", calc.sound(RUNS, exceeded).contains(&true)));
 }
 
 /// Whether the row at hand has any of these readings.
@@ -170,8 +207,12 @@ fn has_one_of(calc: &Calculation, readings: &[Quantity]) -> bool {
 }
 
 fn counter(calc: &Calculation, rig: &Rig) -> Option<Trial> {
-    has_one_of(calc, &[COUNTER.volume, COUNTER.time, COUNTER.flow]).then(|| {
-        let flow = COUNTER.by_volume(calc);
+    has_one_of(calc, &[COUNTER.volume, COUNTER.time, COUNTER.flow, COUNTER_START]).then(|| {
+        let flow = if has_one_of(calc, &[COUNTER_START, COUNTER_END]) {
+            COUNTER.by_counter(calc)
+        } else {
+            COUNTER.by_volume(calc)
+        };
         let [least, transition, greatest] =
             [LEAST_FLOW, TRANSITION_FLOW, GREATEST_FLOW].map(|limit| rig.optional(calc, limit));
         let passed =
@@ -199,6 +240,7 @@ fn counter(calc: &Calculation, rig: &Rig) -> Option<Trial> {
 fn throttle(calc: &Calculation, rig: &Rig) -> Option<Trial> {
     let Meter { upper_level, lower_level, level_drop, flow, .. } = THROTTLE_METER;
     let flow = match has_one_of(calc, &[upper_level, lower_level, level_drop]) {
+        true if THROTTLE_METER.is_venturi(calc) => THROTTLE_METER.by_venturi(calc),
         true => THROTTLE_METER.by_throttle(calc),
         false => calc.optional(flow)?,
     };
@@ -211,18 +253,36 @@ fn throttle(calc: &Calculation, rig: &Rig) -> Option<Trial> {
 }
 
 fn weir(calc: &Calculation, rig: &Rig) -> Option<Trial> {
-    has_one_of(calc, &[CREST_LEVEL, WATER_LEVEL]).then(|| {
-        let (level, crest) = (calc.given(WATER_LEVEL), rig.given(calc, CREST_LEVEL));
-        calc.require_above(level, crest);
-        let head = calc.step(WEIR_HEAD, level - crest);
+    has_one_of(calc, &[CREST_LEVEL, WATER_LEVEL, WEIR_HEAD]).then(|| {
+        let head = if calc.has(WEIR_HEAD) && !calc.has(WATER_LEVEL) {
+            calc.given(WEIR_HEAD)
+        } else {
+            let (level, crest) = (calc.given(WATER_LEVEL), rig.given(calc, CREST_LEVEL));
+            calc.require_above(level, crest);
+            calc.step(WEIR_HEAD, level - crest)
+        };
+        let trial =
+            |flow| Trial { instrument: "weir", flow, error: rig.optional(calc, WEIR_ERROR), deviation: WEIR_DEVIATION };
+        if let Some(width) = calc.optional(WEIR_WIDTH) {
+            return trial(calc.step(RECTANGULAR_FLOW, metering::rectangular_flow(calc, width, head)));
+        }
         if head.si() > 0.0 && !THOMSON_HEADS.contains(&head.si()) {
             calc.warn(remark("meters-thomson-range").with("head", head).about(WATER_LEVEL));
         }
         if let Some(kind) = calc.optional_text(WEIR_KIND).filter(|kind| is_other_weir(kind)) {
             calc.warn(remark("meters-other-weir").with("found", kind).about(WEIR_KIND));
         }
-        let flow = calc.step(WEIR_FLOW, thomson_flow(head));
-        Trial { instrument: "weir", flow, error: rig.optional(calc, WEIR_ERROR), deviation: WEIR_DEVIATION }
+        trial(calc.step(WEIR_FLOW, thomson_flow(head)))
+    })
+}
+
+fn rotameter(calc: &Calculation, rig: &Rig) -> Option<Trial> {
+    let flow = if calc.has(READING) { ROTAMETER.by_rotameter(calc) } else { calc.optional(ROTAMETER.flow)? };
+    Some(Trial {
+        instrument: "rotameter",
+        flow,
+        error: rig.optional(calc, ROTAMETER_ERROR),
+        deviation: ROTAMETER_DEVIATION,
     })
 }
 
@@ -234,15 +294,31 @@ fn is_other_weir(kind: &str) -> bool {
 
 /// The flow that is taken as true, and its relative error.
 fn vessel(calc: &Calculation, rig: &Rig) -> (Expr, Expr) {
-    let (area, time) = (rig.given(calc, VESSEL_AREA), calc.given(FILL_TIME));
-    let (start, end) = (calc.given(START_LEVEL), calc.given(END_LEVEL));
-    calc.require_above(end, start);
-    let height = calc.step(FILL_HEIGHT, end - start);
-    let volume = calc.step(VESSEL_VOLUME, height * area);
+    let is_gauged = calc.has(END_LEVEL) || !has_one_of(calc, &[COLLECTED, METER.gross, METER.net]);
+    let (area, time) = (is_gauged.then(|| rig.given(calc, VESSEL_AREA)), calc.given(FILL_TIME));
+    let volume = match (area, calc.has(COLLECTED)) {
+        (Some(area), _) => {
+            let (start, end) = (calc.given(START_LEVEL), calc.given(END_LEVEL));
+            calc.require_above(end, start);
+            calc.step(VESSEL_VOLUME, calc.step(FILL_HEIGHT, end - start) * area)
+        }
+        (None, true) => calc.given(COLLECTED),
+        (None, false) => {
+            let net = metering::difference(calc, METER.net, METER.tare, METER.gross);
+            calc.step(VESSEL_VOLUME, net / metering::water_density(calc))
+        }
+    };
     let flow = calc.step(VESSEL_FLOW, volume / time);
-    let volume_error =
-        calc.optional(VOLUME_ERROR).unwrap_or_else(|| calc.step(VOLUME_ERROR, calc.given(HEIGHT_ERROR) * area));
-    let flow_error = calc.step(FLOW_ERROR, volume / time.squared() * calc.given(TIME_ERROR) + volume_error / time);
+    let by_height = || Some(calc.step(VOLUME_ERROR, area.map(|area| calc.given(HEIGHT_ERROR) * area)?));
+    let volume_error = calc
+        .optional(VOLUME_ERROR)
+        .or_else(by_height)
+        .or_else(|| Some(Expr::from(calc.error_of(volume)?).named(VOLUME_ERROR.symbol)));
+    if volume_error.is_none() {
+        calc.warn(remark("meters-volume-error-unknown").about(VOLUME_ERROR));
+    }
+    let by_time = volume / time.squared() * calc.given(TIME_ERROR);
+    let flow_error = calc.step(FLOW_ERROR, volume_error.map_or(by_time, |error| by_time + error / time));
     let error = calc.step(VESSEL_ERROR, (flow_error / flow).percent());
     if error.si() > 0.1 {
         calc.warn(remark("meters-vessel-rough").with("error", error).about(FILL_TIME));
@@ -268,7 +344,8 @@ fn compare(calc: &Calculation, trials: impl Iterator<Item = Trial>, truth: Expr,
     if let [(least, best), .., (most, worst)] = deviations[..]
         && least < most
     {
-        calc.conclude(remark("ranking").with("best", best).with("worst", worst));
+        let finding = remark("ranking").with("best", best).with("worst", worst);
+        calc.conclude(finding.with("differ", most - least > truth_error.si()));
     }
     exceeded
 }
@@ -287,60 +364,4 @@ fn sample() -> Inputs {
 }
 
 #[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::testing::*;
-
-    #[test]
-    fn matches_a_separate_calculation() {
-        let flows =
-            [(COUNTER.flow, 1.07991), (THROTTLE_METER.flow, 1.122), (WEIR_FLOW, 1.09551), (VESSEL_FLOW, 1.10481)];
-        let shares = [(COUNTER_DEVIATION, -0.022533), (THROTTLE_DEVIATION, 0.015561), (VESSEL_ERROR, 0.014837)];
-        let solution = exact(&DRIVES, &sample());
-        for (step, expected) in flows.map(|(step, litres)| (step, litres / 1000.0)).into_iter().chain(shares) {
-            assert_values(&solution, step, &[expected]);
-        }
-        assert_values(&solution, FLOW_ERROR, &[1.63924e-5]);
-        assert!(printed(&WORK, &sample()).warnings.is_empty());
-    }
-
-    #[test]
-    fn later_runs_take_the_constants_of_the_first() {
-        let row = RUNS.row(1);
-        let cells = [(WATER_LEVEL, "35.42"), (START_LEVEL, "0"), (END_LEVEL, "400"), (FILL_TIME, "40.0")];
-        let solution =
-            printed(&WORK, &cells.into_iter().fold(sample(), |inputs, (cell, text)| inputs.with_cell(cell, row, text)));
-        assert_eq!(digits(&solution, WEIR_HEAD), ["5,72", "6,00"]);
-        assert_eq!(digits(&solution, VESSEL_VOLUME), ["45,96", "48,00"]);
-        assert_eq!(ids(&solution.warnings), ["meters-not-all"]);
-    }
-
-    #[test]
-    fn doubts_a_weir_outside_its_range() {
-        let solution = printed(&WORK, &sample().with_cell(WATER_LEVEL, RUNS.row(0), "33.0"));
-        assert_eq!(ids(&solution.warnings), ["meters-thomson-range", "meters-far-apart"]);
-    }
-
-    #[test]
-    fn water_stands_above_the_crest_and_rises_in_the_vessel() {
-        let inputs = sample().with_rows(RUNS, &[WATER_LEVEL, END_LEVEL], &["29.0 | 40"]);
-        assert_eq!(
-            errors(&WORK, &inputs),
-            [("must-be-above", "water_level", Some(0)), ("must-be-above", "end_level", Some(0))]
-        );
-    }
-
-    #[test]
-    fn the_errors_of_volume_and_time_may_be_the_students_own() {
-        // 45,96 l · 0,2 s / (41,6 s)² + 0,1 l / 41,6 s.
-        let inputs = sample().with(VOLUME_ERROR, "0.1").with(TIME_ERROR, "0.2");
-        assert_values(&exact(&WORK, &inputs), FLOW_ERROR, &[7.7154e-6]);
-    }
-
-    #[test]
-    fn thomsons_formula_is_not_applied_to_another_notch_in_silence() {
-        let warnings = |kind| ids(&printed(&WORK, &sample().with(WEIR_KIND, kind)).warnings);
-        assert_eq!(warnings("Прямоугольный"), ["meters-other-weir"]);
-        assert!(warnings("прямоугольный треугольник").is_empty());
-    }
-}
+mod tests;

@@ -1,16 +1,22 @@
 //! Lab 4: Bernoulli's equation along a pipe of changing section, by piezometers and Pitot tubes.
 
-use worksheet::{Axis, Basis, Calculation, Chart, Expr, Inputs, Mark, Quantity, Series, Table, Trace, Work, remark};
+use worksheet::{
+    Axis, Basis, Calculation, Chart, Expr, Inputs, Mark, Quantity, Series, Table, Trace, Work, columns, remark,
+};
 
 use super::accuracy::{self, PIEZOMETER, REPEATS, repeat};
 use super::largest;
 use super::pipe::{self, CRITICAL, DIAMETER, FLOW, REYNOLDS, TEMPERATURE, VELOCITY, VESSEL, VISCOSITY};
 use crate::laws::calibration::Calibration;
 use crate::laws::characteristic::extremes;
+use crate::laws::evidence::{Agreement, Course, Margin};
 use crate::laws::flow::{deviation, pipe_velocity, reynolds_number, velocity_head};
-use crate::laws::metering::Meter;
+use crate::laws::metering::sample::{Bench, G, flow_at};
+use crate::laws::metering::{self, Meter};
+use crate::laws::rounds::{self, RUNS, Round, is_real};
+use crate::laws::section::{self, SECTION};
 
-const SECTIONS: Series = Series::new("sections", 3).at_least(2).indexed();
+const SECTIONS: Series = Series::new("sections", 3).at_least(2).indexed().read_in(RUNS);
 
 const DROP: Quantity = Quantity::new("elbow_drop", "h_дм", "mm").positive();
 const ELBOW: Calibration = Calibration {
@@ -35,61 +41,159 @@ const LOSS: Quantity = Quantity::new("loss", "h", "m");
 const TOTAL_LOSS: Quantity = Quantity::new("total_loss", "h_Σ", "m");
 const PITOT_LOSS: Quantity = Quantity::new("pitot_loss", "h_Піто", "m");
 
+const FASTEST: Quantity = VELOCITY.twin("greatest_velocity", "V_max");
+const BORE: section::Section = section::Section { diameter: DIAMETER, ..SECTION };
+
 const METERING: Table = Table::list(
     "metering",
-    &[DROP.optional(), FLOW.either(), VESSEL.volume.optional(), VESSEL.time.optional(), TEMPERATURE.optional()],
+    columns![
+        METER.columns(),
+        [DROP.optional(), FLOW.either(), VESSEL.volume.optional(), VESSEL.time.optional(), TEMPERATURE.optional()],
+        [pipe::DENSITY.optional().extra()],
+    ],
 );
-const CALIBRATION: Table = Table::of("calibration", ELBOW.series, &[ELBOW.argument.input(), ELBOW.value.input()]);
+/// The readings of several flows.
+const FLOWS: Table = Table::of(
+    "flows",
+    RUNS,
+    columns![
+        METER.columns(),
+        [DROP.optional(), VESSEL.volume.optional(), VESSEL.time.optional(), FLOW.either(), TEMPERATURE.optional()]
+    ],
+)
+.instead_of(&["metering"]);
+const SUMMARY: Table =
+    Table::of("summary", RUNS, &[FASTEST.computed(), TOTAL_LOSS.computed(), PITOT_LOSS.computed()]).instead_of(&[]);
+const CALIBRATION: Table = Table::of(
+    "calibration",
+    ELBOW.series,
+    columns![METER.calibration_columns(), [ELBOW.argument.input(), ELBOW.value.input()]],
+);
 const RESULTS: Table = Table::of(
     "results",
     SECTIONS,
-    &[
-        DIAMETER.reference(),
-        POSITION.optional(),
-        PIEZOMETRIC.input(),
-        PITOT.input(),
-        VELOCITY.computed(),
-        REYNOLDS.computed(),
-        KINETIC.computed(),
-        ENERGY.computed(),
-        DEVIATION.computed(),
-        LOSS.computed(),
+    columns![
+        BORE.columns(),
+        [
+            DIAMETER.reference(),
+            POSITION.optional(),
+            PIEZOMETRIC.input(),
+            PITOT.input(),
+            VELOCITY.computed(),
+            REYNOLDS.computed(),
+            KINETIC.computed(),
+            ENERGY.computed(),
+            DEVIATION.computed(),
+            LOSS.computed(),
+        ]
     ],
 )
 .across();
 
 pub(super) const WORK: Work = Work::lab("mechanics/4", solve, sample)
     .in_ukrainian()
-    .with_tables(&[METERING, RESULTS, CALIBRATION, instruments!(PIEZOMETER), repeats!(PIEZOMETRIC)])
-    .with_references(&[FIRST_LENGTH, SECOND_LENGTH, WHOLE_LENGTH, VISCOSITY, CORIOLIS, CRITICAL]);
+    .with_tables(&[
+        METERING,
+        RESULTS,
+        CALIBRATION,
+        metering::RIG,
+        FLOWS,
+        SUMMARY,
+        instruments!(PIEZOMETER),
+        repeats!(PIEZOMETRIC),
+    ])
+    .with_references(&[FIRST_LENGTH, SECOND_LENGTH, WHOLE_LENGTH, VISCOSITY, CORIOLIS, CRITICAL])
+    .simulated_by(simulate);
 
 /// Those of the book's rig, in millimetres.
 const DIAMETERS: [i32; 3] = [40, 25, 40];
-/// The share by which the computed energy may differ from the Pitot tube's.
-const TOLERANCE: f64 = 0.05;
+/// A Pitot tube takes the velocity at one point, which on the axis is a fifth above the mean.
+const PITOT_MARGIN: Margin = Margin { own: 0.4, usual: 0.5 };
+/// The fall of a piezometer in a contraction exceeds the gain of the velocity head by the loss.
+const EXCHANGE: Margin = Margin { own: 0.4, usual: 0.5 };
+/// The tubes are read to so many metres.
+const DIVISION: f64 = 0.001;
 /// A chart has room for the names of this many sections.
 const MOST_MARKS: usize = 12;
 
+#[derive(Clone, Copy)]
 struct Section {
+    diameter: Expr,
     piezometric: Expr,
     pitot: Expr,
     velocity: Expr,
+    /// αV²/2g.
+    kinetic: Expr,
     energy: Expr,
-    deviation: Expr,
     position: Option<Expr>,
+    /// Whether verdicts may rest on it.
+    is_sound: bool,
+}
+
+/// The pipe at one flow.
+struct Run {
+    number: Option<usize>,
+    flow: Expr,
+    sections: Vec<Section>,
+    /// The whole loss, unless it rests on a doubted reading.
+    loss: Option<Expr>,
 }
 
 fn solve(calc: &Calculation) {
-    calc.stage("sections");
-    let flow = METER.measure(calc);
-    let viscosity = pipe::viscosity(calc);
-    let books_rig = calc.rows(SECTIONS) == DIAMETERS.len();
-    let (mut laminar, mut turbulent) = (None, None);
+    PIEZOMETER.rate(calc, &[PIEZOMETRIC, PITOT]);
+    let readings: Vec<Quantity> = METER.quantities().chain([TEMPERATURE]).collect();
+    let rounds = rounds::rounds(calc, SECTIONS, POSITION, &readings);
+    if rounds.len() > 1 {
+        calc.note("several-flows");
+    }
+    let (mut runs, mut positions) = (Vec::<Run>::new(), None);
+    for round in &rounds {
+        let (flow, viscosity) = round.within(calc, || {
+            calc.stage(remark("sections").with("run", round.number));
+            (METER.measure(calc), pipe::viscosity(calc))
+        });
+        let sections = sections(calc, round, flow, viscosity, runs.first().map_or(&[], |first| &first.sections));
+        if runs.is_empty() {
+            positions = self::positions(calc, &sections);
+        }
+        let loss = if calc.failed() { None } else { find_losses(calc, round, &sections) };
+        if !calc.failed() {
+            conclude(calc, round, &sections);
+        }
+        runs.push(Run { number: round.number, flow, sections, loss });
+    }
+    let fastest = runs.iter().max_by(|left, right| left.flow.si().total_cmp(&right.flow.si()));
+    let Some(fastest) = fastest.filter(|_| !calc.failed()) else { return };
 
-    let sections = calc.each_row(SECTIONS, |index| {
-        let (piezometric, pitot) = (calc.given(PIEZOMETRIC), calc.given(PITOT));
-        let on_rig = books_rig && !calc.has(DIAMETER);
-        let diameter = if on_rig { calc.take(DIAMETER, DIAMETERS[index], "rig") } else { calc.given(DIAMETER) };
+    let bores: Vec<f64> = fastest.sections.iter().map(|section| section.diameter.si()).collect();
+    calc.scheme(remark("scheme").with("way", rounds[0].within(calc, || METER.way(calc))).with("bores", bores));
+    calc.chart(chart(fastest, positions));
+    if runs.len() > 1 {
+        let points = || runs.iter().filter_map(|run| Some((run.flow, run.loss?)));
+        let mut drawn: Vec<_> = points().map(|(flow, loss)| (flow.si(), loss.si())).collect();
+        drawn.sort_by(|left, right| left.0.total_cmp(&right.0));
+        if let Some(course) = Course::of(calc, points(), 0.03) {
+            calc.chart(Chart::new("losses", FLOW, TOTAL_LOSS).trace(Trace::joined("runs", drawn)));
+            calc.conclude(remark("loss-by-flow").with("flows", course.span()).with("loss", course.record()));
+        }
+    }
+    let all = |of: fn(&Section) -> Expr| runs.iter().flat_map(|run| &run.sections).map(of);
+    let levels = PIEZOMETER.read(PIEZOMETRIC, all(|section| section.piezometric));
+    accuracy::state_intervals(
+        calc,
+        vec![levels.with_repeats(calc), PIEZOMETER.read(PITOT, all(|section| section.pitot))],
+    );
+}
+
+/// The energy in the sections of a round. Sizes that it lacks are those of the `first` round, which is empty in that.
+fn sections(calc: &Calculation, round: &Round, flow: Expr, viscosity: Expr, first: &[Section]) -> Vec<Section> {
+    let (mut laminar, mut turbulent) = (None, None);
+    let mut section = |place: usize, row: usize| {
+        let (piezometric, pitot, known) = (calc.given(PIEZOMETRIC), calc.given(PITOT), first.get(place));
+        let on_rig = round.rows.len() == DIAMETERS.len() && !BORE.is_given(calc);
+        let diameter = rounds::size(calc, DIAMETER, BORE.is_given(calc), known.map(|known| known.diameter), || {
+            if on_rig { calc.take(DIAMETER, DIAMETERS[place], "rig") } else { BORE.diameter(calc) }
+        });
         let velocity = calc.step(VELOCITY, pipe_velocity(calc, flow, diameter));
         let reynolds = calc.step(REYNOLDS, reynolds_number(velocity, diameter, viscosity));
         let kinetic = calc.step(KINETIC, velocity_head(calc, velocity));
@@ -98,36 +202,58 @@ fn solve(calc: &Calculation) {
                 .get_or_insert_with(|| calc.take(CORIOLIS, 2, remark("laminar-profile").based_on(Basis::Constant))),
             false => *turbulent.get_or_insert_with(|| calc.middle(CORIOLIS, "1.04", "1.08", "turbulent-profile")),
         };
-        let corrected = calc.step(CORRECTED, coriolis.named(CORIOLIS.symbol) * kinetic);
-        let energy = calc.step(ENERGY, piezometric + corrected);
+        let kinetic = calc.step(CORRECTED, coriolis.named(CORIOLIS.symbol) * kinetic);
+        let energy = calc.step(ENERGY, piezometric + kinetic);
         let size = if pitot.si() < 0.0 { ((energy - pitot) / pitot).abs().percent() } else { deviation(energy, pitot) };
-        let deviation = calc.step(DEVIATION, size);
+        calc.step(DEVIATION, size);
         if pitot.si() < piezometric.si() {
-            calc.warn(remark("pitot-below-piezometer").with("pitot", pitot).with("level", piezometric).at(pitot));
+            let warning = remark("pitot-below-piezometer").with("pitot", pitot).with("level", piezometric);
+            calc.warn(warning.with("section", round.name(place + 1)).at(pitot));
         }
-        let position = calc.has_any(POSITION).then(|| calc.given(POSITION));
-        Section { piezometric, pitot, velocity, energy, deviation, position }
-    });
-    let positions = positions(calc, &sections);
-    if calc.failed() {
-        return;
-    }
+        let position = (calc.has_any(POSITION) && known.is_none()).then(|| calc.given(POSITION));
+        let is_sound = !round.is_doubted(calc) && !calc.is_doubted(SECTIONS.row(row));
+        Section { diameter, piezometric, pitot, velocity, kinetic, energy, position, is_sound }
+    };
+    round.rows.clone().enumerate().map(|(place, row)| calc.in_row(SECTIONS, row, || section(place, row))).collect()
+}
 
-    calc.stage("losses");
-    find_losses(calc, &sections);
-    calc.chart(chart(&sections, positions));
-    if let Some((slow, fast)) = extremes(&sections, |section| section.velocity) {
+/// Whether the piezometers fall as the velocity head grows, and whether the Pitot tubes show that head.
+fn conclude(calc: &Calculation, round: &Round, sections: &[Section]) {
+    let sound: Vec<Section> = sections.iter().copied().filter(|section| section.is_sound).collect();
+    // Two readings are no finer than their scale.
+    let test = |measured: Expr, expected: Expr, margin: Margin| {
+        Agreement::of(
+            calc,
+            measured,
+            expected,
+            Margin { usual: margin.usual.max(DIVISION / expected.si().abs()), ..margin },
+        )
+    };
+    if let Some((slow, fast)) = extremes(&sound, |section| section.velocity) {
+        // The widest section before the narrowest, since beyond it the losses hide the exchange.
+        let before = sound.iter().take_while(|section| section.velocity.si() < fast.velocity.si());
+        let upstream = before.min_by(|left, right| left.velocity.si().total_cmp(&right.velocity.si()));
+        let slow = upstream.unwrap_or(slow);
+        let (fall, gain) = (slow.piezometric - fast.piezometric, fast.kinetic - slow.kinetic);
         let finding = remark("exchange").with("slow", slow.velocity).with("fast", fast.velocity);
-        let finding = finding.with("wide", slow.piezometric).with("narrow", fast.piezometric);
-        calc.conclude(finding.with("holds", fast.piezometric.si() < slow.piezometric.si()));
+        let finding =
+            finding.with("wide", slow.piezometric).with("narrow", fast.piezometric).with("gain", gain.printed());
+        let test = upstream.map(|_| test(fall, gain, EXCHANGE).record());
+        calc.conclude(finding.with("holds", is_real(calc, fall, DIVISION)).with("test", test));
     }
-    if let Some(worst) = largest(sections.iter().map(|section| section.deviation)) {
-        calc.conclude(remark("pitot").with("worst", worst).with("holds", worst.si() <= TOLERANCE));
+    let tests =
+        sound.iter().map(|section| (section, test(section.pitot - section.piezometric, section.kinetic, PITOT_MARGIN)));
+    let tests: Vec<_> = tests.filter(|(section, _)| section.kinetic.si() > 2.0 * DIVISION).collect();
+    let Some(worst) = Agreement::worst(tests.iter().map(|test| test.1)) else {
+        return sound.first().into_iter().for_each(|_| calc.conclude("pitot-untested"));
+    };
+    if let Some((section, _)) = tests.iter().find(|test| test.1.excess == worst.excess) {
+        let finding =
+            remark("pitot").with("shown", (section.pitot - section.piezometric).printed()).with("run", round.number);
+        calc.conclude(
+            finding.with("computed", section.kinetic).with("test", worst.record()).with("holds", worst.agrees()),
+        );
     }
-
-    let levels = PIEZOMETER.read(PIEZOMETRIC, sections.iter().map(|section| section.piezometric));
-    let pitot = PIEZOMETER.read(PITOT, sections.iter().map(|section| section.pitot));
-    accuracy::state_intervals(calc, vec![levels.with_repeats(calc), pitot]);
 }
 
 /// The distances from the first section in metres: the sheet's, or those of the book's rig.
@@ -146,38 +272,78 @@ fn positions(calc: &Calculation, sections: &[Section]) -> Option<Vec<f64>> {
     })
 }
 
-fn find_losses(calc: &Calculation, sections: &[Section]) {
-    let [first, .., last] = sections else { return };
+/// Gives the whole loss, unless it rests on a doubted reading.
+fn find_losses(calc: &Calculation, round: &Round, sections: &[Section]) -> Option<Expr> {
+    let [first, .., last] = sections else { return None };
+    calc.stage(remark("losses").with("run", round.number));
+    let between = |from: usize, to: usize| format!("h_{{{}–{}}}", round.name(from), round.name(to));
     let mut falls = true;
     for (pair, to) in sections.windows(2).zip(2..) {
-        let between = format!("h_{{{}–{to}}}", to - 1);
-        let loss = calc.in_row(SECTIONS, to - 1, || calc.step_as(LOSS, between, pair[0].energy - pair[1].energy));
-        if loss.si() < 0.0 {
+        let loss = calc.in_row(SECTIONS, round.rows.start + to - 1, || {
+            calc.step_as(LOSS, between(to - 1, to), pair[0].energy - pair[1].energy)
+        });
+        if is_real(calc, -loss, 0.0) && pair.iter().all(|section| section.is_sound) {
             falls = false;
             let warning = remark("energy-rises").with("before", pair[0].energy).with("after", pair[1].energy);
             calc.warn(warning.at(pair[1].piezometric));
         }
     }
-    calc.stage("whole-pipe");
-    let total = calc.step_as(TOTAL_LOSS, format!("h_{{1–{}}}", sections.len()), first.energy - last.energy);
-    let by_pitot = calc.step(PITOT_LOSS, first.pitot - last.pitot);
-    let finding = remark("losses").with("first", first.energy).with("last", last.energy).with("total", total);
-    calc.conclude(finding.with("pitot", by_pitot).with("holds", falls));
+    let (total, by_pitot) = round.within(calc, || {
+        calc.stage(remark("whole-pipe").with("run", round.number));
+        if let Some(fastest) =
+            largest(sections.iter().map(|section| section.velocity)).filter(|_| round.number.is_some())
+        {
+            calc.copy(FASTEST, fastest);
+        }
+        let total = calc.step_as(TOTAL_LOSS, between(1, sections.len()), first.energy - last.energy);
+        (total, calc.step(PITOT_LOSS, first.pitot - last.pitot))
+    });
+    (first.is_sound && last.is_sound).then(|| {
+        let finding = remark("losses").with("first", first.energy).with("last", last.energy).with("total", total);
+        let finding = finding.with("run", round.number).with("lost", is_real(calc, total, DIVISION));
+        calc.conclude(finding.with("pitot", by_pitot).with("holds", falls));
+        total
+    })
 }
 
-fn chart(sections: &[Section], positions: Option<Vec<f64>>) -> Chart {
+fn chart(Run { sections, number, .. }: &Run, positions: Option<Vec<f64>>) -> Chart {
     let axis = if positions.is_some() { POSITION } else { Quantity::count("section", "№") };
     let positions = positions.unwrap_or_else(|| (1..=sections.len()).map(|number| number as f64).collect());
     let line = |label, of: fn(&Section) -> Expr| {
         Trace::joined(label, positions.iter().zip(sections).map(|(x, section)| (*x, of(section).si())).collect())
     };
-    let chart = Chart::new("lines", axis, Axis::of(ENERGY.renamed("H")).tight())
+    let chart = Chart::new(remark("lines").with("run", *number), axis, Axis::of(ENERGY.renamed("H")).tight())
         .trace(line("pitot-line", |section| section.pitot))
         .trace(line("energy-line", |section| section.energy))
         .trace(line("piezometric-line", |section| section.piezometric));
     let named =
-        |(index, x): (usize, &f64)| Mark::Vertical { label: remark("section").in_row(SECTIONS.row(index)), x: *x };
+        |(index, x): (usize, &f64)| Mark::Vertical { label: remark("section").with("number", index + 1), x: *x };
     positions.iter().enumerate().take(MOST_MARKS).map(named).fold(chart, Chart::mark)
+}
+
+/// The book's pipe where the rig has none of its own, with a little friction and Borda's loss in each expansion.
+fn simulate(rig: Inputs) -> Option<Inputs> {
+    let mut bench = Bench(rig);
+    let places = bench.rows(SECTIONS, DIAMETERS.len());
+    let of_book = |place: usize| Some(f64::from(*DIAMETERS.get(place)?) / 1000.0);
+    let bores = places.iter().enumerate().map(|(place, row)| bench.bore(BORE, *row).or(of_book(place)));
+    let bores: Vec<f64> = bores.collect::<Option<_>>()?;
+    let runs = Some(bench.rows(RUNS, 0)).filter(|runs| !runs.is_empty()).unwrap_or(vec![None]);
+    let most = flow_at(1.5, bores.iter().copied().fold(f64::MAX, f64::min));
+    let share = |index: usize| (index + 2) as f64 / (runs.len() + 1) as f64;
+    let wanted: Vec<_> = runs.iter().enumerate().map(|(index, row)| (*row, most * share(index))).collect();
+    bench.read(TEMPERATURE, None, 20.0, 1.0);
+    for (run, flow) in METER.simulate(&mut bench, &wanted, "by-throttle").into_iter().enumerate() {
+        let (speed, mut total) = (|place: usize| flow / flow_at(1.0, bores[place]), 0.85);
+        for (before, place) in [0].into_iter().chain(0..).zip(0..bores.len()) {
+            total -=
+                (0.25 * speed(place) * speed(before) + (speed(before) - speed(place)).max(0.0).powi(2)) / (2.0 * G);
+            let (row, kinetic) = (Some(SECTIONS.row(run * bores.len() + place)), speed(place).powi(2) / (2.0 * G));
+            bench.read(PIEZOMETRIC, row, total - 1.06 * kinetic, DIVISION);
+            bench.read(PITOT, row, total + 0.12 * kinetic, DIVISION);
+        }
+    }
+    Some(bench.0)
 }
 
 fn sample() -> Inputs {

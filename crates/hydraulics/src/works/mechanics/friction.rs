@@ -134,6 +134,10 @@ struct Pipe {
 }
 
 fn solve(calc: &Calculation) {
+    STOPWATCH.rate(calc, &[TIME]);
+    VOLUME_METER.rate(calc, &[VOLUME]);
+    PIEZOMETER
+        .rate(calc, &[LEVEL_5, LEVEL_6, LEVEL_9, TOTAL_LOSS, LOCAL_LOSS, STRAIGHT.first_head, STRAIGHT.last_head]);
     let groups = rounds::alike(calc, RUNS, &DESCRIPTION);
     let stage = |number: usize| calc.stage(remark("pipe").with("number", (groups.len() > 1).then_some(number)));
     stage(1);

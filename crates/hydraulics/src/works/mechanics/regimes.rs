@@ -55,6 +55,8 @@ pub(super) const WORK: Work = Work::lab("mechanics/3", solve, sample)
 
 fn solve(calc: &Calculation) {
     calc.stage("runs");
+    STOPWATCH.rate(calc, &[TIME]);
+    VOLUME_METER.rate(calc, &[VOLUME]);
     let (diameter, critical) = (TUBE.diameter(calc), calc.given(CRITICAL));
     let viscosity = pipe::usual_viscosity(calc);
     let (mut times, mut volumes, mut regimes) = (Vec::new(), Vec::new(), Vec::new());

@@ -107,6 +107,10 @@ pub(crate) const BOOK_UNIT_BONUS: i32 = 2;
 pub(crate) const SINGLE_VALUE_BONUS: i32 = 3;
 /// The book's rig lacks the column.
 pub(crate) const EXTRA_COST: i32 = 1;
+/// A single value cannot hold a column whose values differ. This outweighs [`HOME_TABLE_BONUS`] and the costs above.
+pub(crate) const VARYING_COST: i32 = 16;
+/// All of a table is extra, as a calibration that the book's rig lacks. This outweighs every [`LACKING_COLUMN_COST`].
+pub(crate) const EXTRA_TABLE_COST: i32 = 9;
 /// An earlier table has filled it.
 pub(crate) const FILLED_COST: i32 = 1;
 /// D is d sooner than Δ, where its value is a usual diameter.

@@ -98,6 +98,7 @@ const fn work(id: &'static str) -> Work {
     Work::lab(id, solve, sample)
         .with_tables(&[HEADS, SLOPES, DISCHARGE, CALIBRATION, metering::RIG, FLOWS, SUMMARY])
         .with_references(&[CORIOLIS])
+        .with_results(&[TOTAL_HEAD, WHOLE_LOSS])
         .simulated_by(simulate)
 }
 

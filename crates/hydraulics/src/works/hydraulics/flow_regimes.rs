@@ -50,6 +50,7 @@ const RESULTS: Table = Table::of(
 pub(super) const WORK: Work = Work::lab("hydraulics/1.5", solve, sample)
     .with_tables(&[RIG, metering::RIG, RESULTS, OTHER_CALIBRATION])
     .with_references(&[DENSITY, LOWER, UPPER])
+    .with_results(&[REYNOLDS])
     .simulated_by(simulate);
 
 struct Run {

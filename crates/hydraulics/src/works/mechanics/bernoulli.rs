@@ -103,6 +103,7 @@ pub(super) const WORK: Work = Work::lab("mechanics/4", solve, sample)
         repeats!(PIEZOMETRIC),
     ])
     .with_references(&[FIRST_LENGTH, SECOND_LENGTH, WHOLE_LENGTH, VISCOSITY, CORIOLIS, CRITICAL])
+    .with_results(&[ENERGY, TOTAL_LOSS])
     .simulated_by(simulate);
 
 /// Those of the book's rig, in millimetres.

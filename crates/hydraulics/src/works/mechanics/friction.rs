@@ -106,6 +106,7 @@ pub(super) const WORK: Work = Work::lab("mechanics/5", solve, sample)
         repeats!(TIME),
     ])
     .with_references(&[VISCOSITY, CRITICAL])
+    .with_results(&[REYNOLDS, MEASURED])
     .simulated_by(simulate);
 
 /// The formulas themselves, with a roughness from a table, are no closer than this.

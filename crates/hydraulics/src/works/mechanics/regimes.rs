@@ -51,6 +51,7 @@ pub(super) const WORK: Work = Work::lab("mechanics/3", solve, sample)
         repeats!(TIME),
     ])
     .with_references(&[CRITICAL, UPPER_CRITICAL])
+    .with_results(&[REYNOLDS])
     .simulated_by(simulate);
 
 fn solve(calc: &Calculation) {

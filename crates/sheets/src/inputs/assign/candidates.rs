@@ -81,6 +81,7 @@ pub(super) fn candidates_of(block: &Block, vocabulary: &Vocabulary, used: &HashS
             + BOOK_UNIT_BONUS * i32::from(in_its_unit)
             + SINGLE_VALUE_BONUS * i32::from(is_single && slot.series().is_none())
             - EXTRA_COST * i32::from(slot.is_extra)
+            - VARYING_COST * i32::from(slot.series().is_none() && varies_in_runs(column, slot, vocabulary))
             - FILLED_COST * i32::from(!is_shared && used.contains(&fit.slot))
             - FILLED_ELSEWHERE_COST
                 * i32::from(in_table < HOME_TABLE_BONUS && home.is_some() && used.contains(&fit.slot))
@@ -99,6 +100,15 @@ pub(super) fn candidates_of(block: &Block, vocabulary: &Vocabulary, used: &HashS
     block.columns.iter().enumerate().map(of_column).collect()
 }
 
+/// Whether a column has several values of a quantity that may be single, or may be given for each run.
+fn varies_in_runs(column: &Column, slot: &Slot, vocabulary: &Vocabulary) -> bool {
+    let mut texts = column.data.values().map(|datum| datum.cell.text());
+    let is_in_runs =
+        |other: &Slot| other.quantity.id == slot.quantity.id && other.series().is_some() && other.is_read();
+    texts.next().is_some_and(|first| texts.any(|text| text != first))
+        && column.fits.iter().any(|fit| is_in_runs(&vocabulary.slots[fit.slot]))
+}
+
 /// Whether a column would be one of a curve's two, with no other beside it: «Q по графику» is a flow, not the chart.
 fn is_half_a_curve(block: &Block, column: &Column, fit: &Fit, vocabulary: &Vocabulary) -> bool {
     let slot = &vocabulary.slots[fit.slot];
@@ -108,7 +118,9 @@ fn is_half_a_curve(block: &Block, column: &Column, fit: &Fit, vocabulary: &Vocab
     let is_partner =
         |other: &Slot| other.table.is_some_and(|its| its.id == table.id) && other.quantity.id != slot.quantity.id;
     let beside = block.columns.iter().filter(|other| other.position != column.position).flat_map(|other| &other.fits);
-    table.columns.len() == 2
+    // A calibration has extra columns for the scales of other instruments.
+    matches!(table.columns.iter().filter(|column| !column.extra).count(), 0 | 2)
+        && table.instead_of.is_none()
         && table.columns.iter().all(|column| column.quantity.is_numeric() && column.role != Role::Computed)
         && fit.row.is_none()
         && !beside.filter(|other| other.score() >= FAIR).any(|other| is_partner(&vocabulary.slots[other.slot]))

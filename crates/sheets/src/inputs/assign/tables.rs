@@ -87,7 +87,11 @@ impl<'a> Likeness<'a> {
         let is_headed = |index: usize| columns.iter().flat_map(|column| &column.fits).any(|fit| fit.slot == index);
         let lacking =
             slots.iter().enumerate().filter(|(index, slot)| is_its(slot) && slot.is_required() && !is_headed(*index));
-        headings - LACKING_COLUMN_COST * lacking.count().min(MOST_LACKING) as i32 + self.by_title(table)
+        let is_extra = table.columns.iter().all(|column| column.extra);
+        headings
+            - EXTRA_TABLE_COST * i32::from(is_extra)
+            - LACKING_COLUMN_COST * lacking.count().min(MOST_LACKING) as i32
+            + self.by_title(table)
     }
 
     fn by_title(&self, table: &Table) -> i32 {

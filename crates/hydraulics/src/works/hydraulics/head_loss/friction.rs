@@ -158,10 +158,12 @@ const ZONAL_FACTORS: Table = Table::of("factors", RUNS, &[ZONE.computed(), FACTO
 pub(in super::super) const WORK: Work = Work::lab("hydraulics/1.7a", |calc| solve(calc, Book::Hydraulics), sample)
     .with_tables(&[RIG, READINGS, results!(ALTSHUL, KRAVTSOV), FACTORS, CALIBRATION, metering::RIG, summary::PIPES])
     .with_references(&[DENSITY])
+    .with_results(&[REYNOLDS, FACTOR])
     .simulated_by(simulate);
 pub(in crate::works) const DRIVES: Work = Work::lab("drives/1.4a", |calc| solve(calc, Book::Drives), gauged_sample)
     .with_tables(&[RIG, READINGS, results!(ZONAL), ZONAL_FACTORS, CALIBRATION, metering::RIG, summary::PIPES])
     .with_references(&[DENSITY])
+    .with_results(&[REYNOLDS, FACTOR])
     .simulated_by(simulate);
 
 /// What the runs in one pipe share.

@@ -145,10 +145,12 @@ const REFERENCES: &[Quantity] = &[CORIOLIS, DENSITY, TEMPERATURE];
 pub(in super::super) const WORK: Work = Work::lab("hydraulics/1.7b", |calc| solve(calc, Book::Hydraulics), sample)
     .with_tables(TABLES)
     .with_references(REFERENCES)
+    .with_results(&[MEASURED, MEASURED_COEFFICIENT])
     .simulated_by(simulate);
 pub(in crate::works) const DRIVES: Work = Work::lab("drives/1.4b", |calc| solve(calc, Book::Drives), bend_sample)
     .with_tables(TABLES)
     .with_references(REFERENCES)
+    .with_results(&[MEASURED, MEASURED_COEFFICIENT])
     .simulated_by(simulate);
 
 /// The section before or after the fitting.

@@ -53,7 +53,8 @@ fn readings_at_a_second_flow_do_not_pass_in_silence() {
     let inputs = bend_sample().with_rows(TAPS, &[TAP, TAP_DIAMETER, LENGTH, TAP_HEAD], &taps);
     assert!(ids(&printed(&WORK, &inputs).warnings).contains(&"stretch-twice"));
     let inputs = inputs.with_rows(ENDS, &[DIAMETER, REACH, HEAD], &["2.1 | 12 | 72.0", "2.1 | 20 | 53.5"].repeat(2));
-    assert_eq!(errors(&WORK, &inputs), [("fitting-has-two-sections", "potential_head", Some(2))]);
+    let third = ["diameter", "potential_head", "reach"].map(|id| ("fitting-has-two-sections", id, Some(2)));
+    assert_eq!(errors(&WORK, &inputs), third);
 }
 
 #[test]

@@ -107,7 +107,8 @@ pub(crate) const BOOK_UNIT_BONUS: i32 = 2;
 pub(crate) const SINGLE_VALUE_BONUS: i32 = 3;
 /// The book's rig lacks the column.
 pub(crate) const EXTRA_COST: i32 = 1;
-/// A single value cannot hold a column whose values differ. This outweighs [`HOME_TABLE_BONUS`] and the costs above.
+/// A single value cannot hold a column whose values differ, nor does a lone value fill the runs.
+/// This outweighs [`HOME_TABLE_BONUS`] and the costs above.
 pub(crate) const VARYING_COST: i32 = 16;
 /// All of a table is extra, as a calibration that the book's rig lacks. This outweighs every [`LACKING_COLUMN_COST`].
 pub(crate) const EXTRA_TABLE_COST: i32 = 9;

@@ -81,6 +81,8 @@ pub(super) fn candidates_of(block: &Block, vocabulary: &Vocabulary, used: &HashS
             + BOOK_UNIT_BONUS * i32::from(in_its_unit)
             + SINGLE_VALUE_BONUS * i32::from(is_single && slot.series().is_none())
             - EXTRA_COST * i32::from(slot.is_extra)
+            - VARYING_COST
+                * i32::from(slot.series().is_some() && is_listed_above_runs(block, column, slot, vocabulary))
             - VARYING_COST * i32::from(slot.series().is_none() && varies_in_runs(column, slot, vocabulary))
             - FILLED_COST * i32::from(!is_shared && used.contains(&fit.slot))
             - FILLED_ELSEWHERE_COST
@@ -98,6 +100,15 @@ pub(super) fn candidates_of(block: &Block, vocabulary: &Vocabulary, used: &HashS
         candidates
     };
     block.columns.iter().enumerate().map(of_column).collect()
+}
+
+/// Whether a line with one value, among runs that go across the page, is of a quantity that may be single.
+fn is_listed_above_runs(block: &Block, column: &Column, slot: &Slot, vocabulary: &Vocabulary) -> bool {
+    let is_single = |other: &Slot| other.quantity.id == slot.quantity.id && other.series().is_none() && other.is_read();
+    block.flipped
+        && block.lines.len() > 1
+        && column.data.len() == 1
+        && column.fits.iter().any(|fit| is_single(&vocabulary.slots[fit.slot]))
 }
 
 /// Whether a column has several values of a quantity that may be single, or may be given for each run.

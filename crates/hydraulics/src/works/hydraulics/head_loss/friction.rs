@@ -284,7 +284,8 @@ fn run(calc: &Calculation, pipe: &Pipe, number: usize) -> Run {
     let once = [(LENGTH, pipe.length), (DIAMETER, pipe.diameter), (AREA, pipe.area), (ROUGHNESS, pipe.roughness)];
     if DESCRIPTION.iter().any(|quantity| calc.has_any(*quantity) && calc.peek(*quantity, None).is_none()) {
         let once = once.into_iter().chain([(SMOOTHNESS, pipe.smoothness), (RELATIVE, pipe.relative)]);
-        once.for_each(|(cell, value)| calc.copy(cell, value));
+        let lacks = |(cell, _): &(Quantity, Expr)| *cell == AREA || calc.peek(*cell, calc.row()).is_none();
+        once.filter(lacks).for_each(|(cell, value)| calc.copy(cell, value));
     }
     let loss = TAPS.measure(calc, |calc| pipe.book.density(calc));
     let flow = METER.measure(calc);

@@ -74,7 +74,13 @@ fn section(work: &'static Work, text: &Text) -> String {
         table.columns.iter().filter(read).filter(|column| table.series.is_none() || column.role == Role::Reference)
     });
     let mut singles: Vec<Quantity> = Vec::new();
-    for quantity in single.map(|column| column.quantity).chain(work.references.iter().copied()) {
+    // A value in an extra column says that the rig has that instrument, so the starter writes none.
+    let offered = |column: &Column| {
+        let mut quantity = column.quantity;
+        quantity.default = quantity.default.filter(|_| !column.extra);
+        quantity
+    };
+    for quantity in single.map(offered).chain(work.references.iter().copied()) {
         singles.extend(Some(quantity).filter(|_| singles.iter().all(|known| known.id != quantity.id)));
     }
     let mut lines: String = singles

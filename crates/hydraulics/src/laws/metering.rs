@@ -1,7 +1,7 @@
 //! Measuring a flow in any of the usual ways. The readings of the row at hand tell which.
 
-mod variants;
 pub(crate) mod sample;
+mod variants;
 
 use worksheet::{Basis, Calculation, Column, Expr, Quantity, Series, Table, columns, constant, remark};
 

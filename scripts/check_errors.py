@@ -28,6 +28,8 @@ from uncertainties import std_dev, ufloat, umath, wrap
 TOLERANCE = 0.02
 # To find a derivative, a reading is changed by one in this figure. A longer number would be read as a computed one.
 FIGURE = 6
+# These are picked among the points of a drawn line, so they move in jumps and differences give no derivative.
+ON_A_LINE = {"best_flow", "zone_from", "zone_to"}
 NUMBER = re.compile(r"(?<![\w.])\d+(?:\.\d+)?")
 FUNCTIONS: dict[str, Callable[..., Any]] = {
     **{name: getattr(umath, name) for name in ("sqrt", "sin", "cos", "tan", "atan", "log10", "exp")},
@@ -137,7 +139,7 @@ def differences(sample: Sample) -> tuple[list[float], int]:
             formula = NUMBER.sub(lambda _: f"x[{next(places)}]", base[index]["arithmetic"])
             value = None if any(x is None for x in operands) else eval(formula, {**FUNCTIONS, "x": operands})
         known[track] = value
-        if value is None or math.isnan(std_dev(value)):
+        if value is None or step["id"] in ON_A_LINE or math.isnan(std_dev(value)):
             uneven += 1
             continue
         theirs, error = std_dev(value), step["error"] or 0.0

@@ -62,7 +62,10 @@ impl<'f, 'a> Header<'f, 'a> {
         let is_item = |at: Address| {
             let mut after =
                 (column + 1..column + 4).map_while(|next| self.page.seen(at.row, next)).map(|(_, token)| token);
-            at.row < self.row && after.find(|token| !token.is_unit).is_some_and(|token| token.is_value)
+            let before = column.checked_sub(1).and_then(|before| self.page.seen(at.row, before));
+            at.row < self.row
+                && (before.is_some_and(|(_, it)| it.is_value)
+                    || after.find(|token| !token.is_unit).is_some_and(|token| token.is_value))
         };
         let cells = cells.take_while(|(at, token)| !token.is_value && (self.page.flipped || !is_item(*at)));
         let mut levels: Vec<_> = cells.map(|(at, token)| Level { at, token, borrowed: false }).collect();

@@ -108,3 +108,18 @@ fn left_and_right_are_the_two_sides_of_a_wall() {
     let filled = typed("уровень над центром слева 3,2 м\nуровень над центром справа 2,1 м", "pipelines/plane-wall");
     assert_has(&filled, "centroid_depth[sides 1]=3.2 m; centroid_depth[sides 2]=2.1 m");
 }
+
+#[test]
+fn a_pipes_size_a_count_and_a_question_are_read() {
+    let filled = typed("Труба 57×3,5 мм\nH = 6 м\nQ = 5 л/с\nλ = 0,03\nζпов = 0,3 (3 шт.)\nl = ?", "pipelines/short");
+    assert_has(&filled, "outer_diameter=57 mm; wall_thickness=3.5 mm; bend_count=3; sought=length");
+    assert_eq!(brief(&filled), ["sheet-counted A5"]);
+    let table = typed("l, м | d, мм\n40 | 89х4\n80 | ?\nНайти: d2", "pipelines/long");
+    assert_has(&table, "outer_diameter[pipes 1]=89 mm; sought=diameter; sought_pipe=2");
+}
+
+#[test]
+fn a_list_right_above_a_table_keeps_its_units() {
+    let filled = typed("напір | 80 | см\nНасадок | d, мм | Δh, см | t, с\nциліндричний | 10 | 23 | 180", "mechanics/7");
+    assert_has(&filled, "head=80 cm; level_rise[1]=23 cm");
+}

@@ -59,7 +59,13 @@ impl Group {
         let (headings, with_numbers) = self.found.unread();
         // A table of pipes is no single pipe, however well that work knows its headings.
         let misfits = self.required().1 + self.found.faulty_singles();
-        self.found.explained - LACKING_COST * misfits as i32 - UNREAD_COST * (headings + with_numbers) as i32
+        // Nor is one pipe a line of several, though their works can solve it.
+        let mut series = self.vocabulary.work.tables.iter().filter_map(|table| table.series);
+        let is_lone = series.any(|it| it.indexed && it.least > 0 && self.found.inputs.rows(it) <= 1);
+        self.found.explained
+            - HINT_BONUS * i32::from(is_lone)
+            - LACKING_COST * misfits as i32
+            - UNREAD_COST * (headings + with_numbers) as i32
     }
 
     fn has_table_title(&self) -> bool {

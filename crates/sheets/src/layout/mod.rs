@@ -57,7 +57,9 @@ pub(super) fn blocks(
             tokens.range(Address::new(at.row, at.column.saturating_sub(4))..at).next_back().map(|(_, token)| token);
         let follows_question =
             left.is_some_and(|left| left.fits.iter().any(|fit| fit.named >= LITERAL && !vocabulary.is_numeric(fit)));
-        let has_value = cell.text().split_once('=').is_some_and(|(_, value)| !amounts(value).is_empty());
+        let has_value = amounts(cell.text()).last().is_some_and(|(amount, written)| {
+            cell.text().contains('=') || amount.unit.is_some() && cell.text().ends_with(written)
+        });
         let is_name =
             token.fits.iter().any(|fit| if has_value { fit.named == FULL_NAME } else { fit.score() >= FULL_NAME })
                 || !token.is_value && vocabulary.has_option(cell.text());

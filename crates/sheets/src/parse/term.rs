@@ -159,6 +159,12 @@ impl Terms {
         static SUCTION: LazyLock<Lexicon> = LazyLock::new(|| Lexicon::new("вакуум* мановакуум* разрежени*"));
         let mut terms = Self::default();
         for word in words {
+            // «вх1» is the inlet of the first.
+            let (stem, digit) = word.split_at(word.trim_end_matches(|last: char| last.is_ascii_digit()).len());
+            if !digit.is_empty() && group(stem).is_some() {
+                [stem, digit].into_iter().for_each(|part| terms.add(Term::of(part)));
+                continue;
+            }
             let mut letters = word.chars();
             let Some(first) = letters.next() else { continue };
             // «Qмакс», «dвс» and «H1» are a letter and its index.

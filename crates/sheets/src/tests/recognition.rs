@@ -58,3 +58,9 @@ fn a_sheet_of_another_lab_is_sent_to_none() {
         assert_eq!(recognised(sheet, Conventions::default()), Err("sheet-work-unknown"), "{sheet}");
     }
 }
+
+#[test]
+fn one_pipe_with_fittings_is_a_short_one() {
+    let sheet = "Н, м | d, м | l, м | λ | Σζ\n6 | 0,05 | 24 | 0,03 | 4,2";
+    assert_eq!(recognised(sheet, Conventions::default()), Ok("pipelines/short"));
+}

@@ -123,3 +123,14 @@ fn a_list_right_above_a_table_keeps_its_units() {
     let filled = typed("напір | 80 | см\nНасадок | d, мм | Δh, см | t, с\nциліндричний | 10 | 23 | 180", "mechanics/7");
     assert_has(&filled, "head=80 cm; level_rise[1]=23 cm");
 }
+
+#[test]
+fn a_letter_and_a_word_state_a_value_with_no_equals_sign() {
+    assert_has(&typed(&format!("t води 15 °С\n\n{RUNS}"), "mechanics/3"), "temperature=15 degC");
+}
+
+#[test]
+fn one_flow_beside_the_meters_readings_is_no_calibration_curve() {
+    let filled = typed("∇1, см | ∇2, см | ΔHп, см | Q, л/с\n86,8 | 64,8 | 22 | 0,55", "hydraulics/1.6");
+    assert!(entries(&filled.inputs).iter().all(|entry| !entry.starts_with("calibration")));
+}

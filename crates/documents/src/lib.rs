@@ -6,5 +6,3 @@ pub mod key;
 pub mod tree;
 pub mod typeset;
 pub mod workbook;
-
-use texts::{cover, diagnostic, library, messages, text};

@@ -11,7 +11,7 @@ impl Dimension {
     pub(crate) fn parse(text: &str) -> Dimension {
         let mut powers = Dimension::default();
         for term in text.split(' ').filter(|term| *term != "1") {
-            let base = term.trim_end_matches(|sign: char| !sign.is_alphabetic());
+            let base = term.trim_end_matches(|character: char| !character.is_alphabetic());
             let index = BASES.iter().position(|known| *known == base).expect("a base unit");
             powers.0[index] = term[base.len()..].parse().expect("a power");
         }

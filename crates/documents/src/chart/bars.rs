@@ -19,10 +19,10 @@ pub(super) fn draw(paper: &mut Paper, placer: &mut Placer, plot: &Plot, trace: &
     let field = plot.field;
     for (&(x, y), &(across, up)) in trace.points.iter().zip(&trace.errors) {
         let Some(at) = plot.spot((x, y), trace.axis) else { continue };
-        for sign in [-1.0, 1.0] {
+        for character in [-1.0, 1.0] {
             // A logarithmic axis cannot show an end at zero or below.
-            let beside = (plot.x(x + sign * across).unwrap_or(f64::NEG_INFINITY), at.1);
-            let above = (at.0, plot.y(y + sign * up, trace.axis).unwrap_or(f64::INFINITY));
+            let beside = (plot.x(x + character * across).unwrap_or(f64::NEG_INFINITY), at.1);
+            let above = (at.0, plot.y(y + character * up, trace.axis).unwrap_or(f64::INFINITY));
             for (end, cap) in [(beside, (0.0, CAP)), (above, (CAP, 0.0))] {
                 let shown: Spot = (end.0.clamp(field.left, field.right), end.1.clamp(field.top, field.bottom));
                 if distance(at, shown) < SHORTEST {

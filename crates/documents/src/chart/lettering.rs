@@ -38,13 +38,13 @@ pub(super) struct Label {
 }
 
 fn signs(spans: &[Span]) -> impl Iterator<Item = (char, &Span)> {
-    spans.iter().flat_map(|span| span.text.chars().map(move |sign| (sign, span)))
+    spans.iter().flat_map(|span| span.text.chars().map(move |character| (character, span)))
 }
 
 impl Label {
     pub fn new(spans: &[Span], size: f64) -> Label {
         let mut label = Label { runs: Vec::new(), size, pen: 0.0, width: 0.0 };
-        signs(spans).for_each(|(sign, span)| label.push(sign, span));
+        signs(spans).for_each(|(character, span)| label.push(character, span));
         label
     }
 
@@ -52,27 +52,27 @@ impl Label {
     pub fn wrapped(spans: &[Span], size: f64, width: f64) -> Vec<Label> {
         let signs: Vec<_> = signs(spans).collect();
         let mut lines = vec![Label::new(&[], size)];
-        for word in signs.split_inclusive(|(sign, span)| *sign == ' ' && span.level == Level::Base) {
+        for word in signs.split_inclusive(|(character, span)| *character == ' ' && span.level == Level::Base) {
             let mut alone = Label::new(&[], size);
-            word.iter().for_each(|(sign, span)| alone.push(*sign, span));
-            for (index, (sign, span)) in word.iter().enumerate() {
+            word.iter().for_each(|(character, span)| alone.push(*character, span));
+            for (index, (character, span)) in word.iter().enumerate() {
                 let needed = if index == 0 { alone.width } else { 0.0 };
                 if lines.last().is_some_and(|line| !line.is_empty() && line.width + needed > width) {
                     lines.push(Label::new(&[], size));
                 }
-                lines.last_mut().into_iter().for_each(|line| line.push(*sign, span));
+                lines.last_mut().into_iter().for_each(|line| line.push(*character, span));
             }
         }
         lines
     }
 
     /// A character that no font has becomes a question mark.
-    fn push(&mut self, sign: char, span: &Span) {
-        let sign = if sign.is_control() || sign == '\u{202f}' { ' ' } else { sign };
+    fn push(&mut self, character: char, span: &Span) {
+        let character = if character.is_control() || character == '\u{202f}' { ' ' } else { character };
         let own = if span.italic { Face::Italic } else { Face::Text };
-        let choices = [(sign, own), (sign, Face::Math), ('?', own)];
-        let found = choices.into_iter().find_map(|(sign, font)| Some((sign, font, font.advance(sign)?)));
-        let Some((sign, font, advance)) = found else { return };
+        let choices = [(character, own), (character, Face::Math), ('?', own)];
+        let found = choices.into_iter().find_map(|(character, font)| Some((character, font, font.advance(character)?)));
+        let Some((character, font, advance)) = found else { return };
         let last = self.runs.last();
         if last.is_none_or(|run| run.font != font || run.level != span.level) {
             self.pen = match last {
@@ -85,8 +85,8 @@ impl Label {
         }
         let advance = advance * self.size * if span.level == Level::Base { 1.0 } else { SCRIPT };
         match self.runs.last_mut() {
-            Some(run) if sign == ' ' && run.text.is_empty() => run.indent += advance,
-            run => run.into_iter().for_each(|run| run.text.push(sign)),
+            Some(run) if character == ' ' && run.text.is_empty() => run.indent += advance,
+            run => run.into_iter().for_each(|run| run.text.push(character)),
         }
         self.pen += advance;
         self.width = self.width.max(self.pen);

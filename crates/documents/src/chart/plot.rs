@@ -80,7 +80,8 @@ fn coordinates(chart: &Chart) -> Vec<Coordinates> {
     }
     for trace in &chart.traces {
         // A bar gets room up to half of its point's size, so that a wild error does not squeeze the rest.
-        let ends = |value: f64, error: f64| [-1.0, 1.0].map(|sign| value + sign * error.min(value.abs() / 2.0));
+        let ends =
+            |value: f64, error: f64| [-1.0, 1.0].map(|character| value + character * error.min(value.abs() / 2.0));
         for ((x, y), (across, up)) in trace.points.iter().zip(&trace.errors) {
             all.extend(ends(*x, *across).into_iter().zip(ends(*y, *up)).map(|(x, y)| (Some(x), Some((trace.axis, y)))));
         }

@@ -7,9 +7,9 @@ use worksheet::{Block, Errors, Kind, Math, Origin, Row, Solution, Step, Table, W
 use super::tables::{self, Cells};
 use super::writer::{Writer, Written, with_full_stop};
 use crate::chart::Height;
-use crate::diagnostic::Diagnostic;
-use crate::text::{capitalized, equation};
 use crate::tree::{HeadingLevel, Placement};
+use texts::diagnostic::Diagnostic;
+use texts::text::{capitalized, equation};
 
 /// Walks the blocks of a solution.
 struct Calculation<'a, 'w> {

@@ -9,9 +9,9 @@ use worksheet::{
 
 use super::tables::{NO_VALUE, column_heading, list_columns, list_line};
 use super::writer::{Writer, Written, with_full_stop};
-use crate::diagnostic::Diagnostic;
-use crate::text::capitalized;
 use crate::tree::{Column, Prose, Table};
+use texts::diagnostic::Diagnostic;
+use texts::text::capitalized;
 
 /// The conclusion gives every main result with its error where they are no more than this.
 const MOST_ANSWERS: usize = 6;
@@ -189,7 +189,8 @@ impl<'a> Summary<'a> {
     /// A table of the main results for each series in which they have several rows.
     fn tables(&self, writer: &mut Writer<'_>) -> Written {
         let (text, solution, mut tables) = (writer.text(), self.solution, Vec::new());
-        let mut all: IndexMap<&str, IndexMap<&str, IndexMap<Row, (&Step, Estimate)>>> = IndexMap::new();
+        type ByRow<'a> = IndexMap<Row, (&'a Step, Estimate)>;
+        let mut all: IndexMap<&str, IndexMap<&str, ByRow>> = IndexMap::new();
         for (index, estimate) in self.outcomes.iter().flat_map(|outcome| &outcome.estimates) {
             let step = &solution.steps[*index];
             if let Some(row) = step.row {

@@ -11,7 +11,7 @@ pub(crate) mod writer;
 
 use worksheet::{Kind, Work};
 
-use crate::text::Text;
+use texts::text::Text;
 
 /// The id of a kind of work, as the texts and the JSON have it.
 pub fn kind_id(kind: Kind) -> &'static str {

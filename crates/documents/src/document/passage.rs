@@ -3,9 +3,9 @@
 use worksheet::{Math, Rounding, Solution, Step, remark};
 
 use super::writer::{Writer, Written};
-use crate::diagnostic::Diagnostic;
-use crate::text::Text;
 use crate::tree::{Block, Equation, MathStyle, ParagraphStyle};
+use texts::diagnostic::Diagnostic;
+use texts::text::Text;
 
 /// A line of a passage, without the mark that tells its kind.
 #[derive(Clone, Copy, Debug, PartialEq)]

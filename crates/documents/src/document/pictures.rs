@@ -8,9 +8,9 @@ use worksheet::{Arg, Chart, Remark, remark};
 
 use super::writer::{Writer, Written, numbered_caption};
 use crate::chart::{self, Height, Svg};
-use crate::diagnostic::Diagnostic;
-use crate::text::{Caption, Sentences, equation};
 use crate::tree::{Block, Counter, Datum, Figure, Label, Picture};
+use texts::diagnostic::Diagnostic;
+use texts::text::{Caption, Sentences, equation};
 
 impl Writer<'_> {
     /// A numbered picture, after the sentence that refers to it: the caption's own, or else the word `default_lead`.

@@ -9,12 +9,12 @@ use super::kind_word;
 use super::tables::{self, Cells, named_value};
 use super::title::title_page;
 use super::writer::{Writer, Written, with_full_stop};
-use crate::cover::Cover;
-use crate::diagnostic::Diagnostic;
-use crate::library::Library;
-use crate::messages::Message;
-use crate::text::{Sentences, capitalized};
 use crate::tree::{Body, Document, Page, Placement, Prose, Section, TitleDate, TitlePage};
+use texts::cover::Cover;
+use texts::diagnostic::Diagnostic;
+use texts::library::Library;
+use texts::messages::Message;
+use texts::text::{Sentences, capitalized};
 
 /// What one report is made from.
 #[derive(Clone, Copy)]

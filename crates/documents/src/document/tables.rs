@@ -3,8 +3,8 @@
 use worksheet::symbol::{escape, indexed};
 use worksheet::{Cell, Column, Language, Quantity, Role, Row, Solution, Table, Unit, Value};
 
-use crate::text::{Text, capitalized, equation};
 use crate::tree::{self, Prose};
+use texts::text::{Text, capitalized, equation};
 
 pub(crate) const NO_VALUE: &str = "–";
 

@@ -1,8 +1,8 @@
 //! The title page of a report, a volume or a workbook.
 
-use crate::library::Library;
-use crate::text::Text;
 use crate::tree::{Logo, Prose, TitleDate, TitlePage};
+use texts::library::Library;
+use texts::text::Text;
 
 /// A title page with the department's logo, the document's name and its people, and all else left blank. `name` and
 /// the role of each of `people` are the ids of words.

@@ -4,11 +4,11 @@ use std::collections::HashSet;
 
 use worksheet::{Math, Operand, Quantity, Remark, Solution, Step, remark};
 
-use crate::diagnostic::Diagnostic;
-use crate::text::{Sentences, Text};
 use crate::tree::{
     Block, Counter, Equation, HeadingLevel, Label, Legend, List, MathStyle, ParagraphStyle, Placement, Prose, Table,
 };
+use texts::diagnostic::Diagnostic;
+use texts::text::{Sentences, Text};
 
 pub(crate) type Written = Result<(), Diagnostic>;
 

@@ -5,14 +5,14 @@ use worksheet::symbol::escape;
 use worksheet::{Cell, Quantity, Variant};
 
 use super::{Key, Line, Part};
-use crate::diagnostic::Diagnostic;
 use crate::document::kind_word;
 use crate::document::report::{printed_number, variant_phrase};
 use crate::document::tables::{NO_VALUE, cell_text, printed_column};
 use crate::document::writer::with_full_stop;
-use crate::library::Library;
-use crate::text::{Sentences, Text, equation};
 use crate::tree::{Block, Body, Column, Document, HeadingLevel, Keep, Page, ParagraphStyle, Prose, Table};
+use texts::diagnostic::Diagnostic;
+use texts::library::Library;
+use texts::text::{Sentences, Text, equation};
 
 /// The height of a line of a key's table, in points.
 const LINE_HEIGHT: f64 = 10.0;

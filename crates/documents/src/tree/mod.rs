@@ -12,13 +12,13 @@ mod table;
 use jiff::civil::Date;
 use worksheet::{Language, Math};
 
-use crate::diagnostic::Diagnostic;
 pub use blanks::{Alternative, Blank, Exercise};
 pub use figure::{Datum, Figure, GraphPaper, Picture, Placement};
 pub(crate) use page::POINTS_IN_MM;
 pub use page::{Page, Paper};
 pub use prose::{Counter, Inline, Label, Prose};
 pub use table::{Column, Keep, Table};
+use texts::diagnostic::Diagnostic;
 
 #[derive(Clone, Debug)]
 pub struct Document {

@@ -2,7 +2,7 @@
 
 use worksheet::Language;
 
-use crate::library::Library;
+use texts::library::Library;
 
 pub(crate) const POINTS_IN_MM: f64 = 72.0 / 25.4;
 

@@ -7,9 +7,9 @@ use super::Project;
 use super::blocks::BlockWriter;
 use super::markup::{array, content, contents, optional, string};
 use super::table::TableLayout;
-use crate::diagnostic::Diagnostic;
-use crate::library::Library;
 use crate::tree::{Block, Body, Document, Page, Paper, Part, Section, TitleDate, TitlePage};
+use texts::diagnostic::Diagnostic;
+use texts::library::Library;
 
 /// The instructions that a document's template may take: a department's own cannot loop for ever.
 const FUEL: u64 = 20_000_000;

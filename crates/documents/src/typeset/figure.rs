@@ -77,10 +77,10 @@ fn datum(value: &Datum) -> String {
 mod tests {
     use worksheet::Language;
 
-    use crate::library::Library;
     use crate::tree::Page;
     use crate::typeset::export::page_arguments;
     use crate::typeset::{Project, proof};
+    use texts::library::Library;
 
     #[test]
     fn text_runs_on_wherever_a_picture_misses_its_page() {

@@ -19,8 +19,8 @@ use typst_layout::PagedDocument;
 use typst_pdf::{PdfOptions, PdfStandard, PdfStandards};
 use worksheet::remark;
 
-use crate::diagnostic::{Diagnostic, line_at};
-use crate::library::Library;
+use texts::diagnostic::{Diagnostic, line_at};
+use texts::library::Library;
 use world::World;
 
 const MAIN: &str = "main.typ";

@@ -12,8 +12,8 @@ use typst::{LibraryExt, WorldExt};
 
 use super::fonts::FONTS;
 use super::{MAIN, Project};
-use crate::diagnostic::Diagnostic;
-use crate::library::Library;
+use texts::diagnostic::Diagnostic;
+use texts::library::Library;
 
 static STANDARD: LazyLock<LazyHash<typst::Library>> = LazyLock::new(|| LazyHash::new(typst::Library::default()));
 static BOOK: LazyLock<LazyHash<FontBook>> = LazyLock::new(|| LazyHash::new(FontBook::from_fonts(FONTS.iter())));

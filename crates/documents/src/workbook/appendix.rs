@@ -7,12 +7,12 @@ use super::Book;
 use super::charts::{CHARTS, Reference};
 use super::plan::Plan;
 use crate::chart::Height;
-use crate::diagnostic::Diagnostic;
 use crate::document::pictures::chart_picture;
 use crate::document::tables::NO_VALUE;
 use crate::document::writer::{captioned, numbered_caption};
-use crate::text::{Text, capitalized};
 use crate::tree::{Block, Column, Counter, Figure, Keep, Label, Paper, Part, Placement, Prose, Table};
+use texts::diagnostic::Diagnostic;
+use texts::text::{Text, capitalized};
 
 /// Who needs the pump catalogue, as in [`Listing::users`].
 const CATALOGUE_USERS: [&str; 4] = ["catalogue", "catalogue-best", "catalogue-peak", "pump-curve"];

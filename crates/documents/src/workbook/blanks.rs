@@ -2,7 +2,7 @@
 
 use worksheet::{Arg, Remark};
 
-use crate::text::Caption;
+use texts::text::Caption;
 
 /// A line for a number or a short name.
 pub(super) const LINE: &str = "_______";

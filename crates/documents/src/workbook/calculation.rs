@@ -7,11 +7,11 @@ use super::blanks::{LINE, Options, blanked, blanked_caption};
 
 use super::chapter::Chapter;
 use super::plan::{Item, Job, Way, shown_row, source};
-use crate::diagnostic::Diagnostic;
 use crate::document::calculation::is_tabulated;
 use crate::document::writer::Written;
-use crate::text::{Caption, capitalized};
 use crate::tree::{Alternative, Blank, Block, Exercise, GraphPaper, HeadingLevel, POINTS_IN_MM, Paper, Picture, Prose};
+use texts::diagnostic::Diagnostic;
+use texts::text::{Caption, capitalized};
 
 /// The millimetres beside millimetre paper for the numbers of one ordinate.
 const AXIS_ROOM: f64 = 12.0;

@@ -6,12 +6,12 @@ use super::appendix::Appendix;
 use super::blanks::{LINE, Options, blanked, blanked_caption};
 use super::plan::{Plan, is_problem};
 use super::{Book, work_part};
-use crate::diagnostic::Diagnostic;
 use crate::document::kind_word;
 use crate::document::report::{aim, variant_phrase};
 use crate::document::writer::{Writer, Written};
-use crate::text::Sentences;
 use crate::tree::{self, Blank, HeadingLevel, Part, Placement};
+use texts::diagnostic::Diagnostic;
+use texts::text::Sentences;
 
 /// Ruled lines for a conclusion and for an answer, on a page 170 mm wide.
 const CONCLUSION_LINES: f64 = 8.0;

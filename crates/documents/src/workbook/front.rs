@@ -5,11 +5,11 @@ use worksheet::{Kind, Work};
 
 use super::tables::BLANK_CELL;
 use super::{Book, Owner};
-use crate::diagnostic::Diagnostic;
 use crate::document::title::title_page;
 use crate::document::writer::Writer;
-use crate::text::Sentences;
 use crate::tree::{Blank, Block, Column, Part, Prose, Table, TitleDate, TitlePage};
+use texts::diagnostic::Diagnostic;
+use texts::text::Sentences;
 
 pub(super) fn cover(book: &Book<'_>, owner: &Owner) -> Result<TitlePage, Diagnostic> {
     let (department, courses) = (&book.library.department, book.courses()?);

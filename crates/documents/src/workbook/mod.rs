@@ -18,17 +18,17 @@ use indexmap::IndexSet;
 use jiff::civil::Date;
 use worksheet::{Language, Work};
 
-use crate::diagnostic::Diagnostic;
 use crate::document::kind_word;
 use crate::document::report::printed_number;
-use crate::library::Library;
-use crate::text::{Sentences, Text};
 use crate::tree::{Block, Body, Document, Page, Paper, Part, Prose};
 use crate::typeset::{self, Project};
 use appendix::Appendix;
 use chapter::Chapter;
 pub use order::Owner;
 use plan::Plan;
+use texts::diagnostic::Diagnostic;
+use texts::library::Library;
+use texts::text::{Sentences, Text};
 
 /// What a workbook is made from.
 #[derive(Clone)]

@@ -7,9 +7,9 @@ use worksheet::{
     Solution, Step, Table, Variant, Variants, Work,
 };
 
-use crate::diagnostic::Diagnostic;
 use crate::document::calculation::{is_tabulated, operand_ids};
-use crate::library::Library;
+use texts::diagnostic::Diagnostic;
+use texts::library::Library;
 
 /// One way to find a quantity.
 pub(super) struct Way {

@@ -9,8 +9,8 @@ use typst_layout::PagedDocument;
 use worksheet::{Cell, Content, Entry, Inputs, Kind, Mark, Number, Rounding, Solution, Unit, Variant};
 
 use super::*;
-use crate::cover::Cover;
 use crate::typeset::proof::{self, Run};
+use texts::cover::Cover;
 
 const COURSES: [&str; 5] = ["hydraulics", "drives", "mechanics", "pipelines", "pumps"];
 

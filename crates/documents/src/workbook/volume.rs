@@ -5,14 +5,14 @@ use worksheet::Solution;
 use worksheet::symbol::escape;
 
 use super::{number, own_words, work_part};
-use crate::cover::Cover;
-use crate::diagnostic::Diagnostic;
 use crate::document::report::{Report, printed_number, variant_phrase};
 use crate::document::title::title_page;
 use crate::document::writer::Writer;
-use crate::library::Library;
-use crate::text::{Sentences, Text};
 use crate::tree::{Block, Body, Document, HeadingLevel, Page, ParagraphStyle, Part, TitleDate, TitlePage};
+use texts::cover::Cover;
+use texts::diagnostic::Diagnostic;
+use texts::library::Library;
+use texts::text::{Sentences, Text};
 
 /// What a volume is made from.
 pub struct Volume<'a> {

@@ -64,3 +64,23 @@ fn each_error_in_a_form_is_read_back_as_its_quantitys() {
         if read == written { Ok(()) } else { Err(format!("{read:?}, not {written:?}")) }
     });
 }
+
+#[test]
+fn no_finding_moves_with_a_doubted_run() {
+    check(|work, _| {
+        let sample = (work.sample)();
+        let row = sample.iter().filter_map(|(_, row, _)| row).find(|row| row.series == "runs" && row.index == 2);
+        let Some(row) = row.filter(|_| work.kind == Kind::Lab) else { return Ok(()) };
+        let doubted = sample.clone().with_doubted(row);
+        let findings = solved(work, &doubted)?.findings;
+        let moves = |(id, own, entry): (&'static str, _, &Entry)| {
+            let (&Entry::Number(number, unit), true) = (entry, own == Some(row)) else { return None };
+            let mut changed = doubted.clone();
+            changed.insert(id, own, Entry::Number(Number::to_place(number.value() * 1.07, number.place()), unit));
+            let anew = solved(work, &changed).ok()?.findings;
+            let moved = anew.iter().find(|finding| !findings.contains(finding))?;
+            Some(format!("{} moves with {id}", moved.id))
+        };
+        none(sample.iter().filter_map(moves).collect())
+    });
+}

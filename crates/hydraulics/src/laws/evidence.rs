@@ -158,10 +158,11 @@ impl Course {
 fn shape(values: &[f64], noise: f64, turn: f64) -> Shape {
     let (first, last) = (values[0], values[values.len() - 1]);
     // The highest value that stands over one before it and one after it, as `sign` turns them.
-    let top = |sign: f64| {
-        let lowest = |side: &[f64]| side.iter().map(|value| sign * value).fold(f64::INFINITY, f64::min);
-        let stands = |at: &usize| sign * values[*at] - lowest(&values[..*at]).max(lowest(&values[at + 1..])) > turn;
-        (0..values.len()).filter(stands).map(|at| sign * values[at]).reduce(f64::max)
+    let top = |character: f64| {
+        let lowest = |side: &[f64]| side.iter().map(|value| character * value).fold(f64::INFINITY, f64::min);
+        let stands =
+            |at: &usize| character * values[*at] - lowest(&values[..*at]).max(lowest(&values[at + 1..])) > turn;
+        (0..values.len()).filter(stands).map(|at| character * values[at]).reduce(f64::max)
     };
     match (top(1.0), top(-1.0)) {
         (Some(_), Some(_)) => Shape::Uneven,

@@ -66,7 +66,7 @@ pub(super) fn passage(passage: &Line, plan: &Plan, language: Language, faults: &
 fn equation(text: &str) -> Result<String, worksheet::Remark> {
     let as_formula = || print::displayed(&crate::syntax::parse(text, &|name| name.chars().count() == 1).ok()?);
     let is_fit = text.chars().count() <= crate::limits::FORMULA_CHARACTERS
-        && !["{{", "{%", "{#"].iter().any(|sign| text.contains(sign));
+        && !["{{", "{%", "{#"].iter().any(|character| text.contains(character));
     let notation = match Math::parse(if is_fit { text } else { "" }) {
         Ok(_) => Some(text.to_owned()),
         Err(_) => as_formula(),

@@ -82,7 +82,10 @@ impl Meter {
             (self.tare, "by-weighing"),
             (self.volume, "by-volume"),
         ];
-        bench.option(METHOD).or(signs.into_iter().find(|sign| bench.has(sign.0)).map(|sign| sign.1)).unwrap_or(usual)
+        bench
+            .option(METHOD)
+            .or(signs.into_iter().find(|character| bench.has(character.0)).map(|character| character.1))
+            .unwrap_or(usual)
     }
 
     /// Writes what the rig's instrument shows at each flow in its row, and gives those flows in SI. They are moved into

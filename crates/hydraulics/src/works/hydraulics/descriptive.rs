@@ -185,10 +185,10 @@ impl Tasks {
 /// A list of parts on one line. Names written with no numbers are numbered in their order.
 fn numbered(names: &str) -> String {
     let by_commas = !names.contains([';', '\n']);
-    let items = names.split(|sign| matches!(sign, ';' | '\n') || by_commas && sign == ',');
+    let items = names.split(|character| matches!(character, ';' | '\n') || by_commas && character == ',');
     let items: Vec<&str> =
         items.map(|item| item.trim().trim_end_matches('.')).filter(|item| !item.is_empty()).collect();
-    if names.contains(|sign: char| sign.is_ascii_digit()) {
+    if names.contains(|character: char| character.is_ascii_digit()) {
         return items.join(if by_commas { ", " } else { "; " });
     }
     (1..).zip(items).map(|(number, name)| format!("{number} — {name}")).collect::<Vec<_>>().join("; ")
@@ -196,7 +196,7 @@ fn numbered(names: &str) -> String {
 
 /// The positions up to `count` that the list does not mention.
 fn unnamed(names: &str, count: usize) -> Vec<usize> {
-    let named: Vec<usize> = names.split(|sign: char| !sign.is_ascii_digit()).flat_map(str::parse).collect();
+    let named: Vec<usize> = names.split(|character: char| !character.is_ascii_digit()).flat_map(str::parse).collect();
     (1..=count).filter(|position| !named.contains(position)).collect()
 }
 

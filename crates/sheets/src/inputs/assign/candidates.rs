@@ -129,12 +129,19 @@ fn is_half_a_curve(block: &Block, column: &Column, fit: &Fit, vocabulary: &Vocab
     let is_partner =
         |other: &Slot| other.table.is_some_and(|its| its.id == table.id) && other.quantity.id != slot.quantity.id;
     let beside = block.columns.iter().filter(|other| other.position != column.position).flat_map(|other| &other.fits);
+    // One point is no curve either, where the work has the same heading over a single reading.
+    let is_single = |other: &Fit| {
+        let rival = &vocabulary.slots[other.slot];
+        other.score() >= fit.score() && rival.is_read() && rival.series() != slot.series()
+    };
+    let is_one_point = column.data.len() == 1 && column.fits.iter().any(is_single);
     // A calibration has extra columns for the scales of other instruments.
     matches!(table.columns.iter().filter(|column| !column.extra).count(), 0 | 2)
         && table.instead_of.is_none()
         && table.columns.iter().all(|column| column.quantity.is_numeric() && column.role != Role::Computed)
         && fit.row.is_none()
-        && !beside.filter(|other| other.score() >= FAIR).any(|other| is_partner(&vocabulary.slots[other.slot]))
+        && (is_one_point
+            || !beside.filter(|other| other.score() >= FAIR).any(|other| is_partner(&vocabulary.slots[other.slot])))
 }
 
 /// Whether the values and the other words of a column agree with a doubtful heading.

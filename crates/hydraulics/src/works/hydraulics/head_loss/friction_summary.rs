@@ -195,7 +195,7 @@ fn accuracy(calc: &Calculation, runs: &[&Run], is_alone: bool) {
     let miss = |deviations: &[Expr]| deviations.iter().map(|one| one.si().abs()).sum::<f64>() / deviations.len() as f64;
     if let Some((method, own)) = ranked.iter().min_by(|left, right| miss(&left.1).total_cmp(&miss(&right.1))) {
         let finding = about("accuracy", *method).with("compared", ranked.len()).with("some", common.len() < runs.len());
-        let all = |sign: f64| own.iter().all(|deviation| deviation.si() * sign > 0.0);
+        let all = |character: f64| own.iter().all(|deviation| deviation.si() * character > 0.0);
         let by_method = |run: &&Run| Some((run.factor, run.factors.iter().find(|own| own.0 == *method)?.1));
         let tests =
             common.iter().filter_map(by_method).map(|(own, computed)| Agreement::of(calc, own, computed, MARGIN));

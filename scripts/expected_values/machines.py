@@ -30,6 +30,7 @@ def pump_test() -> Values:
     yield fit(TEST_FLOWS, TEST_HEADS)(0.005)
 
 
+@expected_by("hydraulics/pump_test", "the_flow_may_come_from_any_meter_and_each_can_show_a_shut_valve")
 @expected_by("hydraulics/pump_test", "the_shut_valve_needs_no_time_however_it_is_written")
 def pump_test_flows() -> Values:
     yield from TEST_FLOWS
@@ -133,6 +134,7 @@ GEAR_RISES = [0.60e6 + 14e3, 1.60e6 + 14e3, 2.80e6 + 13e3, 4.00e6 + 13e3, 5.20e6
 GEAR_POWERS = [25 * divisions * 0.797 for divisions in (19, 36, 56, 75, 96)]
 
 
+@expected_by("hydraulics/gear_pump", "a_flow_meter_may_stand_for_the_counter")
 @expected_by("hydraulics/gear_pump", "converted_readings_are_not_converted_again")
 @expected_by("hydraulics/gear_pump", "drives_keeps_its_own_symbol_for_the_rise_of_pressure")
 def gear_pump_efficiencies() -> Values:

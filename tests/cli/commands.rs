@@ -40,7 +40,7 @@ fn a_step_has_the_documented_fields() {
     let solution = Desk::new().put("a.csv", SHEET).ok(&format!("solve a.csv {WORK} --json")).json().remove(0);
     let expected = serde_json::json!({
         "id": "area", "row": null, "symbol": "S", "printed": "3,14", "value": 314.0 / 100.0, "unit": "см²",
-        "si": 0.000314, "arithmetic": "3.14 * 0.02 ** 2 / 4",
+        "si": 0.000314, "error": null, "arithmetic": "3.14 * 0.02 ** 2 / 4",
     });
     assert_eq!(
         (&solution["format"], &solution["variant"], &solution["steps"][0]),

@@ -7,7 +7,7 @@ fn findings(desk: &Desk, arguments: &str) -> String {
 }
 
 #[test]
-fn a_stray_run_withholds_the_verdict_on_a_machine() {
+fn a_stray_run_is_named_or_withholds_the_verdict_on_a_machine() {
     let pump = "Vн, см³;t, с;pв, кПа;pм, МПа;nн, 1/с;Nэ, Вт\n\
         5000;15,8;-14;0,6;32;475\n5000;TIME;-14;2,8;32;1400\n5000;17,2;-14;5,2;32;2400\n";
     let cylinder = "p2, МПа;p3, МПа;p4, МПа;p5, МПа;t, с\n\
@@ -20,7 +20,10 @@ fn a_stray_run_withholds_the_verdict_on_a_machine() {
         let [sound, stray] =
             ["sound", "stray"].map(|name| findings(&desk, &format!("{name}.csv --work hydraulics/{work}")));
         assert!(sound.contains(verdict) && !sound.contains("после проверки"), "{sound}");
-        assert!(!stray.contains(verdict) && stray.contains("после проверки"), "{stray}");
+        // The verdict either waits for the run to be checked, or rests on the other runs once the slip is named.
+        let is_withheld = !stray.contains(verdict) && stray.contains("после проверки");
+        let told = desk.ok(&format!("check stray.csv --work hydraulics/{work}")).stderr;
+        assert!(is_withheld || told.contains("16,4") || told.contains("12,4"), "{stray}\n{told}");
     }
 }
 
@@ -54,7 +57,7 @@ fn a_dip_or_a_peak_between_the_end_runs_is_told() {
         "p2, МПа;p3, МПа;p4, МПа;p5, МПа;t, с\n0,8;0,3;0;0,5;5,2\n1,9;0,3;0;1,5;7,4\n3;0,2;0;2,5;5,2\n",
     );
     let dip = findings(&desk, "dip.csv --work drives/2.3");
-    assert!(dip.contains("опытов — 2,57") && !dip.contains("устойчиво"), "{dip}");
+    assert!(dip.contains("снижается с 3,65 до 2,57") && !dip.contains("устойчиво"), "{dip}");
     // 2000 cm³ in 8 s at 4 MPa is 1000 W.
     let runs = "2000;6,6;0;1;32;450\n2000;8;0;4;32;1550\n2000;19;0;5,5;32;2000\n";
     desk.put("knee.csv", format!("Vн, см³;t, с;pв, кПа;pм, МПа;nн, 1/с;Nэ, Вт\n{runs}"));

@@ -85,10 +85,9 @@ fn a_set_value_that_changes_nothing_is_told_of() {
     let told = |value| Desk::new().ok(&format!("solve --work hydraulics/1.8 --variant 7 --x 5 --set {value}")).stderr;
     assert!(told("zeta=1").contains("--set zeta=1: This value changes nothing"));
     assert_eq!(told("ν=1,2сСт"), "");
-    for value in ["d=40мм", "material=cast-iron-new"] {
-        let told = told(value);
-        assert!(told.contains("The data depart from the variant") && !told.contains("changes nothing"), "{told}");
-    }
+    assert_eq!(told("material=cast-iron-new"), "");
+    let told = told("d=40мм");
+    assert!(told.contains("The data depart from the variant") && !told.contains("changes nothing"), "{told}");
 }
 
 #[test]

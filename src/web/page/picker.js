@@ -33,7 +33,7 @@ export function isPickable(cell, account) {
   const uses = account.get(cell)?.uses ?? [];
   if (isNumber(cell)) return uses.some(({ id, reason }) => id === "heading" || reason === "unlabelled");
   const isValue = uses.some(({ id }) => id === "reading") && !/[=:≈\d]/.test(cell.text);
-  return !isValue && !uses.some(({ id }) => id === "form-mark");
+  return !isValue && !uses.some(({ id }) => id === "mark");
 }
 
 /** The cells that follow one another from a cell on, while they pass the test. @param {Sheet} sheet @param {Cell} from @param {number[]} step @param {(cell: Cell) => boolean} test @returns {Cell[]} */

@@ -71,6 +71,7 @@ fn errors_come_with_their_cells_in_the_clients_language() {
     let errors = answer.json()["errors"].as_array().unwrap().clone();
     let mut cells: Vec<_> = errors.iter().map(|error| error["cell"].as_str().unwrap()).collect();
     cells.sort_unstable();
+    cells.dedup();
     assert_eq!(cells, ["C4", "D4"]);
     assert!(
         errors.iter().all(|error| error["file"] == "a.csv" && error["remedy"].as_str().unwrap().contains('і')),

@@ -52,7 +52,7 @@ fn each_error_in_a_form_is_read_back_as_its_quantitys() {
     check(|work, engine| {
         let mut form = crate::task::Task::sample(work, engine).map_err(super::worded)?.into_form();
         for (quantity, number) in work.measured(&form.inputs).into_iter().zip(11..) {
-            form.inputs = form.inputs.with_error(quantity, &format!("0.0{number}"));
+            form.inputs = form.inputs.with_error(quantity, &format!("0.0{number}1"));
         }
         let written: Vec<_> = form.inputs.stated_errors().collect();
         if written.is_empty() {

@@ -82,7 +82,7 @@ fn a_saved_profile_loads_whole() {
 
 #[test]
 fn the_sheet_comes_before_the_profile() {
-    let task = Task::sample(lab(), &loaded(&[("p.toml", SAVED)]).unwrap()).unwrap();
+    let task = Task::new(lab(), (lab().sample)(), &loaded(&[("p.toml", SAVED)]).unwrap());
     assert_eq!(task.inputs.get("diameter", None), Some(&Entry::Number(Number::of("22"), Unit::named("mm"))));
 }
 

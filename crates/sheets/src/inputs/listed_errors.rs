@@ -1,6 +1,8 @@
 //! A form's list of its instruments' errors. Its lines name the readings, and would pass for them. So they are taken
 //! out of the sheet before its tables are found, and each is matched to its quantity by the form's own words.
 
+use std::collections::HashSet;
+
 use texts::diagnostic::{Diagnostic, Place};
 use texts::messages::{format_message, plain_text};
 use texts::text::Text;
@@ -15,8 +17,13 @@ use crate::parse::mention::Amount;
 use crate::usage::Use;
 use crate::vocabulary::slots;
 
-/// One line of the list: its label, its symbol with the unit, and the error if it is filled in.
-pub(crate) struct Line(Vec<(Place, String)>);
+/// One line of the list.
+pub(crate) struct Line {
+    /// Its label, its symbol with the unit, and the error if it is filled in.
+    cells: Vec<(Place, String)>,
+    /// How many lines above it have the same label. Two tables of one work may name their columns alike.
+    earlier: usize,
+}
 
 /// The label of a quantity's line, as plain text.
 pub(crate) fn label(work: &Work, text: &Text, quantity: &Quantity) -> String {
@@ -47,7 +54,11 @@ pub(crate) fn take(source: &mut Source) -> Vec<Line> {
                 let placed = cells
                     .iter()
                     .map(|(at, cell)| (source.names.cell(Spot { sheet, at: **at }), cell.text().to_owned()));
-                lines.push(Line(placed.collect()));
+                let cells: Vec<_> = placed.collect();
+                let is_alike = |line: &&Line| {
+                    line.place().sheet == cells[0].0.sheet && (0..2).all(|at| line.cells[at].1 == cells[at].1)
+                };
+                lines.push(Line { earlier: lines.iter().filter(is_alike).count(), cells });
                 grid.cells.retain(|at, _| at.row != row);
             }
         }
@@ -57,7 +68,7 @@ pub(crate) fn take(source: &mut Source) -> Vec<Line> {
 
 impl Line {
     pub(crate) fn place(&self) -> &Place {
-        &self.0[0].0
+        &self.cells[0].0
     }
 
     /// States the line's error in the work's inputs, or else says why it cannot.
@@ -66,14 +77,16 @@ impl Line {
         let is_same = |cell: usize, own: &str| {
             let letters =
                 |text: &str| text.chars().filter(|it| it.is_alphabetic() || it.is_ascii_digit()).collect::<String>();
-            letters(&self.0[cell].1) == letters(own)
+            letters(&self.cells[cell].1) == letters(own)
         };
         let named = || work.quantities().filter(|it| it.is_numeric() && is_same(0, &label(work, text, it)));
-        let quantity = named().find(|it| is_same(1, &plain_text(&heading(work, it)))).or_else(|| named().next());
-        if let Some((place, written)) = self.0.get(2) {
+        let mut seen = HashSet::new();
+        let mut alike = named().filter(|it| is_same(1, &plain_text(&heading(work, it))) && seen.insert(it.id));
+        let quantity = alike.nth(self.earlier).or_else(|| named().next());
+        if let Some((place, written)) = self.cells.get(2) {
             let amount = Amount::parse(written.trim_start_matches(['±', ' ']), None);
             let unit = |quantity: Quantity| {
-                let written = self.0[1].1.split_once(", ").and_then(|(_, unit)| worksheet::Unit::parse(unit));
+                let written = self.cells[1].1.split_once(", ").and_then(|(_, unit)| worksheet::Unit::parse(unit));
                 written.filter(|unit| unit.is_like(quantity.unit())).unwrap_or(quantity.unit())
             };
             match quantity.zip(amount).and_then(|(of, amount)| Some((of, stated(Figure::Error, amount, of, unit(of))?)))
@@ -86,6 +99,6 @@ impl Line {
             }
         }
         let uses: Vec<Use> = quantity.map(Use::Error).into_iter().collect();
-        filled.skipped.extend(self.0.into_iter().map(|(place, text)| Record { place, text, uses: uses.clone() }));
+        filled.skipped.extend(self.cells.into_iter().map(|(place, text)| Record { place, text, uses: uses.clone() }));
     }
 }

@@ -77,7 +77,20 @@ impl Assigned<'_> {
         // In a table of two series side by side, the numbers of the longer are no runs of the shorter.
         let is_run =
             |line: &&Line| line.labelled || columns.iter().any(|(column, _)| column.data.contains_key(&line.row));
-        let mut lines: Vec<&Line> = self.block.lines.iter().filter(is_run).collect();
+        // Beside a longer series, each cell of a section may be merged over several lines.
+        let is_merged = |line: &&Line| {
+            let mut cells = columns
+                .iter()
+                .filter_map(|(column, _)| Some((column.position, column.data.get(&line.row)?.at)))
+                .peekable();
+            let is_above = |(position, at)| {
+                self.block.lines.iter().any(|it| it.row < line.row && self.block.address(it.row, position) == at)
+            };
+            columns.iter().any(|(_, slot)| slot.series().is_some_and(|it| it.indexed))
+                && cells.peek().is_some()
+                && cells.all(is_above)
+        };
+        let mut lines: Vec<&Line> = self.block.lines.iter().filter(is_run).filter(|line| !is_merged(line)).collect();
         let mut numbers: Vec<_> = lines.iter().map(|line| line.number).collect();
         numbers.sort();
         if numbers.iter().enumerate().all(|(index, number)| *number == Some(index + 1)) {

@@ -103,6 +103,11 @@ pub(crate) fn complete(cover: &mut Cover, other: &Cover) {
     cover.synthetic |= other.synthetic;
 }
 
+/// A student's name that stands with no label.
+fn signed(text: &str) -> Option<(Field, &str)> {
+    (text.len() < 200 && signature::is_signature(text)).then_some((Field::Student, text))
+}
+
 struct Reader<'a> {
     grid: &'a Grid,
     labels: Vec<(Field, Vec<String>)>,
@@ -118,7 +123,9 @@ impl<'a> Reader<'a> {
         {
             self.front.cover.synthetic = true;
             self.front.cells.insert(at);
-        } else if let Some((field, inline)) = self.label(text).filter(|_| !self.heads_a_column(at)) {
+        } else if let Some((field, inline)) =
+            self.label(text).or_else(|| signed(text)).filter(|_| !self.heads_a_column(at))
+        {
             self.front.cells.insert(at);
             let mut values: Vec<String> =
                 [inline].into_iter().filter(|text| !is_blank(text)).map(str::to_owned).collect();
@@ -157,12 +164,7 @@ impl<'a> Reader<'a> {
             let field = find(&words(first)).filter(|field| matches!(field, Field::Student | Field::Teacher))?;
             signature::has_name(value).then_some((field, value))
         };
-        let by_group = || signature::opens_with_name_or_group(text).then_some((Field::Student, text));
-        numbered
-            .map(|field| (field, rest.trim()))
-            .or(bare.map(|field| (field, value)))
-            .or_else(signed)
-            .or_else(by_group)
+        numbered.map(|field| (field, rest.trim())).or(bare.map(|field| (field, value))).or_else(signed)
     }
 
     fn row(&self, row: u32, from: u32, to: u32) -> impl Iterator<Item = (Address, &'a Cell)> + use<'a> {

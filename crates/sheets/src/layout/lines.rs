@@ -159,8 +159,16 @@ impl<'p, 'a> Scan<'p, 'a> {
         let is_option =
             |token: &Token, slot: Option<&Slot>| slot.is_some_and(|slot| slot.option(token.text()).is_some());
         let started = block.lines.iter().any(|line| !line.wordy);
-        if cells()
-            .any(|(token, slot, column)| !is_option(token, slot) && self.heads_another(block, row, token, slot, column))
+        // A word among the readings of the next numbered run is a fault in that run, whatever it could head.
+        let last = block.lines.iter().rev().find_map(|line| line.number);
+        let is_next =
+            |token: &Token| token.is_value && last.is_some_and(|last| run_number(token.text()) == Some(last + 1));
+        let is_next_run =
+            !self.broken && row.values > 2 && cells().any(|(token, _, column)| column.is_index && is_next(token));
+        if !is_next_run
+            && cells().any(|(token, slot, column)| {
+                !is_option(token, slot) && self.heads_another(block, row, token, slot, column)
+            })
         {
             return Verdict::End;
         }
@@ -193,7 +201,9 @@ impl<'p, 'a> Scan<'p, 'a> {
         let index = cells().find(|(.., column)| column.is_index).map(|(token, ..)| token);
         let margin = row.margin.filter(|_| block.columns.iter().all(|column| !column.is_index));
         let number = index.or(margin).and_then(|token| run_number(token.text()));
-        let labelled = index.is_some_and(|token| token.is_value || number.is_some())
+        // With no readings, «Калибр 18» is a run only if it has the next number.
+        let is_numbered = number.is_some_and(|number| row.values > 0 || number <= last.unwrap_or(0) + 1);
+        let labelled = index.is_some_and(|token| token.is_value || is_numbered)
             || cells().any(|(token, slot, _)| is_option(token, slot))
                 && (row.values > 0 || !self.titles_another(block, at));
         let is_the_value = cells().any(|(token, slot, _)| slot.is_none() && is_value_label(token.text()));
@@ -256,6 +266,8 @@ impl<'p, 'a> Scan<'p, 'a> {
             Some(_) if token.is_title && row.values == 0 => true,
             Some(_) => is_first && row.values <= 1 && !block.lines.is_empty() && (token.is_heading() || token.is_index),
             None if !is_first => false,
+            // The rows may be lettered, and «Б» is then no δ.
+            None if column.is_index && row.values > 1 && token.text().chars().count() == 1 && !self.broken => false,
             // A lone `m` is a unit at the head of a line, and a symbol after a gap.
             None if token.is_heading() => !token.is_unit || self.broken,
             None => (token.is_index || token.is_title) && !block.lines.is_empty(),

@@ -56,7 +56,7 @@ pub(crate) fn has_name(text: &str) -> bool {
 }
 
 /// Whether a text with no label is a signature: a name with its group, or a surname with initials alone.
-pub(crate) fn opens_with_name_or_group(text: &str) -> bool {
+pub(crate) fn is_signature(text: &str) -> bool {
     let is_initials = |token: &str| {
         let letters = || token.split_terminator('.');
         token.ends_with('.') && letters().all(|it| it.chars().count() == 1 && it.starts_with(char::is_uppercase))
@@ -103,10 +103,8 @@ mod tests {
     #[test]
     fn a_signature_needs_no_label() {
         assert!(
-            ["Иванова А.П.", "Петров Борис, гр. 21-М", "Иванова А. П., Петров Б. И."]
-                .into_iter()
-                .all(opens_with_name_or_group)
+            ["Иванова А.П.", "Петров Борис, гр. 21-М", "Иванова А. П., Петров Б. И."].into_iter().all(is_signature)
         );
-        assert!(!["Сечение А.", "Насос К20", "Опыт 1", "Вода"].into_iter().any(opens_with_name_or_group));
+        assert!(!["Сечение А.", "Насос К20", "Опыт 1", "Вода"].into_iter().any(is_signature));
     }
 }

@@ -92,6 +92,7 @@ pub(crate) fn resolve(text: &str, quantity: Quantity) -> UnitMatch {
     let meant = match (scale.unit.id(), own.si().id()) {
         ("s", "K") if capital_c => "degC",
         ("day", "") => "",
+        ("rub", "rub/J") => "rub/kWh",
         ("deg", "K") => "degC",
         ("deg", "degE") => "degE",
         ("mH2O", "m") => "m",

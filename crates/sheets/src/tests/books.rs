@@ -244,7 +244,7 @@ fn like_tables_with_no_titles_come_in_the_books_order_with_a_warning() {
 fn a_single_value_may_have_a_column_among_the_runs() {
     let sheet = "S, см2 | L, см | z, см | Нп, см | Q, л/с\n9,6 | 0 | 20 | 75 | 0,5\n5 | 10 | 10 | 69 | 0,5";
     assert_has(&typed(sheet, "hydraulics/1.6"), "flow=0.5 l/s");
-    assert_eq!(brief(&typed(&sheet.replace("69 | 0,5", "69 | 0,6"), "hydraulics/1.6")), ["sheet-two-values E3"]);
+    assert_eq!(brief(&typed(&sheet.replace("69 | 0,5", "69 | 0,6"), "hydraulics/1.6")), ["flows-uneven E3"]);
 }
 
 #[test]

@@ -240,7 +240,9 @@ fn an_untitled_table_of_another_work_is_passed_over_with_a_warning() {
     let regimes = typed(&sheet, REGIMES);
     assert_same(&regimes);
     assert_eq!(brief(&regimes), ["sheet-foreign-table A7"]);
-    assert_has(&typed(&sheet, "hydraulics/2.8a"), "time[1]=9 s; time[2]=9.4 s");
+    // A pump's flow may be weighed too, so to that work both tables give the time.
+    let pump = brief(&typed(&sheet, "hydraulics/2.8a"));
+    assert!(pump.iter().any(|said| said.starts_with("sheet-two-values")), "{pump:?}");
 }
 
 #[test]
@@ -299,7 +301,8 @@ fn a_question_mark_is_an_empty_cell_or_a_lost_letter() {
         assert!(entries(&filled.inputs).iter().all(|entry| !entry.contains('?')), "{sheet}");
     }
     let lost = typed("l, м | ?, мм\n20 | 0,1\n15 | 0,2", "pipelines/series");
-    assert_has(&lost, "roughness[pipes 2]=0.2 mm");
+    // The lost letter may be the Δ of the roughness or the δ of the wall.
+    assert!(brief(&lost).iter().any(|said| said.ends_with(" B1")), "{:?}", brief(&lost));
 }
 
 const TUBE_RUNS: &str = "№ п/п | W, мл | t, с\n1 | 250 | 48\n2 | 500 | 27,4\n3 | 1000 | 19";

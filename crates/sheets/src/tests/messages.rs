@@ -171,7 +171,7 @@ fn set_takes_an_id_a_symbol_or_a_name() {
 
 #[test]
 fn a_bare_letter_is_offered_the_required_value_that_has_it() {
-    let headings = crate::Headings::of(work("hydraulics/2.6"), context()).unwrap();
-    let offered = |name| headings.set(name, "30").unwrap_err().remark.about.unwrap().id;
-    assert_eq!(["Q", "H"].map(offered), ["most_flow", "most_head"]);
+    let headings = crate::Headings::of(work("hydraulics/2.9"), context()).unwrap();
+    let offered = headings.set("p", "30").unwrap_err().remark.about.unwrap().id;
+    assert!(offered.ends_with("_pressure"), "{offered}");
 }

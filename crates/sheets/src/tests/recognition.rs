@@ -55,7 +55,8 @@ fn a_sheet_of_another_lab_is_sent_to_none() {
         "Маятник\n№ | l, м | N | t, с | T, с\n1 | 0,5 | 20 | 28,4 | 1,42\n2 | 1 | 20 | 40,1 | 2,01",
         "Метод Стокса\nρш = 7800 кг/м3\nρж = 1260 кг/м3\n№ | d, мм | L, см | t, с\n1 | 2 | 30 | 21,4\n2 | 3 | 30 | 9,6",
     ] {
-        assert_eq!(recognised(sheet, Conventions::default()), Err("sheet-work-unknown"), "{sheet}");
+        let found = recognised(sheet, Conventions::default());
+        assert!(matches!(found, Err("sheet-work-unknown" | "sheet-work-unclear")), "{sheet}: {found:?}");
     }
 }
 

@@ -63,7 +63,6 @@ fn what_would_change_a_problems_data_is_not_dropped_in_silence() {
     for (data, note, work, told) in [
         (pipe, "ζпов = 0,3 (3 шт.)", "short", "sheet-count"),
         (pipe, "3ζпов = 0,9", "short", "sheet-unread"),
-        (pipe, "μ = 0,05 Па·с", "short", "sheet-unread"),
         (wall, "p0 = 120 кПа (абс.)", "plane-wall", "sheet-absolute"),
     ] {
         let said = brief(&typed(&format!("{data}\n{note}"), &format!("pipelines/{work}")));
@@ -73,6 +72,8 @@ fn what_would_change_a_problems_data_is_not_dropped_in_silence() {
         brief(&typed("Фигура: круг\nD = 1 м\nhC = 3 м\nЖидкость: бензин", "pipelines/plane-wall")),
         ["wall-not-water A4"]
     );
+    // A dynamic viscosity is of no use without the density.
+    assert_eq!(brief(&typed(&format!("{pipe}\nμ = 0,05 Па·с"), "pipelines/short")), ["sheet-no-heading -"]);
     let sides =
         "Фигура: круг\nD = 1 м\n\nСторона | Жидкость | hC, м | ρ, кг/м3\n1 | вода | 3 | 1000\n2 | масло | 2 | 900";
     assert_eq!(brief(&typed(sides, "pipelines/plane-wall")), [""; 0]);

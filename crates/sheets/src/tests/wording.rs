@@ -134,3 +134,18 @@ fn one_flow_beside_the_meters_readings_is_no_calibration_curve() {
     let filled = typed("∇1, см | ∇2, см | ΔHп, см | Q, л/с\n86,8 | 64,8 | 22 | 0,55", "hydraulics/1.6");
     assert!(entries(&filled.inputs).iter().all(|entry| !entry.starts_with("calibration")));
 }
+
+#[test]
+fn a_name_beside_its_label_does_not_take_the_next_line() {
+    let filled = typed("Студент | Иванов А.\nНомер варианта | 24\nх | 1,4", "hydraulics/1.9");
+    assert_eq!(filled.cover.students, ["Иванов А."]);
+    assert!(matches!(filled.inputs.variant, Some(worksheet::Variant::Numbered { number: 24, .. })));
+}
+
+#[test]
+fn rows_may_be_lettered() {
+    let filled =
+        typed("Ветвь | l, м | d, мм | λ\nА | 900 | 200 | 0,03\nБ | 600 | 150 | 0,03\nQ = 80 л/с", "pipelines/parallel");
+    assert_has(&filled, "length[pipes 2]=600 m; diameter[pipes 2]=150 mm");
+    assert_eq!(brief(&filled), [""; 0]);
+}

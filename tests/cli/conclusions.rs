@@ -13,7 +13,7 @@ fn a_stray_run_is_named_or_withholds_the_verdict_on_a_machine() {
     let cylinder = "p2, МПа;p3, МПа;p4, МПа;p5, МПа;t, с\n\
         1,15;0,2;0,1;1;12,1\n2,75;0,2;0,1;2,5;TIME\n3,8;0,15;0,1;3,5;12,7\n";
     for (work, sheet, usual, verdict) in
-        [("2.8a", pump, "16,4", "Так и должен"), ("2.9", cylinder, "12,4", "устойчиво")]
+        [("2.8a", pump, "16,4", "Так и должен"), ("2.9", cylinder, "12,4", "характеристика жёсткая")]
     {
         let desk = Desk::new();
         desk.put("sound.csv", sheet.replace("TIME", usual)).put("stray.csv", sheet.replace("TIME", "164"));
@@ -57,10 +57,10 @@ fn a_dip_or_a_peak_between_the_end_runs_is_told() {
         "p2, МПа;p3, МПа;p4, МПа;p5, МПа;t, с\n0,8;0,3;0;0,5;5,2\n1,9;0,3;0;1,5;7,4\n3;0,2;0;2,5;5,2\n",
     );
     let dip = findings(&desk, "dip.csv --work drives/2.3");
-    assert!(dip.contains("снижается с 3,65 до 2,57") && !dip.contains("устойчиво"), "{dip}");
+    assert!(dip.contains("снижается с 3,65 до 2,57") && !dip.contains("характеристика жёсткая"), "{dip}");
     // 2000 cm³ in 8 s at 4 MPa is 1000 W.
     let runs = "2000;6,6;0;1;32;450\n2000;8;0;4;32;1550\n2000;19;0;5,5;32;2000\n";
     desk.put("knee.csv", format!("Vн, см³;t, с;pв, кПа;pм, МПа;nн, 1/с;Nэ, Вт\n{runs}"));
     let knee = findings(&desk, "knee.csv --work drives/2.2a");
-    assert!(knee.contains("до 1000") && knee.contains("и затем падает"), "{knee}");
+    assert!(knee.contains("до 1000") && knee.contains("затем снижается до 578"), "{knee}");
 }

@@ -10,7 +10,7 @@ const PROGRAMS: [&str; 6] = ["hydrolab ", "cargo ", "npm ", "pip ", "typst ", "c
 /// The address of `hydrolab serve` in the manual.
 const ADDRESS: &str = "127.0.0.1:8080";
 /// The commands that no test can run as they are written, each with what `.ci/run` runs for it.
-const LEFT_TO_CI: [(&str, &str); 11] = [
+const LEFT_TO_CI: [(&str, &str); 12] = [
     ("cargo test --release --workspace", "cargo test --release --workspace"),
     ("npm ci", "npm ci"),
     ("npm run types", "npm run types"),
@@ -21,6 +21,8 @@ const LEFT_TO_CI: [(&str, &str); 11] = [
     // The whole suite runs the same test. Renewing would change the snapshots under test.
     ("SNAPSHOTS=hydraulics/1.5 cargo test --release --workspace --test cli snapshots", "cargo test --release"),
     ("RENEW_SNAPSHOTS=1 cargo test --release --workspace --test cli snapshots", "cargo test --release"),
+    // The whole suite has these tests. Alone, the crate's dependencies would be built a second time.
+    ("cargo test --release -p sheets", "cargo test --release"),
     // In full they take minutes, or judge by a limit for a quiet machine.
     ("bench/speed.py", "bench/speed.py --reports"),
     ("bench/server_memory.py", "bench/server_memory.py target/release/hydrolab"),

@@ -2,6 +2,8 @@
 
 use std::path::Path;
 
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use engine::format::Format;
 use engine::profile::own_works;
 use engine::solve::Notation;
 use engine::source::Setting;
@@ -27,6 +29,12 @@ pub(super) fn named_works(ids: &[String], context: &Context) -> Result<Vec<&'sta
 /// A number with a decimal comma or point.
 pub(super) fn decimal(text: &str) -> Result<Number, Expected> {
     Number::parse(&text.trim().replace(',', ".")).ok_or(Expected("call-expects-number"))
+}
+
+/// Takes one of `formats` by its extension.
+pub(super) fn format_among(formats: &[Format]) -> impl TypedValueParser<Value = Format> + use<> {
+    PossibleValuesParser::new(formats.iter().map(|format| format.extension()))
+        .map(|name| Format::from_extension(&name).unwrap_or_default())
 }
 
 pub(super) fn notation(json: bool) -> Notation {

@@ -81,10 +81,21 @@ fn search(folder: &Path, prefix: &str, found: &mut Vec<Found>, context: &Context
         // A link to a folder is not followed: it could lead in a circle.
         if entry.file_type().is_ok_and(|kind| kind.is_dir()) {
             search(&path, &format!("{prefix}{name}-"), found, context);
-        } else if EXTENSIONS.iter().any(|extension| has_extension(&path, extension)) && !path.is_dir() {
+        } else if is_spreadsheet(&path) {
             found.push(Found { stem: format!("{prefix}{}", stem(&path)), path });
         }
     }
+}
+
+/// Whether `file` is one of `paths`, or a spreadsheet in one of them that is a folder.
+pub(super) fn is_among(file: &Path, paths: &[&Path]) -> bool {
+    let Ok(target) = file.canonicalize() else { return false };
+    let mut paths = paths.iter().filter_map(|path| path.canonicalize().ok());
+    paths.any(|path| path == target || target.starts_with(&path) && is_spreadsheet(file))
+}
+
+fn is_spreadsheet(path: &Path) -> bool {
+    EXTENSIONS.iter().any(|extension| has_extension(path, extension)) && !path.is_dir()
 }
 
 fn has_extension(path: &Path, extension: &str) -> bool {

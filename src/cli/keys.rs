@@ -3,9 +3,10 @@
 use std::path::PathBuf;
 
 use engine::Host;
+use engine::format::Format;
 use engine::keys::Request;
 use engine::names::work_stem;
-use engine::report::Options;
+use engine::report::{Options, Outputs};
 use engine::source::students;
 use texts::diagnostic::Diagnostic;
 use worksheet::Number;
@@ -84,8 +85,12 @@ impl Arguments {
         }
         context.diagnose(files.warnings.drain(..));
         if self.worked {
-            let batch =
-                Batch { options: Options { rounding: request.rounding, brief: false }, source: false, quiet: true };
+            let batch = Batch {
+                options: Options { rounding: request.rounding, brief: false },
+                outputs: Outputs { formats: &[Format::Pdf], source: false },
+                inputs: &[],
+                quiet: true,
+            };
             batch.write(
                 assignment.into_solved(&files),
                 &folder.join(format!("{}-worked", work_stem(request.work))),

@@ -4,6 +4,7 @@ use std::fs;
 use std::io::{self, Write as _};
 use std::path::Path;
 
+use engine::format::Format;
 use texts::diagnostic::{Diagnostic, Place};
 use worksheet::remark;
 
@@ -62,7 +63,7 @@ pub(super) fn write_pdf(path: &Path, bytes: &[u8]) -> Result<Option<Diagnostic>,
 }
 
 pub(super) fn is_pdf(bytes: &[u8]) -> bool {
-    bytes.starts_with(b"%PDF")
+    Format::Pdf.is_unedited(bytes)
 }
 
 /// A file of a `--source` folder. Typst code ends in a checksum, by which the next run tells whether it was edited.

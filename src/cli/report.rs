@@ -3,13 +3,14 @@
 use std::path::{Path, PathBuf};
 
 use engine::Host;
-use engine::report::{self, Options, Outcome};
+use engine::format::{Exported, Format};
+use engine::report::{self, Options, Outcome, Outputs};
 use engine::source::Named;
 use texts::diagnostic::{Diagnostic, Place};
 
-use super::arguments::Precision;
+use super::arguments::{Precision, format_among};
 use super::source::Source;
-use super::{Context, Failure, output};
+use super::{Context, Failure, files, output};
 
 #[derive(clap::Args)]
 pub(super) struct Arguments {
@@ -19,6 +20,8 @@ pub(super) struct Arguments {
     data: Source,
     #[arg(long, value_name = "FILE", conflicts_with_all = ["code", "variant"])]
     roster: Option<PathBuf>,
+    #[arg(long, value_delimiter = ',', default_value = "pdf", ignore_case = true, value_parser = format_among(Format::ALL))]
+    format: Vec<Format>,
     #[arg(long)]
     brief: bool,
     #[command(flatten)]
@@ -37,46 +40,68 @@ impl Arguments {
         }
         let tasks = self.data.tasks(&self.files, self.roster.as_deref(), context)?;
         let options = Options { rounding: self.precision.rounding(), brief: self.brief };
-        Batch { options, source: self.source, quiet: false }.write(tasks, &self.output, context);
+        let formats = Vec::from_iter(Format::ALL.iter().copied().filter(|format| self.format.contains(format)));
+        let inputs = self.files.iter().chain(&self.roster).chain(&self.data.variants).map(PathBuf::as_path);
+        let outputs = Outputs { formats: &formats, source: self.source };
+        Batch { options, outputs, inputs: &Vec::from_iter(inputs), quiet: false }.write(tasks, &self.output, context);
         Ok(())
     }
 }
 
 /// How a folder of reports is written.
-pub(super) struct Batch {
+pub(super) struct Batch<'a> {
     pub options: Options,
-    pub source: bool,
+    pub outputs: Outputs<'a>,
+    /// The files and folders that were read. No report replaces a file of theirs.
+    pub inputs: &'a [&'a Path],
     /// Whether paths and warnings are left unprinted, as those of a key's thousands of solutions are.
     pub quiet: bool,
 }
 
-impl Batch {
+impl Batch<'_> {
     /// Writes a report for each member of each task's brigade, and prints the paths.
     pub(super) fn write(&self, tasks: Vec<Named>, folder: &Path, context: &Context) {
         let has_several = tasks.iter().flat_map(|named| named.task.cover.authors()).count() > 1;
-        context.engine.reports(tasks, self.options, self.source, context, |mut outcome| {
+        context.engine.reports(tasks, self.options, self.outputs, context, |mut outcome| {
             let stem = folder.join(&outcome.stem);
-            let written = save(&mut outcome, &stem).map_err(|error| outcome.diagnostics.push(error));
+            let written = self.save(&mut outcome, &stem);
             // What came from no file stands under its report's name, where there are several.
             let placed =
                 |diagnostic: Diagnostic| if has_several { diagnostic.or_at(Place::path(&stem)) } else { diagnostic };
             let shown = outcome.diagnostics.into_iter().filter(|diagnostic| diagnostic.is_error() || !self.quiet);
             context.diagnose(shown.map(placed));
-            if let (Ok(Some(path)), false) = (written, self.quiet) {
+            for path in written.iter().filter(|_| !self.quiet) {
                 context.console.print(path.display());
             }
         });
     }
-}
 
-/// Writes the files of a report, if it has any, and gives the path of its PDF. The warnings are added to its own.
-fn save(outcome: &mut Outcome, stem: &Path) -> Result<Option<PathBuf>, Diagnostic> {
-    let Some(pdf) = outcome.pdf.take() else { return Ok(None) };
-    let path = stem.with_added_extension("pdf");
-    outcome.diagnostics.extend(pdf.warnings.into_iter().map(|warning| warning.at(Place::path(&path))));
-    output::write(&path, &pdf.bytes)?;
-    for (name, bytes) in &outcome.source {
-        outcome.diagnostics.extend(output::write_source(&stem.join(name), bytes)?);
+    /// Writes the files of a report, and gives their paths. The warnings and errors are added to its own.
+    fn save(&self, outcome: &mut Outcome, stem: &Path) -> Vec<PathBuf> {
+        let mut paths = Vec::new();
+        for Exported { format, bytes, warnings } in outcome.files.drain(..) {
+            let path = self.path(stem, format);
+            outcome.diagnostics.extend(warnings.into_iter().map(|warning| warning.or_at(Place::path(&path))));
+            let written = match format == Format::Pdf {
+                true => output::write(&path, &bytes).map(|()| None),
+                false => output::write_keeping(&path, &bytes, |earlier| format.is_unedited(earlier)),
+            };
+            paths.extend(written.is_ok().then_some(path));
+            outcome.diagnostics.extend(written.unwrap_or_else(Some));
+        }
+        let source = outcome.source.iter().filter(|_| !paths.is_empty()).try_for_each(|(name, bytes)| {
+            output::write_source(&stem.join(name), bytes).map(|kept| outcome.diagnostics.extend(kept))
+        });
+        outcome.diagnostics.extend(source.err());
+        paths
     }
-    Ok(Some(path))
+
+    /// `NAME.xlsx`, or `NAME.report.xlsx` where that is an input.
+    fn path(&self, stem: &Path, format: Format) -> PathBuf {
+        let mut path = stem.with_added_extension(format.extension());
+        while files::is_among(&path, self.inputs) {
+            path = path.with_extension("report").with_added_extension(format.extension());
+        }
+        path
+    }
 }

@@ -26,7 +26,7 @@ pub(super) struct Source {
     #[arg(long, value_parser = decimal, allow_hyphen_values = true)]
     x: Option<Number>,
     #[arg(long, value_name = "FILE", conflicts_with_all = ["code", "x"])]
-    variants: Option<PathBuf>,
+    pub variants: Option<PathBuf>,
     #[command(flatten)]
     values: Values,
 }

@@ -6,7 +6,7 @@
 //! | Layer | Modules |
 //! |---|---|
 //! | What a front gives | [`host`], [`input`], [`limits`] |
-//! | What use cases share | [`names`], [`works`], [`profile`], `engine`, [`task`], [`json`], [`marking`], [`variants`], [`source`] |
+//! | What use cases share | [`names`], [`format`](mod@format), [`works`], [`profile`], `engine`, [`task`], [`json`], [`marking`], [`variants`], [`source`] |
 //! | Use cases | `form`, [`solve`], [`read`], [`report`], [`check`], [`keys`], [`workbook`], [`bind`] |
 //!
 //! A module uses only those before it.
@@ -17,6 +17,7 @@ mod engine;
 #[cfg(test)]
 mod every_work;
 mod form;
+pub mod format;
 pub mod host;
 pub mod input;
 pub mod json;

@@ -8,8 +8,8 @@ use texts::library::Library;
 use typst_svg::SvgOptions;
 use worksheet::{Rounding, Solution};
 
+use crate::format::{Exported, Format};
 use crate::host::{Stage, UNLIMITED, run_jobs};
-use crate::input::Pdf;
 use crate::names::Names;
 use crate::source::Named;
 use crate::task::Task;
@@ -20,6 +20,14 @@ pub struct Options {
     pub rounding: Rounding,
     /// Whether each formula is written out for one row alone.
     pub brief: bool,
+}
+
+/// What is written for each report of a batch.
+#[derive(Clone, Copy)]
+pub struct Outputs<'a> {
+    pub formats: &'a [Format],
+    /// Whether its Typst source is written too.
+    pub source: bool,
 }
 
 /// A report that is solved and written, and not yet laid out.
@@ -43,8 +51,8 @@ pub struct Outcome {
     pub stem: String,
     /// The warnings about its data, or its errors. Those of a brigade's data come with its first report alone.
     pub diagnostics: Vec<Diagnostic>,
-    /// None after an error.
-    pub pdf: Option<Pdf>,
+    /// One for each format that could be written, in the order asked.
+    pub files: Vec<Exported>,
     /// If it was asked for, a folder in which stock typst compiles `main.typ`.
     pub source: Files,
 }
@@ -77,7 +85,7 @@ impl Engine {
         &self,
         mut tasks: Vec<Named>,
         options: Options,
-        with_source: bool,
+        outputs: Outputs<'_>,
         host: &impl Host,
         mut deliver: impl FnMut(Outcome),
     ) {
@@ -90,8 +98,8 @@ impl Engine {
         }
         let make = |order: &Order<'_>| {
             let mut outcome =
-                Outcome { stem: order.stem.clone(), diagnostics: Vec::new(), pdf: None, source: Vec::new() };
-            let made = self.make(order, options, with_source, &mut outcome);
+                Outcome { stem: order.stem.clone(), diagnostics: Vec::new(), files: Vec::new(), source: Vec::new() };
+            let made = self.make(order, options, outputs, &mut outcome);
             outcome.diagnostics.extend(made.err());
             outcome
         };
@@ -105,7 +113,7 @@ impl Engine {
         &self,
         order: &Order<'_>,
         options: Options,
-        with_source: bool,
+        outputs: Outputs<'_>,
         outcome: &mut Outcome,
     ) -> Result<(), Diagnostic> {
         let (solution, diagnostics) = match order.task.solve(options.rounding) {
@@ -115,8 +123,13 @@ impl Engine {
         outcome.diagnostics.extend(diagnostics.into_iter().filter(|_| order.first_of_brigade));
         let Some(solution) = solution else { return Ok(()) };
         let draft = self.draft(&solution, order.task, order.student, options)?;
-        outcome.pdf = Some(Pdf { bytes: draft.pdf()?.output, warnings: draft.warnings().collect() });
-        if with_source {
+        for format in outputs.formats {
+            match draft.export(*format) {
+                Ok(file) => outcome.files.push(file),
+                Err(error) => outcome.diagnostics.push(error),
+            }
+        }
+        if outputs.source && !outcome.files.is_empty() {
             outcome.source = draft.project.source(&self.library)?;
         }
         Ok(())
@@ -151,6 +164,13 @@ impl Draft<'_> {
     /// The length of its Typst source, by which a front can tell that its layout will be costly.
     pub fn source_bytes(&self) -> usize {
         self.project.source_bytes()
+    }
+
+    pub fn export(&self, format: Format) -> Result<Exported, Diagnostic> {
+        let (bytes, warnings) = match format {
+            Format::Pdf => (self.pdf()?.output, self.warnings().collect()),
+        };
+        Ok(Exported { format, bytes, warnings })
     }
 
     pub fn pdf(&self) -> Result<Pages<Vec<u8>>, Diagnostic> {

@@ -5,6 +5,7 @@ use std::cell::RefCell;
 use texts::diagnostic::Diagnostic;
 use worksheet::{Number, Rounding};
 
+use crate::format::Format;
 use crate::host::Stage;
 use crate::input::File;
 use crate::limits::{Limits, TOO_MUCH};
@@ -65,8 +66,8 @@ fn a_batch_goes_on_past_a_bad_file_and_names_each_report_apart() {
     let (engine, host, mut made) = (Engine::default(), Recorder::default(), Vec::new());
     let files: [&dyn Input; 3] = [&sample(&engine), &empty(), &sample(&engine)];
     let tasks = engine.tasks(Base::Files { files: &files, work: None }, &Amendments::default(), &host).unwrap();
-    engine.reports(tasks, OPTIONS, false, &host, |outcome| {
-        assert!(outcome.pdf.unwrap().bytes.starts_with(b"%PDF"));
+    engine.reports(tasks, OPTIONS, report::Outputs { formats: &[Format::Pdf], source: false }, &host, |outcome| {
+        assert!(outcome.files[0].bytes.starts_with(b"%PDF"));
         made.push(outcome.stem);
     });
     assert_eq!(made, ["lab", "lab (2)"]);

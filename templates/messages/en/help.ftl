@@ -38,8 +38,9 @@ help-sample = Write filled forms to try the program on
 help-sample-works = The works, such as hydraulics/1.5 [default: all]
 help-sample-output = The folder in which to write COURSE/NUMBER.xlsx
 
-help-report = Make PDF reports from sheets, or from a variant
+help-report = Make reports from sheets, or from a variant
 help-report-roster = The group's list: a report for each student, in the student's variant
+help-report-format = One format, or several with commas between them
 help-report-source = Also write a folder whose main.typ compiles with stock typst
 help-report-output = The folder for the reports
 

@@ -38,8 +38,9 @@ help-sample = Создать заполненные бланки, чтобы о�
 help-sample-works = Работы, например hydraulics/1.5 [по умолчанию: все]
 help-sample-output = Папка для файлов КУРС/НОМЕР.xlsx
 
-help-report = Составить отчёты PDF по таблицам или по варианту
+help-report = Составить отчёты по таблицам или по варианту
 help-report-roster = Список группы: каждому студенту — отчёт по его варианту
+help-report-format = Формат или несколько форматов через запятую
 help-report-source = Создать также папку с main.typ, который собирается обычным typst
 help-report-output = Папка для отчётов
 

@@ -38,8 +38,9 @@ help-sample = Створити заповнені бланки, щоб випр�
 help-sample-works = Роботи, наприклад hydraulics/1.5 [типово: усі]
 help-sample-output = Тека для файлів КУРС/НОМЕР.xlsx
 
-help-report = Скласти звіти PDF за таблицями або за варіантом
+help-report = Скласти звіти за таблицями або за варіантом
 help-report-roster = Список групи: кожному студентові — звіт за його варіантом
+help-report-format = Формат або кілька форматів через кому
 help-report-source = Створити також теку з main.typ, який збирається звичайним typst
 help-report-output = Тека для звітів
 

@@ -1,0 +1,39 @@
+//! The formats in which a report is written.
+
+use texts::diagnostic::Diagnostic;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Format {
+    #[default]
+    Pdf,
+}
+
+impl Format {
+    pub const ALL: &[Format] = &[Format::Pdf];
+
+    /// The extension of its files, which is also its name in `--format`.
+    pub fn extension(self) -> &'static str {
+        match self {
+            Format::Pdf => "pdf",
+        }
+    }
+
+    pub fn from_extension(extension: &str) -> Option<Format> {
+        Format::ALL.iter().copied().find(|format| format.extension().eq_ignore_ascii_case(extension))
+    }
+
+    /// Whether a file is of this format and holds nobody's own work, so that a new one may replace it with no backup.
+    pub fn is_unedited(self, bytes: &[u8]) -> bool {
+        match self {
+            Format::Pdf => bytes.starts_with(b"%PDF"),
+        }
+    }
+}
+
+/// A document in one format.
+pub struct Exported {
+    pub format: Format,
+    pub bytes: Vec<u8>,
+    /// What this format could not hold. They have no place, since the front names the file.
+    pub warnings: Vec<Diagnostic>,
+}

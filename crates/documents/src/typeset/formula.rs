@@ -3,14 +3,13 @@
 use worksheet::symbol::symbol;
 use worksheet::{Function, Language, Level, Math, Number, Sign, Span, Unit, Value};
 
+use super::breaks::{Broken, Token};
 use super::fonts::Face;
 use super::markup::{SCRIPT, barred};
 use crate::tree::MathStyle;
 
-/// A formula is set this much smaller, at most, to keep a fraction or a root whole.
-const SMALLEST: f64 = 0.8;
 /// The width of an operator with its spaces, in ems.
-const OPERATOR: f64 = 1.3;
+pub(super) const OPERATOR: f64 = 1.3;
 /// The width of the sign of a sum with its spaces, in ems.
 const SUM: f64 = 1.7;
 /// The width of the comma and the space between two equalities on one line, in ems.
@@ -21,21 +20,19 @@ const BETWEEN_EQUALITIES: f64 = 1.4;
 struct Piece {
     code: String,
     width: f64,
-    /// What ends the line and starts the next, if the line breaks at this piece.
-    breaks_as: Option<&'static str>,
 }
 
 impl Piece {
     fn new(code: impl Into<String>, width: f64) -> Piece {
-        Piece { code: code.into(), width, breaks_as: None }
+        Piece { code: code.into(), width }
     }
 
     fn text(text: &str) -> Piece {
         Piece::new(barred(text, Face::Math), Face::Math.width(text))
     }
 
-    fn operator(code: &str, width: f64, breaks_as: &'static str) -> Piece {
-        Piece { breaks_as: Some(breaks_as), ..Piece::new(format!(" {code} "), width) }
+    fn operator(code: &str, width: f64) -> Piece {
+        Piece::new(format!(" {code} "), width)
     }
 
     fn around(self, before: &str, after: &str, extra: f64) -> Piece {
@@ -61,64 +58,25 @@ pub(super) struct Lines {
 }
 
 /// Turns [`Math`] into Typst code.
-pub(super) struct MathWriter {
+pub(crate) struct MathWriter {
     pub language: Language,
     pub style: MathStyle,
 }
 
 impl MathWriter {
-    /// Sets equalities side by side with `end` after them, or each on lines of its own if they need more than `room` ems.
+    /// Sets the lines of [`MathWriter::break_equalities`].
     pub(super) fn equalities(&self, equalities: &[Vec<Math>], end: &str, room: f64) -> Lines {
-        let whole = |members: &Vec<Math>| {
-            Piece::joined(
-                members.iter().flat_map(|member| [Piece::operator("=", OPERATOR, "="), self.set(member)]).skip(1),
-            )
-        };
-        let between = || Piece::new(", quad ", BETWEEN_EQUALITIES);
-        let pieces = equalities.iter().flat_map(|members| [between(), whole(members)]).skip(1);
-        let line = Piece::joined(pieces.chain([Piece::text(end)]));
-        if equalities.len() > 1 && line.width <= room {
-            return Lines { lines: vec![format!("${}$", line.code.trim())], scale: 1.0 };
-        }
-        let mut all = Lines { lines: Vec::new(), scale: 1.0 };
-        for (number, members) in (1..).zip(equalities) {
-            let own = self.equation(members, if number == equalities.len() { end } else { "," }, room);
-            all.lines.extend(own.lines);
-            all.scale = all.scale.min(own.scale);
-        }
-        all
+        self.lines(self.break_equalities(equalities, end, room))
     }
 
-    /// Sets `a = b = c` with `end` after it, in lines of at most `room` ems. A line breaks after an operator, which
-    /// the next line repeats: at an equals sign where that is enough.
+    /// Sets the lines of [`MathWriter::break_equation`].
     pub(super) fn equation(&self, members: &[Math], end: &str, room: f64) -> Lines {
-        let ends = 2.0 * OPERATOR;
-        let whole = members.iter().cloned().flat_map(Math::into_items).map(|item| self.set(&item).width + ends);
-        let scale = whole.map(|width| room / width).filter(|scale| *scale >= SMALLEST).fold(1.0, f64::min);
-        let room = room / scale + 1e-9;
-        let mut lines = vec![Vec::new()];
-        for (index, member) in members.iter().enumerate() {
-            let mut pieces = Vec::from_iter((index > 0).then(|| Piece::operator("=", OPERATOR, "=")));
-            pieces.extend(self.opened(member, room - ends));
-            // A member that will break anyway starts a line of its own, unless it follows the symbol.
-            let mut whole = if index > 1 { pieces.iter().map(|piece| piece.width).sum() } else { 0.0 };
-            for run in pieces.chunk_by(|_, next| next.breaks_as.is_none()) {
-                let line = lines.last_mut().expect("a first line");
-                let width = |pieces: &[Piece]| pieces.iter().map(|piece| piece.width).sum::<f64>();
-                let used = width(line) + width(run).max(std::mem::take(&mut whole));
-                let after = if index + 1 == members.len() { 0.3 } else { OPERATOR };
-                match run[0].breaks_as.filter(|_| used + after > room) {
-                    Some(sign) => {
-                        line.push(Piece::new(format!(" {sign} \"\""), OPERATOR));
-                        lines.push([&[Piece::new(format!("\"\" {sign} "), OPERATOR)], &run[1..]].concat());
-                    }
-                    None => line.extend_from_slice(run),
-                }
-            }
-        }
-        lines.last_mut().expect("a first line").push(Piece::text(end));
-        let lines = lines.into_iter().map(|line| format!("${}$", Piece::joined(line).code.trim())).collect();
-        Lines { lines, scale: (scale * 100.0).floor() / 100.0 }
+        self.lines(self.break_equation(members, end, room))
+    }
+
+    fn lines(&self, Broken { lines, scale }: Broken) -> Lines {
+        let code = |line: &Vec<Token>| Piece::joined(line.iter().map(|token| self.token(token))).code;
+        Lines { lines: lines.iter().map(|line| format!("${}$", code(line).trim())).collect(), scale }
     }
 
     /// The width of a part on one line, in ems.
@@ -126,46 +84,34 @@ impl MathWriter {
         self.set(math).width
     }
 
-    /// A part as one piece if it fits, or else as the pieces between which a line may break.
-    fn opened(&self, math: &Math, room: f64) -> Vec<Piece> {
-        let whole = self.set(math);
-        if whole.width <= room {
-            return vec![whole];
-        }
-        let bracketed = |inner: &Math, after: Piece| {
-            let fence = |sign| {
-                Piece::new(format!("stretch(\\{sign}, size: #{}em)", if is_tall(inner) { 2.2 } else { 1.0 }), 0.6)
-            };
-            let close = Piece::new(fence(')').code + &after.code, 0.6 + after.width);
-            [vec![fence('(')], self.opened(inner, room - 2.0), vec![close]].concat()
+    pub(super) fn line_width(&self, tokens: &[Token]) -> f64 {
+        tokens.iter().map(|token| self.token(token).width).sum()
+    }
+
+    fn token(&self, token: &Token) -> Piece {
+        let bracket =
+            |sign, is_tall| Piece::new(format!("stretch(\\{sign}, size: #{}em)", if is_tall { 2.2 } else { 1.0 }), 0.6);
+        let repeated = |sign| match sign {
+            "−" => "-",
+            "×" => "times",
+            "/" => "\\/",
+            "" => "\"\"",
+            other => other,
         };
-        let part =
-            |inner: &Math| if inner.is_atom() { self.opened(inner, room) } else { bracketed(inner, Piece::default()) };
-        match math {
-            Math::Row(items) => items.iter().flat_map(|item| self.opened(item, room)).collect(),
-            Math::Brackets(inner) => bracketed(inner, Piece::default()),
-            Math::Fraction(above, below) => {
-                [part(above), vec![Piece::operator("\\/", 0.8, "\\/")], part(below)].concat()
+        match token {
+            Token::Whole(math) => self.set(math),
+            Token::Text(text) => Piece::text(text),
+            Token::Equals => Piece::operator("=", OPERATOR),
+            Token::Slash => Piece::operator("\\/", 0.8),
+            Token::Semicolon => Piece::operator("\\;", 0.6),
+            Token::Comma => Piece::new(", quad ", BETWEEN_EQUALITIES),
+            Token::Open { is_tall } => bracket('(', *is_tall),
+            Token::Close { is_tall, exponent } => {
+                let script = exponent.as_ref().map(|exponent| self.script("^", exponent)).unwrap_or_default();
+                bracket(')', *is_tall).around("", &script.code, script.width)
             }
-            Math::Power(base, exponent) => match &**base {
-                Math::Brackets(inner) => bracketed(inner, self.script("^", exponent)),
-                _ => vec![whole],
-            },
-            Math::Call(Function::Sqrt, inner) => bracketed(inner, Piece::new("^\"1/2\"", 1.1)),
-            Math::Call(Function::Cbrt, inner) => bracketed(inner, Piece::new("^\"1/3\"", 1.1)),
-            Math::Call(Function::Abs, inner) => {
-                [vec![Piece::text("|")], self.opened(inner, room - 1.0), vec![Piece::text("|")]].concat()
-            }
-            Math::Call(function, inner) => {
-                [vec![Piece::text(function.name())], bracketed(inner, Piece::default())].concat()
-            }
-            Math::Extreme(name, items) => {
-                let parted = items.iter().flat_map(|item| {
-                    [vec![Piece::operator("\\;", 0.6, "\"\"")], self.opened(item, room - 3.0)].concat()
-                });
-                [Piece::text(&format!("{name}("))].into_iter().chain(parted.skip(1)).chain([Piece::text(")")]).collect()
-            }
-            _ => vec![whole],
+            Token::LineEnd(sign) => Piece::new(format!(" {} \"\"", repeated(*sign)), OPERATOR),
+            Token::LineStart(sign) => Piece::new(format!("\"\" {} ", repeated(*sign)), OPERATOR),
         }
     }
 
@@ -184,9 +130,9 @@ impl MathWriter {
             }
             Math::Value(number, unit) => self.value(*number, *unit),
             Math::Unit(unit) => Piece::text(&format!("\u{a0}{}", unit.name(self.language))),
-            Math::Sign(Sign::Plus) => Piece::operator("+", OPERATOR, "+"),
-            Math::Sign(Sign::Minus) => Piece::operator("-", OPERATOR, "-"),
-            Math::Sign(Sign::Times) => Piece::operator("dot", 0.8, "times"),
+            Math::Sign(Sign::Plus) => Piece::operator("+", OPERATOR),
+            Math::Sign(Sign::Minus) => Piece::operator("-", OPERATOR),
+            Math::Sign(Sign::Times) => Piece::operator("dot", 0.8),
             Math::Sign(_) => Piece::text(math.sign()),
             Math::Row(items) => Piece::joined(items.iter().map(|item| self.set(item))),
             Math::Brackets(inner) => brackets(inner),

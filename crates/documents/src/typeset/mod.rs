@@ -2,13 +2,14 @@
 
 mod blanks;
 mod blocks;
+pub(crate) mod breaks;
 mod export;
 mod figure;
 pub(crate) mod fonts;
-mod formula;
+pub(crate) mod formula;
 mod markup;
 pub mod proof;
-mod table;
+pub(crate) mod table;
 mod world;
 
 use std::collections::{BTreeMap, BTreeSet};

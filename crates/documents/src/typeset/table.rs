@@ -65,7 +65,7 @@ fn needs(table: &Table, page: &Page) -> Vec<Need> {
 }
 
 /// A table on a page.
-pub(super) struct TableLayout<'a> {
+pub(crate) struct TableLayout<'a> {
     table: &'a Table,
     page: &'a Page,
     /// One for each column.
@@ -73,7 +73,7 @@ pub(super) struct TableLayout<'a> {
 }
 
 impl<'a> TableLayout<'a> {
-    pub(super) fn new(table: &'a Table, page: &'a Page) -> TableLayout<'a> {
+    pub(crate) fn new(table: &'a Table, page: &'a Page) -> TableLayout<'a> {
         TableLayout { table, page, needs: needs(table, page) }
     }
 
@@ -85,7 +85,7 @@ impl<'a> TableLayout<'a> {
     }
 
     /// The columns of each of the fewest parts that fit the page, and the largest type in which they do.
-    fn fitted(&self) -> (Vec<Vec<usize>>, f64) {
+    pub(crate) fn fitted(&self) -> (Vec<Vec<usize>>, f64) {
         let (page, count) = (self.page, self.table.columns.len());
         let fits = |columns: &[usize], size: f64| {
             columns.iter().map(|column| self.width(self.needs[*column].least, size)).sum::<f64>() <= page.width()
@@ -127,7 +127,7 @@ impl<'a> TableLayout<'a> {
     }
 
     /// Fills the page's width: first so that less wraps, then evenly.
-    fn widths(&self, columns: &[usize], size: f64) -> Vec<f64> {
+    pub(crate) fn widths(&self, columns: &[usize], size: f64) -> Vec<f64> {
         let room = self.page.width();
         let [least, full] = [|need: &Need| need.least, |need: &Need| need.full].map(|pick| {
             columns.iter().map(|column| self.width(pick(&self.needs[*column]), size)).collect::<Vec<f64>>()
@@ -154,7 +154,7 @@ impl<'a> TableLayout<'a> {
     }
 
     /// Whether a part is too long to be kept on one page.
-    fn may_break(&self, columns: &[usize], widths: &[f64], size: f64) -> bool {
+    pub(crate) fn may_break(&self, columns: &[usize], widths: &[f64], size: f64) -> bool {
         let lines = |row: &Vec<Prose>| {
             let wraps = columns
                 .iter()

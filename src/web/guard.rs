@@ -8,11 +8,11 @@ use axum::http::uri::Authority;
 use axum::http::{HeaderMap, HeaderName, HeaderValue, StatusCode, header};
 use axum::middleware::Next;
 use axum::response::Response;
+use routes::{Need, Refusal, Visit};
 use subtle::ConstantTimeEq;
 use worksheet::Language;
 
-use super::reply::Refusal;
-use super::{Server, Visit};
+use super::{Client, Server};
 
 const POLICY: &str = "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' blob:; \
     connect-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'; \
@@ -32,15 +32,6 @@ pub(crate) struct Access {
     pub names: Vec<String>,
     pub token: Option<String>,
     pub check_only: bool,
-}
-
-/// What a route gives.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Need {
-    Nothing,
-    /// The solution of the client's own sheet.
-    Answers,
-    Staff,
 }
 
 impl Access {
@@ -83,15 +74,11 @@ impl Access {
     }
 }
 
-impl Visit {
-    pub(super) fn gets_answers(&self) -> bool {
-        self.is_staff || !self.server.access.check_only
-    }
-
+impl Client {
     pub(super) fn require(&self, need: Need) -> Result<(), Refusal> {
         match need {
-            Need::Answers if !self.gets_answers() => Err(Refusal::new(StatusCode::FORBIDDEN, "web-check-only")),
-            Need::Staff if !self.is_staff => Err(match self.server.access.token {
+            Need::Answers if !self.visit.gets_answers => Err(Refusal::new(StatusCode::FORBIDDEN, "web-check-only")),
+            Need::Staff if !self.visit.is_staff => Err(match self.server.access.token {
                 Some(_) => Refusal::new(StatusCode::UNAUTHORIZED, "web-token"),
                 None => Refusal::new(StatusCode::FORBIDDEN, "web-no-token"),
             }),
@@ -103,13 +90,15 @@ impl Visit {
 pub(super) async fn guard(State(server): State<Arc<Server>>, mut request: Request, next: Next) -> Response {
     let headers = request.headers();
     let language = text(headers, header::ACCEPT_LANGUAGE).and_then(preferred).unwrap_or(server.language);
-    let visit = Visit { language, is_staff: server.access.is_staff(headers), server };
-    let mut response = match visit.server.access.check(headers) {
+    let is_staff = server.access.is_staff(headers);
+    let gets_answers = is_staff || !server.access.check_only;
+    let client = Client { visit: Visit { engine: server.engine.clone(), language, is_staff, gets_answers }, server };
+    let mut response = match client.server.access.check(headers) {
         Ok(()) => {
-            request.extensions_mut().insert(visit);
+            request.extensions_mut().insert(client);
             next.run(request).await
         }
-        Err(refusal) => refusal.response(&visit),
+        Err(refusal) => client.refuse(&refusal),
     };
     for (name, value) in HEADERS {
         response.headers_mut().insert(name, HeaderValue::from_static(value));

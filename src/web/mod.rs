@@ -1,39 +1,35 @@
 //! The server and its page. Nothing that a client sends is written to disk, or kept for it to fetch later.
 //!
 //! A request passes `connection` (time limits), `guard` (Host, Origin, token), `upload` (size limits) and `workers`
-//! (the queue), and is then done by a plain function of `student` or `staff`, within `bounds`.
+//! (the queue), and is then done by a plain function of the crate `routes`.
 
 mod assets;
-mod bounds;
 mod connection;
 mod guard;
-mod reply;
-mod staff;
 mod stream;
-mod student;
 mod upload;
 mod workers;
 
-use std::io;
+use std::io::{self, Write as _};
 use std::net::TcpListener;
 use std::sync::Arc;
 
 use axum::Router;
+use axum::body::Body;
 use axum::extract::{DefaultBodyLimit, Request};
-use axum::http::StatusCode;
+use axum::http::{HeaderValue, StatusCode, header};
 use axum::response::Response;
-use axum::routing::{MethodRouter, get, post};
+use axum::routing::{get, post};
 use axum::{Extension, middleware};
 use engine::Engine;
+use flate2::Compression;
+use flate2::write::GzEncoder;
+use routes::{Handler, ROUTES, Refusal, Route, Visit};
 use tokio::sync::Semaphore;
 use worksheet::Language;
 
 use crate::threads::STACK_BYTES;
-use bounds::LongDocuments;
 pub(crate) use guard::Access;
-use guard::Need;
-use reply::Refusal;
-use upload::Upload;
 use workers::Workers;
 
 /// Whatever `--jobs` says.
@@ -44,24 +40,28 @@ const WAITING: usize = 128;
 const STAFF_WAITING: usize = 4;
 
 struct Server {
-    engine: Engine,
+    engine: Arc<Engine>,
     access: Access,
     /// For a client that asks for none of ours.
     language: Language,
     jobs: usize,
     workers: Workers,
     staff_worker: Workers,
-    long_documents: LongDocuments,
     /// A permit for each byte of uploads that may be held at once.
     upload_room: Arc<Semaphore>,
 }
 
-/// Who asks, and whom.
+/// A visit to this server.
 #[derive(Clone)]
-struct Visit {
+struct Client {
     server: Arc<Server>,
-    language: Language,
-    is_staff: bool,
+    visit: Visit,
+}
+
+impl Client {
+    fn refuse(&self, refusal: &Refusal) -> Response {
+        refusal.response(&self.visit).map(Body::from)
+    }
 }
 
 /// Serves until the process is asked to stop.
@@ -72,16 +72,15 @@ pub(crate) fn serve(
     language: Language,
     jobs: usize,
 ) -> io::Result<()> {
-    engine.limits = Some(bounds::LIMITS);
+    engine.limits = Some(routes::LIMITS);
     let jobs = jobs.min(MOST_WORKERS);
     let server = Server {
-        engine,
+        engine: Arc::new(engine),
         access,
         language,
         jobs,
         workers: Workers::new(jobs, WAITING),
         staff_worker: Workers::new(1, STAFF_WAITING),
-        long_documents: LongDocuments::default(),
         upload_room: Arc::new(Semaphore::new(upload::ROOM_BYTES)),
     };
     let runtime = tokio::runtime::Builder::new_current_thread()
@@ -93,36 +92,56 @@ pub(crate) fn serve(
 }
 
 fn router(server: Server) -> Router {
-    let refuse =
-        |status, id| move |Extension(visit): Extension<Visit>| async move { Refusal::new(status, id).response(&visit) };
-    Router::new()
-        .route("/", get(assets::file))
-        .route("/assets/{name}", get(assets::file))
-        .route("/api/report", job(Need::Answers, student::report))
-        .route("/page/start", get(assets::start))
-        .route("/page/cells", job(Need::Nothing, student::cells))
-        .route("/page/read", job(Need::Nothing, student::read))
-        .route("/page/choices", job(Need::Nothing, student::choices))
-        .route("/page/form", job(Need::Nothing, student::form))
-        .route("/page/preview", job(Need::Answers, student::preview))
-        .route("/page/check", job(Need::Nothing, student::check))
-        .route("/page/marked", job(Need::Nothing, student::marked))
-        .route("/page/keys", stream::job(staff::keys))
-        .route("/page/workbook", stream::job(staff::workbook))
-        .fallback(refuse(StatusCode::NOT_FOUND, "web-no-route"))
-        .method_not_allowed_fallback(refuse(StatusCode::METHOD_NOT_ALLOWED, "web-no-route"))
+    let refuse = |status| {
+        move |Extension(client): Extension<Client>| async move { client.refuse(&Refusal::new(status, "web-no-route")) }
+    };
+    let mut router = Router::new().route("/", get(assets::file)).route("/assets/{name}", get(assets::file));
+    for route in ROUTES {
+        let handler = move |Extension(client): Extension<Client>, request: Request| async move {
+            answer(route, &client, request).await.unwrap_or_else(|refusal| client.refuse(&refusal))
+        };
+        router = router
+            .route(route.path, if route.path == routes::START { get(start).post(handler) } else { post(handler) });
+    }
+    router
+        .fallback(refuse(StatusCode::NOT_FOUND))
+        .method_not_allowed_fallback(refuse(StatusCode::METHOD_NOT_ALLOWED))
         .layer(DefaultBodyLimit::max(upload::LARGEST_BYTES))
         .layer(middleware::from_fn_with_state(Arc::new(server), guard::guard))
 }
 
-/// A route that reads a form and does `work` on a worker.
-fn job(need: Need, work: fn(&Visit, &Upload) -> Result<Response, Refusal>) -> MethodRouter {
-    post(move |Extension(visit): Extension<Visit>, request: Request| async move {
-        let done = async {
-            visit.require(need)?;
-            let (upload, own) = (Upload::read(request, &visit.server.upload_room).await?, visit.clone());
-            visit.server.workers.join()?.run(move || work(&own, &upload)).await?
-        };
-        done.await.unwrap_or_else(|refusal| refusal.response(&visit))
-    })
+/// The page opens at once, however long the queue is.
+async fn start(Extension(client): Extension<Client>) -> Response {
+    routes::start(&client.visit).unwrap_or_else(|refusal| refusal.response(&client.visit)).map(Body::from)
+}
+
+/// Reads a request's form, and has a worker do the route.
+async fn answer(route: &Route, client: &Client, request: Request) -> Result<Response, Refusal> {
+    client.require(route.need)?;
+    let takes_gzip = guard::text(request.headers(), header::ACCEPT_ENCODING)
+        .is_some_and(|list| list.split(',').any(|name| name.trim() == "gzip"));
+    let (upload, room) = upload::read(request, &client.server.upload_room).await?;
+    match route.handler {
+        Handler::Long(handler) => stream::start(client, handler, upload, room),
+        Handler::Quick(handler) => {
+            let visit = client.visit.clone();
+            let job = move || {
+                let _room = room;
+                handler(&visit, &upload).map(|response| if takes_gzip { compressed(response) } else { response })
+            };
+            Ok(client.server.workers.join()?.run(job).await??.map(Body::from))
+        }
+    }
+}
+
+/// JSON may be large: pages as SVG shrink several times.
+fn compressed(mut response: routes::Response) -> routes::Response {
+    if response.headers().get(header::CONTENT_TYPE).is_some_and(|kind| kind == "application/json") {
+        let mut packer = GzEncoder::new(Vec::new(), Compression::fast());
+        if let Ok(packed) = packer.write_all(response.body()).and_then(|()| packer.finish()) {
+            *response.body_mut() = packed;
+            response.headers_mut().insert(header::CONTENT_ENCODING, HeaderValue::from_static("gzip"));
+        }
+    }
+    response
 }

@@ -1,69 +1,51 @@
-//! The answer to a long job of the staff's is a stream: lines of JSON that tell the progress, a last line that lists the
-//! files or the errors, and then the files' bytes. The server keeps nothing to be fetched later.
+//! A long job on the staff's worker, with its answer sent as it comes.
 
-use std::cell::RefCell;
 use std::convert::Infallible;
 use std::pin::Pin;
 use std::task::{Context, Poll};
 
-use axum::Extension;
 use axum::body::{Body, Bytes};
-use axum::extract::Request;
 use axum::http::header;
-use axum::response::IntoResponse;
-use axum::routing::{MethodRouter, post};
-use engine::host::{Host, Stage, UNLIMITED};
+use axum::response::{IntoResponse, Response};
+use engine::host::UNLIMITED;
 use hyper::body::Frame;
-use serde_json::{Value, json};
+use jiff::civil::Date;
+use routes::{Front, Job, LongHandler, Refusal, Upload};
 use texts::diagnostic::Diagnostic;
+use tokio::sync::OwnedSemaphorePermit;
 use tokio::sync::mpsc::{Receiver, Sender, channel};
 
-use super::Visit;
-use super::guard::Need;
-use super::reply::Refusal;
-use super::upload::Upload;
-use crate::threads;
+use super::Client;
+use crate::{date, threads};
 
 /// The lines that may wait for a client to read them.
 const BUFFERED_LINES: usize = 16;
 
-/// Files by their names.
-pub(super) type Files = Vec<(String, Vec<u8>)>;
-
-/// A job at work, and the way to its client.
-pub(super) struct Job {
+/// The way to a job's client.
+struct Channel {
     sender: Sender<Bytes>,
     threads: usize,
-    diagnostics: RefCell<Vec<Diagnostic>>,
 }
 
-fn line(value: &Value) -> Bytes {
-    format!("{value}\n").into()
-}
-
-impl Host for Job {
-    fn diagnose(&self, diagnostics: impl IntoIterator<Item = Diagnostic>) {
-        self.diagnostics.borrow_mut().extend(diagnostics);
+impl Front for Channel {
+    fn send_progress(&self, line: Vec<u8>) {
+        let _ = self.sender.try_send(line.into());
     }
 
-    fn execute<'a, T: Sync, R: Send>(
+    fn today(&self) -> Result<Date, Diagnostic> {
+        date::today()
+    }
+
+    fn execute(
         &self,
-        items: &'a [T],
+        count: usize,
         most_at_once: usize,
-        job: impl Fn(&'a T) -> R + Sync,
-        take: impl FnMut(&'a T, R) -> bool,
+        job: &(dyn Fn(usize) + Sync),
+        take: &mut dyn FnMut(usize) -> bool,
     ) {
         // Jobs that are too heavy for every core are done one at a time, since students share the server's memory.
-        threads::run(items, if most_at_once == UNLIMITED { self.threads } else { 1 }, job, take);
-    }
-
-    fn progress(&self, stage: Stage, done: usize, total: usize) {
-        // The first variant is solved too soon for the start to be worth a line.
-        if (stage, done) == (Stage::Solving, 0) {
-            return;
-        }
-        // A client that is behind misses a line.
-        let _ = self.sender.try_send(line(&json!({"stage": stage.id(), "done": done, "total": total})));
+        let threads = if most_at_once == UNLIMITED { self.threads } else { 1 };
+        threads::run(&Vec::from_iter(0..count), threads, |index| job(*index), |index, ()| take(*index));
     }
 
     fn is_cancelled(&self) -> bool {
@@ -82,40 +64,28 @@ impl hyper::body::Body for Stream {
     }
 }
 
-/// A route for the staff alone, which reads a form and does `work` on their worker.
-pub(super) fn job(work: fn(&Visit, &Upload, &Job) -> Result<Files, Refusal>) -> MethodRouter {
-    post(move |Extension(visit): Extension<Visit>, request: Request| async move {
-        let admitted = async {
-            visit.require(Need::Staff)?;
-            Ok::<_, Refusal>((
-                Upload::read(request, &visit.server.upload_room).await?,
-                visit.server.staff_worker.join()?,
-            ))
+pub(super) fn start(
+    client: &Client,
+    handler: LongHandler,
+    upload: Upload,
+    room: OwnedSemaphorePermit,
+) -> Result<Response, Refusal> {
+    let ticket = client.server.staff_worker.join()?;
+    let (sender, receiver) = channel(BUFFERED_LINES);
+    let front = Channel { sender: sender.clone(), threads: client.server.jobs };
+    let (visit, own) = (client.visit.clone(), client.visit.clone());
+    let job = move || {
+        let _room = room;
+        Job::run(handler, &own, &upload, &front)
+    };
+    tokio::spawn(async move {
+        let made = tokio::select! {
+            made = ticket.run(job) => made,
+            () = sender.closed() => return,
         };
-        let (upload, ticket) = match admitted.await {
-            Ok(admitted) => admitted,
-            Err(refusal) => return refusal.response(&visit),
-        };
-        let (sender, receiver) = channel(BUFFERED_LINES);
-        let job = Job { sender: sender.clone(), threads: visit.server.jobs, diagnostics: RefCell::default() };
-        let own = visit.clone();
-        tokio::spawn(async move {
-            let made = tokio::select! {
-                made = ticket.run(move || work(&own, &upload, &job).map(|files| (files, job.diagnostics.take()))) => made,
-                () = sender.closed() => return,
-            };
-            let (last, files) = match made.flatten() {
-                Ok((files, diagnostics)) => {
-                    let list: Value =
-                        files.iter().map(|(name, bytes)| json!({"name": name, "size": bytes.len()})).collect();
-                    (visit.with_diagnostics(&diagnostics, json!({"files": list})), files)
-                }
-                Err(refusal) => (refusal.json(&visit), Vec::new()),
-            };
-            for bytes in [line(&last)].into_iter().chain(files.into_iter().map(|(_, bytes)| bytes.into())) {
-                let _ = sender.send(bytes).await;
-            }
-        });
-        ([(header::CONTENT_TYPE, "application/octet-stream")], Body::new(Stream(receiver))).into_response()
-    })
+        for bytes in made.unwrap_or_else(|refusal| Job::refused(&refusal, &visit)) {
+            let _ = sender.send(bytes.into()).await;
+        }
+    });
+    Ok(([(header::CONTENT_TYPE, "application/octet-stream")], Body::new(Stream(receiver))).into_response())
 }

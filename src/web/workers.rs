@@ -3,9 +3,8 @@
 use std::sync::Arc;
 
 use axum::http::StatusCode;
+use routes::Refusal;
 use tokio::sync::{OwnedSemaphorePermit, Semaphore};
-
-use super::reply::Refusal;
 
 pub(super) struct Workers {
     places: Arc<Semaphore>,

@@ -17,12 +17,13 @@ fn dependencies(package: &str) -> BTreeSet<String> {
 
 #[test]
 fn no_crate_depends_on_what_it_should_know_nothing_of() {
-    let rules: [(&str, &[&str]); 5] = [
+    let rules: [(&str, &[&str]); 6] = [
         ("texts", &["hydraulics", "typst", "calamine", "rust_xlsxwriter"]),
         ("workfile", &["sheets", "documents", "typst", "calamine"]),
         ("sheets", &["documents", "typst", "comemo", "plotters"]),
         ("documents", &["sheets", "calamine"]),
         ("engine", &["tokio", "axum", "hyper", "clap", "indicatif", "tempfile", "mimalloc"]),
+        ("routes", &["tokio", "axum", "hyper", "clap"]),
     ];
     for (package, forbidden) in rules {
         let found = dependencies(package);
@@ -44,7 +45,7 @@ fn only_the_fronts_touch_the_system() {
         "::now(",
         "println!",
     ];
-    for package in ["worksheet", "hydraulics", "texts", "workfile", "sheets", "documents", "engine"] {
+    for package in ["worksheet", "hydraulics", "texts", "workfile", "sheets", "documents", "engine", "routes"] {
         // Under test, with no front, the built-in files come from the source tree.
         for (path, text) in
             code(package).iter().filter(|(path, _)| (package, path.to_str()) != ("texts", Some("built_in.rs")))
@@ -91,7 +92,7 @@ fn imports(package: &str) -> BTreeMap<String, BTreeSet<String>> {
 
 #[test]
 fn no_modules_import_each_other() {
-    for package in ["texts", "workfile", "sheets", "documents", "engine", "hydrolab"] {
+    for package in ["texts", "workfile", "sheets", "documents", "engine", "routes", "hydrolab"] {
         let mut left = imports(package);
         assert!(left.values().any(|used| !used.is_empty()), "{package}");
         // What uses nothing that is left, or is used by nothing, lies on no cycle.

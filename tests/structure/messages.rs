@@ -6,8 +6,8 @@ use texts::messages::message_ids;
 
 use super::{code, files};
 
-const PACKAGES: [&str; 8] =
-    ["worksheet", "hydraulics", "texts", "workfile", "sheets", "documents", "engine", "hydrolab"];
+const PACKAGES: [&str; 9] =
+    ["worksheet", "hydraulics", "texts", "workfile", "sheets", "documents", "engine", "routes", "hydrolab"];
 /// The packages in which a remark may name a sentence of a work's text, in place of a message.
 const WITH_SENTENCES: [&str; 4] = ["worksheet", "hydraulics", "workfile", "documents"];
 /// The calls whose first argument is always a message.

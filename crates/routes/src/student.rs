@@ -1,7 +1,5 @@
 //! What anyone may ask for: a form, a report and the check of their own calculation.
 
-use axum::http::HeaderValue;
-use axum::response::Response;
 use engine::Input;
 use engine::check::{self, Checked};
 use engine::input::File;
@@ -9,25 +7,27 @@ use engine::marking::Status;
 use engine::names::{Names, work_stem};
 use engine::report::{self, Draft, authors};
 use engine::task::Task;
+use http::HeaderValue;
 use serde_json::{Value, json};
 use sheets::{cells, naming};
 use texts::diagnostic::Diagnostic;
 use worksheet::Rounding;
 
-use super::Visit;
-use super::reply::{self, Refusal};
-use super::upload::{Upload, bad_field};
+use crate::bounds;
+use crate::reply::{self, Refusal, Response};
+use crate::upload::{Upload, bad_field};
+use crate::visit::Visit;
 
 const MOST_PREVIEWED_PAGES: usize = 60;
 
 /// The blank form of a work, or its sample.
 fn new_form(visit: &Visit, upload: &Upload) -> Result<(String, Vec<u8>), Refusal> {
-    let (work, engine) = (upload.work(&visit.server.engine)?.ok_or_else(|| bad_field("work"))?, &visit.server.engine);
+    let (work, engine) = (upload.work(&visit.engine)?.ok_or_else(|| bad_field("work"))?, &visit.engine);
     Ok((work_stem(work) + ".xlsx", if upload.has("sample") { engine.sample(work)? } else { engine.form(&[work])? }))
 }
 
 /// A form to fill in, or the page's cells as a file.
-pub(super) fn form(visit: &Visit, upload: &Upload) -> Result<Response, Refusal> {
+pub(crate) fn form(visit: &Visit, upload: &Upload) -> Result<Response, Refusal> {
     let (name, bytes) = match upload.has("cells") {
         true => upload.sheet().map(|file| (file_name(&file, &[], "xlsx"), file.bytes.into_owned()))?,
         false => new_form(visit, upload)?,
@@ -36,35 +36,33 @@ pub(super) fn form(visit: &Visit, upload: &Upload) -> Result<Response, Refusal> 
 }
 
 /// The cells of a file, or of a work's form.
-pub(super) fn cells(visit: &Visit, upload: &Upload) -> Result<Response, Refusal> {
+pub(crate) fn cells(visit: &Visit, upload: &Upload) -> Result<Response, Refusal> {
     let tabs = match upload.file("sheet") {
         Some(file) => cells::show(&file.bytes, file.name)?,
         None => new_form(visit, upload).and_then(|(name, bytes)| Ok(cells::show(&bytes, &name)?))?,
     };
-    Ok(reply::json(&json!({"sheets": tabs}), upload.takes_gzip))
+    Ok(reply::json(&json!({"sheets": tabs})))
 }
 
 /// What each cell of a file was taken for. The errors and warnings come with the report or the check.
-pub(super) fn read(visit: &Visit, upload: &Upload) -> Result<Response, Refusal> {
+pub(crate) fn read(visit: &Visit, upload: &Upload) -> Result<Response, Refusal> {
     let (mut works, mut room) = (Vec::new(), cells::MOST_CELLS);
-    for account in visit.server.engine.read(&upload.sheet()?, upload.work(&visit.server.engine)?) {
-        let account = if visit.gets_answers() { account } else { account.without_answers() };
+    for account in visit.engine.read(&upload.sheet()?, upload.work(&visit.engine)?) {
+        let account = if visit.gets_answers { account } else { account.without_answers() };
         let cells: Vec<_> = account.cells(visit.language)?.take(room).collect();
         room -= cells.len();
         works.extend(account.work.map(|work| json!({"work": work.id, "cells": cells})));
     }
-    Ok(reply::json(&json!({"works": works}), upload.takes_gzip))
+    Ok(reply::json(&json!({"works": works})))
 }
 
 /// The quantities that a cell may be given, and what the cell's `text` says already.
-pub(super) fn choices(visit: &Visit, upload: &Upload) -> Result<Response, Refusal> {
-    let (work, text) = (
-        upload.work(&visit.server.engine)?.ok_or_else(|| bad_field("work"))?,
-        upload.text("text")?.unwrap_or_default(),
-    );
+pub(crate) fn choices(visit: &Visit, upload: &Upload) -> Result<Response, Refusal> {
+    let (work, text) =
+        (upload.work(&visit.engine)?.ok_or_else(|| bad_field("work"))?, upload.text("text")?.unwrap_or_default());
     let (stated, unit) = (naming::stated(text, work), naming::heading_unit(text, work));
-    let answer = json!({"choices": visit.server.engine.choices(work)?, "stated": stated, "unit": unit});
-    Ok(reply::json(&answer, upload.takes_gzip))
+    let answer = json!({"choices": visit.engine.choices(work)?, "stated": stated, "unit": unit});
+    Ok(reply::json(&answer))
 }
 
 fn file_name(file: &File<'_>, more: &[&str], extension: &str) -> String {
@@ -85,18 +83,18 @@ fn draft<'a>(
     student: &str,
 ) -> Result<(Draft<'a>, Vec<Diagnostic>), Vec<Diagnostic>> {
     let options = report::Options { rounding: Rounding::Printed, brief: upload.has("brief") };
-    let (draft, mut warnings) = visit.server.engine.report(task, student, options)?;
+    let (draft, mut warnings) = visit.engine.report(task, student, options)?;
     warnings.extend(draft.warnings());
     Ok((draft, warnings))
 }
 
-pub(super) fn report(visit: &Visit, upload: &Upload) -> Result<Response, Refusal> {
+pub(crate) fn report(visit: &Visit, upload: &Upload) -> Result<Response, Refusal> {
     let file = upload.sheet()?;
-    let tasks = visit.server.engine.tasks_of(&file, upload.work(&visit.server.engine)?)?;
+    let tasks = visit.engine.tasks_of(&file, upload.work(&visit.engine)?)?;
     let (task, student) = chosen(&tasks, upload)?;
     let (draft, warnings) = draft(visit, upload, task, student)?;
     let work = if tasks.len() > 1 { work_stem(task.work) } else { String::new() };
-    let pdf = visit.server.long_documents.export(&draft, || draft.pdf())?.output;
+    let pdf = bounds::export(&draft, || draft.pdf())?.output;
     let mut response = reply::download(&file_name(&file, &[&work, student], "pdf"), pdf);
     response.headers_mut().insert("hydrolab-reports", HeaderValue::from(authors(&tasks).count()));
     response.headers_mut().insert("hydrolab-warnings", HeaderValue::from(warnings.len()));
@@ -105,44 +103,44 @@ pub(super) fn report(visit: &Visit, upload: &Upload) -> Result<Response, Refusal
 
 /// The file's reports by name, and the pages of one as SVG. With errors there are no pages, but another work of the
 /// file may still be chosen.
-pub(super) fn preview(visit: &Visit, upload: &Upload) -> Result<Response, Refusal> {
-    let tasks = visit.server.engine.tasks_of(&upload.sheet()?, upload.work(&visit.server.engine)?)?;
+pub(crate) fn preview(visit: &Visit, upload: &Upload) -> Result<Response, Refusal> {
+    let tasks = visit.engine.tasks_of(&upload.sheet()?, upload.work(&visit.engine)?)?;
     let (task, student) = chosen(&tasks, upload)?;
     let drawn = draft(visit, upload, task, student).and_then(|(draft, warnings)| {
-        let pages = visit.server.long_documents.export(&draft, || draft.svg(MOST_PREVIEWED_PAGES))?;
+        let pages = bounds::export(&draft, || draft.svg(MOST_PREVIEWED_PAGES))?;
         Ok((pages.output, pages.count, warnings))
     });
     let (pages, count, diagnostics) = drawn.unwrap_or_else(|errors| (Vec::new(), 0, errors));
     let reports: Value =
         authors(&tasks).map(|(task, student)| json!({"work": task.work.id, "student": student})).collect();
     let answer = json!({"reports": reports, "pages": pages, "pageCount": count});
-    Ok(reply::json(&visit.with_diagnostics(&diagnostics, answer), upload.takes_gzip))
+    Ok(reply::json(&visit.with_diagnostics(&diagnostics, answer)))
 }
 
 /// The marks of a file, of which at least one work can be marked.
 fn checked<'a>(visit: &'a Visit, upload: &Upload, file: &'a File<'_>) -> Result<Checked<'a>, Refusal> {
-    let hints = upload.has("hints") || !visit.gets_answers();
+    let hints = upload.has("hints") || !visit.gets_answers;
     let options = check::Options {
-        work: upload.work(&visit.server.engine)?,
+        work: upload.work(&visit.engine)?,
         variants: None,
         variant: None,
         language: visit.language,
         hints,
     };
-    let checked = visit.server.engine.check(file, options)?;
+    let checked = visit.engine.check(file, options)?;
     if checked.has_marks() { Ok(checked) } else { Err(checked.diagnostics().into()) }
 }
 
-pub(super) fn check(visit: &Visit, upload: &Upload) -> Result<Response, Refusal> {
+pub(crate) fn check(visit: &Visit, upload: &Upload) -> Result<Response, Refusal> {
     let file = upload.sheet()?;
     let checked = checked(visit, upload, &file)?;
     let statuses = Status::ALL.map(|status| json!({"id": status.id(), "name": status.name(visit.language)}));
     let answer = json!({"works": checked.json()?, "statuses": statuses});
-    Ok(reply::json(&visit.with_diagnostics(&checked.diagnostics(), answer), upload.takes_gzip))
+    Ok(reply::json(&visit.with_diagnostics(&checked.diagnostics(), answer)))
 }
 
 /// The file with its marks as colours and notes.
-pub(super) fn marked(visit: &Visit, upload: &Upload) -> Result<Response, Refusal> {
+pub(crate) fn marked(visit: &Visit, upload: &Upload) -> Result<Response, Refusal> {
     let file = upload.sheet()?;
     let copy = checked(visit, upload, &file)?.copy()?;
     Ok(reply::download(&file_name(&file, &["marked"], "xlsx"), copy))

@@ -7,11 +7,10 @@ use sheets::roster::Student;
 use texts::diagnostic::Diagnostic;
 use worksheet::{Number, Rounding, remark};
 
-use super::Visit;
-use super::reply::Refusal;
-use super::stream::{Files, Job};
-use super::upload::{Upload, bad_field};
-use crate::date::today;
+use crate::job::{Files, Job};
+use crate::reply::Refusal;
+use crate::upload::{Upload, bad_field};
+use crate::visit::Visit;
 
 /// Named workbooks are held in memory until all are made.
 const MOST_WORKBOOKS: usize = 60;
@@ -25,8 +24,8 @@ fn parameter(upload: &Upload, field: &str) -> Result<Option<Number>, Refusal> {
     upload.text(field)?.map(|x| Number::parse(&x.replace(',', ".")).ok_or_else(|| bad_field(field))).transpose()
 }
 
-pub(super) fn keys(visit: &Visit, upload: &Upload, job: &Job) -> Result<Files, Refusal> {
-    let work = upload.work(&visit.server.engine)?.ok_or_else(|| bad_field("work"))?;
+pub(crate) fn keys(visit: &Visit, upload: &Upload, job: &Job) -> Result<Files, Refusal> {
+    let work = upload.work(&visit.engine)?.ok_or_else(|| bad_field("work"))?;
     let (sheet, variants, roster) = (upload.file("sheet"), upload.file("variants"), roster(upload, job)?);
     let request = keys::Request {
         work,
@@ -38,19 +37,19 @@ pub(super) fn keys(visit: &Visit, upload: &Upload, job: &Job) -> Result<Files, R
         only: &[],
         rounding: Rounding::Printed,
     };
-    let files = visit.server.engine.assign(&request, job)?.files(job)?;
+    let files = visit.engine.assign(&request, job)?.files(job)?;
     job.diagnose(files.warnings);
     Ok(files.named)
 }
 
 /// A work's parameter comes in a field such as `x-1.8`.
-pub(super) fn workbook(visit: &Visit, upload: &Upload, job: &Job) -> Result<Files, Refusal> {
+pub(crate) fn workbook(visit: &Visit, upload: &Upload, job: &Job) -> Result<Files, Refusal> {
     let required = |field| upload.text(field)?.ok_or_else(|| bad_field(field));
-    let (engine, names) = (&visit.server.engine, Vec::from_iter(required("works")?.split(',').map(str::to_owned)));
+    let (engine, names) = (&visit.engine, Vec::from_iter(required("works")?.split(',').map(str::to_owned)));
     let works = engine.chosen_works(required("course")?, &names, |id| engine.work(id))?;
     let paper = if upload.text("paper")? == Some("a5") { Paper::A5 } else { Paper::A4 };
     let course = works[0].course();
-    let request = workbook::Request { works, paper, date: today()? };
+    let request = workbook::Request { works, paper, date: job.today()? };
     let Some(roster) = roster(upload, job)? else {
         let Some(pdf) = engine.workbook(&request, job)? else { return Ok(Files::new()) };
         job.diagnose(pdf.warnings);

@@ -7,7 +7,8 @@ use engine::limits::Limits;
 use engine::report::{Draft, Pages, clear_layout_cache};
 use texts::diagnostic::Diagnostic;
 
-pub(super) const LIMITS: Limits = Limits { readings: 2000, letters: 200_000, reports: 200 };
+/// For a front that serves many users at once.
+pub const LIMITS: Limits = Limits { readings: 2000, letters: 200_000, reports: 200 };
 /// A document with more source is long. Readings do not bound it: a pipe of two readings may fill two pages.
 const LONG_SOURCE_BYTES: usize = 256 << 10;
 /// typst's cache holds the last few documents, and several longer ones would outweigh the largest in the making.
@@ -15,27 +16,27 @@ const MOST_CACHED_PAGES: usize = 60;
 
 /// Long documents are laid out one at a time, since a page takes over a megabyte.
 #[derive(Default)]
-pub(super) struct LongDocuments(Mutex<()>);
+struct LongDocuments(Mutex<()>);
 
 impl LongDocuments {
     /// Waits for the turn of a long document. A short one needs none.
     fn turn(&self, source_bytes: usize) -> Option<MutexGuard<'_, ()>> {
         (source_bytes > LONG_SOURCE_BYTES).then(|| self.0.lock().unwrap_or_else(PoisonError::into_inner))
     }
+}
 
-    /// Exports a report. A long one waits for its turn, and leaves nothing in typst's cache.
-    pub(super) fn export<T>(
-        &self,
-        draft: &Draft<'_>,
-        export: impl FnOnce() -> Result<Pages<T>, Diagnostic>,
-    ) -> Result<Pages<T>, Diagnostic> {
-        let _turn = self.turn(draft.source_bytes());
-        let pages = export()?;
-        if pages.count > MOST_CACHED_PAGES {
-            clear_layout_cache();
-        }
-        Ok(pages)
+/// Exports a report. A long one waits for its turn, and leaves nothing in typst's cache.
+pub(crate) fn export<T>(
+    draft: &Draft<'_>,
+    export: impl FnOnce() -> Result<Pages<T>, Diagnostic>,
+) -> Result<Pages<T>, Diagnostic> {
+    static LONG_DOCUMENTS: LongDocuments = LongDocuments(Mutex::new(()));
+    let _turn = LONG_DOCUMENTS.turn(draft.source_bytes());
+    let pages = export()?;
+    if pages.count > MOST_CACHED_PAGES {
+        clear_layout_cache();
     }
+    Ok(pages)
 }
 
 #[cfg(test)]

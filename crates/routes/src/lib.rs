@@ -1,0 +1,66 @@
+//! What the page may ask for, whoever answers: the server, or the worker of the static site.
+//!
+//! A route is a line of [`ROUTES`] and a plain function, which takes a [`Visit`] and an [`Upload`]. A quick one gives
+//! JSON or a file. A long one tells its progress through a [`Job`], and gives files.
+
+mod bounds;
+mod job;
+mod reply;
+mod staff;
+mod start;
+mod student;
+mod upload;
+mod visit;
+
+pub use bounds::LIMITS;
+pub use job::{Files, Front, Job, LongHandler};
+pub use reply::{Refusal, Response};
+pub use start::start;
+pub use upload::{Upload, malformed, too_large};
+pub use visit::Visit;
+
+use Handler::{Long, Quick};
+
+/// The one route that needs no fields.
+pub const START: &str = "/page/start";
+
+pub const ROUTES: &[Route] = &[
+    route("/api/report", Need::Answers, Quick(student::report)),
+    route(START, Need::Nothing, Quick(|visit, _| start(visit))),
+    route("/page/cells", Need::Nothing, Quick(student::cells)),
+    route("/page/read", Need::Nothing, Quick(student::read)),
+    route("/page/choices", Need::Nothing, Quick(student::choices)),
+    route("/page/form", Need::Nothing, Quick(student::form)),
+    route("/page/preview", Need::Answers, Quick(student::preview)),
+    route("/page/check", Need::Nothing, Quick(student::check)),
+    route("/page/marked", Need::Nothing, Quick(student::marked)),
+    route("/page/keys", Need::Staff, Long(staff::keys)),
+    route("/page/workbook", Need::Staff, Long(staff::workbook)),
+];
+
+pub struct Route {
+    pub path: &'static str,
+    pub need: Need,
+    pub handler: Handler,
+}
+
+/// What a route gives.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Need {
+    Nothing,
+    /// The solution of the client's own sheet.
+    Answers,
+    Staff,
+}
+
+#[derive(Clone, Copy)]
+pub enum Handler {
+    Quick(QuickHandler),
+    Long(LongHandler),
+}
+
+pub type QuickHandler = fn(&Visit, &Upload) -> Result<Response, Refusal>;
+
+const fn route(path: &'static str, need: Need, handler: Handler) -> Route {
+    Route { path, need, handler }
+}

@@ -1,6 +1,9 @@
-// The server's routes.
+// The routes, which the server answers or the static site's worker does.
 
 import { word } from "./dom.js";
+import { isSite, request } from "./transport.js";
+
+export { isSite };
 
 /** @typedef {{id: string, kind: string, title: string, course: string, hasVariants: boolean, hasX: boolean, isOwn: boolean}} Work */
 /**
@@ -28,14 +31,22 @@ import { word } from "./dom.js";
 /** @typedef {{stage: string, done: number, total: number}} Progress */
 /** @typedef {Record<string, string | File | false | undefined>} Fields */
 
+/**
+ * @callback Transport
+ * @param {string} route
+ * @param {{fields?: [string, string | File][], language: string, token: string, isLong: boolean, signal?: AbortSignal}} request
+ * @returns {Promise<Response>}
+ */
+
 const LINE_FEED = 10;
+const TOO_LARGE = 413;
 const BUSY = 503;
 const TRIES_WHEN_BUSY = 4;
 /** For a proxy that is busy itself and does not say for how long. */
 const USUAL_WAIT_SECONDS = 5;
 
-/** The token lives no longer than the page. */
-export const session = { language: "", token: "" };
+/** The token lives no longer than the page. A department's files that were loaded here go with every request. */
+export const session = { language: "", token: "", department: /** @type {[string, File][]} */ ([]) };
 
 export class Refused extends Error {
   /** @param {Said} said */
@@ -49,20 +60,33 @@ export class Refused extends Error {
 export function saidOf(failure) {
   if (failure instanceof Refused) return failure.said;
   if (!(failure instanceof DOMException)) console.warn(failure);
-  return { errors: [{ message: word("offline") }], warnings: [] };
+  return { errors: [{ message: word(isSite ? "site-unloaded" : "offline") }], warnings: [] };
 }
 
-/** @param {string} route @param {Fields} [fields] @param {AbortSignal} [signal] @returns {Promise<Response>} */
-async function send(route, fields, signal) {
-  const body = new FormData();
-  Object.entries(fields ?? {}).forEach(([name, value]) => value && body.append(name, value));
-  const headers = new Headers();
-  if (session.language) headers.set("Accept-Language", session.language);
-  if (session.token) headers.set("Authorization", `Bearer ${session.token}`);
+/** A proxy before the server refuses with a page of its own. @param {Response} response @returns {Promise<Said>} */
+async function refusalOf(response) {
+  const said = await response.json().catch(() => undefined);
+  if (Array.isArray(said?.errors)) return said;
+  const message = response.status === TOO_LARGE ? word("proxy-too-large") : `${word("proxy-refused")} (${response.status})`;
+  return { errors: [{ message }], warnings: [] };
+}
+
+/** @param {string} route @param {Fields} [given] @param {AbortSignal} [signal] @returns {Promise<Response>} */
+async function send(route, given, signal, isLong = false) {
+  /** @type {[string, string | File][]} */
+  const own = Object.entries(given ?? {}).flatMap(([name, value]) => (value ? [[name, value]] : []));
+  const hasFiles = route.startsWith("page/department") || own.some(([name]) => name.startsWith("department/"));
+  const files = hasFiles ? [] : session.department;
+  const fields = given || files.length ? [...own, ...files] : undefined;
   for (let tries = 1; ; tries++) {
-    const response = await fetch(route, { headers, signal, ...(fields && { method: "POST", body }) });
+    const response = await request(route, { fields, language: session.language, token: session.token, isLong, signal });
     if (response.ok) return response;
-    if (response.status !== BUSY || tries === TRIES_WHEN_BUSY) throw new Refused(await response.json());
+    if (response.status !== BUSY && route === "page/start" && files.length) {
+      // The page must open without them, as it does once the staff have signed out.
+      session.department = [];
+      return send(route, given, signal);
+    }
+    if (response.status !== BUSY || tries === TRIES_WHEN_BUSY) throw new Refused(await refusalOf(response));
     const seconds = Number(response.headers.get("Retry-After")) || USUAL_WAIT_SECONDS;
     // By chance up to twice as long, so that a whole class does not come back at once.
     await new Promise((wake) => setTimeout(wake, 1000 * seconds * (1 + Math.random())));
@@ -99,14 +123,16 @@ export async function file(route, fields) {
  * @returns {Promise<Said & {files: File[]}>}
  */
 export async function job(route, fields, signal, show) {
-  const reader = (await send(route, fields, signal)).body?.getReader();
+  const reader = (await send(route, fields, signal, true)).body?.getReader();
   /** @type {(Said & {files?: {name: string, size: number}[]}) | undefined} */
   let last;
   /** @type {Uint8Array<ArrayBuffer>[]} */
   let pending = [];
+  const decoder = new TextDecoder();
   for (let chunk; (chunk = (await reader?.read())?.value);) {
     for (let end; !last && (end = chunk.indexOf(LINE_FEED)) >= 0; chunk = chunk.subarray(end + 1)) {
-      const line = JSON.parse(await new Blob([...pending, chunk.subarray(0, end)]).text());
+      const begun = pending.map((part) => decoder.decode(part, { stream: true })).join("");
+      const line = JSON.parse(begun + decoder.decode(chunk.subarray(0, end)));
       pending = [];
       if (line.stage) show(line);
       else last = line;
@@ -119,3 +145,6 @@ export async function job(route, fields, signal, show) {
   if (!last || offset !== bytes.size) throw new Error("the answer was cut short");
   return { ...last, files };
 }
+
+/** Any route that answers with JSON. @param {string} route @param {Fields} fields @param {AbortSignal} [signal] */
+export const json = async (route, fields, signal) => (await send(route, fields, signal)).json();

@@ -35,5 +35,6 @@ impl Limits {
 fn letters(inputs: &Inputs, cover: &Cover) -> usize {
     let fields = [&cover.university, &cover.department, &cover.group, &cover.teacher, &cover.date, &cover.conclusion];
     let entries = inputs.iter().filter_map(|(.., entry)| if let Entry::Text(text) = entry { Some(text) } else { None });
-    fields.into_iter().chain(&cover.students).chain(entries).map(|text| text.chars().count()).sum()
+    let own = cover.photos.iter().map(|photo| &photo.caption).chain([&cover.addition]);
+    fields.into_iter().chain(&cover.students).chain(own).chain(entries).map(|text| text.chars().count()).sum()
 }

@@ -3,6 +3,7 @@
 use documents::document::report::Report;
 pub use documents::typeset::warm_up;
 use documents::typeset::{self, Project};
+use texts::cover::Photo;
 use texts::diagnostic::Diagnostic;
 use texts::library::Library;
 use typst_svg::SvgOptions;
@@ -68,6 +69,13 @@ pub fn clear_layout_cache() {
 }
 
 impl Engine {
+    /// Adds a student's photos, and sentences for the conclusion, to those that the sheet has.
+    pub fn attach(&self, task: &mut Task, photos: Vec<Photo>, addition: &str) -> Result<(), Diagnostic> {
+        task.cover.photos.extend(photos);
+        task.cover.addition = format!("{}\n{addition}", task.cover.addition).trim().to_owned();
+        self.limits.map_or(Ok(()), |limits| limits.check([(&task.inputs, &task.cover)].into_iter()))
+    }
+
     /// The report of one member of a task's brigade, and the warnings about its data.
     pub fn report(
         &self,

@@ -58,7 +58,9 @@ pub fn read(
     work: Option<&'static Work>,
     context: &Context,
 ) -> Result<Vec<Filled>, Vec<Diagnostic>> {
-    let mut source = file::source::Source::open(bytes, file_name)?.closed_up().split(layout::parts::split)?;
+    let mut source = file::source::Source::open(bytes, file_name)?;
+    let photos = inputs::photos::take(&mut source);
+    let mut source = source.closed_up().split(layout::parts::split)?;
     let listed_errors = inputs::listed_errors::take(&mut source);
     let skipped = source.skipped_warnings();
     let mut works =
@@ -69,6 +71,10 @@ pub fn read(
         let owner = owner(&works, line.place());
         let text = context.library.text(works[owner].work).map_err(|error| vec![error])?;
         line.state(&mut works[owner], &text);
+    }
+    for photo in photos {
+        let owner = owner(&works, &photo.place);
+        photo.add_to(&mut works[owner]);
     }
     for warning in skipped {
         let owner = owner(&works, &warning.place);

@@ -9,9 +9,21 @@ use crate::cover::Cover;
 /// The default sets nothing.
 #[derive(Debug, Default)]
 pub struct Department {
+    pub ministry: String,
     pub university: String,
+    pub faculty: String,
     pub name: String,
     pub teacher: String,
+    pub teacher_position: String,
+    pub city: String,
+    pub year: String,
+    /// In place of the name of each work's course.
+    pub discipline: String,
+    /// Its own numbers of the works, by their ids.
+    pub numbers: HashMap<&'static str, String>,
+    /// The descriptions that it adds to every list of sources.
+    pub sources: Vec<String>,
+    pub report: ReportOptions,
     pub logo: Option<Logo>,
     pub page: PageStyle,
     /// g and π, for every work.
@@ -28,6 +40,15 @@ pub struct Logo {
     pub bytes: Vec<u8>,
 }
 
+/// What a department wants of every report.
+#[derive(Debug, Default)]
+pub struct ReportOptions {
+    pub brief: bool,
+    pub contents: bool,
+    pub procedure: bool,
+    pub questions: bool,
+}
+
 /// Changes to the standard page.
 #[derive(Debug, Default)]
 pub struct PageStyle {
@@ -36,6 +57,10 @@ pub struct PageStyle {
     pub font_size: Option<f64>,
     pub line_spacing: Option<f64>,
     pub number_on_top: Option<bool>,
+    /// Whether pages have the frame and the title block of ESKD.
+    pub frame: bool,
+    /// The document's code in that block, in which `{number}` stands for the work's number.
+    pub designation: String,
 }
 
 impl Department {

@@ -1,9 +1,10 @@
 //! All that documents and messages are worded from: the templates, and what a department has set.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::sync::{Arc, Mutex, PoisonError};
 
 use worksheet::Work;
+use worksheet::symbol::escape;
 
 use crate::department::Department;
 use crate::diagnostic::Diagnostic;
@@ -34,8 +35,29 @@ impl Library {
         if let Some(text) = texts.get(&work.identity()) {
             return Ok(text.clone());
         }
-        let text = Arc::new(Text::load(&self.templates, work)?);
+        let text = Arc::new(self.text_citing(work, &[])?);
         texts.insert(work.identity(), text.clone());
         Ok(text)
+    }
+
+    /// The words of a work in a document whose list of sources starts with `sources`.
+    pub fn text_citing(&self, work: &Work, sources: &[String]) -> Result<Text, Diagnostic> {
+        let mut text = Text::load(&self.templates, work, sources)?;
+        if !self.department.discipline.is_empty() {
+            text.course = escape(&self.department.discipline);
+        }
+        Ok(text)
+    }
+
+    /// The list of sources of a document with these works, as prose: theirs, each once, and then the department's.
+    pub fn sources(&self, works: &[&Work]) -> Result<Vec<String>, Diagnostic> {
+        let mut all = Vec::new();
+        for work in works {
+            all.extend(self.text(work)?.bibliography.iter().cloned());
+        }
+        all.extend(self.department.sources.iter().map(|source| escape(source)));
+        let mut seen = HashSet::new();
+        all.retain(|source| seen.insert(source.clone()));
+        Ok(all)
     }
 }

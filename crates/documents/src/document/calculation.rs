@@ -161,7 +161,12 @@ impl Calculation<'_, '_> {
             }
             Origin::Computed(_) => {
                 let is_new = step.row.is_none_or(|row| self.named.insert((step.quantity.id, row.series)));
-                is_new.then(|| name.lead.clone().unwrap_or_else(|| name.name.clone()))
+                let lead = name.lead.as_ref().unwrap_or(&name.name).trim_end_matches([':', ' ']);
+                let reference = if is_new { self.writer.by_formula(step)? } else { None };
+                is_new.then(|| match reference {
+                    Some(reference) => with_reference(lead, &reference, text.word("formula-stem")),
+                    None => lead.to_owned(),
+                })
             }
             Origin::Taken(source) => Some(sourced("taken", source)?),
             Origin::Between(source, _) => Some(sourced("between", source)?),
@@ -187,6 +192,17 @@ impl Calculation<'_, '_> {
         self.interpolated.extend(looked_up.then(|| line.clone()));
         self.writer.equation(line, if has_stop { "" } else { "." }, None, legend);
         Ok(())
+    }
+}
+
+/// A lead and the words that refer to its formula. One that names the formula already takes only the number.
+fn with_reference(lead: &str, reference: &str, stem: &str) -> String {
+    let last_words: Vec<&str> = lead.rsplit(' ').take(2).collect();
+    match reference.rfind('(').filter(|_| last_words.iter().any(|word| stem.split(' ').any(|it| word.starts_with(it))))
+    {
+        Some(number) => format!("{lead}\u{a0}{}", &reference[number..]),
+        None if lead.contains(',') => format!("{lead}, {reference}"),
+        None => format!("{lead} {reference}"),
     }
 }
 

@@ -1,8 +1,11 @@
 //! Turns a solution and its words into the tree of a document.
 
 pub(crate) mod calculation;
+mod ending;
 mod errors;
+pub(crate) mod frame;
 mod passage;
+mod photos;
 pub(crate) mod pictures;
 pub mod report;
 pub mod tables;

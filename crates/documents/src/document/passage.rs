@@ -2,7 +2,7 @@
 
 use worksheet::{Math, Rounding, Solution, Step, remark};
 
-use super::writer::{Writer, Written};
+use super::writer::{Stated, Writer, Written};
 use crate::tree::{Block, Equation, MathStyle, ParagraphStyle};
 use texts::diagnostic::Diagnostic;
 use texts::text::Text;
@@ -13,7 +13,7 @@ enum Line<'a> {
     Paragraph(&'a str),
     /// The formula of the step with this id.
     Formula(&'a str),
-    /// In the notation of [`Math::parse`].
+    /// In the notation of [`Math::parse`]. After a `#` may stand the ids of the steps that use it.
     Equation(&'a str),
     TypstEquation(&'a str),
     /// The legend of the formula above, after its first word.
@@ -89,13 +89,15 @@ impl Writer<'_> {
     }
 
     fn written_formula(&mut self, notation: &str, end: &'static str) -> Written {
+        let (notation, steps) = notation.split_once(" # ").unwrap_or((notation, ""));
         let equalities = Math::parse(notation).map_err(|rest| {
             let about = remark(if rest.is_empty() { "equation-unfinished" } else { "equation-unreadable" });
             let about = about.with("work", self.sentences.work.id.to_owned()).with("formula", notation.to_owned());
             Diagnostic::error(about.with("rest", rest.to_owned()))
         })?;
-        let label = Some(self.next_equation());
-        self.push(Block::Equation(Equation { equalities, style: MathStyle::Textbook, end, label }));
+        let label = self.next_equation();
+        self.formulas.extend(steps.split_whitespace().map(|id| (Stated::Quantity(id.to_owned()), label.clone())));
+        self.push(Block::Equation(Equation { equalities, style: MathStyle::Textbook, end, label: Some(label) }));
         Ok(())
     }
 
@@ -111,6 +113,7 @@ impl Writer<'_> {
         self.explain(step.quantity);
         let legend = self.legend([&step]).filter(|_| !has_own_legend);
         let label = self.next_equation();
+        self.formulas.push((Stated::Formula(step.definition()), label.clone()));
         self.equation(step.definition(), end, Some(label), legend);
     }
 

@@ -1,20 +1,19 @@
 //! A student's report.
 
-use worksheet::symbol::escape;
-use worksheet::{Kind, Reading, Rounding, Solution, Variant, Work, remark};
+use worksheet::{Kind, Language, Reading, Rounding, Solution, Variant, Work, remark};
 
 use super::calculation::{calculation, results};
 use super::errors::Summary;
-use super::kind_word;
+use super::frame::frame;
 use super::tables::{self, Cells, named_value};
-use super::title::title_page;
+use super::title::{in_full, title_page};
 use super::writer::{Writer, Written, with_full_stop};
-use crate::tree::{Body, Document, Page, Placement, Prose, Section, TitleDate, TitlePage};
+use super::{ending, kind_word};
+use crate::tree::{Block, Body, Document, HeadingLevel, Page, Placement, Prose, Section, TitleDate, TitlePage};
 use texts::cover::Cover;
 use texts::diagnostic::Diagnostic;
 use texts::library::Library;
-use texts::messages::Message;
-use texts::text::{Sentences, capitalized};
+use texts::text::{Sentences, Text, capitalized};
 
 /// What one report is made from.
 #[derive(Clone, Copy)]
@@ -32,27 +31,39 @@ impl Report<'_> {
         let work = self.solution.work;
         let (text, page) = (library.text(work)?, Page::of(library, work.language));
         let sentences = Sentences { text: &text, work, solution: Some(self.solution) };
-        let title_page = self.title_page(&sentences, library)?;
+        let (title, title_page) = (Prose::from(&text.title), self.title_page(&sentences, library)?);
+        let number = printed_number(work, library).unwrap_or_default();
+        let page = page.framed(frame(&text, library, &title_page, &title, &number));
         let mut warnings = Vec::new();
         let mut writer = Writer::new(sentences, &mut warnings);
         writer.placement = Placement::Floating;
-        let body = Body::Report { title_page, sections: self.sections(&mut writer)? };
-        Ok(Document { title: Prose::from(&text.title), author: self.student.to_owned(), page, body, warnings })
+        let mut sections = self.sections(&mut writer, library)?;
+        if library.department.report.contents {
+            sections.insert(0, self.section(&text, "contents", vec![Block::Contents]));
+        }
+        let body = Body::Report { title_page, sections };
+        Ok(Document { title, author: self.student.to_owned(), page, body, warnings })
     }
 
-    /// Everything after the title page. A section with nothing in it is left out.
-    pub(crate) fn sections(&self, writer: &mut Writer<'_>) -> Result<Vec<Section>, Diagnostic> {
-        let text = writer.text();
+    /// From the aim to the list of sources. A section with nothing in it is left out.
+    pub(crate) fn sections(&self, writer: &mut Writer<'_>, library: &Library) -> Result<Vec<Section>, Diagnostic> {
+        let (text, options) = (writer.text(), &library.department.report);
+        let sources = library.sources(&[self.solution.work])?;
         let mut sections = Vec::new();
         let mut section = |id, write: &dyn Fn(&mut Writer<'_>) -> Written| {
             write(writer)?;
-            let heading = text.words.get(id).map_or(kind_word(text, id, self.solution.work), String::as_str);
-            sections.push(Section { id, heading: heading.into(), blocks: writer.take() });
+            sections.push(self.section(text, id, writer.take()));
             Written::Ok(())
         };
-        section("aim", &aim)?;
+        section("aim", &|writer| aim(writer).and_then(|()| ending::cite(writer, sources.len())))?;
         section("theory", &|writer| writer.passage(&text.theory))?;
-        section("rig", &|writer| self.rig(writer))?;
+        section("rig", &|writer| self.rig(writer).and_then(|()| writer.photos(&self.cover.photos)))?;
+        if options.procedure {
+            section("procedure", &|writer| {
+                writer.numbered_list(&text.procedure, false);
+                Ok(())
+            })?;
+        }
         section("readings", &|writer| self.readings(writer))?;
         section("calculation", &|writer| {
             if self.cover.synthetic && self.solution.work.kind == Kind::Descriptive {
@@ -61,19 +72,39 @@ impl Report<'_> {
             if self.solution.rounding == Rounding::Exact {
                 writer.paragraph(text.word("exact"));
             }
-            calculation(writer, self.solution, self.brief)
+            calculation(writer, self.solution, self.brief || options.brief)
         })?;
         let errors = Summary::of(self.solution);
         section("errors", &|writer| errors.section(writer))?;
         section("results", &|writer| results(writer, self.solution, &errors.errors))?;
-        section(Section::CONCLUSION, &|writer| self.conclusion(writer, &errors))?;
+        section("conclusion", &|writer| ending::conclusion(writer, self.solution, self.cover, &errors))?;
+        if options.questions {
+            section("questions", &ending::questions)?;
+        }
+        section("sources", &|writer| {
+            (1..).zip(&sources).for_each(|(number, it)| writer.paragraph(&with_full_stop(&format!("{number}. {it}"))));
+            Ok(())
+        })?;
         sections.retain(|section| !section.blocks.is_empty());
+        ending::keep_together(&mut sections);
         Ok(sections)
+    }
+
+    /// GOST 7.32 sets the contents and the sources in capitals, with no number. DSTU 3008 does so with the conclusion
+    /// too, and sets every section's heading in capitals.
+    fn section(&self, text: &Text, id: &'static str, blocks: Vec<Block>) -> Section {
+        let work = self.solution.work;
+        let heading = text.words.get(id).map_or(kind_word(text, id, work), String::as_str);
+        let is_dstu = work.language == Language::Ukrainian;
+        let is_unnumbered = matches!(id, "contents" | "sources") || is_dstu && matches!(id, "conclusion" | "questions");
+        let level = if is_unnumbered { HeadingLevel::Unnumbered } else { HeadingLevel::Section };
+        let heading = Prose::from(heading);
+        Section { id, level, heading: if is_dstu || is_unnumbered { heading.in_capitals() } else { heading }, blocks }
     }
 
     fn title_page(&self, sentences: &Sentences<'_>, library: &Library) -> Result<TitlePage, Diagnostic> {
         let (text, cover, work) = (sentences.text, self.cover, self.solution.work);
-        let number = printed_number(work).map(|number| format!(" № {number}")).unwrap_or_default();
+        let number = printed_number(work, library).map(|number| format!(" № {number}")).unwrap_or_default();
         let mut details = vec![sentences.phrase("discipline", &[("course", &text.course)])?];
         details.extend(self.solution.inputs.variant.map(|variant| variant_phrase(sentences, variant)).transpose()?);
         details.extend(self.solution.departs_from_variant().then(|| sentences.text.word("variant-changed").to_owned()));
@@ -84,7 +115,7 @@ impl Report<'_> {
         let blank = title_page(text, library, "report", &people);
         Ok(TitlePage {
             university: cover.university.clone(),
-            department: cover.department.clone(),
+            department: in_full(text, "department", &cover.department),
             kind: format!("{}{number}", kind_word(text, "report-on", work)).into(),
             title: format!("«{}»", text.title).into(),
             details: details.iter().map(Prose::from).collect(),
@@ -164,38 +195,6 @@ impl Report<'_> {
         }
         Ok(())
     }
-
-    /// The student's own, or else the findings. What is in doubt is said after either.
-    fn conclusion(&self, writer: &mut Writer<'_>, errors: &Summary<'_>) -> Written {
-        let (text, solution) = (writer.text(), self.solution);
-        let own: Vec<&str> = self.cover.conclusion.lines().filter(|line| !line.trim().is_empty()).collect();
-        own.iter().for_each(|line| writer.paragraph(&escape(line.trim())));
-        if own.is_empty() {
-            // Like findings, one for each run, make one paragraph.
-            for like in solution.findings.chunk_by(|one, next| one.id == next.id) {
-                let sentences: Result<Vec<_>, _> =
-                    like.iter().map(|finding| writer.sentences.of(&text.findings, finding)).collect();
-                writer.passage(&sentences?.join(" "))?;
-            }
-            errors.answers(writer)?.iter().for_each(|answers| writer.paragraph(answers));
-        }
-        let doubted: Vec<String> = solution.inputs.doubted().map(|row| writer.row_in_words(row)).collect();
-        if !doubted.is_empty() {
-            let flag = |is_so: bool| if is_so { "yes" } else { "" };
-            let values =
-                [("rows", &*doubted.join(", ")), ("several", flag(doubted.len() > 1)), ("own", flag(!own.is_empty()))];
-            writer.paragraph(&writer.sentences.phrase("doubted", &values)?);
-        }
-        if !solution.warnings.is_empty() {
-            writer.lead(text.word("warnings"));
-        }
-        let messages =
-            solution.warnings.iter().map(|warning| Message::new(warning, solution.work.language, Some(text)).text);
-        for warning in indexmap::IndexSet::<String>::from_iter(messages) {
-            writer.item(&warning);
-        }
-        Ok(())
-    }
 }
 
 /// The aims: a sentence, or a numbered list.
@@ -208,11 +207,21 @@ pub(crate) fn aim(writer: &mut Writer<'_>) -> Written {
     Ok(())
 }
 
-/// A work's number as its book prints it; None where the works have names in place of numbers.
-pub(crate) fn printed_number(work: &Work) -> Option<String> {
-    work.number()
-        .starts_with(|first: char| first.is_ascii_digit())
-        .then(|| work.number().replace('a', "а").replace('b', "б"))
+/// A work's number as the department or else its book prints it; None where works have names in place of numbers.
+pub(crate) fn printed_number(work: &Work, library: &Library) -> Option<String> {
+    let numbers = &library.department.numbers;
+    let Some(own) = numbers.get(work.id) else { return book_number(work) };
+    // The halves of one lab share a number, and keep their letters.
+    let is_shared = numbers.values().filter(|other| *other == own).count() > 1;
+    in_print(&own.chars().chain(work.id.chars().next_back().filter(|_| is_shared)).collect::<String>())
+}
+
+pub(crate) fn book_number(work: &Work) -> Option<String> {
+    in_print(work.number())
+}
+
+fn in_print(number: &str) -> Option<String> {
+    number.starts_with(|first: char| first.is_ascii_digit()).then(|| number.replace('a', "а").replace('b', "б"))
 }
 
 /// A variant in words, as prose.

@@ -12,6 +12,14 @@ use texts::text::{Sentences, Text};
 
 pub(crate) type Written = Result<(), Diagnostic>;
 
+/// Which steps a numbered formula stands for.
+pub(super) enum Stated {
+    /// Those with this very formula.
+    Formula(Vec<Math>),
+    /// Those that compute the quantity with this id.
+    Quantity(String),
+}
+
 pub(crate) struct Writer<'a> {
     pub sentences: Sentences<'a>,
     /// Whether this is a blank workbook, whose drawings name values by symbol alone.
@@ -25,6 +33,8 @@ pub(crate) struct Writer<'a> {
     equations: usize,
     /// The symbols that the reader has been told, with their names.
     explained: HashSet<(&'static str, &'a str)>,
+    /// The numbered formulas, each with a step that it stands for.
+    pub(super) formulas: Vec<(Stated, Label)>,
     /// The work's sample, solved, for the formulas that this solution has no step for.
     pub(super) sample: Option<Solution>,
 }
@@ -41,6 +51,7 @@ impl<'a> Writer<'a> {
             figures: 0,
             equations: 0,
             explained: HashSet::new(),
+            formulas: Vec::new(),
             sample: None,
         }
     }
@@ -112,6 +123,16 @@ impl<'a> Writer<'a> {
     pub(super) fn next_equation(&mut self) -> Label {
         self.equations += 1;
         Label::new(Counter::Equation, self.equations)
+    }
+
+    /// The words that refer to the numbered formula of a step, if it has one.
+    pub(super) fn by_formula(&self, step: &Step) -> Result<Option<String>, Diagnostic> {
+        let definition = step.definition();
+        let stated = self.formulas.iter().find(|(stated, _)| match stated {
+            Stated::Formula(members) => *members == definition,
+            Stated::Quantity(id) => id == step.quantity.id,
+        });
+        stated.map(|(_, label)| self.sentences.phrase("by-formula", &[("n", &label.reference())])).transpose()
     }
 
     /// A step's `a = b = c`, followed by a comma and its legend, or else by `end`.

@@ -6,7 +6,7 @@ use worksheet::{Cell, Quantity, Variant};
 
 use super::{Key, Line, Part};
 use crate::document::kind_word;
-use crate::document::report::{printed_number, variant_phrase};
+use crate::document::report::{book_number, variant_phrase};
 use crate::document::tables::{NO_VALUE, cell_text, printed_column};
 use crate::document::writer::with_full_stop;
 use crate::tree::{Block, Body, Column, Document, HeadingLevel, Keep, Page, ParagraphStyle, Prose, Table};
@@ -73,7 +73,7 @@ impl<'a> Pages<'a> {
     /// «Практическая работа 1.8. Расчёт короткого трубопровода».
     fn work_title(&self) -> String {
         let (text, work) = (self.sentences.text, self.key.work);
-        let number = printed_number(work).map(|number| format!(" {number}")).unwrap_or_default();
+        let number = book_number(work).map(|number| format!(" {number}")).unwrap_or_default();
         format!("{}{number}. {}", kind_word(text, "kind", work), text.title)
     }
 

@@ -18,7 +18,7 @@ pub struct Figure {
 pub enum Placement {
     /// After its lead, or at the top of the next page if it misses this one.
     InFlow,
-    /// As `InFlow`, but the text may run on before it: not past another figure, into a long table or the conclusion.
+    /// As `InFlow`, but the text may run on before it: not past another figure, a heading or into a long table.
     Floating,
     /// On the page of its lead.
     WithLead,
@@ -43,6 +43,12 @@ pub enum Picture {
     File {
         extension: &'static str,
         bytes: &'static [u8],
+    },
+    /// A student's photo, upright, and its size on the page.
+    Photo {
+        jpeg: Vec<u8>,
+        width_mm: f64,
+        height_mm: f64,
     },
     GraphPaper(GraphPaper),
 }

@@ -5,6 +5,7 @@
 
 mod blanks;
 mod figure;
+mod frame;
 mod page;
 mod prose;
 mod table;
@@ -14,6 +15,7 @@ use worksheet::{Language, Math};
 
 pub use blanks::{Alternative, Blank, Exercise};
 pub use figure::{Datum, Figure, GraphPaper, Picture, Placement};
+pub use frame::{Frame, TitleBlock, TitleCell, TitleContent};
 pub(crate) use page::POINTS_IN_MM;
 pub use page::{Page, Paper};
 pub use prose::{Counter, Inline, Label, Prose};
@@ -58,11 +60,14 @@ pub enum Body {
     Key(Vec<Block>),
 }
 
-/// An empty university, department or person leaves a line to write on.
+/// An empty university, department or person leaves a line to write on; any other empty field is left out. A line break
+/// in a string is kept.
 #[derive(Clone, Debug)]
 pub struct TitlePage {
     pub logo: Option<Logo>,
+    pub ministry: String,
     pub university: String,
+    pub faculty: String,
     pub department: String,
     /// What stands under the line of an empty university and of an empty department.
     pub hints: [String; 2],
@@ -74,6 +79,8 @@ pub struct TitlePage {
     /// Each role, and who has it.
     pub people: Vec<(String, String)>,
     pub date: TitleDate,
+    /// The city and the year, on the last line.
+    pub place: String,
 }
 
 #[derive(Clone, Debug)]
@@ -92,17 +99,13 @@ pub enum TitleDate {
     Year(Prose),
 }
 
-/// A numbered section of a report.
+/// A section of a report.
 #[derive(Clone, Debug)]
 pub struct Section {
     pub id: &'static str,
+    pub level: HeadingLevel,
     pub heading: Prose,
     pub blocks: Vec<Block>,
-}
-
-impl Section {
-    /// The id of the last section, into which no figure floats.
-    pub(crate) const CONCLUSION: &str = "conclusion";
 }
 
 /// A part of a book. It starts a page, has a line in the contents, and numbers what is in it afresh.
@@ -124,6 +127,8 @@ pub enum Block {
         subject: Prose,
     },
     Heading(HeadingLevel, Prose),
+    /// A line for each section and subsection that follows, with its page.
+    Contents,
     Paragraph(ParagraphStyle, Prose),
     List(List),
     Equation(Equation),
@@ -157,6 +162,8 @@ pub enum Block {
 pub enum HeadingLevel {
     /// 1, 2, …
     Section,
+    /// Over a section with no number, in the middle of the line.
+    Unnumbered,
     /// 1.1, 1.2, …
     Subsection,
     /// Over the calculation of one run. It has no number and no line in the contents.
@@ -200,9 +207,9 @@ pub struct Equation {
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum MathStyle {
-    /// The formula of a step. Greek letters are upright, as in prose.
+    /// The formula of a step.
     Step,
-    /// A formula that a text writes out. Lower-case Greek letters slant, and factors are spaced as in a textbook.
+    /// A formula that a text writes out. Its factors are spaced as in a textbook.
     Textbook,
 }
 

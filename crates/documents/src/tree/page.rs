@@ -2,6 +2,7 @@
 
 use worksheet::Language;
 
+use super::Frame;
 use texts::library::Library;
 
 pub(crate) const POINTS_IN_MM: f64 = 72.0 / 25.4;
@@ -25,6 +26,8 @@ pub struct Page {
     /// Whether the page number stands at the top right, not at the bottom centre.
     pub number_on_top: bool,
     pub language: Language,
+    /// With one, the page's number stands in its title block alone.
+    pub frame: Option<Frame>,
 }
 
 impl Page {
@@ -32,7 +35,8 @@ impl Page {
     pub fn standard(language: Language) -> Page {
         let ukrainian = language == Language::Ukrainian;
         let margins = if ukrainian { [25.0, 10.0, 20.0, 20.0] } else { [30.0, 15.0, 20.0, 20.0] };
-        Page { paper: Paper::A4, margins, font_size: 14.0, line_spacing: 1.5, number_on_top: ukrainian, language }
+        let (font_size, line_spacing) = (14.0, 1.5);
+        Page { paper: Paper::A4, margins, font_size, line_spacing, number_on_top: ukrainian, language, frame: None }
     }
 
     /// The standard page of a language, with the department's changes.
@@ -50,6 +54,20 @@ impl Page {
             number_on_top: style.number_on_top.unwrap_or(self.number_on_top),
             ..self
         }
+    }
+
+    /// This page in a frame, with margins that keep the text clear of it. Only A4 takes one.
+    pub(crate) fn framed(self, frame: Option<Frame>) -> Page {
+        if frame.is_none() || self.paper != Paper::A4 {
+            return self;
+        }
+        let margins = std::array::from_fn(|side| self.margins[side].max(Frame::LEAST_MARGINS[side]));
+        Page { margins, frame, ..self }
+    }
+
+    /// Whether a table's caption starts at the indent of a paragraph, as DSTU 3008 has it.
+    pub fn indents_captions(&self) -> bool {
+        self.language == Language::Ukrainian
     }
 
     /// The width of the text, in points.

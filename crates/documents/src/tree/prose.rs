@@ -65,6 +65,16 @@ impl Prose {
         self.spans().iter().all(|span| span.text.trim().is_empty())
     }
 
+    /// With its words in capitals. Symbols stay as they are.
+    pub(crate) fn in_capitals(mut self) -> Prose {
+        for inline in &mut self.0 {
+            if let Inline::Text(Span { text, level: Level::Base, italic: false }) = inline {
+                *text = text.to_uppercase();
+            }
+        }
+        self
+    }
+
     pub(crate) fn append(&mut self, other: Prose) {
         self.0.extend(other.0);
     }
@@ -141,8 +151,7 @@ fn number(text: &str) -> Option<(&str, Inline, &str)> {
 /// Keeps a dash and a per cent sign off the start of a line, and a number with its unit and with the word that refers to it.
 /// It only turns spaces into no-break ones, so each character keeps its place.
 fn typographic(text: &str) -> String {
-    const BEFORE_NUMBER: &str =
-        "№ таблице таблицу таблицах таблицы рисунке приложению опыте таблиці таблицю таблицях рисунку досліді";
+    const BEFORE_NUMBER: &str = "№ приложение табл. формула таблица таблице таблицу таблицах таблицы рисунке приложению опыте таблиці таблицю таблицях рисунку досліді";
     let is_unit = |word: &str| {
         Unit::all()
             .any(|unit| [Language::Russian, Language::Ukrainian].iter().any(|language| unit.name(*language) == word))

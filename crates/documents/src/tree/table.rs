@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use worksheet::symbol::plain;
+
 use super::Prose;
 
 #[derive(Clone, Debug, Default)]
@@ -67,6 +69,16 @@ impl Table {
         let bands = groups.iter().filter(|_| groups.len() > 1).filter_map(band).collect();
         let rows = others.into_iter().map(line).collect();
         Table { columns, rows, bands, ..self }
+    }
+
+    /// Whether a column holds nothing but numbers and dashes, and so is aligned by the decimal place.
+    pub fn is_numeric(&self, column: usize) -> bool {
+        let is_number = |cell: &Prose| {
+            let text = plain(&cell.spans());
+            !text.is_empty()
+                && text.chars().all(|character| character.is_numeric() || ",.−–·⁻\u{a0}".contains(character))
+        };
+        !self.columns[column].left_aligned && self.rows.iter().all(|row| is_number(&row[column]))
     }
 
     /// The runs of `columns` that share a group, and each other column alone.

@@ -1,5 +1,5 @@
 //! Blocks as calls of the functions in `style.typ`, `key.typ` and `workbook.typ`. A department may have its own copy of
-//! those files, so a call never gains an argument that they lack.
+//! those files, so a call never gains an argument that they lack: what is new goes into `makeup.typ`.
 
 use super::Project;
 use super::formula::MathWriter;
@@ -38,7 +38,9 @@ impl<'a> BlockWriter<'a> {
     fn block(&mut self, block: &Block) -> String {
         match block {
             Block::Title { name, subject } => call("key-title", &format!("{}, {}", content(name), content(subject))),
-            Block::Heading(level, text) => heading(*level, text),
+            Block::Heading(HeadingLevel::Row, text) => heading(HeadingLevel::Row, text),
+            Block::Heading(level, text) => self.flush_floats() + &heading(*level, text),
+            Block::Contents => call("makeup.contents", ""),
             Block::Paragraph(style, text) => paragraph(*style, text),
             Block::List(items) => list(items),
             Block::Equation(equation) => self.equation(equation),
@@ -82,12 +84,13 @@ impl<'a> BlockWriter<'a> {
     }
 }
 
-fn heading(level: HeadingLevel, text: &Prose) -> String {
+pub(super) fn heading(level: HeadingLevel, text: &Prose) -> String {
     let text = content(text);
     match level {
         HeadingLevel::Section => call("heading", &text),
+        HeadingLevel::Unnumbered => call("makeup.unnumbered", &text),
         HeadingLevel::Subsection => call("heading", &format!("depth: 2, {text}")),
-        HeadingLevel::Row => call("row-heading", &text),
+        HeadingLevel::Row => call("row-heading", &format!("text(hyphenate: false, {text})")),
         HeadingLevel::Key => call("key-heading", &text),
     }
 }
@@ -97,7 +100,7 @@ pub(super) fn paragraph(style: ParagraphStyle, text: &Prose) -> String {
     match style {
         ParagraphStyle::Normal => call("par", &text),
         ParagraphStyle::Lead => call("lead", &text),
-        ParagraphStyle::Strong => call("lead", &format!("strong({text})")),
+        ParagraphStyle::Strong => call("lead", &format!("strong(text(hyphenate: false, {text}))")),
         ParagraphStyle::Flush => call("flush", &text),
         ParagraphStyle::Centred => call("detail", &text),
     }

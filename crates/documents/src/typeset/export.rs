@@ -3,10 +3,10 @@
 use jiff::civil::Date;
 use minijinja::{Environment, UndefinedBehavior, Value, context};
 
-use super::Project;
-use super::blocks::BlockWriter;
-use super::markup::{array, content, contents, optional, string};
+use super::blocks::{BlockWriter, heading};
+use super::markup::{array, content, contents, lines, optional, string};
 use super::table::TableLayout;
+use super::{Project, frame};
 use crate::tree::{Block, Body, Document, Page, Paper, Part, Section, TitleDate, TitlePage};
 use texts::diagnostic::Diagnostic;
 use texts::library::Library;
@@ -28,7 +28,8 @@ impl Project {
             }
             Body::Volume { title_page, contents, reports } => {
                 let (cover, reports) = (project.title_page(title_page), project.parts(reports, &style));
-                ("volume.typ.j2", context! { page, cover, contents => content(contents), reports })
+                let first_sheet = frame::first_sheet(&style);
+                ("volume.typ.j2", context! { page, cover, first_sheet, contents => content(contents), reports })
             }
             Body::Workbook { title_page, date, contents, notes, front, works, back } => {
                 let (page, cover) = (format!("date: {}, {page}", datetime(*date)), project.title_page(title_page));
@@ -41,17 +42,16 @@ impl Project {
                 ("key.typ.j2", context! { page, body => BlockWriter::new(&style, &mut project).blocks(blocks) })
             }
         };
-        Ok(project.with_main(render(library, template, variables)?))
+        Ok(project.with_main(prelude(document) + &render(library, template, variables)?))
     }
 
     fn sections(&mut self, sections: &[Section], page: &Page) -> Vec<Value> {
         let mut writer = BlockWriter::new(page, self);
         let section = |(index, section): (usize, &Section)| {
-            let mut body = writer.blocks(&section.blocks);
-            if sections.get(index + 1).is_none_or(|next| next.id == Section::CONCLUSION) {
-                body += &writer.flush_floats();
-            }
-            context! { id => section.id, heading => content(&section.heading), body }
+            let start = if index == 0 { frame::first_sheet(page) } else { String::new() };
+            let body = start + &writer.blocks(&section.blocks) + &writer.flush_floats();
+            let title = heading(section.level, &section.heading);
+            context! { id => section.id, heading => content(&section.heading), title, body }
         };
         sections.iter().enumerate().map(section).collect()
     }
@@ -77,19 +77,40 @@ impl Project {
             TitleDate::Blank(word) => format!("[#{} #field(\"\", width: 40mm)]", string(word)),
             TitleDate::Year(year) => content(year),
         };
+        // `title-page` has no arguments for these, so each shares a line's argument.
+        let date = if page.place.is_empty() { date } else { format!("[#{date} \\ \\ #{}]", lines(&page.place)) };
+        let university = match (&*page.ministry, &*page.faculty) {
+            ("", "") => lines(&page.university),
+            (ministry, faculty) => {
+                let own = format!("field({}, width: 90%, hint: {})", lines(&page.university), string(&page.hints[0]));
+                let line = |text: &str| (!text.is_empty()).then(|| lines(text));
+                let all = [line(ministry), Some(own), line(faculty)].into_iter().flatten();
+                format!("makeup.apart{}", array(all))
+            }
+        };
         let arguments = [
-            ("university", string(&page.university)),
-            ("department", string(&page.department)),
+            ("university", university),
+            ("department", lines(&page.department)),
             ("hints", array(page.hints.iter().map(|hint| string(hint)))),
             ("name", string(&page.name)),
             ("kind", content(&page.kind)),
             ("title", content(&page.title)),
             ("details", contents(&page.details)),
-            ("people", array(page.people.iter().map(|(role, name)| array([string(role), string(name)])))),
+            ("people", array(page.people.iter().map(|(role, name)| array([lines(role), lines(name)])))),
             ("date", date),
         ];
         format!("logo: {logo},\n{}", arguments.map(|(name, value)| format!("  {name}: {value},\n")).concat())
     }
+}
+
+/// What comes before the template, so that it holds with a department's own too.
+fn prelude(Document { page, body, .. }: &Document) -> String {
+    let mut code = "#import \"/typst/makeup.typ\"\n#show: makeup.upright-greek\n".to_owned();
+    if matches!(body, Body::Report { sections, .. } if sections.iter().any(|section| section.id == "questions")) {
+        code += "#import \"/typst/workbook.typ\": ruled\n";
+    }
+    code.extend(page.frame.iter().map(|own| frame::rule(own, matches!(body, Body::Workbook { .. }))));
+    code
 }
 
 /// A key lies across the page if a line of any of its tables would wrap otherwise.

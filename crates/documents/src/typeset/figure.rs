@@ -49,6 +49,10 @@ impl BlockWriter<'_> {
                      calc.min(1, room.width / own.width, 0.4 * room.height / own.height)) }})"
                 )
             }
+            Picture::Photo { jpeg, width_mm, height_mm } => {
+                let path = string(&format!("/{}", self.project.attach("jpg", jpeg.clone())));
+                format!("fitted({path}, {width_mm:.2}mm, {height_mm:.2}mm)")
+            }
             Picture::GraphPaper(GraphPaper { width_cm, height_cm, x, y, axis_room_mm }) => {
                 let (x, y) = (optional(x), contents(y));
                 format!("millimetre-paper({width_cm}, {height_cm}, x: {x}, y: {y}, room: {axis_room_mm}mm)")

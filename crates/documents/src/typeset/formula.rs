@@ -198,14 +198,17 @@ pub(super) fn is_tall(math: &Math) -> bool {
 
 /// The letters of a span, in the pieces that Typst sets apart.
 fn letters(span: &Span, style: MathStyle) -> Vec<Piece> {
-    // Typst slants a bare letter, unless it is a Greek capital.
+    // Typst slants a bare Latin letter.
     let bare = |letter: char| Piece::new(letter, Face::Math.width(&letter.to_string()) + 0.08);
     let is_bare = |letter: char| matches!(letter, 'Α'..='ω' | '0'..='9' | '–');
     match style {
         _ if span.italic => span.text.chars().map(bare).collect(),
         MathStyle::Step => vec![Piece::text(&span.text.replace(' ', "\u{a0}"))],
         MathStyle::Textbook if span.text.parse::<u32>().is_err() && span.text.chars().all(is_bare) => {
-            span.text.chars().map(bare).collect()
+            let upright = |letter: char| {
+                if letter.is_alphabetic() { bare(letter).around("upright(", ")", 0.0) } else { bare(letter) }
+            };
+            span.text.chars().map(upright).collect()
         }
         // A Roman numeral is set in upright Latin letters.
         MathStyle::Textbook => vec![Piece::text(&span.text.replace('Ⅰ', "I").replace('Ⅱ', "II")).around(" ", "", 0.0)],

@@ -23,6 +23,12 @@ pub(super) fn string(text: &str) -> String {
     code + "\""
 }
 
+/// A Typst string that keeps its line breaks.
+pub(super) fn lines(text: &str) -> String {
+    let quoted: Vec<String> = text.trim().lines().map(|line| string(line.trim())).collect();
+    if quoted.len() > 1 { format!("({})", quoted.join(" + \"\\n\" + ")) } else { string(text.trim()) }
+}
+
 /// Prose as a Typst value.
 pub(super) fn content(prose: &Prose) -> String {
     match &prose.spans()[..] {

@@ -7,6 +7,7 @@ mod export;
 mod figure;
 pub(crate) mod fonts;
 pub(crate) mod formula;
+mod frame;
 mod markup;
 pub mod proof;
 pub(crate) mod table;

@@ -1,5 +1,8 @@
 //! A table as Typst code, fitted to the width of the page.
 
+use worksheet::symbol::plain;
+
+use super::fonts::Face;
 use super::markup::{array, content, word_widths};
 use crate::tree::{Column, Keep, Page, Prose, Table};
 
@@ -48,7 +51,10 @@ fn needs(table: &Table, page: &Page) -> Vec<Need> {
     let longest = 0.45 * page.width() / smallest_size(page);
     let need = |(index, column): (usize, &Column)| {
         let cells = table.rows.iter().map(|row| Need::of(&row[index])).fold(Need::default(), Need::or);
-        let need = cells.or(Need::of(&column.heading));
+        let padded = padding(table, index).into_iter().zip(&table.rows);
+        let width =
+            padded.map(|((before, after), row)| before + Need::of(&row[index]).full + after).fold(0.0, f64::max);
+        let need = cells.or(Need::of(&column.heading)).or(Need { least: width, full: width });
         Need { least: need.least.min(longest), ..need }
     };
     let mut needs: Vec<Need> = table.columns.iter().enumerate().map(need).collect();
@@ -62,6 +68,22 @@ fn needs(table: &Table, page: &Page) -> Vec<Need> {
         }
     }
     needs
+}
+
+/// The ems that each cell of a column of numbers needs before and after it. Empty for any other column.
+fn padding(table: &Table, column: usize) -> Vec<(f64, f64)> {
+    if !table.is_numeric(column) {
+        return Vec::new();
+    }
+    // The widths of a number's whole part and of the rest. A dash has neither.
+    let parts = |row: &Vec<Prose>| {
+        let text = plain(&row[column].spans());
+        let whole = Face::Text.width(text.split([',', '.', '·']).next().unwrap_or_default());
+        text.contains(char::is_numeric).then(|| (whole, Need::of(&row[column]).full - whole))
+    };
+    let parts: Vec<_> = table.rows.iter().map(parts).collect();
+    let most = parts.iter().flatten().fold((0.0, 0.0), |most, part| (part.0.max(most.0), part.1.max(most.1)));
+    parts.iter().map(|part| part.map_or((0.0, 0.0), |(whole, rest)| (most.0 - whole, most.1 - rest))).collect()
 }
 
 /// A table on a page.
@@ -167,6 +189,22 @@ impl<'a> TableLayout<'a> {
                 || self.table.rows.iter().map(lines).sum::<usize>() > 2 * MOST_KEPT_WHOLE)
     }
 
+    fn caption(&self, caption: &Prose) -> String {
+        if self.page.indents_captions() { format!("[#h(indent)#{}]", content(caption)) } else { content(caption) }
+    }
+
+    /// The cells of a column. Each number has the room on both sides that brings its units under those above.
+    fn cells(&self, column: usize) -> Vec<String> {
+        let padding = padding(self.table, column);
+        let cell = |(index, row): (usize, &Vec<Prose>)| match padding.get(index) {
+            Some((before, after)) if before + after > 0.005 => {
+                format!("box[#h({before:.3}em)#{}#h({after:.3}em)]", content(&row[column]))
+            }
+            _ => content(&row[column]),
+        };
+        self.table.rows.iter().enumerate().map(cell).collect()
+    }
+
     fn part(&self, columns: &[usize], size: f64, caption: &Prose) -> String {
         let widths = self.widths(columns, size);
         let heading = |position: usize| &self.table.columns[columns[position]];
@@ -182,20 +220,20 @@ impl<'a> TableLayout<'a> {
             (0..columns.len()).filter(|position| heading(*position).left_aligned).map(|position| position.to_string());
         let mut code = format!(
             "#data-table({}, size: {size}pt, left-aligned: {},\n  {},\n  {},\n",
-            content(caption),
+            self.caption(caption),
             array(left),
             array(widths.iter().map(|width| format!("{:.1}pt", width - 0.05))),
             array(upper.chain(lower)),
         );
         if self.may_break(columns, &widths, size) {
-            code += &format!("  continued: {},\n", content(&self.table.continued));
+            code += &format!("  continued: {},\n", self.caption(&self.table.continued));
         }
         code.extend(self.table.cell_size.map(|(_, height)| format!("  height: {height:.1}pt,\n")));
-        for (index, row) in self.table.rows.iter().enumerate() {
+        let cells: Vec<Vec<String>> = columns.iter().map(|column| self.cells(*column)).collect();
+        for index in 0..self.table.rows.len() {
             let band = self.table.bands.iter().find(|(over, _)| *over == index);
             code.extend(band.map(|(_, band)| format!("  head(emph({}), across: {}),\n", content(band), columns.len())));
-            code +=
-                &format!("  {},\n", columns.iter().map(|column| content(&row[*column])).collect::<Vec<_>>().join(", "));
+            code += &format!("  {},\n", cells.iter().map(|column| &*column[index]).collect::<Vec<_>>().join(", "));
         }
         code + ")\n"
     }

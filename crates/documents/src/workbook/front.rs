@@ -15,8 +15,6 @@ pub(super) fn cover(book: &Book<'_>, owner: &Owner) -> Result<TitlePage, Diagnos
     let (department, courses) = (&book.library.department, book.courses()?);
     let people = [("owner", &*owner.name), ("group", &owner.group), ("tutor", &department.teacher)];
     Ok(TitlePage {
-        university: department.university.clone(),
-        department: department.name.clone(),
         kind: book.word(if courses.len() > 1 { "for-courses" } else { "for-course" }).into(),
         title: format!("«{}»", courses.join("», «")).into(),
         date: TitleDate::Year(book.word("year").into()),

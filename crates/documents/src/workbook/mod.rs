@@ -18,6 +18,7 @@ use indexmap::IndexSet;
 use jiff::civil::Date;
 use worksheet::{Language, Work};
 
+use crate::document::frame::frame;
 use crate::document::kind_word;
 use crate::document::report::printed_number;
 use crate::tree::{Block, Body, Document, Page, Paper, Part, Prose};
@@ -59,9 +60,9 @@ impl Book<'_> {
     /// A work's number in its book. Where those of several courses would be mixed up, it is its place in this one.
     fn number(&self, work: &Work) -> String {
         let is_one_book = self.works.iter().all(|other| other.course() == work.course() && other.definition.is_none());
-        let printed: IndexSet<_> = self.works.iter().filter_map(|work| printed_number(work)).collect();
+        let printed: IndexSet<_> = self.works.iter().filter_map(|work| printed_number(work, self.library)).collect();
         match is_one_book || printed.len() == self.works.len() {
-            true => number(work),
+            true => number(work, self.library),
             false => (1 + self.works.iter().take_while(|other| other.id != work.id).count()).to_string(),
         }
     }
@@ -84,7 +85,9 @@ impl Workbook {
         let work = *self.works.first().ok_or_else(|| Diagnostic::error("nothing-given"))?;
         let text = own_words(library, work.language)?;
         let words = Sentences { text: &text, work, solution: None };
-        let book = Book { library, page: self.page(work.language, library), words, works: &self.works };
+        let mut book = Book { library, page: self.page(work.language, library), words, works: &self.works };
+        let title_page = front::cover(&book, &self.owner)?;
+        book.page = book.page.framed(frame(&text, library, &title_page, &text.word("workbook").into(), ""));
         let plans = self.works.iter().map(|work| Plan::new(work, self.owner.variant(work), library));
         let plans = plans.collect::<Result<Vec<_>, _>>()?;
         let appendix = Appendix::of(&plans);
@@ -98,11 +101,11 @@ impl Workbook {
             }
             let text = own_words(library, language)?;
             let words = Sentences { text: &text, work, solution: None };
-            let book = Book { page: self.page(language, library), words, ..book };
+            let book = Book { page: self.page(language, library).framed(book.page.frame.clone()), words, ..book };
             Ok(Part { language: Some(language), ..Chapter::write(&book, plan, &appendix, &mut warnings)? })
         });
         let body = Body::Workbook {
-            title_page: front::cover(&book, &self.owner)?,
+            title_page,
             date: self.date,
             contents: book.word("contents").into(),
             notes: book.word("notes").into(),
@@ -136,8 +139,8 @@ fn work_part(text: &Text, work: &Work, number: &str, blocks: Vec<Block>) -> Part
 }
 
 /// A work's number in its book, or its place in a course whose works have names.
-fn number(work: &Work) -> String {
-    printed_number(work).unwrap_or_else(|| {
+fn number(work: &Work, library: &Library) -> String {
+    printed_number(work, library).unwrap_or_else(|| {
         let before = hydraulics::works().filter(|other| other.course() == work.course());
         (1 + before.take_while(|other| other.id != work.id).count()).to_string()
     })

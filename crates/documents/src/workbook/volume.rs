@@ -5,10 +5,11 @@ use worksheet::Solution;
 use worksheet::symbol::escape;
 
 use super::{number, own_words, work_part};
+use crate::document::frame::frame;
 use crate::document::report::{Report, printed_number, variant_phrase};
-use crate::document::title::title_page;
+use crate::document::title::{in_full, title_page};
 use crate::document::writer::Writer;
-use crate::tree::{Block, Body, Document, HeadingLevel, Page, ParagraphStyle, Part, TitleDate, TitlePage};
+use crate::tree::{Block, Body, Document, Page, ParagraphStyle, Part, TitleDate, TitlePage};
 use texts::cover::Cover;
 use texts::diagnostic::Diagnostic;
 use texts::library::Library;
@@ -30,13 +31,15 @@ impl Volume<'_> {
         let (title_page, mut warnings) = (self.title_page(&text, library)?, Vec::new());
         let reports = (1..).zip(self.reports).map(|(place, (solution, cover))| {
             let report = Report { solution, cover, student: self.student, brief: self.brief };
-            let is_in_no_book = solution.work.definition.is_some() && printed_number(solution.work).is_none();
-            let number = if is_in_no_book { format!("{place}") } else { number(solution.work) };
+            let is_in_no_book = solution.work.definition.is_some() && printed_number(solution.work, library).is_none();
+            let number = if is_in_no_book { format!("{place}") } else { number(solution.work, library) };
             part(report, &number, library, &mut warnings)
         });
         let reports = reports.collect::<Result<Vec<_>, _>>()?;
+        let title = text.word("volume").into();
+        let page = page.framed(frame(&text, library, &title_page, &title, ""));
         let body = Body::Volume { title_page, contents: text.word("contents").into(), reports };
-        Ok(Document { title: text.word("volume").into(), author: self.student.to_owned(), page, body, warnings })
+        Ok(Document { title, author: self.student.to_owned(), page, body, warnings })
     }
 
     /// Each field comes from the first sheet that has it.
@@ -55,7 +58,7 @@ impl Volume<'_> {
         ];
         Ok(TitlePage {
             university: field(|cover| &cover.university).to_owned(),
-            department: field(|cover| &cover.department).to_owned(),
+            department: in_full(text, "department", field(|cover| &cover.department)),
             kind: text.word(if courses.len() > 1 { "for-courses" } else { "for-course" }).into(),
             title: Vec::from_iter(courses).join(", ").into(),
             date: TitleDate::Year(text.word("year").into()),
@@ -87,8 +90,8 @@ fn part(
         }
     }
     let mut blocks = writer.take();
-    for section in report.sections(&mut writer)? {
-        blocks.push(Block::Heading(HeadingLevel::Section, section.heading));
+    for section in report.sections(&mut writer, library)? {
+        blocks.push(Block::Heading(section.level, section.heading));
         blocks.extend(section.blocks);
     }
     Ok(Part { language: Some(work.language), ..work_part(&text, work, number, blocks) })

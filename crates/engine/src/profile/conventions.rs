@@ -48,7 +48,7 @@ pub(super) fn parse<'a>(file: &mut File<'a>, table: &DeTable<'a>, books: Context
 }
 
 /// A text, or each of a list.
-fn texts(file: &mut File<'_>, item: &Item<'_>) -> Vec<(String, Range<usize>)> {
+pub(super) fn texts(file: &mut File<'_>, item: &Item<'_>) -> Vec<(String, Range<usize>)> {
     let items = item.get_ref().as_array().map_or(std::slice::from_ref(item), |list| &list[..]);
     items.iter().filter_map(|item| Some((file.text(item)?, item.span()))).collect()
 }

@@ -3,7 +3,7 @@
 use std::ops::{Range, RangeInclusive};
 
 use sheets::Headings;
-use texts::department::{Department, PageStyle};
+use texts::department::{Department, PageStyle, ReportOptions};
 use texts::diagnostic::{Diagnostic, Place, line_at};
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
@@ -12,8 +12,16 @@ use worksheet::{Entry, GRAVITY, MOST_ROWS, PI, Quantity, Remark, Role, Row, Tabl
 use super::{FORMAT, Profile, conventions, instruments, unknown_key};
 use crate::works::find_among;
 
-const KEYS: [&str; 13] = [
+const KEYS: [&str; 21] = [
     "format",
+    "ministry",
+    "faculty",
+    "teacher_position",
+    "city",
+    "year",
+    "discipline",
+    "sources",
+    "report",
     "university",
     "department",
     "teacher",
@@ -27,7 +35,8 @@ const KEYS: [&str; 13] = [
     "numbers",
     "headings",
 ];
-const PAGE_KEYS: [&str; 4] = ["margins", "font_size", "line_spacing", "page_number"];
+const PAGE_KEYS: [&str; 6] = ["margins", "font_size", "line_spacing", "page_number", "frame", "designation"];
+const REPORT_KEYS: [&str; 4] = ["brief", "contents", "procedure", "questions"];
 const SIDES: [&str; 4] = ["left", "right", "top", "bottom"];
 const NUMBER_PLACES: [&str; 2] = ["bottom-centre", "top-right"];
 
@@ -82,6 +91,10 @@ impl<'a> File<'a> {
 
     pub(super) fn text(&mut self, item: &Item<'_>) -> Option<String> {
         self.expect(item.get_ref().as_str().map(str::to_owned), "profile-expects-text", item)
+    }
+
+    fn switch(&mut self, item: &Item<'_>) -> bool {
+        self.expect(item.get_ref().as_bool(), "profile-expects-switch", item).unwrap_or_default()
     }
 
     /// The entries of a table whose keys are among `known`. The others are errors.
@@ -155,6 +168,19 @@ pub(super) fn parse(
             "university" => department.university = file.text(item).unwrap_or_default(),
             "department" => department.name = file.text(item).unwrap_or_default(),
             "teacher" => department.teacher = file.text(item).unwrap_or_default(),
+            "ministry" => department.ministry = file.text(item).unwrap_or_default(),
+            "faculty" => department.faculty = file.text(item).unwrap_or_default(),
+            "teacher_position" => department.teacher_position = file.text(item).unwrap_or_default(),
+            "city" => department.city = file.text(item).unwrap_or_default(),
+            "year" => {
+                department.year = file.expect(file.written(item), "profile-expects-text", item).unwrap_or_default()
+            }
+            "discipline" => department.discipline = file.text(item).unwrap_or_default(),
+            "sources" => {
+                let sources = conventions::texts(&mut file, item).into_iter().map(|(text, _)| text.trim().to_owned());
+                department.sources = sources.filter(|source| !source.is_empty()).collect();
+            }
+            "report" => report(&mut file, item, &mut department.report),
             "logo" => parsed.logo = file.text(item).filter(|name| !name.is_empty()),
             "templates" => parsed.templates = file.text(item).filter(|name| !name.is_empty()),
             "page" => page(&mut file, item, &mut department.page),
@@ -184,7 +210,20 @@ pub(super) fn parse(
         }
     }
     profile.conventions = conventions::parse(&mut file, &table, context)?;
+    department.numbers = profile.conventions.numbers.iter().map(|(id, number)| (*id, number.clone())).collect();
     Ok(Parsed { errors: file.errors, ..parsed })
+}
+
+fn report<'a>(file: &mut File<'a>, item: &Item<'a>, options: &mut ReportOptions) {
+    for (key, item) in file.section(item, &REPORT_KEYS) {
+        let option = match key {
+            "brief" => &mut options.brief,
+            "contents" => &mut options.contents,
+            "procedure" => &mut options.procedure,
+            _ => &mut options.questions,
+        };
+        *option = file.switch(item);
+    }
 }
 
 fn page<'a>(file: &mut File<'a>, item: &Item<'a>, style: &mut PageStyle) {
@@ -192,6 +231,8 @@ fn page<'a>(file: &mut File<'a>, item: &Item<'a>, style: &mut PageStyle) {
         match key {
             "font_size" => style.font_size = file.number(item, 10.0..=16.0),
             "line_spacing" => style.line_spacing = file.number(item, 1.0..=2.0),
+            "frame" => style.frame = file.switch(item),
+            "designation" => style.designation = file.text(item).unwrap_or_default(),
             "page_number" => {
                 let place = NUMBER_PLACES.iter().position(|place| item.get_ref().as_str() == Some(place));
                 let expected =

@@ -144,6 +144,8 @@ pub(crate) struct Grid {
     pub comma_fields: BTreeMap<u32, u32>,
     /// What is hidden or struck out, in reading order.
     pub skipped: Vec<Skipped>,
+    /// The files of the pictures that lie on it, each with the cell of its top left corner.
+    pub pictures: Vec<(Address, Arc<[u8]>)>,
     /// The lines that were closed up, by which an address here differs from the file's.
     pub gaps: Arc<Gaps>,
     /// All the digits of each computed cell that shows fewer, by its address in the file.

@@ -5,6 +5,7 @@ mod delimited;
 mod encoding;
 mod format;
 pub(super) mod grid;
+mod media;
 mod ods;
 pub(super) mod rich;
 pub(super) mod skipped;
@@ -98,7 +99,7 @@ fn open_zipped(bytes: &[u8], book: &mut Book) -> Result<(), Refusal> {
         let is_spreadsheet = content.contains(":spreadsheet");
         let styles = part(&mut archive, "styles.xml").unwrap_or_default();
         return if is_spreadsheet {
-            ods::read(&content, &styles, book)
+            ods::read(&content, &styles, book).map(|()| ods::pictures::read(&content, &mut archive, book))
         } else {
             Err(Refusal::Foreign(Some("OpenDocument")))
         };

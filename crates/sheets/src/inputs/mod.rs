@@ -11,6 +11,7 @@ pub(super) mod gather;
 mod ledger;
 pub(super) mod listed_errors;
 pub(super) mod meaning;
+pub(crate) mod photos;
 mod repeats;
 mod review;
 mod runs;

@@ -44,9 +44,17 @@ enum Field {
     Date,
     Student,
     Conclusion,
+    Addition,
 }
 
-const LABELS: [(Field, &str); 7] = [
+impl Field {
+    /// Whether it takes paragraphs, which may start like a label.
+    fn is_prose(self) -> bool {
+        matches!(self, Field::Conclusion | Field::Addition)
+    }
+}
+
+const LABELS: [(Field, &str); 8] = [
     (
         Field::University,
         "университет|вуз|учебное заведение|учреждение образования|університет|заклад освіти|university",
@@ -61,6 +69,11 @@ const LABELS: [(Field, &str); 7] = [
          выполнила|выполнили|выполнил а|виконав|виконала|виконали|student|students",
     ),
     (Field::Conclusion, "вывод|выводы|свой вывод|собственный вывод|висновок|висновки|власний висновок|conclusion"),
+    (
+        Field::Addition,
+        "дополнение к выводу|дополнение к выводам|добавить к выводу|доповнення до висновку|доповнення до висновків|\
+         addition to the conclusion",
+    ),
 ];
 
 #[derive(Debug, Default)]
@@ -95,6 +108,7 @@ pub(crate) fn complete(cover: &mut Cover, other: &Cover) {
         (&mut cover.teacher, other.teacher),
         (&mut cover.date, other.date),
         (&mut cover.conclusion, other.conclusion),
+        (&mut cover.addition, other.addition),
     ];
     fields.into_iter().filter(|(field, _)| field.is_empty()).for_each(|(field, value)| *field = value);
     if cover.students.is_empty() {
@@ -164,7 +178,10 @@ impl<'a> Reader<'a> {
             let field = find(&words(first)).filter(|field| matches!(field, Field::Student | Field::Teacher))?;
             signature::has_name(value).then_some((field, value))
         };
-        numbered.map(|field| (field, rest.trim())).or(bare.map(|field| (field, value))).or_else(signed)
+        // «Кафедра гидравлики» is its own label.
+        let named = find(&words(first)).filter(|field| *field == Field::Department && !text.contains([':', '=']));
+        let labelled = numbered.map(|field| (field, rest.trim())).or(bare.map(|field| (field, value)));
+        labelled.or(named.map(|field| (field, text))).or_else(signed)
     }
 
     fn row(&self, row: u32, from: u32, to: u32) -> impl Iterator<Item = (Address, &'a Cell)> + use<'a> {
@@ -188,7 +205,7 @@ impl<'a> Reader<'a> {
         let is_free = |(at, cell): &(Address, &'a Cell)| {
             !self.front.cells.contains(at)
                 && !cell.text().starts_with(NOTE_SIGN)
-                && self.label(cell.text()).is_none_or(|(_, rest)| !rest.is_empty() && field == Field::Conclusion)
+                && self.label(cell.text()).is_none_or(|(_, rest)| !rest.is_empty() && field.is_prose())
         };
         let only = |row: u32| {
             let mut cells =
@@ -203,12 +220,12 @@ impl<'a> Reader<'a> {
             Some((_, cell)) if needs_first && self.label(cell.text()).is_some() => {
                 self.row(end.row + 1, label.column, label.column).filter(is_free).map(|(at, _)| at).collect()
             }
-            None if needs_first && (field == Field::Conclusion || field == Field::Student && has_colon) => {
+            None if needs_first && (field.is_prose() || field == Field::Student && has_colon) => {
                 only(end.row + 1).into_iter().collect()
             }
             _ => Vec::new(),
         };
-        if let (Some(&first), Field::Student | Field::Conclusion) = (cells.first(), field) {
+        if let (Some(&first), Field::Student | Field::Conclusion | Field::Addition) = (cells.first(), field) {
             if field == Field::Student && first.row == label.row {
                 let further =
                     (first.column + 1..).map_while(|column| self.row(first.row, column, column).find(is_free));
@@ -228,6 +245,7 @@ impl<'a> Reader<'a> {
             Field::Teacher => &mut cover.teacher,
             Field::Date => &mut cover.date,
             Field::Conclusion => &mut cover.conclusion,
+            Field::Addition => &mut cover.addition,
             Field::Student => {
                 for (group, rest) in values.iter().map(|value| signature::without_group(value)) {
                     cover.group.extend(group.filter(|_| cover.group.is_empty()));

@@ -103,7 +103,8 @@ fn names_and_conclusions_stay_text() {
         date: odd("12.05"),
         students: ["=HYPERLINK(\"x\")", "Иванов, Иван", "<b>&amp;", "@Г", "+Д"].map(odd).into(),
         conclusion: odd("Вывод: при d = 30 мм\nt, с"),
-        synthetic: false,
+        addition: odd("Группа: та же\nQ = 3 л/с"),
+        ..Cover::default()
     };
     let written = Prefilled { cover: cover.clone(), ..sample(work("hydraulics/1.5")) };
     let bytes = form(std::slice::from_ref(&written), context()).unwrap();

@@ -1,5 +1,6 @@
 //! A work's words, from `templates/text/`.
 
+mod citation;
 mod sentence;
 
 use std::collections::HashMap;
@@ -29,7 +30,7 @@ const NAMES: Shape = Shape::Entries(&["name", "heading", "hint", "lead", "aliase
 const CAPTIONS: Shape = Shape::Entries(&["caption", "lead", "readings", "file", "parts"]);
 
 /// The keys of a text file: `extends`, and the fields of [`Text`] that hold words.
-pub const KEYS: [(&str, Shape); 23] = [
+pub const KEYS: [(&str, Shape); 25] = [
     ("extends", Shape::Prose),
     ("course", Shape::Prose),
     ("title", Shape::Prose),
@@ -39,6 +40,8 @@ pub const KEYS: [(&str, Shape); 23] = [
     ("aim", Shape::List),
     ("procedure", Shape::List),
     ("questions", Shape::List),
+    ("bibliography", Shape::List),
+    ("books", Shape::Sentences),
     ("quantities", NAMES),
     ("options", NAMES),
     ("series", NAMES),
@@ -75,6 +78,8 @@ pub struct Text {
     pub rig: String,
     pub procedure: Vec<String>,
     pub questions: Vec<String>,
+    /// The descriptions of its sources, in the order of their numbers. A file may give ids of `[books]` in their place.
+    pub bibliography: Vec<String>,
     pub words: HashMap<String, String>,
     pub quantities: HashMap<String, Name>,
     pub options: HashMap<String, Name>,
@@ -124,13 +129,14 @@ pub struct Caption {
 }
 
 impl Text {
-    pub(crate) fn load(templates: &Templates, work: &Work) -> Result<Text, Diagnostic> {
+    /// Its citations count the sources from `listed` on.
+    pub(crate) fn load(templates: &Templates, work: &Work, listed: &[String]) -> Result<Text, Diagnostic> {
         if let Some(definition) = work.definition {
             // A department may add a work to a course of ours.
             let course = layer(templates, &format!("{}/course", work.course())).ok();
             let layers =
                 [Some(parse(definition.text(), work.id)?), course, Some(layer(templates, work.language.code())?)];
-            return Text::merged(layers.into_iter().flatten().collect(), work.id);
+            return Text::merged(layers.into_iter().flatten().collect(), work.id, listed);
         }
         let mut layers = Vec::new();
         let mut next = Some(work.id.to_owned());
@@ -141,17 +147,19 @@ impl Text {
         }
         layers.push(layer(templates, &format!("{}/course", work.course()))?);
         layers.push(layer(templates, work.language.code())?);
-        Text::merged(layers, work.id)
+        Text::merged(layers, work.id, listed)
     }
 
     /// The words of the file `name`, which belongs to no work, over those of a language.
     pub fn of_file(templates: &Templates, name: &str, language: worksheet::Language) -> Result<Text, Diagnostic> {
-        Text::merged(vec![layer(templates, name)?, layer(templates, language.code())?], name)
+        Text::merged(vec![layer(templates, name)?, layer(templates, language.code())?], name, &[])
     }
 
     /// `layers` go from the uppermost down.
-    fn merged(layers: Vec<Table>, name: &str) -> Result<Text, Diagnostic> {
-        let merged = layers.into_iter().rev().fold(Table::new(), merge);
+    fn merged(layers: Vec<Table>, name: &str, listed: &[String]) -> Result<Text, Diagnostic> {
+        let mut merged = layers.into_iter().rev().fold(Table::new(), merge);
+        citation::number(&mut merged, listed)
+            .map_err(|id| Diagnostic::template(&path(name), None, format!("no entry `{id}` in [books]")))?;
         merged.try_into().map_err(|error: toml::de::Error| Diagnostic::template(&path(name), None, error.to_string()))
     }
 

@@ -14,7 +14,7 @@ use crate::syntax::symbol;
 pub(crate) use quantity::{Declared, Step, Table};
 
 const FORMAT: i32 = 1;
-const KEYS: [&str; 19] = [
+const KEYS: [&str; 20] = [
     "format",
     "id",
     "kind",
@@ -27,6 +27,7 @@ const KEYS: [&str; 19] = [
     "scheme",
     "procedure",
     "questions",
+    "sources",
     "given",
     "readings",
     "tables",
@@ -49,6 +50,7 @@ pub(crate) struct Draft {
     pub scheme: Option<Scheme>,
     pub procedure: Vec<String>,
     pub questions: Vec<String>,
+    pub sources: Vec<String>,
     pub given: Vec<Declared>,
     pub readings: Vec<Declared>,
     pub tables: Vec<Table>,
@@ -167,6 +169,7 @@ impl Reader<'_, '_> {
             scheme: keys.get("scheme").and_then(|item| self.scheme(item)),
             procedure: self.phrases(keys.get("procedure")),
             questions: self.phrases(keys.get("questions")),
+            sources: self.phrases(keys.get("sources")),
             given: self.each(keys.get("given"), limits::ITEMS, |reader, item| reader.input(item, true, language)),
             readings: self
                 .each(keys.get("readings"), limits::ITEMS, |reader, item| reader.input(item, false, language)),

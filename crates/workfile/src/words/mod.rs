@@ -49,6 +49,7 @@ pub(crate) fn text(draft: &Draft, plan: &Plan, faults: &mut Faults<'_>) -> Strin
         ("rig", passage(&draft.rig, plan, draft.language, faults).into()),
         ("procedure", phrases(&draft.procedure)),
         ("questions", phrases(&draft.questions)),
+        ("bibliography", phrases(&draft.sources)),
         ("quantities", words.quantities().into()),
         ("sources", words.sources().into()),
         ("findings", words.findings().into()),

@@ -1,5 +1,6 @@
 //! OpenDocument spreadsheets. calamine would build a dense range and drop the digits that a cell shows.
 
+pub(super) mod pictures;
 mod styles;
 
 use jiff::SignedDuration;

@@ -19,7 +19,7 @@ use crate::limits::{Limit, MAX_CELLS};
 #[derive(Default)]
 pub(super) struct Shared {
     /// The part that holds each sheet, by the sheet's name.
-    parts: HashMap<String, usize>,
+    pub parts: HashMap<String, usize>,
     /// By the number of a cell style.
     fonts: Vec<Font>,
     /// The stored strings that have runs, by their numbers.
@@ -51,7 +51,7 @@ type Xml<'a> = Reader<&'a [u8]>;
 
 /// The parts of an archive by the ends of their paths, since programs differ in the folder, the case and the slashes.
 #[derive(Default)]
-struct Parts(HashMap<String, usize>);
+pub(super) struct Parts(HashMap<String, usize>);
 
 impl Parts {
     /// The last two steps of a path, and the last one.
@@ -59,7 +59,7 @@ impl Parts {
         [2, 1].map(|steps| path.to_lowercase().rsplit(['/', '\\']).take(steps).collect::<Vec<_>>().join("/"))
     }
 
-    fn of(archive: &mut Archive) -> Self {
+    pub(super) fn of(archive: &mut Archive) -> Self {
         let mut parts = Self::default();
         for index in (0..archive.len()).rev() {
             let ends = archive.by_index_raw(index).map(|part| Self::ends(&String::from_utf8_lossy(part.name_raw())));
@@ -68,13 +68,13 @@ impl Parts {
         parts
     }
 
-    fn find(&self, path: &str) -> Option<usize> {
+    pub(super) fn find(&self, path: &str) -> Option<usize> {
         Self::ends(path).iter().find_map(|end| self.0.get(end).copied())
     }
 }
 
 /// Calls `visit` at the start of each element of a part, with the name that it has in any namespace.
-fn each_element(
+pub(super) fn each_element(
     archive: &mut Archive,
     part: Option<usize>,
     mut visit: impl FnMut(&str, &BytesStart, &mut Xml) -> Result<(), Refusal>,

@@ -1,6 +1,7 @@
 //! xlsx and xlsm, streamed cell by cell so that a far cell costs nothing.
 
 mod formatting;
+mod pictures;
 
 use std::io::Cursor;
 
@@ -35,6 +36,7 @@ pub(super) fn read(bytes: &[u8], archive: &mut Archive, book: &mut Book) -> Resu
             book.merge(Address::new(range.start.0, range.start.1), Address::new(range.end.0, range.end.1))?;
         }
     }
+    pictures::read(archive, &shared, book);
     // Libraries that cannot calculate store 0 for every formula and ask for a calculation on opening.
     if !formulas.calculated && part(archive, "xl/workbook.xml").is_ok_and(|xml| xml.contains("fullCalcOnLoad=\"1\"")) {
         for (sheet, at) in formulas.zeros {

@@ -81,7 +81,12 @@ impl Writer<'_> {
         self.pen.text(VALUE, WIDTH - 1, &self.form.cover.conclusion, Look::Optional)?;
         self.pen.end_row(7)?;
         self.pen.note(VALUE, WIDTH - 1, &self.format_message("form-conclusion-hint"))?;
-        self.pen.end_row(1)
+        self.pen.end_row(1)?;
+        self.pen.prose(0, VALUE - 1, &self.format_message("form-addition"), Look::Label)?;
+        self.pen.text(VALUE, WIDTH - 1, &self.form.cover.addition, Look::Optional)?;
+        self.pen.end_row(3)?;
+        self.pen.note(VALUE, WIDTH - 1, &self.format_message("form-addition-hint"))?;
+        self.pen.end_row(2)
     }
 
     fn head(&mut self) -> Result<(), XlsxError> {

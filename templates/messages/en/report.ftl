@@ -1,0 +1,17 @@
+profile-expects-switch = true or false, with no quotes
+starter-title-page = More for title pages. A line break is written \n. The discipline replaces the name of the book's course.
+starter-sources = Descriptions of sources, which follow the book in every list of sources.
+starter-frame = The ESKD frame with its title block, on A4, and the document's code in that block.
+starter-report = Each formula for the first run alone; the contents; the procedure; the review questions with room for answers.
+form-addition = Addition to the conclusion
+form-addition-hint = It follows the conclusion. A photo of the rig goes anywhere on the sheet, with “Photo: caption” in a cell under it.
+photo-uncaptioned = The picture here has no caption, so the report prints it as a photo of the rig.
+    .remedy = Write “Photo: caption” in a cell under it, or delete the picture.
+photo-left-out = The small picture here is left out of the report.
+    .remedy = To print it, write “Photo: caption” in a cell under it.
+photo-unreadable = Photo { $number } is not a JPEG, PNG, WebP or GIF picture that can be read, and is left out.
+    .remedy = Save it as JPEG, and add it again.
+photo-too-large = Photo { $number } has more than { $size } MiB or { $pixels } megapixels, and is left out.
+    .remedy = Reduce it, and add it again.
+photos-too-many = A report takes { $limit } photos, and the rest are left out.
+    .remedy = Remove those that matter least.

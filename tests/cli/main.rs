@@ -7,6 +7,7 @@ mod manual;
 mod overrides;
 mod own_works;
 mod read;
+mod reports;
 mod server;
 mod sheets;
 mod snapshots;

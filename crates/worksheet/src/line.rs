@@ -4,7 +4,7 @@ use crate::calculator::calculate;
 use crate::conversion::System;
 use crate::formula::Term;
 use crate::math::Leaves;
-use crate::{Language, Locale, Math, Number, Operand, Origin, Row, Sign, Step, Unit, Value};
+use crate::{Formula, Language, Locale, Math, Number, Operand, Origin, Row, Sign, Step, Unit, Value};
 
 /// The digits that an unrounded operand shows in a substitution.
 const EXACT_DIGITS: u32 = 6;
@@ -90,7 +90,7 @@ impl Leaves for Numbers {
     }
 }
 
-impl crate::Formula {
+impl Formula {
     /// The formula in symbols, as seen from `row`.
     pub(crate) fn in_symbols(&self, row: Option<Row>) -> Math {
         Math::of(self, &Symbols { row, general: false })
@@ -114,9 +114,69 @@ impl Step {
 
     /// The members of the printed equation, from the symbol to the result.
     pub fn line(&self) -> Vec<Math> {
+        self.line_of(self.working())
+    }
+
+    /// The line with one substitution, whose numbers are converted already.
+    pub fn short_line(&self) -> Vec<Math> {
+        let mut working = self.working();
+        if working.iter().filter(|member| !matches!(member, Math::Value(..))).count() > 1 {
+            working.remove(0);
+        }
+        self.line_of(working)
+    }
+
+    /// The values that the full line converts, each with its new unit. A zero needs no conversion.
+    pub fn conversions(&self) -> Vec<(Value, Unit)> {
+        let Some((formula, system)) = self.substituted().map(|(formula, system, ..)| (formula, system)) else {
+            return Vec::new();
+        };
+        let mut found = Vec::new();
+        formula.visit(&mut |part| {
+            if let Term::Operand(Operand { value, .. }) | Term::Constant(value) = part.term() {
+                let unit = system.target(value.unit, part.operand().is_none());
+                found.extend(unit.filter(|unit| *unit != value.unit && value.si != 0.0).map(|unit| (*value, unit)));
+            }
+        });
+        found
+    }
+
+    /// The unit of an operand that suits the formula: the one that an empirical formula asks for, or else that of the
+    /// last substitution, or, for the formula `in_general`, that of SI.
+    pub fn unit_of(&self, operand: &Operand, in_general: bool) -> Unit {
+        let own = operand.value.unit;
+        let Some((formula, system, _)) = self.substituted() else { return own };
+        let mut asked = None;
+        formula.visit(&mut |part| {
+            if let Term::NumberIn(unit, inner) = part.term()
+                && inner.operand().is_some_and(|inner| inner.quantity.id == operand.quantity.id)
+            {
+                asked = Some(*unit);
+            }
+        });
+        asked.or_else(|| if in_general { System::Common } else { system }.target(own, false)).unwrap_or(own)
+    }
+
+    /// The formula that takes the numbers, the units that they are brought to, and the unit in which it comes out.
+    fn substituted(&self) -> Option<(&Formula, System, Unit)> {
+        let (Origin::Computed(formula) | Origin::Between(_, formula) | Origin::Middle(_, formula)) = &self.origin
+        else {
+            return None;
+        };
+        let unit = self.value.unit;
+        // The unit of a whole empirical formula is that of its result.
+        let (formula, worked, own) = match formula.term() {
+            Term::WithUnit(own, inner) => (inner, Unit::named(""), Some(*own)),
+            _ => (formula, unit, None),
+        };
+        let (system, direct) = System::choose(formula, worked);
+        Some((formula, system, own.unwrap_or(if direct { unit } else { unit.si() })))
+    }
+
+    fn line_of(&self, working: Vec<Math>) -> Vec<Math> {
         let mut line = vec![Math::Symbol(self.symbol.clone())];
         line.extend(self.formula_in_symbols());
-        line.extend(self.working());
+        line.extend(working);
         line.dedup_by(|next, one| match (&*next, &*one) {
             // 29 420 is printed alike to four figures and to five.
             (Math::Value(..), Math::Value(..)) => next.text(Language::English) == one.text(Language::English),
@@ -135,17 +195,7 @@ impl Step {
     fn working(&self) -> Vec<Math> {
         let Value { number, unit, .. } = self.value;
         let result = Math::Value(number, unit);
-        let formula = match &self.origin {
-            Origin::Computed(formula) | Origin::Between(_, formula) | Origin::Middle(_, formula) => formula,
-            Origin::Taken(_) | Origin::Replaced => return vec![result],
-        };
-        // The unit of a whole empirical formula is that of its result.
-        let (formula, worked, own) = match formula.term() {
-            Term::WithUnit(own, inner) => (inner, Unit::named(""), Some(*own)),
-            _ => (formula, unit, None),
-        };
-        let (system, direct) = System::choose(formula, worked);
-        let between = own.unwrap_or(if direct { unit } else { unit.si() });
+        let Some((formula, system, between)) = self.substituted() else { return vec![result] };
         let is_result = |amount: f64| {
             Number::to_place(amount * between.factor() / unit.factor(), number.place()).value() == number.value()
         };

@@ -72,6 +72,17 @@ impl Math {
         }
     }
 
+    /// Its symbols and numbers, from left to right.
+    pub fn leaves(&self) -> Vec<&Math> {
+        match self {
+            Math::Symbol(_) | Math::Value(..) => vec![self],
+            Math::Unit(_) | Math::Sign(_) | Math::Sum(_) => Vec::new(),
+            Math::Row(items) | Math::Extreme(_, items) => items.iter().flat_map(Math::leaves).collect(),
+            Math::Brackets(inner) | Math::Call(_, inner) => inner.leaves(),
+            Math::Fraction(one, other) | Math::Power(one, other) => [one.leaves(), other.leaves()].concat(),
+        }
+    }
+
     pub(crate) fn binary(operation: Operation, left: Math, right: Math) -> Math {
         let row = |left: Math, sign, right: Math| {
             Math::Row([left.into_items(), vec![Math::Sign(sign)], right.into_items()].concat())

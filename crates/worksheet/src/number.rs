@@ -159,9 +159,14 @@ impl Number {
 
     /// The number as it is printed, such as `4,91·10⁻⁶`.
     pub fn text(self, locale: impl Into<Locale>) -> String {
+        let locale = locale.into();
+        self.power().map_or_else(|| self.significand(locale), |power| self.text_with_power(power, locale))
+    }
+
+    /// The number as so many times this power of ten, such as `49,1·10⁻⁷`.
+    pub fn text_with_power(self, power: i32, locale: impl Into<Locale>) -> String {
         const RAISED: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
-        let digits = self.significand(locale);
-        let Some(power) = self.power() else { return digits };
+        let digits = self.shifted(-power).significand(locale);
         let raise = |character: char| character.to_digit(10).map_or('⁻', |digit| RAISED[digit as usize]);
         format!("{digits}·10{}", power.to_string().chars().map(raise).collect::<String>())
     }

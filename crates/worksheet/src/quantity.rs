@@ -52,7 +52,9 @@ pub struct Quantity {
     pub default: Option<&'static str>,
     /// Whether a choice also takes any other text.
     pub open: bool,
+    /// The significant figures of a step, and those that a table of results and a conclusion show.
     pub(crate) digits: u32,
+    pub(crate) stated_digits: u32,
     pub(crate) comparison: bool,
 }
 
@@ -71,6 +73,7 @@ impl Quantity {
             default: None,
             open: false,
             digits: crate::DIGITS,
+            stated_digits: crate::DIGITS,
             comparison: false,
         }
     }
@@ -145,8 +148,14 @@ impl Quantity {
         Quantity { unit, bounds, usual: None, default: None, ..self }
     }
 
-    /// Prints more than three significant figures, where the book does.
+    /// Prints more than three significant figures everywhere, where three would hide the effect that the work is about.
     pub const fn with_digits(self, digits: u32) -> Quantity {
+        let spare = self.with_spare_digits(digits);
+        Quantity { stated_digits: spare.digits, ..spare }
+    }
+
+    /// Carries so many significant figures in the calculation alone.
+    pub const fn with_spare_digits(self, digits: u32) -> Quantity {
         Quantity { digits: if digits > crate::DIGITS { digits } else { crate::DIGITS }, ..self }
     }
 

@@ -17,16 +17,22 @@ pub struct Series {
     pub indexed: bool,
     /// Where the rows are places on the rig: the id of the series of runs, in each of which they are all read.
     pub read_in: Option<&'static str>,
+    /// Whether the rows are the computed points of a curve, of which a report works out one.
+    pub is_curve: bool,
 }
 
 impl Series {
     pub const fn new(id: &'static str, usual: usize) -> Series {
-        Series { id, usual, least: 1, indexed: false, read_in: None }
+        Series { id, usual, least: 1, indexed: false, read_in: None, is_curve: false }
     }
 
     /// Fewer rows are an error. Zero makes the whole series optional.
     pub const fn at_least(self, least: usize) -> Series {
         Series { least, ..self }
+    }
+
+    pub const fn curve(self) -> Series {
+        Series { is_curve: true, ..self }
     }
 
     pub const fn indexed(self) -> Series {

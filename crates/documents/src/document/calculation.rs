@@ -2,9 +2,9 @@
 
 use std::collections::HashSet;
 
-use worksheet::{Block, Errors, Kind, Math, Origin, Row, Solution, Step, Table, Work};
+use worksheet::{Block, Errors, Kind, Math, Origin, Rounding, Row, Solution, Step, Table, Unit, Value, Work};
 
-use super::tables::{self, Cells};
+use super::tables::{self, Cells, RIG};
 use super::writer::{Writer, Written, with_full_stop};
 use crate::chart::Height;
 use crate::tree::{HeadingLevel, Placement};
@@ -25,15 +25,24 @@ struct Calculation<'a, 'w> {
     named: HashSet<(&'static str, &'static str)>,
     /// The look-ups that have been worked out, and need not be again.
     interpolated: Vec<Vec<Math>>,
-    /// Whether rows were left out since that was last said.
-    skipped: bool,
+    /// The formulas that have been worked out in a row of a series, by quantity and operands.
+    worked: HashSet<(&'static str, Vec<&'static str>)>,
+    /// The values that have been converted in sight, each with its new unit.
+    converted: Vec<(Value, Unit)>,
+    /// The id of the sentence that tells of the rows left out since it was last said.
+    skipped: Option<&'static str>,
 }
 
-/// Writes the calculation. If `brief`, each formula is written out for the first row that uses it.
+/// Writes the calculation. If `brief`, each formula is written out for the first row that uses it, as it always is for
+/// the points of a curve.
 pub(super) fn calculation(writer: &mut Writer<'_>, solution: &Solution, brief: bool) -> Written {
-    let (shown, named, interpolated) = Default::default();
+    let (shown, named, interpolated, worked, converted) = Default::default();
+    let (row, headed, skipped) = (None, None, None);
+    if !solution.stated().is_as_calculated() && solution.rounding == Rounding::Printed {
+        writer.paragraph(writer.text().word("spare-digits"));
+    }
     let mut calculation =
-        Calculation { writer, solution, brief, row: None, headed: None, shown, named, interpolated, skipped: false };
+        Calculation { writer, solution, brief, row, headed, shown, named, interpolated, worked, converted, skipped };
     solution.blocks.iter().try_for_each(|block| calculation.block(block))?;
     calculation.mention_skipped();
     Ok(())
@@ -68,7 +77,8 @@ fn whole_tables(writer: &mut Writer<'_>, solution: &Solution, wanted: &[&Table])
     let (text, mut filled) = (writer.text(), Vec::new());
     for table in wanted {
         let caption = writer.sentences.entry(&text.tables, table.id)?;
-        let lead = caption.lead.as_deref().unwrap_or(text.word("table-lead"));
+        let lead =
+            caption.lead.as_deref().unwrap_or(text.word(if table.id == RIG { "list-lead" } else { "table-lead" }));
         filled.extend(
             tables::filled(text, solution, table, Cells::All).map(|table| (table, caption.caption.as_str(), lead)),
         );
@@ -119,14 +129,16 @@ impl Calculation<'_, '_> {
             return Ok(true);
         };
         // A brief report leaves out only what a table shows.
-        if self.brief && is_tabulated(self.solution.work, row) {
+        let mut series = self.solution.work.tables.iter().filter_map(|table| table.series);
+        let is_point = series.any(|series| series.id == row.series && series.is_curve);
+        if is_point || self.brief && is_tabulated(self.solution.work, row) {
             match self
                 .shown
                 .iter()
                 .find(|(known, like, first)| *known == id && *like == operands && first.series == row.series)
             {
                 Some((.., first)) if *first != row => {
-                    self.skipped = true;
+                    self.skipped = Some(if is_point { "curve" } else { "brief" });
                     return Ok(false);
                 }
                 Some(_) => {}
@@ -142,9 +154,18 @@ impl Calculation<'_, '_> {
     }
 
     fn mention_skipped(&mut self) {
-        if std::mem::take(&mut self.skipped) {
-            self.writer.paragraph(self.writer.text().word("brief"));
+        if let Some(id) = self.skipped.take() {
+            self.writer.paragraph(self.writer.text().word(id));
         }
+    }
+
+    /// A line converts units in sight only where both its formula and a conversion are new.
+    fn line(&mut self, step: &Step) -> Vec<Math> {
+        let is_first = step.row.is_none() || self.worked.insert((step.quantity.id, pattern(step)));
+        let mut conversions = step.conversions();
+        conversions.retain(|conversion| is_first && !self.converted.contains(conversion));
+        self.converted.extend(&conversions);
+        if conversions.is_empty() { step.short_line() } else { step.line() }
     }
 
     fn step(&mut self, step: &Step) -> Written {
@@ -175,10 +196,10 @@ impl Calculation<'_, '_> {
         };
         let lead = lead.map(|lead| capitalized(lead.trim_end_matches([':', ' '])));
         self.writer.explain(step.quantity);
-        let line = step.line();
+        let line = self.line(step);
         let looked_up = step.formula().is_none();
         if let Some(lead) =
-            lead.as_ref().filter(|_| looked_up && (line.len() == 2 || self.interpolated.contains(&line)))
+            lead.as_ref().filter(|_| looked_up && (line.len() == 2 || self.interpolated.contains(&step.line())))
         {
             let value = equation(&step.symbol, step.value, self.solution.work.language);
             self.writer.paragraph(&with_full_stop(&format!("{lead}: {value}")));
@@ -189,7 +210,7 @@ impl Calculation<'_, '_> {
         }
         let legend = self.writer.legend([step]);
         let has_stop = step.value.unit.name(self.solution.work.language).ends_with('.');
-        self.interpolated.extend(looked_up.then(|| line.clone()));
+        self.interpolated.extend(looked_up.then(|| step.line()));
         self.writer.equation(line, if has_stop { "" } else { "." }, None, legend);
         Ok(())
     }

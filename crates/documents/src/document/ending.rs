@@ -39,10 +39,10 @@ pub(super) fn conclusion(writer: &mut Writer<'_>, solution: &Solution, cover: &C
     let (text, is_own) = (writer.text(), !cover.conclusion.trim().is_empty());
     if !is_own {
         // Like findings, one for each run, make one paragraph.
-        for like in solution.findings.chunk_by(|one, next| one.id == next.id) {
-            let sentences: Result<Vec<_>, _> =
-                like.iter().map(|finding| writer.sentences.of(&text.findings, finding)).collect();
-            writer.passage(&sentences?.join(" "))?;
+        let stated = solution.stated();
+        let findings: Vec<_> = solution.findings.iter().map(|finding| stated.remark(finding)).collect();
+        for like in findings.chunk_by(|one, next| one.id == next.id) {
+            writer.passage(&writer.sentences.findings(like)?)?;
         }
         errors.answers(writer)?.iter().for_each(|answers| writer.paragraph(answers));
     }

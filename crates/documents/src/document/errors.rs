@@ -14,7 +14,7 @@ use texts::diagnostic::Diagnostic;
 use texts::text::capitalized;
 
 /// The conclusion gives every main result with its error where they are no more than this.
-const MOST_ANSWERS: usize = 6;
+const MOST_ANSWERS: usize = 3;
 /// Quantities whose shares in an error differ by less than this contribute alike.
 const SAME_SHARE: f64 = 0.005;
 

@@ -2,8 +2,8 @@
 
 use worksheet::{Math, Rounding, Solution, Step, remark};
 
-use super::writer::{Stated, Writer, Written};
-use crate::tree::{Block, Equation, MathStyle, ParagraphStyle};
+use super::writer::{Writer, Written, printed_symbol};
+use crate::tree::{Block, Equation, Legend, MathStyle, ParagraphStyle, Prose};
 use texts::diagnostic::Diagnostic;
 use texts::text::Text;
 
@@ -13,7 +13,7 @@ enum Line<'a> {
     Paragraph(&'a str),
     /// The formula of the step with this id.
     Formula(&'a str),
-    /// In the notation of [`Math::parse`]. After a `#` may stand the ids of the steps that use it.
+    /// In the notation of [`Math::parse`].
     Equation(&'a str),
     TypstEquation(&'a str),
     /// The legend of the formula above, after its first word.
@@ -76,9 +76,7 @@ impl Writer<'_> {
                     let label = self.next_equation();
                     self.push(Block::TypstEquation { code: code.to_owned(), end, label });
                 }
-                Line::Where(text) => {
-                    self.styled(ParagraphStyle::Flush, &format!("{} {text}", self.text().word("where")))
-                }
+                Line::Where(text) => self.written_legend(text),
                 Line::Continuation(text) => self.styled(ParagraphStyle::Flush, text),
                 Line::Figure(id) => self.figure(id, &[])?,
                 Line::Strong(text) => self.styled(ParagraphStyle::Strong, text),
@@ -88,15 +86,28 @@ impl Writer<'_> {
         Ok(())
     }
 
+    /// A legend of the text's own. It has a line for each entry where all read like `$a$ and $b$ — what they are`.
+    fn written_legend(&mut self, legend: &str) {
+        let word = self.text().word("where").to_owned();
+        let starts = legend.match_indices("; $").map(|(at, _)| at + 2);
+        let edges: Vec<usize> = [0].into_iter().chain(starts).chain([legend.len()]).collect();
+        let entries: Vec<&str> = edges.windows(2).map(|ends| legend[ends[0]..ends[1]].trim()).collect();
+        let names = entries.iter().map(|entry| Some(entry.split_once(" — ")?.0).filter(|names| names.starts_with('$')));
+        let Some(names) = names.collect::<Option<Vec<&str>>>() else {
+            return self.styled(ParagraphStyle::Flush, &format!("{word} {legend}"));
+        };
+        self.told.extend(names.iter().flat_map(|names| names.split('$').skip(1).step_by(2)).map(printed_symbol));
+        self.push(Block::Legend(Legend { word, entries: entries.iter().map(Prose::from).collect() }));
+    }
+
     fn written_formula(&mut self, notation: &str, end: &'static str) -> Written {
-        let (notation, steps) = notation.split_once(" # ").unwrap_or((notation, ""));
         let equalities = Math::parse(notation).map_err(|rest| {
             let about = remark(if rest.is_empty() { "equation-unfinished" } else { "equation-unreadable" });
             let about = about.with("work", self.sentences.work.id.to_owned()).with("formula", notation.to_owned());
             Diagnostic::error(about.with("rest", rest.to_owned()))
         })?;
         let label = self.next_equation();
-        self.formulas.extend(steps.split_whitespace().map(|id| (Stated::Quantity(id.to_owned()), label.clone())));
+        self.formulas.extend(equalities.iter().map(|members| (members.clone(), label.clone())));
         self.push(Block::Equation(Equation { equalities, style: MathStyle::Textbook, end, label: Some(label) }));
         Ok(())
     }
@@ -111,9 +122,9 @@ impl Writer<'_> {
             return self.warnings.push(Diagnostic::warning(about));
         };
         self.explain(step.quantity);
-        let legend = self.legend([&step]).filter(|_| !has_own_legend);
+        let legend = self.legend_in_units([&step], true).filter(|_| !has_own_legend);
         let label = self.next_equation();
-        self.formulas.push((Stated::Formula(step.definition()), label.clone()));
+        self.formulas.push((step.definition(), label.clone()));
         self.equation(step.definition(), end, Some(label), legend);
     }
 

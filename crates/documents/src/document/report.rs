@@ -153,7 +153,10 @@ impl Report<'_> {
         for table in work.tables {
             let Some(filled) = tables::filled(text, solution, table, Cells::Readings) else { continue };
             let caption = writer.sentences.entry(&text.tables, table.id)?;
-            let lead = if table.series.is_none() && work.kind == Kind::Lab && !tables::has_results(solution, table) {
+            let lead = if table.series.is_none()
+                && work.kind == Kind::Lab
+                && (table.id == tables::RIG || !tables::has_results(solution, table))
+            {
                 text.word("list-lead")
             } else {
                 kind_word(text, "readings-lead", work)

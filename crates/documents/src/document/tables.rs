@@ -1,12 +1,16 @@
 //! A work's tables, filled from its solution.
 
 use worksheet::symbol::{escape, indexed};
-use worksheet::{Cell, Column, Language, Quantity, Role, Row, Solution, Table, Unit, Value};
+use worksheet::{Cell, Column, Language, Number, Quantity, Role, Row, Solution, Table, Unit, Value};
 
 use crate::tree::{self, Prose};
 use texts::text::{Text, capitalized, equation};
 
 pub(crate) const NO_VALUE: &str = "–";
+/// The id of the table of a rig's constants, which holds neither measurements nor results.
+pub(super) const RIG: &str = "rig";
+/// The numbers of a column share a power of ten where they differ by no more orders than this.
+const SHARED_ORDERS: i32 = 3;
 
 /// Which cells of a table are shown.
 #[derive(Clone, Copy, PartialEq)]
@@ -43,6 +47,23 @@ pub fn cell_text(text: &Text, cell: &Cell, unit: Option<Unit>, language: Languag
     }
 }
 
+/// The cells of a column in one notation: if any of its numbers takes a power of ten, all do, and the same one unless
+/// they are far apart.
+fn column_texts(text: &Text, cells: &[Option<Cell>], unit: Option<Unit>, language: Language) -> Vec<Prose> {
+    let number = |cell: &Option<Cell>| match cell {
+        Some(Cell::Value(value)) if Some(value.unit) == unit && value.number.value() != 0.0 => Some(value.number),
+        _ => None,
+    };
+    let orders = || cells.iter().filter_map(number).map(Number::magnitude);
+    let has_power = cells.iter().filter_map(number).any(|number| number.power().is_some());
+    let shared = orders().min().filter(|least| orders().all(|order| order - least <= SHARED_ORDERS));
+    let written = |cell: &Option<Cell>| match number(cell).filter(|_| has_power) {
+        Some(number) => number.text_with_power(shared.unwrap_or(number.magnitude()), language),
+        None => cell.as_ref().map_or(NO_VALUE.to_owned(), |cell| cell_text(text, cell, unit, language)),
+    };
+    cells.iter().map(|cell| written(cell).into()).collect()
+}
+
 /// A value with its name, as an item of a sentence.
 pub(crate) fn named_value(text: &Text, quantity: &Quantity, cell: &Cell, language: Language) -> String {
     let name = text.name(quantity);
@@ -70,11 +91,12 @@ pub(crate) fn list_line(text: &Text, quantity: &Quantity, value: Prose) -> Vec<P
 /// The table without its empty columns; None if nothing is left.
 pub(super) fn filled(text: &Text, solution: &Solution, table: &Table, shown: Cells) -> Option<tree::Table> {
     let language = solution.work.language;
+    let stated = solution.stated();
     let cell = |column: &Column, row: Option<Row>| match shown {
-        Cells::All => solution.cell(column.quantity.id, row),
+        Cells::All => solution.cell(column.quantity.id, row).map(|cell| stated.cell(cell)),
         Cells::Readings if column.role == Role::Computed => None,
         Cells::Readings => {
-            [row, None].into_iter().find_map(|row| Some(&solution.reading(column.quantity.id, row)?.cell))
+            [row, None].into_iter().find_map(|row| Some(solution.reading(column.quantity.id, row)?.cell.clone()))
         }
     };
     let repeats = |column: &Column, row| match shown {
@@ -83,7 +105,7 @@ pub(super) fn filled(text: &Text, solution: &Solution, table: &Table, shown: Cel
     };
     let Some(series) = table.series else {
         let line = |column: &Column| {
-            let value = cell_text(text, cell(column, None)?, None, language);
+            let value = cell_text(text, &cell(column, None)?, None, language);
             let repeats: Vec<String> = repeats(column, None).iter().map(|repeat| repeat.text(language)).collect();
             let value = if repeats.is_empty() {
                 value
@@ -107,13 +129,10 @@ pub(super) fn filled(text: &Text, solution: &Solution, table: &Table, shown: Cel
         rows.iter().any(|row| solution.reading(id, Some(*row)).is_some() || solution.result(id, Some(*row)).is_some())
     };
     for column in table.columns.iter().filter(|column| !solution.work.is_listed_too(table, column) || has_own(column)) {
-        let cells: Vec<Option<&Cell>> = rows.iter().map(|row| cell(column, Some(*row))).collect();
+        let cells: Vec<Option<Cell>> = rows.iter().map(|row| cell(column, Some(*row))).collect();
         let unit =
             cells.iter().find_map(|cell| if let Some(Cell::Value(value)) = cell { Some(value.unit) } else { None });
-        let texts: Vec<Prose> = cells
-            .iter()
-            .map(|cell| cell.map_or(NO_VALUE.to_owned(), |cell| cell_text(text, cell, unit, language)).into())
-            .collect();
+        let texts = column_texts(text, &cells, unit, language);
         let names_rows = unit.is_none() && texts.iter().zip(&filled.rows).all(|(text, row)| *text == row[0]);
         let repeats: Vec<Vec<Value>> = rows.iter().map(|row| repeats(column, Some(*row))).collect();
         for index in 0..repeats.iter().map(Vec::len).max().unwrap_or(0) {

@@ -2,7 +2,8 @@
 
 use std::collections::HashSet;
 
-use worksheet::{Math, Operand, Quantity, Remark, Solution, Step, remark};
+use worksheet::symbol::{plain, symbol};
+use worksheet::{Language, Math, Operand, Quantity, Remark, Solution, Step, remark};
 
 use crate::tree::{
     Block, Counter, Equation, HeadingLevel, Label, Legend, List, MathStyle, ParagraphStyle, Placement, Prose, Table,
@@ -11,14 +12,6 @@ use texts::diagnostic::Diagnostic;
 use texts::text::{Sentences, Text};
 
 pub(crate) type Written = Result<(), Diagnostic>;
-
-/// Which steps a numbered formula stands for.
-pub(super) enum Stated {
-    /// Those with this very formula.
-    Formula(Vec<Math>),
-    /// Those that compute the quantity with this id.
-    Quantity(String),
-}
 
 pub(crate) struct Writer<'a> {
     pub sentences: Sentences<'a>,
@@ -33,8 +26,10 @@ pub(crate) struct Writer<'a> {
     equations: usize,
     /// The symbols that the reader has been told, with their names.
     explained: HashSet<(&'static str, &'a str)>,
-    /// The numbered formulas, each with a step that it stands for.
-    pub(super) formulas: Vec<(Stated, Label)>,
+    /// The symbols that a text's own legends explain, as they are printed.
+    pub(super) told: HashSet<String>,
+    /// The members of the numbered formulas.
+    pub(super) formulas: Vec<(Vec<Math>, Label)>,
     /// The work's sample, solved, for the formulas that this solution has no step for.
     pub(super) sample: Option<Solution>,
 }
@@ -51,6 +46,7 @@ impl<'a> Writer<'a> {
             figures: 0,
             equations: 0,
             explained: HashSet::new(),
+            told: HashSet::new(),
             formulas: Vec::new(),
             sample: None,
         }
@@ -128,10 +124,7 @@ impl<'a> Writer<'a> {
     /// The words that refer to the numbered formula of a step, if it has one.
     pub(super) fn by_formula(&self, step: &Step) -> Result<Option<String>, Diagnostic> {
         let definition = step.definition();
-        let stated = self.formulas.iter().find(|(stated, _)| match stated {
-            Stated::Formula(members) => *members == definition,
-            Stated::Quantity(id) => id == step.quantity.id,
-        });
+        let stated = self.formulas.iter().find(|(members, _)| is_same_formula(members, &definition));
         stated.map(|(_, label)| self.sentences.phrase("by-formula", &[("n", &label.reference())])).transpose()
     }
 
@@ -156,13 +149,25 @@ impl<'a> Writer<'a> {
 
     /// The legend of the operands that no legend or step has named yet, if there are any. They count as named from here on.
     pub(crate) fn legend<'s>(&mut self, steps: impl IntoIterator<Item = &'s Step>) -> Option<Legend> {
-        let operands = steps.into_iter().filter_map(Step::formula).flat_map(|formula| formula.operands());
-        let operands: Vec<&Operand> = operands
-            .filter(|operand| operand.quantity.id != worksheet::PI.id && self.explain(operand.quantity))
-            .collect();
-        let entry = |(number, Operand { quantity, symbol, value, .. }): (usize, &Operand)| {
-            let mut entry = format!("${symbol}$ — {}", self.text().name(quantity));
-            let unit = value.unit.name(self.sentences.work.language);
+        self.legend_in_units(steps, self.is_blank)
+    }
+
+    /// As [`Writer::legend`]. A formula `in_general` has its units in SI, and any other those of its substitution.
+    pub(super) fn legend_in_units<'s>(
+        &mut self,
+        steps: impl IntoIterator<Item = &'s Step>,
+        in_general: bool,
+    ) -> Option<Legend> {
+        let operands = steps.into_iter().flat_map(|step| {
+            step.formula().into_iter().flat_map(|formula| formula.operands()).map(move |operand| (step, operand))
+        });
+        let is_new = |(_, Operand { quantity, symbol, .. }): &(&Step, &Operand)| {
+            quantity.id != worksheet::PI.id && self.explain(*quantity) && !self.told.contains(&printed_symbol(symbol))
+        };
+        let operands: Vec<(&Step, &Operand)> = operands.filter(is_new).collect();
+        let entry = |(number, (step, operand)): (usize, (&Step, &Operand))| {
+            let mut entry = format!("${}$ — {}", operand.symbol, self.text().name(&operand.quantity));
+            let unit = step.unit_of(operand, in_general).name(self.sentences.work.language);
             entry.extend((!unit.is_empty()).then(|| format!(", {unit}")));
             Prose::from(if number == operands.len() { with_full_stop(&entry) } else { entry + ";" })
         };
@@ -234,6 +239,22 @@ impl<'a> Writer<'a> {
         let label = Label::new(Counter::Table, self.tables);
         self.push(Block::Table(captioned(Table { lead, ..table }, self.text(), &label, caption)));
     }
+}
+
+pub(super) fn printed_symbol(notation: &str) -> String {
+    plain(&symbol(notation))
+}
+
+/// Whether a step's formula is a numbered one: it gives the same kind of quantity from the same symbols and numbers.
+fn is_same_formula(numbered: &[Math], step: &[Math]) -> bool {
+    let leaves = |member: &Math| {
+        let mut texts: Vec<String> = member.leaves().iter().map(|leaf| leaf.text(Language::English)).collect();
+        texts.sort_unstable();
+        texts
+    };
+    let letter = |member: &Math| if let Math::Symbol(symbol) = member { symbol.chars().next() } else { None };
+    let ([name, members @ ..], [own, formula]) = (numbered, step) else { return false };
+    letter(name) == letter(own) && members.iter().any(|member| leaves(member) == leaves(formula))
 }
 
 /// «Таблица 1 — …» or «Рисунок 1 — …»; `word` is the id of the first word.

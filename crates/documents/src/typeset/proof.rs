@@ -1,6 +1,7 @@
 //! Proofreading laid-out pages, for tests.
 
 use typst::layout::{Abs, Frame, FrameItem, Point, Transform};
+use typst::text::{FontStyle, FontWeight};
 use typst_layout::PagedDocument;
 
 /// A run of text on a page; its ends and its baseline are in millimetres from the top left corner.
@@ -12,6 +13,8 @@ pub struct Run {
     pub right: f64,
     pub baseline: f64,
     pub lacks_glyph: bool,
+    pub is_bold: bool,
+    pub is_italic: bool,
 }
 
 pub fn runs(pages: &PagedDocument) -> Vec<Run> {
@@ -36,6 +39,8 @@ fn collect(frame: &Frame, transform: Transform, page: usize, runs: &mut Vec<Run>
                     right: start.x.max(end.x).to_mm(),
                     baseline: start.y.to_mm(),
                     lacks_glyph: text.glyphs.iter().any(|glyph| glyph.id == 0),
+                    is_bold: text.font.info().variant.weight >= FontWeight::BOLD,
+                    is_italic: text.font.info().variant.style != FontStyle::Normal,
                 });
             }
             _ => {}

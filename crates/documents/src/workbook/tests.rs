@@ -75,8 +75,12 @@ fn proofread(course: &str, paper: Paper) {
     let pages = texts(&runs);
     for work in &workbook.works {
         let text = library.text(work).unwrap();
-        let title =
-            format!("{} № {} {}", kind_word(&text, "kind", work), number(work), text.title.split(' ').next().unwrap());
+        let title = format!(
+            "{} № {} {}",
+            kind_word(&text, "kind", work),
+            number(work, &Library::default()),
+            text.title.split(' ').next().unwrap()
+        );
         let index = pages.iter().position(|page| page.contains(&title) && page.contains(text.word("aim")));
         assert_eq!(index.map(|index| index % 2), Some(0), "{title} starts on a right-hand page");
     }

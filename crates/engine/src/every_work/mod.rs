@@ -1,21 +1,26 @@
 //! What must hold for every work. `WORK=pumps cargo test --workspace every_work` narrows it to the ids with that start.
 
 mod errors;
+mod figures;
+mod makeup;
 mod pages;
 mod practicals;
 mod readings;
+mod sources;
 mod tree;
 mod words;
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use documents::document::report::Report;
+use documents::tree::{Block, Body, Inline, Prose, Section};
 use documents::typeset::Project;
 use texts::cover::Cover;
 use texts::diagnostic::Diagnostic;
-use worksheet::{Language, Solution, Work};
+use worksheet::{Language, Rounding, Solution, Work};
 
 use crate::Engine;
+use crate::task::Task;
 
 type Verdict = Result<(), String>;
 
@@ -42,6 +47,37 @@ fn worded(diagnostics: impl Into<Vec<Diagnostic>>) -> String {
 fn document(solution: &Solution, engine: &Engine) -> Result<Project, String> {
     let report = Report { solution, cover: &Cover::default(), student: "", brief: false };
     report.document(&engine.library).and_then(|document| Project::new(&document, &engine.library)).map_err(worded)
+}
+
+/// The sample of a work, and the sections of its report.
+fn sample_report(work: &'static Work, engine: &Engine) -> Result<(Solution, Vec<Section>), String> {
+    let task = Task::sample(work, engine).map_err(worded)?;
+    let solution = task.solve(Rounding::Printed).map_err(worded)?.0;
+    let report = Report { solution: &solution, cover: &task.cover, student: "", brief: false };
+    match report.document(&engine.library).map_err(worded)?.body {
+        Body::Report { sections, .. } => Ok((solution, sections)),
+        _ => Err("not a report".to_owned()),
+    }
+}
+
+/// The words of some prose, with ordinary spaces.
+fn plain(prose: &Prose) -> String {
+    let text = |inline: &Inline| match inline {
+        Inline::Text(span) => worksheet::symbol::plain(std::slice::from_ref(span)),
+        Inline::Number(label) | Inline::Reference(label) => label.number.clone(),
+        Inline::Space(_) => String::new(),
+    };
+    prose.0.iter().map(text).collect::<String>().replace('\u{a0}', " ")
+}
+
+/// The paragraphs and the items of lists.
+fn paragraphs(section: &Section) -> Vec<String> {
+    let of_block = |block: &Block| match block {
+        Block::Paragraph(_, text) => vec![plain(text)],
+        Block::List(list) => list.items.iter().map(plain).collect(),
+        _ => Vec::new(),
+    };
+    section.blocks.iter().flat_map(of_block).collect()
 }
 
 fn true_lines(solution: &Solution) -> Verdict {

@@ -2,9 +2,9 @@
 
 use documents::tree::Page;
 use documents::typeset::{self, proof};
-use worksheet::{Kind, Rounding, Solution};
+use worksheet::{Kind, Rounding, Solution, Step};
 
-use super::{Verdict, check, document, none, true_lines, worded};
+use super::{Verdict, check, document, makeup, none, sample_report, true_lines, worded};
 use crate::Engine;
 use crate::task::Task;
 
@@ -12,6 +12,11 @@ use crate::task::Task;
 const OVERHANG: f64 = 2.0;
 
 pub(super) fn clean_pages(solution: &Solution, engine: &Engine) -> Verdict {
+    proofread(solution, engine, |_| Vec::new())
+}
+
+/// As [`clean_pages`], with the faults that `more` finds.
+fn proofread(solution: &Solution, engine: &Engine, more: impl Fn(&[proof::Run]) -> Vec<String>) -> Verdict {
     let document = document(solution, engine)?;
     let runs =
         document.compile(&engine.library, |pages| typeset::pdf(pages).map(|_| proof::runs(pages))).map_err(worded)?;
@@ -25,8 +30,13 @@ pub(super) fn clean_pages(solution: &Solution, engine: &Engine) -> Verdict {
             .map(|run| format!("{:?} on page {} is cut or lacks a glyph", run.text, run.page)),
     );
     let printed: String = runs.iter().map(|run| run.text.as_str()).collect();
-    let unprinted =
-        solution.steps.iter().filter(|step| !printed.contains(&step.value.number.significand(solution.work.language)));
+    // Of a curve one point is worked out, and its table has the results of the rest.
+    let curves: Vec<_> =
+        solution.work.tables.iter().filter_map(|table| table.series).filter(|it| it.is_curve).collect();
+    let is_worked = |step: &&Step| step.row.is_none_or(|row| curves.iter().all(|curve| curve.id != row.series));
+    let worked = solution.steps.iter().filter(is_worked);
+    let unprinted = worked.filter(|step| !printed.contains(&step.value.number.significand(solution.work.language)));
+    faults.extend(more(&runs));
     faults.extend(unprinted.map(|step| format!("{} is not printed", step.quantity.id)));
     none(faults)
 }
@@ -46,6 +56,7 @@ fn the_sample_goes_through_form_and_reader_to_true_lines_on_clean_pages() {
             return Err("no conclusion".to_owned());
         }
         true_lines(&solution)?;
-        clean_pages(&solution, engine)
+        let sections = sample_report(work, engine)?.1;
+        proofread(&solution, engine, |runs| makeup::faults(runs, &sections))
     });
 }

@@ -16,6 +16,9 @@ pub use sentence::{Sentences, equation};
 /// How many files one text may extend, one through another.
 const DEEPEST: usize = 5;
 
+/// Ends the id of the sentence that words several like findings at once.
+const TOGETHER: &str = "-together";
+
 /// What a key of a text file holds.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Shape {
@@ -240,6 +243,8 @@ fn parse(source: &str, path: &str) -> Result<Table, Diagnostic> {
 }
 
 fn merge(mut base: Table, over: Table) -> Table {
+    // Whoever rewords a finding is not bypassed by the older wording of several together.
+    base.retain(|key, _| key.strip_suffix(TOGETHER).is_none_or(|single| !over.contains_key(single)));
     for (key, value) in over {
         let merged = match (base.get_mut(&key), value) {
             (Some(Value::Table(old)), Value::Table(new)) => Value::Table(merge(std::mem::take(old), new)),

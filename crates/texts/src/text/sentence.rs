@@ -94,6 +94,19 @@ impl Sentences<'_> {
         self.fill(self.entry(section, remark.id)?, remark)
     }
 
+    /// Findings with one id as one passage: by the sentence that takes them `all`, or else one after another.
+    pub fn findings(&self, like: &[Remark]) -> Result<String, Diagnostic> {
+        let together =
+            like.get(1).and_then(|second| self.text.findings.get(&format!("{}{}", second.id, super::TOGETHER)));
+        match together {
+            Some(template) => self
+                .render(template, || context! { all => Variable::from_iter(like.iter().map(|one| self.record(one))) }),
+            None => {
+                Ok(like.iter().map(|one| self.of(&self.text.findings, one)).collect::<Result<Vec<_>, _>>()?.join(" "))
+            }
+        }
+    }
+
     /// The entry of a section. Its absence is a fault of the text.
     pub fn entry<'s, T>(&self, section: &'s HashMap<String, T>, id: &str) -> Result<&'s T, Diagnostic> {
         section.get(id).ok_or_else(|| self.fault(format!("no text for `{id}`")))

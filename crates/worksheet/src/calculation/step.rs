@@ -40,6 +40,7 @@ impl Calculation {
         if !quantity.comparison && self.solution.borrow().rounding == Rounding::Printed {
             self.needed.borrow_mut().note(&formula, Value::new(number, unit), self.granted.of(quantity) > 0);
         }
+        let number = without_false_zeros(number, &formula, unit);
         self.record(quantity, symbol, number, formula.clone(), Origin::Computed(formula), place.is_some())
     }
 
@@ -93,4 +94,18 @@ fn place_of_readings(formula: &Formula, unit: Unit) -> Option<i32> {
         _ => None,
     };
     formula.addends().into_iter().map(place).try_fold(i32::MAX, |finest, place| Some(finest.min(place?)))
+}
+
+/// A sum shows no zeros in places that none of its terms has: 39,73 − 39,6 is 0,13.
+fn without_false_zeros(number: Number, formula: &Formula, unit: Unit) -> Number {
+    let place = |term: &Formula| match term.term() {
+        Term::Operand(Operand { value, .. }) | Term::Constant(value) => {
+            Some(value.number.place() + value.unit.power_to(unit)?)
+        }
+        _ => None,
+    };
+    let places: Option<Vec<i32>> = formula.addends().into_iter().map(place).collect();
+    let finest = places.filter(|places| places.len() > 1).and_then(|places| places.into_iter().min());
+    let short = finest.filter(|finest| *finest > number.place()).map(|finest| Number::to_place(number.value(), finest));
+    short.filter(|short| short.value() == number.value()).unwrap_or(number)
 }

@@ -14,7 +14,8 @@ use crate::laws::water;
 
 const RUNS: Series = Series::new("runs", 8);
 
-const ATMOSPHERE: Quantity = Quantity::new("atmosphere", "p_атм", "kPa").positive().usually(80.0, 110.0).with_digits(4);
+const ATMOSPHERE: Quantity =
+    Quantity::new("atmosphere", "p_атм", "kPa").positive().usually(80.0, 110.0).with_spare_digits(4);
 const TEMPERATURE: Quantity = Quantity::new("temperature", "T", "degC").between(0.0, 100.0).usually(4.0, 70.0);
 const FLOW: Quantity = Quantity::new("flow", "Q", "m3/h").positive().usually(0.5, 200.0);
 const FLOW_METER: Meter = Meter { flow: FLOW, ..METER };

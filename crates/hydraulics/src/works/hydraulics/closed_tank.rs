@@ -10,7 +10,7 @@ pub(super) const TOP_DEPTH: Quantity = Quantity::new("top_depth", "h_1", "cm").n
 pub(super) const LIQUID: Quantity = Quantity::choice("liquid", &liquids::WEIGHED).or_text();
 pub(super) const DENSITY: Quantity = Quantity::new("density", "ρ", "kg/m3").positive().usually(500.0, 14_000.0);
 pub(super) const SPECIFIC_WEIGHT: Quantity =
-    Quantity::new("specific_weight", "γ", "N/m3").positive().usually(5000.0, 140_000.0).with_digits(4);
+    Quantity::new("specific_weight", "γ", "N/m3").positive().usually(5000.0, 140_000.0).with_spare_digits(4);
 
 /// The first digits of the standard scales of a drawing.
 const SCALES: [f64; 5] = [1.0, 2.0, 2.5, 4.0, 5.0];
@@ -36,7 +36,7 @@ pub(super) fn specific_weight(calc: &Calculation) -> Expr {
 
 /// Under a vacuum the liquid's pressure is subtracted from a near one, so what it comes from needs a spare digit.
 pub(super) fn against(surface_pressure: Expr, quantity: Quantity) -> Quantity {
-    if surface_pressure.si() < 0.0 { quantity.with_digits(4) } else { quantity }
+    if surface_pressure.si() < 0.0 { quantity.with_spare_digits(4) } else { quantity }
 }
 
 /// The least of these digits, times a power of ten, that is not below `least`.

@@ -12,7 +12,7 @@ const INITIAL_PRESSURE: Quantity = Quantity::new("initial_pressure", "p_1", "kPa
 const FINAL_PRESSURE: Quantity = Quantity::new("final_pressure", "p_2", "MPa").between(-0.1, 1e3).usually(0.0, 100.0);
 const MODULUS: Quantity = Quantity::new("water_modulus", "E_в", "MPa").positive().usually(1500.0, 3000.0);
 // A tie rounded to three figures (7,065 m³ in the book's example) would change the answer's last digit.
-const PIPE_VOLUME: Quantity = Quantity::new("pipe_volume", "V_тр", "m3").with_digits(4);
+const PIPE_VOLUME: Quantity = Quantity::new("pipe_volume", "V_тр", "m3").with_spare_digits(4);
 const PRESSURE_RISE: Quantity = Quantity::new("pressure_rise", "Δp", "MPa");
 const ADDED_VOLUME: Quantity = Quantity::new("added_volume", "ΔV_тр", "l");
 

@@ -17,12 +17,12 @@ const TARIFF: Quantity = Quantity::new("tariff", "C_э", "rub/kWh").positive();
 
 const DERIVED_FLOW: Quantity = LEAST_FLOW.twin("least_flow_by_table", LEAST_FLOW.symbol);
 const DERIVED_HEAD: Quantity = GEOMETRIC_HEAD.twin("geometric_head_by_table", GEOMETRIC_HEAD.symbol);
-const PRESSURE_HEAD: Quantity = Quantity::new("pressure_head", "H_давл", "m").with_digits(4);
+const PRESSURE_HEAD: Quantity = Quantity::new("pressure_head", "H_давл", "m").with_spare_digits(4);
 const MODES: Series = Series::new("modes", 2).at_least(0).indexed();
 const MODE_NAMES: [&str; 2] = ["I", "II"];
 const MODE_FLOW: Quantity = Quantity::new("mode_flow", "Q_р", "l/s");
 const MODE_HEAD: Quantity = Quantity::new("mode_head", "H_р", "m");
-const YEARLY_HOURS: Quantity = Quantity::new("yearly_hours", "K_t", "h").with_digits(4);
+const YEARLY_HOURS: Quantity = Quantity::new("yearly_hours", "K_t", "h").with_spare_digits(4);
 /// Each mode's speed by the book and by similar duties, for a key, which has one line a variant.
 const SPEEDS: [[Quantity; 2]; 2] = [
     [REDUCED_SPEED.twin("first_reduced_speed", "n_{2 I}"), SIMILAR_SPEED.twin("first_similar_speed", "n_{ут I}")],

@@ -50,7 +50,7 @@ const OUTLET_HEAD: Quantity = HEAD.twin("outlet_head", "H_υ");
 const SPENT_HEAD: Quantity = HEAD.twin("spent_head", "H");
 const RESIDUAL: Quantity = Quantity::new("residual", "δ", "%").comparison();
 
-const CURVE_POINTS: Series = Series::new("curve", 5).at_least(0);
+const CURVE_POINTS: Series = Series::new("curve", 5).at_least(0).curve();
 const CURVE_FLOW: Quantity = FLOW.twin("curve_flow", "Q");
 const CURVE_VELOCITY: Quantity = VELOCITY.twin("curve_velocity", "υ");
 const CURVE_REYNOLDS: Quantity = REYNOLDS.twin("curve_reynolds", "Re");

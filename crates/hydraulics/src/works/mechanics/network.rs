@@ -18,7 +18,7 @@ pub(super) const VARIANTS: Variants = Variants::Numbered { count: 13, x: None, d
 
 /// The range of flows is parted into this many intervals.
 const INTERVALS: i32 = 5;
-const POINTS: Series = Series::new("points", INTERVALS as usize + 1).at_least(0);
+const POINTS: Series = Series::new("points", INTERVALS as usize + 1).at_least(0).curve();
 
 /// The curves fix a working point no closer than to this share of its flow.
 const SAME_FLOW: f64 = 0.02;

@@ -19,7 +19,7 @@ const KIND: Quantity =
     Quantity::choice("kind", &["atmospheric", "gauge", "vacuum", "absolute-above", "absolute-below"]);
 const IN_UNITS: [Quantity; 7] = [
     // The other units come from this one, so it must not be rounded twice.
-    Quantity::new("in_pascals", "P", "Pa").with_digits(5),
+    Quantity::new("in_pascals", "P", "Pa").with_spare_digits(5),
     Quantity::new("in_kilopascals", "P", "kPa"),
     Quantity::new("in_megapascals", "P", "MPa"),
     Quantity::new("in_bars", "P", "bar"),

@@ -11,7 +11,7 @@ pub(super) const START_ELEVATION: Quantity = Quantity::new("start_elevation", "z
 pub(super) const END_ELEVATION: Quantity = START_ELEVATION.twin("end_elevation", "z_к");
 pub(super) const PRESSURE_DROP: Quantity = Quantity::new("pressure_drop", "Δp", "kPa");
 /// It is mostly a large pressure less a small loss, so it carries a digit more.
-const PRESSURE_HEAD: Quantity = Quantity::new("pressure_head", "h_p", "m").with_digits(4);
+const PRESSURE_HEAD: Quantity = Quantity::new("pressure_head", "h_p", "m").with_spare_digits(4);
 pub(super) const EQUIVALENT_PRESSURE: Quantity = END_PRESSURE.twin("equivalent_pressure", "p_э");
 
 /// No gauge pressure is lower than this, Pa.

@@ -43,7 +43,8 @@ const NEW_POWER: Quantity = SHAFT_POWER.twin("new_shaft_power", "P_{2x}");
 
 const TEMPERATURE: Quantity = Quantity::new("temperature", "t", "degC").between(0.0, 150.0);
 const ALTITUDE: Quantity = Quantity::new("altitude", "z", "m").between(-500.0, 6000.0).by_default("0");
-const ATMOSPHERE: Quantity = Quantity::new("atmospheric_pressure", "p_b", "kPa").between(40.0, 110.0).with_digits(4);
+const ATMOSPHERE: Quantity =
+    Quantity::new("atmospheric_pressure", "p_b", "kPa").between(40.0, 110.0).with_spare_digits(4);
 const VAPOUR_PRESSURE: Quantity = Quantity::new("vapour_pressure", "p_v", "kPa").positive();
 const WATER_DENSITY: Quantity = Quantity::new("water_density", "ρ_t", "kg/m3").positive();
 const SUCTION_LIMIT: Quantity = Quantity::new("suction_limit", "H_пред", "m");

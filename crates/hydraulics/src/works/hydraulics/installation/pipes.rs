@@ -80,7 +80,7 @@ impl Stock {
                 let rating = pipe.rating.map(|rating| rated(rating, "MPa", "PN"));
                 calc.note(choice.with("outer", outer).with("wall", wall).with("rating", rating));
                 let bore = self.line.bore;
-                calc.step(if pipe.rating.is_some() { bore.with_digits(4) } else { bore }, outer - 2 * wall)
+                calc.step(if pipe.rating.is_some() { bore.with_spare_digits(4) } else { bore }, outer - 2 * wall)
             }
             None => calc.replaced(self.line.bore).unwrap_or(trial_bore),
         };

@@ -8,7 +8,7 @@ use crate::laws::catalogue::{Curve, Pump, Suction};
 use crate::laws::selection::Group;
 
 // The sheet's cells hold one pump in any units and order, so the group's curves have a table of their own.
-const POINTS: Series = Series::new("group_curve", 9).at_least(0);
+const POINTS: Series = Series::new("group_curve", 9).at_least(0).curve();
 const FLOW: Quantity = CURVE_FLOW.twin("group_flow", "Q");
 const HEAD: Quantity = CURVE_HEAD.twin("group_head", "H");
 const POWER: Quantity = CURVE_POWER.twin("group_power", "N");

@@ -5,10 +5,10 @@ use worksheet::{Quantity, Series, Table};
 pub(crate) const TEMPERATURE: Quantity = Quantity::new("temperature", "T", "degC").between(0.0, 100.0).by_default("20");
 pub(crate) const DENSITY: Quantity = Quantity::new("density", "ρ", "kg/m3").positive().usually(950.0, 1050.0);
 pub(crate) const SPECIFIC_WEIGHT: Quantity =
-    Quantity::new("specific_weight", "γ", "N/m3").positive().usually(9000.0, 10_300.0).with_digits(4);
+    Quantity::new("specific_weight", "γ", "N/m3").positive().usually(9000.0, 10_300.0).with_spare_digits(4);
 
 pub(crate) const GEOMETRIC_HEAD: Quantity = Quantity::new("geometric_head", "H_г", "m");
-pub(crate) const STATIC_HEAD: Quantity = Quantity::new("static_head", "H_ст", "m").with_digits(4);
+pub(crate) const STATIC_HEAD: Quantity = Quantity::new("static_head", "H_ст", "m").with_spare_digits(4);
 pub(crate) const RESISTANCE_UNIT: &str = "m/(l/s)2";
 pub(crate) const RESISTANCE: Quantity = Quantity::new("resistance", "K_с", RESISTANCE_UNIT);
 
@@ -23,7 +23,7 @@ pub(crate) const IMPELLER: Quantity =
 pub(crate) const INLET_BORE: Quantity =
     Quantity::new("inlet_bore", "d_{в.п}", "mm").diameter().positive().usually(15.0, 1500.0);
 
-pub(crate) const CURVE_POINTS: Series = Series::new("curve", 9).at_least(0);
+pub(crate) const CURVE_POINTS: Series = Series::new("curve", 9).at_least(0).curve();
 pub(crate) const CURVE_FLOW: Quantity = Quantity::new("curve_flow", "Q", "l/s").not_negative();
 pub(crate) const CURVE_HEAD: Quantity = Quantity::new("curve_head", "H", "m").not_negative();
 pub(crate) const CURVE_POWER: Quantity = Quantity::new("curve_power", "N", "kW").positive();
@@ -62,7 +62,7 @@ pub(crate) const THROTTLED_HEAD: Quantity = WORKING_HEAD.twin("throttled_head", 
 pub(crate) const THROTTLED_EFFICIENCY: Quantity = WORKING_EFFICIENCY.twin("throttled_efficiency", "η_др");
 pub(crate) const THROTTLED_POWER: Quantity = WORKING_POWER.twin("throttled_power", "N_др");
 
-pub(crate) const REDUCED_SPEED: Quantity = Quantity::new("reduced_speed", "n_2", "rpm").with_digits(4);
+pub(crate) const REDUCED_SPEED: Quantity = Quantity::new("reduced_speed", "n_2", "rpm").with_spare_digits(4);
 pub(crate) const SPEED_RATIO: Quantity = Quantity::new("speed_ratio", "k_n", "");
 pub(crate) const SLOWED_EFFICIENCY: Quantity = WORKING_EFFICIENCY.twin("slowed_efficiency", "η_ч");
 pub(crate) const SLOWED_POWER: Quantity = WORKING_POWER.twin("slowed_power", "N_ч");

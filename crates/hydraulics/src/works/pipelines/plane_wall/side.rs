@@ -124,7 +124,7 @@ impl Wall {
             let (force, moment) = self.partly_wet(calc, calc.step(WET_HEIGHT, wet), weight, gas);
             (force, Some(moment))
         } else {
-            let step = |depth| calc.step(CENTROID_DEPTH.with_digits(self.digits), depth);
+            let step = |depth| calc.step(CENTROID_DEPTH.with_spare_digits(self.digits), depth);
             let depth = match place {
                 Place::Centroid => given,
                 Place::Top => step(given + self.sloped(self.centroid)),
@@ -138,7 +138,7 @@ impl Wall {
     /// The force where the centroid lies at `depth`, and its moment unless the wall is level.
     fn wholly_wet(&self, calc: &Calculation, depth: Expr, weight: Expr, gas: Option<Expr>) -> (Expr, Option<Expr>) {
         let pressure = gas.map_or(weight * depth, |gas| gas + weight * depth);
-        let force = calc.step(FORCE, calc.step(PRESSURE.with_digits(self.digits), pressure) * self.area);
+        let force = calc.step(FORCE, calc.step(PRESSURE.with_spare_digits(self.digits), pressure) * self.area);
         if self.angle.si() == 0.0 {
             return (force, None);
         }

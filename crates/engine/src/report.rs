@@ -188,7 +188,11 @@ impl Draft<'_> {
     /// No more than `limit` first pages, each as SVG.
     pub fn svg(&self, limit: usize) -> Result<Pages<Vec<String>>, Diagnostic> {
         self.project.compile(self.library, |laid| {
-            let output = laid.pages().iter().take(limit).map(|page| typst_svg::svg(page, &SvgOptions::default()));
+            let output = laid
+                .pages()
+                .iter()
+                .take(limit)
+                .map(|page| typst_svg::svg(&typeset::outlined(page), &SvgOptions::default()));
             Ok(Pages { output: output.collect(), count: laid.pages().len() })
         })
     }

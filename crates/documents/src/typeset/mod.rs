@@ -9,6 +9,7 @@ pub(crate) mod fonts;
 pub(crate) mod formula;
 mod frame;
 mod markup;
+mod outlines;
 pub mod proof;
 pub(crate) mod table;
 mod world;
@@ -21,6 +22,7 @@ use typst_layout::PagedDocument;
 use typst_pdf::{PdfOptions, PdfStandard, PdfStandards};
 use worksheet::remark;
 
+pub use outlines::outlined;
 use texts::diagnostic::{Diagnostic, line_at};
 use texts::library::Library;
 use world::World;

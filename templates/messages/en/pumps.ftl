@@ -3,29 +3,29 @@ station-unknown-pump = The catalogue has no pump “{ $found }”.
 station-count-without-pump = A count of pumps is given without their marking, so both were chosen afresh.
     .remedy = Name the pump as well to keep the count.
 station-no-pump = No pump of the catalogue, alone or with others like it, gives { $flow-eq } at { $head-eq } within its tabulated curve, so the design stops here. Lower the head with wider pipes, or take another maker's catalogue.
-    .remedy = To try another pump, name it in the sheet or with --set pump=…
+    .remedy = To try another pump, enter its name among the given data.
 station-too-weak = The curve of { $pump } lies wholly below the installation's: there is no working point. Take a pump with a higher head, or two in series.
-    .remedy = To try another pump, name it in the sheet or with --set pump=…
+    .remedy = To try another pump, enter its name among the given data.
 station-beyond-curve = The working point of { $pump } lies beyond the end of its tabulated curve: unthrottled, it would overload its motor. Take a pump with a lower head or a larger flow.
-    .remedy = To try another pump, name it in the sheet or with --set pump=…
+    .remedy = To try another pump, enter its name among the given data.
 station-falls-short = { $pump } gives { $flow-eq } and { $head-eq }, short of { $design_flow-eq } and { $design_head-eq }; regulation cannot make that up. Take a pump whose curve passes above the design point.
-    .remedy = To try another pump, name it in the sheet or with --set pump=…
+    .remedy = To try another pump, enter its name among the given data.
 station-outside-range = The flow { $flow-eq } is outside the working range of { $pump } ({ $low } to { $high }). It should not run long at this flow.
-    .remedy = To try another pump, name it in the sheet or with --set pump=…
+    .remedy = To try another pump, enter its name among the given data.
 station-too-slow = For { $flow-eq } the ratio of speeds, { $ratio }, is outside 0,5–1,3, so the efficiency will be lower than was taken. Combine the change of speed with throttling, or take a smaller pump.
-    .remedy = To try another pump, name it in the sheet or with --set pump=…
+    .remedy = To try another pump, enter its name among the given data.
 installation-needs-no-pump = The required head is { $head }: the water flows by itself and needs no pump.
     .remedy = Check both levels and both pressures.
 installation-too-slow = The velocity { $velocity-eq } in the pipe of { $bore } is below the recommended { $low } to { $high }. This only makes the pipe dearer; a narrower one may do if its velocity stays near the upper limit.
-    .remedy = To try another pipe, give its bore as suction_bore or discharge_bore.
+    .remedy = To try another pipe, enter its bore among the given data.
 installation-too-fast = The velocity { $velocity-eq } in the pipe of { $bore } is above the recommended { $low } to { $high }. Take a wider pipe.
-    .remedy = To try another pipe, give its bore as suction_bore or discharge_bore.
+    .remedy = To try another pipe, enter its bore among the given data.
 installation-pipe-too-weak = The working pressure { $pressure-eq } exceeds the polyethylene pipe's { $rating-eq }. It needs a thicker wall, or a steel pipe.
-    .remedy = Give pipe_rating or discharge_material, and solve again.
+    .remedy = Among the given data, enter a higher nominal pressure or choose steel.
 installation-cavitates = The suction height { $height-eq } exceeds the allowed { $allowed }: the pump will cavitate. Lower its axis to the level { $level } or below, or widen and shorten the suction pipe.
-    .remedy = To try another height, give suction_height.
+    .remedy = To try another suction height, enter it among the given data.
 installation-trim-too-deep = The impeller would be trimmed by { $trim }, more than the allowed { $limit }. Regulate by speed or by throttling.
-    .remedy = To try another pump, name it in the sheet or with --set pump=…
+    .remedy = To try another pump, enter its name among the given data.
 regulation-hours = The two modes last { $first } and { $second } a day; together they must be more than 0 and at most 24 hours.
     .remedy = Check both times.
 regulation-no-losses = The static head { $static-eq } leaves nothing of { $head-eq } for losses in the pipes.

@@ -19,7 +19,9 @@ export CARGO_TARGET_DIR=$scratch/target
 mkdir "$CARGO_TARGET_DIR"
 if [ -d "$built" ]; then cp -a "$built" "$CARGO_TARGET_DIR"; fi
 inner_crates=()
-for folder in "$root"/crates/*; do inner_crates+=("$(basename "$folder")"); done
+for folder in "$root"/crates/*; do
+  grep -q '^publish = false' "$folder/Cargo.toml" || inner_crates+=("$(basename "$folder")")
+done
 for crate in hydrolab "${inner_crates[@]}"; do rm -rf "$CARGO_TARGET_DIR/release/.fingerprint/$crate"-*; done
 
 makes_a_report() {
@@ -40,7 +42,8 @@ makes_a_report() {
 cargo install --locked --git "file://$scratch/tree" --root "$scratch/git" hydrolab
 makes_a_report git
 
-(cd "$scratch/tree" && cargo package --workspace --no-verify --target-dir "$scratch/packed")
+packages=(--package=hydrolab "${inner_crates[@]/#/--package=}")
+(cd "$scratch/tree" && cargo package "${packages[@]}" --no-verify --target-dir "$scratch/packed")
 for crate in "$scratch"/packed/package/*.crate; do tar -xzf "$crate" -C "$scratch"; done
 # The inner crates are not in a registry, so their unpacked copies stand in.
 patches=()

@@ -4,5 +4,6 @@ use std::process::ExitCode;
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
 fn main() -> ExitCode {
-    hydrolab::run(std::env::args_os())
+    // On Windows the shell leaves wildcards to the program.
+    hydrolab::run(wild::args_os())
 }

@@ -21,6 +21,7 @@ mod workbook;
 mod works;
 
 use std::ffi::OsString;
+use std::io::IsTerminal as _;
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use std::process::ExitCode;
@@ -119,7 +120,11 @@ impl<T: Into<Vec<Diagnostic>>> From<T> for Failure {
 /// The exit code is 0 on success, 1 for bad input and 2 for a wrong call.
 pub fn run(arguments: impl IntoIterator<Item = OsString>) -> ExitCode {
     crate::embedded::install();
-    let arguments: Vec<OsString> = arguments.into_iter().collect();
+    let mut arguments: Vec<OsString> = arguments.into_iter().collect();
+    // A double click gives no arguments, and a window that would close as soon as the help was printed.
+    if cfg!(windows) && arguments.len() == 1 && std::io::stdout().is_terminal() {
+        arguments.extend(serve::double_click().map(OsString::from));
+    }
     let call = match Call::try_parse_from(&arguments) {
         Ok(call) => call,
         Err(error) => {

@@ -15,6 +15,10 @@ pub(super) fn write(path: &Path, bytes: &[u8]) -> Result<(), Diagnostic> {
     let attempt = || -> io::Result<()> {
         let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
         fs::create_dir_all(folder)?;
+        // tempfile hands its paths to Windows as they are, and only a canonical one may pass 260 characters.
+        let long = cfg!(windows).then(|| Some(folder.canonicalize().ok()?.join(path.file_name()?))).flatten();
+        let (folder, path) =
+            (long.as_deref().and_then(Path::parent).unwrap_or(folder), long.as_deref().unwrap_or(path));
         let mut builder = tempfile::Builder::new();
         #[cfg(unix)]
         builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(0o666));

@@ -11,15 +11,17 @@ use worksheet::remark;
 
 use super::disk::io_fault;
 use super::{Context, Failure};
-use crate::web::{self, Access};
+use crate::web::{self, Access, HostName, Hosts};
 
 const SHORTEST_TOKEN: usize = 16;
+const USUAL_PORT: u16 = 8080;
+const LOOPBACK: &str = "127.0.0.1";
 
 #[derive(clap::Args)]
 pub(super) struct Arguments {
-    #[arg(long, value_name = "N", default_value_t = 8080)]
+    #[arg(long, value_name = "N", default_value_t = USUAL_PORT)]
     port: u16,
-    #[arg(long, default_value = "127.0.0.1")]
+    #[arg(long, default_value = LOOPBACK)]
     host: String,
     #[arg(long, value_name = "NAME")]
     allow_host: Vec<String>,
@@ -27,10 +29,24 @@ pub(super) struct Arguments {
     token_file: Option<PathBuf>,
     #[arg(long)]
     check_only: bool,
+    #[arg(long)]
+    open: bool,
+}
+
+/// The call that a double click stands for. A browser keeps drafts by the port, so the same few are tried first.
+pub(super) fn double_click() -> [String; 4] {
+    let port = (USUAL_PORT..USUAL_PORT + 10).find(|port| TcpListener::bind((LOOPBACK, *port)).is_ok()).unwrap_or(0);
+    ["serve", "--open", "--port", &port.to_string()].map(str::to_owned)
 }
 
 impl Arguments {
     pub(super) fn run(self, context: &mut Context) -> Result<(), Failure> {
+        let name = |text: &String| {
+            HostName::parse(text)
+                .ok_or_else(|| Failure::Call(Diagnostic::error(remark("web-host-name").with("found", text.clone()))))
+        };
+        let mut names = self.allow_host.iter().map(name).collect::<Result<Vec<_>, _>>()?;
+        names.extend(HostName::parse(&self.host));
         let token = self.token_file.as_deref().map(token).transpose()?;
         let fault = |error: io::Error| {
             let address = format!("{}:{}", self.host, self.port);
@@ -40,8 +56,7 @@ impl Arguments {
         let address = listener.local_addr().map_err(fault)?;
         let access = Access {
             // A name for a server on loopback means that a proxy opens it.
-            is_open: !address.ip().is_loopback() || !self.allow_host.is_empty(),
-            names: self.allow_host.iter().chain([&self.host]).cloned().collect(),
+            hosts: Hosts { is_open: !address.ip().is_loopback() || !self.allow_host.is_empty(), names },
             token,
             check_only: self.check_only,
         };
@@ -50,7 +65,13 @@ impl Arguments {
         }
         let host =
             if address.ip().is_unspecified() { format!("localhost:{}", address.port()) } else { address.to_string() };
-        context.console.print(format!("http://{host}/"));
+        let page = format!("http://{host}/");
+        context.console.print(&page);
+        if self.open {
+            context.diagnose([Diagnostic::note("web-opened")]);
+            // The note tells what to do where no browser opens.
+            open::that_in_background(page);
+        }
         let engine = std::mem::take(&mut context.engine);
         Ok(web::serve(listener, engine, access, context.console.language, context.jobs).map_err(fault)?)
     }

@@ -1,10 +1,8 @@
 //! Who may ask what: the Host, the Origin and the staff token. Also the headers that every answer has.
 
-use std::net::IpAddr;
 use std::sync::Arc;
 
 use axum::extract::{Request, State};
-use axum::http::uri::Authority;
 use axum::http::{HeaderMap, HeaderName, HeaderValue, StatusCode, header};
 use axum::middleware::Next;
 use axum::response::Response;
@@ -12,6 +10,7 @@ use routes::{Need, Refusal, Visit};
 use subtle::ConstantTimeEq;
 use worksheet::Language;
 
+use super::hosts::Hosts;
 use super::{Client, Server};
 
 const POLICY: &str = "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' blob:; \
@@ -26,10 +25,7 @@ const HEADERS: [(&str, &str); 5] = [
 ];
 
 pub(crate) struct Access {
-    /// Whether other machines can reach the server.
-    pub is_open: bool,
-    /// The names that it answers to, beside `localhost` and addresses.
-    pub names: Vec<String>,
+    pub hosts: Hosts,
     pub token: Option<String>,
     pub check_only: bool,
 }
@@ -37,29 +33,17 @@ pub(crate) struct Access {
 impl Access {
     /// Whether the only user is the one who started the server.
     pub(crate) fn trusts_all(&self) -> bool {
-        !self.is_open && !self.check_only
-    }
-
-    /// Another site can point a name of its own at this server, but not an address.
-    fn answers_to(&self, host: &str) -> bool {
-        let Some(authority) = host.parse::<Authority>().ok().filter(|_| !host.contains('@')) else { return false };
-        let name = authority.host();
-        match name.trim_matches(['[', ']']).parse::<IpAddr>() {
-            Ok(address) => self.is_open || address.is_loopback(),
-            Err(_) => {
-                self.names.iter().map(String::as_str).chain(["localhost"]).any(|own| own.eq_ignore_ascii_case(name))
-            }
-        }
+        !self.hosts.is_open && !self.check_only
     }
 
     fn check(&self, headers: &HeaderMap) -> Result<(), Refusal> {
         let host = text(headers, header::HOST).unwrap_or_default();
-        if !self.answers_to(host) {
+        if !self.hosts.answers_to(host) {
             return Err(Refusal::new(StatusCode::FORBIDDEN, "web-host"));
         }
+        let fetch_site = text(headers, HeaderName::from_static("sec-fetch-site"));
         let is_own = |origin: &HeaderValue| {
-            let parts = origin.to_str().ok().and_then(|origin| origin.split_once("://"));
-            matches!(parts, Some(("http" | "https", from)) if from.eq_ignore_ascii_case(host))
+            origin.to_str().is_ok_and(|origin| self.hosts.is_own_origin(origin, host, fetch_site))
         };
         match headers.get_all(header::ORIGIN).iter().all(is_own) {
             true => Ok(()),
@@ -92,7 +76,16 @@ pub(super) async fn guard(State(server): State<Arc<Server>>, mut request: Reques
     let language = text(headers, header::ACCEPT_LANGUAGE).and_then(preferred).unwrap_or(server.language);
     let is_staff = server.access.is_staff(headers);
     let gets_answers = is_staff || !server.access.check_only;
-    let client = Client { visit: Visit { engine: server.engine.clone(), language, is_staff, gets_answers }, server };
+    let client = Client {
+        visit: Visit {
+            engine: server.engine.clone(),
+            language,
+            is_staff,
+            gets_answers,
+            is_owner: server.access.trusts_all(),
+        },
+        server,
+    };
     let mut response = match client.server.access.check(headers) {
         Ok(()) => {
             request.extensions_mut().insert(client);

@@ -6,6 +6,7 @@
 mod assets;
 mod connection;
 mod guard;
+mod hosts;
 mod stream;
 mod upload;
 mod workers;
@@ -30,6 +31,7 @@ use worksheet::Language;
 
 use crate::threads::STACK_BYTES;
 pub(crate) use guard::Access;
+pub(crate) use hosts::{HostName, Hosts};
 use workers::Workers;
 
 /// Whatever `--jobs` says.
@@ -127,7 +129,8 @@ async fn answer(route: &Route, client: &Client, request: Request) -> Result<Resp
             let visit = client.visit.clone();
             let job = move || {
                 let _room = room;
-                handler(&visit, &upload).map(|response| if takes_gzip { compressed(response) } else { response })
+                routes::answer(handler, &visit, &upload)
+                    .map(|response| if takes_gzip { compressed(response) } else { response })
             };
             Ok(client.server.workers.join()?.run(job).await??.map(Body::from))
         }

@@ -23,7 +23,17 @@ pub struct Engine {
 impl Engine {
     /// Reads the profile at `path` and the files that it names; gives every fault in them at once.
     pub fn with_profile(path: &Path, folder: &impl Folder) -> Result<Engine, Vec<Diagnostic>> {
-        profile::load(path, folder).map(|(library, profile)| Engine::new(library, profile))
+        profile::load(path, folder).map(|(library, profile)| Engine::new(library, profile.into()))
+    }
+
+    /// This engine with more own works. One of them takes the place of the profile's work with the same id.
+    pub fn with_works(&self, works: &[&'static Work]) -> Engine {
+        let mut department = self.library.department.clone();
+        department.own_works.retain(|known| works.iter().all(|work| work.id.to_lowercase() != known.id.to_lowercase()));
+        department.own_works.extend(works);
+        department.own_works.sort_by_key(|work| work.course());
+        let library = Library::new(department, self.library.templates.clone());
+        Engine { limits: self.limits, ..Engine::new(library, self.profile.clone()) }
     }
 
     /// The works of the books, and then those in the profile's folder.
@@ -47,15 +57,15 @@ impl Engine {
         works::chosen_works(&Vec::from_iter(self.works()), course, names, find)
     }
 
-    fn new(library: Library, profile: Profile) -> Engine {
+    fn new(library: Library, profile: Arc<Profile>) -> Engine {
         let library = Arc::new(library);
         let sheets = sheets::Context::new(library.clone()).with_conventions(profile.conventions.clone());
-        Engine { sheets, library, profile: Arc::new(profile), limits: None }
+        Engine { sheets, library, profile, limits: None }
     }
 }
 
 impl Default for Engine {
     fn default() -> Engine {
-        Engine::new(Library::default(), Profile::default())
+        Engine::new(Library::default(), Arc::default())
     }
 }

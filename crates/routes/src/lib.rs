@@ -4,6 +4,7 @@
 //! JSON or a file. A long one tells its progress through a [`Job`], and gives files.
 
 mod bounds;
+mod department;
 mod job;
 mod reply;
 mod staff;
@@ -36,6 +37,9 @@ pub const ROUTES: &[Route] = &[
     route("/page/marked", Need::Nothing, Quick(student::marked)),
     route("/page/keys", Need::Staff, Long(staff::keys)),
     route("/page/workbook", Need::Staff, Long(staff::workbook)),
+    route("/page/department", Need::Staff, Quick(department::check)),
+    route("/page/department-starter", Need::Staff, Quick(department::starter)),
+    route("/page/department-archive", Need::Staff, Quick(department::archive)),
 ];
 
 pub struct Route {
@@ -60,6 +64,11 @@ pub enum Handler {
 }
 
 pub type QuickHandler = fn(&Visit, &Upload) -> Result<Response, Refusal>;
+
+/// Does a quick route. [`Job::run`] does a long one.
+pub fn answer(handler: QuickHandler, visit: &Visit, upload: &Upload) -> Result<Response, Refusal> {
+    handler(&department::applied(visit, upload)?, upload)
+}
 
 const fn route(path: &'static str, need: Need, handler: Handler) -> Route {
     Route { path, need, handler }

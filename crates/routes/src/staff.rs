@@ -3,6 +3,7 @@
 use engine::source::students;
 use engine::workbook::{Paper, Parameters};
 use engine::{Host, Input, keys, workbook};
+use http::StatusCode;
 use sheets::roster::Student;
 use texts::diagnostic::Diagnostic;
 use worksheet::{Number, Rounding, remark};
@@ -21,7 +22,8 @@ fn roster(upload: &Upload, job: &Job) -> Result<Option<Vec<Student>>, Diagnostic
 }
 
 fn parameter(upload: &Upload, field: &str) -> Result<Option<Number>, Refusal> {
-    upload.text(field)?.map(|x| Number::parse(&x.replace(',', ".")).ok_or_else(|| bad_field(field))).transpose()
+    let refusal = |x: &str| Refusal::new(StatusCode::BAD_REQUEST, remark("web-x").with("found", x.to_owned()));
+    upload.text(field)?.map(|x| Number::parse(&x.replace(',', ".")).ok_or_else(|| refusal(x))).transpose()
 }
 
 pub(crate) fn keys(visit: &Visit, upload: &Upload, job: &Job) -> Result<Files, Refusal> {

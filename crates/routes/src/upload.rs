@@ -66,6 +66,11 @@ impl Upload {
         Ok(Some(text.trim()).filter(|text| !text.is_empty()))
     }
 
+    /// The fields whose names start with `prefix`, each by the rest of its name.
+    pub(crate) fn with_prefix<'a>(&'a self, prefix: &'a str) -> impl Iterator<Item = (&'a str, &'a [u8])> {
+        self.fields.iter().filter_map(move |(name, (_, bytes))| Some((name.strip_prefix(prefix)?, bytes.as_slice())))
+    }
+
     pub(crate) fn has(&self, field: &str) -> bool {
         self.fields.contains_key(field)
     }

@@ -22,6 +22,8 @@ pub struct Visit {
     pub is_staff: bool,
     /// Whether the client may see the solution of its own sheet.
     pub gets_answers: bool,
+    /// Whether the program runs for this client alone.
+    pub is_owner: bool,
 }
 
 impl Visit {
@@ -38,14 +40,18 @@ impl Visit {
                 Remark { id: "web-remedy", ..diagnostic.remark.clone() }.with("of", diagnostic.remark.id.to_owned());
             let remedy =
                 Some(format_message(own, self.language)).filter(|own| !own.is_empty()).unwrap_or(message.remedy);
-            json!({
+            let mut entry = json!({
                 "id": diagnostic.remark.id,
                 "message": message.text,
                 "remedy": remedy,
                 "file": place.file,
                 "sheet": place.sheet,
                 "cell": place.cell,
-            })
+            });
+            if let Some(line) = place.line {
+                entry["line"] = line.into();
+            }
+            entry
         };
         answer["format"] = FORMAT.into();
         for (field, severity) in

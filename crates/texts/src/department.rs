@@ -7,7 +7,7 @@ use worksheet::{Inputs, Kind, Rounding, Work};
 use crate::cover::Cover;
 
 /// The default sets nothing.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct Department {
     pub ministry: String,
     pub university: String,
@@ -34,7 +34,7 @@ pub struct Department {
     pub own_works: Vec<&'static Work>,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Logo {
     pub extension: &'static str,
     pub bytes: Vec<u8>,
@@ -50,7 +50,7 @@ pub struct ReportOptions {
 }
 
 /// Changes to the standard page.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct PageStyle {
     /// Left, right, top and bottom, in millimetres.
     pub margins: [Option<f64>; 4],

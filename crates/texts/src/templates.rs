@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use crate::built_in;
 
 /// Every template by its path under `templates/`.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Templates {
     overrides: HashMap<String, String>,
 }
@@ -14,6 +14,10 @@ impl Templates {
     /// `overrides` maps paths with forward slashes to their contents.
     pub fn new(overrides: HashMap<String, String>) -> Templates {
         Templates { overrides }
+    }
+
+    pub fn has_overrides(&self) -> bool {
+        !self.overrides.is_empty()
     }
 
     /// The department's template, if there is one, and then the built-in one.

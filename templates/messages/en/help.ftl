@@ -82,6 +82,7 @@ help-serve-host = The address to listen on; 0.0.0.0 opens the page to the networ
 help-serve-allow-host = A name by which browsers reach this server, directly or through a proxy (repeatable)
 help-serve-token-file = The file with the staff token; a random one is written if there is no such file
 help-serve-check-only = Give students the check alone, with the answers withheld
+help-serve-open = Open the page in the browser
 
 help-profile = Write a starter profile for a department
 help-profile-works = The works whose rigs it describes [default: every lab]

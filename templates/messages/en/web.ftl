@@ -22,8 +22,34 @@ web-too-many-cells = The page shows no more than { $limit } cells.
     .remedy = Edit this file in a spreadsheet program.
 web-malformed = The request is not a whole multipart form.
     .remedy = Send it as curl does with -F sheet=@FILE.
-web-field = The field “{ $name }” is missing, repeated or not valid.
-    .remedy = Give it once, with a valid value.
+web-field =
+    { $name ->
+        [work] No work is chosen.
+        [works] No work is ticked.
+        [report] The file has no report with this number.
+       *[other] The field “{ $name }” is missing, repeated or not valid.
+    }
+    .remedy =
+        { $name ->
+            [work] Choose one.
+            [works] Tick at least one.
+            [report] Choose one of its reports.
+           *[other] Give it once, with a valid value.
+        }
+web-host-name = “{ $found }” is not a host's name.
+    .remedy = Give --allow-host one name as the browser shows it, such as lab.example.org or lab.example.org:8443.
+web-opened = The page opens in your browser. If it does not, type the address above there.
+    .remedy = Keep this window open while you work. “hydrolab --help” lists the commands.
+web-x = x must be a number, and “{ $found }” is not one.
+    .remedy = Enter a number, or leave x blank.
+department-no-file = The profile names this file, but it is not among the department's files.
+    .remedy = Add it, or correct its name in the profile. Capital letters matter.
+department-no-folder = The profile names this folder, but no file of it is known.
+    .remedy = On the page, load the whole folder that holds the profile. On a site, list the files in department.txt beside index.html, one path on a line.
+department-staff-only = Only staff may load a profile or a work on this server.
+    .remedy = Sign in under “For staff”.
+department-templates = A shared server takes no templates from the page.
+    .remedy = Remove the profile's line “templates”, or give the profile to whoever runs the server.
 web-slow = The upload took too long.
     .remedy = Check the connection and try again.
 web-busy = The server is busy.
@@ -48,5 +74,10 @@ web-remedy =
         [variant-none] Enter its data in the sheet.
         [keys-no-variants] Add a table of your own variants.
         [work-unknown] Did you mean { $nearest }?
+        [sheet-unknown-work] If it is your department's own work, open the department's page, or load the work's file under “For staff”.
+        [variants-needs-number] Add a roster.
+        [variants-sheet-needs-number] Enter it in the sheet's cell «Вариант».
+        [workbook-work-twice] Tick it once.
+        [sheet-newer-form] Open the latest version of this page.
        *[other] { "" }
     }

@@ -22,6 +22,26 @@ fn another_host_or_origin_is_refused() {
 }
 
 #[test]
+fn a_name_may_have_a_port_or_cyrillic_letters_and_a_proxy_may_drop_the_port() {
+    let server = Server::start("--allow-host Lab.example:8443 --allow-host пример.испытание");
+    let status = |headers: &[&str]| server.get("/", headers).status;
+    // IANA publishes this name's Punycode among its test domains.
+    let cyrillic = "xn--e1afmkfd.xn--80akhbyknj4f";
+    assert_eq!(status(&[&format!("Host: {cyrillic}"), &format!("Origin: http://{cyrillic}:81")]), 200);
+    assert_eq!(status(&["Host: lab.example:8443", "Origin: https://lab.example:8443"]), 200);
+    assert_eq!(status(&["Host: lab.example", "Origin: https://lab.example:8443"]), 200);
+    for headers in [
+        ["Host: lab.example", "Origin: https://lab.example:9000", "X: y"],
+        ["Host: lab.example", "Origin: https://other.example:8443", "Sec-Fetch-Site: same-origin"],
+        ["Host: lab.example", "Origin: https://lab.example:8443", "Sec-Fetch-Site: same-site"],
+    ] {
+        server.get("/", &headers).is_refusal(403, "web-origin");
+    }
+    Server::start("").get("/", &["Host: localhost", "Origin: http://localhost:3000"]).is_refusal(403, "web-origin");
+    assert_eq!(server.desk.run("serve --port 0 --allow-host *.example").code, 2);
+}
+
+#[test]
 fn on_a_network_keys_and_workbooks_need_the_token() {
     let server = Server::start("--allow-host lab.example --token-file token");
     let order = form(&[("work", "hydraulics/1.8"), ("x", "5"), ("roster=group.csv", ROSTER)]);

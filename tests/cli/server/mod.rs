@@ -1,5 +1,6 @@
 //! `serve`: a server on loopback, and a client for it.
 
+mod department;
 mod guards;
 mod limits;
 mod reports;

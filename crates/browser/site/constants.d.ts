@@ -1,0 +1,2 @@
+declare const ASSETS: string;
+declare const FILES: string[];

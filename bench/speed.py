@@ -1,10 +1,12 @@
 #!/usr/bin/env python3
 """Measure hydrolab beside stock typst and XeLaTeX, all in one run. docs/performance.md gives the method.
 
-Usage: bench/speed.py [BINARY] [--reports N] [--repeats N]
-Needs Linux or macOS, `pip install typst`, and xelatex for its row.
+Usage: bench/speed.py [BINARY] [--reports N] [--repeats N] [--site FOLDER]
+Needs Linux or macOS, `pip install typst`, and xelatex for its row. The site's rows need the site,
+Chromium, and `npm ci` in tests/browser.
 """
 import argparse
+import json
 import os
 import random
 import shutil
@@ -126,11 +128,28 @@ def all_variants(binary: Path, work: Path, repeats: int) -> None:
     row("2800 variants of 1.3a to JSON, against one report", f"{took['all']:.3f} s, {took['one']:.3f} s", ratio, "≤ 10", ratio <= 10)
 
 
+def site(binary: Path, folder: Path, work: Path, repeats: int) -> None:
+    write_sheets(work / "site", 6)
+    sheets = sorted((work / "site").iterdir())
+    command = ["node", ROOT / "tests/browser/measure.js", *sheets]
+    native, first, later = [], [], []
+    for _ in range(repeats):
+        measured = json.loads(subprocess.check_output(command, env={**os.environ, "SITE": str(folder)}))
+        first.append(measured["seconds"][0])
+        later.extend(measured["seconds"][1:])
+        native.extend(run(binary, "report", sheet, "--work", "hydraulics/1.5", "-o", work).seconds for sheet in sheets)
+    megabytes, ours = measured["bytes"] / 1e6, statistics.median(native)
+    row("The site's first visit, against 10 MB", f"{megabytes:.2f} MB", megabytes / 10, "≤ 1", megabytes <= 10)
+    for name, seconds in [("first report", statistics.median(first)), ("later reports", statistics.median(later))]:
+        row(f"The site's {name}, against the program's", f"{seconds:.3f} s, {ours:.3f} s", seconds / ours, "≤ 3", seconds <= 3 * ours)
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("binary", nargs="?", type=Path, default=ROOT / "target/release/hydrolab")
     parser.add_argument("--reports", type=int, default=500, help="the size of the batch, at least 10")
     parser.add_argument("--repeats", type=int, default=13, help="how often each measure is taken; a batch, half as often")
+    parser.add_argument("--site", type=Path, default=ROOT / "target/site-files", help="what scripts/build_site.sh wrote")
     arguments = parser.parse_args()
     binary = arguments.binary.resolve()
     print(f"On {CORES} cores:\n\n| Measure | Figures | Ratio | Target | |\n|---|---|---|---|---|")
@@ -138,6 +157,8 @@ def main() -> None:
         one_report(binary, Path(folder), arguments.repeats)
         many_reports(binary, Path(folder), max(arguments.reports, 10), (arguments.repeats + 1) // 2)
         all_variants(binary, Path(folder), arguments.repeats)
+        if arguments.site.is_dir():
+            site(binary, arguments.site.resolve(), Path(folder), (arguments.repeats + 1) // 2)
 
 
 if __name__ == "__main__":

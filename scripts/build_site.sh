@@ -13,13 +13,6 @@ source scripts/toolchain.sh
 target=wasm32-unknown-unknown
 use_rust_for $target "rust-std-$target"
 
-# The tool that writes the JavaScript around a module must be of the same version as the library in it.
-version=$(grep -A1 '^name = "wasm-bindgen"$' Cargo.lock | sed -n 's/^version = "\(.*\)"/\1/p')
-PATH=$tools/bin:$PATH
-if [ "$(wasm-bindgen --version 2>/dev/null)" != "wasm-bindgen $version" ]; then
-  cargo install --locked --debug --root "$tools" --bin wasm-bindgen --config profile.dev.debug=false "wasm-bindgen-cli@$version"
-fi
-
 # Layout needs a deep stack.
 build() { cargo rustc --locked --package "$1" --lib --crate-type cdylib --profile site --target $target -- "${@:2}"; }
 build browser -C link-arg=-zstack-size=$((16 << 20))
@@ -29,7 +22,7 @@ modules=$built/$target/site
 for crate in browser:engine unpacker:unpacker; do
   module=$modules/${crate%:*}.wasm
   if [ "$module" -nt "$modules/bound/${crate#*:}_bg.wasm" ]; then
-    wasm-bindgen --target web --no-typescript --out-dir "$modules/bound" --out-name "${crate#*:}" "$module"
+    cargo run --locked --package binder --features tool --config profile.dev.debug=false -- "$module" "$modules/bound" "${crate#*:}"
   fi
 done
 node scripts/assemble_site.mjs "$modules/bound" "$site"

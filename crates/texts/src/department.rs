@@ -41,7 +41,7 @@ pub struct Logo {
 }
 
 /// What a department wants of every report.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct ReportOptions {
     pub brief: bool,
     pub contents: bool,

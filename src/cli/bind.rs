@@ -4,10 +4,11 @@ use std::path::PathBuf;
 
 use engine::Host;
 use engine::bind::Request;
+use engine::format::{Exported, Format};
 use engine::report::Options;
 use texts::diagnostic::Place;
 
-use super::arguments::{Precision, named_work};
+use super::arguments::{Precision, format_among, named_work};
 use super::{Context, Failure, files, output};
 
 #[derive(clap::Args)]
@@ -18,11 +19,13 @@ pub(super) struct Arguments {
     work: Option<String>,
     #[arg(long, value_name = "NAME")]
     student: Option<String>,
+    #[arg(long, value_delimiter = ',', ignore_case = true, value_parser = format_among(Format::OF_VOLUMES))]
+    format: Vec<Format>,
     #[arg(long)]
     brief: bool,
     #[command(flatten)]
     precision: Precision,
-    #[arg(short, long, value_name = "FILE.pdf")]
+    #[arg(short, long, value_name = "FILE")]
     output: PathBuf,
 }
 
@@ -36,12 +39,37 @@ impl Arguments {
             work,
             student: self.student.as_deref(),
             options: Options { rounding: self.precision.rounding(), brief: self.brief },
+            formats: &self.formats(),
         };
-        let Some(pdf) = context.engine.bind(&request, context)? else { return Ok(()) };
-        context.diagnose(pdf.warnings.into_iter().map(|warning| warning.at(Place::path(&self.output))));
-        output::spare_inputs(&self.output, found.iter().map(|file| &file.path))?;
-        context.diagnose(output::write_pdf(&self.output, &pdf.bytes)?);
-        context.console.print(self.output.display());
+        for Exported { format, bytes, warnings } in context.engine.bind(&request, context)? {
+            let path = self.path(format);
+            context.diagnose(warnings.into_iter().map(|warning| warning.at(Place::path(&path))));
+            output::spare_inputs(&path, found.iter().map(|file| &file.path))?;
+            context.diagnose(output::write_keeping(&path, &bytes, |earlier| format.is_unedited(earlier))?);
+            context.console.print(path.display());
+        }
         Ok(())
+    }
+
+    /// The format that the output's extension names.
+    fn named_format(&self) -> Option<Format> {
+        let format = Format::from_extension(self.output.extension()?.to_str()?);
+        format.filter(|format| Format::OF_VOLUMES.contains(format))
+    }
+
+    fn formats(&self) -> Vec<Format> {
+        match self.format.is_empty() {
+            true => vec![self.named_format().unwrap_or_default()],
+            false => Format::OF_VOLUMES.iter().copied().filter(|format| self.format.contains(format)).collect(),
+        }
+    }
+
+    /// With `--format`, each file has the extension of its own format.
+    fn path(&self, format: Format) -> PathBuf {
+        match self.named_format() {
+            named if self.format.is_empty() || named == Some(format) => self.output.clone(),
+            Some(_) => self.output.with_extension(format.extension()),
+            None => self.output.with_added_extension(format.extension()),
+        }
     }
 }

@@ -2,6 +2,7 @@
 
 mod chart;
 pub mod document;
+pub mod docx;
 pub mod key;
 pub mod tree;
 pub mod typeset;

@@ -1,12 +1,13 @@
 //! One student's reports, bound in a volume with contents.
 
+use documents::docx;
 use documents::typeset::Project;
 use documents::workbook::volume::Volume;
 use texts::diagnostic::Diagnostic;
 use worksheet::{Work, remark};
 
+use crate::format::{Exported, Format};
 use crate::host::typeset;
-use crate::input::Pdf;
 use crate::report::Options;
 use crate::task::Task;
 use crate::{Engine, Host, Input, solve};
@@ -20,14 +21,16 @@ pub struct Request<'a> {
     /// The name on the title page; None for the one student whom all the sheets name.
     pub student: Option<&'a str>,
     pub options: Options,
+    /// Among [`Format::OF_VOLUMES`].
+    pub formats: &'a [Format],
 }
 
 impl Engine {
-    /// The volume, with the reports in the order of their courses. None after a cancel.
-    pub fn bind(&self, request: &Request<'_>, host: &impl Host) -> Result<Option<Pdf>, Diagnostic> {
+    /// The volume in each format, with the reports in the order of their courses. No files after a cancel.
+    pub fn bind(&self, request: &Request<'_>, host: &impl Host) -> Result<Vec<Exported>, Diagnostic> {
         let (named, all_read) = self.read_all(request.files, request.work, host);
         if host.is_cancelled() {
-            return Ok(None);
+            return Ok(Vec::new());
         }
         let mut tasks: Vec<Task> = named.into_iter().map(|named| named.task).collect();
         tasks.sort_by_key(|task| self.works().take_while(|work| work.id != task.work.id).count());
@@ -40,9 +43,16 @@ impl Engine {
         let student = request.student.map_or_else(|| common_student(&tasks, host), str::to_owned);
         let document =
             Volume { reports: &reports, student: &student, brief: request.options.brief }.document(&self.library)?;
-        let project = Project::new(&document, &self.library)?;
-        let bytes = typeset(host, || project.pdf(&self.library)).transpose()?;
-        Ok(bytes.map(|bytes| Pdf { bytes, warnings: project.warnings().collect() }))
+        let export = |&format: &Format| {
+            let (bytes, warnings) = if format == Format::Docx {
+                docx::export(&document, &self.library)?
+            } else {
+                let project = Project::new(&document, &self.library)?;
+                (project.pdf(&self.library)?, project.warnings().collect())
+            };
+            Ok(Exported { format, bytes, warnings })
+        };
+        typeset(host, || request.formats.iter().map(export).collect()).unwrap_or(Ok(Vec::new()))
     }
 }
 

@@ -6,15 +6,19 @@ use texts::diagnostic::Diagnostic;
 pub enum Format {
     #[default]
     Pdf,
+    Docx,
 }
 
 impl Format {
-    pub const ALL: &[Format] = &[Format::Pdf];
+    pub const ALL: &[Format] = &[Format::Pdf, Format::Docx];
+    /// Those in which a volume is written.
+    pub const OF_VOLUMES: &[Format] = &[Format::Pdf, Format::Docx];
 
     /// The extension of its files, which is also its name in `--format`.
     pub fn extension(self) -> &'static str {
         match self {
             Format::Pdf => "pdf",
+            Format::Docx => "docx",
         }
     }
 
@@ -26,6 +30,7 @@ impl Format {
     pub fn is_unedited(self, bytes: &[u8]) -> bool {
         match self {
             Format::Pdf => bytes.starts_with(b"%PDF"),
+            Format::Docx => documents::docx::is_unedited(bytes),
         }
     }
 }

@@ -1,6 +1,8 @@
 //! Students' reports: one at a time, or a whole batch.
 
 use documents::document::report::Report;
+use documents::docx;
+use documents::tree::Document;
 pub use documents::typeset::warm_up;
 use documents::typeset::{self, Project};
 use texts::cover::Photo;
@@ -34,6 +36,7 @@ pub struct Outputs<'a> {
 /// A report that is solved and written, and not yet laid out.
 pub struct Draft<'a> {
     library: &'a Library,
+    document: Document,
     project: Project,
 }
 
@@ -151,7 +154,8 @@ impl Engine {
         options: Options,
     ) -> Result<Draft<'_>, Diagnostic> {
         let report = Report { solution, cover: &task.cover, student, brief: options.brief };
-        Ok(Draft { library: &self.library, project: Project::new(&report.document(&self.library)?, &self.library)? })
+        let document = report.document(&self.library)?;
+        Ok(Draft { library: &self.library, project: Project::new(&document, &self.library)?, document })
     }
 }
 
@@ -177,6 +181,7 @@ impl Draft<'_> {
     pub fn export(&self, format: Format) -> Result<Exported, Diagnostic> {
         let (bytes, warnings) = match format {
             Format::Pdf => (self.pdf()?.output, self.warnings().collect()),
+            Format::Docx => docx::export(&self.document, self.library)?,
         };
         Ok(Exported { format, bytes, warnings })
     }

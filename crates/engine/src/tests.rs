@@ -94,7 +94,14 @@ fn a_cancelled_key_stops_at_once_and_has_no_files() {
 fn a_volume_is_not_made_without_one_of_its_reports() {
     let engine = Engine::default();
     let files: [&dyn Input; 2] = [&sample(&engine), &empty()];
-    let request = bind::Request { files: &files, lacks_files: false, work: None, student: None, options: OPTIONS };
+    let request = bind::Request {
+        files: &files,
+        lacks_files: false,
+        work: None,
+        student: None,
+        options: OPTIONS,
+        formats: &[Format::Pdf],
+    };
     assert_eq!(engine.bind(&request, &Recorder::default()).err().unwrap().remark.id, "volume-incomplete");
 }
 

@@ -9,8 +9,9 @@ use worksheet::Remark;
 use crate::visit::Visit;
 
 /// The media type of a file, by its extension.
-const MEDIA_TYPES: [(&str, &str); 3] = [
+const MEDIA_TYPES: [(&str, &str); 4] = [
     (".pdf", "application/pdf"),
+    (".docx", "application/vnd.openxmlformats-officedocument.wordprocessingml.document"),
     (".xlsx", "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"),
     (".zip", "application/zip"),
 ];

@@ -2,6 +2,7 @@
 
 use engine::Input;
 use engine::check::{self, Checked};
+use engine::format::{Exported, Format};
 use engine::input::File;
 use engine::marking::Status;
 use engine::names::{Names, work_stem};
@@ -75,7 +76,7 @@ fn chosen<'a>(tasks: &'a [Task], upload: &Upload) -> Result<(&'a Task, &'a str),
     index.and_then(|index| authors(tasks).nth(index)).ok_or_else(|| bad_field("report"))
 }
 
-/// A report, and all its warnings.
+/// A report, and the warnings about its data.
 fn draft<'a>(
     visit: &'a Visit,
     upload: &Upload,
@@ -83,21 +84,27 @@ fn draft<'a>(
     student: &str,
 ) -> Result<(Draft<'a>, Vec<Diagnostic>), Vec<Diagnostic>> {
     let options = report::Options { rounding: Rounding::Printed, brief: upload.has("brief") };
-    let (draft, mut warnings) = visit.engine.report(task, student, options)?;
-    warnings.extend(draft.warnings());
-    Ok((draft, warnings))
+    visit.engine.report(task, student, options)
 }
 
 pub(crate) fn report(visit: &Visit, upload: &Upload) -> Result<Response, Refusal> {
-    let file = upload.sheet()?;
+    let format = upload.text("format")?.map_or(Some(Format::default()), Format::from_extension);
+    let (format, file) = (format.ok_or_else(|| bad_field("format"))?, upload.sheet()?);
     let tasks = visit.engine.tasks_of(&file, upload.work(&visit.engine)?)?;
     let (task, student) = chosen(&tasks, upload)?;
     let (draft, warnings) = draft(visit, upload, task, student)?;
     let work = if tasks.len() > 1 { work_stem(task.work) } else { String::new() };
-    let pdf = bounds::export(&draft, || draft.pdf())?.output;
-    let mut response = reply::download(&file_name(&file, &[&work, student], "pdf"), pdf);
+    let exported = match format {
+        Format::Pdf => {
+            let bytes = bounds::export(&draft, || draft.pdf())?.output;
+            Exported { format, bytes, warnings: draft.warnings().collect() }
+        }
+        // No other format lays out the pages, which is what takes the memory.
+        _ => draft.export(format)?,
+    };
+    let mut response = reply::download(&file_name(&file, &[&work, student], format.extension()), exported.bytes);
     response.headers_mut().insert("hydrolab-reports", HeaderValue::from(authors(&tasks).count()));
-    response.headers_mut().insert("hydrolab-warnings", HeaderValue::from(warnings.len()));
+    response.headers_mut().insert("hydrolab-warnings", HeaderValue::from(warnings.len() + exported.warnings.len()));
     Ok(response)
 }
 
@@ -106,7 +113,8 @@ pub(crate) fn report(visit: &Visit, upload: &Upload) -> Result<Response, Refusal
 pub(crate) fn preview(visit: &Visit, upload: &Upload) -> Result<Response, Refusal> {
     let tasks = visit.engine.tasks_of(&upload.sheet()?, upload.work(&visit.engine)?)?;
     let (task, student) = chosen(&tasks, upload)?;
-    let drawn = draft(visit, upload, task, student).and_then(|(draft, warnings)| {
+    let drawn = draft(visit, upload, task, student).and_then(|(draft, mut warnings)| {
+        warnings.extend(draft.warnings());
         let pages = bounds::export(&draft, || draft.svg(MOST_PREVIEWED_PAGES))?;
         Ok((pages.output, pages.count, warnings))
     });

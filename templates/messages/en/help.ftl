@@ -69,7 +69,8 @@ help-workbook-output = The PDF to write. With --roster, each student's name is a
 
 help-bind = Bind a student's reports into one volume with contents
 help-bind-student = The name on the title page [default: the one student whom all the sheets name]
-help-bind-output = The PDF to write
+help-bind-format = One format, or both with a comma between them [default: by the file's extension]
+help-bind-output = The PDF or Word file to write
 
 help-check = Mark the values that a student computed in a sheet
 help-check-files = Sheets with the computed columns filled in, or folders of them

@@ -37,6 +37,23 @@ fn fifty_clients_at_once_each_get_their_own_report() {
 }
 
 #[test]
+fn the_field_format_chooses_the_file_that_the_command_writes() {
+    let server = Server::start("");
+    let ask = |format: &str| {
+        server.post(
+            "/api/report",
+            &[],
+            &form(&[("sheet=a.csv", SHEET), ("work", "hydraulics/1.5"), ("format", format)]),
+        )
+    };
+    server.desk.put("lab.csv", SHEET);
+    let answer = ask("docx");
+    assert!(answer.head.contains("wordprocessingml") && answer.head.contains(".docx"), "{}", answer.head);
+    assert!(answer.body == server.by_command("lab.csv --format docx")[0]);
+    assert_eq!(ask("odt").status, 400);
+}
+
+#[test]
 fn each_member_of_a_brigade_gets_a_report_under_the_profile() {
     let profile = fs::read(Path::new(ROOT).join("docs/examples/profile.toml")).unwrap();
     let folder = Desk::new();

@@ -2,13 +2,10 @@
 //! those files, so a call never gains an argument that they lack: what is new goes into `makeup.typ`.
 
 use super::Project;
-use super::formula::MathWriter;
+use super::formula::{MathWriter, NUMBER_ROOM};
 use super::markup::{array, call, content, string};
 use super::table::TableLayout;
 use crate::tree::{Block, Equation, HeadingLevel, Keep, Legend, List, Page, ParagraphStyle, Prose, Table};
-
-/// The room that a formula's number takes on each side of it, in ems.
-const NUMBER_ROOM: f64 = 2.0;
 
 /// Writes the blocks of one report, part or key.
 pub(super) struct BlockWriter<'a> {

@@ -29,7 +29,7 @@ impl BlockWriter<'_> {
         code + &call(if figure.placement == Placement::Turned { "turned-picture" } else { "picture" }, &arguments)
     }
 
-    fn picture(&mut self, figure: &Figure) -> String {
+    pub(super) fn picture(&mut self, figure: &Figure) -> String {
         match &figure.picture {
             Picture::Svg { text, width_mm, height_mm } => {
                 let path = string(&format!("/{}", self.project.attach("svg", text.clone().into_bytes())));

@@ -8,6 +8,8 @@ use super::fonts::Face;
 use super::markup::{SCRIPT, barred};
 use crate::tree::MathStyle;
 
+/// The room that a formula's number takes on each side of it, in ems.
+pub(crate) const NUMBER_ROOM: f64 = 2.0;
 /// The width of an operator with its spaces, in ems.
 pub(super) const OPERATOR: f64 = 1.3;
 /// The width of the sign of a sum with its spaces, in ems.
@@ -80,7 +82,7 @@ impl MathWriter {
     }
 
     /// The width of a part on one line, in ems.
-    pub(super) fn width(&self, math: &Math) -> f64 {
+    pub(crate) fn width(&self, math: &Math) -> f64 {
         self.set(math).width
     }
 

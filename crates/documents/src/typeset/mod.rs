@@ -1,5 +1,6 @@
 //! The Typst exporter: turns the tree of a document into Typst source, and compiles it. No other module writes Typst.
 
+pub(crate) mod alone;
 mod blanks;
 mod blocks;
 pub(crate) mod breaks;

@@ -41,6 +41,10 @@ fn sizes(page: &Page) -> [f64; 3] {
     SMALLER_BY.map(|step| (page.font_size - step).max(SMALLEST))
 }
 
+pub(crate) fn largest_size(page: &Page) -> f64 {
+    sizes(page)[0]
+}
+
 fn smallest_size(page: &Page) -> f64 {
     let [.., smallest] = sizes(page);
     smallest
@@ -71,7 +75,7 @@ fn needs(table: &Table, page: &Page) -> Vec<Need> {
 }
 
 /// The ems that each cell of a column of numbers needs before and after it. Empty for any other column.
-fn padding(table: &Table, column: usize) -> Vec<(f64, f64)> {
+pub(crate) fn padding(table: &Table, column: usize) -> Vec<(f64, f64)> {
     if !table.is_numeric(column) {
         return Vec::new();
     }

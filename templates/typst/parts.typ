@@ -221,6 +221,8 @@
   }
   let (start, end) = (-10 * working - 5, 10 * (positions.len() - working) - 5)
   spring((end, -2.5), (end + 5, -2.5))
+  // Springs at both ends hold a middle position.
+  if positions.len() == 3 { spring((start, 2.5), (start - 4.5, 2.5)) }
   line((start, -1), (start - 5, -1)) + line((start, -4), (start - 4, -4), (start - 5.7, 1)) + disc((start - 5.9, 1.7), 0.8)
 })
 

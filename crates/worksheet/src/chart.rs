@@ -127,6 +127,21 @@ pub enum Mark {
         y: f64,
         axis: usize,
     },
+    /// The pipe that head lines stand over, drawn under the field. Several stand one below another.
+    Pipe {
+        label: Remark,
+        stations: Vec<Station>,
+    },
+}
+
+/// A place along a pipe. Two at one abscissa make a sudden change of bore, and two apart a cone.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Station {
+    pub x: f64,
+    /// Only its proportion to the others counts.
+    pub bore: f64,
+    /// That of a node.
+    pub name: Option<Remark>,
 }
 
 #[derive(Clone, Debug, PartialEq)]

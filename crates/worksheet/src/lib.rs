@@ -42,7 +42,7 @@ mod work;
 
 pub use self::csv::{Csv, Record};
 pub use calculation::{Calculation, Case, Decision, Mistakes, Question};
-pub use chart::{Axis, Chart, Mark, Point, Trace};
+pub use chart::{Axis, Chart, Mark, Point, Station, Trace};
 pub use condition::Condition;
 pub use derivation::{Alternative, Derivation, Points, extended, numerical, piecewise};
 pub use dimension::Dimension;

@@ -41,7 +41,7 @@
   for (node, name) in names.enumerate().filter(_ => lettered) {
     let name = if name.clusters().len() > 10 { name.clusters().slice(0, 9).join() + "…" } else { name }
     if feeds.at(node) {
-      disc(at(node), 1, fill: black) + label(at(node), strong(name), side: top + left)
+      disc(at(node), 1, fill: black) + label(at(node), strong(name), side: top + if node == source and not forks { right } else { left })
     } else {
       arrowhead(shift(at(node), 2.5, 0), 0deg, size: 4) + label(shift(at(node), 2.5, 0), strong(name), side: right)
     }

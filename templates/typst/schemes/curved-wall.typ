@@ -16,7 +16,7 @@
   let (part, inside) = (data.at("part", default: "lower-quarter"), data.at("wetted", default: "concave") == "concave")
   let solved = data.at("solved", default: false)
   let surface = calc.min(46, r * data.at("depth", default: 1.5) / data.at("radius", default: 1))
-  let (roof, closed) = (surface + 8, has(data, "gas"))
+  let (roof, closed) = (surface + 9, has(data, "gas"))
   let curve = arc((0, 0), r, ..angles.at(part))
   let (first, last) = (curve.first(), curve.last())
   let level-half = part in ("lower-half", "upper-half")
@@ -37,7 +37,8 @@
   line((one.first(), roof), ..outline, (other.first(), roof))
   if closed {
     line((one.first(), roof), (other.first(), roof))
-    label(((one.first() + other.first()) / 2, roof), if has(data, "piezometer") { $p_0$ } else { data.gas-label }, side: top)
+    let gas = if has(data, "piezometer") { $p_0$ } else { data.gas-label }
+    label(((one.first() + other.first()) / 2, roof - 3.2), gas, size: if calc.abs(one.first() - other.first()) < 30 { 8pt } else { 11pt })
   }
   if solved {
     let body = if part == "side-half" { curve } else { ((first.first(), surface), ..curve, (last.first(), surface)) }

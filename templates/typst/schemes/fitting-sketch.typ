@@ -1,5 +1,6 @@
 // The fitting that was tested, in proportion as far as the page allows, with its two sections.
 #import "../parts.typ": *
+#import "_symbols.typ": *
 
 #let draw(data) = canvas({
   let end(name) = (name: name, bore: 0.02, reach: 0.1, bore-label: $d$, reach-label: $L$)
@@ -23,7 +24,7 @@
   let middle = if radius > 0 { arc(centre, radius, 90deg, 90deg - turn) } else if bends { ((0, 0),) } else { ((0, 0), (0, 0, bores.last())) }
   tube((..start, bores.first()), ..middle, finish)
   axis(start, ..middle.map(point => point.slice(0, 2)).dedup(), finish)
-  if kind in ("plug-valve", "gate-valve") { valve((0, 0), size: calc.max(4, 0.6 * bores.first())) }
+  if kind in ("plug-valve", "gate-valve") { fitting((0, 0), kind, bore: calc.max(4.5, 0.9 * bores.first())) }
   if kind == false { rectangle((-4, -0.5 * calc.max(..bores) - 2), (4, 0.5 * calc.max(..bores) + 2), fill: white) }
 
   let clear = calc.max(..bores) / 2

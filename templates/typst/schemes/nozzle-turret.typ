@@ -1,9 +1,10 @@
 // A tank with a turret of nozzles, the grid behind the jet, and the measuring tank.
 #import "../parts.typ": *
+#import "_symbols.typ": *
 
 #let draw(data) = canvas({
   tank((22, 30), (56, 84), level: 78, mark: 0.75)
-  pipe((-8, 6), (2, 6), (2, 90), (28, 90), (28, 74)) + pump((2, 18)) + valve((2, 50), turn: 90deg)
+  pipe((-8, 6), (2, 6), (2, 90), (28, 90), (28, 74)) + centrifugal-pump((2, 18)) + valve((2, 50), turn: 90deg)
   tube((36, 77.6), (36, 22), bore: 3, fill: white) + arrow((36, 21), (36, 15))
   pipe((22, 36), (15, 36), (15, 40)) + piezometer((15, 40), 84, 78)
 
@@ -20,7 +21,7 @@
   axis((44, 50), (56, 50)) + dimension((46, 50), (46, 78), $H$, side: right)
 
   pipe((134, -3), (141, -3), (141, 0)) + piezometer((141, 0), 16, 6)
-  pipe((100, -3), (84, -3)) + valve((92, -3), handle: false)
+  pipe((100, -3), (84, -3)) + cock((92, -3))
 
   callout((5, 16), (12, 10), 1)
   callout((2, 72), (-4, 78), 2)

@@ -45,9 +45,11 @@
     let shown(key, symbol) = if has(data, key) or lacking == key { (named(data, key, symbol),) } else { () }
     for (key, left-edge, rim, symbols) in (("start", -20, high + 5, ($p_"н"$, $z_"н"$)), ("end", span, low + 5, ($p_"к"$, $z_"к"$))) {
       let (pressure, elevation) = (shown(key + "_pressure", symbols.first()), shown(key + "_elevation", symbols.last()))
-      if pressure != () and (key == "start" or ends == "submerged") { line((left-edge, rim), (left-edge + 20, rim)) }
+      if pressure != () and (key == "start" or ends == "submerged") {
+        line((left-edge, rim), (left-edge + 20, rim), weight: thick) + gauge((left-edge + 5, rim), stem: 2)
+      }
       for (place, value) in (pressure + elevation).enumerate() {
-        if key == "start" { label((-10, rim + 5.5 * place), value, side: top) } else {
+        if key == "start" { label((-11, rim + 5 + 5.5 * place), value, side: right) } else {
           label((span + 14, -15 - 5.5 * place), value, side: bottom)
         }
       }
@@ -67,6 +69,11 @@
     } else if calc.rem(i, calc.ceil(count / 16)) == 0 {
       label(((from + to) / 2, -5), i + 1, side: bottom)
     }
+  }
+  // The chart of heads names the same nodes.
+  for (i, x) in xs.enumerate().filter(_ => count <= 12) {
+    let inwards = if i == 0 { 2.5 } else if i == count { -2.5 } else if count <= 4 { 2.5 } else { 0 }
+    label((x + inwards, if count <= 4 { -8.5 } else { -12 }), numbering("A", i + 1))
   }
   let (marks, last) = (data.at("fittings", default: ()).enumerate().sorted(key: mark => mark.last()), -10)
   for (i, share) in marks {

@@ -1,6 +1,7 @@
 // A pipe with a narrow middle, a piezometer and a Pitot tube in each section, and an elbow meter at the outlet.
 // A rig with other than three `bores` is drawn from them, and another `way` to measure the flow as a plain meter.
 #import "../parts.typ": *
+#import "_symbols.typ": *
 
 #let draw(data) = canvas({
   tank((0, 6), (26, 72), level: 66, mark: 0.7)
@@ -21,7 +22,7 @@
   }
   tube(..walls, (114, 16), (118, 16, 5), (146, 16), (146, -4))
   arrow((146, -5), (146, -11))
-  valve((124, 16), size: 4, handle: false) + valve((135, 16), size: 4)
+  cock((124, 16), size: 4) + valve((135, 16), size: 4)
 
   for (number, (x, radius, level, total)) in sections.enumerate(start: 1) {
     piezometer((x, 16 + radius), 70, level)

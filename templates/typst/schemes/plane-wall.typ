@@ -35,7 +35,7 @@
     line((x, roof), (x, floor), (bottom-edge.first(), floor), weight: thick)
     if has(side, "gas") {
       line((x, roof), (top-edge.first(), roof), weight: thick)
-      label((x + 18 * inward, roof), side.gas-label, side: top)
+      label((x + 20 * inward, roof - 3.4), side.gas-label)
     }
     label((x + 3 * inward, floor + 3), strong(str(i + 1)))
   }

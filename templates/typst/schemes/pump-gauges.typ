@@ -1,9 +1,10 @@
 // Where a pump's head and powers are measured: a surface pump, or a `submersible` one.
 #import "../parts.typ": *
+#import "_symbols.typ": *
 
 #let surface = {
   pipe((0, 20), (112, 20))
-  pump((52, 20), turn: -90deg) + valve((98, 20))
+  centrifugal-pump((52, 20), turn: -90deg) + gate-valve((98, 20))
   shaft((52, 15), (52, 3)) + electric-motor((52, -2))
   line((47, -2), (14, -2)) + meter((28, -2), name: "W")
   gauge((28, 20), stem: 7) + gauge((76, 20), stem: 7)
@@ -19,7 +20,7 @@
   tank((38, -14), (66, 44), level: 26, mark: 0.82)
   wall((20, 44), (38, 44)) + wall((66, 44), (112, 44))
   pipe((52, 12), (52, 52), (112, 52))
-  pump((52, 12)) + valve((98, 52))
+  centrifugal-pump((52, 12)) + gate-valve((98, 52))
   shaft((52, 7), (52, -1)) + electric-motor((52, -6))
   line((47, -6), (42, -6), (42, 52), (14, 52)) + meter((26, 52), name: "W")
   gauge((76, 52), stem: 7) + label((72, 63), $p_"н"$, side: left)

@@ -1,5 +1,6 @@
 // A pump installation: `parallel` branches of `series` pumps each, feeding an `open` tower or a pressure vessel.
 #import "../parts.typ": *
+#import "_symbols.typ": *
 
 #let elevation(from, to, name) = {
   line(from, to, weight: thin)
@@ -11,7 +12,7 @@
   let (parallel, series) = (int(data.at("parallel", default: 1)), int(data.at("series", default: 1)))
   let open = data.at("open", default: false)
   let (surface, shaft, inlet) = (18, 38, 72)
-  let places = range(series).map(i => 66 + 12 * (i - (series - 1) / 2))
+  let places = range(series).map(i => 66 + 14 * (i - (series - 1) / 2))
   let (split, join) = (places.first() - 10, places.last() + 18)
 
   tank((14, 0), (46, 24), level: surface, mark: none) + level((20, surface), name: $nabla_1$)
@@ -26,8 +27,8 @@
   for branch in range(parallel).rev() {
     let y = shaft + 12 * branch
     if branch > 0 { pipe((split, y - 12), (split, y), (join, y), (join, y - 12)) + joint((split, y - 12)) + joint((join, y - 12)) }
-    for x in places { pump((x, y), turn: -90deg) }
-    valve((places.last() + 11, y))
+    for x in places { centrifugal-pump((x, y), turn: -90deg) }
+    gate-valve((places.last() + 12, y))
   }
   if not open { gauge((109, inlet)) + label((109, inlet + 11.5), $p_2$, side: top) }
   arrow((105, 44), (105, 53)) + label((105, 48), $Q$, side: right)
@@ -44,7 +45,7 @@
   callout((34, 4), (52, 8), 2)
   callout((32, 33), (24, 45), 3)
   callout((places.first(), shaft - 4), (places.first() - 3, 25), 4)
-  callout((places.last() + 13, shaft - 1), (places.last() + 16, 25), 5)
+  callout((places.last() + 14, shaft - 1), (places.last() + 16, 25), 5)
   callout((102, 41), (112, 30), 6)
   callout((138, 60), (133, 46), 7)
   if not open { callout((106.5, inlet + 7), (99, 84), 8) }

@@ -1,5 +1,6 @@
 // A pump's motor on a supply of one or three `phases`, with the instruments that measure its load.
 #import "../parts.typ": *
+#import "_symbols.typ": *
 
 #let draw(data) = canvas({
   let single = data.at("phases", default: 3) == 1
@@ -18,7 +19,7 @@
     for x in (73, 75) { line((x, 16.5), (x, 23.5), weight: thick) }
     label((74, 23.5), $C$, side: top) + callout((75, 22), (88, 27), 4)
   }
-  pipe((116, -16), (116, 16)) + shaft((90, 0), (111, 0)) + pump((116, 0))
+  pipe((116, -16), (116, 16)) + shaft((90, 0), (111, 0)) + centrifugal-pump((116, 0))
   disc((84, 0), 8) + label((84, 2.6), "M") + label((84, -2.8), if single { "1~" } else { "3~" })
   label((62, wires.last().at(1)), $P_1$, side: top) + label((101, 1), $P_2$, side: top) + label((101, -1), $n, C_n$, side: bottom)
   callout((19, first + 2.2), (24, first + 9), 1) + callout((87, -6), (93, -15), 2) + callout((120, -2), (125, -9), 3)

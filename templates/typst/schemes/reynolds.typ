@@ -1,5 +1,6 @@
 // Reynolds's rig, and the dye in laminar (I), transitional (II) and turbulent (III) flow.
 #import "../parts.typ": *
+#import "_symbols.typ": *
 
 #let pattern(at, name, dye) = put(at, {
   tube((0, 0), (44, 0), bore: 9)
@@ -13,14 +14,14 @@
 #let draw(data) = canvas({
   tank((14, 18), (58, 58), level: 52, mark: 0.5)
   tube((20, 51.6), (20, 11), bore: 3, fill: white) + arrow((20, 10), (20, 4))
-  pipe((0, 66), (27, 66), (27, 46)) + valve((12, 66)) + arrow((0, 69), (6, 69))
+  pipe((0, 66), (27, 66), (27, 46)) + cock((12, 66)) + arrow((0, 69), (6, 69))
   for x in (31, 41) { dashed((x, 18), (x, 56), weight: thick) }
 
   tube((54, 28, 9), (56, 28, 6.4), (59, 28, 5), (136, 28), (136, 19))
   tank((44, 70), (54, 80), level: 77, mark: none, fill: luma(120))
-  pipe((49, 70), (49, 28), (58, 28)) + valve((49, 64), turn: -90deg, size: 2.4)
+  pipe((49, 70), (49, 28), (58, 28)) + cock((49, 64), turn: -90deg, size: 2.4)
   line((58, 28), (118, 28), weight: thin)
-  valve((124, 28), size: 4.5)
+  cock((124, 28), size: 4.5)
   dimension((98, 25.5), (98, 30.5), $d$, share: 1.6, side: right)
   arrow((76, 22), (88, 22)) + label((82, 22), $upsilon$, side: bottom)
 

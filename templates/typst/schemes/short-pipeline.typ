@@ -1,5 +1,6 @@
 // A tank and a short pipeline: the book's four fittings, or those of the list `fittings` in a row.
 #import "../parts.typ": *
+#import "_symbols.typ": *
 
 #let draw(data) = canvas({
   let listed = data.at("fittings", default: none)
@@ -11,7 +12,7 @@
 
   if listed == none {
     tube((34, 30), ..arc((62, 20), 10, 90deg, 0deg), (72, -2), outlet, bore: 4)
-    valve((72, 9), turn: -90deg, size: 4.5)
+    gate-valve((72, 9), turn: -90deg, size: 4.5)
     arrow((62, 20), polar((62, 20), 8, 45deg)) + label((62, 20), $R$, side: left)
     dashed((72, -2), (72, -16)) + angle-mark((72, -2), -90deg, -45deg, $alpha$, radius: 9)
     callout((4, 28), (-5, 34), 1) + callout((19.5, 63), (11, 62), 2) + callout((50, 31), (55, 38), 3)
@@ -19,12 +20,10 @@
     callout((73, -2), (84, 2), 7)
   } else {
     tube((34, 30), outlet, bore: 4)
-    for (i, kind) in listed.slice(0, calc.min(listed.len(), 10)).enumerate() {
-      let at = (if kind.ends-with("entry") { 37 } else { 37 + 70 * (i + 0.3) / calc.min(listed.len(), 10) }, 30)
-      if kind.ends-with("valve") { valve(at, size: 3.6) } else if not kind.ends-with("entry") {
-        rectangle(shift(at, -2.5, -3), shift(at, 2.5, 3), fill: white)
-      }
-      label(shift(at, 1, 6), $zeta_#(i + 1)$, side: top)
+    for (i, kind) in listed.enumerate() {
+      let at = (if kind.ends-with("entry") { 37 } else { 37 + 70 * (i + 0.3) / listed.len() }, 30)
+      if not kind.ends-with("entry") { fitting(at, kind, bore: calc.min(4, 36 / listed.len())) }
+      if calc.rem(i, calc.ceil(listed.len() / 10)) == 0 { label(shift(at, 1, 4), $zeta_#(i + 1)$, side: top) }
     }
     line((34, 22), (34, 17), weight: thin) + dimension((34, 17), (112, 17), $l$, offset: -4)
   }

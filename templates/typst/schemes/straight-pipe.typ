@@ -1,5 +1,6 @@
 // A straight stretch of pipe between two piezometers, two manometers if `gauges`, or one if `differential`.
 #import "../parts.typ": *
+#import "_symbols.typ": *
 
 #let draw(data) = canvas({
   let (first, last) = (22, 102)
@@ -27,7 +28,7 @@
   for x in (first, last) { line((x, 3), (x, -13), weight: thin) }
   dimension((first, -11.5), (last, -11.5), $l$)
   dimension((78, -3), (78, 3), $d$, share: 1.5, side: right)
-  meter((126, 0)) + valve((141, 0), size: 4.5)
+  meter((126, 0)) + cock((141, 0), size: 4.5)
   callout((46, 3), (51, 11), 1)
   callout((127, -3), (131, -12), 3)
   callout((143, -1), (147, -12), 4)

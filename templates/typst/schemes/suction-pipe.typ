@@ -1,6 +1,7 @@
 // A pump's suction pipe, with the pump above the level or, if `flooded`, below it.
 #import "../parts.typ": *
 #import "_problem.typ": *
+#import "_symbols.typ": *
 
 #let draw(data) = canvas({
   let flooded = data.at("flooded", default: false)
@@ -10,7 +11,7 @@
     tube((24, 9), ..arc((32, y - 8), 8, 180deg, 90deg), (96, y))
     rectangle((20.5, 3), (27.5, 10), fill: white) + hatch(..corners((20.5, 3), (27.5, 10)))
   }
-  pump((100, y), turn: -90deg) + arrow((105, y), (118, y), weight: thick, size: 4)
+  centrifugal-pump((100, y), turn: -90deg) + pipe((105, y), (118, y))
   label((118, y), named(data, "flow", $Q$), side: right)
   gauge((88, y + 2))
   line((38, surface), (82, surface), weight: thin) + axis((70, y), (95, y))

@@ -1,5 +1,6 @@
 // A free jet over a sharp-crested wall in a flume, and the V-notch that measures the flow.
 #import "../parts.typ": *
+#import "_symbols.typ": *
 
 #let draw(data) = canvas({
   let upper = smooth((0, 44), (24, 44), (44, 42.6), (56, 39), (70, 27), (81, 11), (86, 5))
@@ -10,7 +11,7 @@
   polygon((50, 0), (50, 28), (51.6, 26), (51.6, 0), fill: black)
   arrow((2, 14), (11, 14), weight: medium) + label((6, 14), $upsilon_0$, side: top)
   line((18, 44), (18, 60), weight: thick) + rectangle((16.5, 53), (19.5, 58), fill: white)
-  line((54.5, 14), (54.5, 20), (60, 20), (60, 50), weight: medium) + valve((60, 46), turn: -90deg, size: 2, handle: false)
+  line((54.5, 14), (54.5, 20), (60, 20), (60, 50), weight: medium) + cock((60, 46), turn: -90deg, size: 2)
   rectangle((113, 7), (114.6, 30), fill: black)
 
   level((7, 44), name: $nabla_3$)

@@ -1,8 +1,6 @@
 //! Lines and markers as elements of plotters. Their places are in the coordinates of the area that draws them, a
 //! chart's or the paper's, and their sizes in millimetres.
 
-use std::f64::consts::TAU;
-
 use plotters::element::{Drawable, PointCollection};
 use plotters::prelude::{Color, DrawingBackend, RGBColor, ShapeStyle};
 use plotters_backend::{BackendCoord, DrawingErrorKind};
@@ -65,7 +63,7 @@ pub(super) struct Marker {
 }
 
 impl Marker {
-    pub const EDGE: Pen = Pen::solid(0.25, BLACK);
+    const EDGE: Pen = Pen::solid(0.25, BLACK);
     /// A point found by construction is a ring with a pin in it.
     pub const CONSTRUCTED: Marker = Marker { corners: &[], radius: 1.6, fill: WHITE };
     pub const PIN: Marker = Marker { corners: &[], radius: 0.35, fill: BLACK };
@@ -83,15 +81,9 @@ impl Marker {
         Marker { corners: SHAPES[index % SHAPES.len()], radius: 0.9, fill }
     }
 
-    /// Its edge, `scale` times as large. It runs on past its start, so that the first corner is joined like the rest.
-    pub fn outline(self, (x, y): Spot, scale: f64) -> Vec<Spot> {
-        const SIDES: u8 = 36;
-        let on_circle = |side: u8| (TAU * f64::from(side) / f64::from(SIDES)).sin_cos();
-        let corners = match self.corners {
-            [] => (0..SIDES).map(on_circle).map(|(dx, dy)| (self.radius * dx, self.radius * dy)).collect(),
-            corners => corners.to_vec(),
-        };
-        corners.iter().chain(&corners[..2]).map(|(dx, dy)| (x + scale * dx, y + scale * dy)).collect()
+    /// The edge of one with corners. It runs on past its start, so that the first corner is joined like the rest.
+    fn outline(self, (x, y): Spot) -> impl Iterator<Item = Spot> {
+        self.corners.iter().cycle().take(self.corners.len() + 2).map(move |(dx, dy)| (x + dx, y + dy))
     }
 }
 
@@ -116,7 +108,7 @@ impl<DB: DrawingBackend> Drawable<DB> for Marked {
             backend.draw_circle(centre, radius, &fill, true)?;
             return backend.draw_circle(centre, radius, &edge, false);
         }
-        let outline = || marker.outline(from_dots(centre), 1.0).into_iter().map(to_dots);
+        let outline = || marker.outline(from_dots(centre)).map(to_dots);
         backend.fill_polygon(outline().take(marker.corners.len()), &fill)?;
         backend.draw_path(outline(), &edge)
     }

@@ -129,28 +129,6 @@ pub(super) fn dashes(points: &[Spot], lengths: &[f64]) -> Vec<Vec<Spot>> {
     pieces.into_iter().chain([piece]).step_by(2).collect()
 }
 
-/// The pieces of a line that lie in the box.
-pub(super) fn within(points: &[Spot], rect: Rect) -> Vec<Vec<Spot>> {
-    let mut pieces: Vec<Vec<Spot>> = Vec::new();
-    for pair in points.windows(2) {
-        let (from, to) = (pair[0], pair[1]);
-        // The shares of the segment between which one coordinate is in the box; infinite where it does not change.
-        let shares = |from: f64, to: f64, low: f64, high: f64| {
-            let [one, other] = [low, high].map(|edge| (edge - from) / (to - from));
-            (one.min(other), one.max(other))
-        };
-        let (x, y) = (shares(from.0, to.0, rect.left, rect.right), shares(from.1, to.1, rect.top, rect.bottom));
-        let (enters, leaves) = (x.0.max(y.0), x.1.min(y.1).min(1.0));
-        if enters.max(0.0) < leaves {
-            match pieces.last_mut() {
-                Some(piece) if enters < 0.0 => piece.push(between(from, to, leaves)),
-                _ => pieces.push(vec![between(from, to, enters.max(0.0)), between(from, to, leaves)]),
-            }
-        }
-    }
-    pieces
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -170,13 +148,6 @@ mod tests {
         let expected =
             [vec![(0.0, 0.0), (2.0, 0.0)], vec![(3.0, 0.0), (4.0, 0.0), (4.0, 1.0)], vec![(4.0, 2.0), (4.0, 4.0)]];
         assert_eq!(strokes, expected);
-    }
-
-    #[test]
-    fn a_line_is_cut_where_it_leaves_a_box() {
-        let line = [(0.0, 0.0), (1.0, 0.0), (5.0, 0.0), (5.0, 1.0), (1.0, 1.0)];
-        let pieces = within(&line, Rect::around((0.0, 0.0), 4.0, 4.0));
-        assert_eq!(pieces, [vec![(0.0, 0.0), (1.0, 0.0), (2.0, 0.0)], vec![(2.0, 1.0), (1.0, 1.0)]]);
     }
 
     #[test]

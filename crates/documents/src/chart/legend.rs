@@ -1,10 +1,9 @@
 //! The key to a chart's lines and markers, in columns under the field.
 
-use worksheet::Span;
+use worksheet::{Span, symbol};
 
 use super::elements::{Marker, Pen};
-use super::geometry::Rect;
-use super::lettering::{Label, NORMAL};
+use super::lettering::{Label, NORMAL, SMALL};
 use super::paper::Paper;
 
 const SAMPLE: f64 = 12.0;
@@ -17,8 +16,8 @@ pub(super) struct Entry {
     pub words: Vec<Span>,
     pub pen: Option<Pen>,
     pub marker: Option<Marker>,
-    /// Whether the marker has a second one around it.
-    pub is_double: bool,
+    /// Whether its sample is the count beside points that coincide.
+    pub is_count: bool,
 }
 
 /// Draws the entries centred in `width` from `top` down, and gives where they end.
@@ -39,11 +38,10 @@ pub(super) fn draw(paper: &mut Paper, entries: &[Entry], width: f64, top: f64) -
                 paper.line(&[(left, y), (left + SAMPLE, y)], pen);
             }
             if let Some(marker) = entry.marker {
-                let middle = (left + SAMPLE / 2.0, y);
-                paper.marker(middle, marker);
-                if entry.is_double {
-                    paper.outline(middle, marker, 1, Rect::around(middle, SAMPLE, SAMPLE));
-                }
+                paper.marker((left + SAMPLE / 2.0, y), marker);
+            }
+            if entry.is_count {
+                paper.label(&Label::new(&symbol::prose("×$n$ —"), SMALL), (left + 0.65 * SAMPLE, y));
             }
             for line in lines {
                 paper.label(line, (left + INDENT + line.width / 2.0, y));

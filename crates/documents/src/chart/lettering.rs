@@ -11,9 +11,6 @@ use crate::typeset::fonts::Face;
 pub(super) const NORMAL: f64 = 3.88;
 pub(super) const SMALL: f64 = 3.53;
 const SCRIPT: f64 = 0.72;
-/// Plotters takes a font's size as this many ems, and a text's place as this many ems above its baseline.
-const EMS_IN_SIZE: f64 = 1.24;
-const ASCENT: f64 = 0.76;
 
 /// Characters in one font and size. Each run is an element of its own, since one glyph from another font would
 /// switch the font of a whole element.
@@ -113,8 +110,8 @@ impl Label {
                 Face::Italic => ("Liberation Serif", FontStyle::Italic),
                 Face::Math => ("STIX Two Math", FontStyle::Normal),
             };
-            let font = FontDesc::new(FontFamily::Name(family), EMS_IN_SIZE * f64::from(dots(size)), style);
-            let (along, down) = (run.start + run.indent - self.width / 2.0, 0.32 * self.size + drop - ASCENT * size);
+            let font = FontDesc::new(FontFamily::Name(family), f64::from(dots(size)), style);
+            let (along, down) = (run.start + run.indent - self.width / 2.0, 0.32 * self.size + drop);
             match is_turned {
                 true => Text::new(run.text.as_str(), (x + down, y - along), font.transform(FontTransform::Rotate270)),
                 false => Text::new(run.text.as_str(), (x + along, y + down), font),

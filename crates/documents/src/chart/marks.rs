@@ -83,6 +83,7 @@ impl Constructions<'_, '_> {
                 setting = Setting::InLine(from, to);
                 (label, [0.5, 0.35, 0.65, 0.2, 0.8].map(|share| between(from, to, share)).to_vec(), (1.0, 0.0))
             }
+            Mark::Pipe { .. } => return None,
             Mark::Vertical { ref label, x } => {
                 let x = plot.x(x)?;
                 self.line(&[(x, top), (x, bottom)], GUIDE);

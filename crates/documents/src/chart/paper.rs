@@ -1,4 +1,4 @@
-//! The sheet that a chart is drawn on: one SVG backend of plotters, with coordinates in millimetres.
+//! The sheet that a chart is drawn on: one backend of plotters, with coordinates in millimetres.
 
 use plotters::coord::Shift;
 use plotters::prelude::*;
@@ -6,9 +6,10 @@ use plotters_backend::BackendCoord;
 
 use super::Svg;
 use super::elements::{BLACK, Line, Marked, Marker, Pen, grey};
-use super::geometry::{Rect, Spot, between, distance, within};
+use super::geometry::{Rect, Spot, between, distance};
 use super::lettering::Label;
 use super::scale::Scale;
+use super::svg::{Backend, Drawing};
 
 /// Plotters' coordinates are whole numbers, so it draws large.
 const DOTS_PER_MM: f64 = 50.0;
@@ -41,11 +42,11 @@ impl CoordTranslate for Millimetres {
 }
 
 /// A chart's field with the coordinates of its abscissa and one ordinate, in their units.
-pub(super) type Field<'a> = ChartContext<'a, SVGBackend<'a>, Cartesian2d<Scale, Scale>>;
+pub(super) type Field<'a> = ChartContext<'a, Backend<'a>, Cartesian2d<Scale, Scale>>;
 
 pub(super) struct Paper<'a> {
-    root: DrawingArea<SVGBackend<'a>, Shift>,
-    area: DrawingArea<SVGBackend<'a>, Millimetres>,
+    root: DrawingArea<Backend<'a>, Shift>,
+    area: DrawingArea<Backend<'a>, Millimetres>,
     /// The room of each label, which the tests read.
     #[cfg(test)]
     pub lettered: Vec<Rect>,
@@ -54,10 +55,10 @@ pub(super) struct Paper<'a> {
 impl<'a> Paper<'a> {
     /// The picture that `draw` draws. It gives the picture's height.
     pub fn picture(width_mm: f64, draw: impl FnOnce(&mut Paper) -> f64) -> Svg {
-        let mut drawing = String::new();
+        let mut drawing = Drawing::default();
         let height_mm = {
             let size = (dots(width_mm) as u32, dots(LENGTH) as u32);
-            let root = SVGBackend::with_string(&mut drawing, size).into_drawing_area();
+            let root = Backend { drawing: &mut drawing, size }.into_drawing_area();
             draw(&mut Paper {
                 area: root.apply_coord_spec(Millimetres),
                 root,
@@ -65,12 +66,7 @@ impl<'a> Paper<'a> {
                 lettered: Vec::new(),
             })
         };
-        // An outer element gives the true size, and the styles that the backend has no words for.
-        let (width, height) = to_dots((width_mm, height_mm));
-        let size = format!(r#"width="{width_mm}mm" height="{height_mm}mm" viewBox="0 0 {width} {height}""#);
-        let style = r#"style="font-kerning:none" stroke-linejoin="round""#;
-        let text = format!("<svg xmlns=\"http://www.w3.org/2000/svg\" {size} {style}>\n{drawing}</svg>\n");
-        Svg { text, width_mm, height_mm }
+        Svg { text: drawing.finish(width_mm, height_mm), width_mm, height_mm }
     }
 
     /// Lays two scales over the box, and has `draw` draw in their coordinates.
@@ -78,7 +74,7 @@ impl<'a> Paper<'a> {
         &mut self,
         rect: Rect,
         (x, y): (&Scale, &Scale),
-        draw: impl FnOnce(&mut Field<'a>) -> DrawResult<(), SVGBackend<'a>>,
+        draw: impl FnOnce(&mut Field<'a>) -> DrawResult<(), Backend<'a>>,
     ) {
         // An area of n dots has n − 1 steps from edge to edge.
         let size = (dots(x.length) + 1, dots(y.length) + 1);
@@ -97,14 +93,6 @@ impl<'a> Paper<'a> {
 
     pub fn marker(&mut self, at: Spot, marker: Marker) {
         self.area.draw(&Marked(at, marker)).expect(INFALLIBLE);
-    }
-
-    /// A marker's shape alone, around a marker and the outlines before it; `place` counts from one. No more of it
-    /// shows than lies in `bounds`.
-    pub fn outline(&mut self, at: Spot, marker: Marker, place: usize, bounds: Rect) {
-        for piece in within(&marker.outline(at, (1 + place) as f64), bounds) {
-            self.line(&piece, Marker::EDGE);
-        }
     }
 
     /// The head of an arrow that comes from the side of `from`.

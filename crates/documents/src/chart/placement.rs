@@ -16,6 +16,8 @@ const LINE: f32 = 3.0;
 const POINT: f32 = 12.0;
 /// And to stand so near another label that they read as one.
 const CROWDING: f32 = 5.0;
+/// How many times dearer it is for a leader to cross ink than for a label to cover it.
+const CROSSING: f32 = 3.0;
 /// The directions from a subject, best first.
 const SIDES: [Spot; 8] =
     [(1.0, -1.0), (1.0, 0.0), (-1.0, -1.0), (-1.0, 0.0), (0.0, -1.0), (1.0, 1.0), (-1.0, 1.0), (0.0, 1.0)];
@@ -36,6 +38,13 @@ pub(super) struct Request {
     pub setting: Setting,
 }
 
+impl Request {
+    /// Whether nothing else marks its anchor.
+    fn needs_leader(&self) -> bool {
+        matches!(self.setting, Setting::Centred | Setting::Pointing)
+    }
+}
+
 /// Where a label stands if it can. Failing that, it stands beside an anchor.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Setting {
@@ -44,6 +53,8 @@ pub(super) enum Setting {
     InLine(Spot, Spot),
     /// On its anchor, or near it with no line between them.
     Centred,
+    /// Away from its anchor, with a leader that ends on it.
+    Pointing,
 }
 
 pub(super) struct Placer {
@@ -107,7 +118,11 @@ impl Placer {
             return Some(f64::from(ink) + away);
         }
         let crosses = |spot: Spot| self.taken.iter().any(|taken| taken.holds(Rect::around(spot, 0.0, 0.0)));
-        Some(f64::from(ink) + away + 6.0 + if along(anchor, end).any(crosses) { 60.0 } else { 0.0 })
+        // A leader that crosses a curve may be taken for that curve's.
+        let crossed: f32 = along(anchor, end).skip(2).map(|spot| self.ink(Rect::around(spot, 0.0, 0.0))).sum();
+        Some(
+            f64::from(ink + CROSSING * crossed) + away + 6.0 + if along(anchor, end).any(crosses) { 60.0 } else { 0.0 },
+        )
     }
 
     /// Letters the labels, and gives those for which the field has no room.
@@ -116,7 +131,7 @@ impl Placer {
         rest.retain(|request| {
             let label = Label::new(&request.words, SMALL);
             match request.setting {
-                Setting::Beside => true,
+                Setting::Beside | Setting::Pointing => true,
                 Setting::InLine(from, to) => !self.place_in_line(paper, &label, from, to),
                 Setting::Centred => !request.anchors.iter().any(|anchor| self.place_centred(paper, &label, *anchor)),
             }
@@ -163,8 +178,7 @@ impl Placer {
     /// The cheapest box of this size beside one of the anchors, with that anchor.
     fn cheapest(&self, request: &Request, width: f64, height: f64) -> Option<(Rect, Spot)> {
         let mut best: Option<(f64, Rect, Spot)> = None;
-        // Nothing marks the anchor of a centred label, so away from it the label needs a leader.
-        for reach in REACHES.into_iter().filter(|reach| request.setting != Setting::Centred || *reach > NEAR) {
+        for reach in REACHES.into_iter().filter(|reach| !request.needs_leader() || *reach > NEAR) {
             if best.is_some_and(|(cost, ..)| cost < reach) {
                 break;
             }
@@ -194,7 +208,7 @@ impl Placer {
             paper.line(&leader, Pen::THIN);
             self.avoid_line(&leader);
         }
-        if request.setting == Setting::Centred {
+        if request.needs_leader() {
             paper.marker(anchor, Marker::PIN);
         }
         paper.fill(&rect.corners(), WHITE);
@@ -207,7 +221,7 @@ impl Placer {
 }
 
 /// Points of a segment, a square apart.
-fn along(from: Spot, to: Spot) -> impl Iterator<Item = Spot> {
+pub(super) fn along(from: Spot, to: Spot) -> impl Iterator<Item = Spot> {
     let steps = (distance(from, to) / SQUARE).ceil().max(1.0);
     (0..=steps as usize).map(move |step| between(from, to, step as f64 / steps))
 }

@@ -1,14 +1,15 @@
 //! The field of a chart: its scales, grid, axes and their numbers.
 
 use plotters::element::{Drawable, PointCollection};
-use plotters::prelude::SVGBackend;
 use worksheet::{Axis, Chart, Language, Locale, Mark, Point, Span, symbol};
 
 use super::elements::{BLACK, Pen};
 use super::geometry::{Rect, Spot};
 use super::lettering::{Label, NORMAL, SMALL};
 use super::paper::Paper;
+use super::pipes;
 use super::scale::{LARGEST, Range, Scale};
+use super::svg::Backend;
 
 /// The width of the text on a page.
 const WIDTH: f64 = 165.0;
@@ -46,8 +47,6 @@ struct Ruler<'a> {
     axis: &'a Axis,
     scale: Scale,
     name: Label,
-    /// Ticks beyond this get no number: an efficiency's axis does not say 110 %.
-    ceiling: f64,
     locale: Locale,
 }
 
@@ -62,6 +61,15 @@ fn range(axis: &Axis, values: impl Iterator<Item = f64>) -> Range {
     let asked: Vec<f64> = asked.filter_map(|value| amount(axis, value)).collect();
     let values = values.filter_map(|value| amount(axis, value)).chain(asked.iter().copied());
     Range::of(values, axis.logarithmic).padded(0.015, &asked)
+}
+
+/// The range of the ordinate `index`. That of an efficiency stops at 100 %, unless a point lies higher.
+fn ordinate_range(chart: &Chart, index: usize, values: impl Iterator<Item = f64>) -> Range {
+    let (axis, traces) = (&chart.y[index], chart.traces.iter().filter(|trace| trace.axis == index));
+    let range = range(axis, values);
+    let highest = traces.flat_map(|trace| &trace.points).map(|point| point.1).fold(0.0, f64::max);
+    let is_efficiency = axis.symbol.starts_with('η') && !axis.logarithmic && highest <= 1.0;
+    amount(axis, 1.0).filter(|_| is_efficiency).map_or(range, |whole| range.up_to(whole))
 }
 
 /// An abscissa, and an ordinate after the index of its axis; either may be absent.
@@ -92,6 +100,7 @@ fn coordinates(chart: &Chart) -> Vec<Coordinates> {
             Mark::Label { at, .. } => all.push((Some(at.0), None)),
             Mark::Zone { from, to, .. } => all.extend([(Some(from), None), (Some(to), None)]),
             Mark::Height { x, from, to, .. } => all.extend([(Some(x), Some((0, from))), (None, Some((0, to)))]),
+            Mark::Pipe { ref stations, .. } => all.extend(stations.iter().map(|station| (Some(station.x), None))),
             Mark::Vertical { x, .. } => all.push((Some(x), None)),
             Mark::Horizontal { y, axis, .. } => all.push((None, Some((axis, y)))),
         }
@@ -100,14 +109,13 @@ fn coordinates(chart: &Chart) -> Vec<Coordinates> {
 }
 
 impl<'a> Ruler<'a> {
-    fn new(axis: &'a Axis, range: Range, scale: Scale, language: Language) -> Ruler<'a> {
+    fn new(axis: &'a Axis, scale: Scale, language: Language) -> Ruler<'a> {
         let mut name: Vec<Span> = symbol::symbol(axis.symbol);
         let unit = axis.unit.name(language);
         if !unit.is_empty() {
             name.extend(symbol::prose(&format!("{}{unit}", if name.is_empty() { "" } else { ", " })));
         }
-        let ceiling = if axis.unit.id() == "%" && (50.0..=100.0).contains(&range.high) { 100.0 } else { f64::INFINITY };
-        Ruler { axis, scale, name: Label::new(&name, NORMAL), ceiling, locale: language.into() }
+        Ruler { axis, scale, name: Label::new(&name, NORMAL), locale: language.into() }
     }
 
     fn place(&self, si: f64) -> Option<f64> {
@@ -122,7 +130,7 @@ impl<'a> Ruler<'a> {
     fn numerals(&self, size: fn(&Label) -> f64) -> Vec<(f64, Label)> {
         let up_to = |rank: u8| -> Vec<(f64, Label)> {
             let ticks = self.scale.ticks.iter().zip(self.ticks());
-            let ticks = ticks.filter(|(tick, _)| tick.rank <= rank && tick.value.value() <= self.ceiling);
+            let ticks = ticks.filter(|(tick, _)| tick.rank <= rank);
             ticks.map(|(tick, at)| (at, Label::new(&self.scale.numeral(*tick, self.locale), SMALL))).collect()
         };
         let apart = |a: &(f64, Label), b: &(f64, Label)| b.0 - a.0 >= (size(&a.1) + size(&b.1)) / 2.0;
@@ -161,21 +169,24 @@ pub(super) struct Plot<'a> {
     y: Vec<Ruler<'a>>,
     /// How far the axes reach to the right of the field.
     beyond: f64,
+    /// Where the abscissa runs: along the field, or under the pipes below it.
+    base: f64,
 }
 
 impl<'a> Plot<'a> {
     /// The first ordinate stands on the left, the others on the right. The whole is centred in [`WIDTH`].
     pub fn new(chart: &'a Chart, language: Language, height: Height) -> Plot<'a> {
-        let height = height.most(chart.y.len());
+        let strips = pipes::STRIP * pipes::count(&chart.marks) as f64;
+        let height = (height.most(chart.y.len()) - strips / 2.0).max(60.0);
         let all = coordinates(chart);
         let ordinates = |index: usize| all.iter().filter_map(move |(_, y)| y.filter(|y| y.0 == index)).map(|y| y.1);
         let ranges: Vec<Range> =
-            chart.y.iter().enumerate().map(|(index, axis)| range(axis, ordinates(index))).collect();
-        let scales = chart.y.iter().zip(&ranges).zip(Scale::fit(&ranges, height));
-        let y: Vec<Ruler> = scales.map(|((axis, range), scale)| Ruler::new(axis, *range, scale, language)).collect();
+            (0..chart.y.len()).map(|index| ordinate_range(chart, index, ordinates(index))).collect();
+        let scales = chart.y.iter().zip(Scale::fit(&ranges, height));
+        let y: Vec<Ruler> = scales.map(|(axis, scale)| Ruler::new(axis, scale, language)).collect();
 
         let abscissas = [range(&chart.x, all.iter().filter_map(|(x, _)| *x))];
-        let ruler = |room: f64| Ruler::new(&chart.x, abscissas[0], Scale::fit(&abscissas, room).remove(0), language);
+        let ruler = |room: f64| Ruler::new(&chart.x, Scale::fit(&abscissas, room).remove(0), language);
         let overhang =
             ruler(WIDTH - 20.0).across().iter().map(|(_, label)| label.width / 2.0).fold(0.0, f64::max) + 1.5;
         let before = y.first().map_or(0.0, Ruler::breadth).max(overhang) + 0.5;
@@ -184,7 +195,13 @@ impl<'a> Plot<'a> {
 
         let left = before + (WIDTH - before - x.scale.length - beyond).max(0.0) / 2.0;
         let bottom = HEAD + y.first().map_or(height, |ruler| ruler.scale.length);
-        Plot { field: Rect { left, top: HEAD, right: left + x.scale.length, bottom }, x, y, beyond }
+        Plot {
+            field: Rect { left, top: HEAD, right: left + x.scale.length, bottom },
+            x,
+            y,
+            beyond,
+            base: bottom + strips,
+        }
     }
 
     /// The width that an ordinate on the right takes.
@@ -198,7 +215,7 @@ impl<'a> Plot<'a> {
 
     /// Where the axes end and the legend may start.
     pub fn bottom(&self) -> f64 {
-        self.field.bottom + FOOT
+        self.base + FOOT
     }
 
     pub fn x(&self, si: f64) -> Option<f64> {
@@ -221,7 +238,7 @@ impl<'a> Plot<'a> {
     /// Draws elements whose places are [`Plot::amounts`] on the ordinate `axis`.
     pub fn draw_series<'p, E>(&self, paper: &mut Paper<'p>, axis: usize, series: impl IntoIterator<Item = E>)
     where
-        E: Drawable<SVGBackend<'p>>,
+        E: Drawable<Backend<'p>>,
         for<'e> &'e E: PointCollection<'e, Point>,
     {
         let Some(y) = self.y.get(axis) else { return };
@@ -247,11 +264,11 @@ impl<'a> Plot<'a> {
         let comb = |ruler: &Ruler, foot: &dyn Fn(f64, f64) -> Spot| -> Vec<Spot> {
             ruler.ticks().into_iter().flat_map(|at| [foot(at, 0.0), foot(at, TICK), foot(at, 0.0)]).collect()
         };
-        paper.line(&comb(&self.x, &|at, out| (left + at, bottom + out)), AXIS);
+        paper.line(&comb(&self.x, &|at, out| (left + at, self.base + out)), AXIS);
         for (at, numeral) in self.x.across() {
-            paper.label(&numeral, (left + at, bottom + 4.1));
+            paper.label(&numeral, (left + at, self.base + 4.1));
         }
-        paper.label(&self.x.name, (right - self.x.name.width / 2.0, bottom + 8.6));
+        paper.label(&self.x.name, (right - self.x.name.width / 2.0, self.base + 8.6));
 
         let mut edge = right;
         for (index, ruler) in self.y.iter().enumerate() {

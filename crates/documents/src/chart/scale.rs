@@ -15,8 +15,10 @@ const SLACK: f64 = 1e-9;
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Range {
     low: f64,
-    pub high: f64,
+    high: f64,
     logarithmic: bool,
+    /// What the axis should not pass.
+    limit: f64,
 }
 
 impl Range {
@@ -34,7 +36,7 @@ impl Range {
         } else {
             (low, high)
         };
-        Range { low, high, logarithmic }
+        Range { low, high, logarithmic, limit: f64::INFINITY }
     }
 
     /// With `share` of its length added at each end, though not across zero, nor at an end that is `fixed`.
@@ -53,6 +55,14 @@ impl Range {
         Range { low: moved(self.low, -1.0), high: moved(self.high, 1.0), ..self }
     }
 
+    /// Not beyond `limit`, and right up to it if it takes in half of that.
+    pub fn up_to(self, limit: f64) -> Range {
+        match self.low < limit {
+            true => Range { high: if self.high >= limit / 2.0 { limit } else { self.high }, limit, ..self },
+            false => self,
+        }
+    }
+
     /// The rulings into `cells` that take the range in: the worth of a cell, the first line in cells, and a merit.
     fn rulings(self, cells: i64) -> impl Iterator<Item = (Number, i64, f64)> {
         let power = ((self.high - self.low) / cells as f64).log10().floor() as i32;
@@ -64,7 +74,8 @@ impl Range {
             let first = if self.high <= 0.0 { last - cells } else { first };
             let filled = (self.high - self.low) / (worth * cells as f64);
             let fits = first + cells >= last && first as f64 * worth <= self.low + SLACK * worth;
-            fits.then_some((step.trimmed(), first, ease * filled.powf(1.5)))
+            let passes_limit = (first + cells) as f64 * worth > self.limit * (1.0 + SLACK);
+            fits.then_some((step.trimmed(), first, ease * filled.powf(1.5) * if passes_limit { SLACK } else { 1.0 }))
         })
     }
 
@@ -179,7 +190,7 @@ impl Scale {
 
     /// The distance of a value from the start of the axis.
     pub fn place(&self, value: f64) -> f64 {
-        let Range { low, high, logarithmic } = self.range;
+        let Range { low, high, logarithmic, .. } = self.range;
         self.length * if logarithmic { (value / low).ln() / (high / low).ln() } else { (value - low) / (high - low) }
     }
 

@@ -15,8 +15,7 @@ fn words(remark: &Remark) -> Vec<Span> {
 }
 
 fn svg(chart: &Chart) -> String {
-    // The backend puts a text on a line of its own.
-    render(chart, &words, Language::Russian, Height::Full).text.replace('\n', "")
+    render(chart, &words, Language::Russian, Height::Full).text
 }
 
 /// The centre and the radius of each circle, in millimetres.
@@ -93,16 +92,46 @@ fn axes_have_symbols_units_and_real_subscripts() {
         assert!(text.contains(piece), "{piece} is missing");
     }
     // The subscript is 2,8 mm high, at 50 dots to the millimetre.
-    assert!(text.split("<text").any(|tag| tag.contains(r#"font-size="140"#) && tag.contains(">н<")));
-    assert!(text.len() < 48_000, "{} bytes", text.len());
+    assert!(text.split("<text").any(|tag| tag.contains(r#"font-size="140""#) && tag.contains(">н<")));
+    assert!(text.len() < 9_000, "{} bytes", text.len());
     labels(&pump());
 }
 
 #[test]
-fn an_efficiency_is_numbered_to_a_hundred_at_most() {
-    let chart = Chart::new("", FLOW, HEAD).axis(Axis::of(EFFICIENCY).including(1.0));
-    let text = svg(&chart.trace(Trace::points("", vec![(1e-3, 21.0)])));
-    assert!(text.contains(">22<") && text.contains(">100<") && !text.contains(">110<"));
+fn the_axis_of_an_efficiency_ends_at_a_hundred() {
+    for (head, efficiency) in (1..=60).flat_map(|head| [0.55, 0.8, 0.996, 1.0].map(|efficiency| (head, efficiency))) {
+        let chart = Chart::new("", FLOW, HEAD).axis(EFFICIENCY).trace(Trace::points("", vec![(1e-3, head.into())]));
+        let chart = chart.trace(Trace::points("", vec![(1e-3, efficiency)]).on_axis(1));
+        assert!((plot(&chart).y(1.0, 1).unwrap() - plot(&chart).field.top).abs() < 1e-6, "{head} m, {efficiency}");
+    }
+    let impossible = Chart::new("", FLOW, EFFICIENCY).trace(Trace::points("", vec![(1e-3, 1.2)]));
+    assert!(plot(&impossible).y(1.2, 0).unwrap() >= plot(&impossible).field.top);
+}
+
+#[test]
+fn many_curves_have_their_names_on_them() {
+    let chart = |count: u8| {
+        let curve = |index: u8| Trace::line("curve", vec![(0.0, 0.0), (5e-3, 10.0 + 3.0 * f64::from(index))]);
+        (0..count).map(curve).fold(Chart::new("", FLOW, HEAD), Chart::trace)
+    };
+    let in_field = |chart: &Chart| lettered(chart).0.iter().filter(|room| plot(chart).field.holds(**room)).count();
+    assert_eq!((in_field(&chart(4)), in_field(&chart(6))), (0, 6));
+    assert_eq!(svg(&chart(6)).matches(">curve<").count(), 6, "and not in the legend too");
+    labels(&chart(6));
+}
+
+#[test]
+fn a_pipe_stands_under_the_field_with_the_names_that_have_room() {
+    let station = |x, name| worksheet::Station { x, bore: 0.05, name: Some(remark(name)) };
+    let stations = vec![station(0.0, "A"), station(0.0, "entry"), station(3.96e-3, "crowded"), station(4e-3, "B")];
+    let chart = Chart::new("", FLOW, HEAD).mark(Mark::Pipe { label: remark(""), stations });
+    let text = svg(&chart);
+    assert!(text.contains(">A, entry<") && text.contains(">B<") && !text.contains("crowded"));
+    let (plot, rooms) = (plot(&chart), lettered(&chart).0);
+    let end = plot.x(4e-3).unwrap();
+    let is_under_end = |room: &&geometry::Rect| room.left < end && end < room.right && room.top > plot.field.bottom;
+    assert!(rooms.iter().filter(is_under_end).any(|room| room.bottom < plot.field.bottom + pipes::STRIP));
+    labels(&chart);
 }
 
 #[test]
@@ -140,21 +169,14 @@ fn labels_with_no_room_are_named_under_the_chart() {
 }
 
 #[test]
-fn a_point_under_another_shows_as_an_outline_around_it() {
-    let runs = |points: Vec<Point>| Chart::new("", FLOW, HEAD).trace(Trace::points("runs", points));
-    assert!(!svg(&runs(vec![(2e-3, 20.0), (3e-3, 30.0)])).contains("coinciding"));
+fn points_that_coincide_have_one_marker_of_the_usual_size_and_their_count() {
+    let runs = |points: Vec<Point>| Chart::new("", FLOW, HEAD).trace(Trace::points("", points));
+    let apart = runs(vec![(2e-3, 20.0), (3e-3, 30.0)]);
+    assert!(!svg(&apart).contains("coinciding"));
 
     let chart = runs(vec![(2e-3, 20.0), (2e-3, 20.01), (2e-3, 20.0), (3e-3, 30.0)]);
-    let ((x, y), text) = (plot(&chart).spot((2e-3, 20.0), 0).unwrap(), svg(&chart));
-    // A marker's radius is 0,9 mm, and each outline starts below its centre.
-    assert!(
-        circles(&chart).iter().any(|(centre, radius)| geometry::distance(*centre, (x, y)) < 0.03 && *radius == 0.9)
-    );
-    let higher = plot(&chart).y(20.01, 0).unwrap();
-    for (x, y) in [(x, higher + 1.8), (x, y + 2.7)].map(paper::to_dots) {
-        assert!(text.contains(&format!(r#"points="{x},{y} "#)), "no outline starts at {x}, {y}");
-    }
-    assert!(text.contains("coinciding"));
+    assert_eq!(circles(&chart), circles(&apart));
+    assert!(svg(&chart).contains(">×3<") && svg(&chart).contains("coinciding"));
 }
 
 #[test]

@@ -24,12 +24,15 @@ impl Writer<'_> {
         self.figures += 1;
         let lead = caption.lead.as_deref().unwrap_or(self.text().word(default_lead));
         let label = Label::new(Counter::Figure, self.figures);
+        // A part that this rig lacks has no name, and takes no number.
+        let names = caption.parts.iter().map(|part| self.sentences.fill(part, about)).collect::<Result<Vec<_>, _>>()?;
+        let names = names.iter().filter(|name| !name.trim().is_empty());
         let parts: Vec<String> =
-            (1..).zip(&caption.parts).map(|(number, part)| format!("{number}\u{a0}—\u{a0}{part}")).collect();
+            (1..).zip(names).map(|(number, name)| format!("{number}\u{a0}—\u{a0}{name}")).collect();
         self.push(Block::Figure(Figure {
             lead: Some(self.reference(lead, Counter::Figure, self.figures, about)?),
             picture,
-            parts: (!parts.is_empty()).then_some(self.sentences.fill(&parts.join("; "), about)?.into()),
+            parts: (!parts.is_empty()).then(|| parts.join("; ").into()),
             caption: numbered_caption(self.text(), "figure", &label, &self.sentences.fill(&caption.caption, about)?),
             placement: self.placement,
         }));

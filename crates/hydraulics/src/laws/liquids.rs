@@ -59,6 +59,11 @@ pub(crate) fn density_at_20(calc: &Calculation, quantity: Quantity, liquid: Quan
     density_between(calc, quantity, liquid, ["low at 20", "high at 20"])
 }
 
+/// In kg/m³ at about 20 °C, for made-up readings; none for a liquid that is not one of [`WEIGHED`].
+pub(crate) fn usual_density(liquid: &str) -> Option<f64> {
+    WEIGHED.contains(&liquid).then(|| TABLE.row(liquid).number("low at 20").value())
+}
+
 fn density_between(calc: &Calculation, quantity: Quantity, liquid: Quantity, columns: [&str; 2]) -> Expr {
     calc.replaced(quantity).unwrap_or_else(|| {
         let liquid = listed(calc, liquid, &WEIGHED);

@@ -222,9 +222,9 @@ fn theoretical(calc: &Calculation, runs: &[Run]) -> Characteristic {
 
 fn charts(calc: &Calculation, runs: &[Run], curves: &[Curve]) {
     let by_theory: Vec<Expr> = runs.iter().filter_map(|run| run.theoretical).collect();
-    // All families share a scale, so that they can be compared. The margin keeps the lines off the frame.
+    // All families share a scale, so that they can be compared. The margins leave room for the names of the lines.
     let speeds = runs.iter().map(|run| run.speed).chain(by_theory.iter().copied());
-    let with_margin = |axis: Axis, speed: Expr| axis.including(0.98 * speed.si()).including(1.02 * speed.si());
+    let with_margin = |axis: Axis, speed: Expr| axis.including(0.98 * speed.si()).including(1.06 * speed.si());
     let family = |caption: Remark, speed: Quantity, line: fn(&Calculation, &[Run]) -> Characteristic| {
         let label = caption.id;
         let chart = Chart::new(caption, LOAD, speeds.clone().fold(Axis::of(speed).tight(), with_margin));

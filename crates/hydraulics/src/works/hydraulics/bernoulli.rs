@@ -260,6 +260,16 @@ fn slopes(calc: &Calculation, round: &Round, index: usize, from: Section, to: Se
     })
 }
 
+/// The tube under a chart, with the numbers of its sections.
+fn tube(sections: &[Section]) -> Mark {
+    let station = |section: &Section| worksheet::Station {
+        x: section.distance.si(),
+        bore: section.area.si().sqrt(),
+        name: Some(remark("node").with("name", section.number)),
+    };
+    Mark::Pipe { label: remark(""), stations: sections.iter().map(station).collect() }
+}
+
 /// The three lines, with every term of the equation at the two `shown` sections.
 fn chart(round: &Round, sections: &[Section], shown: [Section; 2]) -> Chart {
     let line = |label, head: fn(&Section) -> Expr| {
@@ -267,20 +277,18 @@ fn chart(round: &Round, sections: &[Section], shown: [Section; 2]) -> Chart {
     };
     let initial = sections[0].total.si();
     let caption = remark("lines").with("run", round.number).with("one", shown[0].number).with("other", shown[1].number);
-    let mut chart = Chart::new(caption, DISTANCE, Axis::of(TOTAL_HEAD.renamed("H, H_п, z")).including(1.08 * initial))
+    // The names of the last section's terms stand to its right.
+    let along = Axis::of(DISTANCE).including(1.1 * sections[sections.len() - 1].distance.si());
+    let mut chart = Chart::new(caption, along, Axis::of(TOTAL_HEAD.renamed("H, H_п, z")).including(1.08 * initial))
         .trace(line("total-line", |section| section.total))
         .trace(line("potential-line", |section| section.potential))
         .trace(line("axis-line", |section| section.elevation))
-        .mark(Mark::Horizontal { label: remark("ideal-line"), y: initial, axis: 0 });
+        .mark(Mark::Horizontal { label: remark("ideal-line"), y: initial, axis: 0 })
+        .mark(tube(sections));
     for section in shown {
         let [axis, potential, total] = [section.elevation, section.potential, section.total].map(Expr::si);
-        let terms = [
-            (section.elevation, 0.0, axis),
-            (section.pressure, axis, potential),
-            (section.kinetic, potential, total),
-            (section.potential, 0.0, potential),
-            (section.total, 0.0, total),
-        ];
+        let terms =
+            [(section.elevation, 0.0, axis), (section.pressure, axis, potential), (section.kinetic, potential, total)];
         let x = section.distance.si();
         if section.number > 1 {
             let label = remark("loss").with("section", section.number);

@@ -192,6 +192,7 @@ fn solve(calc: &Calculation) {
         calc.conclude(finding.with("suspect", !onset.is_sound));
         compare(calc, pump, flow, allowed, &onset);
         chart.marks = onset.marks;
+        chart = chart.mark(Mark::Vertical { label: remark("critical").with("margin", allowed), x: allowed.si() });
     }
     calc.chart(chart);
 }

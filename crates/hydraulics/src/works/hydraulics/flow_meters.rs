@@ -189,8 +189,10 @@ fn solve(calc: &Calculation) {
     let constants = [&passport[..], &[THROTTLE_ERROR, WEIR_ERROR, ROTAMETER_ERROR, CREST_LEVEL, VESSEL_AREA]].concat();
     let rig = Rig::read(calc, &[RUNS], &constants);
     let runs = calc.rows(RUNS);
+    let meters = std::cell::RefCell::new(std::collections::BTreeSet::new());
     let exceeded = calc.each_row(RUNS, |_| {
         let trials = [counter(calc, &rig), throttle(calc, &rig), weir(calc, &rig), rotameter(calc, &rig)];
+        meters.borrow_mut().extend(trials.iter().flatten().map(|trial| trial.instrument));
         if trials.iter().flatten().count() < 3 {
             calc.warn("meters-not-all");
         }
@@ -198,6 +200,9 @@ fn solve(calc: &Calculation) {
         calc.conclude(remark("vessel").with("flow", flow).with("error", error).with("runs", runs));
         compare(calc, trials.into_iter().flatten(), flow, error)
     });
+    let meters = meters.into_inner();
+    let has = |scheme: worksheet::Remark, meter| scheme.with(meter, meters.contains(meter));
+    calc.scheme(["counter", "throttle", "weir", "rotameter"].into_iter().fold(remark("scheme"), has));
     calc.conclude(remark("causes").with("exceeded", calc.sound(RUNS, exceeded).contains(&true)));
 }
 

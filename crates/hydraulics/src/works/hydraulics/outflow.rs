@@ -1,9 +1,10 @@
 //! Lab 1.10: outflow through an orifice and nozzles, under a steady head and from a tank that empties.
 
-use worksheet::{Calculation, Csv, Expr, Inputs, Quantity, Remark, Series, Table, Work, columns, remark};
+use worksheet::{Calculation, Csv, Entry, Expr, Inputs, Quantity, Remark, Series, Table, Work, columns, remark};
 
 use crate::laws::evidence::{Agreement, Margin, is_doubted, undoubted};
 use crate::laws::flow::signed_deviation;
+use crate::laws::metering::sample::{Bench, G, flow_at};
 use crate::laws::metering::{self, METER, Meter, OTHER_CALIBRATION, RIG_WITHOUT_TANK};
 use crate::laws::section::{SECTION, Section};
 
@@ -98,6 +99,7 @@ const EMPTYING: Table = Table::of(
 );
 
 pub(super) const WORK: Work = Work::lab("hydraulics/1.10", solve, sample)
+    .simulated_by(simulate)
     .with_results(&[MEASURED_FLOW, MEASURED_COEFFICIENT, COMPUTED_TIME])
     .with_tables(&[RIG, METER_RIG, STEADY, MEASURED, EMPTYING, OTHER_CALIBRATION]);
 
@@ -127,6 +129,8 @@ fn solve(calc: &Calculation) {
     let none_tried = !calc.each_row(RUNS, |_| is_tried()).contains(&true);
     let runs = calc.each_row(RUNS, |_| (none_tried || is_tried() || calc.has(DIAMETER)).then(|| run(calc, head)));
     let runs: Vec<Run> = runs.into_iter().flatten().collect();
+    let devices: Vec<_> = DEVICES.into_iter().filter(|device| runs.iter().any(|run| run.device == *device)).collect();
+    calc.scheme(remark("scheme").with("devices", devices));
     compare_devices(calc, &undoubted(calc, &runs, |run| run.area));
 
     let mut checks: Vec<Check> = runs.iter().map(|run| run.check).collect();
@@ -255,6 +259,32 @@ fn emptying(calc: &Calculation, runs: &[Run]) -> Check {
     }
     let test = Agreement::of(calc, computed, measured, HANDBOOK);
     Check { deviation, test, is_faster: test.excess > 0.0, is_possible: true }
+}
+
+/// A run for each device that the rig lists, a little below the handbook's flow, and an emptying through the first.
+fn simulate(rig: Inputs) -> Option<Inputs> {
+    let mut bench = Bench(rig);
+    let rows = Some(bench.rows(RUNS, 0)).filter(|rows| !rows.is_empty())?;
+    let level = bench.si(HEAD, None).unwrap_or(0.8);
+    let (head, tank) = (bench.read(LEVEL, None, level, 0.001), bench.note(TANK_AREA, None, 0.2));
+    let gauge = bench.note(GAUGE_AREA, None, 0.12);
+    for (index, row) in rows.into_iter().enumerate() {
+        let Some(Entry::Text(name)) = bench.0.get(DEVICE.id, row) else { return None };
+        let device = DEVICES.into_iter().find(|device| device == name)?;
+        let coefficient = bench.si(COEFFICIENT, row).unwrap_or(COEFFICIENTS.row(device).number("mu").value());
+        let bore = bench.bore(OUTLET, row).unwrap_or_else(|| bench.note(DIAMETER, row, 0.012));
+        let flow = 0.98 * coefficient * flow_at((2.0 * G * head).sqrt(), bore);
+        let rise = bench.read(RISE, row, 0.1, 0.001);
+        bench.note(TIME, row, gauge * rise / flow);
+        if index == 0 && !bench.has(DRAIN) {
+            bench.0.insert(DRAIN.id, Some(EMPTYINGS.row(0)), Entry::Text(device.to_owned()));
+            let emptying = Some(EMPTYINGS.row(0));
+            let start = bench.read(START_LEVEL, emptying, head, 0.001);
+            let end = bench.read(END_LEVEL, emptying, 0.6 * head, 0.001);
+            bench.note(MEASURED_TIME, emptying, 2.0 * tank * head.sqrt() * (start.sqrt() - end.sqrt()) / flow);
+        }
+    }
+    Some(bench.0)
 }
 
 fn sample() -> Inputs {

@@ -20,6 +20,7 @@ const DERIVED_HEAD: Quantity = GEOMETRIC_HEAD.twin("geometric_head_by_table", GE
 const PRESSURE_HEAD: Quantity = Quantity::new("pressure_head", "H_давл", "m").with_spare_digits(4);
 const MODES: Series = Series::new("modes", 2).at_least(0).indexed();
 const MODE_NAMES: [&str; 2] = ["I", "II"];
+const MODE_LABELS: [&str; 2] = ["first-mode", "second-mode"];
 const MODE_FLOW: Quantity = Quantity::new("mode_flow", "Q_р", "l/s");
 const MODE_HEAD: Quantity = Quantity::new("mode_head", "H_р", "m");
 const YEARLY_HOURS: Quantity = Quantity::new("yearly_hours", "K_t", "h").with_spare_digits(4);
@@ -128,7 +129,7 @@ fn solve(calc: &Calculation) {
     calc.scheme(remark("scheme").with("parallel", group.parallel as usize).with("series", group.series as usize));
 
     calc.stage("working-point");
-    let wanted = [("first-mode", modes[0]), ("second-mode", modes[1])];
+    let wanted = [0, 1].map(|mode| (MODE_LABELS[mode], modes[mode]));
     let Some(station) = station::working_point(calc, group, network, &wanted) else { return };
     let unregulated = station.working_power(calc);
     let (true, Some((efficiency, _))) = (station.reaches(calc, modes[0]), unregulated) else { return };
@@ -215,6 +216,10 @@ fn regulate(calc: &Calculation, station: Station, modes: [Point; 2], efficiency:
         station.slow_down(calc, modes[mode], efficiency, || station.similar_flow(calc, modes[mode]))
     });
     calc.note(remark("slowed").with("first", slowed[0].power).with("second", slowed[1].power));
+    for (mode, label) in MODE_LABELS.into_iter().enumerate() {
+        let settings = remark("regulated").with("mode", MODE_NAMES[mode].to_owned());
+        calc.chart(station::chart::regulation(station, (label, modes[mode]), throttled[mode], slowed[mode], settings));
+    }
     for (quantities, mode) in SPEEDS.into_iter().zip(slowed) {
         let speeds = quantities.into_iter().zip([mode.by_book, mode.setting]);
         speeds.for_each(|(quantity, speed)| speed.into_iter().for_each(|speed| calc.copy(quantity, speed)));

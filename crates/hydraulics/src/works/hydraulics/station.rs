@@ -1,6 +1,6 @@
 //! What works 2.5 and 2.6 share: the choice of pumps, their working point, and throttling against change of speed.
 
-mod chart;
+pub(super) mod chart;
 mod own;
 pub(super) mod quantities;
 
@@ -270,6 +270,8 @@ pub(super) struct Regulated {
     pub(super) by_book: Option<Expr>,
     /// Whether the book's limit for the method is kept at the first of these.
     pub(super) allowed: bool,
+    /// The flow of the similar duty on the pumps' curve, where the setting goes by it.
+    pub(super) similar: Option<Expr>,
 }
 
 impl Station<'_> {
@@ -324,7 +326,7 @@ impl Station<'_> {
         let head = read(calc, THROTTLED_HEAD, flow, &self.group.head(), "m");
         let efficiency = read_efficiency(calc, THROTTLED_EFFICIENCY, flow, self.group);
         let power = calc.step(THROTTLED_POWER, self.power(Point { flow, head }, efficiency));
-        Regulated { head, efficiency, power, setting: None, by_book: None, allowed: true }
+        Regulated { head, efficiency, power, setting: None, by_book: None, allowed: true, similar: None }
     }
 
     /// The flow of the duty on the pumps' curve that is similar to `target`: such duties lie on a parabola through the
@@ -356,13 +358,14 @@ impl Station<'_> {
         };
         let by_book = slowed([REDUCED_SPEED, SPEED_RATIO], self.working.flow);
         let power = calc.step(SLOWED_POWER, self.power(target, efficiency));
-        let (setting, ratio) = similar().map_or(by_book, |flow| slowed([SIMILAR_SPEED, SIMILAR_RATIO], flow));
+        let similar = similar();
+        let (setting, ratio) = similar.map_or(by_book, |flow| slowed([SIMILAR_SPEED, SIMILAR_RATIO], flow));
         let allowed = SPEED_RATIOS.contains(&ratio.si());
         calc.note(remark("speed-ratio").with("ratio", ratio).with("allowed", allowed));
         if !allowed {
             calc.warn(remark("station-too-slow").with("ratio", ratio).with("flow", target.flow));
         }
-        Regulated { head: target.head, efficiency, power, setting, by_book: by_book.0, allowed }
+        Regulated { head: target.head, efficiency, power, setting, by_book: by_book.0, allowed, similar }
     }
 }
 

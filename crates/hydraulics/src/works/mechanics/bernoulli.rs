@@ -114,8 +114,6 @@ const PITOT_MARGIN: Margin = Margin { own: 0.4, usual: 0.5 };
 const EXCHANGE: Margin = Margin { own: 0.4, usual: 0.5 };
 /// The tubes are read to so many metres.
 const DIVISION: f64 = 0.001;
-/// A chart has room for the names of this many sections.
-const MOST_MARKS: usize = 12;
 
 #[derive(Clone, Copy)]
 struct Section {
@@ -317,9 +315,13 @@ fn chart(Run { sections, number, .. }: &Run, positions: Option<Vec<f64>>) -> Cha
         .trace(line("pitot-line", |section| section.pitot))
         .trace(line("energy-line", |section| section.energy))
         .trace(line("piezometric-line", |section| section.piezometric));
-    let named =
-        |(index, x): (usize, &f64)| Mark::Vertical { label: remark("section").with("number", index + 1), x: *x };
-    positions.iter().enumerate().take(MOST_MARKS).map(named).fold(chart, Chart::mark)
+    let station = |(number, (x, section)): (usize, (&f64, &Section))| worksheet::Station {
+        x: *x,
+        bore: section.diameter.si(),
+        name: Some(remark("section").with("number", number)),
+    };
+    let stations = (1..).zip(positions.iter().zip(sections)).map(station).collect();
+    chart.mark(Mark::Pipe { label: remark(""), stations })
 }
 
 /// The book's pipe where the rig has none of its own, with a little friction and Borda's loss in each expansion.

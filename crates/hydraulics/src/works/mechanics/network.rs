@@ -239,16 +239,39 @@ fn pumps_chart(caption: &'static str, pump: &Pump) -> Chart {
     })
 }
 
+/// The network's head by its flow, as a hand would draw it through `points`. The formulas of λ jump from zone to zone,
+/// so here the resistance changes evenly between the points. Of two near ones the earlier counts.
+fn drawn_curve(static_head: f64, points: Vec<Point>) -> impl Fn(f64) -> f64 {
+    const NEAR: f64 = 0.1;
+    let mut resistances: Vec<Point> = Vec::new();
+    for (flow, head) in points.into_iter().filter(|point| point.0 > 0.0) {
+        if resistances.iter().all(|(known, _)| (flow / known).ln().abs() > NEAR) {
+            resistances.push((flow, (head - static_head) / (flow * flow)));
+        }
+    }
+    resistances.sort_by(|one, other| one.0.total_cmp(&other.0));
+    move |flow| {
+        let next = resistances.partition_point(|point| point.0 < flow);
+        let resistance = match (resistances[..next].last(), resistances.get(next)) {
+            (Some(low), Some(high)) => low.1 + (high.1 - low.1) * (flow - low.0) / (high.0 - low.0),
+            (low, high) => low.or(high).map_or(0.0, |point| point.1),
+        };
+        static_head + resistance * flow * flow
+    }
+}
+
 /// The pumps' curves with that of the network, through the points of its `table`, and the working points.
 fn network_chart(network: &Network, pump: &Pump, mut table: Vec<Point>, greatest: f64, points: WorkingPoints) -> Chart {
     // A narrow pipe needs thousands of metres at the end of the range, which would flatten the pumps' curves.
     let highest = pump.heads.line().iter().map(|point| point.1).fold(0.0, f64::max);
     let ceiling = (2.3 * highest).max(network.pipeline.static_head.si() + 0.3 * highest);
     let reach = 2.0 * greatest;
-    let reach = root(|flow| network.head(flow) - ceiling, 0.0, reach).unwrap_or(reach);
+    let crossings = points.iter().flatten().map(|(flow, head)| (flow.si(), head.si()));
+    let head = drawn_curve(network.pipeline.static_head.si(), crossings.chain(table.iter().copied()).collect());
+    let reach = root(|flow| head(flow) - ceiling, 0.0, reach).unwrap_or(reach);
     table.retain(|point| point.1 <= ceiling);
     let cut = table.len() < POINTS.usual;
-    let needed = Trace::points("network", table).with_line(sampled(|flow| network.head(flow), 0.0, reach, 60));
+    let needed = Trace::points("network", table).with_line(sampled(head, 0.0, reach, 60));
     let marks = COUPLINGS.iter().zip(points).filter_map(|(coupling, point)| {
         let label = remark("working-point").with("coupling", coupling.id);
         point.map(|(flow, head)| Mark::Point { label, at: (flow.si(), head.si()), axis: 0 })

@@ -268,7 +268,7 @@ fn chart(runs: &[Run], depths: [Expr; 2]) -> Chart {
         return chart.trace(Trace::points("computed", all(|run| run.computed)));
     }
     runs.iter().enumerate().fold(chart, |chart, (index, run)| {
-        chart.trace(Trace::joined(remark("computed-run").in_row(RUNS.row(index)), points(run.computed).collect()))
+        chart.trace(Trace::line(remark("computed-run").in_row(RUNS.row(index)), points(run.computed).collect()))
     })
 }
 

@@ -1,10 +1,10 @@
 //! A branched pipeline of any shape without loops, by the method of equivalent orifices.
 
-use worksheet::{Calculation, Chart, Expr, Inputs, Number, Point, Quantity, Series, Table, Trace, Value, Work};
+use worksheet::{Calculation, Expr, Inputs, Number, Point, Quantity, Series, Table, Trace, Value, Work};
 use worksheet::{ratio, remark, sum, symbol};
 
 use super::approximations::*;
-use super::head_lines::chart;
+use super::head_lines::{chart, in_a_row, node};
 use super::pipe::*;
 use super::sought::{self, Gap, SOUGHT, SOUGHT_PIPE, Size};
 use super::tree::{FROM, NAME, SOURCE, TO, Tree};
@@ -325,10 +325,13 @@ impl Network<'_> {
 
         calc.stage("head-lines");
         calc.note(remark("head-lines").with("cut", cut(MOST_DRAWN)));
-        let trace = |way: &Way| {
-            Trace::joined(remark("way").with("name", way.name.clone()), self.line(&way.pipes, head, losses))
-        };
-        calc.chart(ways.iter().take(MOST_DRAWN).map(trace).fold(chart(), Chart::trace));
+        calc.chart(ways.iter().take(MOST_DRAWN).fold(chart(), |chart, way| {
+            let line = Trace::line(remark("way").with("name", way.name.clone()), self.line(&way.pipes, head, losses));
+            let links = way.pipes.iter().map(|pipe| self.links[*pipe]);
+            let pipes = links.map(|link| (link.length.si(), link.diameter.map_or(0.0, Expr::si)));
+            let nodes = [tree.source].into_iter().chain(way.pipes.iter().map(|pipe| tree.ends[*pipe].1));
+            chart.trace(line).mark(in_a_row(remark(""), pipes, nodes.map(|at| node(&tree.names[at]))))
+        }));
     }
 
     /// Compares what leaves each fork with what comes to it. Gives the greatest difference, in per cent.

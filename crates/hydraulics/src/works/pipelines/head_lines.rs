@@ -1,6 +1,6 @@
 //! The scheme of a simple pipeline, and its lines of head.
 
-use worksheet::{Axis, Chart, Expr, Point, Quantity, Remark, Trace, remark};
+use worksheet::{Axis, Chart, Expr, Mark, Point, Quantity, Remark, Station, Trace, remark};
 
 use super::pipe::{HEAD, Pipe};
 use super::sought::Size;
@@ -10,6 +10,31 @@ const ALONG: Quantity = Quantity::new("along", "x", "m");
 /// The empty chart of head against the distance from the start.
 pub(super) fn chart() -> Chart {
     Chart::new("head-lines", ALONG, Axis::of(HEAD))
+}
+
+/// A node by its name.
+pub(super) fn node(name: impl Into<String>) -> Remark {
+    remark("node").with("name", name.into())
+}
+
+/// Pipes end to end under a chart, each by its length and bore, with the `names` of their nodes from the first on.
+pub(super) fn in_a_row(
+    label: Remark,
+    pipes: impl IntoIterator<Item = (f64, f64)>,
+    names: impl IntoIterator<Item = Remark>,
+) -> Mark {
+    let (mut stations, mut names, mut x) = (Vec::new(), names.into_iter(), 0.0);
+    for (length, bore) in pipes {
+        let name = if stations.is_empty() { names.next() } else { None };
+        stations.extend([Station { x, bore, name }, Station { x: x + length, bore, name: names.next() }]);
+        x += length;
+    }
+    Mark::Pipe { label, stations }
+}
+
+/// The nodes of a simple pipeline, as its scheme letters them.
+pub(super) fn lettered() -> impl Iterator<Item = Remark> {
+    ('A'..='Z').map(node)
 }
 
 /// A pipe for a drawing. A size that was sought has the value that was found, and is marked.

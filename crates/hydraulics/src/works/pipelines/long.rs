@@ -4,7 +4,7 @@ use worksheet::{Calculation, Expr, Inputs, Quantity, Table, Trace, Work, constan
 
 use super::approximations::*;
 use super::equivalent::{self, EQUIVALENT_DIAMETER, Extra, Solved};
-use super::head_lines::chart;
+use super::head_lines::{chart, in_a_row, lettered};
 use super::modulus::*;
 use super::pipe::*;
 use super::section;
@@ -99,7 +99,8 @@ fn solve(calc: &Calculation) {
         let below: f64 = runs[index + 1..].iter().map(|run| run.loss.si()).sum();
         line.push((line[index].0 + run.length.si(), below * allowance.map_or(1.0, Expr::si)));
     }
-    calc.chart(chart().trace(Trace::joined("piezometric", line)));
+    let pipe = in_a_row(remark(""), runs.iter().map(Run::outline), lettered());
+    calc.chart(chart().trace(Trace::joined("piezometric", line)).mark(pipe));
     let drawn: Vec<_> = runs.iter().map(Run::drawn).collect();
     calc.scheme(unknown.remark("scheme").with("ends", "submerged").with("pipes", drawn));
 }

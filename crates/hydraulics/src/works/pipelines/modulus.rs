@@ -284,11 +284,16 @@ impl Run {
     /// The pipe for a drawing. One with no diameter is drawn as wide as its modulus makes it at λ = 0,03.
     pub fn drawn(&self) -> Remark {
         let Some(Solved { pipe, diameter, .. }) = self.solved else {
-            let bore = 0.3 * self.modulus.si().powf(0.4);
+            let (_, bore) = self.outline();
             let drawn = remark("pipe").with("length", self.length).with("diameter", bore).with("modulus", self.modulus);
             return drawn.with("length_sought", self.found.is_some());
         };
         head_lines::drawn(pipe, diameter).with("local", self.local)
+    }
+
+    /// Its length and its bore in a drawing. A pipe with no diameter is as wide as its modulus suggests.
+    pub fn outline(&self) -> (f64, f64) {
+        (self.length.si(), self.solved.map_or(0.3 * self.modulus.si().powf(0.4), |solved| solved.diameter.si()))
     }
 
     pub fn has_local_losses(&self) -> bool {

@@ -5,7 +5,7 @@ use worksheet::{
 };
 
 use super::approximations::*;
-use super::head_lines::chart;
+use super::head_lines::{chart, in_a_row};
 use super::modulus::*;
 use super::pipe::*;
 use super::section;
@@ -197,7 +197,8 @@ fn draw(calc: &Calculation, pipes: &[Run], flows: &[Expr], (head, flow): (Expr, 
     let curve = |flow: f64| sampled(|at| head.si() * (at / flow).powi(2), 0.0, 1.15 * flow, 24);
     let (mut lines, mut curves) = (chart(), Chart::new("curves", FLOW, HEAD));
     for (index, long) in pipes.iter().enumerate().take(MOST_LINES) {
-        lines = lines.trace(Trace::joined(branch(index), vec![(0.0, head.si()), (long.length.si(), 0.0)]));
+        lines = lines.trace(Trace::line(branch(index), vec![(0.0, head.si()), (long.length.si(), 0.0)]));
+        lines = lines.mark(in_a_row(branch(index), [long.outline()], ["first-node", "last-node"].map(remark)));
         curves = curves.trace(
             Trace::points(branch(index), vec![(flows[index].si(), head.si())]).with_line(curve(flows[index].si())),
         );

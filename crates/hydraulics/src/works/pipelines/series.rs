@@ -4,7 +4,7 @@ use worksheet::{Basis, Calculation, Expr, Inputs, Quantity, Table, Work, piecewi
 
 use super::approximations::*;
 use super::equivalent::{self, EQUIVALENT_DIAMETER, Extra, Solved};
-use super::head_lines::{HeadLines, drawn};
+use super::head_lines::{HeadLines, drawn, in_a_row, lettered};
 use super::pipe::*;
 use super::section_ends::*;
 use super::sought::{self, Gap, SOUGHT_PIPE, Size};
@@ -379,7 +379,8 @@ fn draw_levels(calc: &Calculation, runs: &[Run], locals: &[Option<Expr>], spent:
         lines.advance(run.solved.pipe.length.si(), run.friction.si(), run.kinetic.si());
     }
     calc.show(RESULTS);
-    calc.chart(lines.chart());
+    let pipes = runs.iter().map(|run| (run.solved.pipe.length.si(), run.solved.diameter.si()));
+    calc.chart(lines.chart().mark(in_a_row(remark(""), pipes, lettered())));
 }
 
 fn sample() -> Inputs {

@@ -4,12 +4,12 @@ mod ends;
 #[cfg(test)]
 mod tests;
 
-use worksheet::{Calculation, Chart, Expr, Inputs, Quantity, Table, Work, remark};
+use worksheet::{Calculation, Chart, Expr, Inputs, Mark, Quantity, Station, Table, Work, remark};
 
 use super::approximations::*;
 use super::equivalent::Solved;
 use super::fittings::*;
-use super::head_lines::{HeadLines, drawn};
+use super::head_lines::{HeadLines, drawn, lettered};
 use super::pipe::*;
 use super::section::SHAPE_TABLE;
 use super::section_ends::{END_ELEVATION, END_PRESSURE, START_ELEVATION, START_PRESSURE};
@@ -144,7 +144,21 @@ fn head_lines(fittings: &Fittings, length: f64, [head, friction, kinetic]: [f64;
         lines.advance(0.0, coefficient * kinetic, kinetic);
         passed = share;
     }
-    lines.chart()
+    lines.chart().mark(pipe_with(fittings, length))
+}
+
+/// The pipe under the chart, with its ends and its resistances named as on the scheme.
+fn pipe_with(fittings: &Fittings, length: f64) -> Mark {
+    let station = |share: f64, name| Station { x: share * length, bore: 1.0, name: Some(name) };
+    let mut stations: Vec<Station> =
+        [0.0, 1.0].into_iter().zip(lettered()).map(|(end, name)| station(end, name)).collect();
+    for (number, place) in (1..).zip(&fittings.places) {
+        let unnamed = if fittings.places.len() == 1 { "Σζ".to_owned() } else { format!("ζ_{{{number}}}") };
+        let term = place.coefficient.named(place.kind.map_or(&*unnamed, |kind| kind.symbol));
+        stations.push(station(place.share, remark("fitting").with("term", term)));
+    }
+    stations.sort_by(|one, other| one.x.total_cmp(&other.x));
+    Mark::Pipe { label: remark(""), stations }
 }
 
 /// The pipeline's coefficient of discharge.

@@ -127,6 +127,7 @@ pub(super) fn of_several(calc: &Calculation, runs: &[Run]) {
 /// The lines of all runs together, and the loss against the flow.
 pub(super) fn charts(runs: &[Run]) -> [Chart; 2] {
     let mut lines = Chart::new("all-lines", DISTANCE, Axis::of(TOTAL_HEAD.renamed("H, H_п")).tight());
+    lines.marks.extend(runs.first().map(|run| super::tube(&run.sections)));
     for run in runs.iter().step_by(runs.len().div_ceil(MOST_LINES)) {
         let points =
             |head: fn(&Section) -> Expr| run.sections.iter().map(|at| (at.distance.si(), head(at).si())).collect();

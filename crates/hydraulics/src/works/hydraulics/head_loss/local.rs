@@ -246,7 +246,9 @@ fn solve(calc: &Calculation, book: Book) {
         fitting(calc, book, (count > 1).then_some(index + 1), &runs, &mut stretches)
     };
     let fittings: Vec<Fitting> = groups.into_iter().enumerate().map(fitting).collect();
-    calc.scheme(remark("scheme").with("way", first.within(calc, || METER.way(calc))));
+    let kinds: Vec<_> = fittings.iter().map(|fitting| fitting.kind).collect();
+    let scheme = remark("scheme").with("way", first.within(calc, || METER.way(calc))).with("fittings", kinds);
+    calc.scheme(scheme.with("stretches", !stretches.first.is_empty() || calc.has_any(STRETCH_LOSS)));
     match &fittings[..] {
         _ if calc.failed() => {}
         [only] if only.trials.len() == 1 => verdicts::of_one(calc, only, &only.trials[0]),

@@ -28,6 +28,8 @@ pub(super) fn compare(calc: &Calculation, station: Station, design: Point, (effi
     calc.note(remark("slowed").with("power", slowed.power).with("unregulated", unregulated));
 
     calc.stage("comparison");
+    let settings = remark("regulated").with("impeller", trimmed.and_then(|method| method.setting));
+    calc.chart(station::chart::regulation(station, ("design", design), throttled, slowed, settings));
     for (saving, method) in [(TRIM_SAVING, trimmed), (SPEED_SAVING, Some(slowed))] {
         let Some(method) = method else { continue };
         calc.step(saving, ((throttled.power - method.power) / throttled.power).percent());
@@ -98,7 +100,8 @@ fn trim(
 
     let efficiency = calc.step(TRIMMED_EFFICIENCY, 1 - (1 - working_efficiency) * (present / trimmed).pow(0.25));
     let power = calc.step(TRIMMED_POWER, station.power(design, efficiency));
-    let (wheel, trim) = similar().map_or((trimmed, trim), |flow| {
+    let similar = similar();
+    let (wheel, trim) = similar.map_or((trimmed, trim), |flow| {
         let wheel = calc.step(SIMILAR_IMPELLER, present * (design.flow / flow));
         (wheel, calc.step(SIMILAR_TRIM, ((full - wheel) / full).percent()))
     });
@@ -114,7 +117,15 @@ fn trim(
     if !allowed {
         calc.warn(remark("installation-trim-too-deep").with("trim", trim).with("limit", limit));
     }
-    Some(Regulated { head: design.head, efficiency, power, setting: Some(wheel), by_book: Some(trimmed), allowed })
+    Some(Regulated {
+        head: design.head,
+        efficiency,
+        power,
+        setting: Some(wheel),
+        by_book: Some(trimmed),
+        allowed,
+        similar,
+    })
 }
 
 /// One pump's flow in m³/h and head in m, as bare numbers: those of its marking, or else of its best efficiency.

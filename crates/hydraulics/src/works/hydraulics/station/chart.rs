@@ -1,9 +1,9 @@
-//! The curves of the pumps and of the installation on one chart.
+//! The curves of the pumps and of the installation on one chart, and the ways to regulate on another.
 
-use worksheet::{Axis, Calculation, Chart, Mark, Trace, remark};
+use worksheet::{Axis, Calculation, Chart, Mark, Remark, Trace, remark};
 
 use super::quantities::*;
-use super::{Network, Point, about_pumps};
+use super::{Network, Point, Regulated, Station, about_pumps};
 use crate::laws::catalogue::{Curve, Suction};
 use crate::laws::selection::Group;
 use crate::numerics::sampled;
@@ -51,4 +51,52 @@ pub(super) fn chart(calc: &Calculation, group: Group, network: Network, points: 
         chart = chart.mark(Mark::Point { label: remark(label), at: (point.flow.si(), point.head.si()), axis: 0 });
     }
     chart
+}
+
+/// How each way brings the pumps from the working point to the `target`, close up. Throttling steepens the installation's
+/// curve. Trimming and slowing lower the pumps' curve alike, along the parabola of similar duties. `settings` is the
+/// remark of that lowered curve, and its arguments go to the caption too.
+pub(in crate::works::hydraulics) fn regulation(
+    station: Station,
+    (label, target): (&'static str, Point),
+    throttled: Regulated,
+    slowed: Regulated,
+    settings: Remark,
+) -> Chart {
+    let (curve, base) = (station.group.head(), station.network.static_head.si());
+    let (flow, head) = (target.flow.si(), target.head.si());
+    let full = |flow: f64| curve.at(1000.0 * flow).unwrap_or(f64::NAN);
+    let working = (station.working.flow.si(), station.working.head.si());
+    let similar = slowed.similar.map(|similar| (similar.si(), head * (similar.si() / flow).powi(2)));
+    let points = [("working", Some(working)), (label, Some((flow, head))), ("similar", similar)];
+    let points = points.into_iter().chain([("throttled-point", Some((flow, throttled.head.si())))]);
+    let points: Vec<_> = points.filter_map(|(label, at)| Some((label, at?))).collect();
+
+    // The window holds the points, with as much room again around them.
+    let window = |of: fn(&worksheet::Point) -> f64| {
+        let values = || points.iter().map(|(_, at)| of(at));
+        let (low, high) = (values().fold(f64::MAX, f64::min), values().fold(f64::MIN, f64::max));
+        let room = (0.6 * (high - low)).max(0.08 * high);
+        (low - room).max(0.0)..=high + room
+    };
+    let (flows, heads) = (window(|at| at.0), window(|at| at.1));
+    let line = |label: Remark, head: &dyn Fn(f64) -> f64| {
+        let mut line = sampled(head, *flows.start(), *flows.end(), 4 * SEGMENTS);
+        line.retain(|(_, head)| heads.contains(head));
+        Trace::line(label, line)
+    };
+    let rising = |base: f64, to: f64| move |at: f64| base + (to - base) * (at / flow).powi(2);
+    let settings = settings.with("speed", slowed.setting).with("similar", similar.is_some());
+    let caption = Remark { id: "regulation", ..settings.clone() };
+    let mut chart = Chart::new(caption, Axis::of(CURVE_FLOW).tight(), Axis::of(CURVE_HEAD).tight())
+        .trace(line(remark("unregulated"), &full))
+        .trace(line(remark("network"), &rising(base, head)))
+        .trace(line(remark("throttled-network"), &rising(base, throttled.head.si())));
+    if let Some((similar, _)) = similar {
+        let ratio = flow / similar;
+        chart = chart
+            .trace(line(settings, &|at| ratio.powi(2) * full(at / ratio)))
+            .trace(line(remark("parabola"), &rising(0.0, head)));
+    }
+    points.into_iter().map(|(label, at)| Mark::Point { label: remark(label), at, axis: 0 }).fold(chart, Chart::mark)
 }

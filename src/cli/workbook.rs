@@ -39,8 +39,12 @@ pub(super) struct Arguments {
     roster: Option<PathBuf>,
     #[arg(long, value_name = "[WORK=]X", requires = "roster", value_parser = parameter, allow_hyphen_values = true)]
     x: Vec<Parameter>,
-    #[arg(long, default_value = "a4", ignore_case = true)]
+    #[arg(long, default_value = "a4", default_value_if("booklet", "true", "a5"), ignore_case = true)]
     paper: Size,
+    #[arg(long)]
+    compact: bool,
+    #[arg(long)]
+    booklet: bool,
     #[arg(short, long, value_name = "FILE.pdf")]
     output: PathBuf,
 }
@@ -58,7 +62,11 @@ impl Arguments {
     pub(super) fn run(self, context: &Context) -> Result<(), Failure> {
         let works = self.chosen(&self.works, context)?;
         let paper = if matches!(self.paper, Size::A5) { Paper::A5 } else { Paper::A4 };
-        let request = Request { works, paper, date: today().map_err(Failure::Call)? };
+        if self.booklet && paper != Paper::A5 {
+            return Err(Failure::Call(Diagnostic::error("workbook-booklet-paper")));
+        }
+        let Arguments { compact, booklet, .. } = self;
+        let request = Request { works, paper, compact, booklet, date: today().map_err(Failure::Call)? };
         let Some(roster) = &self.roster else {
             let pdf = context.engine.workbook(&request, context)?;
             return Ok(pdf.map_or(Ok(()), |pdf| self.save(&self.output, pdf, context))?);

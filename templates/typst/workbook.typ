@@ -24,8 +24,8 @@
 }))
 
 // A part starts a page, has a line in the contents, and numbers its own sections.
-#let part(kind, name, body) = {
-  pagebreak(weak: true)
+#let part(kind, name, body, runs-on: false) = {
+  if runs-on { v(2em, weak: true) } else { pagebreak(weak: true) }
   context {
     show heading: set text(size: text.size, weight: "regular")
     show heading: title(kind, name)
@@ -59,8 +59,9 @@
 #let whole-squares(size) = calc.floor(size / square-side + 0.001) * square-side
 #let squares(width, height) = block(width: width, height: height, mesh(width, height, square-side, faint))
 
-// Whole leaves: what follows starts on a right-hand page, and a page left over is squared for notes.
-#let leaves(index, kind, notes, body, is-work: false) = {
+// Whole leaves: what follows starts on a right-hand page, and a page left over is squared for notes. If `tight`, what
+// follows starts on the next page.
+#let leaves(index, kind, notes, body, is-work: false, tight: false) = {
   let end = label("end of part " + str(index))
   set page(
     header: context {
@@ -82,7 +83,7 @@
     place(dy: 6mm, squares(whole-squares(room.width), whole-squares(room.height - 6mm)))
   })) }
   [#metadata(none)#end]
-  pagebreak(to: "odd", weak: true)
+  pagebreak(to: if not tight { "odd" }, weak: true)
 }
 
 // Lines to write on. A page gets at least four of them, or all.
@@ -102,15 +103,18 @@
 
 #let blank(width) = box(width: width, stroke: (bottom: 0.5pt), outset: (bottom: 2pt))
 
-#let verdict(name) = block(breakable: false, above: 1.4em, width: 100%, plain(par(emph(name) + " " + blank(1fr))) + ruled(1))
+#let verdict(name, lines: 2) = block(breakable: false, above: 1.4em, width: 100%, {
+  plain(par(emph(name) + " " + blank(1fr)))
+  if lines > 1 { ruled(lines - 1) }
+})
 
 // A quantity's name and its formulas, then squares for a substitution `need` long, and a line for the result.
 // The last of `ways` starts the substitution. `value` is a result that is printed. If `explained`, it stays on the
-// page of the legend or the verdict that follows.
-#let work-out(name, ways, or-word: none, need: 0mm, tall: false, unit: none, value: none, explained: false) = block(
-  width: 100%, breakable: false, above: 1em, below: 0.8em, sticky: explained,
+// page of the legend or the verdict that follows. All squares end on one upright, and so do all results.
+#let work-out(name, ways, or-word: none, need: 0mm, tall: false, unit: none, value: none, explained: false, tight: false) = block(
+  width: 100%, breakable: false, above: if tight { 0.7em } else { 1em }, below: if tight { 0.6em } else { 0.8em }, sticky: explained,
   {
-    block(width: 100%, below: 0.5em, par(name))
+    block(width: 100%, below: 0.4em, if tight { flush(name) } else { par(name) })
     show: plain
     let lines = ways.enumerate().map(((index, way)) => way.lines.enumerate().map(((place, line)) => {
       if index > 0 and index < ways.len() - 1 and place == 0 and way.case == none { or-word + h(0.6em) }
@@ -125,24 +129,23 @@
     } else {
       lines.map(block.with(spacing: 0.7em)).join()
     }
-    let result = if value == none [#blank(24mm)~#unit] else [#value~#unit]
-    let row(..cells) = block(spacing: 0.5em, grid(columns: cells.pos().len(), column-gutter: 1.5mm, align: horizon, ..cells))
-    let height = if tall { 3 * square-side } else { 2 * square-side }
+    let height = if tall and not tight { 3 * square-side } else { 2 * square-side }
+    let (need, result-width) = if tight { (0.8 * need, 28mm) } else { (need, 36mm) }
+    let result = box(width: result-width, [= #blank(1fr)#if unit not in (none, "", []) [~#unit]])
+    let row(..cells) = block(spacing: 0.4em, grid(
+      columns: (auto, 1fr, auto), column-gutter: 1.5mm, align: (left + horizon, right + horizon, left + horizon), ..cells,
+    ))
     layout(room => {
-      let result = if need == 0mm { result } else { box("= " + result) }
-      let free = room.width - measure(result).width - 1.5mm
-      let beside = whole-squares(free - measure(last).width - 1.5mm)
+      let free = room.width - result-width - 3mm
+      let beside = whole-squares(free - measure(last).width)
       if need == 0mm {
-        v(0.6em) + row(last, result)
+        v(0.6em) + row(last, align(left, if value == none [#blank(24mm)~#unit] else [#value~#unit]))
       } else if beside >= calc.max(need, 30mm) {
         row(last, squares(beside, height), result)
       } else {
         let width = whole-squares(free)
         row(last)
-        block(spacing: 0.5em, grid(
-          columns: 2, column-gutter: 1.5mm, align: bottom,
-          squares(width, calc.ceil(need / width) * height), block(height: height, align(horizon, result)),
-        ))
+        row(none, squares(width, calc.ceil(need / width) * height), grid.cell(align: bottom, block(height: height, align(horizon, result))))
       }
     })
   },
@@ -213,3 +216,20 @@
   align: (x, y) => horizon + if x == 0 and y > 0 { left } else { center },
   ..head, ..events.map(event => (event, none, none, none)).flatten(), mark, table.cell(colspan: 3, none),
 ))))
+
+// What `--compact` takes in place of the functions above.
+#let compact = (
+  leaves: leaves.with(tight: true),
+  part: (kind, name, body) => part(kind, name, body, runs-on: kind == none),
+  work-out: work-out.with(tight: true),
+  verdict: verdict.with(lines: 1),
+  // The events stand across, over one row for each date and signature.
+  signatures: (head, events, mark) => block(breakable: false, width: 100%, above: 1em, plain(text(size: 0.9em, table(
+    columns: (auto,) + (1fr,) * events.len() + (16mm,), rows: (auto, 6.5mm), stroke: 0.5pt, inset: 3pt,
+    align: (x, _) => horizon + if x == 0 { left } else { center },
+    head.first(), ..events, mark,
+    ..head.slice(1).enumerate().map(((row, name)) => {
+      (name,) + (none,) * events.len() + if row == 0 { (table.cell(rowspan: head.len() - 1, none),) }
+    }).flatten(),
+  )))),
+)

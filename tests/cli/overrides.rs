@@ -56,6 +56,8 @@ fn a_volume_a_workbook_a_key_and_slips_take_theirs() {
     has_in_order(&desk.path("volume.pdf"), &["Свой сборник", "Своё оглавление", "Свой критерий"]);
     desk.ok("workbook hydraulics --works 1.5,1.8 --profile p.toml -o book.pdf");
     has_in_order(&desk.path("book.pdf"), &["Своя тетрадь", "Своё оглавление", "Своя схема", "поз. 1", "Приложение"]);
+    let compact = desk.ok("workbook hydraulics --works 1.5 --compact --booklet --profile p.toml -o book.pdf");
+    assert!(compact.stderr.contains("“compact”"), "{}", compact.stderr);
     desk.ok("keys hydraulics/1.3a --roster group.csv --profile p.toml -o keys");
     has_in_order(&desk.path("keys/hydraulics-1.3a-key.pdf"), &["Свой ключ", "Иванова"]);
     has_in_order(&desk.path("keys/hydraulics-1.3a-slips.pdf"), &["Свой ключ", "Дано (по варианту):"]);

@@ -1,6 +1,6 @@
 //! `workbook` and `bind`.
 
-use super::Desk;
+use super::{Desk, text_of};
 
 const GROUP: &str =
     "№;ФИО;Шифр\n1;Иванова Анна;2147\n2;Иванова Анна;2105\n3;Петров Борис;нет\n4;Сидорова/Орлова Вера;2190\n";
@@ -42,6 +42,7 @@ fn a_wrong_call_writes_nothing() {
     desk.put("group.csv", GROUP);
     let calls = [
         ("hydro", 2, "hydraulics, drives"),
+        ("drives --booklet --paper a4", 2, "A5"),
         ("drives --works 1.9", 2, "drives/1.9"),
         ("hydraulics --roster group.csv --x 5", 1, "hydraulics/1.9"),
         ("hydraulics --roster group.csv --x 1.5=5", 1, "hydraulics/1.5"),
@@ -64,4 +65,63 @@ fn a_volume_has_every_report_or_is_not_written() {
     let outcome = desk.put("sheets/broken.csv", "a;b\n1;2").run("bind sheets -o volume.pdf");
     assert!(outcome.code == 1 && outcome.stderr.contains("broken.csv"), "{}", outcome.stderr);
     assert!(volume == desk.bytes("volume.pdf"));
+}
+
+const PUBLISHED: &str = r#"format = 1
+university = "Университет"
+city = "Город"
+year = 2026
+[workbook]
+udc = 532.5
+approval = "Утверждено советом #1 $x$"
+compilers = ["доцент Иванова", "ассистент Петров"]
+imprint = "Типография университета"
+copies = 150
+[works."hydraulics/1.5"]
+questions = ["Свой вопрос?"]
+"#;
+
+#[test]
+fn a_profile_gives_the_publishing_pages_and_the_questions() {
+    let desk = Desk::new();
+    desk.put("p.toml", PUBLISHED).ok("workbook hydraulics --works 1.5 --compact --profile p.toml -o book.pdf");
+    let text = text_of(&desk.path("book.pdf"));
+    let parts = [
+        "УДК 532.5",
+        "Утверждено советом #1 $x$",
+        "ассистент Петров",
+        "Город : Университет, 2026.",
+        "Список использованных источников",
+        "1. Свой вопрос?",
+        "Тираж 150 экз.",
+        "Типография университета",
+    ];
+    parts.iter().fold(&text[..], |rest, part| rest.split_once(part).unwrap_or_else(|| panic!("no {part} in {text}")).1);
+    assert!(!text.contains("Зачем в баке"));
+
+    desk.put("p.toml", PUBLISHED.replace("150", "\"много\""));
+    let outcome = desk.run("workbook hydraulics --works 1.5 --profile p.toml -o book.pdf");
+    assert!(outcome.code == 1 && outcome.stderr.contains("line 10"), "{}", outcome.stderr);
+}
+
+#[test]
+fn a_rig_gives_the_scheme_its_gauges_and_nozzles() {
+    let rig = r#"format = 1
+        [works."hydraulics/1.2".results]
+        liquid = ["water", "kerosene"]
+        [works."hydraulics/1.10".steady]
+        device = ["orifice", "conoidal"]"#;
+    let desk = Desk::new();
+    desk.put("p.toml", rig).ok("workbook hydraulics --works 1.2,1.10 --profile p.toml -o book.pdf");
+    let text = text_of(&desk.path("book.pdf"));
+    assert!(text.contains("жидкостных — 2.") && text.contains("3 — жидкостный"), "{text}");
+    assert!(text.contains("II — коноидальный") && !text.contains("III —"), "{text}");
+}
+
+#[test]
+fn a_slip_has_the_material_and_the_fittings() {
+    let desk = Desk::new();
+    desk.put("group.csv", "№;ФИО\n1;Иванова Анна").ok("keys hydraulics/1.8 --roster group.csv --x 2 -o keys");
+    let text = text_of(&desk.path("keys/hydraulics-1.8-slips.pdf"));
+    assert!(["стальные", "открытая задвижка", "1,1"].iter().all(|part| text.contains(part)), "{text}");
 }

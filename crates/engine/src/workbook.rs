@@ -27,6 +27,10 @@ pub struct Request {
     /// At least one: see [`Engine::chosen_works`].
     pub works: Vec<&'static Work>,
     pub paper: Paper,
+    /// With no fillers, and only the reference data of the profile's rig.
+    pub compact: bool,
+    /// A5 pages on A4 sheets for folding, whatever the `paper`.
+    pub booklet: bool,
     /// PDF/A wants one.
     pub date: Date,
 }
@@ -115,8 +119,8 @@ impl Engine {
     }
 
     fn workbook_of(&self, owner: &Owner, request: &Request) -> Result<Pdf, Diagnostic> {
-        let Request { works, paper, date } = request;
-        let workbook = Workbook { works: works.clone(), paper: *paper, date: *date, owner: owner.clone() };
+        let Request { ref works, paper, compact, booklet, date } = *request;
+        let workbook = Workbook { works: works.clone(), paper, compact, booklet, date, owner: owner.clone() };
         workbook.pdf(&self.library).map(|(bytes, warnings)| Pdf { bytes, warnings })
     }
 }

@@ -3,7 +3,7 @@
 use worksheet::{Csv, Number, Record};
 
 use crate::laws::assortment::{self, RATINGS};
-pub use crate::laws::catalogue::{Curve, Pump, Suction, pumps};
+pub use crate::laws::catalogue::{Curve, Pump, Suction, pump, pumps};
 pub use crate::laws::friction::colebrook;
 use crate::laws::{fittings, friction, liquids, water};
 use crate::works::hydraulics::{installation, outflow, water_hammer};

@@ -51,7 +51,10 @@ pub(crate) fn workbook(visit: &Visit, upload: &Upload, job: &Job) -> Result<File
     let works = engine.chosen_works(required("course")?, &names, |id| engine.work(id))?;
     let paper = if upload.text("paper")? == Some("a5") { Paper::A5 } else { Paper::A4 };
     let course = works[0].course();
-    let request = workbook::Request { works, paper, date: job.today()? };
+    let is_set =
+        |field| upload.text(field).map(|value| value.is_some_and(|value| !matches!(value, "" | "0" | "false")));
+    let (compact, booklet) = (is_set("compact")?, is_set("booklet")?);
+    let request = workbook::Request { works, paper, compact, booklet, date: job.today()? };
     let Some(roster) = roster(upload, job)? else {
         let Some(pdf) = engine.workbook(&request, job)? else { return Ok(Files::new()) };
         job.diagnose(pdf.warnings);

@@ -24,6 +24,9 @@ pub struct Department {
     /// The descriptions that it adds to every list of sources.
     pub sources: Vec<String>,
     pub report: ReportOptions,
+    pub publishing: Publishing,
+    /// Its own review questions, by the id of the work.
+    pub questions: HashMap<&'static str, Vec<String>>,
     pub logo: Option<Logo>,
     pub page: PageStyle,
     /// g and π, for every work.
@@ -47,6 +50,21 @@ pub struct ReportOptions {
     pub contents: bool,
     pub procedure: bool,
     pub questions: bool,
+}
+
+/// What a printed workbook says of its publishing. An empty field is left out.
+#[derive(Debug, Default)]
+pub struct Publishing {
+    pub udc: String,
+    pub bbk: String,
+    pub isbn: String,
+    pub approval: String,
+    pub compilers: Vec<String>,
+    pub reviewers: Vec<String>,
+    pub annotation: String,
+    /// The publisher's and the printer's own lines.
+    pub imprint: String,
+    pub copies: Option<u32>,
 }
 
 /// Changes to the standard page.

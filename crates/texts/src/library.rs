@@ -43,6 +43,9 @@ impl Library {
     /// The words of a work in a document whose list of sources starts with `sources`.
     pub fn text_citing(&self, work: &Work, sources: &[String]) -> Result<Text, Diagnostic> {
         let mut text = Text::load(&self.templates, work, sources)?;
+        if let Some(own) = self.department.questions.get(work.id) {
+            text.questions = own.iter().map(|question| escape(question)).collect();
+        }
         if !self.department.discipline.is_empty() {
             text.course = escape(&self.department.discipline);
         }

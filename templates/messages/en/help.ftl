@@ -65,6 +65,8 @@ help-workbook-works = The works to print, in their order, of any course or from 
 help-workbook-roster = A group's list: make a named workbook for each student, with that student's variant data
 help-workbook-x = The variants' parameter, for all works or for one: 2 or 1.9=1,5 (repeatable)
 help-workbook-paper = The size of the paper
+help-workbook-compact = Save paper: no pages for notes, tighter blanks, and only the reference data of your rig
+help-workbook-booklet = Set A5 pages two on an A4 sheet, in the order for folding
 help-workbook-output = The PDF to write. With --roster, each student's name is added to its name
 
 help-bind = Bind a student's reports into one volume with contents

@@ -3,6 +3,8 @@
 mod bars;
 mod curves;
 mod elements;
+#[cfg(test)]
+mod every_work;
 mod geometry;
 mod legend;
 mod lettering;

@@ -29,6 +29,9 @@ pub struct Line {
     pub group: String,
     /// One for each of the key's columns.
     pub cells: Vec<Option<Cell>>,
+    /// What else the answer depends on: the book's values that the variant leaves as they are, and the rows of any
+    /// table, each with its number.
+    pub assumed: Vec<(Quantity, Option<usize>, Cell)>,
     /// Why it should not be handed out, as prose.
     pub faults: Vec<String>,
     pub is_solved: bool,

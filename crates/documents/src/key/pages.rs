@@ -271,14 +271,22 @@ impl<'a> Pages<'a> {
 
     fn handout(&self, line: &Line) -> Result<Block, Diagnostic> {
         let wanted = self.wanted(line).into_iter().map(|quantity| self.described(&quantity));
+        let assumed = line.assumed.iter().map(|(quantity, row, cell)| {
+            self.stated(quantity, cell, true) + &row.map(|number| format!(" ({number})")).unwrap_or_default()
+        });
+        // A task that lists its own parts in rows has not the book's.
+        let is_books = line.assumed.iter().all(|(_, row, _)| row.is_none());
+        let layout = self.sentences.text.notes.get("handout").filter(|_| is_books).cloned();
         let entries = [
             ("key-given", self.statement(line, &self.of_part(Part::Given), true)),
+            ("key-assumed", layout.into_iter().chain(assumed).collect::<Vec<_>>().join("; ")),
             ("key-wanted", wanted.collect::<Vec<_>>().join("; ")),
         ];
+        let entries = entries.into_iter().filter(|(word, text)| *word != "key-assumed" || !text.is_empty());
         Ok(Block::Handout {
             student: self.student_and_variant(line)?.into(),
             work: self.work_title().into(),
-            entries: entries.map(|(word, text)| (self.word(word).into(), with_full_stop(&text).into())).into(),
+            entries: entries.map(|(word, text)| (self.word(word).into(), with_full_stop(&text).into())).collect(),
         })
     }
 }

@@ -49,6 +49,11 @@ pub enum Body {
     /// Printed on both sides. `notes` heads a page that is left over, and each of `works` starts a leaf.
     Workbook {
         title_page: TitlePage,
+        /// The back of the title page, and the last page. Either may be empty.
+        verso: Vec<Notice>,
+        colophon: Vec<Notice>,
+        /// Whether the works follow one another with no leaves of their own, and the blanks are tighter.
+        compact: bool,
         date: Date,
         contents: Prose,
         notes: Prose,
@@ -81,6 +86,26 @@ pub struct TitlePage {
     pub date: TitleDate,
     /// The city and the year, on the last line.
     pub place: String,
+}
+
+/// Lines that stand together on a publishing page. They are plain text.
+#[derive(Clone, Debug)]
+pub struct Notice {
+    pub place: NoticePlace,
+    pub lines: Vec<String>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum NoticePlace {
+    /// At the top, on the left.
+    Head,
+    /// In the middle of the page, centred.
+    Middle,
+    /// In the middle of the page, as paragraphs.
+    Text,
+    /// At the foot, on the left and on the right.
+    FootLeft,
+    FootRight,
 }
 
 #[derive(Clone, Debug)]

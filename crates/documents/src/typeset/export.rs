@@ -2,17 +2,22 @@
 
 use jiff::civil::Date;
 use minijinja::{Environment, UndefinedBehavior, Value, context};
+use worksheet::remark;
 
 use super::blocks::{BlockWriter, heading};
 use super::markup::{array, content, contents, lines, optional, string};
 use super::table::TableLayout;
 use super::{Project, frame};
-use crate::tree::{Block, Body, Document, Page, Paper, Part, Section, TitleDate, TitlePage};
+use crate::tree::{Block, Body, Document, Notice, NoticePlace, Page, Paper, Part, Section, TitleDate, TitlePage};
 use texts::diagnostic::Diagnostic;
 use texts::library::Library;
 
 /// The instructions that a document's template may take: a department's own cannot loop for ever.
 const FUEL: u64 = 20_000_000;
+
+/// Takes the tighter forms of the functions of `workbook.typ`, if that file has them.
+const COMPACT: &str = "#import \"/typst/workbook.typ\" as roomy\n#let (leaves, part, work-out, verdict, signatures) = \
+                       dictionary(roomy) + dictionary(roomy).at(\"compact\", default: (:))";
 
 impl Project {
     /// Exports a document. The variables of each template are a promise to the departments that override it.
@@ -21,6 +26,8 @@ impl Project {
         let style = page_style(document);
         let author = array((!document.author.is_empty()).then(|| string(&document.author)));
         let page = format!("title: {}, author: {author}, {}", content(&document.title), page_arguments(&style));
+        // What a department's older template may leave out.
+        let mut asked = Vec::new();
         let (template, variables) = match &document.body {
             Body::Report { title_page, sections } => {
                 let cover = project.title_page(title_page);
@@ -31,18 +38,31 @@ impl Project {
                 let first_sheet = frame::first_sheet(&style);
                 ("volume.typ.j2", context! { page, cover, first_sheet, contents => content(contents), reports })
             }
-            Body::Workbook { title_page, date, contents, notes, front, works, back } => {
+            Body::Workbook { title_page, verso, colophon, compact, date, contents, notes, front, works, back } => {
                 let (page, cover) = (format!("date: {}, {page}", datetime(*date)), project.title_page(title_page));
                 let [front, works, back] = [front, works, back].map(|parts| project.parts(parts, &style));
                 let [contents, notes] = [contents, notes].map(content);
-                ("workbook.typ.j2", context! { page, cover, contents, notes, front, works, back })
+                let (verso, colophon) = (notices("verso", verso), notices("colophon", colophon));
+                let compact = if *compact { COMPACT } else { "" };
+                asked = [("verso", &*verso), ("colophon", &colophon), ("compact", compact)]
+                    .map(|(name, code)| (name, code.to_owned()))
+                    .into();
+                (
+                    "workbook.typ.j2",
+                    context! { page, cover, verso, colophon, compact, contents, notes, front, works, back },
+                )
             }
             Body::Key(blocks) => {
                 let page = format!("title: {}, {}", content(&document.title), page_arguments(&style));
                 ("key.typ.j2", context! { page, body => BlockWriter::new(&style, &mut project).blocks(blocks) })
             }
         };
-        Ok(project.with_main(prelude(document) + &render(library, template, variables)?))
+        let main = prelude(document) + &render(library, template, variables)?;
+        let lacking = asked.into_iter().filter(|(_, code)| !main.contains(code));
+        let warning =
+            |(name, _): (&str, _)| Diagnostic::warning(remark("workbook-template-lacks").with("name", name.to_owned()));
+        project.warnings.extend(lacking.map(warning));
+        Ok(project.with_main(main))
     }
 
     fn sections(&mut self, sections: &[Section], page: &Page) -> Vec<Value> {
@@ -135,6 +155,26 @@ pub(super) fn page_arguments(page: &Page) -> String {
         page.line_spacing,
         if page.number_on_top { "top + right" } else { "bottom + center" },
     )
+}
+
+/// The call of a page of `imprint.typ`; empty for a page with nothing on it.
+fn notices(page: &str, notices: &[Notice]) -> String {
+    let notice = |Notice { place, lines }: &Notice| {
+        let place = match place {
+            NoticePlace::Head => "head",
+            NoticePlace::Middle => "middle",
+            NoticePlace::Text => "text",
+            NoticePlace::FootLeft => "foot-left",
+            NoticePlace::FootRight => "foot-right",
+        };
+        array([string(place), array(lines.iter().map(|line| string(line)))])
+    };
+    let all = array(notices.iter().map(notice));
+    if notices.is_empty() {
+        String::new()
+    } else {
+        format!("#{{ import \"/typst/imprint.typ\": {page}; {page}({all}) }}")
+    }
 }
 
 fn datetime(date: Date) -> String {

@@ -3,6 +3,7 @@
 pub(crate) mod alone;
 mod blanks;
 mod blocks;
+pub(crate) mod booklet;
 pub(crate) mod breaks;
 mod export;
 mod figure;

@@ -3,9 +3,9 @@
 use hydraulics::handbook::{Curve, Item, LISTINGS, Listing, Pump, Suction, pumps};
 use worksheet::{Number, Work};
 
-use super::Book;
 use super::charts::{CHARTS, Reference};
 use super::plan::Plan;
+use super::{Book, rig};
 use crate::chart::Height;
 use crate::document::pictures::chart_picture;
 use crate::document::tables::NO_VALUE;
@@ -16,6 +16,8 @@ use texts::text::{Text, capitalized};
 
 /// Who needs the pump catalogue, as in [`Listing::users`].
 const CATALOGUE_USERS: [&str; 4] = ["catalogue", "catalogue-best", "catalogue-peak", "pump-curve"];
+/// The id of the table of water by its temperature.
+const WATER: &str = "water";
 /// A table of two columns of numbers with no more rows than this lies across the page.
 const MOST_ACROSS: usize = 10;
 
@@ -25,7 +27,10 @@ const NARROWEST: f64 = 2.8;
 pub(super) struct Appendix<'a> {
     /// Each with the first work that uses it, whose text names its options.
     listings: Vec<(&'static Listing, &'a Plan)>,
-    has_catalogue: bool,
+    /// Of the catalogue, in its order.
+    pumps: Vec<&'static Pump>,
+    /// In °C: the table of water stops there.
+    hottest: f64,
     charts: Vec<&'static Reference>,
 }
 
@@ -40,12 +45,18 @@ fn listing_of(work: &Work, source: &str) -> Option<&'static Listing> {
 }
 
 impl<'a> Appendix<'a> {
-    pub(super) fn of(plans: &'a [Plan]) -> Appendix<'a> {
-        let is_needed = |users: &[&str]| {
-            plans
-                .iter()
-                .any(|plan| users.contains(&plan.work.id) || plan.sources().any(|id| names(users, plan.work, id)))
+    /// A `compact` one has only the pumps of the rigs, and water at the temperatures that the works meet.
+    pub(super) fn of(plans: &'a [Plan], compact: bool, warnings: &mut Vec<Diagnostic>) -> Appendix<'a> {
+        let needs = |plan: &Plan, users: &[&str]| {
+            users.contains(&plan.work.id) || plan.sources().any(|id| names(users, plan.work, id))
         };
+        let is_needed = |users: &[&str]| plans.iter().any(|plan| needs(plan, users));
+        let with_pumps = plans.iter().filter(|plan| needs(plan, &CATALOGUE_USERS));
+        let own: Vec<_> = with_pumps.map(|plan| compact.then(|| rig::pump(plan, warnings)).flatten()).collect();
+        let is_wanted = |pump: &&Pump| own.iter().any(|own| own.is_none_or(|own| own.name == pump.name));
+        let with_water = plans
+            .iter()
+            .filter(|plan| plan.sources().any(|id| listing_of(plan.work, id).is_some_and(|it| it.id == WATER)));
         let with_user = |listing: &'static Listing| {
             let cites = |plan: &Plan, id| listing_of(plan.work, id).is_some_and(|cited| cited.id == listing.id);
             let uses = |plan: &&Plan| listing.users.contains(&plan.work.id) || plan.sources().any(|id| cites(plan, id));
@@ -53,7 +64,8 @@ impl<'a> Appendix<'a> {
         };
         Appendix {
             listings: LISTINGS.iter().filter_map(with_user).collect(),
-            has_catalogue: is_needed(&CATALOGUE_USERS),
+            pumps: pumps().iter().filter(is_wanted).collect(),
+            hottest: if compact { with_water.map(rig::hottest).fold(0.0, f64::max) } else { f64::INFINITY },
             charts: CHARTS.iter().filter(|chart| is_needed(chart.users)).collect(),
         }
     }
@@ -68,8 +80,9 @@ impl<'a> Appendix<'a> {
             .iter()
             .position(|chart| chart.sources.contains(&source))
             .map(|index| ("by-chart", Counter::Figure, index));
+        let is_one_table = self.pumps.iter().all(|pump| pump.family == self.pumps[0].family);
         let catalogue = ["catalogue", "pump-curve"].contains(&source).then_some((
-            "by-catalogue",
+            if is_one_table { "by-table" } else { "by-catalogue" },
             Counter::Table,
             self.listings.len(),
         ));
@@ -84,10 +97,13 @@ impl<'a> Appendix<'a> {
         for (listing, plan) in &self.listings {
             let caption = words.entry(&words.text.tables, listing.id)?;
             let text = book.library.text(plan.work)?;
-            tables.push((caption.caption.clone(), listed(book, &text, &caption.parts, (listing.rows)())));
+            let mut rows = (listing.rows)();
+            if listing.id == WATER {
+                rows.retain(|row| matches!(row[0], Item::Number(degrees) if degrees.value() <= self.hottest));
+            }
+            tables.push((caption.caption.clone(), listed(book, &text, &caption.parts, rows)));
         }
-        let families = pumps().chunk_by(|one, next| one.family == next.family);
-        for family in families.filter(|_| self.has_catalogue) {
+        for family in self.pumps.chunk_by(|one, next| one.family == next.family) {
             let [speed, inlet] =
                 [family[0].speed, family[0].inlet].map(|value| Number::shortest(value).text(page.language));
             let values = [("family", family[0].family), ("speed", &speed), ("inlet", &inlet)];
@@ -165,7 +181,7 @@ pub(super) fn listed(book: &Book<'_>, text: &Text, headings: &[String], rows: Ve
 }
 
 /// The curves of one family, each impeller under its own band.
-fn characteristics(book: &Book<'_>, family: &[Pump]) -> Result<Table, Diagnostic> {
+fn characteristics(book: &Book<'_>, family: &[&Pump]) -> Result<Table, Diagnostic> {
     let count = family.iter().map(|pump| pump.head.printed.len()).max().unwrap_or(0);
     let mut head = vec![Column::left(book.word("point"))];
     head.extend((1..=count).map(|number| Column::centred(number.to_string())));

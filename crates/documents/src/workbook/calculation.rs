@@ -7,7 +7,7 @@ use super::blanks::{LINE, Options, blanked, blanked_caption};
 
 use super::chapter::Chapter;
 use super::plan::{Item, Job, Way, shown_row, source};
-use crate::document::calculation::is_tabulated;
+use crate::document::calculation::{is_tabulated, operand_ids};
 use crate::document::writer::Written;
 use crate::tree::{Alternative, Blank, Block, Exercise, GraphPaper, HeadingLevel, POINTS_IN_MM, Paper, Picture, Prose};
 use texts::diagnostic::Diagnostic;
@@ -16,6 +16,7 @@ use texts::text::{Caption, capitalized};
 /// The millimetres beside millimetre paper for the numbers of one ordinate.
 const AXIS_ROOM: f64 = 12.0;
 const STAGE_LINES: f64 = 4.0;
+const SKETCH_CM: f64 = 7.0;
 
 impl Chapter<'_> {
     pub(super) fn calculation(&mut self) -> Written {
@@ -128,15 +129,31 @@ impl Chapter<'_> {
         Ok(capitalized(&if is_optional { words.phrase(condition, &[("lead", &lead)])? } else { lead }) + ":")
     }
 
+    /// When a formula applies: as the workbook words it for one of `several`, or else the option that it is for.
+    fn case(&self, way: &Way, several: bool) -> Option<&str> {
+        let word = |id: &str| self.book.words.text.words.get(&format!("case-{id}")).map(String::as_str);
+        let id = way.case.unwrap_or(way.step.quantity.id);
+        let definition = way.step.definition();
+        let numbers = definition.iter().flat_map(Math::leaves).map(|leaf| leaf.text(worksheet::Language::English));
+        let mut signs = operand_ids(&way.step).into_iter().map(str::to_owned).chain(numbers);
+        let worded = signs.find_map(|sign| word(&format!("{id}-{sign}"))).or_else(|| word(id));
+        // An own work words its cases itself.
+        let worded = worded.filter(|_| several && self.plan.work.definition.is_none());
+        worded.or(way.case.map(|case| self.writer.text().option(case)))
+    }
+
     /// Room for the work follows the only formula, or else the bare symbol.
     fn alternatives(&self, first: &Step, formulas: &[&Way]) -> Vec<Alternative> {
         let alternative = |way: &&Way| {
             let mut members = way.step.definition();
+            if formulas.len() > 1 {
+                members[0] = formulas[0].step.definition().swap_remove(0);
+            }
             members.dedup_by_key(|member| member.text(self.book.page.language).replace(' ', ""));
-            Alternative { members, case: way.case.map(|case| self.writer.text().option(case).into()) }
+            Alternative { members, case: self.case(way, formulas.len() > 1).map(Prose::from) }
         };
         let mut alternatives: Vec<Alternative> = formulas.iter().map(alternative).collect();
-        if !matches!(formulas, [Way { case: None, .. }]) {
+        if !matches!(alternatives[..], [Alternative { case: None, .. }]) {
             let is_general =
                 first.row.is_some_and(|row| is_tabulated(self.plan.work, row)) && !first.quantity.symbol.is_empty();
             let symbol = if is_general { first.quantity.symbol } else { &first.symbol };
@@ -212,16 +229,32 @@ impl Chapter<'_> {
         self.paper(caption, &chart.caption, "plot-lead", Some(name(&chart.x)), chart.y.iter().map(name).collect())
     }
 
-    /// A figure of millimetre paper, in whole centimetres, with the names of its axes.
-    fn paper(&mut self, caption: &Caption, about: &Remark, lead: &str, x: Option<Prose>, y: Vec<Prose>) -> Written {
+    /// Millimetre paper across the page, in whole centimetres.
+    fn millimetres(&self, most_cm: f64, x: Option<Prose>, y: Vec<Prose>) -> Picture {
         let page = &self.book.page;
         let width = ((page.width() / POINTS_IN_MM - AXIS_ROOM * y.len() as f64 + 0.01) / 10.0).floor();
-        let usual = if page.paper == Paper::A5 { 10.0 } else { 13.0 };
         // A higher picture would be shrunk, and measure false.
-        let height = ((0.75 * page.height() / POINTS_IN_MM - 20.0) / 10.0).floor().min(usual);
-        let paper = GraphPaper { width_cm: width as usize, height_cm: height as usize, x, y, axis_room_mm: AXIS_ROOM };
+        let height = ((0.75 * page.height() / POINTS_IN_MM - 20.0) / 10.0).floor().min(most_cm);
+        Picture::GraphPaper(GraphPaper {
+            width_cm: width as usize,
+            height_cm: height as usize,
+            x,
+            y,
+            axis_room_mm: AXIS_ROOM,
+        })
+    }
+
+    /// Paper for a drawing that the caption's lead asks for.
+    pub(super) fn sketch(&mut self, task: &Caption) -> Written {
+        self.writer.picture(self.millimetres(SKETCH_CM, None, Vec::new()), task, "", &worksheet::remark("figure"))
+    }
+
+    /// A figure of millimetre paper, with the names of its axes.
+    fn paper(&mut self, caption: &Caption, about: &Remark, lead: &str, x: Option<Prose>, y: Vec<Prose>) -> Written {
+        let usual = if self.book.page.paper == Paper::A5 { 10.0 } else { 13.0 };
+        let paper = self.millimetres(if self.book.compact { usual - 2.0 } else { usual }, x, y);
         let lead = Some(self.book.word(lead).to_owned());
         let caption = Caption { lead, parts: Vec::new(), ..blanked_caption(caption, about, Options::Blank) };
-        self.writer.picture(Picture::GraphPaper(paper), &caption, "", about)
+        self.writer.picture(paper, &caption, "", about)
     }
 }

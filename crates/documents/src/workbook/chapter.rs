@@ -16,6 +16,8 @@ use texts::text::Sentences;
 /// Ruled lines for a conclusion and for an answer, on a page 170 mm wide.
 const CONCLUSION_LINES: f64 = 8.0;
 const ANSWER_LINES: f64 = 4.0;
+/// The share of them that a compact workbook has.
+const COMPACT_LINES: f64 = 0.6;
 
 pub(super) struct Chapter<'a> {
     pub book: &'a Book<'a>,
@@ -33,7 +35,7 @@ impl<'a> Chapter<'a> {
         appendix: &Appendix<'_>,
         warnings: &mut Vec<Diagnostic>,
     ) -> Result<Part, Diagnostic> {
-        let (work, text) = (plan.work, book.library.text(plan.work)?);
+        let (work, text) = (plan.work, book.library.text_citing(plan.work, book.sources)?);
         let mut writer = Writer::new(Sentences { text: &text, work, solution: Some(plan.model()) }, warnings);
         writer.is_blank = true;
         writer.placement = Placement::WithLead;
@@ -45,6 +47,7 @@ impl<'a> Chapter<'a> {
             chapter.writer.numbered_list(&text.procedure, false);
             Ok(())
         })?;
+        chapter.section("drawings", Chapter::drawings)?;
         if work.kind == Kind::Descriptive {
             chapter.section("calculation", Chapter::tasks)?;
         } else {
@@ -56,9 +59,15 @@ impl<'a> Chapter<'a> {
             chapter.lines(CONCLUSION_LINES);
             Ok(())
         })?;
-        // The questions stay on the page of the signatures, which would otherwise stand alone.
+        // The questions, or at least the last, stay on the page of the signatures, which would otherwise stand alone.
         chapter.section("questions", |chapter| {
-            chapter.writer.numbered_list(&text.questions, true);
+            let (others, last) = (text.questions.len().saturating_sub(1), text.questions.last());
+            if !book.compact {
+                chapter.writer.numbered_list(&text.questions, true);
+            } else if let Some(last) = last {
+                chapter.writer.numbered_list(&text.questions[..others], false);
+                chapter.writer.lead(&format!("{}. {last}", others + 1));
+            }
             Ok(())
         })?;
         chapter.blocks.push(tree::Block::Blank(chapter.signatures()));
@@ -81,7 +90,8 @@ impl<'a> Chapter<'a> {
     /// As many ruled lines as hold what `count` of them do on A4.
     pub(super) fn lines(&mut self, count: f64) {
         let width = self.book.page.width() / crate::tree::POINTS_IN_MM;
-        self.writer.push(tree::Block::Blank(Blank::Lines((count * 170.0 / width).round() as usize)));
+        let share = if self.book.compact { COMPACT_LINES } else { 1.0 };
+        self.writer.push(tree::Block::Blank(Blank::Lines((share * count * 170.0 / width).round() as usize)));
     }
 
     pub(super) fn stage(&mut self, stage: &Remark) -> Written {
@@ -107,6 +117,20 @@ impl<'a> Chapter<'a> {
         self.writer.passage(&rig)?;
         let Some(caption) = text.figures.get(scheme.id) else { return Ok(()) };
         self.writer.drawing(&blanked_caption(caption, &scheme, Options::Kept), &scheme.args)
+    }
+
+    /// The figures `task-1`, `task-2`, …: a drawing to work on, or paper for a sketch, and lines to describe it on.
+    fn drawings(&mut self) -> Written {
+        let figures = &self.writer.text().figures;
+        for task in (1..).map_while(|number| figures.get(&format!("task-{number}"))) {
+            if task.file.is_empty() {
+                self.sketch(task)?;
+            } else {
+                self.writer.drawing(task, &[])?;
+            }
+            self.lines(ANSWER_LINES);
+        }
+        Ok(())
     }
 
     /// The line that names the student's variant, or leaves room for it.

@@ -3,11 +3,10 @@
 use indexmap::IndexSet;
 use worksheet::{Kind, Work};
 
-use super::tables::BLANK_CELL;
 use super::{Book, Owner};
 use crate::document::title::title_page;
-use crate::document::writer::Writer;
-use crate::tree::{Blank, Block, Column, Part, Prose, Table, TitleDate, TitlePage};
+use crate::document::writer::{Writer, with_full_stop};
+use crate::tree::{Blank, Block, Column, ParagraphStyle, Part, Prose, Table, TitleDate, TitlePage};
 use texts::diagnostic::Diagnostic;
 use texts::text::Sentences;
 
@@ -49,6 +48,15 @@ pub(super) fn parts(
     Ok(vec![rules, safety, part("marks", marks)])
 }
 
+/// The list of sources, unless it would be empty.
+pub(super) fn sources(book: &Book<'_>) -> Option<Part> {
+    let entry = |(number, source)| {
+        Block::Paragraph(ParagraphStyle::Normal, with_full_stop(&format!("{number}. {source}")).into())
+    };
+    let blocks: Vec<Block> = (1_usize..).zip(book.sources).map(entry).collect();
+    (!blocks.is_empty()).then(|| Part { kind: None, title: book.word("sources").into(), language: None, blocks })
+}
+
 /// A row for each work, with room for its date, its mark and a signature.
 fn marks(book: &Book<'_>, works: &[&'static Work]) -> Result<Table, Diagnostic> {
     let mut rows = Vec::new();
@@ -62,7 +70,7 @@ fn marks(book: &Book<'_>, works: &[&'static Work]) -> Result<Table, Diagnostic> 
         continued: book.word("marks-continued").into(),
         columns: columns.into(),
         rows,
-        cell_size: Some((0.75 * BLANK_CELL.0, BLANK_CELL.1)),
+        cell_size: Some((12.0 * crate::tree::POINTS_IN_MM, book.blank_cell().1)),
         ..Table::default()
     })
 }

@@ -9,6 +9,8 @@ mod charts;
 mod front;
 mod order;
 mod plan;
+mod publishing;
+mod rig;
 mod tables;
 #[cfg(test)]
 mod tests;
@@ -16,13 +18,13 @@ pub mod volume;
 
 use indexmap::IndexSet;
 use jiff::civil::Date;
-use worksheet::{Language, Work};
+use worksheet::{Language, Work, remark};
 
 use crate::document::frame::frame;
 use crate::document::kind_word;
 use crate::document::report::printed_number;
 use crate::tree::{Block, Body, Document, Page, Paper, Part, Prose};
-use crate::typeset::{self, Project};
+use crate::typeset::{self, Project, booklet};
 use appendix::Appendix;
 use chapter::Chapter;
 pub use order::Owner;
@@ -31,12 +33,19 @@ use texts::diagnostic::Diagnostic;
 use texts::library::Library;
 use texts::text::{Sentences, Text};
 
+/// More sheets than this do not fold into one booklet.
+const MOST_SHEETS: usize = 25;
+
 /// What a workbook is made from.
 #[derive(Clone)]
 pub struct Workbook {
     /// At least one. The first gives the language of all that stands outside the works.
     pub works: Vec<&'static Work>,
     pub paper: Paper,
+    /// With no fillers, and only the reference data of the profile's rig.
+    pub compact: bool,
+    /// A5 pages on A4 sheets for folding, whatever the `paper`.
+    pub booklet: bool,
     /// PDF/A wants one.
     pub date: Date,
     /// Empty for a workbook with no name.
@@ -50,6 +59,9 @@ struct Book<'a> {
     /// The workbook's own words.
     words: Sentences<'a>,
     works: &'a [&'static Work],
+    /// The list of sources, by whose numbers the works cite.
+    sources: &'a [String],
+    compact: bool,
 }
 
 impl Book<'_> {
@@ -77,23 +89,37 @@ impl Book<'_> {
 impl Workbook {
     /// The PDF/A file, and warnings of what it could not print.
     pub fn pdf(&self, library: &Library) -> Result<(Vec<u8>, Vec<Diagnostic>), Diagnostic> {
-        let project = Project::new(&self.document(library)?, library)?;
-        Ok((project.compile(library, typeset::archival_pdf)?, project.warnings().collect()))
+        let document = self.document(library)?;
+        let closes = matches!(&document.body, Body::Workbook { colophon, .. } if !colophon.is_empty());
+        let project = Project::new(&document, library)?;
+        let (bytes, sheets) = project.compile(library, |pages| {
+            let imposed = self.booklet.then(|| booklet::imposed(pages, closes));
+            let sheets = imposed.as_ref().map_or(0, |sides| sides.pages().len() / 2);
+            Ok((typeset::archival_pdf(imposed.as_ref().unwrap_or(pages))?, sheets))
+        })?;
+        let thick = Diagnostic::warning(remark("workbook-booklet-thick").with("sheets", sheets));
+        Ok((bytes, project.warnings().chain((sheets > MOST_SHEETS).then_some(thick)).collect()))
     }
 
     fn document(&self, library: &Library) -> Result<Document, Diagnostic> {
         let work = *self.works.first().ok_or_else(|| Diagnostic::error("nothing-given"))?;
         let text = own_words(library, work.language)?;
         let words = Sentences { text: &text, work, solution: None };
-        let mut book = Book { library, page: self.page(work.language, library), words, works: &self.works };
+        let (sources, compact) = (library.sources(&self.works)?, self.compact);
+        let page = self.page(work.language, library);
+        let mut book = Book { library, page, words, works: &self.works, sources: &sources, compact };
         let title_page = front::cover(&book, &self.owner)?;
         book.page = book.page.framed(frame(&text, library, &title_page, &text.word("workbook").into(), ""));
         let plans = self.works.iter().map(|work| Plan::new(work, self.owner.variant(work), library));
         let plans = plans.collect::<Result<Vec<_>, _>>()?;
-        let appendix = Appendix::of(&plans);
-
         let mut warnings = Vec::new();
-        let front = front::parts(&book, &self.works, &mut warnings)?;
+        let appendix = Appendix::of(&plans, compact, &mut warnings);
+
+        let (mut front, mut back) = (front::parts(&book, &self.works, &mut warnings)?, Vec::new());
+        // At the back, the list would take a page of its own.
+        let end = if compact { &mut front } else { &mut back };
+        end.extend(front::sources(&book));
+        back.extend(appendix.parts(&book)?);
         let chapters = plans.iter().map(|plan| {
             let (work, language) = (plan.work, plan.work.language);
             if language == book.page.language {
@@ -106,12 +132,15 @@ impl Workbook {
         });
         let body = Body::Workbook {
             title_page,
+            verso: publishing::verso(&book)?,
+            colophon: publishing::colophon(&book)?,
+            compact,
             date: self.date,
             contents: book.word("contents").into(),
             notes: book.word("notes").into(),
             front,
             works: chapters.collect::<Result<_, _>>()?,
-            back: appendix.parts(&book)?,
+            back,
         };
         let title = format!("{}. {}", book.courses()?.join(", "), book.word("workbook")).into();
         Ok(Document { title, author: self.owner.name.clone(), page: book.page, body, warnings })
@@ -119,10 +148,11 @@ impl Workbook {
 
     /// The left margin is the inner one. A5 has the profile's style in proportion.
     fn page(&self, language: Language, library: &Library) -> Page {
-        let own =
-            Page { margins: [25.0, 15.0, 20.0, 20.0], font_size: 12.0, line_spacing: 1.1, ..Page::standard(language) };
+        let (margins, line_spacing) =
+            if self.compact { ([22.0, 14.0, 18.0, 18.0], 1.0) } else { ([25.0, 15.0, 20.0, 20.0], 1.1) };
+        let own = Page { margins, font_size: 12.0, line_spacing, ..Page::standard(language) };
         let page = own.restyled(library);
-        match self.paper {
+        match if self.booklet { Paper::A5 } else { self.paper } {
             Paper::A5 => {
                 let margins = page.margins.map(|margin| (0.72 * margin).round());
                 Page { paper: Paper::A5, margins, font_size: (page.font_size - 2.0).max(9.0), ..page }

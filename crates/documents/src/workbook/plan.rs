@@ -200,7 +200,7 @@ fn course(example: &Solution, case: Option<&Case>) -> Vec<Event> {
                     met.push(key.clone());
                     key.repeat = met.iter().filter(|known| **known == key).count();
                 }
-                let (cases, taken) = own_cases(example.work, step);
+                let (cases, taken) = own_cases(step);
                 let mut steps = step.alternatives();
                 steps.insert(taken, step.clone());
                 let mut own_cases = cases.into_iter();
@@ -226,10 +226,10 @@ fn course(example: &Solution, case: Option<&Case>) -> Vec<Event> {
     events
 }
 
-/// The ids of a step's alternatives in a department's own work, whose text words their conditions, and the place of the
-/// one taken. They keep their order, since the first that holds is used.
-fn own_cases(work: &Work, step: &Step) -> (Vec<&'static str>, usize) {
-    match step.formula().and_then(|formula| formula.derivation()).filter(|_| work.definition.is_some()) {
+/// The ids of a step's alternatives, and the place of the one taken. They keep their order, since the first that holds
+/// is used.
+fn own_cases(step: &Step) -> (Vec<&'static str>, usize) {
+    match step.formula().and_then(|formula| formula.derivation()) {
         Some(worksheet::Derivation::Alternatives { all, taken }) => (all.iter().map(|way| way.id).collect(), *taken),
         _ => (Vec::new(), 0),
     }

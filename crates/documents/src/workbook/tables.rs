@@ -3,14 +3,13 @@
 use worksheet::symbol::escape;
 use worksheet::{Cell, Column, Content, Entry, Kind, Quantity, Role, Row, Series, Table, Value};
 
+use super::Book;
 use super::chapter::Chapter;
 use super::plan::is_problem;
 use crate::document::tables::{NO_VALUE, cell_text, list_columns, list_line, named_value, printed_column};
 use crate::document::writer::{Written, with_full_stop};
 use crate::tree::{self, Keep, POINTS_IN_MM, Prose};
 
-/// The least width and the height of a cell that is filled in by hand, in points.
-pub(super) const BLANK_CELL: (f64, f64) = (16.0 * POINTS_IN_MM, 8.5 * POINTS_IN_MM);
 /// A table with no more rows than this, and many columns, runs down the page.
 const FEW_ROWS: usize = 2;
 const MANY_COLUMNS: usize = 7;
@@ -18,6 +17,14 @@ const MANY_COLUMNS: usize = 7;
 const KEPT_WHOLE: f64 = 0.6;
 /// The most options of a choice that the note under a table lists.
 const MOST_OPTIONS: usize = 8;
+
+impl Book<'_> {
+    /// The least width and the height of a cell that is filled in by hand, in points.
+    pub(super) fn blank_cell(&self) -> (f64, f64) {
+        let (width, height) = if self.compact { (12.0, 7.0) } else { (16.0, 8.5) };
+        (width * POINTS_IN_MM, height * POINTS_IN_MM)
+    }
+}
 
 impl Chapter<'_> {
     /// The tables that take readings or data, and the constants that stand in no table.
@@ -147,10 +154,10 @@ impl Chapter<'_> {
             let notes = self.book.words.phrase("symbols", &[("notes", &with_full_stop(&notes))])?;
             lead += &format!(" {{% raw %}}{notes}{{% endraw %}}");
         }
-        let whole =
-            (printed.rows.len() + printed.bands.len()) as f64 * BLANK_CELL.1 <= KEPT_WHOLE * self.book.page.height();
+        let cell = self.book.blank_cell();
+        let whole = (printed.rows.len() + printed.bands.len()) as f64 * cell.1 <= KEPT_WHOLE * self.book.page.height();
         let keep = if whole { Keep::Whole } else { Keep::FirstRows };
-        self.writer.table(tree::Table { cell_size: Some(BLANK_CELL), keep, ..printed }, caption, &lead)
+        self.writer.table(tree::Table { cell_size: Some(cell), keep, ..printed }, caption, &lead)
     }
 
     /// What the symbols over a table's columns stand for, and what a lab's choices may be.

@@ -6,9 +6,10 @@ use texts::templates::Templates;
 use typst::layout::{Frame, FrameItem, Point, Transform};
 use typst::visualize::{CurveItem, Geometry};
 use typst_layout::PagedDocument;
-use worksheet::{Cell, Content, Entry, Inputs, Kind, Mark, Number, Rounding, Solution, Unit, Variant};
+use worksheet::{Cell, Content, Entry, Inputs, Kind, Mark, Math, Number, Rounding, Solution, Unit, Variant, symbol};
 
 use super::*;
+use crate::tree::{Blank, Exercise};
 use crate::typeset::proof::{self, Run};
 use texts::cover::Cover;
 
@@ -20,7 +21,7 @@ fn workbook(course: &str, works: &str, paper: Paper) -> Workbook {
         _ => works.split(',').map(|number| hydraulics::work(&format!("{course}/{number}")).unwrap()).collect(),
     };
     let date = Date::constant(2026, 9, 1);
-    Workbook { works, paper, date, owner: Owner::default() }
+    Workbook { works, paper, compact: false, booklet: false, date, owner: Owner::default() }
 }
 
 fn laid_out<T>(workbook: &Workbook, library: &Library, look: impl FnOnce(&PagedDocument) -> T) -> T {
@@ -170,12 +171,16 @@ fn no_reading_or_answer_of_a_sample_is_printed() {
         let (text, words) = (library.text(work).unwrap(), own_words(&library, work.language).unwrap());
         let book = Book {
             works: &[],
+            sources: &[],
+            compact: false,
             library: &library,
             page: Page::standard(work.language),
             words: Sentences { text: &words, work, solution: None },
         };
         let plans = [Plan::new(work, None, &library).unwrap()];
-        let blocks = Chapter::write(&book, &plans[0], &Appendix::of(&plans), &mut Vec::new()).unwrap().blocks;
+        let blocks = Chapter::write(&book, &plans[0], &Appendix::of(&plans, false, &mut Vec::new()), &mut Vec::new())
+            .unwrap()
+            .blocks;
         let cells: Vec<&Prose> = blocks
             .iter()
             .filter_map(|block| if let Block::Table(table) = block { Some(&table.rows) } else { None })
@@ -413,4 +418,156 @@ fn a_step_that_each_curve_repeats_is_set_once() {
     let text = text(&workbook("drives", "2.4", Paper::A4), &Library::default());
     assert_eq!(text.matches("Влияние нагрузки при давлении").count(), 1);
     assert_eq!(text.matches("Изменение скорости").count(), 1, "{text}");
+}
+
+/// The blocks of a work's chapter.
+fn chapter(work: &'static Work, library: &Library) -> Vec<Block> {
+    let document =
+        Workbook { works: vec![work], ..workbook("hydraulics", "1.5", Paper::A4) }.document(library).unwrap();
+    let Body::Workbook { mut works, .. } = document.body else { unreachable!() };
+    works.remove(0).blocks
+}
+
+fn exercises(blocks: &[Block]) -> impl Iterator<Item = &Exercise> {
+    blocks.iter().filter_map(|block| if let Block::Blank(Blank::Exercise(it)) = block { Some(&**it) } else { None })
+}
+
+#[test]
+fn formulas_for_different_cases_are_labelled_and_zones_go_in_order() {
+    let (library, mut faults) = (Library::default(), Vec::new());
+    for work in hydraulics::works() {
+        for Exercise { alternatives, lead, .. } in exercises(&chapter(work, &library)) {
+            // The last is the bare symbol that starts the substitution.
+            let formulas = &alternatives[..alternatives.len() - 1];
+            let labels = formulas.iter().filter_map(|it| Some(symbol::plain(&it.case.as_ref()?.spans())));
+            let labels: Vec<String> = labels.filter(|label| !label.is_ascii()).collect();
+            let is_laminar = |label: &String| label.contains("ламинарн") || label.contains("ламінарн");
+            if formulas.len() > 1
+                && (BTreeSet::from_iter(&labels).len() < formulas.len() || labels[1..].iter().any(is_laminar))
+            {
+                faults.push(format!("{}: {} {labels:?}", work.id, symbol::plain(&lead.spans())));
+            }
+        }
+    }
+    assert!(faults.is_empty(), "{}", faults.join("\n"));
+}
+
+#[test]
+fn every_symbol_of_a_formula_is_a_named_quantity_or_is_told_in_words() {
+    let (library, mut faults) = (Library::default(), BTreeSet::new());
+    for work in hydraulics::works() {
+        let plan = Plan::new(work, None, &library).unwrap();
+        let blocks = chapter(work, &library);
+        let mut told = String::new();
+        for block in &blocks {
+            let prose: Vec<&Prose> = match block {
+                Block::Paragraph(_, prose) => vec![prose],
+                Block::Legend(legend) => legend.entries.iter().collect(),
+                Block::Blank(Blank::Exercise(it)) => {
+                    [&it.lead].into_iter().chain(it.legend.iter().flat_map(|it| &it.entries)).collect()
+                }
+                _ => Vec::new(),
+            };
+            told.extend(prose.iter().map(|prose| format!(" {} ", symbol::plain(&prose.spans()))));
+        }
+        let printed = |notation: &str| symbol::plain(&symbol::symbol(notation));
+        let is_told = |sign: &str| {
+            told.match_indices(sign).any(|(at, _)| {
+                !told[..at].ends_with(char::is_alphanumeric)
+                    && !told[at + sign.len()..].starts_with(char::is_alphanumeric)
+            })
+        };
+        for step in plan.ways().map(|way| &way.step) {
+            let Some(formula) = step.formula() else { continue };
+            // An operand's own symbol may have the index of its row.
+            let own: Vec<String> = formula.operands().iter().map(|operand| printed(operand.quantity.symbol)).collect();
+            let is_own = |sign: &str| own.iter().any(|own| own.chars().all(|character| sign.contains(character)));
+            let signs = step.definition()[1].leaves().into_iter().cloned().collect::<Vec<_>>();
+            let signs =
+                signs.iter().filter_map(|leaf| if let Math::Symbol(sign) = leaf { Some(printed(sign)) } else { None });
+            let unknown = signs.filter(|sign| !is_own(sign) && !is_told(sign));
+            faults.extend(unknown.map(|sign| format!("{}: {sign} in {}", work.id, step.quantity.id)));
+        }
+    }
+    assert!(faults.is_empty(), "{}", Vec::from_iter(faults).join("\n"));
+}
+
+fn term() -> Workbook {
+    Workbook { compact: true, ..workbook("hydraulics", "1.1,1.2,1.4,1.5,1.6,1.7a,1.8,2.2", Paper::A5) }
+}
+
+fn pages_of(workbook: &Workbook, library: &Library) -> Vec<String> {
+    let project = Project::new(&workbook.document(library).unwrap(), library).unwrap();
+    texts(&project.compile(library, |pages| Ok(proof::runs(pages))).unwrap())
+}
+
+#[test]
+fn a_compact_term_takes_72_pages_at_most_and_keeps_every_exercise() {
+    let library = Library::default();
+    let pages = pages_of(&term(), &library);
+    assert!(pages.len() <= 72, "{} pages", pages.len());
+    let text = pages.join(" ");
+    assert!(!text.contains("Для расчётов и заметок") && text.matches("диаметр всасывающего патрубка").count() <= 3);
+    let count = |workbook: Workbook| {
+        let Body::Workbook { works, .. } = workbook.document(&library).unwrap().body else { unreachable!() };
+        works.iter().map(|part| exercises(&part.blocks).count()).collect::<Vec<_>>()
+    };
+    assert_eq!(count(term()), count(Workbook { compact: false, ..term() }));
+}
+
+#[test]
+fn a_compact_appendix_has_the_pump_of_the_profile_or_says_whose_it_has() {
+    let pumps = |number, library: &Library| {
+        let document =
+            Workbook { compact: true, ..workbook("hydraulics", number, Paper::A5) }.document(library).unwrap();
+        let Body::Workbook { back, .. } = &document.body else { unreachable!() };
+        let tables =
+            back[0].blocks.iter().filter_map(|block| if let Block::Table(table) = block { Some(table) } else { None });
+        let bands = tables.flat_map(|table| &table.bands).map(|(_, band)| symbol::plain(&band.spans()));
+        (bands.collect::<Vec<_>>(), document.warnings.len())
+    };
+    let (assumed, warnings) = pumps("2.2", &Library::default());
+    assert_eq!((assumed.len(), warnings), (1, 1));
+    let mut own = Inputs::new();
+    own.insert("marking", None, Entry::Text("К 45/30".to_owned()));
+    let library = with_department(Department { works: [("hydraulics/2.2", own)].into(), ..Department::default() });
+    let (named, warnings) = pumps("2.2", &library);
+    assert!(named.len() == 1 && named[0].contains("45/30,") && warnings == 0, "{named:?}");
+    assert_eq!(pumps("2.5", &library).0.len(), hydraulics::handbook::pumps().len(), "the student chooses among all");
+}
+
+#[test]
+fn a_booklet_has_true_millimetre_paper_and_its_squares_end_evenly() {
+    let workbook = Workbook { booklet: true, ..workbook("hydraulics", "1.5", Paper::A4) };
+    let mut found = Vec::new();
+    let (pages, sides) = laid_out(&workbook, &Library::default(), |pages| {
+        let sides = booklet::imposed(pages, false);
+        assert!(typeset::archival_pdf(&sides).is_ok());
+        for side in sides.pages() {
+            assert_eq!([side.frame.width(), side.frame.height()].map(|size| size.to_mm().round()), [297.0, 210.0]);
+            meshes(&side.frame, Transform::identity(), &mut found);
+        }
+        (pages.pages().len(), sides.pages().len())
+    });
+    assert_eq!(2 * sides, pages.next_multiple_of(4));
+    let step = |mesh: &Vec<(f64, f64)>| ((mesh[1].1 - mesh[0].1) * 1000.0).round() as i64;
+    assert_eq!(found.iter().filter(|mesh| mesh.len() > 120).map(step).collect::<Vec<_>>(), [1000]);
+    // The squares of an exercise are two or three high.
+    let is_exercise = |mesh: &&Vec<(f64, f64)>| mesh.len() > 8 && step(mesh) == 5000 && mesh[4].1 == mesh[0].1;
+    let ends: Vec<i64> =
+        found.iter().filter(is_exercise).map(|mesh| (10.0 * mesh[mesh.len() - 1].0).round() as i64).collect();
+    assert!(ends.len() >= 4 && BTreeSet::from_iter(&ends).len() <= 2, "one upright on each half of a sheet: {ends:?}");
+}
+
+#[test]
+fn the_labs_of_drives_on_machines_have_their_drawing_tasks() {
+    let library = Library::default();
+    for number in ["2.1", "2.2a", "2.2b", "2.3", "2.4"] {
+        let blocks = chapter(hydraulics::work(&format!("drives/{number}")).unwrap(), &library);
+        let leads = blocks
+            .iter()
+            .filter_map(|block| if let Block::Figure(figure) = block { figure.lead.as_ref() } else { None });
+        let mut leads = leads.map(|lead| symbol::plain(&lead.spans()));
+        assert!(leads.any(|lead| lead.starts_with("Начертите") || lead.starts_with("Закрасьте")), "{number}");
+    }
 }

@@ -32,7 +32,10 @@ pub(super) fn line(task: &Task, columns: &[(Quantity, Part)], rounding: Rounding
         Part::Given => given(&inputs, quantity),
         _ => result(solution.as_ref()?, quantity),
     };
+    let readings = solution.iter().flat_map(|solution| &solution.readings);
+    let assumed = readings.filter(|it| (it.by_default || it.row.is_some()) && it.quantity.id != worksheet::PI.id);
     Line {
+        assumed: assumed.map(|it| (it.quantity, it.row.map(|row| row.index + 1), it.cell.clone())).collect(),
         variant: task.inputs.variant,
         student: task.cover.students.join(", "),
         group: task.cover.group.clone(),

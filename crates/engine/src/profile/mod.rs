@@ -5,6 +5,7 @@ mod folder;
 mod instruments;
 pub mod own_works;
 mod parse;
+mod publishing;
 pub mod starter;
 #[cfg(test)]
 mod tests;

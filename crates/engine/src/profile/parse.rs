@@ -9,10 +9,10 @@ use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 use worksheet::{Entry, GRAVITY, MOST_ROWS, PI, Quantity, Remark, Role, Row, Table, Work, remark};
 
-use super::{FORMAT, Profile, conventions, instruments, unknown_key};
+use super::{FORMAT, Profile, conventions, instruments, publishing, unknown_key};
 use crate::works::find_among;
 
-const KEYS: [&str; 21] = [
+const KEYS: [&str; 22] = [
     "format",
     "ministry",
     "faculty",
@@ -22,6 +22,7 @@ const KEYS: [&str; 21] = [
     "discipline",
     "sources",
     "report",
+    "workbook",
     "university",
     "department",
     "teacher",
@@ -176,10 +177,8 @@ pub(super) fn parse(
                 department.year = file.expect(file.written(item), "profile-expects-text", item).unwrap_or_default()
             }
             "discipline" => department.discipline = file.text(item).unwrap_or_default(),
-            "sources" => {
-                let sources = conventions::texts(&mut file, item).into_iter().map(|(text, _)| text.trim().to_owned());
-                department.sources = sources.filter(|source| !source.is_empty()).collect();
-            }
+            "sources" => department.sources = publishing::lines(&mut file, item),
+            "workbook" => department.publishing = publishing::parse(&mut file, item),
             "report" => report(&mut file, item, &mut department.report),
             "logo" => parsed.logo = file.text(item).filter(|name| !name.is_empty()),
             "templates" => parsed.templates = file.text(item).filter(|name| !name.is_empty()),
@@ -279,6 +278,9 @@ impl<'a> Rig<'_, 'a> {
                 (Some(_), None) => {
                     let known = tables.iter().map(|table| table.id).chain([instruments::KEY]);
                     self.file.fail(unknown_key(key.get_ref(), known), key.span())
+                }
+                (None, _) if key.get_ref() == "questions" => {
+                    self.department.questions.insert(self.work.id, publishing::lines(self.file, item));
                 }
                 (None, _) => {
                     if let Some((quantity, entry)) = self.file.entry(&self.headings, key.get_ref(), item) {

@@ -131,7 +131,7 @@
     }
     let height = if tall and not tight { 3 * square-side } else { 2 * square-side }
     let (need, result-width) = if tight { (0.8 * need, 28mm) } else { (need, 36mm) }
-    let result = box(width: result-width, [= #blank(1fr)#if unit not in (none, "", []) [~#unit]])
+    let result = box(width: result-width, [\= #blank(1fr)#if unit not in (none, "", []) [~#unit]])
     let row(..cells) = block(spacing: 0.4em, grid(
       columns: (auto, 1fr, auto), column-gutter: 1.5mm, align: (left + horizon, right + horizon, left + horizon), ..cells,
     ))

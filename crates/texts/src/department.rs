@@ -53,7 +53,7 @@ pub struct ReportOptions {
 }
 
 /// What a printed workbook says of its publishing. An empty field is left out.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct Publishing {
     pub udc: String,
     pub bbk: String,

@@ -7,7 +7,7 @@
 //! |---|---|
 //! | What a front gives | [`host`], [`input`], [`limits`] |
 //! | What use cases share | [`names`], [`format`](mod@format), [`works`], [`profile`], `engine`, [`task`], [`json`], [`marking`], [`variants`], [`source`] |
-//! | Use cases | `form`, [`solve`], [`read`], [`report`], [`check`], [`keys`], [`workbook`], [`bind`] |
+//! | Use cases | [`form`], [`solve`], [`read`], [`live`], [`report`], [`check`], [`keys`], [`workbook`], [`bind`] |
 //!
 //! A module uses only those before it.
 
@@ -16,13 +16,14 @@ pub mod check;
 mod engine;
 #[cfg(test)]
 mod every_work;
-mod form;
+pub mod form;
 pub mod format;
 pub mod host;
 pub mod input;
 pub mod json;
 pub mod keys;
 pub mod limits;
+pub mod live;
 pub mod marking;
 pub mod names;
 pub mod profile;

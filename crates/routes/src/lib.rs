@@ -3,6 +3,7 @@
 //! A route is a line of [`ROUTES`] and a plain function, which takes a [`Visit`] and an [`Upload`]. A quick one gives
 //! JSON or a file. A long one tells its progress through a [`Job`], and gives files.
 
+mod attachments;
 mod bounds;
 mod department;
 mod job;
@@ -30,6 +31,7 @@ pub const ROUTES: &[Route] = &[
     route(START, Need::Nothing, Quick(|visit, _| start(visit))),
     route("/page/cells", Need::Nothing, Quick(student::cells)),
     route("/page/read", Need::Nothing, Quick(student::read)),
+    route("/page/live", Need::Nothing, Quick(student::live)),
     route("/page/choices", Need::Nothing, Quick(student::choices)),
     route("/page/form", Need::Nothing, Quick(student::form)),
     route("/page/preview", Need::Answers, Quick(student::preview)),

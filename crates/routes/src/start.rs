@@ -1,5 +1,6 @@
 //! What the page needs before it can show anything: its words and its list of works.
 
+use engine::format::Format;
 use engine::variants::has_x;
 use serde_json::{Map, Value, json};
 use texts::messages::{format_message, message_ids};
@@ -16,6 +17,7 @@ pub fn start(visit: &Visit) -> Result<Response, Refusal> {
         json["hasVariants"] = work.variants.is_some().into();
         json["isOwn"] = work.definition.is_some().into();
         json["hasX"] = has_x(work).into();
+        json["series"] = json!(engine::form::series(work, &text));
         Ok::<_, Refusal>(json)
     };
     Ok(reply::json(&json!({
@@ -24,7 +26,8 @@ pub fn start(visit: &Visit) -> Result<Response, Refusal> {
         "works": visit.engine.works().map(described).collect::<Result<Vec<_>, _>>()?,
         "isStaff": visit.is_staff,
         "getsAnswers": visit.gets_answers,
-        "references": Language::ALL.map(|language| format_message("form-references", language)),
+        "formWords": engine::form::words(),
+        "formats": Vec::from_iter(Format::ALL.iter().map(|format| format.extension())),
     })))
 }
 

@@ -14,12 +14,17 @@ use sheets::{cells, naming};
 use texts::diagnostic::Diagnostic;
 use worksheet::Rounding;
 
-use crate::bounds;
 use crate::reply::{self, Refusal, Response};
 use crate::upload::{Upload, bad_field};
 use crate::visit::Visit;
+use crate::{attachments, bounds};
 
 const MOST_PREVIEWED_PAGES: usize = 60;
+
+/// Whether answers are withheld, by the server or at the student's wish.
+fn with_hints(visit: &Visit, upload: &Upload) -> bool {
+    upload.has("hints") || !visit.gets_answers
+}
 
 /// The blank form of a work, or its sample.
 fn new_form(visit: &Visit, upload: &Upload) -> Result<(String, Vec<u8>), Refusal> {
@@ -36,25 +41,32 @@ pub(crate) fn form(visit: &Visit, upload: &Upload) -> Result<Response, Refusal> 
     Ok(reply::download(&name, bytes))
 }
 
-/// The cells of a file, or of a work's form.
+/// The cells and the photos of a file, or the cells of a work's form.
 pub(crate) fn cells(visit: &Visit, upload: &Upload) -> Result<Response, Refusal> {
     let tabs = match upload.file("sheet") {
         Some(file) => cells::show(&file.bytes, file.name)?,
         None => new_form(visit, upload).and_then(|(name, bytes)| Ok(cells::show(&bytes, &name)?))?,
     };
-    Ok(reply::json(&json!({"sheets": tabs})))
+    let photos = upload.file("sheet").map(|file| attachments::of_file(&file)).transpose()?.unwrap_or_default();
+    Ok(reply::json(&json!({"sheets": tabs, "photos": photos})))
 }
 
 /// What each cell of a file was taken for. The errors and warnings come with the report or the check.
 pub(crate) fn read(visit: &Visit, upload: &Upload) -> Result<Response, Refusal> {
     let (mut works, mut room) = (Vec::new(), cells::MOST_CELLS);
     for account in visit.engine.read(&upload.sheet()?, upload.work(&visit.engine)?) {
-        let account = if visit.gets_answers { account } else { account.without_answers() };
+        let account = if with_hints(visit, upload) { account.without_answers() } else { account };
         let cells: Vec<_> = account.cells(visit.language)?.take(room).collect();
         room -= cells.len();
         works.extend(account.work.map(|work| json!({"work": work.id, "cells": cells})));
     }
     Ok(reply::json(&json!({"works": works})))
+}
+
+/// The results and the messages of a sheet that is still being typed.
+pub(crate) fn live(visit: &Visit, upload: &Upload) -> Result<Response, Refusal> {
+    let live = visit.engine.live(&upload.sheet()?, upload.work(&visit.engine)?, with_hints(visit, upload));
+    Ok(reply::json(&visit.with_diagnostics(&live.diagnostics, json!({"values": live.values}))))
 }
 
 /// The quantities that a cell may be given, and what the cell's `text` says already.
@@ -84,7 +96,7 @@ fn draft<'a>(
     student: &str,
 ) -> Result<(Draft<'a>, Vec<Diagnostic>), Vec<Diagnostic>> {
     let options = report::Options { rounding: Rounding::Printed, brief: upload.has("brief") };
-    visit.engine.report(task, student, options)
+    visit.engine.report(&attachments::added(task, &visit.engine, upload)?, student, options)
 }
 
 pub(crate) fn report(visit: &Visit, upload: &Upload) -> Result<Response, Refusal> {
@@ -102,7 +114,9 @@ pub(crate) fn report(visit: &Visit, upload: &Upload) -> Result<Response, Refusal
         // No other format lays out the pages, which is what takes the memory.
         _ => draft.export(format)?,
     };
-    let mut response = reply::download(&file_name(&file, &[&work, student], format.extension()), exported.bytes);
+    // A report must not be saved over the sheet that it was made from.
+    let ending = if format.extension() == "xlsx" { "report.xlsx" } else { format.extension() };
+    let mut response = reply::download(&file_name(&file, &[&work, student], ending), exported.bytes);
     response.headers_mut().insert("hydrolab-reports", HeaderValue::from(authors(&tasks).count()));
     response.headers_mut().insert("hydrolab-warnings", HeaderValue::from(warnings.len() + exported.warnings.len()));
     Ok(response)
@@ -127,13 +141,12 @@ pub(crate) fn preview(visit: &Visit, upload: &Upload) -> Result<Response, Refusa
 
 /// The marks of a file, of which at least one work can be marked.
 fn checked<'a>(visit: &'a Visit, upload: &Upload, file: &'a File<'_>) -> Result<Checked<'a>, Refusal> {
-    let hints = upload.has("hints") || !visit.gets_answers;
     let options = check::Options {
         work: upload.work(&visit.engine)?,
         variants: None,
         variant: None,
         language: visit.language,
-        hints,
+        hints: with_hints(visit, upload),
     };
     let checked = visit.engine.check(file, options)?;
     if checked.has_marks() { Ok(checked) } else { Err(checked.diagnostics().into()) }

@@ -214,6 +214,11 @@ impl Work {
         Ok(solution)
     }
 
+    /// As much as can be solved of inputs with errors, and those errors. What follows from a bad value is spoilt.
+    pub fn attempt(&'static self, inputs: &Inputs, rounding: Rounding) -> Option<(Solution, Vec<Remark>)> {
+        Some(Calculation::attempt(self, self.complete(inputs).ok()?, rounding))
+    }
+
     /// A warning for each entry that the variant gives otherwise.
     fn departures(&self, inputs: &Inputs) -> Vec<Remark> {
         let data = inputs.variant.zip(self.variants).and_then(|(variant, variants)| variants.data(variant).ok());

@@ -5,15 +5,16 @@ import { isSite, request } from "./transport.js";
 
 export { isSite };
 
-/** @typedef {{id: string, kind: string, title: string, course: string, hasVariants: boolean, hasX: boolean, isOwn: boolean}} Work */
+/** @typedef {{id: string, kind: string, title: string, course: string, hasVariants: boolean, hasX: boolean, isOwn: boolean, series: Record<string, string>}} Work */
 /**
  * @typedef {object} Start
  * @property {string} language
  * @property {Record<string, string>} words
  * @property {Work[]} works
+ * @property {string[]} formats the extensions of the files that a report can be
  * @property {boolean} isStaff
  * @property {boolean} getsAnswers
- * @property {string[]} references the caption of a form's reference values, in each language
+ * @property {Record<string, string>} formWords what every form says, in each language, with the id of its message
  */
 /** @typedef {{id?: string, message: string, remedy?: string, file?: ?string, sheet?: ?string, cell?: ?string}} Message */
 /** @typedef {{errors: Message[], warnings: Message[], notes?: Message[]}} Said */
@@ -28,6 +29,8 @@ export { isSite };
  * @property {{clause: string, number: string, unit: ?string}[]} stated the values that the cell states
  * @property {?string} unit that of a heading
  */
+/** @typedef {Said & {values: {sheet: ?string, cell: string, text: string, full: string}[]}} Live */
+/** @typedef {{sheet: ?string, cell: ?string, caption: string, base64: string}} FilePhoto */
 /** @typedef {{stage: string, done: number, total: number}} Progress */
 /** @typedef {Record<string, string | File | false | undefined>} Fields */
 
@@ -95,20 +98,22 @@ async function send(route, given, signal, isLong = false) {
 
 /** @returns {Promise<Start>} */
 export const start = async () => (await send("page/start")).json();
-/** @param {Fields} fields @returns {Promise<{sheets: import("./cells.js").Sheet[]}>} */
-export const cells = async (fields) => (await send("page/cells", fields)).json();
-/** @param {Fields} fields @returns {Promise<Read>} */
-export const read = async (fields) => (await send("page/read", fields)).json();
-/** @param {Fields} fields @returns {Promise<Choices>} */
-export const choices = async (fields) => (await send("page/choices", fields)).json();
-/** @param {Fields} fields @returns {Promise<Preview>} */
-export const preview = async (fields) => (await send("page/preview", fields)).json();
-/** @param {Fields} fields @returns {Promise<Check>} */
-export const check = async (fields) => (await send("page/check", fields)).json();
+/** @param {Fields} fields @param {AbortSignal} [signal] @returns {Promise<{sheets: import("./cells.js").Sheet[], photos?: FilePhoto[]}>} */
+export const cells = async (fields, signal) => (await send("page/cells", fields, signal)).json();
+/** @param {Fields} fields @param {AbortSignal} [signal] @returns {Promise<Read>} */
+export const read = async (fields, signal) => (await send("page/read", fields, signal)).json();
+/** @param {Fields} fields @param {AbortSignal} [signal] @returns {Promise<Live>} */
+export const live = async (fields, signal) => (await send("page/live", fields, signal)).json();
+/** @param {Fields} fields @param {AbortSignal} [signal] @returns {Promise<Choices>} */
+export const choices = async (fields, signal) => (await send("page/choices", fields, signal)).json();
+/** @param {Fields} fields @param {AbortSignal} [signal] @returns {Promise<Preview>} */
+export const preview = async (fields, signal) => (await send("page/preview", fields, signal)).json();
+/** @param {Fields} fields @param {AbortSignal} [signal] @returns {Promise<Check>} */
+export const check = async (fields, signal) => (await send("page/check", fields, signal)).json();
 
-/** @param {string} route @param {Fields} fields @returns {Promise<File>} */
-export async function file(route, fields) {
-  const response = await send(route, fields);
+/** @param {string} route @param {Fields} fields @param {AbortSignal} [signal] @returns {Promise<File>} */
+export async function file(route, fields, signal) {
+  const response = await send(route, fields, signal);
   const name = response.headers.get("Content-Disposition")?.split("UTF-8''")[1] ?? "";
   const blob = await response.blob();
   return new File([blob], decodeURIComponent(name), { type: blob.type });

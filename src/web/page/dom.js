@@ -9,6 +9,9 @@ export function translate(translated) {
   for (const element of document.querySelectorAll("[data-word]")) {
     element.textContent = word(element.getAttribute("data-word") ?? "");
   }
+  for (const element of document.querySelectorAll("[data-label]")) {
+    element.ariaLabel = word(element.getAttribute("data-label") ?? "");
+  }
 }
 
 /** @param {string} id @returns {string} */
@@ -95,4 +98,10 @@ export function listWorks(list, works, none) {
   });
   list.replaceChildren(...(none ? [new Option(none, "")] : []), ...groups);
   if (chosen) list.value = chosen;
+}
+
+/** Scrolls to a section that starts out of sight, or nearly so. @param {HTMLElement} section */
+export function reveal(section) {
+  const { top } = section.getBoundingClientRect();
+  if (top < 0 || top > innerHeight / 2) section.scrollIntoView();
 }

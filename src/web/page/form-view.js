@@ -1,31 +1,34 @@
-// A form as its parts, fields and tables.
+// A form as its parts and fields, with the readings first.
 
-import { addRun, address, covers, isInput, partsOf, runsAcross, write } from "./cells.js";
+import { isInput, write } from "./cells.js";
 import { button, make, word } from "./dom.js";
+import { fieldsOf, inputsOf, meaningOf, NOTE_SIGN, partsOf } from "./form.js";
+import { rich, symbol } from "./rich.js";
+import { drawTable } from "./table-view.js";
 
 /** @typedef {import("./cells.js").Cell} Cell */
-/** @typedef {import("./cells.js").Block} Block */
-/** @typedef {import("./cells.js").Part} Part */
+/** @typedef {import("./form.js").Block} Block */
+/** @typedef {import("./form.js").Part} Part */
 /** @typedef {import("./editor.js").View} View */
 
-/** The start of a cell that is never read. */
-const NOTE_SIGN = /^›\s*/;
-const MOST_COLUMNS = 300;
+/** The parts that follow the readings, in their order. Those with no caption come last. */
+const LATE = ["cover", "errors", "references"];
+/** The notes that are of use only in a spreadsheet program. */
+const FOR_SPREADSHEETS = ["more-rows", "more-columns", "addition-hint"];
 
-/** Whether each caption's part was left open. @type {WeakMap<Cell, boolean>} */
-const opened = new WeakMap();
-
-/** @param {View} view @param {string[]} asides the captions of the parts that start closed @returns {HTMLElement[]} */
-export const drawForm = (view, asides) =>
-  partsOf(view.sheet).map((part, index) => drawPart(view, part, index === 0, asides));
-
-/** @param {Cell} cell @returns {(Node | string)[]} */
-function rich(cell) {
-  if (!cell.runs?.length) return [cell.text];
-  return cell.runs.map(({ text, italic, level }) => {
-    const run = italic ? make("i", {}, text) : text;
-    return level === "subscript" ? make("sub", {}, run) : level === "superscript" ? make("sup", {}, run) : run;
-  });
+/** @param {View} view @returns {HTMLElement[]} */
+export function drawForm(view) {
+  const [head, ...parts] = partsOf(view.sheet);
+  const rank = (/** @type {Part} */ { caption }) =>
+    caption ? LATE.indexOf(meaningOf(caption.text) ?? "") : LATE.length;
+  parts.sort((one, other) => rank(one) - rank(other));
+  const legend = head.blocks.filter((block) => block.kind === "legend");
+  const rest = head.blocks.filter((block) => block.kind !== "legend");
+  return [
+    ...rest.flatMap((block) => (block.kind === "note" ? headNotes(view, block) : drawBlock(view, head, block))),
+    ...parts.map((part) => drawPart(view, part)),
+    make("div", { className: "part" }, ...legend.flatMap((block) => drawBlock(view, head, block))),
+  ];
 }
 
 /** @param {Cell} cell @returns {HTMLElement} */
@@ -34,23 +37,29 @@ function note(cell) {
   return make("p", { className: "quiet" }, typeof first === "string" ? first.replace(NOTE_SIGN, "") : first, ...rest);
 }
 
-/** @param {View} view @param {Part} part @param {boolean} isHead @param {string[]} asides @returns {HTMLElement} */
-function drawPart(view, part, isHead, asides) {
-  const { caption } = part;
-  const blocks = part.blocks.flatMap((block) => drawBlock(view, part, block, isHead));
-  if (isHead || !caption) {
-    return make("div", { className: "part" }, ...(caption ? [make("h3", {}, ...rich(caption))] : []), ...blocks);
+/** @param {View} view @param {Part} part @returns {HTMLElement} */
+function drawPart(view, part) {
+  const blocks = part.blocks.flatMap((block) => drawBlock(view, part, block));
+  if (!part.caption) return make("div", { className: "part" }, ...blocks);
+  const [caption, meaning] = [part.caption.text, meaningOf(part.caption.text) ?? ""];
+  const summary = make("summary", {}, make("span", {}, ...rich(part.caption)));
+  const details = make("details", { className: "part" }, summary, ...blocks);
+  let isWanted = !LATE.includes(meaning) || inputsOf(part).some((cell) => cell.text);
+  if (meaning === "cover") {
+    const students = fieldsOf(part).filter(({ label }) => meaningOf(label.text.replace(/ \d+$/, "")) === "student");
+    const names = summary.appendChild(make("span", { className: "names" }));
+    details.oninput = () => (names.textContent = students.flatMap(({ cell }) => cell.text || []).join(", "));
+    details.dispatchEvent(new Event("input"));
+    isWanted = !names.textContent;
   }
-  const inputs = part.blocks.flatMap((block) => block.rows.flat()).filter(isInput);
-  const isWanted = inputs.some((cell) => cell.text || (cell.look !== "computed" && !asides.includes(caption.text)));
-  const open = opened.get(caption) ?? isWanted;
-  const details = make("details", { className: "part", open }, make("summary", {}, ...rich(caption)), ...blocks);
-  details.ontoggle = () => opened.set(caption, details.open);
+  details.open = view.opened.get(caption) ?? isWanted;
+  view.opened.set(caption, details.open);
+  details.ontoggle = () => view.opened.set(caption, details.open);
   return details;
 }
 
-/** @param {View} view @param {Part} part @param {Block} block @param {boolean} isHead @returns {HTMLElement[]} */
-function drawBlock(view, part, block, isHead) {
+/** @param {View} view @param {Part} part @param {Block} block @returns {HTMLElement[]} */
+function drawBlock(view, part, block) {
   const [row] = block.rows;
   switch (block.kind) {
     case "table":
@@ -61,76 +70,34 @@ function drawBlock(view, part, block, isHead) {
       const swatch = make("i", { className: row[0].look ?? "" });
       return [make("div", { className: "legend quiet" }, swatch, row[1].text.replace(NOTE_SIGN, ""))];
     }
-    case "note": {
-      // Of the head's two notes, one is the form's mark and the other labels a sample.
-      const shown = row.filter((cell) => cell.text && !cell.text.startsWith("hydrolab "));
-      return shown.map((cell) => (isHead ? removableNote(view, cell) : note(cell)));
-    }
+    case "note":
+      return row.filter((cell) => cell.text && !FOR_SPREADSHEETS.includes(meaningOf(cell.text) ?? "")).map(note);
   }
 }
 
-/** @param {View} view @param {Cell} cell @returns {HTMLElement} */
-function removableNote(view, cell) {
-  const remove = () => {
-    write(cell, "");
-    view.rebuild();
-  };
-  const line = note(cell);
-  line.append(" ", button(word("delete"), remove, "link"));
-  return line;
+/** Of the head's notes, one is the form's mark and another labels a sample. @param {View} view @param {Block} block @returns {HTMLElement[]} */
+function headNotes(view, { rows: [row] }) {
+  // While the page knows which values are the sample's, it keeps the label itself.
+  if (view.sheet.cells.some((cell) => cell.example)) return [];
+  const shown = row.filter((cell) => cell.text && !cell.text.startsWith("hydrolab "));
+  return shown.map((cell) => {
+    const remove = () => {
+      write(cell, "");
+      view.rebuild();
+    };
+    const line = Object.assign(note(cell), { className: "notice warning" });
+    line.append(" ", button(word("delete"), remove, "link"));
+    return line;
+  });
 }
 
 /** A single value with its name, its symbol and its notes. @param {View} view @param {Part} part @param {Cell[]} row @returns {HTMLElement[]} */
 function drawField(view, part, row) {
-  const under = make("div");
-  const control = view.control(row.filter(isInput)[0], under, part);
+  const [under, [cell], notes] = [make("div"), row.filter(isInput), row.filter((cell) => cell.look === "note")];
+  const isNumeric = !cell.across && !notes.some((note) => meaningOf(note.text) === "name-hint");
+  const control = view.control(cell, under, { part, isNumeric, showsHint: notes.length > 0 });
   const [name, ...symbols] = row.filter((cell) => cell.look === "heading");
   const label = make("label", { htmlFor: control.id }, ...rich(name));
-  symbols.forEach((cell) => label.append(" ", make("span", { className: "symbol" }, ...rich(cell))));
-  const notes = row.filter((cell) => cell.look === "note").map(note);
-  return [make("div", { className: "field" }, label, control, ...notes), under];
-}
-
-/** @param {View} view @param {Part} part @param {Block} table @returns {HTMLElement[]} */
-function drawTable(view, part, table) {
-  const [all, under, isAcross] = [table.rows.flat(), make("div"), runsAcross(table)];
-  const headings = all.filter((cell) => !isInput(cell));
-  /** @param {Cell} cell @returns {HTMLElement} */
-  const drawn = (cell) => {
-    const span = { rowSpan: cell.down + 1, colSpan: cell.across + 1 };
-    if (isInput(cell)) {
-      const control = view.control(cell, under, part);
-      control.ariaLabel = nameOf(cell, headings, isAcross);
-      return make("td", span, control);
-    }
-    const text = make("span", { className: isSymbol(cell, all, isAcross) ? "symbol" : "" }, ...rich(cell));
-    return make("th", { ...span, className: isAcross && cell.column === 0 ? "side" : "" }, text);
-  };
-  const width = Math.min(Math.max(...all.map((cell) => cell.column + cell.across)) + 1, MOST_COLUMNS);
-  const rows = table.rows.map((row) => {
-    const places = Array.from({ length: width }, (_, column) => {
-      const own = row.find((cell) => cell.column === column);
-      if (own) return [drawn(own)];
-      return all.some((cell) => covers(cell, row[0].row, column)) ? [] : [make("th")];
-    });
-    return make("tr", {}, ...places.flat());
-  });
-  const grow = () => view.rebuild(addRun(view.sheet, table).find(isInput));
-  const add = button(word(isAcross ? "add-column" : "add-row"), grow, "link");
-  return [make("div", { className: "scroll" }, make("table", {}, make("tbody", {}, ...rows))), under, add];
-}
-
-/** A quantity's symbol is the heading next to its first run. @param {Cell} heading @param {Cell[]} all @param {boolean} isAcross @returns {boolean} */
-function isSymbol(heading, all, isAcross) {
-  if (heading.down || heading.across || /^\d+$/.test(heading.text)) return false;
-  const [row, column] = isAcross ? [heading.row, heading.column + 1] : [heading.row + 1, heading.column];
-  return all.some((cell) => cell.row === row && cell.column === column && isInput(cell));
-}
-
-/** A table's cell by its quantity and its run. @param {Cell} cell @param {Cell[]} headings @param {boolean} isAcross @returns {string} */
-function nameOf(cell, headings, isAcross) {
-  const above = headings.findLast((other) => other.column === cell.column && other.row < cell.row)?.text;
-  const beside = headings.findLast((other) => other.row === cell.row && other.column < cell.column)?.text;
-  const [name, run] = isAcross ? [beside, above] : [above, beside];
-  return name && run ? `${name} (№ ${run})` : address(cell);
+  symbols.forEach((cell) => label.append(" ", symbol(cell)));
+  return [make("div", { className: "field" }, label, control, ...notes.map(note)), under];
 }

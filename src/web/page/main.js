@@ -8,16 +8,31 @@ import * as student from "./student.js";
 
 const LANGUAGE = "hydrolab-language";
 
+/** A start that takes longer is said to have failed, though it may still come. */
+const PATIENCE_MS = 15_000;
+
+/** Counts the starts, so that only the latest is shown. */
+let starts = 0;
+
 async function refresh() {
-  try {
-    const start = await api.start();
-    document.documentElement.lang = select("language").value = api.session.language = start.language;
-    translate(start.words);
-    student.refresh(start);
-    staff.refresh(start);
-  } catch (failure) {
-    part("busy").textContent = api.saidOf(failure).errors[0].message;
-  }
+  const own = ++starts;
+  /** Its words stand in the page in every language, since the others may not have come. @param {string} why */
+  const fail = (why) => {
+    part("no-start").hidden = own !== starts && part("no-start").hidden;
+    part("no-start-why").textContent = why;
+  };
+  part("no-start").hidden = true;
+  const timer = setTimeout(() => api.isSite || fail(""), PATIENCE_MS);
+  const start = await api.start().catch((failure) => fail(failure instanceof api.Refused ? failure.message : ""));
+  clearTimeout(timer);
+  if (!start || own !== starts) return;
+  part("no-start").hidden = true;
+  document.documentElement.lang = select("language").value = api.session.language = start.language;
+  translate(start.words);
+  student.refresh(start);
+  staff.refresh(start);
+  window.onhashchange = showView;
+  showView();
 }
 
 function showView() {
@@ -36,10 +51,16 @@ select("language").onchange = () => {
 form("token-form").onsubmit = (event) => {
   event.preventDefault();
   api.session.token = input("token").value.trim();
+  input("token").value = "";
   refresh();
 };
-window.onhashchange = showView;
+part("sign-out").onclick = () => {
+  staff.signOut();
+  student.signOut();
+  refresh();
+};
+part("start-again").onclick = refresh;
+window.addEventListener("works-changed", refresh);
 
 api.session.language = attempt(() => localStorage.getItem(LANGUAGE)) ?? "";
 await refresh();
-showView();

@@ -2,6 +2,7 @@
 
 mod errors;
 mod figures;
+mod live;
 mod makeup;
 mod pages;
 mod practicals;

@@ -120,7 +120,7 @@ impl Filled {
         filled
     }
 
-    pub(crate) fn sheet_name(&self) -> Option<String> {
+    pub fn sheet_name(&self) -> Option<String> {
         self.names.sheet(self.sheet).sheet
     }
 

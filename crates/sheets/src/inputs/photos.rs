@@ -43,9 +43,18 @@ pub(crate) fn take(source: &mut Source) -> Vec<Found> {
 }
 
 impl Found {
+    fn is_large(&self) -> bool {
+        imagesize::blob_size(&self.photo.bytes).is_ok_and(|size| size.width.min(size.height) >= LEAST_SIDE)
+    }
+
+    /// The photo with its caption's cell, or with its sheet alone. None for one that a report leaves out.
+    pub(crate) fn into_photo(self) -> Option<(Place, Photo)> {
+        let uncaptioned = self.is_large().then_some(Place { cell: None, ..self.place });
+        Some((self.caption.map(|(place, _)| place).or(uncaptioned)?, self.photo))
+    }
+
     pub(crate) fn add_to(self, work: &mut Filled) {
-        let is_large =
-            imagesize::blob_size(&self.photo.bytes).is_ok_and(|size| size.width.min(size.height) >= LEAST_SIDE);
+        let is_large = self.is_large();
         match self.caption {
             Some((place, text)) => work.skipped.push(Record { place, text, uses: vec![Use::TitlePage] }),
             None if is_large => work.problems.push(Diagnostic::warning("photo-uncaptioned").at(self.place)),

@@ -13,10 +13,12 @@ use worksheet::remark;
 use super::{add_sheet, save};
 use crate::file::grid::{Address, Cell, Grid};
 use crate::file::source::Source;
+use crate::inputs::photos::{self, Found};
 use crate::layout::front;
 use crate::limits::MAX_SHEETS;
 use formatting::{Formatting, Hidden};
 use style::{Look, Run};
+use texts::cover::Photo;
 use texts::diagnostic::{Diagnostic, Place};
 
 /// The cells that the page takes, filled or only coloured.
@@ -82,6 +84,11 @@ pub fn show(bytes: &[u8], file_name: &str) -> Result<Vec<Tab>, Diagnostic> {
         tabs.push(Tab { name: grid.name.clone(), work, cells: placed.collect() });
     }
     Ok(tabs)
+}
+
+/// The photos that a report takes from a file, each with the cell of its caption. Cells alone do not hold them.
+pub fn photos(bytes: &[u8], file_name: &str) -> Result<Vec<(Place, Photo)>, Diagnostic> {
+    Ok(photos::take(&mut Source::open(bytes, file_name)?).into_iter().filter_map(Found::into_photo).collect())
 }
 
 fn too_many() -> Diagnostic {

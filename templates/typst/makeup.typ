@@ -3,8 +3,10 @@
 
 #import "style.typ": plain
 
-// A Greek letter is upright wherever it stands: in a formula or on a scheme.
-#let upright-greek(body) = {
+// A Greek letter is upright wherever it stands: in a formula or on a scheme. The last line of a paragraph is
+// more than the end of a word.
+#let lettering(body) = {
+  set text(costs: (runt: 600%, hyphenation: 150%))
   let greek = regex("[α-ωϑϕϵ]")
   show math.equation: it => {
     show greek: math.upright
@@ -12,6 +14,9 @@
   }
   body
 }
+
+// A formula, or anything spaced like one, that stays on the page of what follows it.
+#let with-next(body) = block(sticky: true, width: 100%, spacing: 0.85em, body)
 
 // The lines of one paragraph of a title page, as far apart as paragraphs are.
 #let apart(..lines) = lines.pos().join(linebreak() + box(height: 1.45em))
@@ -24,7 +29,7 @@
 
 // The headings that follow, with their pages. The text goes on from a new page.
 #let contents() = {
-  show outline.entry: it => block(inset: (right: 1.8em), link(it.element.location(), {
+  show outline.entry: it => block(inset: (right: 1.8em), above: 0.75em, link(it.element.location(), {
     let number = if it.prefix() != none { h((it.level - 1) * 1.2em) + it.prefix() + " " }
     [#number#it.body() #box(width: 1fr, it.fill)#box(width: 0pt, box(width: 1.8em, align(right, it.page())))]
   }))

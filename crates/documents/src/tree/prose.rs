@@ -148,7 +148,7 @@ fn number(text: &str) -> Option<(&str, Inline, &str)> {
     Some((number, inline(Label::new(counter, number)), rest))
 }
 
-/// Keeps a dash and a per cent sign off the start of a line, and a number with its unit and with the word that refers to it.
+/// Keeps a dash and a per cent sign off the start of a line, an equals sign with both its sides, and a number with its unit and with the word that refers to it.
 /// It only turns spaces into no-break ones, so each character keeps its place.
 fn typographic(text: &str) -> String {
     const BEFORE_NUMBER: &str = "№ приложение табл. формула таблица таблице таблицу таблицах таблицы рисунке приложению опыте таблиці таблицю таблицях рисунку досліді";
@@ -156,7 +156,7 @@ fn typographic(text: &str) -> String {
         Unit::all()
             .any(|unit| [Language::Russian, Language::Ukrainian].iter().any(|language| unit.name(*language) == word))
     };
-    let mut text = text.replace(" — ", "\u{a0}— ").replace(" %", "\u{a0}%");
+    let mut text = text.replace(" — ", "\u{a0}— ").replace(" %", "\u{a0}%").replace(" = ", "\u{a0}=\u{a0}");
     let spaces = text.match_indices(' ').map(|(at, _)| at);
     let binds = |at: &usize| {
         let (before, after) = (&text[..*at], &text[at + 1..]);

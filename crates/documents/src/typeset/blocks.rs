@@ -24,7 +24,12 @@ impl<'a> BlockWriter<'a> {
     }
 
     pub(super) fn blocks(&mut self, blocks: &[Block]) -> String {
-        blocks.iter().map(|block| self.block(block)).collect()
+        let code = |(index, block): (usize, &Block)| match (block, blocks.get(index + 1)) {
+            // A legend starts on the page of its formula.
+            (Block::Equation(_), Some(Block::Legend(_))) => format!("#makeup.with-next[{}]\n", self.block(block)),
+            _ => self.block(block),
+        };
+        blocks.iter().enumerate().map(code).collect()
     }
 
     /// The width of the text, in ems.

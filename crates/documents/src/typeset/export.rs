@@ -69,7 +69,11 @@ impl Project {
         let mut writer = BlockWriter::new(page, self);
         let section = |(index, section): (usize, &Section)| {
             let start = if index == 0 { frame::first_sheet(page) } else { String::new() };
-            let body = start + &writer.blocks(&section.blocks) + &writer.flush_floats();
+            // The last question and its lines keep the sources company on their page.
+            let kept = if section.id == "questions" { 2 } else { 0 };
+            let (free, kept) = section.blocks.split_at(section.blocks.len().saturating_sub(kept));
+            let mut body = start + &writer.blocks(free) + &writer.flush_floats();
+            body.extend((!kept.is_empty()).then(|| format!("#makeup.with-next[{}]\n", writer.blocks(kept))));
             let title = heading(section.level, &section.heading);
             context! { id => section.id, heading => content(&section.heading), title, body }
         };
@@ -125,7 +129,7 @@ impl Project {
 
 /// What comes before the template, so that it holds with a department's own too.
 fn prelude(Document { page, body, .. }: &Document) -> String {
-    let mut code = "#import \"/typst/makeup.typ\"\n#show: makeup.upright-greek\n".to_owned();
+    let mut code = "#import \"/typst/makeup.typ\"\n#show: makeup.lettering\n".to_owned();
     if matches!(body, Body::Report { sections, .. } if sections.iter().any(|section| section.id == "questions")) {
         code += "#import \"/typst/workbook.typ\": ruled\n";
     }

@@ -1,7 +1,7 @@
-// What every document takes beside `style.typ`: the form of Greek letters, the contents and the unnumbered headings
-// of a report, and the ESKD frame.
+// What every document takes beside `style.typ`: the form of Greek letters, what keeps a page whole, the contents and
+// the unnumbered headings of a report, and the ESKD frame.
 
-#import "style.typ": plain
+#import "style.typ": picture, plain
 
 // A Greek letter is upright wherever it stands: in a formula or on a scheme. The last line of a paragraph is
 // more than the end of a word.
@@ -17,6 +17,24 @@
 
 // A formula, or anything spaced like one, that stays on the page of what follows it.
 #let with-next(body) = block(sticky: true, width: 100%, spacing: 0.85em, body)
+
+// A picture after the sentence that refers to it, up to a quarter smaller if that keeps it on the page.
+#let shrinking(sentence, body, caption, parts: none) = {
+  par(sentence + [#metadata(none)<introduced>])
+  context {
+    let marks = query(selector(<introduced>).before(here()))
+    let margin = page.margin.map(side => side.length.to-absolute())
+    let (width, height) = (page.width - margin.left - margin.right, page.height - margin.top - margin.bottom)
+    let room = if marks == () { height } else { page.height - margin.bottom - marks.last().location().position().y }
+    let whole = picture(body, caption, parts: parts)
+    let own = measure(body, width: width, height: height).height
+    // The sentence's last line reaches below its mark, and the picture keeps a space above it.
+    let lacking = measure(whole, width: width, height: height).height + 1.5em.to-absolute() - room
+    if lacking <= 0pt or lacking > own / 4 { whole } else {
+      picture(scale((1 - lacking / own) * 100%, reflow: true, block(width: width, body)), caption, parts: parts)
+    }
+  }
+}
 
 // The lines of one paragraph of a title page, as far apart as paragraphs are.
 #let apart(..lines) = lines.pos().join(linebreak() + box(height: 1.45em))

@@ -67,4 +67,4 @@ pub use variant::{Parameter, Variant, Variants};
 pub use work::{Definition, GRAVITY, Kind, PI, Rounding, Work};
 
 /// The significant figures of a result.
-const DIGITS: u32 = 3;
+pub const DIGITS: u32 = 3;

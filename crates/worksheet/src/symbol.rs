@@ -35,7 +35,12 @@ fn push(spans: &mut Vec<Span>, text: &str, level: Level, italic: bool) {
 fn push_character(spans: &mut Vec<Span>, character: char, level: Level) {
     let lowered = RAISED.chars().zip(LOWERED_BACK.chars()).find(|(raised, _)| *raised == character);
     let (character, level) = lowered.map_or((character, level), |(_, plain)| (plain, Level::Super));
-    push(spans, character.encode_utf8(&mut [0; 4]), level, false);
+    match character {
+        // The fonts lack Roman numerals.
+        'Ⅰ' => push(spans, "I", level, false),
+        'Ⅱ' => push(spans, "II", level, false),
+        _ => push(spans, character.encode_utf8(&mut [0; 4]), level, false),
+    }
 }
 
 fn push_letters(spans: &mut Vec<Span>, mut text: &str, level: Level) {

@@ -38,8 +38,13 @@ struct Calculation<'a, 'w> {
 pub(super) fn calculation(writer: &mut Writer<'_>, solution: &Solution, brief: bool) -> Written {
     let (shown, named, interpolated, worked, converted) = Default::default();
     let (row, headed, skipped) = (None, None, None);
-    if !solution.stated().is_as_calculated() && solution.rounding == Rounding::Printed {
-        writer.paragraph(writer.text().word("spare-digits"));
+    let stated = solution.stated();
+    if !stated.is_as_calculated() && solution.rounding == Rounding::Printed {
+        let is_finer = |step: &Step| {
+            step.formula().is_some() && !step.is_exact() && stated.value(step.value).number.digits() > worksheet::DIGITS
+        };
+        let finer = if solution.steps.iter().any(is_finer) { "yes" } else { "" };
+        writer.paragraph(&writer.sentences.phrase("spare-digits", &[("finer", finer)])?);
     }
     let mut calculation =
         Calculation { writer, solution, brief, row, headed, shown, named, interpolated, worked, converted, skipped };
@@ -131,6 +136,10 @@ impl Calculation<'_, '_> {
         // A brief report leaves out only what a table shows.
         let mut series = self.solution.work.tables.iter().filter_map(|table| table.series);
         let is_point = series.any(|series| series.id == row.series && series.is_curve);
+        if is_point && !self.is_example(row) {
+            self.skipped = Some("curve");
+            return Ok(false);
+        }
         if is_point || self.brief && is_tabulated(self.solution.work, row) {
             match self
                 .shown
@@ -151,6 +160,18 @@ impl Calculation<'_, '_> {
             self.writer.heading(HeadingLevel::Row, &heading);
         }
         Ok(true)
+    }
+
+    /// Whether a point shows how its curve is computed. One with no flow does not, unless all are so.
+    fn is_example(&self, point: Row) -> bool {
+        let is_zero = |step: &&Step| {
+            let operands = step.formula().into_iter().flat_map(|formula| formula.operands());
+            let mut own = operands.filter(|operand| operand.row == step.row);
+            step.value.si == 0.0 || own.any(|operand| operand.value.si == 0.0)
+        };
+        let steps = || self.solution.steps.iter().filter(|step| step.row.is_some_and(|row| row.series == point.series));
+        let trivial: Vec<Option<Row>> = steps().filter(is_zero).map(|step| step.row).collect();
+        !trivial.contains(&Some(point)) || steps().all(|step| trivial.contains(&step.row))
     }
 
     fn mention_skipped(&mut self) {
@@ -222,7 +243,9 @@ fn with_reference(lead: &str, reference: &str, stem: &str) -> String {
     match reference.rfind('(').filter(|_| last_words.iter().any(|word| stem.split(' ').any(|it| word.starts_with(it))))
     {
         Some(number) => format!("{lead}\u{a0}{}", &reference[number..]),
-        None if lead.contains(',') => format!("{lead}, {reference}"),
+        None if lead.contains(',') || lead.split(' ').any(|word| reference.split(' ').next() == Some(word)) => {
+            format!("{lead}, {reference}")
+        }
         None => format!("{lead} {reference}"),
     }
 }

@@ -11,6 +11,8 @@ use texts::messages::Message;
 
 /// Ruled lines for the answer to a review question.
 const ANSWER_LINES: usize = 4;
+/// Statements are joined into a paragraph of at most so many characters: five lines.
+const PARAGRAPH: usize = 340;
 /// The last page has at least so many lines, headings among them.
 const LEAST_LINES: usize = 8;
 /// No line of the standard page has more characters.
@@ -41,10 +43,10 @@ pub(super) fn conclusion(writer: &mut Writer<'_>, solution: &Solution, cover: &C
         // Like findings, one for each run, make one paragraph.
         let stated = solution.stated();
         let findings: Vec<_> = solution.findings.iter().map(|finding| stated.remark(finding)).collect();
-        for like in findings.chunk_by(|one, next| one.id == next.id) {
-            writer.passage(&writer.sentences.findings(like)?)?;
-        }
-        errors.answers(writer)?.iter().for_each(|answers| writer.paragraph(answers));
+        let alike = findings.chunk_by(|one, next| one.id == next.id).map(|like| writer.sentences.findings(like));
+        let mut passages = alike.collect::<Result<Vec<_>, _>>()?;
+        passages.extend(errors.answers(writer)?);
+        joined(passages).iter().try_for_each(|passage| writer.passage(passage))?;
     }
     let own = cover.conclusion.lines().chain(cover.addition.lines()).map(str::trim).filter(|line| !line.is_empty());
     own.for_each(|line| writer.paragraph(&escape(line)));
@@ -63,6 +65,20 @@ pub(super) fn conclusion(writer: &mut Writer<'_>, solution: &Solution, cover: &C
         writer.item(&warning);
     }
     Ok(())
+}
+
+/// Short statements run on in one paragraph, as a person writes them.
+fn joined(mut passages: Vec<String>) -> Vec<String> {
+    passages.retain(|passage| !passage.trim().is_empty());
+    passages.dedup_by(|next, paragraph| {
+        let is_plain = |text: &str| !text.contains('\n') && !text.starts_with(['@', '-']);
+        let joins = is_plain(paragraph) && is_plain(next) && paragraph.chars().chain(next.chars()).count() <= PARAGRAPH;
+        if joins {
+            *paragraph = format!("{} {next}", paragraph.trim_end());
+        }
+        joins
+    });
+    passages
 }
 
 pub(super) fn questions(writer: &mut Writer<'_>) -> Written {

@@ -27,7 +27,9 @@ pub(crate) fn frame(text: &Text, library: &Library, page: &TitlePage, title: &Pr
 
     let mut first: Vec<TitleCell> = changes(2).collect();
     let left = |cell| TitleCell { left_aligned: true, ..cell };
-    for (row, role) in [(3, "frame-author"), (4, "frame-checker"), (5, ""), (6, "frame-inspector"), (7, "frame-approver")] {
+    for (row, role) in
+        [(3, "frame-author"), (4, "frame-checker"), (5, ""), (6, "frame-inspector"), (7, "frame-approver")]
+    {
         first.push(left(cell((0, row), (2, 1), SMALL, word(role))));
     }
     first.extend([

@@ -2,7 +2,7 @@
 
 use worksheet::{Math, Rounding, Solution, Step, remark};
 
-use super::writer::{Writer, Written, printed_symbol};
+use super::writer::{Writer, Written, printed_symbol, with_full_stop};
 use crate::tree::{Block, Equation, Legend, MathStyle, ParagraphStyle, Prose};
 use texts::diagnostic::Diagnostic;
 use texts::text::Text;
@@ -71,7 +71,7 @@ impl Writer<'_> {
                 Line::Paragraph(text) if precedes_formula || text.ends_with(':') => self.lead(text),
                 Line::Paragraph(text) => self.paragraph(text),
                 Line::Formula(id) => self.step_formula(id, end, has_own_legend),
-                Line::Equation(notation) => self.written_formula(notation, end)?,
+                Line::Equation(notation) => self.written_formula(notation, end, end == ".")?,
                 Line::TypstEquation(code) => {
                     let label = self.next_equation();
                     self.push(Block::TypstEquation { code: code.to_owned(), end, label });
@@ -100,7 +100,7 @@ impl Writer<'_> {
         self.push(Block::Legend(Legend { word, entries: entries.iter().map(Prose::from).collect() }));
     }
 
-    fn written_formula(&mut self, notation: &str, end: &'static str) -> Written {
+    fn written_formula(&mut self, notation: &str, end: &'static str, may_explain: bool) -> Written {
         let equalities = Math::parse(notation).map_err(|rest| {
             let about = remark(if rest.is_empty() { "equation-unfinished" } else { "equation-unreadable" });
             let about = about.with("work", self.sentences.work.id.to_owned()).with("formula", notation.to_owned());
@@ -108,8 +108,28 @@ impl Writer<'_> {
         })?;
         let label = self.next_equation();
         self.formulas.extend(equalities.iter().map(|members| (members.clone(), label.clone())));
+        let legend = may_explain.then(|| self.legend_of_own(&equalities)).flatten();
+        let end = if legend.is_some() { "," } else { end };
         self.push(Block::Equation(Equation { equalities, style: MathStyle::Textbook, end, label: Some(label) }));
+        legend.into_iter().for_each(|legend| self.push(Block::Legend(legend)));
         Ok(())
+    }
+
+    /// In an own work a symbol has one meaning, so its file explains those of a written formula too. The formula may be
+    /// an empirical one, and so the legend names no units.
+    fn legend_of_own(&mut self, equalities: &[Vec<Math>]) -> Option<Legend> {
+        let (work, mut entries) = (Some(self.sentences.work).filter(|work| work.definition.is_some())?, Vec::new());
+        for leaf in equalities.iter().flat_map(|members| &members[1..]).flat_map(Math::leaves) {
+            let Math::Symbol(symbol) = leaf else { continue };
+            let printed = printed_symbol(symbol);
+            let named = work.quantities().find(|quantity| printed_symbol(quantity.symbol) == printed);
+            if let Some(quantity) = named.filter(|quantity| !self.told.contains(&printed) && self.explain(*quantity)) {
+                entries.push(format!("${symbol}$ — {};", self.text().name(&quantity)));
+            }
+        }
+        let last = entries.pop()?;
+        entries.push(with_full_stop(last.trim_end_matches(';')));
+        Some(Legend { word: self.text().word("where").to_owned(), entries: entries.iter().map(Prose::from).collect() })
     }
 
     /// The formula of a step, with its number and legend.

@@ -124,7 +124,8 @@ impl<'a> Writer<'a> {
     /// The words that refer to the numbered formula of a step, if it has one.
     pub(super) fn by_formula(&self, step: &Step) -> Result<Option<String>, Diagnostic> {
         let definition = step.definition();
-        let stated = self.formulas.iter().find(|(members, _)| is_same_formula(members, &definition));
+        let find = |strict| self.formulas.iter().find(|(members, _)| is_same_formula(members, &definition, strict));
+        let stated = find(true).or_else(|| find(false));
         stated.map(|(_, label)| self.sentences.phrase("by-formula", &[("n", &label.reference())])).transpose()
     }
 
@@ -246,9 +247,16 @@ pub(super) fn printed_symbol(notation: &str) -> String {
 }
 
 /// Whether a step's formula is a numbered one: it gives the same kind of quantity from the same symbols and numbers.
-fn is_same_formula(numbered: &[Math], step: &[Math]) -> bool {
+/// Unless `strict`, the subscripts of a formula too long to match by chance may differ.
+fn is_same_formula(numbered: &[Math], step: &[Math], strict: bool) -> bool {
+    const LONG: usize = 4;
     let leaves = |member: &Math| {
-        let mut texts: Vec<String> = member.leaves().iter().map(|leaf| leaf.text(Language::English)).collect();
+        let leaves = member.leaves();
+        let text = |leaf: &&Math| match leaf {
+            Math::Symbol(symbol) if !strict && leaves.len() >= LONG => symbol.split('_').take(1).collect(),
+            _ => leaf.text(Language::English),
+        };
+        let mut texts: Vec<String> = leaves.iter().map(text).collect();
         texts.sort_unstable();
         texts
     };

@@ -112,7 +112,7 @@ impl FormulaWriter {
         let spans = symbol(notation);
         let at_level = |level, spans: &[Span]| -> String {
             let spans = spans.iter().filter(|span| span.level == level);
-            spans.map(|span| self.omml.letters(&span.text.replace('Ⅰ', "I").replace('Ⅱ', "II"), span.italic)).collect()
+            spans.map(|span| self.omml.letters(&span.text, span.italic)).collect()
         };
         let groups = spans.chunk_by(|_, next| next.level != Level::Base);
         let mut groups: Vec<[String; 3]> =

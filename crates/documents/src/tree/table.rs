@@ -19,6 +19,8 @@ pub struct Table {
     pub rows: Vec<Vec<Prose>>,
     /// Headings across the whole table, each with the index of the row that it stands over.
     pub bands: Vec<(usize, Prose)>,
+    /// Whether each row is a quantity, and each column a run.
+    pub is_across: bool,
     pub keep: Keep,
     /// The least width and the height of a cell in points, where its text does not decide them.
     pub cell_size: Option<(f64, f64)>,
@@ -68,17 +70,17 @@ impl Table {
         let band = |span: &Range<usize>| Some((span.start, self.columns[span.start + 1].group.clone()?));
         let bands = groups.iter().filter(|_| groups.len() > 1).filter_map(band).collect();
         let rows = others.into_iter().map(line).collect();
-        Table { columns, rows, bands, ..self }
+        Table { columns, rows, bands, is_across: true, ..self }
     }
 
-    /// Whether a column holds nothing but numbers and dashes, and so is aligned by the decimal place.
+    /// Whether a column holds nothing but dashes and the numbers of one quantity, and so is aligned by the decimal place.
     pub fn is_numeric(&self, column: usize) -> bool {
         let is_number = |cell: &Prose| {
             let text = plain(&cell.spans());
             !text.is_empty()
                 && text.chars().all(|character| character.is_numeric() || ",.−–·⁻\u{a0}".contains(character))
         };
-        !self.columns[column].left_aligned && self.rows.iter().all(|row| is_number(&row[column]))
+        !self.is_across && !self.columns[column].left_aligned && self.rows.iter().all(|row| is_number(&row[column]))
     }
 
     /// The runs of `columns` that share a group, and each other column alone.

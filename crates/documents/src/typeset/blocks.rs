@@ -16,11 +16,13 @@ pub(super) struct BlockWriter<'a> {
     pub figures: usize,
     /// Whether the last figure may still be on its way to the next page.
     pub is_afloat: bool,
+    /// Whether a picture may be set smaller to stay on its page: none that a ruler reads.
+    pub may_shrink: bool,
 }
 
 impl<'a> BlockWriter<'a> {
     pub(super) fn new(page: &'a Page, project: &'a mut Project) -> BlockWriter<'a> {
-        BlockWriter { page, project, figures: 0, is_afloat: false }
+        BlockWriter { page, project, figures: 0, is_afloat: false, may_shrink: false }
     }
 
     pub(super) fn blocks(&mut self, blocks: &[Block]) -> String {

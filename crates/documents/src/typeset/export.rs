@@ -69,6 +69,8 @@ impl Project {
         let mut writer = BlockWriter::new(page, self);
         let section = |(index, section): (usize, &Section)| {
             let start = if index == 0 { frame::first_sheet(page) } else { String::new() };
+            // No text follows the rig's pictures, so floating would fill no gap.
+            writer.may_shrink = section.id == "rig";
             // The last question and its lines keep the sources company on their page.
             let kept = if section.id == "questions" { 2 } else { 0 };
             let (free, kept) = section.blocks.split_at(section.blocks.len().saturating_sub(kept));

@@ -20,6 +20,9 @@ impl BlockWriter<'_> {
         arguments.extend(figure.parts.iter().map(|parts| format!(", parts: {}", content(parts))));
         if let Some(lead) = &figure.lead {
             if figure.placement == Placement::Floating && self.figures <= FLOATING {
+                if self.may_shrink {
+                    return code + &call("makeup.shrinking", &format!("{}, {arguments}", content(lead)));
+                }
                 self.is_afloat = true;
                 return code + &call("floating", &format!("{}, picture({arguments})", content(lead)));
             }

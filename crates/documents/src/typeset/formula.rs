@@ -212,8 +212,7 @@ fn letters(span: &Span, style: MathStyle) -> Vec<Piece> {
             };
             span.text.chars().map(upright).collect()
         }
-        // A Roman numeral is set in upright Latin letters.
-        MathStyle::Textbook => vec![Piece::text(&span.text.replace('Ⅰ', "I").replace('Ⅱ', "II")).around(" ", "", 0.0)],
+        MathStyle::Textbook => vec![Piece::text(&span.text).around(" ", "", 0.0)],
     }
 }
 

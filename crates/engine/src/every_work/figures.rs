@@ -79,9 +79,7 @@ fn a_column_has_one_notation() {
         let (mut faults, (_, sections)) = (Vec::new(), sample_report(work, engine)?);
         for block in sections.iter().flat_map(|section| &section.blocks) {
             let Block::Table(table) = block else { continue };
-            // In a table that lies across, a column holds different quantities.
-            for column in (0..table.columns.len()).filter(|it| table.is_numeric(*it) && !table.columns[0].left_aligned)
-            {
+            for column in (0..table.columns.len()).filter(|it| table.is_numeric(*it)) {
                 let cells = table.rows.iter().map(|row| plain(&row[column]));
                 let cells: Vec<String> = cells.filter(|cell| cell.contains(|it| matches!(it, '1'..='9'))).collect();
                 let powers = cells.iter().filter(|cell| cell.contains("·10")).count();

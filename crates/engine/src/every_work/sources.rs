@@ -46,7 +46,7 @@ fn each_symbol_that_a_formula_of_the_theory_takes_is_in_its_legend_or_an_earlier
         let (_, sections) = sample_report(work, engine)?;
         let (theory, mut known, mut faults) = (blocks(&sections, "theory"), vec!["π".to_owned()], Vec::new());
         // A legend explains z₁ and z₂, or l and lᵢ, once.
-        let bare = |symbol: &str| symbol.trim_start_matches(['Σ', 'd']).trim_end_matches(['1', '2', 'i']).to_owned();
+        let bare = |symbol: &str| symbol.trim_start_matches('Σ').trim_end_matches(['1', '2', '3', '4', 'i']).to_owned();
         for (index, block) in theory.iter().enumerate() {
             let Block::Equation(Equation { equalities, label: Some(label), .. }) = block else { continue };
             if let Some(Block::Legend(legend)) = theory.get(index + 1) {
@@ -54,6 +54,8 @@ fn each_symbol_that_a_formula_of_the_theory_takes_is_in_its_legend_or_an_earlier
                     legend.entries.iter().filter_map(|entry| Some(plain(entry).split_once(" — ")?.0.to_owned()));
                 for names in names {
                     known.extend(names.split([' ', ',', '/']).chain([&*names]).map(bare));
+                    // A derivative is written letter by letter.
+                    known.extend(names.chars().filter(|_| names.contains("/d")).map(String::from));
                 }
             }
             // What a formula gives is named by the sentence before it.

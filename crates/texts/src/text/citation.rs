@@ -42,6 +42,7 @@ impl List {
                     let (id, after) = rest.split_at(rest.find([',', ']']).unwrap_or(rest.len()));
                     let number = self.place(self.book(id).ok_or(id)?);
                     let before = before.strip_suffix(' ').map_or(before.to_owned(), |word| format!("{word}\u{a0}"));
+                    let after = after.strip_prefix(", ").map_or(after.to_owned(), |place| format!(",\u{a0}{place}"));
                     *text = format!("{before}[{number}{after}");
                 }
                 Ok(())
@@ -66,7 +67,7 @@ mod tests {
     #[test]
     fn a_cited_book_follows_the_texts_own_sources_and_an_uncited_one_is_left_out() {
         let text = numbered("see [@a, table 3] and [@b], not [\\@c]", &[]).unwrap();
-        assert_eq!(text["theory"].as_str(), Some("see\u{a0}[3, table 3] and\u{a0}[1], not [\\@c]"));
+        assert_eq!(text["theory"].as_str(), Some("see\u{a0}[3,\u{a0}table 3] and\u{a0}[1], not [\\@c]"));
         assert_eq!(text["bibliography"], Value::from(vec!["Book B", "A paper", "Book A"]));
     }
 

@@ -104,8 +104,11 @@ fn without_false_zeros(number: Number, formula: &Formula, unit: Unit) -> Number 
         }
         _ => None,
     };
-    let places: Option<Vec<i32>> = formula.addends().into_iter().map(place).collect();
-    let finest = places.filter(|places| places.len() > 1).and_then(|places| places.into_iter().min());
+    let terms = formula.addends();
+    // A zero in a smaller unit says nothing of the sum's places.
+    let counts = |term: &&&Formula| term.si() != 0.0 || term.operand().is_some_and(|zero| zero.value.unit == unit);
+    let places: Option<Vec<i32>> = terms.iter().filter(counts).map(|term| place(term)).collect();
+    let finest = places.filter(|_| terms.len() > 1).and_then(|places| places.into_iter().min());
     let short = finest.filter(|finest| *finest > number.place()).map(|finest| Number::to_place(number.value(), finest));
     short.filter(|short| short.value() == number.value()).unwrap_or(number)
 }

@@ -106,7 +106,7 @@ fn without_false_zeros(number: Number, formula: &Formula, unit: Unit) -> Number 
     };
     let terms = formula.addends();
     // A zero in a smaller unit says nothing of the sum's places.
-    let counts = |term: &&&Formula| term.si() != 0.0 || term.operand().is_some_and(|zero| zero.value.unit == unit);
+    let counts = |term: &&&Formula| term.si() != 0.0 || term.operand().is_none_or(|zero| zero.value.unit == unit);
     let places: Option<Vec<i32>> = terms.iter().filter(counts).map(|term| place(term)).collect();
     let finest = places.filter(|_| terms.len() > 1).and_then(|places| places.into_iter().min());
     let short = finest.filter(|finest| *finest > number.place()).map(|finest| Number::to_place(number.value(), finest));

@@ -18,7 +18,7 @@ use worksheet::Work;
 
 /// The tables and methods that a department's own works may call.
 pub mod reference {
-    pub use crate::laws::friction::{MATERIALS, colebrook, roughness};
+    pub use crate::laws::friction::{MATERIALS, colebrook, colebrook_factor, roughness};
     pub use crate::laws::water::{density, vapour_pressure, viscosity};
     pub use crate::numerics::Fit;
 }

@@ -1,6 +1,6 @@
 //! Sampled and fitted curves.
 
-use worksheet::{Expr, Point, numerical};
+use worksheet::{Expr, Point, journal, numerical};
 
 /// The points of `function` at `steps` even steps from one argument to another.
 pub(crate) fn sampled(function: impl Fn(f64) -> f64, from: f64, to: f64, steps: usize) -> Vec<Point> {
@@ -77,7 +77,9 @@ pub(crate) fn from_points(
 /// The coefficient of the last of the `powers` in the least-squares curve through measured points.
 pub(crate) fn fitted_coefficient(pairs: &[(Expr, Expr)], powers: &'static [i32]) -> Option<Expr> {
     let coefficient = move |points: &[Point]| Some(Fit::new(points, powers)?.terms.last()?.1);
-    Some(from_points(coefficient(&in_si(pairs))?, pairs, 0.into(), move |points, _| coefficient(&points)))
+    let value = from_points(coefficient(&in_si(pairs))?, pairs, 0.into(), move |points, _| coefficient(&points));
+    let last = *powers.last()?;
+    Some(value.same_as(|| journal::coefficient(pairs, powers, last)))
 }
 
 #[cfg(test)]

@@ -12,8 +12,8 @@
 //! | `inputs` | blocks | the work's inputs, each with its cell, and an account of every other cell |
 //! | `recognise` | all sheets, tried with each work, and the `hints` in their titles | the works that the file holds |
 //!
-//! `listing` opens rosters and tables of variants with the first three stages. `write` makes the form, the marked copy
-//! and the cells of the web page.
+//! `listing` opens rosters and tables of variants with the first three stages. `write` makes the form, the marked copy,
+//! the calculation in live formulas and the cells of the web page.
 
 mod context;
 mod conventions;
@@ -46,6 +46,7 @@ pub use listing::Headings;
 use listing::{Field, Listing};
 use texts::diagnostic::{Diagnostic, Place};
 pub use usage::{Reason, Use};
+pub use write::calculation::calculation;
 pub use write::copy::{Annotation, annotated_copy};
 pub use write::form::{Prefilled, form};
 pub use write::{cells, digits_format, is_as_saved, save};

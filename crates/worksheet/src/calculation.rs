@@ -5,6 +5,7 @@
 
 mod decision;
 mod evidence;
+pub mod journal;
 mod read;
 mod reference;
 mod repeats;
@@ -125,6 +126,7 @@ impl Calculation {
 
     fn run(self) -> (Solution, Vec<Remark>, SpareDigits) {
         let _scope = Scope::open();
+        journal::start_pass(&self.granted);
         (self.work().method)(&self);
         self.read_the_rest();
         let mut errors = self.errors.into_inner();
@@ -221,16 +223,19 @@ impl Calculation {
     /// Fills a cell with one of its quantity's options.
     pub fn state(&self, quantity: Quantity, option: &'static str) {
         self.solution.borrow_mut().results.insert((quantity.id, self.row()), Cell::Word(option));
+        journal::note_fill((quantity.id, self.row()), None);
     }
 
     /// Fills a cell with text, such as a pump's marking.
     pub fn write(&self, quantity: Quantity, text: impl Into<String>) {
         self.solution.borrow_mut().results.insert((quantity.id, self.row()), Cell::Text(text.into()));
+        journal::note_fill((quantity.id, self.row()), None);
     }
 
     /// Fills a cell with a value that is already on the page under another id.
     pub fn copy(&self, quantity: Quantity, value: Expr) {
         self.solution.borrow_mut().results.insert((quantity.id, self.row()), Cell::Value(value.printed()));
+        journal::note_fill((quantity.id, self.row()), Some(value));
     }
 
     /// A sentence of the conclusion. One about a doubted row is left out.
@@ -254,17 +259,17 @@ impl Calculation {
 
     /// An error at the cell of `value` unless it exceeds `other`.
     pub fn require_above(&self, value: Expr, other: Expr) {
-        self.require("must-be-above", value.si() <= other.si(), value, other);
+        self.require("must-be-above", value.at_most(other).holds(), value, other);
     }
 
     /// An error at the cell of `value` unless it is less than `other`.
     pub fn require_below(&self, value: Expr, other: Expr) {
-        self.require("must-be-below", value.si() >= other.si(), value, other);
+        self.require("must-be-below", value.at_least(other).holds(), value, other);
     }
 
     /// An error at the cell of `value` if it is less than `other`.
     pub fn require_at_least(&self, value: Expr, other: Expr) {
-        self.require("must-be-at-least", value.si() < other.si(), value, other);
+        self.require("must-be-at-least", value.below(other).holds(), value, other);
     }
 
     fn require(&self, id: &'static str, broken: bool, value: Expr, other: Expr) {

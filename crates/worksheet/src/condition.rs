@@ -20,7 +20,13 @@ impl Condition {
         Condition::Both(Box::new(self), Box::new(other.into()))
     }
 
+    pub fn or(self, other: Condition) -> Condition {
+        !(!self).and(!other)
+    }
+
+    /// A method that asks this goes by the answer, and its [journal](crate::journal) says so.
     pub fn holds(&self) -> bool {
+        crate::journal::rests_on(|| self.clone());
         self.holds_with(&Formula::si)
     }
 

@@ -61,7 +61,7 @@ pub fn piecewise(cases: impl IntoIterator<Item = (&'static str, Condition, Expr)
     let cases = cases.into_iter().chain([(last.0, Condition::Fact(true), last.1)]);
     let all: Vec<_> =
         cases.map(|(id, condition, formula)| Alternative { id, condition, formula: formula.formula() }).collect();
-    let taken = all.iter().take_while(|alternative| !alternative.condition.holds()).count();
+    let taken = all.iter().take_while(|alternative| !alternative.condition.holds_with(&Formula::si)).count();
     Expr::of(all[taken].formula.clone().derived(Derivation::Alternatives { all, taken }))
 }
 
@@ -103,6 +103,11 @@ impl Formula {
         recompute(self, value, f64::NAN)
     }
 
+    /// The value in SI of the `law` of a [root](Derivation::Root) at an argument.
+    pub fn at(&self, unknown: f64) -> f64 {
+        recompute(self, &|operand| operand.value.si, unknown)
+    }
+
     /// The readings and steps that [`Formula::recompute`] may ask for, printed or not.
     pub(crate) fn all_operands(&self) -> Vec<&Operand> {
         let mut operands = Vec::new();
@@ -110,8 +115,8 @@ impl Formula {
         operands
     }
 
-    /// Calls `visitor` on each of [`Formula::all_operands`], with the formula that is that operand alone.
-    pub(crate) fn visit_leaves<'a>(&'a self, visitor: &mut dyn FnMut(&'a Formula, &'a Operand)) {
+    /// Calls `visitor` on each of the readings and steps that it rests on, with the formula that is that operand alone.
+    pub fn visit_leaves<'a>(&'a self, visitor: &mut dyn FnMut(&'a Formula, &'a Operand)) {
         let parts: Vec<&Formula> = match (self.derivation(), self.term()) {
             (Some(Derivation::Alternatives { all, .. }), _) => all.iter().map(|other| &other.formula).collect(),
             (Some(Derivation::LookUp { at, points: Points::Measured(points) }), _) => {

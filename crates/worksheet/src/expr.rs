@@ -5,7 +5,7 @@ use std::marker::PhantomData;
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
 use crate::formula::{Operation, Term};
-use crate::{Formula, Function, Number, Operand, Unit, Value};
+use crate::{Formula, Function, Number, Operand, Unit, Value, journal};
 
 thread_local! {
     /// The formulas that the expressions of this thread stand for.
@@ -84,6 +84,7 @@ impl Expr {
 
     /// The value in SI, for a decision or a chart. NaN where it is [spoilt](Value::is_spoilt).
     pub fn si(self) -> f64 {
+        journal::note_taken(self);
         FORMULAS.with_borrow(|formulas| formulas[self.0].si())
     }
 
@@ -121,7 +122,10 @@ impl Expr {
     /// Stands as `symbol` in the formula. Its terms are still written out in the substitution, as those of Σζ are.
     pub fn named(self, symbol: impl Into<String>) -> Expr {
         match self.operand() {
-            Some(operand) => Expr::new(Term::Operand(Operand { symbol: symbol.into(), index: None, ..operand })),
+            Some(operand) => journal::carry(
+                self,
+                Expr::new(Term::Operand(Operand { symbol: symbol.into(), index: None, ..operand })),
+            ),
             None => Expr::new(Term::Named(symbol.into(), self.formula())),
         }
     }

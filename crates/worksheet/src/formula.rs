@@ -89,7 +89,7 @@ impl Function {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Operation {
+pub enum Operation {
     Add,
     Subtract,
     Multiply,
@@ -125,7 +125,7 @@ fn decimal_sum(left: f64, right: f64) -> f64 {
 }
 
 #[derive(Clone, Debug)]
-pub(crate) enum Term {
+pub enum Term {
     Operand(Operand),
     /// A number of the formula itself.
     Constant(Value),
@@ -187,20 +187,20 @@ impl Formula {
         found
     }
 
-    pub(crate) fn operand(&self) -> Option<&Operand> {
+    pub fn operand(&self) -> Option<&Operand> {
         if let Term::Operand(operand) = self.term() { Some(operand) } else { None }
     }
 
     /// What tells this node from every other that is alive.
-    pub(crate) fn address(&self) -> usize {
+    pub fn address(&self) -> usize {
         Arc::as_ptr(&self.0).addr()
     }
 
-    pub(crate) fn term(&self) -> &Term {
+    pub fn term(&self) -> &Term {
         &self.0.term
     }
 
-    pub(crate) fn dimension(&self) -> Option<Dimension> {
+    pub fn dimension(&self) -> Option<Dimension> {
         self.0.dimension
     }
 

@@ -204,6 +204,10 @@ impl Inputs {
         self
     }
 
+    pub fn without_doubts(self) -> Inputs {
+        Inputs { doubted: BTreeSet::new(), ..self }
+    }
+
     /// Drops a quantity from every row.
     pub fn without(mut self, quantity: Quantity) -> Inputs {
         self.entries.retain(|(id, _), _| *id != quantity.id);

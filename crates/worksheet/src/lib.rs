@@ -41,13 +41,13 @@ mod variant;
 mod work;
 
 pub use self::csv::{Csv, Record};
-pub use calculation::{Calculation, Case, Decision, Mistakes, Question};
 pub use chart::{Axis, Chart, Mark, Point, Station, Trace};
+pub use calculation::{Calculation, Case, Decision, Mistakes, Question, journal};
 pub use condition::Condition;
 pub use derivation::{Alternative, Derivation, Points, extended, numerical, piecewise};
 pub use dimension::Dimension;
 pub use expr::{Expr, constant, mean, ratio, sum};
-pub use formula::{Formula, Function, Operand};
+pub use formula::{Formula, Function, Operand, Operation, Term};
 pub use inputs::{Entry, Inputs};
 pub use language::Language;
 pub use locale::Locale;

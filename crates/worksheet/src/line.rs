@@ -92,7 +92,7 @@ impl Leaves for Numbers {
 
 impl Formula {
     /// The formula in symbols, as seen from `row`.
-    pub(crate) fn in_symbols(&self, row: Option<Row>) -> Math {
+    pub fn in_symbols(&self, row: Option<Row>) -> Math {
         Math::of(self, &Symbols { row, general: false })
     }
 }

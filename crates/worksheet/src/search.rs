@@ -1,6 +1,6 @@
 //! Solving an equation in one unknown. Every loop here has a bound.
 
-use crate::derivation::{Derivation, recompute};
+use crate::derivation::Derivation;
 use crate::{Expr, Formula, Unit, constant};
 
 /// A zero of `function` between two arguments at which its signs differ; None if they do not.
@@ -45,7 +45,7 @@ impl Relation {
 
     /// The value at an argument, both in SI.
     pub fn at(&self, argument: f64) -> f64 {
-        recompute(&self.formula, &|operand| operand.value.si, argument)
+        self.formula.at(argument)
     }
 
     /// The argument at which the relation gives `value`, which a search has `found`, in SI.

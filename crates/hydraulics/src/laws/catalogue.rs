@@ -4,7 +4,7 @@
 
 use std::sync::LazyLock;
 
-use worksheet::{Csv, Expr, Number, Record, extended, numerical};
+use worksheet::{Csv, Expr, Number, Record, Relation, Unit, constant, extended, journal, numerical};
 
 /// Room for the noise of converting a flow that stands at the very end of a table.
 const SLACK: f64 = 1e-9;
@@ -57,7 +57,22 @@ impl Curve {
     pub(crate) fn meeting(&self, base: Expr, slope: Expr) -> Option<Expr> {
         let curve = self.clone();
         let flow = move |values: &[f64]| Some(curve.crossing(values[0], values[1])? / 1000.0);
-        Some(numerical(flow(&[base.si(), slope.si()])?, [base, slope], flow))
+        let found = flow(&[base.si(), slope.si()])?;
+        let recipe = || {
+            let surplus = |flow: Expr| self.formula(flow) - slope * flow.number_in("l/s").squared();
+            let last = constant(self.printed[self.printed.len() - 1].0, "l/s");
+            let flow = Relation::new(Unit::named("l/s"), surplus).solved(base, found);
+            journal::rests_on(|| flow.at_most(last).and(flow.at_least(constant(self.printed[0].0, "l/s"))));
+            flow
+        };
+        Some(numerical(found, [base, slope], flow).same_as(recipe))
+    }
+
+    /// [`Curve::extended`] as a spreadsheet computes it.
+    pub(crate) fn formula(&self, flow: Expr) -> Expr {
+        let points: Vec<_> =
+            self.printed.iter().map(|(flow, value)| (constant(*flow, "l/s"), constant(*value, ""))).collect();
+        journal::along(&points, flow)
     }
 
     /// The flow at which the curve meets the parabola `base + slope·Q²`, with `slope > 0`.

@@ -1,6 +1,6 @@
 //! The characteristic of a machine: measured points, and the curve that is drawn through them.
 
-use worksheet::{Calculation, Expr, Point, Quantity, Remark, Trace, extended, remark, root};
+use worksheet::{Calculation, Expr, Point, Quantity, Relation, Remark, Trace, Unit, extended, journal, remark, root};
 
 use super::evidence::{Course, is_doubted};
 use super::flow::deviation;
@@ -86,17 +86,19 @@ impl Characteristic {
 
     /// The greatest argument; None unless the arguments differ.
     pub(crate) fn reach(&self) -> Option<Expr> {
-        self.span().and(self.pairs.last()).map(|last| last.0)
+        self.span().and(self.pairs.last()).map(|last| last.0.same_as(|| self.end(Expr::max)))
     }
 
     /// As [`Characteristic::at`], keeping the points and the argument.
     pub(crate) fn read(&self, x: Expr) -> Option<Expr> {
-        Some(self.keeping(self.at(x.si())?, x, Characteristic::extended))
+        self.span()?;
+        journal::rests_on(|| self.end(Expr::min).at_most(x).and(x.at_most(self.end(Expr::max))));
+        Some(self.keeping(self.at(x.si())?, x, Characteristic::extended).same_as(|| self.recipe(x)))
     }
 
     /// As [`Characteristic::read`], at the unknown of a search, whose value may lie anywhere.
     pub(crate) fn law(&self, x: Expr) -> Expr {
-        self.keeping(self.extended(x.si()).unwrap_or(f64::NAN), x, Characteristic::extended)
+        self.keeping(self.extended(x.si()).unwrap_or(f64::NAN), x, Characteristic::extended).same_as(|| self.recipe(x))
     }
 
     /// The argument at which the curve has the value `level`, which a search has `found`, or else the nearer end.
@@ -106,13 +108,59 @@ impl Characteristic {
         })
     }
 
+    /// As [`Characteristic::argument_of`], where the search `found` the very crossing.
+    pub(crate) fn crossing(&self, level: Expr, found: f64) -> Expr {
+        let recipe = || Relation::new(Unit::named(""), |x| self.law(x)).solved(level, found);
+        self.argument_of(level, found).same_as(recipe)
+    }
+
+    /// As [`Characteristic::argument_of`], where it `found` the first or the last of the [samples](Self::samples) that
+    /// reach the level.
+    pub(crate) fn edge(&self, level: Expr, found: f64, is_last: bool) -> Expr {
+        self.argument_of(level, found).same_as(|| journal::reaching(&self.grid(), Some(level), is_last))
+    }
+
     /// The argument and the value at the highest point of the curve, which was `found` on its [line](Self::line).
     pub(crate) fn peak(&self, found: Point) -> (Expr, Expr) {
         let argument = self.keeping(found.0, 0.into(), move |curve, _| match &curve.fit {
             Some(fit) => curve.zero_near(|x| fit.slope(x), found.0),
             None => curve.points.iter().max_by(|left, right| left.1.total_cmp(&right.1)).map(|top| top.0),
         });
-        (argument, self.keeping(found.1, argument, Characteristic::extended))
+        let line = || if self.is_fitted() { self.grid() } else { self.pairs.clone() };
+        let argument = argument.same_as(|| journal::reaching(&line(), None, true));
+        (argument, self.keeping(found.1, argument, Characteristic::extended).same_as(|| self.recipe(argument)))
+    }
+
+    /// The least or the greatest argument, as a formula.
+    fn end(&self, pick: fn(Expr, Expr) -> Expr) -> Expr {
+        self.pairs.iter().map(|pair| pair.0).reduce(pick).unwrap_or(0.into())
+    }
+
+    /// The curve as a spreadsheet computes it.
+    fn formula(&self) -> impl Fn(Expr) -> Expr {
+        let powers: Vec<i32> = self.fit.iter().flat_map(|fit| &fit.terms).map(|term| term.0).collect();
+        let terms: Vec<_> =
+            powers.iter().map(|power| (*power, journal::coefficient(&self.pairs, &powers, *power))).collect();
+        move |x| {
+            let term = |(power, factor): &(i32, Expr)| if *power == 0 { *factor } else { *factor * x.pow(*power) };
+            worksheet::sum(terms.iter().map(term)).unwrap_or_else(|| journal::along(&self.pairs, x))
+        }
+    }
+
+    /// The value at an argument as a spreadsheet computes it. A fit holds while it comes near every point.
+    fn recipe(&self, x: Expr) -> Expr {
+        let curve = self.formula();
+        let size = self.pairs.iter().map(|pair| pair.1.abs()).reduce(Expr::max).filter(|_| self.is_fitted());
+        if let Some((size, miss)) = size.zip(self.pairs.iter().map(|(x, y)| (curve(*x) - *y).abs()).reduce(Expr::max)) {
+            journal::rests_on(|| miss.at_most(SCATTER * size));
+        }
+        curve(x)
+    }
+
+    /// The [samples](Self::samples) as a spreadsheet computes them.
+    fn grid(&self) -> Vec<(Expr, Expr)> {
+        let (from, to, curve) = (self.end(Expr::min), self.end(Expr::max), self.formula());
+        (0..=STEPS as i32).map(|step| from + (to - from) * step / STEPS as i32).map(|x| (x, curve(x))).collect()
     }
 
     /// The value `si` that `method` gives for this curve and one more operand, keeping the points.

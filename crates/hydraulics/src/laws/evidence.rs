@@ -95,11 +95,15 @@ impl Course {
     }
 
     pub(crate) fn least(&self) -> Expr {
-        self.values().fold(self.from(), |least, value| if value.si() < least.si() { value } else { least })
+        self.values()
+            .fold(self.from(), |least, value| if value.si() < least.si() { value } else { least })
+            .same_as(|| self.values().fold(self.from(), Expr::min))
     }
 
     pub(crate) fn most(&self) -> Expr {
-        self.values().fold(self.from(), |most, value| if value.si() > most.si() { value } else { most })
+        self.values()
+            .fold(self.from(), |most, value| if value.si() > most.si() { value } else { most })
+            .same_as(|| self.values().fold(self.from(), Expr::max))
     }
 
     fn values(&self) -> impl Iterator<Item = Expr> {

@@ -2,7 +2,7 @@
 //!
 //! `relative` is the relative roughness Δ/d throughout. Formula numbers are those of the hydraulics course.
 
-use worksheet::{Calculation, Csv, Expr, Quantity, remark, root};
+use worksheet::{Calculation, Csv, Expr, Quantity, Relation, Unit, numerical, remark, root};
 
 use super::flow::velocity_head;
 
@@ -59,6 +59,16 @@ pub(crate) fn kravtsov(reynolds: Expr, b: Expr, c: Expr) -> Expr {
 pub fn colebrook(reynolds: f64, relative: f64) -> Option<f64> {
     let residual = |x: f64| x + 2.0 * (relative / 3.7 + 2.51 * x / reynolds).log10();
     root(residual, 1e-6, 100.0).map(|x| x.powi(-2))
+}
+
+/// [`colebrook`] as a value that keeps its operands.
+pub fn colebrook_factor(reynolds: Expr, relative: Expr) -> Option<Expr> {
+    let factor = colebrook(reynolds.si(), relative.si())?;
+    let recipe = || {
+        let law = |factor: Expr| 1 / factor.sqrt() + 2 * (relative / 3.7 + 2.51 / (reynolds * factor.sqrt())).log10();
+        Relation::new(Unit::named(""), law).solved(0.into(), factor)
+    };
+    Some(numerical(factor, [reynolds, relative], |values| colebrook(values[0], values[1])).same_as(recipe))
 }
 
 /// Whether a loss grows with this power of the velocity in turbulent flow: from 1,75 to 2, within the exponent's error.

@@ -45,6 +45,7 @@ impl Book {
 
     pub(super) fn finish(mut self) -> Result<Vec<Grid>, Refusal> {
         self.end_sheet();
+        super::calculation::set_apart(&mut self.sheets);
         if self.sheets.iter().all(|sheet| sheet.cells.is_empty() && sheet.skipped.is_empty()) {
             return Err(Refusal::Empty);
         }

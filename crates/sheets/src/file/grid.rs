@@ -1,6 +1,6 @@
 //! The cells of a sheet, whatever file they came from. Only filled cells are stored.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::fmt;
 use std::sync::Arc;
 
@@ -150,4 +150,6 @@ pub(crate) struct Grid {
     pub gaps: Arc<Gaps>,
     /// All the digits of each computed cell that shows fewer, by its address in the file.
     pub unrounded: Arc<BTreeMap<Address, Cell>>,
+    /// The cells that hold the results of our own formulas, by their addresses in the file.
+    pub results: Arc<BTreeSet<Address>>,
 }

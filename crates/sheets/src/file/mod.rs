@@ -1,6 +1,7 @@
 //! From the bytes of a file to its sheets. The format is told by the content, never by the name.
 
 mod book;
+pub(super) mod calculation;
 mod delimited;
 mod encoding;
 mod format;

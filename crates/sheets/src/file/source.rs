@@ -92,7 +92,9 @@ impl Source {
         let cut = |mut grid: Grid| {
             let (mut skipped, gaps, unrounded) =
                 (mem::take(&mut grid.skipped), grid.gaps.clone(), grid.unrounded.clone());
+            let results = grid.results.clone();
             let whole = move |part| Grid {
+                results: results.clone(),
                 skipped: mem::take(&mut skipped),
                 gaps: gaps.clone(),
                 unrounded: unrounded.clone(),
@@ -133,6 +135,11 @@ impl Source {
     /// All the digits of a computed cell that shows fewer.
     pub(crate) fn unrounded(&self, spot: Spot) -> Option<&Cell> {
         self.grids[spot.sheet].unrounded.get(&self.names.address(spot))
+    }
+
+    /// Whether a cell holds the result of a formula that we wrote, and so nothing that the user gives.
+    pub(crate) fn is_our_result(&self, spot: Spot) -> bool {
+        self.grids[spot.sheet].results.contains(&self.names.address(spot))
     }
 
     pub(crate) fn error(&self, spot: Spot, remark: Remark) -> Diagnostic {

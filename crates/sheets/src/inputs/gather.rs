@@ -181,6 +181,7 @@ impl Gatherer<'_> {
             let spot =
                 Spot { sheet: block.sheet, at: datum.map_or(block.address(line, column.position), |datum| datum.at) };
             strip.cells.push((row, spot.at));
+            let is_read = is_read && !self.source.is_our_result(spot);
             let entry = datum.map(|datum| self.entry(datum, heading, held));
             if is_mean || fit.repeat.is_none() && matches!(slot.role, Role::Computed | Role::Either | Role::Reference) {
                 let entry = datum.map(|datum| self.answer_entry(datum, heading, held));

@@ -1,5 +1,6 @@
 //! The workbooks that the program writes, and what they have in common.
 
+pub(super) mod calculation;
 pub mod cells;
 pub(super) mod copy;
 pub(super) mod form;

@@ -1,7 +1,7 @@
 //! Values that no formula prints: look-ups, fits and roots.
 
 use hydraulics::reference;
-use worksheet::{Expr, Point, Quantity, Relation, Unit, extended, numerical, remark, root};
+use worksheet::{Expr, Point, Quantity, Relation, Unit, extended, journal, numerical, remark, root};
 
 use super::{Run, no_value};
 use crate::plan::{Fit, Node, Search, Source, Water, ids};
@@ -44,6 +44,18 @@ pub(super) fn fitted(fit: Fit, points: &[Point], x_unit: Unit) -> Option<(impl F
         Fit::Factor => curve(x_unit.factor()),
     };
     Some((curve, coefficient))
+}
+
+/// The coefficient of [`fitted`] as a spreadsheet computes it.
+fn recipe(fit: Fit, points: &[(Expr, Expr)], x_unit: Unit) -> Expr {
+    let logarithms: Vec<_> = points.iter().map(|(x, y)| (x.number_in(x_unit.id()).ln(), y.ln())).collect();
+    match fit {
+        Fit::Proportion => journal::coefficient(points, &[1], 1),
+        Fit::Slope => journal::coefficient(points, &[0, 1], 1),
+        Fit::Intercept => journal::coefficient(points, &[0, 1], 0),
+        Fit::Exponent => journal::coefficient(&logarithms, &[0, 1], 1),
+        Fit::Factor => journal::coefficient(&logarithms, &[0, 1], 0).exp(),
+    }
 }
 
 /// Every zero at which `function` crosses the axis between two arguments. A jump across it is none.
@@ -97,7 +109,9 @@ impl Run<'_> {
             }
             Search::Colebrook(reynolds, relative) => calc.replaced(quantity).unwrap_or_else(|| {
                 let operands = [part(reynolds), part(relative)];
-                let factor = colebrook(&operands.map(Expr::si)).map(|factor| numerical(factor, operands, colebrook));
+                let factor = colebrook(&operands.map(Expr::si))
+                    .and_then(|_| reference::colebrook_factor(operands[0], operands[1]));
+                journal::rests_on(|| operands[0].above(LEAST_REYNOLDS));
                 found(factor.ok_or_else(|| remark("own-not-turbulent").with("least", LEAST_REYNOLDS)), "colebrook")
             }),
             // This fit has a formula that is short enough to print.
@@ -115,13 +129,16 @@ impl Run<'_> {
             }
             Search::Fit { fit, y, x, x_unit, source: index } => {
                 let (fit, x_unit) = (*fit, *x_unit);
-                let operands = self.each_sound(2, || [part(x), part(y)]).concat();
+                let points = self.each_sound(2, || (part(x), part(y)));
+                let operands: Vec<Expr> = points.iter().flat_map(|(x, y)| [*x, *y]).collect();
                 let method = move |values: &[f64]| {
                     let points: Vec<Point> = values.chunks(2).map(|pair| (pair[0], pair[1])).collect();
                     fitted(fit, &points, x_unit).map(|(_, coefficient)| coefficient)
                 };
                 let value = method(&Vec::from_iter(operands.iter().map(|operand| operand.si())));
-                found(value.map(|value| numerical(value, operands, method)).ok_or(remark("own-no-fit")), source(index))
+                let value =
+                    value.map(|value| numerical(value, operands, method).same_as(|| recipe(fit, &points, x_unit)));
+                found(value.ok_or(remark("own-no-fit")), source(index))
             }
             Search::Root { difference, range, source: index } => {
                 let relation = Relation::new(quantity.unit(), |unknown| self.formula(difference, Some(unknown)));
@@ -151,7 +168,10 @@ impl Run<'_> {
                 let Some([x, y]) = table.units else { return no_value() };
                 let line: Vec<Point> = table.points.iter().map(|point| (x.to_si(point.0), y.to_si(point.1))).collect();
                 let range = line[0].0..=line[line.len() - 1].0;
-                tried(vec![part(at)], move |at| extended(&line, at[0]).filter(|_| range.contains(&at[0])))
+                let (at, value) = (part(at), |number, unit| Expr::from(worksheet::Value::new(number, unit)));
+                let points = || Vec::from_iter(table.points.iter().map(|it| (value(it.0, x), value(it.1, y))));
+                tried(vec![at], move |at| extended(&line, at[0]).filter(|_| range.contains(&at[0])))
+                    .same_as(|| journal::along(&points(), at))
                     .with_unit(y.si().id())
             }
             _ => no_value(),

@@ -2,8 +2,9 @@
 
 use std::collections::BTreeMap;
 
+use super::journal;
 use crate::formula::{Operation, Term};
-use crate::{Formula, Operand, Quantity, Value};
+use crate::{Expr, Formula, Operand, Quantity, Value, piecewise};
 
 /// Two values are near when their difference is less than this part of the larger.
 const NEAR: f64 = 0.3;
@@ -24,6 +25,7 @@ impl SpareDigits {
     pub(super) fn note(&mut self, formula: &Formula, result: Value, has_spare: bool) {
         formula.visit(&mut |part| {
             let Term::Binary(Operation::Add | Operation::Subtract, left, right) = part.term() else { return };
+            journal::note_spare_digits(|| asked(part, [left, right]));
             let (larger, difference) = (left.si().abs().max(right.si().abs()), part.si().abs());
             if difference < NEAR * larger && difference.log10().floor() < larger.log10().floor() {
                 let digits = if difference < VERY_NEAR * larger { MOST } else { 1 };
@@ -48,4 +50,24 @@ impl SpareDigits {
             self.0.insert(operand.quantity.id, digits);
         }
     }
+}
+
+/// The rule of [`SpareDigits::note`] for one sum, as a formula for each quantity that it may ask for digits.
+fn asked(sum: &Formula, sides: [&Formula; 2]) -> Vec<(&'static str, Expr)> {
+    if sides.iter().all(|side| side.si().abs() <= sum.si().abs()) {
+        return Vec::new();
+    }
+    let size = |formula: &Formula| Expr::of(formula.clone()).abs();
+    let (larger, difference) = (size(sides[0]).max(size(sides[1])), size(sum));
+    let is_near = || difference.below((NEAR * larger).min(Expr::from(10).pow(journal::floor(larger.log10()))));
+    let of_term = |term: &Formula| {
+        let operand = term.operand().filter(|operand| operand.step.is_some() && !operand.measured)?;
+        let cases = [
+            ("", size(term).at_most(larger / 10), 0.into()),
+            ("", difference.below(VERY_NEAR * larger), (MOST as i32).into()),
+            ("", is_near(), 1.into()),
+        ];
+        Some((operand.quantity.id, piecewise(cases, ("", 0.into()))))
+    };
+    sum.addends().into_iter().filter_map(of_term).collect()
 }

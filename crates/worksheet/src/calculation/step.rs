@@ -1,5 +1,6 @@
 //! Computing a step, and rounding it.
 
+use super::journal::{self, Made};
 use crate::formula::Term;
 use crate::{
     Block, Calculation, Cell, Content, Expr, Formula, Number, Operand, Origin, Quantity, Remark, Rounding, Step, Unit,
@@ -78,6 +79,10 @@ impl Calculation {
         let solution = &mut *self.solution.borrow_mut();
         let operand =
             Operand { quantity, row, value: taken, step: Some(solution.steps.len()), symbol, index, measured, rounded };
+        journal::note_step(
+            (quantity.id, row),
+            Made { digits: self.digits(quantity), readings: solution.readings.len() },
+        );
         solution.blocks.push(Block::Step(solution.steps.len()));
         solution.steps.push(Step { quantity, row, symbol: operand.symbol_in(row), value, origin, unrounded, measured });
         solution.results.insert((quantity.id, row), Cell::Value(value));

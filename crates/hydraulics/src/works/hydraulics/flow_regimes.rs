@@ -74,9 +74,9 @@ fn solve(calc: &Calculation) {
             calc.replaced(VISCOSITY).unwrap_or_else(|| water::viscosity(calc, VISCOSITY, calc.given(TEMPERATURE)));
         let reynolds = calc.step(REYNOLDS, reynolds_number(velocity, diameter, viscosity));
 
-        let computed = regime(reynolds.si(), lower.si(), upper.si());
+        let slower = [reynolds.below(lower), reynolds.at_most(upper)];
+        let computed = calc.state_first(REGIME, REGIMES.into_iter().zip(slower), REGIMES[2]);
         let observed = calc.optional_choice(OBSERVED);
-        calc.state(REGIME, computed);
         let verdict = |id| remark(id).with("reynolds", reynolds).with("computed", computed).with("observed", observed);
         calc.note(verdict("regime").with("lower", lower).with("upper", upper));
         calc.conclude(verdict("run").with("velocity", velocity));

@@ -147,7 +147,7 @@ fn gains(calc: &Calculation, single: &Curves, [series, parallel]: [&Curves; 2], 
     let falls = line.windows(2).rfind(|pair| pair[0].1 >= base_head.si() && pair[1].1 < base_head.si());
     let excess = |flow| parallel.head.at(flow).map_or(f64::NAN, |head| head - base_head.si());
     if let Some(flow) = falls.and_then(|pair| root(excess, pair[0].0, pair[1].0)) {
-        let flow = calc.found(PARALLEL_FLOW, parallel.head.argument_of(base_head, flow), on_curve(base_head));
+        let flow = calc.found(PARALLEL_FLOW, parallel.head.crossing(base_head, flow), on_curve(base_head));
         let gain = calc.step(FLOW_GAIN, flow / base_flow);
         calc.conclude(doubling("parallel-gain", gain, trust[1]).with("head", base_head));
     } else if !line.is_empty() {

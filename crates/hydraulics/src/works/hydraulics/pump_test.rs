@@ -285,9 +285,10 @@ fn characteristics(calc: &Calculation, runs: &[(Duty, Expr)], review: Review) {
     let best_flow = calc.found(BEST_FLOW, top_flow, "peak");
     let samples = curves.efficiency.samples();
     let zone = || samples.iter().filter(|point| point.1 >= ZONE_SHARE * peak.1).map(|point| point.0);
-    let edge = |quantity, flow| calc.found(quantity, curves.efficiency.argument_of(ZONE_SHARE * top, flow), "zone");
-    let from = edge(ZONE_FROM, zone().fold(peak.0, f64::min));
-    let to = edge(ZONE_TO, zone().fold(peak.0, f64::max));
+    let edge =
+        |quantity, flow, is_last| calc.found(quantity, curves.efficiency.edge(ZONE_SHARE * top, flow, is_last), "zone");
+    let from = edge(ZONE_FROM, zone().fold(peak.0, f64::min), false);
+    let to = edge(ZONE_TO, zone().fold(peak.0, f64::max), true);
     let finding = remark("best").with("efficiency", best).with("flow", best_flow).with("from", from).with("to", to);
     let finding = finding.with("rising", line.last() == Some(&peak)).with("falling", line.first() == Some(&peak));
     let has_peak = line.first() != Some(&peak) && line.last() != Some(&peak);

@@ -107,6 +107,9 @@ pub(super) fn select(
         resistance: network.resistance.amount(RESISTANCE_UNIT),
     };
     let at_design = |id| remark(id).with("flow", design.flow).with("head", design.head);
+    if !calc.has(PUMP) && !own::is_given(calc) {
+        worksheet::journal::chosen_for([design.flow, design.head, least_flow, network.static_head, network.resistance]);
+    }
     let listed = if calc.has(PUMP) { named } else { selection::choose(duty) };
     // A student's table of a catalogue's pump is an answer, and no new pump.
     if own::is_given(calc) && !listed.is_some_and(|group| own::is_copy_of(calc, group)) {

@@ -159,7 +159,8 @@ impl Network<'_> {
         let loss = if flow.si() > 0.0 {
             let velocity = calc.step(VELOCITY, pipe_velocity(calc, flow, diameter));
             let reynolds = calc.step(REYNOLDS, reynolds_number(velocity, diameter, self.viscosity));
-            calc.state(ZONE, self.wall.name_zone(calc, reynolds));
+            self.wall.name_zone(calc, reynolds);
+            calc.state_alternative(ZONE, self.wall.factor(reynolds));
             let factor = calc.step(FACTOR, self.wall.factor(reynolds));
             calc.step(LOSS, self.loss(factor, velocity))
         } else {

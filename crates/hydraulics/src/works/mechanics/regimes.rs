@@ -67,9 +67,8 @@ fn solve(calc: &Calculation) {
         let velocity = calc.step(VELOCITY, pipe_velocity(calc, flow, diameter));
         let reynolds = calc.step(REYNOLDS, reynolds_number(velocity, diameter, viscosity));
 
-        let regime = if reynolds.si() < critical.si() { "laminar" } else { "turbulent" };
+        let regime = calc.state_first(REGIME, [("laminar", reynolds.below(critical))], "turbulent");
         let seen = calc.optional_choice(OBSERVED);
-        calc.state(REGIME, regime);
         let verdict = remark("regime").with("reynolds", reynolds).with("critical", critical).with("regime", regime);
         calc.note(verdict.clone());
         calc.conclude(verdict.with("velocity", velocity).with("seen", seen));

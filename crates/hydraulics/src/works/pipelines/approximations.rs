@@ -1,6 +1,8 @@
 //! Finding a flow or a diameter by approximations, and by bisection where they fail. Every loop here has a bound.
 
-use worksheet::{Calculation, Expr, Quantity, Relation, Series, Table, remark, root};
+use worksheet::{
+    Calculation, Condition, Expr, Number, Quantity, Relation, Series, Table, Value, journal, remark, root,
+};
 
 use super::pipe::{DIAMETER, FLOW, TRIAL_FRICTION, TRIAL_REYNOLDS};
 use crate::laws::flow::deviation;
@@ -112,29 +114,41 @@ pub(super) fn approximate_all(
 ) -> Option<Vec<Expr>> {
     let tolerance = calc.given(TOLERANCE);
     calc.note(remark("approximations").with("tolerance", tolerance));
-    let (mut before, mut last_change): (Option<Vec<Expr>>, f64) = (None, f64::INFINITY);
+    let (mut before, mut last_change): (Option<Vec<Expr>>, Expr) = (None, tolerance);
     for (index, numeral) in NUMERALS.into_iter().enumerate() {
         calc.name_row(series.row(index), numeral);
         let Some(values) = calc.in_row(series, index, || next(before.as_deref())) else { break };
         let pairs: Vec<(Expr, Expr)> = before.iter().flatten().copied().zip(values.iter().copied()).collect();
         let shift = |(old, new): &(Expr, Expr)| (old.si() / new.si() - 1.0).abs();
         if let Some((old, new)) = pairs.iter().copied().max_by(|one, other| shift(one).total_cmp(&shift(other))) {
-            let change = calc.in_row(series, index, || calc.step(CHANGE, deviation(old, new)));
+            let greatest = || pairs.iter().map(|(old, new)| deviation(*old, *new)).reduce(Expr::max).unwrap_or(old);
+            let change = calc.in_row(series, index, || calc.step(CHANGE, deviation(old, new).same_as(greatest)));
+            journal::rests_on(|| {
+                let agreeing = pairs.iter().map(|(old, new)| last_digit_apart(*old, *new));
+                change.at_most(tolerance).or(agreeing.reduce(Condition::and).unwrap_or(false.into()))
+            });
             let within = change.si() <= tolerance.si();
             if within || pairs.iter().all(|(old, new)| agree_as_printed(*old, *new)) {
                 calc.note(remark("settled").with("change", change).with("within", within).with("tolerance", tolerance));
                 return Some(values);
             }
             // The first approximation is a guess, so the pace shows only from the third on.
-            if change.printed().is_spoilt() || (index > 1 && change.si() > SLOWEST * last_change) {
+            if change.printed().is_spoilt() || (index > 1 && change.above(SLOWEST * last_change).holds()) {
                 break;
             }
-            last_change = change.si();
+            last_change = change;
         }
         before = Some(values);
     }
     calc.note("unsettled");
     None
+}
+
+/// [`agree_as_printed`] as a condition.
+fn last_digit_apart(old: Expr, new: Expr) -> Condition {
+    let Value { number, unit, .. } = new.printed();
+    let apart = (old - new).abs().below(Value::new(Number::new(15, number.place() - 1), unit));
+    apart.and(old.printed().is_as_printed() && new.printed().is_as_printed())
 }
 
 /// Whether two rounded values differ by no more than a unit of their last digit, which no approximation can mend.

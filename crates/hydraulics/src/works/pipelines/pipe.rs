@@ -1,6 +1,6 @@
 //! What the pipeline problems share: their quantities, and a pipe with its law of friction.
 
-use worksheet::{Calculation, Csv, Expr, Number, Quantity, Series, constant, piecewise, remark, sum};
+use worksheet::{Calculation, Csv, Expr, Number, Quantity, Series, constant, journal, piecewise, remark, sum};
 
 pub(super) use super::liquid::*;
 use super::section::{self, Section};
@@ -216,13 +216,16 @@ impl Pipe {
             Law::Laminar { viscosity } | Law::Zoned { viscosity, .. } => viscosity,
         };
         let reynolds = calc.step(of_reynolds, reynolds_number(velocity, diameter, viscosity));
-        let roughness = self
-            .roughness()
-            .unwrap_or_else(|| if reynolds.si() < LAMINAR_LIMIT { constant(0, "mm") } else { calc.given(ROUGHNESS) });
+        let roughness = self.roughness().unwrap_or_else(|| {
+            if reynolds.below(LAMINAR_LIMIT).holds() { constant(0, "mm") } else { calc.given(ROUGHNESS) }
+        });
         let factor = zone_factor(reynolds, roughness / diameter);
         let zone = factor.alternative();
         let mut note = remark("zone").with("zone", zone).with("reynolds", reynolds);
         note = note.with("beyond_blasius", reynolds.si() > BLASIUS_LIMIT);
+        if is_real && roughness.si() > 0.0 {
+            journal::rests_on(|| reynolds.below(LAMINAR_LIMIT));
+        }
         if zone != "laminar" && roughness.si() > 0.0 {
             let smoothness = diameter / roughness;
             if is_real {
@@ -232,7 +235,7 @@ impl Pipe {
                 note.with("lower", (20 * smoothness).printed_in("")).with("upper", (500 * smoothness).printed_in(""));
         }
         if is_real {
-            calc.state(ZONE, zone);
+            calc.state_alternative(ZONE, factor);
             if zone == "laminar" && self.area.is_some() {
                 calc.warn(remark("pipeline-laminar-shape").with("reynolds", reynolds));
             }
@@ -286,11 +289,17 @@ fn bores() -> impl DoubleEndedIterator<Item = Number> {
 /// The smallest standard bore that is no less than `diameter`, unless the sheet names its own.
 pub(super) fn next_standard(calc: &Calculation, diameter: Expr) -> Option<Expr> {
     let bore = bores().find(|bore| bore.value() >= diameter.amount("mm") - 1e-9);
-    calc.replaced(STANDARD_DIAMETER).or_else(|| Some(calc.accept(STANDARD_DIAMETER, bore?, "next-bore")))
+    let recipe = || {
+        let sizes: Vec<_> = bores().map(|bore| constant(bore, "mm")).map(|bore| (bore, bore)).collect();
+        journal::reaching(&sizes, Some(diameter), false)
+    };
+    calc.replaced(STANDARD_DIAMETER)
+        .or_else(|| Some(calc.accept(STANDARD_DIAMETER, bore?, "next-bore").found_as(recipe)))
 }
 
 /// The standard bore that is nearest to `diameter`, in millimetres. None beyond the largest.
 pub(super) fn nearest_standard(diameter: Expr) -> Option<Number> {
+    journal::chosen_for([diameter]);
     let distance = |bore: &Number| (bore.value() - diameter.amount("mm")).abs();
     let nearest = bores().rev().min_by(|one, other| distance(one).total_cmp(&distance(other)));
     nearest.filter(|bore| diameter.amount("mm") < 1.3 * bore.value())

@@ -101,8 +101,10 @@ fn values(grid: &Grid) -> Cells {
         Cell::Uncalculated => Shown { text: "#N/A".to_owned(), ..Shown::default() },
         other => Shown { text: other.words(), stored: matches!(other, Cell::Number(_)), ..Shown::default() },
     };
-    let mut cells = grid.cells.iter().map(|(at, cell)| (*at, shown(cell))).collect();
+    let mut cells: Cells = grid.cells.iter().map(|(at, cell)| (*at, shown(cell))).collect();
     formatting::apply(grid, &mut cells);
+    // Typed back as numbers, the results of a calculation would pass for given values.
+    cells.retain(|at, _| !grid.results.contains(at));
     cells
 }
 

@@ -11,7 +11,7 @@ impl Writer<'_> {
     pub(super) fn errors(&mut self) -> Result<(), XlsxError> {
         let (work, inputs) = (self.form.work, &self.form.inputs);
         let measured = work.measured(inputs);
-        if measured.is_empty() {
+        if measured.is_empty() || self.live.is_some() && !inputs.states_errors() {
             return Ok(());
         }
         self.pen.caption(&self.format_message("form-errors"))?;

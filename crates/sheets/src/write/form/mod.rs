@@ -1,10 +1,11 @@
 //! The xlsx form: one sheet a work, laid out so that the reader finds it as it would any other sheet.
 
 mod errors;
-mod pen;
+pub(super) mod live;
+pub(super) mod pen;
 mod tables;
 
-use rust_xlsxwriter::{Worksheet, XlsxError};
+use rust_xlsxwriter::{Workbook, XlsxError};
 use worksheet::{Column, Entry, Inputs, Kind, Language, Number, Role, Variant, Work};
 
 use crate::Context;
@@ -38,14 +39,17 @@ pub fn form(forms: &[Prefilled], context: &Context) -> Result<Vec<u8>, Diagnosti
             let name =
                 form.work.id.replace('/', " ") + &if copies > 0 { format!(" ({})", copies + 1) } else { String::new() };
             let pen = Pen::new(super::add_sheet(book, Some(&name))?, &mut options);
-            Writer { pen, form, text, written: Vec::new() }.sheet()?;
+            Writer { pen, form, text, written: Vec::new(), live: None }.sheet()?;
         }
-        if options.is_empty() { Ok(()) } else { write_options(book.add_worksheet(), &options) }
+        write_options(book, &options)
     })
 }
 
-fn write_options(sheet: &mut Worksheet, options: &[String]) -> Result<(), XlsxError> {
-    sheet.set_name(OPTIONS_SHEET)?.set_hidden(true).write_column(0, 0, options).map(drop)
+pub(super) fn write_options(book: &mut Workbook, options: &[String]) -> Result<(), XlsxError> {
+    if options.is_empty() {
+        return Ok(());
+    }
+    book.add_worksheet().set_name(OPTIONS_SHEET)?.set_hidden(true).write_column(0, 0, options).map(drop)
 }
 
 /// Writes one work's sheet from top to bottom.
@@ -55,6 +59,8 @@ struct Writer<'a> {
     text: &'a Text,
     /// The quantity and series of each column that has its cells for input already.
     written: Vec<(&'static str, Option<&'static str>)>,
+    /// For the form of a solved work.
+    live: Option<live::Live<'a>>,
 }
 
 impl Writer<'_> {
@@ -62,7 +68,7 @@ impl Writer<'_> {
         format_message(id, self.form.work.language)
     }
 
-    fn sheet(mut self) -> Result<(), XlsxError> {
+    fn sheet(&mut self) -> Result<(), XlsxError> {
         let work = self.form.work;
         self.head()?;
         self.cover()?;
@@ -76,6 +82,7 @@ impl Writer<'_> {
         self.errors()?;
         self.list(&self.format_message("form-results"), &results)?;
         self.list(&self.format_message("form-references"), &references)?;
+        self.loose_readings()?;
         self.pen.row += 1;
         self.pen.prose(0, VALUE - 1, &self.format_message("form-conclusion"), Look::Label)?;
         self.pen.text(VALUE, WIDTH - 1, &self.form.cover.conclusion, Look::Optional)?;
@@ -108,6 +115,9 @@ impl Writer<'_> {
         if self.form.cover.synthetic {
             self.pen.text(0, WIDTH - 1, &self.format_message("form-synthetic"), Look::Alert)?;
             self.pen.end_row(1)?;
+        }
+        if self.live.is_some() {
+            return self.live_head();
         }
         let legend =
             [(Look::Required, "form-required"), (Look::Optional, "form-optional"), (Look::Computed, "form-computed")];
@@ -151,7 +161,7 @@ impl Writer<'_> {
     fn variant(&mut self) -> Result<(), XlsxError> {
         let work = self.form.work;
         let fields = variant::fields(work);
-        if fields.is_empty() {
+        if fields.is_empty() || self.live.is_some() && self.form.inputs.variant.is_none() {
             return Ok(());
         }
         let given = match self.form.inputs.variant {
@@ -167,6 +177,9 @@ impl Writer<'_> {
         self.pen.caption(&self.format_message("form-variant"))?;
         for VariantField { quantity, names, hint } in fields {
             self.pen.prose(0, VALUE - 1, names[usize::from(work.language == Language::Ukrainian)], Look::Label)?;
+            if let Some((live, entry)) = self.live.as_mut().zip(given.get(quantity.id, None)) {
+                live.layout.variant.push(((self.pen.row, VALUE), entry.clone()));
+            }
             match given.get(quantity.id, None) {
                 Some(Entry::Number(number, _)) => self.pen.number(VALUE, *number, Look::Required)?,
                 Some(Entry::Text(text)) => self.pen.text(VALUE, VALUE, text, Look::Required)?,

@@ -11,14 +11,14 @@ use crate::write::{COLUMN_WIDTH, colour, digits_format, write_cell};
 /// The column of a list's values. Names and symbols stand before it.
 pub(super) const VALUE: u16 = 4;
 /// The columns that a line of text spans.
-pub(super) const WIDTH: u16 = 10;
+pub(in crate::write) const WIDTH: u16 = 10;
 /// Excel's number for the size of paper.
 const A4: u8 = 9;
 /// The height of a line of text, in points.
 const LINE_HEIGHT: f64 = 15.0;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Look {
+pub(in crate::write) enum Look {
     Title,
     Caption,
     Note,
@@ -47,7 +47,7 @@ impl Look {
         }
     }
 
-    fn format(self) -> Format {
+    pub(in crate::write) fn format(self) -> Format {
         let format = self.font().set_text_wrap().set_align(FormatAlign::VerticalCenter);
         let fill = match self {
             Self::Title | Self::Caption | Self::Note | Self::Alert => return format,
@@ -71,9 +71,11 @@ impl Look {
     }
 }
 
-pub(super) struct Pen<'a> {
+pub(in crate::write) struct Pen<'a> {
     pub sheet: &'a mut Worksheet,
     pub row: u32,
+    /// How many numbers it has written.
+    pub numbers: usize,
     /// The options of all lists in the workbook, one under another.
     options: &'a mut Vec<String>,
     /// The height that the row at hand needs, in lines.
@@ -81,9 +83,9 @@ pub(super) struct Pen<'a> {
 }
 
 impl<'a> Pen<'a> {
-    pub(super) fn new(sheet: &'a mut Worksheet, options: &'a mut Vec<String>) -> Self {
+    pub(in crate::write) fn new(sheet: &'a mut Worksheet, options: &'a mut Vec<String>) -> Self {
         sheet.set_screen_gridlines(false).set_paper_size(A4).set_landscape().set_print_fit_to_pages(1, 0);
-        Self { sheet, row: 0, options, lines: 0.0 }
+        Self { sheet, row: 0, numbers: 0, options, lines: 0.0 }
     }
 
     /// Moves down. Merged cells do not grow with their text, so each row's height is set.
@@ -104,7 +106,7 @@ impl<'a> Pen<'a> {
     }
 
     /// Text as it is, in cells that keep what is typed into them as text too.
-    pub(super) fn text(&mut self, first: u16, last: u16, text: &str, look: Look) -> Result<(), XlsxError> {
+    pub(in crate::write) fn text(&mut self, first: u16, last: u16, text: &str, look: Look) -> Result<(), XlsxError> {
         let format = look.format().set_num_format("@");
         let format = if last > first { format.set_align(FormatAlign::Left) } else { format };
         self.span(0, first, last, &format)?;
@@ -112,7 +114,7 @@ impl<'a> Pen<'a> {
         write_cell(self.sheet, (self.row, first), text, None, format)
     }
 
-    pub(super) fn prose(&mut self, first: u16, last: u16, text: &str, look: Look) -> Result<(), XlsxError> {
+    pub(in crate::write) fn prose(&mut self, first: u16, last: u16, text: &str, look: Look) -> Result<(), XlsxError> {
         self.tall_prose(0, first, last, text, look)
     }
 
@@ -161,12 +163,23 @@ impl<'a> Pen<'a> {
             code if number.place() < 0 && number.plain().ends_with('0') => code + "######",
             _ => "General".to_owned(),
         };
+        self.formatted_number(column, number, look, code)
+    }
+
+    pub(super) fn formatted_number(
+        &mut self,
+        column: u16,
+        number: Number,
+        look: Look,
+        code: String,
+    ) -> Result<(), XlsxError> {
+        self.numbers += 1;
         self.sheet
             .write_number_with_format(self.row, column, number.value(), &look.format().set_num_format(code))
             .map(drop)
     }
 
-    pub(super) fn blank(&mut self, column: u16, look: Look) -> Result<(), XlsxError> {
+    pub(in crate::write) fn blank(&mut self, column: u16, look: Look) -> Result<(), XlsxError> {
         self.sheet.write_blank(self.row, column, &look.format()).map(drop)
     }
 

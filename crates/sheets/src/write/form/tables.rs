@@ -16,18 +16,20 @@ const MAX_TIP_TITLE: usize = 32;
 impl Writer<'_> {
     pub(super) fn table(&mut self, table: &Table) -> Result<(), XlsxError> {
         let caption = self.text.tables.get(table.id).map_or("", |caption| &caption.caption);
-        let columns = &self.form.work.columns_for(table, &self.form.inputs);
+        let columns = self.form.work.columns_for(table, &self.form.inputs);
+        let columns = &self.live.as_ref().map_or(columns.clone(), |live| live.columns(self.form, table, &columns));
         let Some(series) = table.series.filter(|_| !columns.is_empty()) else { return self.list(caption, columns) };
         self.pen.caption(caption)?;
         let is_first = self.written.iter().all(|(_, known)| *known != Some(series.id));
         let looks: Vec<Look> = columns.iter().map(|column| self.look(column, Some(series))).collect();
         let count = self.form.work.rows_for(series, &self.form.inputs).max(1);
+        let count = self.live.as_ref().map_or(count, |live| live.rows(self.form, table, series));
         if table.across {
             self.across(columns, series, &looks, count)?
         } else {
             self.down(columns, series, &looks, count)?
         }
-        if is_first && table.takes_input() {
+        if is_first && table.takes_input() && self.live.is_none() {
             self.pen.note(
                 0,
                 WIDTH - 1,
@@ -39,6 +41,7 @@ impl Writer<'_> {
     }
 
     pub(super) fn list(&mut self, caption: &str, columns: &[Column]) -> Result<(), XlsxError> {
+        let columns = &self.live.as_ref().map_or(columns.to_vec(), |live| live.lines(self.form, columns));
         if !columns.is_empty() {
             self.pen.caption(caption)?;
         }
@@ -49,7 +52,7 @@ impl Writer<'_> {
             self.label(quantity)?;
             self.cell(VALUE, last, quantity, None, look)?;
             self.check(column, look, (self.pen.row, VALUE), (self.pen.row, VALUE))?;
-            if !is_essay && look != Look::Computed {
+            if !is_essay && look != Look::Computed && self.live.is_none() {
                 self.pen.note(last + 1, WIDTH - 1, &self.hint(column))?;
             }
             self.pen.end_row(if is_essay { 4 } else { 1 })?;
@@ -161,7 +164,7 @@ impl Writer<'_> {
         if is_required && !from_variant { Look::Required } else { Look::Optional }
     }
 
-    fn cell(
+    pub(super) fn cell(
         &mut self,
         first: u16,
         last: u16,
@@ -169,6 +172,10 @@ impl Writer<'_> {
         row: Option<Row>,
         look: Look,
     ) -> Result<(), XlsxError> {
+        if self.live_cell(first, quantity, row, look)? {
+            return Ok(());
+        }
+        let look = if self.live.is_some() { Look::Required } else { look };
         let text = match self.form.inputs.get(quantity.id, row).filter(|_| look != Look::Computed) {
             Some(Entry::Number(number, unit)) if *unit == quantity.unit() => {
                 return self.pen.number(first, *number, look);

@@ -1,7 +1,7 @@
 //! The friction loss in a straight pipe: measured, and computed in each of the book's ways.
 
 use worksheet::{
-    Calculation, Column, Expr, Inputs, Quantity, Series, Table, Work, columns, numerical, piecewise, remark,
+    Calculation, Column, Condition, Expr, Inputs, Quantity, Series, Table, Work, columns, piecewise, remark,
 };
 
 use super::super::common::{DENSITY, TEMPERATURE, VISCOSITY};
@@ -215,12 +215,10 @@ impl Pipe {
         Pipe { book, length, diameter, roughness, area, smoothness, relative, smooth_limit, rough_limit, kravtsov }
     }
 
-    fn zone(&self, reynolds: f64) -> &'static str {
-        let limits = [TURBULENT_LIMIT, self.smooth_limit.si(), self.rough_limit.si()];
-        match reynolds < LAMINAR_LIMIT {
-            true => ZONES[0],
-            false => ZONES[1 + limits.into_iter().take_while(|limit| reynolds > *limit).count()],
-        }
+    /// The zones but the last, each with the Reynolds numbers up to its end.
+    fn zones(&self, reynolds: Expr) -> impl Iterator<Item = (&'static str, Condition)> {
+        let ends = [TURBULENT_LIMIT.into(), self.smooth_limit, self.rough_limit].map(|end| reynolds.at_most(end));
+        ZONES.into_iter().zip([reynolds.below(LAMINAR_LIMIT)].into_iter().chain(ends))
     }
 
     /// The book's formulas that apply at a Reynolds number, which `is_laminar` or not.
@@ -238,16 +236,14 @@ impl Pipe {
         let own = match self.book {
             Book::Hydraulics if is_laminar => Some((POISEUILLE, laminar)),
             Book::Hydraulics => Some((ALTSHUL, altshul)),
-            Book::Drives => (self.zone(reynolds.si()) != ZONES[1]).then(by_zone),
+            Book::Drives => (!(LAMINAR_LIMIT..=TURBULENT_LIMIT).contains(&reynolds.si())).then(by_zone),
         };
         own.into_iter().chain(kravtsov).collect()
     }
 
     /// What stands in for Murin's chart, which shows turbulent flow alone.
     pub(super) fn charted(&self, reynolds: Expr) -> Option<Expr> {
-        let factor =
-            friction::colebrook(reynolds.si(), self.relative.si()).filter(|_| reynolds.si() > TURBULENT_LIMIT)?;
-        Some(numerical(factor, [reynolds, self.relative], |values| friction::colebrook(values[0], values[1])))
+        (reynolds.si() > TURBULENT_LIMIT).then(|| friction::colebrook_factor(reynolds, self.relative))?
     }
 }
 
@@ -293,8 +289,7 @@ fn run(calc: &Calculation, pipe: &Pipe, number: usize) -> Run {
     let viscosity =
         calc.replaced(VISCOSITY).unwrap_or_else(|| water::viscosity(calc, VISCOSITY, calc.given(TEMPERATURE)));
     let reynolds = calc.step(REYNOLDS, reynolds_number(velocity, pipe.diameter, viscosity));
-    let zone = pipe.zone(reynolds.si());
-    calc.state(ZONE, zone);
+    let zone = calc.state_first(ZONE, pipe.zones(reynolds), ZONES[4]);
     let verdict = remark("zone").with("zone", zone).with("reynolds", reynolds);
     calc.note(verdict.with("smooth", pipe.smooth_limit).with("rough", pipe.rough_limit));
     if zone == "zone-transitional" {
@@ -309,6 +304,7 @@ fn run(calc: &Calculation, pipe: &Pipe, number: usize) -> Run {
         factors.push((method, factor));
         estimates.push((method, calc.step(method.deviation, signed_deviation(computed, loss))));
     };
+    worksheet::journal::rests_on(|| reynolds.above(TURBULENT_LIMIT));
     let read = calc.optional(CHART.factor).map(|_| calc.restate(CHART.factor, "murin"));
     let charted = || pipe.charted(reynolds).map(|factor| calc.found(CHART.factor, factor, "colebrook"));
     if let Some(factor) = read.or_else(charted) {

@@ -83,6 +83,9 @@ pub(super) fn check(calc: &Calculation, site: Site, station: Station, suction_lo
 /// on along its last segment: either way it is no better than anything that the catalogue gives.
 fn characteristic(calc: &Calculation, quantity: Quantity, flow: Expr, curve: &Curve) -> Expr {
     let amount = flow.amount("l/s");
+    for end in [curve.printed.first(), curve.printed.last()].into_iter().flatten() {
+        worksheet::journal::rests_on(|| flow.below(worksheet::constant(end.0, "l/s")));
+    }
     if curve.points.is_empty() {
         calc.given(quantity)
     } else if curve.at(amount).is_some() || calc.has(quantity) {
@@ -92,6 +95,6 @@ fn characteristic(calc: &Calculation, quantity: Quantity, flow: Expr, curve: &Cu
     } else {
         let line = curve.clone();
         let value = numerical(curve.extended(amount), [flow.number_in("l/s")], move |at| Some(line.extended(at[0])));
-        calc.found(quantity, value, remark("curve-extended").with("at", flow))
+        calc.found(quantity, value.same_as(|| curve.formula(flow)), remark("curve-extended").with("at", flow))
     }
 }

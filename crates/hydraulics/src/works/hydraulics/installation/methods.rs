@@ -105,7 +105,7 @@ fn trim(
         let wheel = calc.step(SIMILAR_IMPELLER, present * (design.flow / flow));
         (wheel, calc.step(SIMILAR_TRIM, ((full - wheel) / full).percent()))
     });
-    let allowed = trim.si() <= limit.si();
+    let allowed = trim.at_most(limit).holds();
     calc.note(
         remark("trimmed")
             .with("by_book", trimmed)

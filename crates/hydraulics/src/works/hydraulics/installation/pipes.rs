@@ -1,6 +1,6 @@
 //! The choice of standard pipes, and the head that they lose.
 
-use worksheet::{Calculation, Expr, Number, constant, remark};
+use worksheet::{Calculation, Expr, Number, constant, journal, remark};
 
 use super::Site;
 use super::quantities::*;
@@ -67,6 +67,7 @@ impl Stock {
     /// Takes the pipe that the student names or the nearest one, and checks the velocity in it.
     fn lay(&self, calc: &Calculation, flow: Expr, trial_bore: Expr) -> Pipe {
         let named = calc.optional(self.line.bore);
+        journal::chosen_for([named.unwrap_or(flow)]);
         let standard = match named {
             Some(bore) => self.pipes.iter().copied().find(|pipe| (pipe.bore() - bore.amount("mm")).abs() < 0.05),
             None => self.nearest(calc, flow, trial_bore.amount("mm")),
@@ -122,6 +123,7 @@ pub(super) fn choose(calc: &Calculation, site: Site) -> Pipes {
         let bore = bore_of(site.flow / rated(*velocity, "m/s", "υ")).amount("mm");
         [&suction, &discharge].iter().all(|stock| stock.suitable(calc, site.flow, bore).is_some())
     };
+    journal::chosen_for([site.flow]);
     let trial = TRIAL_VELOCITIES.into_iter().find(serves).unwrap_or(TRIAL_VELOCITIES[0]);
     let source = remark("velocity-table").with("second", trial != TRIAL_VELOCITIES[0]);
     let area = calc.step(TRIAL_AREA, site.flow / calc.take(TRIAL_VELOCITY, Number::shortest(trial), source));
@@ -145,6 +147,7 @@ fn plastic_pipes(calc: &Calculation, site: Site) -> Vec<StandardPipe> {
         let lift = site.specific_weight * (site.geometric_head - site.suction_height);
         calc.step(EXPECTED_PRESSURE, PRESSURE_ALLOWANCE * (site.upper_pressure + lift))
     });
+    journal::chosen_for([pressure]);
     let bears = |pipe: &&StandardPipe| pipe.rating.is_some_and(|rating| rating >= pressure.amount("MPa") - 1e-9);
     all.chunk_by(|a, b| a.outer == b.outer)
         .filter_map(|size| size.iter().find(bears).or(size.last()))

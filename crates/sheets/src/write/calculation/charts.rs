@@ -1,0 +1,275 @@
+//! The points of the charts, as cells that follow the calculation.
+//!
+//! A chart holds bare numbers. Each is traced back to the value that the method took it from, and a line to the
+//! least-squares curve that it is. What cannot be traced stands as a number, and is tried like any formula.
+
+use std::collections::{HashMap, HashSet};
+
+use hydraulics::reference::Fit;
+use texts::messages::plain_text;
+use worksheet::{Arg, Axis, Block as Piece, Chart, Formula, Mark, Point, Remark, Solution, extended};
+
+use super::book::{Block, Book};
+use super::code::{Code, Datum, Id, call, range};
+use super::model::{Place, Sheet};
+
+/// The columns that the pictures take, before their points.
+pub(super) const PICTURE_COLUMNS: usize = 9;
+/// A line of more points is thinned.
+const MOST_POINTS: usize = 41;
+/// The most values that are weighed for one coordinate.
+const MOST_CANDIDATES: usize = 24;
+const CURVES: [&[i32]; 6] = [&[0, 1], &[1], &[0, 1, 2], &[1, 2], &[1, 2, 3], &[0, 1, 2, 3]];
+
+/// What a series shows of a chart: a trace or a mark, by its index.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Part {
+    Points(usize),
+    Line(usize),
+    /// Points that the line joins.
+    Joined(usize),
+    Mark(usize),
+}
+
+pub(super) struct Series {
+    pub chart: usize,
+    pub part: Part,
+    pub axis: usize,
+    pub name: String,
+    /// The place of its name, over its points.
+    pub top: Place,
+    pub block: Block,
+    /// Whether it may change with the readings otherwise than its cells do.
+    pub is_fixed: bool,
+    /// The label of its trace.
+    label: Option<Remark>,
+}
+
+pub(super) fn charts(solution: &Solution) -> impl Iterator<Item = &Chart> {
+    solution.blocks.iter().filter_map(|block| if let Piece::Chart(chart) = block { Some(chart) } else { None })
+}
+
+/// The points of a mark, its label and its axis. A NaN stands for an end of the chart. None for words alone.
+fn drawn(mark: &Mark) -> Option<(Vec<Point>, &Remark, usize)> {
+    const END: f64 = f64::NAN;
+    Some(match mark {
+        Mark::Point { label, at, axis } => (vec![*at], label, *axis),
+        Mark::Height { label, x, from, to } => (vec![(*x, *from), (*x, *to)], label, 0),
+        Mark::Vertical { label, x } => (vec![(*x, END); 2], label, 0),
+        Mark::Horizontal { label, y, axis } => (vec![(END, *y); 2], label, *axis),
+        Mark::Zone { label, from, to } => (vec![(*from, END), (*from, END), (*to, END), (*to, END)], label, 0),
+        _ => return None,
+    })
+}
+
+impl Series {
+    /// Notes if its cells, which have these values, are not what the method draws in `solution`.
+    pub(super) fn check(&mut self, values: &[Datum], solution: &Solution) {
+        let Block { x, y, scales } = &self.block;
+        let own = x.iter().zip(y).map(|(x, y)| (values[*x].number() * scales.0, values[*y].number() * scales.1));
+        let expected = charts(solution).nth(self.chart).and_then(|chart| {
+            let trace = |index: usize| chart.traces.get(index).filter(|it| Some(&it.label) == self.label.as_ref());
+            match self.part {
+                Part::Points(index) | Part::Joined(index) => Some(trace(index)?.points.clone()),
+                Part::Line(index) => Some(trace(index)?.line.clone()),
+                Part::Mark(index) => Some(drawn(chart.marks.get(index)?)?.0),
+            }
+        });
+        let Some(expected) = expected else { return self.is_fixed = true };
+        let size = |of: fn(&Point) -> f64| expected.iter().map(|point| of(point).abs()).fold(0.0, f64::max);
+        let sizes = (size(|point| point.0), size(|point| point.1));
+        let is_near = |own: f64, other: f64, size: f64| other.is_nan() || (own - other).abs() <= 0.004 * size;
+        let is_curve = matches!(self.part, Part::Line(_)) && expected.is_sorted_by(|one, next| one.0 < next.0);
+        let is_drawn = |(x, y): Point| {
+            expected.iter().any(|other| is_near(x, other.0, sizes.0) && is_near(y, other.1, sizes.1))
+                || is_curve && extended(&expected, x).is_some_and(|other| is_near(y, other, 3.0 * sizes.1))
+        };
+        self.is_fixed |= !own.into_iter().all(is_drawn);
+    }
+}
+
+/// The values that the method took as numbers, by the bits of those.
+type Taken<'a> = HashMap<u64, Vec<&'a Formula>>;
+
+impl Book<'_> {
+    pub(super) fn charts(&mut self) -> Vec<Series> {
+        let (mut taken, mut met, mut all) = (Taken::new(), HashSet::new(), Vec::new());
+        for formula in self.journal.taken.iter().rev().filter(|formula| met.insert(formula.address())) {
+            taken.entry(formula.si().to_bits()).or_default().push(formula);
+        }
+        self.model.columns(Sheet::Charts, PICTURE_COLUMNS);
+        self.scratch = (Sheet::Cells, None);
+        for (index, chart) in charts(self.solution).enumerate() {
+            let first = all.len();
+            for (number, trace) in chart.traces.iter().enumerate().filter(|(_, trace)| trace.axis < chart.y.len()) {
+                let (axes, is_joined) = ([&chart.x, &chart.y[trace.axis]], trace.line == trace.points);
+                let name = self.legend(&trace.label);
+                self.turn_to(worksheet::symbol::escape(&name));
+                let mut add = |book: &mut Self, part, codes: Vec<[Code; 2]>| {
+                    let series = book.series((index, part, trace.axis), name.clone(), axes, codes);
+                    all.push(Series { label: Some(trace.label.clone()), ..series });
+                    all[all.len() - 1].block.clone()
+                };
+                let mut marked = None;
+                if !trace.points.is_empty() {
+                    let codes = self.traced(&trace.points, axes, &taken);
+                    marked =
+                        Some(add(self, if is_joined { Part::Joined(number) } else { Part::Points(number) }, codes));
+                }
+                if !trace.line.is_empty() && !is_joined {
+                    let fitted = marked.and_then(|block| self.fitted(&block, &trace.line));
+                    let stride = trace.line.len().div_ceil(MOST_POINTS);
+                    let is_kept = |(at, _): &(usize, &Point)| at % stride == 0 || at + 1 == trace.line.len();
+                    let thinned: Vec<Point> =
+                        trace.line.iter().enumerate().filter(is_kept).map(|(_, it)| *it).collect();
+                    let codes = fitted.unwrap_or_else(|| self.traced(&thinned, axes, &taken));
+                    add(self, Part::Line(number), codes);
+                }
+            }
+            let traces: Vec<(usize, Block)> = all[first..].iter().map(|it| (it.axis, it.block.clone())).collect();
+            for (number, mark) in chart.marks.iter().enumerate() {
+                let Some((points, label, axis)) = drawn(mark).filter(|mark| mark.2 < chart.y.len()) else { continue };
+                let axes = [&chart.x, &chart.y[axis]];
+                let mut codes = self.traced(&points, axes, &taken);
+                for (at, (point, code)) in points.iter().zip(&mut codes).enumerate() {
+                    let end = if at == 1 || at == 2 { "MAX" } else { "MIN" };
+                    let on_axis = traces.iter().filter(|(own, _)| *own == axis).take(100);
+                    if point.0.is_nan() {
+                        code[0] = Code::Call(end, on_axis.map(|(_, block)| range(&block.x)).collect());
+                    } else if point.1.is_nan() {
+                        code[1] = Code::Call(end, on_axis.map(|(_, block)| range(&block.y)).collect());
+                    }
+                }
+                if traces.iter().any(|(own, _)| *own == axis) {
+                    let name = self.mark_legend(label);
+                    all.push(self.series((index, Part::Mark(number), axis), name, axes, codes));
+                }
+            }
+        }
+        self.scratch = (Sheet::Working, None);
+        all
+    }
+
+    fn legend(&self, label: &Remark) -> String {
+        plain_text(&self.sentences.of(&self.sentences.text.labels, label).unwrap_or_default())
+    }
+
+    /// The label of a mark gives its value, which would not follow the cells. So it is named by its symbol.
+    fn mark_legend(&self, label: &Remark) -> String {
+        let legend = self.legend(label);
+        let symbol = label.args.iter().find_map(|(_, arg)| match arg {
+            Arg::Value(value, symbol) if legend.contains(&value.number.text(self.solution.work.language)) => {
+                Some(symbol)
+            }
+            _ => None,
+        });
+        symbol.map_or(legend.clone(), |symbol| plain_text(&format!("${symbol}$")))
+    }
+
+    fn series(
+        &mut self,
+        (chart, part, axis): (usize, Part, usize),
+        name: String,
+        axes: [&Axis; 2],
+        codes: Vec<[Code; 2]>,
+    ) -> Series {
+        let top = self.model.columns(Sheet::Charts, 2);
+        self.model.headings(top.down(1), axes.map(|axis| self.axis_name(axis)));
+        let [x, y] =
+            [0, 1].map(|side| self.model.column(top.down(2).right(side), codes.iter().map(|it| it[side].clone())));
+        let block = Block { x, y, scales: (axes[0].unit.factor(), axes[1].unit.factor()) };
+        Series { chart, part, axis, name, top, block, is_fixed: false, label: None }
+    }
+
+    /// As prose.
+    pub(super) fn axis_name(&self, axis: &Axis) -> String {
+        format!("${}$, {}", axis.symbol, self.unit_name(axis.unit)).trim_end_matches(", ").to_owned()
+    }
+
+    /// The coordinates of points, in the units of their axes. Where several values have one number, that one is taken
+    /// which is of the quantity that the other points show, and of the same row as the other coordinate.
+    fn traced(&mut self, points: &[Point], axes: [&Axis; 2], taken: &Taken<'_>) -> Vec<[Code; 2]> {
+        let candidates = |si: f64, side: usize| {
+            let all = taken.get(&si.to_bits()).into_iter().flatten().copied();
+            let all = all.filter(|it| !si.is_nan() && it.dimension() == Some(axes[side].unit.dimension()));
+            let mut met = HashSet::new();
+            let is_new = |it: &&Formula| it.operand().is_none_or(|it| met.insert((it.quantity.id, it.row, it.step)));
+            let mut all: Vec<Option<&Formula>> = all.filter(is_new).map(Some).collect();
+            all.sort_by_key(|it| it.and_then(Formula::operand).is_none());
+            all.truncate(MOST_CANDIDATES);
+            all.push(None);
+            all
+        };
+        let all: Vec<_> = points.iter().map(|point| [candidates(point.0, 0), candidates(point.1, 1)]).collect();
+        let mut votes: HashMap<(usize, &str), usize> = HashMap::new();
+        for (side, candidates) in all.iter().flat_map(|both| both.iter().enumerate()) {
+            let ids: HashSet<&str> =
+                candidates.iter().flatten().filter_map(|it| Some(it.operand()?.quantity.id)).collect();
+            ids.into_iter().for_each(|id| *votes.entry((side, id)).or_default() += 1);
+        }
+        let (mut used, mut codes) = (HashSet::new(), Vec::new());
+        for (point, [abscissas, ordinates]) in points.iter().zip(&all) {
+            let weight = |formula: Option<&Formula>, side: usize| match formula.map(|it| (it, it.operand())) {
+                None => 0,
+                Some((whole, operand)) => {
+                    let (votes, is_namesake) = operand.map_or((0, false), |operand| {
+                        (votes[&(side, operand.quantity.id)], operand.quantity.symbol == axes[side].symbol)
+                    });
+                    let is_usual = 2 * votes > points.len() && points.len() > 2;
+                    // A zero is more often the origin than a reading.
+                    let own = if whole.si() == 0.0 && !is_usual { -20 } else { 1 };
+                    own + 8 * i32::from(is_usual) + 2 * i32::from(is_namesake)
+                }
+            };
+            let row = |formula: Option<&Formula>| formula?.operand()?.row;
+            let score = |(x, y): &(Option<&Formula>, Option<&Formula>)| {
+                let is_of_one_row = row(*x).is_some() && row(*x) == row(*y);
+                let is_used = row(*y).is_some_and(|row| used.contains(&row));
+                weight(*x, 0) + weight(*y, 1) + 4 * i32::from(is_of_one_row) - i32::from(is_used)
+            };
+            let pairs = abscissas.iter().flat_map(|x| ordinates.iter().map(move |y| (*x, *y)));
+            let (x, y) = pairs.min_by_key(|pair| -score(pair)).unwrap_or_default();
+            used.extend(row(y));
+            codes.push([(x, point.0, axes[0]), (y, point.1, axes[1])].map(|(formula, si, axis)| {
+                let scaled = formula.and_then(|formula| self.translate(formula));
+                scaled.map_or((si / axis.unit.factor()).into(), |scaled| scaled.at_scale(axis.unit.factor()))
+            }));
+        }
+        codes
+    }
+
+    /// The points of a line that is a least-squares curve through a block, but for doubted points at the block's end.
+    fn fitted(&mut self, block: &Block, line: &[Point]) -> Option<Vec<[Code; 2]>> {
+        let values = |cells: &[Id]| cells.iter().map(|id| self.model.values[*id].number()).collect::<Vec<_>>();
+        let points: Vec<Point> = values(&block.x).into_iter().zip(values(&block.y)).collect();
+        let line: Vec<Point> = line.iter().map(|(x, y)| (x / block.scales.0, y / block.scales.1)).collect();
+        let size = line.iter().map(|point| point.1.abs()).fold(0.0, f64::max);
+        let is_its = |(count, powers): &(usize, &[i32])| {
+            Fit::new(&points[..*count], powers).is_some_and(|fit| {
+                let at = |x: f64| fit.terms.iter().map(|(power, factor)| factor * x.powi(*power)).sum::<f64>();
+                line.iter().all(|(x, y)| (at(*x) - y).abs() <= 1e-7 * size)
+            })
+        };
+        let counts = (2..=points.len()).rev().take(4);
+        let (count, powers) = counts.flat_map(|count| CURVES.map(|powers| (count, powers))).find(is_its)?;
+        let block = Block { x: block.x[..count].to_vec(), y: block.y[..count].to_vec(), scales: (1.0, 1.0) };
+        let [from, to] = [("MIN", line[0].0), ("MAX", line[line.len() - 1].0)].map(|(end, own)| {
+            let end = call(end, [range(&block.x)]);
+            let is_its = (end.value(&self.model.values).number() - own).abs() <= 1e-9 * own.abs();
+            self.part(if is_its { end } else { own.into() })
+        });
+        let terms: Vec<Code> =
+            powers.iter().map(|it| Some(self.coefficient(&block, powers, *it)?.code)).collect::<Option<_>>()?;
+        let steps = if powers.last() == Some(&1) { 1 } else { 20 };
+        let point = |step: i32| {
+            let share = f64::from(step) / f64::from(steps);
+            let x = self.part(from.clone().op("+", to.clone().op("-", from.clone()).op("*", share)));
+            let term = |(factor, power): (&Code, &i32)| match power {
+                0 => factor.clone(),
+                _ => factor.clone().op("*", x.clone().op("^", f64::from(*power))),
+            };
+            Some([x.clone(), terms.iter().zip(powers).map(term).reduce(|sum, next| sum.op("+", next))?])
+        };
+        (0..=steps).map(point).collect()
+    }
+}

@@ -1,0 +1,234 @@
+//! The sheet of the calculation: a row for each step, and for each word that the method chose.
+
+use texts::diagnostic::Diagnostic;
+use texts::text::capitalized;
+use worksheet::journal::{Fill, Premise};
+use worksheet::symbol::escape;
+use worksheet::{Arg, Block, Cell, Derivation, Origin, Rounding, Row, Step, Value};
+
+use super::book::{Book, Line, Scaled};
+use super::code::{Code, Datum, Id, call, range};
+use super::model::{Place, Sheet, open_format};
+use super::trials::Options;
+use crate::write::digits_format;
+use crate::write::form::live::Key;
+use crate::write::form::pen::Look;
+
+pub(super) const NOTE: u16 = 6;
+/// A longer formula is not shown in symbols.
+const MOST_LETTERS: usize = 160;
+/// An exact value is rounded so many places beyond its own, which takes off only the binary noise.
+const NOISE: i32 = 7;
+
+/// A cell of the book's tables that has no step: a word, a text, or a copy of a value.
+pub(super) struct Filled {
+    pub key: Key,
+    pub code: Code,
+    pub steps_before: usize,
+    /// Whether no formula gives it.
+    pub is_fixed: bool,
+    /// Whether it may change with any reading, for all that the checks tell.
+    pub is_unchecked: bool,
+}
+
+/// To `digits` significant figures. The factor takes a half that binary fractions left short up to the half.
+fn significant(value: &Code, places: impl FnOnce(Code) -> Code, digits: Code) -> Code {
+    let magnitude = call("INT", [call("LOG10", [call("ABS", [value.clone()])])]);
+    let last = if let Code::Number(digits) = digits { (digits - 1.0).into() } else { digits.op("-", 1.0) };
+    let nudged = value.clone().op("*", Code::from(1.0).op("+", 1e-12));
+    call("IF", [value.clone().op("=", 0.0), 0.0.into(), call("ROUND", [nudged, places(last.op("-", magnitude))])])
+}
+
+fn is_near(found: f64, expected: f64) -> bool {
+    (found - expected).abs() <= 1e-7 * expected.abs()
+}
+
+impl Book<'_> {
+    pub(super) fn steps(&mut self, options: &Options) -> Result<(), Diagnostic> {
+        let first = self.model.rows(Sheet::Steps, 1);
+        let words =
+            ["xlsx-step", "quantity", "xlsx-formula", "xlsx-unrounded", "xlsx-result", "xlsx-unit", "xlsx-note"];
+        self.model.headings(first, words.map(|word| self.word(word)));
+        let mut headed: Option<Row> = None;
+        for block in &self.solution.blocks {
+            match block {
+                Block::Stage(stage) => {
+                    let heading = self.sentences.of(&self.sentences.text.stages, stage)?;
+                    self.heading(heading);
+                    headed = stage.row;
+                }
+                Block::Step(index) => {
+                    let step = &self.solution.steps[*index];
+                    if step.row != headed {
+                        self.heading(step.row.map_or(String::new(), |row| capitalized(&self.row_name(row))));
+                        headed = step.row;
+                    }
+                    self.step(*index, options);
+                }
+                _ => {}
+            }
+        }
+        Ok(())
+    }
+
+    fn heading(&mut self, prose: String) {
+        let place = self.model.rows(Sheet::Steps, 1);
+        self.model.wide_label(place, NOTE + 1, prose, Look::Caption);
+    }
+
+    fn step(&mut self, index: usize, options: &Options) {
+        let (step, language) = (&self.solution.steps[index], self.solution.work.language);
+        let (place, unit) = (self.model.rows(Sheet::Steps, 1), step.value.unit);
+        self.turn_to(self.named(step.quantity, step.row));
+        self.model.put(place, (index + 1) as f64);
+        self.model.label(place.right(1), capitalized(self.sentences.text.name(&step.quantity)), Look::Label);
+        let formula = step.formula().map(|formula| formula.in_symbols(step.row).text(language));
+        let formula = formula.filter(|text| text.chars().count() <= MOST_LETTERS);
+        let formula = formula.map_or(String::new(), |text| format!(" = {}", escape(&text)));
+        self.model.label(place.right(2), format!("${}${formula}", step.symbol), Look::Label);
+        self.model.label(place.right(5), self.unit_name(unit), Look::Computed);
+
+        let line = self.live_line(index, place, options).unwrap_or_else(|| {
+            let mut operands = Vec::new();
+            step.unrounded.visit_leaves(&mut |leaf, _| operands.push(leaf));
+            operands.into_iter().for_each(|operand| self.pin(operand, index));
+            let unrounded = self.model.put(place.right(3), step.unrounded.si() / unit.factor());
+            Line { unrounded, result: self.model.put(place.right(4), step.value.amount()), is_fixed: true }
+        });
+        self.model.cells[line.result].format = self.format(step.value);
+        self.lines.push(line);
+    }
+
+    pub(super) fn format(&self, value: Value) -> String {
+        if value.is_as_printed() { open_format(value.number) } else { digits_format(value.number) }
+    }
+
+    /// None unless the formulas give what the report has.
+    fn live_line(&mut self, index: usize, place: Place, options: &Options) -> Option<Line> {
+        let step = &self.solution.steps[index];
+        let (scale, mut digits) = (step.value.unit.factor(), self.journal.steps.get(index)?.digits);
+        let formula = self.journal.step_recipe(index).unwrap_or(&step.unrounded);
+        let (mut found, mut least_places) = (None, None);
+        let code = if self.solution.is_mean(step) {
+            let repeats = self.solution.repeats(step.quantity, step.row).into_iter();
+            least_places = repeats.filter(|it| it.unit == step.value.unit).map(|it| -it.number.place()).max();
+            let cells = self.reading((step.quantity.id, step.row)).into_iter().map(|cell| cell.at_scale(scale));
+            Code::Call("AVERAGE", cells.collect())
+        } else if let Some(Derivation::LookUp { at, points }) = formula.derivation() {
+            found.insert(self.look_up(at, points)?).value.clone().at_scale(scale)
+        } else {
+            let code = self.translate(formula)?.at_scale(scale);
+            if code.is_constant() { self.by_option(index, options).unwrap_or(code) } else { code }
+        };
+        let is_chosen = code.is_constant() && self.is_chosen(index);
+        let exact = |value| call("ROUND", [value, f64::from(NOISE - step.value.number.place()).into()]);
+        let unrounded = self.model.put(place.right(3), code);
+        let value = Code::Cell(unrounded);
+        if matches!(step.origin, Origin::Middle(..) | Origin::Replaced) {
+            digits = digits.max(step.value.number.digits());
+        }
+        let rounded = match (&found, least_places) {
+            _ if self.solution.rounding == Rounding::Exact
+                || self.model.cells[unrounded].code.size() == 1 && step.is_exact() =>
+            {
+                value
+            }
+            (Some(found), _) => {
+                let digits = match found.digits.iter().all(|own| *own <= digits) {
+                    true => f64::from(digits).into(),
+                    false => call("MAX", [f64::from(digits).into(), self.digits_of(found)]),
+                };
+                call("IF", [found.is_listed.clone(), exact(value.clone()), significant(&value, |it| it, digits)])
+            }
+            (_, Some(least)) => {
+                significant(&value, |it| call("MAX", [it, f64::from(least).into()]), f64::from(digits).into())
+            }
+            _ if step.is_exact() && is_near(self.model.values[unrounded].number(), step.value.amount()) => exact(value),
+            _ => significant(&value, |it| it, f64::from(digits).into()),
+        };
+        let result = self.model.put(place.right(4), rounded);
+        // Otherwise the numbers themselves are written over these cells.
+        is_near(self.model.values[result].number(), step.value.amount()).then_some(Line {
+            unrounded,
+            result,
+            is_fixed: is_chosen,
+        })
+    }
+
+    /// Whether the method chose just before this step.
+    fn is_chosen(&self, steps_before: usize) -> bool {
+        self.journal.premises.iter().any(|(premise, at)| *at == steps_before && matches!(premise, Premise::Value(_)))
+    }
+
+    /// A number that a table gives for an option, as a formula over that table.
+    fn by_option(&mut self, index: usize, options: &Options) -> Option<Code> {
+        let step = &self.solution.steps[index];
+        let (input, values) = options.values_of(index, step)?;
+        let (input, top) = (&self.inputs[input], self.model.columns(Sheet::Tables, 3));
+        let (choice, heading) = (input.cell, self.named(input.quantity, None));
+        self.model.wide_label(top, 2, self.named(step.quantity, step.row), Look::Label);
+        let unit = format!("${}$, {}", step.quantity.symbol, self.unit_name(step.value.unit));
+        self.model.headings(top.down(1), [heading, unit.trim_end_matches(", ").to_owned()]);
+        let names: Vec<Code> = values.iter().map(|(option, _)| self.option(option)).collect();
+        let names = self.model.column(top.down(2), names);
+        let numbers = self.model.column(top.down(2).right(1), values.iter().map(|(_, amount)| (*amount).into()));
+        Some(call("INDEX", [range(&numbers), call("MATCH", [Code::Cell(choice), range(&names), 0.0.into()])]))
+    }
+
+    /// Where a step that has no formula in symbols comes from, as prose.
+    pub(super) fn source(&self, step: &Step, line: Line) -> String {
+        let is_constant = self.model.cells[line.unrounded].code.is_constant();
+        let word = match &step.origin {
+            _ if line.is_fixed => "xlsx-fixed",
+            Origin::Computed(_) => return "–".to_owned(),
+            Origin::Replaced => "xlsx-given",
+            // A sentence with a number in it would not follow the readings.
+            Origin::Taken(source) | Origin::Between(source, _) | Origin::Middle(source, _) => {
+                let has_numbers = source.args.iter().any(|(_, arg)| matches!(arg, Arg::Value(..) | Arg::Number(_)));
+                let is_plain = source.args.is_empty() || is_constant && !has_numbers;
+                match self.sentences.of(&self.sentences.text.sources, source) {
+                    Ok(sentence) if is_plain => return capitalized(&sentence),
+                    _ => "xlsx-looked-up",
+                }
+            }
+        };
+        self.word(word)
+    }
+
+    pub(super) fn fills(&mut self) -> Vec<Filled> {
+        let all = &self.journal.fills;
+        let filled = |(key, fill): (&Key, &Fill)| {
+            self.turn_to(self.solution.work.quantity(key.0).map_or(String::new(), |own| self.named(own, key.1)));
+            let (own, live) = match self.solution.result(key.0, key.1)? {
+                Cell::Value(value) => {
+                    let copy = fill.formula.as_ref().and_then(|formula| self.translate(formula));
+                    let copy = copy.map(|copy: Scaled| copy.at_scale(value.unit.factor())).map(|copy| {
+                        let is_whole = is_near(copy.value(&self.model.values).number(), value.amount());
+                        if is_whole { copy } else { significant(&self.part(copy), |it| it, 3.0.into()) }
+                    });
+                    (Code::from(value.amount()), copy)
+                }
+                Cell::Word(option) => match fill.formula.as_ref().and_then(|formula| formula.derivation()) {
+                    Some(Derivation::Alternatives { all, .. }) => (self.option(option), self.alternative(all)),
+                    _ => (self.option(option), None),
+                },
+                Cell::Text(text) => (Code::Text(text.clone()), None),
+            };
+            let is_true = |live: &Code| is_same(&live.value(&self.model.values), &own.value(&[]));
+            let code = live.filter(is_true).unwrap_or(own);
+            let is_fixed = code.is_constant() && self.is_chosen(fill.steps_before);
+            Some(Filled { key: *key, code, steps_before: fill.steps_before, is_fixed, is_unchecked: false })
+        };
+        all.iter().filter_map(filled).collect()
+    }
+
+    /// The cell of the last step of each quantity and row.
+    pub(super) fn last_steps(&self) -> std::collections::HashMap<Key, (usize, Id)> {
+        let steps = self.solution.steps.iter().zip(&self.lines).enumerate();
+        steps.map(|(index, (step, line))| ((step.quantity.id, step.row), (index, line.result))).collect()
+    }
+}
+
+pub(super) fn is_same(found: &Datum, expected: &Datum) -> bool {
+    found == expected || is_near(found.number(), expected.number())
+}

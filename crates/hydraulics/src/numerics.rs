@@ -7,6 +7,12 @@ pub(crate) fn sampled(function: impl Fn(f64) -> f64, from: f64, to: f64, steps: 
     (0..=steps).map(|step| from + (to - from) * step as f64 / steps as f64).map(|x| (x, function(x))).collect()
 }
 
+/// As [`sampled`], by formulas, so that the line of a chart in a spreadsheet follows its cells.
+pub(crate) fn plotted(law: impl Fn(Expr) -> Expr, from: Expr, to: Expr, steps: i32) -> Vec<Point> {
+    let arguments = (0..=steps).map(|step| from + (to - from) * (f64::from(step) / f64::from(steps)));
+    arguments.map(|x| (x.si(), law(x).si())).collect()
+}
+
 /// The ordinate of a broken line whose abscissas rise; None outside it.
 pub(crate) fn along(line: &[Point], x: f64) -> Option<f64> {
     let pair = line.windows(2).find(|pair| pair[0].0 <= x && x <= pair[1].0 && pair[0].0 < pair[1].0)?;

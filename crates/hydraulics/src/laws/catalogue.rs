@@ -68,11 +68,13 @@ impl Curve {
         Some(numerical(found, [base, slope], flow).same_as(recipe))
     }
 
-    /// [`Curve::extended`] as a spreadsheet computes it.
+    /// [`Curve::extended`] as a value that keeps its argument.
     pub(crate) fn formula(&self, flow: Expr) -> Expr {
-        let points: Vec<_> =
-            self.printed.iter().map(|(flow, value)| (constant(*flow, "l/s"), constant(*value, ""))).collect();
-        journal::along(&points, flow)
+        let points =
+            || Vec::from_iter(self.printed.iter().map(|(flow, value)| (constant(*flow, "l/s"), constant(*value, ""))));
+        let (line, amount) = (self.clone(), flow.number_in("l/s"));
+        numerical(self.extended(amount.si()), [amount], move |at| Some(line.extended(at[0])))
+            .same_as(|| journal::along(&points(), flow))
     }
 
     /// The flow at which the curve meets the parabola `base + slope·Q²`, with `slope > 0`.

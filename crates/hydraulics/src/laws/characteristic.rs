@@ -240,8 +240,9 @@ pub(crate) fn check_strays(calc: &Calculation, runs: impl IntoIterator<Item = (E
 /// The step `quantity`: by how many per cent a value changed along its course, unless it started from zero. `symbol`
 /// is the value's, without a subscript.
 pub(crate) fn change(calc: &Calculation, quantity: Quantity, symbol: &str, course: &Course) -> Option<Expr> {
-    let (from, to) = (course.from().named(format!("{symbol}_нач")), course.to().named(format!("{symbol}_кон")));
-    (from.si() > 0.0).then(|| calc.step(quantity, deviation(to, from)))
+    let (from, to) = course.ends();
+    let (from, to) = (from.named(format!("{symbol}_нач")), to.named(format!("{symbol}_кон")));
+    from.above(0).holds().then(|| calc.step(quantity, deviation(to, from)))
 }
 
 #[cfg(test)]

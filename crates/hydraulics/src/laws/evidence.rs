@@ -3,7 +3,7 @@
 //! A difference counts only where it exceeds the stated errors of measurement. Where none is stated, the caller's
 //! usual scatter of a teaching rig stands in for them.
 
-use worksheet::{Calculation, Expr, Remark, Unit, Value, remark};
+use worksheet::{Calculation, Expr, Remark, Unit, Value, journal, remark};
 
 /// Abscissas that differ by no more than this share are one setting.
 const ONE_SETTING: f64 = 0.03;
@@ -51,6 +51,8 @@ pub(crate) struct Course {
     pub(crate) shape: Shape,
     /// One for each argument, in their rising order: of repeated runs, the middle one. There are two at least.
     points: Vec<(Expr, Expr)>,
+    /// Every run, repeated ones too.
+    all: Vec<(Expr, Expr)>,
     /// Whether the errors are so large that a level course proves nothing.
     is_coarse: bool,
 }
@@ -72,7 +74,7 @@ impl Course {
         if to - from <= ONE_SETTING * from.abs().max(to.abs()) {
             return None;
         }
-        let mut course = Course { shape: Shape::Level, points, is_coarse: false };
+        let mut course = Course { shape: Shape::Level, points, all, is_coarse: false };
         let (least, most) = (course.least(), course.most());
         let size = least.si().abs().max(most.si().abs());
         let error = error_between(calc, course.from(), course.to()).unwrap_or(0.0);
@@ -92,6 +94,15 @@ impl Course {
     /// The value at the greatest argument.
     pub(crate) fn to(&self) -> Expr {
         self.points[self.points.len() - 1].1
+    }
+
+    /// Both ends, for a step, which then rests on the same runs being the ends.
+    pub(crate) fn ends(&self) -> (Expr, Expr) {
+        for (x, y) in [self.points[0], self.points[self.points.len() - 1]] {
+            journal::picked(x, self.all.iter().map(|run| run.0));
+            journal::picked(y, self.all.iter().filter(|run| run.0.si() == x.si()).map(|run| run.1));
+        }
+        (self.from(), self.to())
     }
 
     pub(crate) fn least(&self) -> Expr {

@@ -11,6 +11,9 @@ use super::SpareDigits;
 use crate::formula::Term;
 use crate::{Calculation, Condition, Expr, Formula, Inputs, Quantity, Row, Solution, Unit, Value, piecewise};
 
+/// How many approximations a spreadsheet has beyond those of the report.
+const FURTHER: i32 = 3;
+
 thread_local! {
     static OPEN: RefCell<Option<Journal>> = const { RefCell::new(None) };
 }
@@ -38,6 +41,12 @@ pub enum Recipe {
     },
     /// The greatest whole number that does not exceed it.
     Floor(Formula),
+    /// A formula over the `last` approximation and the one before, as it is so many approximations later, or earlier.
+    Shifted {
+        formula: Formula,
+        last: Row,
+        by: i32,
+    },
 }
 
 /// What the course of a method rests on.
@@ -79,6 +88,8 @@ pub struct Journal {
     /// By the address of a formula, which is kept alive beside its recipe.
     recipes: HashMap<usize, (Formula, Recipe)>,
     step_recipes: HashMap<usize, Formula>,
+    /// The last approximation of each search, with a formula that is 1 if that approximation ends it.
+    approximations: Vec<(Row, Formula)>,
     granted: SpareDigits,
 }
 
@@ -90,6 +101,11 @@ impl Journal {
     /// What gives the step with this index, where its own formula does not tell.
     pub fn step_recipe(&self, step: usize) -> Option<&Formula> {
         self.step_recipes.get(&step)
+    }
+
+    /// Whether the rows of a series are approximations, whose count depends on the readings.
+    pub fn is_iterated(&self, series: &str) -> bool {
+        self.approximations.iter().any(|(last, _)| last.series == series)
     }
 
     /// The work of `solution` with other inputs and the same spare digits. None after an error.
@@ -168,6 +184,20 @@ pub fn chosen_for(values: impl IntoIterator<Item = Expr>) {
     }
 }
 
+/// Says that `chosen` was picked among `all` for being the least or the greatest.
+pub fn picked(chosen: Expr, all: impl IntoIterator<Item = Expr>) {
+    is_open().then_some(all).into_iter().flatten().for_each(|other| _ = chosen.compare(other));
+}
+
+/// Says that approximations ended with the row `last`, by a condition on that row and the one before it. With other
+/// readings they may end sooner or later: see [`Expr::as_settled`].
+pub fn settled(last: Row, condition: impl FnOnce() -> Condition) {
+    let Some(condition) = is_open().then(condition) else { return };
+    let flag = piecewise([("", condition, 1.into())], ("", 0.into()));
+    enter(|journal| journal.approximations.push((last, flag.formula())));
+    rests_on(|| flag.as_settled().equals(1));
+}
+
 fn with_recipe(formula: Formula, recipe: Recipe) -> Expr {
     enter(|journal| drop(journal.recipes.insert(formula.address(), (formula.clone(), recipe))));
     Expr::of(formula)
@@ -218,6 +248,16 @@ impl Expr {
             enter(|journal| drop(journal.step_recipes.insert(step, recipe.formula())));
         }
         self
+    }
+
+    /// A value of the last approximation that [`settled`], which a spreadsheet takes from the first that settles there.
+    pub fn as_settled(self) -> Expr {
+        let Some((last, flag)) = OPEN.with_borrow(|open| open.as_ref()?.approximations.last().cloned()) else {
+            return self;
+        };
+        let shifted = |formula: &Formula, by| part(Recipe::Shifted { formula: formula.clone(), last, by });
+        let case = |by| ("", shifted(&flag, by).equals(1), shifted(&self.formula(), by));
+        self.same_as(|| piecewise((1 - last.index as i32..FURTHER).map(case), ("", shifted(&self.formula(), FURTHER))))
     }
 
     /// The order of two values, for a sort or a choice on which later steps rest.

@@ -182,10 +182,11 @@ impl Curve {
 fn by_supply(runs: &[Run], has_supply: bool) -> Vec<Curve> {
     let mut sorted = runs.to_vec();
     sorted.sort_by(|left, right| left.supply.si().total_cmp(&right.supply.si()));
+    sorted.windows(2).filter(|_| has_supply).for_each(|pair| _ = pair[0].supply.compare(pair[1].supply));
     let spread = if has_supply { 1.0 } else { SAME_SUPPLY };
     let mut curves: Vec<Curve> = Vec::new();
     for run in sorted {
-        match curves.last_mut().filter(|curve| run.supply.si() <= spread * curve.supply.si()) {
+        match curves.last_mut().filter(|curve| run.supply.at_most(spread * curve.supply).holds()) {
             Some(curve) => curve.runs.push(run),
             None => curves.push(Curve { supply: run.supply, near: !has_supply, runs: vec![run] }),
         }

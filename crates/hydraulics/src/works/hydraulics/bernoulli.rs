@@ -3,7 +3,8 @@
 mod verdicts;
 
 use worksheet::{
-    Axis, Calculation, Chart, Column, Expr, Inputs, Mark, Quantity, Series, Table, Trace, Work, columns, remark,
+    Axis, Calculation, Chart, Column, Expr, Inputs, Mark, Quantity, Series, Table, Trace, Work, columns, journal,
+    remark,
 };
 
 use super::common::{CORIOLIS, DENSITY, GAUGE, TEMPERATURE, kinetic_head};
@@ -170,6 +171,7 @@ fn run(calc: &Calculation, round: Round, flow: Expr, sections: Vec<Section>) -> 
     let (first, last) = (sections[0], sections[sections.len() - 1]);
     let narrower = |best: Section, next: Section| if next.area.si() < best.area.si() { next } else { best };
     let throat = sections.iter().copied().fold(first, narrower);
+    journal::picked(throat.area, sections.iter().map(|section| section.area));
     let stretches = [(first, throat), (throat, last)].into_iter().filter(|(from, to)| from.number != to.number);
     let rows = 2 * (round.number.unwrap_or(1) - 1)..;
     let losses: Vec<Expr> =

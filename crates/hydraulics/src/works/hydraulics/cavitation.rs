@@ -1,6 +1,6 @@
 //! Lab 2.3: the cavitation characteristic of a centrifugal pump at one flow.
 
-use worksheet::{Calculation, Chart, Expr, Inputs, Mark, Quantity, Series, Table, Work, columns, remark};
+use worksheet::{Calculation, Chart, Expr, Inputs, Mark, Quantity, Series, Table, Work, columns, journal, remark};
 
 use super::centrifugal::{self, Branch, PUMP, pump_head};
 use super::common::{BAROMETER, DENSITY, GAUGE, mean_of_runs};
@@ -178,6 +178,7 @@ fn solve(calc: &Calculation) {
     runs.sort_by(|left, right| {
         right.margin.si().total_cmp(&left.margin.si()).then(right.head.si().total_cmp(&left.head.si()))
     });
+    runs.windows(2).for_each(|pair| _ = pair[0].margin.compare(pair[1].margin));
     let curve = Characteristic::of_runs(calc, runs.iter().rev().map(|run| (run.margin, run.head)), JOINED);
     let mut chart = Chart::new(remark("cavitation").with("flow", flow), MARGIN, HEAD).trace(curve.trace("runs"));
     runs.retain(|run| !is_doubted(calc, run.head));
@@ -212,7 +213,7 @@ fn critical_margins(calc: &Calculation, runs: &[Run]) -> Option<Onset> {
     let onset_head = calc.step(ONSET_HEAD, calc.given(ONSET_SHARE) * full_head);
 
     // Scatter may take a point below the line early: the onset is where the head leaves it for good.
-    let last_sound = runs.iter().rposition(|run| run.head.si() >= onset_head.si());
+    let last_sound = runs.iter().rposition(|run| run.head.at_least(onset_head).holds());
     let Some((sound, falling @ [next, ..])) = last_sound.map(|last| (runs[last], &runs[last + 1..])) else {
         let least = runs.last()?.margin;
         let is_level = course.shape == Shape::Level;
@@ -238,10 +239,11 @@ fn critical_margins(calc: &Calculation, runs: &[Run]) -> Option<Onset> {
 
     let lowest = falling.iter().min_by(|left, right| left.head.si().total_cmp(&right.head.si()))?;
     let mut finding = remark("critical").with("head", full_head).with("first", first).with("plateau", is_plateau);
-    if lowest.head.si() >= BROKEN * full_head.si() {
+    journal::picked(lowest.head, falling.iter().map(|run| run.head));
+    if lowest.head.at_least(BROKEN * full_head).holds() {
         calc.warn(remark("cavitation-no-breakdown").about(INLET).in_row(RUNS.row(lowest.index)));
         finding = finding.with("second", false).with("sudden", false);
-    } else if let Some(knee) = knee(onset, falling, lowest) {
+    } else if let Some(knee) = knee((first, onset_head), falling, lowest) {
         let second = calc.found(SECOND, knee.margin, remark("knee").with("run", knee.index + 1));
         marks.push(mark(second, (second.si(), knee.head.si())));
         finding = finding.with("second", second).with("sudden", false);
@@ -263,13 +265,14 @@ fn critical_margins(calc: &Calculation, runs: &[Run]) -> Option<Onset> {
 fn level_runs(runs: &[Run]) -> Vec<Run> {
     let is_spike = |index: usize| {
         let near = runs.get(index.wrapping_sub(1)).zip(runs.get(index + 1));
-        near.is_some_and(|(before, after)| LEVEL * runs[index].head.si() > before.head.si().max(after.head.si()))
+        near.is_some_and(|(before, after)| (LEVEL * runs[index].head).above(before.head.max(after.head)).holds())
     };
     let runs: Vec<Run> = (0..runs.len()).filter(|index| !is_spike(*index)).map(|index| runs[index]).collect();
     let starts = (0..runs.len()).take_while(|&start| runs[start].head.si() >= SCATTER * runs[0].head.si());
     let stretches = starts.map(|start| (start, start + level_stretch(&runs[start..])));
     let width = |&(start, end): &(usize, usize)| runs[start].margin.si() - runs[end - 1].margin.si();
     let (start, end) = stretches.min_by(|left, right| width(right).total_cmp(&width(left))).unwrap_or((0, runs.len()));
+    rests_on_stretch(&runs[start..], end - start);
     let mut heads: Vec<f64> = runs[..end].iter().map(|run| run.head.si()).collect();
     heads.sort_by(f64::total_cmp);
     let is_level = |run: &&Run| start == 0 || (run.head.si() / heads[end / 2] - 1.0).abs() <= 1.0 - LEVEL;
@@ -287,11 +290,19 @@ fn level_stretch(runs: &[Run]) -> usize {
     level.count()
 }
 
+/// What [`level_stretch`] went by, where it gave this `count`.
+fn rests_on_stretch(runs: &[Run], count: usize) {
+    for (before, run) in runs.iter().enumerate().take(count + 1).skip(1) {
+        let mean = || worksheet::mean(runs[..before].iter().map(|run| run.head)).unwrap_or(run.head);
+        journal::rests_on(|| run.head.at_least(LEVEL * mean()));
+    }
+}
+
 /// The break of the falling branch: the run that stands highest over the chord from the onset to the lowest head.
-fn knee<'a>(onset: (f64, f64), falling: &'a [Run], lowest: &Run) -> Option<&'a Run> {
-    let (run_across, run_down) = (onset.0 - lowest.margin.si(), onset.1 - lowest.head.si());
-    let over = |run: &Run| (onset.0 - run.margin.si()) * run_down - (onset.1 - run.head.si()) * run_across;
-    falling.iter().filter(|run| over(run) > 1e-9).max_by(|left, right| over(left).total_cmp(&over(right)))
+fn knee<'a>(onset: (Expr, Expr), falling: &'a [Run], lowest: &Run) -> Option<&'a Run> {
+    let (run_across, run_down) = (onset.0 - lowest.margin, onset.1 - lowest.head);
+    let over = |run: &Run| (onset.0 - run.margin) * run_down - (onset.1 - run.head) * run_across;
+    falling.iter().filter(|run| over(run).above(1e-9).holds()).max_by(|left, right| over(left).compare(over(right)))
 }
 
 fn compare(calc: &Calculation, pump: &Pump, flow: Expr, allowed: Expr, onset: &Onset) {

@@ -1,6 +1,8 @@
 //! Lab 2.8a, and 2.2a of `drives`: the flow, power and efficiency of a gear pump against its pressure.
 
-use worksheet::{Calculation, Chart, Column, Expr, Inputs, Quantity, Series, Table, Trace, Work, columns, remark};
+use worksheet::{
+    Calculation, Chart, Column, Expr, Inputs, Quantity, Series, Table, Trace, Work, columns, journal, remark,
+};
 
 use super::centrifugal::warn_of_signs;
 use super::common::GAUGE;
@@ -220,7 +222,7 @@ fn describe(calc: &Calculation, runs: &[&Run], is_suspect: bool) -> bool {
     let finding = finding.with("flow", flow.record().with("by", change(calc, FLOW_CHANGE, "Q", &flow)));
     let finding = finding.with("peak", (power.shape == Shape::Peaked).then(|| power.most()));
     let finding = finding.with("speed", speed.record().with("by", change(calc, SPEED_CHANGE, "n", &speed)));
-    let first = calc.step(FIRST_VOLUMETRIC, filling.from().percent());
+    let first = calc.step(FIRST_VOLUMETRIC, filling.ends().0.percent());
     let leaks = filling.record().with("first", first).with("last", filling.to().printed_in("%"));
     calc.conclude(
         finding
@@ -237,11 +239,13 @@ fn compare(calc: &Calculation, runs: &[&Run], trust: Trust) {
     let best = runs.iter().max_by(|left, right| left.efficiency.si().total_cmp(&right.efficiency.si()));
     let heavy = extremes(runs, |run| run.pressure).map(|(_, heavy)| heavy).or(runs.first());
     let (Some(heavy), Some(best)) = (heavy, best) else { return };
+    journal::picked(heavy.pressure, runs.iter().map(|run| run.pressure));
     let volumetric = calc.step(VOLUMETRIC, heavy.filling.percent());
     let is_overfilled = volumetric.si() > 1.0;
     let volumetric = verdict(calc, VOLUMETRIC_DEVIATION, volumetric, calc.given(RATED_VOLUMETRIC));
     let (nominal, highest) = (calc.given(NOMINAL_SPEED), best.efficiency.named("η_макс"));
-    let is_off = best.is_scaled && (best.speed.si() / nominal.si() - 1.0).abs() > OFF_SPEED;
+    journal::picked(best.efficiency, runs.iter().map(|run| run.efficiency));
+    let is_off = best.is_scaled && (best.speed / nominal - 1).abs().above(OFF_SPEED).holds();
     let actual = is_off.then(|| calc.step(ACTUAL_EFFICIENCY, highest * nominal / best.speed.named(SPEED.symbol)));
     let overall = verdict(calc, EFFICIENCY_DEVIATION, actual.unwrap_or(highest), calc.given(RATED_EFFICIENCY));
     if is_off {

@@ -204,7 +204,7 @@ fn contracted_jet(calc: &Calculation, jet: Expr, diameter: Expr, coefficient: Ex
     }
     let contraction = calc.step(CONTRACTION, jet.squared() / diameter.squared());
     let speed = calc.step(SPEED_COEFFICIENT, coefficient / contraction);
-    if speed.si() > 1.0 {
+    if speed.above(1).holds() {
         calc.warn(remark("jet-too-fast").with("coefficient", speed).at(jet));
     } else {
         calc.step(RESISTANCE, 1 / speed.squared() - 1);
@@ -231,7 +231,7 @@ fn emptying(calc: &Calculation, runs: &[Run]) -> Check {
     let device = only.filter(|_| !calc.has(DRAIN)).unwrap_or_else(|| calc.choice(DRAIN));
     let mut alike = runs.iter().filter(|run| run.device == device);
     // Of several sizes of one device, only the student knows which was used.
-    let known = alike.next().filter(|first| alike.all(|other| other.area.si() == first.area.si()));
+    let known = alike.next().filter(|first| alike.all(|other| other.area.equals(first.area).holds()));
     let copied = |quantity: Quantity, value: Expr| {
         calc.copy(quantity, value);
         value.named(quantity.symbol)

@@ -175,8 +175,8 @@ fn solve(calc: &Calculation) {
 /// setting's first run.
 fn settings<'a>(calc: &Calculation, all: &'a [Run]) -> Vec<&'a [Run]> {
     let runs: Vec<&Run> = all.iter().filter(|run| !is_doubted(calc, run.flow)).collect();
-    let far = |one: &Run, other: &Run| (one.flow.si() / other.flow.si()).ln().abs() > OTHER_SETTING.ln();
-    let falls = runs.windows(2).filter(|pair| pair[1].load.si() < pair[0].load.si()).count();
+    let far = |one: &Run, other: &Run| (one.flow / other.flow).ln().abs().above(OTHER_SETTING.ln()).holds();
+    let falls = runs.windows(2).filter(|pair| pair[1].load.compare(pair[0].load).is_lt()).count();
     let (mut settings, mut start, mut first) = (Vec::new(), 0, 0);
     for (index, run) in runs.iter().enumerate().skip(1) {
         let before = runs[index - 1];

@@ -5,8 +5,8 @@ mod resistances;
 mod tests;
 
 use worksheet::{
-    Calculation, Chart, Expr, Inputs, Mark, Number, Parameter, Quantity, Series, Table, Trace, Variants, Work,
-    constant, remark,
+    Calculation, Chart, Condition, Expr, Inputs, Mark, Number, Parameter, Quantity, Series, Table, Trace, Variants,
+    Work, constant, journal, remark,
 };
 
 use super::closed_tank::round_up;
@@ -217,12 +217,20 @@ fn approximate(calc: &Calculation, pipeline: Pipeline, head: Expr) -> (Expr, Exp
             (velocity, reynolds, calc.step(FACTOR, pipeline.factor(reynolds)))
         });
         // Rounded values may swing between two neighbours for ever, so any earlier λ ends the search.
+        let repeats_of = |earlier: &Expr| (factor / *earlier - 1).abs().below(SETTLED);
         let repeats = tried.iter().any(|earlier| (factor.si() / earlier.si() - 1.0).abs() < SETTLED);
+        if index == 0 {
+            journal::rests_on(|| repeats_of(&taken));
+        } else if repeats {
+            let condition = || tried.iter().map(repeats_of).fold(false.into(), Condition::or);
+            journal::settled(APPROXIMATIONS.row(index), condition);
+        }
         if repeats || calc.failed() || tried.len() == MOST_APPROXIMATIONS {
             break round;
         }
         tried.push(factor);
     };
+    let (velocity, factor) = (velocity.as_settled(), factor.as_settled());
     calc.copy(FINAL_VELOCITY, velocity);
     calc.copy(FINAL_FACTOR, factor);
     calc.show(ROUNDS);
@@ -253,11 +261,22 @@ fn characteristic(calc: &Calculation, pipeline: Pipeline, area: Expr, flow: Expr
     if calc.failed() {
         return;
     }
-    let spacing = round_up(flow.amount("l/s") / 4.5, &[1.0, 1.5, 2.0, 2.5, 3.0, 4.0, 5.0, 6.0, 8.0]);
+    const ROUND: [f64; 9] = [1.0, 1.5, 2.0, 2.5, 3.0, 4.0, 5.0, 6.0, 8.0];
+    let spacing = round_up(flow.amount("l/s") / 4.5, &ROUND);
     let count = ((flow.amount("l/s") / spacing) as usize + 1).min(CURVE_POINTS.usual);
+    let step = constant(Number::shortest(spacing), "l/s").same_as(|| {
+        let decade = 10_f64.powf(spacing.log10().floor());
+        let round = [0.1, 1.0, 10.0].into_iter().flat_map(|times| ROUND.map(|round| round * times * decade));
+        let sizes: Vec<_> =
+            round.map(|size| constant(Number::shortest(size), "l/s")).map(|size| (size, size)).collect();
+        journal::reaching(&sizes, Some(flow / 4.5), false)
+    });
+    journal::rests_on(|| (journal::floor(flow / step) + 1).min(CURVE_POINTS.usual as i32).equals(count as i32));
     let needed = |velocity: Expr, factor: Expr| pipeline.resistance(factor) * velocity_head(calc, velocity);
     let point = |index: usize| {
-        let flow = calc.accept(CURVE_FLOW, Number::shortest(spacing * (index + 1) as f64), "chosen");
+        let flow = calc
+            .accept(CURVE_FLOW, Number::shortest(spacing * (index + 1) as f64), "chosen")
+            .found_as(|| step * (index as i32 + 1));
         let velocity = calc.step(CURVE_VELOCITY, flow / area);
         let reynolds = calc.step(CURVE_REYNOLDS, pipeline.reynolds(velocity));
         let factor = calc.step(CURVE_FACTOR, pipeline.factor(reynolds));

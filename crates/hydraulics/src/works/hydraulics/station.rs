@@ -4,7 +4,7 @@ pub(super) mod chart;
 mod own;
 pub(super) mod quantities;
 
-use worksheet::{Calculation, Expr, Number, Quantity, Remark, Series, constant, remark};
+use worksheet::{Calculation, Expr, Number, Quantity, Remark, Series, constant, journal, remark};
 
 use super::maker::with_pump;
 use crate::laws::catalogue::{self, Curve, Pump, Suction};
@@ -108,7 +108,7 @@ pub(super) fn select(
     };
     let at_design = |id| remark(id).with("flow", design.flow).with("head", design.head);
     if !calc.has(PUMP) && !own::is_given(calc) {
-        worksheet::journal::chosen_for([design.flow, design.head, least_flow, network.static_head, network.resistance]);
+        journal::chosen_for([design.flow, design.head, least_flow, network.static_head, network.resistance]);
     }
     let listed = if calc.has(PUMP) { named } else { selection::choose(duty) };
     // A student's table of a catalogue's pump is an answer, and no new pump.

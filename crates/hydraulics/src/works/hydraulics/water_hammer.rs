@@ -9,7 +9,7 @@ use super::common::DENSITY;
 use super::variant_table::VariantTable;
 use crate::laws::flow::circle_area;
 use crate::laws::{liquids, water};
-use crate::numerics::sampled;
+use crate::numerics::plotted;
 use crate::works::pipelines::section::{self, OUTER_DIAMETER};
 
 const WALLS: [&str; 8] = ["steel", "cast-iron", "copper", "bronze", "brass", "aluminium", "glass", "concrete"];
@@ -119,8 +119,8 @@ fn wall_modulus(calc: &Calculation) -> Expr {
 
 /// The rise of pressure against the time of closing: level up to the phase, then a hyperbola.
 fn chart(phase: Expr, rise: Expr, allowed: Expr, least_time: Option<Expr>) -> Chart {
-    let end = 1.6 * least_time.map_or(0.0, Expr::si).max(3.0 * phase.si());
-    let indirect = sampled(|time| rise.si() * phase.si() / time, phase.si(), end, 120);
+    let end = 1.6 * least_time.into_iter().fold(3 * phase, Expr::max);
+    let indirect = plotted(|time| rise * phase / time, phase, end, 120);
     let point = |time: Expr, rise: Expr| Mark::Point {
         label: remark("moment").with("time", time).with("rise", rise),
         at: (time.si(), rise.si()),

@@ -1,8 +1,7 @@
 //! Lab 1.11: a rectangular sharp-crested weir, its jet's throw and its calibration.
 
 use worksheet::{
-    Calculation, Chart, Expr, Inputs, Point, Quantity, Relation, Series, Table, Trace, Unit, Value, Work, columns,
-    remark,
+    Calculation, Chart, Expr, Inputs, Point, Quantity, Series, Table, Trace, Unit, Value, Work, columns, remark,
 };
 
 use super::common::{CORIOLIS, kinetic_head, mean_of_runs};
@@ -10,7 +9,7 @@ use crate::laws::evidence::{Agreement, Course, Margin, Outcome, Shape, is_doubte
 use crate::laws::flow::signed_deviation;
 use crate::laws::metering::{self, METER, Meter, OTHER_CALIBRATION, RIG_WITHOUT_WEIR, THOMSON_HEADS, thomson_flow};
 use crate::laws::rig::Rig;
-use crate::numerics::{fitted_coefficient, sampled};
+use crate::numerics::{fitted_coefficient, plotted};
 
 const THROWS: Series = Series::new("throws", 1).at_least(0);
 const RUNS: Series = Series::new("runs", 5);
@@ -317,9 +316,8 @@ fn calibrate(calc: &Calculation, runs: &[Run], points: Vec<Point>, width: Expr) 
     let against_ideal: Vec<_> = runs.iter().map(|run| (ideal(run.head), run.flow)).collect();
     let Some(coefficient) = fitted_coefficient(&against_ideal, &[1]) else { return };
     let fitted = calc.found(FITTED, coefficient, "least-squares");
-    let flow = Relation::new(HEAD.unit(), |head| fitted * ideal(head));
     let highest = points.iter().map(|point| point.0).fold(0.0, f64::max);
-    let curve = sampled(|head| flow.at(head), 0.0, 1.05 * highest, 60);
+    let curve = plotted(|head| fitted * ideal(head), 0 * width, Expr::from(1.05 * highest).with_unit("m"), 60);
     let chart = Chart::new("calibration", HEAD, FLOW.renamed("Q")).trace(Trace::points("measured", points));
     calc.chart(chart.trace(Trace::line(remark("fitted").with("coefficient", fitted), curve)));
     let finding = remark("calibration").with("coefficient", fitted);

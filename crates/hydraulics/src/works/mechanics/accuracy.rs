@@ -1,7 +1,7 @@
 //! The interval of the true value, which every lab of the course states: by the instrument's accuracy class and,
 //! where readings repeat, by their scatter. Formula numbers are those of the book's section 4.
 
-use worksheet::{Basis, Bounds, Calculation, Expr, Quantity, Remark, Series, mean, remark, sum};
+use worksheet::{Basis, Bounds, Calculation, Expr, Quantity, Remark, Series, journal, mean, remark, sum};
 
 use crate::laws::evidence::is_doubted;
 
@@ -142,7 +142,13 @@ impl Measured {
     /// The reading with the greatest relative error: the least that is not zero.
     fn least(&self) -> Option<Expr> {
         let size = |reading: &Expr| if reading.si() == 0.0 { f64::INFINITY } else { reading.si().abs() };
-        self.readings().min_by(|left, right| size(left).total_cmp(&size(right)))
+        let least = self.readings().min_by(|left, right| size(left).total_cmp(&size(right)))?;
+        let all = || self.readings().filter(|reading| reading.si() != 0.0);
+        if all().any(|reading| reading.si() < 0.0) {
+            journal::picked(least.abs(), all().map(Expr::abs));
+            return Some(least);
+        }
+        Some(least.same_as(|| all().fold(least, Expr::min)))
     }
 }
 
@@ -240,7 +246,7 @@ fn of_repeats(calc: &Calculation, measured: &Measured, readings: &[Expr], limit:
     let by_class = limit.map(|limit| bounds(calc, measured.quantity, average, limit));
     by_class.iter().for_each(|bounds| calc.note(bounds.clone()));
     let interval = remark("interval").with("of", subject).with("mean", average).with("class", by_class);
-    if readings.iter().all(|reading| reading.si() == subject.si()) {
+    if readings.iter().all(|reading| reading.equals(subject).holds()) {
         calc.note("no-scatter");
         return interval;
     }
@@ -261,9 +267,11 @@ fn bounds(calc: &Calculation, quantity: Quantity, centre: Expr, half: Expr) -> R
     let magnitude = |value: Expr| value.printed_in(unit).number.magnitude();
     let end = |bound: Quantity, formula: Expr| {
         let digits = (magnitude(formula) - magnitude(half) + 2).clamp(0, MOST_DIGITS);
+        let decade = |value: Expr| journal::floor(value.number_in(unit).abs().log10());
+        journal::rests_on(|| (decade(formula) - decade(half)).max(1).equals((digits - 2).max(1)));
         calc.step(bound.in_unit(unit).with_digits(digits as u32), formula)
     };
-    let low = if matches!(quantity.bounds, Bounds::Positive | Bounds::NotNegative) && half.si() > centre.si() {
+    let low = if matches!(quantity.bounds, Bounds::Positive | Bounds::NotNegative) && half.above(centre).holds() {
         if quantity.bounds == Bounds::Positive {
             calc.warn(remark("error-exceeds-reading").with("error", half).with("value", centre).about(quantity));
         }

@@ -28,3 +28,10 @@ pub(super) const WORKS: &[&Work] = &[
 fn largest(values: impl IntoIterator<Item = Expr>) -> Option<Expr> {
     values.into_iter().max_by(|left, right| left.si().abs().total_cmp(&right.si().abs()))
 }
+
+/// Says that the steps rest on the order of the runs' settings, and on which of them are equal.
+fn rests_on_order(settings: impl IntoIterator<Item = Expr>) {
+    let mut settings: Vec<Expr> = settings.into_iter().collect();
+    settings.sort_by(|left, right| left.si().total_cmp(&right.si()));
+    settings.windows(2).for_each(|pair| _ = pair[0].compare(pair[1]));
+}

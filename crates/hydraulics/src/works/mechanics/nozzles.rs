@@ -8,7 +8,7 @@ use crate::laws::evidence::{Agreement, Margin};
 use crate::laws::flow::{circle_area, deviation};
 use crate::laws::metering::{self, Meter, OTHER_CALIBRATION, RIG_WITHOUT_TANK};
 use crate::laws::rig::Rig;
-use crate::numerics::sampled;
+use crate::numerics::plotted;
 
 const RUNS: Series = Series::new("runs", 3);
 
@@ -300,10 +300,10 @@ fn jets(runs: &[Run]) -> Chart {
     let chart = Chart::new("jets", THROW, FALL.renamed("−Z"));
     let measured = runs.iter().enumerate().filter_map(|(index, run)| Some((index, run, run.jet?)));
     measured.take(MOST_JETS).fold(chart, |chart, (index, run, jet)| {
-        let (throw, fall) = (jet.throw.si(), jet.fall.si());
+        let (throw, fall) = (jet.throw, jet.fall);
         let label = remark("jet").with("nozzle", run.nozzle).in_row(RUNS.row(index));
-        let path = sampled(|x| -fall * (x / throw).powi(2), 0.0, throw, 40);
-        chart.trace(Trace::points(label, vec![(throw, -fall)]).with_line(path))
+        let path = plotted(|x| -fall * (x / throw).squared(), 0 * throw, throw, 40);
+        chart.trace(Trace::points(label, vec![(throw.si(), (-fall).si())]).with_line(path))
     })
 }
 

@@ -130,6 +130,7 @@ fn solve(calc: &Calculation) {
 
     let runs = calc.sound(RUNS, runs);
     check_hydrostatics(calc, &runs, depths);
+    super::rests_on_order(runs.iter().map(|run| run.readings[0]));
     check_pascal(calc, &runs);
 
     let level = |level: usize| runs.iter().map(move |run| (run.readings[0].si(), run.readings[level]));

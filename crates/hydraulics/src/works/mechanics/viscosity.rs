@@ -2,6 +2,7 @@
 
 use worksheet::{
     Axis, Calculation, Chart, Csv, Expr, Inputs, Mark, Point, Quantity, Record, Series, Table, Trace, Value, Work,
+    journal,
 };
 use worksheet::{constant, mean, remark};
 
@@ -88,6 +89,7 @@ fn solve(calc: &Calculation) {
 
     calc.stage("rating");
     let sound = calc.sound(RUNS, runs.iter().copied());
+    super::rests_on_order(sound.iter().map(|run| run.temperature));
     let (kinematic, dynamic) = (nodes(&sound, |run| Some(run.kinematic)), nodes(&sound, |run| run.dynamic));
     let is_usual = conclude_on_trend(calc, &kinematic, &dynamic);
     let rated = rate(calc, &kinematic, sound.len(), is_usual);
@@ -149,6 +151,9 @@ fn conclude_on_trend(calc: &Calculation, kinematic: &[Node], dynamic: &[Node]) -
 /// The viscosity at 50 °C, and the use that it suits. None if the runs are too far from that temperature.
 fn rate(calc: &Calculation, nodes: &[Node], runs: usize, is_usual: bool) -> Option<Expr> {
     let (rating, at) = (f64::from(RATING), constant(RATING, "degC"));
+    journal::picked(at, nodes.iter().map(|node| node.0));
+    let ends = (nodes.first()?.0, nodes.last()?.0);
+    journal::rests_on(|| (ends.0 - at).max(at - ends.1).at_most(REACH));
     let beyond = (nodes.first()?.0.si() - rating).max(rating - nodes.last()?.0.si());
     let formula = match (nodes.iter().find(|node| node.0.si() == rating), span(nodes, rating)) {
         (Some(node), _) => node.1,

@@ -114,7 +114,7 @@ pub(super) fn approximate_all(
 ) -> Option<Vec<Expr>> {
     let tolerance = calc.given(TOLERANCE);
     calc.note(remark("approximations").with("tolerance", tolerance));
-    let (mut before, mut last_change): (Option<Vec<Expr>>, Expr) = (None, tolerance);
+    let (mut before, mut changes): (Option<Vec<Expr>>, Vec<Expr>) = (None, Vec::new());
     for (index, numeral) in NUMERALS.into_iter().enumerate() {
         calc.name_row(series.row(index), numeral);
         let Some(values) = calc.in_row(series, index, || next(before.as_deref())) else { break };
@@ -123,23 +123,25 @@ pub(super) fn approximate_all(
         if let Some((old, new)) = pairs.iter().copied().max_by(|one, other| shift(one).total_cmp(&shift(other))) {
             let greatest = || pairs.iter().map(|(old, new)| deviation(*old, *new)).reduce(Expr::max).unwrap_or(old);
             let change = calc.in_row(series, index, || calc.step(CHANGE, deviation(old, new).same_as(greatest)));
-            journal::rests_on(|| {
-                let agreeing = pairs.iter().map(|(old, new)| last_digit_apart(*old, *new));
-                change.at_most(tolerance).or(agreeing.reduce(Condition::and).unwrap_or(false.into()))
-            });
             let within = change.si() <= tolerance.si();
             if within || pairs.iter().all(|(old, new)| agree_as_printed(*old, *new)) {
                 calc.note(remark("settled").with("change", change).with("within", within).with("tolerance", tolerance));
-                return Some(values);
+                journal::settled(series.row(index), || {
+                    let agreeing = pairs.iter().map(|(old, new)| last_digit_apart(*old, *new));
+                    change.at_most(tolerance).or(agreeing.reduce(Condition::and).unwrap_or(false.into()))
+                });
+                return Some(values.into_iter().map(Expr::as_settled).collect());
             }
             // The first approximation is a guess, so the pace shows only from the third on.
-            if change.printed().is_spoilt() || (index > 1 && change.above(SLOWEST * last_change).holds()) {
+            if change.printed().is_spoilt() || changes.last().is_some_and(|last| change.above(SLOWEST * *last).holds())
+            {
                 break;
             }
-            last_change = change;
+            changes.push(change);
         }
         before = Some(values);
     }
+    changes.iter().for_each(|change| journal::rests_on(|| change.at_most(tolerance)));
     calc.note("unsettled");
     None
 }

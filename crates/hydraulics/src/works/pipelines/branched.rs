@@ -1,7 +1,7 @@
 //! A branched pipeline of any shape without loops, by the method of equivalent orifices.
 
 use worksheet::{Calculation, Expr, Inputs, Number, Point, Quantity, Series, Table, Trace, Value, Work};
-use worksheet::{ratio, remark, sum, symbol};
+use worksheet::{constant, ratio, remark, sum, symbol};
 
 use super::approximations::*;
 use super::head_lines::{chart, in_a_row, node};
@@ -290,7 +290,7 @@ impl Network<'_> {
             });
             if let Some(beyond) = self.node[to] {
                 // Where a pipe takes most of the head, the difference would be little but the error of rounding.
-                let rest = match losses[pipe].si() < 0.6 * head.si() {
+                let rest = match losses[pipe].below(0.6 * head).holds() {
                     true => head - losses[pipe],
                     false => velocity_head(calc, flows[pipe] / (discharge * beyond)),
                 };
@@ -350,21 +350,22 @@ impl Network<'_> {
     fn ways(&self, outlets: &[usize]) -> Vec<Way> {
         let tree = self.tree;
         let way = |outlet: &usize| Way { name: tree.names[tree.ends[*outlet].1].clone(), pipes: tree.path(*outlet) };
-        let length = |way: &Way| way.pipes.iter().map(|pipe| self.links[*pipe].length.si()).sum::<f64>();
+        let length = |way: &Way| total(way.pipes.iter().map(|pipe| self.links[*pipe].length));
         let mut ways: Vec<Way> = outlets.iter().map(way).collect();
-        ways.sort_by(|one, other| length(other).total_cmp(&length(one)));
+        ways.sort_by_cached_key(|way| std::cmp::Reverse(length(way).si().to_bits()));
+        ways.windows(2).for_each(|pair| _ = length(&pair[0]).compare(length(&pair[1])));
         ways
     }
 
     /// The head at each node of a way out, against the distance from the source.
     fn line(&self, way: &[usize], head: Expr, losses: &[Expr]) -> Vec<Point> {
-        let mut line = vec![(0.0, head.si())];
+        let mut line = vec![(constant(0, "m"), head)];
         for (place, pipe) in way.iter().enumerate() {
             let (distance, level) = line[place];
-            let level = if self.tree.is_outlet(*pipe) { 0.0 } else { (level - losses[*pipe].si()).max(0.0) };
-            line.push((distance + self.links[*pipe].length.si(), level));
+            let level = if self.tree.is_outlet(*pipe) { 0.into() } else { (level - losses[*pipe]).max(0) };
+            line.push((distance + self.links[*pipe].length, level));
         }
-        line
+        crate::numerics::in_si(&line)
     }
 }
 

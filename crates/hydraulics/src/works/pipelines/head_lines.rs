@@ -44,26 +44,27 @@ pub(super) fn drawn(pipe: Pipe, diameter: Expr) -> Remark {
     drawn.with("length_sought", pipe.sought == Some(Size::Length))
 }
 
-/// The line of total head and the piezometric line, drawn downstream, in SI.
+/// The line of total head and the piezometric line, drawn downstream.
 pub(super) struct HeadLines {
-    at: Point,
+    start: Expr,
+    at: (Expr, Expr),
     total: Vec<Point>,
     piezometric: Vec<Point>,
 }
 
 impl HeadLines {
-    pub fn from_head(total: f64) -> HeadLines {
-        HeadLines { at: (0.0, total), total: vec![(0.0, total)], piezometric: Vec::new() }
+    pub fn from_head(total: Expr) -> HeadLines {
+        HeadLines { start: total, at: (0.into(), total), total: vec![(0.0, total.si())], piezometric: Vec::new() }
     }
 
     /// Goes `length` further and loses `loss`, arriving with this velocity head.
-    pub fn advance(&mut self, length: f64, loss: f64, velocity_head: f64) {
+    pub fn advance(&mut self, length: impl Into<Expr>, loss: impl Into<Expr>, velocity_head: Expr) {
         self.at = (self.at.0 + length, self.at.1 - loss);
-        self.total.push(self.at);
+        self.total.push((self.at.0.si(), self.at.1.si()));
         // What rounding leaves of the head at the outlet is no head.
         let level = self.at.1 - velocity_head;
-        let noise = 0.005 * self.total[0].1.abs();
-        self.piezometric.push((self.at.0, if level.abs() < noise { 0.0 } else { level }));
+        let is_noise = level.si().abs() < 0.005 * self.start.si().abs();
+        self.piezometric.push((self.at.0.si(), if is_noise { 0.0 } else { level.si() }));
     }
 
     pub fn chart(self) -> Chart {

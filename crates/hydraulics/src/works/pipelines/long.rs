@@ -94,13 +94,13 @@ fn solve(calc: &Calculation) {
 
     calc.stage("head-lines");
     calc.note("head-lines");
-    let mut line = vec![(0.0, losses.si())];
+    let mut line = vec![(constant(0, "m"), losses)];
     for (index, run) in runs.iter().enumerate() {
-        let below: f64 = runs[index + 1..].iter().map(|run| run.loss.si()).sum();
-        line.push((line[index].0 + run.length.si(), below * allowance.map_or(1.0, Expr::si)));
+        let below = sum(runs[index + 1..].iter().map(|run| run.loss)).unwrap_or(constant(0, "m"));
+        line.push((line[index].0 + run.length, allowance.map_or(below, |allowance| below * allowance)));
     }
     let pipe = in_a_row(remark(""), runs.iter().map(Run::outline), lettered());
-    calc.chart(chart().trace(Trace::joined("piezometric", line)).mark(pipe));
+    calc.chart(chart().trace(Trace::joined("piezometric", crate::numerics::in_si(&line))).mark(pipe));
     let drawn: Vec<_> = runs.iter().map(Run::drawn).collect();
     calc.scheme(unknown.remark("scheme").with("ends", "submerged").with("pipes", drawn));
 }

@@ -12,7 +12,7 @@ use super::section;
 use super::sought::{SOUGHT, SOUGHT_PIPE};
 use super::unknown::*;
 use crate::laws::flow::deviation;
-use crate::numerics::sampled;
+use crate::numerics::plotted;
 
 const SPLITS: Series = Series::new("splits", 4).at_least(0).indexed();
 pub(super) const BRANCH_FLOW: Quantity = FLOW.twin("branch_flow", "Q");
@@ -98,7 +98,8 @@ fn solve(calc: &Calculation) {
     let Some(runs) = runs.into_iter().collect::<Option<Vec<Run>>>() else { return };
     let off = |loss: &Expr| (loss.si() - head.si()).abs();
     let worst = runs.iter().map(|run| run.loss).max_by(|one, other| off(one).total_cmp(&off(other)));
-    let deviation = worst.map(|worst| calc.step(LOSS_DEVIATION, deviation(worst, head)));
+    let greatest = || runs.iter().map(|run| deviation(run.loss, head)).fold(0.into(), Expr::max);
+    let deviation = worst.map(|worst| calc.step(LOSS_DEVIATION, deviation(worst, head).same_as(greatest)));
     let added = unknown.head().is_none().then(|| calc.step(FLOW_SUM, total(flows.iter().copied())));
     calc.note(remark("balanced").with("deviation", deviation).with("added", added).with("flow", flow));
     unknown.conclude(calc, head, flow, unknown.pipe().and_then(|pipe| runs[pipe].found));
@@ -159,7 +160,7 @@ fn split(calc: &Calculation, pipes: &[(usize, LongPipe)], unknown: Unknown) -> O
         Some(pipes.iter().zip(moduli).map(flow).collect())
     });
     if let Some((flows, last)) = settled.zip(last_head.get()) {
-        let head = unknown.head().unwrap_or_else(|| calc.step(HEAD, last));
+        let head = unknown.head().unwrap_or_else(|| calc.step(HEAD, last.as_settled()));
         return Some((head, in_rows(&|place| calc.step(BRANCH_FLOW, flows[place]))));
     }
 
@@ -194,13 +195,13 @@ fn common_head(losses: &[Relation], flow: Expr) -> Expr {
 /// The piezometric line of each branch, and the curves whose flows add up to that of the bundle.
 fn draw(calc: &Calculation, pipes: &[Run], flows: &[Expr], (head, flow): (Expr, Expr)) {
     let branch = |index: usize| remark("branch").with("number", index + 1);
-    let curve = |flow: f64| sampled(|at| head.si() * (at / flow).powi(2), 0.0, 1.15 * flow, 24);
+    let curve = |flow: Expr| plotted(|at| head * (at / flow).squared(), 0 * flow, 1.15 * flow, 24);
     let (mut lines, mut curves) = (chart(), Chart::new("curves", FLOW, HEAD));
     for (index, long) in pipes.iter().enumerate().take(MOST_LINES) {
         lines = lines.trace(Trace::line(branch(index), vec![(0.0, head.si()), (long.length.si(), 0.0)]));
         lines = lines.mark(in_a_row(branch(index), [long.outline()], ["first-node", "last-node"].map(remark)));
         curves = curves.trace(
-            Trace::points(branch(index), vec![(flows[index].si(), head.si())]).with_line(curve(flows[index].si())),
+            Trace::points(branch(index), vec![(flows[index].si(), head.si())]).with_line(curve(flows[index])),
         );
     }
     calc.stage("head-lines");
@@ -211,7 +212,7 @@ fn draw(calc: &Calculation, pipes: &[Run], flows: &[Expr], (head, flow): (Expr, 
     );
     calc.chart(lines);
     let label = remark("point").with("flow", flow).with("head", head);
-    calc.chart(curves.trace(Trace::line("bundle", curve(flow.si()))).mark(Mark::Point {
+    calc.chart(curves.trace(Trace::line("bundle", curve(flow))).mark(Mark::Point {
         label,
         at: (flow.si(), head.si()),
         axis: 0,

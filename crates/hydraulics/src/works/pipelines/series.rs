@@ -373,10 +373,10 @@ fn draw_levels(calc: &Calculation, runs: &[Run], locals: &[Option<Expr>], spent:
             downstream = Some((calc.step(START_LEVEL, end + run.friction), index));
         });
     }
-    let mut lines = HeadLines::from_head(spent.si());
+    let mut lines = HeadLines::from_head(spent);
     for (run, local) in runs.iter().zip(locals) {
-        lines.advance(0.0, local.map_or(0.0, Expr::si), run.kinetic.si());
-        lines.advance(run.solved.pipe.length.si(), run.friction.si(), run.kinetic.si());
+        lines.advance(0, local.unwrap_or(0.into()), run.kinetic);
+        lines.advance(run.solved.pipe.length, run.friction, run.kinetic);
     }
     calc.show(RESULTS);
     let pipes = runs.iter().map(|run| (run.solved.pipe.length.si(), run.solved.diameter.si()));

@@ -121,19 +121,18 @@ fn solve(calc: &Calculation) {
     calc.stage("head-lines");
     let lines = remark("head-lines").with("placed", fittings.placed).with("outlet", ends.outlet);
     calc.note(lines.with("pressed", calc.has(END_PRESSURE) || ends.outlet == "sections"));
-    calc.chart(head_lines(&fittings, pipe.length.si(), [whole, friction, kinetic].map(Expr::si)));
+    calc.chart(head_lines(&fittings, pipe.length, [whole, friction, kinetic]));
     let scheme = ends.describe(unknown.remark("scheme")).with("pipes", vec![drawn(pipe, diameter)]);
     let (shares, kinds): (Vec<_>, Vec<_>) = fittings.places.iter().map(|place| (place.share, place.kind)).unzip();
     calc.scheme(scheme.with("fittings", shares).with("fitting_symbols", kinds));
 }
 
-/// The head along a pipe: it falls evenly by friction, and at once at each resistance. All in SI.
-fn head_lines(fittings: &Fittings, length: f64, [head, friction, kinetic]: [f64; 3]) -> Chart {
-    let mut places: Vec<(f64, f64)> =
-        fittings.places.iter().map(|place| (place.share, place.coefficient.si())).collect();
+/// The head along a pipe: it falls evenly by friction, and at once at each resistance.
+fn head_lines(fittings: &Fittings, length: Expr, [head, friction, kinetic]: [Expr; 3]) -> Chart {
+    let mut places: Vec<(f64, Expr)> = fittings.places.iter().map(|place| (place.share, place.coefficient)).collect();
     places.sort_by(|one, other| one.0.total_cmp(&other.0));
     let (mut lines, mut passed) = (HeadLines::from_head(head), 0.0);
-    for (share, coefficient) in places.into_iter().chain([(1.0, 0.0)]) {
+    for (share, coefficient) in places.into_iter().chain([(1.0, 0.into())]) {
         // The piezometric line starts at the entrance even where no resistance stands there.
         if share > 0.0 && passed == 0.0 {
             lines.advance(0.0, 0.0, kinetic);

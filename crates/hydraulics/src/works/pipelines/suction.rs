@@ -8,7 +8,7 @@ use super::pipe::*;
 use super::sought::{self, Size};
 use crate::laws::flow::{circle_area, velocity_head};
 use crate::laws::water;
-use crate::numerics::sampled;
+use crate::numerics::plotted;
 
 const SOUGHT: Quantity = sought::choice(&["flow", "diameter", "length", "allowed_height", "vacuum"]);
 const HEIGHT: Quantity = Quantity::new("suction_height", "h_н", "m").usually(-50.0, 12.0);
@@ -166,9 +166,9 @@ fn solve(calc: &Calculation) {
     calc.conclude(verdict("advised"));
 
     if let Some((limit, highest)) = limit.zip(highest) {
-        let heights = Relation::new(FLOW.unit(), |flow| limit.at(flow) - pipe.loss(calc, flow, diameter, local + 1));
+        let heights = |flow| limit.at(flow) - pipe.loss(calc, flow, diameter, local + 1);
         let label = remark("point").with("flow", flow).with("height", highest);
-        let curve = Trace::line("allowed", sampled(|flow| heights.at(flow), flow.si() / 100.0, 1.5 * flow.si(), 40));
+        let curve = Trace::line("allowed", plotted(heights, flow / 100, 1.5 * flow, 40));
         let point = Mark::Point { label, at: (flow.si(), highest.si()), axis: 0 };
         calc.chart(Chart::new("heights", FLOW, ALLOWED_HEIGHT).trace(curve).mark(point));
     }

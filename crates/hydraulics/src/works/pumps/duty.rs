@@ -7,7 +7,7 @@ use worksheet::{
 use super::powers::{self, INPUT_POWER, MOTOR_EFFICIENCY, SHAFT_POWER};
 use crate::laws::flow::{pipe_velocity, velocity_head};
 use crate::laws::water;
-use crate::numerics::sampled;
+use crate::numerics::plotted;
 
 const MOUNTING: Quantity = Quantity::choice("mounting", &["surface", "submersible"]).by_default("surface");
 const FLOW: Quantity = Quantity::new("flow", "Q", "m3/h").positive();
@@ -111,7 +111,7 @@ impl Liquid {
         if calc.has(SPECIFIC_WEIGHT) && !calc.has(DENSITY) {
             return Liquid { weight: calc.given(SPECIFIC_WEIGHT), warm_water: None };
         }
-        let warm = calc.optional(TEMPERATURE).filter(|warmth| !calc.has(DENSITY) && warmth.amount("degC") > COLD);
+        let warm = calc.optional(TEMPERATURE).filter(|warmth| !calc.has(DENSITY) && warmth.above(COLD).holds());
         let warm_water = warm.map(|temperature| {
             calc.stage("liquid");
             water::density(calc, WATER_DENSITY, temperature)
@@ -186,7 +186,7 @@ fn measured_head(calc: &Calculation, flow: Expr, specific_weight: Expr, submersi
         // A vacuum is below the atmosphere with or without its minus.
         let vacuum = calc.optional(INLET_VACUUM).filter(|_| !calc.has(INLET_PRESSURE));
         let reading = vacuum.unwrap_or_else(|| calc.given(INLET_PRESSURE));
-        let pressure = if vacuum.is_some() && reading.si() > 0.0 { -reading } else { reading };
+        let pressure = if vacuum.is_some() && reading.above(0).holds() { -reading } else { reading };
         let below = calc.step(INLET_HEAD, pressure / specific_weight);
         let inlet = Inlet { reading, pressure: pressure.si(), head: below, dynamic_head: None };
         let head = calc.optional(GAUGE_HEIGHT).map_or(outlet - below, |height| outlet - below + height);
@@ -248,8 +248,8 @@ fn change_speed(calc: &Calculation, flow: Expr, head: Expr, shaft: Option<Expr>)
     let finding = remark("speed").with("speed", new_speed).with("flow", new_flow).with("head", new_head);
     calc.conclude(finding.with("power", new_power));
 
-    let reach = 1.1 * ratio.si().max(1.0);
-    let parabola = sampled(|at| head.si() * (at / flow.si()).powi(2), 0.0, reach * flow.si(), 40);
+    let reach = 1.1 * ratio.max(1);
+    let parabola = plotted(|at| head * (at / flow).squared(), 0 * flow, reach * flow, 40);
     let mark = |speed: Expr, flow: Expr, head: Expr| Mark::Point {
         label: remark("duty").with("speed", speed),
         at: (flow.si(), head.si()),
@@ -298,7 +298,9 @@ fn suction_chart(calc: &Calculation, atmosphere: Expr, temperature: Expr, limit:
     let limit_at = |row: &Record| {
         let [celsius, vapour, density] =
             ["temperature", "vapour pressure", "density"].map(|column| row.number(column).value());
-        (celsius <= hottest).then(|| (celsius, (atmosphere.si() - 1000.0 * vapour) / (density * calc.g().si())))
+        let height =
+            || (atmosphere - Expr::from(vapour).with_unit("kPa")) / (Expr::from(density).with_unit("kg/m3") * calc.g());
+        (celsius <= hottest).then(|| (celsius, height().si()))
     };
     let curve =
         Trace::line(remark("limit").with("atmosphere", atmosphere), water::WATER.rows().filter_map(limit_at).collect());

@@ -215,13 +215,14 @@ fn fitting(calc: &Calculation, pipes: &[Pipe]) -> Option<Expr> {
 
 /// The friction of the whole line against flow, by both formulas.
 fn chart(calc: &Calculation, flow: Expr, pipes: &[Pipe]) {
-    let by_hazen = |pipe: &Pipe, share: f64| pipe.by_hazen.si() * share.powf(1.85);
+    let by_hazen = |pipe: &Pipe, share: f64| pipe.by_hazen * Expr::from(share).pow(1.85);
     let by_lang = |pipe: &Pipe, share: f64| {
         let velocity = pipe.velocity * share;
-        darcy_loss(calc, lang_factor(velocity, pipe.bore), pipe.length, pipe.bore, velocity).si()
+        darcy_loss(calc, lang_factor(velocity, pipe.bore), pipe.length, pipe.bore, velocity)
     };
-    let trace = |label, loss: &dyn Fn(&Pipe, f64) -> f64| {
-        let point = |share: f64| (share * flow.si(), pipes.iter().map(|pipe| loss(pipe, share)).sum());
+    let trace = |label, loss: &dyn Fn(&Pipe, f64) -> Expr| {
+        let point =
+            |share: f64| ((share * flow).si(), sum(pipes.iter().map(|pipe| loss(pipe, share))).map_or(0.0, Expr::si));
         let line = [(0.0, 0.0)].into_iter().chain((1..=30).map(|i| point(f64::from(i) / 20.0)));
         Trace::points(label, vec![point(1.0)]).with_line(line.collect())
     };

@@ -162,7 +162,7 @@ fn rotation(calc: &Calculation, frequency: Expr, shaft: Option<Expr>) {
     }
     if let Some((idle, torque)) = idle.zip(torque) {
         // Up to a little above the rated load, slip is proportional to torque.
-        let at = |share: f64| (share * torque.si(), idle.si() - share * (idle.si() - speed.si()));
+        let at = |share: f64| ((share * torque).si(), (idle - share * (idle - speed)).si());
         let chart = Chart::new("mechanical", TORQUE.renamed("C"), Axis::of(SPEED).tight());
         let loaded = Mark::Point { label: remark("loaded").with("speed", speed), at: at(1.0), axis: 0 };
         calc.chart(chart.trace(Trace::line("working-branch", vec![at(0.0), at(1.2)])).mark(loaded));

@@ -86,6 +86,10 @@ pub(super) struct Book<'a> {
     pub scratch: (Sheet, Option<Place>),
     /// The cell that stands for the unknown, within a search.
     pub unknown: Option<Id>,
+    /// The cells that stand for steps, within an approximation that is not the report's last.
+    pub shifted: HashMap<usize, Option<Id>>,
+    /// The cells of the approximations beyond the report's last, by that one and how far beyond it they are.
+    pub further: HashMap<(Row, i32), Vec<Id>>,
     /// By the address of a formula.
     pub translated: HashMap<usize, Scaled>,
     /// By what tells one set of points from another.
@@ -108,6 +112,8 @@ impl<'a> Book<'a> {
             subject: String::new(),
             scratch: (Sheet::Working, None),
             unknown: None,
+            shifted: HashMap::new(),
+            further: HashMap::new(),
             translated: HashMap::new(),
             blocks: HashMap::new(),
             fits: HashMap::new(),
@@ -208,7 +214,7 @@ impl<'a> Book<'a> {
 
     /// The first cell of so many rows of working, under a caption and headings.
     pub(super) fn working(&mut self, word: &'static str, headings: Vec<String>, rows: usize) -> Place {
-        let top = self.model.rows(Sheet::Working, rows + 4).down(1);
+        let top = self.model.rows(self.scratch.0, rows + 4).down(1);
         self.model.wide_label(top, 6, format!("{}: {}", self.subject, self.word(word)), Look::Caption);
         self.model.headings(top.down(1).right(1), headings);
         top.down(2).right(1)

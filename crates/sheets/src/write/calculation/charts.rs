@@ -7,16 +7,19 @@ use std::collections::{HashMap, HashSet};
 
 use hydraulics::reference::Fit;
 use texts::messages::plain_text;
-use worksheet::{Arg, Axis, Block as Piece, Chart, Formula, Mark, Point, Remark, Solution, extended};
+use worksheet::{
+    Arg, Axis, Block as Piece, Cell, Chart, Entry, Formula, Mark, Operand, Point, Reading, Remark, Solution, Value,
+    extended,
+};
 
-use super::book::{Block, Book};
+use super::book::{Block, Book, Input};
 use super::code::{Code, Datum, Id, call, range};
 use super::model::{Place, Sheet};
 
 /// The columns that the pictures take, before their points.
 pub(super) const PICTURE_COLUMNS: usize = 9;
 /// A line of more points is thinned.
-const MOST_POINTS: usize = 41;
+const MOST_POINTS: usize = 31;
 /// The most values that are weighed for one coordinate.
 const MOST_CANDIDATES: usize = 24;
 const CURVES: [&[i32]; 6] = [&[0, 1], &[1], &[0, 1, 2], &[1, 2], &[1, 2, 3], &[0, 1, 2, 3]];
@@ -35,14 +38,17 @@ pub(super) struct Series {
     pub chart: usize,
     pub part: Part,
     pub axis: usize,
-    pub name: String,
+    /// Its name, with the cells of the values that the name gives. A dash for none.
+    pub legend: Code,
     /// The place of its name, over its points.
     pub top: Place,
     pub block: Block,
     /// Whether it may change with the readings otherwise than its cells do.
     pub is_fixed: bool,
-    /// The label of its trace.
-    label: Option<Remark>,
+    /// The label of its trace without those values.
+    label: Remark,
+    /// Whether it is a least-squares curve, which stays one where the report would join the points instead.
+    is_fitted: bool,
 }
 
 pub(super) fn charts(solution: &Solution) -> impl Iterator<Item = &Chart> {
@@ -67,12 +73,14 @@ impl Series {
     pub(super) fn check(&mut self, values: &[Datum], solution: &Solution) {
         let Block { x, y, scales } = &self.block;
         let own = x.iter().zip(y).map(|(x, y)| (values[*x].number() * scales.0, values[*y].number() * scales.1));
+        let is_named =
+            |other: &Remark| self.label.id == other.id && self.label.args.iter().all(|arg| other.args.contains(arg));
         let expected = charts(solution).nth(self.chart).and_then(|chart| {
-            let trace = |index: usize| chart.traces.get(index).filter(|it| Some(&it.label) == self.label.as_ref());
+            let trace = |index: usize| chart.traces.get(index).filter(|it| is_named(&it.label));
             match self.part {
                 Part::Points(index) | Part::Joined(index) => Some(trace(index)?.points.clone()),
                 Part::Line(index) => Some(trace(index)?.line.clone()),
-                Part::Mark(index) => Some(drawn(chart.marks.get(index)?)?.0),
+                Part::Mark(index) => Some(drawn(chart.marks.get(index)?).filter(|mark| is_named(mark.1))?.0),
             }
         });
         let Some(expected) = expected else { return self.is_fixed = true };
@@ -82,103 +90,163 @@ impl Series {
         let is_curve = matches!(self.part, Part::Line(_)) && expected.is_sorted_by(|one, next| one.0 < next.0);
         let is_drawn = |(x, y): Point| {
             expected.iter().any(|other| is_near(x, other.0, sizes.0) && is_near(y, other.1, sizes.1))
+                || is_curve
+                    && expected.first().zip(expected.last()).is_some_and(|(first, last)| x < first.0 || x > last.0)
                 || is_curve && extended(&expected, x).is_some_and(|other| is_near(y, other, 3.0 * sizes.1))
         };
-        self.is_fixed |= !own.into_iter().all(is_drawn);
+        self.is_fixed |= !self.is_fitted && !own.into_iter().all(is_drawn);
     }
 }
 
-/// The values that the method took as numbers, by the bits of those.
-type Taken<'a> = HashMap<u64, Vec<&'a Formula>>;
+/// What a number of a chart may have come from.
+struct Sources<'a> {
+    /// The values that the method took as numbers, by the bits of those.
+    taken: HashMap<u64, Vec<&'a Formula>>,
+    /// See [`Book::neighbour`].
+    neighbour: Option<Solution>,
+}
+
+impl Sources<'_> {
+    /// Whether a value is, in the neighbouring solution, the number that it should be there.
+    fn confirms(&self, formula: &Formula, expected: f64) -> bool {
+        let value = |operand: &Operand| match (operand.step, self.neighbour.as_ref()) {
+            (Some(step), Some(other)) => other.steps[step].value.si,
+            (_, other) => match other.and_then(|other| other.reading(operand.quantity.id, operand.row)) {
+                Some(Reading { cell: Cell::Value(value), .. }) => value.si,
+                _ => f64::NAN,
+            },
+        };
+        (formula.recompute(&value) - expected).abs() <= 1e-9 * expected.abs()
+    }
+}
+
+fn thinned(line: &[Point]) -> Vec<Point> {
+    let stride = line.len().div_ceil(MOST_POINTS).max(1);
+    let is_kept = |(at, _): &(usize, &Point)| at % stride == 0 || at + 1 == line.len();
+    line.iter().enumerate().filter(is_kept).map(|(_, point)| *point).collect()
+}
 
 impl Book<'_> {
     pub(super) fn charts(&mut self) -> Vec<Series> {
-        let (mut taken, mut met, mut all) = (Taken::new(), HashSet::new(), Vec::new());
+        let neighbour = charts(self.solution).next().and_then(|_| self.neighbour());
+        let (mut sources, mut met, mut all) =
+            (Sources { taken: HashMap::new(), neighbour }, HashSet::new(), Vec::new());
         for formula in self.journal.taken.iter().rev().filter(|formula| met.insert(formula.address())) {
-            taken.entry(formula.si().to_bits()).or_default().push(formula);
+            sources.taken.entry(formula.si().to_bits()).or_default().push(formula);
         }
         self.model.columns(Sheet::Charts, PICTURE_COLUMNS);
         self.scratch = (Sheet::Cells, None);
         for (index, chart) in charts(self.solution).enumerate() {
-            let first = all.len();
-            for (number, trace) in chart.traces.iter().enumerate().filter(|(_, trace)| trace.axis < chart.y.len()) {
-                let (axes, is_joined) = ([&chart.x, &chart.y[trace.axis]], trace.line == trace.points);
-                let name = self.legend(&trace.label);
-                self.turn_to(worksheet::symbol::escape(&name));
-                let mut add = |book: &mut Self, part, codes: Vec<[Code; 2]>| {
-                    let series = book.series((index, part, trace.axis), name.clone(), axes, codes);
-                    all.push(Series { label: Some(trace.label.clone()), ..series });
-                    all[all.len() - 1].block.clone()
-                };
-                let mut marked = None;
-                if !trace.points.is_empty() {
-                    let codes = self.traced(&trace.points, axes, &taken);
-                    marked =
-                        Some(add(self, if is_joined { Part::Joined(number) } else { Part::Points(number) }, codes));
-                }
-                if !trace.line.is_empty() && !is_joined {
-                    let fitted = marked.and_then(|block| self.fitted(&block, &trace.line));
-                    let stride = trace.line.len().div_ceil(MOST_POINTS);
-                    let is_kept = |(at, _): &(usize, &Point)| at % stride == 0 || at + 1 == trace.line.len();
-                    let thinned: Vec<Point> =
-                        trace.line.iter().enumerate().filter(is_kept).map(|(_, it)| *it).collect();
-                    let codes = fitted.unwrap_or_else(|| self.traced(&thinned, axes, &taken));
-                    add(self, Part::Line(number), codes);
-                }
-            }
-            let traces: Vec<(usize, Block)> = all[first..].iter().map(|it| (it.axis, it.block.clone())).collect();
-            for (number, mark) in chart.marks.iter().enumerate() {
-                let Some((points, label, axis)) = drawn(mark).filter(|mark| mark.2 < chart.y.len()) else { continue };
-                let axes = [&chart.x, &chart.y[axis]];
-                let mut codes = self.traced(&points, axes, &taken);
-                for (at, (point, code)) in points.iter().zip(&mut codes).enumerate() {
-                    let end = if at == 1 || at == 2 { "MAX" } else { "MIN" };
-                    let on_axis = traces.iter().filter(|(own, _)| *own == axis).take(100);
-                    if point.0.is_nan() {
-                        code[0] = Code::Call(end, on_axis.map(|(_, block)| range(&block.x)).collect());
-                    } else if point.1.is_nan() {
-                        code[1] = Code::Call(end, on_axis.map(|(_, block)| range(&block.y)).collect());
-                    }
-                }
-                if traces.iter().any(|(own, _)| *own == axis) {
-                    let name = self.mark_legend(label);
-                    all.push(self.series((index, Part::Mark(number), axis), name, axes, codes));
-                }
-            }
+            let near = sources.neighbour.as_ref().and_then(|other| charts(other).nth(index));
+            let traces = self.traces(index, chart, near, &sources);
+            let marks = self.marks(index, chart, near, &traces, &sources);
+            all.extend(traces.into_iter().chain(marks));
         }
         self.scratch = (Sheet::Working, None);
         all
     }
 
-    fn legend(&self, label: &Remark) -> String {
-        plain_text(&self.sentences.of(&self.sentences.text.labels, label).unwrap_or_default())
+    /// `near` is the same chart in the neighbouring solution.
+    fn traces(&mut self, index: usize, chart: &Chart, near: Option<&Chart>, sources: &Sources<'_>) -> Vec<Series> {
+        let mut all: Vec<Series> = Vec::new();
+        for (number, trace) in chart.traces.iter().enumerate().filter(|(_, trace)| trace.axis < chart.y.len()) {
+            let (axes, is_joined) = ([&chart.x, &chart.y[trace.axis]], trace.line == trace.points);
+            let near = near.and_then(|near| near.traces.get(number));
+            self.turn_to(String::new());
+            if !trace.points.is_empty() {
+                let codes = self.traced(&trace.points, near.map_or(&[], |near| &near.points), axes, sources);
+                let part = if is_joined { Part::Joined(number) } else { Part::Points(number) };
+                all.push(self.series((index, part, trace.axis), &trace.label, axes, codes));
+            }
+            if !trace.line.is_empty() && !is_joined {
+                // A curve is a part of the trace of its points, or follows it.
+                let marked = all.last().filter(|last| matches!(last.part, Part::Points(_)) && last.axis == trace.axis);
+                let fitted = marked.and_then(|marked| self.fitted(&marked.block, &trace.line));
+                let (is_fitted, near) = (fitted.is_some(), near.map_or(Vec::new(), |near| thinned(&near.line)));
+                let codes = fitted.unwrap_or_else(|| self.traced(&thinned(&trace.line), &near, axes, sources));
+                all.push(Series {
+                    is_fitted,
+                    ..self.series((index, Part::Line(number), trace.axis), &trace.label, axes, codes)
+                });
+            }
+        }
+        all
     }
 
-    /// The label of a mark gives its value, which would not follow the cells. So it is named by its symbol.
-    fn mark_legend(&self, label: &Remark) -> String {
-        let legend = self.legend(label);
-        let symbol = label.args.iter().find_map(|(_, arg)| match arg {
-            Arg::Value(value, symbol) if legend.contains(&value.number.text(self.solution.work.language)) => {
-                Some(symbol)
+    fn marks(
+        &mut self,
+        index: usize,
+        chart: &Chart,
+        near: Option<&Chart>,
+        traces: &[Series],
+        sources: &Sources<'_>,
+    ) -> Vec<Series> {
+        let mut all = Vec::new();
+        for (number, mark) in chart.marks.iter().enumerate() {
+            let Some((points, label, axis)) = drawn(mark) else { continue };
+            let blocks = || traces.iter().filter(|trace| trace.axis == axis).map(|trace| &trace.block).take(100);
+            let Some(ordinate) = blocks().next().and(chart.y.get(axis)) else { continue };
+            let near = near.and_then(|near| drawn(near.marks.get(number)?)).map_or(Vec::new(), |near| near.0);
+            let mut codes = self.traced(&points, &near, [&chart.x, ordinate], sources);
+            for (at, (point, code)) in points.iter().zip(&mut codes).enumerate() {
+                let end = if at == 1 || at == 2 { "MAX" } else { "MIN" };
+                if point.0.is_nan() {
+                    code[0] = Code::Call(end, blocks().map(|block| range(&block.x)).collect());
+                } else if point.1.is_nan() {
+                    code[1] = Code::Call(end, blocks().map(|block| range(&block.y)).collect());
+                }
             }
-            _ => None,
-        });
-        symbol.map_or(legend.clone(), |symbol| plain_text(&format!("${symbol}$")))
+            all.push(self.series((index, Part::Mark(number), axis), label, [&chart.x, ordinate], codes));
+        }
+        all
+    }
+
+    /// A label as a formula that takes the values in it from their cells, and the label without those values.
+    fn legend(&mut self, label: &Remark) -> (Code, Remark) {
+        let text = plain_text(&self.sentences.of(&self.sentences.text.labels, label).unwrap_or_default());
+        let (mut rest, mut parts, mut fixed) = (text.as_str(), Vec::new(), label.clone());
+        for (name, arg) in &label.args {
+            let Arg::Value(value, symbol) = arg else { continue };
+            let number = value.number.text(self.solution.work.language);
+            if let Some((cell, (before, after))) = self.cell_of(*value, symbol).zip(rest.rsplit_once(&number)) {
+                parts.extend([self.literal(before), Code::Cell(cell)]);
+                rest = after;
+            } else if text.contains(&number) {
+                continue;
+            }
+            fixed.args.retain(|(other, _)| other != name);
+        }
+        parts.extend((!rest.is_empty()).then(|| self.literal(rest)));
+        (parts.into_iter().reduce(|all, next| all.op("&", next)).unwrap_or("–".into()), fixed)
+    }
+
+    /// A text in a cell of its own, since it may be the user's.
+    fn literal(&mut self, text: &str) -> Code {
+        if text.is_empty() { text.into() } else { self.part(text.into()) }
+    }
+
+    /// The cell of the step or the reading that a sentence gives.
+    fn cell_of(&self, value: Value, symbol: &str) -> Option<Id> {
+        let mut steps = self.solution.steps.iter().zip(&self.lines);
+        let step = steps.rfind(|(step, _)| step.value == value && step.symbol == symbol).map(|(_, line)| line.result);
+        let is_its =
+            |input: &&Input| input.entry == Entry::Number(value.number, value.unit) && input.quantity.symbol == symbol;
+        step.or_else(|| self.inputs.iter().find(is_its).map(|input| input.cell))
     }
 
     fn series(
         &mut self,
         (chart, part, axis): (usize, Part, usize),
-        name: String,
+        label: &Remark,
         axes: [&Axis; 2],
         codes: Vec<[Code; 2]>,
     ) -> Series {
-        let top = self.model.columns(Sheet::Charts, 2);
+        let (top, (legend, label)) = (self.model.columns(Sheet::Charts, 2), self.legend(label));
         self.model.headings(top.down(1), axes.map(|axis| self.axis_name(axis)));
         let [x, y] =
             [0, 1].map(|side| self.model.column(top.down(2).right(side), codes.iter().map(|it| it[side].clone())));
         let block = Block { x, y, scales: (axes[0].unit.factor(), axes[1].unit.factor()) };
-        Series { chart, part, axis, name, top, block, is_fixed: false, label: None }
+        Series { chart, part, axis, legend, top, block, is_fixed: false, label, is_fitted: false }
     }
 
     /// As prose.
@@ -187,11 +255,14 @@ impl Book<'_> {
     }
 
     /// The coordinates of points, in the units of their axes. Where several values have one number, that one is taken
-    /// which is of the quantity that the other points show, and of the same row as the other coordinate.
-    fn traced(&mut self, points: &[Point], axes: [&Axis; 2], taken: &Taken<'_>) -> Vec<[Code; 2]> {
+    /// which moves as the point does to its place among the `near` ones; or else which is of the quantity that the
+    /// other points show, and of the same row as the other coordinate.
+    fn traced(&mut self, points: &[Point], near: &[Point], axes: [&Axis; 2], sources: &Sources<'_>) -> Vec<[Code; 2]> {
         let candidates = |si: f64, side: usize| {
-            let all = taken.get(&si.to_bits()).into_iter().flatten().copied();
-            let all = all.filter(|it| !si.is_nan() && it.dimension() == Some(axes[side].unit.dimension()));
+            let all = sources.taken.get(&si.to_bits()).into_iter().flatten().copied();
+            let all = all.filter(|it| {
+                !si.is_nan() && it.operand().is_none_or(|it| it.value.unit.dimension() == axes[side].unit.dimension())
+            });
             let mut met = HashSet::new();
             let is_new = |it: &&Formula| it.operand().is_none_or(|it| met.insert((it.quantity.id, it.row, it.step)));
             let mut all: Vec<Option<&Formula>> = all.filter(is_new).map(Some).collect();
@@ -208,7 +279,19 @@ impl Book<'_> {
             ids.into_iter().for_each(|id| *votes.entry((side, id)).or_default() += 1);
         }
         let (mut used, mut codes) = (HashSet::new(), Vec::new());
-        for (point, [abscissas, ordinates]) in points.iter().zip(&all) {
+        for (index, (point, [abscissas, ordinates])) in points.iter().zip(&all).enumerate() {
+            let near = near.get(index).filter(|_| near.len() == points.len());
+            let confirmed = [(abscissas, near.map(|it| it.0), point.0), (ordinates, near.map(|it| it.1), point.1)].map(
+                |(all, near, own)| {
+                    let is_confirmed = |it: &Option<&Formula>| {
+                        near.is_some_and(|near| it.map_or(near == own, |it| near != own && sources.confirms(it, near)))
+                    };
+                    Some(all.iter().copied().filter(is_confirmed).collect::<Vec<_>>())
+                        .filter(|some| !some.is_empty())
+                        .unwrap_or_else(|| all.clone())
+                },
+            );
+            let [abscissas, ordinates] = &confirmed;
             let weight = |formula: Option<&Formula>, side: usize| match formula.map(|it| (it, it.operand())) {
                 None => 0,
                 Some((whole, operand)) => {

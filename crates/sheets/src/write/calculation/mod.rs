@@ -7,11 +7,12 @@
 //! | Module | Does |
 //! |---|---|
 //! | `code`, `model`, `book` | a formula, the cells, and the readings among them |
-//! | `translate`, `methods` | from an expression tree to a formula; look-ups, fits and searches |
+//! | `translate`, `methods`, `approximations` | from an expression tree to a formula; look-ups, fits and searches |
 //! | `steps`, `charts` | the rows of the calculation, and the points of its charts |
 //! | `checks`, `trials` | what the formulas hold for: as the method declares it, and as found by trial |
 //! | `results`, `sheets`, `pictures` | the book's tables and the warnings; the file; its charts |
 
+mod approximations;
 mod book;
 mod charts;
 mod checks;

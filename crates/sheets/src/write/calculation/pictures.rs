@@ -13,8 +13,8 @@ use super::code::Id;
 use super::model::HEAD;
 
 /// In pixels, and in rows.
-const SIZE: (u32, u32) = (860, 480);
-const ROWS: u32 = 26;
+const SIZE: (u32, u32) = (900, 440);
+const ROWS: u32 = 23;
 /// Traces differ by marker and dash too, for a printer with no colours.
 const COLOURS: [u32; 6] = [0x1f4e79, 0xb03a2e, 0x1e7145, 0x7d3c98, 0xb9770e, 0x117a8b];
 const MARKERS: [ChartMarkerType; 5] = [
@@ -53,7 +53,7 @@ impl Book<'_> {
                 for (place, series) in ordered.enumerate() {
                     self.add_series(&mut picture, &name, series, series.axis != pair[0]);
                     let is_second = |it: &&Series| matches!((it.part, series.part), (Part::Points(one), Part::Line(other)) if one == other);
-                    let is_silent = series.name.is_empty() || shown.iter().any(is_second);
+                    let is_silent = series.legend == "–".into() || shown.iter().any(is_second);
                     unnamed.extend((is_silent && !series.is_fixed).then_some(place));
                 }
                 let legend = picture.legend().set_position(ChartLegendPosition::Bottom).delete_entries(&unnamed);
@@ -70,7 +70,8 @@ impl Book<'_> {
                 row += ROWS;
             }
         }
-        sheet.set_print_area(0, 0, row, PICTURE_COLUMNS as u16 - 1).map(drop)
+        let breaks: Vec<u32> = (HEAD + ROWS..row).step_by(ROWS as usize).collect();
+        sheet.set_page_breaks(&breaks)?.set_print_area(0, 0, row - 1, PICTURE_COLUMNS as u16 - 1).map(drop)
     }
 
     fn add_series(&self, picture: &mut Chart, sheet: &str, series: &Series, is_secondary: bool) {

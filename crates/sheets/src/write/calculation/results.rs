@@ -10,7 +10,7 @@ use super::charts::Series;
 use super::checks::Status;
 use super::code::{Code, Datum, Id, call, range};
 use super::model::{Sheet, open_format};
-use super::steps::{Filled, NOTE};
+use super::steps::{Filled, NOTE, significant};
 use crate::Address;
 use crate::write::form::live::{Key, Layout, with_unit};
 use crate::write::form::pen::{Look, WIDTH};
@@ -45,6 +45,7 @@ impl Book<'_> {
         let (steps, fills) =
             (self.last_steps(), fills.iter().map(|fill| (fill.key, fill)).collect::<HashMap<Key, _>>());
         let first = self.model.rows(Sheet::Cells, layout.results.len()).right(1);
+        let stated = self.solution.stated();
         let (mut shown, mut overtyped) = (Vec::new(), Vec::new());
         for (index, (key, unit, at)) in layout.results.iter().enumerate() {
             let (code, steps_before, is_fixed) = match (fills.get(key), steps.get(key), self.reading(*key).pop()) {
@@ -62,6 +63,12 @@ impl Book<'_> {
                 (None, Some(Entry::Number(number, unit))) => Some(Value::new(*number, *unit)),
                 _ => None,
             };
+            // A table shows no spare digits.
+            let short = value.map(|value| stated.value(value)).filter(|short| Some(*short) != value);
+            let short = short.filter(|_| matches!(code, Code::Cell(_)));
+            let code = short
+                .map_or(code.clone(), |short| significant(&code, |it| it, f64::from(short.number.digits()).into()));
+            let value = short.map(|short| Value::new(short.number, short.unit)).or(value);
             let format = value.map_or(open_format(0.into()), |value| {
                 with_unit(self.format(value), if value.unit == *unit { "" } else { self.unit_name(value.unit) })
             });
@@ -132,9 +139,7 @@ impl Book<'_> {
             watched.push(Watched { cell: line.result, steps_before: Some(index), is_fixed: line.is_fixed });
         }
         for series in series {
-            let name = if series.name.is_empty() { "–" } else { &series.name };
-            let hidden = self.model.rows(Sheet::Cells, 1);
-            let mut code = Code::Cell(self.model.put(hidden, name));
+            let mut code = series.legend.clone();
             if series.is_fixed {
                 let warned =
                     code.clone().op("&", Code::Text(format!(" {}", plain_text(&self.word("xlsx-fixed-line")))));

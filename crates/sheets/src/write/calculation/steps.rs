@@ -4,7 +4,7 @@ use texts::diagnostic::Diagnostic;
 use texts::text::capitalized;
 use worksheet::journal::{Fill, Premise};
 use worksheet::symbol::escape;
-use worksheet::{Arg, Block, Cell, Derivation, Origin, Rounding, Row, Step, Value};
+use worksheet::{Arg, Block, Cell, Derivation, Number, Origin, Rounding, Row, Step, Value};
 
 use super::book::{Book, Line, Scaled};
 use super::code::{Code, Datum, Id, call, range};
@@ -32,7 +32,7 @@ pub(super) struct Filled {
 }
 
 /// To `digits` significant figures. The factor takes a half that binary fractions left short up to the half.
-fn significant(value: &Code, places: impl FnOnce(Code) -> Code, digits: Code) -> Code {
+pub(super) fn significant(value: &Code, places: impl FnOnce(Code) -> Code, digits: Code) -> Code {
     let magnitude = call("INT", [call("LOG10", [call("ABS", [value.clone()])])]);
     let last = if let Code::Number(digits) = digits { (digits - 1.0).into() } else { digits.op("-", 1.0) };
     let nudged = value.clone().op("*", Code::from(1.0).op("+", 1e-12));
@@ -88,7 +88,10 @@ impl Book<'_> {
         self.model.label(place.right(2), format!("${}${formula}", step.symbol), Look::Label);
         self.model.label(place.right(5), self.unit_name(unit), Look::Computed);
 
-        let line = self.live_line(index, place, options).unwrap_or_else(|| {
+        let line = self.formulas(index, place.right(3), Some(options));
+        // Unless the formulas give what the report has, its numbers are written over them.
+        let line = line.filter(|line| is_near(self.model.values[line.result].number(), step.value.amount()));
+        let line = line.unwrap_or_else(|| {
             let mut operands = Vec::new();
             step.unrounded.visit_leaves(&mut |leaf, _| operands.push(leaf));
             operands.into_iter().for_each(|operand| self.pin(operand, index));
@@ -96,6 +99,9 @@ impl Book<'_> {
             Line { unrounded, result: self.model.put(place.right(4), step.value.amount()), is_fixed: true }
         });
         self.model.cells[line.result].format = self.format(step.value);
+        let long = Number::significant(self.model.values[line.unrounded].number(), 7);
+        self.model.cells[line.unrounded].format =
+            if long.trimmed().digits() < 7 { open_format(long.trimmed()) } else { digits_format(long) };
         self.lines.push(line);
     }
 
@@ -103,8 +109,8 @@ impl Book<'_> {
         if value.is_as_printed() { open_format(value.number) } else { digits_format(value.number) }
     }
 
-    /// None unless the formulas give what the report has.
-    fn live_line(&mut self, index: usize, place: Place, options: &Options) -> Option<Line> {
+    /// The two cells of a step, side by side from `place` on.
+    pub(super) fn formulas(&mut self, index: usize, place: Place, options: Option<&Options>) -> Option<Line> {
         let step = &self.solution.steps[index];
         let (scale, mut digits) = (step.value.unit.factor(), self.journal.steps.get(index)?.digits);
         let formula = self.journal.step_recipe(index).unwrap_or(&step.unrounded);
@@ -118,11 +124,15 @@ impl Book<'_> {
             found.insert(self.look_up(at, points)?).value.clone().at_scale(scale)
         } else {
             let code = self.translate(formula)?.at_scale(scale);
-            if code.is_constant() { self.by_option(index, options).unwrap_or(code) } else { code }
+            if code.is_constant() {
+                options.and_then(|options| self.by_option(index, options)).unwrap_or(code)
+            } else {
+                code
+            }
         };
         let is_chosen = code.is_constant() && self.is_chosen(index);
         let exact = |value| call("ROUND", [value, f64::from(NOISE - step.value.number.place()).into()]);
-        let unrounded = self.model.put(place.right(3), code);
+        let unrounded = self.model.put(place, code);
         let value = Code::Cell(unrounded);
         if matches!(step.origin, Origin::Middle(..) | Origin::Replaced) {
             digits = digits.max(step.value.number.digits());
@@ -143,16 +153,11 @@ impl Book<'_> {
             (_, Some(least)) => {
                 significant(&value, |it| call("MAX", [it, f64::from(least).into()]), f64::from(digits).into())
             }
-            _ if step.is_exact() && is_near(self.model.values[unrounded].number(), step.value.amount()) => exact(value),
+            _ if step.is_exact() && is_near(step.unrounded.si() / scale, step.value.amount()) => exact(value),
             _ => significant(&value, |it| it, f64::from(digits).into()),
         };
-        let result = self.model.put(place.right(4), rounded);
-        // Otherwise the numbers themselves are written over these cells.
-        is_near(self.model.values[result].number(), step.value.amount()).then_some(Line {
-            unrounded,
-            result,
-            is_fixed: is_chosen,
-        })
+        let result = self.model.put(place.right(1), rounded);
+        Some(Line { unrounded, result, is_fixed: is_chosen })
     }
 
     /// Whether the method chose just before this step.

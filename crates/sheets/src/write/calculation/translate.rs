@@ -45,13 +45,17 @@ impl Book<'_> {
 
     pub(super) fn operand(&self, operand: &Operand) -> Option<Scaled> {
         match operand.step {
-            Some(step) => Some(Scaled::new(Code::Cell(self.lines.get(step)?.result), operand.value.unit.factor())),
+            Some(step) => {
+                let cell = self.shifted.get(&step).copied().unwrap_or(self.lines.get(step).map(|line| line.result));
+                Some(Scaled::new(Code::Cell(cell?), operand.value.unit.factor()))
+            }
             None => self.reading((operand.quantity.id, operand.row)).into_iter().next(),
         }
     }
 
     fn by_recipe(&mut self, recipe: &Recipe) -> Option<Scaled> {
         match recipe {
+            Recipe::Shifted { formula, last, by } => self.shifted_by(formula, *last, *by),
             Recipe::Same(formula) => self.translate(formula),
             Recipe::Floor(inner) => Some(Scaled::new(call("INT", [self.translate(inner)?.at_scale(1.0)]), 1.0)),
             Recipe::Along { points, at } => {
@@ -153,6 +157,7 @@ fn base(value: Scaled, power: f64) -> (Code, f64) {
 
 fn operation_on(operation: Operation, left: Scaled, right: Scaled) -> Scaled {
     let (code, scale) = match operation {
+        Operation::Multiply if left.code == Code::Number(0.0) => (left.code, right.scale),
         Operation::Multiply => (left.code.op("*", right.code), left.scale * right.scale),
         Operation::Divide => (left.code.op("/", right.code), left.scale / right.scale),
         Operation::Raise => {

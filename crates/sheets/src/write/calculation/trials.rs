@@ -3,18 +3,18 @@
 //! A method declares what its course rests on, but it is code, and may go by more than it declares. So the work is
 //! solved anew with changed readings, and whatever the formulas then get wrong with no warning is given a check.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
-use worksheet::{Cell, Content, Entry, Number, Solution, Step};
+use worksheet::{Cell, Content, Entry, Number, Row, Solution, Step};
 
-use super::book::{Book, Input, Line};
+use super::book::{Book, Input};
 use super::charts::Series;
 use super::code::{Code, Datum, Id, call, range};
 use super::steps::{Filled, is_same};
 
 /// The steps that all trials of one kind may make together.
 const BUDGET: usize = 12_000;
-pub(super) const MOST_TRIALS: usize = 32;
+const MOST_TRIALS: usize = 32;
 /// The shares by which readings are changed.
 const SHARES: [f64; 4] = [0.01, 0.04, 0.12, 0.3];
 
@@ -33,7 +33,8 @@ impl Options {
     pub(super) fn values_of(&self, index: usize, step: &Step) -> Option<(usize, Vec<(&'static str, f64)>)> {
         self.0.iter().find_map(|(input, solutions)| {
             let own = |(option, solution): &(&'static str, Solution)| {
-                let own = solution.steps.get(index).filter(|own| is_alike(own, step))?;
+                let is_its = |own: &&Step| is_alike(own, step);
+                let own = solution.steps.get(index).filter(is_its).or_else(|| solution.steps.iter().find(is_its))?;
                 Some((*option, own.unrounded.si() / own.value.unit.factor()))
             };
             let values: Vec<_> = solutions.iter().filter_map(own).collect();
@@ -116,23 +117,44 @@ impl Book<'_> {
             (input.cell, self.shown(input.quantity, entry).value(&[]))
         };
         let mut amended: HashMap<Id, Datum> = changes.iter().map(shown).collect();
-        let pairs = self.solution.steps.iter().zip(&solution.steps);
-        let alike = pairs.take_while(|(own, other)| is_alike(own, other)).count();
+        let (own, other) = (self.shared_steps(self.solution, solution), self.shared_steps(solution, self.solution));
+        let alike = own.iter().zip(&other).take_while(|(own, other)| is_alike(own.1, other.1)).count();
         // Each step starts from the method's own values, so that a last digit does not count.
-        let steps = || self.lines.iter().zip(&solution.steps).take(alike);
-        amended.extend(steps().map(|(line, step)| (line.result, Datum::Number(step.value.amount()))));
+        let steps = || own.iter().zip(&other).take(alike).map(|(own, other)| (own.0, other.1));
+        amended.extend(steps().map(|(index, step)| (self.lines[index].result, Datum::Number(step.value.amount()))));
         let values = self.model.recalculate(|id, value| amended.remove(&id).unwrap_or(value));
-        let is_wrong = |(line, step): (&Line, &Step)| {
+        let is_wrong = |(index, step): &(usize, &Step)| {
             let expected = step.unrounded.si() / step.value.unit.factor();
-            !is_same(&values[line.unrounded], &Datum::Number(expected))
+            !is_same(&values[self.lines[*index].unrounded], &Datum::Number(expected))
         };
-        let has_other_steps = alike < self.lines.len().max(solution.steps.len());
+        let first_other =
+            (alike < own.len().max(other.len())).then(|| own.get(alike).map_or(self.lines.len(), |own| own.0));
         let failed = self.guards.iter().filter(|guard| !is_same(&values[guard.cell], &self.model.values[guard.cell]));
         Outcome {
-            first_wrong: steps().position(is_wrong).or(has_other_steps.then_some(alike)),
+            first_wrong: steps().find(is_wrong).map(|(index, _)| index).or(first_other),
             first_warned: failed.map(|guard| guard.steps_before).min(),
             values,
         }
+    }
+
+    /// The steps of a solution with their indices, but for the approximations that the other one does not reach.
+    fn shared_steps<'s>(&self, solution: &'s Solution, other: &Solution) -> Vec<(usize, &'s Step)> {
+        let reached: HashSet<Row> = other.steps.iter().filter_map(|step| step.row).collect();
+        let is_shared = |row: Row| !self.journal.is_iterated(row.series) || reached.contains(&row);
+        solution.steps.iter().enumerate().filter(|(_, step)| step.row.is_none_or(is_shared)).collect()
+    }
+
+    /// The work with every reading changed a little, where that leaves its steps as they are. It tells apart values
+    /// that are equal only by chance.
+    pub(super) fn neighbour(&self) -> Option<Solution> {
+        let mut random = Random(1);
+        let is_like = |other: &Solution| {
+            other.steps.len() == self.solution.steps.len()
+                && other.steps.iter().zip(&self.solution.steps).all(|(one, other)| is_alike(one, other))
+        };
+        [9, 9, 0, 0]
+            .into_iter()
+            .find_map(|trial| self.solve_with(&self.random_changes(trial, &mut random)).filter(is_like))
     }
 
     /// Some readings changed at random: few or many, by little or by much, as the number of the trial has it.

@@ -1,7 +1,7 @@
 //! The friction loss in a straight pipe: measured, and computed in each of the book's ways.
 
 use worksheet::{
-    Calculation, Column, Condition, Expr, Inputs, Quantity, Series, Table, Work, columns, piecewise, remark,
+    Calculation, Column, Condition, Expr, Inputs, Quantity, Series, Table, Work, columns, journal, piecewise, remark,
 };
 
 use super::super::common::{DENSITY, TEMPERATURE, VISCOSITY};
@@ -304,7 +304,7 @@ fn run(calc: &Calculation, pipe: &Pipe, number: usize) -> Run {
         factors.push((method, factor));
         estimates.push((method, calc.step(method.deviation, signed_deviation(computed, loss))));
     };
-    worksheet::journal::rests_on(|| reynolds.above(TURBULENT_LIMIT));
+    journal::rests_on(|| reynolds.above(TURBULENT_LIMIT));
     let read = calc.optional(CHART.factor).map(|_| calc.restate(CHART.factor, "murin"));
     let charted = || pipe.charted(reynolds).map(|factor| calc.found(CHART.factor, factor, "colebrook"));
     if let Some(factor) = read.or_else(charted) {

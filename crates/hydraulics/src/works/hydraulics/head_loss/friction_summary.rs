@@ -1,6 +1,6 @@
 //! What the runs of the friction lab show together: the λ–Re chart and the conclusion.
 
-use worksheet::{Axis, Calculation, Chart, Expr, Point, Quantity, Series, Table, Trace, remark};
+use worksheet::{Axis, Calculation, Chart, Condition, Expr, Point, Quantity, Series, Table, Trace, remark};
 
 use super::super::common::mean_of_runs;
 use super::Book;
@@ -63,12 +63,16 @@ pub(super) struct Run {
 
 impl Run {
     fn is_far_off(&self) -> bool {
-        let near = |deviation: Expr| (1.0 / FAR_OFF..=FAR_OFF).contains(&(1.0 + deviation.si()));
-        !self.estimates.is_empty() && !self.estimates.iter().any(|(_, deviation)| near(*deviation))
+        let near = |deviation: Expr| (1 + deviation).at_least(1.0 / FAR_OFF).and((1 + deviation).at_most(FAR_OFF));
+        self.estimates
+            .iter()
+            .map(|(_, deviation)| near(*deviation))
+            .reduce(Condition::or)
+            .is_some_and(|near| !near.holds())
     }
 
     fn is_turbulent(&self) -> bool {
-        self.reynolds.si() > TURBULENT_LIMIT
+        self.reynolds.above(TURBULENT_LIMIT).holds()
     }
 }
 
@@ -76,7 +80,8 @@ impl Run {
 fn bounds(values: impl Iterator<Item = Expr>) -> Option<(Expr, Expr)> {
     let mut values: Vec<Expr> = values.collect();
     values.sort_by(|left, right| left.si().total_cmp(&right.si()));
-    values.first().copied().zip(values.last().copied())
+    let end = |end: &Expr, pick: fn(Expr, Expr) -> Expr| end.same_as(|| values.iter().copied().fold(*end, pick));
+    Some((end(values.first()?, Expr::min), end(values.last()?, Expr::max)))
 }
 
 /// The runs that verdicts may rest on. It warns of those that are far from every formula.
@@ -222,6 +227,7 @@ fn influences(calc: &Calculation, pipe: &Pipe, runs: &[&Run]) {
     calc.stage("influences");
     calc.note(remark("influences").in_row(RUNS.row(fastest.number - 1)));
     let (reynolds, relative) = (fastest.reynolds.named("Re"), pipe.relative);
+    let reynolds = reynolds.same_as(|| runs.iter().map(|run| run.reynolds).fold(reynolds, Expr::max));
     let present = 68 / reynolds + relative;
     let roughness = calc.step(BY_ROUGHNESS, ((68 / reynolds + 2 * relative) / present).pow(0.25));
     let velocity = calc.step(BY_VELOCITY, 4 * ((34 / reynolds + relative) / present).pow(0.25));
@@ -236,7 +242,8 @@ fn influences(calc: &Calculation, pipe: &Pipe, runs: &[&Run]) {
 /// The power of the velocity with which the measured loss grows.
 fn exponent(calc: &Calculation, runs: &[&Run]) {
     let turbulent: Vec<_> = runs.iter().filter(|run| run.is_turbulent()).collect();
-    let spread = bounds(turbulent.iter().map(|run| run.velocity)).is_some_and(|(low, high)| high.si() > 1.5 * low.si());
+    let spread =
+        bounds(turbulent.iter().map(|run| run.velocity)).is_some_and(|(low, high)| high.above(1.5 * low).holds());
     let logarithms = |run: &&&Run| (run.velocity.number_in("m/s").ln(), run.loss.number_in("m").ln());
     let points: Vec<_> = turbulent.iter().map(logarithms).collect();
     if let Some(slope) = fitted_coefficient(&points, &[0, 1]).filter(|_| spread) {

@@ -351,7 +351,7 @@ fn in_one_line(
     stretches: &[Stretch],
 ) -> Losses {
     let drop = ACROSS.measure(calc, |calc| book.density(calc));
-    let is_one = bores[0].si() == bores[1].si();
+    let is_one = bores[0].equals(bores[1]).holds();
     let before = (!is_one).then(|| calc.step(VELOCITY_BEFORE, pipe_velocity(calc, flow, bores[0])));
     let velocity = calc.step(VELOCITY, pipe_velocity(calc, flow, bores[1]));
     let gain = |before: Expr| calc.given(CORIOLIS) * (before.squared() - velocity.squared()) / (2 * calc.g());
@@ -422,7 +422,7 @@ fn trial(calc: &Calculation, round: &Round, fitting: &mut Fitting, flow: Expr, l
     let is_sound = !round.is_doubted(calc) && !ends.into_iter().any(|row| calc.is_doubted(ENDS.row(row)));
     let trial = Trial { flow, whole, friction, measured, reynolds, own: None, computed, deviation: None, is_sound };
     let warn = |id| calc.warn(remark(id).with("measured", measured).with("computed", computed).at(measured));
-    if measured.si() <= 0.0 {
+    if measured.at_most(0).holds() {
         warn("local-loss-not-positive");
         return trial;
     }

@@ -1,6 +1,6 @@
 //! The allowed suction height, at the design point and at the working point.
 
-use worksheet::{Calculation, Expr, Number, Quantity, constant, numerical, piecewise, remark};
+use worksheet::{Calculation, Expr, Number, Quantity, constant, journal, piecewise, remark};
 
 use super::Site;
 use super::quantities::*;
@@ -84,7 +84,7 @@ pub(super) fn check(calc: &Calculation, site: Site, station: Station, suction_lo
 fn characteristic(calc: &Calculation, quantity: Quantity, flow: Expr, curve: &Curve) -> Expr {
     let amount = flow.amount("l/s");
     for end in [curve.printed.first(), curve.printed.last()].into_iter().flatten() {
-        worksheet::journal::rests_on(|| flow.below(worksheet::constant(end.0, "l/s")));
+        journal::rests_on(|| flow.below(constant(end.0, "l/s")));
     }
     if curve.points.is_empty() {
         calc.given(quantity)
@@ -93,8 +93,6 @@ fn characteristic(calc: &Calculation, quantity: Quantity, flow: Expr, curve: &Cu
     } else if amount < curve.range().0 {
         calc.accept(quantity, curve.printed[0].1, remark("curve-start").with("at", flow))
     } else {
-        let line = curve.clone();
-        let value = numerical(curve.extended(amount), [flow.number_in("l/s")], move |at| Some(line.extended(at[0])));
-        calc.found(quantity, value.same_as(|| curve.formula(flow)), remark("curve-extended").with("at", flow))
+        calc.found(quantity, curve.formula(flow), remark("curve-extended").with("at", flow))
     }
 }

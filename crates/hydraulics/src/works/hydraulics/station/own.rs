@@ -1,6 +1,6 @@
 //! A pump that the sheet gives by its own curves.
 
-use worksheet::{Calculation, Expr, Number, Quantity, Series, Table, remark};
+use worksheet::{Calculation, Expr, Number, Quantity, Series, Table, journal, remark};
 
 use super::Network;
 use super::quantities::*;
@@ -57,9 +57,7 @@ pub(super) fn read(calc: &Calculation, specific_weight: Expr) -> Option<Pump> {
         }
         (flow, [Some(head), power, efficiency, calc.optional(suction)])
     });
-    worksheet::journal::chosen_for(
-        points.iter().flat_map(|(flow, values)| values.iter().flatten().chain([flow])).copied(),
-    );
+    journal::chosen_for(points.iter().flat_map(|(flow, values)| values.iter().flatten().chain([flow])).copied());
     points.sort_by(|one, other| one.0.si().total_cmp(&other.0.si()));
     if points.len() < 2 {
         calc.error(remark("station-curve-short").about(CURVE_FLOW).in_row(CURVE_POINTS.row(points.len())));

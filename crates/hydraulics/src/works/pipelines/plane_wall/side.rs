@@ -1,6 +1,6 @@
 //! What the liquid and the gas on one side do to a plane wall.
 
-use worksheet::{Calculation, Expr, Quantity, Remark, Value, numerical, remark};
+use worksheet::{Calculation, Expr, Quantity, Remark, Value, journal, numerical, remark};
 
 use super::{AREA, BOTTOM_DEPTH, CENTRE_DEPTH, CENTRE_ORDINATE, CENTROID_DEPTH, FORCE, INERTIA, MOMENT};
 use super::{PRESSURE, SURFACE_PRESSURE, TOP_DEPTH, weight};
@@ -42,7 +42,7 @@ enum Place {
 
 impl Wall {
     fn is_upright(&self) -> bool {
-        (self.angle.amount("deg") - 90.0).abs() < 1e-9
+        (self.angle.number_in("deg") - 90).abs().below(1e-9).holds()
     }
 
     /// Times sin α, which an upright wall does without.
@@ -115,6 +115,14 @@ impl Wall {
         let drawn = drawn.with("upper", pressure_at(top)).with("lower", pressure_at(bottom));
 
         // A level at the top edge may miss it by the rounding of the centroid's place.
+        journal::rests_on(|| {
+            let below_top = match place {
+                Place::Centroid => self.centroid,
+                Place::Top => 0 * height,
+                Place::Bottom => height,
+            };
+            given.below((below_top - 0.003 * height) * self.angle.sin())
+        });
         let (force, moment) = if top < -0.003 * height.si() * sine {
             let wet = match place {
                 Place::Centroid => height - self.centroid + self.along(given),

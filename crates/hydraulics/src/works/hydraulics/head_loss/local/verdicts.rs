@@ -94,8 +94,9 @@ fn summarise(calc: &Calculation, fitting: &Fitting) -> Option<Expr> {
         sound.filter_map(|trial| Some((trial.reynolds?, trial.own?, trial))).collect();
     runs.sort_by(|left, right| left.0.si().total_cmp(&right.0.si()));
     let (slowest, fastest) = (runs.first()?, runs.last()?);
-    calc.copy(LEAST_REYNOLDS, slowest.0);
-    calc.copy(MOST_REYNOLDS, fastest.0);
+    let all = || runs.iter().map(|run| run.0);
+    calc.copy(LEAST_REYNOLDS, slowest.0.same_as(|| all().fold(slowest.0, Expr::min)));
+    calc.copy(MOST_REYNOLDS, fastest.0.same_as(|| all().fold(fastest.0, Expr::max)));
     let mean = calc.step(MEAN, mean_of_runs("Σζ_оп", runs.iter().map(|run| run.1))?);
     let course = Course::of(calc, runs.iter().map(|run| (run.0, run.1)), SCATTER);
     let finding = fitting.about("fitting").with("mean", mean).with("count", runs.len()).with("reynolds", fastest.0);

@@ -7,10 +7,12 @@ pub enum Format {
     #[default]
     Pdf,
     Docx,
+    /// The calculation alone, in live formulas.
+    Xlsx,
 }
 
 impl Format {
-    pub const ALL: &[Format] = &[Format::Pdf, Format::Docx];
+    pub const ALL: &[Format] = &[Format::Pdf, Format::Docx, Format::Xlsx];
     /// Those in which a volume is written.
     pub const OF_VOLUMES: &[Format] = &[Format::Pdf, Format::Docx];
 
@@ -19,6 +21,7 @@ impl Format {
         match self {
             Format::Pdf => "pdf",
             Format::Docx => "docx",
+            Format::Xlsx => "xlsx",
         }
     }
 
@@ -31,6 +34,7 @@ impl Format {
         match self {
             Format::Pdf => bytes.starts_with(b"%PDF"),
             Format::Docx => documents::docx::is_unedited(bytes),
+            Format::Xlsx => sheets::is_as_saved(bytes),
         }
     }
 }

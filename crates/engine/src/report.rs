@@ -38,6 +38,9 @@ pub struct Draft<'a> {
     library: &'a Library,
     document: Document,
     project: Project,
+    sheets: &'a sheets::Context,
+    form: sheets::Prefilled,
+    solution: Solution,
 }
 
 /// What a draft was exported as.
@@ -87,7 +90,7 @@ impl Engine {
         options: Options,
     ) -> Result<(Draft<'_>, Vec<Diagnostic>), Vec<Diagnostic>> {
         let (solution, warnings) = task.solve(options.rounding)?;
-        Ok((self.draft(&solution, task, student, options)?, warnings))
+        Ok((self.draft(solution, task, student, options)?, warnings))
     }
 
     /// Makes the report of each member of each task's brigade, and hands them to `deliver` in order. A task with
@@ -133,7 +136,7 @@ impl Engine {
         };
         outcome.diagnostics.extend(diagnostics.into_iter().filter(|_| order.first_of_brigade));
         let Some(solution) = solution else { return Ok(()) };
-        let draft = self.draft(&solution, order.task, order.student, options)?;
+        let draft = self.draft(solution, order.task, order.student, options)?;
         for format in outputs.formats {
             match draft.export(*format) {
                 Ok(file) => outcome.files.push(file),
@@ -146,16 +149,11 @@ impl Engine {
         Ok(())
     }
 
-    fn draft(
-        &self,
-        solution: &Solution,
-        task: &Task,
-        student: &str,
-        options: Options,
-    ) -> Result<Draft<'_>, Diagnostic> {
-        let report = Report { solution, cover: &task.cover, student, brief: options.brief };
+    fn draft(&self, solution: Solution, task: &Task, student: &str, options: Options) -> Result<Draft<'_>, Diagnostic> {
+        let report = Report { solution: &solution, cover: &task.cover, student, brief: options.brief };
         let document = report.document(&self.library)?;
-        Ok(Draft { library: &self.library, project: Project::new(&document, &self.library)?, document })
+        let (project, form) = (Project::new(&document, &self.library)?, task.clone().into_form());
+        Ok(Draft { library: &self.library, project, document, sheets: &self.sheets, form, solution })
     }
 }
 
@@ -181,6 +179,7 @@ impl Draft<'_> {
     pub fn export(&self, format: Format) -> Result<Exported, Diagnostic> {
         let (bytes, warnings) = match format {
             Format::Pdf => (self.pdf()?.output, self.warnings().collect()),
+            Format::Xlsx => (sheets::calculation(&self.form, &self.solution, self.sheets)?, Vec::new()),
             Format::Docx => docx::export(&self.document, self.library)?,
         };
         Ok(Exported { format, bytes, warnings })

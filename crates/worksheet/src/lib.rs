@@ -41,8 +41,8 @@ mod variant;
 mod work;
 
 pub use self::csv::{Csv, Record};
-pub use chart::{Axis, Chart, Mark, Point, Station, Trace};
 pub use calculation::{Calculation, Case, Decision, Mistakes, Question, journal};
+pub use chart::{Axis, Chart, Mark, Point, Station, Trace};
 pub use condition::Condition;
 pub use derivation::{Alternative, Derivation, Points, extended, numerical, piecewise};
 pub use dimension::Dimension;

@@ -200,9 +200,8 @@ fn draw(calc: &Calculation, pipes: &[Run], flows: &[Expr], (head, flow): (Expr, 
     for (index, long) in pipes.iter().enumerate().take(MOST_LINES) {
         lines = lines.trace(Trace::line(branch(index), vec![(0.0, head.si()), (long.length.si(), 0.0)]));
         lines = lines.mark(in_a_row(branch(index), [long.outline()], ["first-node", "last-node"].map(remark)));
-        curves = curves.trace(
-            Trace::points(branch(index), vec![(flows[index].si(), head.si())]).with_line(curve(flows[index])),
-        );
+        curves = curves
+            .trace(Trace::points(branch(index), vec![(flows[index].si(), head.si())]).with_line(curve(flows[index])));
     }
     calc.stage("head-lines");
     calc.note(

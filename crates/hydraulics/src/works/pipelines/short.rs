@@ -143,7 +143,7 @@ fn head_lines(fittings: &Fittings, length: Expr, [head, friction, kinetic]: [Exp
         lines.advance(0.0, coefficient * kinetic, kinetic);
         passed = share;
     }
-    lines.chart().mark(pipe_with(fittings, length))
+    lines.chart().mark(pipe_with(fittings, length.si()))
 }
 
 /// The pipe under the chart, with its ends and its resistances named as on the scheme.

@@ -1,6 +1,6 @@
 //! A pump's suction pipe: its diameter, the vacuum at the pump, the largest flow or length, the allowed height.
 
-use worksheet::{Calculation, Chart, Expr, Inputs, Mark, Quantity, Relation, Table, Trace, Work, ratio, remark};
+use worksheet::{Calculation, Chart, Expr, Inputs, Mark, Quantity, Table, Trace, Work, ratio, remark};
 
 use super::approximations::*;
 use super::fittings::*;

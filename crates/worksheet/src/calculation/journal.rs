@@ -195,7 +195,7 @@ pub fn settled(last: Row, condition: impl FnOnce() -> Condition) {
     let Some(condition) = is_open().then(condition) else { return };
     let flag = piecewise([("", condition, 1.into())], ("", 0.into()));
     enter(|journal| journal.approximations.push((last, flag.formula())));
-    rests_on(|| flag.as_settled().equals(1));
+    rests_on(|| (flag + 0).as_settled().equals(1));
 }
 
 fn with_recipe(formula: Formula, recipe: Recipe) -> Expr {

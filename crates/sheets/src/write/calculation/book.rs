@@ -92,6 +92,8 @@ pub(super) struct Book<'a> {
     pub further: HashMap<(Row, i32), Vec<Id>>,
     /// By the address of a formula.
     pub translated: HashMap<usize, Scaled>,
+    /// The addresses of the formulas whose recipes are being followed.
+    pub following: Vec<usize>,
     /// By what tells one set of points from another.
     pub blocks: HashMap<Vec<u64>, Block>,
     /// By the first cell of a block and the powers.
@@ -115,6 +117,7 @@ impl<'a> Book<'a> {
             shifted: HashMap::new(),
             further: HashMap::new(),
             translated: HashMap::new(),
+            following: Vec::new(),
             blocks: HashMap::new(),
             fits: HashMap::new(),
         };

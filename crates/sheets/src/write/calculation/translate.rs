@@ -17,8 +17,15 @@ impl Book<'_> {
         if let Some(known) = self.translated.get(&formula.address()) {
             return Some(known.clone());
         }
-        let mut scaled = match (self.journal.recipe(formula), formula.derivation()) {
-            (Some(recipe), _) => self.by_recipe(recipe)?,
+        // Within its own recipe, as the greatest of several is, a value stands for itself.
+        let recipe = self.journal.recipe(formula).filter(|_| !self.following.contains(&formula.address()));
+        let mut scaled = match (recipe, formula.derivation()) {
+            (Some(recipe), _) => {
+                self.following.push(formula.address());
+                let scaled = self.by_recipe(recipe);
+                self.following.pop();
+                scaled?
+            }
             (None, None) => self.term(formula)?,
             (None, Some(Derivation::Alternatives { all, .. })) => self.piecewise(all)?,
             (None, Some(Derivation::LookUp { at, points })) => self.look_up(at, points)?.value,

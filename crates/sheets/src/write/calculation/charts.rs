@@ -284,7 +284,7 @@ impl Book<'_> {
             let confirmed = [(abscissas, near.map(|it| it.0), point.0), (ordinates, near.map(|it| it.1), point.1)].map(
                 |(all, near, own)| {
                     let is_confirmed = |it: &Option<&Formula>| {
-                        near.is_some_and(|near| it.map_or(near == own, |it| near != own && sources.confirms(it, near)))
+                        near.is_some_and(|near| it.map_or(near == own, |it| sources.confirms(it, near)))
                     };
                     Some(all.iter().copied().filter(is_confirmed).collect::<Vec<_>>())
                         .filter(|some| !some.is_empty())

@@ -56,7 +56,7 @@ fn draw(project: Project, code: &str, page: &Page, library: &Library) -> Result<
     let project = project.with_main(format!(
         r#"#import "/typst/style.typ": *
         #import "/typst/makeup.typ"
-        #show: makeup.upright-greek
+        #show: makeup.lettering
         #show: pages.with({})
         #set page(margin: 0pt, header: none, footer: none, background: none, foreground: none)
         #context {{

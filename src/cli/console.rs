@@ -8,6 +8,8 @@ use texts::diagnostic::Diagnostic;
 use texts::library::Library;
 use worksheet::{Language, remark};
 
+use super::disk::{DISK_FULL, READ_ONLY};
+
 /// Fewer jobs than this are over before a bar is worth reading.
 const FEWEST_FOR_BAR: usize = 5;
 
@@ -21,12 +23,14 @@ pub(super) fn system_language() -> Language {
 pub(super) struct Console {
     pub language: Language,
     failed: AtomicBool,
+    /// Whether the disk takes no more files.
+    halted: AtomicBool,
     bar: ProgressBar,
 }
 
 impl Console {
     pub(super) fn new(language: Language) -> Console {
-        Console { language, failed: AtomicBool::new(false), bar: ProgressBar::hidden() }
+        Console { language, failed: AtomicBool::new(false), halted: AtomicBool::new(false), bar: ProgressBar::hidden() }
     }
 
     /// Prints a line of the result. Gives false once nobody reads them, as after `| head`.
@@ -42,12 +46,19 @@ impl Console {
     }
 
     pub(super) fn diagnose(&self, diagnostic: &Diagnostic, library: &Library) {
+        if [DISK_FULL, READ_ONLY].contains(&diagnostic.remark.id) && self.halted.swap(true, Ordering::Relaxed) {
+            return;
+        }
         self.failed.fetch_or(diagnostic.is_error(), Ordering::Relaxed);
         let _ = self.bar.suspend(|| writeln!(io::stderr().lock(), "{}", diagnostic.text(self.language, library)));
     }
 
     pub(super) fn has_failed(&self) -> bool {
         self.failed.load(Ordering::Relaxed)
+    }
+
+    pub(super) fn is_halted(&self) -> bool {
+        self.halted.load(Ordering::Relaxed)
     }
 
     /// Shows a bar for so many jobs, if stderr is a terminal.

@@ -20,6 +20,22 @@ pub(super) fn io_fault(id: &'static str, path: &Path, error: &io::Error) -> Diag
     Diagnostic::error(remark(id).with("reason", error.to_string())).at(Place::path(path))
 }
 
+/// The errors after which no other file can be written either.
+pub(super) const DISK_FULL: &str = "output-disk-full";
+pub(super) const READ_ONLY: &str = "output-read-only";
+
+/// A failure to make a new file or folder at `path`.
+pub(super) fn write_fault(path: &Path, error: &io::Error) -> Diagnostic {
+    use io::ErrorKind::{PermissionDenied, QuotaExceeded, ReadOnlyFilesystem, StorageFull};
+
+    let folder = Place::path(path.ancestors().skip(1).find(|folder| folder.is_dir()).unwrap_or(Path::new(".")));
+    match error.kind() {
+        StorageFull | QuotaExceeded => Diagnostic::error(DISK_FULL).at(folder),
+        ReadOnlyFilesystem | PermissionDenied => Diagnostic::error(READ_ONLY).at(folder),
+        _ => io_fault("cannot-write", path, error),
+    }
+}
+
 pub(super) struct Disk;
 
 impl Folder for Disk {
@@ -44,6 +60,17 @@ impl Folder for Disk {
 #[cfg(all(test, unix))]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_full_disk_is_told_from_a_read_only_folder() {
+        let errors = [
+            io::ErrorKind::StorageFull.into(),
+            io::ErrorKind::ReadOnlyFilesystem.into(),
+            io::ErrorKind::NotADirectory.into(),
+        ];
+        let ids = errors.map(|error| write_fault(Path::new("a.pdf"), &error).remark.id);
+        assert_eq!(ids, [DISK_FULL, READ_ONLY, "cannot-write"]);
+    }
 
     #[test]
     fn a_link_among_the_templates_is_refused() {

@@ -5,15 +5,13 @@ use std::fs;
 use std::io;
 use std::path::{Path, PathBuf};
 
+use engine::term::archive::{MAX_ARCHIVE_BYTES, SPREADSHEETS, is_litter};
 use engine::{Host, Input};
 use sheets::MAX_FILE_BYTES;
 use texts::diagnostic::{Diagnostic, Place};
 
 use super::Context;
 use super::disk::{io_fault, read_up_to};
-
-/// What a folder is searched for. A file that is named outright may have any name.
-const EXTENSIONS: [&str; 7] = ["xlsx", "xlsm", "xls", "ods", "fods", "csv", "tsv"];
 
 /// A file, and the stem for what is made from it.
 pub(super) struct Found {
@@ -41,7 +39,8 @@ impl Input for Found {
     }
 
     fn bytes(&self) -> Result<Cow<'_, [u8]>, Diagnostic> {
-        read_up_to(&self.path, MAX_FILE_BYTES).map(Cow::Owned)
+        let limit = if has_extension(&self.path, "zip") { MAX_ARCHIVE_BYTES } else { MAX_FILE_BYTES };
+        read_up_to(&self.path, limit).map(Cow::Owned)
     }
 }
 
@@ -51,17 +50,22 @@ pub(super) fn inputs(files: &[Found]) -> Vec<&dyn Input> {
 
 /// The files themselves, and the spreadsheets in the folders and their subfolders.
 pub(super) fn find(paths: &[PathBuf], context: &Context) -> Vec<Found> {
+    paths
+        .iter()
+        .flat_map(|path| find_all(path, is_spreadsheet, context))
+        .filter(|file| paths.contains(&file.path) || is_spreadsheet(&file.path))
+        .collect()
+}
+
+/// The file itself, or all the files in a folder and its subfolders. It is an error if none of those `is_wanted`.
+pub(super) fn find_all(path: &Path, is_wanted: fn(&Path) -> bool, context: &Context) -> Vec<Found> {
+    if !path.is_dir() {
+        return vec![Found::at(path)];
+    }
     let mut found = Vec::new();
-    for path in paths {
-        if !path.is_dir() {
-            found.push(Found::at(path));
-            continue;
-        }
-        let before = found.len();
-        search(path, "", &mut found, context);
-        if found.len() == before {
-            context.diagnose([Diagnostic::error("folder-without-sheets").at(Place::path(path))]);
-        }
+    search(path, "", &mut found, context);
+    if !found.iter().any(|file| is_wanted(&file.path)) {
+        context.diagnose([Diagnostic::error("folder-without-sheets").at(Place::path(path))]);
     }
     found
 }
@@ -74,14 +78,13 @@ fn search(folder: &Path, prefix: &str, found: &mut Vec<Found>, context: &Context
     entries.sort_by_key(fs::DirEntry::file_name);
     for entry in entries {
         let (path, name) = (entry.path(), entry.file_name().to_string_lossy().into_owned());
-        // Excel and LibreOffice keep a lock file beside an open workbook.
-        if name.starts_with(['.', '~']) || name == "__MACOSX" {
+        if is_litter(&name) {
             continue;
         }
         // A link to a folder is not followed: it could lead in a circle.
         if entry.file_type().is_ok_and(|kind| kind.is_dir()) {
             search(&path, &format!("{prefix}{name}-"), found, context);
-        } else if is_spreadsheet(&path) {
+        } else if !path.is_dir() {
             found.push(Found { stem: format!("{prefix}{}", stem(&path)), path });
         }
     }
@@ -94,11 +97,11 @@ pub(super) fn is_among(file: &Path, paths: &[&Path]) -> bool {
     paths.any(|path| path == target || target.starts_with(&path) && is_spreadsheet(file))
 }
 
-fn is_spreadsheet(path: &Path) -> bool {
-    EXTENSIONS.iter().any(|extension| has_extension(path, extension)) && !path.is_dir()
+pub(super) fn is_spreadsheet(path: &Path) -> bool {
+    SPREADSHEETS.iter().any(|extension| has_extension(path, extension)) && !path.is_dir()
 }
 
-fn has_extension(path: &Path, extension: &str) -> bool {
+pub(super) fn has_extension(path: &Path, extension: &str) -> bool {
     path.extension().is_some_and(|own| own.eq_ignore_ascii_case(extension))
 }
 

@@ -14,7 +14,7 @@ use worksheet::Number;
 use super::arguments::{Precision, Values, decimal, named_works};
 use super::files::Found;
 use super::report::Batch;
-use super::{Context, Failure, output};
+use super::{Context, Failure, earlier_key, output};
 
 #[derive(clap::Args)]
 pub(super) struct Arguments {
@@ -73,10 +73,12 @@ impl Arguments {
             assignment.json(context, |line| context.console.print(line));
         }
         let Some(folder) = &self.output else { return Ok(()) };
-        let mut files = assignment.files(context)?;
+        let (mut files, stem) = (assignment.files(context)?, work_stem(request.work));
+        let inputs = Vec::from_iter(self.inputs().into_iter().flatten());
+        context.diagnose(earlier_key::set_aside(folder, &stem, &files.named, &inputs)?);
         for (name, bytes) in &files.named {
             let path = folder.join(name);
-            output::spare_inputs(&path, self.inputs().into_iter().flatten())?;
+            output::spare_inputs(&path, &inputs)?;
             let is_ours = |earlier: &[u8]| output::is_pdf(earlier) || sheets::is_as_saved(earlier);
             context.diagnose(output::write_keeping(&path, bytes, is_ours)?);
             if !self.json {
@@ -84,6 +86,10 @@ impl Arguments {
             }
         }
         context.diagnose(files.warnings.drain(..));
+        let slips = folder.join(format!("{stem}-slips"));
+        assignment.handouts(&files, context, |name, pdf| {
+            output::write_pdf(&slips.join(name), &pdf).map(|kept| context.diagnose(kept))
+        });
         if self.worked {
             let batch = Batch {
                 options: Options { rounding: request.rounding, brief: false },
@@ -91,11 +97,7 @@ impl Arguments {
                 inputs: &[],
                 quiet: true,
             };
-            batch.write(
-                assignment.into_solved(&files),
-                &folder.join(format!("{}-worked", work_stem(request.work))),
-                context,
-            );
+            batch.write(assignment.into_solved(&files), &folder.join(format!("{stem}-worked")), context);
         }
         Ok(())
     }

@@ -5,6 +5,7 @@ mod bind;
 mod check;
 mod console;
 mod disk;
+mod earlier_key;
 mod files;
 mod help;
 mod keys;
@@ -100,6 +101,10 @@ impl Host for Context {
 
     fn progress(&self, _: Stage, done: usize, total: usize) {
         if done == 0 { self.console.start_progress(total) } else { self.console.advance() }
+    }
+
+    fn is_cancelled(&self) -> bool {
+        self.console.is_halted()
     }
 }
 

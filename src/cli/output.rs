@@ -8,11 +8,11 @@ use engine::format::Format;
 use texts::diagnostic::{Diagnostic, Place};
 use worksheet::remark;
 
-use super::disk::io_fault;
+use super::disk::{io_fault, write_fault};
 
 /// Writes beside the target and then renames, so that a failed run harms no earlier file.
 pub(super) fn write(path: &Path, bytes: &[u8]) -> Result<(), Diagnostic> {
-    let attempt = || -> io::Result<()> {
+    let attempt = || -> io::Result<_> {
         let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
         fs::create_dir_all(folder)?;
         // tempfile hands its paths to Windows as they are, and only a canonical one may pass 260 characters.
@@ -23,10 +23,11 @@ pub(super) fn write(path: &Path, bytes: &[u8]) -> Result<(), Diagnostic> {
         #[cfg(unix)]
         builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(0o666));
         let mut file = builder.prefix(".hydrolab-").suffix(".tmp").tempfile_in(folder)?;
-        file.write_all(bytes)?;
-        file.persist(path).map(drop).map_err(|failure| failure.error)
+        file.write_all(bytes).map(|()| (file, path.to_owned()))
     };
-    attempt().map_err(|error| io_fault("cannot-write", path, &error))
+    // A file that another program holds open is denied only here.
+    let (file, target) = attempt().map_err(|error| write_fault(path, &error))?;
+    file.persist(target).map(drop).map_err(|failure| io_fault("cannot-write", path, &failure.error))
 }
 
 /// An error if writing to `path` would replace any of `inputs`.

@@ -39,6 +39,8 @@ pub(super) struct Arguments {
     roster: Option<PathBuf>,
     #[arg(long, value_name = "[WORK=]X", requires = "roster", value_parser = parameter, allow_hyphen_values = true)]
     x: Vec<Parameter>,
+    #[arg(long, value_name = "[WORK=]FILE", requires = "roster")]
+    variants: Vec<String>,
     #[arg(long, default_value = "a4", default_value_if("booklet", "true", "a5"), ignore_case = true)]
     paper: Size,
     #[arg(long)]
@@ -97,7 +99,7 @@ impl Arguments {
         Ok(())
     }
 
-    /// The x of each work that has one, checked against its range.
+    /// The x of each work that has one, checked against its range, and the own tables of variants.
     fn parameters(&self, works: &[&'static Work], context: &Context) -> Result<Parameters, Failure> {
         let (mut parameters, mut given) = (Parameters::default(), self.x.clone());
         // A work's own value comes before the common one.
@@ -108,6 +110,13 @@ impl Arguments {
                 None => works.iter().copied().filter(|work| has_x(work)).collect(),
             };
             meant.into_iter().try_for_each(|work| parameters.add(work, x))?;
+        }
+        for given in &self.variants {
+            let (meant, table) = match given.split_once('=').filter(|_| !Path::new(given).exists()) {
+                Some((name, table)) => (self.chosen(&[name.to_owned()], context)?, table),
+                None => (works.to_vec(), given.as_str()),
+            };
+            parameters.add_table(&meant, &Found::at(Path::new(table)), &context.engine, context)?;
         }
         Ok(parameters)
     }

@@ -17,7 +17,7 @@ use std::sync::Arc;
 
 use axum::Router;
 use axum::body::Body;
-use axum::extract::{DefaultBodyLimit, Request};
+use axum::extract::Request;
 use axum::http::{HeaderValue, StatusCode, header};
 use axum::response::Response;
 use axum::routing::{get, post};
@@ -108,7 +108,6 @@ fn router(server: Server) -> Router {
     router
         .fallback(refuse(StatusCode::NOT_FOUND))
         .method_not_allowed_fallback(refuse(StatusCode::METHOD_NOT_ALLOWED))
-        .layer(DefaultBodyLimit::max(upload::LARGEST_BYTES))
         .layer(middleware::from_fn_with_state(Arc::new(server), guard::guard))
 }
 

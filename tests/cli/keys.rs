@@ -35,7 +35,15 @@ fn a_roster_gives_a_key_slips_and_a_solution_for_each_usable_row() {
         "{}",
         outcome.stderr
     );
-    let names = ["key.pdf", "key.xlsx", "slips.pdf", "worked/hydraulics-1.1-05-Б - =Орлов Борис.pdf"];
+    let names = [
+        "key.pdf",
+        "key.xlsx",
+        "slips.pdf",
+        "slips/=Орлов Борис.pdf",
+        "slips/Иванова Анна (2).pdf",
+        "slips/Иванова Анна.pdf",
+        "worked/hydraulics-1.1-05-Б - =Орлов Борис.pdf",
+    ];
     let namesakes =
         ["worked/hydraulics-1.1-47-А - Иванова Анна (2).pdf", "worked/hydraulics-1.1-47-А - Иванова Анна.pdf"];
     assert_eq!(
@@ -158,11 +166,80 @@ fn an_answer_is_marked_by_the_instructors_own_table() {
 fn an_edited_key_register_or_marked_copy_is_kept() {
     let desk = Desk::new();
     desk.ok("sample hydraulics/1.5 -o in");
-    let calls = ["keys hydraulics/1.8 --x 5 -o out", "keys hydraulics/1.8 --x 6 -o out", "check in -o out"];
+    let calls = ["keys hydraulics/1.8 --x 5 -o out", "check in -o out"];
     let run_all = || calls.map(|call| desk.ok(call).stderr).concat();
     assert_eq!(run_all() + &run_all(), "");
     let sheets: Vec<String> = desk.files("out").into_iter().filter(|name| name.ends_with(".xlsx")).collect();
     sheets.iter().for_each(|name| _ = desk.put(&format!("out/{name}"), "edited"));
-    assert_eq!((sheets.len(), run_all().matches("warning:").count()), (3, 3));
+    assert_eq!((sheets.len(), run_all().matches("is kept as").count()), (3, 3));
     assert!(sheets.iter().all(|name| desk.bytes(&format!("out/{name}.bak")) == b"edited"));
+}
+
+#[test]
+fn another_key_is_moved_aside_with_its_slips() {
+    let desk = Desk::new();
+    desk.put("21-М.csv", "ФИО;Шифр\nИванова Анна;47\n").put("22-М.csv", "ФИО;Шифр\nAnna Smith;12\n");
+    let contents =
+        |folder: &str| Vec::from_iter(desk.files(folder).iter().map(|name| desk.bytes(&format!("{folder}/{name}"))));
+    desk.ok("keys hydraulics/1.1 --roster 21-М.csv -o k");
+    assert!(text_of(&desk.path("k/hydraulics-1.1-key.pdf")).contains("Ключ для преподавателя. Группа 21-М"));
+    let first = contents("k");
+    assert!(!desk.ok("keys hydraulics/1.1 --roster 21-М.csv -o k").stderr.contains("earlier"));
+    assert!(desk.ok("keys hydraulics/1.1 --roster 22-М.csv -o k").stderr.contains("earlier"));
+    assert!(contents("k/earlier/hydraulics-1.1-1") == first && first.len() == 4);
+    assert_eq!(desk.files("k/hydraulics-1.1-slips"), ["Anna Smith.pdf"]);
+    desk.ok("keys hydraulics/1.1 --variant 47 -o k");
+    let left = Vec::from_iter(desk.files("k").into_iter().filter(|name| !name.starts_with("earlier/")));
+    assert_eq!(left, ["hydraulics-1.1-key.pdf", "hydraulics-1.1-key.xlsx"]);
+}
+
+#[test]
+fn the_groups_of_one_roster_stay_apart() {
+    let desk = Desk::new();
+    desk.put("all.csv", "№;ФИО;Группа\n1;Иванова Анна;21-М\n2;Петров Борис;22-М\n3;Орлова Вера;21-М\n");
+    desk.ok("keys hydraulics/1.8 --x 5 --roster all.csv -o k");
+    assert_eq!(
+        desk.files("k/hydraulics-1.8-slips"),
+        ["21-М/Иванова Анна.pdf", "21-М/Орлова Вера.pdf", "22-М/Петров Борис.pdf"]
+    );
+    let key = text_of(&desk.path("k/hydraulics-1.8-key.pdf"));
+    let places =
+        ["Группы 21-М, 22-М", "Группа 21-М", "Орлова", "Группа 22-М", "Петров"].map(|words| key.find(words).unwrap());
+    assert!(places.is_sorted(), "{key}");
+    assert!(!text_of(&desk.path("k/hydraulics-1.8-slips/22-М/Петров Борис.pdf")).contains("Иванова"));
+}
+
+#[test]
+fn a_lab_takes_a_table_of_readings_as_its_variants() {
+    // In a pipe of 20 mm at 20 °C, 1,5 kg in 30 s gives Re = 3190, and the number goes with the flow.
+    let desk = Desk::new();
+    let head = "Вариант;d, мм;Tв, °С;mт, кг;mбр, кг;t, с";
+    desk.put(
+        "runs.csv",
+        format!("{head}\n1;20;20;0,2;1,7;30\n;;;0,2;3,2;30\n2;20;20;0,2;1,7;60\n2;20;20;0,2;1,7;30\n"),
+    );
+    desk.put("one.csv", format!("{head}\n1;20;20;0,2;1,7;30\n")).put("group.csv", "№;ФИО\n2;Петров Борис\n");
+    let reynolds = |table: &str| {
+        let steps = desk.ok(&format!("keys hydraulics/1.5 --variants {table} --json")).json();
+        let steps =
+            steps.iter().flat_map(|key| key["steps"].as_array().unwrap()).filter(|step| step["id"] == "reynolds");
+        Vec::from_iter(steps.map(|step| (step["si"].as_f64().unwrap() / 319.0).round()))
+    };
+    assert_eq!([reynolds("runs.csv"), reynolds("one.csv")], [vec![10.0, 20.0, 5.0, 10.0], vec![10.0]]);
+    desk.ok("keys hydraulics/1.5 --variants runs.csv --roster group.csv -o k");
+    let slip = text_of(&desk.path("k/hydraulics-1.5-slips/Петров Борис.pdf"));
+    assert!(["Опыт 1:", "Опыт 2:", "60", "Найти: число Рейнольдса"].iter().all(|words| slip.contains(words)), "{slip}");
+    desk.put("two.csv", format!("{head}\n1;20;20;0,2;1,7;30\n1;25;20;0,2;3,2;30\n"));
+    assert!(desk.run("keys hydraulics/1.5 --variants two.csv --json").stderr.contains("B3"));
+}
+
+#[test]
+fn a_variants_own_value_comes_before_the_shared_sheets() {
+    let desk = Desk::new();
+    desk.put("all.csv", "d, мм;50\nl, м;25\nλ;0,03\nΣζ;4\nQ, л/с;5\n")
+        .put("own.csv", "Вариант;Q, л/с;l, м\n1;10;25\n2;;25\n");
+    let keys = desk.ok("keys pipelines/short --sheet all.csv --variants own.csv --json").json();
+    // H = 20 · υ²/2g, where 5 l/s gives υ = 2,548 m/s.
+    let head = |key: &Value| printed(key, "head").replace(',', ".").parse::<f64>().unwrap();
+    assert!((head(&keys[0]) - 26.5).abs() < 0.3 && (head(&keys[1]) - 6.62).abs() < 0.07, "{keys:?}");
 }

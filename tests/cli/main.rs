@@ -11,6 +11,7 @@ mod reports;
 mod server;
 mod sheets;
 mod snapshots;
+mod term;
 mod word;
 mod workbooks;
 

@@ -125,3 +125,13 @@ fn a_slip_has_the_material_and_the_fittings() {
     let text = text_of(&desk.path("keys/hydraulics-1.8-slips.pdf"));
     assert!(["стальные", "открытая задвижка", "1,1"].iter().all(|part| text.contains(part)), "{text}");
 }
+
+#[test]
+fn a_workbook_takes_an_own_table_of_variants() {
+    let desk = Desk::new();
+    desk.put("own.csv", "Вариант;l, м;d, мм;Δ, мм;Σζ;T, °С;H, м\n7;23,5;57;0,1;3;20;5\n")
+        .put("21-М.csv", "№;ФИО\n7;Иванова Анна\n");
+    desk.ok("workbook pipelines --works short,plane-wall --roster 21-М.csv --variants own.csv -o out");
+    let pages = text_of(&desk.path("out/pipelines - Иванова Анна.pdf"));
+    assert!(["Вариант 7.", "23,5", "21-М"].iter().all(|words| pages.contains(words)), "{pages}");
+}

@@ -1,4 +1,4 @@
-//! Marking the values that students computed in their sheets: one file, or a group's with a register.
+//! Marking the values that a student computed in one file.
 
 use std::borrow::Cow;
 use std::collections::BTreeMap;
@@ -8,13 +8,10 @@ use serde_json::Value;
 use texts::diagnostic::{Diagnostic, Place};
 use worksheet::{Language, Variant, Work};
 
-use crate::host::{Stage, UNLIMITED, run_jobs};
-use crate::marking::register::{self, Line};
 use crate::marking::{Feedback, Marked};
-use crate::solve::Notation;
 use crate::task::Task;
 use crate::variants::OwnVariants;
-use crate::{Engine, Host, Input};
+use crate::{Engine, Input};
 
 #[derive(Clone, Copy)]
 pub struct Options<'a> {
@@ -30,136 +27,62 @@ pub struct Options<'a> {
 }
 
 /// The instructor's table as each work reads it, so that a group's sheets read it once.
-type Tables = Mutex<BTreeMap<&'static str, Result<OwnVariants, Vec<Diagnostic>>>>;
+#[derive(Default)]
+pub(crate) struct OwnTables(Mutex<BTreeMap<&'static str, Result<OwnVariants, Vec<Diagnostic>>>>);
+
+impl OwnTables {
+    pub(crate) fn with<T>(
+        &self,
+        table: &dyn Input,
+        work: &'static Work,
+        engine: &Engine,
+        take: impl FnOnce(&OwnVariants) -> Result<T, Diagnostic>,
+    ) -> Result<T, Vec<Diagnostic>> {
+        let mut tables = self.0.lock().unwrap_or_else(PoisonError::into_inner);
+        let own = tables.entry(work.id).or_insert_with(|| OwnVariants::read(table, work, engine));
+        Ok(take(own.as_ref().map_err(Clone::clone)?)?)
+    }
+
+    pub(crate) fn warnings(self) -> impl Iterator<Item = Diagnostic> {
+        self.0.into_inner().unwrap_or_else(PoisonError::into_inner).into_values().flatten().flat_map(|own| own.warnings)
+    }
+}
 
 /// One file, marked.
 pub struct Checked<'a> {
-    feedback: Feedback<'a>,
-    name: Cow<'a, str>,
-    bytes: Cow<'a, [u8]>,
+    pub(crate) feedback: Feedback<'a>,
+    pub(crate) name: Cow<'a, str>,
+    pub(crate) bytes: Cow<'a, [u8]>,
     /// The marks of each work, or why it has none.
-    works: Vec<Result<Marked, Vec<Diagnostic>>>,
-}
-
-/// Where the results of a group's files go, in the order of the files.
-pub trait Receiver {
-    /// Whether marked copies are to be made.
-    fn wants_copies(&self) -> bool;
-
-    /// Takes the marked copy of the file with this index. An error is entered in the register.
-    fn copy(&mut self, index: usize, xlsx: Vec<u8>) -> Result<Option<Diagnostic>, Diagnostic>;
-
-    /// Takes the marks of one work. Gives false if no more are read, which ends a check that makes no copies.
-    fn marks(&mut self, marks: &str) -> bool;
-}
-
-/// A line for each marked work, and for each that could not be marked.
-pub struct Register {
-    lines: Vec<Line>,
-    language: Language,
-}
-
-/// What one file of a group comes to.
-#[derive(Default)]
-struct Outcome {
-    marks: Vec<String>,
-    copy: Option<Vec<u8>>,
-    diagnostics: Vec<Diagnostic>,
-    register: Vec<Line>,
+    pub(crate) works: Vec<Result<Marked, Vec<Diagnostic>>>,
 }
 
 impl Engine {
     /// Marks each work of a file.
     pub fn check<'a>(&'a self, file: &'a dyn Input, options: Options<'_>) -> Result<Checked<'a>, Vec<Diagnostic>> {
-        self.check_with(file, options, &Tables::default())
-    }
-
-    /// Marks a group's files. A bad one does not stop the rest.
-    pub fn check_all(
-        &self,
-        files: &[&dyn Input],
-        options: Options<'_>,
-        notation: Notation,
-        host: &impl Host,
-        receiver: &mut impl Receiver,
-    ) -> Register {
-        let (tables, wants_copies) = (Tables::default(), receiver.wants_copies());
-        let summary = |diagnostics: &[Diagnostic]| {
-            let text = |diagnostic: &Diagnostic| diagnostic.message(options.language, &self.library).text;
-            diagnostics.iter().map(text).collect::<Vec<_>>().join(" ")
-        };
-        let fail = |outcome: &mut Outcome, file: &dyn Input, errors: Vec<Diagnostic>| {
-            outcome.register.push(Line::failed(file.stem(), summary(&errors)));
-            outcome.diagnostics.extend(errors);
-        };
-        let fill = |outcome: &mut Outcome, file: &dyn Input| -> Result<(), Vec<Diagnostic>> {
-            let checked = self.check_with(file, options, &tables)?;
-            for work in &checked.works {
-                match work {
-                    Ok(marked) => {
-                        outcome.marks.push(checked.written(marked, notation)?);
-                        outcome.register.push(Line::marked(file.stem(), marked, summary(&marked.warnings)));
-                        outcome.diagnostics.extend(marked.warnings.clone());
-                    }
-                    Err(errors) => fail(outcome, file, errors.clone()),
-                }
-            }
-            outcome.copy = (wants_copies && checked.has_marks()).then(|| checked.copy()).transpose()?;
-            Ok(())
-        };
-        let check = |file: &&dyn Input| {
-            let mut outcome = Outcome::default();
-            if let Err(errors) = fill(&mut outcome, *file) {
-                fail(&mut outcome, *file, errors);
-            }
-            outcome
-        };
-        let (mut lines, mut index) = (Vec::new(), 0);
-        run_jobs(host, Some(Stage::Marking), files, UNLIMITED, check, |file, mut outcome| {
-            match outcome.copy.take().map_or(Ok(None), |copy| receiver.copy(index, copy)) {
-                Ok(warning) => outcome.diagnostics.extend(warning),
-                Err(error) => fail(&mut outcome, *file, error.into()),
-            }
-            index += 1;
-            host.diagnose(outcome.diagnostics);
-            lines.extend(outcome.register);
-            outcome.marks.iter().all(|marks| receiver.marks(marks)) || wants_copies
-        });
-        let tables = tables.into_inner().unwrap_or_else(PoisonError::into_inner);
-        host.diagnose(tables.into_values().flatten().flat_map(|own| own.warnings));
-        Register { lines, language: options.language }
-    }
-
-    fn check_with<'a>(
-        &'a self,
-        file: &'a dyn Input,
-        options: Options<'_>,
-        tables: &Tables,
-    ) -> Result<Checked<'a>, Vec<Diagnostic>> {
-        let (bytes, name) = (file.bytes()?, file.name());
+        let (bytes, name, tables) = (file.bytes()?, file.name(), OwnTables::default());
         let feedback = Feedback { engine: self, language: options.language, hints: options.hints };
-        let mark = |task| feedback.mark(self.in_own_variant(task, &name, options, tables)?);
+        let mark = |task| feedback.mark(self.in_own_variant(task, &name, options, &tables)?);
         let works = Task::read(&bytes, &name, options.work, self)?.into_iter().map(mark).collect();
         Ok(Checked { feedback, name, bytes, works })
     }
 
     /// The task with the data of its variant in the instructor's table, if there is one.
-    fn in_own_variant(
+    pub(crate) fn in_own_variant(
         &self,
         task: Task,
         file_name: &str,
         options: Options<'_>,
-        tables: &Tables,
+        tables: &OwnTables,
     ) -> Result<Task, Vec<Diagnostic>> {
         let Some(table) = options.variants else { return Ok(task) };
-        let mut tables = tables.lock().unwrap_or_else(PoisonError::into_inner);
-        let own = tables.entry(task.work.id).or_insert_with(|| OwnVariants::read(table, task.work, self));
-        let own = own.as_ref().map_err(Clone::clone)?;
-        let task = match (options.variant, task.inputs.variant) {
-            (Some(number), _) | (_, Some(Variant::Numbered { number, .. })) => own.task(&task, number),
-            _ => Err(Diagnostic::error("variants-sheet-needs-number")),
-        };
-        Ok(task.map_err(|error| error.at(Place::file(file_name)))?)
+        tables.with(table, task.work, self, |own| {
+            let task = match (options.variant, task.inputs.variant) {
+                (Some(number), _) | (_, Some(Variant::Numbered { number, .. })) => own.task(&task, number),
+                _ => Err(Diagnostic::error("variants-sheet-needs-number")),
+            };
+            task.map_err(|error| error.at(Place::file(file_name)))
+        })
     }
 }
 
@@ -188,18 +111,5 @@ impl Checked<'_> {
             annotations.extend(self.feedback.annotations(marked)?);
         }
         sheets::annotated_copy(&self.bytes, &self.name, &annotations)
-    }
-
-    fn written(&self, marked: &Marked, notation: Notation) -> Result<String, Diagnostic> {
-        match notation {
-            Notation::Text => self.feedback.lines(marked, &self.name),
-            Notation::Json => Ok(self.feedback.json(marked, &self.name)?.to_string()),
-        }
-    }
-}
-
-impl Register {
-    pub fn xlsx(&self) -> Result<Vec<u8>, Diagnostic> {
-        register::xlsx(&self.lines, self.language)
     }
 }

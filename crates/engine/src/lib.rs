@@ -6,8 +6,8 @@
 //! | Layer | Modules |
 //! |---|---|
 //! | What a front gives | [`host`], [`input`], [`limits`] |
-//! | What use cases share | [`names`], [`format`](mod@format), [`works`], [`profile`], `engine`, [`task`], [`json`], [`marking`], [`variants`], [`source`] |
-//! | Use cases | [`form`], [`solve`], [`read`], [`live`], [`report`], [`check`], [`keys`], [`workbook`], [`bind`] |
+//! | What use cases share | [`names`], [`packer`], [`format`](mod@format), [`works`], [`profile`], `engine`, [`task`], [`json`], [`marking`], [`variants`], [`source`] |
+//! | Use cases | [`form`], [`solve`], [`read`], [`live`], [`report`], [`check`], [`term`], [`keys`], [`workbook`], [`bind`] |
 //!
 //! A module uses only those before it.
 
@@ -26,12 +26,14 @@ pub mod limits;
 pub mod live;
 pub mod marking;
 pub mod names;
+pub mod packer;
 pub mod profile;
 pub mod read;
 pub mod report;
 pub mod solve;
 pub mod source;
 pub mod task;
+pub mod term;
 #[cfg(test)]
 mod tests;
 pub mod variants;

@@ -44,7 +44,7 @@ impl Names {
 }
 
 /// A name that stays in its folder, is not hidden, and is lawful on Windows.
-fn safe(name: &str) -> String {
+pub(crate) fn safe(name: &str) -> String {
     let unlawful = |character: char| {
         character.is_control() || "<>:\"/\\|?*".contains(character) || ('\u{202a}'..='\u{202e}').contains(&character)
     };

@@ -1,8 +1,10 @@
 //! Which variants are handed out: the book's or the instructor's own, all of them or a group's.
 
+use std::collections::BTreeSet;
+
 use sheets::roster::Student;
 use texts::diagnostic::{Diagnostic, Place};
-use worksheet::{Inputs, Number, Variant, Variants, Work, remark};
+use worksheet::{Inputs, Kind, Number, Rounding, Variant, Variants, Work, remark};
 
 use crate::task::Task;
 use crate::{Engine, Input};
@@ -22,13 +24,54 @@ impl OwnVariants {
         Ok(OwnVariants { variants, warnings })
     }
 
+    pub(crate) fn data(&self, number: u32) -> Result<&Inputs, Diagnostic> {
+        let unknown = || Diagnostic::error(remark("variants-unknown").with("number", number as usize));
+        self.variants.iter().find(|(known, _)| *known == number).map(|(_, data)| data).ok_or_else(unknown)
+    }
+
+    /// Whether any of the first few variants has a solution.
+    pub(crate) fn solves(&self, base: &Task) -> bool {
+        let mut tasks = self.variants.iter().take(5).filter_map(|(number, _)| self.task(base, *number).ok());
+        tasks.any(|task| task.work.solve(&task.inputs, Rounding::Printed).is_ok())
+    }
+
+    /// Lets each variant's own value stand in place of the one in the sheet that all share.
+    pub(crate) fn prevail_over(&mut self, base: &mut Task) {
+        let Some(sheet) = base.sheet.clone() else { return };
+        let ids: BTreeSet<_> = self.variants.iter().flat_map(|(_, data)| data.iter().map(|(id, ..)| id)).collect();
+        let mut shared = Vec::from_iter(sheet.inputs.iter().filter(|(id, ..)| ids.contains(id)));
+        // What is set beside the sheet holds for all.
+        shared.retain(|(id, row, entry)| base.inputs.get(id, *row) == Some(entry));
+        shared.iter().for_each(|(id, row, _)| drop(base.inputs.remove(id, *row)));
+        for (_, data) in &mut self.variants {
+            let own: BTreeSet<_> = data.iter().map(|(id, ..)| id).collect();
+            let lacking = shared.iter().filter(|(id, ..)| !own.contains(id));
+            lacking.for_each(|(id, row, entry)| data.insert(id, *row, (*entry).clone()));
+        }
+    }
+
     /// `base` with the data of one variant, where it has none of its own.
     pub(crate) fn task(&self, base: &Task, number: u32) -> Result<Task, Diagnostic> {
-        let unknown = || Diagnostic::error(remark("variants-unknown").with("number", number as usize));
         let mut task = base.clone();
-        task.inputs.fill_from(&self.variants.iter().find(|(known, _)| *known == number).ok_or_else(unknown)?.1);
+        add_variant(base.work, &mut task.inputs, self.data(number)?);
         task.inputs.variant = Some(Variant::Own { number });
         Ok(task)
+    }
+}
+
+/// Adds what `inputs` lack of a variant's `data`. A variant of one line is the one run of a work that has no other.
+pub(crate) fn add_variant(work: &Work, inputs: &mut Inputs, data: &Inputs) {
+    inputs.fill_from(data);
+    let stands_alone =
+        |id| work.tables.iter().any(|it| it.series.is_none() && it.columns.iter().any(|it| it.quantity.id == id));
+    for (table, series) in work.tables.iter().filter_map(|table| Some((table, table.series?))) {
+        let ids = table.columns.iter().map(|column| column.quantity.id);
+        let ids = Vec::from_iter(ids.filter(|id| data.get(id, None).is_some() && !stands_alone(*id)));
+        if work.kind == Kind::Lab && inputs.rows(series) == 0 {
+            for id in ids {
+                inputs.remove(id, None).into_iter().for_each(|entry| inputs.insert(id, Some(series.row(0)), entry));
+            }
+        }
     }
 }
 

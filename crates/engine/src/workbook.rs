@@ -1,21 +1,19 @@
 //! A course's workbook for print: one with no name, or one for each student of a group.
 
-use std::io::{Cursor, Write as _};
-
 pub use documents::tree::Paper;
 use documents::workbook::{Owner, Workbook};
 use jiff::civil::Date;
 use sheets::roster::Student;
 use texts::diagnostic::{Diagnostic, Place};
-use worksheet::{Number, Variant, Variants, Work, remark};
-use zip::write::SimpleFileOptions;
-use zip::{CompressionMethod, ZipWriter};
+use worksheet::{Inputs, Number, Variant, Variants, Work, remark};
 
 use crate::host::{Stage, run_jobs, typeset};
 use crate::input::Pdf;
 use crate::names::Names;
-use crate::variants::check_x;
-use crate::{Engine, Host};
+use crate::packer::Packer;
+use crate::task::Task;
+use crate::variants::{OwnVariants, add_variant, check_x};
+use crate::{Engine, Host, Input};
 
 /// The id of the warning for a work whose parameter nobody has set.
 pub const LACKS_X: &str = "workbook-no-x";
@@ -35,22 +33,53 @@ pub struct Request {
     pub date: Date,
 }
 
-/// The parameter x of the works that are given one, each within its range.
+/// What the variants of some works depend on: the parameter x, within its range, or an instructor's own table.
 #[derive(Default)]
-pub struct Parameters(Vec<(&'static str, Number)>);
+pub struct Parameters {
+    xs: Vec<(&'static str, Number)>,
+    tables: Vec<(&'static str, OwnVariants)>,
+}
 
 impl Parameters {
     /// Gives a work its x, unless it has one already.
     pub fn add(&mut self, work: &'static Work, x: Number) -> Result<(), Diagnostic> {
         if self.of(work).is_none() {
             check_x(work, x)?;
-            self.0.push((work.id, x));
+            self.xs.push((work.id, x));
         }
         Ok(())
     }
 
+    /// Gives a table of variants to the one of `works` that it is for: the only one, or the only one that it solves.
+    pub fn add_table(
+        &mut self,
+        works: &[&'static Work],
+        table: &dyn Input,
+        engine: &Engine,
+        host: &impl Host,
+    ) -> Result<(), Vec<Diagnostic>> {
+        let (work, own) = match works {
+            [only] => (*only, OwnVariants::read(table, only, engine)?),
+            several => {
+                let read =
+                    several.iter().filter_map(|work| Some((*work, OwnVariants::read(table, work, engine).ok()?)));
+                let solved = read.filter(|(work, own)| own.solves(&Task::new(work, Inputs::new(), engine)));
+                let unclear = |_| Diagnostic::error("variants-which-work").at(Place::file(table.name()));
+                let [only] = <[_; 1]>::try_from(Vec::from_iter(solved)).map_err(unclear)?;
+                only
+            }
+        };
+        host.diagnose(own.warnings.clone());
+        self.tables.push((work.id, own));
+        Ok(())
+    }
+
+    fn table(&self, work: &Work) -> Option<&OwnVariants> {
+        self.tables.iter().rfind(|(id, _)| *id == work.id).map(|(_, table)| table)
+    }
+
     fn of(&self, work: &Work) -> Option<Number> {
-        self.0.iter().find(|(id, _)| *id == work.id).map(|(_, x)| *x)
+        self.xs.iter().find(|(id, _)| *id == work.id).map(|(_, x)| *x)
     }
 }
 
@@ -60,7 +89,7 @@ pub struct Group(Vec<Owner>);
 impl Request {
     /// Finds each student's variants. One whose variant cannot be found is an error for the host, and the rest go on.
     pub fn group(&self, roster: &[Student], parameters: &Parameters, host: &impl Host) -> Group {
-        let owner = |student| owner(student, &self.works, |work| parameters.of(work));
+        let owner = |student| owner(student, &self.works, parameters);
         let owners: Vec<Owner> =
             roster.iter().filter_map(|student| owner(student).map_err(|error| host.diagnose([error])).ok()).collect();
         let lacking = self.works.iter().filter(|work| owners.iter().any(|owner| owner.lacks_x(work)));
@@ -102,19 +131,13 @@ impl Engine {
         stem: &str,
         host: &impl Host,
     ) -> Result<Option<Vec<u8>>, Diagnostic> {
-        let cannot_write =
-            |error: zip::result::ZipError| Diagnostic::error(remark("cannot-write").with("reason", error.to_string()));
-        let stored = SimpleFileOptions::default().compression_method(CompressionMethod::Stored);
-        let mut archive = ZipWriter::new(Cursor::new(Vec::new()));
+        let mut archive = Packer::default();
         self.workbooks(request, group, stem, host, |name, pdf| {
-            archive
-                .start_file(&name, stored)
-                .and_then(|()| Ok(archive.write_all(&pdf.bytes)?))
-                .map_err(cannot_write)?;
+            archive.add(&name, &pdf.bytes)?;
             host.diagnose(pdf.warnings.into_iter().map(|warning| warning.at(Place::file(&name))));
             Ok(())
         });
-        let bytes = archive.finish().map_err(cannot_write)?.into_inner();
+        let bytes = archive.finish()?;
         Ok((!group.0.is_empty() && !host.is_cancelled()).then_some(bytes))
     }
 
@@ -125,11 +148,17 @@ impl Engine {
     }
 }
 
-/// `x` gives a work's parameter. Where neither it nor the roster does, what depends on x stays blank.
-fn owner(student: &Student, works: &[&'static Work], x: impl Fn(&Work) -> Option<Number>) -> Result<Owner, Diagnostic> {
-    let mut variants = Vec::new();
+/// Where neither `parameters` nor the roster gives x, what depends on x stays blank.
+fn owner(student: &Student, works: &[&'static Work], parameters: &Parameters) -> Result<Owner, Diagnostic> {
+    let (mut variants, mut own_data) = (Vec::new(), Vec::new());
     for work in works {
-        let variant = match (work.variants, x(work)) {
+        let variant = match (work.variants, parameters.of(work)) {
+            _ if let Some(table) = parameters.table(work) => {
+                let (number, mut data) = (student.number()?, Inputs::new());
+                add_variant(work, &mut data, table.data(number).map_err(|error| error.at(student.place.clone()))?);
+                own_data.push((work.id, data));
+                Some(Variant::Own { number })
+            }
             (Some(Variants::Numbered { x: Some(range), .. }), None) => {
                 let [least, most] = [range.from, range.to].map(|x| student.variant(work, Some(Number::of(x))));
                 let (least, most) = (least?, most?);
@@ -139,7 +168,7 @@ fn owner(student: &Student, works: &[&'static Work], x: impl Fn(&Work) -> Option
         };
         variants.extend(variant.map(|variant| (work.id, variant)));
     }
-    Ok(Owner { name: student.name.clone(), group: student.group.clone(), variants })
+    Ok(Owner { name: student.name.clone(), group: student.group_name().to_owned(), variants, own_data })
 }
 
 #[cfg(test)]
@@ -153,7 +182,8 @@ mod tests {
             sheets::roster::read("№;ФИО;Шифр;Группа\n2;Иванова Анна;47;Г-1".as_bytes(), "group.csv").unwrap();
         let work = find_work("hydraulics/1.9").unwrap();
         for x in [Some(Number::of("1.5")), None] {
-            let owner = owner(&students[0], &[work], |_| x).unwrap();
+            let parameters = Parameters { xs: Vec::from_iter(x.map(|x| (work.id, x))), tables: Vec::new() };
+            let owner = owner(&students[0], &[work], &parameters).unwrap();
             assert_eq!((&*owner.name, &*owner.group, owner.lacks_x(work)), ("Иванова Анна", "Г-1", x.is_none()));
             assert_eq!(owner.variants, [(work.id, Variant::Numbered { number: 2, x })]);
         }

@@ -6,6 +6,7 @@
 mod attachments;
 mod bounds;
 mod department;
+mod group;
 mod job;
 mod reply;
 mod staff;
@@ -26,6 +27,9 @@ use Handler::{Long, Quick};
 /// The one route that needs no fields.
 pub const START: &str = "/page/start";
 
+/// The one route that takes archives, which may be larger than a sheet.
+pub const GROUP: &str = "/page/group";
+
 pub const ROUTES: &[Route] = &[
     route("/api/report", Need::Answers, Quick(student::report)),
     route(START, Need::Nothing, Quick(|visit, _| start(visit))),
@@ -37,6 +41,7 @@ pub const ROUTES: &[Route] = &[
     route("/page/preview", Need::Answers, Quick(student::preview)),
     route("/page/check", Need::Nothing, Quick(student::check)),
     route("/page/marked", Need::Nothing, Quick(student::marked)),
+    route(GROUP, Need::Staff, Long(group::check)),
     route("/page/keys", Need::Staff, Long(staff::keys)),
     route("/page/workbook", Need::Staff, Long(staff::workbook)),
     route("/page/department", Need::Staff, Quick(department::check)),

@@ -1,5 +1,7 @@
 //! What the staff may ask for: keys and workbooks.
 
+use engine::names::work_stem;
+use engine::packer::Packer;
 use engine::source::students;
 use engine::workbook::{Paper, Parameters};
 use engine::{Host, Input, keys, workbook};
@@ -17,11 +19,11 @@ use crate::visit::Visit;
 const MOST_WORKBOOKS: usize = 60;
 
 /// The group's list, if one was sent.
-fn roster(upload: &Upload, job: &Job) -> Result<Option<Vec<Student>>, Diagnostic> {
+pub(crate) fn roster(upload: &Upload, job: &Job) -> Result<Option<Vec<Student>>, Diagnostic> {
     upload.file("roster").map(|file| students(&file, job)).transpose()
 }
 
-fn parameter(upload: &Upload, field: &str) -> Result<Option<Number>, Refusal> {
+pub(crate) fn parameter(upload: &Upload, field: &str) -> Result<Option<Number>, Refusal> {
     let refusal = |x: &str| Refusal::new(StatusCode::BAD_REQUEST, remark("web-x").with("found", x.to_owned()));
     upload.text(field)?.map(|x| Number::parse(&x.replace(',', ".")).ok_or_else(|| refusal(x))).transpose()
 }
@@ -39,7 +41,11 @@ pub(crate) fn keys(visit: &Visit, upload: &Upload, job: &Job) -> Result<Files, R
         only: &[],
         rounding: Rounding::Printed,
     };
-    let files = visit.engine.assign(&request, job)?.files(job)?;
+    let assignment = visit.engine.assign(&request, job)?;
+    let (mut files, mut handouts) = (assignment.files(job)?, None::<Packer>);
+    assignment.handouts(&files, job, |name, pdf| handouts.get_or_insert_default().add(&name, &pdf));
+    let handouts = handouts.map(Packer::finish).transpose()?;
+    files.named.extend(handouts.map(|bytes| (format!("{}-slips.zip", work_stem(work)), bytes)));
     job.diagnose(files.warnings);
     Ok(files.named)
 }
@@ -56,6 +62,9 @@ pub(crate) fn workbook(visit: &Visit, upload: &Upload, job: &Job) -> Result<File
     let (compact, booklet) = (is_set("compact")?, is_set("booklet")?);
     let request = workbook::Request { works, paper, compact, booklet, date: job.today()? };
     let Some(roster) = roster(upload, job)? else {
+        if upload.has("variants") {
+            return Err(Diagnostic::error("web-variants-need-roster").into());
+        }
         let Some(pdf) = engine.workbook(&request, job)? else { return Ok(Files::new()) };
         job.diagnose(pdf.warnings);
         return Ok(vec![(format!("{course}.pdf"), pdf.bytes)]);
@@ -68,6 +77,9 @@ pub(crate) fn workbook(visit: &Visit, upload: &Upload, job: &Job) -> Result<File
         if let Some(x) = parameter(upload, &format!("x-{}", work.number()))? {
             parameters.add(work, x)?;
         }
+    }
+    if let Some(table) = upload.file("variants") {
+        parameters.add_table(&request.works, &table, engine, job)?;
     }
     let archive = engine.workbook_archive(&request, &request.group(&roster, &parameters, job), course, job)?;
     Ok(Vec::from_iter(archive.map(|bytes| (format!("{course}.zip"), bytes))))

@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 
 use engine::Engine;
 use engine::input::File;
+use engine::term::archive::MAX_ARCHIVE_BYTES;
 use http::StatusCode;
 use sheets::{MAX_FILE_BYTES, cells};
 use worksheet::{Work, remark};
@@ -43,8 +44,9 @@ impl Upload {
         if name.len() >= LONGEST_TEXT {
             return Err(malformed());
         }
-        if bytes.len() > MAX_FILE_BYTES {
-            return Err(too_large(MAX_FILE_BYTES));
+        let limit = if name.starts_with(crate::group::FILE) { MAX_ARCHIVE_BYTES } else { MAX_FILE_BYTES };
+        if bytes.len() > limit {
+            return Err(too_large(limit));
         }
         let file_name = path.and_then(|path| path.rsplit(['/', '\\']).next()).filter(|name| !name.is_empty());
         let file_name = file_name.unwrap_or(name).chars().take(LONGEST_FILE_NAME).collect();

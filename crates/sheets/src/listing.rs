@@ -1,10 +1,11 @@
 //! A file as plain rows, for lists that are no work's tables: rosters and tables of variants.
 
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use worksheet::{Entry, Quantity, Work, remark};
 
-use super::file::grid::{Address, Cell, clean};
+use super::file::grid::{Address, Cell, Grid, clean};
 use super::file::source::{Source, Spot, excerpt};
 use super::inputs::meaning::{self, Effect};
 use super::inputs::value::{self, Setting};
@@ -43,6 +44,18 @@ pub struct Named<'a> {
 
 /// A work's quantities by their headings.
 pub struct Headings(Arc<Vocabulary>);
+
+/// The name of each sheet and the text of each of its filled cells, hidden and struck-out ones too.
+pub fn all_cells(bytes: &[u8], file_name: &str) -> Result<Vec<(String, BTreeMap<Address, String>)>, Diagnostic> {
+    let of_sheet = |grid: Grid| {
+        let skipped = grid.skipped.into_iter().map(|one| (one.at, one.text));
+        (
+            grid.name.unwrap_or_default(),
+            skipped.chain(grid.cells.iter().map(|(at, cell)| (*at, cell.words()))).collect(),
+        )
+    };
+    Ok(Source::open(bytes, file_name)?.grids.into_iter().map(of_sheet).collect())
+}
 
 impl Listing {
     pub fn open(bytes: &[u8], file_name: &str) -> Result<Self, Diagnostic> {

@@ -1,8 +1,8 @@
-//! An instructor's own table of variants: a row of headings, then one variant a row.
+//! An instructor's own table of variants: a row of headings, then one variant a row, or one run a row.
 
 use std::collections::{BTreeMap, BTreeSet, HashSet};
 
-use worksheet::{Entry, Inputs, Quantity, Remark, Work, remark};
+use worksheet::{Entry, Inputs, MOST_ROWS, Quantity, Remark, Role, Table as WorkTable, Work, remark};
 
 use crate::Context;
 use crate::file::source::excerpt;
@@ -53,7 +53,8 @@ pub fn read(bytes: &[u8], file_name: &str, work: &'static Work, context: &Contex
         return Err(miscounted());
     }
 
-    let mut reader = Reader { headings: &headings, number: None, given: Vec::new(), diagnostics: listing.warnings() };
+    let mut reader =
+        Reader { work, headings: &headings, number: None, given: Vec::new(), diagnostics: listing.warnings() };
     reader.name_what_is_outside(before.iter().chain(others), head[0].sheet);
     reader.read_headings(head, units);
     let body = reader.without_notes(head, body);
@@ -108,6 +109,7 @@ struct Given<'a> {
 }
 
 struct Reader<'a> {
+    work: &'static Work,
     headings: &'a Headings,
     /// The column of the variants' numbers. Without it, a variant's number is its position.
     number: Option<u32>,
@@ -245,12 +247,17 @@ impl<'a> Reader<'a> {
         let skipped = Vec::from_iter(
             skipped.map(|(_, at, _)| at.row).filter(|row| *row > head[0].at.row).collect::<BTreeSet<_>>(),
         );
-        let mut all = vec![Inputs::new(); body.len()];
-        for given in std::mem::take(&mut self.given) {
-            self.read_column(&given, body, &mut all);
-        }
+        let (mut all, columns) = (vec![Inputs::new(); body.len()], std::mem::take(&mut self.given));
+        let goes_on = self.continuations(&columns, body);
+        columns.iter().for_each(|given| self.read_column(given, body, &goes_on, &mut all));
         let (mut variants, mut numbers) = (Vec::new(), HashSet::new());
-        for ((position, row), inputs) in (1..).zip(body).zip(all) {
+        let (indices, has_runs) = (Vec::from_iter(0..body.len()), goes_on.contains(&true));
+        for (position, lines) in (1..).zip(indices.chunk_by(|_, next| goes_on[*next])) {
+            let (row, lines) = (body[lines[0]], lines[0]..lines[0] + lines.len());
+            let inputs = match has_runs {
+                true => self.in_rows(&columns, &body[lines.clone()], &all[lines]),
+                false => std::mem::take(&mut all[lines.start]),
+            };
             let field = self.number.and_then(|column| cell(row, column));
             let position = position + skipped.partition_point(|skipped| *skipped < row[0].at.row) as u32;
             let number = if self.number.is_some() { field.and_then(whole_number) } else { Some(position) };
@@ -264,13 +271,71 @@ impl<'a> Reader<'a> {
         variants
     }
 
-    fn read_column(&mut self, given: &Given, body: &[&'a Row<'a>], all: &mut [Inputs]) {
+    /// The work's table of runs or pipes that holds this quantity, and with it the most of the others.
+    fn table_of(&self, quantity: Quantity, columns: &[Given]) -> Option<&'static WorkTable> {
+        let reads =
+            |table: &WorkTable, id| table.columns.iter().any(|it| it.quantity.id == id && it.role != Role::Computed);
+        let tables = self.work.tables.iter().rev().filter(|table| table.series.is_some() && reads(table, quantity.id));
+        tables.max_by_key(|table| columns.iter().filter(|given| reads(table, given.quantity.id)).count())
+    }
+
+    /// For each row, whether it is one more run of the variant above it: it has the same number, or none.
+    fn continuations(&self, columns: &[Given], body: &[&'a Row<'a>]) -> Vec<bool> {
+        let has_runs = columns.iter().any(|given| self.table_of(given.quantity, columns).is_some());
+        let mut above = None;
+        let mut goes_on = |row: &Row| {
+            let Some(field) = cell(row, self.number?).filter(|field| !field.is_blank()) else {
+                return Some(above.is_some());
+            };
+            let number = whole_number(field);
+            Some(std::mem::replace(&mut above, number) == number && number.is_some())
+        };
+        body.iter().map(|row| has_runs && goes_on(row) == Some(true)).collect()
+    }
+
+    /// One variant from its rows, whose `lines` hold single values.
+    fn in_rows(&mut self, columns: &[Given], rows: &[&'a Row<'a>], lines: &[Inputs]) -> Inputs {
+        let mut inputs = Inputs::new();
+        for given in columns {
+            let id = given.quantity.id;
+            let entries =
+                Vec::from_iter(lines.iter().enumerate().filter_map(|(index, line)| Some((index, line.get(id, None)?))));
+            let Some(&(_, first)) = entries.first() else { continue };
+            let other = entries.iter().find(|(_, entry)| *entry != first);
+            let has = |table: &WorkTable, is_wanted: fn(Role) -> bool| {
+                table.columns.iter().any(|it| it.quantity.id == id && is_wanted(it.role))
+            };
+            let is_single = self.work.tables.iter().any(|table| table.series.is_none() && has(table, |_| true));
+            let table = self.table_of(given.quantity, columns).filter(|_| other.is_some() || !is_single);
+            // What every run needs may be written in the first alone.
+            let is_common = |table: &&WorkTable| {
+                lines.len() > 1 && entries.len() == 1 && entries[0].0 == 0 && has(table, |role| role == Role::Input)
+            };
+            match (table.filter(|table| !is_common(table)).and_then(|table| table.series), other) {
+                (Some(series), _) => {
+                    let entries = entries.iter().take_while(|(index, _)| *index <= MOST_ROWS);
+                    entries.for_each(|(index, entry)| inputs.insert(id, Some(series.row(*index)), (*entry).clone()));
+                }
+                (None, None) => inputs.insert(id, None, first.clone()),
+                (None, Some((index, _))) => {
+                    let field = cell(rows[*index], given.heading.at.column).unwrap_or(&rows[*index][0]);
+                    self.diagnostics
+                        .push(Diagnostic::error(remark("variants-two-values").about(given.quantity)).at(field.place()));
+                }
+            }
+        }
+        inputs
+    }
+
+    fn read_column(&mut self, given: &Given, body: &[&'a Row<'a>], goes_on: &[bool], all: &mut [Inputs]) {
         let (mut above, mut empty, mut lacks_unit) = (None, Vec::new(), false);
-        for (row, inputs) in body.iter().zip(all) {
+        for ((row, inputs), goes_on) in body.iter().zip(all).zip(goes_on) {
             above =
                 cell(row, given.heading.at.column).or(above.filter(|field: &&Field| field.last_row() >= row[0].at.row));
             let Some(field) = above else {
-                empty.push(crate::Address::new(row[0].at.row, given.heading.at.column).to_string());
+                empty.extend(
+                    (!goes_on).then(|| crate::Address::new(row[0].at.row, given.heading.at.column).to_string()),
+                );
                 continue;
             };
             let entry = match &given.named {

@@ -99,6 +99,7 @@ impl Calculation {
             warnings: Vec::new(),
             results: HashMap::new(),
             read: HashMap::new(),
+            copies: HashMap::new(),
             row_names: HashMap::new(),
         };
         let indexed = work.tables.iter().filter_map(|table| table.series).filter(|series| series.indexed);
@@ -234,8 +235,10 @@ impl Calculation {
 
     /// Fills a cell with a value that is already on the page under another id.
     pub fn copy(&self, quantity: Quantity, value: Expr) {
-        self.solution.borrow_mut().results.insert((quantity.id, self.row()), Cell::Value(value.printed()));
-        journal::note_fill((quantity.id, self.row()), Some(value));
+        let cell = (quantity.id, self.row());
+        self.solution.borrow_mut().results.insert(cell, Cell::Value(value.printed()));
+        self.solution.borrow_mut().copies.extend(value.operand().map(|original| (cell, original)));
+        journal::note_fill(cell, Some(value));
     }
 
     /// A sentence of the conclusion. One about a doubted row is left out.

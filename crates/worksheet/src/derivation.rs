@@ -109,7 +109,7 @@ impl Formula {
     }
 
     /// The readings and steps that [`Formula::recompute`] may ask for, printed or not.
-    pub(crate) fn all_operands(&self) -> Vec<&Operand> {
+    pub fn all_operands(&self) -> Vec<&Operand> {
         let mut operands = Vec::new();
         self.visit_leaves(&mut |_, operand| operands.push(operand));
         operands

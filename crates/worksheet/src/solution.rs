@@ -4,8 +4,8 @@ use std::collections::HashMap;
 
 use crate::formula::Term;
 use crate::{
-    Calculation, Chart, Decision, Derivation, Formula, Inputs, Mistakes, Number, Quantity, Remark, Rounding, Row,
-    Table, Value, Work,
+    Calculation, Chart, Decision, Derivation, Formula, Inputs, Mistakes, Number, Operand, Quantity, Remark, Rounding,
+    Row, Table, Value, Work,
 };
 
 /// Where a step's number comes from. A remark names the source.
@@ -126,6 +126,7 @@ pub struct Solution {
     pub warnings: Vec<Remark>,
     pub(crate) results: HashMap<(&'static str, Option<Row>), Cell>,
     pub(crate) read: HashMap<(&'static str, Option<Row>), usize>,
+    pub(crate) copies: HashMap<(&'static str, Option<Row>), Operand>,
     pub(crate) row_names: HashMap<Row, String>,
 }
 
@@ -133,6 +134,11 @@ impl Solution {
     /// What the work computed or looked up for exactly this cell; its last value where it did so more than once.
     pub fn result(&self, id: &'static str, row: Option<Row>) -> Option<&Cell> {
         self.results.get(&(id, row))
+    }
+
+    /// The step or the reading that exactly this cell repeats.
+    pub fn original(&self, id: &'static str, row: Option<Row>) -> Option<&Operand> {
+        self.copies.get(&(id, row))
     }
 
     /// What the work read from exactly this cell.

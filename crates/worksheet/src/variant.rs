@@ -4,6 +4,12 @@ use crate::{Basis, Inputs, Number, Remark, Unit, Value, remark};
 
 /// The first letters of given names that the variant tables have a row for.
 const LETTERS: &str = "АБВГДЕЖЗИКЛМНОПРСТУФХЦЧШЩЭЮЯ";
+/// The rows of names that start otherwise, by their sound. The first rule that fits holds.
+const NEAREST: &str = "Ё=Е Є=Е Й=И І=И Ї=И Ы=И Ґ=Г Ў=У Ә=А Ғ=Г Қ=К Ө=О Ұ=У Ү=У Һ=Х Ҳ=Х \
+    SHCH=Щ SH=Ш CH=Ч ZH=Ж KH=Х TS=Ц YU=Ю YA=Я YE=Е YO=Е \
+    A=А B=Б C=К D=Д E=Е F=Ф G=Г H=Х I=И J=Д K=К L=Л M=М N=Н O=О P=П Q=К R=Р S=С T=Т U=У V=В W=В X=К Y=И Z=З";
+/// Latin letters that are typed by mistake at the start of a Cyrillic name.
+const LOOK_ALIKES: &str = "B=В C=С H=Н P=Р X=Х Y=У";
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Variant {
@@ -27,15 +33,23 @@ impl Variant {
             [only] if code.len() == 1 => only,
             _ => return Err(remark("variant-code").with("code", code.to_owned())),
         };
-        let initial = name.trim().chars().flat_map(char::to_uppercase).next().unwrap_or(' ');
-        let letter = match initial {
-            'Ё' | 'Є' => 'Е',
-            'Й' | 'І' | 'Ї' => 'И',
-            _ if LETTERS.contains(initial) => initial,
-            _ => return Err(remark("variant-name").with("name", name.to_owned())),
-        };
-        Ok(Variant::Coded { code: number, letter, initial })
+        let capitals = name.trim().to_uppercase();
+        let initial = capitals.chars().next().filter(|initial| initial.is_alphabetic());
+        let initial = initial.ok_or_else(|| remark("variant-name").with("name", name.to_owned()))?;
+        Ok(Variant::Coded { code: number, letter: row_of(&capitals, initial), initial })
     }
+}
+
+/// The row of the tables for a name in capitals that starts with `initial`.
+fn row_of(name: &str, initial: char) -> char {
+    let by = |table: &str| {
+        let mut rules = table.split(' ').filter_map(|rule| rule.split_once('='));
+        rules.find(|(start, _)| name.starts_with(start))?.1.chars().next()
+    };
+    let is_cyrillic = name.chars().nth(1).is_some_and(|second| LETTERS.contains(second));
+    let by_code = || LETTERS.chars().nth(initial as usize % LETTERS.chars().count()).unwrap_or('А');
+    let own = LETTERS.contains(initial).then_some(initial);
+    own.or_else(|| by(LOOK_ALIKES).filter(|_| is_cyrillic)).or_else(|| by(NEAREST)).unwrap_or_else(by_code)
 }
 
 /// The values that the parameter x may take; a key steps through them.
@@ -108,5 +122,22 @@ fn checked_x(range: Option<Parameter>, x: Option<Number>) -> Result<Number, Rema
         Some(x) if (from.value()..=to.value()).contains(&x.value()) => Ok(x),
         Some(x) => Err(fault("variant-x-outside").with("x", pure(x))),
         None => Err(fault("variant-needs-x")),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_name_in_any_letters_has_a_row() {
+        // 李 is U+674E, and 26 446 leaves 14 on division by 28: the fifteenth row.
+        let names = ["Анна", "Ірина", "anna", "Zhanna", "Zoya", "Yuri", "Charles", "Cергей", "Әлия", "李"];
+        let row = |name| match Variant::coded("47", name) {
+            Ok(Variant::Coded { letter, .. }) => letter,
+            other => panic!("{other:?}"),
+        };
+        assert_eq!(String::from_iter(names.map(row)), "АИАЖЗЮЧСАП");
+        assert!(Variant::coded("47", "12").is_err());
     }
 }

@@ -93,7 +93,7 @@ fn a_row_joins_the_subscript() {
 #[test]
 fn a_name_without_a_row_takes_the_nearest_letter() {
     assert_eq!(Variant::coded("20-147", "ёлка"), Ok(Variant::Coded { code: 47, letter: 'Е', initial: 'Ё' }));
-    assert_eq!(Variant::coded("47", "Anna").unwrap_err().id, "variant-name");
+    assert_eq!(Variant::coded("47", "4nna").unwrap_err().id, "variant-name");
     assert_eq!(Variant::coded("4x", "Анна").unwrap_err().id, "variant-code");
 }
 

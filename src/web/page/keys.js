@@ -19,7 +19,7 @@ function showFields() {
 
 /** @param {import("./api.js").Start} start */
 export function refresh(start) {
-  works = start.works.filter((work) => work.hasVariants || work.kind === "practical" || work.isOwn);
+  works = start.works.filter((work) => work.kind !== "descriptive");
   listWorks(select("key-work"), works);
   showFields();
 }

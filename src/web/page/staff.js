@@ -2,6 +2,7 @@
 
 import * as api from "./api.js";
 import { part } from "./dom.js";
+import * as group from "./group.js";
 import { closeAll } from "./jobs.js";
 import * as keys from "./keys.js";
 import * as workbook from "./workbook.js";
@@ -12,6 +13,7 @@ export function refresh(start) {
   part("token-wrong").hidden = start.isStaff || !api.session.token;
   part("staff-forms").hidden = !start.isStaff;
   part("sign-out").hidden = !start.isStaff || !api.session.token;
+  group.refresh(start);
   keys.refresh(start);
   workbook.refresh(start);
 }
@@ -20,6 +22,7 @@ export function refresh(start) {
 export function signOut() {
   api.session.token = "";
   closeAll();
+  group.forget();
   part("staff-view")
     .querySelectorAll("input[type=file], input[type=password]")
     .forEach((control) => Object.assign(control, { value: "" }));

@@ -75,9 +75,9 @@ help-bind-format = One format, or both with a comma between them [default: by th
 help-bind-output = The PDF or Word file to write
 
 help-check = Mark the values that a student computed in a sheet
-help-check-files = Sheets with the computed columns filled in, or folders of them
+help-check-files = Sheets with the computed columns filled in, or folders or zip archives of them, such as Moodle's
 help-check-hints = Point to each cell and its formula, and withhold the answers
-help-check-output = Write a marked copy of each file here, and a register for a folder or several files
+help-check-output = Write the feedback here, and for a group the register, which carries on the one that is there
 
 help-serve = Serve the page on which all this is done from a browser
 help-serve-port = The port to listen on; 0 picks a free one

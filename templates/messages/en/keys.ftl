@@ -38,3 +38,15 @@ output-is-input = The result would take the place of this input file.
     .remedy = Choose another name or folder with -o.
 variants-sheet-needs-number = The number of this sheet's variant in your table is not known.
     .remedy = Give it with --variant, or in the cell «Вариант» if the work's form has one.
+variants-two-values = { $quantity } has one value in a variant, and this row gives another.
+    .remedy = Write it once, in the variant's first row.
+keys-set-aside = Another key of this work was here. It is moved to { $folder }, with its slips and solutions.
+output-disk-full = The disk is full, so nothing more is written.
+    .remedy = Free some space, or choose a folder on another disk with -o. Then run the command again.
+output-read-only = This folder is read-only, so nothing more is written.
+    .remedy = Choose with -o a folder that you may write to.
+variants-which-work = It is not clear which work of the workbook this table of variants is for.
+    .remedy = Name the work, as in --variants 1.8=FILE, or make a workbook of that work alone.
+web-variants-need-roster = A table of variants goes into named workbooks.
+    .remedy = Add the group's list.
+help-workbook-variants = Your own table of variants, for the work that it suits or for one: FILE or 1.8=FILE (repeatable)

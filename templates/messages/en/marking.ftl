@@ -10,11 +10,6 @@ slip-two = It is off by a factor of two: a 2 may be lost or doubled.
 slip-time = It looks as if seconds were confused with minutes or hours.
 slip-square = It looks as if this was not squared: { $quantity }.
 slip-operand-sign = It looks as if this was taken with the wrong sign: { $quantity }.
-register-file = File
-register-students = Students
-register-group = Group
-register-work = Work
-register-remark = Remarks on the readings
 mark-status =
     { $status ->
         [empty] empty
@@ -35,3 +30,8 @@ mark-verdict =
     }
 mark-answer-assumed = Nothing is left to find, so this cell is taken for the answer: { $quantity }.
     .remedy = If something else was sought, empty its cell and write the answer in a free one, as in “Ответ: Q = 5,1 л/с”.
+mark-left-out = Not in the sheet: { $quantity }.
+mark-left-out-in-row = Not in the sheet: { $quantity }, row { $row }.
+slip-hidden = Other cells are off in the same way, so the slip seems to lie in a step that the sheet does not show, such as { $quantity }.
+mark-rig-differs = { $quantity } is { $value } here, and { $rig } on the department's rig.
+    .remedy = The marks follow the sheet. Check the value, and correct it if it is a slip.

@@ -73,6 +73,8 @@ web-remedy =
         [variant-needs-x] Enter x from { $from } to { $to }.
         [variant-none] Enter its data in the sheet.
         [keys-no-variants] Add a table of your own variants.
+        [variants-which-work] Make a workbook of that work alone.
+        [variants-sheet-needs-number] Add a list of the group with the number of each student's variant.
         [work-unknown] Did you mean { $nearest }?
         [sheet-unknown-work] If it is your department's own work, open the department's page, or load the work's file under “For staff”.
         [variants-needs-number] Add a roster.

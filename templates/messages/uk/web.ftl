@@ -72,6 +72,8 @@ web-remedy =
         [variant-needs-x] Впишіть x від { $from } до { $to }.
         [variant-none] Впишіть її дані в таблицю.
         [keys-no-variants] Додайте власну таблицю варіантів.
+        [variants-which-work] Зробіть зошит з однієї цієї роботи.
+        [variants-sheet-needs-number] Додайте список групи з номером варіанта кожного студента.
         [work-unknown] Можливо, малася на увазі { $nearest }?
         [sheet-unknown-work] Якщо це власна робота кафедри, відкрийте сторінку кафедри або завантажте файл роботи в розділі для викладачів.
         [variants-needs-number] Додайте список групи.

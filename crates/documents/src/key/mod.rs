@@ -2,7 +2,7 @@
 
 mod pages;
 
-use worksheet::{Cell, Quantity, Variant, Work};
+use worksheet::{Cell, Quantity, Row, Variant, Work};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Part {
@@ -29,9 +29,10 @@ pub struct Line {
     pub group: String,
     /// One for each of the key's columns.
     pub cells: Vec<Option<Cell>>,
-    /// What else the answer depends on: the book's values that the variant leaves as they are, and the rows of any
-    /// table, each with its number.
-    pub assumed: Vec<(Quantity, Option<usize>, Cell)>,
+    /// What else the answer depends on: the book's values that the variant leaves as they are.
+    pub assumed: Vec<(Quantity, Cell)>,
+    /// The given data of each run or pipe.
+    pub rows: Vec<(Row, Vec<(Quantity, Cell)>)>,
     /// Why it should not be handed out, as prose.
     pub faults: Vec<String>,
     pub is_solved: bool,
@@ -64,6 +65,13 @@ impl Key {
     /// For each task, whether it has a solution.
     pub fn solved(&self) -> impl Iterator<Item = bool> {
         self.lines.iter().map(|line| line.is_solved)
+    }
+
+    /// The names of the students' groups, in the order of the lines.
+    pub fn groups(&self) -> Vec<&str> {
+        let mut groups = Vec::from_iter(self.lines.iter().map(|line| line.group.as_str()).filter(|it| !it.is_empty()));
+        groups.dedup();
+        if self.has_students() { groups } else { Vec::new() }
     }
 
     pub fn has_students(&self) -> bool {

@@ -1,5 +1,7 @@
 //! A key, and the students' handouts, on paper.
 
+use std::collections::HashSet;
+
 use indexmap::IndexSet;
 use worksheet::symbol::escape;
 use worksheet::{Cell, Quantity, Variant};
@@ -21,7 +23,7 @@ const MOST_KEPT_WHOLE: usize = 32;
 /// Marks a variant that should not be handed out.
 const FAULT_MARK: &str = "(!)";
 
-/// The lines of one table: those of one code, or of one number with each x.
+/// The lines of one table: those of one code, or of one number with each x, or of one group of students.
 struct Group<'a> {
     heading: String,
     lines: &'a [Line],
@@ -40,15 +42,16 @@ impl Key {
         Ok(pages.document("key-title", pages.page(), pages.tables()?))
     }
 
-    /// A handout for each student, with the given data and no answers. None without a roster.
-    pub fn handouts(&self, library: &Library) -> Result<Option<Document>, Diagnostic> {
-        if !self.has_students() {
-            return Ok(None);
-        }
+    /// A handout for each of these lines, with the given data and no answers. Several groups have a heading each.
+    pub fn handouts(&self, lines: &[Line], library: &Library) -> Result<Document, Diagnostic> {
         let text = library.text(self.work)?;
-        let pages = Pages::new(self, &text);
-        let handouts = self.lines.iter().map(|line| pages.handout(line)).collect::<Result<_, _>>()?;
-        Ok(Some(pages.document("key-slips", Page { font_size: 12.0, ..pages.page() }, handouts)))
+        let (pages, mut blocks) = (Pages::new(self, &text), Vec::new());
+        for group in lines.chunk_by(|one, next| one.group == next.group) {
+            let heading = pages.group_heading(&group[0]).filter(|_| group.len() < lines.len());
+            blocks.extend(heading.map(|heading| Block::Heading(HeadingLevel::Key, heading.into())));
+            blocks.extend(group.iter().map(|line| pages.handout(line)).collect::<Result<Vec<_>, _>>()?);
+        }
+        Ok(pages.document("key-slips", Page { font_size: 12.0, ..pages.page() }, blocks))
     }
 }
 
@@ -111,8 +114,14 @@ impl<'a> Pages<'a> {
         (0..self.key.columns.len()).filter(|index| self.key.columns[*index].1 == wanted).collect()
     }
 
+    fn group_heading(&self, line: &Line) -> Option<String> {
+        (!line.group.is_empty()).then(|| format!("{} {}", self.word("key-group"), escape(&line.group)))
+    }
+
     fn groups(&self) -> Vec<Group<'_>> {
+        let (has_students, has_groups) = (self.key.has_students(), self.key.groups().len() > 1);
         let heading = |line: &Line| match line.variant {
+            _ if has_students => self.group_heading(line).filter(|_| has_groups).unwrap_or_default(),
             Some(Variant::Coded { code, .. }) => format!("{} {code:02}", self.word("key-code")),
             Some(Variant::Numbered { number, .. }) => format!("{} {number}", self.word("key-variant")),
             _ => String::new(),
@@ -123,7 +132,7 @@ impl<'a> Pages<'a> {
             .chunk_by(|one, next| heading(one) == heading(next))
             .map(|lines| Group { heading: heading(&lines[0]), lines })
             .collect();
-        if self.key.has_students() || groups.len() == self.key.lines.len() {
+        if !has_students && groups.len() == self.key.lines.len() {
             vec![Group { heading: String::new(), lines: &self.key.lines }]
         } else {
             groups
@@ -146,8 +155,9 @@ impl<'a> Pages<'a> {
     }
 
     fn table(&self, group: &Group<'_>, columns: &[usize], caption: String) -> Table {
-        let (text, language, grouped) = (self.sentences.text, self.key.work.language, !group.heading.is_empty());
         let student = self.key.has_students().then(|| Column::left(self.word("key-student")));
+        let (text, language) = (self.sentences.text, self.key.work.language);
+        let grouped = !group.heading.is_empty() && student.is_none();
         let label = group.lines.first().map(|line| self.label(line, grouped).0).unwrap_or_default();
         let heading = |index: &usize| {
             let (quantity, part) = self.key.columns[*index];
@@ -198,7 +208,13 @@ impl<'a> Pages<'a> {
             rest.into_iter().partition(|index| groups.iter().all(|group| same(group.lines, index)));
         let columns = [own, self.of_part(Part::Checkpoint), self.of_part(Part::Answer)].concat();
 
-        let mut blocks = vec![Block::Title { name: self.word("key-title").into(), subject: self.work_title().into() }];
+        let whose = match &self.key.groups()[..] {
+            [] => String::new(),
+            [only] => format!(". {} {}", self.word("key-group"), escape(only)),
+            several => format!(". {} {}", self.word("key-groups"), escape(&several.join(", "))),
+        };
+        let name = format!("{}{whose}", self.word("key-title")).into();
+        let mut blocks = vec![Block::Title { name, subject: self.work_title().into() }];
         for paragraph in self.preface(&common, &[&shared[..], &columns].concat())? {
             blocks.push(Block::Paragraph(ParagraphStyle::Flush, paragraph.into()));
         }
@@ -271,22 +287,25 @@ impl<'a> Pages<'a> {
 
     fn handout(&self, line: &Line) -> Result<Block, Diagnostic> {
         let wanted = self.wanted(line).into_iter().map(|quantity| self.described(&quantity));
-        let assumed = line.assumed.iter().map(|(quantity, row, cell)| {
-            self.stated(quantity, cell, true) + &row.map(|number| format!(" ({number})")).unwrap_or_default()
-        });
+        let mut entries =
+            vec![(self.word("key-given").to_owned(), self.statement(line, &self.of_part(Part::Given), true))];
+        let mut named = HashSet::new();
+        for (row, cells) in &line.rows {
+            let series = self.sentences.text.series.get(row.series).map_or("", |series| &series.name);
+            let stated = cells.iter().map(|(quantity, cell)| self.stated(quantity, cell, named.insert(quantity.id)));
+            entries.push((format!("{series} {}", row.index + 1), stated.collect::<Vec<_>>().join("; ")));
+        }
+        let assumed = line.assumed.iter().map(|(quantity, cell)| self.stated(quantity, cell, true));
         // A task that lists its own parts in rows has not the book's.
-        let is_books = line.assumed.iter().all(|(_, row, _)| row.is_none());
-        let layout = self.sentences.text.notes.get("handout").filter(|_| is_books).cloned();
-        let entries = [
-            ("key-given", self.statement(line, &self.of_part(Part::Given), true)),
-            ("key-assumed", layout.into_iter().chain(assumed).collect::<Vec<_>>().join("; ")),
-            ("key-wanted", wanted.collect::<Vec<_>>().join("; ")),
-        ];
-        let entries = entries.into_iter().filter(|(word, text)| *word != "key-assumed" || !text.is_empty());
+        let layout = self.sentences.text.notes.get("handout").filter(|_| line.rows.is_empty()).cloned();
+        entries
+            .push((self.word("key-assumed").to_owned(), Vec::from_iter(layout.into_iter().chain(assumed)).join("; ")));
+        entries.push((self.word("key-wanted").to_owned(), wanted.collect::<Vec<_>>().join("; ")));
+        entries.retain(|(_, text)| !text.is_empty());
         Ok(Block::Handout {
             student: self.student_and_variant(line)?.into(),
             work: self.work_title().into(),
-            entries: entries.map(|(word, text)| (self.word(word).into(), with_full_stop(&text).into())).collect(),
+            entries: entries.into_iter().map(|(name, text)| (name.into(), with_full_stop(&text).into())).collect(),
         })
     }
 }

@@ -135,6 +135,11 @@ impl<'a> Chapter<'a> {
 
     /// The line that names the student's variant, or leaves room for it.
     pub(super) fn variant(&mut self) -> Written {
+        if let Some(own @ Variant::Own { .. }) = self.plan.variant {
+            let phrase = variant_phrase(&self.writer.sentences, own)?;
+            self.writer.lead(&(phrase + "."));
+            return Ok(());
+        }
         let (sentences, Some(variants)) = (&self.writer.sentences, self.plan.work.variants) else { return Ok(()) };
         let numbered = |number: &str| {
             let x = if matches!(variants, Variants::Numbered { x: Some(_), .. }) { LINE } else { "" };

@@ -110,7 +110,10 @@ impl Workbook {
         let mut book = Book { library, page, words, works: &self.works, sources: &sources, compact };
         let title_page = front::cover(&book, &self.owner)?;
         book.page = book.page.framed(frame(&text, library, &title_page, &text.word("workbook").into(), ""));
-        let plans = self.works.iter().map(|work| Plan::new(work, self.owner.variant(work), library));
+        let plans = self
+            .works
+            .iter()
+            .map(|work| Plan::with_data(work, self.owner.variant(work), self.owner.own_data(work), library));
         let plans = plans.collect::<Result<Vec<_>, _>>()?;
         let mut warnings = Vec::new();
         let appendix = Appendix::of(&plans, compact, &mut warnings);

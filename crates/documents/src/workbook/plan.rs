@@ -70,10 +70,25 @@ pub(super) struct Plan {
 }
 
 impl Plan {
+    #[cfg(test)]
     pub(super) fn new(work: &'static Work, variant: Option<Variant>, library: &Library) -> Result<Plan, Diagnostic> {
+        Plan::with_data(work, variant, None, library)
+    }
+
+    /// `own` is the variant's data, where they come from an instructor's table.
+    pub(super) fn with_data(
+        work: &'static Work,
+        variant: Option<Variant>,
+        own: Option<&Inputs>,
+        library: &Library,
+    ) -> Result<Plan, Diagnostic> {
         let mut given = Inputs::new();
         library.department.fill(work, &mut given);
-        let mut examples = examples(work, variant, library)?;
+        own.into_iter().for_each(|own| given.fill_from(own));
+        let mut examples = match own.and_then(|_| work.solve(&given, Rounding::Printed).ok()) {
+            Some(own) => vec![own],
+            None => examples(work, variant, library)?,
+        };
         if let Some((variants, variant)) = work.variants.zip(variant) {
             given.fill_from(&variant_data(variants, variant).map_err(|why| Diagnostic::error(why).of(work))?);
         }

@@ -62,7 +62,7 @@ fn sample(work: &'static Work, library: &Library) -> Solution {
 
 fn owner(work: &'static Work, number: u32, x: Option<&str>) -> Owner {
     let variants = vec![(work.id, Variant::Numbered { number, x: x.map(Number::of) })];
-    Owner { name: "Иванова Анна".to_owned(), group: "Г-1".to_owned(), variants }
+    Owner { name: "Иванова Анна".to_owned(), group: "Г-1".to_owned(), variants, ..Owner::default() }
 }
 
 /// Lays out a whole course, and checks its leaves, its margins, its headings and its export.

@@ -3,14 +3,16 @@
 mod lines;
 mod spreadsheet;
 
-use documents::key::Key;
+use std::collections::HashMap;
+
+use documents::key::{Key, Line};
 use documents::typeset::Project;
 use sheets::roster::Student;
 use texts::diagnostic::{Diagnostic, Place};
 use worksheet::{Inputs, Kind, Number, Rounding, Variant, Work, remark};
 
 use crate::host::{Stage, UNLIMITED, run_jobs, typeset};
-use crate::names::{variant_stem, work_stem};
+use crate::names::{Names, safe, variant_stem, work_stem};
 use crate::source::{Named, Setting};
 use crate::task::Task;
 use crate::variants::{Choice, Dealt, OwnVariants};
@@ -48,18 +50,24 @@ pub struct Assignment<'a> {
 pub struct Files {
     pub named: Vec<(String, Vec<u8>)>,
     pub warnings: Vec<Diagnostic>,
-    /// For each variant, whether it has a solution.
-    solved: Vec<bool>,
+    key: Option<Key>,
 }
 
 impl Engine {
     /// Chooses the variants. A student who gets none is an error for the host, and the rest go on.
     pub fn assign(&self, request: &Request<'_>, host: &impl Host) -> Result<Assignment<'_>, Vec<Diagnostic>> {
         let &Request { work, x, roster, only, rounding, .. } = request;
-        let base = self.shared_task(request, host)?;
-        let own = request.variants.map(|file| OwnVariants::read(file, work, self)).transpose()?;
+        let mut base = self.shared_task(request, host)?;
+        let mut own = request.variants.map(|file| OwnVariants::read(file, work, self)).transpose()?;
+        own.iter_mut().for_each(|own| own.prevail_over(&mut base));
         host.diagnose(own.iter().flat_map(|own| own.warnings.clone()));
-        let mut dealt = Choice { x, roster, own: own.as_ref() }.deal(&base)?;
+        let in_group = |student: &Student| {
+            let mut student = student.clone();
+            student.group = student.group_name().to_owned();
+            student
+        };
+        let roster = roster.map(|roster| Vec::from_iter(roster.iter().map(in_group)));
+        let mut dealt = Choice { x, roster: roster.as_deref(), own: own.as_ref() }.deal(&base)?;
         host.diagnose(dealt.errors.drain(..));
         if let Some(table) = request.variants {
             // What a setting or the profile gave keeps its own place.
@@ -74,6 +82,12 @@ impl Engine {
             unknown.map(|number| Diagnostic::error(remark("variants-unknown").with("number", *number as usize))),
         );
         dealt.tasks.retain(|task| only.is_empty() || number(task).is_some_and(|number| only.contains(&number)));
+        // Each group keeps together, under its name.
+        let mut groups: Vec<String> = Vec::new();
+        for task in dealt.tasks.iter().filter(|_| roster.is_some()) {
+            groups.extend((!groups.contains(&task.cover.group)).then(|| task.cover.group.clone()));
+        }
+        dealt.tasks.sort_by_key(|task| groups.iter().position(|group| *group == task.cover.group));
         Ok(Assignment { engine: self, work, rounding, dealt })
     }
 
@@ -131,12 +145,38 @@ impl Assignment<'_> {
             return Ok(Files::default());
         }
         let key = self.key(host)?;
-        typeset(host, || self.export(&key)).unwrap_or_else(|| Ok(Files::default()))
+        let Some(files) = typeset(host, || self.export(&key)) else { return Ok(Files::default()) };
+        Ok(Files { key: Some(key), ..files? })
+    }
+
+    /// Hands `deliver` each student's own handout with its path: the name, in the group's folder if there are several.
+    pub fn handouts(
+        &self,
+        files: &Files,
+        host: &impl Host,
+        mut deliver: impl FnMut(String, Vec<u8>) -> Result<(), Diagnostic>,
+    ) {
+        let Some(key) = files.key.as_ref().filter(|key| key.has_students()) else { return };
+        let (library, has_groups) = (&self.engine.library, key.groups().len() > 1);
+        let make =
+            |line: &Line| Project::new(&key.handouts(std::slice::from_ref(line), library)?, library)?.pdf(library);
+        let mut names: HashMap<String, Names> = HashMap::new();
+        run_jobs(host, Some(Stage::Typesetting), &key.lines, UNLIMITED, make, |line, pdf| {
+            let folder = if has_groups && !line.group.is_empty() { safe(&line.group) + "/" } else { String::new() };
+            let name = names.entry(folder.to_lowercase()).or_default().claim(&[&line.student]);
+            host.diagnose(pdf.and_then(|pdf| deliver(format!("{folder}{name}.pdf"), pdf)).err());
+            true
+        });
     }
 
     /// The variants that the key in `files` has solved, for a full report of each.
     pub fn into_solved(self, files: &Files) -> Vec<Named> {
-        let solved = self.dealt.tasks.into_iter().zip(&files.solved).filter(|(_, is_solved)| **is_solved);
+        let solved = self
+            .dealt
+            .tasks
+            .into_iter()
+            .zip(files.key.iter().flat_map(Key::solved))
+            .filter(|(_, is_solved)| *is_solved);
         solved.map(|(task, _)| Named { stem: variant_stem(task.work, task.inputs.variant), task }).collect()
     }
 
@@ -154,8 +194,9 @@ impl Assignment<'_> {
     fn export(&self, key: &Key) -> Result<Files, Diagnostic> {
         let library = &self.engine.library;
         let name = |ending: &str| format!("{}-{ending}", work_stem(key.work));
-        let mut files = Files { solved: key.solved().collect(), ..Files::default() };
-        for (ending, document) in [("key.pdf", Some(key.document(library)?)), ("slips.pdf", key.handouts(library)?)] {
+        let mut files = Files::default();
+        let handouts = key.has_students().then(|| key.handouts(&key.lines, library)).transpose()?;
+        for (ending, document) in [("key.pdf", Some(key.document(library)?)), ("slips.pdf", handouts)] {
             let Some(document) = document else { continue };
             let project = Project::new(&document, library)?;
             files.warnings.extend(project.warnings().map(|warning| warning.at(Place::file(name(ending)))));

@@ -41,7 +41,9 @@ pub(super) fn xlsx(key: &Key, library: &Library) -> Result<Vec<u8>, Diagnostic> 
             if quantity.is_numeric() { 15 } else { 22 },
         )
     });
-    let head: Vec<_> = first.iter().map(|(id, _)| label(id)).chain(quantities).chain([label("key-remarks")]).collect();
+    let head = first.iter().map(|(id, _)| label(id)).chain(quantities).chain([label("key-remarks")]);
+    let has_groups = !key.groups().is_empty();
+    let head: Vec<_> = head.chain(has_groups.then(|| label("key-group"))).collect();
     sheets::save(|book| {
         // Excel allows 31 characters.
         let sheet = book.add_worksheet().set_name(String::from_iter(key.work.id.replace('/', " ").chars().take(31)))?;
@@ -55,7 +57,10 @@ pub(super) fn xlsx(key: &Key, library: &Library) -> Result<Vec<u8>, Diagnostic> 
             let labels = labels(line, has_students).into_iter().map(|(_, cell)| (Some(cell), Unit::named("")));
             let cells = line.cells.iter().cloned().zip(key.columns.iter().map(|(quantity, _)| quantity.unit()));
             let faults = (!line.faults.is_empty()).then(|| Cell::Text(plain_text(&line.faults.join(" "))));
-            for (column, (cell, unit)) in (0..).zip(labels.chain(cells).chain([(faults, Unit::named(""))])) {
+            let group = has_groups.then(|| Cell::Text(line.group.clone()));
+            for (column, (cell, unit)) in
+                (0..).zip(labels.chain(cells).chain([faults, group].map(|cell| (cell, Unit::named("")))))
+            {
                 match cell {
                     Some(Cell::Value(value)) if value.unit == unit => {
                         let format = Format::new().set_num_format(sheets::digits_format(value.number));

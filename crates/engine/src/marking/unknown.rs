@@ -4,17 +4,21 @@ use std::cmp::Reverse;
 
 use sheets::Answer;
 use texts::diagnostic::Diagnostic;
-use worksheet::{Entry, Remark, Role, remark};
+use worksheet::{Entry, Remark, remark};
 
-use super::{Mark, Marked, Status, mark_answers, written};
+use super::own_results::{Prior, candidates};
+use super::{Mark, Marked, Status, mark_answers};
+use crate::Engine;
 use crate::task::Task;
 
 /// The solver's error that everything is given.
 const NOTHING_SOUGHT: &str = "pipeline-no-unknown";
 /// Its error that a value is given which other data fix.
 const GIVEN_TWICE: &str = "pipeline-head-twice";
-/// So many cells are tried as the answer. Each takes several solvings.
-const MOST_TRIED: usize = 30;
+/// The cells that are tried as the answer, times the cells of the sheet. Each trial takes several solvings.
+const BUDGET: usize = 600;
+/// So many are tried on any sheet.
+const FEWEST_TRIED: usize = 3;
 
 /// The choice by which a sheet names its unknown, by that quantity's id.
 const SOUGHT: &str = "sought";
@@ -26,8 +30,13 @@ pub(super) fn is_sought(task: &Task, id: &str) -> bool {
     matches!(task.inputs.get(SOUGHT, None), Some(Entry::Text(named)) if named == id)
 }
 
+/// Whether the errors say that the sheet leaves nothing to find.
+pub(super) fn is_among_data(errors: &[Diagnostic]) -> bool {
+    errors.iter().any(|error| [NOTHING_SOUGHT, GIVEN_TWICE].contains(&error.remark.id))
+}
+
 /// Marks a task that failed with `errors`, if taking its answer out of the inputs mends them.
-pub(super) fn mark(mut task: Task, answers: &[Answer], errors: &[Diagnostic]) -> Option<Marked> {
+pub(super) fn mark(mut task: Task, answers: &[Answer], errors: &[Diagnostic], engine: &Engine) -> Option<Marked> {
     let find =
         |errors: &[Diagnostic], id| errors.iter().find(|error| error.remark.id == id).map(|error| error.remark.clone());
     if let Some(twice) = find(errors, GIVEN_TWICE) {
@@ -43,22 +52,22 @@ pub(super) fn mark(mut task: Task, answers: &[Answer], errors: &[Diagnostic]) ->
     } else {
         find(errors, NOTHING_SOUGHT)?
     };
-    let columns = || task.work.tables.iter().flat_map(|table| table.columns);
-    let may_be_sought = |answer: &&Answer| {
-        answer.entry.is_some()
-            && !NEVER_GUESSED.contains(&answer.quantity.id)
-            && columns().any(|column| column.role == Role::Either && column.quantity.id == answer.quantity.id)
-    };
-    let trials = answers.iter().filter(may_be_sought).take(MOST_TRIED).filter_map(|answer| {
+    let prior = Prior::of(&task, engine);
+    let mut cells = candidates(&task, answers);
+    cells.retain(|answer| !NEVER_GUESSED.contains(&answer.quantity.id));
+    // Of a long table's diameters, only those that look most like answers are tried.
+    cells.sort_by_cached_key(|answer| (answer.row.is_some(), Reverse(prior.looks_computed(answer))));
+    let trials = cells.into_iter().take(FEWEST_TRIED.max(BUDGET / answers.len().max(1))).filter_map(|answer| {
         let mut task = task.clone();
         task.inputs.remove(answer.quantity.id, answer.row);
         Some((mark_answers(&task, answers).ok()?, answer))
     });
-    trials.max_by_key(|(marked, answer)| support(marked, answer)).map(|(marked, answer)| with_warning(marked, answer))
+    let (marked, answer) = trials.max_by_key(|(marked, answer)| support(marked, answer, &prior))?;
+    Some(with_warning(marked, answer))
 }
 
 /// How well the sheet bears out a choice of the unknown, the weightiest evidence first.
-fn support(marked: &Marked, answer: &Answer) -> impl Ord + use<> {
+fn support(marked: &Marked, answer: &Answer, prior: &Prior) -> impl Ord + use<> {
     let [correct, carried, empty] =
         [Status::Correct, Status::Carried, Status::Empty].map(|status| marked.count(status));
     // The cell on trial proves nothing by coming near: a diameter always does.
@@ -66,9 +75,8 @@ fn support(marked: &Marked, answer: &Answer) -> impl Ord + use<> {
     let rounding = marked.marks.iter().filter(is_near).count();
     // Approximations of a flow, say, get marks under no other choice.
     let explained = marked.marks.len() - empty;
-    // Given data are round as a rule, and an answer has three figures.
-    let looks_computed = written(answer).is_some_and(|value| value.number.digits() >= 3 && value.number.place() < 0);
-    (explained, correct + carried + rounding, correct, looks_computed, Reverse(empty))
+    // Cells that follow from a wrong answer would be correct if that were given, so they count no less when carried.
+    (explained, correct + carried + rounding, prior.looks_computed(answer), correct, Reverse(empty))
 }
 
 fn with_warning(mut marked: Marked, answer: &Answer) -> Marked {

@@ -6,12 +6,13 @@ use sheets::Annotation;
 use texts::diagnostic::Diagnostic;
 use texts::messages::{Message, format_message, plain_text};
 use texts::text::Text;
-use worksheet::{Cell, Entry, Language, Number, Value, remark};
+use worksheet::{Cell, Entry, Language, Number, Remark, Value, remark};
 
 use super::withheld::mark_without_answers;
-use super::{Mark, Marked, Status, mark};
+use super::{Mark, Marked, Status, mark, rig};
 use crate::Engine;
 use crate::json::FORMAT;
+use crate::solve::Notation;
 use crate::task::Task;
 
 /// How marks are put to the student.
@@ -35,12 +36,24 @@ impl Status {
         }
     }
 
+    /// The counts of [`Status::ALL`] in words.
+    pub(crate) fn summary(counts: [usize; Status::ALL.len()], language: Language) -> String {
+        let counted = Status::ALL.into_iter().zip(counts).filter(|(_, count)| *count > 0);
+        let counts: Vec<String> = counted.map(|(status, count)| format!("{} {count}", status.name(language))).collect();
+        if counts.is_empty() { format_message("mark-nothing", language) } else { counts.join(", ") }
+    }
+
     pub fn name(self, language: Language) -> String {
         format_message(remark("mark-status").with("status", self.id()), language)
     }
 }
 
 impl Mark {
+    fn left_out(&self) -> Remark {
+        let id = if self.answer.row.is_some() { "mark-left-out-in-row" } else { "mark-left-out" };
+        Remark { row: self.answer.row, ..remark(id).about(self.answer.quantity) }
+    }
+
     /// The expected value in the unit that the student wrote in.
     fn expected(&self) -> Cell {
         match (&self.expected, &self.answer.entry) {
@@ -57,13 +70,23 @@ impl Mark {
 impl Feedback<'_> {
     /// Marks a task, with no more in its messages than the student may know.
     pub fn mark(&self, task: Task) -> Result<Marked, Vec<Diagnostic>> {
-        if self.hints { mark_without_answers(task, self.engine) } else { mark(task, self.engine) }
+        let mut marked = if self.hints { mark_without_answers(task, self.engine) } else { mark(task, self.engine) }?;
+        marked.warnings.extend(rig::warnings(&marked.task, self.engine));
+        Ok(marked)
+    }
+
+    pub(crate) fn written(&self, marked: &Marked, file: &str, notation: Notation) -> Result<String, Diagnostic> {
+        match notation {
+            Notation::Text => self.lines(marked, file),
+            Notation::Json => Ok(self.json(marked, file)?.to_string()),
+        }
     }
 
     /// What is said of one cell: its status, its formula, and unless withheld the answer and the likely mistake.
-    fn note(&self, mark: &Mark, text: &Text, course: Language) -> String {
+    pub(crate) fn note(&self, mark: &Mark, text: &Text, course: Language) -> String {
         let worded = |remark| plain_text(&Message::new(&remark, self.language, Some(text)).text);
-        let mut parts = vec![worded(remark("mark-verdict").with("status", mark.status.id()))];
+        let verdict = remark("mark-verdict").with("status", mark.status.id());
+        let mut parts = vec![worded(if mark.is_left_out { mark.left_out() } else { verdict })];
         if mark.status != Status::Correct {
             let step = mark.step.as_ref().filter(|step| step.formula().is_some());
             let members = step.map(|step| if self.hints { step.definition() } else { step.line() }).unwrap_or_default();
@@ -95,6 +118,7 @@ impl Feedback<'_> {
                 "unit": unit,
                 "sheet": mark.answer.sheet,
                 "row": mark.answer.row.map(|row| row.index + 1),
+                "left_out": mark.is_left_out,
                 "note": self.note(mark, &text, work.language),
             })
         };
@@ -103,13 +127,10 @@ impl Feedback<'_> {
         )
     }
 
-    /// The count of each status, and a line for each filled cell that is not correct.
+    /// The count of each status, and a line for each filled cell that is not correct and each result left out.
     pub fn lines(&self, marked: &Marked, file: &str) -> Result<String, Diagnostic> {
         let (work, text) = (marked.task.work, self.engine.library.text(marked.task.work)?);
-        let counted = Status::ALL.into_iter().filter(|status| marked.count(*status) > 0);
-        let counts: Vec<String> =
-            counted.map(|status| format!("{} {}", status.name(self.language), marked.count(status))).collect();
-        let summary = if counts.is_empty() { format_message("mark-nothing", self.language) } else { counts.join(", ") };
+        let summary = Status::summary(Status::ALL.map(|status| marked.count(status)), self.language);
         let has_several = marked.marks.windows(2).any(|pair| pair[0].answer.sheet != pair[1].answer.sheet);
         let mut lines = vec![format!("{file}, {}: {summary}", work.id)];
         for mark in marked.marks.iter().filter(|mark| !matches!(mark.status, Status::Correct | Status::Empty)) {
@@ -117,6 +138,8 @@ impl Feedback<'_> {
                 mark.answer.sheet.as_ref().filter(|_| has_several).map_or(String::new(), |name| format!("{name}!"));
             lines.push(format!("  {sheet}{}: {}", mark.answer.cell, self.note(mark, &text, work.language)));
         }
+        let left_out = marked.marks.iter().filter(|mark| mark.is_left_out);
+        lines.extend(left_out.map(|mark| format!("  {}", self.note(mark, &text, work.language))));
         Ok(lines.iter().map(|line| line.replace(char::is_control, " ")).collect::<Vec<_>>().join("\n"))
     }
 
@@ -126,6 +149,10 @@ impl Feedback<'_> {
             sheet: mark.answer.sheet.clone(),
             cell: mark.answer.cell,
             colour: mark.status.colour(),
+            label: mark.is_left_out.then(|| {
+                // The reader passes over what starts so.
+                format!("› {}", plain_text(&Message::new(&mark.left_out(), self.language, Some(&text)).text))
+            }),
             note: if mark.status == Status::Correct { String::new() } else { self.note(mark, &text, work.language) },
         };
         Ok(marked.marks.iter().map(annotation).collect())

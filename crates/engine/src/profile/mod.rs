@@ -6,6 +6,7 @@ mod instruments;
 pub mod own_works;
 mod parse;
 mod publishing;
+mod rule;
 pub mod starter;
 #[cfg(test)]
 mod tests;
@@ -19,6 +20,7 @@ use texts::templates::Templates;
 use worksheet::Work;
 
 pub use folder::{Entry, EntryKind, Folder};
+pub use rule::Rule;
 
 /// The version of the file's format.
 const FORMAT: u32 = 1;
@@ -30,6 +32,7 @@ pub struct Profile {
     places: HashMap<(&'static str, &'static str), Place>,
     /// How the department's students head their sheets.
     pub(crate) conventions: sheets::Conventions,
+    pub rule: Rule,
     /// Lists that may not say what was meant.
     pub warnings: Vec<Diagnostic>,
     /// Impossible and unusual values, for the commands that print them without solving. They are no errors here, since

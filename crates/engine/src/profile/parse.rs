@@ -12,7 +12,7 @@ use worksheet::{Entry, GRAVITY, MOST_ROWS, PI, Quantity, Remark, Role, Row, Tabl
 use super::{FORMAT, Profile, conventions, instruments, publishing, unknown_key};
 use crate::works::find_among;
 
-const KEYS: [&str; 22] = [
+const KEYS: &[&str] = &[
     "format",
     "ministry",
     "faculty",
@@ -31,6 +31,7 @@ const KEYS: [&str; 22] = [
     "own_works",
     "page",
     "constants",
+    "marking",
     "works",
     "courses",
     "numbers",
@@ -118,7 +119,7 @@ impl<'a> File<'a> {
         }
     }
 
-    fn number(&mut self, item: &Item<'_>, range: RangeInclusive<f64>) -> Option<f64> {
+    pub(super) fn number(&mut self, item: &Item<'_>, range: RangeInclusive<f64>) -> Option<f64> {
         let number = self
             .written(item)
             .and_then(|text| text.replace(',', ".").parse().ok())
@@ -164,7 +165,7 @@ pub(super) fn parse(
     }
     let known = Department { own_works: department.own_works.clone(), ..Department::default() };
     let context = sheets::Context::new(texts::library::Library::new(known, Default::default()).into());
-    for (key, item) in file.known(&table, &KEYS) {
+    for (key, item) in file.known(&table, KEYS) {
         match key {
             "university" => department.university = file.text(item).unwrap_or_default(),
             "department" => department.name = file.text(item).unwrap_or_default(),
@@ -183,6 +184,7 @@ pub(super) fn parse(
             "logo" => parsed.logo = file.text(item).filter(|name| !name.is_empty()),
             "templates" => parsed.templates = file.text(item).filter(|name| !name.is_empty()),
             "page" => page(&mut file, item, &mut department.page),
+            "marking" => profile.rule.read(&mut file, item),
             "constants" => {
                 let first = hydraulics::works().next().expect("a first work");
                 let any = Headings::of(first, &context)?;

@@ -44,6 +44,8 @@ pub fn write(works: &[&'static Work], library: &Library, language: Language) -> 
         "# annotation = \"\"\n# imprint = \"\"\n# copies = 100\n\n".to_owned(),
         note("starter-constants"),
         "[constants]\n# gravity = 9.81\n# pi = 3.14\n\n".to_owned(),
+        note("starter-marking"),
+        super::Rule::default().starter(),
         note("starter-numbers"),
         format!("[numbers]\n{numbers}\n"),
         note("starter-headings"),

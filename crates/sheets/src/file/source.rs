@@ -116,6 +116,16 @@ impl Source {
         filled().filter(|(_, grid)| !grid.hidden || !any_shown).map(|(index, _)| index).collect()
     }
 
+    /// The first row of the file's sheet under all its cells, those of its other parts too.
+    pub(crate) fn free_row(&self, sheet: usize) -> u32 {
+        let parts = self.grids.iter().enumerate().filter(|(_, grid)| grid.name == self.grids[sheet].name);
+        let ends = parts.flat_map(|(sheet, grid)| {
+            let filled = grid.cells.keys().next_back().into_iter().chain(grid.merges.values());
+            filled.map(move |&at| self.names.address(Spot { sheet, at })).chain(grid.skipped.iter().map(|one| one.at))
+        });
+        ends.map(|at| at.row.saturating_add(1)).max().unwrap_or(0)
+    }
+
     /// Each cell, or part of one, that is hidden or struck out.
     pub(crate) fn skipped(&self) -> impl Iterator<Item = (Place, &Skipped)> {
         let all =

@@ -69,6 +69,8 @@ pub struct Filled {
     /// The reader's own warnings and errors. With an error among them there must be no report.
     pub problems: Vec<Diagnostic>,
     pub answers: Vec<Answer>,
+    /// The first row under all that its sheet holds.
+    pub free_row: u32,
     /// Warnings of headings that are nearly a required quantity's. Where that is missing, its error says the same.
     pub(super) near_misses: Vec<Diagnostic>,
     pub(super) ledger: Ledger,
@@ -104,6 +106,7 @@ impl Filled {
             cover,
             problems,
             answers,
+            free_row: source.free_row(sheet),
             near_misses,
             ledger,
             liquids,

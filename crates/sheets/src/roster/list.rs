@@ -132,6 +132,7 @@ impl List {
 
     /// The students, and the messages with the account of the columns first.
     pub(super) fn finish(mut self, file: &Place) -> (Vec<Student>, Vec<Diagnostic>) {
+        self.students.iter_mut().zip(&self.titles).for_each(|(student, title)| student.listed_as.clone_from(title));
         // One title would only repeat the group that the profile or the call gives.
         if self.titles.iter().collect::<HashSet<_>>().len() > 1 {
             let untold = self.students.iter_mut().zip(self.titles).filter(|(student, _)| student.group.is_empty());

@@ -38,6 +38,8 @@ pub struct Student {
     pub group: String,
     /// The cell of the name.
     pub place: Place,
+    /// The group that the list's only title or its file's name gives.
+    listed_as: String,
     given: Option<String>,
     code: Option<Detail>,
     number: Option<Detail>,
@@ -60,7 +62,9 @@ pub fn read(bytes: &[u8], file_name: &str) -> Result<(Vec<Student>, Vec<Diagnost
     let is_headed = sheets.iter().flatten().any(|table| !table.head.is_empty() && !table.body.is_empty());
     let mut list = List::new(&listing);
     sheets.iter().for_each(|tables| list.add_sheet(tables, is_headed));
-    let (students, diagnostics) = list.finish(&file);
+    let (mut students, diagnostics) = list.finish(&file);
+    let untitled = students.iter_mut().filter(|student| student.listed_as.is_empty());
+    untitled.for_each(|student| student.listed_as = group_in(file_name).unwrap_or_default().to_owned());
     match students.len() {
         0 if !diagnostics.iter().any(Diagnostic::is_error) => {
             let hides = !listing.warnings().is_empty();
@@ -71,7 +75,25 @@ pub fn read(bytes: &[u8], file_name: &str) -> Result<(Vec<Student>, Vec<Diagnost
     }
 }
 
+/// The one word of a file's name that looks like a group's: `21-М`, `ГС-21`.
+fn group_in(file_name: &str) -> Option<&str> {
+    let name = file_name.rsplit(['/', '\\']).next()?;
+    let words = name.rsplit_once('.').map_or(name, |(stem, _)| stem).split([' ', '_']);
+    let is_marking = |word: &&str| {
+        let capitals = word.chars().filter(|it| it.is_uppercase()).count();
+        word.contains(|it: char| it.is_ascii_digit())
+            && capitals > 0
+            && capitals >= word.matches(char::is_lowercase).count()
+    };
+    if let [only] = words.filter(is_marking).collect::<Vec<_>>()[..] { Some(only) } else { None }
+}
+
 impl Student {
+    /// The group by any sign of it, for the teacher's own papers, in which groups must be told apart.
+    pub fn group_name(&self) -> &str {
+        if self.group.is_empty() { &self.listed_as } else { &self.group }
+    }
+
     fn of<'a>(row: &Row<'a>, columns: &Columns<'_, 'a>, position: usize) -> Result<Student, Diagnostic> {
         let item = |part| columns.item(row, part);
         let text = |part| item(part).map(|item| item.field.text().map(|_| item.text.clone())).transpose();
@@ -101,6 +123,7 @@ impl Student {
         Ok(Student {
             given: given.filter(|_| is_apart).or_else(|| given_name(name).map(str::to_owned)),
             group: String::new(),
+            listed_as: String::new(),
             code: item(Part::Code).map(|item| Detail(code(item), item.field.place())),
             number,
             x: item(Part::X).map(|item| Detail(item.field.text(), item.field.place())),

@@ -45,13 +45,20 @@ pub fn save(fill: impl FnOnce(&mut Workbook) -> Result<(), XlsxError>) -> Result
 
 /// Whether a workbook is as [`save`] left it: a spreadsheet program would have put its own date in place of ours.
 pub fn is_as_saved(bytes: &[u8]) -> bool {
+    our_properties().is_some_and(|ours| properties(bytes).as_deref() == Some(ours))
+}
+
+/// The part of a workbook that holds its dates.
+const PROPERTIES: &str = "docProps/core.xml";
+
+fn our_properties() -> Option<&'static str> {
     static OURS: LazyLock<Option<String>> = LazyLock::new(|| properties(&save(|_| Ok(())).ok()?));
-    OURS.is_some() && properties(bytes) == *OURS
+    OURS.as_deref()
 }
 
 fn properties(workbook: &[u8]) -> Option<String> {
     let mut archive = zip::ZipArchive::new(io::Cursor::new(workbook)).ok()?;
-    io::read_to_string(archive.by_name("docProps/core.xml").ok()?.take(1 << 16)).ok()
+    io::read_to_string(archive.by_name(PROPERTIES).ok()?.take(1 << 16)).ok()
 }
 
 /// A sheet with columns wide enough for headings. A name that only another format allows gives way to the default.

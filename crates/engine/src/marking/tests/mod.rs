@@ -1,9 +1,12 @@
 //! Mistakes planted in right sheets. The numbers of lab 1.5 were worked out apart from the program.
 
 use sheets::Address;
-use worksheet::{Inputs, Kind, Language};
+use worksheet::{Inputs, Kind, Language, Number};
 
+use super::track::result;
 use super::*;
+
+mod planted;
 
 /// d = 20 mm, 20 °C: S = 3,14 cm², ρ = 998,3 kg/m³, Q = 50,085 cm³/s, υ = 15,951 cm/s, Re = 3190,2.
 const RIGHT: [&str; 6] = ["1,500", "50,1", "16,0", "0,0100", "3190", "переходный"];
@@ -177,7 +180,7 @@ fn every_work_passes_an_honest_sheet_and_finds_a_planted_mistake() {
         let solve = |inputs: &Inputs, rounding| work.solve(inputs, rounding).unwrap();
         let (printed, exact) = (solve(&task.inputs, Rounding::Printed), solve(&task.inputs, Rounding::Exact));
         let faults = |answers: &[Answer]| -> Vec<(Address, &str, Status)> {
-            let marks = Marker::new(&printed, exact.clone(), answers).marks(answers);
+            let marks = Marker::new(&printed, &exact, answers).marks();
             assert!(!marks.is_empty(), "{} has nothing to mark", work.id);
             let faults =
                 marks.iter().filter(|mark| !matches!(mark.status, Status::Correct | Status::Carried | Status::Empty));
@@ -242,4 +245,98 @@ fn a_last_figure_or_two_does_not_make_a_given_value_the_answer() {
     let marks = marks_of(&format!("{given}υ, м/с;hυ, м;hl, м\n2,55;0,333;1,68"), "pipelines/series");
     assert!(marks.contains(&("end_pressure", Status::Correct)), "{marks:?}");
     assert_eq!(marks.iter().filter(|mark| mark.1 == Status::Rounding).count(), 2, "{marks:?}");
+}
+
+const RUNS: &str = "d = 20 мм\n\nTв, °С;mт, кг;mбр, кг;t, с;Q, см3/с;υ, см/с;Re";
+
+#[test]
+fn a_slip_in_a_step_with_no_cell_is_marked_once() {
+    // With S = 3,77 cm² for 3,14: υ = 50,1/3,77, 66,8/3,77 and 100,2/3,77.
+    let rows = "20;0,2;1,7;30;50,1;13,3;2660\n20;0,2;2,2;30;66,8;17,7;3540\n20;0,2;3,2;30;100;26,6;5320";
+    let marked = marked_sheet(format!("{RUNS}\n{rows}").as_bytes(), "hydraulics/1.5");
+    let faults: Vec<_> =
+        marked.faults().map(|it| (it.answer.cell.to_string(), it.mistake.as_ref().unwrap().id)).collect();
+    assert_eq!((faults, marked.count(Status::Carried)), (vec![("F4".to_owned(), "slip-hidden")], 5));
+    let unlike = rows.replace("17,7;3540", "25,0;5000").replace("26,6;5320", "22,0;4400");
+    assert_eq!(marked_sheet(format!("{RUNS}\n{unlike}").as_bytes(), "hydraulics/1.5").count(Status::Wrong), 3);
+}
+
+#[test]
+fn a_result_with_no_cell_is_empty_in_each_run() {
+    let sheet = format!("{}\n20;0,2;1,7;30;50,1;16,0\n20;0,2;2,2;30;66,8;21,3", RUNS.replace(";Re", ""));
+    let marked = marked_sheet(sheet.as_bytes(), "hydraulics/1.5");
+    let empty = marked.marks.iter().filter(|mark| mark.status == Status::Empty);
+    let empty: Vec<_> = empty.map(|it| format!("{} {}", it.answer.cell, it.answer.quantity.id)).collect();
+    assert_eq!((empty.join(", "), marked.lacks_results), ("A7 reynolds, A8 reynolds".to_owned(), true));
+}
+
+#[test]
+fn a_wrong_answer_does_not_put_the_blame_on_a_given_value() {
+    // 6,13 l/s in this pipe is 3,12 m/s, and needs 9,96 m.
+    let sheet = format!("{PIPE}Q, л/с;6,13\nH, м;6,6\nυ, м/с;3,12\n");
+    assert_eq!(problem("pipelines/short", &sheet).0, "flow wrong, velocity carried");
+}
+
+#[test]
+fn the_loss_on_a_stretch_may_stand_in_its_first_row() {
+    let engine = Engine::default();
+    let task = Task::sample(hydraulics::work("drives/1.4b").unwrap(), &engine).unwrap();
+    let form = Task::read(&sheets::form(&[task.into_form()], &engine.sheets).unwrap(), "a", None, &engine).unwrap();
+    let solution = form[0].solve(Rounding::Printed).unwrap().0;
+    let mut answers = answered(&form[0], &solution);
+    let of_stretch = |answer: &Answer| {
+        answer.row.is_some_and(|row| row.series == "uniform_sections") && answer.quantity.id != "uniform_head"
+    };
+    let cells: Vec<usize> = (0..answers.len()).filter(|index| of_stretch(&answers[*index])).collect();
+    let mut moved = 0;
+    for pair in cells.windows(2) {
+        if answers[pair[0]].entry.is_none() && answers[pair[0]].quantity == answers[pair[1]].quantity {
+            answers[pair[0]].entry = answers[pair[1]].entry.take();
+            moved += usize::from(answers[pair[0]].entry.is_some());
+        }
+    }
+    let marks = mark_answers(&form[0], &answers).unwrap().marks;
+    let statuses = Vec::from_iter(marks.iter().filter(|mark| of_stretch(&mark.answer)).map(|mark| mark.status));
+    assert!(moved >= 2 && statuses == vec![Status::Correct; moved], "{moved} {statuses:?}");
+}
+
+#[test]
+fn each_gauge_may_give_its_own_absolute_pressure() {
+    // 748 mm Hg is 99,7 kPa. The water gauge adds 4,15 kPa, and the dial 4,80.
+    let head = "pатм = 748 мм рт. ст.\n\nТип прибора;Вид жидкости;∇а, мм;∇p, мм;pи, Па;δp, %;pабс, кПа";
+    let sheet = format!("{head}\nU-образный манометр;вода;612;188;;;103,85\nпружинный манометр;;;;4800;2,5;104,52");
+    let right = [("gauge", Status::Correct), ("absolute_pressure", Status::Correct)];
+    assert_eq!(marks_of(&sheet, "hydraulics/1.2"), [right, right].concat());
+}
+
+#[test]
+fn a_value_that_is_copied_wrongly_is_marked_once() {
+    // S = 1,13 cm². With 1,31 cm² for it, t = 2 · 0,2 · (√0,8 − √0,5)/(0,82 · 1,31e-4 · √19,62) = 157 s.
+    let rig = "Sм. б = 12 дм2\nSр = 20 дм2\nΔz1 = 80 см";
+    let steady = "Устройство для истечения;dо, мм;Sо, см2;h, дм;t, с\nвнешний цилиндрический насадок;12;1,13;1;33,4";
+    let head = "Устройство для истечения;Sо, см2;Δz1, см;Δz2, см;tоп. опыт, с;tоп. расч, с";
+    let sheet = format!("{rig}\n\n{steady}\n\n\n{head}\nвнешний цилиндрический насадок;1,31;80;50;187;157");
+    let expected =
+        [("area", Status::Correct), ("emptying_area", Status::Wrong), ("computed_emptying_time", Status::Carried)];
+    assert_eq!(marks_of(&sheet, "hydraulics/1.10"), expected);
+}
+
+#[test]
+fn a_residue_is_zero() {
+    let engine = Engine::default();
+    let mut zeros = 0;
+    for work in hydraulics::works().filter(|work| work.kind != Kind::Descriptive) {
+        let task = Task::sample(work, &engine).unwrap();
+        let form = Task::read(&sheets::form(&[task.into_form()], &engine.sheets).unwrap(), "a", None, &engine).unwrap();
+        let mut answers = answered(&form[0], &form[0].solve(Rounding::Printed).unwrap().0);
+        let before = zeros;
+        for answer in &mut answers {
+            if let Some(zero) = written(answer).filter(|value| value.si == 0.0) {
+                answer.entry = Some(Entry::Number(Number::of("-1.42e-14"), zero.unit));
+                zeros += 1;
+            }
+        }
+        assert!(zeros == before || mark_answers(&form[0], &answers).unwrap().faults().count() == 0, "{}", work.id);
+    }
+    assert!(zeros > 3);
 }

@@ -1,5 +1,9 @@
 //! The annotated copy of a student's file.
 
+mod in_place;
+mod notes;
+mod xml;
+
 use std::collections::HashMap;
 
 use rust_xlsxwriter::{Format, FormatAlign, FormatBorder, Note, Worksheet, XlsxError};
@@ -19,12 +23,17 @@ pub struct Annotation {
     pub cell: Address,
     pub colour: u32,
     pub note: String,
+    /// The text for a cell that is empty.
+    pub label: Option<String>,
 }
 
-/// The values of any readable file as xlsx, each in its cell, with the annotations. Its own looks do not carry over,
-/// and what it hides or strikes out is struck out.
+/// Any readable file as xlsx, with the annotations. An xlsx keeps all that it has. Of any other file the values carry
+/// over, each in its cell, and what it hides or strikes out is struck out.
 pub fn annotated_copy(bytes: &[u8], file_name: &str, annotations: &[Annotation]) -> Result<Vec<u8>, Diagnostic> {
     let source = Source::open(bytes, file_name)?;
+    if let Some(copy) = in_place::annotated(bytes, annotations) {
+        return Ok(copy);
+    }
     save(|book| {
         for grid in source.sheets().into_iter().map(|index| &source.grids[index]) {
             let sheet = add_sheet(book, grid.name.as_deref())?;
@@ -62,7 +71,8 @@ fn copy(sheet: &mut Worksheet, grid: &Grid, annotations: &HashMap<Address, &Anno
         }
         let cell = grid.cells.get(&at);
         let number = if let Some(Cell::Number(number)) = cell { Number::parse(number) } else { None };
-        write_cell(sheet, (row, column), cell.map_or("", Cell::text), number, format)?;
+        let label = annotation.and_then(|annotation| annotation.label.as_deref()).unwrap_or_default();
+        write_cell(sheet, (row, column), cell.map_or(label, Cell::text), number, format)?;
         if let Some(annotation) = annotation.filter(|annotation| !annotation.note.is_empty()) {
             sheet.insert_note(
                 row,

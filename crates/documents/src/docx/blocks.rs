@@ -23,7 +23,18 @@ const RULING_MM: f64 = 8.0;
 
 impl Writer<'_> {
     pub(super) fn blocks(&mut self, blocks: &[Block]) -> Result<(), Diagnostic> {
-        blocks.iter().try_for_each(|block| self.block(block))
+        self.kept_blocks(blocks, false)
+    }
+
+    /// A formula stays on the page of its legend; with `together`, each block stays on that of the next.
+    fn kept_blocks(&mut self, blocks: &[Block], together: bool) -> Result<(), Diagnostic> {
+        let outer = self.is_in_group;
+        for (index, block) in blocks.iter().enumerate() {
+            let is_explained = |next: &Block| matches!((block, next), (Block::Equation(_), Block::Legend(_)));
+            self.is_in_group = outer || blocks.get(index + 1).is_some_and(|next| together || is_explained(next));
+            self.block(block)?;
+        }
+        Ok(())
     }
 
     fn block(&mut self, block: &Block) -> Result<(), Diagnostic> {
@@ -47,13 +58,7 @@ impl Writer<'_> {
             Block::Table(table) => self.table(table),
             Block::Figure(figure) => self.figure(figure)?,
             Block::Blank(Blank::Lines(count)) => self.ruled_lines(*count),
-            Block::Group(blocks) => {
-                let outer = self.is_in_group;
-                for (number, block) in (1..).zip(blocks) {
-                    self.is_in_group = outer || number < blocks.len();
-                    self.block(block)?;
-                }
-            }
+            Block::Group(blocks) => self.kept_blocks(blocks, true)?,
             Block::Title { .. } | Block::Note { .. } | Block::Handout { .. } | Block::Blank(_) => {
                 unreachable!("only keys and workbooks have these")
             }

@@ -160,6 +160,11 @@ pub(super) fn spelling(language: Language) -> String {
     value("lang", tag)
 }
 
+/// The [`Layout::indents`] of a table's caption.
+pub(super) fn caption_indents(page: &Page) -> [f64; 3] {
+    [0.0, 0.0, if page.indents_captions() { INDENT_MM * POINTS_IN_MM } else { 0.0 }]
+}
+
 /// A style's name, the style that it starts from, and its own properties of paragraphs and of runs. Word knows its
 /// built-in styles by their English names, and shows them in the user's language.
 type Definition = (Style, &'static str, Style, Layout, &'static str);
@@ -190,9 +195,7 @@ fn definitions(page: &Page, parts: usize) -> Vec<Definition> {
         (Style::heading(depth), name, base, layout, BOLD)
     };
     let unnumbered = Layout { numbering: Some((0, 0)), outline_level: Some(parts), ..centred(flush()) };
-    let caption_indent = if page.indents_captions() { indent } else { 0.0 };
-    let table_caption =
-        Layout { align: Some("left"), indents: Some([0.0, 0.0, caption_indent]), ..kept(spaced(0.5, 0.4)) };
+    let table_caption = Layout { align: Some("left"), indents: Some(caption_indents(page)), ..kept(spaced(0.5, 0.4)) };
     let entry = |left: f64, before: f64| Layout {
         tabs: vec![("right", "dot", page.width())],
         indents: Some([left * em, 0.0, 0.0]),

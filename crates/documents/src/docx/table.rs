@@ -1,7 +1,7 @@
 //! A table of data, with the columns and the type that it has in the PDF.
 
 use super::grid::{Cell, Grid, Merge, Row};
-use super::styles::{Layout, Style};
+use super::styles::{Layout, Style, caption_indents};
 use super::writer::{Writer, paragraph};
 use crate::tree::{Inline, Prose, Table};
 use crate::typeset::table::{TableLayout, largest_size, padding};
@@ -16,9 +16,11 @@ impl Writer<'_> {
         let layout = TableLayout::new(table, &page);
         let (parts, size) = layout.fitted();
         let own_size = (size != largest_size(&page)).then_some(size);
+        // The reports of a volume may follow different standards.
+        let indents = (self.parts > 0).then(|| caption_indents(&page));
         for (index, columns) in parts.iter().enumerate() {
             let caption = if index == 0 { &table.caption } else { &table.continued };
-            self.push_prose(Style::TableCaption, Layout::default(), caption);
+            self.push_prose(Style::TableCaption, Layout { indents, ..Layout::default() }, caption);
             let widths = layout.widths(columns, size);
             let mut rows = self.head(table, columns, own_size);
             rows.extend(self.rows(table, columns, own_size, layout.may_break(columns, &widths, size)));

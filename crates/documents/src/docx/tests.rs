@@ -68,6 +68,7 @@ fn a_formula_in_typsts_notation_becomes_the_same_elements() {
     let cases = [
         (r#"h_"тр" = lambda l/d"#, "sSub(e(h)sub(тр))=λf(num(l)den(d))"),
         ("a = (b - c)^2", "a=sSup(e(d('('')'e(b-c)))sup(2))"),
+        ("x'_1", "sSub(e(x′)sub(1))"),
         ("a = root(3, upright(b))", "a=rad(deg(3)e(b))"),
         ("a = sum_1^n x_i + c", "a=nary(sub(1)sup(n)e(sSub(e(x)sub(i))))+c"),
         ("mat(1, 2; 3, hat(x))", "d('('')'e(m(mr(e(1)e(2))mr(e(3)e(acc(e(x)))))))"),

@@ -68,6 +68,9 @@ impl TypstFormula {
                 let [base, t, b, tl, bl, tr, br] =
                     ["base", "t", "b", "tl", "bl", "tr", "br"].map(|name| self.field(item, name));
                 let before = if tl.is_empty() && bl.is_empty() { tl } else { omml.scripts(&omml.filled(""), &bl, &tl) };
+                // A prime is drawn raised already.
+                let is_prime = child(item, "tr").is_some_and(|script| script.elem().name() == "primes");
+                let (base, tr) = if is_prime { (base + &tr, String::new()) } else { (base, tr) };
                 before + &omml.scripts(&omml.filled(&base), &(br + &b), &(tr + &t))
             }
             "primes" => {

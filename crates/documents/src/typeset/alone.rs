@@ -12,7 +12,7 @@ use typst_svg::SvgOptions;
 
 use super::Project;
 use super::blocks::BlockWriter;
-use super::export::page_arguments;
+use super::export::{MAKEUP, page_arguments};
 use super::markup::string;
 use crate::tree::{Document, Figure, Logo, Page};
 use texts::diagnostic::Diagnostic;
@@ -54,9 +54,7 @@ pub(crate) fn logo(logo: &Logo, page: &Page, library: &Library) -> Result<Drawin
 fn draw(project: Project, code: &str, page: &Page, library: &Library) -> Result<Drawing, Diagnostic> {
     let room = format!("width: {}pt, height: {}pt", page.width(), page.height());
     let project = project.with_main(format!(
-        r#"#import "/typst/style.typ": *
-        #import "/typst/makeup.typ"
-        #show: makeup.lettering
+        r#"{MAKEUP}#import "/typst/style.typ": *
         #show: pages.with({})
         #set page(margin: 0pt, header: none, footer: none, background: none, foreground: none)
         #context {{

@@ -15,6 +15,9 @@ use texts::library::Library;
 /// The instructions that a document's template may take: a department's own cannot loop for ever.
 const FUEL: u64 = 20_000_000;
 
+/// What every document starts with.
+pub(super) const MAKEUP: &str = "#import \"/typst/makeup.typ\"\n#show: makeup.lettering\n";
+
 /// Takes the tighter forms of the functions of `workbook.typ`, if that file has them.
 const COMPACT: &str = "#import \"/typst/workbook.typ\" as roomy\n#let (leaves, part, work-out, verdict, signatures) = \
                        dictionary(roomy) + dictionary(roomy).at(\"compact\", default: (:))";
@@ -131,7 +134,7 @@ impl Project {
 
 /// What comes before the template, so that it holds with a department's own too.
 fn prelude(Document { page, body, .. }: &Document) -> String {
-    let mut code = "#import \"/typst/makeup.typ\"\n#show: makeup.lettering\n".to_owned();
+    let mut code = MAKEUP.to_owned();
     if matches!(body, Body::Report { sections, .. } if sections.iter().any(|section| section.id == "questions")) {
         code += "#import \"/typst/workbook.typ\": ruled\n";
     }

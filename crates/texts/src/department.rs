@@ -106,7 +106,7 @@ impl Department {
         let simulate = work.simulate.filter(|_| !rig.iter().all(|(id, ..)| is_reference(id)));
         let solve = |inputs: &Inputs| work.solve(inputs, Rounding::Printed);
         if let Some(simulated) =
-            simulate.and_then(|simulate| simulate(rig.clone())).filter(|inputs| solve(inputs).is_ok())
+            simulate.and_then(|simulate| simulate(work, rig.clone())).filter(|inputs| solve(inputs).is_ok())
         {
             return simulated;
         }

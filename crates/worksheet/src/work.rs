@@ -49,6 +49,9 @@ pub trait Definition: Debug + Sync {
     fn scheme(&self) -> Option<(&'static str, &'static [u8])>;
 }
 
+/// Makes up readings of a work for a rig, and adds them to the rig's values.
+type Simulation = fn(&'static Work, Inputs) -> Option<Inputs>;
+
 /// One work of one book. The form, the reader, the report, the key, the workbook and the marking all come from this.
 #[derive(Clone, Copy, Debug)]
 pub struct Work {
@@ -69,8 +72,8 @@ pub struct Work {
     /// What a lab is done to find. A report works out the errors of these.
     pub results: &'static [Quantity],
     pub sample: fn() -> Inputs,
-    /// Makes up readings for the rig of a profile, and adds them to its values.
-    pub simulate: Option<fn(Inputs) -> Option<Inputs>>,
+    /// Gives the sample for the rig of a profile.
+    pub simulate: Option<Simulation>,
     /// Whether the sample's numbers are made up, not the book's.
     pub synthetic: bool,
     pub gravity: Quantity,
@@ -148,7 +151,7 @@ impl Work {
         Work { gravity: GRAVITY.by_default(gravity), ..self }
     }
 
-    pub const fn simulated_by(self, simulate: fn(Inputs) -> Option<Inputs>) -> Work {
+    pub const fn simulated_by(self, simulate: Simulation) -> Work {
         Work { simulate: Some(simulate), ..self }
     }
 

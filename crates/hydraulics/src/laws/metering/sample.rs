@@ -2,7 +2,7 @@
 
 use std::f64::consts::PI;
 
-use worksheet::{Entry, Inputs, Number, Quantity, Row, Series};
+use worksheet::{Entry, Inputs, Number, Quantity, Rounding, Row, Series, Work};
 
 use super::*;
 use crate::laws::section::Section;
@@ -71,7 +71,7 @@ impl Meter {
     /// The way that the rig names, or that its constants are for.
     fn way_on<'a>(self, bench: &'a Bench, usual: &'a str) -> &'a str {
         let signs = [
-            (TANK_AREA, "by-tank"),
+            (self.tank_area, "by-tank"),
             (READING_POINT, "by-rotameter"),
             (SCALES[1].1, "by-rotameter"),
             (SCALES[2].1, "by-rotameter"),
@@ -92,7 +92,32 @@ impl Meter {
     /// the range of a calibration. `usual` is the way of a rig that says nothing of its own.
     pub(crate) fn simulate(self, bench: &mut Bench, wanted: &[(Option<Row>, f64)], usual: &str) -> Vec<f64> {
         let way = self.way_on(bench, usual).to_owned();
-        let (reading, argument) = match &*way {
+        self.simulate_by(&way, bench, wanted)
+    }
+
+    /// The work's own sample, with its flows read off the rig's instrument. None if the rig has no way of its own.
+    pub(crate) fn resample(self, work: &'static Work, rig: Inputs) -> Option<Inputs> {
+        let (mut bench, sample) = (Bench(rig), (work.sample)());
+        let way = Some(self.way_on(&bench, "").to_owned()).filter(|way| !way.is_empty())?;
+        let solution = work.solve(&sample, Rounding::Exact).ok()?;
+        // A book may find its flow in one step, and then correct it in another of the same kind.
+        let id = [self.flow.id, FLOW.id].into_iter().find(|id| solution.steps_of(id).next().is_some());
+        let computed = solution.steps_of(id.unwrap_or_default()).map(|step| (step.row, step.value.si));
+        let given = sample.iter().filter(|(id, ..)| *id == self.flow.id);
+        let given = given.filter_map(|(_, row, _)| Some((row, Bench(sample.clone()).si(self.flow, row)?)));
+        let (open, shut): (Vec<_>, Vec<_>) = computed.chain(given).partition(|(_, flow)| *flow > 0.0);
+        self.simulate_by(&way, &mut bench, &open);
+        for (row, _) in shut {
+            bench.read(self.flow, row, 0.0, self.flow.unit().factor());
+        }
+        let of_meter = self.quantities().chain([self.tank_area, self.calibration.argument, self.calibration.value]);
+        bench.0.fill_from(&of_meter.fold(sample.clone(), Inputs::without));
+        Some(bench.0)
+    }
+
+    /// As [`Meter::simulate`], by one way whatever the rig's is.
+    pub(crate) fn simulate_by(self, way: &str, bench: &mut Bench, wanted: &[(Option<Row>, f64)]) -> Vec<f64> {
+        let (reading, argument) = match way {
             "by-throttle" => (self.level_drop, self.calibration.argument),
             _ => SCALES.into_iter().find(|scale| bench.has(scale.1)).unwrap_or(SCALES[0]),
         };
@@ -113,7 +138,7 @@ impl Meter {
             let volume =
                 [1.0, 2.0, 5.0, 10.0].map(|times| times * decade).into_iter().find(|volume| *volume >= 20.0 * flow);
             let volume = volume.unwrap_or(decade);
-            let collected = match &*way {
+            let collected = match way {
                 "by-volume" => bench.read(self.volume, row, volume, decade),
                 "by-counter" => {
                     let start = bench.read(
@@ -125,8 +150,8 @@ impl Meter {
                     bench.read(COUNTER_END, row, start + volume, decade / 10.0) - start
                 }
                 "by-tank" => {
-                    let area = bench.note(TANK_AREA, None, 5.0 * 30.0 * most);
-                    area * bench.read(TANK_RISE, row, (volume / area).max(0.02), 0.001)
+                    let area = bench.note(self.tank_area, None, 5.0 * 30.0 * most);
+                    area * bench.read(self.tank_rise, row, (volume / area).max(0.02), 0.001)
                 }
                 "by-weighing" => {
                     let tare = bench.read(self.tare, row, 0.215, 0.001);

@@ -87,3 +87,29 @@ fn never_invents_a_flow() {
     assert_eq!(fault(calibrated(&["15 | 0.6"])).0, "calibration-one-point");
     assert_eq!(fault(calibrated(&["10 | 0.5", "10 | 0.6", "20 | 0.7"])).0, "calibration-twice");
 }
+
+#[test]
+fn the_sample_of_every_lab_follows_the_way_of_its_rig() {
+    let readings = [
+        ("by-counter", COUNTER_END),
+        ("by-weighing", METER.gross),
+        ("by-rotameter", READING),
+        ("by-venturi", THROAT),
+        ("by-weir", SURFACE),
+    ];
+    let mut faults = Vec::new();
+    for work in crate::works().filter(|work| work.quantity(METHOD.id).is_some()) {
+        for (way, reading) in readings.into_iter().filter(|(_, reading)| work.quantity(reading.id).is_some()) {
+            let sample = work.simulate.and_then(|simulate| simulate(work, Inputs::new().with(METHOD, way)));
+            let is_read = sample.as_ref().is_some_and(|sample| sample.iter().any(|(id, ..)| id == reading.id));
+            let solved = sample.map(|sample| work.solve(&sample, worksheet::Rounding::Printed));
+            let said =
+                solved.map(|solved| solved.map_or_else(|errors| ids(&errors), |solution| ids(&solution.warnings)));
+            // A V-notch is too large for the flow of some rigs, and the report says so.
+            if !is_read || said.iter().flatten().any(|id| *id != "notch-head-outside") {
+                faults.push((work.id, way, said));
+            }
+        }
+    }
+    assert!(faults.is_empty(), "{faults:#?}");
+}

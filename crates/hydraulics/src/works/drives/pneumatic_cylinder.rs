@@ -66,8 +66,10 @@ const RESULTS: Table = Table::of(
     ],
 );
 
-pub(super) const WORK: Work =
-    Work::lab("drives/2.4", solve, sample).with_tables(&[RIG, RESULTS]).with_references(&[CRITICAL_RATIO, ATMOSPHERE]);
+pub(super) const WORK: Work = Work::lab("drives/2.4", solve, sample)
+    .with_tables(&[RIG, RESULTS])
+    .with_results(&[FORCE, SPEED, THEORETICAL])
+    .with_references(&[CRITICAL_RATIO, ATMOSPHERE]);
 
 #[derive(Clone, Copy)]
 struct Run {

@@ -316,7 +316,7 @@ fn check_meter(calc: &Calculation, first: Section, throat: Section) {
 }
 
 /// The book's tube where the rig has none of its own, with a little friction and the usual loss of a diffuser.
-fn simulate(rig: Inputs) -> Option<Inputs> {
+fn simulate(_: &Work, rig: Inputs) -> Option<Inputs> {
     let mut bench = Bench(rig);
     if bench.0.rows(SECTIONS) == 0 {
         let sizes = sample().without(POTENTIAL_HEAD);

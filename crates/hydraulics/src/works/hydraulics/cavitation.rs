@@ -86,6 +86,7 @@ const RESULTS: Table = Table::of(
 );
 
 pub(super) const WORK: Work = Work::lab("hydraulics/2.3", solve, sample)
+    .simulated_by(|work, rig| FLOW_METER.resample(work, rig))
     .with_results(&[HEAD, MARGIN, ALLOWED])
     .with_tables(&[RIG, metering::RIG, RESULTS, OTHER_CALIBRATION])
     .with_references(&[

@@ -1,11 +1,14 @@
 //! Lab 1.4, and 1.2 of `drives`: a counter, a throttle meter and a weir, each compared with a measuring vessel.
 
-use worksheet::{Calculation, Expr, Inputs, Quantity, Series, Table, Work, remark};
+mod samples;
+
+use worksheet::{Calculation, Expr, Quantity, Series, Table, Work, remark};
 
 use crate::laws::flow::signed_deviation;
 use crate::laws::metering::{self, CALIBRATION, METER, Meter, THOMSON_HEADS, THROTTLE, thomson_flow};
 use crate::laws::metering::{COUNTER_END, COUNTER_START, READING, WEIR_WIDTH};
 use crate::laws::rig::Rig;
+use samples::{sample, simulate};
 
 const RUNS: Series = Series::new("runs", 1);
 
@@ -172,7 +175,11 @@ pub(super) const WORK: Work = work("hydraulics/1.4");
 pub(in crate::works) const DRIVES: Work = work("drives/1.2");
 
 const fn work(id: &'static str) -> Work {
-    Work::lab(id, solve, sample).with_tables(&TABLES).with_references(&[HEIGHT_ERROR, TIME_ERROR, VOLUME_ERROR])
+    Work::lab(id, solve, sample)
+        .simulated_by(simulate)
+        .with_results(&[COUNTER.flow, THROTTLE_METER.flow, WEIR_FLOW, RECTANGULAR_FLOW, ROTAMETER.flow, VESSEL_FLOW])
+        .with_tables(&TABLES)
+        .with_references(&[HEIGHT_ERROR, TIME_ERROR, VOLUME_ERROR])
 }
 
 /// What one instrument gave.
@@ -353,19 +360,6 @@ fn compare(calc: &Calculation, trials: impl Iterator<Item = Trial>, truth: Expr,
         calc.conclude(finding.with("differ", most - least > truth_error.si()));
     }
     exceeded
-}
-
-fn sample() -> Inputs {
-    let counter = [LEAST_FLOW, TRANSITION_FLOW, NOMINAL_FLOW, GREATEST_FLOW, LOW_FLOW_ERROR, HIGH_FLOW_ERROR];
-    let throttle = [THROTTLE_ERROR, THROTTLE_METER.upper_level, THROTTLE_METER.lower_level];
-    let calibration = ["10 | 0.61", "20 | 0.86", "30 | 1.05", "40 | 1.21", "50 | 1.36"];
-    Inputs::new()
-        .with_rows(RUNS, &counter, &["0.07 | 0.28 | 3.5 | 7 | 5 | 2"])
-        .with_rows(RUNS, &[COUNTER.volume, COUNTER.time], &["50 | 46.3"])
-        .with_rows(RUNS, &throttle, &["2.5 | 71.5 | 37.0"])
-        .with_rows(RUNS, &[WEIR_ERROR, CREST_LEVEL, WATER_LEVEL], &["1 | 29.42 | 35.14"])
-        .with_rows(RUNS, &[VESSEL_AREA, START_LEVEL, END_LEVEL, FILL_TIME], &["12.0 | 45 | 428 | 41.6"])
-        .with_rows(THROTTLE.series, &[THROTTLE.argument, THROTTLE.value], &calibration)
 }
 
 #[cfg(test)]

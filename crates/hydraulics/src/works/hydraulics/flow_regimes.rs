@@ -107,7 +107,7 @@ fn solve(calc: &Calculation) {
 }
 
 /// One run in each regime, and any further ones in the turbulent.
-fn simulate(rig: Inputs) -> Option<Inputs> {
+fn simulate(_: &Work, rig: Inputs) -> Option<Inputs> {
     let mut bench = Bench(rig);
     let bore = bench.bore(TUBE, None).unwrap_or_else(|| bench.read(DIAMETER, None, 0.022, 0.001));
     let reynolds = [1200.0, 3100.0].into_iter().chain((0..).map(|step| 7000.0 + 1500.0 * f64::from(step)));

@@ -80,16 +80,20 @@ const fn rest(pressure_rise: Quantity) -> [Column; 13] {
 }
 
 const fn work(id: &'static str, tables: &'static [Table]) -> Work {
-    Work::lab(id, solve, sample).with_tables(tables).with_references(&[
-        PULSES,
-        DIVISION,
-        NOMINAL_SPEED,
-        MOTOR_EFFICIENCY,
-        DISPLACEMENT,
-        RATED_VOLUMETRIC,
-        RATED_EFFICIENCY,
-        TOLERANCE,
-    ])
+    Work::lab(id, solve, sample)
+        .simulated_by(|work, rig| COUNTER.resample(work, rig))
+        .with_tables(tables)
+        .with_results(&[FLOW, USEFUL_POWER, EFFICIENCY, VOLUMETRIC])
+        .with_references(&[
+            PULSES,
+            DIVISION,
+            NOMINAL_SPEED,
+            MOTOR_EFFICIENCY,
+            DISPLACEMENT,
+            RATED_VOLUMETRIC,
+            RATED_EFFICIENCY,
+            TOLERANCE,
+        ])
 }
 
 pub(super) const WORK: Work = work("hydraulics/2.8a", &[METER_RIG, results!(PRESSURE_RISE), OTHER_CALIBRATION]);

@@ -189,7 +189,12 @@ fn run(calc: &Calculation, head: Expr) -> Run {
     if head.si() < SMALL * diameter.si() {
         calc.warn(remark("opening-not-small").with("head", head).with("diameter", diameter).at(diameter));
     }
-    let jet = calc.optional(JET_DIAMETER).map(|jet| contracted_jet(calc, jet, diameter, measured_coefficient));
+    // A jet's diameter that is written once for several devices is the orifice's: a nozzle runs full.
+    let has_jet = device == "orifice" || calc.peek(JET_DIAMETER, calc.row()).is_some() || calc.rows(RUNS) == 1;
+    let jet = has_jet
+        .then(|| calc.optional(JET_DIAMETER))
+        .flatten()
+        .map(|jet| contracted_jet(calc, jet, diameter, measured_coefficient));
     calc.conclude(finding("run").with("device", device).with("jet", jet));
     let test = Agreement::of(calc, computed, measured, HANDBOOK);
     let is_possible = !calc.exceeds(measured_coefficient, 1.into(), 0.0);
@@ -205,7 +210,7 @@ fn contracted_jet(calc: &Calculation, jet: Expr, diameter: Expr, coefficient: Ex
     let contraction = calc.step(CONTRACTION, jet.squared() / diameter.squared());
     let speed = calc.step(SPEED_COEFFICIENT, coefficient / contraction);
     if speed.above(1).holds() {
-        calc.warn(remark("jet-too-fast").with("coefficient", speed).at(jet));
+        calc.warn(remark("jet-too-fast").with("coefficient", speed).about(JET_DIAMETER));
     } else {
         calc.step(RESISTANCE, 1 / speed.squared() - 1);
     }
@@ -262,20 +267,21 @@ fn emptying(calc: &Calculation, runs: &[Run]) -> Check {
 }
 
 /// A run for each device that the rig lists, a little below the handbook's flow, and an emptying through the first.
-fn simulate(rig: Inputs) -> Option<Inputs> {
+fn simulate(work: &'static Work, rig: Inputs) -> Option<Inputs> {
     let mut bench = Bench(rig);
-    let rows = Some(bench.rows(RUNS, 0)).filter(|rows| !rows.is_empty())?;
+    let rows = bench.rows(RUNS, 0);
+    if rows.is_empty() {
+        return TANK.resample(work, bench.0);
+    }
     let level = bench.si(HEAD, None).unwrap_or(0.8);
     let (head, tank) = (bench.read(LEVEL, None, level, 0.001), bench.note(TANK_AREA, None, 0.2));
-    let gauge = bench.note(GAUGE_AREA, None, 0.12);
     for (index, row) in rows.into_iter().enumerate() {
         let Some(Entry::Text(name)) = bench.0.get(DEVICE.id, row) else { return None };
         let device = DEVICES.into_iter().find(|device| device == name)?;
         let coefficient = bench.si(COEFFICIENT, row).unwrap_or(COEFFICIENTS.row(device).number("mu").value());
         let bore = bench.bore(OUTLET, row).unwrap_or_else(|| bench.note(DIAMETER, row, 0.012));
         let flow = 0.98 * coefficient * flow_at((2.0 * G * head).sqrt(), bore);
-        let rise = bench.read(RISE, row, 0.1, 0.001);
-        bench.note(TIME, row, gauge * rise / flow);
+        TANK.simulate(&mut bench, &[(row, flow)], TANK.usual);
         if index == 0 && !bench.has(DRAIN) {
             bench.0.insert(DRAIN.id, Some(EMPTYINGS.row(0)), Entry::Text(device.to_owned()));
             let emptying = Some(EMPTYINGS.row(0));
@@ -358,6 +364,12 @@ mod tests {
         );
         let blocked = sample().with_cell(TIME, RUNS.row(1), "40");
         assert_eq!([outcome(blocked.clone()), said(&WORK, &blocked, "agreement.faster")], ["differs", "false"]);
+    }
+
+    #[test]
+    fn one_diameter_of_the_jet_is_the_orifices() {
+        let solution = printed(&WORK, &sample().without(JET_DIAMETER).with(JET_DIAMETER, "8"));
+        assert_eq!(solution.steps_of(CONTRACTION.id).count(), 1);
     }
 
     #[test]

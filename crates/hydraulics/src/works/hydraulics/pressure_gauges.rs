@@ -1,14 +1,14 @@
 //! Lab 1.2, and 1.1 of `drives`: a pressure, or several, measured by liquid and dial gauges, each with its error.
 
-use worksheet::{
-    Axis, Calculation, Chart, Entry, Expr, Inputs, Quantity, Series, Table, Trace, Work, constant, remark,
-};
+mod samples;
+
+use worksheet::{Axis, Calculation, Chart, Expr, Quantity, Series, Table, Trace, Work, constant, remark};
 
 use super::common::BAROMETER;
 use crate::laws::evidence::Course;
-use crate::laws::metering::sample::{Bench, G};
 use crate::laws::rounds::RUNS;
 use crate::laws::{liquids, water};
+use samples::{sample, simulate};
 
 const GAUGES: Series = Series::new("gauges", 2);
 
@@ -62,14 +62,16 @@ const RESULTS: Table = Table::of(
 
 pub(super) const WORK: Work = Work::lab("hydraulics/1.2", |calc| solve(calc, density_in_the_room), sample)
     .with_tables(&[AIR, RESULTS, SUMMARY])
-    .with_references(&[TEMPERATURE, COLUMN_ERROR])
-    .simulated_by(simulate);
+    .with_results(&[PRESSURE, ABSOLUTE])
+    .simulated_by(simulate)
+    .with_references(&[TEMPERATURE, COLUMN_ERROR]);
 
 pub(in crate::works) const DRIVES: Work =
     Work::lab("drives/1.1", |calc| solve(calc, |calc| liquids::density_at_20(calc, DENSITY, LIQUID)), sample)
         .with_tables(&[AIR, RESULTS, SUMMARY])
-        .with_references(&[COLUMN_ERROR])
-        .simulated_by(simulate);
+        .with_results(&[PRESSURE, ABSOLUTE])
+        .simulated_by(simulate)
+        .with_references(&[COLUMN_ERROR]);
 
 fn density_in_the_room(calc: &Calculation) -> Expr {
     match calc.optional_choice(LIQUID) {
@@ -300,30 +302,6 @@ fn compare(calc: &Calculation, index: usize, gauge: Measurement, chosen: usize, 
     } else if concludes {
         calc.conclude(pair("agreement").with("agree", gap.si() <= allowed.si()));
     }
-}
-
-/// One pressure on each gauge that the rig lists: a row with a liquid is a U-tube, and any other a dial gauge.
-fn simulate(rig: Inputs) -> Option<Inputs> {
-    const SHOWN: f64 = 4200.0;
-    let mut bench = Bench(rig);
-    let rows = Some(bench.rows(GAUGES, 0)).filter(|rows| !rows.is_empty())?;
-    bench.note(BAROMETER, None, 99_700.0);
-    for row in rows {
-        if let Some(Entry::Text(liquid)) = bench.0.get(LIQUID.id, row) {
-            let half = SHOWN / (bench.si(DENSITY, row).or(liquids::usual_density(liquid))? * G) / 2.0;
-            bench.read(OPEN_LEVEL, row, 0.4 + half, 0.001);
-            bench.read(TANK_LEVEL, row, 0.4 - half, 0.001);
-        } else {
-            bench.read(PRESSURE, row, SHOWN, 100.0);
-            bench.read(RELATIVE_ERROR, row, 0.025, 0.001);
-        }
-    }
-    Some(bench.0)
-}
-
-fn sample() -> Inputs {
-    let columns = [LIQUID, OPEN_LEVEL, TANK_LEVEL, PRESSURE, RELATIVE_ERROR];
-    Inputs::new().with(BAROMETER, "748").with_rows(GAUGES, &columns, &["water | 612 | 188 | |", "| | | 4200 | 2.5"])
 }
 
 #[cfg(test)]

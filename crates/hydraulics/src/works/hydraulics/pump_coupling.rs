@@ -6,7 +6,8 @@ use super::centrifugal::{self, Duty, Review};
 use super::common::GAUGE;
 use super::maker::{self, Expected, Rating, Trust, naming, overlay};
 use super::pump_stand::{
-    Curves, FLOW, INLET_BORE, LONE, METER_COLUMNS, MOTOR_EFFICIENCY, REFERENCES, Test, computed, curves, flow, measured,
+    Curves, FLOW, FLOW_METER, INLET_BORE, LONE, METER_COLUMNS, MOTOR_EFFICIENCY, REFERENCES, Test, computed, curves,
+    flow, measured,
 };
 use crate::laws::catalogue::Pump;
 use crate::laws::evidence::{Agreement, Margin};
@@ -72,8 +73,11 @@ const TABLES: &[Table] = &[
     OTHER_CALIBRATION,
 ];
 
-pub(super) const WORK: Work =
-    Work::lab("hydraulics/2.4", solve, sample).with_tables(TABLES).with_references(REFERENCES);
+pub(super) const WORK: Work = Work::lab("hydraulics/2.4", solve, sample)
+    .simulated_by(|work, rig| FLOW_METER.resample(work, rig))
+    .with_tables(TABLES)
+    .with_results(&[SINGLE.head, SERIES.head, HEAD_GAIN, FLOW_GAIN])
+    .with_references(REFERENCES);
 
 fn solve(calc: &Calculation) {
     calc.stage("single");

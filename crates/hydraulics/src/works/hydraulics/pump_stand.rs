@@ -10,7 +10,7 @@ use crate::laws::flow::pipe_velocity;
 use crate::laws::metering::{METER, Meter, TIME};
 
 pub(super) const FLOW: Quantity = Quantity::new("flow", "Q", "m3/h").not_negative().usually(0.0, 200.0);
-const FLOW_METER: Meter = Meter { flow: FLOW, time: TIME.not_negative().usually(0.0, 3600.0), ..METER };
+pub(super) const FLOW_METER: Meter = Meter { flow: FLOW, time: TIME.not_negative().usually(0.0, 3600.0), ..METER };
 pub(super) const MOTOR_EFFICIENCY: Quantity =
     Quantity::new("motor_efficiency", "η_э", "").efficiency().between(0.01, 1.0).by_default("0.82");
 pub(super) const INLET_BORE: Quantity =

@@ -144,6 +144,7 @@ const CALIBRATION: Table = Table::of("calibration", MOTOR.series, &[MOTOR.argume
 const METER_POINTS: Table = Table::of("meter_points", COUNTER.calibration.series, &COUNTER.calibration_columns());
 
 pub(super) const WORK: Work = Work::lab("hydraulics/2.2", solve, sample)
+    .simulated_by(|work, rig| COUNTER.resample(work, rig))
     .with_results(&[FLOW, HEAD, POWER, EFFICIENCY])
     .with_tables(&[PASSPORT, RIG, metering::RIG, RESULTS, CALIBRATION, METER_POINTS])
     .with_references(&[CORIOLIS, DENSITY, WEIGHT, RATED_FLOW, RATED_HEAD, RATED_POWER, RATED_EFFICIENCY, TOLERANCE]);

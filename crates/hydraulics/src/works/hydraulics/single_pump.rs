@@ -4,12 +4,13 @@ use worksheet::{Calculation, Chart, Table, Work, columns};
 
 use super::centrifugal::{self, Review};
 use super::maker::{self, Expected, naming, overlay};
-use super::pump_stand::{FLOW, LONE, METER_COLUMNS, REFERENCES, curves};
+use super::pump_stand::{FLOW, FLOW_METER, LONE, METER_COLUMNS, REFERENCES, curves};
 use crate::laws::metering::{self, OTHER_CALIBRATION};
 
 const RESULTS: Table = Table::of("results", LONE.runs, columns![METER_COLUMNS, LONE.columns()]).across();
 
 pub(in crate::works) const DRIVES: Work = Work::lab("drives/2.1", solve, || LONE.sample())
+    .simulated_by(|work, rig| FLOW_METER.resample(work, rig))
     .with_results(&[FLOW, LONE.power, LONE.head])
     .with_tables(&[metering::RIG, RESULTS, OTHER_CALIBRATION])
     .with_references(REFERENCES);

@@ -1,7 +1,7 @@
 //! Lab 1.11: a rectangular sharp-crested weir, its jet's throw and its calibration.
 
 use worksheet::{
-    Calculation, Chart, Expr, Inputs, Point, Quantity, Series, Table, Trace, Unit, Value, Work, columns, remark,
+    Calculation, Chart, Column, Expr, Inputs, Point, Quantity, Series, Table, Trace, Unit, Value, Work, columns, remark,
 };
 
 use super::common::{CORIOLIS, kinetic_head, mean_of_runs};
@@ -116,6 +116,12 @@ const OTHER_METER: Meter = Meter {
     ..METER
 };
 
+const NOTCH_COLUMNS: [Column; 4] = [
+    NOTCH.input().under("notch"),
+    NOTCH_LEVEL.input().under("notch"),
+    NOTCH_HEAD.either().under("notch"),
+    FLOW.either().under("notch"),
+];
 const METER_RIG: Table = Table::list("meter", columns![RIG_WITHOUT_WEIR, [metering::DENSITY.optional().extra()]]);
 const RIG: Table = Table::list("rig", &[WIDTH.input(), BOTTOM.input(), CREST.input(), HEIGHT.either()]);
 const JET: Table = Table::of(
@@ -123,11 +129,8 @@ const JET: Table = Table::of(
     THROWS,
     columns![
         OTHER_METER.columns_without_weir(),
+        NOTCH_COLUMNS,
         [
-            NOTCH.input().under("notch"),
-            NOTCH_LEVEL.input().under("notch"),
-            NOTCH_HEAD.either().under("notch"),
-            FLOW.either().under("notch"),
             THROW.input(),
             LEVEL.input(),
             HEAD.either(),
@@ -147,11 +150,8 @@ const FLOWS: Table = Table::of(
     RUNS,
     columns![
         OTHER_METER.columns_without_weir(),
+        NOTCH_COLUMNS,
         [
-            NOTCH.input().under("notch"),
-            NOTCH_LEVEL.input().under("notch"),
-            NOTCH_HEAD.either().under("notch"),
-            FLOW.either().under("notch"),
             LEVEL.input(),
             HEAD.either(),
             BAZIN.flow.computed().under(BAZIN.id),
@@ -166,6 +166,7 @@ const FLOWS: Table = Table::of(
 const MEANS: Table = Table::list("means", &[BAZIN.mean.computed(), REHBOCK.mean.computed(), CHUGAEV.mean.computed()]);
 
 pub(super) const WORK: Work = Work::lab("hydraulics/1.11", solve, sample)
+    .simulated_by(|work, rig| OTHER_METER.resample(work, rig))
     .with_results(&[FLOW, COMPUTED_THROW])
     .with_tables(&[RIG, METER_RIG, JET, FLOWS, MEANS, OTHER_CALIBRATION])
     .with_references(&[CORIOLIS, COEFFICIENT]);

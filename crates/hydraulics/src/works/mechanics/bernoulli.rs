@@ -325,7 +325,7 @@ fn chart(Run { sections, number, .. }: &Run, positions: Option<Vec<f64>>) -> Cha
 }
 
 /// The book's pipe where the rig has none of its own, with a little friction and Borda's loss in each expansion.
-fn simulate(rig: Inputs) -> Option<Inputs> {
+fn simulate(_: &Work, rig: Inputs) -> Option<Inputs> {
     let mut bench = Bench(rig);
     let places = bench.rows(SECTIONS, DIAMETERS.len());
     let of_book = |place: usize| Some(f64::from(*DIAMETERS.get(place)?) / 1000.0);

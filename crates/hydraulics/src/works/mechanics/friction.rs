@@ -310,7 +310,7 @@ fn chart(pipes: &[Pipe]) -> Chart {
 }
 
 /// Turbulent runs a little above Altshul's formula, on the book's loop unless the rig names its instruments.
-fn simulate(rig: Inputs) -> Option<Inputs> {
+fn simulate(_: &Work, rig: Inputs) -> Option<Inputs> {
     let mut bench = Bench(rig);
     bench.read(TEMPERATURE, None, 20.0, 1.0);
     let rows = bench.rows(RUNS, RUNS.usual);

@@ -81,8 +81,11 @@ const EMPTYING: Table = Table::list(
     ],
 );
 
-pub(super) const WORK: Work =
-    Work::lab("mechanics/7", solve, sample).in_ukrainian().with_results(&[PHI, MU, COMPUTED_TIME]).with_tables(&[
+pub(super) const WORK: Work = Work::lab("mechanics/7", solve, sample)
+    .simulated_by(|work, rig| METER.resample(work, rig))
+    .in_ukrainian()
+    .with_results(&[PHI, MU, COMPUTED_TIME])
+    .with_tables(&[
         RIG,
         METER_RIG,
         READINGS,

@@ -49,6 +49,7 @@ const COUPLINGS: Table =
     Table::of("couplings", RUNS, &[FLOW.computed(), HEAD.computed(), PARALLEL_FLOW.computed(), SERIES_HEAD.computed()]);
 
 pub(super) const WORK: Work = Work::lab("mechanics/8", solve, sample)
+    .simulated_by(|work, rig| METER.resample(work, rig))
     .in_ukrainian()
     .with_results(&[FLOW, HEAD, SHAFT_POWER, EFFICIENCY])
     .with_tables(&[

@@ -102,7 +102,7 @@ fn solve(calc: &Calculation) {
 }
 
 /// A laminar run, and the others turbulent.
-fn simulate(rig: Inputs) -> Option<Inputs> {
+fn simulate(_: &Work, rig: Inputs) -> Option<Inputs> {
     let mut bench = Bench(rig);
     let bore = bench.bore(TUBE, None).unwrap_or(0.010);
     let flow = |row: Option<worksheet::Row>| {

@@ -30,12 +30,10 @@ const RESULTS: Table = Table::of(
     &[TEMPERATURE.input(), TIME.input(), ENGLER.computed(), KINEMATIC.computed(), DENSITY.either(), DYNAMIC.computed()],
 );
 
-pub(super) const WORK: Work = Work::lab("mechanics/1", solve, sample).in_ukrainian().with_tables(&[
-    RIG,
-    RESULTS,
-    instruments!(STOPWATCH, THERMOMETER),
-    repeats!(TIME),
-]);
+pub(super) const WORK: Work = Work::lab("mechanics/1", solve, sample)
+    .in_ukrainian()
+    .with_results(&[KINEMATIC, DYNAMIC])
+    .with_tables(&[RIG, RESULTS, instruments!(STOPWATCH, THERMOMETER), repeats!(TIME)]);
 
 /// The temperature in °C at which oils are rated.
 const RATING: i32 = 50;

@@ -1,6 +1,6 @@
 //! A long pipeline of one or several diameters, by the moduli of flow.
 
-use worksheet::{Calculation, Expr, Inputs, Quantity, Table, Trace, Work, constant, remark, sum};
+use worksheet::{Calculation, Expr, Inputs, Quantity, Table, Trace, Work, columns, constant, remark, sum};
 
 use super::approximations::*;
 use super::equivalent::{self, EQUIVALENT_DIAMETER, Extra, Solved};
@@ -15,35 +15,8 @@ const ALLOWANCE: Quantity = Quantity::new("allowance", "a", "%").between(0.0, 10
 const ALLOWANCE_FACTOR: Quantity = Quantity::new("allowance_factor", "k_м", "");
 const SLOPE: Quantity = Quantity::new("slope", "I", "");
 
-const GIVEN: Table = Table::list(
-    "given",
-    &[
-        SOUGHT.optional(),
-        SOUGHT_PIPE.optional(),
-        HEAD.either(),
-        FLOW.either(),
-        ALLOWANCE.optional(),
-        TEMPERATURE.optional(),
-        VISCOSITY.reference(),
-        DYNAMIC_VISCOSITY.optional(),
-        DENSITY.reference(),
-    ],
-);
-const PIPE_TABLE: Table = Table::of(
-    "pipes",
-    PIPES,
-    &[
-        LENGTH.either(),
-        DIAMETER.either(),
-        OUTER_DIAMETER.optional(),
-        WALL_THICKNESS.optional(),
-        section::WIDTH.optional().extra(),
-        section::HEIGHT.optional().extra(),
-        ROUGHNESS.optional(),
-        FRICTION.reference(),
-        MODULUS.reference(),
-    ],
-);
+const GIVEN: Table = Table::list("given", columns![PROBLEM_COLUMNS, [ALLOWANCE.optional()], LIQUID_COLUMNS]);
+const PIPE_TABLE: Table = Table::of("pipes", PIPES, &LONG_PIPE_COLUMNS);
 const RESULTS: Table = Table::of(
     "results",
     PIPES,

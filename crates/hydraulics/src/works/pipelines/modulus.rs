@@ -1,12 +1,12 @@
 //! A long pipe, which loses h = Q²·l/K² to friction. Local resistances, where it has any, count as a length of pipe.
 
-use worksheet::{Calculation, Expr, Quantity, Remark, ratio, remark};
+use worksheet::{Calculation, Column, Expr, Quantity, Remark, ratio, remark};
 
 use super::approximations::*;
 use super::equivalent::Solved;
 use super::head_lines;
 use super::pipe::*;
-use super::sought::{self, Gap, Size};
+use super::sought::{self, Gap, SOUGHT, SOUGHT_PIPE, Size};
 use super::unknown::{Unknown, diameter_formula, friction_left};
 use crate::laws::flow::velocity_head;
 use crate::laws::friction::shifrinson;
@@ -18,6 +18,23 @@ const NEEDED_MODULUS: Quantity = MODULUS.twin("needed_modulus", "K_тр");
 pub(super) const REDUCED_LENGTH: Quantity = LENGTH.twin("reduced_length", "l_пр");
 const TRIAL_LENGTH: Quantity = LENGTH.twin("trial_reduced_length", "l_пр");
 pub(super) const WHOLE_LOSS: Quantity = Quantity::new("loss", "h", "m");
+
+/// The columns that `long` and `parallel` share.
+pub(super) const PROBLEM_COLUMNS: [Column; 4] =
+    [SOUGHT.optional(), SOUGHT_PIPE.optional(), HEAD.either(), FLOW.either()];
+pub(super) const LIQUID_COLUMNS: [Column; 4] =
+    [TEMPERATURE.optional(), VISCOSITY.reference(), DYNAMIC_VISCOSITY.optional(), DENSITY.reference()];
+pub(super) const LONG_PIPE_COLUMNS: [Column; 9] = [
+    LENGTH.either(),
+    DIAMETER.either(),
+    OUTER_DIAMETER.optional(),
+    WALL_THICKNESS.optional(),
+    super::section::WIDTH.optional().extra(),
+    super::section::HEIGHT.optional().extra(),
+    ROUGHNESS.optional(),
+    FRICTION.reference(),
+    MODULUS.reference(),
+];
 
 #[derive(Clone, Copy)]
 pub(super) enum LongPipe {

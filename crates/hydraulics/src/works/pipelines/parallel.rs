@@ -1,7 +1,7 @@
 //! Long pipes in parallel between two nodes: one loss of head, and flows that add up.
 
 use worksheet::{
-    Calculation, Chart, Expr, Inputs, Mark, Quantity, Relation, Series, Table, Trace, Work, remark, root, sum,
+    Calculation, Chart, Expr, Inputs, Mark, Quantity, Relation, Series, Table, Trace, Work, columns, remark, root, sum,
 };
 
 use super::approximations::*;
@@ -26,35 +26,8 @@ const MOST_LINES: usize = 5;
 /// Of more flows than this, the conclusion gives only the range.
 const MOST_LISTED: usize = 10;
 
-const GIVEN: Table = Table::list(
-    "given",
-    &[
-        SOUGHT.optional(),
-        SOUGHT_PIPE.optional(),
-        HEAD.either(),
-        FLOW.either(),
-        TEMPERATURE.optional(),
-        VISCOSITY.reference(),
-        DYNAMIC_VISCOSITY.optional(),
-        DENSITY.reference(),
-    ],
-);
-const PIPE_TABLE: Table = Table::of(
-    "pipes",
-    PIPES,
-    &[
-        LENGTH.either(),
-        DIAMETER.either(),
-        OUTER_DIAMETER.optional(),
-        WALL_THICKNESS.optional(),
-        section::WIDTH.optional().extra(),
-        section::HEIGHT.optional().extra(),
-        ROUGHNESS.optional(),
-        FRICTION.reference(),
-        MODULUS.reference(),
-        LOCAL_SUM.optional(),
-    ],
-);
+const GIVEN: Table = Table::list("given", columns![PROBLEM_COLUMNS, LIQUID_COLUMNS]);
+const PIPE_TABLE: Table = Table::of("pipes", PIPES, columns![LONG_PIPE_COLUMNS, [LOCAL_SUM.optional()]]);
 const RESULTS: Table = Table::of(
     "results",
     PIPES,

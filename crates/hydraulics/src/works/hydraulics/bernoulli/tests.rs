@@ -117,3 +117,19 @@ fn gauges_give_the_potential_head_above_the_axis() {
     let inputs = sample().with_cell(POTENTIAL_HEAD, SECTIONS.row(0), "").with_cell(PRESSURE, SECTIONS.row(0), "5.33");
     assert_values(&exact(&WORK, &inputs), POTENTIAL_HEAD, &[0.7242]);
 }
+
+#[test]
+fn the_head_recovers_only_where_the_last_piezometer_stands_above_the_throat() {
+    let recovers =
+        |level| said(&WORK, &sample().with_cell(POTENTIAL_HEAD, SECTIONS.row(6), level), "widening.recovers");
+    // The throat's shows 44,3 cm.
+    assert_eq!([recovers("62.7"), recovers("44.3"), recovers("40.0")], ["true", "false", "false"]);
+}
+
+#[test]
+fn the_losses_before_and_after_the_throat_differ_only_beyond_the_scale() {
+    let differ = |inputs: Inputs| said(&WORK, &inputs, "losses.differ");
+    // 2,4 cm is lost before the throat and 7,3 cm after it; with the last level 4,9 cm higher the two are equal.
+    assert_eq!(differ(sample()), "true");
+    assert_eq!(differ(sample().with_cell(POTENTIAL_HEAD, SECTIONS.row(6), "67.6")), "false");
+}

@@ -1,3 +1,5 @@
+use worksheet::Inputs;
+
 use super::*;
 use crate::testing::*;
 
@@ -73,4 +75,17 @@ fn instruments_are_ranked_and_failed_only_beyond_the_errors() {
     let slow = sample().with_cell(COUNTER.time, RUNS.row(0), "50");
     assert!(!is(&sample(), "ranking", "differ") && is(&sample(), "instrument", "within"));
     assert!(is(&slow, "ranking", "differ") && !is(&slow, "instrument", "within"));
+}
+
+#[test]
+fn the_sample_has_the_instruments_of_a_rig() {
+    let points = [metering::READING_POINT, THROTTLE.value];
+    let rig = Inputs::new().with(metering::INLET, "40").with(metering::THROAT, "20").with(WEIR_WIDTH, "10");
+    let rig = rig.with_rows(THROTTLE.series, &points, &["10 | 0.2", "100 | 0.9"]);
+    let solution = printed(&WORK, &simulate(&WORK, rig.with_rows(RUNS, &[VESSEL_AREA], &["20", "20"])).unwrap());
+    assert_eq!(ids(&solution.warnings), [""; 0]);
+    for flow in [COUNTER.flow, THROTTLE_METER.flow, RECTANGULAR_FLOW, ROTAMETER.flow] {
+        let (own, truth) = (values(&solution, flow), values(&solution, VESSEL_FLOW));
+        assert!(own.len() == 2 && own.iter().zip(truth).all(|(own, truth)| (own / truth - 1.0).abs() < 0.03));
+    }
 }

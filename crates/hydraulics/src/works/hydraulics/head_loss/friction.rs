@@ -319,7 +319,7 @@ fn run(calc: &Calculation, pipe: &Pipe, number: usize) -> Run {
 }
 
 /// Three turbulent runs in the rig's pipe, or one for each of its rows, a little above Altshul's formula.
-fn simulate(rig: Inputs) -> Option<Inputs> {
+fn simulate(_: &Work, rig: Inputs) -> Option<Inputs> {
     let mut bench = Bench(rig);
     let rows = bench.rows(RUNS, RUNS.usual);
     if !BORE.quantities().into_iter().any(|size| bench.has(size)) {

@@ -1,146 +1,22 @@
 //! The loss in a fitting: what is left of the measured loss after friction, against the handbook's ζ.
 
+mod samples;
 mod sections;
+mod tables;
 mod verdicts;
 
-use worksheet::{Calculation, Column, Expr, Inputs, MOST_ROWS, Quantity, Remark, Series, Table, Work, columns, remark};
+use worksheet::{Calculation, Expr, MOST_ROWS, Quantity, Remark, Work, remark};
 
-use super::super::common::{CORIOLIS, DENSITY, TEMPERATURE, VISCOSITY, kinetic_head};
-use super::{Book, DEVIATION, HEAD, PIPE_NUMBER, PRESSURE};
+use super::super::common::{CORIOLIS, TEMPERATURE, VISCOSITY, kinetic_head};
+use super::{Book, DEVIATION, HEAD, PRESSURE};
 use crate::laws::flow::{pipe_velocity, reynolds_number, signed_deviation};
-use crate::laws::loss::{self, MANOMETERS, Taps};
-use crate::laws::metering::sample::{Bench, G, flow_at};
-use crate::laws::metering::{self, CALIBRATION, FLOW, METER, TIME, VOLUME};
+use crate::laws::loss::MANOMETERS;
+use crate::laws::metering::METER;
 use crate::laws::rounds::{self, RUNS, Round};
-use crate::laws::section::{self, Section};
 use crate::laws::{fittings, water};
+use samples::{bend_sample, sample, simulate};
 use sections::{Stretch, differ, filled};
-
-/// The sections of the straight stretches: the start and the end of each.
-const TAPS: Series = Series::new("uniform_sections", 4).at_least(2).indexed();
-/// The sections before and after the fitting.
-const ENDS: Series = Series::new("fitting_sections", 2).at_least(2).indexed();
-
-const KINDS: [&str; 6] = ["expansion", "contraction", "sharp-bend", "smooth-bend", "plug-valve", "gate-valve"];
-
-const KIND: Quantity = Quantity::choice("fitting", &KINDS).or_text();
-const RADIUS: Quantity = Quantity::new("bend_radius", "R", "cm").positive().usually(0.5, 100.0);
-const ANGLE: Quantity = Quantity::new("angle", "α", "deg").between(0.0, 180.0);
-const CLOSURE: Quantity = Quantity::new("closure", "y/d", "").between(0.0, 1.0);
-const DIAMETER: Quantity = Quantity::new("diameter", "d", "cm").diameter().positive().usually(0.4, 12.0);
-const SECTION: Quantity = Quantity::text("section");
-const REACH: Quantity = Quantity::new("reach", "L", "cm").not_negative().usually(0.0, 500.0);
-const TAP: Quantity = Quantity::text("uniform_section");
-const TAP_DIAMETER: Quantity = DIAMETER.twin("uniform_diameter", "d");
-const TAP_HEAD: Quantity = HEAD.twin("uniform_head", "H_п");
-const TAP_PRESSURE: Quantity = PRESSURE.twin("uniform_pressure", "p_м");
-const LENGTH: Quantity = Quantity::new("uniform_length", "l", "cm").positive().usually(10.0, 5000.0);
-const UNIFORM_LOSS: Quantity = Quantity::new("uniform_loss", "h_д", "cm");
-const SLOPE: Quantity = Quantity::new("slope", "i", "");
-const VELOCITY: Quantity = Quantity::new("velocity", "υ", "cm/s");
-const VELOCITY_HEAD: Quantity = Quantity::new("velocity_head", "H_υ", "cm");
-const TOTAL_HEAD: Quantity = Quantity::new("total_head", "H", "cm");
-const FRICTION: Quantity = Quantity::new("friction_loss", "h_д", "cm");
-const WHOLE_LOSS: Quantity = Quantity::new("whole_loss", "h", "cm");
-const ALL_FRICTION: Quantity = Quantity::new("friction_sum", "Σh_д", "cm");
-const MEASURED: Quantity = Quantity::new("measured_loss", "h_{м (оп)}", "cm");
-const COEFFICIENT: Quantity =
-    Quantity::new("coefficient", "ζ_спр", "").loss_coefficient().positive().usually(0.01, 500.0);
-const COMPUTED: Quantity = Quantity::new("computed_loss", "h_{м (р)}", "cm");
-const MEASURED_COEFFICIENT: Quantity = Quantity::new("measured_coefficient", "ζ_оп", "").loss_coefficient();
-const REYNOLDS: Quantity = Quantity::new("reynolds", "Re", "");
-
-// A sheet may hold a run in one line, in place of the book's two tables.
-const BORE: Section = Section { diameter: DIAMETER, ..section::SECTION };
-const BORES: [Quantity; 2] = [DIAMETER.twin("bore_before", "d_1"), DIAMETER.twin("bore_after", "d_2")];
-const REACHES: [Quantity; 2] = [REACH.twin("reach_before", "L_1"), REACH.twin("reach_after", "L_2")];
-/// The potential head may rise in an expansion.
-const ACROSS: Taps = Taps { loss: Quantity::new("head_drop", "Δh", "cm").usually(-100.0, 2000.0), ..loss::TAPS };
-const VELOCITY_BEFORE: Quantity = VELOCITY.twin("velocity_before", "υ_1");
-const STRETCH_LENGTH: Quantity = LENGTH.twin("stretch_length", "l_пр");
-const STRETCH_LOSS: Quantity = Quantity::new("stretch_loss", "h_пр", "cm").positive();
-/// Of the pipe after the fitting, where that has another bore.
-const STRETCH_LOSS_AFTER: Quantity = STRETCH_LOSS.twin("stretch_loss_after", "h_пр2");
-
-const SHAPE: [Column; 4] = [KIND.input(), RADIUS.optional(), ANGLE.optional(), CLOSURE.optional()];
-const BOOKS_METER: [Column; 6] = [
-    VOLUME.optional(),
-    TIME.optional(),
-    metering::UPPER_LEVEL.optional(),
-    metering::LOWER_LEVEL.optional(),
-    metering::LEVEL_DROP.either(),
-    FLOW.either(),
-];
-const RIG: Table = Table::list(
-    "rig",
-    columns![
-        [PIPE_NUMBER.optional()],
-        SHAPE,
-        BORE.wall_columns(),
-        [DIAMETER.optional().extra(), loss::LOSS_METHOD.optional().extra()]
-    ],
-);
-const DISCHARGE: Table = Table::list("flow", columns![METER.columns(), BOOKS_METER]);
-const TRIALS: Table = Table::of(
-    "trials",
-    RUNS,
-    columns![
-        [KIND.optional(), RADIUS.optional().extra(), ANGLE.optional(), CLOSURE.optional().extra()],
-        BORE.wall_columns(),
-        [DIAMETER.optional().extra(), BORES[0].optional(), BORES[1].optional()],
-        [REACHES[0].optional().extra(), REACHES[1].optional().extra()],
-        METER.columns(),
-        [VOLUME.optional(), TIME.optional(), FLOW.either()],
-        ACROSS.columns(),
-        [ACROSS.first_head.optional(), ACROSS.last_head.optional(), ACROSS.loss.either()],
-        [STRETCH_LENGTH.optional().extra(), STRETCH_LOSS.optional().extra(), STRETCH_LOSS_AFTER.optional().extra()],
-        [TEMPERATURE.optional(), VISCOSITY.reference().extra()],
-    ],
-)
-.instead_of(&["rig", "flow", "uniform", "fitting", "results"]);
-const UNIFORM: Table = Table::of(
-    "uniform",
-    TAPS,
-    &[
-        TAP.optional().under("uniform"),
-        TAP_DIAMETER.input().under("uniform"),
-        LENGTH.input().under("uniform"),
-        TAP_HEAD.either().under("uniform"),
-        TAP_PRESSURE.optional().under("uniform"),
-        UNIFORM_LOSS.computed().under("uniform"),
-        SLOPE.computed().under("uniform"),
-    ],
-);
-const FITTING: Table = Table::of(
-    "fitting",
-    ENDS,
-    &[
-        SECTION.optional().under("fitting"),
-        DIAMETER.input().under("fitting"),
-        REACH.input().under("fitting"),
-        HEAD.either().under("fitting"),
-        PRESSURE.optional().under("fitting"),
-        VELOCITY.computed().under("fitting"),
-        VELOCITY_HEAD.computed().under("fitting"),
-        TOTAL_HEAD.computed().under("fitting"),
-        FRICTION.computed().under("fitting"),
-    ],
-);
-const OUTCOME: [Column; 7] = [
-    WHOLE_LOSS.computed(),
-    ALL_FRICTION.computed(),
-    MEASURED.computed(),
-    COEFFICIENT.reference(),
-    COMPUTED.computed(),
-    DEVIATION.computed(),
-    MEASURED_COEFFICIENT.computed(),
-];
-const RESULTS: Table = Table::list("results", &OUTCOME);
-const TRIAL_RESULTS: Table =
-    Table::of("trial_results", RUNS, columns![[VELOCITY.computed(), REYNOLDS.computed()], OUTCOME]).instead_of(&[]);
-const TABLES: &[Table] =
-    &[RIG, DISCHARGE, UNIFORM, FITTING, RESULTS, CALIBRATION, metering::RIG, TRIALS, TRIAL_RESULTS, verdicts::SUMMARY];
-const REFERENCES: &[Quantity] = &[CORIOLIS, DENSITY, TEMPERATURE];
+use tables::*;
 
 pub(in super::super) const WORK: Work = Work::lab("hydraulics/1.7b", |calc| solve(calc, Book::Hydraulics), sample)
     .with_tables(TABLES)
@@ -477,94 +353,6 @@ fn sketch(calc: &Calculation, kind: Option<&'static str>, [before, after]: &[End
     };
     let sketch = remark("sketch").with("kind", kind).with("before", side(before)).with("after", side(after));
     sketch.with("radius", calc.optional(RADIUS)).with("angle", calc.optional(ANGLE))
-}
-
-/// A line for each of the rig's runs where it lists them, and else the book's tables. The loss is a tenth above the
-/// handbook's, which is learnt by solving the sheet once with any heads.
-fn simulate(rig: Inputs) -> Option<Inputs> {
-    let mut bench = Bench(rig);
-    let lines = bench.rows(RUNS, 0);
-    if !bench.has(KIND) {
-        bench.0 = bench.0.with(KIND, "sharp-bend");
-        bench.read(ANGLE, None, 90_f64.to_radians(), 1_f64.to_radians());
-    }
-    let rows = if lines.is_empty() { vec![None] } else { lines.clone() };
-    let mut runs = Vec::new();
-    for (index, row) in rows.iter().enumerate() {
-        let kind = bench.0.find(KIND.id, *row).map(|found| found.1.clone());
-        let is = |id: &str| kind == Some(worksheet::Entry::Text(id.to_owned()));
-        let usual = if is("expansion") {
-            [0.021, 0.036]
-        } else if is("contraction") {
-            [0.036, 0.021]
-        } else {
-            [0.021; 2]
-        };
-        let bores = [0, 1].map(|side| {
-            let known = bench.si(BORES[side], *row).or(bench.bore(BORE, *row));
-            known.unwrap_or_else(|| match row {
-                Some(_) => bench.read(BORES[side], *row, usual[side], 0.001),
-                None => bench.read(DIAMETER, Some(ENDS.row(side)), usual[side], 0.001),
-            })
-        });
-        runs.push((bores, (*row, flow_at(1.6 - 0.35 * (index % 3) as f64, bores[0].min(bores[1])))));
-    }
-    let flows = METER.simulate(&mut bench, &runs.iter().map(|run| run.1).collect::<Vec<_>>(), "by-volume");
-    let way = bench.option(loss::LOSS_METHOD).unwrap_or("by-piezometers").to_owned();
-    let with_heads = |coefficient: &dyn Fn(usize) -> f64| {
-        let mut bench = Bench(bench.0.clone());
-        for (index, ((bores, (row, _)), flow)) in runs.iter().zip(&flows).enumerate() {
-            let kinetic = bores.map(|bore| (flow / flow_at(1.0, bore)).powi(2) / (2.0 * G));
-            let drop = 1.1 * coefficient(index) * kinetic[1] - 1.1 * (kinetic[0] - kinetic[1]);
-            if row.is_some() || way != "by-piezometers" {
-                ACROSS.simulate(&mut bench, *row, drop, &way);
-                continue;
-            }
-            let slope = |bore: f64| 0.035 / bore * (flow / flow_at(1.0, bore)).powi(2) / (2.0 * G);
-            let stretches = if bench.has(TAP_DIAMETER) {
-                bench.0.rows(TAPS).div_ceil(2)
-            } else {
-                1 + usize::from(bores[0] != bores[1])
-            };
-            for stretch in 0..stretches {
-                let [start, end] = [0, 1].map(|side| Some(TAPS.row(2 * stretch + side)));
-                let bore = bench.read(TAP_DIAMETER, start, bores[stretch.min(1)], 0.001);
-                let fall = slope(bore) * bench.read(LENGTH, start, 1.0, 0.01);
-                bench.read(TAP_HEAD, start, 0.7 + fall, 0.001);
-                bench.read(TAP_HEAD, end, 0.7, 0.001);
-            }
-            let friction: f64 =
-                (0..2).map(|side| slope(bores[side]) * bench.read(REACH, Some(ENDS.row(side)), 0.15, 0.01)).sum();
-            bench.read(HEAD, Some(ENDS.row(0)), 0.5 + drop + friction, 0.001);
-            bench.read(HEAD, Some(ENDS.row(1)), 0.5, 0.001);
-        }
-        bench.0
-    };
-    let trial = WORK.solve(&with_heads(&|_| 1.0), worksheet::Rounding::Exact).ok()?;
-    Some(with_heads(&|index| match trial.cell(COEFFICIENT.id, rows[index]) {
-        Some(worksheet::Cell::Value(handbook)) => handbook.si,
-        _ => 4.0,
-    }))
-}
-
-fn sample() -> Inputs {
-    let inputs = Inputs::new().with(PIPE_NUMBER, "3").with(KIND, "expansion").with(VOLUME, "20").with(TIME, "33.5");
-    inputs
-        .with_rows(
-            TAPS,
-            &[TAP, TAP_DIAMETER, LENGTH, TAP_HEAD],
-            &["1 | 2.1 | 100 | 96.0", "2 | | | 69.4", "5 | 3.6 | 100 | 69.8", "6 | | | 68.1"],
-        )
-        .with_rows(ENDS, &[SECTION, DIAMETER, REACH, HEAD], &["3 | 2.1 | 10 | 66.7", "4 | 3.6 | 25 | 70.2"])
-}
-
-fn bend_sample() -> Inputs {
-    let inputs = Inputs::new().with(PIPE_NUMBER, "2").with(KIND, "sharp-bend").with(ANGLE, "90");
-    inputs
-        .with(VOLUME, "20")
-        .with(TIME, "40.0")
-        .with_rows(TAPS, &[TAP, TAP_DIAMETER, LENGTH, TAP_HEAD], &["1 | 2.1 | 120 | 98.5", "2 | | | 75.8"])
-        .with_rows(ENDS, &[SECTION, DIAMETER, REACH, HEAD], &["3 | 2.1 | 12 | 72.0", "4 | 2.1 | 20 | 53.5"])
 }
 
 #[cfg(test)]

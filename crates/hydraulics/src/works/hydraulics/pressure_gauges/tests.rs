@@ -1,3 +1,5 @@
+use worksheet::Inputs;
+
 use super::*;
 use crate::testing::*;
 
@@ -91,4 +93,14 @@ fn gauges_agree_only_within_their_errors() {
         finding(&solution, "agreement").arg("agree") == Some(&true.into())
     };
     assert!(agree("4200") && !agree("4350"));
+}
+
+#[test]
+fn the_sample_has_the_gauges_of_a_rig() {
+    let rig = Inputs::new().with_rows(GAUGES, &[LIQUID, RELATIVE_ERROR], &["water |", "mercury |", " | 1.5"]);
+    let solution = printed(&WORK, &simulate(&WORK, rig).unwrap());
+    assert_eq!(ids(&solution.findings).iter().filter(|id| **id == "gauge").count(), 3);
+    assert!(solution.warnings.is_empty() && values(&solution, PRESSURE).iter().all(|it| (it - 4200.0).abs() < 150.0));
+    let thrice = Inputs::new().with(DIAL_CLASS, "2.5").with_rows(GAUGES, &[LIQUID], &["water"; 3]);
+    assert_eq!(printed(&WORK, &simulate(&WORK, thrice).unwrap()).rows(&SUMMARY).len(), 3);
 }

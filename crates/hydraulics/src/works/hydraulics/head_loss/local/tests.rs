@@ -1,4 +1,7 @@
+use worksheet::Inputs;
+
 use super::*;
+use crate::laws::metering::{FLOW, TIME};
 use crate::testing::*;
 
 #[test]
@@ -115,4 +118,17 @@ fn the_handbook_is_confirmed_only_by_a_coefficient_near_it() {
     assert_eq!(outcome(bend_sample()), is("agrees"));
     assert_eq!(outcome(bend_sample().with_cell(HEAD, ENDS.row(1), "45")), is("differs"));
     assert_eq!(outcome(bend_sample().with_error(HEAD, "6")), is("undecided"));
+}
+
+#[test]
+fn a_cause_is_offered_only_where_it_is_at_work() {
+    let cause = |inputs: Inputs, path: &str| said(&WORK, &inputs, path) == "true";
+    // The friction beside the bend is 6,1 cm: less than the 12,4 cm lost in it, and more than 3,9 cm.
+    assert!(!cause(bend_sample(), "agreement.residue"));
+    assert!(cause(bend_sample().with_cell(HEAD, ENDS.row(1), "62"), "agreement.residue"));
+    assert!(cause(in_lines(), "fitting.with_friction") && !cause(bend_sample(), "agreement.with_friction"));
+    // In a pipe of 16 mm, 0,15 l/s is Re = 11 900, and 0,10 l/s is 7900.
+    assert!(
+        !cause(in_lines(), "fitting.slow") && cause(in_lines().with_cell(FLOW, RUNS.row(2), "0.10"), "fitting.slow")
+    );
 }

@@ -7,7 +7,7 @@ fn findings(desk: &Desk, arguments: &str) -> String {
 }
 
 #[test]
-fn a_stray_run_is_named_or_withholds_the_verdict_on_a_machine() {
+fn a_stray_run_is_named_and_takes_no_part_in_the_verdict_on_a_machine() {
     let pump = "Vн, см³;t, с;pв, кПа;pм, МПа;nн, 1/с;Nэ, Вт\n\
         5000;15,8;-14;0,6;32;475\n5000;TIME;-14;2,8;32;1400\n5000;17,2;-14;5,2;32;2400\n";
     let cylinder = "p2, МПа;p3, МПа;p4, МПа;p5, МПа;t, с\n\
@@ -20,10 +20,13 @@ fn a_stray_run_is_named_or_withholds_the_verdict_on_a_machine() {
         let [sound, stray] =
             ["sound", "stray"].map(|name| findings(&desk, &format!("{name}.csv --work hydraulics/{work}")));
         assert!(sound.contains(verdict) && !sound.contains("после проверки"), "{sound}");
-        // The verdict either waits for the run to be checked, or rests on the other runs once the slip is named.
-        let is_withheld = !stray.contains(verdict) && stray.contains("после проверки");
-        let told = desk.ok(&format!("check stray.csv --work hydraulics/{work}")).stderr;
-        assert!(is_withheld || told.contains("16,4") || told.contains("12,4"), "{stray}\n{told}");
+        let told = desk.ok(&format!("solve stray.csv --work hydraulics/{work}")).stderr;
+        assert!(told.contains(usual) && told.contains("164"), "{told}");
+        // What is concluded from the other two runs is what a sheet of those two gives.
+        let two: Vec<&str> = sheet.lines().filter(|line| !line.contains("TIME")).collect();
+        desk.put("two.csv", two.join("\n"));
+        let two = findings(&desk, &format!("two.csv --work hydraulics/{work}"));
+        assert_eq!(stray.contains(verdict), two.contains(verdict), "{stray}\n{two}");
     }
 }
 

@@ -134,3 +134,30 @@ fn careless_readings_are_seldom_called_slips() {
     println!("{} of {sheets} sheets with every reading up to 10 % off: {accused:?}", accused.len());
     assert!(accused.len() * 50 <= sheets);
 }
+
+/// Published series are like this: a narrow smooth pipe, a fortyfold range of flows in no order, a scatter of 2 %, and
+/// heads of up to a hundred metres. The readings here are synthetic, by Blasius's law.
+#[test]
+fn sound_runs_over_a_wide_range_draw_no_doubt() {
+    let (work, mut random) =
+        (hydraulics::work("hydraulics/1.7a").unwrap(), TestRng::from_seed(RngAlgorithm::ChaCha, &[3; 32]));
+    let mut share = || f64::from(random.next_u32()) / f64::from(u32::MAX);
+    let quantity = |id| work.quantity(id).unwrap();
+    let series = work.tables.iter().find_map(|table| table.series.filter(|series| series.id == "runs")).unwrap();
+    for (bore, length, count) in [(0.0036, 0.23, 24), (0.0071, 0.31, 50), (0.0126, 0.53, 90)] {
+        let run = |_| {
+            let reynolds: f64 = 4500.0 * 40_f64.powf(share());
+            let velocity = reynolds * 1.0e-6 / bore;
+            let loss = 0.3164 / reynolds.powf(0.25) * length / bore * velocity * velocity / 19.62;
+            let flow = velocity * std::f64::consts::PI * bore * bore / 4.0;
+            format!("{:.4} | {:.2} | 10 | 20", 1e3 * flow, 10.0 + 100.0 * loss * (0.98 + 0.04 * share()))
+        };
+        let runs: Vec<String> = (0..count).map(run).collect();
+        let rig = [("diameter", 1e3 * bore), ("length", 100.0 * length), ("roughness", 0.001)];
+        let rig =
+            rig.into_iter().fold(Inputs::new(), |rig, (id, value)| rig.with(quantity(id), &format!("{value:.3}")));
+        let columns = ["flow", "first_head", "last_head", "temperature"].map(quantity);
+        let inputs = rig.with_rows(series, &columns, &runs.iter().map(String::as_str).collect::<Vec<_>>());
+        assert_eq!(messages(work, &inputs).iter().map(|message| message.id).collect::<Vec<_>>(), [""; 0], "{bore}");
+    }
+}

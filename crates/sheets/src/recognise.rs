@@ -257,7 +257,7 @@ impl Recogniser<'_> {
             |&sheet: &usize| (sheet, Hints::of(&source.grids[sheet], |at| self.fronts[sheet].cells.contains(at)));
         let (hints, conventions): (HashMap<usize, Hints>, _) =
             (sheets.iter().map(hints).collect(), &self.context.conventions);
-        let score = |group: &Group| {
+        let hinted = |group: &Group| {
             let bonuses = group.sheets.iter().map(|sheet| hints[sheet].bonus(&group.vocabulary, conventions));
             group.score() + bonuses.max().unwrap_or(0) + HINT_BONUS * i32::from(group.has_table_title())
         };
@@ -268,7 +268,7 @@ impl Recogniser<'_> {
             }
             let (groups, _) = self.groups(&self.vocabulary(work)?, sheets);
             let fitting = groups.into_iter().filter(|group| group.found.filled.len() > 1);
-            candidates.extend(fitting.map(|group| (score(&group), group)));
+            candidates.extend(fitting.map(|group| (hinted(&group), group)));
         }
         candidates.retain_mut(|(score, group)| {
             let is_solved = group.is_credible() && group.is_solved();
@@ -282,8 +282,14 @@ impl Recogniser<'_> {
         while !candidates.is_empty() {
             let (score, best) = candidates.remove(0);
             let overlaps = |(_, other): &mut (i32, Group)| other.sheets.iter().any(|sheet| best.sheets.contains(sheet));
-            let rivals = candidates
-                .extract_if(.., overlaps)
+            let others: Vec<_> = candidates.extract_if(.., overlaps).collect();
+            // Its headings may fit better a work that lacks a value, than the one that can be solved from them.
+            let likelier = others
+                .iter()
+                .map(|(_, group)| group)
+                .find(|group| group.is_credible() && hinted(group) > hinted(&best));
+            let rivals = others
+                .iter()
                 .filter(|(other, group)| *other > score - MARGIN && group.is_credible() == best.is_credible());
             let ids: Vec<String> = [best.vocabulary.work]
                 .into_iter()
@@ -293,7 +299,15 @@ impl Recogniser<'_> {
             let place = source.names.sheet(best.sheets[0]);
             let unclear = remark("sheet-work-unclear").with("example", ids[0].clone()).with("works", ids.clone());
             match (best.is_credible(), ids.len()) {
-                (true, 1) => chosen.push(best),
+                (true, 1) => {
+                    let guessed = likelier.map(|other| {
+                        remark("sheet-work-guessed")
+                            .with("work", ids[0].clone())
+                            .with("other", other.vocabulary.work.id.to_owned())
+                    });
+                    self.warnings.extend(guessed.map(|guessed| Diagnostic::warning(guessed).at(place)));
+                    chosen.push(best);
+                }
                 (true, _) if beside_forms => self.warnings.push(Diagnostic::warning(unclear).at(place)),
                 (true, _) => return Err(Diagnostic::error(unclear).at(place)),
                 // Most of its numbers are one work's, which it holds only a part of.
@@ -307,9 +321,34 @@ impl Recogniser<'_> {
         if chosen.is_empty() { Err(unknown) } else { Ok(chosen) }
     }
 
+    /// The group as it is read with the headings that only the quantities which it lacks can explain.
+    fn by_elimination(&self, group: &Group) -> Option<Group> {
+        let work = group.vocabulary.work;
+        let guesses = Some(group.found.guesses(&group.vocabulary)).filter(|guesses| !guesses.is_empty())?;
+        let mut conventions = self.context.conventions.clone();
+        for guess in &guesses {
+            conventions.headings.entry((work.id, guess.quantity.id)).or_default().push(guess.name.clone());
+        }
+        let text = self.context.library.text(work).ok()?;
+        let vocabulary = Arc::new(Vocabulary::new(work, &text, &conventions));
+        let blocks = group.sheets.iter().flat_map(|&sheet| self.alone(sheet, &vocabulary).blocks).collect();
+        let mut again = Group::new(self.source, group.sheets.clone(), vocabulary, blocks);
+        for guess in guesses {
+            let slot = again
+                .found
+                .filled
+                .iter()
+                .map(|&slot| &again.vocabulary.slots[slot])
+                .find(|slot| slot.quantity == guess.quantity)?;
+            let guessed = remark("sheet-heading-guessed").about(guess.quantity).with("found", excerpt(&guess.text));
+            again.found.problems.push(self.source.warning(guess.spot, guessed.with("heading", slot.heading.clone())));
+        }
+        Some(again)
+    }
+
     /// `spare` sheets hold no readings, but may hold the title page's fields. The file's first work accounts for them.
     fn filled(&self, group: Group, spare: &[usize], is_first: bool) -> Filled {
-        let Group { sheets, vocabulary, mut found, blocks } = group;
+        let Group { sheets, vocabulary, mut found, blocks } = self.by_elimination(&group).unwrap_or(group);
         let mut cover = Default::default();
         for &sheet in sheets.iter().chain(spare) {
             let front = &self.fronts[sheet];

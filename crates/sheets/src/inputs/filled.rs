@@ -81,7 +81,7 @@ pub struct Filled {
     pub(crate) skipped: Vec<Record>,
     pub(super) names: Names,
     pub(super) vocabulary: Arc<Vocabulary>,
-    cells: Cells,
+    pub(super) cells: Cells,
     sheet: usize,
 }
 

@@ -20,7 +20,7 @@ use crate::layout::label::Part;
 use crate::parse::signs::is_blank;
 use crate::parse::{number, unit};
 use crate::usage::{Reason, Use};
-use crate::vocabulary::weights::{BEST, FAIR};
+use crate::vocabulary::weights::{BEST, FAIR, SURE};
 use crate::vocabulary::{Fit, Slot, Vocabulary, Wording};
 use texts::diagnostic::Diagnostic;
 
@@ -36,6 +36,8 @@ pub(crate) struct Gathered {
     pub(super) ledger: Ledger,
     /// The cells that name a liquid which the work does not expect, with its name.
     pub(super) liquids: Vec<(Spot, String)>,
+    /// The columns that were taken for the student's own results by a heading that may as well be a reading's.
+    pub(super) doubtful_results: Vec<Aside>,
     /// Whether two sheets give different values for one cell of the work.
     pub sheets_disagree: bool,
     /// How many columns stand in tables that were passed over as another work's.
@@ -220,6 +222,9 @@ impl Gatherer<'_> {
         }
         self.found.cells.strips.entry(id).or_default().push(strip);
         self.set_the_rest_aside(heading, held);
+        if !slot.is_read() && fit.named < SURE && !block.is_answer {
+            self.found.doubtful_results.push(Aside::of_column(Reason::Unknown, block.sheet, column));
+        }
         if is_read && !column.data.is_empty() {
             self.doubt_heading(held, heading);
         } else if (fit.wording == Wording::Paraphrase || fit.named < FAIR) && column.has_numbers() {
@@ -323,7 +328,7 @@ impl Gatherer<'_> {
             rows.iter().enumerate().map(|(index, &line)| (row(index), line, index < runs.measured)).collect()
         };
         let own = slot.series().filter(|_| fit.row.is_none()).and_then(|series| assigned.runs.get_key_value(series.id));
-        if let Some((series, runs)) = own.filter(|(_, runs)| !runs.common) {
+        if let Some((series, runs)) = own.filter(|(_, runs)| !runs.common && !is_listed_below(block, column)) {
             return per_run(series, runs);
         }
         // What the work looks up in each run, such as a density, may have a column among the runs.
@@ -428,6 +433,15 @@ impl Gatherer<'_> {
             self.found.problems.push(warning);
         }
     }
+}
+
+/// Whether a column is an item of a list that follows, after an empty row, a table whose runs go across the page.
+fn is_listed_below(block: &Block, column: &Column) -> bool {
+    let last_of_table = block.columns.iter().filter(|other| other.data.len() > 1).map(|other| other.position).max();
+    let has_gap = |last| (last..column.position).any(|position| block.columns.iter().all(|it| it.position != position));
+    block.flipped
+        && column.data.keys().eq(block.lines.first().map(|line| &line.row))
+        && last_of_table.is_some_and(has_gap)
 }
 
 /// The lines that give a single value: all that are filled, since they must agree, unless one is plainly meant.

@@ -37,7 +37,26 @@ impl Filled {
         let is_replaced = |warning: &&Diagnostic| found.iter().any(|error| error.place == warning.place);
         let warnings: Vec<Diagnostic> =
             self.problems.iter().chain(&self.near_misses).filter(|it| !is_replaced(it)).cloned().collect();
-        warnings.into_iter().chain(found).map(|diagnostic| diagnostic.of(self.work)).collect()
+        warnings
+            .into_iter()
+            .chain(self.unused_singles(solution))
+            .chain(found)
+            .map(|diagnostic| diagnostic.of(self.work))
+            .collect()
+    }
+
+    /// Warns of each single value that gave way to a column of other values.
+    fn unused_singles(&self, solution: &Solution) -> impl Iterator<Item = Diagnostic> {
+        let is_asked =
+            |id| solution.readings[..solution.asked].iter().any(|it| it.quantity.id == id && it.row.is_none());
+        let singles = self.inputs.iter().filter(move |(id, row, _)| row.is_none() && !is_asked(*id));
+        singles.filter_map(|(id, _, entry)| {
+            let mut column = self.inputs.iter().filter(|(other, row, _)| *other == id && row.is_some()).peekable();
+            let is_replaced = column.peek().is_some() && column.all(|(.., other)| other != entry);
+            let warning = remark("sheet-single-unused").about(self.slot(id)?.quantity).based_on(Basis::Inputs);
+            let spot = self.cells.spots.get(&(id, None)).filter(|_| is_replaced)?;
+            Some(Diagnostic::warning(warning).at(self.names.cell(*spot)))
+        })
     }
 
     fn fallbacks(&self, solution: &Solution) -> Vec<Fallback> {

@@ -100,6 +100,7 @@ impl<'a> Sweep<'a> {
 
     /// A choice that the sheet leaves open may be made in passing: «Круглая крышка», «вытекает под уровень».
     fn take_choices(&mut self, sheet: usize, cells: &[(Address, &Cell)]) {
+        let missed = std::cell::LazyCell::new(|| self.found.missed(self.vocabulary));
         let is_open = |slot: &&Slot| {
             let is_made = self.found.cells.strips.contains_key(slot.quantity.id);
             let is_free =
@@ -108,15 +109,18 @@ impl<'a> Sweep<'a> {
                 && slot.quantity.id != super::sought::SOUGHT
                 && !is_free
                 && slot.is_read()
-                && (slot.series().is_none() || slot.quantity.default.is_some())
                 && !is_made
+                && (slot.series().is_none() || slot.quantity.default.is_some() || missed.contains(&slot.quantity))
         };
         let open: Vec<&Slot> = self.vocabulary.slots.iter().filter(is_open).collect();
         for slot in open {
+            // A choice of each row is open only where the method cannot do without it.
+            let is_missed = slot.series().is_some() && slot.quantity.default.is_none();
             let named = |&(at, cell): &(Address, &Cell)| {
                 let uses = self.found.ledger.uses.get(&Spot { sheet, at }).map_or(&[][..], Vec::as_slice);
                 let is_name = uses.iter().any(|it| matches!(it, Use::Reading { entry: Entry::Text(_), .. }));
-                let is_free = uses.is_empty() || (slot.is_required() || slot.quantity.default.is_some()) && !is_name;
+                let is_free =
+                    uses.is_empty() || (slot.is_required() || slot.quantity.default.is_some() || is_missed) && !is_name;
                 // «Модуль упругости воды» is a quantity's own name, and chooses no liquid.
                 let named: Vec<&str> = uses.iter().filter_map(Use::quantity).map(|quantity| quantity.id).collect();
                 let own = || self.vocabulary.slots.iter().filter(|other| named.contains(&other.quantity.id));
@@ -125,18 +129,24 @@ impl<'a> Sweep<'a> {
                 let option = (is_free && !self.vocabulary.is_title(&typed)).then(|| slot.option_among(&typed))??;
                 Some((Spot { sheet, at }, cell.text().to_owned(), option))
             };
-            let all: Vec<_> = cells.iter().filter_map(named).collect();
+            let is_title = |text: &String| {
+                self.blocks.iter().any(|block| {
+                    let is_its = |column: &Column| {
+                        column.fits.iter().any(|fit| self.vocabulary.slots[fit.slot].table == slot.table)
+                    };
+                    block.titles.first() == Some(text) && block.columns.iter().all(is_its)
+                })
+            };
+            let mut all: Vec<_> = cells.iter().filter_map(named).collect();
+            // The title of its own table outweighs the words elsewhere.
+            if is_missed && all.iter().any(|(_, text, _)| is_title(text)) {
+                all.retain(|(_, text, _)| is_title(text));
+            }
             let Some((spot, text, option)) = all.iter().find(|(.., option)| Some(*option) != slot.quantity.default)
             else {
                 continue;
             };
-            let is_title = self.blocks.iter().any(|block| {
-                let is_its = |column: &Column| {
-                    column.fits.first().is_some_and(|fit| self.vocabulary.slots[fit.slot].table == slot.table)
-                };
-                block.titles.first() == Some(text) && block.columns.iter().all(is_its)
-            });
-            let is_needed = slot.is_required() || slot.quantity.default.is_some() || is_title;
+            let is_needed = slot.is_required() || slot.quantity.default.is_some() || is_missed || is_title(text);
             let is_taken = is_needed && all.iter().all(|(.., other)| other == option);
             if is_taken {
                 let (quantity, entry) = (slot.quantity, Entry::Text((*option).to_owned()));

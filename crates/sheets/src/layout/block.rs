@@ -86,6 +86,8 @@ pub(crate) struct Block {
     pub stated: bool,
     /// It is stated after «Ответ».
     pub is_answer: bool,
+    /// The id of the table to which the values that are stated in its row belong, if they belong to one.
+    pub row_table: Option<&'static str>,
     /// Its runs follow those of the block before it.
     pub continues: bool,
     /// The row after the headings, in the block's own direction.

@@ -123,6 +123,10 @@ impl<'p, 'a> Scan<'p, 'a> {
             if cell.is_none() && !column.fits.is_empty() && self.page.seen(at, column.position).is_some() {
                 return None;
             }
+            // «Номер опыта», merged over the numbers of the runs, heads them and is no cell of a run.
+            let cell = cell.filter(|(origin, token)| {
+                !(token.is_index && slot.is_none() && self.page.bottom(*origin) > origin.row)
+            });
             cells.push(cell.filter(|(origin, _)| origin.column == column.position && origin.row >= block.first_row));
         }
         let before = block.columns[0].position.checked_sub(1);

@@ -1,5 +1,5 @@
 //! Where things stand on a sheet. `parts` cuts apart the works that share one, and `front` takes the title page's cells.
-//! `stated` takes the values within texts. Each other cell becomes a token of a `page`, and the `finder` makes a `block`
+//! `stated` takes the values within texts. Each other cell becomes a token of a `page`, `unheaded` options get a heading, and the `finder` makes a `block`
 //! of each line of headings (`header`) with the rows under it (`lines`). `unfold` joins the tables that are repeated for
 //! each value of a quantity, and `label` gathers all the words that stand by each value.
 
@@ -14,6 +14,7 @@ mod page;
 pub(super) mod parts;
 mod stated;
 mod unfold;
+mod unheaded;
 
 use std::collections::{BTreeMap, HashSet};
 
@@ -22,6 +23,7 @@ use super::limits::MAX_HEADINGS;
 use super::parse::heading::HeadingCache;
 use super::parse::mention::amounts;
 use super::parse::signs::{NOTE_SIGN, is_answer, is_blank};
+use super::parse::spelling::words;
 use super::vocabulary::weights::{FULL_NAME, LITERAL};
 use super::vocabulary::{Fit, Vocabulary, Wording};
 use block::{Block, Line};
@@ -97,6 +99,7 @@ pub(super) fn blocks(
             }
         }));
     }
+    unheaded::head(&mut tokens, vocabulary);
     free_text::unmark(&mut tokens, vocabulary);
     drop_remarks(&mut tokens, vocabulary);
     if tokens.values().any(|token| !token.fits.is_empty()) {
@@ -105,7 +108,31 @@ pub(super) fn blocks(
     }
     blocks.sort_by_key(Block::top_left);
     label::complete(&mut blocks, grid, reserved);
+    note_rows(&mut blocks, vocabulary);
     Some(unfold(blocks, vocabulary))
+}
+
+/// Gives each stated value what its row says: the words that open it, and the one table that its other values are of.
+fn note_rows(blocks: &mut [Block], vocabulary: &Vocabulary) {
+    let only_table = |block: &Block| {
+        let fits = &block.columns[0].fits;
+        let best = fits.iter().filter(|fit| fit.score() == fits[0].score() && vocabulary.slots[fit.slot].is_read());
+        let mut tables = best.map(|fit| vocabulary.slots[fit.slot].table.map(|table| table.id));
+        tables.next().flatten().filter(|first| tables.all(|other| other == Some(*first)))
+    };
+    for row in blocks.chunk_by_mut(|one, next| one.stated && next.stated && one.first_row == next.first_row) {
+        let tables: Vec<&str> = row.iter().filter(|block| block.stated).filter_map(only_table).collect();
+        let table = tables.first().copied().filter(|first| row.len() > 1 && tables.iter().all(|other| other == first));
+        let first = row.first().filter(|block| block.stated).map(|block| &block.columns[0]);
+        let opening = first
+            .into_iter()
+            .flat_map(|column| column.label.parts.iter().filter(|part| part.at.column < column.at.column));
+        let opening: Vec<String> = opening.flat_map(|part| words(&part.text)).collect();
+        for block in row.iter_mut().filter(|block| block.stated) {
+            block.row_table = table;
+            block.columns[0].above.clone_from(&opening);
+        }
+    }
 }
 
 /// Takes out the words between a number's name and its symbol, which would pass for the name's value.

@@ -87,6 +87,11 @@ impl<'a> Token<'a> {
         }
     }
 
+    pub(super) fn heading(cell: &'a Cell, fit: Fit) -> Self {
+        let fits = Rc::new([fit]);
+        Self { cell, is_value: false, is_unit: false, is_index: false, is_title: false, in_words_of: None, fits }
+    }
+
     pub(super) fn text(&self) -> &'a str {
         self.cell.text()
     }

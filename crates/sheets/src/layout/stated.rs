@@ -1,6 +1,7 @@
 //! The values and choices that a cell states within its text.
 
 use std::cmp::Reverse;
+use std::collections::HashSet;
 use std::sync::LazyLock;
 
 use super::block::{Column, Datum};
@@ -77,8 +78,10 @@ fn values(at: Address, text: &str, is_free: bool, vocabulary: &Vocabulary, headi
         let fits = statement.labels.iter().flat_map(|label| vocabulary.fits(&headings.get(label)));
         let is_kept = |fit: &Fit| suits(fit) && (!fit.has_bad_unit() || fit.named >= CLOSE);
         let mut fits: Vec<Fit> = fits.map(with_unit).filter(is_kept).collect();
-        // Some labels are known only together with a unit: `pвак = 15 кПа`.
-        if let (Some(unit), true) = (unit, fits.is_empty()) {
+        // Some labels are known only together with a unit: `pвак = 15 кПа`, `Нагрузка p3 = 2 бар`.
+        if let (Some(unit), true) =
+            (unit, fits.is_empty() || !statement.bare && fits.iter().all(|fit| fit.score() < FAIR))
+        {
             let heading = headings.get(&format!("{}, {unit}", statement.labels[statement.labels.len() - 1]));
             fits.extend(vocabulary.fits(&heading).into_iter().filter(is_kept));
         }
@@ -88,6 +91,8 @@ fn values(at: Address, text: &str, is_free: bool, vocabulary: &Vocabulary, headi
             fits = Vec::from_iter(sized(statement.labels[0], vocabulary).map(with_unit));
         }
         fits.sort_by_key(|fit| Reverse(fit.score()));
+        let mut seen = HashSet::new();
+        fits.retain(|fit| seen.insert(fit.slot));
         let numeric = fits.first().is_none_or(|fit| vocabulary.is_numeric(fit));
         let cell = Cell::typed(if numeric { value } else { statement.value }).filter(|_| !blank || !numeric);
         let label = statement.labels[0];

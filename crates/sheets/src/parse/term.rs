@@ -5,7 +5,7 @@ use std::sync::LazyLock;
 use super::lexicon::Lexicon;
 
 /// Words with one meaning in a laboratory. The first names them all.
-const SYNONYMS: [&str; 56] = [
+const SYNONYMS: [&str; 58] = [
     "level отметк* отм уровен* уровн* ур отсчет* відмітк* рівен* рівн* відлік*",
     "piezometer пьезометр* пьез пєз пєзометр* потенциальн*",
     "head напор напора напоры напір напору",
@@ -26,6 +26,7 @@ const SYNONYMS: [&str; 56] = [
     "bottom нижн* низ низа низу",
     "most наибольш* максимальн* макс max найбільш*",
     "least наименьш* минимальн* мин min найменш* мінімальн*",
+    "crest гребен* гребн* гребін* порог*",
     "edge край края кромк* краю",
     "filling наполнен* заполнен* налив* слоя слой наповнен* заповнен*",
     "vessel бак бака баке баку баці сосуд* резервуар* емкост* посудин*",
@@ -45,6 +46,7 @@ const SYNONYMS: [&str; 56] = [
     "chart график* тарировоч* тарировк* графік* тарувальн*",
     "efficiency кпд ккд",
     "bend поворот* пов колен* отвод*",
+    "fitting сопротивлени* расширени* вентил* задвижк*",
     "contraction сужени* суж",
     "measured опытн* опыт оп измеренн* эксп* фактическ* факт дослідн* досл дійсн*",
     "computed расчетн* расч теоретическ* теор розрахунков* розр",
@@ -134,7 +136,13 @@ impl Term {
     pub(crate) fn is_like(&self, other: &Self) -> bool {
         let is_start =
             |short: &str, long: &str| !short.is_ascii() && short.chars().count() >= 3 && long.starts_with(short);
-        self == other || is_start(&self.0, &other.0) || is_start(&other.0, &self.0)
+        // A bend is one of the fittings.
+        let is_kind = |kind: &str, of: &str| of == "fitting" && matches!(kind, "bend" | "contraction");
+        self == other
+            || is_kind(&self.0, &other.0)
+            || is_kind(&other.0, &self.0)
+            || is_start(&self.0, &other.0)
+            || is_start(&other.0, &self.0)
     }
 
     fn is_digit(&self) -> bool {

@@ -348,3 +348,66 @@ fn the_observed_regime_has_several_names() {
         assert_has(&filled, "observed_regime[1]=laminar; observed_regime[2]=turbulent");
     }
 }
+
+#[test]
+fn options_need_no_heading_over_their_columns_or_beside_them() {
+    let rig = "H, м | 0,7\nS, м2 | 0,16\n\n";
+    for table in [
+        " | циліндричний | конічно-збіжний\nd, мм | 10 | 6,5\nΔh, мм | 265 | 128\nt, с | 180 | 170",
+        " | d, мм | Δh, мм | t, с\nциліндричний | 10 | 265 | 180\nконічно-збіжний | 6,5 | 128 | 170",
+    ] {
+        let read = entries(&typed(&format!("{rig}{table}"), "mechanics/7").inputs);
+        assert_eq!(read.iter().filter(|entry| entry.starts_with("nozzle[")).count(), 2, "{read:?}");
+    }
+}
+
+#[test]
+fn a_list_under_a_table_that_goes_across_holds_for_every_pipe() {
+    let sheet = "Участок | 1 | 2\nd, мм | 150 | 125\nl, м | 50 | 35\n\nQ, л/с | 25\nν, сСт | 12\nΔ, мм | 0,1";
+    assert_has(&typed(sheet, "pipelines/series"), "roughness=0.1 mm; diameter[pipes 2]=125 mm");
+}
+
+#[test]
+fn a_heading_merged_over_the_numbers_of_the_runs_does_not_end_them() {
+    let mut book = rust_xlsxwriter::Workbook::new();
+    let (sheet, plain) = (book.add_worksheet(), rust_xlsxwriter::Format::new());
+    sheet.merge_range(0, 0, 1, 0, "Параметр", &plain).unwrap().merge_range(0, 1, 0, 3, "Участок", &plain).unwrap();
+    sheet.write_row(1, 1, [1, 2, 3]).unwrap().write_column(2, 0, ["d, мм", "l, м"]).unwrap();
+    sheet.write_row(2, 1, [150, 125, 100]).unwrap().write_row(3, 1, [50, 35, 25]).unwrap();
+    let filled = only(&book.save_to_buffer().unwrap(), Some("pipelines/series"));
+    assert_has(&filled, "diameter[pipes 3]=100 mm; length[pipes 2]=35 m");
+}
+
+#[test]
+fn a_symbol_that_two_instruments_share_goes_with_its_row_or_the_heading_above() {
+    let rows = "водомер | V = 20 л | t = 25,3 с\nмерный сосуд | S = 15 дм2 | ∇1 = 30 мм | ∇2 = 394 мм | t = 70 с";
+    let above =
+        "Счетчик | | Мерный сосуд\nV, л | t, с | S, дм2 | ∇1, мм | ∇2, мм | t, с\n20 | 25,3 | 15 | 30 | 394 | 70";
+    for sheet in [rows, above] {
+        let read = entries(&typed(sheet, "hydraulics/1.4").inputs).join("; ").replace("[1]", "");
+        assert!(
+            ["meter_volume=20 l", "meter_time=25.3 s", "fill_time=70 s"].iter().all(|it| read.contains(it)),
+            "{read}"
+        );
+    }
+}
+
+#[test]
+fn a_lacking_quantity_takes_the_one_unread_value_that_shares_its_unit_and_a_word() {
+    let pipe = |label: &str| {
+        let rest = "T, °C | 20\n∇ув, м | 17\nl, м | 35\ndв, мм | 153\nR, см | 15\nα, ° | 30\npи, кПа | 22";
+        typed(&format!("{rest}\n{label} | 10"), "hydraulics/1.8")
+    };
+    let guessed = pipe("отметка выхода трубы, м");
+    assert_has(&guessed, "outlet_level=10 m");
+    assert!(brief(&guessed).contains(&"sheet-heading-guessed A8".to_owned()), "{:?}", brief(&guessed));
+    for other in ["щуп, м", "отметка выхода трубы, с", "ширина выхода, м"] {
+        assert!(!entries(&pipe(other).inputs).concat().contains("outlet_level"), "{other}");
+    }
+}
+
+#[test]
+fn a_single_value_that_gives_way_to_a_column_is_told_of() {
+    let sheet = "d = 12 мм\nT = 15 °C\n\n№ | V, л | t, с | T, °C\n1 | 0,5 | 56,4 | 20\n2 | 1 | 21,6 | 21";
+    assert!(brief(&typed(sheet, "hydraulics/1.5")).contains(&"sheet-single-unused A2".to_owned()));
+}

@@ -74,11 +74,9 @@ fn check(seed: u64) -> Result<(), String> {
         // A cell that cannot be read is told of once the work gets so far as to need it.
         let is_faulty =
             uses(after).contains(&crate::Use::Aside(crate::Reason::Faulty)) && said.iter().any(Diagnostic::is_error);
-        // A number beside a heading with no unit is told of at that heading.
-        let is_warned = said.iter().any(|it| it.remark.id == "sheet-no-unit");
         is_faulty
             || said.iter().all(|it| !it.is_error()) && (is_same || is_vacuum && !changed.is_empty())
-            || is_a_value && (is_warned || changed.iter().all(|it| it.starts_with("got")))
+            || is_a_value && changed.iter().all(|it| it.starts_with("got"))
     });
     if is_named || is_right {
         Ok(())

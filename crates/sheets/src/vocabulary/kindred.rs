@@ -24,6 +24,8 @@ pub(super) fn of(quantity: &Quantity, role: Role, own: &Qualifiers) -> Vec<Kindr
     let (letters, score) = match (kind, letter) {
         ("m", _) if role == Role::Computed => return Vec::new(),
         ("m", "d" | "D") if own.has(Qualifier::Diameter) => ("dDØø⌀∅", SAME_LETTER),
+        // The sign of a level is on no keyboard.
+        ("m", "∇") => ("∇V", OTHER_LETTER),
         ("m", "l" | "L") => ("lL", SAME_LETTER),
         _ => (LETTERS.iter().find(|(unit, _)| *unit == kind).map_or("", |(_, letters)| letters), OTHER_LETTER),
     };

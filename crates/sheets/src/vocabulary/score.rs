@@ -1,6 +1,6 @@
 //! How well a heading fits each of a work's quantities, on the scale of `weights`.
 
-use worksheet::{Kind, Role, Row};
+use worksheet::{Kind, Meaning, Role, Row};
 
 use super::weights::*;
 use super::{Fit, Slot, Vocabulary, Wording};
@@ -126,7 +126,8 @@ impl Vocabulary {
         let is_symbol = pair.symbol.starts_with(|first: char| first.is_alphabetic() && !('А'..='ї').contains(&first));
         let names = slot.names.iter().filter_map(|name| by_name(&pair.words, name, true));
         let renamed = names.max().filter(|_| is_symbol && !self.slots.iter().any(is_others));
-        let spelt_out = spelt_out.filter(|_| is_letter && pair.symbol_first);
+        let spelt_out = spelt_out
+            .filter(|_| is_letter && (pair.symbol_first || slot.quantity.meaning == Some(Meaning::LossCoefficient)));
         spelt_out.chain(renamed.map(|named| named - OWN_SYMBOL_COST)).max().map(Way::of)
     }
 
@@ -151,12 +152,16 @@ impl Vocabulary {
     /// A symbol without the index that the book gives it, or with a qualifier for an index.
     fn by_letter(&self, slot: &Slot, reading: &Reading) -> Option<Way> {
         let is_meant = slot.is_required() || slot.is_read() && reading.unqualified;
-        let (letter, _) = slot.quantity.symbol.split_once('_').filter(|_| is_meant && reading.unit.is_some())?;
+        // A column of a problem's pipes that is headed «ζ» has no unit to show that it is a symbol.
+        let is_of_pipes =
+            slot.quantity.meaning == Some(Meaning::LossCoefficient) && slot.is_read() && slot.series().is_some();
+        let (letter, _) =
+            slot.quantity.symbol.split_once('_').filter(|_| is_meant && reading.unit.is_some() || is_of_pipes)?;
         let typed = reading.symbol.to_lowercase();
         let is_rival = |other: &Slot| {
             other.quantity.unit().is_like(slot.quantity.unit())
                 && other.quantity.id != slot.quantity.id
-                && (other.is_read() || !reading.unqualified)
+                && (other.is_read() || !reading.unqualified && !is_of_pipes)
                 && skeleton(other.quantity.symbol).to_lowercase().starts_with(&typed)
         };
         (skeleton(letter).to_lowercase() == typed && !self.slots.iter().any(is_rival)).then(|| Way::of(BARE_LETTER))

@@ -110,7 +110,21 @@ impl Meter {
         for (row, _) in shut {
             bench.read(self.flow, row, 0.0, self.flow.unit().factor());
         }
-        let of_meter = self.quantities().chain([self.tank_area, self.calibration.argument, self.calibration.value]);
+        // A stand may time something else by the same stopwatch, such as a leak.
+        let times_more = solution.steps.iter().any(|step| {
+            Some(step.quantity.id) != id
+                && step.formula().is_some_and(|formula| formula.operands().iter().any(|it| it.quantity == self.time))
+        });
+        let of_meter = self.quantities().filter(|quantity| *quantity != self.time || !times_more);
+        let of_meter = of_meter.chain([self.tank_area, self.calibration.argument, self.calibration.value]);
+        // No table has the density of a stand's oil.
+        if way == "by-weighing" && work.quantity("temperature").is_none() {
+            work.quantity(DENSITY.id)
+                .filter(|it| it.default.is_none())
+                .into_iter()
+                .for_each(|it| _ = bench.note(it, None, 880.0));
+        }
+        bench.0.variant = sample.variant;
         bench.0.fill_from(&of_meter.fold(sample.clone(), Inputs::without));
         Some(bench.0)
     }
@@ -155,7 +169,7 @@ impl Meter {
                 }
                 "by-weighing" => {
                     let tare = bench.read(self.tare, row, 0.215, 0.001);
-                    (bench.read(self.gross, row, tare + 1.037 * RHO * volume, 0.001) - tare) / RHO
+                    (bench.read(self.gross, row, tare + 1.037 * RHO * volume.min(0.05), 0.001) - tare) / RHO
                 }
                 "by-venturi" => {
                     let throat = bench.read(THROAT, None, (most / flow_at(2.5, 1.0)).sqrt().max(0.003), 0.001);

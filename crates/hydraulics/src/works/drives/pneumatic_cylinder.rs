@@ -95,7 +95,7 @@ fn solve(calc: &Calculation) {
         let speed = calc.step(SPEED, calc.given(STROKE) / calc.given(TIME));
         let (atmosphere, critical) = (calc.given(ATMOSPHERE), calc.given(CRITICAL_RATIO));
         let ratio = calc.step(RATIO, atmosphere / (atmosphere + rod_side));
-        let share = ratio.above(critical).holds().then(|| calc.step(SHARE, subsonic_share(ratio, critical)));
+        let share = calc.when("subsonic", ratio.above(critical), || calc.step(SHARE, subsonic_share(ratio, critical)));
 
         if force.si() < load.si() {
             calc.warn(remark("pneumatic-overloaded").with("force", force).with("load", load).at(cap));

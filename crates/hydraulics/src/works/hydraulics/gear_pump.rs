@@ -250,7 +250,8 @@ fn compare(calc: &Calculation, runs: &[&Run], trust: Trust) {
     let (nominal, highest) = (calc.given(NOMINAL_SPEED), best.efficiency.named("η_макс"));
     journal::picked(best.efficiency, runs.iter().map(|run| run.efficiency));
     let is_off = best.is_scaled && (best.speed / nominal - 1).abs().above(OFF_SPEED).holds();
-    let actual = is_off.then(|| calc.step(ACTUAL_EFFICIENCY, highest * nominal / best.speed.named(SPEED.symbol)));
+    let actual = calc
+        .when("off-speed", is_off, || calc.step(ACTUAL_EFFICIENCY, highest * nominal / best.speed.named(SPEED.symbol)));
     let overall = verdict(calc, EFFICIENCY_DEVIATION, actual.unwrap_or(highest), calc.given(RATED_EFFICIENCY));
     if is_off {
         calc.conclude(remark("off-speed").with("speed", best.speed).with("nominal", nominal));

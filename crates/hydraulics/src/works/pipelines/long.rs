@@ -7,8 +7,7 @@ use super::equivalent::{self, EQUIVALENT_DIAMETER, Extra, Solved};
 use super::head_lines::{chart, in_a_row, lettered};
 use super::modulus::*;
 use super::pipe::*;
-use super::section;
-use super::sought::{SOUGHT, SOUGHT_PIPE, Size};
+use super::sought::Size;
 use super::unknown::*;
 
 const ALLOWANCE: Quantity = Quantity::new("allowance", "a", "%").between(0.0, 100.0).usually(0.0, 20.0);
@@ -152,6 +151,8 @@ fn sample() -> Inputs {
 
 #[cfg(test)]
 mod tests {
+    use super::super::section;
+    use super::super::sought::SOUGHT;
     use super::*;
     use crate::testing::*;
 

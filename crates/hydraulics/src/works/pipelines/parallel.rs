@@ -8,8 +8,6 @@ use super::approximations::*;
 use super::head_lines::{chart, in_a_row};
 use super::modulus::*;
 use super::pipe::*;
-use super::section;
-use super::sought::{SOUGHT, SOUGHT_PIPE};
 use super::unknown::*;
 use crate::laws::flow::deviation;
 use crate::numerics::plotted;

@@ -80,8 +80,10 @@ const RESULTS: Table = Table::of(
     &[PRESSURE.computed(), FORCE.computed(), CENTRE_ORDINATE.computed(), CENTRE_DEPTH.computed(), MOMENT.computed()],
 );
 
-pub(super) const WORK: Work =
-    super::problem("pipelines/plane-wall", solve, sample).with_tables(&[GIVEN, SIDE_TABLE, RESULTS]).sample_from_book();
+pub(super) const WORK: Work = super::problem("pipelines/plane-wall", solve, sample)
+    .with_settled(&[side::PARTLY_WET])
+    .with_tables(&[GIVEN, SIDE_TABLE, RESULTS])
+    .sample_from_book();
 
 fn solve(calc: &Calculation) {
     let (shape, angle) = (shape(calc), calc.given(ANGLE));

@@ -87,6 +87,7 @@ const RESULTS: Table = Table::list(
 );
 
 pub(super) const WORK: Work = Work::practical("pumps/duty", solve, sample)
+    .with_settled(&[WARM])
     .with_tables(&[GIVEN, RESULTS])
     .with_references(&[ATMOSPHERE, VAPOUR_PRESSURE, WATER_DENSITY, INLET_VACUUM, SPECIFIC_WEIGHT])
     .with_key(&[HEAD], &[USEFUL_POWER, PUMP_EFFICIENCY, UNIT_EFFICIENCY]);
@@ -106,15 +107,18 @@ struct Liquid {
     warm_water: Option<Expr>,
 }
 
+/// The decision whether water is too warm for the density that the book takes.
+const WARM: &str = "warm-water";
+
 impl Liquid {
     fn read(calc: &Calculation) -> Liquid {
         if calc.has(SPECIFIC_WEIGHT) && !calc.has(DENSITY) {
             return Liquid { weight: calc.given(SPECIFIC_WEIGHT), warm_water: None };
         }
         let warm = calc.optional(TEMPERATURE).filter(|warmth| !calc.has(DENSITY) && warmth.above(COLD).holds());
-        let warm_water = warm.map(|temperature| {
+        let warm_water = calc.when(WARM, warm.is_some(), || {
             calc.stage("liquid");
-            water::density(calc, WATER_DENSITY, temperature)
+            water::density(calc, WATER_DENSITY, calc.given(TEMPERATURE))
         });
         Liquid { weight: warm_water.unwrap_or_else(|| calc.given(DENSITY)) * calc.g(), warm_water }
     }

@@ -9,7 +9,7 @@ use crate::inputs::meaning::{self, Effect};
 use crate::inputs::value::{self, Setting};
 use crate::layout::block::{Block, Column, Datum};
 use crate::parse::qualifier::Qualifier;
-use crate::parse::spelling::words;
+use crate::parse::spelling::{same_word, words};
 use crate::parse::term::Terms;
 use crate::parse::unit::{self, UnitMatch};
 use crate::vocabulary::weights::*;
@@ -56,6 +56,14 @@ pub(super) fn candidates_of(block: &Block, vocabulary: &Vocabulary, used: &HashS
         };
         let in_table = match (home, slot.table) {
             _ if is_shared => HOME_TABLE_BONUS,
+            (_, Some(table)) if block.row_table == Some(table.id) && slot.series().is_some() => HOME_SERIES_BONUS,
+            (_, Some(table))
+                if table.series.is_some()
+                    && home.is_none_or(|home| home.series == table.series)
+                    && is_under_its_title(column, slot, vocabulary) =>
+            {
+                HOME_TABLE_BONUS
+            }
             (Some(home), Some(table)) if home.id == table.id => HOME_TABLE_BONUS,
             (Some(home), Some(table)) if home.series == table.series => HOME_SERIES_BONUS,
             _ => 0,
@@ -100,6 +108,17 @@ pub(super) fn candidates_of(block: &Block, vocabulary: &Vocabulary, used: &HashS
         candidates
     };
     block.columns.iter().enumerate().map(of_column).collect()
+}
+
+/// Whether the heading above a column has a word that, of all the work's tables, only the title of the slot's has.
+/// Several of the book's tables may stand in one, each under its instrument's name.
+fn is_under_its_title(column: &Column, slot: &Slot, vocabulary: &Vocabulary) -> bool {
+    let is_telling = |word: &String| {
+        let having = vocabulary.titles.iter().filter(|title| title.words.iter().any(|own| same_word(word, own)));
+        let mut tables = having.map(|title| Some(title.table)).peekable();
+        word.chars().count() > 4 && tables.peek().is_some() && tables.all(|id| id == slot.table.map(|table| table.id))
+    };
+    column.fits.len() > 1 && column.above.iter().any(is_telling)
 }
 
 /// Whether a line with one value, among runs that go across the page, is of a quantity that may be single.

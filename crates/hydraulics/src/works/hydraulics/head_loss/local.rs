@@ -141,7 +141,8 @@ struct Stretches {
 
 impl Stretches {
     fn new(calc: &Calculation, rounds: &[Round]) -> Stretches {
-        let heads = filled(calc, TAPS, &[TAP_HEAD, TAP_PRESSURE], 0..MOST_ROWS);
+        let heads = filled(calc, TAPS, &[TAP_HEAD, TAP_PRESSURE, STRETCH_HEADS[0]], 0..MOST_ROWS);
+        let rows_of_stretch = if sections::are_lines(calc) { 1 } else { 2 };
         let flow = |round: &Round| {
             METER.quantities().map(|reading| calc.peek(reading, round.run.map(|run| RUNS.row(run)))).collect::<Vec<_>>()
         };
@@ -150,7 +151,7 @@ impl Stretches {
             // Sizes with no readings beside them are those of a profile's rig, or a table left unfinished.
             0 => usize::from(calc.has_any(LENGTH) && !calc.has_any(STRETCH_LOSS)),
             _ if is_one_flow => 1,
-            all if all.is_multiple_of(2 * rounds.len()) => rounds.len(),
+            all if all.is_multiple_of(rows_of_stretch * rounds.len()) => rounds.len(),
             all => {
                 let fault = remark("flows-uneven").with("flows", rounds.len()).with("sections", all);
                 calc.error(fault.about(TAP_HEAD).in_row(TAPS.row(heads[all - 1])));

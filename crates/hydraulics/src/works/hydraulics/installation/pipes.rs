@@ -173,7 +173,7 @@ impl Pipes {
 
         let factor = friction_factor(&SUCTION, suction, "steel-used");
         let valve = fittings::foot_valve(calc, VALVE_LOSS, suction.nominal());
-        let bend = match calc.choice(BEND_KIND) {
+        let bend = calc.by_option(BEND_KIND, calc.choice(BEND_KIND), |kind| match kind {
             "sharp" => fittings::sharp_bend(calc, BEND_LOSS, constant(90, "deg")),
             _ => fittings::smooth_bend(
                 calc,
@@ -182,7 +182,7 @@ impl Pipes {
                 calc.step(BEND_RADIUS, 1.5 * suction.nominal()),
                 None,
             ),
-        };
+        });
         let resistance = factor * (suction_length / suction.bore) + valve + calc.given(BENDS) * bend;
         let suction_loss = calc.step(SUCTION.loss, resistance * velocity_head(calc, suction.velocity));
 

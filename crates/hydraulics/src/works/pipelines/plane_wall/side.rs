@@ -40,6 +40,9 @@ enum Place {
     Bottom,
 }
 
+/// The decision whether the level lies below the wall's top edge.
+pub(super) const PARTLY_WET: &str = "partly-wet";
+
 impl Wall {
     fn is_upright(&self) -> bool {
         (self.angle.number_in("deg") - 90).abs().below(1e-9).holds()
@@ -123,23 +126,25 @@ impl Wall {
             };
             given.below((below_top - 0.003 * height) * self.angle.sin())
         });
-        let (force, moment) = if top < -0.003 * height.si() * sine {
-            let wet = match place {
-                Place::Centroid => height - self.centroid + self.along(given),
-                Place::Top => height + self.along(given),
-                Place::Bottom => self.along(given),
-            };
-            let (force, moment) = self.partly_wet(calc, calc.step(WET_HEIGHT, wet), weight, gas);
-            (force, Some(moment))
-        } else {
-            let step = |depth| calc.step(CENTROID_DEPTH.with_spare_digits(self.digits), depth);
-            let depth = match place {
-                Place::Centroid => given,
-                Place::Top => step(given + self.sloped(self.centroid)),
-                Place::Bottom => step(given - self.sloped(height - self.centroid)),
-            };
-            self.wholly_wet(calc, depth, weight, gas)
-        };
+        let (force, moment) = calc.branch(PARTLY_WET, top < -0.003 * height.si() * sine, |is_partly_wet| {
+            if is_partly_wet {
+                let wet = match place {
+                    Place::Centroid => height - self.centroid + self.along(given),
+                    Place::Top => height + self.along(given),
+                    Place::Bottom => self.along(given),
+                };
+                let (force, moment) = self.partly_wet(calc, calc.step(WET_HEIGHT, wet), weight, gas);
+                (force, Some(moment))
+            } else {
+                let step = |depth| calc.step(CENTROID_DEPTH.with_spare_digits(self.digits), depth);
+                let depth = match place {
+                    Place::Centroid => given,
+                    Place::Top => step(given + self.sloped(self.centroid)),
+                    Place::Bottom => step(given - self.sloped(height - self.centroid)),
+                };
+                self.wholly_wet(calc, depth, weight, gas)
+            }
+        });
         Some(Load { force, moment, drawn })
     }
 

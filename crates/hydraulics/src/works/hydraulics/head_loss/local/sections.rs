@@ -52,6 +52,21 @@ fn name(calc: &Calculation, round: &Round, row: worksheet::Row, start: usize, nu
     name
 }
 
+/// Whether each stretch stands in one line.
+pub(super) fn are_lines(calc: &Calculation) -> bool {
+    STRETCH_HEADS.into_iter().any(|head| calc.has_any(head))
+}
+
+/// The bore of a stretch that has none of its own: that of the fitting's one pipe, or of its pipe on the same side.
+fn bore_beside(calc: &Calculation, stretch: usize, count: usize) -> Option<Expr> {
+    let rows = filled(calc, ENDS, &[DIAMETER], 0..2);
+    let is_one = rows
+        .iter()
+        .all(|row| calc.peek(DIAMETER, Some(ENDS.row(*row))) == calc.peek(DIAMETER, Some(ENDS.row(rows[0]))));
+    let row = if is_one { rows.first() } else { rows.get(stretch).filter(|_| count == 2) };
+    row.filter(|_| !calc.has_any(TAP_DIAMETER)).map(|row| calc.in_row(ENDS, *row, || calc.given(DIAMETER)))
+}
+
 /// The stretches in some rows. Where these have no sizes, they are the `first` run's stretches again.
 pub(super) fn stretches(
     calc: &Calculation,
@@ -60,10 +75,15 @@ pub(super) fn stretches(
     density: Option<Expr>,
     first: &[Stretch],
 ) -> Vec<Stretch> {
-    let mut rows = filled(calc, TAPS, &[TAP_HEAD, TAP_PRESSURE], among.clone());
+    let are_lines = are_lines(calc);
+    let heads = if are_lines { STRETCH_HEADS } else { [TAP_HEAD, TAP_PRESSURE] };
+    let mut rows = filled(calc, TAPS, &heads, among.clone());
     // The rows that should hold the lacking readings are read too, for their errors.
-    while rows.is_empty() || rows.len() % 2 == 1 {
+    while rows.is_empty() || rows.len() % 2 == 1 && !are_lines {
         rows.push(rows.last().map_or(among.start, |last| last + 1));
+    }
+    if are_lines {
+        rows = rows.into_iter().flat_map(|row| [row; 2]).collect();
     }
     let count = rows.len() / 2;
     // A size is written once for each stretch, or for each of its sections.
@@ -80,11 +100,19 @@ pub(super) fn stretches(
     let one_bore = (!calc.has_any(TAP_DIAMETER) && BORE.is_given(calc)).then(|| BORE.diameter(calc));
     let stretch = |(index, pair): (usize, &[usize])| {
         let (pair, known) = ([pair[0], pair[1]], first.get(index));
-        let diameter = size(TAP_DIAMETER, index, pair, known.map(|known| known.diameter).or(one_bore));
+        let diameter = size(
+            TAP_DIAMETER,
+            index,
+            pair,
+            known.map(|known| known.diameter).or(one_bore).or_else(|| bore_beside(calc, index, count)),
+        );
         let length = size(LENGTH, index, pair, known.map(|known| known.length));
-        let name = pair.map(|row| name(calc, round, TAPS.row(row), among.start, TAP)).join("–");
-        let [start, end] =
-            pair.map(|row| calc.in_row(TAPS, row, || potential_head(calc, [TAP_HEAD, TAP_PRESSURE], density)));
+        let names = pair.map(|row| name(calc, round, TAPS.row(row), among.start, TAP));
+        let name = names[..if are_lines { 1 } else { 2 }].join("–");
+        let [start, end] = match are_lines {
+            true => STRETCH_HEADS.map(|head| calc.in_row(TAPS, pair[0], || calc.given(head))),
+            false => pair.map(|row| calc.in_row(TAPS, row, || potential_head(calc, [TAP_HEAD, TAP_PRESSURE], density))),
+        };
         calc.require_below(end, start);
         calc.in_row(TAPS, pair[1], || {
             let loss = calc.step_as(UNIFORM_LOSS, indexed("h_д", &format!(" {name}")), start - end);
@@ -156,6 +184,13 @@ fn sizes(
 /// The bores before and after the fitting, which is described in the row of `home`.
 pub(super) fn bores(calc: &Calculation, round: &Round, home: &Round, kind: Option<&str>) -> [Expr; 2] {
     let is_one = !matches!(kind, Some("expansion" | "contraction")) && (kind.is_some() || round.rows.is_empty());
+    // A table with a column for each side of the fitting gives the bores once, for the stretches too.
+    if filled(calc, TAPS, &[TAP_DIAMETER], 0..MOST_ROWS) == [0, 1]
+        && are_lines(calc)
+        && ![DIAMETER, BORE.outer, BORES[0]].iter().any(|size| calc.has_any(*size))
+    {
+        return [0, 1].map(|row| calc.in_row(TAPS, row, || calc.given(TAP_DIAMETER)));
+    }
     sizes(calc, round, home, (DIAMETER, BORES), is_one, || BORE.is_given(calc).then(|| BORE.diameter(calc)))
 }
 

@@ -28,6 +28,9 @@ pub(super) const REACH: Quantity = Quantity::new("reach", "L", "cm").not_negativ
 pub(super) const TAP: Quantity = Quantity::text("uniform_section");
 pub(super) const TAP_DIAMETER: Quantity = DIAMETER.twin("uniform_diameter", "d");
 pub(super) const TAP_HEAD: Quantity = HEAD.twin("uniform_head", "H_п");
+/// A sheet may hold a stretch in one line, with the heads at both its ends.
+pub(super) const STRETCH_HEADS: [Quantity; 2] =
+    [HEAD.twin("stretch_start_head", "H_{п. нач}"), HEAD.twin("stretch_end_head", "H_{п. кон}")];
 pub(super) const TAP_PRESSURE: Quantity = PRESSURE.twin("uniform_pressure", "p_м");
 pub(super) const LENGTH: Quantity = Quantity::new("uniform_length", "l", "cm").positive().usually(10.0, 5000.0);
 pub(super) const UNIFORM_LOSS: Quantity = Quantity::new("uniform_loss", "h_д", "cm");
@@ -103,6 +106,8 @@ pub(super) const UNIFORM: Table = Table::of(
         LENGTH.input().under("uniform"),
         TAP_HEAD.either().under("uniform"),
         TAP_PRESSURE.optional().under("uniform"),
+        STRETCH_HEADS[0].optional().extra().under("uniform"),
+        STRETCH_HEADS[1].optional().extra().under("uniform"),
         UNIFORM_LOSS.computed().under("uniform"),
         SLOPE.computed().under("uniform"),
     ],

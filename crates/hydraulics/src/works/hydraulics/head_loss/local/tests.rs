@@ -126,9 +126,19 @@ fn a_cause_is_offered_only_where_it_is_at_work() {
     // The friction beside the bend is 6,1 cm: less than the 12,4 cm lost in it, and more than 3,9 cm.
     assert!(!cause(bend_sample(), "agreement.residue"));
     assert!(cause(bend_sample().with_cell(HEAD, ENDS.row(1), "62"), "agreement.residue"));
-    assert!(cause(in_lines(), "fitting.with_friction") && !cause(bend_sample(), "agreement.with_friction"));
+    let bend = in_lines().with_rows(RUNS, &[KIND, ANGLE], &["sharp-bend | 90"; 4]);
+    assert!(cause(bend.clone(), "fitting.with_friction") && !cause(bend_sample(), "agreement.with_friction"));
     // In a pipe of 16 mm, 0,15 l/s is Re = 11 900, and 0,10 l/s is 7900.
-    assert!(
-        !cause(in_lines(), "fitting.slow") && cause(in_lines().with_cell(FLOW, RUNS.row(2), "0.10"), "fitting.slow")
-    );
+    assert!(!cause(bend.clone(), "fitting.slow") && cause(bend.with_cell(FLOW, RUNS.row(2), "0.10"), "fitting.slow"));
+}
+
+#[test]
+fn a_stretch_may_stand_in_one_line_and_take_the_bore_beside_it() {
+    let lines = ["100 | 96.0 | 69.4", "100 | 69.8 | 68.1"];
+    let bare = [TAP, TAP_DIAMETER, LENGTH, TAP_HEAD].into_iter().fold(sample(), Inputs::without);
+    let inputs = bare.with_rows(TAPS, &[LENGTH, STRETCH_HEADS[0], STRETCH_HEADS[1]], &lines);
+    assert_values(&exact(&WORK, &inputs), MEASURED, &[0.081586]);
+    let inputs = inputs.without(DIAMETER).with_rows(TAPS, &[TAP_DIAMETER], &["2.1", "3.6"]);
+    assert_values(&printed(&WORK, &inputs), SLOPE, &[0.266, 0.017]);
+    assert_values(&exact(&WORK, &inputs), MEASURED, &[0.081586]);
 }

@@ -96,3 +96,13 @@ fn a_volume_has_contents_and_numbers_each_report_afresh_in_its_own_language() {
     // The first report follows the title page and one page of contents.
     assert!(between(&xml, "PAGEREF", "</w:hyperlink>")[0].contains(">3<"));
 }
+
+#[test]
+fn no_format_replaces_the_sheet_that_it_is_made_from() {
+    let desk = Desk::new();
+    desk.ok("sample hydraulics/1.5 -o sheets");
+    let sheet = desk.bytes("sheets/hydraulics/1.5.xlsx");
+    desk.ok("report sheets/hydraulics --format docx,xlsx -o sheets/hydraulics");
+    assert_eq!(desk.files("sheets/hydraulics"), ["1.5.docx", "1.5.report.xlsx", "1.5.xlsx"]);
+    assert!(sheet == desk.bytes("sheets/hydraulics/1.5.xlsx"));
+}

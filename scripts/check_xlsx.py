@@ -24,7 +24,7 @@ from typing import Any
 import openpyxl
 
 ROOT = Path(__file__).resolve().parent.parent
-CHANGE = 1.03
+CHANGE = 0.97
 # The workbook says when the report would keep other spare digits. A result may then differ by this share of the
 # greatest value of its unit, since a difference of near values magnifies a last digit.
 SPARE_DIGITS = 0.1
@@ -60,7 +60,7 @@ def by_key(solution: Any) -> dict[Key, Any]:
 
 
 def changed(number: str) -> str:
-    """The number a little greater, to its own last place. A zero or a small count grows by one."""
+    """The number a little less, to its own last place. One that is too short for that grows by one there."""
     places = len(number.partition(".")[2]) if "e" not in number.lower() else 12
     other = round(float(number) * CHANGE, places)
     return repr(other if other != float(number) else round(other + 10**-places, places))

@@ -105,6 +105,14 @@ impl Course {
         (self.from(), self.to())
     }
 
+    /// Says that the steps rest on how it goes from each point to the next.
+    pub(crate) fn rests_on_shape(&self) {
+        for pair in self.points.windows(2) {
+            journal::picked(pair[0].0, [pair[1].0]);
+            journal::picked(pair[0].1, [pair[1].1]);
+        }
+    }
+
     pub(crate) fn least(&self) -> Expr {
         self.values()
             .fold(self.from(), |least, value| if value.si() < least.si() { value } else { least })

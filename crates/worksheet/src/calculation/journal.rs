@@ -59,10 +59,12 @@ pub enum Premise {
 }
 
 /// How a step was made.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Debug)]
 pub struct Made {
     /// The significant figures of its quantity, with the spare ones.
     pub digits: u32,
+    /// What gives the figures of the quantity itself, where they depend on the values.
+    pub own_digits: Option<Formula>,
     /// How many readings the method had taken.
     pub readings: usize,
 }
@@ -246,6 +248,14 @@ impl Expr {
     pub fn found_as(self, recipe: impl FnOnce() -> Expr) -> Expr {
         if let Some((step, recipe)) = is_open().then(|| self.operand()?.step.zip(Some(recipe()))).flatten() {
             enter(|journal| drop(journal.step_recipes.insert(step, recipe.formula())));
+        }
+        self
+    }
+
+    /// Says what gives the significant figures of the step that has just given this value.
+    pub fn with_digits_of(self, digits: impl FnOnce() -> Expr) -> Expr {
+        if let Some((step, digits)) = is_open().then(|| self.operand()?.step.zip(Some(digits()))).flatten() {
+            enter(|journal| journal.steps[step].own_digits = Some(digits.formula()));
         }
         self
     }

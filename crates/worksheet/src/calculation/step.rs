@@ -81,7 +81,7 @@ impl Calculation {
             Operand { quantity, row, value: taken, step: Some(solution.steps.len()), symbol, index, measured, rounded };
         journal::note_step(
             (quantity.id, row),
-            Made { digits: self.digits(quantity), readings: solution.readings.len() },
+            Made { digits: self.digits(quantity), own_digits: None, readings: solution.readings.len() },
         );
         solution.blocks.push(Block::Step(solution.steps.len()));
         solution.steps.push(Step { quantity, row, symbol: operand.symbol_in(row), value, origin, unrounded, measured });

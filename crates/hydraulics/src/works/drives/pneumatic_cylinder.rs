@@ -204,8 +204,11 @@ fn conclude(calc: &Calculation, runs: &[Run], curves: &[Curve]) {
     }
     for (index, (curve, speed)) in courses.iter().enumerate() {
         // The lowest and the highest supply pressure stand for those between them that go as they should.
-        if speed.confirms(calc, Course::never_rises) && index != 0 && index != courses.len() - 1 {
-            continue;
+        if index != 0 && index != courses.len() - 1 {
+            speed.rests_on_shape();
+            if speed.confirms(calc, Course::never_rises) {
+                continue;
+            }
         }
         calc.stage(curve.named("load"));
         let finding = load_finding(calc, speed, SPEED_CHANGE, "V").with("load", speed.span());

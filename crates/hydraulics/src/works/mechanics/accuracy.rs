@@ -268,8 +268,8 @@ fn bounds(calc: &Calculation, quantity: Quantity, centre: Expr, half: Expr) -> R
     let end = |bound: Quantity, formula: Expr| {
         let digits = (magnitude(formula) - magnitude(half) + 2).clamp(0, MOST_DIGITS);
         let decade = |value: Expr| journal::floor(value.number_in(unit).abs().log10());
-        journal::rests_on(|| (decade(formula) - decade(half)).max(1).equals((digits - 2).max(1)));
         calc.step(bound.in_unit(unit).with_digits(digits as u32), formula)
+            .with_digits_of(|| (decade(formula) - decade(half) + 2).max(3).min(MOST_DIGITS))
     };
     let low = if matches!(quantity.bounds, Bounds::Positive | Bounds::NotNegative) && half.above(centre).holds() {
         if quantity.bounds == Bounds::Positive {

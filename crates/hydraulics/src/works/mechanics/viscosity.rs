@@ -197,9 +197,9 @@ fn curve(nodes: &[Node], reach: Option<f64>) -> Vec<Point> {
     let [first, .., last] = nodes else { return Vec::new() };
     let ends = [first.0.si(), last.0.si()];
     let [from, to] = reach.map_or(ends, |reach| [ends[0].min(reach), ends[1].max(reach)]);
-    let at = |temperature| {
+    let at = |temperature: f64| {
         let [cold, warm] = span(nodes, temperature).unwrap_or([*first, *last]);
-        cold.1.si() * (warm.1.si() / cold.1.si()).powf((temperature - cold.0.si()) / (warm.0.si() - cold.0.si()))
+        (cold.1 * (warm.1 / cold.1).pow((temperature - cold.0) / (warm.0 - cold.0))).si()
     };
     sampled(at, from, to, 80)
 }

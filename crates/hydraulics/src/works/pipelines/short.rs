@@ -129,15 +129,16 @@ fn solve(calc: &Calculation) {
 
 /// The head along a pipe: it falls evenly by friction, and at once at each resistance.
 fn head_lines(fittings: &Fittings, length: Expr, [head, friction, kinetic]: [Expr; 3]) -> Chart {
-    let mut places: Vec<(f64, Expr)> = fittings.places.iter().map(|place| (place.share, place.coefficient)).collect();
-    places.sort_by(|one, other| one.0.total_cmp(&other.0));
-    let (mut lines, mut passed) = (HeadLines::from_head(head), 0.0);
-    for (share, coefficient) in places.into_iter().chain([(1.0, 0.into())]) {
+    let share = |distance: Option<Expr>, share: f64| distance.map_or(share.into(), |distance| distance / length);
+    let mut places = Vec::from_iter(fittings.places.iter().map(|it| (share(it.distance, it.share), it.coefficient)));
+    places.sort_by(|one, other| one.0.si().total_cmp(&other.0.si()));
+    let (mut lines, mut passed) = (HeadLines::from_head(head), Expr::from(0));
+    for (share, coefficient) in places.into_iter().chain([(1.into(), 0.into())]) {
         // The piezometric line starts at the entrance even where no resistance stands there.
-        if share > 0.0 && passed == 0.0 {
+        if share.si() > 0.0 && passed.si() == 0.0 {
             lines.advance(0.0, 0.0, kinetic);
         }
-        if share > passed {
+        if share.si() > passed.si() {
             lines.advance((share - passed) * length, (share - passed) * friction, kinetic);
         }
         lines.advance(0.0, coefficient * kinetic, kinetic);

@@ -279,7 +279,7 @@ fn suction(calc: &Calculation, liquid: Liquid, inlet: Option<Inlet>) {
     let drop = calc.step(SUCTION_DROP, constant("10.33", "m") - limit);
 
     let own_density = liquid.weight / calc.g();
-    let is_water = (own_density.si() / density.si() - 1.0).abs() < 0.1;
+    let is_water = (own_density / density - 1).abs().below(0.1).holds();
     if !is_water && !calc.failed() {
         calc.warn(remark("duty-not-water").with("density", own_density.printed_in("kg/dm3")).about(DENSITY));
     }

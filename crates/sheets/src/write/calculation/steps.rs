@@ -154,7 +154,10 @@ impl Book<'_> {
                 significant(&value, |it| call("MAX", [it, f64::from(least).into()]), f64::from(digits).into())
             }
             _ if step.is_exact() && is_near(step.unrounded.si() / scale, step.value.amount()) => exact(value),
-            _ => significant(&value, |it| it, f64::from(digits).into()),
+            _ => {
+                let own = self.journal.steps[index].own_digits.as_ref().and_then(|own| self.repeated(own));
+                significant(&value, |it| it, own.map_or(f64::from(digits).into(), |own| own.code))
+            }
         };
         let result = self.model.put(place.right(1), rounded);
         Some(Line { unrounded, result, is_fixed: is_chosen })

@@ -49,7 +49,7 @@ pub(super) const INNER_KIND_TABLE: Table = Table::list("kinds", INNER_KINDS);
 pub(super) struct Place {
     /// Of the pipe's length, from its entrance. It follows the distance once the fittings are [laid](Fittings::lay).
     pub share: f64,
-    distance: Option<Expr>,
+    pub distance: Option<Expr>,
     /// Of all the like fittings that stand here.
     pub coefficient: Expr,
     /// None for a row of the table, which goes by its number.

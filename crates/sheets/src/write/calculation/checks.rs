@@ -8,10 +8,9 @@ use worksheet::{Bounds, Condition, Content, Entry, Formula, Language};
 use super::book::{Book, Guard};
 use super::code::{Code, Datum, Id, call, range};
 use super::model::{Place, Sheet};
+use super::symbols::in_symbols;
 use crate::write::form::pen::Look;
 
-/// A longer condition is not shown in symbols.
-const MOST_LETTERS: usize = 90;
 /// Later than any step.
 const NO_STEP: f64 = 1e6;
 
@@ -37,16 +36,15 @@ impl Status {
     }
 }
 
-fn in_symbols(condition: &Condition, language: Language) -> Option<String> {
+fn described(condition: &Condition, language: Language) -> Option<String> {
     let (left, sign, right) = match condition {
         Condition::Less(left, right) => (left, "<", right),
         Condition::AtMost(left, right) => (left, "≤", right),
         Condition::Equal(left, right) => (left, "=", right),
-        Condition::Not(inner) => return in_symbols(inner, language),
+        Condition::Not(inner) => return described(inner, language),
         Condition::Both(..) | Condition::Fact(_) => return None,
     };
-    let side = |formula: &Formula| formula.si().is_finite().then(|| formula.in_symbols(None).text(language));
-    Some(format!("{} {sign} {}", side(left)?, side(right)?)).filter(|text| text.chars().count() <= MOST_LETTERS)
+    Some(format!("{} {sign} {}", in_symbols(left, None, language)?, in_symbols(right, None, language)?))
 }
 
 impl Book<'_> {
@@ -74,7 +72,7 @@ impl Book<'_> {
     /// As [`Book::watch`], for a value of the calculation.
     pub(super) fn pin(&mut self, value: &Formula, steps_before: usize) {
         let name = value.operand().map_or_else(
-            || escape(&value.in_symbols(None).text(self.solution.work.language)),
+            || in_symbols(value, None, self.solution.work.language).unwrap_or_else(|| self.word("quantity")),
             |operand| self.named(operand.quantity, operand.row),
         );
         if let Some(scaled) = self.translate(value) {
@@ -97,7 +95,7 @@ impl Book<'_> {
                 Premise::Value(value) => self.pin(value, *steps_before),
                 Premise::Condition(condition) => {
                     let Some(code) = self.condition(condition) else { continue };
-                    let prose = in_symbols(condition, self.solution.work.language).map(|text| escape(&text));
+                    let prose = described(condition, self.solution.work.language);
                     self.require(prose.unwrap_or_else(|| self.word("xlsx-course")), code, *steps_before);
                 }
             }

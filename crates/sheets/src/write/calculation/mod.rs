@@ -8,7 +8,7 @@
 //! |---|---|
 //! | `code`, `model`, `book` | a formula, the cells, and the readings among them |
 //! | `translate`, `methods`, `approximations` | from an expression tree to a formula; look-ups, fits and searches |
-//! | `steps`, `charts`, `coordinates` | the rows of the calculation, and the points of its charts |
+//! | `steps`, `symbols`, `charts`, `coordinates` | the rows of the calculation, and the points of its charts |
 //! | `checks`, `trials` | what the formulas hold for: as the method declares it, and as found by trial |
 //! | `results`, `sheets`, `pictures` | the book's tables and the warnings; the file; its charts |
 
@@ -24,6 +24,7 @@ mod pictures;
 mod results;
 mod sheets;
 mod steps;
+mod symbols;
 #[cfg(test)]
 mod tests;
 mod translate;

@@ -3,20 +3,18 @@
 use texts::diagnostic::Diagnostic;
 use texts::text::capitalized;
 use worksheet::journal::{Fill, Premise};
-use worksheet::symbol::escape;
 use worksheet::{Arg, Block, Cell, Derivation, Number, Origin, Rounding, Row, Step, Value};
 
 use super::book::{Book, Line, Scaled};
 use super::code::{Code, Datum, Id, call, range};
 use super::model::{Place, Sheet, open_format};
+use super::symbols::in_symbols;
 use super::trials::Options;
 use crate::write::digits_format;
 use crate::write::form::live::Key;
 use crate::write::form::pen::Look;
 
 pub(super) const NOTE: u16 = 6;
-/// A longer formula is not shown in symbols.
-const MOST_LETTERS: usize = 160;
 /// An exact value is rounded so many places beyond its own, which takes off only the binary noise.
 const NOISE: i32 = 7;
 
@@ -49,16 +47,19 @@ impl Book<'_> {
         let words =
             ["xlsx-step", "quantity", "xlsx-formula", "xlsx-unrounded", "xlsx-result", "xlsx-unit", "xlsx-note"];
         self.model.headings(first, words.map(|word| self.word(word)));
-        let mut headed: Option<Row> = None;
+        // A stage is headed at its first step, since it may have none.
+        let (mut headed, mut stage_due): (Option<Row>, Option<String>) = (None, None);
         for block in &self.solution.blocks {
             match block {
                 Block::Stage(stage) => {
-                    let heading = self.sentences.of(&self.sentences.text.stages, stage)?;
-                    self.heading(heading);
+                    stage_due = Some(self.sentences.of(&self.sentences.text.stages, stage)?);
                     headed = stage.row;
                 }
                 Block::Step(index) => {
                     let step = &self.solution.steps[*index];
+                    if let Some(heading) = stage_due.take() {
+                        self.heading(heading);
+                    }
                     if step.row != headed {
                         self.heading(step.row.map_or(String::new(), |row| capitalized(&self.row_name(row))));
                         headed = step.row;
@@ -82,9 +83,8 @@ impl Book<'_> {
         self.turn_to(self.named(step.quantity, step.row));
         self.model.put(place, (index + 1) as f64);
         self.model.label(place.right(1), capitalized(self.sentences.text.name(&step.quantity)), Look::Label);
-        let formula = step.formula().map(|formula| formula.in_symbols(step.row).text(language));
-        let formula = formula.filter(|text| text.chars().count() <= MOST_LETTERS);
-        let formula = formula.map_or(String::new(), |text| format!(" = {}", escape(&text)));
+        let formula = step.formula().and_then(|formula| in_symbols(formula, step.row, language));
+        let formula = formula.map_or(String::new(), |prose| format!(" = {prose}"));
         self.model.label(place.right(2), format!("${}${formula}", step.symbol), Look::Label);
         self.model.label(place.right(5), self.unit_name(unit), Look::Computed);
 
@@ -101,7 +101,11 @@ impl Book<'_> {
         self.model.cells[line.result].format = self.format(step.value);
         let long = Number::significant(self.model.values[line.unrounded].number(), 7);
         self.model.cells[line.unrounded].format =
-            if long.trimmed().digits() < 7 { open_format(long.trimmed()) } else { digits_format(long) };
+            if Number::shortest(self.model.values[line.unrounded].number()).digits() < 7 {
+                open_format(long.trimmed())
+            } else {
+                digits_format(long)
+            };
         self.lines.push(line);
     }
 

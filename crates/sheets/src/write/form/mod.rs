@@ -80,8 +80,13 @@ impl Writer<'_> {
             slots::outside_tables(work).into_iter().partition(|column| column.role == Role::Computed);
         self.list(&self.format_message("form-common"), &self.common())?;
         self.errors()?;
-        self.list(&self.format_message("form-results"), &results)?;
-        self.list(&self.format_message("form-references"), &references)?;
+        for (message, word, columns) in
+            [("form-results", "xlsx-results", results), ("form-references", "xlsx-references", references)]
+        {
+            let caption =
+                if self.live.is_some() { self.text.word(word).to_owned() } else { self.format_message(message) };
+            self.list(&caption, &columns)?;
+        }
         self.loose_readings()?;
         self.pen.row += 1;
         self.pen.prose(0, VALUE - 1, &self.format_message("form-conclusion"), Look::Label)?;

@@ -25,7 +25,7 @@
 
 // A part starts a page, has a line in the contents, and numbers its own sections.
 #let part(kind, name, body, runs-on: false) = {
-  if runs-on { v(2em, weak: true) } else { pagebreak(weak: true) }
+  if runs-on { v(2.2em, weak: true) } else { pagebreak(weak: true) }
   context {
     show heading: set text(size: text.size, weight: "regular")
     show heading: title(kind, name)
@@ -59,17 +59,20 @@
 #let whole-squares(size) = calc.floor(size / square-side + 0.001) * square-side
 #let squares(width, height) = block(width: width, height: height, mesh(width, height, square-side, faint))
 
-// Whole leaves: what follows starts on a right-hand page, and a page left over is squared for notes. If `tight`, what
-// follows starts on the next page.
-#let leaves(index, kind, notes, body, is-work: false, tight: false) = {
+// A name at the inner edge, and the page's number at the outer if it stands at the top. It needs a context.
+#let running-head(name) = {
+  let number = if page.number-align.y == top and page.numbering != none { counter(page).display() }
+  let name = text(size: 0.8em, emph(name))
+  plain(if calc.odd(here().page()) [#name #h(1fr) #number] else [#number #h(1fr) #name])
+}
+
+// Whole leaves: what follows starts on a right-hand page, and a page left over is squared for notes.
+#let leaves(index, kind, notes, body, is-work: false) = {
   let end = label("end of part " + str(index))
   set page(
     header: context {
-      let number = if page.number-align.y == top { counter(page).display() }
       let is-first = query(selector(heading.where(level: 1)).after(here())).any(it => it.location().page() == here().page())
-      let name = if here().page() > locate(end).page() { notes } else if not is-first { kind }
-      let name = text(size: 0.8em, emph(name))
-      plain(if calc.odd(here().page()) [#name #h(1fr) #number] else [#number #h(1fr) #name])
+      running-head(if here().page() > locate(end).page() { notes } else if not is-first { kind })
     },
     background: context if here().page() > locate(end).page() {
       let (inside, outside, top: above, bottom: below) = page.margin
@@ -83,7 +86,7 @@
     place(dy: 6mm, squares(whole-squares(room.width), whole-squares(room.height - 6mm)))
   })) }
   [#metadata(none)#end]
-  pagebreak(to: if not tight { "odd" }, weak: true)
+  pagebreak(to: "odd", weak: true)
 }
 
 // Lines to write on. A page gets at least four of them, or all.
@@ -103,7 +106,7 @@
 
 #let blank(width) = box(width: width, stroke: (bottom: 0.5pt), outset: (bottom: 2pt))
 
-#let verdict(name, lines: 2) = block(breakable: false, above: 1.4em, width: 100%, {
+#let verdict(name, lines: 2) = block(breakable: false, above: 1.4em, below: 0.9em, width: 100%, {
   plain(par(emph(name) + " " + blank(1fr)))
   if lines > 1 { ruled(lines - 1) }
 })
@@ -219,8 +222,25 @@
 
 // What `--compact` takes in place of the functions above.
 #let compact = (
-  leaves: leaves.with(tight: true),
-  part: (kind, name, body) => part(kind, name, body, runs-on: kind == none),
+  // A page is headed by the work that runs on from the page before.
+  book: (body, ..style) => book(..style, {
+    set page(header: context {
+      let (here, last) = (here().page(), none)
+      for mark in query(<leaves>) {
+        let at = mark.location().position()
+        if at.page < here { last = mark.value } else if at.page == here and at.y < 35mm { last = none }
+      }
+      running-head(if page.numbering != none { last })
+    })
+    body
+  }),
+  // A work starts under the one before, if about half of the page is left.
+  leaves: (index, kind, notes, body, is-work: false) => {
+    if index > 0 { context needs-room(height: 0.4 * page.height) }
+    [#metadata(kind)<leaves>]
+    body
+  },
+  part: part.with(runs-on: true),
   work-out: work-out.with(tight: true),
   verdict: verdict.with(lines: 1),
   // The events stand across, over one row for each date and signature.

@@ -52,7 +52,7 @@ pub enum Body {
         /// The back of the title page, and the last page. Either may be empty.
         verso: Vec<Notice>,
         colophon: Vec<Notice>,
-        /// Whether the works follow one another with no leaves of their own, and the blanks are tighter.
+        /// Whether the works follow one another with no pages of their own, and the blanks are tighter.
         compact: bool,
         date: Date,
         contents: Prose,

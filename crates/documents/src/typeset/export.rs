@@ -19,7 +19,7 @@ const FUEL: u64 = 20_000_000;
 pub(super) const MAKEUP: &str = "#import \"/typst/makeup.typ\"\n#show: makeup.lettering\n";
 
 /// Takes the tighter forms of the functions of `workbook.typ`, if that file has them.
-const COMPACT: &str = "#import \"/typst/workbook.typ\" as roomy\n#let (leaves, part, work-out, verdict, signatures) = \
+const COMPACT: &str = "#import \"/typst/workbook.typ\" as roomy\n#let (book, leaves, part, work-out, verdict, signatures) = \
                        dictionary(roomy) + dictionary(roomy).at(\"compact\", default: (:))";
 
 impl Project {

@@ -118,11 +118,8 @@ impl Workbook {
         let mut warnings = Vec::new();
         let appendix = Appendix::of(&plans, compact, &mut warnings);
 
-        let (mut front, mut back) = (front::parts(&book, &self.works, &mut warnings)?, Vec::new());
-        // At the back, the list would take a page of its own.
-        let end = if compact { &mut front } else { &mut back };
-        end.extend(front::sources(&book));
-        back.extend(appendix.parts(&book)?);
+        let front = front::parts(&book, &self.works, &mut warnings)?;
+        let back = front::sources(&book).into_iter().chain(appendix.parts(&book)?).collect();
         let chapters = plans.iter().map(|plan| {
             let (work, language) = (plan.work, plan.work.language);
             if language == book.page.language {

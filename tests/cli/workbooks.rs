@@ -109,12 +109,16 @@ fn a_rig_gives_the_scheme_its_gauges_and_nozzles() {
     let rig = r#"format = 1
         [works."hydraulics/1.2".results]
         liquid = ["water", "kerosene"]
+        [works."hydraulics/1.4".calibration]
+        calibration_reading = [0, 100]
+        calibration_flow = [0.2, 2.0]
         [works."hydraulics/1.10".steady]
         device = ["orifice", "conoidal"]"#;
     let desk = Desk::new();
-    desk.put("p.toml", rig).ok("workbook hydraulics --works 1.2,1.10 --profile p.toml -o book.pdf");
+    desk.put("p.toml", rig).ok("workbook hydraulics --works 1.2,1.4,1.10 --profile p.toml -o book.pdf");
     let text = text_of(&desk.path("book.pdf"));
     assert!(text.contains("жидкостных — 2.") && text.contains("3 — жидкостный"), "{text}");
+    assert!(text.contains("11 — ротаметр"), "{text}");
     assert!(text.contains("II — коноидальный") && !text.contains("III —"), "{text}");
 }
 

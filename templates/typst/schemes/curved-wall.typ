@@ -65,9 +65,9 @@
       }
     }
   } else {
-    let way = if level-half { angles.at(part).last() * 0.3 } else if part == "upper-quarter" { 40deg } else { -40deg }
+    let way = if part == "upper-half" { 100deg } else if level-half { angles.at(part).last() * 0.3 } else if part == "upper-quarter" { 40deg } else { -40deg }
     arrow((0, 0), polar((0, 0), r, way))
-    label(polar((0, 0), r + 1, way), named(data, "radius", $r$), side: right, fill: if not inside { water })
+    label(polar((0, 0), r + 1, way), named(data, "radius", $r$), side: if part == "upper-half" { top } else { right }, fill: if not inside { water })
     let x = calc.min(..outline.map(point => point.first())) - 6
     line((x - 2, 0), (0, 0), weight: thin) + line((x - 2, surface), (calc.min(one.first(), other.first()), surface), weight: thin)
     if surface > 0 { dimension((x, 0), (x, surface), named(data, "depth", $h$)) }

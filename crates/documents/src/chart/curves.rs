@@ -12,7 +12,7 @@ const TRIED: usize = 24;
 const OFFERED: usize = 10;
 /// A place this far from all other ink, in millimetres, is as good as any.
 const CLEAR: f64 = 8.0;
-const CROWDED: f64 = 0.9;
+const CROWDED: f64 = 1.5;
 
 /// Places all along a line.
 pub(super) fn traced(line: &[Spot]) -> impl Iterator<Item = Spot> {

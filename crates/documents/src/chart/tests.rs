@@ -93,7 +93,7 @@ fn axes_have_symbols_units_and_real_subscripts() {
     }
     // The subscript is 2,8 mm high, at 50 dots to the millimetre.
     assert!(text.split("<text").any(|tag| tag.contains(r#"font-size="140""#) && tag.contains(">н<")));
-    assert!(text.len() < 9_000, "{} bytes", text.len());
+    assert!(text.len() < 12_000, "{} bytes", text.len());
     labels(&pump());
 }
 

@@ -45,7 +45,7 @@ fn listing_of(work: &Work, source: &str) -> Option<&'static Listing> {
 }
 
 impl<'a> Appendix<'a> {
-    /// A `compact` one has only the pumps of the rigs, and water at the temperatures that the works meet.
+    /// A `compact` one has only the pumps and the valves of the rigs, and water at the temperatures that the works meet.
     pub(super) fn of(plans: &'a [Plan], compact: bool, warnings: &mut Vec<Diagnostic>) -> Appendix<'a> {
         let needs = |plan: &Plan, users: &[&str]| {
             users.contains(&plan.work.id) || plan.sources().any(|id| names(users, plan.work, id))
@@ -60,7 +60,7 @@ impl<'a> Appendix<'a> {
         let with_user = |listing: &'static Listing| {
             let cites = |plan: &Plan, id| listing_of(plan.work, id).is_some_and(|cited| cited.id == listing.id);
             let uses = |plan: &&Plan| listing.users.contains(&plan.work.id) || plan.sources().any(|id| cites(plan, id));
-            Some((listing, plans.iter().find(uses)?))
+            Some((listing, plans.iter().filter(uses).find(|plan| !compact || !rig::lacks(plan, listing.id))?))
         };
         Appendix {
             listings: LISTINGS.iter().filter_map(with_user).collect(),

@@ -11,6 +11,8 @@ pub(super) const LINE: &str = "_______";
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Options {
     Kept,
+    /// So are bare numbers, which count the parts of a rig.
+    KeptWithCounts,
     Blank,
 }
 
@@ -24,7 +26,8 @@ pub(super) fn blanked(template: &str, remark: &Remark, options: Options) -> Stri
         let printed = words.find_map(|word| remark.arg(word));
         text += &match printed {
             None | Some(Arg::Quantity(_)) => format!("{{{{{expression}}}}}"),
-            Some(Arg::Word(_)) if options == Options::Kept => format!("{{{{{expression}}}}}"),
+            Some(Arg::Word(_)) if options != Options::Blank => format!("{{{{{expression}}}}}"),
+            Some(Arg::Number(_)) if options == Options::KeptWithCounts => format!("{{{{{expression}}}}}"),
             Some(Arg::Value(_, symbol)) if !symbol.is_empty() => format!("${symbol}$\u{a0}=\u{a0}{LINE}"),
             Some(_) => LINE.to_owned(),
         };

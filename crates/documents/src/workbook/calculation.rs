@@ -123,23 +123,30 @@ impl Chapter<'_> {
             (Some(origin), true) => words.phrase("source-or-formula", &[("name", &name.name), ("source", &origin)])?,
             (None, _) => name.lead.as_ref().unwrap_or(&name.name).trim_end_matches([':', ' ']).to_owned(),
         };
+        let signs = ways.iter().find_map(|way| self.word_for(&format!("signs-{}", way.step.quantity.id), &way.step));
+        let lead = lead + &signs.map(|signs| format!(" ({signs})")).unwrap_or_default();
         let usual = if self.plan.work.kind == Kind::Lab { "if-measured" } else { "if-needed" };
         let own = ways[0].decision.map(|id| format!("if-{id}")).filter(|id| words.text.words.contains_key(id));
         let condition = own.as_deref().unwrap_or(usual);
         Ok(capitalized(&if is_optional { words.phrase(condition, &[("lead", &lead)])? } else { lead }) + ":")
     }
 
+    /// The workbook's word `STEM-X` for a formula with the operand, the symbol or the number X, or else its word `STEM`.
+    /// An own work has its own words.
+    fn word_for(&self, stem: &str, step: &Step) -> Option<&str> {
+        let words = &self.book.words.text.words;
+        let definition = step.definition();
+        let leaves = definition.iter().flat_map(Math::leaves);
+        let leaves = leaves.map(|leaf| leaf.text(worksheet::Language::English).replace(',', "."));
+        let mut signs = operand_ids(step).into_iter().map(str::to_owned).chain(leaves);
+        let word = signs.find_map(|sign| words.get(&format!("{stem}-{sign}"))).or_else(|| words.get(stem));
+        word.filter(|_| self.plan.work.definition.is_none()).map(String::as_str)
+    }
+
     /// When a formula applies: as the workbook words it for one of `several`, or else the option that it is for.
     fn case(&self, way: &Way, several: bool) -> Option<&str> {
-        let word = |id: &str| self.book.words.text.words.get(&format!("case-{id}")).map(String::as_str);
-        let id = way.case.unwrap_or(way.step.quantity.id);
-        let definition = way.step.definition();
-        let numbers = definition.iter().flat_map(Math::leaves).map(|leaf| leaf.text(worksheet::Language::English));
-        let mut signs = operand_ids(&way.step).into_iter().map(str::to_owned).chain(numbers);
-        let worded = signs.find_map(|sign| word(&format!("{id}-{sign}"))).or_else(|| word(id));
-        // An own work words its cases itself.
-        let worded = worded.filter(|_| several && self.plan.work.definition.is_none());
-        worded.or(way.case.map(|case| self.writer.text().option(case)))
+        let worded = self.word_for(&format!("case-{}", way.case.unwrap_or(way.step.quantity.id)), &way.step);
+        worded.filter(|_| several).or(way.case.map(|case| self.writer.text().option(case)))
     }
 
     /// Room for the work follows the only formula, or else the bare symbol.

@@ -113,10 +113,11 @@ impl<'a> Chapter<'a> {
             .clone()
             .filter(|_| has_own_rig || is_problem(model.work) && model.work.course() != "hydraulics");
         let scheme = own.unwrap_or(remark("scheme"));
-        let rig = self.writer.sentences.fill(&blanked(&text.rig, &scheme, Options::Kept), &scheme)?;
+        let options = if has_own_rig { Options::KeptWithCounts } else { Options::Kept };
+        let rig = self.writer.sentences.fill(&blanked(&text.rig, &scheme, options), &scheme)?;
         self.writer.passage(&rig)?;
         let Some(caption) = text.figures.get(scheme.id) else { return Ok(()) };
-        self.writer.drawing(&blanked_caption(caption, &scheme, Options::Kept), &scheme.args)
+        self.writer.drawing(&blanked_caption(caption, &scheme, options), &scheme.args)
     }
 
     /// The figures `task-1`, `task-2`, …: a drawing to work on, or paper for a sketch, and lines to describe it on.

@@ -31,6 +31,15 @@ pub(super) fn pump(plan: &Plan, warnings: &mut Vec<Diagnostic>) -> Option<&'stat
     Some(pump)
 }
 
+/// Whether the reference table with this id is that of a valve that the rig has not. A lab whose fittings the profile
+/// does not list may have any; a practical has the book's, which need no table.
+pub(super) fn lacks(plan: &Plan, listing: &str) -> bool {
+    let listed = || plan.given.iter().filter(|(id, ..)| *id == "fitting").map(|(.., kind)| kind);
+    let may_have = plan.work.kind == Kind::Lab && listed().next().is_none()
+        || listed().any(|kind| matches!(kind, Entry::Text(kind) if kind == listing));
+    ["plug-valve", "gate-valve"].contains(&listing) && !may_have
+}
+
 /// The highest temperature in °C, rounded up to ten, at which a student may look water up.
 pub(super) fn hottest(plan: &Plan) -> f64 {
     // The teacher gives a problem its numbers.

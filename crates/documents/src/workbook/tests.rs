@@ -485,7 +485,10 @@ fn every_symbol_of_a_formula_is_a_named_quantity_or_is_told_in_words() {
             let signs = step.definition()[1].leaves().into_iter().cloned().collect::<Vec<_>>();
             let signs =
                 signs.iter().filter_map(|leaf| if let Math::Symbol(sign) = leaf { Some(printed(sign)) } else { None });
-            let unknown = signs.filter(|sign| !is_own(sign) && !is_told(sign));
+            // A series is told by its first members: A₁, A₂, …
+            let first =
+                |sign: &str| sign.replace(|character: char| character.is_ascii_digit() && character != '0', "1");
+            let unknown = signs.filter(|sign| !is_own(sign) && !is_told(sign) && !is_told(&first(sign)));
             faults.extend(unknown.map(|sign| format!("{}: {sign} in {}", work.id, step.quantity.id)));
         }
     }
@@ -507,7 +510,9 @@ fn a_compact_term_takes_72_pages_at_most_and_keeps_every_exercise() {
     let pages = pages_of(&term(), &library);
     assert!(pages.len() <= 72, "{} pages", pages.len());
     let text = pages.join(" ");
-    assert!(!text.contains("Для расчётов и заметок") && text.matches("диаметр всасывающего патрубка").count() <= 3);
+    assert!(
+        !text.contains("Для расчётов и заметок") && !text.contains("пробкового крана") && !text.contains("К 90/35")
+    );
     let count = |workbook: Workbook| {
         let Body::Workbook { works, .. } = workbook.document(&library).unwrap().body else { unreachable!() };
         works.iter().map(|part| exercises(&part.blocks).count()).collect::<Vec<_>>()
@@ -521,8 +526,10 @@ fn a_compact_appendix_has_the_pump_of_the_profile_or_says_whose_it_has() {
         let document =
             Workbook { compact: true, ..workbook("hydraulics", number, Paper::A5) }.document(library).unwrap();
         let Body::Workbook { back, .. } = &document.body else { unreachable!() };
-        let tables =
-            back[0].blocks.iter().filter_map(|block| if let Block::Table(table) = block { Some(table) } else { None });
+        let tables = back[back.len() - 1]
+            .blocks
+            .iter()
+            .filter_map(|block| if let Block::Table(table) = block { Some(table) } else { None });
         let bands = tables.flat_map(|table| &table.bands).map(|(_, band)| symbol::plain(&band.spans()));
         (bands.collect::<Vec<_>>(), document.warnings.len())
     };

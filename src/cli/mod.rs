@@ -47,6 +47,8 @@ struct Call {
     profile: Option<PathBuf>,
     #[arg(long, global = true)]
     lang: Option<Lang>,
+    #[arg(long, global = true, value_name = "LANG")]
+    report_lang: Option<Lang>,
     #[arg(long, global = true, value_name = "N")]
     jobs: Option<NonZeroUsize>,
 }
@@ -146,6 +148,9 @@ pub fn run(arguments: impl IntoIterator<Item = OsString>) -> ExitCode {
             return ExitCode::FAILURE;
         }
         None => {}
+    }
+    if let Some(lang) = call.report_lang {
+        context.engine = context.engine.in_language(Some(Language::ALL[lang as usize]));
     }
     context.diagnose(context.engine.profile.warnings.clone());
     if matches!(call.command, Command::Form(_) | Command::Workbook(_) | Command::Serve(_)) {

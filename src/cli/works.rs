@@ -17,7 +17,7 @@ pub(super) struct Works {
 impl Works {
     pub(super) fn run(self, context: &Context) -> Result<(), Failure> {
         for work in context.engine.works() {
-            let text = context.engine.library.text(work)?;
+            let text = context.engine.library.text(context.engine.edition(work))?;
             let line = match self.json {
                 true => json::work(work, &text).to_string(),
                 false => {

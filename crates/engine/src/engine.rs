@@ -5,13 +5,14 @@ use std::sync::Arc;
 
 use texts::diagnostic::Diagnostic;
 use texts::library::Library;
-use worksheet::Work;
+use worksheet::{Language, Work, remark};
 
 use crate::limits::Limits;
 use crate::profile::{self, Folder, Profile};
 use crate::works;
 
 /// The templates and a department's profile, with all that has been parsed of them so far. The default has no profile.
+#[derive(Clone)]
 pub struct Engine {
     pub library: Arc<Library>,
     pub(crate) sheets: sheets::Context,
@@ -41,6 +42,30 @@ impl Engine {
         self.sheets.works()
     }
 
+    /// The same engine, writing its documents in `language`; with None, in each course's own. It shares all caches.
+    pub fn in_language(&self, language: Option<Language>) -> Engine {
+        let mut engine = self.clone();
+        engine.sheets.language = language;
+        engine
+    }
+
+    /// The language that documents are asked for in.
+    pub fn report_language(&self) -> Option<Language> {
+        self.sheets.language
+    }
+
+    /// A work as this engine prints it. Every use case does this itself for the works that it is given.
+    pub fn edition(&self, work: &'static Work) -> &'static Work {
+        self.library.edition(work, self.report_language())
+    }
+
+    /// A warning if an edition is not in the language that was asked for.
+    pub(crate) fn untranslated(&self, work: &Work) -> Option<Diagnostic> {
+        let asked = self.report_language().filter(|asked| *asked != work.language)?;
+        let lack = remark("edition-missing").with("work", work.id.to_owned()).with("asked", asked.code().to_owned());
+        Some(Diagnostic::warning(lack.with("own", work.language.code().to_owned())))
+    }
+
     /// The one of [`Engine::works`] with this id, or an error that suggests the nearest.
     pub fn work(&self, id: &str) -> Result<&'static Work, Diagnostic> {
         works::find_among(&self.library.department.own_works, id)
@@ -60,7 +85,8 @@ impl Engine {
     fn new(library: Library, profile: Arc<Profile>) -> Engine {
         let library = Arc::new(library);
         let sheets = sheets::Context::new(library.clone()).with_conventions(profile.conventions.clone());
-        Engine { sheets, library, profile, limits: None }
+        let language = profile.report_language;
+        Engine { sheets, library, profile, limits: None }.in_language(language)
     }
 }
 

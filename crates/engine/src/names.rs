@@ -21,7 +21,9 @@ pub fn sample_path(work: &Work) -> [String; 2] {
 /// The stem of a file that is named for its work and variant.
 pub(crate) fn variant_stem(work: &Work, variant: Option<Variant>) -> String {
     let variant = match variant {
-        Some(Variant::Coded { code, initial, .. }) => format!("-{code:02}-{initial}"),
+        Some(Variant::Coded { code, initial, .. }) => {
+            format!("-{code:02}-{}", Variant::letter_in(initial, work.language))
+        }
         Some(Variant::Numbered { number, x: Some(x) }) => format!("-{number:02}-x{}", x.plain()),
         Some(Variant::Numbered { number, .. } | Variant::Own { number }) => format!("-{number:02}"),
         None => String::new(),

@@ -1,5 +1,7 @@
 //! Where the data of a use case come from: sheets, a sample, a variant, a roster and single values.
 
+use std::collections::BTreeMap;
+
 use sheets::roster::{self, Student};
 use texts::diagnostic::{Diagnostic, Place};
 use worksheet::{Inputs, Number, Variant, Work};
@@ -89,11 +91,13 @@ impl Engine {
             let tasks =
                 self.amended(task, amendments, students.as_deref(), host).map_err(|errors| host.diagnose(errors));
             let stem = |task: &Task| match base {
-                Base::Blank(work) => variant_stem(work, task.inputs.variant),
+                Base::Blank(_) => variant_stem(task.work, task.inputs.variant),
                 _ => stem.clone(),
             };
             named.extend(tasks.into_iter().flatten().map(|task| Named { stem: stem(&task), task }));
         }
+        let works: BTreeMap<_, _> = named.iter().map(|named| (named.task.work.id, named.task.work)).collect();
+        host.diagnose(works.values().filter_map(|work| self.untranslated(work)));
         // Where there are several tasks, another may use the value.
         if let [only] = &named[..] {
             host.diagnose(only.task.idle_values());

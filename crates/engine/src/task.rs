@@ -34,7 +34,7 @@ impl Task {
         engine.library.department.fill(work, &mut inputs);
         engine.library.department.fill_cover(&mut cover);
         Task {
-            work,
+            work: engine.edition(work),
             inputs,
             cover,
             sheet: None,
@@ -111,6 +111,7 @@ impl Task {
         if !work.has_sample() {
             return Err(Diagnostic::error(worksheet::remark("own-no-sample").with("work", work.id.to_owned())));
         }
+        let work = engine.edition(work);
         let inputs = engine.library.department.on_rig(work, engine.library.text(work)?.sample(work));
         // A practical's variant is the book's own.
         let synthetic = work.synthetic && (work.kind != Kind::Practical || inputs.variant.is_none());

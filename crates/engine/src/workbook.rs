@@ -143,8 +143,10 @@ impl Engine {
 
     fn workbook_of(&self, owner: &Owner, request: &Request) -> Result<Pdf, Diagnostic> {
         let Request { ref works, paper, compact, booklet, date } = *request;
-        let workbook = Workbook { works: works.clone(), paper, compact, booklet, date, owner: owner.clone() };
-        workbook.pdf(&self.library).map(|(bytes, warnings)| Pdf { bytes, warnings })
+        let works: Vec<_> = works.iter().map(|work| self.edition(work)).collect();
+        let untranslated: Vec<_> = works.iter().filter_map(|work| self.untranslated(work)).collect();
+        let workbook = Workbook { works, paper, compact, booklet, date, owner: owner.clone() };
+        workbook.pdf(&self.library).map(|(bytes, warnings)| Pdf { bytes, warnings: [untranslated, warnings].concat() })
     }
 }
 

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use worksheet::Work;
+use worksheet::{Language, Work};
 
 use crate::conventions::Conventions;
 use crate::vocabulary::Vocabulary;
@@ -11,11 +11,13 @@ use texts::diagnostic::Diagnostic;
 use texts::library::Library;
 
 /// One serves any number of files, on any number of threads. The default has the built-in templates.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Context {
     pub(crate) library: Arc<Library>,
-    pub(crate) conventions: Conventions,
-    vocabularies: Vocabularies,
+    pub(crate) conventions: Arc<Conventions>,
+    /// The language in which documents are asked for; None for each course's own.
+    pub language: Option<Language>,
+    vocabularies: Arc<Vocabularies>,
 }
 
 impl Context {
@@ -24,7 +26,7 @@ impl Context {
     }
 
     pub fn with_conventions(self, conventions: Conventions) -> Context {
-        Context { conventions, vocabularies: Vocabularies::default(), ..self }
+        Context { conventions: Arc::new(conventions), vocabularies: Arc::default(), ..self }
     }
 
     /// The works of the books, and then the department's own.

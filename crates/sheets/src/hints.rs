@@ -1,9 +1,12 @@
 //! What a sheet says of its work apart from its headings: its language, its titles, and the numbers in them.
 
 use worksheet::Language;
+use worksheet::latin::is_cyrillic;
 
 use crate::conventions::Conventions;
 use crate::file::grid::{Cell, Grid};
+use crate::file::source::Source;
+use crate::layout::front::Front;
 use crate::parse::signs::{table_number, work_number};
 use crate::parse::spelling::{has_all_of, overlap, words};
 use crate::vocabulary::Vocabulary;
@@ -58,8 +61,26 @@ impl Hints {
         let shared = self.title_words.iter().map(|typed| overlap(typed, &vocabulary.title)).fold(0.0, f64::max);
         let by_title = if shared < LEAST_OVERLAP { 0.0 } else { shared * f64::from(NAMED_BONUS + HINT_BONUS) };
         NAMED_BONUS * i32::from(is_named) + HINT_BONUS * hints.into_iter().map(i32::from).sum::<i32>() + by_title as i32
-            - LANGUAGE_COST * i32::from(self.language.is_some_and(|language| language != work.language))
+            - LANGUAGE_COST * i32::from(self.language.is_some_and(|language| language != work.course_language()))
     }
+}
+
+/// Whether more of a file's texts have English words than Cyrillic letters. The title page's fields do not count. A
+/// file of symbols alone is taken to be in the language that is `asked` for.
+pub(crate) fn is_english(source: &Source, fronts: &[Front], asked: Option<Language>) -> bool {
+    let (mut english, mut cyrillic) = (0, 0);
+    for (grid, front) in source.grids.iter().zip(fronts) {
+        for (_, cell) in
+            grid.cells.iter().filter(|(at, cell)| matches!(cell, Cell::Text(_)) && !front.cells.contains(at))
+        {
+            let mut words = cell.text().split(|character: char| !character.is_ascii_alphabetic());
+            match cell.text().contains(is_cyrillic) {
+                true => cyrillic += 1,
+                false => english += usize::from(words.any(|word| word.len() > 3)),
+            }
+        }
+    }
+    english > cyrillic || english == cyrillic && asked == Some(Language::English)
 }
 
 /// The books letter the halves of a work in Cyrillic, and the ids in Latin.

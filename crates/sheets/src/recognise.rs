@@ -4,11 +4,11 @@ use std::cell::OnceCell;
 use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
 
-use worksheet::{Kind, Rounding, Work, remark};
+use worksheet::{Kind, Language, Rounding, Work, remark};
 
 use super::file::grid::Cell;
 use super::file::source::{Source, Spot, excerpt};
-use super::hints::Hints;
+use super::hints::{self, Hints};
 use super::inputs::filled::Filled;
 use super::inputs::gather::{Gathered, gather};
 use super::inputs::sweep::Sweep;
@@ -100,10 +100,12 @@ pub(super) fn works(
     if worded_cells(source, &source.sheets()) > MAX_WORDED_CELLS {
         return Err(past("sheet-too-many-words", MAX_WORDED_CELLS).at(source.names.file()));
     }
+    let fronts: Vec<Front> = source.grids.iter().map(front::read).collect();
     let mut recogniser = Recogniser {
         source,
         context,
-        fronts: source.grids.iter().map(front::read).collect(),
+        language: hints::is_english(source, &fronts, context.language).then_some(Language::English),
+        fronts,
         headings: HeadingCache::default(),
         warnings: Vec::new(),
         overfull: OnceCell::new(),
@@ -119,6 +121,8 @@ struct Recogniser<'a> {
     source: &'a Source,
     context: &'a Context,
     fronts: Vec<Front>,
+    /// That of the edition whose words the file is read by; None for the course's own.
+    language: Option<Language>,
     headings: HeadingCache,
     warnings: Vec<Diagnostic>,
     /// The first sheet that was past the limit of headings.
@@ -152,7 +156,7 @@ impl Recogniser<'_> {
     }
 
     fn vocabulary(&self, work: &'static Work) -> Result<Arc<Vocabulary>, Diagnostic> {
-        self.context.vocabulary(work)
+        self.context.vocabulary(self.context.library.edition(work, self.language))
     }
 
     fn alone(&self, sheet: usize, vocabulary: &Arc<Vocabulary>) -> Group {

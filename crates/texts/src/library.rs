@@ -3,8 +3,8 @@
 use std::collections::{HashMap, HashSet};
 use std::sync::{Arc, Mutex, PoisonError};
 
-use worksheet::Work;
 use worksheet::symbol::escape;
+use worksheet::{Glossary, Language, Work};
 
 use crate::department::Department;
 use crate::diagnostic::Diagnostic;
@@ -17,16 +17,31 @@ pub struct Library {
     pub department: Department,
     pub templates: Templates,
     texts: Mutex<HashMap<(&'static str, usize), Arc<Text>>>,
+    editions: Mutex<HashMap<(&'static str, usize), &'static Work>>,
 }
 
 impl Library {
     pub fn new(department: Department, templates: Templates) -> Library {
-        Library { department, templates, texts: Mutex::default() }
+        Library { department, templates, texts: Mutex::default(), editions: Mutex::default() }
     }
 
     /// The template that holds.
     pub fn file(&self, path: &str) -> Option<&str> {
         self.templates.layers(path).next()
+    }
+
+    /// The work in `language`, if it can be had in that, or else in its own.
+    pub fn edition(&self, work: &'static Work, language: Option<Language>) -> &'static Work {
+        let work = work.original();
+        let translation = work.definition.map_or(Some(work), |definition| definition.translation());
+        let Some(translation) = translation.filter(|_| language == Some(Language::English)) else { return work };
+        let mut editions = self.editions.lock().unwrap_or_else(PoisonError::into_inner);
+        editions.entry(work.identity()).or_insert_with(|| {
+            // A fault in the texts comes out when the edition's words are asked for.
+            let texts =
+                Text::in_language(&self.templates, translation, Language::English, &[]).ok().zip(self.text(work).ok());
+            work.in_english(translation, texts.map_or_else(Glossary::default, |(english, own)| english.glossary(&own)))
+        })
     }
 
     /// The words of a work, read once.

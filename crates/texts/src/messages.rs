@@ -5,7 +5,7 @@ use std::sync::{LazyLock, OnceLock};
 use fluent_bundle::concurrent::FluentBundle;
 use fluent_bundle::{FluentArgs, FluentResource, FluentValue};
 use worksheet::symbol::{escape, plain, prose};
-use worksheet::{Arg, Language, Number, Quantity, Remark};
+use worksheet::{Arg, Language, Locale, Number, Quantity, Remark};
 
 use crate::built_in;
 use crate::text::{Text, capitalized, equation};
@@ -58,6 +58,7 @@ impl Message {
     /// `$x-eq`, which has its symbol too.
     pub fn new(remark: &Remark, language: Language, text: Option<&Text>) -> Message {
         let catalogue = catalogue(language);
+        let locale = locale(language, text);
         let mut args = FluentArgs::new();
         args.set("row", remark.row.map_or(String::new(), |row| (row.index + 1).to_string()));
         args.set("quantity", remark.about.map_or("—".to_owned(), |quantity| described(&quantity, text)));
@@ -68,7 +69,7 @@ impl Message {
             }
             if let Arg::Value(_, symbol) | Arg::Withheld(symbol) = arg {
                 let stated = match (arg, symbol.as_str()) {
-                    (Arg::Value(value, _), _) if !value.is_spoilt() => equation(symbol, *value, language),
+                    (Arg::Value(value, _), _) if !value.is_spoilt() => equation(symbol, *value, locale),
                     (_, "") => UNKNOWN.to_owned(),
                     _ => format!("${symbol}$\u{a0}=\u{a0}{UNKNOWN}"),
                 };
@@ -78,10 +79,15 @@ impl Message {
         let Some(message) = catalogue.get_message(remark.id) else {
             return Message { text: remark.id.to_owned(), remedy: String::new() };
         };
+        let name = remark.about.map(|quantity| described(&quantity, text));
         let format = |pattern| catalogue.format_pattern(pattern, Some(&args), &mut Vec::new()).into_owned();
         let remedy = message.get_attribute("remedy").map(|remedy| format(remedy.value())).unwrap_or_default();
         let text = message.value().map(format).unwrap_or_default().replace("….", UNKNOWN);
-        Message { text: if remedy.is_empty() { text } else { capitalized(&text) }, remedy }
+        // An English message that starts in lower case starts with a quantity's name, or else with what a user typed.
+        let is_named = language != Language::English
+            || text.starts_with(worksheet::latin::is_cyrillic)
+            || name.is_some_and(|name| text.starts_with(&name));
+        Message { text: if remedy.is_empty() || !is_named { text } else { capitalized(&text) }, remedy }
     }
 }
 
@@ -104,13 +110,19 @@ fn described(quantity: &Quantity, text: Option<&Text>) -> String {
     }
 }
 
+/// A message quotes the numbers of a report, so it has the report's decimal sign in every language.
+fn locale(language: Language, text: Option<&Text>) -> Locale {
+    Locale { language, decimal_separator: if text.is_some_and(|text| text.is_english) { '.' } else { ',' } }
+}
+
 fn argument(arg: &Arg, language: Language, text: Option<&Text>) -> String {
+    let locale = locale(language, text);
     match arg {
         Arg::Withheld(_) => UNKNOWN.to_owned(),
         Arg::Value(value, _) if value.is_spoilt() => UNKNOWN.to_owned(),
-        Arg::Value(value, _) => value.text(language),
-        Arg::Number(number) if number.fract() == 0.0 => Number::shortest(*number).text(language),
-        Arg::Number(number) => Number::significant(*number, 3).text(language),
+        Arg::Value(value, _) => value.text(locale),
+        Arg::Number(number) if number.fract() == 0.0 => Number::shortest(*number).text(locale),
+        Arg::Number(number) => Number::significant(*number, 3).text(locale),
         Arg::Text(found) => escape(found),
         Arg::Word(id) => text.map_or(*id, |text| text.option(id)).to_owned(),
         Arg::Quantity(quantity) => described(quantity, text),

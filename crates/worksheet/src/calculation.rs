@@ -68,14 +68,14 @@ impl Calculation {
         let calc = Calculation::new(solution.work, solution.inputs.clone(), Rounding::Exact, SpareDigits::default());
         let (calc, _scope) = (Calculation { mistakes, ..calc }, Scope::open());
         (solution.work.method)(&calc);
-        calc.solution.into_inner()
+        calc.solution.into_inner().lettered()
     }
 
     /// Runs the method to its end, whatever its errors.
     pub(crate) fn outline(work: &'static Work, inputs: Inputs) -> Solution {
         let (calc, _scope) = (Calculation::new(work, inputs, Rounding::Printed, SpareDigits::default()), Scope::open());
         (work.method)(&calc);
-        calc.solution.into_inner()
+        calc.solution.into_inner().lettered()
     }
 
     /// Solves once, and gives what came of it along with any errors.
@@ -88,7 +88,7 @@ impl Calculation {
         let solution = Solution {
             work,
             rounding,
-            inputs,
+            inputs: work.translated(inputs),
             readings: Vec::new(),
             asked: 0,
             steps: Vec::new(),
@@ -134,7 +134,11 @@ impl Calculation {
         if errors.is_empty() {
             errors.extend(self.breakdown.into_inner());
         }
-        (self.solution.into_inner(), errors, self.needed.into_inner())
+        let solution = self.solution.into_inner().lettered();
+        if let Some(edition) = solution.work.edition {
+            errors.iter_mut().for_each(|error| edition.letter_remark(error));
+        }
+        (solution, errors, self.needed.into_inner())
     }
 
     pub fn work(&self) -> &'static Work {

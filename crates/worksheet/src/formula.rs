@@ -165,6 +165,12 @@ impl Formula {
         Formula(Arc::new(Node { term: self.term().clone(), si, dimension, derivation: Some(Box::new(derivation)) }))
     }
 
+    /// The same value under other symbols.
+    pub(crate) fn rewritten(&self, term: Term, derivation: Option<Derivation>) -> Formula {
+        let Node { si, dimension, .. } = *self.0;
+        Formula(Arc::new(Node { term, si, dimension, derivation: derivation.map(Box::new) }))
+    }
+
     /// What the value depends on beyond the printed formula.
     pub fn derivation(&self) -> Option<&Derivation> {
         self.0.derivation.as_deref()

@@ -9,9 +9,16 @@ pub struct Locale {
     pub decimal_separator: char,
 }
 
-/// The decimal comma of the books. Messages keep it in every language, since they quote the numbers of a report.
+impl Locale {
+    /// The sign of a product of numbers. A dot would be lost among decimal points.
+    pub fn times(self) -> char {
+        if self.decimal_separator == '.' { '×' } else { '·' }
+    }
+}
+
+/// A decimal point in English, and the comma of the books otherwise.
 impl From<Language> for Locale {
     fn from(language: Language) -> Locale {
-        Locale { language, decimal_separator: ',' }
+        Locale { language, decimal_separator: if language == Language::English { '.' } else { ',' } }
     }
 }

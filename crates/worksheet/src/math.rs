@@ -3,7 +3,7 @@
 mod notation;
 
 use crate::formula::{Operation, Term};
-use crate::{Formula, Function, Locale, Number, Operand, Unit, Value, symbol};
+use crate::{Formula, Function, Language, Locale, Number, Operand, Unit, Value, symbol};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Sign {
@@ -190,7 +190,7 @@ impl Math {
             Math::Fraction(above, below) => format!("{}/{}", tight(above), tight(below)),
             Math::Power(base, exponent) => format!("{}^{}", text(base), tight(exponent)),
             Math::Call(Function::Abs, inner) => format!("|{}|", text(inner)),
-            Math::Call(function, inner) => format!("{}({})", function.name(), text(inner)),
+            Math::Call(function, inner) => format!("{}({})", function.name(locale.language), text(inner)),
             Math::Extreme(name, items) => format!("{name}({})", items.iter().map(text).collect::<Vec<_>>().join("; ")),
             Math::Sum(None) => "∑".to_owned(),
             Math::Sum(Some(limits)) => format!("∑[{} = {}…{}]", text(&limits[0]), text(&limits[1]), text(&limits[2])),
@@ -210,9 +210,12 @@ impl Math {
 }
 
 impl Function {
-    /// As Russian and Ukrainian books write it.
-    pub fn name(self) -> &'static str {
+    /// As the books of a language write it.
+    pub fn name(self, language: Language) -> &'static str {
         match self {
+            Function::Tan if language == Language::English => "tan",
+            Function::Atan if language == Language::English => "arctan",
+            Function::Log10 if language == Language::English => "log",
             Function::Sqrt => "√",
             Function::Cbrt => "∛",
             Function::Tan => "tg",

@@ -166,9 +166,10 @@ impl Number {
     /// The number as so many times this power of ten, such as `49,1·10⁻⁷`.
     pub fn text_with_power(self, power: i32, locale: impl Into<Locale>) -> String {
         const RAISED: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
+        let locale = locale.into();
         let digits = self.shifted(-power).significand(locale);
         let raise = |character: char| character.to_digit(10).map_or('⁻', |digit| RAISED[digit as usize]);
-        format!("{digits}·10{}", power.to_string().chars().map(raise).collect::<String>())
+        format!("{digits}{}10{}", locale.times(), power.to_string().chars().map(raise).collect::<String>())
     }
 
     /// The printed digits, without the [`Number::power`] of ten.

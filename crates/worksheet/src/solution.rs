@@ -131,6 +131,14 @@ pub struct Solution {
 }
 
 impl Solution {
+    /// In the letters of its work's edition.
+    pub(crate) fn lettered(mut self) -> Solution {
+        if let Some(edition) = self.work.edition {
+            edition.letter(&mut self);
+        }
+        self
+    }
+
     /// What the work computed or looked up for exactly this cell; its last value where it did so more than once.
     pub fn result(&self, id: &'static str, row: Option<Row>) -> Option<&Cell> {
         self.results.get(&(id, row))

@@ -1,11 +1,13 @@
 //! The notation of symbols, alone and in prose.
 //!
 //! `_` lowers and `^` raises the letters and digits that follow, or what stands in braces: `H_п1`, `h_{д (оп)}`,
-//! `υ^2/2g`. Latin letters slant; Greek and Cyrillic ones, digits and a few words such as `Re` stand upright. In
-//! prose a symbol stands between dollar characters, and a backslash takes the next character as it is.
+//! `υ^2/2g`. Latin letters slant; Greek and Cyrillic ones, digits, abbreviations in a subscript and a few words such
+//! as `Re` stand upright. In prose a symbol stands between dollar characters, and a backslash takes the next character as it is.
 
-const UPRIGHT_WORDS: [&str; 15] =
-    ["Re", "Fr", "max", "min", "opt", "sin", "cos", "tg", "ctg", "lg", "ln", "NPSH", "NPSHr", "DN", "const"];
+const UPRIGHT_WORDS: [&str; 19] = [
+    "Re", "Fr", "max", "min", "opt", "sin", "cos", "tg", "ctg", "lg", "tan", "cot", "log", "arctan", "ln", "NPSH",
+    "NPSHr", "DN", "const",
+];
 const RAISED: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻";
 const LOWERED_BACK: &str = "0123456789−";
 
@@ -49,14 +51,16 @@ fn push_letters(spans: &mut Vec<Span>, mut text: &str, level: Level) {
         if latin == 0 {
             push_character(spans, first, level);
         } else {
-            push(spans, &text[..latin], level, !UPRIGHT_WORDS.contains(&&text[..latin]));
+            let word = &text[..latin];
+            let is_abbreviation = level != Level::Base && word[1..].contains(char::is_lowercase);
+            push(spans, word, level, !is_abbreviation && !UPRIGHT_WORDS.contains(&word));
         }
         text = &text[latin.max(first.len_utf8())..];
     }
 }
 
 /// The subscript or exponent with which `text` starts, and what follows it.
-fn split_script(text: &str) -> (&str, &str) {
+pub(crate) fn split_script(text: &str) -> (&str, &str) {
     match text.strip_prefix('{') {
         Some(braced) => braced.split_once('}').unwrap_or((braced, "")),
         None => text.split_at(text.find(|character: char| !character.is_alphanumeric()).unwrap_or(text.len())),

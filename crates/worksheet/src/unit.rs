@@ -11,6 +11,7 @@ use crate::{Csv, Language, Number};
 
 struct Row {
     id: &'static str,
+    english: &'static str,
     russian: &'static str,
     ukrainian: &'static str,
     si: &'static str,
@@ -30,6 +31,7 @@ static ROWS: LazyLock<Vec<Row>> = LazyLock::new(|| {
         let power = factor.log10().round() as i32;
         Row {
             id: line.text("id"),
+            english: line.text("en"),
             russian: line.text("ru"),
             ukrainian: line.text("uk"),
             si: line.text("si"),
@@ -53,7 +55,9 @@ static BY_SPELLING: LazyLock<[HashMap<String, Unit>; 3]> = LazyLock::new(|| {
         let mut found = HashMap::new();
         for unit in Unit::all() {
             let row = unit.0;
-            for spelling in [row.id, row.russian, row.ukrainian].into_iter().chain(row.spellings.split(';')) {
+            for spelling in
+                [row.id, row.russian, row.ukrainian, row.english].into_iter().chain(row.spellings.split(';'))
+            {
                 found.entry(fold(spelling)).or_insert(unit);
             }
         }
@@ -109,12 +113,10 @@ impl Unit {
 
     /// The unit as a reader of `language` writes it.
     pub fn name(self, language: Language) -> &'static str {
-        match (language, self.id()) {
-            (Language::Russian, _) => self.0.russian,
-            (Language::Ukrainian, _) => self.0.ukrainian,
-            (Language::English, "deg") => "°",
-            (Language::English, "degC") => "°C",
-            (Language::English, id) => id,
+        match language {
+            Language::English => self.0.english,
+            Language::Russian => self.0.russian,
+            Language::Ukrainian => self.0.ukrainian,
         }
     }
 

@@ -1,12 +1,12 @@
 //! The variants of a practical.
 
-use crate::{Basis, Inputs, Number, Remark, Unit, Value, remark};
+use crate::{Basis, Inputs, Language, Number, Remark, Unit, Value, latin, remark};
 
 /// The first letters of given names that the variant tables have a row for.
 const LETTERS: &str = "АБВГДЕЖЗИКЛМНОПРСТУФХЦЧШЩЭЮЯ";
 /// The rows of names that start otherwise, by their sound. The first rule that fits holds.
 const NEAREST: &str = "Ё=Е Є=Е Й=И І=И Ї=И Ы=И Ґ=Г Ў=У Ә=А Ғ=Г Қ=К Ө=О Ұ=У Ү=У Һ=Х Ҳ=Х \
-    SHCH=Щ SH=Ш CH=Ч ZH=Ж KH=Х TS=Ц YU=Ю YA=Я YE=Е YO=Е \
+    SHCH=Щ SH=Ш CH=Ч ZH=Ж KH=Х TS=Ц YU=Ю YA=Я YE=Е YO=Е EH=Э \
     A=А B=Б C=К D=Д E=Е F=Ф G=Г H=Х I=И J=Д K=К L=Л M=М N=Н O=О P=П Q=К R=Р S=С T=Т U=У V=В W=В X=К Y=И Z=З";
 /// Latin letters that are typed by mistake at the start of a Cyrillic name.
 const LOOK_ALIKES: &str = "B=В C=С H=Н P=Р X=Х Y=У";
@@ -37,6 +37,16 @@ impl Variant {
         let initial = capitals.chars().next().filter(|initial| initial.is_alphabetic());
         let initial = initial.ok_or_else(|| remark("variant-name").with("name", name.to_owned()))?;
         Ok(Variant::Coded { code: number, letter: row_of(&capitals, initial), initial })
+    }
+
+    /// The letter of a row as English prints it. «Э» is “Eh”, to tell it from «Е».
+    fn row_in_latin(letter: char) -> String {
+        if letter == 'Э' { "Eh".to_owned() } else { latin::transliterated(&letter.to_string()) }
+    }
+
+    /// A row's letter or a name's initial, as `language` prints it.
+    pub fn letter_in(letter: char, language: Language) -> String {
+        if language == Language::English { Variant::row_in_latin(letter) } else { letter.to_string() }
     }
 }
 

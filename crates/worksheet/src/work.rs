@@ -3,8 +3,8 @@
 use std::fmt::Debug;
 
 use crate::{
-    Arg, Basis, Calculation, Content, Entry, Inputs, Language, Quantity, Remark, Row, Solution, Table, Value, Variant,
-    Variants, remark,
+    Arg, Basis, Calculation, Content, Edition, Entry, Inputs, Language, Quantity, Remark, Row, Solution, Table, Value,
+    Variant, Variants, remark,
 };
 
 pub const GRAVITY: Quantity = Quantity::new("gravity", "g", "m/s2").between(9.0, 10.0).by_default("9.81");
@@ -41,6 +41,11 @@ pub trait Definition: Debug + Sync {
 
     /// Its words, as a file of `templates/text` has them.
     fn text(&self) -> &str;
+
+    /// The same work in English words, where its file has them.
+    fn translation(&self) -> Option<&'static Work> {
+        None
+    }
 
     /// Its own reference tables: the id of each among the text's tables, and its points.
     fn listings(&self) -> Vec<(&'static str, &[(crate::Number, crate::Number)])>;
@@ -79,6 +84,8 @@ pub struct Work {
     pub gravity: Quantity,
     /// None for a work of the books.
     pub definition: Option<&'static dyn Definition>,
+    /// None for a work in the language that it was written in.
+    pub edition: Option<&'static Edition>,
     pub(crate) method: fn(&Calculation),
 }
 
@@ -100,6 +107,7 @@ impl Work {
             synthetic: true,
             gravity: GRAVITY,
             definition: None,
+            edition: None,
             method,
         }
     }
@@ -159,9 +167,10 @@ impl Work {
         Work { synthetic: false, ..self }
     }
 
-    /// What tells works apart in a cache: a file that is edited and read again keeps its id.
+    /// What tells works apart in a cache: a file that is edited and read again keeps its id, and so does an edition.
     pub fn identity(&self) -> (&'static str, usize) {
-        (self.id, self.definition.map_or(0, |definition| std::ptr::from_ref(definition).addr()))
+        let definition = self.definition.map(|definition| std::ptr::from_ref(definition).addr());
+        (self.id, self.edition.map(|edition| std::ptr::from_ref(edition).addr()).or(definition).unwrap_or(0))
     }
 
     pub fn has_sample(&self) -> bool {

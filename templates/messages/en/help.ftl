@@ -12,6 +12,7 @@ help-hydrolab = Turns a hydraulics lab spreadsheet into a typeset PDF report
 help-any-json = Print one JSON object a work
 help-any-profile = A department's profile: its names, page style, rigs and templates
 help-any-lang = The language of messages [default: the system's]
+help-any-report-lang = The language of forms, reports, keys and workbooks: en for English [default: the course's]
 help-any-jobs = How many cores to use [default: all]
 help-any-help = Print help
 help-any-files = Filled sheets, or folders of them

@@ -113,7 +113,8 @@ impl<'a> Ruler<'a> {
         let mut name: Vec<Span> = symbol::symbol(axis.symbol);
         let unit = axis.unit.name(language);
         if !unit.is_empty() {
-            name.extend(symbol::prose(&format!("{}{unit}", if name.is_empty() { "" } else { ", " })));
+            let after = if name.is_empty() { unit.to_owned() } else { language.with_unit("_", unit).split_off(1) };
+            name.extend(symbol::prose(&after));
         }
         Ruler { axis, scale, name: Label::new(&name, NORMAL), locale: language.into() }
     }

@@ -200,7 +200,9 @@ impl<'a> Summary<'a> {
         for (series, results) in all {
             let rows: std::collections::BTreeSet<Row> =
                 results.values().flat_map(|cells| cells.keys().copied()).collect();
-            let heading = text.series.get(series).map_or("№", |name| name.heading.as_ref().unwrap_or(&name.name));
+            let heading = text.series.get(series).map_or(if text.is_english { "No." } else { "№" }, |name| {
+                name.heading.as_ref().unwrap_or(&name.name)
+            });
             let mut table = Table { columns: vec![Column::centred(heading)], ..Table::default() };
             table.rows = rows.iter().map(|row| vec![escape(&solution.row_name(*row)).into()]).collect();
             for cells in results.values() {

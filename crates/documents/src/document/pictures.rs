@@ -27,8 +27,8 @@ impl Writer<'_> {
         // A part that this rig lacks has no name, and takes no number.
         let names = caption.parts.iter().map(|part| self.sentences.fill(part, about)).collect::<Result<Vec<_>, _>>()?;
         let names = names.iter().filter(|name| !name.trim().is_empty());
-        let parts: Vec<String> =
-            (1..).zip(names).map(|(number, name)| format!("{number}\u{a0}—\u{a0}{name}")).collect();
+        let dash = if self.text().is_english { "," } else { "\u{a0}—" };
+        let parts: Vec<String> = (1..).zip(names).map(|(number, name)| format!("{number}{dash}\u{a0}{name}")).collect();
         self.push(Block::Figure(Figure {
             lead: Some(self.reference(lead, Counter::Figure, self.figures, about)?),
             picture,
@@ -50,9 +50,21 @@ impl Writer<'_> {
         let data = Remark { args: args.to_vec(), ..remark("figure") }.with("language", language.code());
         let scheme = match self.sentences.work.definition.and_then(|definition| definition.scheme()) {
             Some((extension, bytes)) => Picture::File { extension, bytes },
-            None => Picture::Scheme { name: caption.file.clone(), data: self.record(&data) },
+            None => Picture::Scheme { name: caption.file.clone(), data: self.with_latin(self.record(&data)) },
         };
         self.picture(scheme, caption, "figure-lead", &data)
+    }
+
+    /// In English, a drawing is also told the Latin for its Cyrillic: see `typst/latin.typ`.
+    fn with_latin(&self, mut data: Datum) -> Datum {
+        let text = self.text();
+        if let (Datum::Record(fields), true) = (&mut data, text.is_english) {
+            let tables = [&text.subscripts, &text.tags].map(|table| {
+                Datum::Record(table.iter().map(|(own, latin)| (own.clone(), Datum::Text(latin.clone()))).collect())
+            });
+            fields.push(("latin".to_owned(), Datum::List(tables.into())));
+        }
+        data
     }
 
     pub(super) fn chart(&mut self, chart: &Chart, height: Height) -> Written {

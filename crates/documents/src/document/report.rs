@@ -104,7 +104,7 @@ impl Report<'_> {
 
     fn title_page(&self, sentences: &Sentences<'_>, library: &Library) -> Result<TitlePage, Diagnostic> {
         let (text, cover, work) = (sentences.text, self.cover, self.solution.work);
-        let number = printed_number(work, library).map(|number| format!(" № {number}")).unwrap_or_default();
+        let kind = kind_word(text, "report-on", work);
         let mut details = vec![sentences.phrase("discipline", &[("course", &text.course)])?];
         details.extend(self.solution.inputs.variant.map(|variant| variant_phrase(sentences, variant)).transpose()?);
         details.extend(self.solution.departs_from_variant().then(|| sentences.text.word("variant-changed").to_owned()));
@@ -116,8 +116,8 @@ impl Report<'_> {
         Ok(TitlePage {
             university: cover.university.clone(),
             department: in_full(text, "department", &cover.department),
-            kind: format!("{}{number}", kind_word(text, "report-on", work)).into(),
-            title: format!("«{}»", text.title).into(),
+            kind: printed_number(work, library).map_or(kind.to_owned(), |it| work.language.numbered(kind, &it)).into(),
+            title: work.language.quoted(&text.title).into(),
             details: details.iter().map(Prose::from).collect(),
             date: if cover.date.is_empty() { blank.date } else { TitleDate::Given(cover.date.clone()) },
             ..blank
@@ -146,7 +146,8 @@ impl Report<'_> {
         if let Some(Variant::Coded { letter, initial, .. }) = solution.inputs.variant
             && letter != initial
         {
-            let letters = [("letter", &*letter.to_string()), ("initial", &*initial.to_string())];
+            let [letter, initial] = [letter, initial].map(|letter| Variant::letter_in(letter, work.language));
+            let letters = [("letter", &*letter), ("initial", &*initial)];
             writer.paragraph(&writer.sentences.phrase("variant-letter", &letters)?);
         }
         let mut readings = Vec::new();
@@ -216,22 +217,25 @@ pub(crate) fn printed_number(work: &Work, library: &Library) -> Option<String> {
     let Some(own) = numbers.get(work.id) else { return book_number(work) };
     // The halves of one lab share a number, and keep their letters.
     let is_shared = numbers.values().filter(|other| *other == own).count() > 1;
-    in_print(&own.chars().chain(work.id.chars().next_back().filter(|_| is_shared)).collect::<String>())
+    in_print(work, &own.chars().chain(work.id.chars().next_back().filter(|_| is_shared)).collect::<String>())
 }
 
 pub(crate) fn book_number(work: &Work) -> Option<String> {
-    in_print(work.number())
+    in_print(work, work.number())
 }
 
-fn in_print(number: &str) -> Option<String> {
-    number.starts_with(|first: char| first.is_ascii_digit()).then(|| number.replace('a', "а").replace('b', "б"))
+fn in_print(work: &Work, number: &str) -> Option<String> {
+    number
+        .starts_with(|first: char| first.is_ascii_digit())
+        .then(|| work.label(&number.replace('a', "а").replace('b', "б")))
 }
 
 /// A variant in words, as prose.
 pub(crate) fn variant_phrase(sentences: &Sentences<'_>, variant: Variant) -> Result<String, Diagnostic> {
     match variant {
         Variant::Coded { code, initial, .. } => {
-            sentences.phrase("variant-coded", &[("code", &format!("{code:02}")), ("initial", &initial.to_string())])
+            let initial = Variant::letter_in(initial, sentences.work.language);
+            sentences.phrase("variant-coded", &[("code", &format!("{code:02}")), ("initial", &initial)])
         }
         Variant::Own { number } => variant_phrase(sentences, Variant::Numbered { number, x: None }),
         Variant::Numbered { number, x } => {

@@ -25,10 +25,7 @@ pub fn column_heading(text: &Text, quantity: &Quantity, unit: Unit, language: La
 }
 
 fn with_unit(name: String, unit: Unit, language: Language) -> String {
-    match unit.name(language) {
-        "" => name,
-        unit => format!("{name}, {}", unit.replace(' ', "\u{a0}")),
-    }
+    language.with_unit(&name, &unit.name(language).replace(' ', "\u{a0}"))
 }
 
 /// A work's column as it is printed, under the heading of its group.
@@ -72,7 +69,7 @@ pub(crate) fn named_value(text: &Text, quantity: &Quantity, cell: &Cell, languag
         Cell::Value(value) if !quantity.symbol.is_empty() => {
             format!("{name} {}", equation(quantity.symbol, *value, language))
         }
-        other => format!("{name} — {}", cell_text(text, other, None, language)),
+        other => format!("{name}{}{}", language.dash(), cell_text(text, other, None, language)),
     }
 }
 

@@ -167,9 +167,10 @@ impl<'a> Writer<'a> {
         };
         let operands: Vec<(&Step, &Operand)> = operands.filter(is_new).collect();
         let entry = |(number, (step, operand)): (usize, (&Step, &Operand))| {
-            let mut entry = format!("${}$ — {}", operand.symbol, self.text().name(&operand.quantity));
-            let unit = step.unit_of(operand, in_general).name(self.sentences.work.language);
-            entry.extend((!unit.is_empty()).then(|| format!(", {unit}")));
+            let language = self.sentences.work.language;
+            let link = if self.text().is_english { " is the " } else { " — " };
+            let entry = format!("${}${link}{}", operand.symbol, self.text().name(&operand.quantity));
+            let entry = language.with_unit(&entry, step.unit_of(operand, in_general).name(language));
             Prose::from(if number == operands.len() { with_full_stop(&entry) } else { entry + ";" })
         };
         let entries: Vec<Prose> = (1..).zip(operands.iter().copied()).map(entry).collect();
@@ -267,7 +268,8 @@ fn is_same_formula(numbered: &[Math], step: &[Math], strict: bool) -> bool {
 
 /// «Таблица 1 — …» or «Рисунок 1 — …»; `word` is the id of the first word.
 pub(crate) fn numbered_caption(text: &Text, word: &str, label: &Label, caption: &str) -> Prose {
-    format!("{}\u{a0}{} — {caption}", text.word(word), label.in_caption()).into()
+    let stop = if text.is_english { "." } else { " —" };
+    format!("{}\u{a0}{}{stop} {caption}", text.word(word), label.in_caption()).into()
 }
 
 /// The table under its number and caption.

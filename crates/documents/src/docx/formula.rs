@@ -1,7 +1,7 @@
 //! The lines of a formula as Office Math.
 
 use worksheet::symbol::symbol;
-use worksheet::{Function, Language, Level, Math, Number, Sign, Span, Unit, Value};
+use worksheet::{Function, Language, Level, Locale, Math, Number, Sign, Span, Unit, Value};
 
 use super::omml::Omml;
 use crate::tree::MathStyle;
@@ -98,7 +98,7 @@ impl FormulaWriter {
             Math::Call(function, inner) => {
                 let is_simple = inner.is_atom()
                     || matches!(**inner, Math::Value(number, _) if !number.is_negative() && number.power().is_none());
-                omml.function(function.name(), &if is_simple { self.set(inner) } else { brackets(inner) })
+                omml.function(function.name(self.language), &if is_simple { self.set(inner) } else { brackets(inner) })
             }
             Math::Extreme(name, items) => {
                 let items = Vec::from_iter(items.iter().map(|item| self.set(item))).join(&omml.text("; "));
@@ -124,7 +124,7 @@ impl FormulaWriter {
     fn value(&self, number: Number, unit: Unit) -> String {
         let (omml, text) = (self.omml, Value::new(number, unit).text(self.language));
         let Some(power) = number.power() else { return omml.text(&text) };
-        omml.text(&format!("{}·", number.significand(self.language)))
+        omml.text(&format!("{}{}", number.significand(self.language), Locale::from(self.language).times()))
             + &omml.scripts(&omml.text("10"), "", &omml.text(&power.to_string().replace('-', "−")))
             + &omml.text(&text[number.text(self.language).len()..])
     }

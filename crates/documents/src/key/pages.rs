@@ -94,7 +94,7 @@ impl<'a> Pages<'a> {
                 format!("{} {}", text.name(quantity), equation(quantity.symbol, *value, language))
             }
             Cell::Value(value) => equation(quantity.symbol, *value, language),
-            other => format!("{} — {}", text.name(quantity), cell_text(text, other, None, language)),
+            other => format!("{}{}{}", text.name(quantity), language.dash(), cell_text(text, other, None, language)),
         }
     }
 
@@ -143,9 +143,13 @@ impl<'a> Pages<'a> {
     fn label(&self, line: &Line, grouped: bool) -> (String, String) {
         let variant = self.word("key-variant").to_owned();
         match line.variant {
-            Some(Variant::Coded { letter, .. }) if grouped => (self.word("key-letter").to_owned(), letter.to_string()),
+            Some(Variant::Coded { letter, .. }) if grouped => {
+                (self.word("key-letter").to_owned(), Variant::letter_in(letter, self.key.work.language))
+            }
             Some(Variant::Numbered { x: Some(x), .. }) if grouped => ("$x$".to_owned(), x.text(self.key.work.language)),
-            Some(Variant::Coded { code, letter, .. }) => (variant, format!("{code:02}\u{a0}{letter}")),
+            Some(Variant::Coded { code, letter, .. }) => {
+                (variant, format!("{code:02}\u{a0}{}", Variant::letter_in(letter, self.key.work.language)))
+            }
             Some(Variant::Numbered { number, x: Some(x) }) => {
                 (format!("{variant}; $x$"), format!("{number};\u{a0}{}", x.text(self.key.work.language)))
             }
@@ -238,7 +242,14 @@ impl<'a> Pages<'a> {
             .iter()
             .map(|index| &columns[*index].0)
             .filter(|quantity| !quantity.symbol.is_empty())
-            .map(|quantity| format!("${}$ — {}", quantity.symbol, self.sentences.text.name(quantity)))
+            .map(|quantity| {
+                format!(
+                    "${}${}{}",
+                    quantity.symbol,
+                    self.sentences.work.language.dash(),
+                    self.sentences.text.name(quantity)
+                )
+            })
             .collect();
         let mut paragraphs = vec![labelled("key-symbols", Vec::from_iter(legend).join("; "))];
         if let Some(first) = lines.first().filter(|_| !common.is_empty()) {

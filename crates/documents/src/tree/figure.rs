@@ -82,3 +82,10 @@ pub enum Datum {
     List(Vec<Datum>),
     Record(Vec<(String, Datum)>),
 }
+
+impl Datum {
+    pub(crate) fn field(&self, name: &str) -> Option<&Datum> {
+        let Datum::Record(fields) = self else { return None };
+        fields.iter().find(|(known, _)| known == name).map(|(_, field)| field)
+    }
+}

@@ -151,11 +151,9 @@ fn number(text: &str) -> Option<(&str, Inline, &str)> {
 /// Keeps a dash and a per cent sign off the start of a line, an equals sign with both its sides, and a number with its unit and with the word that refers to it.
 /// It only turns spaces into no-break ones, so each character keeps its place.
 fn typographic(text: &str) -> String {
-    const BEFORE_NUMBER: &str = "№ приложение табл. формула таблица таблице таблицу таблицах таблицы рисунке приложению опыте таблиці таблицю таблицях рисунку досліді";
-    let is_unit = |word: &str| {
-        Unit::all()
-            .any(|unit| [Language::Russian, Language::Ukrainian].iter().any(|language| unit.name(*language) == word))
-    };
+    const BEFORE_NUMBER: &str = "Table Tables Figure Appendix run Run № приложение табл. формула таблица таблице таблицу таблицах таблицы рисунке приложению опыте таблиці таблицю таблицях рисунку досліді";
+    let is_unit =
+        |word: &str| Unit::all().any(|unit| Language::ALL.iter().any(|language| unit.name(*language) == word));
     let mut text = text.replace(" — ", "\u{a0}— ").replace(" %", "\u{a0}%").replace(" = ", "\u{a0}=\u{a0}");
     let spaces = text.match_indices(' ').map(|(at, _)| at);
     let binds = |at: &usize| {

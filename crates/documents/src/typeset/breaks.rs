@@ -134,7 +134,9 @@ impl MathWriter {
             Math::Call(Function::Abs, inner) => {
                 [vec![Token::text("|")], self.opened(inner, room - 1.0), vec![Token::text("|")]].concat()
             }
-            Math::Call(function, inner) => [vec![Token::text(function.name())], bracketed(inner, None)].concat(),
+            Math::Call(function, inner) => {
+                [vec![Token::text(function.name(self.language))], bracketed(inner, None)].concat()
+            }
             Math::Extreme(name, items) => {
                 let parted =
                     items.iter().flat_map(|item| [vec![Token::Semicolon], self.opened(item, room - 3.0)].concat());

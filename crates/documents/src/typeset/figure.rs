@@ -42,7 +42,14 @@ impl BlockWriter<'_> {
                 }
             }
             Picture::Scheme { name, data } => {
-                format!("{{ import {}: draw; draw({}) }}", string(&format!("/typst/schemes/{name}.typ")), datum(data))
+                let file = string(&format!("/typst/schemes/{name}.typ"));
+                match data.field("latin") {
+                    Some(_) => format!(
+                        "{{ import {file}: draw; import \"/typst/latin.typ\": lettered; lettered(draw, {}) }}",
+                        datum(data)
+                    ),
+                    None => format!("{{ import {file}: draw; draw({}) }}", datum(data)),
+                }
             }
             Picture::File { extension, bytes } => {
                 let path = string(&format!("/{}", self.project.attach(extension, bytes.to_vec())));

@@ -1,7 +1,7 @@
 //! A formula as Typst's maths, broken to the width of the page.
 
 use worksheet::symbol::symbol;
-use worksheet::{Function, Language, Level, Math, Number, Sign, Span, Unit, Value};
+use worksheet::{Function, Language, Level, Locale, Math, Number, Sign, Span, Unit, Value};
 
 use super::breaks::{Broken, Token};
 use super::fonts::Face;
@@ -156,13 +156,13 @@ impl MathWriter {
             Math::Call(Function::Abs, inner) => self.set(inner).around("abs(", ")", 0.6),
             Math::Call(function, inner) if is_textbook => {
                 let argument = if inner.is_atom() { self.set(inner) } else { brackets(inner) };
-                Piece::joined([Piece::text(function.name()).around(" op(", ") ", 0.3), argument])
+                Piece::joined([Piece::text(function.name(self.language)).around(" op(", ") ", 0.3), argument])
             }
             Math::Call(function, inner) => {
                 let simple = inner.is_atom()
                     || matches!(**inner, Math::Value(number, _) if !number.is_negative() && number.power().is_none());
                 let argument = if simple { self.set(inner).around(" thin ", "", 0.2) } else { brackets(inner) };
-                Piece::joined([Piece::text(function.name()), argument])
+                Piece::joined([Piece::text(function.name(self.language)), argument])
             }
             Math::Extreme(name, items) => {
                 let parted = items.iter().flat_map(|item| [Piece::text(";\u{a0}"), self.set(item)]).skip(1);
@@ -183,8 +183,11 @@ impl MathWriter {
             return Piece::text(&text);
         };
         let power = Piece::text(&power.to_string().replace('-', "−"));
-        let raised =
-            Piece::text(&format!("{digits}·10")).around("attach(", &format!(", t: {})", power.code), power.width * 0.8);
+        let raised = Piece::text(&format!("{digits}{}10", Locale::from(self.language).times())).around(
+            "attach(",
+            &format!(", t: {})", power.code),
+            power.width * 0.8,
+        );
         Piece::joined([raised, Piece::text(&text[number.text(self.language).len()..])])
     }
 }

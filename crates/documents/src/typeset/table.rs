@@ -82,7 +82,7 @@ pub(crate) fn padding(table: &Table, column: usize) -> Vec<(f64, f64)> {
     // The widths of a number's whole part and of the rest. A dash has neither.
     let parts = |row: &Vec<Prose>| {
         let text = plain(&row[column].spans());
-        let whole = Face::Text.width(text.split([',', '.', '·']).next().unwrap_or_default());
+        let whole = Face::Text.width(text.split([',', '.', '·', '×']).next().unwrap_or_default());
         text.contains(char::is_numeric).then(|| (whole, Need::of(&row[column]).full - whole))
     };
     let parts: Vec<_> = table.rows.iter().map(parts).collect();

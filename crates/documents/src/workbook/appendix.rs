@@ -106,7 +106,8 @@ impl<'a> Appendix<'a> {
         for family in self.pumps.chunk_by(|one, next| one.family == next.family) {
             let [speed, inlet] =
                 [family[0].speed, family[0].inlet].map(|value| Number::shortest(value).text(page.language));
-            let values = [("family", family[0].family), ("speed", &speed), ("inlet", &inlet)];
+            let name = words.work.label(family[0].family);
+            let values = [("family", &*name), ("speed", &speed), ("inlet", &inlet)];
             tables.push((words.phrase("family", &values)?, characteristics(book, family)?));
         }
         let mut blocks = Vec::new();
@@ -190,7 +191,9 @@ fn characteristics(book: &Book<'_>, family: &[&Pump]) -> Result<Table, Diagnosti
         let impeller = Number::shortest(pump.impeller).text(book.page.language);
         table.bands.push((
             table.rows.len(),
-            book.words.phrase("impeller", &[("pump", pump.name), ("impeller", &impeller)])?.into(),
+            book.words
+                .phrase("impeller", &[("pump", &book.words.work.label(pump.name)), ("impeller", &impeller)])?
+                .into(),
         ));
         let mut line = |id: &str, value: &dyn Fn(Number) -> Option<Number>| {
             let cells = (0..count).map(|index| pump.head.printed.get(index).and_then(|(flow, _)| value(*flow)));

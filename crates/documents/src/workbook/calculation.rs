@@ -225,10 +225,12 @@ impl Chapter<'_> {
     fn chart(&mut self, chart: &Chart) -> Written {
         let language = self.book.page.language;
         let name = |axis: &Axis| {
-            let scale = if axis.logarithmic { "lg\u{a0}" } else { "" };
-            let unit = Some(axis.unit.name(language)).filter(|unit| !unit.is_empty());
-            let unit = unit.map(|unit| if axis.logarithmic { format!(" ({unit})") } else { format!(", {unit}") });
-            Prose::from(format!("{scale}${}${}", axis.symbol, unit.unwrap_or_default()))
+            let (symbol, log) = (format!("${}$", axis.symbol), worksheet::Function::Log10.name(language));
+            Prose::from(match (axis.logarithmic, axis.unit.name(language)) {
+                (true, "") => format!("{log}\u{a0}{symbol}"),
+                (true, unit) => format!("{log}\u{a0}{symbol} ({unit})"),
+                (false, unit) => language.with_unit(&symbol, unit),
+            })
         };
         let own = self.book.words.text.charts.get(&format!("blank-{}", chart.caption.id));
         let caption =

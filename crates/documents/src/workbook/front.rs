@@ -15,7 +15,7 @@ pub(super) fn cover(book: &Book<'_>, owner: &Owner) -> Result<TitlePage, Diagnos
     let people = [("owner", &*owner.name), ("group", &owner.group), ("tutor", &department.teacher)];
     Ok(TitlePage {
         kind: book.word(if courses.len() > 1 { "for-courses" } else { "for-course" }).into(),
-        title: format!("«{}»", courses.join("», «")).into(),
+        title: Vec::from_iter(courses.iter().map(|course| book.page.language.quoted(course))).join(", ").into(),
         date: TitleDate::Year(book.word("year").into()),
         ..title_page(book.words.text, book.library, "workbook", &people)
     })

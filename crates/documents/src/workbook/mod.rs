@@ -164,7 +164,7 @@ impl Workbook {
 
 /// A part of a book under the kind, number and title of its work.
 fn work_part(text: &Text, work: &Work, number: &str, blocks: Vec<Block>) -> Part {
-    let kind = format!("{} № {number}", kind_word(text, "kind", work));
+    let kind = work.language.numbered(kind_word(text, "kind", work), number);
     Part { kind: Some(kind.into()), title: Prose::from(&text.title), language: None, blocks }
 }
 

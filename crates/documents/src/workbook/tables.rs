@@ -163,16 +163,17 @@ impl Chapter<'_> {
     /// What the symbols over a table's columns stand for, and what a lab's choices may be.
     fn notes(&mut self, table: &Table, columns: &[&Column]) -> Vec<String> {
         let (text, is_lab, mut notes) = (self.writer.text(), self.plan.work.kind == Kind::Lab, Vec::new());
+        let language = self.plan.work.language;
         for Column { quantity, role, .. } in columns {
             let (is_new, is_read) = (self.writer.explain(*quantity), *role != Role::Computed);
             let is_unique = columns.iter().filter(|other| other.quantity.symbol == quantity.symbol).count() == 1;
             match quantity.content {
                 Content::Choice(options) if is_lab && is_read && options.len() <= MOST_OPTIONS => {
                     let options: Vec<&str> = options.iter().map(|option| text.option(option)).collect();
-                    notes.push(format!("{} — {}", text.name(quantity), options.join(" / ")));
+                    notes.push(format!("{}{}{}", text.name(quantity), language.dash(), options.join(" / ")));
                 }
                 _ if table.series.is_some() && !quantity.symbol.is_empty() && (is_new && is_unique || is_read) => {
-                    notes.push(format!("${}$ — {}", quantity.symbol, text.name(quantity)));
+                    notes.push(format!("${}${}{}", quantity.symbol, language.dash(), text.name(quantity)));
                 }
                 _ => {}
             }

@@ -46,7 +46,7 @@ impl Volume<'_> {
     fn title_page(&self, text: &Text, library: &Library) -> Result<TitlePage, Diagnostic> {
         let mut courses = IndexSet::new();
         for (solution, _) in self.reports {
-            courses.insert(format!("«{}»", library.text(solution.work)?.course));
+            courses.insert(solution.work.language.quoted(&library.text(solution.work)?.course));
         }
         let field = |pick: fn(&Cover) -> &str| {
             self.reports.iter().map(|(_, cover)| pick(cover)).find(|value| !value.is_empty()).unwrap_or_default()

@@ -57,6 +57,8 @@ impl Engine {
     /// Chooses the variants. A student who gets none is an error for the host, and the rest go on.
     pub fn assign(&self, request: &Request<'_>, host: &impl Host) -> Result<Assignment<'_>, Vec<Diagnostic>> {
         let &Request { work, x, roster, only, rounding, .. } = request;
+        let work = self.edition(work);
+        host.diagnose(self.untranslated(work));
         let mut base = self.shared_task(request, host)?;
         let mut own = request.variants.map(|file| OwnVariants::read(file, work, self)).transpose()?;
         own.iter_mut().for_each(|own| own.prevail_over(&mut base));

@@ -6,19 +6,22 @@ use rust_xlsxwriter::{Format, FormatAlign, FormatBorder};
 use texts::diagnostic::Diagnostic;
 use texts::library::Library;
 use texts::messages::plain_text;
-use worksheet::{Cell, Number, Unit, Value, Variant};
+use worksheet::{Cell, Language, Number, Unit, Value, Variant};
 
 /// The fills of the headings of given data, checkpoints and answers.
 const FILLS: [u32; 3] = [0xe8eef5, 0xfffbe6, 0xc6efce];
 
 /// The columns that name a line, each with the id of its heading.
-fn labels(line: &Line, has_students: bool) -> Vec<(&'static str, Cell)> {
+fn labels(line: &Line, has_students: bool, language: Language) -> Vec<(&'static str, Cell)> {
     let pure = |number| Cell::Value(Value::new(number, Unit::named("")));
     let whole = |number: u32| pure(Number::new(number.into(), 0));
     let student = has_students.then(|| ("key-student", Cell::Text(line.student.clone())));
     let variant = match line.variant {
         Some(Variant::Coded { code, letter, .. }) => {
-            vec![("key-code", Cell::Text(format!("{code:02}"))), ("key-letter", Cell::Text(letter.to_string()))]
+            vec![
+                ("key-code", Cell::Text(format!("{code:02}"))),
+                ("key-letter", Cell::Text(Variant::letter_in(letter, language))),
+            ]
         }
         Some(Variant::Numbered { number, x: Some(x) }) => vec![("key-variant", whole(number)), ("x", pure(x))],
         Some(Variant::Numbered { number, .. } | Variant::Own { number }) => vec![("key-variant", whole(number))],
@@ -29,7 +32,7 @@ fn labels(line: &Line, has_students: bool) -> Vec<(&'static str, Cell)> {
 
 pub(super) fn xlsx(key: &Key, library: &Library) -> Result<Vec<u8>, Diagnostic> {
     let (text, language, has_students) = (library.text(key.work)?, key.work.language, key.has_students());
-    let first = key.lines.first().map(|line| labels(line, has_students)).unwrap_or_default();
+    let first = key.lines.first().map(|line| labels(line, has_students, language)).unwrap_or_default();
     let label =
         |id| (text.word(id).to_owned(), FILLS[0], if matches!(id, "key-student" | "key-remarks") { 36 } else { 10 });
     let quantities = key.columns.iter().map(|(quantity, part)| {
@@ -54,7 +57,8 @@ pub(super) fn xlsx(key: &Key, library: &Library) -> Result<Vec<u8>, Diagnostic> 
                 .set_column_width(column, *width)?;
         }
         for (row, line) in (1..).zip(&key.lines) {
-            let labels = labels(line, has_students).into_iter().map(|(_, cell)| (Some(cell), Unit::named("")));
+            let labels =
+                labels(line, has_students, language).into_iter().map(|(_, cell)| (Some(cell), Unit::named("")));
             let cells = line.cells.iter().cloned().zip(key.columns.iter().map(|(quantity, _)| quantity.unit()));
             let faults = (!line.faults.is_empty()).then(|| Cell::Text(plain_text(&line.faults.join(" "))));
             let group = has_groups.then(|| Cell::Text(line.group.clone()));

@@ -17,7 +17,7 @@ use std::path::Path;
 use texts::diagnostic::{Diagnostic, Place};
 use texts::library::Library;
 use texts::templates::Templates;
-use worksheet::Work;
+use worksheet::{Language, Work};
 
 pub use folder::{Entry, EntryKind, Folder};
 pub use rule::Rule;
@@ -33,6 +33,8 @@ pub struct Profile {
     /// How the department's students head their sheets.
     pub(crate) conventions: sheets::Conventions,
     pub rule: Rule,
+    /// The language of documents; None for each course's own.
+    pub(crate) report_language: Option<Language>,
     /// Lists that may not say what was meant.
     pub warnings: Vec<Diagnostic>,
     /// Impossible and unusual values, for the commands that print them without solving. They are no errors here, since

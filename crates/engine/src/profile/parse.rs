@@ -7,7 +7,7 @@ use texts::department::{Department, PageStyle, ReportOptions};
 use texts::diagnostic::{Diagnostic, Place, line_at};
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
-use worksheet::{Entry, GRAVITY, MOST_ROWS, PI, Quantity, Remark, Role, Row, Table, Work, remark};
+use worksheet::{Entry, GRAVITY, Language, MOST_ROWS, PI, Quantity, Remark, Role, Row, Table, Work, remark};
 
 use super::{FORMAT, Profile, conventions, instruments, publishing, unknown_key};
 use crate::works::find_among;
@@ -26,6 +26,7 @@ const KEYS: &[&str] = &[
     "university",
     "department",
     "teacher",
+    "report_lang",
     "logo",
     "templates",
     "own_works",
@@ -183,6 +184,12 @@ pub(super) fn parse(
             "report" => report(&mut file, item, &mut department.report),
             "logo" => parsed.logo = file.text(item).filter(|name| !name.is_empty()),
             "templates" => parsed.templates = file.text(item).filter(|name| !name.is_empty()),
+            "report_lang" => {
+                let codes = Language::ALL.map(|language| language.code().to_owned());
+                let expected = remark("profile-expects-one-of").with("options", codes.to_vec());
+                profile.report_language =
+                    file.expect(item.get_ref().as_str().and_then(Language::of_code), expected, item);
+            }
             "page" => page(&mut file, item, &mut department.page),
             "marking" => profile.rule.read(&mut file, item),
             "constants" => {

@@ -24,6 +24,8 @@ pub fn write(works: &[&'static Work], library: &Library, language: Language) -> 
         "# ministry = \"\"\n# faculty = \"\"\n# teacher_position = \"\"\n# city = \"\"\n# year = \"\"\n# discipline = \"\"\n\n".to_owned(),
         note("starter-sources"),
         "# sources = []\n\n".to_owned(),
+        note("starter-report-lang"),
+        "# report_lang = \"en\"\n\n".to_owned(),
         note("starter-logo"),
         "# logo = \"logo.png\"\n\n".to_owned(),
         note("starter-templates"),

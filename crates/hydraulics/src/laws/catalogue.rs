@@ -177,9 +177,10 @@ pub fn pumps() -> &'static [Pump] {
 
 /// The pump with this marking, however it is spaced or cased: «К 20/30а», «км20/30А», «1K 20/30a».
 pub fn pump(marking: &str) -> Option<&'static Pump> {
-    let plain = |text: &str| super::marking::cyrillic(text).replace(' ', "");
-    let wanted = plain(marking).trim_start_matches('1').replacen("КМ", "К", 1);
-    pumps().iter().find(|pump| plain(pump.name) == wanted)
+    super::marking::readings(marking).find_map(|text| {
+        let wanted = text.replace(' ', "").trim_start_matches('1').replacen("КМ", "К", 1);
+        pumps().iter().find(|pump| pump.name.to_uppercase().replace(' ', "") == wanted)
+    })
 }
 
 #[cfg(test)]

@@ -2,6 +2,8 @@
 //!
 //! A marking is split into parts, each with the id of its meaning; the words belong to the templates.
 
+use worksheet::latin;
+
 /// One element of a marking.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Part {
@@ -92,7 +94,16 @@ pub(crate) fn cyrillic(text: &str) -> String {
 /// A leading digit is a `revision`, and a suffix that the book does not explain is a `version`.
 /// `None` if the letters name no series, or the series is not marked with that many numbers.
 pub(crate) fn decode(marking: &str) -> Option<Vec<Part>> {
-    let text = cyrillic(marking);
+    readings(marking).find_map(|text| decode_cyrillic(&text))
+}
+
+/// What a marking may be in Cyrillic capitals: one with no Cyrillic in it is first taken for a transliteration.
+pub(crate) fn readings(marking: &str) -> impl Iterator<Item = String> {
+    let transliterated = (!marking.contains(latin::is_cyrillic)).then(|| cyrillic(&latin::cyrillic_capitals(marking)));
+    transliterated.into_iter().chain([cyrillic(marking)])
+}
+
+fn decode_cyrillic(text: &str) -> Option<Vec<Part>> {
     let (revision, rest) = split(text.trim(), |c| c.is_ascii_digit());
     let (letters, rest) = split(rest, char::is_alphabetic);
     let (series, named) = SERIES.iter().find_map(|series| Some((series, series.name(letters)?)))?;

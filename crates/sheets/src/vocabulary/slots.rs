@@ -40,10 +40,7 @@ pub(crate) fn heading(work: &Work, text: &Text, quantity: &Quantity) -> String {
 }
 
 pub(crate) fn with_unit(label: &str, work: &Work, quantity: &Quantity) -> String {
-    match quantity.unit().name(work.language) {
-        "" => label.to_owned(),
-        unit => format!("{label}, {unit}"),
-    }
+    work.language.with_unit(label, quantity.unit().name(work.language))
 }
 
 /// Each work's vocabulary, built once: the sheets of a batch all keep theirs.
@@ -57,22 +54,31 @@ impl Vocabularies {
         library: &Library,
         conventions: &Conventions,
     ) -> Result<Arc<Vocabulary>, Diagnostic> {
-        let text = library.text(work)?;
+        let (text, original) = (library.text(work)?, work.edition.map(|_| library.text(work.original())).transpose()?);
         let mut built = self.0.lock().unwrap_or_else(PoisonError::into_inner);
-        Ok(built.entry(work.identity()).or_insert_with(|| Arc::new(Vocabulary::new(work, &text, conventions))).clone())
+        let build = || Arc::new(Vocabulary::bilingual(work, &text, original.as_deref(), conventions));
+        Ok(built.entry(work.identity()).or_insert_with(build).clone())
     }
 }
 
 impl Vocabulary {
-    pub(crate) fn new(work: &'static Work, text: &Text, conventions: &Conventions) -> Self {
-        let slot =
-            |table, column: Column| slot(work, text, table, column, conventions.headings_of(work, &column.quantity));
+    /// An edition is also read by the symbols and names of its `original`.
+    fn bilingual(work: &'static Work, text: &Text, original: Option<&Text>, conventions: &Conventions) -> Self {
+        let slot = |table, column: Column| {
+            let id = column.quantity.id;
+            let symbol = original.and(work.original().quantity(id)).map(|quantity| quantity.symbol.to_owned());
+            let names = original.and_then(|text| text.quantities.get(id)).into_iter().flat_map(wordings);
+            let others: Vec<String> =
+                symbol.filter(|it| it != column.quantity.symbol).into_iter().chain(names).collect();
+            let own = conventions.headings_of(work, &column.quantity).chain(others.iter().map(String::as_str));
+            slot(work, text, table, column, own)
+        };
         let in_tables =
             work.tables.iter().flat_map(|table| table.columns.iter().map(move |column| (Some(table), *column)));
         let columns = in_tables.chain(outside_tables(work).into_iter().map(|column| (None, column)));
         let mut slots: Vec<Slot> = columns.map(|(table, column)| slot(table, column)).collect();
         slots.extend(variant::fields(work).iter().map(|VariantField { quantity, names, .. }| Slot {
-            heading: names[0].to_owned(),
+            heading: variant::label(names, work.language).to_owned(),
             names: names.iter().map(|name| words(name)).collect(),
             ..slot(None, quantity.optional())
         }));
@@ -113,8 +119,12 @@ fn slot<'a>(
     let others = entry.into_iter().flat_map(|entry| entry.heading.iter().chain(&entry.aliases));
     let others: Vec<String> = others.map(|other| plain_text(other)).chain(own.map(without_unit)).collect();
     let qualifiers = Qualifiers::of(&format!("{} {}", entry.map_or("", |entry| &entry.name), quantity.symbol));
-    let is_wording =
-        |other: &&str| other.chars().count() > 5 && other.chars().all(|letter| matches!(letter, 'А'..='ї' | ' '));
+    let is_wording = |other: &&str| {
+        other.chars().count() > 5
+            && other
+                .chars()
+                .all(|letter| matches!(letter, 'А'..='ї' | ' ') || text.is_english && letter.is_ascii_alphabetic())
+    };
     let symbols =
         [quantity.symbol].into_iter().chain(others.iter().map(String::as_str).filter(|other| !is_wording(other)));
     let names = entry.map(|entry| plain_text(&entry.name)).into_iter().chain(others.iter().cloned());

@@ -1,6 +1,6 @@
 //! The fields of a sheet that choose a variant. They are read as quantities, and then taken out of the inputs.
 
-use worksheet::{Quantity, Variants, Work};
+use worksheet::{Language, Quantity, Variants, Work};
 
 pub(crate) const CODE: Quantity = Quantity::text("variant-code");
 pub(crate) const GIVEN_NAME: Quantity = Quantity::text("variant-name");
@@ -10,7 +10,7 @@ pub(crate) const ALL: [Quantity; 4] = [CODE, GIVEN_NAME, NUMBER, PARAMETER];
 
 pub(crate) struct VariantField {
     pub quantity: Quantity,
-    /// Russian first, then Ukrainian, then others.
+    /// Russian first, then Ukrainian, then others, and English last.
     pub names: &'static [&'static str],
     /// The message beside it in the form.
     pub hint: &'static str,
@@ -19,12 +19,21 @@ pub(crate) struct VariantField {
 const CODED: [VariantField; 2] = [
     VariantField {
         quantity: CODE,
-        names: &["Шифр", "Шифр", "Шифр студента", "Номер зачётной книжки", "Code"],
+        names: &[
+            "Шифр",
+            "Шифр",
+            "Шифр студента",
+            "Номер зачётной книжки",
+            "Code",
+            "Student ID",
+            "Student number",
+            "Student code",
+        ],
         hint: "form-code-hint",
     },
     VariantField {
         quantity: GIVEN_NAME,
-        names: &["Имя", "Ім’я", "Имя студента", "Первая буква имени", "Given name"],
+        names: &["Имя", "Ім’я", "Имя студента", "Первая буква имени", "First name", "Given name"],
         hint: "form-name-hint",
     },
 ];
@@ -42,14 +51,26 @@ const NUMBERED: [VariantField; 2] = [
             "Вар.",
             "№ по журналу",
             "Номер по списку",
+            "Variant number",
             "Variant",
         ],
         hint: "form-number-hint",
     },
     VariantField {
-        quantity: PARAMETER, names: &["Параметр варианта", "Параметр варіанта"], hint: "form-x-hint"
+        quantity: PARAMETER,
+        names: &["Параметр варианта", "Параметр варіанта", "Variant parameter"],
+        hint: "form-x-hint",
     },
 ];
+
+/// The one of a field's names that a form prints.
+pub(crate) fn label(names: &[&'static str], language: Language) -> &'static str {
+    match language {
+        Language::Russian => names[0],
+        Language::Ukrainian => names[1],
+        Language::English => names[names.len() - 1],
+    }
+}
 
 pub(crate) fn fields(work: &Work) -> &'static [VariantField] {
     match work.variants {

@@ -3,11 +3,12 @@
 mod citation;
 mod sentence;
 
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 
 use serde::Deserialize;
 use toml::{Table, Value};
-use worksheet::{Entry, Inputs, Quantity, Series, Work};
+use worksheet::latin::{Subscripts, is_cyrillic};
+use worksheet::{Entry, Glossary, Inputs, Language, Quantity, Series, Work};
 
 use crate::diagnostic::{Diagnostic, line_at};
 use crate::templates::Templates;
@@ -33,7 +34,7 @@ const NAMES: Shape = Shape::Entries(&["name", "heading", "hint", "lead", "aliase
 const CAPTIONS: Shape = Shape::Entries(&["caption", "lead", "readings", "file", "parts"]);
 
 /// The keys of a text file: `extends`, and the fields of [`Text`] that hold words.
-pub const KEYS: [(&str, Shape); 25] = [
+pub const KEYS: [(&str, Shape); 28] = [
     ("extends", Shape::Prose),
     ("course", Shape::Prose),
     ("title", Shape::Prose),
@@ -59,13 +60,17 @@ pub const KEYS: [(&str, Shape); 25] = [
     ("labels", Shape::Sentences),
     ("sources", Shape::Sentences),
     ("sample", Shape::Sentences),
+    ("subscripts", Shape::Sentences),
+    ("tags", Shape::Sentences),
+    ("entries", Shape::Sentences),
 ];
 
 pub fn shape(key: &str) -> Option<Shape> {
     KEYS.iter().find(|(known, _)| *known == key).map(|(_, shape)| *shape)
 }
 
-/// The words of one work: its language's file, then its course's, then what it extends, then its own.
+/// The words of one work: its language's file, then its course's, then what it extends, then its own. An English
+/// edition has the same files under `en/` over all those.
 ///
 /// Every string is prose in the notation of [`worksheet::symbol`]; sentences are MiniJinja templates too.
 #[derive(Debug, Default, Deserialize)]
@@ -98,6 +103,14 @@ pub struct Text {
     pub sources: HashMap<String, String>,
     /// The sample's entries that are prose, by quantity.
     pub sample: HashMap<String, String>,
+    /// For an English edition: the Latin subscripts, the Latin for the tags on schemes, and the English for the texts
+    /// among the sample's inputs that are not in `sample`.
+    pub subscripts: Subscripts,
+    pub tags: BTreeMap<String, String>,
+    pub entries: BTreeMap<String, String>,
+    /// Whether its words are English, and its numbers have a decimal point.
+    #[serde(skip)]
+    pub is_english: bool,
     /// Whether any of its files is a department's.
     pub is_overridden: bool,
 }
@@ -134,28 +147,53 @@ pub struct Caption {
 impl Text {
     /// Its citations count the sources from `listed` on.
     pub(crate) fn load(templates: &Templates, work: &Work, listed: &[String]) -> Result<Text, Diagnostic> {
+        Text::in_language(templates, work, work.language, listed)
+    }
+
+    /// `language` is English or the work's own.
+    pub(crate) fn in_language(
+        templates: &Templates,
+        work: &Work,
+        language: Language,
+        listed: &[String],
+    ) -> Result<Text, Diagnostic> {
+        let is_english = language == Language::English;
+        let english = |name: &str| Some(format!("en/{name}")).filter(|it| templates.layers(&path(it)).next().is_some());
+        let course = format!("{}/course", work.course());
         if let Some(definition) = work.definition {
             // A department may add a work to a course of ours.
-            let course = layer(templates, &format!("{}/course", work.course())).ok();
-            let layers =
-                [Some(parse(definition.text(), work.id)?), course, Some(layer(templates, work.language.code())?)];
-            return Text::merged(layers.into_iter().flatten().collect(), work.id, listed);
+            let course = if is_english { english(&course) } else { Some(course) };
+            let course = course.and_then(|name| layer(templates, &name).ok());
+            let layers = [Some(parse(definition.text(), work.id)?), course, Some(layer(templates, language.code())?)];
+            return Ok(Text { is_english, ..Text::merged(layers.into_iter().flatten().collect(), work.id, listed)? });
         }
-        let mut layers = Vec::new();
+        let (mut names, mut layers) = (Vec::new(), Vec::new());
         let mut next = Some(work.id.to_owned());
         while let Some(name) = next.take().filter(|_| layers.len() < DEEPEST) {
             let mut layer = layer(templates, &name)?;
             next = layer.remove("extends").and_then(|name| name.as_str().map(str::to_owned));
             layers.push(layer);
+            names.push(name);
         }
-        layers.push(layer(templates, &format!("{}/course", work.course()))?);
-        layers.push(layer(templates, work.language.code())?);
-        Text::merged(layers, work.id, listed)
+        layers.push(layer(templates, &course)?);
+        layers.push(layer(templates, work.course_language().code())?);
+        if is_english {
+            let names = names.iter().chain([&course]).filter_map(|name| english(name)).chain(["en".to_owned()]);
+            layers.splice(..0, names.map(|name| layer(templates, &name)).collect::<Result<Vec<_>, _>>()?);
+        }
+        Ok(Text { is_english, ..Text::merged(layers, work.id, listed)? })
     }
 
     /// The words of the file `name`, which belongs to no work, over those of a language.
-    pub fn of_file(templates: &Templates, name: &str, language: worksheet::Language) -> Result<Text, Diagnostic> {
-        Text::merged(vec![layer(templates, name)?, layer(templates, language.code())?], name, &[])
+    pub fn of_file(templates: &Templates, name: &str, language: Language) -> Result<Text, Diagnostic> {
+        let text = Text::merged(vec![layer(templates, name)?, layer(templates, language.code())?], name, &[])?;
+        Ok(Text { is_english: language == Language::English, ..text })
+    }
+
+    /// What an edition with these words prints for the Cyrillic of its `original`.
+    pub(crate) fn glossary(self, original: &Text) -> Glossary {
+        let prose = original.sample.iter().filter_map(|(id, text)| Some((text.clone(), self.sample.get(id)?.clone())));
+        Glossary { entries: prose.chain(self.entries).collect(), subscripts: self.subscripts }
     }
 
     /// `layers` go from the uppermost down.
@@ -182,7 +220,8 @@ impl Text {
 
     /// What stands over the column of row numbers.
     pub fn series_heading(&self, series: &Series) -> &str {
-        self.series.get(series.id).map_or("№", |name| name.heading.as_ref().unwrap_or(&name.name))
+        let number = if self.is_english { "No." } else { "№" };
+        self.series.get(series.id).map_or(number, |name| name.heading.as_ref().unwrap_or(&name.name))
     }
 
     pub fn option<'a>(&'a self, id: &'a str) -> &'a str {
@@ -202,15 +241,28 @@ impl Text {
                 inputs.insert(quantity.id, None, Entry::Text(text.clone()));
             }
         }
+        let mut inputs = work.translated(inputs);
+        let label = |(id, row, entry): (_, _, &Entry)| match entry {
+            Entry::Text(text) => Some((id, row, work.label(text))),
+            _ => None,
+        };
+        for (id, row, text) in inputs.iter().filter_map(label).collect::<Vec<_>>() {
+            inputs.insert(id, row, Entry::Text(text));
+        }
         inputs
     }
 }
 
-/// The text with its first letter in upper case, unless it starts with a symbol or a Greek or Latin letter.
+/// The text with its first letter in upper case, unless it starts with a symbol: a Greek letter, a Latin one in a
+/// Cyrillic text, or one that is no English word.
 pub fn capitalized(text: &str) -> String {
+    let word = text.split([' ', '\u{a0}', '-', '\'', '’', ',', ':']).next().unwrap_or_default();
+    let is_english = (word.len() > 1 || text.starts_with("a "))
+        && word.bytes().all(|letter| letter.is_ascii_lowercase())
+        && !text.contains(is_cyrillic);
     let mut letters = text.chars();
     match letters.next() {
-        Some(first @ '\u{400}'..='\u{4ff}') => first.to_uppercase().chain(letters).collect(),
+        Some(first) if is_cyrillic(first) || is_english => first.to_uppercase().chain(letters).collect(),
         _ => text.to_owned(),
     }
 }

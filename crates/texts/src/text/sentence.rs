@@ -75,8 +75,8 @@ impl Object for Printed {
 }
 
 /// `Q = 3,72 л/с` as prose that stays on one line; the value alone where there is no symbol.
-pub fn equation(symbol: &str, value: Value, language: Language) -> String {
-    let value = value.text(language);
+pub fn equation(symbol: &str, value: Value, locale: impl Into<Locale>) -> String {
+    let value = value.text(locale);
     if symbol.is_empty() { value } else { format!("${symbol}$\u{a0}=\u{a0}{value}") }
 }
 

@@ -63,7 +63,10 @@ pub(crate) fn text(draft: &Draft, plan: &Plan, faults: &mut Faults<'_>) -> Strin
     captions.extend((!is_lab).then(|| ("results", words.say("own-table-cases", &[]))));
     text.insert("tables".into(), Value::Table(table(captions).into_iter().chain(words.listings()).collect()));
     if !is_lab {
-        let series = table([("name", words.say("own-row", &[])), ("heading", "№".to_owned())]);
+        let series = table([
+            ("name", words.say("own-row", &[])),
+            ("heading", if draft.language == Language::English { "No." } else { "№" }.to_owned()),
+        ]);
         text.insert("series".into(), table([("runs", series)]).into());
     }
     if let Some(scheme) = &draft.scheme {

@@ -112,7 +112,7 @@ impl Solution {
             let calc = Calculation::new(self.work, self.inputs.clone(), self.rounding, SpareDigits::default());
             let (calc, _scope) = (Calculation { imposed, ..calc }, Scope::open());
             (self.work.method)(&calc);
-            let (solution, decision) = (calc.solution.into_inner(), calc.imposed[calc.imposed.len() - 1].0);
+            let (solution, decision) = (calc.solution.into_inner().lettered(), calc.imposed[calc.imposed.len() - 1].0);
             search.note(&solution, &calc.imposed, option);
             cases.push(Case { solution, decision, option });
         }

@@ -8,6 +8,7 @@ use std::cmp::Ordering;
 use std::collections::{BTreeMap, HashMap};
 
 use super::SpareDigits;
+use crate::edition::Formulas;
 use crate::formula::Term;
 use crate::{Calculation, Condition, Expr, Formula, Inputs, Quantity, Row, Solution, Unit, Value, piecewise};
 
@@ -137,6 +138,36 @@ fn enter(entry: impl FnOnce(&mut Journal)) {
 /// Only the last pass counts.
 pub(super) fn start_pass(granted: &SpareDigits) {
     enter(|journal| *journal = Journal { granted: granted.clone(), ..Journal::default() });
+}
+
+/// Follows the solution into an edition's letters: a recipe is found by the very formula that it is for.
+pub(crate) fn letter(formulas: &mut Formulas<'_>) {
+    enter(|journal| {
+        let mut all: Vec<&mut Formula> = Vec::new();
+        for (premise, _) in &mut journal.premises {
+            match premise {
+                Premise::Condition(condition) => *condition = formulas.condition(condition),
+                Premise::Value(value) => all.push(value),
+            }
+        }
+        all.extend(journal.fills.values_mut().flat_map(|fill| &mut fill.formula).chain(&mut journal.taken));
+        all.extend(journal.spare_digits.values_mut().flatten().chain(journal.step_recipes.values_mut()));
+        all.extend(journal.approximations.iter_mut().map(|(_, ends)| ends));
+        for (formula, recipe) in journal.recipes.values_mut() {
+            let (points, other) = match recipe {
+                Recipe::Same(other) | Recipe::Floor(other) | Recipe::Shifted { formula: other, .. } => {
+                    (None, Some(other))
+                }
+                Recipe::Coefficient { points, .. } => (Some(points), None),
+                Recipe::Along { points, at } => (Some(points), Some(at)),
+                Recipe::Reaching { points, level, .. } => (Some(points), level.as_mut()),
+            };
+            all.extend(points.into_iter().flatten().flat_map(|(x, y)| [x, y]).chain(other).chain([formula]));
+        }
+        all.into_iter().for_each(|formula| *formula = formulas.of(formula));
+        let recipes = std::mem::take(&mut journal.recipes).into_values();
+        journal.recipes = recipes.map(|entry| (entry.0.address(), entry)).collect();
+    });
 }
 
 pub(super) fn note_step(cell: (&'static str, Option<Row>), made: Made) {

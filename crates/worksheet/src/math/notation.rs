@@ -5,7 +5,7 @@
 //! a numerator, a denominator or an exponent are not printed.
 
 use super::{Math, Sign};
-use crate::{Function, Number, Unit};
+use crate::{Function, Language, Number, Unit};
 
 /// How deep brackets and fractions may stand within one another.
 const DEEPEST: usize = 20;
@@ -124,7 +124,10 @@ impl<'a> Parser<'a> {
         // A bar over a letter is a combining macron.
         let length = length_of(self.rest, |next| next.is_alphabetic() || next == '\u{304}');
         let (name, after) = self.rest.split_at(length);
-        if let Some(function) = FUNCTIONS.into_iter().find(|it| [it.latin_name(), it.name()].contains(&name)) {
+        let is_named = |function: Function| {
+            name == function.latin_name() || Language::ALL.into_iter().any(|language| name == function.name(language))
+        };
+        if let Some(function) = FUNCTIONS.into_iter().find(|it| is_named(*it)) {
             self.take(length);
             return Some(Math::Call(function, Box::new(self.atom()?.unbracketed())));
         }

@@ -21,7 +21,11 @@ pub(super) fn named(id: &str) -> Option<Unit> {
 
 pub(super) fn spelt(text: &str) -> Option<Unit> {
     let text = tidy(text);
-    find(|unit| [unit.0.id, unit.0.russian, unit.0.ukrainian, unit.0.spellings].iter().any(|name| tidy(name) == text))
+    find(|unit| {
+        [unit.0.id, unit.0.english, unit.0.russian, unit.0.ukrainian, unit.0.spellings]
+            .iter()
+            .any(|name| tidy(name) == text)
+    })
 }
 
 impl Unit {
@@ -47,7 +51,7 @@ fn make(parts: &[(Unit, f64)], dimension: Dimension, si: Option<Unit>) -> Option
     if !(1e-30..1e30).contains(&factor) || parts.iter().any(|(_, power)| !(1e-4..100.0).contains(&power.abs())) {
         return None;
     }
-    let id = name(parts, Language::English);
+    let id = name(parts, id_in_product, Language::Russian);
     let mut composed = COMPOSED.write().unwrap_or_else(PoisonError::into_inner);
     if let Some(known) = Unit::all().chain(composed.iter().copied()).find(|unit| unit.id() == id) {
         return (known.dimension() == dimension).then_some(known);
@@ -60,13 +64,14 @@ fn make(parts: &[(Unit, f64)], dimension: Dimension, si: Option<Unit>) -> Option
     let id: &str = id.leak();
     let unit = Unit(Box::leak(Box::new(Row {
         id,
+        english: printed(parts, Language::English).leak(),
         russian: printed(parts, Language::Russian).leak(),
         ukrainian: printed(parts, Language::Ukrainian).leak(),
         si: si.map_or(id, Unit::id),
         factor: power.map_or(factor, |power| Number::new(1, power).value()),
         power,
         dimension,
-        spellings: name(parts, Language::Russian).leak(),
+        spellings: name(parts, |unit| unit.name(Language::Russian), Language::Russian).leak(),
     })));
     composed.push(unit);
     Some(unit)
@@ -76,14 +81,19 @@ fn make(parts: &[(Unit, f64)], dimension: Dimension, si: Option<Unit>) -> Option
 fn printed(parts: &[(Unit, f64)], language: Language) -> String {
     match parts {
         [(unit, -1.0)] if unit.name(language).chars().all(char::is_alphabetic) => format!("{}⁻¹", unit.name(language)),
-        _ => name(parts, language),
+        _ => name(parts, |unit| unit.name(language), language),
     }
 }
 
-fn name(parts: &[(Unit, f64)], language: Language) -> String {
+fn id_in_product(unit: Unit) -> &'static str {
+    if ["deg", "degC"].contains(&unit.id()) { unit.0.english } else { unit.id() }
+}
+
+/// `language` is that of a fractional power.
+fn name(parts: &[(Unit, f64)], part: impl Fn(Unit) -> &'static str, language: Language) -> String {
     let side = |sign: f64| -> Vec<String> {
         let parts = parts.iter().filter(|(_, power)| power * sign > 0.0);
-        parts.map(|(unit, power)| raised(unit.name(language), power.abs(), language)).collect()
+        parts.map(|(unit, power)| raised(part(*unit), power.abs(), language)).collect()
     };
     let (above, below) = (side(1.0), side(-1.0));
     let above = if above.is_empty() { "1".to_owned() } else { above.join("·") };

@@ -301,7 +301,8 @@ fn rotameter(calc: &Calculation, rig: &Rig) -> Option<Trial> {
 /// Whether the words name a notch that is no triangle.
 fn is_other_weir(kind: &str) -> bool {
     let has = |stem: &str| kind.to_lowercase().contains(stem);
-    ["прямоугольн", "трапец", "чиполетти", "кругл"].into_iter().any(has) && !has("треуг")
+    ["прямоугольн", "трапец", "чиполетти", "кругл", "rectang", "trapez", "cipolletti", "circular"].into_iter().any(has)
+        && !["треуг", "triang", "v-notch"].into_iter().any(has)
 }
 
 /// The flow that is taken as true, and its relative error.

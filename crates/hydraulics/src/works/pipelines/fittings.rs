@@ -147,7 +147,10 @@ fn row_count(calc: &Calculation) -> Option<Expr> {
 fn count_in(name: &str) -> Option<u8> {
     let words: Vec<&str> = name.split([' ', '(', ')', '.', ',']).filter(|word| !word.is_empty()).collect();
     let count = |word: &str| word.parse::<u8>().ok().filter(|count| *count > 1);
-    let pieces = words.windows(2).find(|pair| pair[1].starts_with("шт")).and_then(|pair| count(pair[0]));
+    let pieces = words
+        .windows(2)
+        .find(|pair| ["шт", "pc", "off"].iter().any(|it| pair[1].starts_with(it)))
+        .and_then(|pair| count(pair[0]));
     // «90 градусов» starts with a number too.
     let leading = name.split_once(' ').and_then(|(first, _)| count(first)).filter(|count| *count < 15);
     pieces.or(leading)
@@ -164,7 +167,12 @@ pub(super) fn check_exit(calc: &Calculation, has_exit: bool) {
         Some(exit) => calc.warn(remark("pipeline-exit-not-one").with("exit", exit).at(exit)),
         None => {}
     }
-    let is_exit = |name: String| name.to_lowercase().trim_start_matches(['ζ', 'ξ', '_', ' ']).starts_with("вых");
+    let is_exit = |name: String| {
+        let name = name.to_lowercase();
+        name.trim_start_matches(['ζ', 'ξ', '_', ' ']).starts_with("вых")
+            || name.contains("exit")
+            || name.contains("outlet")
+    };
     calc.each_row(FITTINGS, |_| {
         if calc.optional_text(FITTING).is_some_and(is_exit) {
             calc.warn(remark("pipeline-exit-twice").about(FITTING));

@@ -6,7 +6,7 @@ pub(super) mod pen;
 mod tables;
 
 use rust_xlsxwriter::{Workbook, XlsxError};
-use worksheet::{Column, Entry, Inputs, Kind, Language, Number, Role, Variant, Work};
+use worksheet::{Column, Entry, Inputs, Kind, Number, Role, Variant, Work};
 
 use crate::Context;
 use crate::file::OPTIONS_SHEET;
@@ -170,9 +170,9 @@ impl Writer<'_> {
             return Ok(());
         }
         let given = match self.form.inputs.variant {
-            Some(Variant::Coded { code, initial, .. }) => {
-                Inputs::new().with(CODE, &format!("{code:02}")).with(GIVEN_NAME, &initial.to_string())
-            }
+            Some(Variant::Coded { code, initial, .. }) => Inputs::new()
+                .with(CODE, &format!("{code:02}"))
+                .with(GIVEN_NAME, &Variant::letter_in(initial, work.language)),
             Some(Variant::Numbered { number, x }) => {
                 let numbered = Inputs::new().with_number(NUMBER, Number::new(number.into(), 0));
                 x.map_or(numbered.clone(), |x| numbered.with_number(PARAMETER, x))
@@ -181,7 +181,7 @@ impl Writer<'_> {
         };
         self.pen.caption(&self.format_message("form-variant"))?;
         for VariantField { quantity, names, hint } in fields {
-            self.pen.prose(0, VALUE - 1, names[usize::from(work.language == Language::Ukrainian)], Look::Label)?;
+            self.pen.prose(0, VALUE - 1, variant::label(names, work.language), Look::Label)?;
             if let Some((live, entry)) = self.live.as_mut().zip(given.get(quantity.id, None)) {
                 live.layout.variant.push(((self.pen.row, VALUE), entry.clone()));
             }

@@ -199,7 +199,9 @@ impl Writer<'_> {
         // A hint may say by itself what an empty cell means.
         let otherwise = match (default, column.role) {
             (Some(value), _)
-                if own.as_ref().is_none_or(|own| !own.contains("Если не ") && !own.contains("Якщо не ")) =>
+                if own
+                    .as_ref()
+                    .is_none_or(|own| !["Если не ", "Якщо не ", "If left "].iter().any(|it| own.contains(it))) =>
             {
                 Some(format_message(remark("form-default").with("value", value), language))
             }

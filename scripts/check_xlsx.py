@@ -3,7 +3,8 @@
 
 Each workbook loses the stored values of its formulas, so LibreOffice must compute every one. It is tried as it is, and
 in copies in which each kind of reading is changed once. hydrolab then reads the file that LibreOffice saved, and solves
-it: every step must be the workbook's, unless the workbook warns of that step. `check` must find no mistake in it.
+it: every step must be the workbook's, unless the workbook warns of that step, or the report has come to
+keep other spare digits. `check` must find no mistake in a workbook whose steps are all the same.
 """
 
 import argparse
@@ -25,9 +26,6 @@ import openpyxl
 
 ROOT = Path(__file__).resolve().parent.parent
 CHANGE = 0.97
-# The workbook says when the report would keep other spare digits. A result may then differ by this share of the
-# greatest value of its unit, since a difference of near values magnifies a last digit.
-SPARE_DIGITS = 0.1
 # The cells that sum up the sheet of checks.
 SUMMARY = "B5:B7"
 NO_STEP = 1_000_000
@@ -90,7 +88,7 @@ def write(binary: Path, work: str, together: int, folder: Path) -> list[Case]:
     for cell in run(binary, "read", source, *own)[0]["cells"]:
         for use in cell["uses"]:
             # Of a column, the last cell: the first is often a zero that no instrument showed.
-            if use["id"] == "reading" and isinstance(use["value"], float) and use["quantity"] not in ("variant", "x"):
+            if use["id"] == "reading" and isinstance(use["value"], float) and not use["quantity"].startswith("variant"):
                 kinds[use["quantity"]] = cell["cell"]
     count = math.ceil(len(kinds) / together) if keys else 0
     cases = []
@@ -98,6 +96,19 @@ def write(binary: Path, work: str, together: int, folder: Path) -> list[Case]:
         cases.append(Case(folder / f"{name}-{number}.xlsx", own, keys, group))
         copy(source, cases[-1].path, [kinds[kind] for kind in group])
     return cases
+
+
+def is_same(value: object, expected: float) -> bool:
+    return isinstance(value, int | float) and math.isclose(value, expected, rel_tol=1e-9)
+
+
+def is_rounded_otherwise(value: object, expected: float) -> bool:
+    """Whether one number is the other with a figure or two more, and neither has more than a result may."""
+    if not isinstance(value, int | float):
+        return False
+    figures = [next((count for count in range(3, 8) if is_same(float(f"{it:.{count}g}"), it)), 0) for it in (value, expected)]
+    unit = 10 ** (math.floor(math.log10(abs(expected) or 1)) + 1 - min(figures))
+    return 0 < min(figures) < max(figures) <= min(figures) + 2 and abs(value - expected) <= 0.5001 * unit
 
 
 def compare(binary: Path, case: Case, saved: Path) -> tuple[str, list[str]]:
@@ -115,24 +126,22 @@ def compare(binary: Path, case: Case, saved: Path) -> tuple[str, list[str]]:
     if not solved or "steps" not in solved[0]:
         return "refused", faults + ([] if case.changed else ["hydrolab cannot solve it"])
     expected = by_key(solved[0])
-    for key, value in list(values.items())[: first_stale - 1]:
-        if key not in expected:
-            continue
-        step = expected[key]
-        size = max(abs(other["value"]) for other in expected.values() if other["unit"] == step["unit"])
-        margin = SPARE_DIGITS * max(size, 10 * (step["unit"] == "%")) if spare else 0
-        if not isinstance(value, int | float) or not math.isclose(value, step["value"], rel_tol=1e-9, abs_tol=margin):
-            faults.append(f"{key[0]}, row {key[1]}, is {value} and not {step['value']}")
+    # With new readings the report may keep other spare digits, which the workbook says. So the first step that differs
+    # must be the same number, rounded at another place.
+    sure = [key for key in case.keys[: first_stale - 1] if key in expected]
+    other = next((key for key in sure if not is_same(values[key], expected[key]["value"])), None)
+    if other and not (case.changed and is_rounded_otherwise(values[other], expected[other]["value"])):
+        faults.append(f"{other[0]}, row {other[1]}, is {values[other]} and not {expected[other]['value']}")
     # Only the count of approximations may differ: those are rows of steps that both have.
     others = [key for key in values.keys() ^ expected.keys() if (key[1] or 0) < 3]
     if others and not is_warned:
         faults.append(f"the steps differ with no warning: {others}")
-    if not is_warned and not spare:
+    if not is_warned and not other:
         marked = run(binary, "check", saved, *case.work, "-o", saved.with_suffix(""))
         statuses = {cell["status"] for marks in marked for cell in marks["cells"]}
         if case.keys and not marked or statuses - {"correct", "empty"}:
             faults.append(f"`check` gives {statuses}")
-    return "warned" if is_warned else "other digits" if spare else "equal", faults
+    return "warned" if is_warned else "other digits" if other else "equal", faults
 
 
 def check(binary: Path, works: list[str], together: int, folder: Path) -> list[tuple[Case, str, list[str]]]:

@@ -27,6 +27,11 @@ impl Condition {
     /// A method that asks this goes by the answer, and its [journal](crate::journal) says so.
     pub fn holds(&self) -> bool {
         crate::journal::rests_on(|| self.clone());
+        self.is_met()
+    }
+
+    /// As [`Condition::holds`], where no step depends on the answer.
+    pub fn is_met(&self) -> bool {
         self.holds_with(&Formula::si)
     }
 

@@ -61,7 +61,7 @@ pub fn piecewise(cases: impl IntoIterator<Item = (&'static str, Condition, Expr)
     let cases = cases.into_iter().chain([(last.0, Condition::Fact(true), last.1)]);
     let all: Vec<_> =
         cases.map(|(id, condition, formula)| Alternative { id, condition, formula: formula.formula() }).collect();
-    let taken = all.iter().take_while(|alternative| !alternative.condition.holds_with(&Formula::si)).count();
+    let taken = all.iter().take_while(|alternative| !alternative.condition.is_met()).count();
     Expr::of(all[taken].formula.clone().derived(Derivation::Alternatives { all, taken }))
 }
 

@@ -6,7 +6,9 @@ mod search;
 use std::cell::RefCell;
 use std::collections::HashMap;
 
-use worksheet::{Basis, Calculation, Condition, Expr, Number, Quantity, Remark, Series, Value, piecewise, remark};
+use worksheet::{
+    Basis, Calculation, Condition, Expr, Number, Quantity, Remark, Series, Value, journal, piecewise, remark,
+};
 
 use crate::limits;
 use crate::plan::{Case, Gathering, Node, Plan, Role, Stage, Test, ids};
@@ -162,7 +164,7 @@ impl Run<'_> {
     /// Says which condition holds. With no last formula, the last case stands for one, and must hold too.
     fn tell_case(&self, quantity: Quantity, cases: &[Case], taken: &'static str) {
         match cases.iter().find(|case| self.id(ids::CASE[0], case.index) == taken) {
-            Some(case) if !self.test(&case.test, None).holds() => self.fail(remark("own-no-case").about(quantity)),
+            Some(case) if !self.test(&case.test, None).is_met() => self.fail(remark("own-no-case").about(quantity)),
             Some(_) => self.calc.note(taken),
             None => cases.iter().for_each(|case| self.calc.note(self.id(ids::CASE[1], case.index))),
         }
@@ -199,6 +201,9 @@ impl Run<'_> {
                     (self.id(ids::CASE[0], case.index), self.test(&case.test, unknown), part(&case.formula))
                 };
                 let (mut ways, final_case) = (Vec::from_iter(cases.iter().map(way)), cases[cases.len() - 1].index);
+                if last.is_none() && unknown.is_none() {
+                    journal::rests_on(|| ways.iter().map(|way| way.1.clone()).fold(false.into(), Condition::or));
+                }
                 let last = last.as_ref().map(|last| (self.id(ids::CASE[1], final_case), part(last)));
                 last.or_else(|| ways.pop().map(|(id, _, formula)| (id, formula)))
                     .map_or_else(no_value, |last| piecewise(ways, last))

@@ -103,7 +103,7 @@ impl Run<'_> {
     }
 
     fn finding(&self, index: usize, finding: &Finding) {
-        let side = usize::from(finding.when.as_ref().is_some_and(|when| !self.test(when, None).holds()));
+        let side = usize::from(finding.when.as_ref().is_some_and(|when| !self.test(when, None).is_met()));
         let Some(sentence) = &finding.sentences[side] else { return };
         let mut said = remark(self.id(ids::FINDING[side], index));
         for (place, piece) in sentence.0.iter().enumerate() {

@@ -152,6 +152,7 @@ pub(crate) fn letter(formulas: &mut Formulas<'_>) {
         }
         all.extend(journal.fills.values_mut().flat_map(|fill| &mut fill.formula).chain(&mut journal.taken));
         all.extend(journal.spare_digits.values_mut().flatten().chain(journal.step_recipes.values_mut()));
+        all.extend(journal.steps.iter_mut().flat_map(|made| &mut made.own_digits));
         all.extend(journal.approximations.iter_mut().map(|(_, ends)| ends));
         for (formula, recipe) in journal.recipes.values_mut() {
             let (points, other) = match recipe {

@@ -2,7 +2,7 @@
 
 use worksheet::{
     Basis, Calculation, Chart, Csv, Expr, Inputs, Mark, Number, Point, Quantity, Relation, Series, Table, Trace,
-    Variants, root,
+    Variants, journal, root,
 };
 use worksheet::{columns, constant, remark};
 
@@ -184,15 +184,18 @@ impl Coupling {
         let surplus = |flow: f64| heads * curve.at(flow / flows).unwrap_or(f64::NAN) - network.head(flow);
         let (least, greatest) = curve.span()?;
         let scan = sampled(surplus, flows * least, flows * greatest, 20);
+        let lift = |flow: Expr| heads * curve.law(flow / flows).with_unit("m");
+        let end = flows * curve.reach()?;
+        journal::rests_on(|| lift(end).above(network.pipeline.static_head + network.loss_at(end)));
         let beyond = scan.last().is_some_and(|end| end.1 > 0.0);
         let span = scan.windows(2).rfind(|pair| !beyond && pair[0].1 > 0.0);
         let Some(flow) = span.and_then(|pair| root(surplus, pair[0].0, pair[1].0)) else {
             let reason = if beyond { "working-point-beyond-test" } else { "network-above-pumps" };
+            journal::chosen_for((!beyond).then_some(network.pipeline.static_head));
             calc.note(remark("no-crossing").with("coupling", self.id).with("beyond", beyond));
             calc.warn(remark(reason).with("coupling", self.id));
             return None;
         };
-        let lift = |flow: Expr| heads * curve.law(flow / flows).with_unit("m");
         let spare = Relation::new(FLOW.unit(), |flow| lift(flow) - network.loss_at(flow));
         let flow = spare.solved(network.pipeline.static_head, flow);
         Some((calc.found(self.flow, flow, "crossing"), calc.found(self.head, lift(flow), "crossing")))

@@ -138,7 +138,12 @@ impl Book<'_> {
         let exact = |value| call("ROUND", [value, f64::from(NOISE - step.value.number.place()).into()]);
         let unrounded = self.model.put(place, code);
         let value = Code::Cell(unrounded);
-        if matches!(step.origin, Origin::Middle(..) | Origin::Replaced) {
+        // Another alternative need not be a sum of readings, as this one is.
+        let is_exact = step.is_exact()
+            && !matches!(formula.derivation(), Some(Derivation::Alternatives { all, .. }) if all.len() > 1);
+        if step.is_exact() && !self.solution.is_mean(step) && found.is_none()
+            || matches!(step.origin, Origin::Middle(..))
+        {
             digits = digits.max(step.value.number.digits());
         }
         let rounded = match (&found, least_places) {
@@ -157,7 +162,7 @@ impl Book<'_> {
             (_, Some(least)) => {
                 significant(&value, |it| call("MAX", [it, f64::from(least).into()]), f64::from(digits).into())
             }
-            _ if step.is_exact() && is_near(step.unrounded.si() / scale, step.value.amount()) => exact(value),
+            _ if is_exact && is_near(step.unrounded.si() / scale, step.value.amount()) => exact(value),
             _ => {
                 let own = self.journal.steps[index].own_digits.as_ref().and_then(|own| self.repeated(own));
                 significant(&value, |it| it, own.map_or(f64::from(digits).into(), |own| own.code))

@@ -143,7 +143,7 @@ pub(super) fn slope(calc: &Calculation, stretches: &[Stretch], diameter: Expr, s
 
 /// Whether two bores are those of different pipes.
 pub(super) fn differ(one: Expr, other: Expr) -> bool {
-    (one.si() / other.si() - 1.0).abs() > SAME_PIPE
+    (one / other - 1).abs().above(SAME_PIPE).holds()
 }
 
 /// A size on both sides of the fitting: from the round's rows of the book's table, or from the `twins` in the row of

@@ -31,7 +31,9 @@
     // The sentence's last line reaches below its mark, and the picture keeps a space above it.
     let lacking = measure(whole, width: width, height: height).height + 1.5em.to-absolute() - room
     if lacking <= 0pt or lacking > own / 4 { whole } else {
-      picture(scale((1 - lacking / own) * 100%, reflow: true, block(width: width, body)), caption, parts: parts)
+      // A scheme fits itself to its room, so it is drawn in that of a whole page.
+      let drawn = scale((1 - lacking / own) * 100%, origin: top + center, block(width: width, height: height, body))
+      picture(block(width: width, height: own - lacking, place(top + center, drawn)), caption, parts: parts)
     }
   }
 }

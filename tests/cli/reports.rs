@@ -97,3 +97,12 @@ fn a_sheet_gives_its_department_its_photos_and_an_addition_to_the_conclusion() {
     ];
     has_in_order(&text_of(&desk.path("out/lab.pdf")), &parts);
 }
+
+#[test]
+fn a_departments_finding_is_not_passed_over_for_our_wording_of_all_runs() {
+    let desk = Desk::new();
+    desk.put("p.toml", "format = 1\ntemplates = 'own'");
+    desk.put("own/text/hydraulics/1.5.toml", "[findings]\nrun = 'Своё: {{ row }}.'");
+    desk.ok("report --sample hydraulics/1.5 --profile p.toml -o out");
+    has_in_order(&text_of(&desk.path("out").join(&desk.files("out")[0])), &["Своё: 1.", "Своё: 2.", "Своё: 3."]);
+}

@@ -25,6 +25,8 @@ struct Calculation<'a, 'w> {
     named: HashSet<(&'static str, &'static str)>,
     /// The look-ups that have been worked out, and need not be again.
     interpolated: Vec<Vec<Math>>,
+    /// The sentences that have told where a value was looked up.
+    sourced: HashSet<String>,
     /// The formulas that have been worked out in a row of a series, by quantity and operands.
     worked: HashSet<(&'static str, Vec<&'static str>)>,
     /// The values that have been converted in sight, each with its new unit.
@@ -36,7 +38,7 @@ struct Calculation<'a, 'w> {
 /// Writes the calculation. If `brief`, each formula is written out for the first row that uses it, as it always is for
 /// the points of a curve.
 pub(super) fn calculation(writer: &mut Writer<'_>, solution: &Solution, brief: bool) -> Written {
-    let (shown, named, interpolated, worked, converted) = Default::default();
+    let (shown, named, interpolated, sourced, worked, converted) = Default::default();
     let (row, headed, skipped) = (None, None, None);
     let stated = solution.stated();
     if !stated.is_as_calculated() && solution.rounding == Rounding::Printed {
@@ -46,8 +48,20 @@ pub(super) fn calculation(writer: &mut Writer<'_>, solution: &Solution, brief: b
         let finer = if solution.steps.iter().any(is_finer) { "yes" } else { "" };
         writer.paragraph(&writer.sentences.phrase("spare-digits", &[("finer", finer)])?);
     }
-    let mut calculation =
-        Calculation { writer, solution, brief, row, headed, shown, named, interpolated, worked, converted, skipped };
+    let mut calculation = Calculation {
+        writer,
+        solution,
+        brief,
+        row,
+        headed,
+        shown,
+        named,
+        interpolated,
+        sourced,
+        worked,
+        converted,
+        skipped,
+    };
     solution.blocks.iter().try_for_each(|block| calculation.block(block))?;
     calculation.mention_skipped();
     Ok(())
@@ -222,11 +236,15 @@ impl Calculation<'_, '_> {
         if let Some(lead) =
             lead.as_ref().filter(|_| looked_up && (line.len() == 2 || self.interpolated.contains(&step.line())))
         {
+            // A later run does not tell again where its value comes from.
+            let is_new = step.row.is_none() || self.sourced.insert(lead.clone());
+            let lead = if is_new { lead.clone() } else { capitalized(&name.name) };
             let value = equation(&step.symbol, step.value, self.solution.work.language);
             self.writer.paragraph(&with_full_stop(&format!("{lead}: {value}")));
             return Ok(());
         }
         if let Some(lead) = lead {
+            self.sourced.extend(looked_up.then(|| lead.clone()));
             self.writer.lead(&(lead + ":"));
         }
         let legend = self.writer.legend([step]);

@@ -160,7 +160,7 @@ fn typographic(text: &str) -> String {
         let (before, after) = (&text[..*at], &text[at + 1..]);
         let digits = after.bytes().take_while(u8::is_ascii_digit).count();
         let is_after_number = before.ends_with(|last: char| last.is_ascii_digit());
-        let next_word = after.split([' ', ',', '.', ';', ')']).next().unwrap_or_default();
+        let next_word = after.split([' ', '\u{a0}', ',', '.', ';', ')']).next().unwrap_or_default();
         (digits > 0 && BEFORE_NUMBER.split(' ').any(|word| before.ends_with(word)))
             || (is_after_number && (digits == 3 || is_unit(next_word)))
     };

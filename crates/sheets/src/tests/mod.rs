@@ -9,6 +9,7 @@ mod fuzz;
 mod instruments;
 mod layouts;
 mod messages;
+mod photos;
 mod random;
 mod recognition;
 mod statements;

@@ -15,8 +15,10 @@
   body
 }
 
-// A formula, or anything spaced like one, that stays on the page of what follows it.
+// Stays on the page of what follows it. It is spaced as a formula is.
 #let with-next(body) = block(sticky: true, width: 100%, spacing: 0.85em, body)
+
+#let whole(body) = block(breakable: false, width: 100%, body)
 
 // A picture after the sentence that refers to it, up to a quarter smaller if that keeps it on the page.
 #let shrinking(sentence, body, caption, parts: none) = {
@@ -26,11 +28,11 @@
     let margin = page.margin.map(side => side.length.to-absolute())
     let (width, height) = (page.width - margin.left - margin.right, page.height - margin.top - margin.bottom)
     let room = if marks == () { height } else { page.height - margin.bottom - marks.last().location().position().y }
-    let whole = picture(body, caption, parts: parts)
+    let full = picture(body, caption, parts: parts)
     let own = measure(body, width: width, height: height).height
     // The sentence's last line reaches below its mark, and the picture keeps a space above it.
-    let lacking = measure(whole, width: width, height: height).height + 1.5em.to-absolute() - room
-    if lacking <= 0pt or lacking > own / 4 { whole } else {
+    let lacking = measure(full, width: width, height: height).height + 1.5em.to-absolute() - room
+    if lacking <= 0pt or lacking > own / 4 { full } else {
       // A scheme fits itself to its room, so it is drawn in that of a whole page.
       let drawn = scale((1 - lacking / own) * 100%, origin: top + center, block(width: width, height: height, body))
       picture(block(width: width, height: own - lacking, place(top + center, drawn)), caption, parts: parts)

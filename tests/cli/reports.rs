@@ -106,3 +106,11 @@ fn a_departments_finding_is_not_passed_over_for_our_wording_of_all_runs() {
     desk.ok("report --sample hydraulics/1.5 --profile p.toml -o out");
     has_in_order(&text_of(&desk.path("out").join(&desk.files("out")[0])), &["Своё: 1.", "Своё: 2.", "Своё: 3."]);
 }
+
+#[test]
+fn a_difference_in_a_sentence_has_no_figure_that_its_terms_lack() {
+    let desk = Desk::new();
+    // The gauges give 4200 Па and 4150 Па.
+    let text = desk.ok("solve --sample hydraulics/1.2").stdout;
+    assert!(text.replace('\u{a0}', " ").contains("различаются на 50 Па"), "{text}");
+}

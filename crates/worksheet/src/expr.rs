@@ -108,7 +108,8 @@ impl Expr {
 
     /// The value to three figures in the unit with this id, for a sentence.
     pub fn printed_in(self, unit: &str) -> Value {
-        Value::rounded(self.si(), Unit::named(unit))
+        let value = Value::rounded(self.si(), Unit::named(unit));
+        Value { number: self.formula().without_false_zeros(value.number, value.unit), ..value }
     }
 
     pub(crate) fn symbol(self) -> String {

@@ -1,8 +1,10 @@
-//! Results as tables and conclusions state them: without the spare digits of the calculation.
+//! Results as tables and conclusions state them: without the spare digits of the calculation, and with no figure that
+//! their terms lack.
 
 use std::collections::HashMap;
 
-use crate::{Arg, Cell, Number, Remark, Solution, Step, Value};
+use crate::formula::Term;
+use crate::{Arg, Cell, Formula, Function, Number, Operand, Remark, Solution, Step, Unit, Value};
 
 /// The numbers of a solution that carry spare digits, each with its unit's id, and what is stated for each.
 pub struct Stated(HashMap<(Number, &'static str), Number>);
@@ -55,5 +57,25 @@ impl Stated {
             Arg::Record(record) => Arg::Record(self.remark(record)),
             other => other.clone(),
         }
+    }
+}
+
+impl Formula {
+    /// Its result in `unit`. A sum shows no zeros in places that none of its terms has: 39,73 − 39,6 is 0,13.
+    pub(crate) fn without_false_zeros(&self, number: Number, unit: Unit) -> Number {
+        let place = |term: &Formula| match term.term() {
+            Term::Operand(Operand { value, .. }) | Term::Constant(value) => {
+                Some(value.number.place() + value.unit.power_to(unit)?)
+            }
+            _ => None,
+        };
+        let terms = if let Term::Call(Function::Abs, inner) = self.term() { inner.addends() } else { self.addends() };
+        // A zero in a smaller unit says nothing of the sum's places.
+        let counts = |term: &&&Formula| term.si() != 0.0 || term.operand().is_none_or(|zero| zero.value.unit == unit);
+        let places: Option<Vec<i32>> = terms.iter().filter(counts).map(|term| place(term)).collect();
+        let finest = places.filter(|_| terms.len() > 1).and_then(|places| places.into_iter().min());
+        let short =
+            finest.filter(|finest| *finest > number.place()).map(|finest| Number::to_place(number.value(), finest));
+        short.filter(|short| short.value() == number.value()).unwrap_or(number)
     }
 }

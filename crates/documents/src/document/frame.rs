@@ -21,6 +21,7 @@ pub(crate) fn frame(text: &Text, library: &Library, page: &TitlePage, title: &Pr
     let word = |id| TitleContent::Text(text.word(id).into());
     let own = |text: &str| TitleContent::Text(escape(text).into());
     let person = |index: usize| page.people.get(index).map_or("", |(_, name)| name);
+    let number = if number.is_empty() { "00" } else { number };
     let designation = own(style.designation.replace("{number}", number).trim());
     let changes = ["frame-change", "frame-sheet", "frame-document", "frame-signature", "date"].map(word);
     let changes = |row| (0..).zip(changes.clone()).map(move |(column, word)| cell((column, row), (1, 1), SMALL, word));

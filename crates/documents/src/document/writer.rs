@@ -125,7 +125,8 @@ impl<'a> Writer<'a> {
     pub(super) fn by_formula(&self, step: &Step) -> Result<Option<String>, Diagnostic> {
         let definition = step.definition();
         let find = |strict| self.formulas.iter().find(|(members, _)| is_same_formula(members, &definition, strict));
-        let stated = find(true).or_else(|| find(false));
+        let same = self.formulas.iter().find(|(members, _)| *members == definition);
+        let stated = same.or_else(|| find(true)).or_else(|| find(false));
         stated.map(|(_, label)| self.sentences.phrase("by-formula", &[("n", &label.reference())])).transpose()
     }
 

@@ -62,7 +62,7 @@ impl Page {
             return self;
         }
         let margins = std::array::from_fn(|side| self.margins[side].max(Frame::LEAST_MARGINS[side]));
-        Page { margins, frame, ..self }
+        Page { margins, frame, number_on_top: false, ..self }
     }
 
     /// Whether a table's caption starts at the indent of a paragraph, as DSTU 3008 has it.

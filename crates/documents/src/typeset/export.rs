@@ -7,7 +7,7 @@ use worksheet::remark;
 use super::blocks::{BlockWriter, heading};
 use super::markup::{array, content, contents, lines, optional, string};
 use super::table::TableLayout;
-use super::{Project, frame};
+use super::{Project, frame, last_page};
 use crate::tree::{Block, Body, Document, Notice, NoticePlace, Page, Paper, Part, Section, TitleDate, TitlePage};
 use texts::diagnostic::Diagnostic;
 use texts::library::Library;
@@ -74,11 +74,16 @@ impl Project {
             let start = if index == 0 { frame::first_sheet(page) } else { String::new() };
             // No text follows the rig's pictures, so floating would fill no gap.
             writer.may_shrink = section.id == "rig";
-            // The last question and its lines keep the sources company on their page.
-            let kept = if section.id == "questions" { 2 } else { 0 };
-            let (free, kept) = section.blocks.split_at(section.blocks.len().saturating_sub(kept));
+            let keeper = last_page::keeper(section, &sections[index + 1..]);
+            let (free, kept) = section.blocks.split_at(section.blocks.len() - usize::from(keeper.is_some()));
             let mut body = start + &writer.blocks(free) + &writer.flush_floats();
-            body.extend((!kept.is_empty()).then(|| format!("#makeup.with-next[{}]\n", writer.blocks(kept))));
+            body.extend(keeper.map(|keeper| {
+                format!(
+                    "#{keeper}[{}]
+",
+                    writer.blocks(kept)
+                )
+            }));
             let title = heading(section.level, &section.heading);
             context! { id => section.id, heading => content(&section.heading), title, body }
         };

@@ -10,6 +10,7 @@ mod figure;
 pub(crate) mod fonts;
 pub(crate) mod formula;
 mod frame;
+mod last_page;
 mod markup;
 mod outlines;
 pub mod proof;

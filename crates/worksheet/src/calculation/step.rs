@@ -41,7 +41,7 @@ impl Calculation {
         if !quantity.comparison && self.solution.borrow().rounding == Rounding::Printed {
             self.needed.borrow_mut().note(&formula, Value::new(number, unit), self.granted.of(quantity) > 0);
         }
-        let number = without_false_zeros(number, &formula, unit);
+        let number = formula.without_false_zeros(number, unit);
         self.record(quantity, symbol, number, formula.clone(), Origin::Computed(formula), place.is_some())
     }
 
@@ -99,21 +99,4 @@ fn place_of_readings(formula: &Formula, unit: Unit) -> Option<i32> {
         _ => None,
     };
     formula.addends().into_iter().map(place).try_fold(i32::MAX, |finest, place| Some(finest.min(place?)))
-}
-
-/// A sum shows no zeros in places that none of its terms has: 39,73 − 39,6 is 0,13.
-fn without_false_zeros(number: Number, formula: &Formula, unit: Unit) -> Number {
-    let place = |term: &Formula| match term.term() {
-        Term::Operand(Operand { value, .. }) | Term::Constant(value) => {
-            Some(value.number.place() + value.unit.power_to(unit)?)
-        }
-        _ => None,
-    };
-    let terms = formula.addends();
-    // A zero in a smaller unit says nothing of the sum's places.
-    let counts = |term: &&&Formula| term.si() != 0.0 || term.operand().is_none_or(|zero| zero.value.unit == unit);
-    let places: Option<Vec<i32>> = terms.iter().filter(counts).map(|term| place(term)).collect();
-    let finest = places.filter(|_| terms.len() > 1).and_then(|places| places.into_iter().min());
-    let short = finest.filter(|finest| *finest > number.place()).map(|finest| Number::to_place(number.value(), finest));
-    short.filter(|short| short.value() == number.value()).unwrap_or(number)
 }

@@ -3,8 +3,10 @@
 import assert from "node:assert/strict";
 import {
   cell,
+  checkOnly,
   choose,
   drop,
+  field,
   isFocused,
   named,
   pageTest,
@@ -100,3 +102,16 @@ pageTest("with hints alone no answer is on the page, after a reload too", {}, as
   assert.doesNotMatch(await shown(), /16,0/);
   assert.ok(await named(page, "Make the report").isHidden());
 });
+
+pageTest(
+  "a server that withholds answers shows a variant's data, and no result",
+  { address: checkOnly },
+  async (page) => {
+    await choose(page, "hydraulics/1.3a");
+    await page.getByLabel("Шифр").fill("47");
+    await field(page, "Имя").fill("Анна");
+    await settled(page);
+    assert.match(await page.getByLabel("Ширина люка").getAttribute("placeholder"), /^\d+$/);
+    assert.equal(await page.locator('input.computed:not([placeholder=""])').count(), 0);
+  },
+);

@@ -16,8 +16,10 @@ import {
   pageTest,
   pdfText,
   PHONE,
+  reading,
   root,
   SHEET,
+  showSample,
   textOf,
   typeRun,
 } from "./harness.js";
@@ -95,4 +97,34 @@ pageTest("a sheet's own photo stays in the report when a cell is changed", {}, a
   const pdf = await download(page, page.locator("#pdf"));
   assert.deepEqual(pictures(pdf), ["640×480"]);
   assert.match(textOf(pdf), /наш стенд[^]*Опыт повторён\.|Опыт повторён\.[^]*наш стенд/i);
+});
+
+pageTest("each format has a button, which gives the command line's file", {}, async (page) => {
+  const [sample, output] = [path.join(root, "samples/hydraulics/1.5.xlsx"), path.join(folder, "formats")];
+  execFileSync(binary, ["report", sample, "--format", "pdf,docx,xlsx", "-o", output]);
+  await drop(page, "1.5.xlsx", fs.readFileSync(sample));
+  for (const [format, name] of Object.entries({ docx: "Download for Word", xlsx: "Download for Excel" })) {
+    const saved = await download(page, named(page, name));
+    assert.notEqual(path.basename(saved), "1.5.xlsx");
+    assert.ok(fs.readFileSync(saved).equals(fs.readFileSync(path.join(output, `1.5.${format}`))), format);
+  }
+});
+
+pageTest("a report is in English from a form in either language", {}, async (page) => {
+  const language = page.getByLabel("Language of the form and the report");
+  await choose(page, "hydraulics/1.5");
+  await typeRun(page);
+  await language.selectOption("en");
+  await named(page, "Make the report").click();
+  const text = await pdfText(page);
+  assert.match(text, /16\.0\scm/);
+  assert.doesNotMatch(text, /[а-я]/i);
+
+  await page.reload();
+  await showSample(page, "hydraulics/1.7a");
+  assert.doesNotMatch(await page.locator("#sheets").textContent(), /[а-я]/i);
+  await named(page, "Add a row").first().click();
+  assert.equal(await reading(page, "Re", 4).count(), 1);
+  await named(page, "Clear the example's values").click();
+  assert.doesNotMatch(await page.locator("#editor").innerText(), /synthetic/i);
 });

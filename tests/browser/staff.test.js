@@ -1,9 +1,11 @@
 // Keys and workbooks.
 
 import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
 import {
+  binary,
   cell,
   checkOnly,
   download,
@@ -147,4 +149,30 @@ pageTest("a work with no variants asks for a table of them", {}, async (page) =>
   await named(page, "Make the key").click();
   assert.ok(await isFocused(page.getByLabel("this work has none of its own")));
   assert.equal(await page.locator(".job").count(), 0);
+});
+
+pageTest("a workbook comes compact, as a booklet and in English", PHONE, async (page) => {
+  await toStaff(page);
+  await page.getByText("Works to include").click();
+  await named(page, "None").click();
+  await page.check('#course-works [value="hydraulics/1.5"]');
+  await page.getByLabel("Save paper").check();
+  await page.getByLabel("Booklet").check();
+  await page.selectOption("#workbook [name=report_lang]", "en");
+  await named(page, "Make the workbook").click();
+  const saved = await download(page, page.locator(".job").getByRole("link"));
+  const own = path.join(folder, "booklet.pdf");
+  execFileSync(binary, [
+    "workbook",
+    "hydraulics",
+    "--works",
+    "1.5",
+    "--compact",
+    "--booklet",
+    "--report-lang",
+    "en",
+    "-o",
+    own,
+  ]);
+  assert.equal(textOf(saved), textOf(own));
 });

@@ -4,7 +4,6 @@ use std::collections::BTreeMap;
 
 use texts::diagnostic::Diagnostic;
 use texts::messages::{format_message, message_ids, plain_text};
-use texts::text::Text;
 use worksheet::{Inputs, Language, Table, Work};
 
 use crate::Engine;
@@ -21,6 +20,18 @@ impl Engine {
     pub fn sample(&self, work: &'static Work) -> Result<Vec<u8>, Diagnostic> {
         sheets::form(&[Task::sample(work, self)?.into_form()], &self.sheets)
     }
+
+    /// The caption of each table of runs, in each language that a form can have, with the id of its series. Tables of
+    /// one series have the same runs.
+    pub fn series(&self, work: &'static Work) -> Result<BTreeMap<String, &'static str>, Diagnostic> {
+        let mut series = BTreeMap::new();
+        for language in [None, Some(Language::English)] {
+            let text = self.library.text(self.library.edition(work, language))?;
+            let entry = |table: &Table| Some((plain_text(&text.tables.get(table.id)?.caption), table.series?.id));
+            series.extend(work.tables.iter().filter_map(entry));
+        }
+        Ok(series)
+    }
 }
 
 /// What every form says in each language, with the id of its message without `form-`. The page tells the parts of a
@@ -28,10 +39,4 @@ impl Engine {
 pub fn words() -> BTreeMap<String, &'static str> {
     let own = message_ids().filter_map(|id| Some((id, id.strip_prefix("form-")?)));
     own.flat_map(|(id, short)| Language::ALL.map(|language| (format_message(id, language), short))).collect()
-}
-
-/// The caption of each table of runs, with the id of its series. Tables of one series have the same runs.
-pub fn series(work: &Work, text: &Text) -> BTreeMap<String, &'static str> {
-    let entry = |table: &Table| Some((plain_text(&text.tables.get(table.id)?.caption), table.series?.id));
-    work.tables.iter().filter_map(entry).collect()
 }

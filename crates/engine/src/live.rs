@@ -31,18 +31,17 @@ pub struct Shown {
 }
 
 impl Engine {
-    /// With `hints` there are no values, and the messages tell no more than those of a check with hints.
+    /// With `hints` the only values are a variant's data, and the messages tell no more than those of a check.
     pub fn live(&self, file: &dyn Input, work: Option<&'static Work>, hints: bool) -> Live {
         let mut live = Live::default();
         for task in self.tasks_of(file, work).map_err(|errors| live.diagnostics = errors).unwrap_or_default() {
+            let (results, mut diagnostics) = Results::of(&task);
             if hints {
-                let marked = Feedback { engine: self, language: task.work.language, hints }.mark(task);
-                live.diagnostics.extend(marked.map_or_else(|errors| errors, |marked| marked.warnings));
-                continue;
+                let marked = Feedback { engine: self, language: task.work.language, hints }.mark(task.clone());
+                diagnostics = marked.map_or_else(|errors| errors, |marked| marked.warnings);
             }
-            let (results, diagnostics) = Results::of(&task);
             live.diagnostics.extend(diagnostics);
-            match results.map(|results| self.shown(&task, &results)) {
+            match results.map(|results| self.shown(&task, &results, hints)) {
                 Some(Ok(values)) => live.values.extend(values),
                 Some(Err(error)) => live.diagnostics.push(error),
                 None => {}
@@ -51,14 +50,14 @@ impl Engine {
         live
     }
 
-    fn shown(&self, task: &Task, results: &Results) -> Result<Vec<Shown>, Diagnostic> {
+    fn shown(&self, task: &Task, results: &Results, hints: bool) -> Result<Vec<Shown>, Diagnostic> {
         let Some(sheet) = &task.sheet else { return Ok(Vec::new()) };
         let text = self.library.text(task.work)?;
         let shown = |sheet, cell, quantity: Quantity, value: &Cell| {
             let worded = |unit| plain_text(&cell_text(&text, value, unit, task.work.language));
             Shown { sheet, cell, text: worded(Some(quantity.unit())), full: worded(None) }
         };
-        let computed = sheet.answers.iter().filter(|answer| answer.entry.is_none()).filter_map(|answer| {
+        let computed = sheet.answers.iter().filter(|answer| !hints && answer.entry.is_none()).filter_map(|answer| {
             let value = results.get(answer.quantity.id, answer.row)?;
             Some(shown(answer.sheet.clone(), answer.cell.to_string(), answer.quantity, value))
         });
@@ -66,6 +65,9 @@ impl Engine {
         let readings =
             results.solution.readings.iter().filter(|reading| reading.row.is_none() && is_sound(&reading.cell));
         let given = readings.filter(|reading| sheet.inputs.iter().all(|(id, ..)| id != reading.quantity.id));
+        let given = given.filter(|reading| {
+            !hints || task.inputs.variant.is_some() && results.solution.inputs.get(reading.quantity.id, None).is_some()
+        });
         let given = given.filter_map(|reading| {
             let place = sheet.place_of(&Remark { about: Some(reading.quantity), ..remark("missing") });
             Some(shown(place.sheet, place.cell?, reading.quantity, &reading.cell))

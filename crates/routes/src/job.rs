@@ -9,7 +9,6 @@ use jiff::civil::Date;
 use serde_json::{Value, json};
 use texts::diagnostic::Diagnostic;
 
-use crate::department;
 use crate::reply::Refusal;
 use crate::upload::Upload;
 use crate::visit::Visit;
@@ -60,7 +59,7 @@ impl Job<'_> {
     /// Does the job, and gives the parts of the stream that follow its progress.
     pub fn run(handler: LongHandler, visit: &Visit, upload: &Upload, front: &dyn Front) -> Vec<Vec<u8>> {
         let job = Job { front, diagnostics: RefCell::default() };
-        match department::applied(visit, upload).and_then(|visit| Ok((handler(&visit, upload, &job)?, visit))) {
+        match visit.as_asked(upload).and_then(|visit| Ok((handler(&visit, upload, &job)?, visit))) {
             Ok((files, visit)) => {
                 let list: Value =
                     files.iter().map(|(name, bytes)| json!({"name": name, "size": bytes.len()})).collect();

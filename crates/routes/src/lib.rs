@@ -74,7 +74,7 @@ pub type QuickHandler = fn(&Visit, &Upload) -> Result<Response, Refusal>;
 
 /// Does a quick route. [`Job::run`] does a long one.
 pub fn answer(handler: QuickHandler, visit: &Visit, upload: &Upload) -> Result<Response, Refusal> {
-    handler(&department::applied(visit, upload)?, upload)
+    handler(&visit.as_asked(upload)?, upload)
 }
 
 const fn route(path: &'static str, need: Need, handler: Handler) -> Route {

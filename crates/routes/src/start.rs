@@ -17,7 +17,7 @@ pub fn start(visit: &Visit) -> Result<Response, Refusal> {
         json["hasVariants"] = work.variants.is_some().into();
         json["isOwn"] = work.definition.is_some().into();
         json["hasX"] = has_x(work).into();
-        json["series"] = json!(engine::form::series(work, &text));
+        json["series"] = json!(visit.engine.series(work)?);
         Ok::<_, Refusal>(json)
     };
     Ok(reply::json(&json!({
@@ -27,6 +27,7 @@ pub fn start(visit: &Visit) -> Result<Response, Refusal> {
         "isStaff": visit.is_staff,
         "getsAnswers": visit.gets_answers,
         "formWords": engine::form::words(),
+        "reportLanguage": if visit.engine.report_language() == Some(Language::English) { "en" } else { "course" },
         "formats": Vec::from_iter(Format::ALL.iter().map(|format| format.extension())),
     })))
 }

@@ -12,6 +12,7 @@ export { isSite };
  * @property {Record<string, string>} words
  * @property {Work[]} works
  * @property {string[]} formats the extensions of the files that a report can be
+ * @property {string} reportLanguage that of the profile: `en`, or `course` for each course's own
  * @property {boolean} isStaff
  * @property {boolean} getsAnswers
  * @property {Record<string, string>} formWords what every form says, in each language, with the id of its message

@@ -135,6 +135,12 @@ export function jump(cell) {
   editor.focus(cell);
 }
 
+/** The language of forms and reports as a request's field, unless it is the profile's. @returns {Fields} */
+export function language() {
+  const chosen = select("report-language").value;
+  return { report_lang: chosen !== current.start?.reportLanguage && chosen };
+}
+
 /** The data at hand, as a request's fields. @returns {Fields} */
 export function data() {
   const { draft, untouched } = current;
@@ -143,7 +149,7 @@ export function data() {
     cells: cells.filter((cell) => cell.text || cell.look).map(({ runs, hint, options, example, ...cell }) => cell),
   }));
   const sheet = untouched ? { sheet: untouched } : { cells: new File([JSON.stringify(sheets)], draft?.name ?? "") };
-  return { ...sheet, work: draft?.work, hints: withHints() && "1" };
+  return { ...sheet, work: draft?.work, hints: withHints() && "1", ...language() };
 }
 
 input("hints").checked = drafts.attempt(() => localStorage.getItem(HINTS)) === "true";

@@ -46,7 +46,12 @@ export function dressed(sheet, blank) {
     const fields = [part, ...models].flatMap(fieldsOf);
     const like = (/** @type {(text: string) => string} */ key) =>
       fields.find(({ label }) => key(label.text) === key(name?.text ?? ""))?.cell;
-    if (name) input(name.row, VALUE, like(bare) ?? like((text) => bare(text).replace(/\d+$/, "")));
+    const tables = models.flatMap(({ blocks }) => blocks.filter((block) => block.kind === "table"));
+    const line = tables
+      .flatMap((table) => runsOf(table).lines)
+      .find((line) => bare(line.name?.text) === bare(name?.text));
+    const shared = line && { ...line.cells[0], across: line.symbol ? 0 : 1 };
+    if (name) input(name.row, VALUE, like(bare) ?? shared ?? like((text) => bare(text).replace(/\d+$/, "")));
   };
   /** @param {Cell[][]} own @param {Block} model */
   const table = (own, model) => {
@@ -90,12 +95,15 @@ export function dressed(sheet, blank) {
     }
   };
 
+  /** Only a form that came filled has the part of values that all runs share. @param {Cell} cell @returns {boolean} */
+  const isCaption = ({ text }) =>
+    meaningOf(text) === "common" || models.some(({ caption }) => bare(caption?.text) === bare(text));
   /** @param {Cell[]} row @param {number} index @returns {boolean} */
   const startsPart = ([first, ...rest], index) =>
     index > 0 &&
     rows[index - 1][0].row < first.row - 1 &&
     (meaningOf(first.text) === "conclusion" ||
-      (!rest.length && !isNote(first) && (first.across >= WIDE || known.get(bare(first.text))?.look === "caption")));
+      (!rest.length && !isNote(first) && (first.across >= WIDE || isCaption(first))));
   const starts = [0, ...rows.flatMap((row, index) => (startsPart(row, index) ? [index] : []))];
   const [top, ...parts] = starts.map((start, index) => rows.slice(start, starts[index + 1]));
   const swatches = head.blocks.filter((block) => block.kind === "legend").map((block) => block.rows[0][0]);
@@ -116,5 +124,6 @@ export function dressed(sheet, blank) {
   const merged = cells.filter((cell) => cell.down || cell.across);
   const isCovered = (/** @type {Cell} */ cell) =>
     merged.some((other) => other !== cell && covers(other, cell.row, cell.column));
-  return parts.length && cells.every((cell) => cell.look && !isCovered(cell)) ? { ...sheet, cells } : sheet;
+  const isKnown = parts.length > 0 && rows.filter(([first]) => isCaption(first)).length > 1;
+  return isKnown && cells.every((cell) => cell.look && !isCovered(cell)) ? { ...sheet, cells } : sheet;
 }

@@ -7,12 +7,19 @@ import { closeAll } from "./jobs.js";
 import * as keys from "./keys.js";
 import * as workbook from "./workbook.js";
 
+/** The profile's language of documents, which the forms start with. */
+let usualLanguage = "";
+
 /** Takes the language and the rights anew. @param {api.Start} start */
 export function refresh(start) {
   part("token-form").hidden = start.isStaff;
   part("token-wrong").hidden = start.isStaff || !api.session.token;
   part("staff-forms").hidden = !start.isStaff;
   part("sign-out").hidden = !start.isStaff || !api.session.token;
+  if (start.reportLanguage !== usualLanguage) {
+    usualLanguage = start.reportLanguage;
+    document.querySelectorAll("[name=report_lang]").forEach((list) => Object.assign(list, { value: usualLanguage }));
+  }
   group.refresh(start);
   keys.refresh(start);
   workbook.refresh(start);

@@ -3,7 +3,7 @@
 import * as api from "./api.js";
 import * as attachments from "./attachments.js";
 import { isForm } from "./cells.js";
-import { changed, current, data, editor, mayLeave, on, open } from "./current.js";
+import { changed, current, data, editor, language, mayLeave, on, open } from "./current.js";
 import { listWorks, input, part, reveal, saveFile, select, word } from "./dom.js";
 import { listDrafts } from "./draft-list.js";
 import * as drafts from "./drafts.js";
@@ -17,6 +17,8 @@ import { proceed } from "./proceed.js";
 import { isAboutData, request } from "./requests.js";
 import * as sample from "./sample.js";
 import * as titlePage from "./title-page.js";
+
+const LANGUAGE = "hydrolab-report-language";
 
 /** Whether the list of works is being gone through by keys, so that it must stay in view. */
 let isBrowsing = false;
@@ -38,7 +40,7 @@ function chooseWork(id) {
 function openForm(origin) {
   const work = select("work").value;
   return request({
-    ask: (signal) => api.cells({ work, sample: origin === "sample" && "1" }, signal),
+    ask: (signal) => api.cells({ work, sample: origin === "sample" && "1", ...language() }, signal),
     show({ sheets }) {
       if (origin === "sample") sample.mark(sheets);
       titlePage.fill(sheets);
@@ -57,8 +59,12 @@ async function contentsOf(file, signal) {
       .catch((failure) => (isAboutData(failure) || isTooLarge(failure) ? undefined : Promise.reject(failure)));
   const { sheets = [], photos = [] } = (await cells({ sheet: file })) ?? {};
   for (const [index, sheet] of sheets.entries()) {
-    const blank = sheet.work && !isForm(sheet) ? await cells({ work: sheet.work }) : undefined;
-    if (blank) sheets[index] = dressed(sheet, blank.sheets[0]);
+    // The form may be in another language than the one that is chosen now.
+    for (const report_lang of sheet.work ? [language().report_lang, "course", "en"] : []) {
+      if (isForm(sheets[index])) break;
+      const blank = await cells({ work: sheet.work ?? "", report_lang });
+      if (blank) sheets[index] = dressed(sheet, blank.sheets[0]);
+    }
   }
   return { sheets, photos };
 }
@@ -96,6 +102,7 @@ export function refresh(start) {
   const isFirst = !current.start;
   current.start = start;
   learn(start);
+  select("report-language").value = drafts.attempt(() => localStorage.getItem(LANGUAGE)) ?? start.reportLanguage;
   part("tagline").textContent = word(start.getsAnswers ? "tagline" : "tagline-check");
   listWorks(select("work"), start.works, "—");
   listWorks(select("own-work"), start.works, word("by-headings"));
@@ -125,9 +132,16 @@ select("work").onchange = () => {
   if (typed) begin(typed);
   else if (work) openForm("form");
 };
+select("report-language").onchange = () => {
+  drafts.attempt(() => localStorage.setItem(LANGUAGE, select("report-language").value));
+  changed();
+  // A form that has been typed into keeps its headings, and gives a report in either language.
+  const { origin, edited } = current.draft ?? {};
+  if (origin && origin !== "file" && !edited) openForm(origin);
+};
 part("blank").onclick = () => openForm("form");
 part("sample").onclick = () => openForm("sample");
-part("form").onclick = () => download("page/form", { work: select("work").value });
+part("form").onclick = () => download("page/form", { work: select("work").value, ...language() });
 part("save").onclick = () => (current.untouched ? saveFile(current.untouched) : download("page/form", data()));
 input("file").onchange = async () => {
   const [file] = input("file").files ?? [];

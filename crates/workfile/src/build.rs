@@ -30,6 +30,13 @@ pub struct Picture {
     pub bytes: Vec<u8>,
 }
 
+/// A checked work in one language.
+pub(crate) struct Version<'a> {
+    pub draft: &'a Draft,
+    pub plan: Plan,
+    pub text: String,
+}
+
 type Scheme = Option<(&'static str, &'static [u8])>;
 
 #[derive(Default)]
@@ -63,6 +70,7 @@ struct Own {
     program: Program,
     text: String,
     scheme: Scheme,
+    translation: Option<&'static Work>,
 }
 
 impl Definition for Own {
@@ -98,6 +106,10 @@ impl Definition for Own {
         &self.text
     }
 
+    fn translation(&self) -> Option<&'static Work> {
+        self.translation
+    }
+
     fn listings(&self) -> Vec<(&'static str, &[(Number, Number)])> {
         let tables = self.program.plan.tables.iter().enumerate();
         tables.map(|(index, table)| (self.program.ids[&(ids::LISTING, index)], &table.points[..])).collect()
@@ -121,9 +133,8 @@ impl Own {
 
 pub(crate) fn work(
     source: &str,
-    draft: &Draft,
-    plan: Plan,
-    text: String,
+    own: Version<'_>,
+    english: Option<Version<'_>>,
     picture: Option<Picture>,
 ) -> Result<&'static Work, Remark> {
     static KEPT: LazyLock<Mutex<Kept>> = LazyLock::new(Mutex::default);
@@ -132,8 +143,18 @@ pub(crate) fn work(
     if let Some(work) = kept.works.get(&key) {
         return Ok(work);
     }
-    kept.reserve(GROWTH * (source.len() + text.len()))?;
-    let own: &Own = Box::leak(Box::new(Own { program: program(plan), text, scheme: key.1 }));
+    kept.reserve([&own].into_iter().chain(&english).map(|version| GROWTH * (source.len() + version.text.len())).sum())?;
+    let work = made(own, key.1, english.map(|english| made(english, key.1, None)));
+    kept.works.insert(key, work);
+    Ok(work)
+}
+
+fn made(
+    Version { draft, plan, text }: Version<'_>,
+    scheme: Scheme,
+    translation: Option<&'static Work>,
+) -> &'static Work {
+    let own: &Own = Box::leak(Box::new(Own { program: program(plan), text, scheme, translation }));
     let (plan, quantities) = (&own.program.plan, &own.program.quantities);
     let (answers, steps) =
         (plan.results(), (0..quantities.len()).filter(|index| plan.variables[*index].role == Role::Step));
@@ -154,9 +175,7 @@ pub(crate) fn work(
         None if plan.find("g").is_some() => GRAVITY.renamed("g_n"),
         None => GRAVITY,
     };
-    let work = Box::leak(Box::new(work));
-    kept.works.insert(key, work);
-    Ok(work)
+    Box::leak(Box::new(work))
 }
 
 fn program(plan: Plan) -> Program {

@@ -32,6 +32,7 @@ use texts::diagnostic::Diagnostic;
 use worksheet::{Language, Remark, Rounding, Work};
 
 pub use build::Picture;
+use build::Version;
 use faults::Faults;
 
 /// A small work to start from, with comments in `language`.
@@ -57,9 +58,10 @@ pub fn load(
         let parts: Vec<&str> = scheme.path.iter().map(String::as_str).collect();
         faults.take(picture(&parts), scheme.line)
     });
-    let plan = check::plan(&draft, &mut faults);
-    let text = words::text(&draft, &plan, &mut faults);
-    let work = faults.is_empty().then(|| build::work(source, &draft, plan, text, picture));
+    let own = version(&draft, &mut faults);
+    // Its faults would mostly be those of the original again.
+    let english = draft.english.as_deref().filter(|_| faults.is_empty()).map(|draft| version(draft, &mut faults));
+    let work = faults.is_empty().then(|| build::work(source, own, english, picture));
     let Some(work) = work.and_then(|work| faults.take(work, 1)) else { return Err(faults.into_sorted()) };
     // A sample is the teacher's own test of the formulas.
     let sample = work.definition.and_then(|definition| definition.sample());
@@ -67,4 +69,9 @@ pub fn load(
         faults.add_of(work, draft.line_of(error.about.map(|about| about.symbol)), error);
     }
     if faults.is_empty() { Ok(work) } else { Err(faults.into_sorted()) }
+}
+
+fn version<'a>(draft: &'a read::Draft, faults: &mut Faults<'_>) -> Version<'a> {
+    let plan = check::plan(draft, faults);
+    Version { draft, text: words::text(draft, &plan, faults), plan }
 }

@@ -1,9 +1,11 @@
 //! The file's keys and values. Formulas and prose stay text here.
 
+mod english;
 mod quantity;
 mod toml;
 
 use ::toml::de::DeTable;
+use worksheet::latin::Subscripts;
 use worksheet::{Kind, Language, Number, Unit, remark};
 
 pub(crate) use self::toml::Line;
@@ -14,7 +16,7 @@ use crate::syntax::symbol;
 pub(crate) use quantity::{Declared, Step, Table};
 
 const FORMAT: i32 = 1;
-const KEYS: [&str; 20] = [
+const KEYS: [&str; 21] = [
     "format",
     "id",
     "kind",
@@ -35,6 +37,7 @@ const KEYS: [&str; 20] = [
     "charts",
     "findings",
     "sample",
+    "en",
 ];
 
 /// All that a file says. What it says wrongly is left out.
@@ -58,6 +61,10 @@ pub(crate) struct Draft {
     pub charts: Vec<Chart>,
     pub findings: Vec<Finding>,
     pub sample: Option<Sample>,
+    /// The same in the words of `[en]`.
+    pub english: Option<Box<Draft>>,
+    /// The Latin for its subscripts; None unless it is a translation.
+    pub subscripts: Option<Subscripts>,
 }
 
 pub(crate) struct Scheme {
@@ -134,7 +141,11 @@ pub(crate) fn draft<'a>(bytes: &'a [u8], faults: &mut Faults<'_>) -> Option<(&'a
         return None;
     }
     let keys = reader.keys(table, 1, &KEYS);
-    Some((source, reader.draft(&keys)))
+    let english = keys.get("en").and_then(|item| {
+        let draft = reader.draft(&keys);
+        reader.english(item, draft).map(Box::new)
+    });
+    Some((source, Draft { english, ..reader.draft(&keys) }))
 }
 
 impl Reader<'_, '_> {
@@ -178,6 +189,8 @@ impl Reader<'_, '_> {
             charts: self.each(keys.get("charts"), limits::CHARTS, Reader::chart),
             findings: self.each(keys.get("findings"), limits::ITEMS, Reader::finding),
             sample: keys.get("sample").and_then(|item| self.sample(item)),
+            english: None,
+            subscripts: None,
         }
     }
 

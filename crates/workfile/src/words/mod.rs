@@ -4,6 +4,7 @@ mod prose;
 
 use texts::messages::Message;
 use toml::{Table, Value};
+use worksheet::latin::{Subscripts, lettered};
 use worksheet::{GRAVITY, Kind, Language, Remark, remark};
 
 use crate::faults::Faults;
@@ -77,7 +78,36 @@ pub(crate) fn text(draft: &Draft, plan: &Plan, faults: &mut Faults<'_>) -> Strin
             table([("scheme", table([("caption", caption.into()), ("parts", phrases(&scheme.parts))]))]).into(),
         );
     }
+    if let Some(own) = &draft.subscripts {
+        let mut subscripts = usual_subscripts();
+        subscripts.extend(own.clone());
+        text.iter_mut().for_each(|(_, words)| letter(words, &subscripts));
+        text.insert("subscripts".into(), table(own.clone()).into());
+    }
     text.to_string()
+}
+
+fn usual_subscripts() -> Subscripts {
+    let text = texts::built_in::template("text/en.toml").and_then(|text| text.parse::<Table>().ok());
+    text.and_then(|mut text| text.remove("subscripts")?.try_into().ok()).unwrap_or_default()
+}
+
+/// Puts the symbols of a translation's prose into Latin letters, as its edition does with those of the calculation.
+fn letter(words: &mut Value, subscripts: &Subscripts) {
+    let line = |line: &str| match line.starts_with("@equation") {
+        true => lettered(line, subscripts),
+        false => {
+            let piece =
+                |(place, piece): (usize, &str)| if place % 2 == 1 { lettered(piece, subscripts) } else { piece.into() };
+            line.split('$').enumerate().map(piece).collect::<Vec<_>>().join("$")
+        }
+    };
+    match words {
+        Value::String(text) => *text = text.split('\n').map(line).collect::<Vec<_>>().join("\n"),
+        Value::Array(items) => items.iter_mut().for_each(|item| letter(item, subscripts)),
+        Value::Table(items) => items.iter_mut().for_each(|(_, item)| letter(item, subscripts)),
+        _ => {}
+    }
 }
 
 struct Words<'a> {
@@ -119,9 +149,7 @@ impl Words<'_> {
     fn listings(&self) -> Table {
         table(self.plan.tables.iter().enumerate().map(|(index, own)| {
             let units = own.units.map_or([""; 2], |units| units.map(|unit| unit.name(self.language)));
-            let heading = |(id, unit): (_, &str)| {
-                self.say(id, &[]) + &if unit.is_empty() { String::new() } else { format!(", {unit}") }
-            };
+            let heading = |(id, unit): (_, &str)| self.language.with_unit(&self.say(id, &[]), unit);
             let headings: Vec<String> =
                 ["own-table-argument", "own-table-value"].into_iter().zip(units).map(heading).collect();
             let name = own.name.as_deref().map_or_else(|| self.say("own-name-tabulated", &[]), phrase);
@@ -179,7 +207,11 @@ impl Words<'_> {
             (ids::numbered(ids::CHART, index), chart.caption.as_deref().map_or_else(usual, phrase))
         });
         let labels = self.plan.charts.iter().flat_map(|chart| &chart.y).map(|(y, _)| {
-            let name = self.plan.variables[*y].declared.name.as_deref().map(|name| format!(" — {}", phrase(name)));
+            let name = self.plan.variables[*y]
+                .declared
+                .name
+                .as_deref()
+                .map(|name| self.language.dash().to_owned() + &phrase(name));
             (ids::numbered(ids::TRACE, *y), self.symbol(*y) + &name.unwrap_or_default())
         });
         let fitted = ("fitted".to_owned(), self.say("own-fitted", &[]));

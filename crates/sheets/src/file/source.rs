@@ -70,6 +70,14 @@ impl Source {
             numbers.filter(|number| !number.could_be_thousands).filter_map(|number| number.mark).collect();
         let mark =
             marks.first().copied().filter(|_| marks.len() > 1 && marks.iter().collect::<HashSet<_>>().len() == 1);
+        // In English a comma parts thousands, so a lone `1,450` is asked about.
+        let cells = || grids.iter().flat_map(|grid| grid.cells.values()).map(Cell::text);
+        let is_english = || {
+            cells().any(|text| {
+                text.split(' ').any(|word| word.len() > 3 && word.bytes().all(|it| it.is_ascii_lowercase()))
+            }) && !cells().any(|text| text.contains(worksheet::latin::is_cyrillic))
+        };
+        let mark = mark.or_else(|| (marks.is_empty() && is_english()).then_some('.'));
         Ok(Self { names: Names::new(file_name.to_owned(), &grids), grids, mark })
     }
 

@@ -34,29 +34,33 @@ pub(super) enum Figure {
 }
 
 const FIGURES: [(Figure, &str); 4] = [
-    (Figure::Division, "цена ціна делени* поділк*"),
-    (Figure::Class, "класс клас кл"),
-    (Figure::Error, "погрешн* погр похибк* ошибк* помилк* неточност* точност* точніст* error uncertainty"),
-    (Figure::Range, "предел* диапазон* діапазон* шкал* межа межі граничн*"),
+    (Figure::Division, "цена ціна делени* поділк* division* resolution graduation*"),
+    (Figure::Class, "класс клас кл class"),
+    (
+        Figure::Error,
+        "погрешн* погр похибк* ошибк* помилк* неточност* точност* точніст* error uncertainty accuracy \
+    precision",
+    ),
+    (Figure::Range, "предел* диапазон* діапазон* шкал* межа межі граничн* range"),
 ];
 
 /// Instruments, with the SI unit of what each measures and a word for that where the unit does not tell.
 const INSTRUMENTS: [(&str, &str, &str); 15] = [
-    ("вес весов весы весах весам взвешивани* ваги вагів терез*", "kg", ""),
-    ("секундом*", "s", ""),
-    ("термометр*", "K", ""),
-    ("барометр*", "Pa", "атмосферное"),
-    ("вакуумметр* мановакуумметр*", "Pa", "всасывания"),
-    ("манометр*", "Pa", ""),
-    ("пьезометр* пєзометр*", "m", "пьезометр"),
-    ("штангенц* микрометр*", "m", "диаметр"),
-    ("линейк* лінійк* рулетк* мерная", "m", ""),
-    ("счетчик* лічильник* водомер* мензурк*", "m3", ""),
-    ("расходомер* ротаметр* витратомір*", "m3/s", ""),
-    ("амперметр*", "A", ""),
-    ("вольтметр*", "V", ""),
-    ("ваттметр*", "W", ""),
-    ("тахометр*", "1/s", ""),
+    ("вес весов весы весах весам взвешивани* ваги вагів терез* balance scales", "kg", ""),
+    ("секундом* stopwatch timer", "s", ""),
+    ("термометр* thermometer", "K", ""),
+    ("барометр* barometer", "Pa", "атмосферное"),
+    ("вакуумметр* мановакуумметр* vacuum", "Pa", "всасывания"),
+    ("манометр* gauge", "Pa", ""),
+    ("пьезометр* пєзометр* piezometer* manometer*", "m", "пьезометр"),
+    ("штангенц* микрометр* caliper* calliper* vernier micrometer", "m", "диаметр"),
+    ("линейк* лінійк* рулетк* мерная rule ruler tape", "m", ""),
+    ("счетчик* лічильник* водомер* мензурк* meter cylinder", "m3", ""),
+    ("расходомер* ротаметр* витратомір* flowmeter rotameter", "m3/s", ""),
+    ("амперметр* ammeter", "A", ""),
+    ("вольтметр* voltmeter", "V", ""),
+    ("ваттметр* wattmeter", "W", ""),
+    ("тахометр* tachometer", "1/s", ""),
 ];
 
 /// The figure that a text names. `±` names an error.
@@ -300,7 +304,12 @@ impl Sweep<'_> {
 
 /// A label without the words that name the figure, its numbers and its unit.
 fn subject(label: &str) -> String {
-    static FILLERS: LazyLock<Lexicon> = LazyLock::new(|| Lexicon::new("измерени* вимірюванн* отсчета до верхн*"));
+    static FILLERS: LazyLock<Lexicon> = LazyLock::new(|| {
+        Lexicon::new(
+            "измерени* вимірюванн* отсчета до верхн* \
+    measurement reading of the in",
+        )
+    });
     let is_kept = |token: &&str| {
         let is_filler = FILLERS.opens(token)
             || matches!(qualifier::of_word(token), Some(Qualifier::Absolute | Qualifier::Relative));

@@ -135,8 +135,9 @@ fn of_pressure(said: &Qualifiers, slot: &Slot) -> Effect {
 
 /// The atmospheric pressure that a column gives, in pascals, whether or not the work reads it.
 pub(super) fn atmosphere(column: &Column) -> Option<f64> {
-    let is_symbol =
-        |text: &str| ["pатм", "Pатм", "pат", "pа"].iter().any(|it| skeleton(text).starts_with(&skeleton(it)));
+    let is_symbol = |text: &str| {
+        ["pатм", "Pатм", "pат", "pа", "patm", "Patm"].iter().any(|it| skeleton(text).starts_with(&skeleton(it)))
+    };
     let said = &column.label.qualifiers;
     if !said.has(Atmosphere) && !is_symbol(&column.text) || said.any(&[Absolute, Gauge, Vacuum]).is_some() {
         return None;

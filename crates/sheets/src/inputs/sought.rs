@@ -69,15 +69,24 @@ impl Sweep<'_> {
 
 /// The labels of what a text asks for.
 fn questions(text: &str) -> Vec<&str> {
-    static ASKS: LazyLock<Lexicon> =
-        LazyLock::new(|| Lexicon::new("найти найдите определить определите подобрать знайти"));
+    static ASKS: LazyLock<Lexicon> = LazyLock::new(|| {
+        Lexicon::new(
+            "найти найдите определить определите подобрать знайти find determine \
+        calculate compute select",
+        )
+    });
     if text.len() > 300 {
         return Vec::new();
     }
     let mut words = text.match_indices([' ', ':']).map(|(at, _)| at + 1).chain([0]);
     let start = words.find(|&at| ASKS.opens(&text[at..]));
     let asked = start.and_then(|start| Some(text[start..].split_once([' ', ':'])?.1));
-    let parts = asked.unwrap_or(text).split([',', ';']).flat_map(|part| part.split(" и ")).map(str::trim);
+    let parts = asked
+        .unwrap_or(text)
+        .split([',', ';'])
+        .flat_map(|part| part.split(" и "))
+        .flat_map(|part| part.split(" and "))
+        .map(str::trim);
     let labels = parts.filter(|part| asked.is_some() || part.ends_with('?'));
     labels.map(|part| part.trim_matches([' ', '?', '=', '-', '–', '—', '.', ':'])).filter(|it| !it.is_empty()).collect()
 }

@@ -167,8 +167,10 @@ impl<'a> Sweep<'a> {
         let said = Qualifiers::of(cell.text());
         let is_news = |word: &&str| !words(word).iter().all(|word| self.vocabulary.names_have(word));
         // A lab's mercury is in its gauges.
-        let is_mercury =
-            |word: &&str| self.vocabulary.work.kind != Kind::Lab && !word.to_lowercase().starts_with("ртутн");
+        let is_mercury = |word: &&str| {
+            self.vocabulary.work.kind != Kind::Lab
+                && !["ртутн", "mercury"].iter().any(|it| word.to_lowercase().starts_with(it))
+        };
         let mercury = said.words(Qualifier::GaugeLiquid).filter(is_mercury);
         let word = said.words(Qualifier::Liquid).chain(mercury).find(is_news).filter(|_| !is_chosen);
         self.found.liquids.extend(word.map(|word| (spot, word.to_owned())));

@@ -57,24 +57,37 @@ impl Field {
 const LABELS: [(Field, &str); 8] = [
     (
         Field::University,
-        "университет|вуз|учебное заведение|учреждение образования|університет|заклад освіти|university",
+        "университет|вуз|учебное заведение|учреждение образования|університет|заклад освіти|university|institution|\
+         college",
     ),
     (Field::Department, "кафедра|department"),
-    (Field::Group, "группа|учебная группа|гр|група|group"),
-    (Field::Teacher, "преподаватель|проверил|проверила|проверил а|викладач|перевірив|перевірила|teacher"),
-    (Field::Date, "дата|дата выполнения|дата виконання|date"),
+    (Field::Group, "группа|учебная группа|гр|група|group|lab group|group no"),
+    (
+        Field::Teacher,
+        "преподаватель|проверил|проверила|проверил а|викладач|перевірив|перевірила|teacher|instructor|\
+    lecturer|professor|demonstrator|supervisor|tutor|checked by",
+    ),
+    (Field::Date, "дата|дата выполнения|дата виконання|date|date of experiment|date performed"),
     (
         Field::Student,
         "студент|студентка|студенты|студенти|фио|ф и о|фио студента|піб|бригада|состав бригады|склад бригади|выполнил|\
-         выполнила|выполнили|выполнил а|виконав|виконала|виконали|student|students",
+         выполнила|выполнили|выполнил а|виконав|виконала|виконали|student|students|student name|student names|team|\
+         team members|group members|lab partners|performed by|submitted by",
     ),
-    (Field::Conclusion, "вывод|выводы|свой вывод|собственный вывод|висновок|висновки|власний висновок|conclusion"),
+    (
+        Field::Conclusion,
+        "вывод|выводы|свой вывод|собственный вывод|висновок|висновки|власний висновок|conclusion|\
+    conclusions",
+    ),
     (
         Field::Addition,
         "дополнение к выводу|дополнение к выводам|добавить к выводу|доповнення до висновку|доповнення до висновків|\
-         addition to the conclusion",
+         addition to the conclusion|addition to the conclusions",
     ),
 ];
+
+/// How the line starts by which a sample says what it is.
+const SYNTHETIC: [&str; 3] = ["Синтетические показания", "Синтетичні покази", "Synthetic readings"];
 
 #[derive(Debug, Default)]
 pub(crate) struct Front {
@@ -133,8 +146,7 @@ impl<'a> Reader<'a> {
         if let Some(mark) = Mark::parse(at, text) {
             self.front.mark.get_or_insert(mark);
             self.front.cells.insert(at);
-        } else if ["Синтетические показания", "Синтетичні покази"].iter().any(|start| text.starts_with(start))
-        {
+        } else if SYNTHETIC.iter().any(|start| text.starts_with(start)) {
             self.front.cover.synthetic = true;
             self.front.cells.insert(at);
         } else if let Some((field, inline)) =
@@ -165,6 +177,10 @@ impl<'a> Reader<'a> {
         if let Some(field) = find(&typed) {
             return Some((field, rest.trim()));
         }
+        // With no colon it heads a list of quantities.
+        if text.contains(':') && ["name", "names"].iter().any(|name| label.trim().eq_ignore_ascii_case(name)) {
+            return Some((Field::Student, rest.trim()));
+        }
         // «Студент 2», and «Группа ГМ-21» with no colon.
         let last = typed.pop()?;
         let numbered = find(&typed).filter(|field| *field == Field::Student && last.parse::<u8>().is_ok());
@@ -192,7 +208,10 @@ impl<'a> Reader<'a> {
     fn heads_a_column(&self, at: Address) -> bool {
         let near = |row| self.row(row, at.column.saturating_sub(4), at.column + 4);
         let is_number = |cell: &Cell| number::parse(cell.text()).is_ok();
-        let has_unit = |cell: &Cell| cell.text().rsplit_once(',').is_some_and(|(_, unit)| unit::parse(unit).is_some());
+        let has_unit = |cell: &Cell| {
+            let unit = cell.text().rsplit_once([',', '(', '[']).map(|(_, unit)| unit.trim_end_matches([')', ']']));
+            unit.is_some_and(|unit| unit::parse(unit).is_some())
+        };
         near(at.row).count() > 2
             && !near(at.row).any(|(_, cell)| is_number(cell))
             && (near(at.row).any(|(_, cell)| has_unit(cell))

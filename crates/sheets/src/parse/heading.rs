@@ -56,7 +56,7 @@ impl Heading {
             return heading;
         }
         let text = with_degree_in_unit(without_item_number(text).trim_end_matches([':', '=', '*', ' ', '\n']));
-        let text = text.as_ref();
+        let text = text.strip_suffix("[-]").unwrap_or(&text);
         heading.add_with_units(text, false);
         if let Some((rest, remark)) = last_bracket(text) {
             let names_another = remark.rsplit_once(',').is_some_and(|(_, unit)| unit::parse(unit).is_some());
@@ -88,16 +88,16 @@ impl Heading {
 
     fn add_with_units(&mut self, text: &str, shortened: bool) {
         self.add(text, None, shortened);
-        let cuts = text.char_indices().rev().take(26).filter(|(_, character)| ",;:([ \n/".contains(*character));
+        let cuts = text.char_indices().rev().take(26).filter(|(_, character)| ",;:([ \n/_".contains(*character));
         let mut known = false;
         for (at, character) in cuts {
             let tail = if "([".contains(character) { &text[at..] } else { &text[at + 1..] };
-            // After a slash only a unit in brackets is one: `p/γ` and `л/с` stay whole.
-            if unit::parse(tail).is_some() && (character != '/' || tail.trim_start().starts_with(['(', '['])) {
+            if unit::parse(tail).is_some() && parts_unit(&text[..at], character, tail) {
                 let label = text[..at].trim_end_matches([',', ' ', '\n']);
+                let label = label.strip_suffix(" /").unwrap_or(label);
                 self.add(label, Some(tail.trim()), shortened);
                 // «Время в секундах», «d в мм».
-                if let Some(label) = label.strip_suffix(" в").or_else(|| label.strip_suffix(" у")) {
+                if let Some(label) = [" в", " у", " in"].iter().find_map(|word| label.strip_suffix(word)) {
                     self.add(label, Some(tail.trim()), true);
                 }
                 known |= character != ' ' && character != ':';
@@ -156,6 +156,18 @@ impl HeadingCache {
             known.insert(text.to_owned(), heading.clone());
         }
         heading
+    }
+}
+
+/// Whether `mark` can stand between a label and its unit: `p/γ`, `л/с` and `H_m` stay whole; `d/mm` and `time_s` part.
+fn parts_unit(label: &str, mark: char, unit: &str) -> bool {
+    let is_word = || label.len() > 3 && label.starts_with(|first: char| first.is_ascii_alphabetic());
+    match mark {
+        '/' if unit.trim_start().starts_with(['(', '[']) => true,
+        '/' if unit == "s" => matches!(label, "t" | "time" | "Time"),
+        '/' => ["mm", "cm", "mL", "ml", "kg", "°C", "Pa", "kPa", "bar"].contains(&unit) && !label.contains(','),
+        '_' => is_word() && !label.contains([' ', '{']),
+        _ => true,
     }
 }
 

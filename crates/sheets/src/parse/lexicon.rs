@@ -39,7 +39,14 @@ pub(crate) static NEUTRAL: LazyLock<Lexicon> = LazyLock::new(|| {
          манометр* пьезометр* пєзометр* барометр* прибор* прилад* шкал* паспорт* таблиц* табл график* графік* формул* \
          приложени* методичк* установк* стенд* труб* трубопровод* стеклян* скляно* скляна внутрен* внутр внутріш* эквивалентн* еквівалентн* суммарн* сумарн* \
          вода воды воде води жидкост* рідин* поток* потік* коэффициент* коэф коэфф коефіцієнт* число количество кількість \
-         расходомер* витратомір* амперметр* вольтметр* ваттметр* тахометр* секунд* минут* литр* метр* миллиметр* сантиметр* градус* цельси*",
+         расходомер* витратомір* амперметр* вольтметр* ваттметр* тахометр* секунд* минут* литр* метр* миллиметр* сантиметр* градус* цельси* \
+         given data known value values reading readings result results note notes about approx* equal equals take \
+         taken assum* the of an at by for from in is are was to with per measur* record* observ* experiment* actual \
+         reference tabulated stopwatch thermometer ruler rule caliper* calliper* scale meter flowmeter manometer* \
+         piezometer* barometer gauge tachometer ammeter voltmeter wattmeter table chart graph formula appendix \
+         manual rig apparatus bench pipe pipes tube glass inner inside internal equivalent total water liquid fluid \
+         flow coefficient number second seconds minute minutes litre* liter* metre* millimet* centimet* degree* \
+         celsius",
     )
 });
 
@@ -50,7 +57,10 @@ pub(crate) static NUMBERING: LazyLock<Lexicon> = LazyLock::new(|| {
          практическ* практичн* заняти* занятт* задач* задани* завданн* пример* приклад* часть части частина вариант* \
          варіант* вар опыт* дослід* замер* измерени* серия серія сечени* переріз* перерізі участ* ділянк* точк* \
          пьезометр* пєзометр* стенд* установк* насос* сторон* ветв* узел узл* групп* груп* гр курс* семестр* бригад* \
-         подгрупп* ауд аудитори* стр страниц* лист гост дсту шифр этап* схем* и та і run table",
+         подгрупп* ауд аудитори* стр страниц* лист гост дсту шифр этап* схем* и та і run table trial test reading \
+         experiment exp lab laboratory exercise problem task example part variant figure fig appendix equation eq \
+         section point station tap tapping piezometer manometer pump branch node group team year semester room page \
+         sheet step series set and",
     )
 });
 
@@ -59,13 +69,15 @@ pub(crate) static NOT_A_RUN: LazyLock<Lexicon> = LazyLock::new(|| {
     Lexicon::new(
         "погрешн* погр похибк* ошибк* помилк* неточност* цена ціна класс клас точност* точніст* предел* межа межі \
          граничн* диапазон* діапазон* отклонени* відхиленн* ско скв сигма дисперси* дисперсі* размах розмах медиан* \
-         медіан* разброс розкид допуск* норма пример приклад образец зразок эталон еталон error uncertainty",
+         медіан* разброс розкид допуск* норма пример приклад образец зразок эталон еталон error uncertainty errors \
+         accuracy precision resolution tolerance least limit range deviation std stdev sd variance median example",
     )
 });
 
 /// Words that name a run as a number would.
 pub(crate) static RUN_NAMES: LazyLock<Lexicon> = LazyLock::new(|| {
     Lexicon::new(
-        "повтор* доп дополнит* додатков* контрольн* перв* втор* трет* четверт* пят* перш* друг* i ii iii iv v vi",
+        "повтор* доп дополнит* додатков* контрольн* перв* втор* трет* четверт* пят* перш* друг* i ii iii iv v vi \
+         repeat* extra additional first second third fourth fifth",
     )
 });

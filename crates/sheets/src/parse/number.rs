@@ -76,7 +76,7 @@ pub(crate) fn parse(text: &str) -> Result<Written<'_>, Flaw> {
 }
 
 pub(crate) fn starts_like_unit(text: &str) -> bool {
-    text.starts_with("1/") || text.starts_with(|first: char| first.is_alphabetic() || "%‰°⁰˚℃([\"″".contains(first))
+    text.starts_with("1/") || text.starts_with(|first: char| first.is_alphabetic() || "%‰°⁰˚℃℉([\"″”".contains(first))
 }
 
 /// `3/4`, `1 1/2`, `1½` or `1/500` in decimals, and its unit. Other pairs, such as `20/25`, are sooner two values.

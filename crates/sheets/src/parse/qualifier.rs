@@ -51,40 +51,58 @@ const WORDS: [(Qualifier, &str); 23] = [
         "вакуум вакуума вакууме вакууму вакуумом вакуумн* вакуумметрич* вакуумметрів* вак разреж* разряж* розрідж* vacuum",
     ),
     (VacuumGauge, "вакуумметр вакуумметра вакуумметру вакуумметре вакуумметром вакуумметрі вакууметр*"),
-    (Gauge, "избыточн* изб избыт манометр* ман надлишк* ати"),
+    (Gauge, "избыточн* изб избыт манометр* ман надлишк* ати gage"),
     (Absolute, "абсолютн* абс abs absolute"),
     (AbsoluteAtmospheres, "ата"),
-    (Atmosphere, "атмосферн* барометр*"),
-    (Vapour, "насыщен* насичен* паров"),
-    (Outer, "наружн* наруж нар внешн* внеш снаружи зовнішн* зовн outer"),
-    (Inner, "внутрен* внутр вн внутріш* inner"),
-    (Pipe, "труб* патруб* участка сосуд* отверст* перерізу"),
+    (Atmosphere, "атмосферн* барометр* atmospheric barometric barometer"),
+    (Vapour, "насыщен* насичен* паров vapour vapor saturat*"),
+    (Outer, "наружн* наруж нар внешн* внеш снаружи зовнішн* зовн outer outside external od"),
+    (Inner, "внутрен* внутр вн внутріш* inner inside internal"),
+    (Pipe, "труб* патруб* участка сосуд* отверст* перерізу pipe tube orifice"),
     (Radius, "радиус* радіус* radius"),
-    (Diameter, "диаметр* діаметр* диам діам diameter"),
+    (Diameter, "диаметр* діаметр* диам діам diameter dia bore"),
     (Vertical, "вертикаль вертикали вертикалью вертикалі вертикаллю верт отвеса отвесу"),
-    (Horizontal, "горизонт горизонту горизонта горизонтом горизонтали горизонталью горизонталі наклон* нахил*"),
+    (
+        Horizontal,
+        "горизонт горизонту горизонта горизонтом горизонтали горизонталью горизонталі наклон* нахил* \
+    inclination",
+    ),
     (
         Room,
-        "воздух* возд повітр* помещени* приміщен* комнат* кімнат* аудитори* аудиторі* лаборатории лабораторії окружающ*",
+        "воздух* возд повітр* помещени* приміщен* комнат* кімнат* аудитори* аудиторі* лаборатории лабораторії окружающ* \
+         air room ambient",
     ),
-    (Error, "погрешн* погр похибк* неточност* цена ціна класс клас точност* точніст*"),
-    (Relative, "относительная относительное относительный относительной отн відносна відносний"),
-    (Dynamic, "динамическ* динамічн* дин"),
-    (Count, "шт штук* два две двух три трех четыре четырех пять пяти шесть кажд* кожн*"),
-    (GaugeLiquid, "ртут* спиртов* керосинов*"),
-    (Water, "вода воды воде воду водой води водою"),
+    (
+        Error,
+        "погрешн* погр похибк* неточност* цена ціна класс клас точност* точніст* error uncertainty accuracy \
+    resolution",
+    ),
+    (Relative, "относительная относительное относительный относительной отн відносна відносний relative"),
+    (Dynamic, "динамическ* динамічн* дин dynamic"),
+    (
+        Count,
+        "шт штук* два две двух три трех четыре четырех пять пяти шесть кажд* кожн* pcs two three four five six \
+    each",
+    ),
+    (GaugeLiquid, "ртут* спиртов* керосинов* mercury"),
+    (Water, "вода воды воде воду водой води водою water"),
     (
         Liquid,
         "нефть нефти нефтью нефтепр* нафта нафти нафтою нафтопр* масло масла масле маслом маслопр* олива оливи оливою \
          мастило мастила бензин бензина бензину бензином бензопр* керосин керосина керосину керосином гас гасу глицерин* \
          гліцерин* спирт спирта спирту спиртом этанол* мазут* молоко молока скипидар* топливо топлива паливо палива \
-         дизтоплив* солярк* антифриз* тосол* рассол* эмульси* кислот* морская морской морська морської",
+         дизтоплив* солярк* антифриз* тосол* рассол* эмульси* кислот* морская морской морська морської oil petrol \
+         gasoline kerosene glycerol glycerin* ethanol alcohol diesel brine milk seawater",
     ),
-    (Rejected, "брак* промах* ошибочн* ошибка неудачн* невдал* помилков* исключ* виключ* учитывать враховувати"),
+    (
+        Rejected,
+        "брак* промах* ошибочн* ошибка неудачн* невдал* помилков* исключ* виключ* учитывать враховувати \
+    rejected discard* outlier invalid ignore* exclude*",
+    ),
 ];
 
 /// The indices that qualify a symbol: `pвак`, `dнар`.
-const INDICES: [(&str, Qualifier); 8] = [
+const INDICES: [(&str, Qualifier); 10] = [
     ("вак", Vacuum),
     ("изб", Gauge),
     ("ман", Gauge),
@@ -93,6 +111,8 @@ const INDICES: [(&str, Qualifier); 8] = [
     ("внеш", Outer),
     ("внутр", Inner),
     ("вн", Inner),
+    ("vac", Vacuum),
+    ("abs", Absolute),
 ];
 
 /// The qualifiers of a text, each with its word as it is written.
@@ -105,6 +125,12 @@ impl Qualifiers {
         let mut found = Vec::new();
         let mut before = String::new();
         for word in written.filter(|word| !word.is_empty()) {
+            // English has its instruments and kinds of pressure in two words.
+            match (before.as_str(), word.to_lowercase().as_str(), found.last_mut()) {
+                ("vacuum", "gauge" | "gage", Some((last, _))) => *last = VacuumGauge,
+                ("gauge", "pressure", _) => found.push((Gauge, before.clone())),
+                _ => {}
+            }
             let qualifier = after(&before, word).or_else(|| of_word(word)).or_else(|| Some(index(word)?.1));
             found.extend(qualifier.map(|qualifier| (qualifier, word.to_owned())));
             before = word.to_lowercase();
@@ -151,7 +177,8 @@ pub(crate) fn of_word(word: &str) -> Option<Qualifier> {
 
 /// The number that a word of [`Qualifier::Count`] gives: «три», «3 шт».
 pub(crate) fn count(word: &str) -> Option<u32> {
-    let spelt = ["дв", "тр", "четыр", "пят", "шест"].iter().position(|stem| word.to_lowercase().starts_with(stem));
+    const STEMS: [[&str; 2]; 5] = [["дв", "two"], ["тр", "three"], ["четыр", "four"], ["пят", "five"], ["шест", "six"]];
+    let spelt = STEMS.iter().position(|stems| stems.iter().any(|stem| word.to_lowercase().starts_with(stem)));
     word.split(|character: char| !character.is_ascii_digit())
         .next()?
         .parse()
@@ -166,6 +193,10 @@ fn after(before: &str, word: &str) -> Option<Qualifier> {
         "ниже" | "меньше" | "нижче" if starts("атм") => Some(Vacuum),
         "выше" | "сверх" | "больше" | "вище" | "понад" if starts("атм") => Some(Gauge),
         "к" | "от" | "с" | "до" | "від" | "з" if starts("вертикал") => Some(Vertical),
+        "below" if starts("atm") => Some(Vacuum),
+        "above" if starts("atm") => Some(Gauge),
+        "to" | "from" | "the" if starts("vertical") => Some(Vertical),
+        "to" | "from" | "the" if starts("horizontal") => Some(Horizontal),
         _ => None,
     }
 }
@@ -192,6 +223,8 @@ pub(crate) fn unqualified(text: &str) -> Option<String> {
         let is_noun = || ["вакуум", "разрежение", "разряжение"].contains(&bare.to_lowercase().as_str());
         let new = match of_word(bare) {
             Some(Vacuum) if is_noun() && plain.is_empty() => "давление",
+            Some(Vacuum) if bare.eq_ignore_ascii_case("vacuum") && !text.contains("ressure") => "pressure",
+            Some(Radius) if bare.is_ascii() => "diameter",
             Some(Radius) if bare.contains('і') => "діаметр",
             Some(Radius) => "диаметр",
             Some(Vacuum | Absolute | Outer | Inner) => "",

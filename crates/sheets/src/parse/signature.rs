@@ -2,10 +2,12 @@
 
 use std::sync::LazyLock;
 
+use worksheet::latin::is_cyrillic;
+
 use super::heading::without_item_number;
 use super::lexicon::Lexicon;
 
-static GROUP: LazyLock<Lexicon> = LazyLock::new(|| Lexicon::new("гр группа группы група групи"));
+static GROUP: LazyLock<Lexicon> = LazyLock::new(|| Lexicon::new("гр группа группы група групи group"));
 static STUDENT: LazyLock<Lexicon> = LazyLock::new(|| Lexicon::new("ст студ студент* курсант*"));
 
 const SURNAME_ENDINGS: [&str; 15] =
@@ -20,7 +22,8 @@ pub(crate) fn names(text: &str) -> Vec<String> {
         parts.into_iter().map(|name| without_item_number(name.trim()).to_owned()).collect()
     };
     let is_name = |name: &String| !name.chars().all(|character| character.is_ascii_digit() || "№ ".contains(character));
-    text.lines().flat_map(|line| line.split("; ")).flat_map(by_commas).filter(is_name).collect()
+    let parts = text.lines().flat_map(|line| line.split("; ")).flat_map(|part| part.split(" & "));
+    parts.flat_map(|part| part.split(" and ")).flat_map(by_commas).filter(is_name).collect()
 }
 
 /// The group that a signature names, and the signature without it and without the words «студент 2 курса».
@@ -74,8 +77,31 @@ pub(crate) fn is_signature(text: &str) -> bool {
     is_named && !others.is_empty() && others.iter().all(|it| is_word(it) && it.chars().count() > 2 && !it.is_ascii())
 }
 
+/// In Latin letters the given name comes first, but not in `Smith, John`, `SMITH John`, `Smith J.` or `Ivanov Ivan`.
+pub(crate) fn latin_given_name(name: &str) -> Option<&str> {
+    const SURNAME_ENDINGS: [&str; 9] = ["ov", "ova", "ev", "eva", "sky", "skiy", "skaya", "enko", "chuk"];
+    let is_word = |word: &&str| word.contains(char::is_alphabetic) && !word.starts_with('(');
+    let words = |text| Vec::from_iter(str::split(text, [' ', '.', ',']).filter(is_word));
+    if let Some((_, rest)) = name.split_once(',') {
+        return words(rest).first().copied();
+    }
+    let words = words(name);
+    let &[first, second, ..] = &words[..] else { return None };
+    let ends = |word: &str, ends: &[&str]| word.len() > 4 && ends.iter().any(|end| word.ends_with(end));
+    let is_capitals = |word: &str| word.len() > 1 && !word.contains(char::is_lowercase);
+    let last = words[words.len() - 1];
+    let surname_first = last.chars().count() == 1 && first.chars().count() > 1
+        || is_capitals(first) && !is_capitals(last)
+        || ends(first, &SURNAME_ENDINGS) && !ends(last, &SURNAME_ENDINGS)
+        || words.len() == 3 && ends(last, &["vich", "vych", "vna"]);
+    Some(if surname_first { second } else { first })
+}
+
 /// The given name, or its initial, where it plainly follows the surname.
 pub(crate) fn given_name(name: &str) -> Option<&str> {
+    if !name.contains(is_cyrillic) {
+        return latin_given_name(name);
+    }
     let (surname, rest) = name.split_once(' ')?;
     let is_plain = rest.contains(['.', ' ']) || SURNAME_ENDINGS.iter().any(|ending| surname.ends_with(ending));
     rest.split([' ', '.']).next().filter(|_| is_plain && !surname.contains('.'))

@@ -14,7 +14,10 @@ pub(crate) fn is_blank(text: &str) -> bool {
 
 /// A mark that repeats the cell above.
 pub(crate) fn is_ditto(text: &str) -> bool {
-    matches!(text.trim_matches(['-', '–', '—', ' ']), "//" | "\"" | "''" | "»" | "〃" | "то же" | "То же" | "те саме")
+    matches!(
+        text.trim_matches(['-', '–', '—', ' ']),
+        "//" | "\"" | "''" | "»" | "〃" | "то же" | "То же" | "те саме" | "ditto"
+    )
 }
 
 /// Words that give a text a meaning when it starts with one of them.
@@ -32,26 +35,37 @@ pub(crate) fn is_index_heading(text: &str) -> bool {
     static WORDS: Openers = Openers(LazyLock::new(|| {
         words(
             "номер опыт сечение параметр величина точка участок замер измерение показатель наименование \
-             дослід переріз ділянка найменування run no",
+             дослід переріз ділянка найменування run no trial test reading observation obs measurement sl sr serial \
+             section point station parameter quantity variable item",
         )
     }));
-    text.starts_with(['№', '#']) || text.ends_with("п/п") || WORDS.open(text) && text.split(' ').count() <= 3
+    let is_serial = text.ends_with("п/п") || text.replace([' ', '.'], "").eq_ignore_ascii_case("sno");
+    text.starts_with(['№', '#']) || is_serial || WORDS.open(text) && text.split(' ').count() <= 3
 }
 
 /// Whether a row holds a mean or a total of the rows above it.
 pub(crate) fn is_summary(text: &str) -> bool {
-    static WORDS: Openers =
-        Openers(LazyLock::new(|| words("среднее ср итого всего сумма середнє разом усього mean average total")));
+    static WORDS: Openers = Openers(LazyLock::new(|| {
+        words(
+            "среднее ср итого всего сумма середнє разом усього mean average total avg \
+        ave sum",
+        )
+    }));
     WORDS.open(text)
 }
 
 pub(crate) fn is_continuation(text: &str) -> bool {
-    static WORDS: Openers = Openers(LazyLock::new(|| words("продолжение окончание продовження закінчення кінець")));
+    static WORDS: Openers = Openers(LazyLock::new(|| {
+        words(
+            "продолжение окончание продовження закінчення кінець \
+    continued contd",
+        )
+    }));
     WORDS.open(text)
 }
 
 pub(crate) fn is_value_label(text: &str) -> bool {
-    static WORDS: Openers = Openers(LazyLock::new(|| words("значение значення value показание отсчет")));
+    static WORDS: Openers = Openers(LazyLock::new(|| words("значение значення value показание отсчет reading")));
     WORDS.open(text)
 }
 
@@ -65,7 +79,9 @@ pub(crate) fn work_number(text: &str) -> Option<String> {
     let name = if name.is_empty() { first_two } else { name };
     let name: String = name.chars().filter(|sign| sign.is_alphabetic()).flat_map(char::to_lowercase).collect();
     let kind = name.strip_suffix("работа").or_else(|| name.strip_suffix("робота"));
+    let english = name.strip_suffix("no").unwrap_or(&name);
     let is_title = matches!(name.as_str(), "лр" | "пр" | "лаб" | "лаба" | "лабораторная")
+        || matches!(english, "lab" | "laboratory" | "labwork" | "laboratorywork" | "experiment" | "practicalwork")
         || kind.is_some_and(|kind| KINDS.contains(&kind));
     let number = rest.split(|sign: char| !sign.is_alphanumeric() && sign != '.').next()?;
     is_title.then(|| number.trim_end_matches('.').to_owned())
@@ -73,14 +89,14 @@ pub(crate) fn work_number(text: &str) -> Option<String> {
 
 /// The number in the title of one run's table: `Опыт 2`, `Серия № 3 (кран открыт)`.
 pub(crate) fn run_title_number(text: &str) -> Option<usize> {
-    static WORDS: Openers = Openers(LazyLock::new(|| words("опыт серия режим замер дослід серія")));
+    static WORDS: Openers = Openers(LazyLock::new(|| words("опыт серия режим замер дослід серія run trial test")));
     let number = text.split(|sign: char| !sign.is_ascii_digit()).find(|digits| !digits.is_empty())?;
     WORDS.open(text).then(|| number.parse().ok())?
 }
 
 /// The number in a table's title: `Таблица 1.16 – Результаты`.
 pub(crate) fn table_number(text: &str) -> Option<&str> {
-    let rest = ["Табл", "табл", "ТАБЛ"].iter().find_map(|start| text.strip_prefix(start))?;
+    let rest = ["Табл", "табл", "ТАБЛ", "Table", "TABLE"].iter().find_map(|start| text.strip_prefix(start))?;
     let number = &rest[rest.find(|sign: char| sign.is_ascii_digit()).filter(|at| *at < 14)?..];
     Some(number.split(|sign: char| !sign.is_ascii_digit() && sign != '.').next()?.trim_end_matches('.'))
 }

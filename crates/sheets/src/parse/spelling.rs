@@ -48,12 +48,12 @@ const PLAIN: [(char, &[&str]); 24] = [
     ('ν', &["v", "nu", "ню", "n"]),
     ('Δ', &["d", "D", "delta", "дельта", "Д"]),
     ('δ', &["d", "delta", "дельта", "б"]),
-    ('∇', &["Отм", "Отметка", "Відм", "Відмітка", "nabla"]),
+    ('∇', &["Отм", "Отметка", "Відм", "Відмітка", "nabla", "Level", "Elevation"]),
     ('ρ', &["p", "r", "ro", "rho", "ро"]),
     ('γ', &["y", "g", "gamma", "гамма"]),
     ('λ', &["l", "lambda", "лямбда"]),
     ('μ', &["m", "u", "mu", "мю"]),
-    ('η', &["n", "eta", "КПД", "ККД"]),
+    ('η', &["n", "eta", "КПД", "ККД", "eff"]),
     ('α', &["a", "alpha", "alfa", "альфа"]),
     ('β', &["b", "beta", "бета"]),
     ('ε', &["e", "eps", "epsilon", "эпсилон"]),
@@ -243,7 +243,7 @@ pub(crate) fn same_word(one: &str, other: &str) -> bool {
     let shared = one.chars().zip(other.chars()).take_while(|(a, b)| a == b).count();
     let is_ending = |word: &str| {
         word.chars().count() - shared <= 3
-            && word.chars().skip(shared).all(|letter| "аеиіоуыэюяйьмхгв".contains(letter))
+            && word.chars().skip(shared).all(|letter| "аеиіоуыэюяйьмхгвs".contains(letter))
     };
     one == other || shared >= 3 && is_ending(one) && is_ending(other)
 }

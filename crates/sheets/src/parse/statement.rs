@@ -82,7 +82,7 @@ fn measures(mut clause: &str) -> Vec<&str> {
     };
     let mut parts = Vec::new();
     loop {
-        let marks = [", ", " и ", " і ", " та ", " "].into_iter().flat_map(|mark| clause.match_indices(mark));
+        let marks = [", ", " и ", " і ", " та ", " and ", " "].into_iter().flat_map(|mark| clause.match_indices(mark));
         let cuts = marks.filter_map(|mark| cut(clause, mark));
         let Some((end, start)) = cuts.min_by_key(|&(end, start)| (end, Reverse(start))) else { break };
         parts.push(&clause[..end]);

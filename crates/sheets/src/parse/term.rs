@@ -6,64 +6,68 @@ use super::lexicon::Lexicon;
 
 /// Words with one meaning in a laboratory. The first names them all.
 const SYNONYMS: [&str; 58] = [
-    "level отметк* отм уровен* уровн* ур отсчет* відмітк* рівен* рівн* відлік*",
-    "piezometer пьезометр* пьез пєз пєзометр* потенциальн*",
-    "head напор напора напоры напір напору",
-    "depth глубин* глуб заглублен* погружен* глибин*",
-    "height высот* выс висот* подъем* підйом* піднят* превышени*",
-    "diameter диаметр* диам діаметр* діам",
-    "radius радиус* радіус*",
-    "length длина длины длину длиной дл довжин*",
-    "distance расстояни* расст відстан*",
-    "width ширин* шир",
-    "thickness толщин* толщ товщин*",
-    "roughness шероховат* шерох шер шорстк*",
-    "inlet вход* вх всасыва* всас вс вхід* всмоктув*",
-    "outlet выход* вых нагнетан* нагнетат* нагн наг напорн* напоре вихід* виход* напірн* нагнітан*",
-    "start начал* нач до перед початк* почат поч",
-    "end конеч* кон конце конца конец после кінцев* кінці кінц після",
-    "top верх* верхн*",
-    "bottom нижн* низ низа низу",
-    "most наибольш* максимальн* макс max найбільш*",
-    "least наименьш* минимальн* мин min найменш* мінімальн*",
-    "crest гребен* гребн* гребін* порог*",
-    "edge край края кромк* краю",
-    "filling наполнен* заполнен* налив* слоя слой наповнен* заповнен*",
-    "vessel бак бака баке баку баці сосуд* резервуар* емкост* посудин*",
-    "measuring мерн* мірн*",
-    "pipe труб* патруб*",
-    "wall стенк* стенок стінк*",
-    "rotation оборот* вращени* оберт*",
-    "counter счетчик* счетч водомер* лічильник* расходомер* витратомір*",
-    "motor мотор* гидромотор* двигател* двиг дв электродвигател* электромотор* эд двигун*",
-    "left слева левой левого лев",
-    "right справа правой правого прав",
-    "angle угол угла углом наклон* кут кута нахил*",
-    "leak утечк* утечек ут",
-    "open открыт* атмосферу атмосферы",
-    "empty тара тары пуст*",
-    "drain слив* сл",
-    "chart график* тарировоч* тарировк* графік* тарувальн*",
-    "efficiency кпд ккд",
-    "bend поворот* пов колен* отвод*",
-    "fitting сопротивлени* расширени* вентил* задвижк*",
-    "contraction сужени* суж",
-    "measured опытн* опыт оп измеренн* эксп* фактическ* факт дослідн* досл дійсн*",
-    "computed расчетн* расч теоретическ* теор розрахунков* розр",
-    "atmosphere атмосферн* атм барометр*",
-    "centre центр* цт",
-    "day дней дни день дня",
-    "water вода воды воде водой води водою жидкост* рідин*",
-    "pressure давлени* давл тиск* манометр* мановакуумметр* вакуум* разрежени*",
-    "power мощност* мощн ваттметр* потужн*",
-    "flow расход расхода расходы подач* производительн* витрат*",
-    "volume объем* обем обєм*",
-    "time время времени час часу секундом*",
-    "temperature температур* темп термометр*",
-    "current ток тока струм* амперметр*",
-    "voltage напряжени* напруг* вольтметр*",
-    "area площад* площа площі",
-    "viscosity вязкост* вязк вязкіст*",
+    "level отметк* отм уровен* уровн* ур отсчет* відмітк* рівен* рівн* відлік* level levels elevation*",
+    "piezometer пьезометр* пьез пєз пєзометр* потенциальн* piezo* manometer*",
+    "head напор напора напоры напір напору head heads",
+    "depth глубин* глуб заглублен* погружен* глибин* depth depths submergence",
+    "height высот* выс висот* подъем* підйом* піднят* превышени* height* rise lift",
+    "diameter диаметр* диам діаметр* діам diameter* dia diam bore",
+    "radius радиус* радіус* radius",
+    "length длина длины длину длиной дл довжин* length*",
+    "distance расстояни* расст відстан* distance* spacing",
+    "width ширин* шир width breadth",
+    "thickness толщин* толщ товщин* thickness",
+    "roughness шероховат* шерох шер шорстк* roughness",
+    "inlet вход* вх всасыва* всас вс вхід* всмоктув* inlet suction intake entry entrance",
+    "outlet выход* вых нагнетан* нагнетат* нагн наг напорн* напоре вихід* виход* напірн* нагнітан* outlet out \
+     delivery exit",
+    "start начал* нач до перед початк* почат поч start starting initial before upstream",
+    "end конеч* кон конце конца конец после кінцев* кінці кінц після end final after downstream stop",
+    "top верх* верхн* top upper",
+    "bottom нижн* низ низа низу bottom lower",
+    "most наибольш* максимальн* макс max найбільш* maximum largest greatest",
+    "least наименьш* минимальн* мин min найменш* мінімальн* minimum smallest",
+    "crest гребен* гребн* гребін* порог* crest sill",
+    "edge край края кромк* краю edge",
+    "filling наполнен* заполнен* налив* слоя слой наповнен* заповнен* fill filling",
+    "vessel бак бака баке баку баці сосуд* резервуар* емкост* посудин* tank* vessel reservoir bucket beaker \
+     container",
+    "measuring мерн* мірн* measuring collecting volumetric",
+    "pipe труб* патруб* pipe* tube tubing",
+    "wall стенк* стенок стінк* wall",
+    "rotation оборот* вращени* оберт* rotation* revolution* revs rpm",
+    "counter счетчик* счетч водомер* лічильник* расходомер* витратомір* counter meter flowmeter",
+    "motor мотор* гидромотор* двигател* двиг дв электродвигател* электромотор* эд двигун* motor",
+    "left слева левой левого лев left",
+    "right справа правой правого прав right",
+    "angle угол угла углом наклон* кут кута нахил* angle inclination",
+    "leak утечк* утечек ут leak*",
+    "open открыт* атмосферу атмосферы open",
+    "empty тара тары пуст* empty tare",
+    "drain слив* сл drain",
+    "chart график* тарировоч* тарировк* графік* тарувальн* chart graph calibration",
+    "efficiency кпд ккд efficiency eff",
+    "bend поворот* пов колен* отвод* bend* elbow*",
+    "fitting сопротивлени* расширени* вентил* задвижк* fitting* valve expansion enlargement",
+    "contraction сужени* суж contraction",
+    "measured опытн* опыт оп измеренн* эксп* фактическ* факт дослідн* досл дійсн* measured experimental exp actual \
+     observed",
+    "computed расчетн* расч теоретическ* теор розрахунков* розр calculated calc computed theoretical theory theo \
+     ideal predicted",
+    "atmosphere атмосферн* атм барометр* atmospheric atm barometer barometric",
+    "centre центр* цт centre center centroid",
+    "day дней дни день дня day days",
+    "water вода воды воде водой води водою жидкост* рідин* water liquid fluid",
+    "pressure давлени* давл тиск* манометр* мановакуумметр* вакуум* разрежени* pressure* vacuum",
+    "power мощност* мощн ваттметр* потужн* power wattmeter",
+    "flow расход расхода расходы подач* производительн* витрат* flow flowrate discharge capacity",
+    "volume объем* обем обєм* volume* vol",
+    "time время времени час часу секундом* time duration stopwatch",
+    "temperature температур* темп термометр* temperature* temp thermometer",
+    "current ток тока струм* амперметр* current ammeter",
+    "voltage напряжени* напруг* вольтметр* voltage voltmeter",
+    "area площад* площа площі area",
+    "viscosity вязкост* вязк вязкіст* viscosity",
 ];
 
 /// Ideas that rule each other out.
@@ -115,14 +119,16 @@ impl Term {
         static EMPTY: LazyLock<Lexicon> = LazyLock::new(|| {
             Lexicon::new(
                 "на по со из от за над под для при через від під та эл дано значени* значення показани* показанн* \
-                 показ покази величин* этого цього коэф* коеф* средн* середн* внутр* избыточн* изб надлишков*",
+                 показ покази величин* этого цього коэф* коеф* средн* середн* внутр* избыточн* изб надлишков* the \
+                 of in at on to for from by with an rate value reading given taken coefficient coeff mean average \
+                 avg inner inside internal gauge",
             )
         });
         if let Some(name) = group(word) {
             return Some(Self(name.to_owned()));
         }
         let is_digit = word.len() == 1 && word.starts_with(|character: char| character.is_ascii_digit());
-        let stem = word.trim_end_matches(|letter| "аеиіоуыэюяйьмхг".contains(letter));
+        let stem = word.trim_end_matches(|letter| "аеиіоуыэюяйьмхгs".contains(letter));
         let stem = if stem.chars().count() < 3 { word } else { stem };
         (is_digit || word.chars().count() > 1 && !EMPTY.has(word)).then(|| Self(stem.chars().take(6).collect()))
     }
@@ -164,7 +170,7 @@ pub(crate) struct Terms {
 
 impl Terms {
     pub(crate) fn of(words: &[String]) -> Self {
-        static SUCTION: LazyLock<Lexicon> = LazyLock::new(|| Lexicon::new("вакуум* мановакуум* разрежени*"));
+        static SUCTION: LazyLock<Lexicon> = LazyLock::new(|| Lexicon::new("вакуум* мановакуум* разрежени* vacuum"));
         let mut terms = Self::default();
         for word in words {
             // «вх1» is the inlet of the first.

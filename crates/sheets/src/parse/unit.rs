@@ -49,7 +49,7 @@ fn bare(text: &str) -> Option<Unit> {
         return Some(Unit::named(""));
     }
     // Marks alone would pass for the unit of a pure number.
-    let spelt = text.contains(|character: char| character.is_alphabetic() || "%‰°º˚℃\"″".contains(character));
+    let spelt = text.contains(|character: char| character.is_alphabetic() || "%‰°º˚℃℉\"″”".contains(character));
     // A question mark is what is left of an exponent in Windows-1251; `resolve` tries the other exponents.
     spelt.then(|| Unit::parse(text).or_else(|| lost_exponents(text).next()))?
 }
@@ -94,6 +94,9 @@ pub(crate) fn resolve(text: &str, quantity: Quantity) -> UnitMatch {
         ("day", "") => "",
         ("rub", "rub/J") => "rub/kWh",
         ("deg", "K") => "degC",
+        ("F", "K") => "degF",
+        ("inH2O", "m") => "in",
+        ("ftH2O", "m") => "ft",
         ("deg", "degE") => "degE",
         ("mH2O", "m") => "m",
         ("cmH2O", "m") => "cm",

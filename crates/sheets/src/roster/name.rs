@@ -91,6 +91,9 @@ pub(super) fn is_person(text: &str) -> bool {
 /// The given name, or its initial. A register puts the surname first; another order is taken only where a patronymic,
 /// initials or the words themselves show it. None for one word, which may be a surname.
 pub fn given_name(full: &str) -> Option<&str> {
+    if !full.contains(worksheet::latin::is_cyrillic) {
+        return crate::parse::signature::latin_given_name(full);
+    }
     let words: Vec<&str> =
         full.split(|character: char| character.is_whitespace() || ".,".contains(character)).collect();
     // A former surname stands in brackets.

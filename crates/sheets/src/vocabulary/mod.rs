@@ -8,10 +8,12 @@ pub(super) mod slots;
 pub(super) mod variant;
 pub(super) mod weights;
 
+use std::sync::LazyLock;
+
 use worksheet::{Quantity, Role, Row, Series, Table, Work};
 
 use crate::parse::heading::{Heading, Reading, without_item_number};
-use crate::parse::lexicon::NEUTRAL;
+use crate::parse::lexicon::{Lexicon, NEUTRAL};
 use crate::parse::qualifier::{self, Qualifier, Qualifiers};
 use crate::parse::spelling::{Symbol, has_all_of, is_part_of, overlap, same_word, skeleton, words};
 use crate::parse::term::{Term, Terms};
@@ -168,7 +170,8 @@ pub(super) struct Spelt {
 }
 
 fn is_denial(words: &[String]) -> bool {
-    words.iter().any(|word| matches!(word.as_str(), "не" | "нет" | "ні" | "без"))
+    static DENIALS: LazyLock<Lexicon> = LazyLock::new(|| Lexicon::new("не нет ні без no not non without"));
+    words.iter().any(|word| DENIALS.has(word))
 }
 
 /// The first words of a name, each cut to three letters or more: «лам.», «цил. внеш.».

@@ -182,7 +182,10 @@ fn by_symbol(slot: &Slot, typed: &str) -> Option<Way> {
 
 /// A skeleton without the index of a mean: `tср`.
 pub(super) fn without_mean(typed: &str) -> &str {
-    ["ср", "сред", "сер"].iter().find_map(|index| typed.strip_suffix(&skeleton(index))).unwrap_or(typed)
+    ["ср", "сред", "сер", "avg", "av", "mean"]
+        .iter()
+        .find_map(|index| typed.strip_suffix(&skeleton(index)))
+        .unwrap_or(typed)
 }
 
 /// `is_strict` takes no words that the name lacks.

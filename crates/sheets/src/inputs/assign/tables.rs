@@ -118,6 +118,10 @@ pub(super) fn own_score(fit: &Fit, caseless: bool) -> i32 {
 }
 
 fn without_table_number(mut title: Vec<String>) -> Vec<String> {
-    title.retain(|word| !word.starts_with("таблиц") && !word.starts_with(|first: char| first.is_ascii_digit()));
+    title.retain(|word| {
+        !word.starts_with("таблиц")
+            && *word != words("table")[0]
+            && !word.starts_with(|first: char| first.is_ascii_digit())
+    });
     title
 }

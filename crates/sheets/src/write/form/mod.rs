@@ -170,9 +170,11 @@ impl Writer<'_> {
             return Ok(());
         }
         let given = match self.form.inputs.variant {
-            Some(Variant::Coded { code, initial, .. }) => Inputs::new()
-                .with(CODE, &format!("{code:02}"))
-                .with(GIVEN_NAME, &Variant::letter_in(initial, work.language)),
+            Some(Variant::Coded { code, letter, initial }) => {
+                // The S of “Shaun” alone would choose another row.
+                let initial = Variant::letter_in(if initial.is_ascii() { letter } else { initial }, work.language);
+                Inputs::new().with(CODE, &format!("{code:02}")).with(GIVEN_NAME, &initial)
+            }
             Some(Variant::Numbered { number, x }) => {
                 let numbered = Inputs::new().with_number(NUMBER, Number::new(number.into(), 0));
                 x.map_or(numbered.clone(), |x| numbered.with_number(PARAMETER, x))

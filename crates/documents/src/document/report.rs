@@ -144,9 +144,9 @@ impl Report<'_> {
             writer.paragraph(text.word("synthetic"));
         }
         if let Some(Variant::Coded { letter, initial, .. }) = solution.inputs.variant
+            && let [letter, initial] = [letter, initial].map(|letter| Variant::letter_in(letter, work.language))
             && letter != initial
         {
-            let [letter, initial] = [letter, initial].map(|letter| Variant::letter_in(letter, work.language));
             let letters = [("letter", &*letter), ("initial", &*initial)];
             writer.paragraph(&writer.sentences.phrase("variant-letter", &letters)?);
         }

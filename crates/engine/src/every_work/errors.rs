@@ -67,7 +67,7 @@ fn each_error_in_a_form_is_read_back_as_its_quantitys() {
 
 #[test]
 fn no_finding_moves_with_a_doubted_run() {
-    check(|work, _| {
+    super::check_once(|work, _| {
         let sample = (work.sample)();
         let row = sample.iter().filter_map(|(_, row, _)| row).find(|row| row.series == "runs" && row.index == 2);
         let Some(row) = row.filter(|_| work.kind == Kind::Lab) else { return Ok(()) };

@@ -82,7 +82,7 @@ fn a_column_has_one_notation() {
             for column in (0..table.columns.len()).filter(|it| table.is_numeric(*it)) {
                 let cells = table.rows.iter().map(|row| plain(&row[column]));
                 let cells: Vec<String> = cells.filter(|cell| cell.contains(|it| matches!(it, '1'..='9'))).collect();
-                let powers = cells.iter().filter(|cell| cell.contains("·10")).count();
+                let powers = cells.iter().filter(|cell| cell.contains("·10") || cell.contains("×10")).count();
                 faults.extend((powers > 0 && powers < cells.len()).then(|| cells.join(" ")));
             }
         }

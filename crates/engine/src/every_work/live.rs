@@ -2,7 +2,7 @@
 
 use worksheet::{Cell, Rounding};
 
-use super::{check, none, worded};
+use super::{none, worded};
 use crate::live::Results;
 use crate::task::Task;
 
@@ -19,7 +19,7 @@ fn is_near(one: &Cell, other: &Cell) -> bool {
 
 #[test]
 fn a_missing_reading_hides_results_and_changes_none() {
-    check(|work, engine| {
+    super::check_once(|work, engine| {
         let sample = Task::sample(work, engine).map_err(worded)?;
         let whole = work.solve(&sample.inputs, Rounding::Printed).map_err(|errors| format!("{errors:?}"))?;
         let columns = work.tables.iter().flat_map(|table| table.columns.iter().map(move |column| (table, column)));

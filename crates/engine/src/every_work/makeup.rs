@@ -55,7 +55,8 @@ fn ukrainian_headings_are_in_capitals_and_the_conclusion_has_no_number() {
                     heading != heading.to_uppercase()
                         || is_unnumbered != ["ВИСНОВКИ", "ПЕРЕЛІК ДЖЕРЕЛ ПОСИЛАННЯ"].contains(&&*heading)
                 }
-                _ => is_unnumbered != (heading == "СПИСОК ИСПОЛЬЗОВАННЫХ ИСТОЧНИКОВ"),
+                Language::English => is_unnumbered != (section.id == "sources"),
+                Language::Russian => is_unnumbered != (heading == "СПИСОК ИСПОЛЬЗОВАННЫХ ИСТОЧНИКОВ"),
             }
         };
         none(sections.iter().filter(is_wrong).map(|section| plain(&section.heading)).collect())

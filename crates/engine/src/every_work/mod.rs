@@ -1,5 +1,6 @@
 //! What must hold for every work. `WORK=pumps cargo test --workspace every_work` narrows it to the ids with that start.
 
+mod english;
 mod errors;
 mod figures;
 mod live;
@@ -25,15 +26,24 @@ use crate::task::Task;
 
 type Verdict = Result<(), String>;
 
-/// Checks each work, and fails with the faults of all.
+/// Checks each work in its course's language and in English, and fails with the faults of all.
 fn check(each: impl Fn(&'static Work, &Engine) -> Verdict) {
-    let (engine, start) = (Engine::default(), std::env::var("WORK").unwrap_or_default());
-    let fault = |work: &'static Work| {
-        let verdict = catch_unwind(AssertUnwindSafe(|| each(work, &engine))).unwrap_or(Err("panicked".to_owned()));
-        verdict.err().map(|fault| format!("{}: {fault}", work.id))
-    };
-    let faults: Vec<String> =
-        hydraulics::works().filter(|work| work.id.starts_with(&start)).filter_map(fault).collect();
+    check_in(&[None, Some(Language::English)], each);
+}
+
+/// For what no word has a part in.
+fn check_once(each: impl Fn(&'static Work, &Engine) -> Verdict) {
+    check_in(&[None], each);
+}
+
+fn check_in(languages: &[Option<Language>], each: impl Fn(&'static Work, &Engine) -> Verdict) {
+    let (start, mut faults) = (std::env::var("WORK").unwrap_or_default(), Vec::new());
+    for engine in languages.iter().map(|language| Engine::default().in_language(*language)) {
+        for work in hydraulics::works().filter(|work| work.id.starts_with(&start)).map(|work| engine.edition(work)) {
+            let verdict = catch_unwind(AssertUnwindSafe(|| each(work, &engine))).unwrap_or(Err("panicked".to_owned()));
+            faults.extend(verdict.err().map(|fault| format!("{} ({}): {fault}", work.id, work.language.code())));
+        }
+    }
     assert!(faults.is_empty(), "\n{}", faults.join("\n"));
 }
 

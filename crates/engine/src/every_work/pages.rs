@@ -4,7 +4,7 @@ use documents::tree::Page;
 use documents::typeset::{self, proof};
 use worksheet::{Kind, Rounding, Solution, Step};
 
-use super::{Verdict, check, document, makeup, none, sample_report, true_lines, worded};
+use super::{Verdict, check, document, english, makeup, none, sample_report, true_lines, worded};
 use crate::Engine;
 use crate::task::Task;
 
@@ -57,6 +57,6 @@ fn the_sample_goes_through_form_and_reader_to_true_lines_on_clean_pages() {
         }
         true_lines(&solution)?;
         let sections = sample_report(work, engine)?.1;
-        proofread(&solution, engine, |runs| makeup::faults(runs, &sections))
+        proofread(&solution, engine, |runs| [makeup::faults(runs, &sections), english::cyrillic(work, runs)].concat())
     });
 }

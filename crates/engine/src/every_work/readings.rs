@@ -74,7 +74,7 @@ fn every_line_is_true_for_random_readings() {
 /// One cell of each column, emptied or given an absurd value.
 #[test]
 fn no_bad_reading_breaks_the_work() {
-    check(|work, engine| {
+    super::check_once(|work, engine| {
         let sample = sample(work, engine)?;
         let cells: Vec<_> = sample.iter().collect();
         for column in cells.chunk_by(|one, next| one.0 == next.0) {

@@ -50,13 +50,24 @@ fn each_symbol_that_a_formula_of_the_theory_takes_is_in_its_legend_or_an_earlier
         for (index, block) in theory.iter().enumerate() {
             let Block::Equation(Equation { equalities, label: Some(label), .. }) = block else { continue };
             if let Some(Block::Legend(legend)) = theory.get(index + 1) {
-                let names =
-                    legend.entries.iter().filter_map(|entry| Some(plain(entry).split_once(" — ")?.0.to_owned()));
+                let names = legend
+                    .entries
+                    .iter()
+                    .filter_map(|entry| Some(plain(entry).split_once(work.language.dash())?.0.to_owned()));
                 for names in names {
                     known.extend(names.split([' ', ',', '/']).chain([&*names]).map(bare));
                     // A derivative is written letter by letter.
                     known.extend(names.chars().filter(|_| names.contains("/d")).map(String::from));
                 }
+            }
+            // English explains them in a sentence.
+            if let Some(Block::Paragraph(_, text)) =
+                theory.get(index + 1).filter(|_| work.language == Language::English)
+            {
+                let words = plain(text);
+                known.extend(
+                    words.split([' ', '/']).chain(words.split(' ')).map(|it| bare(it.trim_matches([',', ';', '.']))),
+                );
             }
             // What a formula gives is named by the sentence before it.
             let given = equalities.iter().map(|members| &members[0]).filter(|first| matches!(first, Math::Symbol(_)));

@@ -39,8 +39,10 @@ fn no_two_tables_share_a_caption_and_the_rigs_is_not_led_in_as_results() {
         for block in sections.iter().flat_map(|section| &section.blocks) {
             let Block::Table(table) = block else { continue };
             lead = table.lead.as_ref().map_or(lead, plain);
-            let caption = plain(&table.caption).split_once(" — ").map(|(_, name)| name.to_owned()).unwrap_or_default();
-            if rig.contains(&&caption) && lead.starts_with("Результат") {
+            let caption = plain(&table.caption);
+            let caption =
+                caption.split_once(if text.is_english { ". " } else { " — " }).unwrap_or_default().1.to_owned();
+            if rig.contains(&&caption) && (lead.starts_with("Результат") || lead.starts_with("The results")) {
                 faults.push(format!("«{lead}» leads to «{caption}»"));
             }
             faults.extend(captions.contains(&caption).then(|| format!("two tables are «{caption}»")));

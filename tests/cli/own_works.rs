@@ -121,7 +121,7 @@ fn a_starter_gives_a_report_and_overwrites_nothing() {
     let desk = Desk::new();
     desk.ok("new");
     desk.ok("report --sample work.toml");
-    assert!(text_of(&desk.path("own-orifice.pdf")).contains("близко к справочному значению"));
+    assert!(text_of(&desk.path("own-orifice.pdf")).contains("close to the reference value"));
     assert_eq!(desk.run("new").code, 1);
 }
 

@@ -45,7 +45,7 @@ call-option = “{ $value }” does not suit { $argument }.
 call-value = “{ $value }” does not suit { $argument }.
     .remedy = Give { $expected }.
 call-expects-number = a number, such as 5 or 1,5
-call-expects-assignment = NAME=VALUE, such as d=35мм
+call-expects-assignment = NAME=VALUE, such as d=35mm
 call-expects-count = a whole number from 1 up; for a port, at most 65535
 call-other = The call cannot be read: { $reason }.
     .remedy = --help lists the commands and their flags.

@@ -1,5 +1,5 @@
-unknown-marking = “{ $found }” is not the marking of a К, КМ, Д, ЭЦВ, ВК, ЦВК or axial pump.
-    .remedy = Copy the letters and every number from the plate, as in К 65-50-160, К 8/18 or ЭЦВ 6-10-80.
+unknown-marking = “{ $found }” is not the marking of a K, KM, D, ETsV, VK, TsVK or axial pump.
+    .remedy = Copy the letters and every number from the plate, as in K 65-50-160, K 8/18 or ETsV 6-10-80, in Latin or Cyrillic letters.
 nothing-answered = The sheet has no answers.
     .remedy = Name the parts on the schemes and answer the questions.
 unnamed-parts = { $quantity }: no names for positions { $positions }.

@@ -23,7 +23,7 @@ help-any-name = The student's given or full name; the given name's first letter 
 help-any-variant = The number of the variant
 help-any-x = The variant's parameter, which the teacher sets
 help-any-variants = The instructor's own table of variants, in place of the book's
-help-any-set = Give or replace a value, by its symbol, name or id: d=35мм (repeatable)
+help-any-set = Give or replace a value, by its symbol, name or id: d=35mm (repeatable)
 help-any-brief = Write each formula out for the first run alone
 help-any-exact = Round nothing between steps
 help-any-version = Print version

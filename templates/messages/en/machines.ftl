@@ -12,7 +12,7 @@ pump-vacuum-sign = In run { $row } the pressure at the pump's inlet is { $pressu
     }
     .remedy = Write a vacuum with a minus.
 pump-not-listed = The catalogue has no pump “{ $found }”.
-    .remedy = Name a cantilever pump of the catalogue, such as К 8/18 or К 20/30а.
+    .remedy = Name an end-suction pump of the catalogue, such as K 8/18 or K 20/30a.
 pump-shaft-power = Nothing gives the power on the pump's shaft.
     .remedy = Fill in the motor's calibration points, or its efficiency, or the power N read off its chart.
 pump-series-inlets = In run { $row } in series, the pressure after the feeding pump ({ $first-eq }) is below that before it ({ $second-eq }).
@@ -50,7 +50,7 @@ pump-motor-unknown = Nothing is known of the motor, so the power on the shaft an
 motor-no-speed = The motor's speed is not recorded, so its load characteristic is not drawn.
     .remedy = Add the tachometer's readings.
 pneumatic-no-supply = The supply pressure is not recorded, so the runs are grouped by the pressure on the side of the cap.
-    .remedy = Add the readings of the gauge М4.
+    .remedy = Add the readings of the gauge M4.
 cylinder-not-the-stands = The sheet has no diameter of the piston, so the sizes of the book's stand are taken; the area of { $written } written in it does not agree with them.
     .remedy = If your cylinder is another one, enter the diameters of its piston and rod.
 course-unexpected = The runs do not show the course that theory expects of this quantity: { $quantity }.

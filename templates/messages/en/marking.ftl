@@ -29,7 +29,7 @@ mark-verdict =
        *[wrong] Wrong.
     }
 mark-answer-assumed = Nothing is left to find, so this cell is taken for the answer: { $quantity }.
-    .remedy = If something else was sought, empty its cell and write the answer in a free one, as in “Ответ: Q = 5,1 л/с”.
+    .remedy = If something else was sought, empty its cell and write the answer in a free one, as in “Answer: Q = 5.1 L/s”.
 mark-left-out = Not in the sheet: { $quantity }.
 mark-left-out-in-row = Not in the sheet: { $quantity }, row { $row }.
 slip-hidden = Other cells are off in the same way, so the slip seems to lie in a step that the sheet does not show, such as { $quantity }.

@@ -39,15 +39,15 @@ network-above-pumps = The curves do not cross for “{ $coupling }”: the netwo
 working-point-beyond-test = The curves do not cross for “{ $coupling }”: the working point lies beyond the greatest tested flow.
     .remedy = Test the pump at greater flows, or take another variant.
 oil-density-unknown = The oil's density was not recorded, so the dynamic viscosity is not found.
-    .remedy = Enter the density at 50 °C, as in “ρ50 = 880 кг/м³”.
+    .remedy = Enter the density at 50 °C, as in “ρ50 = 880 kg/m³”.
 water-temperature-unknown = The water's temperature was not recorded, so its viscosity is taken as 1 cSt, as at 20 °C.
-    .remedy = Enter the temperature, as in “tв = 18 °С”.
+    .remedy = Enter the temperature, as in “tw = 18 °C” (tв in a Ukrainian sheet).
 steady-head-unknown = The steady head was not recorded, so the head at which the emptying began, { $head }, is taken for it.
-    .remedy = Enter the head, as in “H = 0,85 м”.
+    .remedy = Enter the head, as in “H = 0.85 m”.
 vessel-area-unknown = The area of the measuring tank was not recorded, so the real flow and the discharge coefficient are not found.
-    .remedy = Enter the area, as in “Ωм = 0,2 м²”.
+    .remedy = Enter the area, as in “Ωm = 0.2 m²”.
 tank-area-unknown = The area of the head tank was not recorded, so the time of emptying is not computed.
-    .remedy = Enter the area, as in “Ω = 0,16 м²”.
+    .remedy = Enter the area, as in “Ω = 0.16 m²”.
 nozzle-jet-wider = The discharge coefficient { $mu-eq } is above the velocity coefficient { $phi-eq }, though a jet cannot be wider than its outlet.
     .remedy = Check the coordinates of the jet, the diameter and the readings of the measuring tank.
 error-exceeds-reading = The error, { $error }, is greater than the value itself, { $value }, so its interval tells nothing.

@@ -1,5 +1,5 @@
 pipeline-no-unknown = The head, the flow and the size of every pipe are all given, so there is nothing to find.
-    .remedy = Say which quantity is sought, as in “Найти: Q”, or leave it empty; with a diameter, the modulus K of that pipe too.
+    .remedy = Say which quantity is sought, as in “Find: Q”, or leave it empty; with a diameter, the modulus K of that pipe too.
 pipeline-many-unknowns = One equation cannot give several unknowns, and these are empty: { $unknowns }.
     .remedy = Fill in all of them but one.
 pipeline-diameter-in-row = the diameter of pipe { $number }

@@ -42,13 +42,13 @@ starter-names = For title pages, forms and workbooks. What a student's sheet say
 starter-logo = A PNG, JPEG or SVG file. Paths start from this file's folder.
 starter-templates = A folder of templates that override the built-in ones of the same path.
 starter-courses = The courses that you teach. A sheet that does not name its work is compared only with theirs.
-starter-numbers = Your own numbers for the works, as in the title «Лабораторная работа № 3».
+starter-numbers = Your own numbers for the works, as in the title “Laboratory Experiment 3”.
 starter-headings = Your own headings for a quantity: a text or a list. Right under [headings] they serve every work that has the id.
 starter-own-works = A folder of your own works' files. They are then known to every command and offered on the page.
 starter-report-lang = Forms, reports, keys and workbooks in English, in place of the course's language.
 starter-page = The pages of reports: type size in points, margins in millimetres. By default they follow GOST 7.32 or DSTU 3008.
 starter-constants = In place of the books' values, in every work.
-starter-works = Each rig's constants and curves, and values in place of the reference ones. A bare number is in the unit shown; "2,5 см" names its own. A table's column is a list, one value a row.
+starter-works = Each rig's constants and curves, and values in place of the reference ones. A bare number is in the unit shown; "2.5 cm" names its own. A table's column is a list, one value a row.
 equation-unreadable = The text of { $work } has “@equation { $formula }”, which cannot be read from “{ $rest }” on.
     .remedy = Write it like h_f = 0.5 λ l/d v^2/(2 g): a point in numbers, a space between factors, * before a number, and braces around a long subscript.
 equation-unfinished = The text of { $work } has “@equation { $formula }”, which ends too soon.

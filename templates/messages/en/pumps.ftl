@@ -1,5 +1,5 @@
 station-unknown-pump = The catalogue has no pump “{ $found }”.
-    .remedy = Name one of { $families }, with а or б for a trimmed impeller, or leave the cell empty to have a pump chosen.
+    .remedy = Name one of { $families }, with a or b for a trimmed impeller, or leave the cell empty to have a pump chosen.
 station-count-without-pump = A count of pumps is given without their marking, so both were chosen afresh.
     .remedy = Name the pump as well to keep the count.
 station-no-pump = No pump of the catalogue, alone or with others like it, gives { $flow-eq } at { $head-eq } within its tabulated curve, so the design stops here. Lower the head with wider pipes, or take another maker's catalogue.

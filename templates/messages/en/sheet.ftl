@@ -113,4 +113,4 @@ sheet-too-many-headings = The sheet has more headings than the limit of { $limit
 sheet-table-guessed = No title tells this table from “{ $other }”; by the book's order it is read as “{ $table }”.
     .remedy = Write the table's title above it.
 sheet-foreign-table = This table seems to be another work's, and is not read.
-    .remedy = If it is needed, put it on a sheet of its own, or give each work a title such as “Работа 2”.
+    .remedy = If it is needed, put it on a sheet of its own, or give each work a title such as “Lab 2”.

@@ -78,7 +78,7 @@ web-remedy =
         [work-unknown] Did you mean { $nearest }?
         [sheet-unknown-work] If it is your department's own work, open the department's page, or load the work's file under “For staff”.
         [variants-needs-number] Add a roster.
-        [variants-sheet-needs-number] Enter it in the sheet's cell «Вариант».
+        [variants-sheet-needs-number] Enter it in the sheet's cell “Variant” («Вариант»).
         [workbook-work-twice] Tick it once.
         [sheet-newer-form] Open the latest version of this page.
        *[other] { "" }

@@ -1,6 +1,6 @@
 //! Where a long formula breaks into lines. Every exporter breaks it at these places.
 
-use worksheet::{Function, Math, Sign};
+use worksheet::{Function, Language, Math, Sign};
 
 use super::formula::{MathWriter, OPERATOR, is_tall};
 
@@ -80,7 +80,7 @@ impl MathWriter {
     }
 
     /// `a = b = c` with `end` after it, in lines of at most `room` ems. A line breaks after an operator, which the next
-    /// line repeats: at an equals sign where that is enough.
+    /// line repeats, or in English before it: at an equals sign where that is enough.
     pub(super) fn break_equation(&self, members: &[Math], end: &str, room: f64) -> Broken {
         let ends = 2.0 * OPERATOR;
         let whole = members.iter().cloned().flat_map(Math::into_items).map(|item| self.width(&item) + ends);
@@ -98,7 +98,8 @@ impl MathWriter {
                 let after = if index + 1 == members.len() { 0.3 } else { OPERATOR };
                 match run[0].breaks_as().filter(|_| used + after > room) {
                     Some(sign) => {
-                        line.push(Token::LineEnd(sign));
+                        let is_repeated = self.language != Language::English || sign.is_empty();
+                        line.extend(is_repeated.then_some(Token::LineEnd(sign)));
                         lines.push([&[Token::LineStart(sign)], &run[1..]].concat());
                     }
                     None => line.extend_from_slice(run),

@@ -2,6 +2,7 @@
 
 mod commands;
 mod conclusions;
+mod english;
 mod keys;
 mod manual;
 mod overrides;

@@ -17,7 +17,7 @@ steps = [
 "#;
 
 /// A desk with the examples, a problem that has no sample, and a profile that names their folder.
-fn department() -> Desk {
+pub(super) fn department() -> Desk {
     let (desk, from) = (Desk::new(), Path::new(ROOT).join("works"));
     for file in files(&from) {
         desk.put(&format!("works/{file}"), fs::read(from.join(&file)).unwrap());

@@ -208,7 +208,8 @@ impl Scale {
         }
         let power = if self.range.logarithmic { value.magnitude() } else { size.min(finest + 1).max(size - 1) };
         let digits = value.shifted(-power).text(locale);
-        let factor = if digits == "1" && self.range.logarithmic { String::new() } else { format!("{digits}{}", locale.times()) };
+        let factor =
+            if digits == "1" && self.range.logarithmic { String::new() } else { format!("{digits}{}", locale.times()) };
         symbol::symbol(&format!("{factor}10^{{{}}}", Number::from(power).text(locale)))
     }
 }

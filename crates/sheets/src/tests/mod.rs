@@ -2,6 +2,7 @@
 
 mod account;
 mod books;
+mod english;
 mod files;
 mod formatting;
 mod forms;

@@ -39,7 +39,7 @@ const FIGURES: [(Figure, &str); 4] = [
     (
         Figure::Error,
         "погрешн* погр похибк* ошибк* помилк* неточност* точност* точніст* error uncertainty accuracy \
-    precision",
+         precision",
     ),
     (Figure::Range, "предел* диапазон* діапазон* шкал* межа межі граничн* range"),
 ];
@@ -307,7 +307,7 @@ fn subject(label: &str) -> String {
     static FILLERS: LazyLock<Lexicon> = LazyLock::new(|| {
         Lexicon::new(
             "измерени* вимірюванн* отсчета до верхн* \
-    measurement reading of the in",
+             measurement reading of the in",
         )
     });
     let is_kept = |token: &&str| {

@@ -72,7 +72,7 @@ fn questions(text: &str) -> Vec<&str> {
     static ASKS: LazyLock<Lexicon> = LazyLock::new(|| {
         Lexicon::new(
             "найти найдите определить определите подобрать знайти find determine \
-        calculate compute select",
+             calculate compute select",
         )
     });
     if text.len() > 300 {

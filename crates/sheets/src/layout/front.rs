@@ -65,7 +65,7 @@ const LABELS: [(Field, &str); 8] = [
     (
         Field::Teacher,
         "преподаватель|проверил|проверила|проверил а|викладач|перевірив|перевірила|teacher|instructor|\
-    lecturer|professor|demonstrator|supervisor|tutor|checked by",
+         lecturer|professor|demonstrator|supervisor|tutor|checked by",
     ),
     (Field::Date, "дата|дата выполнения|дата виконання|date|date of experiment|date performed"),
     (
@@ -77,7 +77,7 @@ const LABELS: [(Field, &str); 8] = [
     (
         Field::Conclusion,
         "вывод|выводы|свой вывод|собственный вывод|висновок|висновки|власний висновок|conclusion|\
-    conclusions",
+         conclusions",
     ),
     (
         Field::Addition,

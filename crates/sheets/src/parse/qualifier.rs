@@ -65,7 +65,7 @@ const WORDS: [(Qualifier, &str); 23] = [
     (
         Horizontal,
         "горизонт горизонту горизонта горизонтом горизонтали горизонталью горизонталі наклон* нахил* \
-    inclination",
+         inclination",
     ),
     (
         Room,
@@ -75,14 +75,14 @@ const WORDS: [(Qualifier, &str); 23] = [
     (
         Error,
         "погрешн* погр похибк* неточност* цена ціна класс клас точност* точніст* error uncertainty accuracy \
-    resolution",
+         resolution",
     ),
     (Relative, "относительная относительное относительный относительной отн відносна відносний relative"),
     (Dynamic, "динамическ* динамічн* дин dynamic"),
     (
         Count,
         "шт штук* два две двух три трех четыре четырех пять пяти шесть кажд* кожн* pcs two three four five six \
-    each",
+         each",
     ),
     (GaugeLiquid, "ртут* спиртов* керосинов* mercury"),
     (Water, "вода воды воде воду водой води водою water"),
@@ -97,7 +97,7 @@ const WORDS: [(Qualifier, &str); 23] = [
     (
         Rejected,
         "брак* промах* ошибочн* ошибка неудачн* невдал* помилков* исключ* виключ* учитывать враховувати \
-    rejected discard* outlier invalid ignore* exclude*",
+         rejected discard* outlier invalid ignore* exclude*",
     ),
 ];
 

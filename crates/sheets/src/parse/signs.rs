@@ -48,7 +48,7 @@ pub(crate) fn is_summary(text: &str) -> bool {
     static WORDS: Openers = Openers(LazyLock::new(|| {
         words(
             "среднее ср итого всего сумма середнє разом усього mean average total avg \
-        ave sum",
+             ave sum",
         )
     }));
     WORDS.open(text)
@@ -58,7 +58,7 @@ pub(crate) fn is_continuation(text: &str) -> bool {
     static WORDS: Openers = Openers(LazyLock::new(|| {
         words(
             "продолжение окончание продовження закінчення кінець \
-    continued contd",
+             continued contd",
         )
     }));
     WORDS.open(text)

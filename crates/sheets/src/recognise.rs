@@ -333,8 +333,7 @@ impl Recogniser<'_> {
         for guess in &guesses {
             conventions.headings.entry((work.id, guess.quantity.id)).or_default().push(guess.name.clone());
         }
-        let text = self.context.library.text(work).ok()?;
-        let vocabulary = Arc::new(Vocabulary::new(work, &text, &conventions));
+        let vocabulary = Arc::new(Vocabulary::new(work, &self.context.library, &conventions).ok()?);
         let blocks = group.sheets.iter().flat_map(|&sheet| self.alone(sheet, &vocabulary).blocks).collect();
         let mut again = Group::new(self.source, group.sheets.clone(), vocabulary, blocks);
         for guess in guesses {

@@ -54,14 +54,22 @@ impl Vocabularies {
         library: &Library,
         conventions: &Conventions,
     ) -> Result<Arc<Vocabulary>, Diagnostic> {
-        let (text, original) = (library.text(work)?, work.edition.map(|_| library.text(work.original())).transpose()?);
         let mut built = self.0.lock().unwrap_or_else(PoisonError::into_inner);
-        let build = || Arc::new(Vocabulary::bilingual(work, &text, original.as_deref(), conventions));
-        Ok(built.entry(work.identity()).or_insert_with(build).clone())
+        if let Some(known) = built.get(&work.identity()) {
+            return Ok(known.clone());
+        }
+        let new = Arc::new(Vocabulary::new(work, library, conventions)?);
+        built.insert(work.identity(), new.clone());
+        Ok(new)
     }
 }
 
 impl Vocabulary {
+    pub(crate) fn new(work: &'static Work, library: &Library, conventions: &Conventions) -> Result<Self, Diagnostic> {
+        let (text, original) = (library.text(work)?, work.edition.map(|_| library.text(work.original())).transpose()?);
+        Ok(Vocabulary::bilingual(work, &text, original.as_deref(), conventions))
+    }
+
     /// An edition is also read by the symbols and names of its `original`.
     fn bilingual(work: &'static Work, text: &Text, original: Option<&Text>, conventions: &Conventions) -> Self {
         let slot = |table, column: Column| {

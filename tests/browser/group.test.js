@@ -8,7 +8,7 @@ import { download, fitsWidth, named, pageTest, PHONE, root, SHEET } from "./harn
 const file = (name, text) => ({ name, mimeType: "application/octet-stream", buffer: Buffer.from(text) });
 const sheet = (velocity) => SHEET.replace("30,0;", `30,0;${velocity}`).replace("см/с", "см/с;Re").replace(/\n$/, ";3190\n");
 const rowOf = (page, name) =>
-  page.locator(".job").first().locator(".register").first().locator("tr", { hasText: name }).first().locator("td");
+  page.locator(".job").first().locator(".register").first().locator(`tr:has(td:nth-child(2):has-text("${name}")) td`);
 
 async function openStaff(page) {
   await page.getByRole("link", { name: "For staff" }).click();
@@ -31,7 +31,7 @@ pageTest("a group's files give a register, which a later check carries on", { vi
   await page.getByText("Files chosen: 2").waitFor();
   await mark(page);
   assert.deepEqual((await rowOf(page, "Иванова").allInnerTexts()).slice(3, 5), ["100", "pass"]);
-  assert.match((await rowOf(page, "Петров").allInnerTexts()).join(), /not read.*Петров <b>\.jpg/);
+  assert.match((await rowOf(page, "Петров Борис").allInnerTexts()).join(), /not read.*Петров <b>\.jpg/);
   assert.deepEqual(await page.locator(".job a").allInnerTexts(), ["register.xlsx", "feedback.zip"]);
   assert.ok(await fitsWidth(page));
   const feedback = fs.readFileSync(await download(page, page.getByRole("link", { name: "feedback.zip" })));

@@ -17,6 +17,8 @@ use crate::visit::Visit;
 
 /// Named workbooks are held in memory until all are made.
 const MOST_WORKBOOKS: usize = 60;
+/// So are the students' own handouts.
+const MOST_HANDOUTS: usize = 500;
 
 /// The group's list, if one was sent.
 pub(crate) fn roster(upload: &Upload, job: &Job) -> Result<Option<Vec<Student>>, Diagnostic> {
@@ -43,7 +45,10 @@ pub(crate) fn keys(visit: &Visit, upload: &Upload, job: &Job) -> Result<Files, R
     };
     let assignment = visit.engine.assign(&request, job)?;
     let (mut files, mut handouts) = (assignment.files(job)?, None::<Packer>);
-    assignment.handouts(&files, job, |name, pdf| handouts.get_or_insert_default().add(&name, &pdf));
+    match roster.as_ref().is_some_and(|roster| roster.len() > MOST_HANDOUTS) {
+        true => job.diagnose([Diagnostic::warning(remark("web-too-many-handouts").with("limit", MOST_HANDOUTS))]),
+        false => assignment.handouts(&files, job, |name, pdf| handouts.get_or_insert_default().add(&name, &pdf)),
+    }
     let handouts = handouts.map(Packer::finish).transpose()?;
     files.named.extend(handouts.map(|bytes| (format!("{}-slips.zip", work_stem(work)), bytes)));
     job.diagnose(files.warnings);

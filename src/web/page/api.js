@@ -20,7 +20,7 @@ export { isSite };
 /** @typedef {{id?: string, message: string, remedy?: string, file?: ?string, sheet?: ?string, cell?: ?string}} Message */
 /** @typedef {{errors: Message[], warnings: Message[], notes?: Message[]}} Said */
 /** @typedef {Said & {reports: {work: string, student: string}[], pages: string[], pageCount: number}} Preview */
-/** @typedef {{cell: string, sheet: ?string, status: string, note: string}} Mark */
+/** @typedef {{cell: string, sheet: ?string, status: string, note: string, left_out: boolean}} Mark */
 /** @typedef {Said & {works: {cells: Mark[]}[], statuses: {id: string, name: string}[]}} Check */
 /** @typedef {{id: string, quantity: ?string, unit: ?string, reason: ?string, text: string}} Use */
 /** @typedef {{works: {work: string, cells: {sheet: ?string, cell: string, uses: Use[]}[]}[]}} Read */

@@ -11,11 +11,16 @@ export function check() {
   /** @param {api.Check} answer @returns {import("./outcome.js").Told} */
   const told = (answer) => {
     const filled = answer.works.flatMap((work) => work.cells).filter((mark) => mark.status !== "empty");
+    // The sheet has no cell for these.
+    const leftOut = answer.works
+      .flatMap((work) => work.cells)
+      .filter((mark) => mark.left_out && filled.length)
+      .map((mark) => ({ status: mark.status, message: mark.note }));
     const save = button(word("download-marked"), () => download("page/marked", fields));
     save.toggleAttribute("data-current", true);
     return {
       title: "marks",
-      remarks: [...filled.map((mark) => ({ ...mark, message: mark.note })), ...remarksOf(answer)],
+      remarks: [...filled.map((mark) => ({ ...mark, message: mark.note })), ...leftOut, ...remarksOf(answer)],
       before: () => [counts(answer), ...(filled.length ? [make("div", { className: "buttons" }, save)] : [])],
     };
   };

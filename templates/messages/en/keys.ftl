@@ -50,3 +50,5 @@ variants-which-work = It is not clear which work of the workbook this table of v
 web-variants-need-roster = A table of variants goes into named workbooks.
     .remedy = Add the group's list.
 help-workbook-variants = Your own table of variants, for the work that it suits or for one: FILE or 1.8=FILE (repeatable)
+web-too-many-handouts = The list has more than { $limit } students, so their slips come in one file alone.
+    .remedy = For a file for each student, make a key for each group.

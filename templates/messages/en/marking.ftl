@@ -35,3 +35,5 @@ mark-left-out-in-row = Not in the sheet: { $quantity }, row { $row }.
 slip-hidden = Other cells are off in the same way, so the slip seems to lie in a step that the sheet does not show, such as { $quantity }.
 mark-rig-differs = { $quantity } is { $value } here, and { $rig } on the department's rig.
     .remedy = The marks follow the sheet. Check the value, and correct it if it is a slip.
+mark-uncalculated = The file holds this formula without its result, so such cells count as wrong.
+    .remedy = Open the file in a spreadsheet program, save it, and check again.

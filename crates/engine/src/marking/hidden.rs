@@ -15,8 +15,10 @@ use super::{Mark, Status, written};
 const MOST_BEHIND: usize = 48;
 /// A suspect's value is sought from so many of the cells that depend on it.
 const MOST_WITNESSES: usize = 3;
+/// On a sheet with no more faults than this, a step behind one cell alone is suspected too.
+const FEW_FAULTS: usize = 12;
 /// The operands that one search may evaluate, and what each step of a whole solving counts for.
-const BUDGET: usize = 3_000_000;
+const BUDGET: usize = 1_000_000;
 const STEP_COST: usize = 100;
 /// The value is sought between these multiples of the right one, up and down, and with either sign.
 const RATIOS: [f64; 12] = [1.0, 1.05, 1.2, 1.5, 2.0, 3.0, 5.0, 20.0, 200.0, 2e3, 2e5, 2e9];
@@ -52,6 +54,10 @@ pub(super) fn excuse(marker: &Marker<'_>, marks: &mut [Mark]) {
     let (mut departures, mut blamed) = (marker.shown.clone(), BTreeSet::new());
     for (suspect, mut witnesses) in suspects {
         witnesses.retain(|witness| marks[witness.mark].status.is_fault() && !blamed.contains(&witness.mark));
+        // One cell alone is explained by any step, unless another follows from it by a choice.
+        if witnesses.len() < 2 && faults.len() > FEW_FAULTS {
+            continue;
+        }
         let Some(range) = search.value_of(suspect, &witnesses) else { continue };
         if !search.spend(STEP_COST * marker.printed.steps.len()) {
             return;
@@ -129,6 +135,9 @@ impl Search<'_, '_> {
     fn with(&self, suspect: usize, value: f64, witness: &Witness) -> f64 {
         let mut values = HashMap::from([(suspect, value)]);
         for &index in witness.behind.range(suspect + 1..).chain([&witness.step]) {
+            if self.budget.get() == 0 {
+                return f64::NAN;
+            }
             let known = |operand: &Operand| match operand.step {
                 _ if !self.spend(1) => f64::NAN,
                 Some(step) => *values.get(&step).unwrap_or(&self.track().ranges.passed[step].middle()),

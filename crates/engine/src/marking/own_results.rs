@@ -55,9 +55,28 @@ pub(super) fn reconsider(task: &Task, answers: &[Answer], first: Outcome, engine
             results.extend(cells);
         }
     }
-    let mut task = task.clone();
-    task.inputs = inputs;
-    match (first, mark_answers(&task, answers)) {
+    let without_results = |results: &[Key]| {
+        let mut task = task.clone();
+        task.inputs = without(&task.inputs, results);
+        mark_answers(&task, answers)
+    };
+    let mut second = without_results(&results);
+    // The work may also choose a value where none is given, as a pipe's bore. A given one is then no wrong result.
+    let mut ids = Vec::from_iter(results.iter().rev().map(|(id, _)| *id));
+    ids.dedup();
+    for id in ids {
+        let Ok(marked) = &second else { break };
+        if marked.faults().any(|mark| mark.answer.quantity.id == id) {
+            let others = Vec::from_iter(results.iter().copied().filter(|(known, _)| *known != id));
+            let is_better = |given: &Marked| {
+                given.faults().count() < marked.faults().count() && objections(given) <= objections(marked)
+            };
+            if let Some(given) = without_results(&others).ok().filter(is_better) {
+                (second, results) = (Ok(given), others);
+            }
+        }
+    }
+    match (first, second) {
         (Ok(first), Ok(second)) => {
             let is_better =
                 second.faults().count() <= first.faults().count() || objections(&second) < objections(&first);

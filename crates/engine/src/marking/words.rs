@@ -3,7 +3,7 @@
 use documents::document::tables::cell_text;
 use serde_json::{Value as Json, json};
 use sheets::Annotation;
-use texts::diagnostic::Diagnostic;
+use texts::diagnostic::{Diagnostic, Place};
 use texts::messages::{Message, format_message, plain_text};
 use texts::text::Text;
 use worksheet::{Cell, Entry, Language, Number, Remark, Value, remark};
@@ -71,6 +71,7 @@ impl Feedback<'_> {
     /// Marks a task, with no more in its messages than the student may know.
     pub fn mark(&self, task: Task) -> Result<Marked, Vec<Diagnostic>> {
         let mut marked = if self.hints { mark_without_answers(task, self.engine) } else { mark(task, self.engine) }?;
+        marked.warnings.extend(uncalculated(&marked));
         marked.warnings.extend(rig::warnings(&marked.task, self.engine));
         Ok(marked)
     }
@@ -157,4 +158,12 @@ impl Feedback<'_> {
         };
         Ok(marked.marks.iter().map(annotation).collect())
     }
+}
+
+/// A warning at the first formula whose result the file does not hold, since it is marked as wrong.
+fn uncalculated(marked: &Marked) -> Option<Diagnostic> {
+    let answer = &marked.marks.iter().find(|mark| mark.answer.entry == Some(Entry::Unreadable(String::new())))?.answer;
+    let file = marked.task.sheet.as_ref()?.place_of(&remark("mark-uncalculated"));
+    let place = Place { sheet: answer.sheet.clone(), cell: Some(answer.cell.to_string()), ..file };
+    Some(Diagnostic::warning("mark-uncalculated").at(place))
 }

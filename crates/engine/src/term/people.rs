@@ -15,6 +15,7 @@ const NO_NAMES: &str = "лаб работ робот отчет звіт вар�
 const ABBREVIATIONS: [&str; 12] = ["лр", "пр", "пз", "лб", "гр", "ст", "ргр", "дз", "lr", "lb", "pr", "фио"];
 const LATIN: &str = "аa бb вv гg ґg дd еe єe жzg зz иi іi їi йi кk лl мm нn оo пp рr сs тt уu фf хg цc чcg шsg щsgcg ъ ыi ь \
     эe юiu яia";
+const LATIN_SURNAME_ENDS: [&str; 8] = ["ov", "ova", "ev", "eva", "ko", "uk", "ski", "skaia"];
 /// Spellings of one sound in Latin letters.
 const SPELLINGS: [(&str, &str); 9] =
     [("kh", "g"), ("h", "g"), ("y", "i"), ("j", "i"), ("w", "v"), ("x", "ks"), ("ts", "c"), ("ie", "e"), ("io", "e")];
@@ -61,7 +62,13 @@ impl People {
         let mut words = words(&person.name);
         words.retain(|word| !word.text.is_empty());
         let given = given_name(&person.name).map(small);
-        let is_given_first = words.first().map(|word| &word.text) == given.as_ref();
+        // In Latin letters the given name comes first, unless a comma or the look of a surname says otherwise.
+        let is_latin = |first: &Word| {
+            first.text.is_ascii()
+                && !person.name.contains(',')
+                && !LATIN_SURNAME_ENDS.iter().any(|end| first.sound.ends_with(end))
+        };
+        let is_given_first = words.first().is_some_and(|first| Some(&first.text) == given.as_ref() || is_latin(first));
         let at = if is_given_first { words.iter().rposition(|word| !word.is_initial()) } else { Some(0) };
         let surname = at.filter(|at| *at < words.len()).map(|at| words.remove(at)).unwrap_or_default();
         self.by_sound.entry(surname.sound.clone()).or_default().push(self.all.len());
@@ -77,6 +84,12 @@ impl People {
         for at in 0..words.len() {
             let mut fits: Vec<_> =
                 self.bearers(&words[at]).filter_map(|it| Some((self.fit(it, &words, at)?, it))).collect();
+            // What is one student's surname may be the given name of the student beside it.
+            let beside = [at.wrapping_sub(1), at + 1].into_iter().filter_map(|at| words.get(at));
+            let is_given = beside
+                .flat_map(|word| self.bearers(word))
+                .any(|it| self.names[it].1.iter().any(|own| own.is(&words[at])));
+            fits.retain(|(fit, _)| *fit > 0 || !is_given);
             let in_group = |index: usize| {
                 let group = letters_and_digits(&self.all[index].group);
                 !group.is_empty() && context.contains(&group)

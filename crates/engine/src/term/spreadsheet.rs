@@ -10,6 +10,9 @@ use super::tables::{Cell, Table};
 const MOST_LETTERS: usize = 30_000;
 /// Excel's last column.
 const MOST_COLUMNS: usize = 16_384;
+/// The height of a line of text, and the most that Excel allows a row.
+const LINE_POINTS: f64 = 15.0;
+const TALLEST_POINTS: f64 = 409.0;
 
 pub(super) fn xlsx(tables: &[Table], state: &[String]) -> Result<Vec<u8>, Diagnostic> {
     sheets::save(|book| {
@@ -51,6 +54,12 @@ fn write(sheet: &mut Worksheet, table: &Table) -> Result<(), XlsxError> {
     for (row, cells) in (1..).zip(&table.rows) {
         columns().zip(cells).try_for_each(|(column, cell)| put(sheet, (row, column), cell, &plain))?;
     }
+    // Not every program fits a row to its wrapped text.
+    let head = Vec::from_iter(table.head.iter().map(|(heading, _)| heading.clone()));
+    for (row, cells) in (0..).zip([&head].into_iter().chain(&table.rows)) {
+        let lines = cells.iter().zip(&table.head).map(|(cell, (_, width))| lines(&cell.text, *width)).max();
+        sheet.set_row_height(row, (LINE_POINTS * lines.unwrap_or(1) as f64).min(TALLEST_POINTS))?;
+    }
     if table.frozen > 0 {
         sheet.set_freeze_panes(1, table.frozen)?.autofilter(
             0,
@@ -60,4 +69,10 @@ fn write(sheet: &mut Worksheet, table: &Table) -> Result<(), XlsxError> {
         )?;
     }
     sheet.set_landscape().set_paper_size(9).set_print_fit_to_pages(1, 0).set_repeat_rows(0, 0).map(drop)
+}
+
+/// How many lines a text takes in a column so many characters wide, with room for words that do not fit a line's end.
+fn lines(text: &str, width: u8) -> usize {
+    let wrapped = |letters: usize| if letters <= width.into() { 1 } else { (letters * 6 / 5).div_ceil(width.into()) };
+    text.split('\n').map(|line| wrapped(line.chars().count())).sum()
 }

@@ -5,8 +5,8 @@ use std::sync::Arc;
 use super::*;
 
 /// A work's form, and the solution of its sample.
-fn forms(engine: &Engine) -> impl Iterator<Item = (Task, Solution)> {
-    hydraulics::works().filter(|work| work.kind != Kind::Descriptive).map(|work| {
+fn forms(engine: &Engine, is_wanted: fn(&Work) -> bool) -> impl Iterator<Item = (Task, Solution)> {
+    hydraulics::works().filter(move |work| work.kind != Kind::Descriptive && is_wanted(work)).map(|work| {
         let form = sheets::form(&[Task::sample(work, engine).unwrap().into_form()], &engine.sheets).unwrap();
         let form = Task::read(&form, "a", None, engine).unwrap().remove(0);
         let solution = work.solve(&form.inputs, Rounding::Exact).unwrap();
@@ -45,10 +45,25 @@ fn slips(solution: &Solution) -> Vec<usize> {
     solution.steps.iter().map(is_first).zip(0..).filter(|(is_first, _)| *is_first).map(|(_, index)| index).collect()
 }
 
+/// Whether a work may be given any of several quantities, and finds the others.
+fn is_open_problem(work: &Work) -> bool {
+    ["pipelines", "pumps"].contains(&work.course())
+}
+
 #[test]
-fn one_slip_is_marked_once_and_never_on_a_given_value() {
+fn one_slip_in_a_problem_is_marked_once_and_never_on_a_given_value() {
+    assert!(plant_each_slip(is_open_problem) > 100);
+}
+
+#[test]
+fn one_slip_in_any_other_work_is_marked_once() {
+    assert!(plant_each_slip(|work| !is_open_problem(work)) > 400);
+}
+
+/// Gives the count of slips.
+fn plant_each_slip(is_wanted: fn(&Work) -> bool) -> usize {
     let (engine, mut failures, mut count) = (Engine::default(), Vec::new(), 0);
-    for (form, solution) in forms(&engine) {
+    for (form, solution) in forms(&engine, is_wanted) {
         let (answers, track) = (&form.sheet.as_ref().unwrap().answers, track::Track::right(&solution));
         let given = answers.iter().filter(|answer| answer.entry.is_some());
         let given: Vec<Address> = given.map(|answer| answer.cell).collect();
@@ -64,7 +79,7 @@ fn one_slip_is_marked_once_and_never_on_a_given_value() {
                 Vec::from_iter(marked.faults().map(|mark| (mark.answer.cell, mark.answer.quantity.id, mark.status)))
             });
             let is_right = match blamed.as_deref() {
-                Ok([]) => cell.is_none() || !is_plain,
+                Ok([]) => cell.is_none_or(|answer| is_among_given(form.work, answer.quantity.id)) || !is_plain,
                 Ok([(cell, ..)]) => !given.contains(cell),
                 _ => false,
             };
@@ -77,7 +92,8 @@ fn one_slip_is_marked_once_and_never_on_a_given_value() {
             }
         }
     }
-    assert!(failures.is_empty() && count > 500, "{} of {count}:\n{}", failures.len(), failures.join("\n"));
+    assert!(failures.is_empty(), "{} of {count}:\n{}", failures.len(), failures.join("\n"));
+    count
 }
 
 #[test]
@@ -85,7 +101,7 @@ fn an_arbitrary_answer_is_seldom_given_a_cause() {
     let (engine, mut wrong, mut explained) = (Engine::default(), 0, 0);
     // The golden ratio spreads the factors evenly between a third and three.
     let mut factors = (1..).map(|index| 3_f64.powf(2.0 * (f64::from(index) * 0.618_034).fract() - 1.0));
-    for (form, solution) in forms(&engine) {
+    for (form, solution) in forms(&engine, |_| true) {
         for (slip, factor) in slips(&solution).into_iter().zip(&mut factors) {
             let Ok(marked) = mark(handed_in(&form, &solution, slip, factor), &engine) else { continue };
             for mark in marked.marks.iter().filter(|mark| mark.status == Status::Wrong) {
@@ -101,7 +117,7 @@ fn an_arbitrary_answer_is_seldom_given_a_cause() {
 #[test]
 fn a_form_has_a_cell_for_each_result_that_is_required() {
     let engine = Engine::default();
-    for (form, _) in forms(&engine) {
+    for (form, _) in forms(&engine, |_| true) {
         let marked = mark(form, &engine).unwrap();
         let left_out = Vec::from_iter(marked.marks.iter().filter(|it| it.is_left_out).map(|it| it.answer.quantity.id));
         assert!(left_out.is_empty(), "{}: {left_out:?}", marked.task.work.id);

@@ -18,6 +18,7 @@ import {
   pdfText,
   PHONE,
   root,
+  SERVER,
   SHEET,
   textOf,
   tinted,
@@ -134,7 +135,7 @@ function formattedSheet() {
     </table:table></office:spreadsheet></office:body></office:document>`;
 }
 
-pageTest("formatting means on the page what it means on the command line, after an edit too", {}, async (page) => {
+pageTest("formatting means on the page what it means on the command line, after an edit too", SERVER, async (page) => {
   const file = path.join(folder, "formatted.fods");
   fs.writeFileSync(file, formattedSheet());
   const run = (...words) =>

@@ -20,6 +20,7 @@ import {
   reading,
   showSample,
   textOf,
+  SERVER,
 } from "./harness.js";
 
 pageTest("a brigade types and pastes into a form on a phone", PHONE, async (page) => {
@@ -62,7 +63,7 @@ pageTest("a practical needs only its variant, in any language", { locale: "uk" }
 
 pageTest(
   "every work's form has a named control for each of its cells",
-  { viewport: { width: 360, height: 700 } },
+  { ...SERVER, viewport: { width: 360, height: 700 } },
   async (page) => {
     const works = await page
       .locator("#work optgroup option")

@@ -1,5 +1,5 @@
 // What the tests of the page share. They run it in a real Chromium.
-// HYDROLAB names the binary, and CHROMIUM the browser if it is not on PATH.
+// HYDROLAB names the binary, and CHROMIUM the browser if it is not on PATH. With FRONT=site they run against the site.
 
 import assert from "node:assert/strict";
 import { execFileSync, spawn } from "node:child_process";
@@ -10,14 +10,11 @@ import path from "node:path";
 import { after, before, test } from "node:test";
 import { fileURLToPath } from "node:url";
 import { chromium } from "playwright-core";
+import { isSite, onPath, startHost } from "./host.js";
 
 export const root = fileURLToPath(new URL("../..", import.meta.url));
 export const binary = process.env.HYDROLAB ?? path.join(root, "target/release/hydrolab");
 export const folder = fs.mkdtempSync(path.join(os.tmpdir(), "hydrolab-page-"));
-const onPath = (name) =>
-  process.env.PATH.split(path.delimiter)
-    .map((dir) => path.join(dir, name))
-    .find(fs.existsSync);
 
 // 1,5 kg of water at 998 kg/m³ in 30 s through 3,14 cm² is 16,0 cm/s.
 export const SHEET = "d = 20 мм\n\nНаблюдаемый режим;Tв, °С;mт, кг;mбр, кг;t, с;υ, см/с\n;20;0,200;1,700;30,0;\n";
@@ -33,7 +30,7 @@ export async function serve(...flags) {
 }
 
 before(async () => {
-  usual = await serve();
+  usual = isSite ? (await startHost()).url : await serve();
   browser = await chromium.launch({ executablePath: process.env.CHROMIUM ?? onPath("chromium") });
 });
 
@@ -43,21 +40,28 @@ after(async () => {
   fs.rmSync(folder, { recursive: true });
 });
 
-/** A test that also fails on a script's error, a breach of the page's policy, or a request to anywhere else. */
+/** For a test that meddles with the page's requests, of which the site makes none. */
+export const SERVER = { front: "server" };
+
+/**
+ * A test that also fails on a script's error, a breach of the page's policy, or a request to anywhere else.
+ * It runs against both fronts, unless it names its `front` or starts a server for its `address`.
+ */
 export function pageTest(name, options, run) {
-  test(name, async () => {
-    const { address = () => usual, ...settings } = options;
+  const { address = () => usual, front = options.address && "server", ...settings } = options;
+  if (front && (front === "site") !== isSite) return;
+  test(name, async (t) => {
     const [url, context, faults] = [await address(), await browser.newContext({ locale: "en", ...settings }), []];
+    t.after(() => context.close());
     const page = await context.newPage();
     page.setDefaultTimeout(60_000);
     page.on("pageerror", (error) => faults.push(error));
     page.on("console", (message) => /Content.Security.Policy/.test(message.text()) && faults.push(message.text()));
-    page.on("request", (request) => request.url().includes(url) || faults.push(request.url()));
+    page.on("request", (request) => request.url().includes(new URL(url).origin) || faults.push(request.url()));
     await page.goto(url);
     await page.locator("#student-view").waitFor();
     await run(page);
     assert.deepEqual(faults, []);
-    await context.close();
   });
 }
 

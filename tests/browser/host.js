@@ -39,3 +39,6 @@ export async function startHost(more = {}) {
 /** The full path of the first of these programs that is on PATH. */
 export const onPath = (...names) =>
   names.flatMap((name) => process.env.PATH.split(path.delimiter).map((folder) => path.join(folder, name))).find(fs.existsSync);
+
+/** Whether the tests run against the site, and not the server. */
+export const isSite = process.env.FRONT === "site";

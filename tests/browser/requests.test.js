@@ -1,9 +1,9 @@
 // A server that is busy, gone or hung.
 
 import assert from "node:assert/strict";
-import { choose, drop, named, pageTest, pdfText, reading, settled, SHEET, typeRun } from "./harness.js";
+import { choose, drop, named, pageTest, pdfText, reading, settled, SHEET, typeRun, SERVER } from "./harness.js";
 
-pageTest("what was typed outlives a lost connection", {}, async (page) => {
+pageTest("what was typed outlives a lost connection", SERVER, async (page) => {
   await page.selectOption("#work", "hydraulics/1.5");
   await page.getByLabel("Группа").fill("Г-1");
   await page.context().setOffline(true);
@@ -31,7 +31,7 @@ async function beBusy(page, count) {
   return times;
 }
 
-pageTest("a busy server is asked again when it said, with the same sheet", {}, async (page) => {
+pageTest("a busy server is asked again when it said, with the same sheet", SERVER, async (page) => {
   const times = await beBusy(page, 2);
   await drop(page, "mine.csv", SHEET);
   assert.match(await pdfText(page), /16,0/);
@@ -39,7 +39,7 @@ pageTest("a busy server is asked again when it said, with the same sheet", {}, a
   assert.ok(times[1] - times[0] >= 1000 && times[2] - times[1] >= 1000, String(times));
 });
 
-pageTest("a server that stays busy is given up after four tries", {}, async (page) => {
+pageTest("a server that stays busy is given up after four tries", SERVER, async (page) => {
   const times = await beBusy(page, 4);
   await drop(page, "mine.csv", SHEET);
   await page.getByText("The server is busy.").waitFor();
@@ -48,7 +48,7 @@ pageTest("a server that stays busy is given up after four tries", {}, async (pag
   assert.match(await pdfText(page), /16,0/);
 });
 
-pageTest("a request that hangs is said to, and can be cancelled or tried again", {}, async (page) => {
+pageTest("a request that hangs is said to, and can be cancelled or tried again", SERVER, async (page) => {
   await page.clock.install();
   await choose(page, "hydraulics/1.5");
   await typeRun(page);
@@ -63,7 +63,7 @@ pageTest("a request that hangs is said to, and can be cancelled or tried again",
   assert.match(await pdfText(page), /16,0/);
 });
 
-pageTest("results that cannot be computed anew are taken away", {}, async (page) => {
+pageTest("results that cannot be computed anew are taken away", SERVER, async (page) => {
   await choose(page, "hydraulics/1.5");
   await typeRun(page);
   await settled(page);
@@ -76,7 +76,7 @@ pageTest("results that cannot be computed anew are taken away", {}, async (page)
   assert.equal(await reading(page, "υ").getAttribute("placeholder"), "16,0");
 });
 
-pageTest("a page that cannot start says so, and starts when it is tried again", {}, async (page) => {
+pageTest("a page that cannot start says so, and starts when it is tried again", SERVER, async (page) => {
   await page.route("**/page/start", (route) => route.abort(), { times: 1 });
   await page.reload();
   await page.getByText("The page has not loaded.").waitFor();

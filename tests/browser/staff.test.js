@@ -17,6 +17,7 @@ import {
   pageTest,
   PHONE,
   root,
+  SERVER,
   settled,
   SHEET,
   textOf,
@@ -93,7 +94,7 @@ pageTest("a roster that was mended after it was chosen is asked for again", {}, 
   assert.match(textOf(await download(page, slips)), /Второй Борис/);
 });
 
-pageTest("progress is drawn once a frame, and not once a line", {}, async (page) => {
+pageTest("progress is drawn once a frame, and not once a line", SERVER, async (page) => {
   const total = 2000;
   const lines = Array.from({ length: total }, (_, done) => ({ stage: "solving", done, total }));
   const last = { errors: [], warnings: [], files: [{ name: "key.pdf", size: 1 }] };
@@ -115,7 +116,7 @@ pageTest("progress is drawn once a frame, and not once a line", {}, async (page)
   assert.ok(drawn <= frames && drawn < total / 10, `${drawn} drawings in ${frames} frames`);
 });
 
-pageTest("a job that fails on its way is tried again, and another is cancelled", {}, async (page) => {
+pageTest("a job that fails on its way is tried again, and another is cancelled", SERVER, async (page) => {
   await toStaff(page);
   await page.selectOption("#key-work", "hydraulics/1.8");
   await page.getByLabel("Parameter x (each").fill("5");

@@ -18,10 +18,12 @@ async function download(address, count) {
   const stop = new AbortController();
   const watch = () => setTimeout(() => stop.abort(new Error(`${address} has stalled`)), STALL_MILLISECONDS);
   let timer = watch();
+  count(0);
   try {
     const response = await fetch(address, { signal: stop.signal });
     if (!response.ok) throw new Error(`${address}: ${response.status}`);
-    const [reader, chunks] = [response.body?.getReader(), []];
+    const reader = response.body?.getReader();
+    const chunks = [];
     for (let chunk, size = 0; (chunk = (await reader?.read())?.value); ) {
       clearTimeout(timer);
       timer = watch();

@@ -17,7 +17,7 @@ export { isSite };
  * @property {boolean} getsAnswers
  * @property {Record<string, string>} formWords what every form says, in each language, with the id of its message
  */
-/** @typedef {{id?: string, message: string, remedy?: string, file?: ?string, sheet?: ?string, cell?: ?string}} Message */
+/** @typedef {{id?: string, message: string, remedy?: string, file?: ?string, sheet?: ?string, cell?: ?string, line?: number}} Message */
 /** @typedef {{errors: Message[], warnings: Message[], notes?: Message[]}} Said */
 /** @typedef {Said & {reports: {work: string, student: string}[], pages: string[], pageCount: number}} Preview */
 /** @typedef {{cell: string, sheet: ?string, status: string, note: string, left_out: boolean}} Mark */

@@ -1,6 +1,7 @@
 // Starts the page, and switches its language and its two views.
 
 import * as api from "./api.js";
+import * as department from "./department.js";
 import { form, input, part, select, translate } from "./dom.js";
 import { attempt } from "./drafts.js";
 import * as staff from "./staff.js";
@@ -31,6 +32,7 @@ async function refresh() {
   translate(start.words);
   student.refresh(start);
   staff.refresh(start);
+  department.refresh(start);
   window.onhashchange = showView;
   showView();
 }
@@ -56,6 +58,7 @@ form("token-form").onsubmit = (event) => {
 };
 part("sign-out").onclick = () => {
   staff.signOut();
+  department.signOut();
   student.signOut();
   refresh();
 };

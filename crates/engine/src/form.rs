@@ -25,8 +25,9 @@ impl Engine {
     /// one series have the same runs.
     pub fn series(&self, work: &'static Work) -> Result<BTreeMap<String, &'static str>, Diagnostic> {
         let mut series = BTreeMap::new();
-        for language in [None, Some(Language::English)] {
-            let text = self.library.text(self.library.edition(work, language))?;
+        let text_in = |language| self.library.text(self.library.edition(work, language));
+        // A fault of the English text is told when English is asked for.
+        for text in [text_in(None)?].into_iter().chain(text_in(Some(Language::English)).ok()) {
             let entry = |table: &Table| Some((plain_text(&text.tables.get(table.id)?.caption), table.series?.id));
             series.extend(work.tables.iter().filter_map(entry));
         }

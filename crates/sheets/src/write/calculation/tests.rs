@@ -55,7 +55,10 @@ fn assert_reads_back(work: &'static Work, inputs: &Inputs, rounding: Rounding) {
     let again = work.examine(&filled.inputs, rounding).unwrap();
     let lines = |it: &Solution| Vec::from_iter(it.steps.iter().map(|step| step.text(work.language)));
     assert_eq!((lines(&again), &again.warnings), (lines(&solution), &solution.warnings), "{}", work.id);
-    assert_eq!(Vec::from_iter(filled.review(&again, &[]).iter().map(|it| it.remark.id)), [""; 0], "{}", work.id);
+    // Two repeats draw a warning on any sheet.
+    let mut said = Vec::from_iter(filled.review(&again, &[]).iter().map(|it| it.remark.id));
+    said.retain(|id| *id != "sheet-two-repeats");
+    assert_eq!(said, [""; 0], "{}", work.id);
 }
 
 #[test]

@@ -329,7 +329,7 @@ impl Recogniser<'_> {
     fn by_elimination(&self, group: &Group) -> Option<Group> {
         let work = group.vocabulary.work;
         let guesses = Some(group.found.guesses(&group.vocabulary)).filter(|guesses| !guesses.is_empty())?;
-        let mut conventions = self.context.conventions.clone();
+        let mut conventions = crate::Conventions::clone(&self.context.conventions);
         for guess in &guesses {
             conventions.headings.entry((work.id, guess.quantity.id)).or_default().push(guess.name.clone());
         }

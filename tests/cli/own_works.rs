@@ -49,7 +49,8 @@ fn a_path_stands_for_an_id_from_form_to_marks() {
     let marks = desk.run("check marked.csv --work works/rotating-vessel.toml --json").json().remove(0);
     let verdicts =
         Vec::from_iter(marks["cells"].as_array().unwrap().iter().map(|cell| cell["status"].as_str().unwrap()));
-    assert_eq!(verdicts, ["correct", "wrong"]);
+    // The sheet leaves out the greatest deviation, which the conclusion states.
+    assert_eq!(verdicts, ["correct", "wrong", "empty"]);
 }
 
 #[test]

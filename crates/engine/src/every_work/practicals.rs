@@ -3,7 +3,7 @@
 use documents::document::report::Report;
 use documents::tree::{Block, Body, Inline};
 use texts::cover::Cover;
-use worksheet::Rounding;
+use worksheet::{Inputs, Mistakes, Rounding, Solution};
 
 use crate::Engine;
 use crate::task::Task;
@@ -36,6 +36,7 @@ const VERDICTS: &[(&str, &str, &str, &str)] = &[
     ("pipelines/short", "лежит в обычных для турбулентного", "sought=friction_factor flow=5", "sought=friction_factor flow=2"),
     ("pipelines/series", "вакуума здесь нет", "", "start_pressure=0.005"),
     ("pipelines/series", "Расхождение невелико", "", "viscosity=0.01 local_sum=30"),
+    ("pipelines/parallel", "одинаковы с точностью до округлений", "", "flow=0.7 viscosity=0.01"),
     ("pipelines/suction", "Высота положительна", "allowed_vacuum=6", "allowed_vacuum=6 temperature=90 vapour_pressure=70"),
     ("pipelines/suction", "и кавитации не будет", "allowed_vacuum=6 suction_height=3", "allowed_vacuum=6 suction_height=3 temperature=90 vapour_pressure=70"),
     ("pipelines/suction", "отвечает рекомендациям", "diameter=65", ""),
@@ -57,8 +58,11 @@ fn paragraphs(work: &str, changes: &str, engine: &Engine) -> String {
         let quantity = work.quantity(id).unwrap();
         inputs.without(quantity).with(quantity, value)
     });
-    let solution = work.solve(&inputs, Rounding::Printed).unwrap_or_else(|errors| panic!("{changes}: {errors:?}"));
-    let report = Report { solution: &solution, cover: &Cover::default(), student: "", brief: false };
+    prose(&work.solve(&inputs, Rounding::Printed).unwrap_or_else(|errors| panic!("{changes}: {errors:?}")), engine)
+}
+
+fn prose(solution: &Solution, engine: &Engine) -> String {
+    let report = Report { solution, cover: &Cover::default(), student: "", brief: false };
     let Body::Report { sections, .. } = report.document(&engine.library).unwrap().body else { panic!("not a report") };
     let blocks = sections.iter().flat_map(|section| &section.blocks);
     let prose = blocks.filter_map(|block| if let Block::Paragraph(_, prose) = block { Some(&prose.0) } else { None });
@@ -73,6 +77,25 @@ fn each_verdict_can_come_out_either_way() {
         (work, words, [with, without].map(|changes| paragraphs(work, changes, &engine).contains(words)))
     });
     assert_eq!(outcomes.filter(|outcome| outcome.2 != [true, false]).collect::<Vec<_>>(), []);
+}
+
+/// These verdicts check the arithmetic, so it takes a wrong step to turn them.
+#[test]
+fn a_check_of_the_calculation_fails_after_a_wrong_step() {
+    let (engine, work) = (Engine::default(), |id| hydraulics::work(id).unwrap());
+    let (pipeline, network, wall) = (work("hydraulics/1.8"), work("pipelines/branched"), work("pipelines/plane-wall"));
+    let tank = [("shape", "tipping-tank"), ("width", "1.2"), ("tank_length", "2"), ("angle", "30")];
+    let tank = tank.into_iter().fold(Inputs::new(), |tank, (id, value)| tank.with(wall.quantity(id).unwrap(), value));
+    for (work, inputs, step, words) in [
+        (pipeline, (pipeline.sample)(), "friction_loss", "удовлетворяет уравнению Бернулли"),
+        (network, (network.sample)(), "loss", "Оба баланса сходятся"),
+        (wall, tank, "arm", "глубина найдена верно"),
+    ] {
+        let right = work.solve(&inputs, Rounding::Printed).unwrap();
+        let doubled: Mistakes = right.steps_of(step).map(|it| ((it.quantity.id, it.row), 2.0 * it.value.si)).collect();
+        let said = [&right, &right.with_mistakes(doubled)].map(|solution| prose(solution, &engine).contains(words));
+        assert_eq!(said, [true, false], "{}", work.id);
+    }
 }
 
 #[test]

@@ -89,12 +89,24 @@ fn reader(text: &str, separator: u8) -> csv::Reader<&[u8]> {
     ReaderBuilder::new().has_headers(false).flexible(true).delimiter(separator).from_reader(text.as_bytes())
 }
 
+/// Whether a line was cut only at the decimal comma of a phrase: `коэффициент трения 0,026`.
+fn is_phrase_with_decimal(record: &StringRecord) -> bool {
+    let is_digit = |character: char| character.is_ascii_digit();
+    let [phrase, fraction] = record.iter().collect::<Vec<_>>()[..] else { return false };
+    phrase.ends_with(is_digit)
+        && phrase.trim_end_matches(is_digit).ends_with([' ', '='])
+        && fraction.starts_with(is_digit)
+}
+
 /// The separator that cuts the text into the most numbers and leaves the fewest other separators inside fields.
 fn separator(text: &str) -> u8 {
     let sample = &text[..text.floor_char_boundary(SAMPLE_BYTES)];
     let score = |separator: u8| {
         let mut score = 0;
         for record in reader(sample, separator).records().flatten() {
+            if separator == b',' && is_phrase_with_decimal(&record) {
+                continue;
+            }
             for (index, field) in fields(&record, separator).enumerate() {
                 // A point for a line that is cut at all. A comma in a sentence has a space after it.
                 score += i64::from(index == 1 && (separator != b',' || !field.starts_with(' ')));

@@ -33,8 +33,11 @@ impl Gathered {
         }
         let errors = vocabulary.work.solve(&self.inputs, Rounding::Exact).err().unwrap_or_default();
         let mut missed: Vec<Quantity> = Vec::new();
-        for error in errors.iter().filter(|error| matches!(error.id, "missing" | "too-few-rows")) {
-            let is_new = |it: &Quantity| !self.cells.strips.contains_key(it.id) && !missed.contains(it);
+        for error in &errors {
+            let is_new = |it: &Quantity| {
+                !self.cells.strips.get(it.id).is_some_and(|all| all.iter().any(|strip| strip.is_read))
+                    && !missed.contains(it)
+            };
             missed.extend(error.about.filter(is_new));
         }
         missed
@@ -82,5 +85,6 @@ fn likeness(name: &str, aside: &Aside, slot: &Slot, vocabulary: &Vocabulary) -> 
         || typed.oppose(&slot.terms)
         || kind == "m" && typed.name_another_length(&slot.terms)
         || meaning::effect_of(&Qualifiers::of(&aside.label), slot, vocabulary) != Effect::None;
-    (!is_ruled_out && shared > 0 && 2 * shared >= typed.all.len()).then_some(shared)
+    let has_noun = typed.all.first().is_some_and(|noun| slot.terms.has(noun));
+    (!is_ruled_out && shared > 0 && (has_noun || 2 * shared >= typed.all.len())).then_some(shared)
 }

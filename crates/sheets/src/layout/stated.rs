@@ -28,8 +28,26 @@ pub(super) fn columns(
     headings: &HeadingCache,
 ) -> Vec<Column> {
     let is_note = is_note(grid, at);
-    let columns = values(at, token.text(), is_note || heads_nothing(grid, at), vocabulary, headings);
+    if awaits_value(grid, at, token.text()) {
+        return Vec::new();
+    }
+    let stated = |is_free| values(at, token.text(), is_free, vocabulary, headings);
+    // «Шток 25 мм» has its own value, whatever stands under it.
+    let has_own_value = |column: &Column| {
+        let best = column.fits.first().filter(|fit| fit.unit.is_some() && !fit.has_bad_unit());
+        best.is_some_and(|best| token.fits.iter().any(|fit| fit.slot == best.slot)) && column.has_numbers()
+    };
+    let is_free = is_note
+        || heads_nothing(grid, at)
+        || !amounts(token.text()).is_empty() && stated(true).iter().any(has_own_value);
+    let columns = stated(is_free);
     if is_note && columns.is_empty() { Vec::from_iter(chosen(grid, at, token, vocabulary, headings)) } else { columns }
+}
+
+/// Whether a label ends in its only equals sign, and the value stands in the next cell.
+fn awaits_value(grid: &Grid, at: Address, text: &str) -> bool {
+    let next = grid.cells.get(&Address::new(at.row, at.column + 1));
+    text.find('=') == Some(text.len() - 1) && next.is_some_and(|next| number::parse(next.text()).is_ok())
 }
 
 /// Whether a cell has its row to itself and no number under it, so that it heads nothing.

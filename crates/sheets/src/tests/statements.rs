@@ -79,3 +79,22 @@ fn what_would_change_a_problems_data_is_not_dropped_in_silence() {
     assert_eq!(brief(&typed(sides, "pipelines/plane-wall")), [""; 0]);
     assert_has(&typed("Q = 10 л/с\nКонцы трубопровода: из бака в бак", "pipelines/series"), "ends=submerged");
 }
+
+#[test]
+fn a_value_within_a_text_is_not_replaced_by_the_numbers_under_it() {
+    let sheet = "поршень 63 мм | шток 25 мм | ход 190 мм\n | 1 | 2\np2, МПа | 1,5 | 2\nt, с | 8,2 | 8,4";
+    assert_has(&typed(sheet, "hydraulics/2.9"), "bore=63 mm; rod_diameter=25 mm; stroke=190 mm");
+}
+
+#[test]
+fn a_label_may_end_in_its_equals_sign() {
+    let sheet = "H = | 6 | м\nd = | 50 | мм\nl = | 24 | м\nλ = | 0,03\nζ крана = | 3\nζ колена = | 1,1";
+    assert_has(&typed(sheet, "pipelines/short"), "cock_coefficient=3; bend_coefficient=1.1");
+}
+
+#[test]
+fn the_decimal_commas_of_phrases_cut_no_cells() {
+    let sheet = "длина 1,8 км\nдиаметр 200 мм\nрасход 35 л/с\nкоэффициент трения 0,026";
+    let read = entries(&only(sheet.as_bytes(), Some("pipelines/long")).inputs).join("; ");
+    assert!(read.contains("=0.026") && read.contains("=1.8 km"), "{read}");
+}

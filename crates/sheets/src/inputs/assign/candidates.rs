@@ -57,13 +57,6 @@ pub(super) fn candidates_of(block: &Block, vocabulary: &Vocabulary, used: &HashS
         let in_table = match (home, slot.table) {
             _ if is_shared => HOME_TABLE_BONUS,
             (_, Some(table)) if block.row_table == Some(table.id) && slot.series().is_some() => HOME_SERIES_BONUS,
-            (_, Some(table))
-                if table.series.is_some()
-                    && home.is_none_or(|home| home.series == table.series)
-                    && is_under_its_title(column, slot, vocabulary) =>
-            {
-                HOME_TABLE_BONUS
-            }
             (Some(home), Some(table)) if home.id == table.id => HOME_TABLE_BONUS,
             (Some(home), Some(table)) if home.series == table.series => HOME_SERIES_BONUS,
             _ => 0,
@@ -103,6 +96,14 @@ pub(super) fn candidates_of(block: &Block, vocabulary: &Vocabulary, used: &HashS
     let of_column = |(index, column): (usize, &Column)| {
         let fits = column.fits.iter().filter(|_| index > 0 || !counts_the_runs(column));
         let fits = fits.filter(|fit| column.fits.len() == 1 || !is_half_a_curve(block, column, fit, vocabulary));
+        let named =
+            named_table(column, vocabulary).and_then(|id| vocabulary.work.tables.iter().find(|table| table.id == id));
+        let is_beside = |slot: &Slot| {
+            named
+                .zip(slot.table)
+                .is_some_and(|(named, own)| own.id != named.id && own.series == named.series && slot.is_read())
+        };
+        let fits = fits.filter(|fit| !is_beside(&vocabulary.slots[fit.slot]));
         let mut candidates: Vec<Candidate> = fits.filter_map(|fit| candidate(column, fit)).collect();
         candidates.sort_by_key(|candidate| candidate.fit.slot);
         candidates
@@ -110,15 +111,17 @@ pub(super) fn candidates_of(block: &Block, vocabulary: &Vocabulary, used: &HashS
     block.columns.iter().enumerate().map(of_column).collect()
 }
 
-/// Whether the heading above a column has a word that, of all the work's tables, only the title of the slot's has.
-/// Several of the book's tables may stand in one, each under its instrument's name.
-fn is_under_its_title(column: &Column, slot: &Slot, vocabulary: &Vocabulary) -> bool {
-    let is_telling = |word: &String| {
+/// The one table of runs that a word above a column names, if the column fits a quantity of it. Several of the book's
+/// tables may stand in one, each under its instrument's name.
+fn named_table(column: &Column, vocabulary: &Vocabulary) -> Option<&'static str> {
+    let only_title = |word: &String| {
         let having = vocabulary.titles.iter().filter(|title| title.words.iter().any(|own| same_word(word, own)));
-        let mut tables = having.map(|title| Some(title.table)).peekable();
-        word.chars().count() > 4 && tables.peek().is_some() && tables.all(|id| id == slot.table.map(|table| table.id))
+        let mut tables = having.map(|title| title.table);
+        tables.next().filter(|first| word.chars().count() > 4 && tables.all(|other| other == *first))
     };
-    column.fits.len() > 1 && column.above.iter().any(is_telling)
+    let named = column.above.iter().filter(|_| column.fits.len() > 1).find_map(only_title)?;
+    let is_its = |slot: &Slot| slot.is_read() && slot.table.is_some_and(|it| it.id == named && it.series.is_some());
+    column.fits.iter().any(|fit| is_its(&vocabulary.slots[fit.slot])).then_some(named)
 }
 
 /// Whether a line with one value, among runs that go across the page, is of a quantity that may be single.

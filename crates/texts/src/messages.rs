@@ -4,6 +4,7 @@ use std::sync::{LazyLock, OnceLock};
 
 use fluent_bundle::concurrent::FluentBundle;
 use fluent_bundle::{FluentArgs, FluentResource, FluentValue};
+use worksheet::latin::lettered;
 use worksheet::symbol::{escape, plain, prose};
 use worksheet::{Arg, Language, Locale, Number, Quantity, Remark};
 
@@ -103,7 +104,9 @@ pub fn plain_text(text: &str) -> String {
 
 /// A quantity by its name and symbol.
 fn described(quantity: &Quantity, text: Option<&Text>) -> String {
-    match (text.map(|text| text.name(quantity)), quantity.symbol) {
+    // An English sheet may be solved for a report in the course's language.
+    let latin = text.filter(|text| text.is_english).map(|text| lettered(quantity.symbol, &text.subscripts));
+    match (text.map(|text| text.name(quantity)), latin.as_deref().unwrap_or(quantity.symbol)) {
         (name, "") => name.unwrap_or(quantity.id).to_owned(),
         (Some(name), symbol) => format!("{name} ${symbol}$"),
         (None, symbol) => format!("${symbol}$"),

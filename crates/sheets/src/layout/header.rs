@@ -6,6 +6,7 @@ use super::block::Column;
 use super::finder::Finder;
 use super::page::{Page, Token};
 use crate::file::grid::Address;
+use crate::parse::signs::run_title_number;
 use crate::parse::spelling::{skeleton, words};
 use crate::parse::unit;
 use crate::vocabulary::Fit;
@@ -116,6 +117,9 @@ impl<'f, 'a> Header<'f, 'a> {
             let has_values =
                 (1..3).any(|down| self.seen(self.row + down, column.position).is_some_and(|(at, _)| at.row > self.row));
             let is_title = !has_values && !column.fits.iter().any(Fit::is_sure);
+            // «Опыт 1» under a list starts the rows of another table.
+            let is_run =
+                self.page.flipped && !column.fits.iter().any(Fit::is_sure) && run_title_number(&column.text).is_some();
             let is_read = column
                 .fits
                 .first()
@@ -127,7 +131,7 @@ impl<'f, 'a> Header<'f, 'a> {
             let cut = if column.is_index
                 && piece.iter().any(|other| other.is_index)
                 && piece.iter().any(|other| !other.fits.is_empty())
-                || after_gap && (column.is_index || is_title)
+                || after_gap && (column.is_index || is_title || is_run)
             {
                 Some(column.position)
             } else {

@@ -161,7 +161,10 @@ impl HeadingCache {
 
 /// Whether `mark` can stand between a label and its unit: `p/γ`, `л/с` and `H_m` stay whole; `d/mm` and `time_s` part.
 fn parts_unit(label: &str, mark: char, unit: &str) -> bool {
-    let is_word = || label.len() > 3 && label.starts_with(|first: char| first.is_ascii_alphabetic());
+    let is_word = || {
+        let is_numbered = label.ends_with(|last: char| last.is_ascii_digit()) && unit.len() > 1;
+        (label.len() > 3 || is_numbered) && label.starts_with(|first: char| first.is_ascii_alphabetic())
+    };
     match mark {
         '/' if unit.trim_start().starts_with(['(', '[']) => true,
         '/' if unit == "s" => matches!(label, "t" | "time" | "Time"),

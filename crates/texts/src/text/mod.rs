@@ -193,6 +193,8 @@ impl Text {
     /// What an edition with these words prints for the Cyrillic of its `original`.
     pub(crate) fn glossary(self, original: &Text) -> Glossary {
         let prose = original.sample.iter().filter_map(|(id, text)| Some((text.clone(), self.sample.get(id)?.clone())));
+        // A sheet gives them back with ordinary spaces.
+        let prose = prose.flat_map(|(text, english)| [(text.replace('\u{a0}', " "), english.clone()), (text, english)]);
         Glossary { entries: prose.chain(self.entries).collect(), subscripts: self.subscripts }
     }
 

@@ -100,7 +100,7 @@ fn repeats_are_averaged_once_and_add_their_scatter() {
     let solution = solved(&inputs);
     let lines: Vec<_> =
         solution.steps_of("time").map(|step| step.text(Language::English).replace('\u{a0}', " ")).collect();
-    assert_eq!(lines, ["t = (t1 + t2 + t3)/3 = (52,1 s + 56,4 s + 58,0 s)/3 = 55,5 s"]);
+    assert_eq!(lines, ["t = (t1 + t2 + t3)/3 = (52.1 s + 56.4 s + 58.0 s)/3 = 55.5 s"]);
     assert_eq!(error(&inputs, "time"), None);
     // s = 3,051 and t = 4,303 give 7,580; with 5 s of the instrument, 9,081.
     assert_error(&inputs.with_error(TIME, "5"), "time", 9.081);

@@ -35,8 +35,8 @@ fn area(calc: &Calculation) {
 #[test]
 fn mixed_units_are_converted_in_sight() {
     let expected = [
-        "S = (π · d^2)/4 = (3,14 · (25 mm)^2)/4 = (3,14 · (2,5 cm)^2)/4 = 4,91 cm2",
-        "v = Q/S = (2,0 l/s)/(4,91 cm2) = (0,0020 m3/s)/(0,000491 m2) = 4,07 m/s",
+        "S = (π · d^2)/4 = (3.14 · (25 mm)^2)/4 = (3.14 · (2.5 cm)^2)/4 = 4.91 cm²",
+        "v = Q/S = (2.0 L/s)/(4.91 cm²) = (0.0020 m³/s)/(0.000491 m²) = 4.07 m/s",
     ];
     assert_eq!(lines(area, &inputs()), expected);
 }
@@ -52,13 +52,13 @@ fn a_step_takes_printed_values_unless_exact() {
 fn a_reading_in_an_odd_unit_keeps_its_digits() {
     let mut inputs = inputs();
     inputs.insert(Q.id, None, Entry::Number(Number::of("7.0"), Unit::named("m3/h")));
-    assert_eq!(lines(area, &inputs)[1], "v = Q/S = (7,0 m3/h)/(4,91 cm2) = (0,001944 m3/s)/(0,000491 m2) = 3,96 m/s");
+    assert_eq!(lines(area, &inputs)[1], "v = Q/S = (7.0 m³/h)/(4.91 cm²) = (0.001944 m³/s)/(0.000491 m²) = 3.96 m/s");
 }
 
 #[test]
 fn a_sum_of_readings_keeps_their_places() {
     let sum = |calc: &Calculation| _ = calc.step(H, calc.given(L) - calc.given(D));
-    assert_eq!(lines(sum, &inputs()), ["H = l − d = 1,50 m − 25 mm = 1,50 m − 0,025 m = 1,475 m"]);
+    assert_eq!(lines(sum, &inputs()), ["H = l − d = 1.50 m − 25 mm = 1.50 m − 0.025 m = 1.475 m"]);
 }
 
 #[test]
@@ -67,7 +67,7 @@ fn a_value_subtracted_from_a_near_one_carries_a_spare_digit() {
         let head = calc.step(H, calc.given(L) * calc.given(ANGLE).cos());
         calc.step(H.twin("drop", "h"), calc.given(L) - head);
     };
-    let expected = ["H = l · cos(α) = 1,50 m · cos(30°) = 1,299 m", "h = l − H = 1,50 m − 1,299 m = 0,201 m"];
+    let expected = ["H = l · cos(α) = 1.50 m · cos(30°) = 1.299 m", "h = l − H = 1.50 m − 1.299 m = 0.201 m"];
     assert_eq!(lines(near, &inputs()), expected);
 }
 
@@ -78,14 +78,14 @@ fn signs_and_powers_get_their_brackets() {
         calc.step(H, 2 * length - (length - length.cubed().abs().pow(ratio(1, 3))) * -calc.given(ANGLE).sin());
     };
     let expected =
-        "H = 2l − (l − |l^3|^(1/3)) · (−sin(α)) = 2 · (−8 m) − (−8 m − |(−8 m)^3|^(1/3)) · (−sin(30°)) = −24,0 m";
+        "H = 2l − (l − |l^3|^(1/3)) · (−sin(α)) = 2 · (−8 m) − (−8 m − |(−8 m)^3|^(1/3)) · (−sin(30°)) = −24.0 m";
     assert_eq!(lines(signed, &inputs().with(L, "-8")), [expected]);
 }
 
 #[test]
 fn an_empirical_formula_takes_values_in_its_own_units() {
     let empirical = |calc: &Calculation| _ = calc.step(H, (0.5 * calc.given(D).number_in("cm").sqrt()).with_unit("cm"));
-    assert_eq!(lines(empirical, &inputs()), ["H = 0,5 · √(d) = 0,5 · √(2,5 cm) = 0,791 cm = 0,00791 m"]);
+    assert_eq!(lines(empirical, &inputs()), ["H = 0.5 · √(d) = 0.5 · √(2.5 cm) = 0.791 cm = 0.00791 m"]);
 }
 
 #[test]
@@ -94,9 +94,9 @@ fn tables_interpolate_inside_their_range_unless_replaced() {
         let points = [(Number::of("20"), Number::of("1.0")), (Number::of("40"), Number::of("3.0"))];
         calc.look_up(H, calc.given(D), &points, ("mm", "m"), "table");
     };
-    assert_eq!(lines(look_up, &inputs()), ["H = 1,0 m + (3,0 m − 1,0 m) · (25 mm − 20 mm)/(40 mm − 20 mm) = 1,50 m"]);
+    assert_eq!(lines(look_up, &inputs()), ["H = 1.0 m + (3.0 m − 1.0 m) · (25 mm − 20 mm)/(40 mm − 20 mm) = 1.50 m"]);
     assert_eq!(attempt(look_up, &inputs().with(D, "41"), Rounding::Printed).unwrap_err(), ["outside-table"]);
-    assert_eq!(lines(look_up, &inputs().with(D, "41").with(H, "3.2")), ["H = 3,2 m"]);
+    assert_eq!(lines(look_up, &inputs().with(D, "41").with(H, "3.2")), ["H = 3.2 m"]);
 }
 
 #[test]

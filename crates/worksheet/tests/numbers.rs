@@ -13,7 +13,7 @@ fn rounded(value: f64) -> String {
 fn the_locale_gives_the_decimal_separator() {
     let point = Locale { language: Language::English, decimal_separator: '.' };
     assert_eq!(Number::of("12.50").text(point), "12.50");
-    assert_eq!(Number::of("-4.91e-6").text(point), "−4.91·10⁻⁶");
+    assert_eq!(Number::of("-4.91e-6").text(point), "−4.91×10⁻⁶");
     assert_eq!(worksheet::Value::new(Number::of("0.5"), Unit::named("mm")).text(point), "0.5\u{a0}mm");
 }
 

@@ -275,7 +275,7 @@ fn a_calculation_covers_other_instruments_fittings_and_zones() {
     assert_eq!(ways("mechanics/5", "λ_р").len(), 4, "Poiseuille, Blasius, Altshul and Shifrinson");
     let zones = ways("pipelines/series", "friction_factor");
     assert!(
-        ["64", "0,316", "68"].iter().all(|constant| zones.iter().any(|(_, text)| text.contains(constant))),
+        ["64", "0.316", "68"].iter().all(|constant| zones.iter().any(|(_, text)| text.contains(constant))),
         "{zones:?}"
     );
 }

@@ -230,7 +230,8 @@ fn unexplained<'a>(text: &'a str, fit: &Fit, slot: &Slot, vocabulary: &Vocabular
         let text = span.join(" ");
         let symbol = qualifier::index(&text).map_or(text.as_str(), |(symbol, _)| symbol);
         let unit = text.trim_start_matches('/');
-        slot.is_spelt(&skeleton(symbol), fit.power != 0) || unit::parse(unit).is_some()
+        [symbol, text.as_str()].iter().any(|it| slot.is_spelt(&skeleton(it), fit.power != 0))
+            || unit::parse(unit).is_some()
     };
     let mut left = Vec::new();
     let mut at = 0;

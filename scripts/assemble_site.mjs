@@ -1,5 +1,6 @@
 // The second half of build_site.sh: assemble_site.mjs MODULES FOLDER, where MODULES holds what wasm-bindgen wrote.
 
+import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import fs from "node:fs";
 import path from "node:path";
@@ -22,6 +23,26 @@ const root = fileURLToPath(new URL("..", import.meta.url));
 const [modules, site] = process.argv.slice(2);
 const read = (...parts) => fs.readFileSync(path.join(...parts));
 const hashOf = (parts) => parts.reduce((hash, part) => hash.update(part), createHash("sha256")).digest("hex").slice(0, 12);
+
+/**
+ * Blanks the data that typst embeds and no document of ours reaches, which is a tenth of the download. typst has no
+ * feature to leave them out. Without the grammars a listing of code fails; without a language's patterns, its words
+ * are not hyphenated.
+ */
+function withoutUnused(module) {
+  const query = ["metadata", "--locked", "--format-version", "1", "--filter-platform", "wasm32-unknown-unknown"];
+  const { packages } = JSON.parse(execFileSync("cargo", query, { cwd: root, maxBuffer: 1 << 28 }));
+  const folderOf = (crate, inner) => path.join(packages.find(({ name }) => name === crate).manifest_path, "..", inner);
+  const patterns = folderOf("hypher", "tries");
+  const foreign = fs.readdirSync(patterns).filter((name) => !LANGUAGES.includes(path.parse(name).name));
+  const files = [read(folderOf("two-face", "generated/syntaxes-fancy-no-newlines.bin")), ...foreign.map((name) => read(patterns, name))];
+  // A short run of bytes could stand elsewhere too, and would save nothing.
+  for (const bytes of files.filter(({ length }) => length > 10_000)) {
+    const start = module.indexOf(bytes);
+    if (start >= 0) module.fill(0, start, start + bytes.length);
+  }
+  return module;
+}
 
 /** The best compression takes minutes, so the last result is kept. */
 function packed(module) {
@@ -59,7 +80,7 @@ function filesOf(folder) {
   return names.sort().map((name) => [name, read(root, folder, name)]);
 }
 
-const module = read(modules, "engine_bg.wasm");
+const module = withoutUnused(read(modules, "engine_bg.wasm"));
 const engine = packed(module);
 const facts = { packedBytes: engine.length, unpackedBytes: module.length, languages: LANGUAGES };
 // A host may refuse an extension that it does not know, or take `.br` for a hint. None minds `.bin`.

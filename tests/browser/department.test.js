@@ -50,7 +50,7 @@ for (const [device, options] of Object.entries({ desk: {}, phone: PHONE })) {
 pageTest("a department's folder is loaded, used, saved for the site and discarded", {}, async (page) => {
   const own = path.join(folder, "department");
   fs.cpSync(path.join(root, "works"), path.join(own, "works"), { recursive: true });
-  fs.writeFileSync(path.join(own, "кафедра.toml"), 'format = 1\nuniversity = "Университет из папки"\nworks = "works"\n');
+  fs.writeFileSync(path.join(own, "кафедра.toml"), 'format = 1\nuniversity = "Университет из папки"\nown_works = "works"\n');
   await toStaff(page);
   await page.setInputFiles("#department-folder", own);
   await state(page, "sound");

@@ -144,7 +144,7 @@ const LISTS = {
   },
 };
 for (const [way, list] of Object.entries(LISTS)) {
-  const files = { "profile.toml": `${PROFILE}logo = "эмблема.svg"\nworks = "own"\n`, "эмблема.svg": example("schemes/jet.svg"), ...WORKS, ...list };
+  const files = { "profile.toml": `${PROFILE}logo = "эмблема.svg"\nown_works = "own"\n`, "эмблема.svg": example("schemes/jet.svg"), ...WORKS, ...list };
   siteTest(`a department's profile and works beside the page are found by ${way}`, withFiles(files), async (page, host) => {
     await offline(page);
     await page.locator('#work [value="own/darcy"]').waitFor({ state: "attached" });

@@ -45,15 +45,13 @@ fn each_symbol_that_a_formula_of_the_theory_takes_is_in_its_legend_or_an_earlier
     check(|work, engine| {
         let (_, sections) = sample_report(work, engine)?;
         let (theory, mut known, mut faults) = (blocks(&sections, "theory"), vec!["π".to_owned()], Vec::new());
+        let link = if work.language == Language::English { " is the " } else { " — " };
         // A legend explains z₁ and z₂, or l and lᵢ, once.
         let bare = |symbol: &str| symbol.trim_start_matches('Σ').trim_end_matches(['1', '2', '3', '4', 'i']).to_owned();
         for (index, block) in theory.iter().enumerate() {
             let Block::Equation(Equation { equalities, label: Some(label), .. }) = block else { continue };
             if let Some(Block::Legend(legend)) = theory.get(index + 1) {
-                let names = legend
-                    .entries
-                    .iter()
-                    .filter_map(|entry| Some(plain(entry).split_once(work.language.dash())?.0.to_owned()));
+                let names = legend.entries.iter().filter_map(|entry| Some(plain(entry).split_once(link)?.0.to_owned()));
                 for names in names {
                     known.extend(names.split([' ', ',', '/']).chain([&*names]).map(bare));
                     // A derivative is written letter by letter.

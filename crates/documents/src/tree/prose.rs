@@ -192,7 +192,7 @@ mod tests {
 
     #[test]
     fn a_users_text_makes_no_reference() {
-        let typed = Label::new(Counter::Figure, 1).reference();
+        let typed = Label::new(Counter::Equation, 1).reference();
         let prose = Prose::from(escape(&typed));
         assert!(matches!(&prose.0[..], [Inline::Text(span)] if span.text == typed));
     }

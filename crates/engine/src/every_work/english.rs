@@ -19,7 +19,9 @@ fn keys(path: &str) -> BTreeSet<String> {
     fn under(table: &Table, path: &str) -> Vec<String> {
         let own = |(key, value): (&String, &Value)| match value {
             Value::Table(table) => under(table, &format!("{path}{key}.")),
-            _ => vec![format!("{path}{key}")],
+            // An entry may be its name or its caption alone.
+            _ if !path.is_empty() && ["name", "caption"].contains(&key.as_str()) => vec![path.to_owned()],
+            _ => vec![format!("{path}{key}.")],
         };
         table.iter().filter(|(key, _)| !SHARED.contains(&key.as_str())).flat_map(own).collect()
     }

@@ -77,8 +77,9 @@ fn an_english_form_has_no_cyrillic() {
     check_in(&[Some(Language::English)], |work, engine| {
         let form = Task::sample(work, engine).map_err(worded)?.into_form();
         let form = sheets::form(&[form], &engine.sheets).map_err(worded)?;
-        let listing = sheets::Listing::open(&form, "form.xlsx").map_err(worded)?;
-        none(listing.rows().concat().iter().map(|field| field.shown()).filter(|it| it.contains(is_cyrillic)).collect())
+        let filled = sheets::read(&form, "form.xlsx", None, &engine.sheets).map_err(worded)?;
+        let cells = filled.iter().flat_map(sheets::Filled::account);
+        none(cells.map(|cell| cell.text).filter(|text| text.contains(is_cyrillic)).collect())
     });
 }
 

@@ -77,7 +77,7 @@ mod tests {
             ("report --work", "--work <WORK> has no value"),
             ("report --lang de", "one of these: en, ru, uk"),
             ("report --x q", "such as 5 or 1,5"),
-            ("report --set d", "such as d=35мм"),
+            ("report --set d", "such as d=35mm"),
             ("report --jobs 0", "a whole number"),
             ("report --brief=1", "--brief takes no value"),
         ];

@@ -21,7 +21,7 @@ fn a_stray_run_is_named_and_takes_no_part_in_the_verdict_on_a_machine() {
             ["sound", "stray"].map(|name| findings(&desk, &format!("{name}.csv --work hydraulics/{work}")));
         assert!(sound.contains(verdict) && !sound.contains("после проверки"), "{sound}");
         let told = desk.ok(&format!("solve stray.csv --work hydraulics/{work}")).stderr;
-        assert!(told.contains(usual) && told.contains("164"), "{told}");
+        assert!(told.contains("16,4") && told.contains("164"), "{told}");
         // What is concluded from the other two runs is what a sheet of those two gives.
         let two: Vec<&str> = sheet.lines().filter(|line| !line.contains("TIME")).collect();
         desk.put("two.csv", two.join("\n"));

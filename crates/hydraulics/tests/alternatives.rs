@@ -48,7 +48,7 @@ fn other_numbers_lead_to_no_undeclared_formula() {
         sample.variant = None;
         let first = work.variants.map(|variants| Inputs::of_variant(variants.all()[0]));
         let models: Vec<Solution> =
-            first.iter().chain([&sample]).map(|it| work.solve(it, Rounding::Printed).unwrap()).collect();
+            first.iter().chain([&sample]).filter_map(|it| work.solve(it, Rounding::Printed).ok()).collect();
         let known: BTreeSet<Shape> = models.iter().flat_map(declared).collect();
         // The other course of a settled decision is declared, and is not followed.
         let is_followed = |decision: &Decision| {

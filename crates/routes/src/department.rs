@@ -107,8 +107,22 @@ struct Loaded {
     engine: Arc<Engine>,
 }
 
+impl Visit {
+    /// With the department's files of a request, and with its `report_lang`: `en`, or `course` for each course's own.
+    pub(crate) fn as_asked(&self, upload: &Upload) -> Result<Visit, Refusal> {
+        let visit = applied(self, upload)?;
+        let language = match upload.text("report_lang")? {
+            None => return Ok(visit),
+            Some("course") => None,
+            Some("en") => Some(Language::English),
+            Some(_) => return Err(bad_field("report_lang")),
+        };
+        Ok(Visit { engine: Arc::new(visit.engine.in_language(language)), ..visit })
+    }
+}
+
 /// The visit as the request's own files make it.
-pub(crate) fn applied(visit: &Visit, upload: &Upload) -> Result<Visit, Refusal> {
+fn applied(visit: &Visit, upload: &Upload) -> Result<Visit, Refusal> {
     static LAST: Mutex<Option<Loaded>> = Mutex::new(None);
     if upload.with_prefix(PREFIX).next().is_none() {
         return Ok(visit.clone());

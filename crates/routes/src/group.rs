@@ -10,11 +10,9 @@ use texts::diagnostic::Diagnostic;
 use crate::job::{Files, Job};
 use crate::reply::Refusal;
 use crate::staff::{parameter, roster};
-use crate::upload::{Upload, bad_field};
+use crate::upload::{STUDENT_FILE, Upload, bad_field};
 use crate::visit::Visit;
 
-/// What the fields of the students' files start with.
-pub(crate) const FILE: &str = "file-";
 /// The register's sheets, for the page to show. It is not offered to be saved.
 const VIEW: &str = "register.json";
 
@@ -39,7 +37,7 @@ impl Receiver for Packed {
 pub(crate) fn check(visit: &Visit, upload: &Upload, job: &Job) -> Result<Files, Refusal> {
     let listing = upload.file("listing").map(|file| serde_json::from_slice::<Vec<(String, i64)>>(&file.bytes));
     let listing = listing.transpose().map_err(|_| bad_field("listing"))?.unwrap_or_default();
-    let mut files: Vec<File<'_>> = (1..).map_while(|number| upload.file(&format!("{FILE}{number}"))).collect();
+    let mut files: Vec<File<'_>> = (1..).map_while(|number| upload.file(&format!("{STUDENT_FILE}{number}"))).collect();
     files.iter_mut().zip(&listing).for_each(|(file, (path, _))| file.name = path);
     if files.is_empty() {
         return Err(bad_field("file-1"));

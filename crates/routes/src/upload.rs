@@ -12,6 +12,8 @@ use worksheet::{Work, remark};
 
 use crate::reply::Refusal;
 
+/// What the fields of a group's files start with.
+pub(crate) const STUDENT_FILE: &str = "file-";
 /// The page's cells as JSON, which take several times their size once parsed.
 const LARGEST_CELLS_BYTES: usize = 4 << 20;
 /// Enough for a department's own works and their schemes.
@@ -44,7 +46,7 @@ impl Upload {
         if name.len() >= LONGEST_TEXT {
             return Err(malformed());
         }
-        let limit = if name.starts_with(crate::group::FILE) { MAX_ARCHIVE_BYTES } else { MAX_FILE_BYTES };
+        let limit = if name.starts_with(STUDENT_FILE) { MAX_ARCHIVE_BYTES } else { MAX_FILE_BYTES };
         if bytes.len() > limit {
             return Err(too_large(limit));
         }

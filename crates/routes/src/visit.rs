@@ -9,10 +9,6 @@ use texts::diagnostic::{Diagnostic, Severity};
 use texts::messages::format_message;
 use worksheet::{Language, Remark};
 
-use crate::department;
-use crate::reply::Refusal;
-use crate::upload::{Upload, bad_field};
-
 /// More messages than this help nobody.
 const MOST_MESSAGES: usize = 500;
 /// The engine's messages that the page words in its own way, each with the id of that wording.
@@ -31,18 +27,6 @@ pub struct Visit {
 }
 
 impl Visit {
-    /// With the department's files of a request, and with its `report_lang`: `en`, or `course` for each course's own.
-    pub(crate) fn as_asked(&self, upload: &Upload) -> Result<Visit, Refusal> {
-        let visit = department::applied(self, upload)?;
-        let language = match upload.text("report_lang")? {
-            None => return Ok(visit),
-            Some("course") => None,
-            Some("en") => Some(Language::English),
-            Some(_) => return Err(bad_field("report_lang")),
-        };
-        Ok(Visit { engine: Arc::new(visit.engine.in_language(language)), ..visit })
-    }
-
     /// The object `answer` with the `errors`, the `warnings` and any `notes` among these, in the client's language.
     pub(crate) fn with_diagnostics(&self, diagnostics: &[Diagnostic], mut answer: Value) -> Value {
         let entry = |diagnostic: &Diagnostic| {

@@ -13,7 +13,9 @@ fn a_key_has_the_files_that_the_command_writes() {
     let note = lines.iter().find_map(|line| line["notes"][0]["id"].as_str());
     assert_eq!(note, Some("roster-read"));
     assert!(outcome.stderr.starts_with("note: group.csv: Students read: 3."), "{}", outcome.stderr);
-    assert_eq!(files.len(), 3);
+    // The slips for each student are a folder on the disk, and an archive here.
+    let (archives, files): (Vec<_>, Vec<_>) = files.into_iter().partition(|(name, _)| name.ends_with(".zip"));
+    assert_eq!((files.len(), zip::ZipArchive::new(std::io::Cursor::new(archives[0].1)).unwrap().len()), (3, 3));
     assert!(files.iter().all(|(name, bytes)| server.desk.bytes(&format!("out/{name}")) == *bytes));
     assert!(server.desk.bytes("log").is_empty());
 }

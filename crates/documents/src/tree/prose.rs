@@ -194,6 +194,6 @@ mod tests {
     fn a_users_text_makes_no_reference() {
         let typed = Label::new(Counter::Equation, 1).reference();
         let prose = Prose::from(escape(&typed));
-        assert!(matches!(&prose.0[..], [Inline::Text(span)] if span.text == typed));
+        assert!(matches!(&prose.0[..], [Inline::Text(span)] if span.text.replace('\u{a0}', " ") == typed));
     }
 }

@@ -73,6 +73,7 @@ impl<'a> Token<'a> {
         let has_unit = heading.unit().is_some() && text.contains([',', '('])
             || fits.iter().any(|fit| fit.unit.is_some() && !fit.has_bad_unit());
         let is_index = !is_sure
+            && !vocabulary.has_option(text)
             && !has_unit
             && (digits == 0 && is_index_heading(text)
                 || !typed.is_empty() && vocabulary.index_headings.iter().any(|known| known == typed));

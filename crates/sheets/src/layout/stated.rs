@@ -31,17 +31,18 @@ pub(super) fn columns(
     if awaits_value(grid, at, token.text()) {
         return Vec::new();
     }
-    let stated = |is_free| values(at, token.text(), is_free, vocabulary, headings);
-    // «Шток 25 мм» has its own value, whatever stands under it.
-    let has_own_value = |column: &Column| {
-        let best = column.fits.first().filter(|fit| fit.unit.is_some() && !fit.has_bad_unit());
-        best.is_some_and(|best| token.fits.iter().any(|fit| fit.slot == best.slot)) && column.has_numbers()
-    };
-    let is_free = is_note
-        || heads_nothing(grid, at)
-        || !amounts(token.text()).is_empty() && stated(true).iter().any(has_own_value);
-    let columns = stated(is_free);
+    let is_free = is_note || heads_nothing(grid, at) || is_over_run_numbers(grid, at) && !token.text().contains(", ");
+    let columns = values(at, token.text(), is_free, vocabulary, headings);
     if is_note && columns.is_empty() { Vec::from_iter(chosen(grid, at, token, vocabulary, headings)) } else { columns }
+}
+
+/// Whether a cell stands over the row that numbers a table's runs from 1, so that the number under it is not its value.
+fn is_over_run_numbers(grid: &Grid, at: Address) -> bool {
+    let row = grid.cells.range(Address::new(at.row + 1, 0)..Address::new(at.row + 2, 0));
+    let numbers: Vec<&str> = row.map(|(_, cell)| cell.text()).filter(|text| number::parse(text).is_ok()).collect();
+    let is_counted =
+        numbers.iter().zip(1..).all(|(text, count)| number::without_zero_fraction(text) == count.to_string());
+    numbers.len() > 1 && is_counted && amounts(grid.cells[&at].text()).iter().any(|(amount, _)| amount.unit.is_some())
 }
 
 /// Whether a label ends in its only equals sign, and the value stands in the next cell.

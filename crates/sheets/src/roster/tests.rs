@@ -25,7 +25,7 @@ fn a_saved_roster_reads_whole() {
 
 #[test]
 fn a_bad_row_is_named_and_the_rest_go_on() {
-    let roster = "ФИО;Шифр\nИванова;47\nПетров Борис;\nSmith John;11\n;12\nСидоров Глеб;4x\nОрлова Дарья;13\n";
+    let roster = "ФИО;Шифр\nИванова;47\nПетров Борис;\nСмирнов 4нна;11\n;12\nСидоров Глеб;4x\nОрлова Дарья;13\n";
     assert_eq!(variants(roster, "hydraulics/1.1"), ["A2", "A3", "A4", "B6", "13Д", "B5"]);
     assert_eq!(variants("№;ФИО\n31;Орлова Дарья\n2;Петров Борис\n", "hydraulics/1.8"), ["A2", "2/5"]);
 }

@@ -14,7 +14,7 @@ fn a_unit_follows_a_heading_in_any_of_the_english_ways() {
             typed(&format!("{headings}\n1 | 0.50 | 60.2\n2 | 1.00 | 31.0\nAvg | 0.75 | 45.6"), "hydraulics/1.5");
         assert_eq!(
             entries(&filled.inputs),
-            ["time[1]=60.2 s", "time[2]=31.0 s", "volume[1]=0.50 l", "volume[2]=1.00 l"]
+            ["meter_volume[1]=0.50 l", "meter_volume[2]=1.00 l", "time[1]=60.2 s", "time[2]=31.0 s"]
         );
     }
 }

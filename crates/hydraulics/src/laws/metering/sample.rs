@@ -69,7 +69,7 @@ pub(crate) fn flow_at(velocity: f64, bore: f64) -> f64 {
 
 impl Meter {
     /// The way that the rig names, or that its constants are for.
-    fn way_on<'a>(self, bench: &'a Bench, usual: &'a str) -> &'a str {
+    pub(crate) fn way_on<'a>(self, bench: &'a Bench, usual: &'a str) -> &'a str {
         let signs = [
             (self.tank_area, "by-tank"),
             (READING_POINT, "by-rotameter"),
@@ -117,13 +117,6 @@ impl Meter {
         });
         let of_meter = self.quantities().filter(|quantity| *quantity != self.time || !times_more);
         let of_meter = of_meter.chain([self.tank_area, self.calibration.argument, self.calibration.value]);
-        // No table has the density of a stand's oil.
-        if way == "by-weighing" && work.quantity("temperature").is_none() {
-            work.quantity(DENSITY.id)
-                .filter(|it| it.default.is_none())
-                .into_iter()
-                .for_each(|it| _ = bench.note(it, None, 880.0));
-        }
         bench.0.variant = sample.variant;
         bench.0.fill_from(&of_meter.fold(sample.clone(), Inputs::without));
         Some(bench.0)
@@ -168,8 +161,9 @@ impl Meter {
                     area * bench.read(self.tank_rise, row, (volume / area).max(0.02), 0.001)
                 }
                 "by-weighing" => {
-                    let tare = bench.read(self.tare, row, 0.215, 0.001);
-                    (bench.read(self.gross, row, tare + 1.037 * RHO * volume.min(0.05), 0.001) - tare) / RHO
+                    let (tare, density) =
+                        (bench.read(self.tare, row, 0.215, 0.001), bench.si(DENSITY, None).unwrap_or(RHO));
+                    (bench.read(self.gross, row, tare + 1.037 * density * volume.min(0.05), 0.001) - tare) / density
                 }
                 "by-venturi" => {
                     let throat = bench.read(THROAT, None, (most / flow_at(2.5, 1.0)).sqrt().max(0.003), 0.001);

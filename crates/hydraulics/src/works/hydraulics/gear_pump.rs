@@ -81,7 +81,7 @@ const fn rest(pressure_rise: Quantity) -> [Column; 13] {
 
 const fn work(id: &'static str, tables: &'static [Table]) -> Work {
     Work::lab(id, solve, sample)
-        .simulated_by(|work, rig| COUNTER.resample(work, rig))
+        .simulated_by(|work, rig| super::oil_meter::resample(COUNTER, work, rig))
         .with_tables(tables)
         .with_results(&[FLOW, USEFUL_POWER, EFFICIENCY, VOLUMETRIC])
         .with_references(&[

@@ -72,7 +72,7 @@ const fn rest(first: Quantity, second: Quantity) -> [Column; 6] {
 const fn work(id: &'static str, tables: &'static [Table]) -> Work {
     let references = &[PULSES, DISPLACEMENT, LOAD_DISPLACEMENT, LOAD_EFFICIENCY, RATED_VOLUMETRIC];
     Work::lab(id, solve, sample)
-        .simulated_by(|work, rig| COUNTER.resample(work, rig))
+        .simulated_by(|work, rig| super::oil_meter::resample(COUNTER, work, rig))
         .with_results(&[SPEED, FLOW, VOLUMETRIC, TORQUE])
         .with_tables(tables)
         .with_references(references)

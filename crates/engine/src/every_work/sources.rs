@@ -63,6 +63,7 @@ fn each_symbol_that_a_formula_of_the_theory_takes_is_in_its_legend_or_an_earlier
                 theory.get(index + 1).filter(|_| work.language == Language::English)
             {
                 let words = plain(text);
+                known.extend(words.split(' ').filter(|it| it.contains("/d")).flat_map(str::chars).map(String::from));
                 known.extend(
                     words.split([' ', '/']).chain(words.split(' ')).map(|it| bare(it.trim_matches([',', ';', '.']))),
                 );

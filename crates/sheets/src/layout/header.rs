@@ -117,9 +117,9 @@ impl<'f, 'a> Header<'f, 'a> {
             let has_values =
                 (1..3).any(|down| self.seen(self.row + down, column.position).is_some_and(|(at, _)| at.row > self.row));
             let is_title = !has_values && !column.fits.iter().any(Fit::is_sure);
-            // «Опыт 1» under a list starts the rows of another table.
-            let is_run =
-                self.page.flipped && !column.fits.iter().any(Fit::is_sure) && run_title_number(&column.text).is_some();
+            // «Опыт 1» under a list or over it heads a row of another table.
+            let is_run = |it: &Column| !it.fits.iter().any(Fit::is_sure) && run_title_number(&it.text).is_some();
+            let is_run = self.page.flipped && is_run(&column) != piece.last().is_some_and(is_run);
             let is_read = column
                 .fits
                 .first()

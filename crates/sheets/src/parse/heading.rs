@@ -182,8 +182,13 @@ pub(crate) fn without_item_number(text: &str) -> &str {
     item.filter(is_named).filter(|item| item.chars().count() > 3).unwrap_or(text)
 }
 
-/// `t°, С` and `T°С` as `t, °С`.
+/// `t°, С` and `T°С` as `t, °С`, and `T (F)` as `T, °F`.
 fn with_degree_in_unit(text: &str) -> Cow<'_, str> {
+    // After any other label, an F is its symbol.
+    let label = ["(F)", "[F]", ", F", "_F"].iter().find_map(|unit| text.strip_suffix(*unit)).map(str::trim_end);
+    if let Some(label) = label.filter(|label| matches!(*label, "T" | "t") || label.to_lowercase().contains("temp")) {
+        return Cow::Owned(format!("{label}, °F"));
+    }
     let label =
         text.strip_suffix(['С', 'C']).map(|rest| rest.trim_end_matches([' ', ','])).and_then(|it| it.strip_suffix('°'));
     let label = label.filter(|label| label.ends_with(char::is_alphabetic));

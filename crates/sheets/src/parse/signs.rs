@@ -36,7 +36,7 @@ pub(crate) fn is_index_heading(text: &str) -> bool {
         words(
             "номер опыт сечение параметр величина точка участок замер измерение показатель наименование \
              дослід переріз ділянка найменування run no trial test reading observation obs measurement sl sr serial \
-             section point station parameter quantity variable item",
+             point station parameter quantity variable item",
         )
     }));
     let is_serial = text.ends_with("п/п") || text.replace([' ', '.'], "").eq_ignore_ascii_case("sno");

@@ -14,7 +14,7 @@ use engine::works::is_file;
 use http::StatusCode;
 use serde_json::json;
 use texts::diagnostic::{Diagnostic, Place};
-use worksheet::{Kind, Work, remark};
+use worksheet::{Kind, Language, Work, remark};
 use zip::ZipWriter;
 use zip::write::SimpleFileOptions;
 

@@ -7,7 +7,7 @@ import { once } from "node:events";
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
-import { after, before, test } from "node:test";
+import { after, test } from "node:test";
 import { fileURLToPath } from "node:url";
 import { chromium } from "playwright-core";
 import { isSite, onPath, startHost } from "./host.js";
@@ -29,10 +29,11 @@ export async function serve(...flags) {
   return String(await once(server.stdout, "data")).trim();
 }
 
-before(async () => {
-  usual = isSite ? (await startHost()).url : await serve();
-  browser = await chromium.launch({ executablePath: process.env.CHROMIUM ?? onPath("chromium") });
-});
+/** Not a hook: a file may have no test for this front, and must then start nothing. */
+async function prepare() {
+  usual ??= isSite ? (await startHost()).url : await serve();
+  browser ??= await chromium.launch({ executablePath: process.env.CHROMIUM ?? onPath("chromium") });
+}
 
 after(async () => {
   servers.forEach((server) => server.kill());
@@ -49,8 +50,9 @@ export const SERVER = { front: "server" };
  */
 export function pageTest(name, options, run) {
   const { address = () => usual, front = options.address && "server", ...settings } = options;
-  if (front && (front === "site") !== isSite) return;
+  if (front && (front === "site") !== isSite) return test.skip(name);
   test(name, async (t) => {
+    await prepare();
     const [url, context, faults] = [await address(), await browser.newContext({ locale: "en", ...settings }), []];
     t.after(() => context.close());
     const page = await context.newPage();

@@ -7,7 +7,7 @@ use texts::diagnostic::{Diagnostic, Place};
 use worksheet::remark;
 
 use super::disk::{io_fault, write_fault};
-use super::output::{is_pdf, spare_inputs};
+use super::output::spare_inputs;
 
 /// What a key's files and folders are called, after the work.
 const PARTS: [&str; 5] = ["key.pdf", "key.xlsx", "slips.pdf", "slips", "worked"];
@@ -21,7 +21,7 @@ pub(super) fn set_aside(
     inputs: &[&PathBuf],
 ) -> Result<Option<Diagnostic>, Diagnostic> {
     let names = PARTS.map(|part| format!("{stem}-{part}"));
-    let old = |name: &String| fs::read(folder.join(name)).ok().filter(|bytes| is_pdf(bytes));
+    let old = |name: &String| fs::read(folder.join(name)).ok().filter(|bytes| bytes.starts_with(b"%PDF"));
     let differs = |name: &String| old(name).is_some_and(|old| !new.contains(&(name.clone(), old)));
     let has_lost_its_key = old(&names[0]).is_none() && folder.join(&names[3]).is_dir();
     if new.is_empty() || !(differs(&names[0]) || differs(&names[2]) || has_lost_its_key) {

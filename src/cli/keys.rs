@@ -79,7 +79,7 @@ impl Arguments {
         for (name, bytes) in &files.named {
             let path = folder.join(name);
             output::spare_inputs(&path, &inputs)?;
-            let is_ours = |earlier: &[u8]| output::is_pdf(earlier) || sheets::is_as_saved(earlier);
+            let is_ours = |earlier: &[u8]| Format::Pdf.is_unedited(earlier) || sheets::is_as_saved(earlier);
             context.diagnose(output::write_keeping(&path, bytes, is_ours)?);
             if !self.json {
                 context.console.print(path.display());

@@ -62,13 +62,9 @@ pub(super) fn write_keeping(
     write(path, bytes).map(|()| warning.map(|warning| warning.at(Place::path(path))))
 }
 
-/// A PDF under a name that the user typed, where a mistake may have put a sheet's name.
+/// As [`write_keeping`], for a PDF.
 pub(super) fn write_pdf(path: &Path, bytes: &[u8]) -> Result<Option<Diagnostic>, Diagnostic> {
-    write_keeping(path, bytes, is_pdf)
-}
-
-pub(super) fn is_pdf(bytes: &[u8]) -> bool {
-    Format::Pdf.is_unedited(bytes)
+    write_keeping(path, bytes, |earlier| Format::Pdf.is_unedited(earlier))
 }
 
 /// A file of a `--source` folder. Typst code ends in a checksum, by which the next run tells whether it was edited.

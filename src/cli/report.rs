@@ -82,10 +82,7 @@ impl Batch<'_> {
         for Exported { format, bytes, warnings } in outcome.files.drain(..) {
             let path = self.path(stem, format);
             outcome.diagnostics.extend(warnings.into_iter().map(|warning| warning.or_at(Place::path(&path))));
-            let written = match format == Format::Pdf {
-                true => output::write(&path, &bytes).map(|()| None),
-                false => output::write_keeping(&path, &bytes, |earlier| format.is_unedited(earlier)),
-            };
+            let written = output::write_keeping(&path, &bytes, |earlier| format.is_unedited(earlier));
             paths.extend(written.is_ok().then_some(path));
             outcome.diagnostics.extend(written.unwrap_or_else(Some));
         }

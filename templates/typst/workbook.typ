@@ -71,7 +71,7 @@
   let end = label("end of part " + str(index))
   set page(
     header: context {
-      let is-first = query(selector(heading.where(level: 1)).after(here())).any(it => it.location().page() == here().page())
+      let is-first = query(selector(heading.where(level: 1)).after(here()).before(end)).any(it => it.location().page() == here().page())
       running-head(if here().page() > locate(end).page() { notes } else if not is-first { kind })
     },
     background: context if here().page() > locate(end).page() {

@@ -170,6 +170,19 @@ fn a_second_check_passes_over_the_results_of_the_first() {
 }
 
 #[test]
+fn a_report_replaces_its_own_pdf_alone_in_silence() {
+    let (desk, call) = (Desk::new(), "report --sample hydraulics/1.5");
+    desk.ok(call);
+    assert_eq!(desk.ok(&format!("{call} --brief")).stderr, "");
+    let with_notes = [desk.bytes("hydraulics-1.5.pdf"), b"\n% a note\nstartxref\n0\n%%EOF".to_vec()].concat();
+    for (other, ending) in [(&b"%PDF-1.7 of another program"[..], "bak"), (&with_notes, "2.bak"), (b"text", "3.bak")] {
+        let copy = format!("hydraulics-1.5.pdf.{ending}");
+        assert!(desk.put("hydraulics-1.5.pdf", other).ok(call).stderr.contains(&copy));
+        assert!(desk.bytes(&copy) == other);
+    }
+}
+
+#[test]
 fn what_may_be_somebodys_work_is_kept_before_it_is_replaced() {
     let desk = Desk::new();
     for (call, name) in [

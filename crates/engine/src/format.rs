@@ -32,7 +32,7 @@ impl Format {
     /// Whether a file is of this format and holds nobody's own work, so that a new one may replace it with no backup.
     pub fn is_unedited(self, bytes: &[u8]) -> bool {
         match self {
-            Format::Pdf => bytes.starts_with(b"%PDF"),
+            Format::Pdf => documents::typeset::is_unedited(bytes),
             Format::Docx => documents::docx::is_unedited(bytes),
             Format::Xlsx => sheets::is_as_saved(bytes),
         }

@@ -1,6 +1,7 @@
 //! A course's workbook for print: one with no name, or one for each student of a group.
 
 pub use documents::tree::Paper;
+use documents::typeset::SharedPages;
 use documents::workbook::{Owner, Workbook};
 use jiff::civil::Date;
 use sheets::roster::Student;
@@ -17,7 +18,7 @@ use crate::{Engine, Host, Input};
 
 /// The id of the warning for a work whose parameter nobody has set.
 pub const LACKS_X: &str = "workbook-no-x";
-/// Laying out a whole course takes hundreds of megabytes.
+/// Laying out a whole course takes over a hundred megabytes.
 const MOST_AT_ONCE: usize = 2;
 
 /// What is printed.
@@ -101,7 +102,7 @@ impl Request {
 impl Engine {
     /// The workbook with no name. None after a cancel.
     pub fn workbook(&self, request: &Request, host: &impl Host) -> Result<Option<Pdf>, Diagnostic> {
-        typeset(host, || self.workbook_of(&Owner::default(), request)).transpose()
+        typeset(host, || self.workbook_of(&Owner::default(), request, None)).transpose()
     }
 
     /// Hands `deliver` each student's workbook in order, with a file name of `stem` and the student's name. A failure of
@@ -114,8 +115,8 @@ impl Engine {
         host: &impl Host,
         mut deliver: impl FnMut(String, Pdf) -> Result<(), Diagnostic>,
     ) {
-        let mut names = Names::default();
-        let make = |owner: &Owner| self.workbook_of(owner, request);
+        let (mut names, shared) = (Names::default(), SharedPages::default());
+        let make = |owner: &Owner| self.workbook_of(owner, request, Some(&shared));
         run_jobs(host, Some(Stage::Typesetting), &group.0, MOST_AT_ONCE, make, |owner, pdf| {
             let name = names.claim(&[stem, &owner.name]) + ".pdf";
             host.diagnose(pdf.and_then(|pdf| deliver(name, pdf)).err());
@@ -141,12 +142,14 @@ impl Engine {
         Ok((!group.0.is_empty() && !host.is_cancelled()).then_some(bytes))
     }
 
-    fn workbook_of(&self, owner: &Owner, request: &Request) -> Result<Pdf, Diagnostic> {
+    fn workbook_of(&self, owner: &Owner, request: &Request, shared: Option<&SharedPages>) -> Result<Pdf, Diagnostic> {
         let Request { ref works, paper, compact, booklet, date } = *request;
         let works: Vec<_> = works.iter().map(|work| self.edition(work)).collect();
         let untranslated: Vec<_> = works.iter().filter_map(|work| self.untranslated(work)).collect();
         let workbook = Workbook { works, paper, compact, booklet, date, owner: owner.clone() };
-        workbook.pdf(&self.library).map(|(bytes, warnings)| Pdf { bytes, warnings: [untranslated, warnings].concat() })
+        workbook
+            .pdf(&self.library, shared)
+            .map(|(bytes, warnings)| Pdf { bytes, warnings: [untranslated, warnings].concat() })
     }
 }
 

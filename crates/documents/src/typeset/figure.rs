@@ -43,12 +43,13 @@ impl BlockWriter<'_> {
             }
             Picture::Scheme { name, data } => {
                 let file = string(&format!("/typst/schemes/{name}.typ"));
+                // In a context, it is drawn only when its page is laid out, and so never all of a book's at once.
                 match data.field("latin") {
                     Some(_) => format!(
-                        "{{ import {file}: draw; import \"/typst/latin.typ\": lettered; lettered(draw, {}) }}",
+                        "context {{ import {file}: draw; import \"/typst/latin.typ\": lettered; lettered(draw, {}) }}",
                         datum(data)
                     ),
-                    None => format!("{{ import {file}: draw; draw({}) }}", datum(data)),
+                    None => format!("context {{ import {file}: draw; draw({}) }}", datum(data)),
                 }
             }
             Picture::File { extension, bytes } => {

@@ -13,7 +13,9 @@ mod frame;
 mod last_page;
 mod markup;
 mod outlines;
+mod piecewise;
 pub mod proof;
+mod seal;
 pub(crate) mod table;
 mod world;
 
@@ -26,6 +28,8 @@ use typst_pdf::{PdfOptions, PdfStandard, PdfStandards};
 use worksheet::remark;
 
 pub use outlines::outlined;
+pub use piecewise::SharedPages;
+pub use seal::is_unedited;
 use texts::diagnostic::{Diagnostic, line_at};
 use texts::library::Library;
 use world::World;
@@ -35,6 +39,8 @@ const MAIN: &str = "main.typ";
 const BLANK_BOX: &str = "□";
 /// typst's cache keeps what any of this many last documents used.
 const CACHED_DOCUMENTS: usize = 3;
+/// A document with more source than this is laid out piece by piece.
+const LONG_BYTES: usize = 3 * piecewise::PIECE_BYTES;
 
 /// A document as Typst source, with the pictures that it names.
 #[derive(Clone, Debug, Default)]
@@ -85,7 +91,17 @@ impl Project {
         library: &Library,
         export: impl FnOnce(&PagedDocument) -> typst::diag::SourceResult<T>,
     ) -> Result<T, Diagnostic> {
-        run(&World::new(self, library), export)
+        self.compile_sharing(library, None, export)
+    }
+
+    /// As [`Project::compile`], for one of several documents that have many pages in common.
+    pub(crate) fn compile_sharing<T>(
+        &self,
+        library: &Library,
+        shared: Option<&SharedPages>,
+        export: impl FnOnce(&PagedDocument) -> typst::diag::SourceResult<T>,
+    ) -> Result<T, Diagnostic> {
+        run(&World::new(self, library), shared, export)
     }
 
     pub fn pdf(&self, library: &Library) -> Result<Vec<u8>, Diagnostic> {
@@ -95,7 +111,7 @@ impl Project {
     /// The files, by path, of a folder in which stock typst compiles `main.typ`.
     pub fn source(&self, library: &Library) -> Result<Vec<(String, Vec<u8>)>, Diagnostic> {
         let world = World::new(self, library);
-        run(&world, |_| Ok(()))?;
+        run(&world, None, |_| Ok(()))?;
         let templates = world.into_used().into_iter().map(|(path, source)| (path, source.text().into()));
         let pictures = self.files.iter().map(|(path, bytes)| (path.clone(), bytes.to_vec()));
         let fonts = fonts::FILES
@@ -140,20 +156,27 @@ pub fn picture_format(bytes: &[u8]) -> Option<&'static str> {
 
 /// An untagged PDF: tags make pages of tables about five times larger.
 pub fn pdf(pages: &PagedDocument) -> typst::diag::SourceResult<Vec<u8>> {
-    typst_pdf::pdf(pages, &PdfOptions { tagged: false, ..PdfOptions::default() })
+    typst_pdf::pdf(pages, &PdfOptions { tagged: false, ..PdfOptions::default() }).map(seal::sealed)
 }
 
 /// As [`pdf`], in PDF/A-2b. The document must set its date.
 pub(crate) fn archival_pdf(pages: &PagedDocument) -> typst::diag::SourceResult<Vec<u8>> {
     let standards = PdfStandards::new(&[PdfStandard::A_2b]).expect("one standard conflicts with none");
-    typst_pdf::pdf(pages, &PdfOptions { tagged: false, standards, ..PdfOptions::default() })
+    typst_pdf::pdf(pages, &PdfOptions { tagged: false, standards, ..PdfOptions::default() }).map(seal::sealed)
 }
 
 fn run<T>(
     world: &World<'_>,
+    shared: Option<&SharedPages>,
     export: impl FnOnce(&PagedDocument) -> typst::diag::SourceResult<T>,
 ) -> Result<T, Diagnostic> {
-    let result = typst::compile::<PagedDocument>(world).output.and_then(|pages| export(&pages));
+    let is_long = world.main_bytes() > LONG_BYTES || shared.is_some();
+    let pieced = is_long.then(|| piecewise::lay_out(world, piecewise::PIECE_BYTES, shared)).flatten();
+    let whole = || {
+        world.load_main();
+        typst::compile::<PagedDocument>(world).output
+    };
+    let result = pieced.map_or_else(whole, Ok).and_then(|pages| export(&pages));
     comemo::evict(CACHED_DOCUMENTS);
     result.map_err(|errors| world.fault(&errors))
 }

@@ -14,6 +14,10 @@ const SMALLER_BY: [f64; 3] = [2.0, 3.0, 4.0];
 const SMALLEST: f64 = 8.0;
 /// A table with more lines than this may continue on the next page.
 const MOST_KEPT_WHOLE: usize = 12;
+/// typst holds a whole table in memory, so one with more rows than this is cut.
+const LONGEST_UNCUT: usize = 1000;
+/// Such a table goes on from a new page after every so many rows.
+const ROWS_BETWEEN_CUTS: usize = 400;
 
 /// The width that a column needs, and the width at which nothing in it wraps; in ems.
 #[derive(Clone, Copy, Default)]
@@ -222,19 +226,23 @@ impl<'a> TableLayout<'a> {
             (0..columns.len()).filter(grouped).map(|position| format!("head({})", content(&heading(position).heading)));
         let left =
             (0..columns.len()).filter(|position| heading(*position).left_aligned).map(|position| position.to_string());
-        let mut code = format!(
-            "#data-table({}, size: {size}pt, left-aligned: {},\n  {},\n  {},\n",
-            self.caption(caption),
+        let mut arguments = format!(
+            "size: {size}pt, left-aligned: {},\n  {},\n  {},\n",
             array(left),
             array(widths.iter().map(|width| format!("{:.1}pt", width - 0.05))),
             array(upper.chain(lower)),
         );
         if self.may_break(columns, &widths, size) {
-            code += &format!("  continued: {},\n", self.caption(&self.table.continued));
+            arguments += &format!("  continued: {},\n", self.caption(&self.table.continued));
         }
-        code.extend(self.table.cell_size.map(|(_, height)| format!("  height: {height:.1}pt,\n")));
+        arguments.extend(self.table.cell_size.map(|(_, height)| format!("  height: {height:.1}pt,\n")));
+        let start = |caption| format!("#data-table({}, {arguments}", self.caption(caption));
+        let mut code = start(caption);
         let cells: Vec<Vec<String>> = columns.iter().map(|column| self.cells(*column)).collect();
         for index in 0..self.table.rows.len() {
+            if self.table.rows.len() > LONGEST_UNCUT && index > 0 && index.is_multiple_of(ROWS_BETWEEN_CUTS) {
+                code += &format!(")\n#pagebreak(weak: true)\n{}", start(&self.table.continued));
+            }
             let band = self.table.bands.iter().find(|(over, _)| *over == index);
             code.extend(band.map(|(_, band)| format!("  head(emph({}), across: {}),\n", content(band), columns.len())));
             code += &format!("  {},\n", cells.iter().map(|column| &*column[index]).collect::<Vec<_>>().join(", "));

@@ -24,7 +24,7 @@ use crate::document::frame::frame;
 use crate::document::kind_word;
 use crate::document::report::printed_number;
 use crate::tree::{Block, Body, Document, Page, Paper, Part, Prose};
-use crate::typeset::{self, Project, booklet};
+use crate::typeset::{self, Project, SharedPages, booklet};
 use appendix::Appendix;
 use chapter::Chapter;
 pub use order::Owner;
@@ -87,12 +87,16 @@ impl Book<'_> {
 }
 
 impl Workbook {
-    /// The PDF/A file, and warnings of what it could not print.
-    pub fn pdf(&self, library: &Library) -> Result<(Vec<u8>, Vec<Diagnostic>), Diagnostic> {
+    /// The PDF/A file, and warnings of what it could not print. The workbooks of one group have `shared` pages.
+    pub fn pdf(
+        &self,
+        library: &Library,
+        shared: Option<&SharedPages>,
+    ) -> Result<(Vec<u8>, Vec<Diagnostic>), Diagnostic> {
         let document = self.document(library)?;
         let closes = matches!(&document.body, Body::Workbook { colophon, .. } if !colophon.is_empty());
         let project = Project::new(&document, library)?;
-        let (bytes, sheets) = project.compile(library, |pages| {
+        let (bytes, sheets) = project.compile_sharing(library, shared, |pages| {
             let imposed = self.booklet.then(|| booklet::imposed(pages, closes));
             let sheets = imposed.as_ref().map_or(0, |sides| sides.pages().len() / 2);
             Ok((typeset::archival_pdf(imposed.as_ref().unwrap_or(pages))?, sheets))

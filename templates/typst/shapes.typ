@@ -8,14 +8,14 @@
 #let mercury = luma(70)
 
 #let shift(point, dx, dy) = (point.at(0) + dx, point.at(1) + dy)
-#let polar(point, length, direction) = shift(point, length * calc.cos(direction), length * calc.sin(direction))
+#let polar(point, length, direction) = (point.at(0) + length * calc.cos(direction), point.at(1) + length * calc.sin(direction))
 #let between(from, to, share: 0.5) = from.zip(to).map(((a, b)) => a + (b - a) * share)
 #let distance(from, to) = calc.norm(to.at(0) - from.at(0), to.at(1) - from.at(1))
 #let bearing(from, to) = calc.atan2(to.at(0) - from.at(0), to.at(1) - from.at(1))
 
 #let _path(runs, weight, fill: none, dash: none, closed: false) = {
   let pen = if weight != none { stroke(thickness: weight, dash: dash, join: "round", cap: if dash == none { "round" } else { "butt" }) }
-  ((kind: "path", runs: runs.filter(run => run.len() > 1), pen: pen, fill: fill, closed: closed),)
+  ((kind: "path", runs: () + for run in runs { if run.len() > 1 { (run,) } }, pen: pen, fill: fill, closed: closed),)
 }
 
 #let line(..points, weight: medium) = _path((points.pos(),), weight)
@@ -34,17 +34,22 @@
 /// Points along an arc, to spread into `line` or `polygon`.
 #let arc(centre, radius, from, to) = {
   let steps = calc.max(2, calc.ceil(calc.abs((to - from) / 6deg)))
-  range(steps + 1).map(i => polar(centre, radius, from + (to - from) * i / steps))
+  let (x, y) = centre
+  for i in range(steps + 1) {
+    let direction = from + (to - from) * i / steps
+    ((x + radius * calc.cos(direction), y + radius * calc.sin(direction)),)
+  }
 }
 
 /// Points of a smooth curve through the given ones (Catmull-Rom).
 #let smooth(..points) = {
   let p = points.pos()
   for (a, b, c, d) in ((p.first(),) + p + (p.last(),)).windows(4) {
-    range(8).map(i => a.zip(b, c, d).map(((a, b, c, d)) => {
+    let axes = a.zip(b, c, d)
+    for i in range(8) {
       let t = i / 8
-      b + t * (c - a + t * (2 * a - 5 * b + 4 * c - d + t * (3 * (b - c) + d - a))) / 2
-    }))
+      (for (a, b, c, d) in axes { (b + t * (c - a + t * (2 * a - 5 * b + 4 * c - d + t * (3 * (b - c) + d - a))) / 2,) },)
+    }
   }
   (p.last(),)
 }
@@ -53,14 +58,17 @@
 /// to `at`. Labels stay upright.
 #let put(at, turn: 0deg, flip: false, scale: 1, shapes) = {
   let (cos, sin) = (calc.cos(turn), calc.sin(turn))
-  let spin((x, y)) = {
-    let y = if flip { -y } else { y }
-    (x * cos - y * sin, x * sin + y * cos)
-  }
+  let ((x0, y0), up) = (at, if flip { -1 } else { 1 })
   shapes.map(shape => {
-    shape.runs = shape.runs.map(run => run.map(point => shift(at, ..spin(point).map(v => v * scale))))
+    // typst hashes and caches every call of a function, which costs more than a point's arithmetic.
+    shape.runs = shape.runs.map(run => () + for (x, y) in run {
+      ((x0 + (x * cos - up * y * sin) * scale, y0 + (x * sin + up * y * cos) * scale),)
+    })
     if shape.kind == "disc" { shape.radius *= scale }
-    if shape.kind == "label" { shape.side = spin(shape.side) }
+    if shape.kind == "label" {
+      let (x, y) = shape.side
+      shape.side = (x * cos - up * y * sin, x * sin + up * y * cos)
+    }
     shape
   })
 }
@@ -111,19 +119,19 @@
   (-1, 1).map(sign => shift(points.first(), sign * shape.radius, sign * shape.radius))
 }
 
-#let _on-page((x, y)) = (x * 1mm, -y * 1mm)
-
 // A shape, placed from the origin of the drawing.
 #let _placed(shape) = {
   if shape.kind == "path" {
     let moves = for run in shape.runs {
-      (curve.move(_on-page(run.first())),)
+      let (x, y) = run.first()
+      (curve.move((x * 1mm, -y * 1mm)),)
       for (x, y) in run.slice(1) { (curve.line((x * 1mm, -y * 1mm)),) }
       if shape.closed { (curve.close(mode: "straight"),) }
     }
     return if moves != none { place(top + left, curve(stroke: shape.pen, fill: shape.fill, ..moves)) }
   }
-  let (x, y) = _on-page(shape.runs.at(0).at(0))
+  let (x, y) = shape.runs.at(0).at(0)
+  let (x, y) = (x * 1mm, -y * 1mm)
   if shape.kind == "label" { return place(top + left, dx: x, dy: y, box(width: shape.width + 0.1pt, shape.body)) }
   let radius = shape.radius * 1mm
   place(top + left, dx: x - radius, dy: y - radius, circle(radius: radius, stroke: shape.pen, fill: shape.fill))

@@ -67,7 +67,9 @@ impl MathWriter {
         };
         let tokens = equalities.iter().flat_map(|members| [vec![Token::Comma], whole(members)]).skip(1).flatten();
         let line = Vec::from_iter(tokens.chain([Token::text(end)]));
-        if equalities.len() > 1 && self.line_width(&line) <= room {
+        // One equality with room to spare would come out whole anyway, but after much more measuring.
+        let spare = if equalities.len() > 1 { 0.0 } else { 2.0 * OPERATOR };
+        if !equalities.is_empty() && self.line_width(&line) + spare <= room {
             return Broken { lines: vec![line], scale: 1.0 };
         }
         let mut all = Broken { lines: Vec::new(), scale: 1.0 };

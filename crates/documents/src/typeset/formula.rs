@@ -139,13 +139,12 @@ impl MathWriter {
             Math::Row(items) => Piece::joined(items.iter().map(|item| self.set(item))),
             Math::Brackets(inner) => brackets(inner),
             Math::Fraction(above, below) => {
-                let width = self.set(above).width.max(self.set(below).width) + 0.3;
                 // A fraction within a fraction keeps its size, so that its digits can be read.
                 let [above, below] = [above, below].map(|part| match is_tall(part) {
-                    true => format!("display({})", self.set(part).code),
-                    false => self.set(part).code,
+                    true => self.set(part).around("display(", ")", 0.0),
+                    false => self.set(part),
                 });
-                Piece::new(format!("frac({above}, {below})"), width)
+                Piece::new(format!("frac({}, {})", above.code, below.code), above.width.max(below.width) + 0.3)
             }
             Math::Power(base, exponent) => {
                 let (base, script) = (self.set(base), self.script("t: ", exponent));

@@ -8,18 +8,23 @@ use super::spelling::words;
 /// Whole words, and stems, which are written with a `*`.
 pub(crate) struct Lexicon {
     whole: HashSet<String>,
+    /// In order, and none begins another. So only the last one up to a word can begin that word.
     stems: Vec<String>,
 }
 
 impl Lexicon {
     pub(crate) fn new(list: &str) -> Self {
         let (stems, whole): (Vec<&str>, Vec<&str>) = list.split_whitespace().partition(|word| word.ends_with('*'));
-        Self { whole: whole.into_iter().flat_map(words).collect(), stems: stems.into_iter().flat_map(words).collect() }
+        let mut stems: Vec<String> = stems.into_iter().flat_map(words).collect();
+        stems.sort();
+        stems.dedup_by(|longer, shorter| longer.starts_with(shorter.as_str()));
+        Self { whole: whole.into_iter().flat_map(words).collect(), stems }
     }
 
     /// `word` is one of [`words`].
     pub(crate) fn has(&self, word: &str) -> bool {
-        self.whole.contains(word) || self.stems.iter().any(|stem| word.starts_with(stem))
+        let up_to_word = &self.stems[..self.stems.partition_point(|stem| stem.as_str() <= word)];
+        self.whole.contains(word) || up_to_word.last().is_some_and(|stem| word.starts_with(stem))
     }
 
     pub(crate) fn opens(&self, text: &str) -> bool {

@@ -1,11 +1,12 @@
 #!/usr/bin/env python3
-"""Measure hydrolab beside stock typst and XeLaTeX, all in one run. docs/performance.md gives the method.
+"""Measure hydrolab beside stock typst, XeLaTeX and an earlier release, all in one run. docs/performance.md gives the method.
 
-Usage: bench/speed.py [BINARY] [--reports N] [--repeats N] [--site FOLDER]
+Usage: bench/speed.py [BINARY] [--earlier BINARY] [--build FOLDER] [--reports N] [--repeats N] [--size SHARE] [--site FOLDER]
 Needs Linux or macOS, `pip install typst`, and xelatex for its row. The site's rows need the site,
 Chromium, and `npm ci` in tests/browser.
 """
 import argparse
+import itertools
 import json
 import os
 import random
@@ -24,6 +25,8 @@ import latex
 
 ROOT = Path(__file__).resolve().parent.parent
 CORES = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+REGIMES = [("ламинарный", 1200), ("переходный", 3100), ("турбулентный", 9000)]
+MOST_MEGABYTES = 400
 # Prints the seconds of the compile alone, without Python's start and the import.
 STOCK = """
 import sys, time, typst
@@ -36,11 +39,12 @@ print(time.perf_counter() - start)
 @dataclass
 class Run:
     seconds: float
+    cpu_seconds: float
     megabytes: float
 
 
 def run(*command: object, folder: Path | None = None) -> Run:
-    """Run a command to its end, and give its wall time and peak memory."""
+    """Run a command to its end, and give its wall time, CPU time and peak memory."""
     with tempfile.TemporaryFile() as errors:
         start = time.perf_counter()
         child = subprocess.Popen([str(part) for part in command], cwd=folder, stdout=subprocess.DEVNULL, stderr=errors)
@@ -50,7 +54,7 @@ def run(*command: object, folder: Path | None = None) -> Run:
         if child.returncode:
             errors.seek(0)
             sys.exit(f"{command[0]} failed: {errors.read().decode(errors='replace')[:1000]}")
-    return Run(seconds, usage.ru_maxrss / (1e6 if sys.platform == "darwin" else 1e6 / 1024))
+    return Run(seconds, usage.ru_utime + usage.ru_stime, usage.ru_maxrss / (1e6 if sys.platform == "darwin" else 1e6 / 1024))
 
 
 def stock(source: Path) -> float:
@@ -65,18 +69,37 @@ def medians(repeats: int, trials: dict[str, Callable[[], float]]) -> dict[str, f
     return {name: statistics.median(each[name] for each in rounds) for name in trials}
 
 
-def write_sheets(folder: Path, count: int) -> None:
+def write_lines(path: Path, lines: list[str]) -> Path:
+    path.write_text("\n".join(lines), encoding="utf-8")
+    return path
+
+
+def write_sheets(folder: Path, count: int, runs: int = 3) -> None:
     """Synthetic sheets of hydraulics/1.5, each with other readings."""
     chance = random.Random(1)
     folder.mkdir()
     for index in range(count):
         diameter, celsius, tare = chance.randint(18, 30), chance.randint(12, 28), chance.uniform(0.15, 0.3)
         lines = [f"d = {diameter} мм", "", "Наблюдаемый режим движения;Tв, °С;mт, кг;mбр, кг;t, с"]
-        for regime, reynolds in [("ламинарный", 1200), ("переходный", 3100), ("турбулентный", 9000)]:
+        for regime, reynolds in itertools.islice(itertools.cycle(REGIMES), runs):
             seconds = chance.uniform(20, 60)
             net = reynolds * chance.uniform(0.9, 1.1) * 7.85e-7 * diameter * seconds
             lines.append(f"{regime};{celsius};{tare:.3f};{tare + net:.3f};{seconds:.1f}")
-        (folder / f"{index:04}.csv").write_text("\n".join(lines), encoding="utf-8")
+        write_lines(folder / f"{index:04}.csv", lines)
+
+
+def write_pipes(path: Path, count: int) -> Path:
+    """A synthetic sheet of pipelines/parallel."""
+    chance = random.Random(1)
+    pipes = [f"{chance.randint(300, 900)};{chance.choice([125, 150, 200])};0,8" for _ in range(count)]
+    return write_lines(path, [f"Q = {25 * count} л/с", "", "l, м;d, мм;Δ, мм", *pipes])
+
+
+def write_roster(path: Path, count: int) -> Path:
+    """Students of one group, with many different variants."""
+    names = ["Анна", "Иван", "Олег", "Мария"]
+    students = [f"{index % 25 + 1};Студент{index} {names[index % 4]};{index * 7 % 100:02}" for index in range(count)]
+    return write_lines(path, ["№;ФИО;Шифр", *students])
 
 
 def row(measure: str, figures: str, ratio: float, target: str, is_met: bool) -> None:
@@ -93,7 +116,7 @@ def one_report(binary: Path, work: Path, repeats: int) -> None:
         trials["latex"] = lambda: run("xelatex", "-interaction=batchmode", "report.tex", folder=source).seconds
     took = medians(repeats, trials)
     ratio = took["ours"] / took["stock"]
-    row("One report, against stock typst's compile", f"{took['ours']:.3f} s, {took['stock']:.3f} s", ratio, "≤ 1.25", ratio <= 1.25)
+    row("One report, against stock typst's compile", f"{took['ours']:.3f} s, {took['stock']:.3f} s", ratio, "≤ 0.85", ratio <= 0.85)
     if "latex" in took:
         ratio = took["latex"] / took["ours"]
         row("XeLaTeX, against one report", f"{took['latex']:.3f} s, {took['ours']:.3f} s", ratio, "≥ 6", ratio >= 6)
@@ -114,7 +137,7 @@ def many_reports(binary: Path, work: Path, count: int, repeats: int) -> None:
             theirs = CORES / statistics.mean(pool.map(stock, sources * 2))
         rounds.append((count / large.seconds, theirs, large.megabytes, small.megabytes))
     ours, theirs, larger, smaller = map(statistics.median, zip(*rounds))
-    row(f"{count} reports, against stock typst", f"{ours:.1f} a second, {theirs:.1f}", ours / theirs, "≥ 2.5", ours / theirs >= 2.5)
+    row(f"{count} reports, against stock typst", f"{ours:.1f} a second, {theirs:.1f}", ours / theirs, "≥ 4", ours / theirs >= 4)
     ratio = larger / smaller
     figures = f"{larger:.0f} MB, {smaller:.0f} MB"
     row(f"Peak memory, {count} reports against {few}", figures, ratio, "≤ 1.25, under 200 MB", ratio <= 1.25 and larger < 200)
@@ -126,6 +149,52 @@ def all_variants(binary: Path, work: Path, repeats: int) -> None:
     took = medians(repeats, trials)
     ratio = took["all"] / took["one"]
     row("2800 variants of 1.3a to JSON, against one report", f"{took['all']:.3f} s, {took['one']:.3f} s", ratio, "≤ 10", ratio <= 10)
+
+
+def all_samples(binary: Path, earlier: Path, work: Path, repeats: int) -> None:
+    """Both programs get the earlier one's samples, since a later release reads whatever an earlier one wrote."""
+    samples = work / "samples"
+    run(earlier, "sample", "-o", samples)
+    took = medians(repeats, {
+        "ours": lambda: run(binary, "report", samples, "-o", work / "ours").seconds,
+        "earlier": lambda: run(earlier, "report", samples, "-o", work / "earlier").seconds,
+    })
+    count, ratio = len(list(samples.rglob("*.xlsx"))), took["earlier"] / took["ours"]
+    row(f"The earlier release, against this one, on {count} samples", f"{took['earlier']:.2f} s, {took['ours']:.2f} s", ratio, "≥ 1.5", ratio >= 1.5)
+
+
+def memory_row(job: str, took: Run) -> None:
+    ratio = took.megabytes / MOST_MEGABYTES
+    row(f"Peak memory of {job}, against {MOST_MEGABYTES} MB", f"{took.megabytes:.0f} MB in {took.seconds:.1f} s", ratio, "≤ 1", ratio <= 1)
+
+
+def large_jobs(binary: Path, work: Path, size: float) -> None:
+    runs, students, reports, owners = (max(2, round(full * size)) for full in [1000, 5000, 100, 12])
+    write_sheets(work / "runs", 1, runs)
+    memory_row(f"a report of {runs} runs", run(binary, "report", work / "runs", "--work", "hydraulics/1.5", "-o", work))
+    pipes = write_pipes(work / "pipes.csv", runs)
+    memory_row(f"a report of {runs} pipes", run(binary, "report", pipes, "--work", "pipelines/parallel", "-o", work))
+    roster = write_roster(work / "students.csv", students)
+    memory_row(f"a key for {students} students", run(binary, "keys", "hydraulics/1.3a", "--roster", roster, "-o", work / "key"))
+
+    (work / "bound").mkdir()
+    for index, sample in zip(range(reports), itertools.cycle(sorted((ROOT / "samples").rglob("*.xlsx")))):
+        shutil.copy(sample, work / "bound" / f"{index:03}.xlsx")
+    memory_row(f"{reports} bound reports", run(binary, "bind", work / "bound", "-o", work / "volume.pdf"))
+
+    workbook = [binary, "workbook", "hydraulics" if size >= 1 else "hydraulics/1.3a", "-o", work / "workbooks/workbook.pdf"]
+    one, many = (run(*workbook, "--roster", write_roster(work / "owners.csv", count)) for count in [1, owners])
+    memory_row(f"{owners} named workbooks", many)
+    ratio = many.seconds / one.seconds
+    row(f"{owners} named workbooks, against one", f"{many.seconds:.1f} s, {one.seconds:.1f} s", ratio, "≤ 4", ratio <= 4)
+
+
+def clean_build(earlier: Path, work: Path) -> None:
+    def minutes(tree: Path, target: str) -> float:
+        return run("cargo", "build", "--release", "--locked", "--target-dir", work / target, folder=tree).cpu_seconds / 60
+
+    ours, theirs = minutes(ROOT, "our-target"), minutes(earlier, "earlier-target")
+    row("CPU time of a clean build, against the earlier release's", f"{ours:.1f} min, {theirs:.1f} min", ours / theirs, "≤ 0.6", ours <= 0.6 * theirs)
 
 
 def site(binary: Path, folder: Path, work: Path, repeats: int) -> None:
@@ -147,18 +216,26 @@ def site(binary: Path, folder: Path, work: Path, repeats: int) -> None:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("binary", nargs="?", type=Path, default=ROOT / "target/release/hydrolab")
+    parser.add_argument("--earlier", type=Path, metavar="BINARY", help="an earlier release, as a peer on all samples")
+    parser.add_argument("--build", type=Path, metavar="FOLDER", help="that release's source: compare clean builds, in about an hour of CPU time")
     parser.add_argument("--reports", type=int, default=500, help="the size of the batch, at least 10")
-    parser.add_argument("--repeats", type=int, default=13, help="how often each measure is taken; a batch, half as often")
+    parser.add_argument("--repeats", type=int, default=13, help="how often each measure is taken; a batch, a quarter as often")
+    parser.add_argument("--size", type=float, default=1, metavar="SHARE", help="the large jobs' share of their full size")
     parser.add_argument("--site", type=Path, default=ROOT / "target/site-files", help="what scripts/build_site.sh wrote")
     arguments = parser.parse_args()
-    binary = arguments.binary.resolve()
+    binary, batch_repeats = arguments.binary.resolve(), max(1, arguments.repeats // 4)
     print(f"On {CORES} cores:\n\n| Measure | Figures | Ratio | Target | |\n|---|---|---|---|---|")
     with tempfile.TemporaryDirectory() as folder:
         one_report(binary, Path(folder), arguments.repeats)
-        many_reports(binary, Path(folder), max(arguments.reports, 10), (arguments.repeats + 1) // 2)
+        many_reports(binary, Path(folder), max(arguments.reports, 10), batch_repeats)
         all_variants(binary, Path(folder), arguments.repeats)
+        if arguments.earlier:
+            all_samples(binary, arguments.earlier.resolve(), Path(folder), batch_repeats)
+        large_jobs(binary, Path(folder), arguments.size)
         if arguments.site.is_dir():
-            site(binary, arguments.site.resolve(), Path(folder), (arguments.repeats + 1) // 2)
+            site(binary, arguments.site.resolve(), Path(folder), batch_repeats)
+        if arguments.build:
+            clean_build(arguments.build.resolve(), Path(folder))
 
 
 if __name__ == "__main__":

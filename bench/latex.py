@@ -16,17 +16,19 @@ PREAMBLE = r"""\documentclass[a4paper,14pt]{extarticle}
 \begin{document}
 """
 TOKEN = re.compile(r'"(?:[^"\\]|\\.)*"|\{.*?\}|[\w.-]+:|[\w.]+(?:-[a-z]+)?|\S')
+# What only steers typst's layout: blocks that stay together, the padding of numbers, and the time of a drawing.
+STEERING = re.compile(r"(?:makeup\.[a-z-]+|box)(?=\[)|#h\([\d.]+em\)|context (?=\{)")
 WRAPPERS = {
     "emph": r"\textit{%s}", "sub": r"\textsubscript{%s}", "super": r"\textsuperscript{%s}", "lr": r"\left(%s\right)",
     "heading": "\\section{%s}\n", "par": "%s\n\n", "lead": "%s\n\n", "row-heading": "\\textbf{\\textit{%s}}\n\n",
-    "head": "%s", "field": "%s",
+    "head": "%s", "field": "%s", "text": "%s", "makeup.unnumbered": "\\section*{%s}\n",
 }
 
 
 class Translator:
     def __init__(self, folder: Path) -> None:
         self.folder, self.pictures = folder, 0
-        source = (folder / "main.typ").read_text(encoding="utf-8")
+        source = STEERING.sub("", (folder / "main.typ").read_text(encoding="utf-8"))
         self.tokens: Iterator[str] = iter(TOKEN.findall(source[source.index("#title-page") :]))
 
     def sequence(self, ends: str, maths: bool = False) -> tuple[list[str], str]:
@@ -72,6 +74,8 @@ class Translator:
                 return ""
             case "item" | "legend" | "floating":
                 return listed[0] + " " + "\n\n".join(listed[1:]) + "\n\n"
+            case "makeup.shrinking":
+                return listed[0] + "\n\n" + self.picture(*listed[1:], named.get("parts", ""))
             case "title-page":
                 lines = [named[key].replace(" & ", "\n\n") for key in ["name", "kind", "title", "details", "people"]]
                 return "\\begin{titlepage}\\centering\\vspace*{6cm}%s\\end{titlepage}\n" % "\n\n".join(lines)
@@ -85,8 +89,11 @@ class Translator:
             case "fitted":
                 return f'image("{listed[0].strip("{}")}", width: {listed[1]})'
             case "picture":
-                return "\\begin{center}\\includegraphics{%s}\n\n%s\n\n%s\\end{center}\n" % (self.drawn(listed[0]), named.get("parts", ""), listed[1])
+                return self.picture(*listed, named.get("parts", ""))
         raise ValueError(f"no LaTeX for {name}")
+
+    def picture(self, code: str, caption: str, parts: str) -> str:
+        return "\\begin{center}\\includegraphics{%s}\n\n%s\n\n%s\\end{center}\n" % (self.drawn(code), parts, caption)
 
     def drawn(self, code: str) -> str:
         """Draw a picture beforehand: LaTeX is given it ready, as a PDF."""

@@ -24,7 +24,7 @@ use super::parse::heading::HeadingCache;
 use super::parse::mention::amounts;
 use super::parse::signs::{NOTE_SIGN, is_answer, is_blank};
 use super::parse::spelling::words;
-use super::vocabulary::weights::{FULL_NAME, LITERAL};
+use super::vocabulary::weights::{FAIR, FULL_NAME, LITERAL};
 use super::vocabulary::{Fit, Vocabulary, Wording};
 use block::{Block, Line};
 use page::Token;
@@ -128,8 +128,16 @@ fn note_rows(blocks: &mut [Block], vocabulary: &Vocabulary) {
             .into_iter()
             .flat_map(|column| column.label.parts.iter().filter(|part| part.at.column < column.at.column));
         let opening: Vec<String> = opening.flat_map(|part| words(&part.text)).collect();
-        for block in row.iter_mut().filter(|block| block.stated) {
-            block.row_table = table;
+        let best = |block: &Block| block.columns[0].fits.first().map(|fit| vocabulary.slots[fit.slot].quantity.id);
+        let taken: Vec<_> = row.iter().map(best).collect();
+        for (index, block) in row.iter_mut().enumerate().filter(|(_, block)| block.stated) {
+            // In `Ωм = 0,1; Ω = 0,05` the second is not the first again.
+            let is_taken = |fit: &Fit| {
+                let id = Some(vocabulary.slots[fit.slot].quantity.id);
+                taken.iter().enumerate().any(|(other, its)| other != index && *its == id)
+            };
+            let fits = &block.columns[0].fits;
+            block.row_table = table.filter(|_| !fits.iter().filter(|fit| fit.score() >= FAIR).any(is_taken));
             block.columns[0].above.clone_from(&opening);
         }
     }

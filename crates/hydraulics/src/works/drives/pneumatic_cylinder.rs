@@ -150,7 +150,7 @@ fn conductance(calc: &Calculation, runs: &[Run], rod_area: Expr) -> Option<Expr>
     }
     // With no pressure before the throttle, a run says nothing of it.
     let telling = |run: &&Run| {
-        run.load.si() == 0.0 && run.share.is_none_or(|share| share.si() > 0.0) && !is_doubted(calc, run.speed)
+        run.load.si() == 0.0 && run.share.is_none_or(|share| share.si() != 0.0) && !is_doubted(calc, run.speed)
     };
     if !runs.iter().any(|run| telling(&run)) {
         calc.warn(remark("pneumatic-no-conductance").about(CONDUCTANCE));

@@ -24,6 +24,10 @@ for folder in "$root"/crates/*; do
 done
 for crate in hydrolab "${inner_crates[@]}"; do rm -rf "$CARGO_TARGET_DIR/release/.fingerprint/$crate"-*; done
 
+# What is checked is that the files are all there, so our crates need no optimisation.
+quick=()
+for crate in hydrolab "${inner_crates[@]}"; do quick+=(--config "profile.release.package.$crate.opt-level=0"); done
+
 makes_a_report() {
   local empty="$scratch/empty-$1"
   mkdir "$empty"
@@ -39,7 +43,7 @@ makes_a_report() {
   echo "ok: installed from $1"
 }
 
-cargo install --locked --git "file://$scratch/tree" --root "$scratch/git" hydrolab
+cargo install --locked --git "file://$scratch/tree" --root "$scratch/git" "${quick[@]}" hydrolab
 makes_a_report git
 
 packages=(--package=hydrolab "${inner_crates[@]/#/--package=}")
@@ -50,5 +54,5 @@ patches=()
 for inner in "${inner_crates[@]}"; do
   patches+=(--config "patch.crates-io.$inner.path='$(echo "$scratch/$inner"-[0-9]*)'")
 done
-cargo install --locked --path "$(echo "$scratch"/hydrolab-[0-9]*)" --root "$scratch/crates" "${patches[@]}"
+cargo install --locked --path "$(echo "$scratch"/hydrolab-[0-9]*)" --root "$scratch/crates" "${quick[@]}" "${patches[@]}"
 makes_a_report crates

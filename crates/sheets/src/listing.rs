@@ -45,8 +45,11 @@ pub struct Named<'a> {
 /// A work's quantities by their headings.
 pub struct Headings(Arc<Vocabulary>);
 
+/// The text of each filled cell of a sheet.
+type Texts = BTreeMap<Address, String>;
+
 /// The name of each sheet and the text of each of its filled cells, hidden and struck-out ones too.
-pub fn all_cells(bytes: &[u8], file_name: &str) -> Result<Vec<(String, BTreeMap<Address, String>)>, Diagnostic> {
+pub fn all_cells(bytes: &[u8], file_name: &str) -> Result<Vec<(String, Texts)>, Diagnostic> {
     let of_sheet = |grid: Grid| {
         let skipped = grid.skipped.into_iter().map(|one| (one.at, one.text));
         (

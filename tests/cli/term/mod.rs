@@ -134,7 +134,7 @@ fn every_cell_of_a_terms_register_is_right() {
     let of_work = |work| ["Score, %", "Result", "Teacher's score, %"].map(|heading| format!("{work}\n{heading}"));
     assert_eq!((rows.len(), &rows[0][3..12]), (26, &[REGIMES, PIPELINE, VISCOSITY].map(of_work).concat()[..]));
     let (right, absent, unread) = (["100", "pass"], ["", "not handed in"], ["", "not read"]);
-    for number in 1..=25 {
+    for (number, row) in rows.iter().enumerate().skip(1) {
         let same =
             |other| format!("{REGIMES}: 5 of 5 readings are the same as in the sheet of: {} (21-М).", name(other));
         let (works, facts) = match number {
@@ -173,7 +173,7 @@ fn every_cell_of_a_terms_register_is_right() {
         let mut expected = vec![number.to_string(), name(number), "21-М".to_owned()];
         expected.extend(works.iter().flat_map(|[score, result]| [*score, *result, ""].map(str::to_owned)));
         expected.extend([passed.to_string(), facts, String::new()]);
-        assert_eq!(rows[number], expected);
+        assert_eq!(row, expected);
     }
     let brief = |sheet, columns: &[usize]| {
         let rows = table(&register, sheet).into_iter().skip(1);

@@ -125,10 +125,9 @@ impl Engine {
                 {
                     Ok(warning) => outcome.diagnostics.extend(warning),
                     Err(error) => {
-                        outcome
-                            .attempts
-                            .iter_mut()
-                            .for_each(|attempt| attempt.remarks += &format!(" {}", examiner.told(&[error.clone()])));
+                        outcome.attempts.iter_mut().for_each(|attempt| {
+                            attempt.remarks += &format!(" {}", examiner.told(std::slice::from_ref(&error)))
+                        });
                         outcome.diagnostics.push(error);
                     }
                 }

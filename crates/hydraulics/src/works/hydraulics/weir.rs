@@ -318,7 +318,12 @@ fn calibrate(calc: &Calculation, runs: &[Run], points: Vec<Point>, width: Expr) 
     let Some(coefficient) = fitted_coefficient(&against_ideal, &[1]) else { return };
     let fitted = calc.found(FITTED, coefficient, "least-squares");
     let highest = points.iter().map(|point| point.0).fold(0.0, f64::max);
-    let curve = plotted(|head| fitted * ideal(head), 0 * width, Expr::from(1.05 * highest).with_unit("m"), 60);
+    let curve = plotted(
+        |head| fitted * ideal(head),
+        worksheet::constant(0, "m"),
+        Expr::from(1.05 * highest).with_unit("m"),
+        60,
+    );
     let chart = Chart::new("calibration", HEAD, FLOW.renamed("Q")).trace(Trace::points("measured", points));
     calc.chart(chart.trace(Trace::line(remark("fitted").with("coefficient", fitted), curve)));
     let finding = remark("calibration").with("coefficient", fitted);

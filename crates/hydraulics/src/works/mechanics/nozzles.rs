@@ -305,7 +305,7 @@ fn jets(runs: &[Run]) -> Chart {
     measured.take(MOST_JETS).fold(chart, |chart, (index, run, jet)| {
         let (throw, fall) = (jet.throw, jet.fall);
         let label = remark("jet").with("nozzle", run.nozzle).in_row(RUNS.row(index));
-        let path = plotted(|x| -fall * (x / throw).squared(), 0 * throw, throw, 40);
+        let path = plotted(|x| -fall * (x / throw).squared(), worksheet::constant(0, "m"), throw, 40);
         chart.trace(Trace::points(label, vec![(throw.si(), (-fall).si())]).with_line(path))
     })
 }

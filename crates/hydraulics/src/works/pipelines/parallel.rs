@@ -166,7 +166,8 @@ fn common_head(losses: &[Relation], flow: Expr) -> Expr {
 /// The piezometric line of each branch, and the curves whose flows add up to that of the bundle.
 fn draw(calc: &Calculation, pipes: &[Run], flows: &[Expr], (head, flow): (Expr, Expr)) {
     let branch = |index: usize| remark("branch").with("number", index + 1);
-    let curve = |flow: Expr| plotted(|at| head * (at / flow).squared(), 0 * flow, 1.15 * flow, 24);
+    let curve =
+        |flow: Expr| plotted(|at| head * (at / flow).squared(), worksheet::constant(0, "m3/s"), 1.15 * flow, 24);
     let (mut lines, mut curves) = (chart(), Chart::new("curves", FLOW, HEAD));
     for (index, long) in pipes.iter().enumerate().take(MOST_LINES) {
         lines = lines.trace(Trace::line(branch(index), vec![(0.0, head.si()), (long.length.si(), 0.0)]));

@@ -253,7 +253,7 @@ fn change_speed(calc: &Calculation, flow: Expr, head: Expr, shaft: Option<Expr>)
     calc.conclude(finding.with("power", new_power));
 
     let reach = 1.1 * ratio.max(1);
-    let parabola = plotted(|at| head * (at / flow).squared(), 0 * flow, reach * flow, 40);
+    let parabola = plotted(|at| head * (at / flow).squared(), worksheet::constant(0, "m3/s"), reach * flow, 40);
     let mark = |speed: Expr, flow: Expr, head: Expr| Mark::Point {
         label: remark("duty").with("speed", speed),
         at: (flow.si(), head.si()),

@@ -121,7 +121,7 @@ impl Wall {
         journal::rests_on(|| {
             let below_top = match place {
                 Place::Centroid => self.centroid,
-                Place::Top => 0 * height,
+                Place::Top => worksheet::constant(0, "m"),
                 Place::Bottom => height,
             };
             given.below((below_top - 0.003 * height) * self.angle.sin())

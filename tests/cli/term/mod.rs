@@ -173,7 +173,7 @@ fn every_cell_of_a_terms_register_is_right() {
         let mut expected = vec![number.to_string(), name(number), "21-М".to_owned()];
         expected.extend(works.iter().flat_map(|[score, result]| [*score, *result, ""].map(str::to_owned)));
         expected.extend([passed.to_string(), facts, String::new()]);
-        assert_eq!(row, expected);
+        assert_eq!(*row, expected);
     }
     let brief = |sheet, columns: &[usize]| {
         let rows = table(&register, sheet).into_iter().skip(1);

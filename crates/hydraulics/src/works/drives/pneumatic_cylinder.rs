@@ -150,7 +150,7 @@ fn conductance(calc: &Calculation, runs: &[Run], rod_area: Expr) -> Option<Expr>
     }
     // With no pressure before the throttle, a run says nothing of it.
     let telling = |run: &&Run| {
-        run.load.si() == 0.0 && run.share.is_none_or(|share| share.si() != 0.0) && !is_doubted(calc, run.speed)
+        run.load.si() == 0.0 && run.share.is_none_or(|share| share.si() > 0.0) && !is_doubted(calc, run.speed)
     };
     if !runs.iter().any(|run| telling(&run)) {
         calc.warn(remark("pneumatic-no-conductance").about(CONDUCTANCE));
@@ -159,8 +159,12 @@ fn conductance(calc: &Calculation, runs: &[Run], rod_area: Expr) -> Option<Expr>
     calc.stage("conductance");
     let atmosphere = calc.given(ATMOSPHERE);
     let of_run = |run: &Run| {
-        let drive = run.share.map_or(atmosphere, |share| atmosphere * share);
-        calc.in_row(RUNS, run.index, || calc.step(RUN_CONDUCTANCE, run.speed * rod_area / drive))
+        let step = |is_subsonic| {
+            let share = || run.share.unwrap_or_else(|| calc.spoilt(SHARE));
+            let drive = if is_subsonic { atmosphere * share() } else { atmosphere };
+            calc.step(RUN_CONDUCTANCE, run.speed * rod_area / drive)
+        };
+        calc.in_row(RUNS, run.index, || calc.branch("subsonic-unloaded", run.share.is_some(), step))
     };
     let found = mean_of_runs("ΣC_i", runs.iter().filter(telling).map(of_run))?;
     Some(calc.step(CONDUCTANCE, found))

@@ -66,8 +66,12 @@ const RESULTS: Table = Table::of(
     ],
 );
 
+/// The decision whether the air leaves below the speed of sound even with no load, which the book's stand never has.
+const SUBSONIC_UNLOADED: &str = "subsonic-unloaded";
+
 pub(super) const WORK: Work = Work::lab("drives/2.4", solve, sample)
     .with_tables(&[RIG, RESULTS])
+    .with_settled(&[SUBSONIC_UNLOADED])
     .with_results(&[FORCE, SPEED, THEORETICAL])
     .with_references(&[CRITICAL_RATIO, ATMOSPHERE]);
 
@@ -164,7 +168,7 @@ fn conductance(calc: &Calculation, runs: &[Run], rod_area: Expr) -> Option<Expr>
             let drive = if is_subsonic { atmosphere * share() } else { atmosphere };
             calc.step(RUN_CONDUCTANCE, run.speed * rod_area / drive)
         };
-        calc.in_row(RUNS, run.index, || calc.branch("subsonic-unloaded", run.share.is_some(), step))
+        calc.in_row(RUNS, run.index, || calc.branch(SUBSONIC_UNLOADED, run.share.is_some(), step))
     };
     let found = mean_of_runs("ΣC_i", runs.iter().filter(telling).map(of_run))?;
     Some(calc.step(CONDUCTANCE, found))

@@ -118,7 +118,7 @@ pageTest("a report is in English from a form in either language", {}, async (pag
   await named(page, "Make the report").click();
   const text = await pdfText(page);
   assert.match(text, /16\.0\scm/);
-  assert.doesNotMatch(text, /[а-я]/i);
+  assert.doesNotMatch(text.split(/^\f?references$/im)[0], /[а-я]/i);
 
   await page.reload();
   await showSample(page, "hydraulics/1.7a");

@@ -59,7 +59,8 @@
 #let put(at, turn: 0deg, flip: false, scale: 1, shapes) = {
   let (cos, sin) = (calc.cos(turn), calc.sin(turn))
   let ((x0, y0), up) = (at, if flip { -1 } else { 1 })
-  shapes.map(shape => {
+  // A block that draws nothing is `none`.
+  (shapes + ()).map(shape => {
     // typst hashes and caches every call of a function, which costs more than a point's arithmetic.
     shape.runs = shape.runs.map(run => () + for (x, y) in run {
       ((x0 + (x * cos - up * y * sin) * scale, y0 + (x * sin + up * y * cos) * scale),)

@@ -108,3 +108,14 @@ fn no_picture_floats_in_between_the_pages_of_a_table() {
     let [picture, table] = ["Рисунок 1 —", "Таблица 2 —"].map(|caption| text.find(caption).unwrap());
     assert!(picture < table);
 }
+
+#[test]
+fn a_fitting_with_no_symbol_of_its_own_is_drawn_among_the_others() {
+    let desk = crate::Desk::new();
+    let rows = "резкий поворот;90;16;9000;120;116,9\nвентиль;;16;9000;120;104,4\n";
+    desk.put("a.csv", format!("Вид местного сопротивления;α, град;d, мм;Q, мл/мин;Hп1, см;Hп2, см\n{rows}"));
+    desk.ok("report a.csv --work hydraulics/1.7b -o .");
+    // 0,15 l/s in 16 mm is a velocity head of 2,84 cm, and 15,6 cm is lost in the valve.
+    let text = crate::text_of(&desk.path("a.pdf"));
+    assert!(text.contains("5,49") || text.contains("5,50"), "{text}");
+}
